@@ -1,0 +1,70 @@
+import js from '@eslint/js';
+import globals from 'globals';
+import tseslint from 'typescript-eslint';
+
+// Who may import whom: docs/architecture.md gives the reasons. Everyone may import src/base.
+const MAY_IMPORT = {
+  base: [],
+  geo: [],
+  criteria: ['geo'],
+  terrain: ['geo'],
+  signal: ['geo', 'terrain'],
+  study: ['geo', 'criteria', 'terrain', 'signal'],
+  read: ['geo'],
+  write: ['geo', 'layers'],
+  run: ['geo', 'criteria', 'terrain', 'study', 'read'],
+  ol: ['layers'],
+  viewer: ['geo', 'layers', 'ol', 'run', 'write'],
+  node: ['geo', 'criteria', 'terrain', 'study', 'read', 'write', 'run', 'layers'],
+  cli: ['geo', 'criteria', 'terrain', 'study', 'read', 'write', 'run', 'layers', 'node'],
+};
+const PLACES = [...Object.keys(MAY_IMPORT), 'layers'];
+
+function boundary(place, allowed) {
+  const barred = PLACES.filter((other) => ![place, 'base', ...allowed].includes(other));
+  const patterns = [
+    {
+      regex: `^(\\.\\./)+(${barred.join('|')})/`,
+      allowTypeImports: !['base', 'geo', 'criteria'].includes(place),
+      message: `src/${place} may import only: ${['base', ...allowed].join(', ')}.`,
+    },
+  ];
+  if (place !== 'node' && place !== 'cli') {
+    patterns.push({
+      regex: '^node:',
+      message: 'Only src/node and src/cli may use Node: the core also runs in browsers.',
+    });
+  }
+  return {
+    files: [`src/${place}/**`],
+    rules: { '@typescript-eslint/no-restricted-imports': ['error', { patterns }] },
+  };
+}
+
+export default tseslint.config(
+  { ignores: ['dist', 'out', 'bench/.cache'] },
+  js.configs.recommended,
+  tseslint.configs.strict,
+  {
+    languageOptions: { globals: { ...globals.node, ...globals.browser } },
+    rules: {
+      eqeqeq: ['error', 'always', { null: 'ignore' }],
+      // Typed-array loops index within bounds that the compiler cannot see.
+      '@typescript-eslint/no-non-null-assertion': 'off',
+      '@typescript-eslint/no-unused-vars': ['error', { ignoreRestSiblings: true }],
+    },
+  },
+  {
+    files: ['{src,layers,scripts,bench,data}/**/*.ts'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/switch-exhaustiveness-check': [
+        'error',
+        { considerDefaultExhaustiveForUnions: true },
+      ],
+    },
+  },
+  ...Object.entries(MAY_IMPORT).map(([place, allowed]) => boundary(place, allowed)),
+);

@@ -1,0 +1,106 @@
+import { InputError } from './errors.js';
+
+/** Random access to the bytes of one file, wherever it lives. */
+export interface ByteSource {
+  /** The path as the user wrote it, for messages. */
+  readonly name: string;
+  readonly sizeBytes: number;
+  /** Gives fewer than `length` bytes only at the end of the file. The caller owns the result. */
+  read(offset: number, length: number): Promise<Uint8Array>;
+}
+
+/** Turns a study's paths into bytes: a folder on disk, or files dropped on a page. */
+export interface Files {
+  /** Throws an InputError when there is no such file. */
+  open(path: string): Promise<ByteSource>;
+  /** The names in a folder (`.` for the study's own), or undefined when the path is no folder. */
+  list(path: string): Promise<string[] | undefined>;
+}
+
+/** Forward slashes, no leading `./`. */
+export function normalisePath(path: string): string {
+  return path.replaceAll('\\', '/').replace(/^(\.\/)+/, '');
+}
+
+export function baseName(path: string): string {
+  return normalisePath(path).split('/').at(-1)!;
+}
+
+export function folderOf(path: string): string {
+  const slash = normalisePath(path).lastIndexOf('/');
+  return slash < 0 ? '.' : normalisePath(path).slice(0, Math.max(slash, 1));
+}
+
+export function joinPath(folder: string, name: string): string {
+  return folder === '.' ? name : `${normalisePath(folder).replace(/\/$/, '')}/${name}`;
+}
+
+/** Lower case, without the dot. */
+export function extensionOf(path: string): string {
+  return /\.([^./]+)$/.exec(baseName(path))?.[1]?.toLowerCase() ?? '';
+}
+
+export function isUrl(path: string): boolean {
+  return /^https?:\/\//i.test(path);
+}
+
+/** The path of the file with the same stem and one of these extensions, in any letter case. */
+export async function findSidecar(
+  files: Files,
+  path: string,
+  extensions: string[],
+): Promise<string | undefined> {
+  if (isUrl(path)) return undefined;
+  const stem = baseName(path).replace(/\.[^.]*$/, '');
+  const names = (await files.list(folderOf(path))) ?? [];
+  for (const extension of extensions) {
+    const wanted = `${stem}.${extension}`;
+    const name = names.includes(wanted)
+      ? wanted
+      : names.find((n) => n.toLowerCase() === wanted.toLowerCase());
+    if (name) return joinPath(folderOf(path), name);
+  }
+  return undefined;
+}
+
+/** Reads a whole file, refusing one over `maxBytes` before any of it is held. */
+export async function readWhole(source: ByteSource, maxBytes: number): Promise<Uint8Array> {
+  if (source.sizeBytes > maxBytes) {
+    const megabytes = (bytes: number): string => `${Math.ceil(bytes / 2 ** 20)} MB`;
+    throw new InputError(
+      `the file is ${megabytes(source.sizeBytes)}, over the limit of ${megabytes(maxBytes)} for its kind. Cut it down to the airport's surroundings.`,
+      { file: source.name },
+    );
+  }
+  return source.read(0, source.sizeBytes);
+}
+
+/** Files held in memory or picked in a browser, by path. A path that matches none is tried by its name alone. */
+export function memoryFiles(contents: Record<string, Uint8Array | Blob | string>): Files {
+  const byPath = new Map(Object.entries(contents).map(([path, content]) => [normalisePath(path), content]));
+  const namesIn = (folder: string): string[] =>
+    [...byPath.keys()].filter((p) => folderOf(p) === folder).map(baseName);
+  return {
+    async open(path) {
+      const content = byPath.get(normalisePath(path)) ?? byPath.get(baseName(path));
+      if (content === undefined) throw new InputError('no such file.', { file: path });
+      if (content instanceof Blob) {
+        const read: ByteSource['read'] = async (offset, length) =>
+          new Uint8Array(await content.slice(offset, offset + length).arrayBuffer());
+        return { name: path, sizeBytes: content.size, read };
+      }
+      const bytes = typeof content === 'string' ? new TextEncoder().encode(content) : content;
+      // Copied, since a Node Buffer's slice would share memory.
+      const read: ByteSource['read'] = async (offset, length) =>
+        new Uint8Array(bytes.subarray(offset, offset + length));
+      return { name: path, sizeBytes: bytes.length, read };
+    },
+    async list(path) {
+      if (byPath.has(normalisePath(path)) || byPath.has(baseName(path))) return undefined;
+      const names = namesIn(normalisePath(path).replace(/\/$/, ''));
+      if (names.length > 0) return names;
+      // Dropped files lose their folders, so sidecars are looked for among them all.
+      return extensionOf(path) === '' ? namesIn('.') : undefined;
+    },
+  };
+}

@@ -1,0 +1,36 @@
+/** Rounds to `digits` decimals, and never gives -0. */
+export function round(value: number, digits = 0): number {
+  const scale = 10 ** digits;
+  return Math.round(value * scale) / scale + 0;
+}
+
+/** 12345.678 as "12,345.7". Trailing zeros are dropped. Intl is avoided: it costs 15 ms to start. */
+export function number(value: number, digits = 0): string {
+  const [whole, fraction] = String(round(value, digits)).split('.');
+  return whole!.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
+}
+
+export function feet(valueFt: number, digits = 0): string {
+  return `${number(valueFt, digits)} ft`;
+}
+
+export function degrees(angleDeg: number, digits = 2): string {
+  return `${number(angleDeg, digits)}°`;
+}
+
+/** "1 patch", "3 patches". */
+export function count(n: number, singular: string, plural = `${singular}s`): string {
+  return `${number(n)} ${n === 1 ? singular : plural}`;
+}
+
+/** "a, b and c", or "a, b, c and 4 more" past `most`. */
+export function list(items: readonly string[], most = Infinity): string {
+  const shown =
+    items.length > most ? [...items.slice(0, most), `${number(items.length - most)} more`] : items;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
+}
+
+/** "glide-slope-a" as "Glide slope a". */
+export function sentenceCase(name: string): string {
+  return name.charAt(0).toUpperCase() + name.slice(1).replaceAll('-', ' ');
+}

@@ -1,0 +1,29 @@
+export const METRES_PER_FOOT = 0.3048;
+export const FEET_PER_NM = 1852 / METRES_PER_FOOT;
+export const CUBIC_FEET_PER_YARD = 27;
+export const SQUARE_FEET_PER_ACRE = 43_560;
+
+/** The earth's radius as Order 8260.3 takes it. */
+export const EARTH_RADIUS_FT = 20_890_537;
+
+export const LENGTH_UNITS = ['m', 'ft', 'us-ft'] as const;
+export type LengthUnit = (typeof LENGTH_UNITS)[number];
+
+/** International feet in one of each unit. */
+export const FEET_PER: Record<LengthUnit, number> = {
+  m: 1 / METRES_PER_FOOT,
+  ft: 1,
+  'us-ft': 1200 / 3937 / METRES_PER_FOOT,
+};
+
+export function toRadians(angleDeg: number): number {
+  return (angleDeg * Math.PI) / 180;
+}
+
+export function toDegrees(angleRad: number): number {
+  return (angleRad * 180) / Math.PI;
+}
+
+export function tanDeg(angleDeg: number): number {
+  return Math.tan(toRadians(angleDeg));
+}

@@ -1,0 +1,55 @@
+import { open, readdir, stat } from 'node:fs/promises';
+import { resolve } from 'node:path';
+import { InputError, messageOf } from '../base/errors.js';
+import { normalisePath, type ByteSource, type Files } from '../base/files.js';
+
+const REASONS: Record<string, string> = {
+  ENOENT: 'no such file',
+  ENOTDIR: 'no such file',
+  EACCES: 'permission to read it is denied',
+};
+
+/** Files on disk, with paths taken from `folder`. No file stays open between reads. */
+export function diskFiles(folder: string): Files {
+  const locate = (path: string): string => resolve(folder, normalisePath(path));
+  const refuse = (path: string, error: unknown): InputError => {
+    const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
+    return new InputError(`${reason} (looked for ${locate(path)}).`, { file: path });
+  };
+
+  async function read(path: string, offset: number, length: number): Promise<Uint8Array> {
+    const handle = await open(locate(path));
+    try {
+      const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
+      let filled = 0;
+      while (filled < length) {
+        const { bytesRead } = await handle.read(bytes, filled, length - filled, offset + filled);
+        if (bytesRead === 0) return bytes.slice(0, filled);
+        filled += bytesRead;
+      }
+      return bytes;
+    } finally {
+      await handle.close();
+    }
+  }
+
+  return {
+    async open(path): Promise<ByteSource> {
+      const stats = await stat(locate(path)).catch((error: unknown) => Promise.reject(refuse(path, error)));
+      if (!stats.isFile()) throw new InputError('this is a folder or a device, not a file.', { file: path });
+      return {
+        name: path,
+        sizeBytes: stats.size,
+        read: (offset, length) =>
+          read(path, offset, Math.max(0, Math.min(length, stats.size - offset))).catch((error: unknown) =>
+            Promise.reject(refuse(path, error)),
+          ),
+      };
+    },
+    list: (path) =>
+      readdir(locate(path)).then(
+        (names) => names.sort(),
+        () => undefined,
+      ),
+  };
+}
