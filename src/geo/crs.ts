@@ -1,38 +1,56 @@
-import proj4 from 'proj4';
+import { InputError } from '../base/errors.js';
+import { buildCrs, readProjString, refuseCrs, type CrsParts } from './crs-build.js';
+import { epsgParts, epsgVerticalUnit } from './crs-epsg.js';
+import { wktParts } from './crs-wkt.js';
 import type { LengthUnit } from './units.js';
+
+export { LON_LAT } from './crs-build.js';
 
 /** A horizontal coordinate system. x is east or longitude, whatever order its authority gives. */
 export interface Crs {
   /** For people: "EPSG:2256", or the name in its WKT. */
   readonly name: string;
-  /** The PROJ string or WKT it was made from; equal definitions mean equal systems. */
+  /** A PROJ string, whatever it was made from; equal definitions mean equal systems. */
   readonly definition: string;
   readonly unit: LengthUnit | 'degree' | 'other';
   /** The unit of heights, only where a compound system declares one. */
   readonly verticalUnit?: LengthUnit;
   /** Anything the user should know, such as an approximate datum shift. */
   readonly warnings: readonly string[];
+  /** Both directions give NaNs, and never throw, for a point that the projection cannot take. */
   toLonLat(x: number, y: number): [lon: number, lat: number];
   fromLonLat(lon: number, lat: number): [x: number, y: number];
 }
 
+const MAX_CHARACTERS = 100_000;
+const EPSG_PREFIX = String.raw`(?:(?:\+init=)?(?:epsg|esri)\s*:*\s*|urn:(?:x-)?ogc:def:crs:epsg:(?:[\d.]*:)?|https?://www\.opengis\.net/def/crs/epsg/[\d.]+/)?`;
+const EPSG_CODE = new RegExp(String.raw`^${EPSG_PREFIX}(\d{4,6})(?:\s*\+\s*(?:epsg:)?(\d{4,5}))?$`, 'i');
+const COMPOUND_URN = /^urn:ogc:def:crs,crs:epsg:[\d.]*:(\d+),crs:epsg:[\d.]*:(\d+)$/i;
+const LON_LAT_NAME = /^(?:(?:urn:|https?:|ogc:)\S*?)?(?:crs:?8[34]h?|wgs ?84|nad ?83)$/i;
+
 /** From "EPSG:2256", a PROJ string, or WKT in Esri's or OGC's spelling. `file` is named in errors. */
 export async function parseCrs(text: string, file: string): Promise<Crs> {
-  const code = /^\s*EPSG:(\d+)\s*$/i.exec(text)?.[1];
-  let definition = text;
+  return buildCrs(await parseCrsParts(text, file), file);
+}
+
+/** What the text says, before its datum is judged. */
+export async function parseCrsParts(text: string, file: string): Promise<CrsParts> {
+  if (text.length > MAX_CHARACTERS) throw refuseCrs('the coordinate system is too long to be one', file);
+  const trimmed = text.replaceAll('\0', '').trim();
+  const [, code, verticalCode] = EPSG_CODE.exec(trimmed) ?? COMPOUND_URN.exec(trimmed) ?? [];
   if (code) {
-    const { toProj4 } = await import('geotiff-geokeys-to-proj4');
-    const key =
-      Number(code) >= 4000 && Number(code) < 5000 ? 'GeographicTypeGeoKey' : 'ProjectedCSTypeGeoKey';
-    definition = toProj4({ [key]: Number(code) } as never).proj4;
+    const parts = await epsgParts(Number(code), file);
+    if (!verticalCode) return parts;
+    const verticalUnit = await epsgVerticalUnit(Number(verticalCode), file);
+    if (!verticalUnit) throw refuseCrs(`EPSG:${verticalCode} is not a known system of heights`, file);
+    return { ...parts, name: `${parts.name}+${verticalCode}`, verticalUnit };
   }
-  const converter = proj4('WGS84', definition);
-  return {
-    name: code ? `EPSG:${code}` : file,
-    definition,
-    unit: 'other',
-    warnings: [],
-    toLonLat: (x, y) => converter.inverse([x, y]),
-    fromLonLat: (lon, lat) => converter.forward([lon, lat]),
-  };
+  if (LON_LAT_NAME.test(trimmed)) return epsgParts(4326, file);
+  if (/^[a-z_]+\s*[[(]/i.test(trimmed)) return wktParts(trimmed, file);
+  if (/(^|\s)\+proj=/.test(trimmed)) return readProjString(trimmed, trimmed, file);
+  const shown = trimmed.length > 60 ? `${trimmed.slice(0, 60)}…` : trimmed;
+  throw new InputError(
+    `${JSON.stringify(shown)} is not a coordinate system. Give "crs" as an EPSG code such as "EPSG:2256", as WKT or as a PROJ string.`,
+    { file },
+  );
 }

@@ -1,0 +1,82 @@
+import type { GeoKeys } from 'geotiff-geokeys-to-proj4';
+import { InputError } from '../base/errors.js';
+import {
+  lengthUnitOf,
+  readProjString,
+  refuseCrs,
+  WGS84_RADIUS_M,
+  type CrsParts,
+  type ProjParameters,
+} from './crs-build.js';
+import type { LengthUnit } from './units.js';
+
+const WEB_MERCATOR_CODES = [3857, 3785, 900913, 102100, 102113];
+/** First code, first zone and last zone of the northern UTM systems on WGS84, NAD83 and NAD83(2011). */
+const UTM_RUNS = [
+  [32601, 1, 60],
+  [26901, 1, 23],
+  [6330, 1, 19],
+] as const;
+const COMMON_VERTICAL_UNITS: Record<number, LengthUnit> = { 5703: 'm', 6360: 'us-ft', 8228: 'ft' };
+/** Latitudes of the centres of Alaska zone 1 and Michigan's GeoRef system. */
+const NATURAL_ORIGIN_OBLIQUE_LATITUDES = [57, 45.309166666667];
+
+export const WEB_MERCATOR: ProjParameters = { proj: 'merc', a: WGS84_RADIUS_M, b: WGS84_RADIUS_M };
+
+/** The systems of USGS's tiles, which are spared the 50 ms that the full table takes to load. */
+function commonParameters(code: number): ProjParameters | undefined {
+  if ([4326, 4269, 6318].includes(code)) return { proj: 'longlat', ellps: 'GRS80' };
+  if (WEB_MERCATOR_CODES.includes(code)) return { ...WEB_MERCATOR };
+  for (const [firstCode, firstZone, lastZone] of UTM_RUNS) {
+    const zone = code - firstCode + firstZone;
+    if (zone >= firstZone && zone <= lastZone) return { proj: 'utm', zone, ellps: 'GRS80' };
+  }
+  return undefined;
+}
+
+export async function epsgParts(code: number, file: string): Promise<CrsParts> {
+  const name = `EPSG:${code}`;
+  const parameters = commonParameters(code) ?? (await lookUpEpsg({ ProjectedCSTypeGeoKey: code }, file));
+  if (!parameters) {
+    throw new InputError(
+      `${name} is not a known horizontal coordinate system. Check the code, or give "crs" as WKT or a PROJ string.`,
+      { file },
+    );
+  }
+  return { name, parameters };
+}
+
+/** What the EPSG table holds for a system, datum, ellipsoid or conversion, named by its GeoTIFF key. */
+export async function lookUpEpsg(keys: GeoKeys, file: string): Promise<ProjParameters | undefined> {
+  const { toProj4 } = await import('geotiff-geokeys-to-proj4');
+  const { proj4, errors, conversionParameters } = toProj4(keys);
+  if (Object.keys(errors).length > 0) return undefined;
+  const name = `EPSG:${Object.values(keys)[0]}`;
+  const { parameters } = readProjString(proj4, name, file);
+  if (parameters.proj === 'longlat' && Math.abs(conversionParameters.x - 1) > 1e-9) {
+    throw refuseCrs(`${name} does not measure angles in degrees`, file);
+  }
+  // The table does not say which of the two oblique Mercators it means, and they are thousands of miles apart.
+  if (parameters.proj === 'omerc') {
+    if (!NATURAL_ORIGIN_OBLIQUE_LATITUDES.includes(Number(parameters.lat_0))) return undefined;
+    parameters.no_uoff = true;
+  }
+  return parameters;
+}
+
+/** Undefined for a code that is not a vertical system in metres or feet. */
+export async function epsgVerticalUnit(code: number, file: string): Promise<LengthUnit | undefined> {
+  if (COMMON_VERTICAL_UNITS[code]) return COMMON_VERTICAL_UNITS[code];
+  const { toProj4 } = await import('geotiff-geokeys-to-proj4');
+  const { errors, conversionParameters } = toProj4({ VerticalCSTypeGeoKey: code });
+  if (errors.verticalCsNotSupported) return undefined;
+  if (conversionParameters.z < 0) throw refuseDepths(file);
+  return lengthUnitOf(conversionParameters.z);
+}
+
+export function refuseDepths(file: string): InputError {
+  return new InputError(
+    'the vertical system measures depths, not heights. If the values are heights, give the horizontal system alone as "crs".',
+    { file },
+  );
+}
