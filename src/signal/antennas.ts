@@ -1,0 +1,114 @@
+import { EARTH_RADIUS_FT, toRadians } from '../geo/units.js';
+import { FEEDS, type ImageType } from './arrays.js';
+import { angleAbovePlaneDeg, earthDropFt, planeElevationFt } from './site.js';
+import type { MastPosition, Place, SignalPlane, SignalSite } from './site.js';
+
+export interface Complex {
+  re: number;
+  im: number;
+}
+
+export interface Antenna extends Place {
+  /** Above the ground plane, at right angles to it. */
+  heightFt: number;
+  /** Its mirror image in the ground plane. */
+  image: Place;
+}
+
+/** Half the sector, as a share of the path angle, and the deflection at its edges (0.0875 DDM). */
+export const HALF_SECTOR = 0.12;
+export const HALF_SECTOR_UA = 75;
+
+/** The antennas of one or more arrays on a mast. Arrays share antennas of equal height, so each is computed once. */
+export class AntennaSet {
+  readonly antennas: Antenna[];
+  /** Deflection per unit of Re(sidebands / carrier). */
+  readonly scaleUa: number;
+  readonly wavenumber: number;
+  private readonly heights: number[];
+
+  constructor(site: SignalSite, types: readonly ImageType[]) {
+    const plane = planeInSpace(site);
+    const sine = (share: number): number =>
+      Math.sin(toRadians(angleAbovePlaneDeg(share * site.angleDeg, plane)));
+    this.wavenumber = (2 * Math.PI) / site.wavelengthFt;
+    this.heights = [...new Set(types.flatMap((type) => FEEDS[type].map((feed) => feed.height)))];
+    this.antennas = this.heights.map((height) =>
+      place(site.mast, plane, (height * site.wavelengthFt) / (4 * sine(1))),
+    );
+    // Far out over the plane, the ratio is the same for all three arrays.
+    const ratio = (share: number): number => 2 * Math.cos(((Math.PI / 2) * sine(share)) / sine(1));
+    this.scaleUa = (2 * HALF_SECTOR_UA) / (ratio(1 - HALF_SECTOR) - ratio(1 + HALF_SECTOR));
+  }
+
+  /** One array's carrier or sidebands, from each antenna's field. */
+  combine(type: ImageType, part: 'carrier' | 'sidebands', fields: readonly Complex[]): Complex {
+    let re = 0;
+    let im = 0;
+    for (const feed of FEEDS[type]) {
+      const field = fields[this.heights.indexOf(feed.height)]!;
+      re += feed[part] * field.re;
+      im += feed[part] * field.im;
+    }
+    return { re, im };
+  }
+
+  /** Positive is fly up. */
+  deviationUa(type: ImageType, fields: readonly Complex[]): number {
+    const ratio = divide(this.combine(type, 'sidebands', fields), this.combine(type, 'carrier', fields));
+    return this.scaleUa * ratio.re;
+  }
+
+  /** Each antenna's field by image theory, as if the fitted plane were truly flat. A yardstick, never a prediction. */
+  idealFields(aircraft: Place): Complex[] {
+    return this.antennas.map((antenna) => {
+      const direct = freeSpace(this.wavenumber, antenna, aircraft);
+      const reflected = freeSpace(this.wavenumber, antenna.image, aircraft);
+      return { re: direct.re - reflected.re, im: direct.im - reflected.im };
+    });
+  }
+}
+
+export function freeSpace(wavenumber: number, from: Place, to: Place): Complex {
+  const along = to.alongFt - from.alongFt;
+  const right = to.rightFt - from.rightFt;
+  const up = to.zFt - from.zFt;
+  const range = Math.sqrt(along * along + right * right + up * up);
+  return { re: Math.cos(wavenumber * range) / range, im: Math.sin(wavenumber * range) / range };
+}
+
+export function divide(a: Complex, b: Complex): Complex {
+  const norm = b.re * b.re + b.im * b.im;
+  return { re: (a.re * b.re + a.im * b.im) / norm, im: (a.im * b.re - a.re * b.im) / norm };
+}
+
+/**
+ * The fitted plane is one of sea-level elevations, so it curves with the earth. The antennas are set up over the true
+ * plane that touches it amid their reflection points.
+ */
+function planeInSpace({ mast, plane, angleDeg, wavelengthFt }: SignalSite): SignalPlane {
+  const sine = Math.sin(toRadians(angleAbovePlaneDeg(angleDeg, plane)));
+  const alongFt = mast.alongFt - (1.5 * wavelengthFt) / (4 * sine * sine);
+  return {
+    elevationFt: plane.elevationFt + earthDropFt(alongFt, mast.rightFt),
+    slopeAlong: plane.slopeAlong - alongFt / EARTH_RADIUS_FT,
+    slopeRight: plane.slopeRight - mast.rightFt / EARTH_RADIUS_FT,
+  };
+}
+
+/**
+ * The array stands square to the plane, which is what phasing it on a slope achieves. Each antenna is shifted
+ * toward the runway until it is as far from the centreline as the mast's foot is.
+ */
+function place(mast: MastPosition, plane: SignalPlane, heightFt: number): Antenna {
+  const squared = mast.rightFt ** 2 - heightFt ** 2 / (1 + plane.slopeRight ** 2);
+  const footRightFt = Math.sign(mast.rightFt) * Math.sqrt(Math.max(0, squared));
+  const rise = heightFt / Math.hypot(1, plane.slopeAlong, plane.slopeRight);
+  const offPlane = (by: number): Place => ({
+    alongFt: mast.alongFt - by * plane.slopeAlong,
+    rightFt: footRightFt - by * plane.slopeRight,
+    zFt: planeElevationFt(plane, mast.alongFt, footRightFt) + by,
+  });
+  const { alongFt, rightFt, zFt } = offPlane(rise);
+  return { alongFt, rightFt, zFt, heightFt, image: offPlane(-rise) };
+}

@@ -1,0 +1,9 @@
+export type { ApproachPoint } from './approach.js';
+export { IMAGE_TYPES, antennaHeightsFt, type ImageType } from './arrays.js';
+export { bendSources, type BendSource } from './bend-sources.js';
+export type { Coverage } from './coverage.js';
+export type { Clearance, LevelRunPoint } from './level-run.js';
+export { predict, predictQuickly, type Flight, type FlightOptions, type Prediction } from './predict.js';
+export { POINT_A_FT, POINT_B_FT, angleAbovePlaneDeg, whyUnpredictable, type SignalSite } from './site.js';
+export { structureLimitUa, type ZoneStructure } from './structure.js';
+export { sampleSurface, signalFootprint, type Ground, type Surface } from './surface.js';

@@ -1,0 +1,149 @@
+import { EARTH_RADIUS_FT } from '../geo/units.js';
+import { COVERAGE_FT, earthDropFt, planeElevationFt, type Place, type SignalSite } from './site.js';
+import { REACH_FT, type Surface } from './surface.js';
+
+/** Where a cross-section is sampled, in half-widths of the first Fresnel zone. The middle counts most. */
+const ACROSS = Float64Array.of(-0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75);
+const WEIGHTS = ACROSS.map((t) => 1 - t * t);
+const TOTAL_WEIGHT = WEIGHTS.reduce((sum, weight) => sum + weight);
+const SECOND_MOMENT = WEIGHTS.reduce((sum, weight, i) => sum + weight * ACROSS[i]! ** 2, 0);
+
+/** Distances from the mast at which the ground is read. Near the mast the phase sets the step; farther out, the terrain. */
+function stationsFt(site: SignalSite, stepScale: number): Float64Array {
+  const stations: number[] = [];
+  const dataEndFt = REACH_FT + site.mast.alongFt;
+  for (let s = -15; s < 2 * COVERAGE_FT;) {
+    stations.push(s);
+    const forPhase = Math.min(800, Math.max(0.75, 0.04 * s)) * Math.min(stepScale, 1);
+    const forTerrain = (4 + s / 400 + (s / 2000) ** 2) * stepScale;
+    s += s > dataEndFt ? forPhase : Math.min(forPhase, forTerrain);
+  }
+  return Float64Array.from(stations);
+}
+
+/** The ground under the line from the mast to one aircraft. `trace` fills it afresh, without allocating. */
+export class Profile {
+  readonly stationFt: Float64Array;
+  /** The ground's mean height above the fitted plane, across the Fresnel zone. */
+  readonly residualFt: Float64Array;
+  /** The same ground in straight-line space, and its rise per foot across the line. */
+  readonly zFt: Float64Array;
+  readonly crossSlope: Float64Array;
+  /** The share of each cross-section that had data. */
+  readonly known: Float64Array;
+  /** Falls smoothly to nothing as the ground passes under the aircraft, so that the end does not ring. */
+  readonly taper: Float64Array;
+  /** How many stations are in use. */
+  count = 0;
+  /** Mast to aircraft, in plan; and the unit vector of that line. Across it is (-right, along). */
+  rangeFt = 0.5;
+  along = 0.5;
+  right = 0.5;
+  readonly site: SignalSite;
+
+  constructor(site: SignalSite, stepScale: number) {
+    this.site = site;
+    this.stationFt = stationsFt(site, stepScale);
+    const column = (): Float64Array => new Float64Array(this.stationFt.length);
+    this.residualFt = column();
+    this.zFt = column();
+    this.crossSlope = column();
+    this.known = column();
+    this.taper = column();
+  }
+
+  /** With no surface, the profile is that of the fitted plane. */
+  trace(surface: Surface | null, aircraft: Place): void {
+    const { mast, plane } = this.site;
+    this.rangeFt = Math.hypot(aircraft.alongFt - mast.alongFt, aircraft.rightFt - mast.rightFt);
+    this.along = (aircraft.alongFt - mast.alongFt) / this.rangeFt;
+    this.right = (aircraft.rightFt - mast.rightFt) / this.rangeFt;
+    this.setTaper(aircraft.zFt - planeElevationFt(plane, aircraft.alongFt, aircraft.rightFt));
+    this.known.fill(0);
+    this.crossSlope.fill(0);
+    if (surface) this.read(surface);
+    this.bridgeVoids();
+    this.toSpace();
+  }
+
+  /** Half the width of the first Fresnel zone at a station. */
+  halfWidthFt(i: number): number {
+    // The floor stands for the slant range to the antennas, at the mast's foot.
+    const s = Math.max(20, this.stationFt[i]!);
+    return Math.sqrt(this.site.wavelengthFt * s * Math.max(0.01, 1 - s / this.rangeFt));
+  }
+
+  private setTaper(heightFt: number): void {
+    const { stationFt, taper } = this;
+    const leadFt = Math.min(4 * Math.max(10, heightFt), this.rangeFt / 3);
+    const endFt = Math.min(this.rangeFt - 0.375 * leadFt, stationFt.at(-1)!);
+    const lengthFt = 0.625 * leadFt;
+    let i = 0;
+    for (; stationFt[i]! < endFt; i++) taper[i] = smoothStep((endFt - stationFt[i]!) / lengthFt);
+    taper[i] = 0;
+    this.count = i + 1;
+  }
+
+  private read(surface: Surface): void {
+    const { stationFt, residualFt, crossSlope, known, along, right, count } = this;
+    const { mast, plane } = this.site;
+    const planeCross = plane.slopeRight * along - plane.slopeAlong * right;
+    for (let i = 0; i < count; i++) {
+      const alongFt = mast.alongFt + stationFt[i]! * along;
+      if (alongFt < -REACH_FT) break;
+      const rightFt = mast.rightFt + stationFt[i]! * right;
+      const grid = surface.gridAt(alongFt);
+      const halfWidthFt = this.halfWidthFt(i);
+      const planeFt = planeElevationFt(plane, alongFt, rightFt);
+      let weight = 0;
+      let sum = 0;
+      let moment = 0;
+      for (let j = 0; j < ACROSS.length; j++) {
+        const t = ACROSS[j]! * halfWidthFt;
+        const above = grid.at(alongFt - t * right, rightFt + t * along) - planeFt - t * planeCross;
+        if (!Number.isFinite(above)) continue;
+        weight += WEIGHTS[j]!;
+        sum += WEIGHTS[j]! * above;
+        moment += WEIGHTS[j]! * above * ACROSS[j]!;
+      }
+      known[i] = weight / TOTAL_WEIGHT;
+      residualFt[i] = sum / weight;
+      if (weight === TOTAL_WEIGHT) crossSlope[i] = moment / (SECOND_MOMENT * halfWidthFt);
+    }
+  }
+
+  /** Spans each void with a straight line, and carries the last known ground on parallel to the plane. */
+  private bridgeVoids(): void {
+    const { stationFt, residualFt, known, count } = this;
+    let last = -1;
+    for (let i = 0; i < count; i++) {
+      if (known[i] === 0) continue;
+      if (last < 0) residualFt.fill(residualFt[i]!, 0, i);
+      for (let j = last + 1; last >= 0 && j < i; j++) {
+        const share = (stationFt[j]! - stationFt[last]!) / (stationFt[i]! - stationFt[last]!);
+        residualFt[j] = residualFt[last]! + share * (residualFt[i]! - residualFt[last]!);
+      }
+      last = i;
+    }
+    residualFt.fill(last < 0 ? 0 : residualFt[last]!, last + 1, count);
+  }
+
+  private toSpace(): void {
+    const { stationFt, residualFt, zFt, crossSlope, along, right, count } = this;
+    const { mast, plane } = this.site;
+    const earthCross = (mast.alongFt * right - mast.rightFt * along) / EARTH_RADIUS_FT;
+    const baseCross = plane.slopeRight * along - plane.slopeAlong * right + earthCross;
+    for (let i = 0; i < count; i++) {
+      const alongFt = mast.alongFt + stationFt[i]! * along;
+      const rightFt = mast.rightFt + stationFt[i]! * right;
+      zFt[i] = planeElevationFt(plane, alongFt, rightFt) + residualFt[i]! - earthDropFt(alongFt, rightFt);
+      crossSlope[i]! += baseCross;
+    }
+  }
+}
+
+/** From 0 at x = 0 to 1 at x = 1, with no step in its slope or curvature. */
+export function smoothStep(x: number): number {
+  if (x >= 1) return 1;
+  return x <= 0 ? 0 : x * x * x * (10 + x * (6 * x - 15));
+}
