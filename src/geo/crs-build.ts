@@ -74,7 +74,8 @@ export async function buildCrs(parts: CrsParts, file: string): Promise<Crs> {
   const metres = to_meter === undefined ? namedUnit && metresPer(namedUnit) : Number(to_meter);
   if (!metres || !(metres > 0)) throw refuseCrs(`${name} has an unknown unit of length`, file);
   const unit = geographic ? 'degree' : (lengthUnitOf(metres) ?? 'other');
-  const scale = unit === 'degree' ? {} : unit === 'other' ? { to_meter: metres } : { units: unit };
+  const scale: ProjParameters =
+    unit === 'degree' ? {} : unit === 'other' ? { to_meter: metres } : { units: unit };
   const definition = projString({ ...projection, ...earth.parameters, ...scale });
 
   const { default: proj4 } = await import('proj4');

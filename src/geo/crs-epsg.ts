@@ -1,4 +1,3 @@
-import type { GeoKeys } from 'geotiff-geokeys-to-proj4';
 import { InputError } from '../base/errors.js';
 import {
   lengthUnitOf,
@@ -20,6 +19,20 @@ const UTM_RUNS = [
 const COMMON_VERTICAL_UNITS: Record<number, LengthUnit> = { 5703: 'm', 6360: 'us-ft', 8228: 'ft' };
 /** Latitudes of the centres of Alaska zone 1 and Michigan's GeoRef system. */
 const NATURAL_ORIGIN_OBLIQUE_LATITUDES = [57, 45.309166666667];
+
+type GeoKeys = Record<string, number>;
+
+/** Declared here because the package's own types do not resolve under NodeNext. */
+interface TableAnswer {
+  proj4: string;
+  errors: Record<string, unknown>;
+  conversionParameters: { x: number; z: number };
+}
+
+async function queryTable(keys: GeoKeys): Promise<TableAnswer> {
+  const table: unknown = await import('geotiff-geokeys-to-proj4');
+  return (table as { toProj4(keys: GeoKeys): TableAnswer }).toProj4(keys);
+}
 
 export const WEB_MERCATOR: ProjParameters = { proj: 'merc', a: WGS84_RADIUS_M, b: WGS84_RADIUS_M };
 
@@ -48,8 +61,7 @@ export async function epsgParts(code: number, file: string): Promise<CrsParts> {
 
 /** What the EPSG table holds for a system, datum, ellipsoid or conversion, named by its GeoTIFF key. */
 export async function lookUpEpsg(keys: GeoKeys, file: string): Promise<ProjParameters | undefined> {
-  const { toProj4 } = await import('geotiff-geokeys-to-proj4');
-  const { proj4, errors, conversionParameters } = toProj4(keys);
+  const { proj4, errors, conversionParameters } = await queryTable(keys);
   if (Object.keys(errors).length > 0) return undefined;
   const name = `EPSG:${Object.values(keys)[0]}`;
   const { parameters } = readProjString(proj4, name, file);
@@ -67,8 +79,7 @@ export async function lookUpEpsg(keys: GeoKeys, file: string): Promise<ProjParam
 /** Undefined for a code that is not a vertical system in metres or feet. */
 export async function epsgVerticalUnit(code: number, file: string): Promise<LengthUnit | undefined> {
   if (COMMON_VERTICAL_UNITS[code]) return COMMON_VERTICAL_UNITS[code];
-  const { toProj4 } = await import('geotiff-geokeys-to-proj4');
-  const { errors, conversionParameters } = toProj4({ VerticalCSTypeGeoKey: code });
+  const { errors, conversionParameters } = await queryTable({ VerticalCSTypeGeoKey: code });
   if (errors.verticalCsNotSupported) return undefined;
   if (conversionParameters.z < 0) throw refuseDepths(file);
   return lengthUnitOf(conversionParameters.z);
