@@ -1,0 +1,80 @@
+// Every worker thread loads this, so it imports little, and the rarer codecs only when they are met.
+import { messageOf } from '../../base/errors.js';
+import { bytesPerRow, type EncodedBlock, type Encoding, type Layer, type Piece } from './block.js';
+import { decompress } from './decompress.js';
+import { damaged } from './directory.js';
+import { toSamples, type Samples } from './samples.js';
+import { HIGHEST_HEIGHT, LOWEST_HEIGHT, nodataRange, untaggedMarkers } from './voids.js';
+
+export type { EncodedBlock } from './block.js';
+
+/** The block's heights as `Raster.readBlock` gives them, in an array that owns its buffer. */
+export async function decodeBlock(block: EncodedBlock): Promise<Float32Array> {
+  const { width, height, validWidth, validHeight, values } = block;
+  const heights = new Float32Array(width * height);
+  let filledRows = 0;
+  try {
+    for (const piece of values.pieces) {
+      heights.fill(NaN, filledRows * width, piece.row * width);
+      const target = heights.subarray(piece.row * width, (piece.row + piece.rows) * width);
+      writeHeights(await samplesOf(block, values.encoding, piece), block, target);
+      filledRows = piece.row + piece.rows;
+    }
+    if (block.mask) await applyMask(block, block.mask, heights);
+  } catch (error) {
+    throw damaged(messageOf(error), block.file, block.place);
+  }
+  heights.fill(NaN, Math.min(filledRows, validHeight) * width);
+  if (validWidth < width) {
+    for (let row = 0; row < validHeight; row++)
+      heights.fill(NaN, row * width + validWidth, (row + 1) * width);
+  }
+  return heights;
+}
+
+async function samplesOf({ bytes, width }: EncodedBlock, encoding: Encoding, piece: Piece): Promise<Samples> {
+  const { start, length, rows, maxRows } = piece;
+  const packed = bytes.subarray(start, start + length);
+  if (encoding.compression.startsWith('lerc')) {
+    return (await import('./lerc.js')).decodeLerc(packed, encoding, width, rows, maxRows);
+  }
+  const rowBytes = bytesPerRow(encoding, width);
+  const unpacked = await decompress(encoding.compression, packed, rows * rowBytes, maxRows * rowBytes);
+  return toSamples(unpacked, encoding, width, rows);
+}
+
+function writeHeights(samples: Samples, block: EncodedBlock, target: Float32Array): void {
+  const { scale, offset } = block;
+  const { sampleType, samplesPerCell, sample } = block.values.encoding;
+  const [low, high] = nodataRange(block.nodata, sampleType);
+  const markers = untaggedMarkers(block, sampleType);
+  for (let i = 0; i < target.length; i++) {
+    const stored = samples[i * samplesPerCell + sample]!;
+    const value = stored * scale + offset;
+    const isGround = value > LOWEST_HEIGHT && value < HIGHEST_HEIGHT && !(stored >= low && stored <= high);
+    target[i] = isGround ? value : NaN;
+  }
+  for (const marker of markers) {
+    for (let i = 0; i < target.length; i++)
+      if (samples[i * samplesPerCell + sample] === marker) target[i] = NaN;
+  }
+}
+
+async function applyMask(
+  block: EncodedBlock,
+  { encoding, pieces }: Layer,
+  heights: Float32Array,
+): Promise<void> {
+  const { samplesPerCell, sample } = encoding;
+  let done = 0;
+  for (const piece of pieces) {
+    const samples = await samplesOf(block, encoding, piece);
+    const first = piece.row * block.width;
+    heights.fill(NaN, done, Math.max(0, first));
+    done = Math.min(heights.length, first + piece.rows * block.width);
+    for (let i = Math.max(0, first); i < done; i++) {
+      if (!samples[(i - first) * samplesPerCell + sample]) heights[i] = NaN;
+    }
+  }
+  heights.fill(NaN, done);
+}

@@ -1,0 +1,180 @@
+import { InputError } from '../../base/errors.js';
+import type { Files } from '../../base/files.js';
+import { count } from '../../base/format.js';
+import type { Raster } from '../../terrain/raster.js';
+import { readBand, unsupported, type Band } from './band.js';
+import type { Compression, EncodedBlock, SampleType, Scaling } from './block.js';
+import { decodeBlock } from './decode.js';
+import { readDirectories, TAG, type Directory } from './directory.js';
+import { blockHeightOf, fetchLayers } from './fetch.js';
+import { readGeoKeys } from './geokeys.js';
+import { findCrs, findGeoTransform, type Sources } from './georeference.js';
+import { declaredVerticalUnit, readScaling, refusePictures } from './heights.js';
+import { Sidecars } from './sidecars.js';
+
+export type { EncodedBlock } from './block.js';
+
+export interface GeoTiffFormat extends Scaling {
+  sampleType: SampleType;
+  compression: Compression;
+  predictor: 1 | 2 | 3;
+  bands: number;
+  tiled: boolean;
+  bigTiff: boolean;
+  littleEndian: boolean;
+  pixelIsPoint: boolean;
+  /** Whether a mask or an alpha band marks voids. */
+  masked: boolean;
+  /** How many there are. None is ever read. */
+  overviews: number;
+}
+
+export interface GeoTiff extends Raster {
+  readonly format: GeoTiffFormat;
+  /** Whole sentences that begin with the file's name. They include the coordinate system's. */
+  readonly warnings: string[];
+  /** The paths of the world, .prj, .aux.xml and .msk files that were read. */
+  readonly sidecars: string[];
+  /** Reads without decoding, so that `decodeBlock` can run on another thread. */
+  fetchBlock(blockCol: number, blockRow: number): Promise<EncodedBlock>;
+}
+
+type Placement = 'crs' | 'geoTransform';
+
+/** A GeoTIFF whose values can be read, though its place on the earth may be unknown. */
+export interface GeoTiffDescription extends Omit<GeoTiff, Placement>, Partial<Pick<GeoTiff, Placement>> {
+  /** What `openGeoTiff` would throw. */
+  readonly problem: InputError | undefined;
+}
+
+export interface GeoTiffOptions {
+  /** Stands over the file's own coordinate system. */
+  crs?: string;
+}
+
+const OVERVIEW = 1;
+const MASK = 4;
+
+export async function openGeoTiff(
+  files: Files,
+  path: string,
+  options: GeoTiffOptions = {},
+): Promise<GeoTiff> {
+  const { problem, crs, geoTransform, ...rest } = await describeGeoTiff(files, path, options);
+  if (problem) throw problem;
+  return { ...rest, crs: crs!, geoTransform: geoTransform! };
+}
+
+/** Throws only where the values themselves cannot be read as heights. */
+export async function describeGeoTiff(
+  files: Files,
+  path: string,
+  options: GeoTiffOptions = {},
+): Promise<GeoTiffDescription> {
+  const directories = await readDirectories(await files.open(path));
+  const kinds = await Promise.all(directories.map(async (each) => (await each.number(TAG.subfileType)) ?? 0));
+  const isGrid = (kind: number): boolean => !(kind & (OVERVIEW | MASK));
+  const directory = directories[kinds.findIndex(isGrid)];
+  if (!directory)
+    throw new InputError('this holds only overviews or masks. Use the DEM itself.', { file: path });
+  await refusePictures(directory);
+  const band = await readBand(directory, 0);
+
+  const sidecars = new Sidecars(files, path);
+  const warnings: string[] = [];
+  const keys = await readGeoKeys(directory);
+  const sources: Sources = { file: path, directory, keys, aux: await sidecars.auxXml(), sidecars, warnings };
+  const { scaling, unit } = await readScaling(sources);
+  const maskDirectory = directories[kinds.findIndex((kind) => (kind & (OVERVIEW | MASK)) === MASK)];
+  const mask = await findMask(files, sources, band, maskDirectory);
+
+  let problem: InputError | undefined;
+  const note = (error: unknown): undefined => {
+    if (!(error instanceof InputError)) throw error;
+    problem ??= error;
+  };
+  const geoTransform = await findGeoTransform(sources).catch(note);
+  const crs = await findCrs(sources, options.crs).catch(note);
+  const verticalUnit = await declaredVerticalUnit(sources, unit, crs, options.crs !== undefined).catch(note);
+
+  const { sampleType, compression, predictor, littleEndian } = band.encoding;
+  const format: GeoTiffFormat = {
+    ...{ sampleType, compression, predictor, littleEndian, ...scaling },
+    bands: (await directory.number(TAG.samplesPerPixel)) ?? 1,
+    tiled: band.tiled,
+    bigTiff: directory.bigTiff,
+    pixelIsPoint: keys.pixelIsPoint,
+    masked: mask !== undefined,
+    overviews: kinds.filter((kind) => (kind & (OVERVIEW | MASK)) === OVERVIEW).length,
+  };
+  warnings.push(...formatWarnings(format, band, kinds.filter(isGrid).length), ...(crs?.warnings ?? []));
+
+  const { width, height, tileWidth: blockWidth } = band;
+  const blockHeight = blockHeightOf(band);
+  async function fetchBlock(blockCol: number, blockRow: number): Promise<EncodedBlock> {
+    const [left, top] = [blockCol * blockWidth, blockRow * blockHeight];
+    const place = `block ${blockCol}, ${blockRow}`;
+    if (!(left >= 0 && left < width && top >= 0 && top < height))
+      throw new RangeError(`${path} has no ${place}`);
+    return {
+      ...{ file: path, place, width: blockWidth, height: blockHeight, ...scaling },
+      validWidth: Math.min(blockWidth, width - left),
+      validHeight: Math.min(blockHeight, height - top),
+      ...(await fetchLayers(band, mask, blockCol, top)),
+    };
+  }
+  return {
+    ...{
+      name: path,
+      width,
+      height,
+      blockWidth,
+      blockHeight,
+      geoTransform,
+      crs,
+      verticalUnit,
+      format,
+      problem,
+    },
+    warnings: warnings.map((warning) => `${path}: ${warning}`),
+    sidecars: sidecars.used,
+    fetchBlock,
+    readBlock: async (blockCol, blockRow) => decodeBlock(await fetchBlock(blockCol, blockRow)),
+  };
+}
+
+/** The mask inside the file, the one beside it, or the alpha band: GDAL's order. */
+async function findMask(
+  files: Files,
+  { file, directory, sidecars }: Sources,
+  band: Band,
+  internal: Directory | undefined,
+): Promise<Band | undefined> {
+  const external = internal ? undefined : await sidecars.find('*.msk');
+  const maskDirectory = external ? (await readDirectories(await files.open(external)))[0] : internal;
+  if (!maskDirectory) {
+    const extra = await directory.numbers(TAG.extraSamples);
+    const hasAlpha =
+      (await directory.number(TAG.samplesPerPixel)) === 2 && (extra?.[0] === 1 || extra?.[0] === 2);
+    return hasAlpha ? readBand(directory, 1) : undefined;
+  }
+  const mask = await readBand(maskDirectory, 0);
+  if (mask.width !== band.width || mask.height !== band.height || mask.tileWidth !== band.tileWidth) {
+    throw unsupported('its mask is not laid out as its heights are', file);
+  }
+  return mask;
+}
+
+function formatWarnings(format: GeoTiffFormat, band: Band, grids: number): string[] {
+  const { bands, masked, sampleType, scale, nodata } = format;
+  const sparse = nodata === undefined ? band.byteCounts.filter((length) => length === 0).length : 0;
+  return [
+    bands > (masked ? 2 : 1) && `It has ${bands} bands. The first is taken as the heights.`,
+    grids > 1 && `It holds ${grids} images. Only the first is read.`,
+    sampleType === 'uint8' &&
+      scale === 1 &&
+      'Its values are single bytes, as in a hillshade. Check that they are heights.',
+    sparse > 0 &&
+      `It leaves out ${count(sparse, 'block')} and has no nodata value. They are taken as voids, not zeros.`,
+  ].filter((warning) => warning !== false);
+}
