@@ -1,0 +1,67 @@
+import { tidyNumber } from './numbers.js';
+
+export type Axis = 'lat' | 'lon';
+
+const NUMBER = String.raw`(\d+(?:\.\d*)?)`;
+const DEGREES = String.raw`(?: ?(?:[°º˚^*:_-]|DEG(?:REES?)?|D) ?| )`;
+const MINUTES = String.raw`(?: ?(?:['′‘´\x60:_-]|MIN(?:UTES?)?|M) ?| )`;
+const SECONDS = String.raw` ?(?:["″”“]|['′´]{2}|SEC(?:ONDS?)?|S)?`;
+const PARTS = new RegExp(`^${NUMBER}(?:${DEGREES}(?:${NUMBER}(?:${MINUTES}(?:${NUMBER}${SECONDS})?)?)?)?$`);
+
+function splitHemisphere(text: string): [hemisphere: string | undefined, rest: string] {
+  const leading = /^([NSEW])(?:ORTH|OUTH|AST|EST)? ?(.*)$/.exec(text);
+  if (leading) return [leading[1], leading[2]!];
+  // In 46d55m29s the last letter means seconds.
+  if (/M ?[\d.]+ ?S$|(DEGREE|MINUTE|SECOND)S$/.test(text)) return [undefined, text];
+  const trailing = /^(.*?) ?\(?([NSEW])(?:ORTH|OUTH|AST|EST)?\)?$/.exec(text);
+  return trailing ? [trailing[2], trailing[1]!] : [undefined, text];
+}
+
+/** 465529.44N, 1140623.61W and 4655.49N, as in FAA and ICAO publications. */
+function unpack(digits: string, axis: Axis): string[] | undefined {
+  const [withSeconds, withMinutes] =
+    axis === 'lat'
+      ? [/^(\d\d)(\d\d)(\d\d(?:\.\d+)?)$/, /^(\d\d)(\d\d(?:\.\d+)?)$/]
+      : [/^(\d{3})(\d\d)(\d\d(?:\.\d+)?)$/, /^(\d{3})(\d\d(?:\.\d+)?)$/];
+  return (withSeconds.exec(digits) ?? withMinutes.exec(digits))?.slice(1);
+}
+
+/** Degrees, from decimal degrees or from degrees, minutes and seconds; or else what is wrong with the text. */
+export function parseAngle(text: string, axis: Axis): number | { problem: string } {
+  const [name, limitDeg, letters, example] =
+    axis === 'lat'
+      ? (['latitude', 90, 'NS', '46.92484 or 46 55 29.44 N'] as const)
+      : (['longitude', 180, 'EW', '-114.10656 or 114 06 23.61 W'] as const);
+  const unreadable = { problem: `is no ${name}. Write it like ${example}` };
+  if (text.length > 80) return unreadable;
+
+  let degrees = /^-?\d+\.\d+(e[-+]?\d+)?$/i.test(text) ? Number(text) : undefined;
+  if (degrees === undefined) {
+    const tidy = tidyNumber(text).toUpperCase();
+    const [hemisphere, signed] = splitHemisphere(tidy.replace(/(\d),(\d)/, '$1.$2'));
+    if (hemisphere && !letters.includes(hemisphere)) {
+      return { problem: `is no ${name}: it is marked ${hemisphere}. Are latitude and longitude swapped?` };
+    }
+    const negative = signed.startsWith('-');
+    if (negative && (hemisphere === 'N' || hemisphere === 'E')) {
+      return { problem: `has both a minus sign and ${hemisphere}. Keep the one that is right` };
+    }
+    const digits = signed.replace(/^[-+] ?/, '');
+    const parts = ((hemisphere && unpack(digits, axis)) || PARTS.exec(digits)?.slice(1))?.filter(Boolean);
+    if (!parts || parts.slice(0, -1).some((part) => part.includes('.'))) return unreadable;
+    const [whole = 0, minutes = 0, seconds = 0] = parts.map(Number);
+    // Rounding gives 60.00 seconds often enough.
+    if (minutes >= 60 || seconds > 60) return { problem: 'has minutes or seconds past 59. Correct it' };
+    const sign = negative || hemisphere === 'S' || hemisphere === 'W' ? -1 : 1;
+    degrees = sign * (whole + minutes / 60 + seconds / 3600);
+  }
+  if (Math.abs(degrees) <= limitDeg) return degrees;
+  const swapped = axis === 'lat' && Math.abs(degrees) <= 180;
+  const advice = swapped ? 'Are latitude and longitude swapped?' : `Write it like ${example}`;
+  return { problem: `is no ${name}: it is beyond ${limitDeg}°. ${advice}` };
+}
+
+/** Ends a sentence that may already end in a question mark. */
+export function fullStop(sentence: string): string {
+  return /[.?]$/.test(sentence) ? sentence : `${sentence}.`;
+}

@@ -1,0 +1,116 @@
+import { InputError } from '../../base/errors.js';
+import {
+  baseName,
+  extensionOf,
+  findSidecar,
+  readWhole,
+  type ByteSource,
+  type Files,
+} from '../../base/files.js';
+import { list } from '../../base/format.js';
+import { LIMITS } from '../../base/limits.js';
+import { decodeText, GUESSED_ENCODING, markedEncoding, namedDecoder } from '../text.js';
+import { isZip, openZip } from '../zip.js';
+import { readGeoJson } from './geojson.js';
+import type { Dataset, Layer, ReadOptions } from './layer.js';
+import { readShapefile } from './shapefile.js';
+
+const FORMATS = 'a shapefile, GeoJSON, KML, KMZ, GeoPackage, CSV or an FAA Digital Obstacle File';
+const SPREADSHEET = 'this is a spreadsheet. Save the sheet as CSV.';
+const DRAWING = 'this is a CAD drawing. Export the layer as a shapefile or GeoPackage.';
+const RASTER = 'this is a raster, not a file of features. List terrain under "dem".';
+const NOT_READ = new Map([
+  ...['xls', 'xlsx', 'xlsm', 'ods'].map((extension) => [extension, SPREADSHEET] as const),
+  ...['dwg', 'dxf', 'dgn'].map((extension) => [extension, DRAWING] as const),
+  ...['tif', 'tiff'].map((extension) => [extension, RASTER] as const),
+]);
+/** What to look for in a zip. Tables and notes count only where there is no map layer. */
+const ZIPPED = [['shp', 'gpkg', 'geojson', 'kml'], ['dat', 'csv', 'tsv', 'json'], ['txt']];
+
+export const stemOf = (path: string): string => baseName(path).replace(/\.[^.]*$/, '');
+
+async function openArchive(source: ByteSource, options: ReadOptions): Promise<Dataset> {
+  const zip = await openZip(source);
+  const members = ZIPPED.map((kinds) => zip.paths.filter((path) => kinds.includes(extensionOf(path)))).find(
+    (paths) => paths.length > 0,
+  );
+  if (!members) {
+    const held = zip.paths.length > 0 ? `only ${list(zip.paths, 8)}` : 'nothing';
+    throw new InputError(`the zip holds ${held}. Give ${FORMATS}.`, { file: source.name });
+  }
+  // What a member reads lies inside the zip, which is the one file to hash.
+  const inside = async (layer: Promise<Layer>): Promise<Layer> => ({ ...(await layer), sidecars: [] });
+  const formats = new Set<string>();
+  const layers: Dataset['layers'] = [];
+  for (const path of members) {
+    const member = await openMember(zip, path, options);
+    formats.add(member.format);
+    const isKmz = member.format === 'KML' && extensionOf(source.name) === 'kmz';
+    if (members.length === 1 && member.whole) return { ...member, format: isKmz ? 'KMZ' : member.format };
+    const isUnique = members.filter((other) => stemOf(other) === stemOf(path)).length === 1;
+    const name = isUnique ? stemOf(path) : path;
+    if (member.whole) layers.push({ name, open: member.whole });
+    else {
+      const single = member.layers.length === 1 && member.format !== 'GeoPackage';
+      for (const layer of member.layers) {
+        layers.push({ name: single ? name : layer.name, open: () => inside(layer.open()) });
+      }
+    }
+  }
+  return { format: list([...formats]), layers };
+}
+
+async function openText(files: Files, path: string, head: string, options: ReadOptions): Promise<Dataset> {
+  const source = await files.open(path);
+  const file = source.name;
+  const single = (format: string, read: (text: string) => Layer | Promise<Layer>): Dataset => {
+    const open = async (): Promise<Layer> => {
+      const { text, guessed } = decodeText(await readWhole(source, LIMITS.textBytes), file, options.encoding);
+      const layer = await read(text);
+      if (guessed) layer.warnings.push(GUESSED_ENCODING);
+      return layer;
+    };
+    return { format, layers: [{ name: stemOf(path), open }] };
+  };
+  // eslint-disable-next-line no-control-regex -- a GeoJSON sequence starts with the record separator
+  if (/^[\s\x1e]*(\{|\[\s*[{[\]])/.test(head) || /json/.test(extensionOf(path))) {
+    return single('GeoJSON', (text) => readGeoJson(text, file));
+  }
+  //MORE_TEXT
+  throw new InputError(`Give ${FORMATS}. ${String(files)}`, { file });
+}
+
+/** Goes by content, since files are often misnamed. */
+async function openMember(files: Files, path: string, options: ReadOptions): Promise<Dataset> {
+  const shapefile: Dataset = {
+    format: 'Shapefile',
+    layers: [{ name: stemOf(path), open: () => readShapefile(files, path, options) }],
+  };
+  // Not even looked into, so that a zip unpacks only the layer that is wanted.
+  if (extensionOf(path) === 'shp') return shapefile;
+  const source = await files.open(path);
+  const isLarge = source.sizeBytes > LIMITS.textBytes && extensionOf(path) !== 'gpkg';
+  if (isLarge || source.sizeBytes > LIMITS.binaryBytes) {
+    await readWhole(source, isLarge ? LIMITS.textBytes : LIMITS.binaryBytes);
+  }
+  const bytes = await source.read(0, 4096);
+  const head = namedDecoder(markedEncoding(bytes) ?? 'utf-8', source.name)(bytes);
+  if (source.sizeBytes <= bytes.length && head.trim() === '') {
+    throw new InputError('the file is empty. Export it again.', { file: source.name });
+  }
+  //MORE_BINARY
+  return openText(files, path, head, options);
+}
+
+/** Finds a file's format and its layers. */
+export async function openDataset(files: Files, path: string, options: ReadOptions): Promise<Dataset> {
+  const extension = extensionOf(path);
+  const source = await files.open(path);
+  const refusal = NOT_READ.get(extension);
+  if (refusal) throw new InputError(refusal, { file: path });
+  if (['dbf', 'shx', 'prj', 'cpg'].includes(extension)) {
+    const shp = (await findSidecar(files, path, ['shp'])) ?? 'its .shp';
+    throw new InputError(`this is only a part of a shapefile. Give ${shp}.`, { file: path });
+  }
+  return isZip(await source.read(0, 4)) ? openArchive(source, options) : openMember(files, path, options);
+}

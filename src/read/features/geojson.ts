@@ -1,0 +1,163 @@
+import { InputError } from '../../base/errors.js';
+import { LIMITS } from '../../base/limits.js';
+import { isRecord, parseLooseJson } from '../json.js';
+import { lineAndColumn, quote } from '../text.js';
+import { checkCount, LON_LAT, type Coordinate, type Geometry, type Layer, type Value } from './layer.js';
+
+const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [34, 92, 91, 93, 123, 125];
+
+/** Enforces the limits before JSON.parse builds anything, and gives where each top-level value ends. */
+function survey(text: string, file: string): number[] {
+  const ends: number[] = [];
+  let [depth, objects, innermostLists, previous] = [0, 0, 0, 0];
+  for (let i = 0; i < text.length; i++) {
+    const code = text.charCodeAt(i);
+    if (code === QUOTE) {
+      for (i++; i < text.length && text.charCodeAt(i) !== QUOTE; i++)
+        if (text.charCodeAt(i) === BACKSLASH) i++;
+    } else if (code === OPEN_LIST || code === OPEN_OBJECT) {
+      if (++depth > LIMITS.nesting) {
+        const place = lineAndColumn(text, i);
+        throw new InputError(`nested more than ${LIMITS.nesting} levels deep.`, { file, place });
+      }
+      // A feature is three objects: itself, its geometry and its properties.
+      if (code === OPEN_OBJECT) checkCount('features', Math.floor(++objects / 3) - 1, file);
+      previous = code;
+    } else if (code === CLOSE_LIST || code === CLOSE_OBJECT) {
+      if (previous === OPEN_LIST) checkCount('vertices', ++innermostLists, file);
+      if (--depth === 0) ends.push(i + 1);
+      previous = code;
+    }
+  }
+  return ends;
+}
+
+/** One value, or several for a file with a feature to a line. */
+function parseValues(text: string, file: string): unknown[] {
+  const ends = survey(text, file);
+  try {
+    if (ends.length < 2) return [JSON.parse(text)];
+    ends[ends.length - 1] = text.length;
+    return ends.map((end, i) => JSON.parse(text.slice(ends[i - 1], end).replace('\x1e', '')));
+  } catch {
+    // Slower, but it takes comments and trailing commas, and says where the fault is.
+    return [parseLooseJson(text, file)];
+  }
+}
+
+/** The `crs` member of GeoJSON before RFC 7946. */
+function legacyCrs(member: unknown): Layer['crs'] {
+  if (member === undefined || member === null) return LON_LAT;
+  const { name, code } =
+    isRecord(member) && isRecord(member.properties) ? member.properties : { name: member };
+  if (typeof name !== 'string') {
+    return code === undefined ? { missing: 'its "crs" member names none' } : `EPSG:${String(code)}`;
+  }
+  if (/CRS:?84h?$/i.test(name)) return LON_LAT;
+  if (/CRS:?83$/i.test(name)) return 'EPSG:4269';
+  const codes = [...name.matchAll(/EPSG[:/](?:[\d.]*[:/])?(\d+)/gi)].map((match) => match[1]);
+  return codes.length > 0 ? `EPSG:${codes.join('+')}` : name;
+}
+
+function readGeometry(geometry: unknown, refuse: (problem: string) => never): Geometry[] {
+  if (geometry === null || geometry === undefined) return [];
+  if (!isRecord(geometry)) return refuse('its geometry is not an object');
+  const each = <T>(value: unknown, read: (item: unknown) => T): T[] =>
+    Array.isArray(value) ? value.map(read) : refuse(`its coordinates do not suit a ${String(geometry.type)}`);
+  const point = (value: unknown): Coordinate => {
+    if (!Array.isArray(value) || typeof value[0] !== 'number' || typeof value[1] !== 'number') {
+      return refuse('a position is not a list of two or three numbers');
+    }
+    if (typeof value[2] === 'string') return refuse('a position has text for its height');
+    return typeof value[2] === 'number' ? [value[0], value[1], value[2]] : [value[0], value[1]];
+  };
+  const line = (value: unknown): Coordinate[] => each(value, point);
+  const polygon = (value: unknown): Coordinate[][] => each(value, line);
+  const { type, coordinates } = geometry;
+  if (Array.isArray(coordinates) && coordinates.length === 0) return [];
+  switch (type) {
+    case 'Point':
+      return [{ type: 'points', points: [point(coordinates)] }];
+    case 'MultiPoint':
+      return [{ type: 'points', points: line(coordinates) }];
+    case 'LineString':
+      return [{ type: 'lines', lines: [line(coordinates)] }];
+    case 'MultiLineString':
+      return [{ type: 'lines', lines: polygon(coordinates) }];
+    case 'Polygon':
+      return [{ type: 'polygons', polygons: [polygon(coordinates)] }];
+    case 'MultiPolygon':
+      return [{ type: 'polygons', polygons: each(coordinates, polygon) }];
+    case 'GeometryCollection':
+      return each(geometry.geometries, (member) => readGeometry(member, refuse)).flat();
+    default:
+      return refuse(`${quote(type)} is no type of geometry`);
+  }
+}
+
+function featuresOf(value: unknown, file: string): unknown[] {
+  if (Array.isArray(value)) return value;
+  if (isRecord(value) && !value.geometryType && !value.spatialReference) {
+    if (Array.isArray(value.features)) return value.features;
+    if (value.type === 'Feature') return [value];
+    if (value.coordinates || value.geometries) return [{ geometry: value }];
+  }
+  throw new InputError(
+    'this is JSON but not GeoJSON. Export it as GeoJSON (from an ArcGIS service, ask for f=geojson).',
+    { file },
+  );
+}
+
+function plainValue(value: unknown): Value {
+  if (value === undefined || value === null) return null;
+  return typeof value === 'object' ? JSON.stringify(value) : (value as Value);
+}
+
+export function readGeoJson(text: string, file: string): Layer {
+  const values = parseValues(text, file);
+  const features = values.flatMap((value) => featuresOf(value, file));
+  checkCount('features', features.length, file);
+  const refuse = (index: number, problem: string): never => {
+    throw new InputError(`${problem}. Correct it, or export the file again.`, {
+      file,
+      place: `feature ${index + 1}`,
+    });
+  };
+
+  const names = new Set<string>();
+  let hasIds = false;
+  features.forEach((feature, i) => {
+    if (!isRecord(feature) || !('geometry' in feature || feature.type === 'Feature')) {
+      return refuse(i, 'this is not a GeoJSON feature');
+    }
+    hasIds ||= feature.id !== undefined;
+    if (isRecord(feature.properties)) for (const name in feature.properties) names.add(name);
+    checkCount('fields', names.size, file);
+  });
+  // A feature's own id is offered as a field, unless a property has the name.
+  const ownId = hasIds && ![...names].some((name) => name.toLowerCase() === 'id') ? names.size : -1;
+  const fields = ownId < 0 ? [...names] : [...names, 'id'];
+
+  const crs = legacyCrs(isRecord(values[0]) ? values[0].crs : undefined);
+  return {
+    file,
+    fields,
+    rowNoun: 'feature',
+    crs,
+    // Only in longitude and latitude does the standard make Z metres.
+    zUnit: crs === LON_LAT ? 'm' : undefined,
+    warnings: [],
+    *rows() {
+      for (let i = 0; i < features.length; i++) {
+        const { geometry, properties, id } = features[i] as Record<string, unknown>;
+        const property = (name: string): unknown =>
+          isRecord(properties) && Object.hasOwn(properties, name) ? properties[name] : null;
+        yield {
+          number: i + 1,
+          geometries: readGeometry(geometry, (problem) => refuse(i, problem)),
+          value: (field) => plainValue(field === ownId ? id : property(fields[field]!)),
+        };
+      }
+    },
+  };
+}

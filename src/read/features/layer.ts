@@ -1,0 +1,134 @@
+import { InputError } from '../../base/errors.js';
+import { list, number } from '../../base/format.js';
+import { LIMITS } from '../../base/limits.js';
+import type { LengthUnit } from '../../geo/units.js';
+import type { SiteObject } from '../../study/objects.js';
+import type { DecimalMark } from '../numbers.js';
+import { didYouMean } from '../suggest.js';
+import { quote } from '../text.js';
+
+/** In the layer's own coordinate system. x is east or longitude. */
+export type Coordinate = [x: number, y: number, z?: number];
+
+/** Rings may or may not repeat their first point. */
+export type Geometry =
+  | { type: 'points'; points: Coordinate[] }
+  | { type: 'lines'; lines: Coordinate[][] }
+  | { type: 'polygons'; polygons: Coordinate[][][] };
+
+export type Value = string | number | boolean | null;
+
+export interface Row {
+  /** From 1, as `Layer.rowNoun` counts. */
+  readonly number: number;
+  /** None for a row with no position; several for a collection. */
+  readonly geometries: Geometry[];
+  /** By index into `Layer.fields`. */
+  value(field: number): Value;
+  /** Z is measured from the ground, as with KML's relativeToGround. */
+  readonly zAboveGround?: boolean;
+  readonly accuracy?: SiteObject['accuracy'];
+}
+
+/** A choice made for the user, under the name of the key that would have made it. */
+export interface Guess {
+  key: string;
+  value: string;
+  reason: string;
+}
+
+/** One table of features, whatever its format. */
+export interface Layer {
+  /** Names it in messages. */
+  file: string;
+  fields: string[];
+  /** What the format calls a row: "line", "record". */
+  rowNoun: string;
+  /** The coordinate system as the file states it, or why it states none. */
+  crs: string | { missing: string };
+  /** The unit of Z, where the format fixes it. */
+  zUnit?: LengthUnit;
+  /** The fields whose meaning the format fixes. Tops in them are feet. */
+  standardFields?: { id: string; description: string; elevation: string; height: string };
+  /** How a field's text writes numbers, where the file shows it. */
+  decimalMark?(field: number): DecimalMark | undefined;
+  /** Files read beside the one named. */
+  sidecars?: string[];
+  guesses?: Guess[];
+  /** Complete only once the rows have been gone through. Each lacks the file's name. */
+  warnings: string[];
+  rows(): Iterable<Row>;
+}
+
+export interface ReadOptions {
+  crs?: string;
+  layer?: string;
+  encoding?: string;
+  xField?: string;
+  yField?: string;
+}
+
+/** A file's layers, each read only when wanted. */
+export interface Dataset {
+  format: string;
+  layers: { name: string; open(): Promise<Layer> }[];
+  /** All layers as one, where they are only a way to arrange the features. */
+  whole?(): Promise<Layer>;
+}
+
+export const LON_LAT = 'EPSG:4326';
+
+export function pathsOf(geometry: Geometry): Coordinate[][] {
+  if (geometry.type === 'points') return [geometry.points];
+  return geometry.type === 'lines' ? geometry.lines : geometry.polygons.flat();
+}
+
+/** Refuses a count that is past its limit. Call it before making that many of anything. */
+export function checkCount(kind: 'features' | 'vertices' | 'fields', count: number, file: string): void {
+  if (count <= LIMITS[kind]) return;
+  const advice = kind === 'fields' ? 'Remove some' : "Cut it down to the airport's surroundings";
+  throw new InputError(`the layer has over the limit of ${number(LIMITS[kind])} ${kind}. ${advice}.`, {
+    file,
+  });
+}
+
+/** The index of a field that the study names under `key`, in any letter case. */
+export function findField(layer: Pick<Layer, 'file' | 'fields'>, name: string, key: string): number {
+  const { fields, file } = layer;
+  const fold = (text: string): string => text.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
+  const named = (same: (field: string) => boolean): number[] =>
+    fields.flatMap((f, i) => (same(f) ? [i] : []));
+  const exact = named((field) => field === name);
+  const found = exact.length > 0 ? exact : named((field) => fold(field) === fold(name));
+  if (found.length === 1) return found[0]!;
+  if (found.length > 1) {
+    throw new InputError(`"${key}" names ${quote(name)}, but several fields have that name. Rename one.`, {
+      file,
+    });
+  }
+  const known = fields.length > 0 ? `The fields are ${list(fields.map(quote), 40)}.` : 'It has no fields.';
+  throw new InputError(
+    `"${key}" names ${quote(name)}, which is no field.${didYouMean(name, fields)} ${known}`,
+    {
+      file,
+    },
+  );
+}
+
+/** Counts the rows that share a fault, and keeps the first few to name. */
+export class RowTally {
+  count = 0;
+  private readonly first: string[] = [];
+
+  constructor(private readonly noun: string) {}
+
+  add(row: number, value?: Value): void {
+    if (this.count++ < 10) this.first.push(value === undefined ? `${row}` : `${row} (${quote(value)})`);
+  }
+
+  /** "lines 3, 8 and 12 more" */
+  toString(): string {
+    const more = this.count > this.first.length ? [`${number(this.count - this.first.length)} more`] : [];
+    return `${this.noun}${this.count === 1 ? '' : 's'} ${list([...this.first, ...more])}`;
+  }
+}

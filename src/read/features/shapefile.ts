@@ -1,0 +1,84 @@
+import { InputError } from '../../base/errors.js';
+import { findSidecar, readWhole, type Files } from '../../base/files.js';
+import { count } from '../../base/format.js';
+import { LIMITS } from '../../base/limits.js';
+import { decoderFor, decodeText, namedDecoder, quote } from '../text.js';
+import { Dbf } from './dbf.js';
+import type { Geometry, Layer, ReadOptions, Row, Value } from './layer.js';
+import { Shp } from './shp.js';
+
+class ShapefileRow implements Row {
+  constructor(
+    readonly number: number,
+    private readonly shp: Shp,
+    private readonly dbf: Dbf | undefined,
+  ) {}
+
+  get geometries(): Geometry[] {
+    return this.shp.geometries(this.number - 1);
+  }
+
+  value(field: number): Value {
+    return this.dbf!.value(this.number - 1, field);
+  }
+}
+
+/** The text of a .prj or the like beside `path`, whose own path is added to `sidecars`. */
+export async function readSidecarText(
+  files: Files,
+  path: string,
+  extensions: string[],
+  sidecars: string[],
+): Promise<string | undefined> {
+  const found = await findSidecar(files, path, extensions);
+  if (found === undefined) return undefined;
+  sidecars.push(found);
+  const source = await files.open(found);
+  return decodeText(await readWhole(source, LIMITS.sidecarBytes), source.name).text.trim() || undefined;
+}
+
+export async function readShapefile(files: Files, path: string, options: ReadOptions): Promise<Layer> {
+  const source = await files.open(path);
+  const file = source.name;
+  const sidecars: string[] = [];
+  const warnings: string[] = [];
+  const readPart = async (extension: string): Promise<{ name: string; bytes: Uint8Array } | undefined> => {
+    const found = await findSidecar(files, path, [extension]);
+    if (found === undefined) return undefined;
+    sidecars.push(found);
+    const part = await files.open(found);
+    return { name: part.name, bytes: await readWhole(part, LIMITS.binaryBytes) };
+  };
+
+  const shp = new Shp(await readWhole(source, LIMITS.binaryBytes), (await readPart('shx'))?.bytes, file);
+  const prj = options.crs ? undefined : await readSidecarText(files, path, ['prj'], sidecars);
+  // GeoServer names the encoding in a .cst.
+  const codePage = options.encoding
+    ? undefined
+    : await readSidecarText(files, path, ['cpg', 'cst'], sidecars);
+  let decode = options.encoding ? namedDecoder(options.encoding, file) : undefined;
+  if (codePage) decode = decoderFor(codePage);
+  if (codePage && !decode) warnings.push(`its code page ${quote(codePage)} is not known, and was ignored.`);
+
+  const table = await readPart('dbf');
+  const dbf = table && new Dbf(table.bytes, decode, table.name, warnings);
+  if (!dbf) warnings.push('there is no .dbf beside it, so its features have no fields.');
+  else if (dbf.count !== shp.count) {
+    throw new InputError(
+      `it has ${count(shp.count, 'shape')} but its .dbf has ${count(dbf.count, 'row')}, so they cannot be paired. Export it again.`,
+      { file },
+    );
+  }
+
+  return {
+    file,
+    fields: dbf?.fields ?? [],
+    rowNoun: 'record',
+    crs: prj ?? { missing: 'there is no .prj beside it, or that is empty' },
+    sidecars,
+    warnings,
+    *rows() {
+      for (let i = 0; i < shp.count; i++) if (!dbf?.isDeleted(i)) yield new ShapefileRow(i + 1, shp, dbf);
+    },
+  };
+}

@@ -1,0 +1,49 @@
+import { list } from '../../base/format.js';
+import type { FeatureSpec } from '../../study/schema.js';
+import { parseNumber } from '../numbers.js';
+import { quote } from '../text.js';
+import { findField, type Layer, type Row, type Value } from './layer.js';
+
+type Where = FeatureSpec['where'];
+
+const fold = (value: Value): string =>
+  String(value ?? '')
+    .normalize()
+    .trim()
+    .toLowerCase();
+
+/** Formats disagree on types, so 7 matches "07", and true matches 1 and "Y". */
+function matcher(wanted: string | number | boolean): (value: Value) => boolean {
+  const text = fold(wanted);
+  if (typeof wanted === 'boolean') {
+    const spellings = wanted ? /^(true|t|yes|y|1)$/ : /^(false|f|no|n|0)$/;
+    return (value) => spellings.test(fold(value));
+  }
+  const amount = parseNumber(text);
+  if (typeof wanted === 'number') return (value) => value === wanted || parseNumber(fold(value)) === wanted;
+  return (value) => (typeof value === 'number' ? value === amount : fold(value) === text);
+}
+
+/** Tells which rows a study's `where` keeps. Letter case counts for nothing. */
+export function rowFilter(layer: Layer, where: Where = {}): (row: Row) => boolean {
+  const tests = Object.entries(where).map(([name, wanted]) => {
+    const field = findField(layer, name, 'where');
+    const matchers = [wanted].flat().map(matcher);
+    return (row: Row): boolean => {
+      const value = row.value(field);
+      return matchers.some((matches) => matches(value));
+    };
+  });
+  return tests.length === 0 ? () => true : (row) => tests.every((test) => test(row));
+}
+
+/** Says that `where` keeps nothing, and what its fields do hold. */
+export function nothingKept(layer: Layer, where: Where = {}): string {
+  const holdings = Object.keys(where).map((name) => {
+    const field = findField(layer, name, 'where');
+    const values = new Set<string>();
+    for (const row of layer.rows()) if (values.size <= 12) values.add(quote(row.value(field) ?? ''));
+    return ` ${quote(name)} holds ${list(values.size > 12 ? [...values].slice(0, 12).concat('more') : [...values])}.`;
+  });
+  return `"where" keeps no ${layer.rowNoun}.${holdings.join('')}`;
+}

@@ -1,0 +1,43 @@
+export type DecimalMark = '.' | ',';
+
+const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+const GROUPED = {
+  '.': /^[-+]?[1-9]\d{0,2}([, ']\d{3})+(\.\d*)?$/,
+  ',': /^[-+]?[1-9]\d{0,2}([. ']\d{3})+(,\d*)?$/,
+};
+/** 3,192 or 3.192: three thousand, or three and a bit. */
+const EITHER_WAY = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;
+
+/** Undoes what word processors and spreadsheets do to signs and spaces. */
+export function tidyNumber(text: string): string {
+  return text
+    .replace(/[\u200b-\u200f\ufeff]/g, '')
+    .replace(/[\u2010-\u2015\u2212]/g, '-')
+    .replace(/\s+/g, ' ')
+    .replaceAll('\u2019', "'")
+    .trim()
+    .replace(/^="(.*)"$|^'(?=[-+\d])/, '$1');
+}
+
+function withMark(text: string, mark: DecimalMark): number {
+  const digits = GROUPED[mark].test(text) ? text.replace(mark === '.' ? /[, ']/g : /[. ']/g, '') : text;
+  if (mark === ',' && digits.includes('.')) return NaN;
+  const plain = mark === ',' ? digits.replace(',', '.') : digits;
+  return PLAIN.test(plain) ? Number(plain) : NaN;
+}
+
+/** The decimal mark of a number that can be read only one way. */
+export function decimalMarkOf(text: string): DecimalMark | undefined {
+  const tidy = PLAIN.test(text) ? text : tidyNumber(text);
+  const isPoint = !Number.isNaN(withMark(tidy, '.'));
+  return isPoint === !Number.isNaN(withMark(tidy, ',')) ? undefined : isPoint ? '.' : ',';
+}
+
+/** NaN for what is no number. `mark` settles 3,192 and 3.192; without it the first is NaN and the second a decimal. */
+export function parseNumber(text: string, mark?: DecimalMark): number {
+  if (mark !== ',' && PLAIN.test(text)) return Number(text);
+  const tidy = tidyNumber(text);
+  if (EITHER_WAY.test(tidy)) return mark || tidy.includes('.') ? withMark(tidy, mark ?? '.') : NaN;
+  const value = withMark(tidy, '.');
+  return Number.isNaN(value) ? withMark(tidy, ',') : value;
+}

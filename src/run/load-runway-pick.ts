@@ -1,0 +1,101 @@
+import { InputError } from '../base/errors.js';
+import { list } from '../base/format.js';
+import { findField, type Geometry, type Layer } from '../read/features/layer.js';
+import { nothingKept, rowFilter } from '../read/features/where.js';
+import { oppositeEndId, runwayEndId } from '../read/runway-ids.js';
+import { quote } from '../read/text.js';
+import type { RunwaySpec } from '../study/schema.js';
+import { withoutEmptyParts } from './load-objects-place.js';
+
+interface Label {
+  text: string;
+  ends: string[];
+  /** Nothing but the designation, unlike "07/25 safety area". */
+  isBare: boolean;
+}
+
+const PREFIX = String.raw`(?:runway|rwy|rw|r/w)[\s_.-]*`;
+const PAIR = new RegExp(
+  String.raw`(?:${PREFIX})?(?<![\d/.-])(\d\d?[LRC]?)\s*[-–/\\_&, ]\s*(?:${PREFIX})?(\d\d?[LRC]?)(?![a-z\d]|[/.-]\d)`,
+  'i',
+);
+const SINGLE = new RegExp(String.raw`${PREFIX}(\d\d?[LRC]?)(?![a-z\d])`, 'i');
+const RUNWAY_FIELD = /rwy|runway|desig|^(name|ref)$/i;
+
+/** A lone number is a runway only in a field meant for one; elsewhere it is a row's id or a count. */
+function readLabel(value: string, isRunwayField: boolean): Label | undefined {
+  const text = value.trim();
+  if (text.length > 100) return undefined;
+  const pair = PAIR.exec(text);
+  const ends = pair?.slice(1).map(runwayEndId);
+  if (ends?.[0] && ends[1] && Math.abs(Math.abs(parseInt(ends[0]) - parseInt(ends[1])) - 18) <= 1) {
+    return { text, ends: ends as string[], isBare: pair![0] === text };
+  }
+  const single = SINGLE.exec(text);
+  const end = runwayEndId(single?.[1] ?? (isRunwayField ? text : ''));
+  return end ? { text, ends: [end], isBare: !single || single[0] === text } : undefined;
+}
+
+/** The lines and polygons of the runway with the end `endId`, and how many rows they came from. */
+export function pickRunway(
+  layer: Layer,
+  spec: RunwaySpec,
+  endId: string,
+): { geometries: Geometry[]; rows: number } {
+  const refuse = (problem: string): InputError => new InputError(problem, { file: layer.file });
+  const keeps = rowFilter(layer, spec.where);
+  const fields = spec.idField ? [findField(layer, spec.idField, 'idField')] : [...layer.fields.keys()];
+  const isRunwayField = layer.fields.map((name) => spec.idField !== undefined || RUNWAY_FIELD.test(name));
+  const candidates: { labels: Label[]; geometries: Geometry[] }[] = [];
+  let kept = 0;
+  for (const row of layer.rows()) {
+    if (!keeps(row)) continue;
+    kept++;
+    const geometries = row.geometries.flatMap((g) =>
+      g.type === 'points' ? [] : (withoutEmptyParts(g) ?? []),
+    );
+    const labels = fields.flatMap(
+      (field) => readLabel(String(row.value(field) ?? ''), isRunwayField[field]!) ?? [],
+    );
+    if (geometries.length > 0) candidates.push({ labels, geometries });
+  }
+  if (kept === 0 && spec.where) throw refuse(nothingKept(layer, spec.where));
+  if (candidates.length === 0)
+    throw refuse('it holds no line or polygon. Give the centreline or the pavement.');
+
+  const names = (label: Label): boolean => label.ends.includes(endId);
+  const namesOtherEnd = (label: Label): boolean =>
+    label.ends.length === 1 && label.ends[0] === oppositeEndId(endId);
+  const tests: ((label: Label) => boolean)[] = [
+    (label) => label.isBare && names(label),
+    (label) => label.isBare && namesOtherEnd(label),
+    names,
+    namesOtherEnd,
+  ];
+  const textsOf = (labels: Label[]): string[] =>
+    [...new Set(labels.map((label) => quote(label.text)))].sort();
+  for (const test of tests) {
+    const picked = candidates.filter(({ labels }) => labels.some(test));
+    if (picked.length === 0) continue;
+    const labels = picked.map((candidate) => candidate.labels.find(test)!);
+    if (!labels[0]!.isBare && textsOf(labels).length > 1) {
+      throw refuse(
+        `${list(textsOf(labels), 12)} all name runway ${spec.id}. Pick the runway itself with "where".`,
+      );
+    }
+    return { geometries: picked.flatMap((candidate) => candidate.geometries), rows: picked.length };
+  }
+
+  const known = textsOf(candidates.flatMap((candidate) => candidate.labels));
+  if (known.length > 0) {
+    throw refuse(
+      `it has no runway ${quote(spec.id)}, only ${list(known, 20)}. If the runway was renumbered, set "id" to the number in the file.`,
+    );
+  }
+  if (candidates.length === 1 || spec.where) {
+    return { geometries: candidates.flatMap((candidate) => candidate.geometries), rows: candidates.length };
+  }
+  throw refuse(
+    `no field names a runway, such as "07/25". Pick its rows with "where", or name the field with "idField". The fields are ${list(layer.fields.map(quote), 40) || 'none'}.`,
+  );
+}

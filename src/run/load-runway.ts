@@ -1,0 +1,143 @@
+import { InputError } from '../base/errors.js';
+import type { Files } from '../base/files.js';
+import { degrees, feet, round } from '../base/format.js';
+import type { Crs } from '../geo/crs.js';
+import { RunwayFrame } from '../geo/frame.js';
+import type { LatLon, Vertex } from '../geo/shapes.js';
+import { FEET_PER, toDegrees } from '../geo/units.js';
+import { readFeatures } from '../read/features/index.js';
+import { pathsOf, type Geometry, type Layer } from '../read/features/layer.js';
+import { runwayEndId } from '../read/runway-ids.js';
+import { quote } from '../read/text.js';
+import type { RunwaySpec } from '../study/schema.js';
+import { lonLatOf, Placer, raise } from './load-objects-place.js';
+import { highestZ } from './load-objects-tops.js';
+import { centrelineStrip, pavementStrip, type Strip } from './load-runway-axis.js';
+import { pickRunway } from './load-runway-pick.js';
+
+export interface LoadedRunway {
+  /** The landing threshold: already `displacedFt` in from the end of the pavement. */
+  threshold: LatLon & { elevationFt?: number };
+  stopEnd: LatLon & { elevationFt?: number };
+  /** The study's, or else the pavement's. */
+  widthFt?: number;
+  paths: string[];
+  warnings: string[];
+}
+
+/** A runway's number is magnetic and rounded. In the United States that leaves it within about 30° of true. */
+const USUAL_VARIATION_DEG = 35;
+const MOST_VARIATION_DEG = 60;
+
+function isOutline(line: Vertex[]): boolean {
+  return line.length > 3 && Math.hypot(line[0]![0] - line.at(-1)![0], line[0]![1] - line.at(-1)![1]) < 1;
+}
+
+/** A centreline gives the ends where there is one, and a pavement the width. */
+function measure(geometries: Geometry[], layer: Layer, crs: Crs): { frame: RunwayFrame; strip: Strip } {
+  const lost = new InputError(
+    `the runway is nowhere on earth in ${crs.name}. Set "crs" to the system it is drawn in, with x east.`,
+    { file: layer.file },
+  );
+  const [x, y] = pathsOf(geometries[0]!)[0]![0]!;
+  const origin = lonLatOf(crs, x, y);
+  if (!origin) throw lost;
+  const frame = new RunwayFrame({ lon: origin[0], lat: origin[1] }, 0);
+  const placer = new Placer(crs, frame);
+  const zUnit = crs.verticalUnit ?? layer.zUnit;
+  const lines: Vertex[][] = [];
+  const outlines: Vertex[][] = [];
+  for (const geometry of geometries) {
+    const shape = placer.shape(geometry);
+    if (!shape) throw lost;
+    if (shape.type === 'polygons') for (const [outline] of shape.polygons) outlines.push(outline!);
+    if (shape.type !== 'lines') continue;
+    if (zUnit && highestZ(geometry) !== undefined) raise(shape, pathsOf(geometry), FEET_PER[zUnit]);
+    // CAD draws a pavement as a closed line.
+    for (const line of shape.lines) (isOutline(line) ? outlines : lines).push(line);
+  }
+  const pavement = outlines.length > 0 ? pavementStrip(outlines) : undefined;
+  return {
+    frame,
+    strip: lines.length > 0 ? { ...centrelineStrip(lines), widthFt: pavement?.widthFt } : pavement!,
+  };
+}
+
+function flawOf({ widthFt, strayFt, gapFt }: Strip, lengthFt: number): string | undefined {
+  if (!Number.isFinite(lengthFt)) return 'it has no length or no width';
+  if (lengthFt < 500 || lengthFt > 25_000) return `it is ${feet(lengthFt)} long`;
+  if (widthFt !== undefined && !(widthFt >= 20 && widthFt <= Math.min(1000, lengthFt / 4)))
+    return `it is ${feet(widthFt)} wide`;
+  if (strayFt > 25) return `it strays ${feet(strayFt)} from a straight line`;
+  return gapFt > 1500 ? `it has a gap of ${feet(gapFt)}` : undefined;
+}
+
+/** The ends of a runway given as a `path` to its centreline or pavement, whichever way that was drawn. */
+export async function loadRunway(files: Files, spec: RunwaySpec): Promise<LoadedRunway> {
+  const path = spec.path!;
+  const endId = runwayEndId(spec.id ?? '');
+  if (!endId) {
+    const problem = `the runway's "id" must be the one end that is landed on, such as "12" or "28R", not ${quote(spec.id ?? '')}.`;
+    throw new InputError(problem, { file: path });
+  }
+  const { layer, crs, paths } = await readFeatures(files, path, spec);
+  const refuse = (problem: string): InputError =>
+    new InputError(problem, { file: layer.file, place: `runway ${spec.id}` });
+  const { geometries, rows } = pickRunway(layer, spec, endId);
+  const { frame, strip } = measure(geometries, layer, crs);
+
+  let [start, end] = strip.ends;
+  const lengthFt = Math.hypot(end[0] - start[0], end[1] - start[1]);
+  const flaw = flawOf(strip, lengthFt);
+  if (flaw)
+    throw refuse(
+      `this is not the shape of one runway: ${flaw}. Pick its rows with "where", and check "crs".`,
+    );
+
+  const drawnDeg = (toDegrees(Math.atan2(end[1] - start[1], end[0] - start[0])) + 360) % 360;
+  const turnDeg = Math.abs(((drawnDeg - parseInt(endId) * 10 + 540) % 360) - 180);
+  if (turnDeg > 90) [start, end] = [end, start];
+  const variationDeg = Math.min(turnDeg, 180 - turnDeg);
+  const lie = `it runs ${degrees(drawnDeg % 180, 0)} and ${degrees((drawnDeg % 180) + 180, 0)} true, ${degrees(variationDeg, 0)} from what its number says`;
+  if (variationDeg > MOST_VARIATION_DEG) {
+    throw refuse(
+      `${lie}, so the landing end cannot be told. Check "id" and "crs", or give "threshold" and "stopEnd" in place of "path".`,
+    );
+  }
+  const displacedFt = spec.displacedFt ?? 0;
+  if (displacedFt >= lengthFt)
+    throw refuse(`"displacedFt" is ${feet(displacedFt)}, but the runway is only ${feet(lengthFt)} long.`);
+
+  const at = (share: number, givenFt: number | undefined): LoadedRunway['threshold'] => {
+    const between = (i: number): number => start[i]! + share * (end[i]! - start[i]!);
+    const [lon, lat] = frame.toLonLat(between(0), between(1));
+    const elevationFt = givenFt ?? between(2);
+    return Number.isNaN(elevationFt) ? { lat, lon } : { lat, lon, elevationFt };
+  };
+  const threshold = at(displacedFt / lengthFt, spec.threshold?.elevationFt);
+  const stopEnd = at(1, spec.stopEnd?.elevationFt);
+
+  const warnings = [...crs.warnings, ...layer.warnings];
+  if (variationDeg > USUAL_VARIATION_DEG)
+    warnings.push(`${lie}. Check that the threshold is at the right end.`);
+  if (rows > 1) {
+    warnings.push(
+      `runway ${spec.id} was put together from ${rows} ${layer.rowNoun}s, and is ${feet(lengthFt)} long. If they include a stopway or blast pad, leave it out with "where".`,
+    );
+  }
+  if (
+    threshold.elevationFt !== spec.threshold?.elevationFt ||
+    stopEnd.elevationFt !== spec.stopEnd?.elevationFt
+  ) {
+    warnings.push(
+      `the runway's elevation is from its Z values, read in ${crs.verticalUnit ?? layer.zUnit}. Set "elevationFt" on each end if that is wrong.`,
+    );
+  }
+  return {
+    threshold,
+    stopEnd,
+    widthFt: spec.widthFt ?? (strip.widthFt === undefined ? undefined : round(strip.widthFt)),
+    paths,
+    warnings: warnings.map((text) => (text.startsWith(layer.file) ? text : `${layer.file}: ${text}`)),
+  };
+}
