@@ -12,6 +12,8 @@ export interface Band {
   tiled: boolean;
   tileWidth: number;
   tileHeight: number;
+  /** More than `tileHeight` where a short image's one strip may be padded. */
+  maxRows: number;
   encoding: Encoding;
   /** Row by row. A byte count of zero marks a sparse tile. */
   offsets: Float64Array;
@@ -20,6 +22,7 @@ export interface Band {
 
 const MAX_SIDE_CELLS = 2_000_000;
 const MAX_TILE_CELLS = 4096 ** 2;
+const MAX_PADDED_BYTES = 2 ** 22;
 const MAX_UNPACKED_BYTES = 2 ** 30;
 
 const COMPRESSIONS: Record<number, Compression> = {
@@ -60,15 +63,14 @@ export async function readBand(directory: Directory, index: number): Promise<Ban
   }
   const tiled = (await directory.number(TAG.tileWidth)) !== undefined;
   const tileWidth = tiled ? await size(TAG.tileWidth) : width;
-  const tileHeight = tiled
-    ? await size(TAG.tileHeight)
-    : Math.min(height, await size(TAG.rowsPerStrip, height));
+  const statedRows = tiled ? await size(TAG.tileHeight) : await size(TAG.rowsPerStrip, height);
+  const tileHeight = tiled ? statedRows : Math.min(height, statedRows);
   const bands = await size(TAG.samplesPerPixel, 1);
   const planar = (await directory.number(TAG.planarConfiguration)) === 2;
   const encoding = await readEncoding(directory, planar ? 1 : bands, planar ? 0 : index);
 
   const rowBytes = bytesPerRow(encoding, tileWidth);
-  if (tiled && tileWidth * tileHeight > MAX_TILE_CELLS) {
+  if ((tiled || encoding.compression.startsWith('lerc')) && tileWidth * tileHeight > MAX_TILE_CELLS) {
     throw unsupported(
       `its tiles of ${tileWidth} by ${tileHeight} cells are over the limit of 4,096 square`,
       file,
@@ -78,6 +80,7 @@ export async function readBand(directory: Directory, index: number): Promise<Ban
     throw unsupported('one of its strips or tiles unpacks to more than the limit of 1 GB', file);
   }
 
+  const maxRows = statedRows * rowBytes <= MAX_PADDED_BYTES ? statedRows : tileHeight;
   const count = Math.ceil(width / tileWidth) * Math.ceil(height / tileHeight);
   const table = async (tileTag: number, stripTag: number): Promise<Float64Array> => {
     const values = (await directory.numbers(tileTag)) ?? (await directory.numbers(stripTag));
@@ -93,7 +96,7 @@ export async function readBand(directory: Directory, index: number): Promise<Ban
     const rows = tiled ? tileHeight : Math.min(tileHeight, height - i * tileHeight);
     const least = encoding.compression === 'none' ? rows * rowBytes : 1;
     // No codec doubles its input.
-    const most = 2 * tileHeight * rowBytes + 4096;
+    const most = 2 * maxRows * rowBytes + 4096;
     if (
       !Number.isInteger(offset) ||
       !Number.isInteger(length) ||
@@ -110,7 +113,7 @@ export async function readBand(directory: Directory, index: number): Promise<Ban
       );
     }
   }
-  return { source, width, height, tiled, tileWidth, tileHeight, encoding, offsets, byteCounts };
+  return { source, width, height, tiled, tileWidth, tileHeight, maxRows, encoding, offsets, byteCounts };
 }
 
 async function readEncoding(directory: Directory, samplesPerCell: number, sample: number): Promise<Encoding> {

@@ -3,21 +3,26 @@ import { messageOf } from '../../base/errors.js';
 import { bytesPerRow, type EncodedBlock, type Encoding, type Layer, type Piece } from './block.js';
 import { decompress } from './decompress.js';
 import { damaged } from './directory.js';
+import { decodeFloatRows } from './kernel.js';
 import { toSamples, type Samples } from './samples.js';
 import { HIGHEST_HEIGHT, LOWEST_HEIGHT, nodataRange, untaggedMarkers } from './voids.js';
 
 export type { EncodedBlock } from './block.js';
 
-/** The block's heights as `Raster.readBlock` gives them, in an array that owns its buffer. */
-export async function decodeBlock(block: EncodedBlock): Promise<Float32Array> {
+/**
+ * The block's heights as `Raster.readBlock` gives them, in an array that owns its buffer.
+ * An earlier result that is no longer needed may be passed as `spare`: if it is the right size, it is reused.
+ */
+export async function decodeBlock(block: EncodedBlock, spare?: Float32Array): Promise<Float32Array> {
   const { width, height, validWidth, validHeight, values } = block;
-  const heights = new Float32Array(width * height);
+  const heights = spare?.length === width * height ? spare : new Float32Array(width * height);
   let filledRows = 0;
   try {
     for (const piece of values.pieces) {
       heights.fill(NaN, filledRows * width, piece.row * width);
       const target = heights.subarray(piece.row * width, (piece.row + piece.rows) * width);
-      writeHeights(await samplesOf(block, values.encoding, piece), block, target);
+      if (isPlainFloat(block)) await writeFloats(block, piece, target);
+      else writeHeights(await samplesOf(block, values.encoding, piece), block, target);
       filledRows = piece.row + piece.rows;
     }
     if (block.mask) await applyMask(block, block.mask, heights);
@@ -30,6 +35,32 @@ export async function decodeBlock(block: EncodedBlock): Promise<Float32Array> {
       heights.fill(NaN, row * width + validWidth, (row + 1) * width);
   }
   return heights;
+}
+
+/** The form of nearly every large DEM, which has a path of its own. */
+function isPlainFloat({ scale, offset, values: { encoding } }: EncodedBlock): boolean {
+  const { sampleType, samplesPerCell, compression, predictor, littleEndian } = encoding;
+  const unscaled = scale === 1 && offset === 0;
+  const ordered = predictor === 3 || (predictor === 1 && littleEndian);
+  return (
+    sampleType === 'float32' && samplesPerCell === 1 && unscaled && ordered && !compression.startsWith('lerc')
+  );
+}
+
+async function writeFloats(block: EncodedBlock, piece: Piece, target: Float32Array): Promise<void> {
+  const { width, nodata } = block;
+  const { compression, predictor } = block.values.encoding;
+  const packed = block.bytes.subarray(piece.start, piece.start + piece.length);
+  const maxBytes = 4 * width * piece.maxRows;
+  const lzw = compression === 'lzw';
+  const rows = {
+    bytes: lzw ? packed : await decompress(compression, packed, target.byteLength, maxBytes),
+    lzwMaxBytes: lzw ? maxBytes : undefined,
+    predicted: predictor === 3,
+    width,
+    nodataRange: nodataRange(nodata, 'float32'),
+  };
+  decodeFloatRows(rows, target);
 }
 
 async function samplesOf({ bytes, width }: EncodedBlock, encoding: Encoding, piece: Piece): Promise<Samples> {

@@ -1,5 +1,5 @@
 import type { Compression } from './block.js';
-import { decodeLzw } from './lzw.js';
+import { decodeLzw } from './kernel.js';
 
 /** Unpacks a zlib stream and verifies its checksum. Throws if it holds more than `maxBytes`. */
 export type Inflate = (packed: Uint8Array, maxBytes: number) => Uint8Array | Promise<Uint8Array>;

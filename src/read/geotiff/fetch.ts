@@ -65,7 +65,7 @@ export async function fetchLayers(
         total += offset - run.end;
         run.end = offset + length;
       } else runs.push({ offset, end: offset + length });
-      pieces.push({ start: total, length, row: first - top, rows, maxRows: sliced ? rows : tileHeight });
+      pieces.push({ start: total, length, row: first - top, rows, maxRows: sliced ? rows : from.maxRows });
       total += length;
     }
     for (const { offset, end } of runs) chunks.push(readExactly(source, offset, end - offset));
@@ -100,8 +100,8 @@ function unpackStrip(band: Band, index: number): Promise<Uint8Array> {
   const rowBytes = bytesPerRow(encoding, band.width);
   const rows = Math.min(tileHeight, band.height - index * tileHeight);
   const bytes = readExactly(source, band.offsets[index]!, band.byteCounts[index]!).then((packed) =>
-    decompress(encoding.compression, packed, rows * rowBytes, tileHeight * rowBytes).catch((error: unknown) =>
-      Promise.reject(damaged(messageOf(error), source.name, `strip ${index}`)),
+    decompress(encoding.compression, packed, rows * rowBytes, band.maxRows * rowBytes).catch(
+      (error: unknown) => Promise.reject(damaged(messageOf(error), source.name, `strip ${index}`)),
     ),
   );
   if (unpackedStrips.push({ band, index, bytes }) > 2) unpackedStrips.shift();

@@ -1,0 +1,83 @@
+// The caller of wasm/, which holds LZW and the floating-point predictor. They are our own because geotiff.js's
+// take over twenty times as long as GDAL's, and are WebAssembly for its 16-byte copies and shuffles.
+import { KERNEL_BASE64 } from './kernel-binary.js';
+import { HIGHEST_HEIGHT, LOWEST_HEIGHT } from './voids.js';
+
+interface Kernel {
+  memory: WebAssembly.Memory;
+  firstFreeByte(): number;
+  decodeLzw(input: number, inputBytes: number, output: number, maxBytes: number): number;
+  undoFloatPredictor(input: number, output: number, scratch: number, width: number, rows: number): void;
+  markVoids(cells: number, count: number, lowest: number, highest: number, low: number, high: number): void;
+}
+
+/** Rows of single-band float32 cells: little-endian, or under the floating-point predictor. */
+export interface FloatRows {
+  bytes: Uint8Array;
+  /** If `bytes` are still packed by LZW, the most they may unpack to. */
+  lzwMaxBytes: number | undefined;
+  predicted: boolean;
+  width: number;
+  nodataRange: [low: number, high: number];
+}
+
+const PAGE_BYTES = 2 ** 16;
+/** The loops read and write a little past their buffers' ends. */
+const SLACK_BYTES = 2 ** 13;
+/** WebAssembly's memory never shrinks, so a larger job gets an instance that is then dropped. */
+const MAX_KEPT_BYTES = 2 ** 25;
+
+let compiled: WebAssembly.Module | undefined;
+let kept: Kernel | undefined;
+
+function instantiate(): Kernel {
+  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (letter) => letter.charCodeAt(0)));
+  return new WebAssembly.Instance(compiled).exports as unknown as Kernel;
+}
+
+/** A kernel that holds `bytes` at the first address, and has room for each size at the others. */
+function load(bytes: Uint8Array, ...sizes: number[]): [Kernel, ...addresses: number[]] {
+  const spans = [bytes.length, ...sizes].map((size) => Math.ceil(size / 64) * 64 + SLACK_BYTES);
+  const kernel = spans.reduce((a, b) => a + b) > MAX_KEPT_BYTES ? instantiate() : (kept ??= instantiate());
+  let end = Math.ceil(kernel.firstFreeByte() / 64) * 64;
+  const addresses = spans.map((span) => (end += span) - span);
+  const missing = end - kernel.memory.buffer.byteLength;
+  if (missing > 0) kernel.memory.grow(Math.ceil(missing / PAGE_BYTES));
+  new Uint8Array(kernel.memory.buffer).set(bytes, addresses[0]);
+  return [kernel, ...addresses];
+}
+
+function checkedLength(length: number, minBytes: number): number {
+  if (length < minBytes)
+    throw new Error(length < 0 ? 'the LZW codes make no sense' : 'the LZW codes end early');
+  return length;
+}
+
+export function decodeLzw(packed: Uint8Array, maxBytes: number): Uint8Array {
+  const [kernel, input = 0, output = 0] = load(packed, maxBytes);
+  const length = checkedLength(kernel.decodeLzw(input, packed.length, output, maxBytes), 0);
+  const bytes = new Uint8Array(kernel.memory.buffer, output, length);
+  return kernel === kept ? bytes.slice() : bytes;
+}
+
+/** Fills `target` with the cells, and NaN for voids. */
+export function decodeFloatRows(rows: FloatRows, target: Float32Array): void {
+  const { bytes, lzwMaxBytes, predicted, width, nodataRange } = rows;
+  const [kernel, input = 0, unpacked = 0, output = 0, scratch = 0] = load(
+    bytes,
+    lzwMaxBytes ?? 0,
+    predicted ? target.byteLength : 0,
+    4 * width,
+  );
+  let cells = input;
+  if (lzwMaxBytes !== undefined) {
+    checkedLength(kernel.decodeLzw(input, bytes.length, unpacked, lzwMaxBytes), target.byteLength);
+    cells = unpacked;
+  }
+  if (predicted) {
+    kernel.undoFloatPredictor(cells, output, scratch, width, target.length / width);
+    cells = output;
+  }
+  kernel.markVoids(cells, target.length, LOWEST_HEIGHT, HIGHEST_HEIGHT, ...nodataRange);
+  target.set(new Float32Array(kernel.memory.buffer, cells, target.length));
+}
