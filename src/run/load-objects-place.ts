@@ -11,13 +11,8 @@ export const REACH_FT = 100_000;
 
 /** Undefined for a coordinate that is nowhere on earth. */
 export function lonLatOf(crs: Crs, x: number, y: number): [lon: number, lat: number] | undefined {
-  try {
-    const place = crs.toLonLat(x, y);
-    return Math.abs(place[0]) <= 360 && Math.abs(place[1]) <= 90 ? place : undefined;
-  } catch {
-    // Projections throw on some coordinates and give NaN on others.
-    return undefined;
-  }
+  const place = crs.toLonLat(x, y);
+  return Math.abs(place[0]) <= 360 && Math.abs(place[1]) <= 90 ? place : undefined;
 }
 
 function withoutRepeat(ring: Coordinate[]): Coordinate[] {
@@ -64,10 +59,10 @@ export function withoutEmptyParts(geometry: Geometry): Geometry | undefined {
   if (geometry.type === 'points') return filled(geometry.points) ? geometry : undefined;
   if (geometry.type === 'lines') {
     const lines = geometry.lines.filter(filled);
-    return filled(lines) ? { type: 'lines', lines } : undefined;
+    return filled(lines) ? { ...geometry, lines } : undefined;
   }
   const polygons = geometry.polygons.map((rings) => rings.filter(filled)).filter(filled);
-  return filled(polygons) ? { type: 'polygons', polygons } : undefined;
+  return filled(polygons) ? { ...geometry, polygons } : undefined;
 }
 
 function vertexPaths(shape: Shape): Vertex[][] {
@@ -138,11 +133,7 @@ function distanceFt(crs: Crs, frame: RunwayFrame, x: number, y: number): number 
 }
 
 export function bringsHome(suspect: Suspect, point: Coordinate, crs: Crs, frame: RunwayFrame): boolean {
-  try {
-    return distanceFt(crs, frame, ...suspect.mend(point[0], point[1])) <= REACH_FT;
-  } catch {
-    return false;
-  }
+  return distanceFt(crs, frame, ...suspect.mend(point[0], point[1])) <= REACH_FT;
 }
 
 /** Says where a file that is wholly out of reach landed, and what may have sent it there. */

@@ -148,7 +148,7 @@ export class Tops {
       this.sawUnusedZ ||= z !== undefined;
     } else if (z === undefined || Number.isNaN((this.feetPerZ ??= this.chooseZUnit()))) {
       this.missing.add(row.number);
-    } else if (row.zAboveGround) {
+    } else if (geometry.zAboveGround) {
       object.heightFt = z * this.feetPerZ;
     } else {
       object.elevationFt = z * this.feetPerZ;
@@ -164,6 +164,7 @@ export class Tops {
     if (this.sawUnusedZ)
       warnings.push('its Z values were not used, since "heightFt" is set. Remove that if Z is the top.');
     if (this.missing.count === 0 || !stands(this.spec.role)) return;
+    if (this.layer.unusedZ) warnings.push(this.layer.unusedZ);
     warnings.push(
       this.missing.count === objectCount
         ? `no ${this.layer.rowNoun} has a top, so none can be checked against a surface. Set "elevationField", "heightField" or "heightFt".`

@@ -52,7 +52,8 @@ function measure(geometries: Geometry[], layer: Layer, crs: Crs): { frame: Runwa
     if (!shape) throw lost;
     if (shape.type === 'polygons') for (const [outline] of shape.polygons) outlines.push(outline!);
     if (shape.type !== 'lines') continue;
-    if (zUnit && highestZ(geometry) !== undefined) raise(shape, pathsOf(geometry), FEET_PER[zUnit]);
+    if (zUnit && !geometry.zAboveGround && highestZ(geometry) !== undefined)
+      raise(shape, pathsOf(geometry), FEET_PER[zUnit]);
     // CAD draws a pavement as a closed line.
     for (const line of shape.lines) (isOutline(line) ? outlines : lines).push(line);
   }

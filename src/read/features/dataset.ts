@@ -11,9 +11,10 @@ import { list } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
 import { decodeText, GUESSED_ENCODING, markedEncoding, namedDecoder } from '../text.js';
 import { isZip, openZip } from '../zip.js';
+import { looksLikeDof, readDof } from './dof.js';
 import { readGeoJson } from './geojson.js';
 import type { Dataset, Layer, ReadOptions } from './layer.js';
-import { readShapefile } from './shapefile.js';
+import { readShapefile, readSidecarText } from './shapefile.js';
 
 const FORMATS = 'a shapefile, GeoJSON, KML, KMZ, GeoPackage, CSV or an FAA Digital Obstacle File';
 const SPREADSHEET = 'this is a spreadsheet. Save the sheet as CSV.';
@@ -63,21 +64,37 @@ async function openArchive(source: ByteSource, options: ReadOptions): Promise<Da
 async function openText(files: Files, path: string, head: string, options: ReadOptions): Promise<Dataset> {
   const source = await files.open(path);
   const file = source.name;
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([^"']+)/i.exec(head)?.[1];
+  const load = async (): Promise<{ text: string; warnings: string[] }> => {
+    const bytes = await readWhole(source, LIMITS.textBytes);
+    const { text, guessed } = decodeText(bytes, file, options.encoding ?? declared);
+    return { text, warnings: guessed ? [GUESSED_ENCODING] : [] };
+  };
   const single = (format: string, read: (text: string) => Layer | Promise<Layer>): Dataset => {
     const open = async (): Promise<Layer> => {
-      const { text, guessed } = decodeText(await readWhole(source, LIMITS.textBytes), file, options.encoding);
+      const { text, warnings } = await load();
       const layer = await read(text);
-      if (guessed) layer.warnings.push(GUESSED_ENCODING);
+      layer.warnings.push(...warnings);
       return layer;
     };
     return { format, layers: [{ name: stemOf(path), open }] };
   };
+
+  if (/^\s*</.test(head)) {
+    const [{ text, warnings }, { readKml }] = await Promise.all([load(), import('./kml.js')]);
+    return readKml(text, file, warnings);
+  }
   // eslint-disable-next-line no-control-regex -- a GeoJSON sequence starts with the record separator
   if (/^[\s\x1e]*(\{|\[\s*[{[\]])/.test(head) || /json/.test(extensionOf(path))) {
     return single('GeoJSON', (text) => readGeoJson(text, file));
   }
-  //MORE_TEXT
-  throw new InputError(`Give ${FORMATS}. ${String(files)}`, { file });
+  if (looksLikeDof(head)) return single('DOF', (text) => readDof(text, file));
+  return single('CSV', async (text) => {
+    const { readCsv } = await import('./csv.js');
+    const sidecars: string[] = [];
+    const prj = options.crs ? undefined : await readSidecarText(files, path, ['prj'], sidecars);
+    return { ...(await readCsv(text, file, { ...options, crs: options.crs ?? prj })), sidecars };
+  });
 }
 
 /** Goes by content, since files are often misnamed. */
@@ -98,7 +115,11 @@ async function openMember(files: Files, path: string, options: ReadOptions): Pro
   if (source.sizeBytes <= bytes.length && head.trim() === '') {
     throw new InputError('the file is empty. Export it again.', { file: source.name });
   }
-  //MORE_BINARY
+  if (head.startsWith('SQLite format 3')) return (await import('./geopackage.js')).openGeoPackage(source);
+  if (bytes[2] === 0x27 && bytes[3] === 0x0a && bytes[0] === 0) return shapefile;
+  if (extensionOf(path) === 'gpkg') {
+    throw new InputError('this is not a GeoPackage. Export it again.', { file: source.name });
+  }
   return openText(files, path, head, options);
 }
 

@@ -11,10 +11,14 @@ import { quote } from '../text.js';
 export type Coordinate = [x: number, y: number, z?: number];
 
 /** Rings may or may not repeat their first point. */
-export type Geometry =
+export type Geometry = (
   | { type: 'points'; points: Coordinate[] }
   | { type: 'lines'; lines: Coordinate[][] }
-  | { type: 'polygons'; polygons: Coordinate[][][] };
+  | { type: 'polygons'; polygons: Coordinate[][][] }
+) & {
+  /** Z is measured from the ground, as with KML's relativeToGround. */
+  zAboveGround?: boolean;
+};
 
 export type Value = string | number | boolean | null;
 
@@ -25,8 +29,6 @@ export interface Row {
   readonly geometries: Geometry[];
   /** By index into `Layer.fields`. */
   value(field: number): Value;
-  /** Z is measured from the ground, as with KML's relativeToGround. */
-  readonly zAboveGround?: boolean;
   readonly accuracy?: SiteObject['accuracy'];
 }
 
@@ -48,6 +50,8 @@ export interface Layer {
   crs: string | { missing: string };
   /** The unit of Z, where the format fixes it. */
   zUnit?: LengthUnit;
+  /** Why Z values in the file were dropped. It matters only where a top is then lacking. */
+  unusedZ?: string;
   /** The fields whose meaning the format fixes. Tops in them are feet. */
   standardFields?: { id: string; description: string; elevation: string; height: string };
   /** How a field's text writes numbers, where the file shows it. */
@@ -78,13 +82,33 @@ export interface Dataset {
 
 export const LON_LAT = 'EPSG:4326';
 
+/** The parts of one feature, gathered by family. */
+export class Parts {
+  readonly points: Coordinate[] = [];
+  readonly lines: Coordinate[][] = [];
+  readonly polygons: Coordinate[][][] = [];
+
+  geometries(): Geometry[] {
+    const { points, lines, polygons } = this;
+    const found: Geometry[] = [];
+    if (points.length > 0) found.push({ type: 'points', points });
+    if (lines.length > 0) found.push({ type: 'lines', lines });
+    if (polygons.length > 0) found.push({ type: 'polygons', polygons });
+    return found;
+  }
+}
+
 export function pathsOf(geometry: Geometry): Coordinate[][] {
   if (geometry.type === 'points') return [geometry.points];
   return geometry.type === 'lines' ? geometry.lines : geometry.polygons.flat();
 }
 
 /** Refuses a count that is past its limit. Call it before making that many of anything. */
-export function checkCount(kind: 'features' | 'vertices' | 'fields', count: number, file: string): void {
+export function checkCount(
+  kind: 'features' | 'vertices' | 'fields' | 'cells',
+  count: number,
+  file: string,
+): void {
   if (count <= LIMITS[kind]) return;
   const advice = kind === 'fields' ? 'Remove some' : "Cut it down to the airport's surroundings";
   throw new InputError(`the layer has over the limit of ${number(LIMITS[kind])} ${kind}. ${advice}.`, {

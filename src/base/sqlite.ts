@@ -1,0 +1,13 @@
+import type { Database } from 'sql.js';
+
+export type { Database };
+
+let engine: Promise<{ Database: new (bytes?: Uint8Array) => Database }> | undefined;
+
+/** An SQLite database in memory: a copy of `bytes`, or an empty one. The caller must `close()` it. */
+export async function openSqlite(bytes?: Uint8Array): Promise<Database> {
+  // This build holds its WebAssembly, so a bundle or a worker has no second file to find.
+  // @ts-expect-error -- only the package's main build has types
+  engine ??= import('sql.js/dist/sql-wasm-inline.js').then((module) => module.default());
+  return new (await engine).Database(bytes);
+}

@@ -1,0 +1,99 @@
+import { InputError } from '../../base/errors.js';
+import { FEET_PER_NM } from '../../geo/units.js';
+import type { SiteObject } from '../../study/objects.js';
+import { parseAngle } from '../angles.js';
+import { checkCount, LON_LAT, RowTally, type Layer, type Value } from './layer.js';
+
+/** By the first and the second character of an accuracy code. 9 and I mean unknown. */
+const HORIZONTAL_FT = [20, 50, 100, 250, 500, 1000, FEET_PER_NM / 2, FEET_PER_NM];
+const VERTICAL_FT = [3, 10, 20, 50, 125, 250, 500, 1000];
+
+const OBSTACLE_NUMBER = /^\s*\w\w-\w{6} [A-Z ] /;
+const POSITION = /(\d\d \d\d \d\d\.\d\d[NS]) ([ \d]\d\d \d\d \d\d\.\d\d[EW]) /;
+const HEADING = /^\s*(CURRENCY DATE|LATITUDE|OAS#|-{5}|$)/i;
+/** Columns counted from the end of the position, which is found by its form: a re-encoded city name can shift it. */
+const AFTER_POSITION = {
+  TYPE: [0, 18],
+  QUANTITY: [18, 20],
+  AGL: [21, 26],
+  AMSL: [27, 32],
+  LIGHTING: [33, 34],
+  ACCURACY: [35, 38],
+  MARKING: [39, 40],
+  STUDY: [41, 55],
+  ACTION: [56, 57],
+  JDATE: [58, 65],
+} as const;
+const BEFORE_POSITION = {
+  OAS: [0, 9],
+  VERIFIED: [10, 11],
+  COUNTRY: [12, 14],
+  STATE: [15, 17],
+  CITY: [18, 99],
+} as const;
+const FIELDS = [...Object.keys(BEFORE_POSITION), ...Object.keys(AFTER_POSITION)];
+const COLUMNS = [...Object.values(BEFORE_POSITION), ...Object.values(AFTER_POSITION)];
+const FIRST_AFTER = Object.keys(BEFORE_POSITION).length;
+const HEIGHTS = /^.{20} [ \d]{5} [- \d]{4}[ \d]( |$)/;
+
+/** What a code such as "4D" or "4 D" promises. */
+export function dofAccuracy(text: string): SiteObject['accuracy'] {
+  const code = text.replace(/\s/g, '').toUpperCase();
+  const [, horizontal, vertical] = /^([1-9])?([A-I])?$/.exec(code) ?? [];
+  if (!horizontal && !vertical) return undefined;
+  const horizontalFt = HORIZONTAL_FT[Number(horizontal) - 1];
+  const verticalFt = VERTICAL_FT[(vertical ?? 'I').charCodeAt(0) - 65];
+  return { code, ...(horizontalFt && { horizontalFt }), ...(verticalFt && { verticalFt }) };
+}
+
+export function looksLikeDof(head: string): boolean {
+  const lines = head.split(/[\r\n]+/);
+  return lines.some(
+    (line) => /^\s*OAS# +V CO/i.test(line) || (OBSTACLE_NUMBER.test(line) && POSITION.test(line)),
+  );
+}
+
+/** FAA's Digital Obstacle File, in its fixed-width form. */
+export function readDof(text: string, file: string): Layer {
+  const warnings: string[] = [];
+  return {
+    file,
+    fields: FIELDS,
+    rowNoun: 'line',
+    crs: LON_LAT,
+    standardFields: { id: 'OAS', description: 'TYPE', elevation: 'AMSL', height: 'AGL' },
+    warnings,
+    *rows() {
+      const [bad, dismantled] = [new RowTally('line'), new RowTally('line')];
+      let [number, obstacles] = [0, 0];
+      for (const [, whole] of text.matchAll(/([^\r\n]*)(?:\r*\n|\r|$)/g)) {
+        number++;
+        const line = whole!.trimStart();
+        const position = POSITION.exec(line);
+        // Anything may stand above the first obstacle, such as a title.
+        if (!position && !OBSTACLE_NUMBER.test(line) && (obstacles === 0 || HEADING.test(line))) continue;
+        checkCount('features', ++obstacles, file);
+        const after = position ? line.slice(position.index + position[0].length) : '';
+        const [lat, lon] = position ? [parseAngle(position[1]!, 'lat'), parseAngle(position[2]!, 'lon')] : [];
+        if (typeof lat !== 'number' || typeof lon !== 'number' || !HEIGHTS.test(after)) {
+          bad.add(number, line);
+          continue;
+        }
+        const before = line.slice(0, position!.index);
+        const value = (field: number): Value =>
+          (field < FIRST_AFTER ? before : after).slice(...COLUMNS[field]!).trim() || null;
+        if (after[AFTER_POSITION.ACTION[0]] === 'D') dismantled.add(number);
+        else {
+          const accuracy = dofAccuracy(after.slice(...AFTER_POSITION.ACCURACY));
+          yield { number, geometries: [{ type: 'points', points: [[lon, lat]] }], value, accuracy };
+        }
+      }
+      if (bad.count > 0) {
+        const problem =
+          "this is cut short, or not in the Digital Obstacle File's columns. Use the file as FAA publishes it.";
+        throw new InputError(problem, { file, place: String(bad) });
+      }
+      if (dismantled.count > 0) warnings.push(`left out ${dismantled}, marked as dismantled.`);
+    },
+  };
+}

@@ -1,0 +1,48 @@
+import type { LatLon } from '../../geo/shapes.js';
+import { runwayEndId } from '../runway-ids.js';
+import type { NasrRow, Table, TableName } from './tables.js';
+
+export type Place = LatLon & { elevationFt?: number };
+
+/** "07" and "7" are one end, since spreadsheets drop the zero. */
+export const endKey = (id: string): string =>
+  runwayEndId(id) ??
+  id
+    .trim()
+    .toUpperCase()
+    .replace(/^0+(?=\d)/, '');
+
+/** Gives a bare "7" its zero back. */
+export const endName = (row: NasrRow): string => row.text('RWY_END_ID').replace(/^\d(?!\d)/, '0$&');
+
+export function placeOf(row: NasrRow, elevationColumn = 'SITE_ELEVATION'): Place | undefined {
+  const [lat, lon] = [row.number('LAT_DECIMAL'), row.number('LONG_DECIMAL')];
+  return lat === undefined || lon === undefined
+    ? undefined
+    : { lat, lon, elevationFt: row.number(elevationColumn) };
+}
+
+export const isDecommissioned = (row: NasrRow): boolean => /^DECOM/.test(row.text('COMPONENT_STATUS'));
+
+/** One airport's rows of every table. */
+export class Airport {
+  constructor(
+    readonly id: string,
+    private readonly tables: Partial<Record<TableName, Table>>,
+  ) {}
+
+  rows(table: TableName): NasrRow[] {
+    return this.tables[table]?.get(this.id) ?? [];
+  }
+
+  /** The rows for one runway end, without what is decommissioned. */
+  at(table: TableName, end: string): NasrRow[] {
+    return this.rows(table).filter(
+      (row) => endKey(row.text('RWY_END_ID')) === endKey(end) && !isDecommissioned(row),
+    );
+  }
+
+  endsOf(runwayId: string): NasrRow[] {
+    return this.rows('APT_RWY_END').filter((row) => row.text('RWY_ID') === runwayId);
+  }
+}

@@ -1,0 +1,179 @@
+import { InputError } from '../../base/errors.js';
+import { baseName, extensionOf, joinPath, readWhole, type ByteSource, type Files } from '../../base/files.js';
+import { list } from '../../base/format.js';
+import { LIMITS } from '../../base/limits.js';
+import { openCsvTable } from '../csv-table.js';
+import { parseNumber } from '../numbers.js';
+import { decodeText, quote } from '../text.js';
+import { openZip } from '../zip.js';
+
+const PLACE = ['LAT_DECIMAL', 'LONG_DECIMAL'];
+const COMPONENT = ['ARPT_ID', 'RWY_END_ID', 'COMPONENT_STATUS', ...PLACE];
+
+/** The columns that each table must have, then those that are used if it has them. No others are kept. */
+const COLUMNS = {
+  APT_BASE: [['ARPT_ID'], ['ICAO_ID', 'ELEV', 'TWR_TYPE_CODE']],
+  APT_RWY: [
+    ['ARPT_ID', 'RWY_ID', 'RWY_WIDTH'],
+    ['RWY_LEN', 'SURFACE_TYPE_CODE'],
+  ],
+  APT_RWY_END: [
+    ['ARPT_ID', 'RWY_ID', 'RWY_END_ID', 'RWY_END_ELEV', 'DISPLACED_THR_LEN', ...PLACE],
+    [
+      'LAT_DISPLACED_THR_DECIMAL',
+      'LONG_DISPLACED_THR_DECIMAL',
+      'DISPLACED_THR_ELEV',
+      'APCH_LGT_SYSTEM_CODE',
+      'FAR_PART_77_CODE',
+    ],
+  ],
+  ILS_BASE: [
+    [...COMPONENT, 'ILS_LOC_ID', 'SYSTEM_TYPE_CODE', 'CATEGORY'],
+    ['SITE_ELEVATION', 'LOC_FREQ', 'APCH_BEAR', 'MAG_VAR', 'MAG_VAR_HEMIS'],
+  ],
+  ILS_GS: [
+    [...COMPONENT, 'G_S_ANGLE'],
+    ['SITE_ELEVATION', 'G_S_FREQ'],
+  ],
+  ILS_MKR: [[...COMPONENT, 'ILS_COMP_TYPE_CODE', 'MKR_FAC_TYPE_CODE'], ['SITE_ELEVATION']],
+  ILS_DME: [COMPONENT, ['SITE_ELEVATION']],
+  ILS_RMK: [['ARPT_ID', 'RWY_END_ID', 'REMARK'], []],
+} satisfies Record<string, [string[], string[]]>;
+
+export type TableName = keyof typeof COLUMNS;
+const TABLE_NAMES = Object.keys(COLUMNS) as TableName[];
+
+export class NasrRow {
+  constructor(
+    private readonly table: { file: string; columns: string[] },
+    private readonly line: number,
+    private readonly cells: string[],
+  ) {}
+
+  /** In upper case; empty where the column is absent. */
+  text(column: string): string {
+    return this.cells[this.table.columns.indexOf(column)]?.toUpperCase() ?? '';
+  }
+
+  number(column: string): number | undefined {
+    const text = this.text(column);
+    if (text === '') return undefined;
+    const value = parseNumber(text);
+    if (Number.isFinite(value)) return value;
+    const where = { file: this.table.file, place: `line ${this.line}` };
+    throw new InputError(
+      `${column} ${quote(text)} is not clearly one number. Use the file as FAA publishes it.`,
+      where,
+    );
+  }
+}
+
+/** A table's rows by airport. */
+export type Table = Map<string, NasrRow[]>;
+
+async function readTable(source: ByteSource, name: TableName): Promise<Table> {
+  const file = source.name;
+  const [required, optional] = COLUMNS[name];
+  const { text } = decodeText(await readWhole(source, LIMITS.textBytes), file);
+  const standard = (cells: string[]): string[] =>
+    cells.map((cell) => cell.toUpperCase().replace(/[\s-]+/g, '_'));
+  const csv = openCsvTable(text, file, (cells) => standard(cells).includes('ARPT_ID'));
+  const header = standard(csv.header);
+  const missing = required.filter((column) => !header.includes(column));
+  if (missing.length > 0) {
+    throw new InputError(`it has no column ${list(missing)}. Use the file as FAA publishes it.`, { file });
+  }
+  const shared = { file, columns: [...required, ...optional] };
+  const indices = shared.columns.map((column) => header.indexOf(column));
+  const needed = Math.max(...indices) + 1;
+  const table: Table = new Map();
+  csv.forEach(({ line, cells }) => {
+    if (cells.length < needed || cells.slice(header.length).some((cell) => cell.trim())) {
+      const problem = `it has ${cells.length} cells under a header of ${header.length}. Is the file cut short? Download it again.`;
+      throw new InputError(problem, { file, place: `line ${line}` });
+    }
+    const row = new NasrRow(
+      shared,
+      line,
+      indices.map((index) => cells[index]?.trim() ?? ''),
+    );
+    const airport = row.text('ARPT_ID');
+    if (!table.get(airport)?.push(row)) table.set(airport, [row]);
+  });
+  return table;
+}
+
+type Found = Map<TableName, { source: ByteSource; diskPath: string }>;
+
+/** FAA's download holds a zip of CSV files, and may hold one of changes, whose tables have the same names. */
+const mayHoldTables = (path: string): boolean =>
+  extensionOf(path) === 'zip' &&
+  /csv|apt|ils|nasr|subscription/i.test(baseName(path)) &&
+  !/ch(an)?g/i.test(baseName(path));
+
+/** `diskPath` is the outermost zip, once inside one. */
+async function search(
+  files: Files,
+  paths: string[],
+  found: Found,
+  depth: number,
+  diskPath?: string,
+): Promise<void> {
+  for (const name of TABLE_NAMES) {
+    const matches = paths.filter((path) => baseName(path).toUpperCase() === `${name}.CSV`);
+    if (matches.length > 1) {
+      throw new InputError(`it holds ${list(matches, 4)}. Give the files of one cycle.`, { file: diskPath });
+    }
+    const [path] = matches;
+    if (path && !found.has(name))
+      found.set(name, { source: await files.open(path), diskPath: diskPath ?? path });
+  }
+  for (const path of paths.filter(mayHoldTables)) {
+    if (found.size === TABLE_NAMES.length || depth === 0) return;
+    const zip = await openZip(await files.open(path));
+    await search(zip, zip.paths, found, depth - 1, diskPath ?? path);
+  }
+}
+
+async function findTables(files: Files, path: string): Promise<Found> {
+  const found: Found = new Map();
+  const names = await files.list(path);
+  if (!names) {
+    const source = await files.open(path);
+    if (extensionOf(path) !== 'zip')
+      throw new InputError('give the folder or the zip that holds the NASR CSV files.', { file: path });
+    const zip = await openZip(source);
+    await search(zip, zip.paths, found, 2, path);
+    return found;
+  }
+  const paths = names.map((name) => joinPath(path, name));
+  await search(files, paths, found, 2);
+  // An unzipped download has them in CSV_Data, or in a folder inside that.
+  for (const folder of paths.filter((inner) => /csv[^.]*$/i.test(baseName(inner)))) {
+    if (found.size === TABLE_NAMES.length || !(await files.list(folder))) continue;
+    for (const [name, table] of await findTables(files, folder)) if (!found.has(name)) found.set(name, table);
+  }
+  return found;
+}
+
+/** The NASR tables in a folder or zip, and the files they came from. The ILS tables may be absent. */
+export async function readTables(
+  files: Files,
+  path: string,
+): Promise<{ tables: Partial<Record<TableName, Table>>; paths: string[] }> {
+  const found = await findTables(files, path);
+  // Without one of these, a glide slope that exists would be reported as absent.
+  const needed = TABLE_NAMES.filter(
+    (name) => name.startsWith('APT') || (found.has('ILS_BASE') && name !== 'ILS_RMK'),
+  );
+  const missing = needed.filter((name) => !found.has(name)).map((name) => `${name}.csv`);
+  if (missing.length > 0) {
+    throw new InputError(
+      `it has no ${list(missing)}. Give FAA's NASR subscription in CSV form, with its APT and ILS files.`,
+      { file: path },
+    );
+  }
+  const tables: Partial<Record<TableName, Table>> = {};
+  for (const [name, { source }] of found) tables[name] = await readTable(source, name);
+  return { tables, paths: [...new Set([...found.values()].map((table) => table.diskPath))] };
+}
