@@ -21,7 +21,7 @@ const HEIGHT_FT = 1000;
 const LOWEST = 0.3;
 const CLEARANCE_TOP = 0.65;
 const HIGHEST = 1.5;
-const STEP = 0.02;
+const STEP = 0.025;
 
 export function levelRunAnglesDeg({ angleDeg, plane }: SignalSite): number[] {
   // Where the plane rises toward the approach, the lowest angles would skim it or pass under it.

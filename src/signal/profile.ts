@@ -2,11 +2,17 @@ import { EARTH_RADIUS_FT } from '../geo/units.js';
 import { COVERAGE_FT, earthDropFt, planeElevationFt, type Place, type SignalSite } from './site.js';
 import { REACH_FT, type Surface } from './surface.js';
 
-/** Where a cross-section is sampled, in half-widths of the first Fresnel zone. The middle counts most. */
-const ACROSS = Float64Array.of(-0.75, -0.5, -0.25, 0, 0.25, 0.5, 0.75);
-const WEIGHTS = ACROSS.map((t) => 1 - t * t);
-const TOTAL_WEIGHT = WEIGHTS.reduce((sum, weight) => sum + weight);
-const SECOND_MOMENT = WEIGHTS.reduce((sum, weight, i) => sum + weight * ACROSS[i]! ** 2, 0);
+/** A cross-section has this many samples each side of its middle, this many Fresnel half-widths apart. */
+const SIDE = 3;
+const SPACING = 0.25;
+const SAMPLES = Array.from({ length: 2 * SIDE + 1 }, (_, j) => j - SIDE);
+const TOTAL_WEIGHT = SAMPLES.reduce((sum, j) => sum + weightOf(j), 0);
+const SECOND_MOMENT = SAMPLES.reduce((sum, j) => sum + weightOf(j) * j * j, 0);
+
+/** The middle counts most, and the zone's edge not at all. */
+function weightOf(sample: number): number {
+  return 1 - sample * sample * SPACING * SPACING;
+}
 
 /** Distances from the mast at which the ground is read. Near the mast the phase sets the step; farther out, the terrain. */
 function stationsFt(site: SignalSite, stepScale: number): Float64Array {
@@ -36,10 +42,12 @@ export class Profile {
   /** How many stations are in use. */
   count = 0;
   /** Mast to aircraft, in plan; and the unit vector of that line. Across it is (-right, along). */
-  rangeFt = 0.5;
-  along = 0.5;
-  right = 0.5;
+  rangeFt = NaN;
+  along = NaN;
+  right = NaN;
   readonly site: SignalSite;
+  private readonly line = new Float64Array(4);
+  private readonly section = new Float64Array(SAMPLES.length);
 
   constructor(site: SignalSite, stepScale: number) {
     this.site = site;
@@ -85,30 +93,36 @@ export class Profile {
   }
 
   private read(surface: Surface): void {
-    const { stationFt, residualFt, crossSlope, known, along, right, count } = this;
+    const { stationFt, residualFt, crossSlope, known, along, right, count, line, section } = this;
     const { mast, plane } = this.site;
     const planeCross = plane.slopeRight * along - plane.slopeAlong * right;
+    const planeAhead = plane.slopeAlong * along + plane.slopeRight * right;
+    const footFt = planeElevationFt(plane, mast.alongFt, mast.rightFt);
     for (let i = 0; i < count; i++) {
-      const alongFt = mast.alongFt + stationFt[i]! * along;
+      const s = stationFt[i]!;
+      const alongFt = mast.alongFt + s * along;
       if (alongFt < -REACH_FT) break;
-      const rightFt = mast.rightFt + stationFt[i]! * right;
-      const grid = surface.gridAt(alongFt);
-      const halfWidthFt = this.halfWidthFt(i);
-      const planeFt = planeElevationFt(plane, alongFt, rightFt);
+      const spacingFt = SPACING * this.halfWidthFt(i);
+      line[0] = alongFt + SIDE * spacingFt * right;
+      line[1] = mast.rightFt + s * right - SIDE * spacingFt * along;
+      line[2] = -spacingFt * right;
+      line[3] = spacingFt * along;
+      surface.gridAt(alongFt).readLine(line, section);
+      const planeFt = footFt + s * planeAhead;
       let weight = 0;
       let sum = 0;
       let moment = 0;
-      for (let j = 0; j < ACROSS.length; j++) {
-        const t = ACROSS[j]! * halfWidthFt;
-        const above = grid.at(alongFt - t * right, rightFt + t * along) - planeFt - t * planeCross;
+      for (let j = -SIDE; j <= SIDE; j++) {
+        const above = section[j + SIDE]! - planeFt - j * spacingFt * planeCross;
         if (!Number.isFinite(above)) continue;
-        weight += WEIGHTS[j]!;
-        sum += WEIGHTS[j]! * above;
-        moment += WEIGHTS[j]! * above * ACROSS[j]!;
+        const share = weightOf(j);
+        weight += share;
+        sum += share * above;
+        moment += share * above * j;
       }
       known[i] = weight / TOTAL_WEIGHT;
       residualFt[i] = sum / weight;
-      if (weight === TOTAL_WEIGHT) crossSlope[i] = moment / (SECOND_MOMENT * halfWidthFt);
+      if (weight === TOTAL_WEIGHT) crossSlope[i] = moment / (SECOND_MOMENT * spacingFt);
     }
   }
 

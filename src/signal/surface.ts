@@ -46,18 +46,31 @@ export class Grid {
     }
   }
 
-  /** Bilinear; NaN beside a void or outside the grid. */
-  at(alongFt: number, rightFt: number): number {
-    const u = (alongFt - this.alongFt) * this.perFt;
-    const v = (rightFt - this.rightFt) * this.perFt;
-    const { cells, columns } = this;
-    if (!(u >= 0 && v >= 0 && u < this.rows - 1 && v < columns - 1)) return NaN;
-    const row = u | 0;
-    const column = v | 0;
-    const i = row * columns + column;
-    const near = cells[i]! + (v - column) * (cells[i + 1]! - cells[i]!);
-    const far = cells[i + columns]! + (v - column) * (cells[i + columns + 1]! - cells[i + columns]!);
-    return near + (u - row) * (far - near);
+  /**
+   * Fills `out` with bilinear elevations at even steps along a line; NaN beside a void or outside the grid.
+   * The line is [alongFt, rightFt, step along, step right]: numbers passed singly would each be boxed.
+   */
+  readLine(line: Float64Array, out: Float64Array): void {
+    const { cells, columns, perFt } = this;
+    const lastRow = this.rows - 1;
+    const du = line[2]! * perFt;
+    const dv = line[3]! * perFt;
+    let u = (line[0]! - this.alongFt) * perFt;
+    let v = (line[1]! - this.rightFt) * perFt;
+    for (let j = 0; j < out.length; j++, u += du, v += dv) {
+      if (!(u >= 0 && v >= 0 && u < lastRow && v < columns - 1)) {
+        out[j] = NaN;
+        continue;
+      }
+      const row = u | 0;
+      const column = v | 0;
+      const i = row * columns + column;
+      const a = cells[i]!;
+      const b = cells[i + columns]!;
+      const near = a + (v - column) * (cells[i + 1]! - a);
+      const far = b + (v - column) * (cells[i + columns + 1]! - b);
+      out[j] = near + (u - row) * (far - near);
+    }
   }
 }
 
