@@ -1,5 +1,6 @@
-import { Profile } from './profile.js';
-import { COVERAGE_FT, POINT_B_FT, onDesignPath, type SignalSite } from './site.js';
+import type { Profile } from './profile.js';
+import { onDesignPath } from './site.js';
+import { SCOUTS_FT } from './stations.js';
 import { REACH_FT, type Surface } from './surface.js';
 
 /** How much of the ground that forms the path had data. The rest was bridged or continued. */
@@ -13,11 +14,9 @@ export interface Coverage {
 }
 
 const NEAR_FT = 3000;
-const AIRCRAFT_FT = [0, 500, 1000, 2000, POINT_B_FT, 6000, 12_000, COVERAGE_FT];
 
-export function groundCoverage(surface: Surface, site: SignalSite): Coverage {
-  const profile = new Profile(site, 1);
-  const { stationFt, known } = profile;
+export function groundCoverage(surface: Surface, profile: Profile): Coverage {
+  const { stationFt, known, site } = profile;
   const share = (fromFt: number, toFt: number): number => {
     let length = 0;
     let found = 0;
@@ -30,7 +29,7 @@ export function groundCoverage(surface: Surface, site: SignalSite): Coverage {
     return found / length;
   };
   let nearFraction = 1;
-  for (const distanceFt of AIRCRAFT_FT) {
+  for (const distanceFt of SCOUTS_FT) {
     profile.trace(surface, onDesignPath(site, distanceFt));
     nearFraction = Math.min(nearFraction, share(0, NEAR_FT));
   }

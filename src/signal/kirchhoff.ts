@@ -95,13 +95,21 @@ export class Kirchhoff {
       const cos = tiltCos[i]!;
       const x = stationFt[i]! - antennaAhead;
       const z = zFt[i]! + slope * antennaAcross - antennaZ;
+      const clear = horizonX * z - horizonZ * x;
+      if (clear <= 0 && x >= 1 && i + 1 < count) {
+        // Most real ground lies in shadow. Only a shadow's last station is needed, for the step that leaves it.
+        const nextZ = zFt[i + 1]! + crossSlope[i + 1]! * antennaAcross - antennaZ;
+        if (horizonX * nextZ - horizonZ * (stationFt[i + 1]! - antennaAhead) <= 0) {
+          partRe[i] = partIm[i] = 0;
+          continue;
+        }
+      }
       const r = Math.sqrt(x * x + z * z * cos * cos);
       // The shortest path by way of the cross-section's line, which is where its phase is stationary.
       const unfolded = r + aircraftOffFt[i]!;
       const skew = antennaAcross / cos - slope * z * cos - aircraftAcrossFt[i]!;
       const phase = k * (unfolded + (skew * skew) / (2 * unfolded)) + nearField / r + 0.75 * Math.PI;
 
-      const clear = horizonX * z - horizonZ * x;
       let re = 0;
       let im = 0;
       if (i > 0 && clear > 0) {

@@ -63,7 +63,7 @@ export function predict(surface: Surface, site: SignalSite, options: FlightOptio
 
 /** A coarse approach with no level run, for ranking many sites. */
 export function predictQuickly(surface: Surface, site: SignalSite, options: FlightOptions): Flight[] {
-  return fly(new Receiver(surface, site, options.types, options.stepScale ?? 2), surface, options, 75);
+  return fly(new Receiver(surface, site, options.types, options.stepScale ?? 3), surface, options, 100);
 }
 
 function fly(receiver: Receiver, surface: Surface, options: FlightOptions, count: number): Flight[] {
@@ -73,7 +73,7 @@ function fly(receiver: Receiver, surface: Surface, options: FlightOptions, count
     const aircraft = onDesignPath(site, distanceFt);
     return { distanceFt, real: receiver.fields(aircraft), ideal: arrays.idealFields(aircraft) };
   });
-  const coverage = groundCoverage(surface, site);
+  const coverage = groundCoverage(surface, receiver.profile);
   return options.types.map((type) => {
     const series = (ground: 'real' | 'ideal'): ApproachPoint[] =>
       points.map((point) => ({

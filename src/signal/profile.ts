@@ -1,5 +1,6 @@
 import { EARTH_RADIUS_FT } from '../geo/units.js';
-import { COVERAGE_FT, earthDropFt, planeElevationFt, type Place, type SignalSite } from './site.js';
+import { earthDropFt, planeElevationFt, type Place, type SignalSite } from './site.js';
+import { Smoother } from './smoother.js';
 import { REACH_FT, type Surface } from './surface.js';
 
 /** A cross-section has this many samples each side of its middle, this many Fresnel half-widths apart. */
@@ -14,21 +15,9 @@ function weightOf(sample: number): number {
   return 1 - sample * sample * SPACING * SPACING;
 }
 
-/** Distances from the mast at which the ground is read. Near the mast the phase sets the step; farther out, the terrain. */
-function stationsFt(site: SignalSite, stepScale: number): Float64Array {
-  const stations: number[] = [];
-  const dataEndFt = REACH_FT + site.mast.alongFt;
-  for (let s = -15; s < 2 * COVERAGE_FT;) {
-    stations.push(s);
-    const forPhase = Math.min(800, Math.max(0.75, 0.04 * s)) * Math.min(stepScale, 1);
-    const forTerrain = (4 + s / 400 + (s / 2000) ** 2) * stepScale;
-    s += s > dataEndFt ? forPhase : Math.min(forPhase, forTerrain);
-  }
-  return Float64Array.from(stations);
-}
-
 /** The ground under the line from the mast to one aircraft. `trace` fills it afresh, without allocating. */
 export class Profile {
+  /** Distances from the mast. */
   readonly stationFt: Float64Array;
   /** The ground's mean height above the fitted plane, across the Fresnel zone. */
   readonly residualFt: Float64Array;
@@ -46,12 +35,14 @@ export class Profile {
   along = NaN;
   right = NaN;
   readonly site: SignalSite;
+  private readonly smoother: Smoother;
   private readonly line = new Float64Array(4);
   private readonly section = new Float64Array(SAMPLES.length);
 
-  constructor(site: SignalSite, stepScale: number) {
+  constructor(site: SignalSite, stationFt: Float64Array) {
     this.site = site;
-    this.stationFt = stationsFt(site, stepScale);
+    this.stationFt = stationFt;
+    this.smoother = new Smoother(this.stationFt);
     const column = (): Float64Array => new Float64Array(this.stationFt.length);
     this.residualFt = column();
     this.zFt = column();
@@ -71,6 +62,8 @@ export class Profile {
     this.crossSlope.fill(0);
     if (surface) this.read(surface);
     this.bridgeVoids();
+    this.smoother.removeRipples(this.residualFt, this.count);
+    this.smoother.average(this.crossSlope, this.count);
     this.toSpace();
   }
 

@@ -4,6 +4,7 @@ import type { ImageType } from './arrays.js';
 import { Kirchhoff } from './kirchhoff.js';
 import { Profile } from './profile.js';
 import { whyUnpredictable, type Place, type SignalSite } from './site.js';
+import { stationsFt } from './stations.js';
 import type { Surface } from './surface.js';
 
 /** A receiver that can be put anywhere over the approach of one site. */
@@ -27,7 +28,7 @@ export class Receiver {
     if (!(stepScale >= 0.01)) throw new RangeError('stepScale must be at least 0.01.');
     this.surface = surface;
     this.arrays = new AntennaSet(site, types);
-    this.profile = new Profile(site, stepScale);
+    this.profile = new Profile(site, stationsFt(surface, site, stepScale));
     this.integral = new Kirchhoff(this.profile, this.arrays.antennas);
   }
 
