@@ -1,0 +1,99 @@
+import Flatbush from 'flatbush';
+import { clipRing, isInside, planeThrough, sidesOf, valueAt, type Linear } from './convex.js';
+import { boundsOf, signedArea, type Axes, type Bounds } from './plane.js';
+import type { Point, Ring } from './shapes.js';
+
+/**
+ * A flat, convex piece of a surface. With every surface cut into these, one exact method tests a line or a
+ * polygon over its whole shape, draws contours, scans terrain and writes CAD faces.
+ */
+export interface Facet {
+  readonly ring: Ring;
+  /** Its elevation in feet. */
+  readonly plane: Linear;
+}
+
+/** A facet drawn on other axes. `elevationFt` must be linear in them. */
+export function facetOn(axes: Axes, ring: Ring, elevationFt: (x: number, y: number) => number): Facet {
+  const probes: [Point, Point, Point] = [
+    [0, 0],
+    [1000, 0],
+    [0, 1000],
+  ];
+  const plane = planeThrough(
+    probes.map(axes.place) as typeof probes,
+    probes.map(([x, y]) => elevationFt(x, y)),
+  );
+  return { ring: ring.map(axes.place), plane };
+}
+
+/** What is left of a facet inside the half-planes: itself, a part, or nothing. */
+export function clipFacet(facet: Facet, sides: readonly Linear[]): Facet[] {
+  const ring = clipRing(facet.ring, sides);
+  return ring.length > 2 && Math.abs(signedArea(ring)) > 0.01 ? [{ ring, plane: facet.plane }] : [];
+}
+
+export function clipBelow(facet: Facet, ceilingFt: number): Facet[] {
+  return clipFacet(facet, [[ceilingFt - facet.plane[0], -facet.plane[1], -facet.plane[2]]]);
+}
+
+export interface IndexedFacet<Owner> extends Facet {
+  readonly sides: readonly Linear[];
+  readonly owner: Owner;
+}
+
+const GRID_FT = 500;
+
+/** Finds the facets of many surfaces by place. */
+export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
+  readonly facets: readonly IndexedFacet<Owner>[];
+  private readonly tree: Flatbush | undefined;
+  /** Thin slanting facets have wide boxes, so points are looked up in a grid that is filled as it is used. */
+  private readonly grid = new Map<number, IndexedFacet<Owner>[]>();
+
+  constructor(owners: readonly Owner[]) {
+    this.facets = owners.flatMap((owner) =>
+      owner.facets.map(({ ring, plane }) => ({ ring, plane, sides: sidesOf(ring), owner })),
+    );
+    if (this.facets.length === 0) return;
+    this.tree = new Flatbush(this.facets.length);
+    for (const { ring } of this.facets) this.tree.add(...boundsOf(ring, 0.01));
+    this.tree.finish();
+  }
+
+  /** The facets that may meet the convex hull of these corners, in their owners' order. */
+  near(corners: Ring, bounds: Bounds = boundsOf(corners)): IndexedFacet<Owner>[] {
+    return (this.tree?.search(...bounds) ?? [])
+      .sort((a, b) => a - b)
+      .map((i) => this.facets[i]!)
+      .filter(({ sides }) => sides.every((side) => corners.some((corner) => valueAt(side, corner) >= -0.01)));
+  }
+
+  /** The lowest facet over a point; of equal ones, the first. */
+  lowestAt(point: Point): IndexedFacet<Owner> | undefined {
+    const col = Math.floor(point[0] / GRID_FT);
+    const row = Math.floor(point[1] / GRID_FT);
+    const key = col * 32_768 + row;
+    let candidates = this.grid.get(key);
+    if (!candidates) {
+      const [along, right] = [col * GRID_FT, row * GRID_FT];
+      candidates = this.near([
+        [along, right],
+        [along + GRID_FT, right],
+        [along + GRID_FT, right + GRID_FT],
+        [along, right + GRID_FT],
+      ]);
+      this.grid.set(key, candidates);
+    }
+    let lowest: IndexedFacet<Owner> | undefined;
+    let lowestFt = Infinity;
+    for (const facet of candidates) {
+      const elevationFt = valueAt(facet.plane, point);
+      if (elevationFt < lowestFt - 1e-6 && isInside(facet.sides, point)) {
+        lowest = facet;
+        lowestFt = elevationFt;
+      }
+    }
+    return lowest;
+  }
+}

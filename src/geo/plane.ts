@@ -1,0 +1,173 @@
+import type { Point, Polygon, Ring, Shape, Vertex } from './shapes.js';
+
+export type Bounds = readonly [
+  minAlongFt: number,
+  minRightFt: number,
+  maxAlongFt: number,
+  maxRightFt: number,
+];
+
+/** The corners may be given in either order. */
+export function rectangle(along: readonly [number, number], right: readonly [number, number]): Ring {
+  return [
+    [along[0], right[0]],
+    [along[1], right[0]],
+    [along[1], right[1]],
+    [along[0], right[1]],
+  ];
+}
+
+/** Points on a circle from one angle to another, both included. Angles turn from along toward right. */
+export function arc(centre: Point, radiusFt: number, fromRad: number, toRad: number): Point[] {
+  // Enough chords that none falls more than 0.1 ft inside a small circle, and half a degree on a large one.
+  const stepRad = Math.max(Math.sqrt(0.8 / radiusFt), Math.PI / 360);
+  const steps = Math.max(2, 4 * Math.ceil(Math.abs(toRad - fromRad) / stepRad / 4));
+  return Array.from({ length: steps + 1 }, (_, i) => {
+    const angle = fromRad + ((toRad - fromRad) * i) / steps;
+    return [centre[0] + radiusFt * Math.cos(angle), centre[1] + radiusFt * Math.sin(angle)];
+  });
+}
+
+export function circle(centre: Point, radiusFt: number): Ring {
+  return arc(centre, radiusFt, 0, 2 * Math.PI).slice(0, -1);
+}
+
+export function distanceBetween(a: Vertex, b: Vertex): number {
+  return Math.hypot(a[0] - b[0], a[1] - b[1]);
+}
+
+export function between(a: Vertex, b: Vertex, fraction: number): Point {
+  return [a[0] + (b[0] - a[0]) * fraction, a[1] + (b[1] - a[1]) * fraction];
+}
+
+export function signedArea(ring: readonly (readonly number[])[]): number {
+  const [x0, y0] = ring[0] as Point;
+  let twice = 0;
+  for (let i = 2; i < ring.length; i++) {
+    twice += (ring[i - 1]![0]! - x0) * (ring[i]![1]! - y0) - (ring[i]![0]! - x0) * (ring[i - 1]![1]! - y0);
+  }
+  return twice / 2;
+}
+
+export function areaSqFt(polygons: readonly Polygon[]): number {
+  let total = 0;
+  for (const rings of polygons)
+    rings.forEach((ring, i) => (total += (i === 0 ? 1 : -1) * Math.abs(signedArea(ring))));
+  return total;
+}
+
+export function boundsOf(points: readonly Vertex[], marginFt = 0): Bounds {
+  let [minAlong, minRight, maxAlong, maxRight] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const point of points) {
+    minAlong = Math.min(minAlong, point[0]);
+    maxAlong = Math.max(maxAlong, point[0]);
+    minRight = Math.min(minRight, point[1]);
+    maxRight = Math.max(maxRight, point[1]);
+  }
+  return [minAlong - marginFt, minRight - marginFt, maxAlong + marginFt, maxRight + marginFt];
+}
+
+export function boundsRing(bounds: Bounds): Ring {
+  return rectangle([bounds[0], bounds[2]], [bounds[1], bounds[3]]);
+}
+
+export function boundsOverlap(a: Bounds, b: Bounds): boolean {
+  return a[0] <= b[2] && b[0] <= a[2] && a[1] <= b[3] && b[1] <= a[3];
+}
+
+export function verticesOf(shape: Shape): Vertex[] {
+  if (shape.type === 'points') return shape.points;
+  return shape.type === 'lines' ? shape.lines.flat() : shape.polygons.flat(2);
+}
+
+/** A shape's lines, or its rings with the first point repeated; a lone point is a line of no length. */
+export function pathsOf(shape: Shape): Vertex[][] {
+  if (shape.type === 'points') return shape.points.map((point) => [point, point]);
+  return shape.type === 'lines' ? shape.lines : shape.polygons.flat().map((ring) => [...ring, ring[0]!]);
+}
+
+export function contains(rings: readonly (readonly Vertex[])[], [x, y]: Vertex): boolean {
+  let inside = false;
+  for (const ring of rings) {
+    for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
+      const a = ring[i]!;
+      const b = ring[j]!;
+      if (a[1] > y !== b[1] > y && x < ((b[0] - a[0]) * (y - a[1])) / (b[1] - a[1]) + a[0]) inside = !inside;
+    }
+  }
+  return inside;
+}
+
+export function nearestOnSegment(point: Vertex, a: Vertex, b: Vertex): Point {
+  const lengthSq = (b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2;
+  const dot = (point[0] - a[0]) * (b[0] - a[0]) + (point[1] - a[1]) * (b[1] - a[1]);
+  return between(a, b, lengthSq === 0 ? 0 : clamp(dot / lengthSq, 0, 1));
+}
+
+/** The point of a shape nearest to another; the point itself when it lies inside a polygon. */
+export function nearestOnShape(point: Point, shape: Shape): Point {
+  if (shape.type === 'polygons' && shape.polygons.some((rings) => contains(rings, point))) return point;
+  let nearest: Point = [Infinity, Infinity];
+  for (const path of pathsOf(shape)) {
+    for (let i = 1; i < path.length; i++) {
+      const candidate = nearestOnSegment(point, path[i - 1]!, path[i]!);
+      if (distanceBetween(point, candidate) < distanceBetween(point, nearest)) nearest = candidate;
+    }
+  }
+  return nearest;
+}
+
+export function distanceToShape(point: Point, shape: Shape): number {
+  return distanceBetween(point, nearestOnShape(point, shape));
+}
+
+/** Adds points so that no step is longer than `maxStepFt`. */
+export function densify(path: readonly Vertex[], maxStepFt: number): Point[] {
+  const points: Point[] = [[path[0]![0], path[0]![1]]];
+  for (let i = 1; i < path.length; i++) {
+    const steps = Math.max(1, Math.ceil(distanceBetween(path[i - 1]!, path[i]!) / maxStepFt - 1e-9));
+    for (let step = 1; step <= steps; step++) points.push(between(path[i - 1]!, path[i]!, step / steps));
+  }
+  return points;
+}
+
+export function clamp(value: number, min: number, max: number): number {
+  return Math.min(Math.max(value, min), max);
+}
+
+/** `count` values from `first` to `last`, both included. */
+export function spread(first: number, last: number, count: number): number[] {
+  return Array.from({ length: count }, (_, i) => first + ((last - first) * i) / Math.max(1, count - 1));
+}
+
+/** A second pair of axes laid on the runway frame, such as a localizer's course or another runway. */
+export class Axes {
+  private readonly cos: number;
+  private readonly sin: number;
+
+  /** `angleRad` turns from along toward right. */
+  constructor(
+    readonly origin: Point,
+    readonly angleRad: number,
+  ) {
+    this.cos = Math.cos(angleRad);
+    this.sin = Math.sin(angleRad);
+  }
+
+  static toward(origin: Point, target: Point): Axes {
+    return new Axes(origin, Math.atan2(target[1] - origin[1], target[0] - origin[0]));
+  }
+
+  /** From these axes to the frame. */
+  readonly place = ([x, y]: Vertex): Point => [
+    this.origin[0] + x * this.cos - y * this.sin,
+    this.origin[1] + x * this.sin + y * this.cos,
+  ];
+
+  /** From the frame to these axes. */
+  readonly measure = (point: Vertex): Point => {
+    const along = point[0] - this.origin[0];
+    const right = point[1] - this.origin[1];
+    return [along * this.cos + right * this.sin, right * this.cos - along * this.sin];
+  };
+}

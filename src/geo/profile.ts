@@ -1,0 +1,26 @@
+/** Elevations at increasing distances, joined by straight lines and level beyond both ends. */
+export type Profile = readonly (readonly [distanceFt: number, elevationFt: number])[];
+
+export function elevationOn(profile: Profile, distanceFt: number): number {
+  const next = profile.findIndex(([at]) => at >= distanceFt);
+  if (next <= 0) return profile.at(next)![1];
+  const [[fromFt, fromElevationFt], [toFt, toElevationFt]] = [profile[next - 1]!, profile[next]!];
+  return fromElevationFt + ((toElevationFt - fromElevationFt) * (distanceFt - fromFt)) / (toFt - fromFt);
+}
+
+/** The two distances, and between them each one where the grade changes. */
+export function breaksBetween(profile: Profile, fromFt: number, toFt: number): number[] {
+  return [fromFt, ...profile.map(([at]) => at).filter((at) => at > fromFt + 0.01 && at < toFt - 0.01), toFt];
+}
+
+/** Drops the points that lie within `toleranceFt` of the line without them (Douglas and Peucker). */
+export function simplifyProfile(profile: Profile, toleranceFt: number): Profile {
+  const chord = [profile[0]!, profile.at(-1)!];
+  const errorsFt = profile.map(([at, elevationFt]) => Math.abs(elevationFt - elevationOn(chord, at)));
+  const worst = errorsFt.indexOf(Math.max(...errorsFt));
+  if (errorsFt[worst]! <= toleranceFt) return chord;
+  return [
+    ...simplifyProfile(profile.slice(0, worst + 1), toleranceFt),
+    ...simplifyProfile(profile.slice(worst), toleranceFt).slice(1),
+  ];
+}
