@@ -1,0 +1,51 @@
+import { weakest, type Basis, type Dimension } from './basis.js';
+import { CRITICAL_AREA_DIMENSIONS } from './tables/critical-areas.js';
+import { GLIDE_SLOPE_DIMENSIONS } from './tables/glide-slope.js';
+import { LOCALIZER_DIMENSIONS } from './tables/localizer.js';
+import { MARKER_DIMENSIONS } from './tables/markers.js';
+import { SURFACE_DIMENSIONS } from './tables/surfaces.js';
+
+export const DIMENSIONS = {
+  ...CRITICAL_AREA_DIMENSIONS,
+  ...LOCALIZER_DIMENSIONS,
+  ...GLIDE_SLOPE_DIMENSIONS,
+  ...MARKER_DIMENSIONS,
+  ...SURFACE_DIMENSIONS,
+};
+
+export type DimensionName = keyof typeof DIMENSIONS;
+
+/** Reads dimensions for one shape or one finding, and remembers the weakest basis among them. */
+export interface Reader {
+  (name: DimensionName): number;
+  basis(): Basis;
+}
+
+/** The dimensions of one study: the standard ones, with its overrides. */
+export class Criteria {
+  private readonly read = new Set<DimensionName>();
+
+  constructor(private readonly overrides: Readonly<Partial<Record<DimensionName, number>>> = {}) {}
+
+  reader(): Reader {
+    let basis: Basis = 'order';
+    const read = (name: DimensionName): number => {
+      this.read.add(name);
+      const dimension = this.dimension(name);
+      if (dimension.basis !== basis) basis = weakest(basis, dimension.basis);
+      return dimension.value;
+    };
+    return Object.assign(read, { basis: () => basis });
+  }
+
+  /** Every dimension read so far, in the tables' order. */
+  used(): (Dimension & { name: string })[] {
+    const names = Object.keys(DIMENSIONS) as DimensionName[];
+    return names.filter((name) => this.read.has(name)).map((name) => ({ name, ...this.dimension(name) }));
+  }
+
+  private dimension(name: DimensionName): Dimension {
+    const value = this.overrides[name];
+    return value === undefined ? DIMENSIONS[name] : { ...DIMENSIONS[name], value, basis: 'user' };
+  }
+}

@@ -1,0 +1,159 @@
+// 3-3b and Appendix 3: the first Fresnel zone of the sideband antenna, over ideal ground.
+import { Axes, spread } from '../geo/plane.js';
+import type { Point, Ring } from '../geo/shapes.js';
+import { FEET_PER_NM, tanDeg } from '../geo/units.js';
+
+export interface Antenna {
+  heightFt: number;
+  wavelengthFt: number;
+  angleDeg: number;
+}
+
+/** Distances are from the mast, toward the aircraft. */
+export interface FresnelZone {
+  aircraftDistanceFt: number;
+  nearFt: number;
+  farFt: number;
+  widthFt: number;
+  reflectionFt: number;
+}
+
+export interface PlacedZone extends FresnelZone {
+  thresholdDistanceFt: number;
+  /** At the mast, with x toward the aircraft. */
+  axes: Axes;
+}
+
+const FARTHEST_FT = 10 * FEET_PER_NM;
+
+/** Where the aircraft is for the ellipses on the map: before the threshold. */
+export const DRAWN_DISTANCES_FT = [
+  FARTHEST_FT,
+  4 * FEET_PER_NM,
+  2 * FEET_PER_NM,
+  FEET_PER_NM,
+  3500,
+  2000,
+  1000,
+  500,
+  0,
+];
+
+/**
+ * The ground from which the path is at most half a wavelength longer than the mirror path: the section of a
+ * spheroid whose foci are the antenna and the aircraft. Equations 5 and 8 are its small-angle form.
+ */
+export function fresnelZone(
+  { heightFt, wavelengthFt, angleDeg }: Antenna,
+  aircraftDistanceFt: number,
+): FresnelZone {
+  const aircraftHeightFt = aircraftDistanceFt * tanDeg(angleDeg);
+  const pathFt = Math.hypot(aircraftDistanceFt, heightFt + aircraftHeightFt) + wavelengthFt / 2;
+  // On the zone's edge, the range from the antenna is p + q x.
+  const p = (pathFt ** 2 - aircraftDistanceFt ** 2 - aircraftHeightFt ** 2 + heightFt ** 2) / (2 * pathFt);
+  const q = aircraftDistanceFt / pathFt;
+  const centreFt = (p * q) / (1 - q * q);
+  const halfWidthFt = Math.sqrt(p * p - heightFt ** 2 + p * q * centreFt);
+  const halfLengthFt = halfWidthFt / Math.sqrt(1 - q * q);
+  return {
+    aircraftDistanceFt,
+    nearFt: centreFt - halfLengthFt,
+    farFt: centreFt + halfLengthFt,
+    widthFt: 2 * halfWidthFt,
+    reflectionFt: (heightFt * aircraftDistanceFt) / (heightFt + aircraftHeightFt),
+  };
+}
+
+export function placeZone(antenna: Antenna, mast: Point, thresholdDistanceFt: number): PlacedZone {
+  const zone = fresnelZone(antenna, Math.hypot(mast[0] + thresholdDistanceFt, mast[1]));
+  return { ...zone, thresholdDistanceFt, axes: Axes.toward(mast, [-thresholdDistanceFt, 0]) };
+}
+
+export function ellipseRing({ nearFt, farFt, widthFt, axes }: PlacedZone): Ring {
+  return spread(0, 2 * Math.PI, 97)
+    .slice(1)
+    .map((turn) =>
+      axes.place([(nearFt + farFt + (farFt - nearFt) * Math.cos(turn)) / 2, (widthFt / 2) * Math.sin(turn)]),
+    );
+}
+
+const STATIONS = 400;
+const SWEEP_POSITIONS = 120;
+/** Covers the chords between stations, so that every ellipse lies inside. */
+const PAD_FT = 0.3;
+
+/** The ground that the zone sweeps as the aircraft flies the centreline from 10 NM to the threshold. */
+export class FresnelEnvelope {
+  readonly fromAlongFt: number;
+  readonly toAlongFt: number;
+  private readonly minRightFt = new Float64Array(STATIONS + 1).fill(Infinity);
+  private readonly maxRightFt = new Float64Array(STATIONS + 1).fill(-Infinity);
+
+  constructor(antenna: Antenna, mast: Point) {
+    // Even steps in 1 / range are nearly even steps in bearing.
+    const nearestFt = Math.max(mast[0], 100);
+    const sweepFt = spread(1 / (nearestFt + FARTHEST_FT), 1 / nearestFt, SWEEP_POSITIONS).map(
+      (inverse) => 1 / inverse - nearestFt,
+    );
+    const ellipses = [...sweepFt, ...DRAWN_DISTANCES_FT].map((distanceFt) =>
+      upright(placeZone(antenna, mast, distanceFt)),
+    );
+    this.fromAlongFt = Math.min(...ellipses.map(({ centre, reachFt }) => centre[0] - reachFt));
+    this.toAlongFt = Math.max(...ellipses.map(({ centre, reachFt }) => centre[0] + reachFt));
+    const stationsFt = Array.from({ length: STATIONS + 1 }, (_, i) => this.stationFt(i));
+    for (const { centre, reachFt, shear, halfChordFt } of ellipses) {
+      stationsFt.forEach((alongFt, i) => {
+        const fraction = (alongFt - centre[0]) / reachFt;
+        if (Math.abs(fraction) > 1 + 1e-9) return;
+        const middleFt = centre[1] + shear * (alongFt - centre[0]);
+        const halfFt = halfChordFt * Math.sqrt(Math.max(0, 1 - fraction * fraction)) + PAD_FT;
+        this.minRightFt[i] = Math.min(this.minRightFt[i]!, middleFt - halfFt);
+        this.maxRightFt[i] = Math.max(this.maxRightFt[i]!, middleFt + halfFt);
+      });
+    }
+  }
+
+  get ring(): Ring {
+    const side = (rightsFt: Float64Array): Point[] =>
+      Array.from(rightsFt, (rightFt, i) => [this.stationFt(i), rightFt]);
+    return [...side(this.minRightFt), ...side(this.maxRightFt).reverse()];
+  }
+
+  contains(alongFt: number, rightFt: number): boolean {
+    if (alongFt <= this.fromAlongFt || alongFt >= this.toAlongFt) return false;
+    const station =
+      (Math.acos(1 - (2 * (alongFt - this.fromAlongFt)) / (this.toAlongFt - this.fromAlongFt)) * STATIONS) /
+      Math.PI;
+    const i = Math.min(Math.floor(station), STATIONS - 1);
+    const { minRightFt: min, maxRightFt: max } = this;
+    return (
+      rightFt >= min[i]! + (min[i + 1]! - min[i]!) * (station - i) &&
+      rightFt <= max[i]! + (max[i + 1]! - max[i]!) * (station - i)
+    );
+  }
+
+  /** Stations crowd toward both tips, where the outline turns fastest. */
+  private stationFt(i: number): number {
+    return (
+      this.fromAlongFt + ((this.toAlongFt - this.fromAlongFt) * (1 - Math.cos((Math.PI * i) / STATIONS))) / 2
+    );
+  }
+}
+
+/** A turned ellipse as an upright one that is sheared, which gives its chords across the runway directly. */
+function upright({ nearFt, farFt, widthFt, axes }: PlacedZone): {
+  centre: Point;
+  reachFt: number;
+  shear: number;
+  halfChordFt: number;
+} {
+  const [a, b] = [(farFt - nearFt) / 2, widthFt / 2];
+  const [cos, sin] = [Math.cos(axes.angleRad), Math.sin(axes.angleRad)];
+  const reachFt = Math.hypot(a * cos, b * sin);
+  return {
+    centre: axes.place([(nearFt + farFt) / 2, 0]),
+    reachFt,
+    shear: ((a * a - b * b) * sin * cos) / reachFt ** 2,
+    halfChordFt: (a * b) / reachFt,
+  };
+}

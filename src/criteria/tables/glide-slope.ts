@@ -1,0 +1,79 @@
+import { cite } from '../basis.js';
+
+export const GLIDE_SLOPE_DIMENSIONS = {
+  ...cite('3-1f', 'order', {
+    'glideSlope.serviceVolume.rangeNm': [10, 'Service volume'],
+    'glideSlope.serviceVolume.halfAngleDeg': [8, 'Each side of the course'],
+  }),
+  ...cite('3-3e(3)', 'order', {
+    'roughness.coefficient': [0.0117, 'In Z = 0.0117 T / H'],
+    'roughness.shortFt': [10, 'Departures this short do no harm'],
+  }),
+  ...cite('3-3e(3)', 'constructed', {
+    'roughness.shortFactor': [3, 'Times the limit at which a short departure counts'],
+    'roughness.resolvedByFt': [1000, "A pass needs the allowance to exceed the DEM's accuracy by here"],
+  }),
+  ...cite('3-4a, Figure 3-7', 'constructed', {
+    'glideSlope.grading.behindFt': [50, 'Area A behind the mast'],
+    'glideSlope.grading.a.beyondFt': [100, 'Area A beyond the mast'],
+    'glideSlope.grading.beyondFt': [200, 'Areas B and C beyond the mast'],
+    'glideSlope.grading.b.endFt': [2000, 'End of Area B from the mast'],
+    'glideSlope.grading.c.endFt': [3000, 'End of Area C from the mast'],
+    'glideSlope.grading.gradeTolerancePercent': [0.5, "Area A's grade from the runway's"],
+  }),
+  ...cite('3-4a(3)', 'order', {
+    'glideSlope.angle.minDeg': [2, 'Lowest glide path'],
+    'glideSlope.angle.maxDeg': [4, 'Steepest glide path'],
+  }),
+  ...cite('3-4b', 'order', {
+    'glideSlope.type.smoothFt': [2000, 'Smooth ground that a null reference needs'],
+  }),
+  ...cite('3-2, Figure 3-8', 'constructed', {
+    'glideSlope.type.shortSmoothFt': [
+      1000,
+      'Smooth ground that a sideband reference or capture effect needs',
+    ],
+    'glideSlope.type.risingDeg': [0.5, 'Ground seen this far above the plane is rising terrain'],
+  }),
+  ...cite('3-7a', 'order', { 'glideSlope.gpi.minFt': [775, 'Ground point of intercept from the threshold'] }),
+  ...cite('3-1c, 3-7c(2)', 'order', {
+    'glideSlope.offset.preferredFt': [400, 'Preferred, and least for Category II/III'],
+    'glideSlope.offset.maxFt': [650, 'Greatest offset'],
+    'glideSlope.transverse.maxPercent': [3, 'Transverse slope'],
+  }),
+  ...cite('3-7c(4)', 'constructed', {
+    'glideSlope.pedestal.toleranceFt': [2, 'A step this small is ignored'],
+  }),
+  ...cite('3-8', 'order', {
+    'glideSlope.mast.aboveAntennaFt': [5, 'Top of the mast above the upper antenna'],
+    'glideSlope.shelter.behindFt': [10, 'Shelter behind the mast'],
+  }),
+  ...cite('3-8b(1)', 'constructed', {
+    'glideSlope.shelter.toleranceFt': [15, "Shelter's centre from that place"],
+  }),
+  ...cite('Order 8260.3E', 'standard', {
+    'tch.maxFt': [60, 'Highest threshold crossing'],
+    'tch.categoryII.minFt': [50, 'Lowest for Category II/III'],
+    'tch.group1Ft': [40, 'Recommended, height group 1'],
+    'tch.group2Ft': [45, 'Recommended, height group 2'],
+    'tch.group3Ft': [50, 'Recommended, height group 3'],
+    'tch.group4Ft': [55, 'Recommended, height group 4'],
+    'glideSlope.angle.categoryIIDeg': [3, 'Standard angle for Category II/III'],
+  }),
+  ...cite('3-6', 'order', {
+    'endFire.separationFt': [450, 'Between the main antennas'],
+    'endFire.105.lengthFt': [120, 'Main antenna, model 105'],
+    'endFire.106.lengthFt': [75, 'Main antenna, model 106'],
+    'endFire.105.phaseCentreFt': [103, 'Phase centre from the runway edge, model 105'],
+    'endFire.106.phaseCentreFt': [75, 'Phase centre from the runway edge, model 106'],
+    'endFire.clearance.lengthFt': [15, 'Clearance antenna'],
+    'endFire.monitor.distanceFt': [800, 'Monitors in front of the phase centre'],
+    'endFire.monitor.lengthFt': [6, 'Monitor antenna'],
+    'endFire.edge.minFt': [25, 'Any antenna from the runway edge (3-7c(3))'],
+    'endFire.upslope.maxDeg': [1, 'Rising ground in front'],
+    'endFire.lateral.maxPercent': [5, 'Shoulder slope'],
+    'endFire.undulation.heightIn': [5, 'Undulation under an antenna'],
+    'endFire.undulation.spanFt': [7.5, 'The span it is measured over'],
+  }),
+  ...cite('3-6', 'constructed', { 'endFire.antennaHeightFt': [4, 'Antennas above the ground'] }),
+};

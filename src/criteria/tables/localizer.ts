@@ -1,0 +1,58 @@
+import { cite } from '../basis.js';
+
+export const LOCALIZER_DIMENSIONS = {
+  ...cite('2-1c', 'order', {
+    'localizer.course.tailoredWidthFt': [700, 'Tailored width at the threshold'],
+    'localizer.course.minWidthFt': [400, 'Least width at the threshold'],
+    'localizer.course.maxWidthDeg': [6, 'Widest course'],
+  }),
+  ...cite('2-1c', 'constructed', {
+    'localizer.course.tailoredToleranceDeg': [0.1, 'A course this near the tailored one is tailored'],
+  }),
+  ...cite('2-1d, 2-1g', 'order', {
+    'localizer.sector1.halfAngleDeg': [10, 'Clearance sector 1'],
+    'localizer.sector1.rangeNm': [18, 'Service volume in sector 1'],
+    'localizer.sector2.halfAngleDeg': [35, 'Clearance sector 2'],
+    'localizer.sector2.rangeNm': [10, 'Service volume in sector 2'],
+    'localizer.serviceVolume.topDeg': [7, 'Top of the service volume'],
+  }),
+  ...cite('2-2c', 'order', { 'localizer.monitors.spacingFt': [100, 'Between far field monitors'] }),
+  ...cite('2-3a', 'order', {
+    'localizer.shelter.offsetFt': [250, 'Shelter from the extended centreline'],
+    'localizer.shelter.bearingDeg': [30, "Shelter from the array's axis"],
+  }),
+  ...cite('2-5a', 'constructed', {
+    'localizer.centring.toleranceFt': [10, 'An array this near the centreline is on it'],
+    'localizer.offset.fromFt': [100, 'An array this far from the centreline is an offset one'],
+  }),
+  ...cite('2-5b, 2-5c', 'order', {
+    'localizer.stopEnd.minFt': [1000, 'From the stop end, where 1,100 ft can be graded'],
+    'localizer.stopEnd.maxFt': [2000, 'Greatest standard distance from the stop end'],
+    'localizer.stopEnd.wideCourseDeg': [5, 'A course this wide excuses a greater distance'],
+  }),
+  ...cite('2-5e(1), Appendix 1', 'order', {
+    'localizer.sight.relaxedHeightFt': [100, 'Sight point over the threshold where no upgrade is planned'],
+    'localizer.rollout.heightFt': [12, 'Aircraft antenna in the rollout'],
+    'localizer.rollout.endFt': [2000, 'Point E from the stop end'],
+  }),
+  ...cite('2-5j', 'order', {
+    'localizer.offset.maxDeg': [3, 'Beyond this it is an LDA'],
+    'localizer.offset.interceptFt': [1150, 'Intercept inside the decision point'],
+    'localizer.offset.interceptToleranceFt': [50, 'Tolerance on the intercept'],
+  }),
+  ...cite('2-5h, Figure 2-4', 'constructed', {
+    'localizer.grading.halfWidthFt': [250, 'Half the width of Area A, and the radius of B'],
+  }),
+  ...cite('2-5h, Figure 2-4', 'order', {
+    'localizer.grading.minSlopePercent': [0.5, 'Least fall to the edges'],
+    'localizer.grading.maxSlopePercent': [3, 'Greatest fall to the edges'],
+  }),
+  ...cite('2-6', 'constructed', {
+    'localizer.checkPoints.rangeFt': [1000, 'Suggested check points from the array'],
+  }),
+  ...cite('2-7b(4), Table 2-2', 'order', {
+    'localizer.singleFrequency.maxDistanceFt': [8500, 'Array to threshold'],
+    'localizer.singleFrequency.8.minWidthDeg': [3.63, 'Narrowest course, 8 elements'],
+    'localizer.singleFrequency.14.minWidthDeg': [4.04, 'Narrowest course, 14 elements'],
+  }),
+};
