@@ -1,0 +1,123 @@
+import { sidesOf } from '../geo/convex.js';
+import { boundsOf } from '../geo/plane.js';
+import type { Ring } from '../geo/shapes.js';
+import { narrowSpan, pullBack, type Affine } from './affine.js';
+import { Quality, type Dem } from './dem.js';
+import type { Ground } from './ground.js';
+
+/** Row numbers in a Cells table. */
+export type Selection = Int32Array;
+
+/**
+ * The native cells whose centres lie in a convex ring, one row each. A void of the first DEM has a row with no
+ * elevation, whose `demIndex` names the DEM that fills it, or is -1.
+ */
+export class Cells {
+  readonly dems: readonly Dem[];
+  readonly alongFt: Float32Array;
+  readonly rightFt: Float32Array;
+  readonly elevationFt: Float32Array;
+  readonly col: Int32Array;
+  readonly row: Int32Array;
+  readonly demIndex: Int16Array;
+  count = 0;
+
+  constructor(ground: Ground, ring: Ring) {
+    this.dems = ground.dems;
+    const spans = ground.dems.flatMap((_, demIndex) => spansIn(ground, demIndex, ring));
+    const capacity = spans.reduce((sum, { first, last }) => sum + last - first + 1, 0);
+    this.alongFt = new Float32Array(capacity);
+    this.rightFt = new Float32Array(capacity);
+    this.elevationFt = new Float32Array(capacity);
+    this.col = new Int32Array(capacity);
+    this.row = new Int32Array(capacity);
+    this.demIndex = new Int16Array(capacity);
+    for (const span of spans) this.append(ground, span);
+  }
+
+  /** The rows whose centres pass the test, out of all or out of a selection. */
+  select(test: (alongFt: number, rightFt: number) => boolean, among?: Selection): Selection {
+    const rows = new Int32Array(among?.length ?? this.count);
+    let kept = 0;
+    for (let k = 0; k < rows.length; k++) {
+      const i = among ? among[k]! : k;
+      if (test(this.alongFt[i]!, this.rightFt[i]!)) rows[kept++] = i;
+    }
+    return rows.subarray(0, kept);
+  }
+
+  /** The rows in a ring that is a rectangle square to the frame. */
+  selectRectangle(ring: Ring): Selection {
+    const [minAlong, minRight, maxAlong, maxRight] = boundsOf(ring);
+    return this.select(
+      (along, right) => along >= minAlong && along < maxAlong && right >= minRight && right < maxRight,
+    );
+  }
+
+  qualityOf(selection: Selection): Quality {
+    const counts = new Int32Array(this.dems.length + 1);
+    for (let k = 0; k < selection.length; k++) counts[this.demIndex[selection[k]!]! + 1]!++;
+    return counts.reduce((quality, cells, i) => quality.add(this.dems[i - 1], cells), new Quality());
+  }
+
+  private append(ground: Ground, { demIndex, toFrame, values, offset, row, first, last }: Span): void {
+    const [[a0, a1, a2], [b0, b1, b2]] = toFrame;
+    for (let col = first; col <= last; col++) {
+      const alongFt = a0 + a1 * col + a2 * row;
+      const rightFt = b0 + b1 * col + b2 * row;
+      const elevationFt = values ? values[offset + col]! : NaN;
+      let source = demIndex;
+      if (demIndex > 0) {
+        if (Number.isNaN(elevationFt) || ground.demIndexAt(alongFt, rightFt) !== demIndex) continue;
+      } else if (Number.isNaN(elevationFt))
+        source = this.dems.length > 1 ? ground.demIndexAt(alongFt, rightFt) : -1;
+      const i = this.count++;
+      this.alongFt[i] = alongFt;
+      this.rightFt[i] = rightFt;
+      this.elevationFt[i] = elevationFt;
+      this.col[i] = col;
+      this.row[i] = row;
+      this.demIndex[i] = source;
+    }
+  }
+}
+
+interface Span {
+  demIndex: number;
+  toFrame: Affine;
+  values: Float32Array | undefined;
+  /** Added to a column, gives the place in `values`. */
+  offset: number;
+  row: number;
+  first: number;
+  last: number;
+}
+
+function spansIn(ground: Ground, demIndex: number, ring: Ring): Span[] {
+  const { lattice } = ground.dems[demIndex]!;
+  const frameSides = sidesOf(ring);
+  const spans: Span[] = [];
+  const span = new Int32Array(2);
+  for (const chunk of lattice.chunksIn(lattice.windowOver(boundsOf(ring)))) {
+    const values = ground.cellsOf(demIndex, chunk);
+    if (!values && demIndex > 0) continue;
+    const sides = frameSides.map((side) => pullBack(side, chunk.toFrame));
+    for (let row = chunk.fromRow; row < chunk.toRow; row++) {
+      span[0] = chunk.fromCol;
+      span[1] = chunk.toCol - 1;
+      narrowSpan(span, row, sides);
+      const offset = (row - chunk.fromRow) * lattice.chunkCells - chunk.fromCol;
+      if (span[0]! <= span[1]!)
+        spans.push({
+          demIndex,
+          toFrame: chunk.toFrame,
+          values,
+          offset,
+          row,
+          first: span[0]!,
+          last: span[1]!,
+        });
+    }
+  }
+  return spans;
+}

@@ -1,0 +1,113 @@
+import type { RunwayFrame } from '../geo/frame.js';
+import { METRES_PER_FOOT } from '../geo/units.js';
+import { overlapOf, type Window } from './affine.js';
+import { Lattice } from './lattice.js';
+import type { Raster } from './raster.js';
+
+/** Larger cells can fail a site but never pass it. */
+export const FINE_CELL_FT = 3.5 / METRES_PER_FOOT;
+
+export function defaultAccuracyFt(cellFt: number): number {
+  return cellFt <= FINE_CELL_FT ? 0.33 : cellFt <= 12 / METRES_PER_FOOT ? 3 : 10;
+}
+
+/** One file, placed on a lattice. */
+export interface Tile {
+  raster: Raster;
+  window: Window;
+  feetPerUnit: number;
+}
+
+/** Consecutive files of one grid and one accuracy. Among DEMs, and among a DEM's tiles, the first with a value wins. */
+export interface Dem {
+  lattice: Lattice;
+  tiles: Tile[];
+  accuracyFt: number;
+}
+
+/** Tiles' `feetPerUnit` is NaN until the caller has settled the vertical unit. */
+export function gatherDems(
+  files: readonly { raster: Raster; accuracyFt?: number }[],
+  frame: RunwayFrame,
+): Dem[] {
+  const dems: Dem[] = [];
+  for (const { raster, accuracyFt } of files) {
+    let dem = dems.at(-1);
+    if (
+      !dem?.lattice.windowOf(raster) ||
+      dem.accuracyFt !== (accuracyFt ?? defaultAccuracyFt(dem.lattice.cellFt))
+    ) {
+      const lattice = new Lattice(raster, frame);
+      dems.push((dem = { lattice, tiles: [], accuracyFt: accuracyFt ?? defaultAccuracyFt(lattice.cellFt) }));
+    }
+    dem.tiles.push({ raster, window: dem.lattice.windowOf(raster)!, feetPerUnit: NaN });
+  }
+  return dems;
+}
+
+export interface Block {
+  blockCol: number;
+  blockRow: number;
+  /** Its cells on the lattice, without any padding past the image. */
+  window: Window;
+}
+
+/** The blocks of a tile that hold any of these cells. */
+export function blocksIn({ raster, window: whole }: Tile, cells: Window): Block[] {
+  const wanted = overlapOf(whole, cells);
+  if (!wanted) return [];
+  const { blockWidth, blockHeight } = raster;
+  const blocks: Block[] = [];
+  for (
+    let blockRow = Math.floor((wanted.fromRow - whole.fromRow) / blockHeight);
+    whole.fromRow + blockRow * blockHeight < wanted.toRow;
+    blockRow++
+  ) {
+    for (
+      let blockCol = Math.floor((wanted.fromCol - whole.fromCol) / blockWidth);
+      whole.fromCol + blockCol * blockWidth < wanted.toCol;
+      blockCol++
+    ) {
+      const [fromCol, fromRow] = [
+        whole.fromCol + blockCol * blockWidth,
+        whole.fromRow + blockRow * blockHeight,
+      ];
+      const window = overlapOf(whole, {
+        fromCol,
+        toCol: fromCol + blockWidth,
+        fromRow,
+        toRow: fromRow + blockHeight,
+      })!;
+      blocks.push({ blockCol, blockRow, window });
+    }
+  }
+  return blocks;
+}
+
+/** How good the terrain data under some area or line is. */
+export class Quality {
+  cells = 0;
+  voidCells = 0;
+  /** Of the coarsest and least accurate DEM that gave any of it. */
+  cellFt = 0;
+  accuracyFt = 0;
+
+  /** Counts cells that came from `dem`, or from none. */
+  add(dem: Dem | undefined, cells = 1): this {
+    this.cells += cells;
+    if (!dem) this.voidCells += cells;
+    else if (cells > 0) {
+      this.cellFt = Math.max(this.cellFt, dem.lattice.cellFt);
+      this.accuracyFt = Math.max(this.accuracyFt, dem.accuracyFt);
+    }
+    return this;
+  }
+
+  get isEmpty(): boolean {
+    return this.voidCells === this.cells;
+  }
+
+  get isCoarse(): boolean {
+    return this.cellFt > FINE_CELL_FT;
+  }
+}

@@ -1,0 +1,127 @@
+import { groupBy } from '../base/collections.js';
+import { forEachLimited } from '../base/tasks.js';
+import { FacetIndex } from '../geo/facets.js';
+import { boundsOf } from '../geo/plane.js';
+import type { Ring } from '../geo/shapes.js';
+import { apply, cornersOf, overlapOf } from './affine.js';
+import { blend } from './bilinear.js';
+import type { BlockStore } from './blocks.js';
+import { blocksIn, type Dem } from './dem.js';
+import type { Chunk } from './lattice.js';
+
+/** The terrain near the airfield, held in memory in feet. Whatever has not been loaded reads as a void. */
+export class Ground {
+  /** For each DEM, the cells of each loaded chunk, row by row. */
+  private readonly loaded: Map<Chunk, Float32Array>[];
+
+  constructor(
+    readonly dems: readonly Dem[],
+    readonly store: BlockStore,
+  ) {
+    this.loaded = dems.map(() => new Map());
+  }
+
+  /** Reads the cells under these convex rings, and their neighbours. */
+  async load(rings: readonly Ring[]): Promise<void> {
+    if (this.dems.length === 0) return;
+    const index = new FacetIndex([{ facets: rings.map((ring) => ({ ring, plane: [0, 0, 0] as const })) }]);
+    for (const [i, dem] of this.dems.entries()) {
+      const candidates = new Set(
+        rings.flatMap((ring) => dem.lattice.chunksIn(dem.lattice.windowOver(boundsOf(ring)))),
+      );
+      const wanted = [...candidates].filter(
+        (chunk) =>
+          !this.loaded[i]!.has(chunk) &&
+          dem.tiles.some(({ window }) => overlapOf(window, chunk)) &&
+          index.near(cornersOf(chunk, 1).map(([col, row]) => apply(chunk.toFrame, col, row))).length > 0,
+      );
+      for (const [chunk, values] of await this.read(dem, wanted)) this.loaded[i]!.set(chunk, values);
+    }
+  }
+
+  cellsOf(demIndex: number, chunk: Chunk): Float32Array | undefined {
+    return this.loaded[demIndex]!.get(chunk);
+  }
+
+  /** Bilinear, from the first DEM that has a value there; NaN when none has. */
+  readonly elevationFt = (alongFt: number, rightFt: number): number => {
+    for (let i = 0; i < this.dems.length; i++) {
+      const elevationFt = this.elevationIn(i, alongFt, rightFt);
+      if (!Number.isNaN(elevationFt)) return elevationFt;
+    }
+    return NaN;
+  };
+
+  /** Which DEM gives the elevation there, or -1. */
+  demIndexAt(alongFt: number, rightFt: number): number {
+    return this.dems.findIndex((_, i) => !Number.isNaN(this.elevationIn(i, alongFt, rightFt)));
+  }
+
+  demAt(alongFt: number, rightFt: number): Dem | undefined {
+    return this.dems[this.demIndexAt(alongFt, rightFt)];
+  }
+
+  private elevationIn(demIndex: number, alongFt: number, rightFt: number): number {
+    const { lattice } = this.dems[demIndex]!;
+    const cell = lattice.toCell(alongFt, rightFt);
+    const col = Math.floor(cell[0]);
+    const row = Math.floor(cell[1]);
+    const chunk = lattice.chunkAt(col, row);
+    if (col + 1 === chunk.toCol || row + 1 === chunk.toRow) {
+      const at = (c: number, r: number): number => this.cell(demIndex, c, r);
+      return blend(
+        at(col, row),
+        at(col + 1, row),
+        at(col, row + 1),
+        at(col + 1, row + 1),
+        cell[0] - col,
+        cell[1] - row,
+      );
+    }
+    const values = this.cellsOf(demIndex, chunk);
+    if (!values) return NaN;
+    const top = (row - chunk.fromRow) * lattice.chunkCells + col - chunk.fromCol;
+    const bottom = top + lattice.chunkCells;
+    return blend(
+      values[top]!,
+      values[top + 1]!,
+      values[bottom]!,
+      values[bottom + 1]!,
+      cell[0] - col,
+      cell[1] - row,
+    );
+  }
+
+  private cell(demIndex: number, col: number, row: number): number {
+    const { lattice } = this.dems[demIndex]!;
+    const chunk = lattice.chunkAt(col, row);
+    return (
+      this.cellsOf(demIndex, chunk)?.[(row - chunk.fromRow) * lattice.chunkCells + col - chunk.fromCol] ?? NaN
+    );
+  }
+
+  private async read({ lattice, tiles }: Dem, chunks: readonly Chunk[]): Promise<Map<Chunk, Float32Array>> {
+    const size = lattice.chunkCells;
+    const filled = new Map(chunks.map((chunk) => [chunk, new Float32Array(size * size).fill(NaN)]));
+    for (const tile of tiles) {
+      const pieces = chunks.flatMap((chunk) => blocksIn(tile, chunk).map((block) => ({ chunk, block })));
+      const byBlock = groupBy(pieces, ({ block }) => `${block.blockCol} ${block.blockRow}`);
+      await forEachLimited([...byBlock.values()], this.store.depth, async (group) => {
+        const { block } = group[0]!;
+        const values = await this.store.read(tile.raster, block.blockCol, block.blockRow);
+        for (const { chunk } of group) {
+          const target = filled.get(chunk)!;
+          const { fromCol, toCol, fromRow, toRow } = overlapOf(chunk, block.window)!;
+          for (let row = fromRow; row < toRow; row++) {
+            let from = (row - block.window.fromRow) * tile.raster.blockWidth + fromCol - block.window.fromCol;
+            let to = (row - chunk.fromRow) * size + fromCol - chunk.fromCol;
+            for (const end = to + toCol - fromCol; to < end; from++, to++) {
+              if (Number.isNaN(target[to])) target[to] = values[from]! * tile.feetPerUnit;
+            }
+          }
+        }
+      });
+    }
+    return filled;
+  }
+}

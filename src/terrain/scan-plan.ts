@@ -1,0 +1,90 @@
+// Which blocks of a tile the scan must read, and what to look for in each.
+import { valueAt } from '../geo/convex.js';
+import type { Facet, FacetIndex } from '../geo/facets.js';
+import { boundsOf, boundsOverlap, type Bounds } from '../geo/plane.js';
+import type { Point } from '../geo/shapes.js';
+import { apply, cornersOf, overlapOf, pullBack, type Window } from './affine.js';
+import { blocksIn, type Block, type Dem, type Tile } from './dem.js';
+import type { Chunk } from './lattice.js';
+import type { CellFacet, Patch, Shadow } from './scan-block.js';
+
+export interface ScanLayer {
+  index: number;
+  facets: readonly Facet[];
+}
+
+/** A patch with its place in the frame, so that it can hide later files. */
+export interface PlacedPatch {
+  window: Window;
+  chunk: Chunk;
+  corners: Point[];
+  bounds: Bounds;
+  valid?: Uint8Array;
+}
+
+export interface PlannedBlock extends Block {
+  patches: (Patch & PlacedPatch)[];
+}
+
+/** Every block of the tile within `reach`; those under no facet have no patches. */
+export function planTile(dem: Dem, tile: Tile, reach: Window, index: FacetIndex<ScanLayer>): PlannedBlock[] {
+  const facetsByChunk = new Map<Chunk, CellFacet[]>();
+  const facetsIn = (chunk: Chunk): CellFacet[] => {
+    if (!facetsByChunk.has(chunk)) {
+      const corners = place(chunk, chunk);
+      const facets = index.near(corners).map(({ owner, plane, sides }) => ({
+        layer: owner.index,
+        plane: pullBack(plane, chunk.toFrame),
+        sides: sides
+          .filter((side) => corners.some((corner) => valueAt(side, corner) < 0))
+          .map((side) => pullBack(side, chunk.toFrame)),
+      }));
+      facetsByChunk.set(chunk, facets);
+    }
+    return facetsByChunk.get(chunk)!;
+  };
+  return blocksIn(tile, reach).map((block) => {
+    const patches = dem.lattice.chunksIn(overlapOf(block.window, reach)!).flatMap((chunk) => {
+      const facets = facetsIn(chunk);
+      if (facets.length === 0) return [];
+      const window = overlapOf(block.window, chunk)!;
+      const corners = place(chunk, window);
+      return [{ window, chunk, corners, bounds: boundsOf(corners), facets, shadows: [] }];
+    });
+    return { ...block, patches };
+  });
+}
+
+function place(chunk: Chunk, window: Window): Point[] {
+  return cornersOf(window).map(([col, row]) => apply(chunk.toFrame, col, row));
+}
+
+/** The patches with values that one tile left behind. */
+export interface Cover {
+  bounds: Bounds;
+  patches: PlacedPatch[];
+}
+
+export function shadowsOn(patch: PlacedPatch, covers: readonly Cover[]): Shadow[] {
+  return covers
+    .filter(({ bounds }) => boundsOverlap(bounds, patch.bounds))
+    .flatMap(({ patches }) => patches.filter(({ bounds }) => boundsOverlap(bounds, patch.bounds)))
+    .flatMap(({ corners, chunk, window, valid }): Shadow[] => {
+      const [minCol, minRow, maxCol, maxRow] = boundsOf(
+        corners.map((corner) => apply(patch.chunk.toCell, ...corner)),
+        0.05,
+      );
+      const over = overlapOf(patch.window, {
+        fromCol: Math.ceil(minCol),
+        toCol: Math.floor(maxCol) + 1,
+        fromRow: Math.ceil(minRow),
+        toRow: Math.floor(maxRow) + 1,
+      });
+      if (!over) return [];
+      const toEarlier = [
+        pullBack(chunk.toCell[0], patch.chunk.toFrame),
+        pullBack(chunk.toCell[1], patch.chunk.toFrame),
+      ] as const;
+      return [{ over, toEarlier, earlier: window, valid }];
+    });
+}

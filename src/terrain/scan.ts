@@ -1,0 +1,174 @@
+// One pass over the terrain: what rises through each surface, where there is no data, and the ground under objects.
+import { groupBy, maxBy } from '../base/collections.js';
+import { forEachLimited } from '../base/tasks.js';
+import { FacetIndex, type Facet } from '../geo/facets.js';
+import { difference, offset } from '../geo/overlay.js';
+import { boundsOf, boundsRing, densify } from '../geo/plane.js';
+import type { Point, Polygon } from '../geo/shapes.js';
+import { cornersOf, overlapOf, type Window } from './affine.js';
+import type { BlockStore } from './blocks.js';
+import { Quality, type Dem, type Tile } from './dem.js';
+import { placeRegion, traceRegions } from './regions.js';
+import { DemSamples } from './samples.js';
+import type { BlockJob, PenetratingRun, Run } from './scan-block.js';
+import { planTile, shadowsOn, type Cover, type PlannedBlock } from './scan-plan.js';
+
+/** Outlines are drawn on squares of cells up to this size. */
+const SQUARE_FT = 30;
+/** For each layer of each DEM, and each tile's voids: keeps the map small on noisy ground. */
+const MAX_VERTICES = 12_000;
+
+export interface TerrainPenetration {
+  layer: number;
+  polygon: Polygon;
+  /** The worst cell. */
+  point: Point;
+  penetrationFt: number;
+  elevationFt: number;
+  accuracyFt: number;
+}
+
+export interface TerrainScan {
+  penetrations: TerrainPenetration[];
+  /** For each layer, the DEMs that had cells near it. Gaps show in `covered`. */
+  quality: Quality[];
+  /** Where there is data. It is exact only under the layers. */
+  covered: Polygon[];
+  /** For each point asked for; NaN where there is no data. */
+  groundFt: Float64Array;
+  groundAccuracyFt: Float32Array;
+}
+
+export interface ScanRequest {
+  layers: readonly (readonly Facet[])[];
+  points: readonly Point[];
+  onProgress?: (done: number, total: number) => void;
+}
+
+export async function scanTerrain(
+  dems: readonly Dem[],
+  store: BlockStore,
+  { layers, points, onProgress }: ScanRequest,
+): Promise<TerrainScan> {
+  const index = new FacetIndex(layers.map((facets, i) => ({ index: i, facets })));
+  const bounds = boundsOf([
+    ...index.facets.flatMap(({ ring }) => ring),
+    ...boundsRing(boundsOf([[0, 0], ...points])),
+  ]);
+  const scan: TerrainScan = {
+    penetrations: [],
+    quality: layers.map(() => new Quality()),
+    covered: [],
+    groundFt: new Float64Array(points.length).fill(NaN),
+    groundAccuracyFt: new Float32Array(points.length),
+  };
+  const tileCount = dems.reduce((sum, { tiles }) => sum + tiles.length, 0);
+  const covers: Cover[] = [];
+
+  for (const dem of dems) {
+    const reach = dem.lattice.windowOver(bounds);
+    const squareShift = Math.max(0, Math.floor(Math.log2(SQUARE_FT / dem.lattice.cellFt)));
+    const samples = new DemSamples(dem, points);
+    const runs: PenetratingRun[] = [];
+
+    // Tile by tile, since each must know where those before it had values.
+    for (const tile of dem.tiles) {
+      const requests = samples.requestsIn(tile);
+      const blocksAcross = Math.ceil(tile.raster.width / tile.raster.blockWidth);
+      const requestsOf = (block: PlannedBlock): ReturnType<typeof requests.get> =>
+        requests.get(block.blockRow * blocksAcross + block.blockCol);
+      const blocks = planTile(dem, tile, reach, index).filter(
+        (block) => block.patches.length > 0 || requestsOf(block),
+      );
+      const castsShadows = covers.length + 1 < tileCount;
+      const voids: Run[] = [];
+      const cover: Cover['patches'] = [];
+      let done = 0;
+
+      await forEachLimited(blocks, store.depth, async (block) => {
+        const asked = requestsOf(block) ?? { cells: [], slots: [] };
+        const job: BlockJob = {
+          offset: -block.window.fromRow * tile.raster.blockWidth - block.window.fromCol,
+          stride: tile.raster.blockWidth,
+          feetPerUnit: tile.feetPerUnit,
+          squareShift,
+          castsShadows,
+          patches: block.patches.map((patch) => ({
+            window: patch.window,
+            facets: patch.facets,
+            shadows: shadowsOn(patch, covers),
+          })),
+          samples: Int32Array.from(asked.cells),
+        };
+        const result = await store.scan(tile.raster, block.blockCol, block.blockRow, job);
+        samples.answer(asked, result.samplesFt);
+        for (const run of result.penetrations) runs.push(run);
+        for (const run of result.voids) voids.push(run);
+        block.patches.forEach(({ facets, window, chunk, corners, bounds }, i) => {
+          const { validCells, usedCells, valid } = result.patches[i]!;
+          for (const { layer } of facets) scan.quality[layer]!.add(dem, usedCells);
+          if (castsShadows && validCells > 0) cover.push({ window, chunk, corners, bounds, valid });
+        });
+        onProgress?.(covers.length + ++done / blocks.length, tileCount);
+      });
+
+      covers.push({ patches: cover, bounds: boundsOf(cover.flatMap(({ corners }) => corners)) });
+      scan.covered.push(...coverageOf(dem, tile, reach, voids, 2 ** squareShift));
+    }
+
+    scan.penetrations.push(...penetrationsOf(dem, runs, 2 ** squareShift));
+    points.forEach((_, i) => {
+      if (!Number.isNaN(scan.groundFt[i])) return;
+      scan.groundFt[i] = samples.elevationFt(i);
+      scan.groundAccuracyFt[i] = dem.accuracyFt;
+    });
+  }
+  scan.penetrations.sort((a, b) => a.layer - b.layer || b.penetrationFt - a.penetrationFt);
+  return scan;
+}
+
+function penetrationsOf(
+  { lattice, accuracyFt }: Dem,
+  runs: PenetratingRun[],
+  squareCells: number,
+): TerrainPenetration[] {
+  // Blocks come back in any order; sorting makes ties fall the same way in every run.
+  runs.sort((a, b) => a.cellRow - b.cellRow || a.cellCol - b.cellCol);
+  return [...groupBy(runs, ({ layer }) => layer)].flatMap(([layer, ofLayer]) =>
+    traceRegions(ofLayer, MAX_VERTICES).map((region) => {
+      const { penetrationFt, elevationFt, cellCol, cellRow } = maxBy(
+        region.runs,
+        (run) => run.penetrationFt,
+      )!;
+      const polygon = placeRegion(region, lattice, squareCells);
+      return {
+        layer,
+        polygon,
+        point: lattice.toFrame(cellCol, cellRow),
+        penetrationFt,
+        elevationFt,
+        accuracyFt,
+      };
+    }),
+  );
+}
+
+function coverageOf(
+  { lattice }: Dem,
+  tile: Tile,
+  reach: Window,
+  voids: Run[],
+  squareCells: number,
+): Polygon[] {
+  const window = overlapOf(tile.window, reach);
+  if (!window) return [];
+  // A hair wider than the tile, so that no crack opens between neighbours.
+  const corners = cornersOf(window, 0.1 / lattice.cellFt);
+  const footprint = densify([...corners, corners[0]!], 1000 / lattice.cellFt)
+    .slice(1)
+    .map(([col, row]) => lattice.exactly(col, row));
+  if (voids.length === 0) return [[footprint]];
+  const holes = traceRegions(voids, MAX_VERTICES).map((region) => placeRegion(region, lattice, squareCells));
+  // In and out again removes that hair where a void reaches the edge.
+  return offset(offset(difference([[footprint]], holes), -0.25), 0.25);
+}
