@@ -81,6 +81,13 @@ export class Kirchhoff {
     const antennaAcross = shiftRight * along - shiftAlong * right;
     const antennaZ = antenna.zFt;
     const gain = Math.sqrt(k / (2 * Math.PI));
+    const [sines, step, perStep, mask, quarter] = [
+      SINES,
+      TABLE_STEP,
+      1 / TABLE_STEP,
+      TABLE_SIZE - 1,
+      TABLE_SIZE / 4,
+    ];
     const nearField = 3 / (8 * k);
 
     // (x, z) is the ground as seen from the antenna, and the horizon is the highest such ray so far.
@@ -125,10 +132,10 @@ export class Kirchhoff {
         const sinc = square < 0.25 ? 1 - square * (1 / 6 - square / 120) : Math.sin(half) / half;
         const flux = lit * (x0 * z - z0 * x) * cos;
         const size = (gain * weight * flux * sinc) / (r1 * Math.sqrt(r1 * r2 * (r1 + r2)));
-        const steps = Math.floor((phase - half) * (1 / TABLE_STEP) + 0.5);
-        const rest = phase - half - steps * TABLE_STEP;
-        const sine = SINES[steps & (TABLE_SIZE - 1)]!;
-        const cosine = SINES[(steps + TABLE_SIZE / 4) & (TABLE_SIZE - 1)]!;
+        const steps = Math.floor((phase - half) * perStep + 0.5);
+        const rest = phase - half - steps * step;
+        const sine = sines[steps & mask]!;
+        const cosine = sines[(steps + quarter) & mask]!;
         re = size * (cosine - rest * sine);
         im = size * (sine + rest * cosine);
       }

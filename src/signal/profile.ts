@@ -6,14 +6,10 @@ import { REACH_FT, type Surface } from './surface.js';
 /** A cross-section has this many samples each side of its middle, this many Fresnel half-widths apart. */
 const SIDE = 3;
 const SPACING = 0.25;
-const SAMPLES = Array.from({ length: 2 * SIDE + 1 }, (_, j) => j - SIDE);
-const TOTAL_WEIGHT = SAMPLES.reduce((sum, j) => sum + weightOf(j), 0);
-const SECOND_MOMENT = SAMPLES.reduce((sum, j) => sum + weightOf(j) * j * j, 0);
-
 /** The middle counts most, and the zone's edge not at all. */
-function weightOf(sample: number): number {
-  return 1 - sample * sample * SPACING * SPACING;
-}
+const WEIGHTS = Float64Array.from({ length: 2 * SIDE + 1 }, (_, j) => 1 - ((j - SIDE) * SPACING) ** 2);
+const TOTAL_WEIGHT = WEIGHTS.reduce((sum, weight) => sum + weight, 0);
+const SECOND_MOMENT = WEIGHTS.reduce((sum, weight, j) => sum + weight * (j - SIDE) ** 2, 0);
 
 /** The ground under the line from the mast to one aircraft. `trace` fills it afresh, without allocating. */
 export class Profile {
@@ -37,7 +33,7 @@ export class Profile {
   readonly site: SignalSite;
   private readonly smoother: Smoother;
   private readonly line = new Float64Array(4);
-  private readonly section = new Float64Array(SAMPLES.length);
+  private readonly section = new Float64Array(WEIGHTS.length);
 
   constructor(site: SignalSite, stationFt: Float64Array) {
     this.site = site;
@@ -90,14 +86,16 @@ export class Profile {
     const { mast, plane } = this.site;
     const planeCross = plane.slopeRight * along - plane.slopeAlong * right;
     const planeAhead = plane.slopeAlong * along + plane.slopeRight * right;
+    // A bundler turns module constants into variables, which the inner loop would fetch again and again.
+    const [side, spacing, weights, totalWeight] = [SIDE, SPACING, WEIGHTS, TOTAL_WEIGHT];
     const footFt = planeElevationFt(plane, mast.alongFt, mast.rightFt);
     for (let i = 0; i < count; i++) {
       const s = stationFt[i]!;
       const alongFt = mast.alongFt + s * along;
       if (alongFt < -REACH_FT) break;
-      const spacingFt = SPACING * this.halfWidthFt(i);
-      line[0] = alongFt + SIDE * spacingFt * right;
-      line[1] = mast.rightFt + s * right - SIDE * spacingFt * along;
+      const spacingFt = spacing * this.halfWidthFt(i);
+      line[0] = alongFt + side * spacingFt * right;
+      line[1] = mast.rightFt + s * right - side * spacingFt * along;
       line[2] = -spacingFt * right;
       line[3] = spacingFt * along;
       surface.gridAt(alongFt).readLine(line, section);
@@ -105,17 +103,17 @@ export class Profile {
       let weight = 0;
       let sum = 0;
       let moment = 0;
-      for (let j = -SIDE; j <= SIDE; j++) {
-        const above = section[j + SIDE]! - planeFt - j * spacingFt * planeCross;
+      for (let j = -side; j <= side; j++) {
+        const above = section[j + side]! - planeFt - j * spacingFt * planeCross;
         if (!Number.isFinite(above)) continue;
-        const share = weightOf(j);
+        const share = weights[j + side]!;
         weight += share;
         sum += share * above;
         moment += share * above * j;
       }
-      known[i] = weight / TOTAL_WEIGHT;
+      known[i] = weight / totalWeight;
       residualFt[i] = sum / weight;
-      if (weight === TOTAL_WEIGHT) crossSlope[i] = moment / (SECOND_MOMENT * spacingFt);
+      if (weight === totalWeight) crossSlope[i] = moment / (SECOND_MOMENT * spacingFt);
     }
   }
 
