@@ -1,4 +1,14 @@
 import * as z from 'zod';
+import {
+  AIRCRAFT_SIZES,
+  APPROACH_CATEGORIES,
+  APPROACH_CLASSES,
+  CATEGORIES,
+  DESIGN_GROUPS,
+  GLIDE_SLOPE_TYPES,
+  LOCALIZER_ARRAYS,
+  TRAVERSE_WAYS,
+} from '../criteria/vocabulary.js';
 import { LENGTH_UNITS } from '../geo/units.js';
 
 export const STUDY_VERSION = 1;
@@ -16,29 +26,6 @@ const ROLES = [
   'vegetation',
   'water',
   'boundary',
-] as const;
-const TRAVERSE_WAYS = ['interstate', 'public-road', 'private-road', 'railroad'] as const;
-const ARRAYS = [
-  '8-narrow',
-  '14-narrow',
-  '8-wide',
-  '14-wide',
-  '14/6',
-  '14/10',
-  '20/10',
-  '14-redlich',
-  'v-ring-8',
-  'v-ring-14',
-  'bidirectional-lpd',
-] as const;
-const GLIDE_SLOPE_TYPES = ['null-reference', 'sideband-reference', 'capture-effect', 'end-fire'] as const;
-const APPROACH_CLASSES = [
-  'precision',
-  'non-precision-low-visibility',
-  'non-precision',
-  'visual',
-  'utility-non-precision',
-  'utility-visual',
 ] as const;
 
 const within = (min: number, max: number, meaning: string): z.ZodOptional<z.ZodNumber> =>
@@ -107,6 +94,7 @@ const runway = z.strictObject({
     .max(2000)
     .optional()
     .describe('Centreline elevations between the ends.'),
+  approach: approachClass,
   oppositeApproach: approachClass,
   approachLightsFt: within(0, 5000, 'Threshold to the last approach light; 0 for none.'),
   safetyArea: z
@@ -142,11 +130,12 @@ const otherIls = z.strictObject({
 
 const localizer = z.strictObject({
   ...place,
-  array: z.enum(ARRAYS).optional(),
+  array: z.enum(LOCALIZER_ARRAYS).optional(),
   antennaHeightFt: within(1, 200, 'Radiating elements above the ground.'),
   frequencyMhz,
   courseWidthDeg: within(1, 12, 'As commissioned. Default: tailored.'),
   courseOffsetDeg: within(-60, 60, 'The inbound course minus the runway bearing: positive is clockwise.'),
+  lda: flag('An LDA or SDF, which the alignment rules of an ILS do not bind. Default: over 3° of offset.'),
   shelter: shelter.optional(),
   farFieldMonitors: z.array(position).max(10).optional(),
 });
@@ -204,7 +193,7 @@ export const studySchema = z.strictObject({
   $schema: z.string().optional(),
   version: z.literal(STUDY_VERSION).optional(),
   name: z.string().optional(),
-  category: z.enum(['I', 'II', 'III']).optional(),
+  category: z.enum(CATEGORIES).optional(),
   airport: z
     .strictObject({
       id: text('Such as "MSO".'),
@@ -221,9 +210,9 @@ export const studySchema = z.strictObject({
   otherIls: z.array(otherIls).max(40).optional().describe('An empty list says that there is none.'),
   aircraft: z
     .strictObject({
-      size: z.enum(['small', 'medium', 'large']).optional(),
-      designGroup: z.enum(['I', 'II', 'III', 'IV', 'V', 'VI']).optional(),
-      approachCategory: z.enum(['A', 'B', 'C', 'D', 'E']).optional(),
+      size: z.enum(AIRCRAFT_SIZES).optional(),
+      designGroup: z.enum(DESIGN_GROUPS).optional(),
+      approachCategory: z.enum(APPROACH_CATEGORIES).optional(),
       heightGroup: z
         .literal([1, 2, 3, 4])
         .optional()
