@@ -1,7 +1,8 @@
 import { open, readdir, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { InputError, messageOf } from '../base/errors.js';
-import { normalisePath, type ByteSource, type Files } from '../base/files.js';
+import { isUrl, normalisePath, type ByteSource, type Files } from '../base/files.js';
+import { openUrl } from './url-source.js';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'no such file',
@@ -9,7 +10,7 @@ const REASONS: Record<string, string> = {
   EACCES: 'permission to read it is denied',
 };
 
-/** Files on disk, with paths taken from `folder`. No file stays open between reads. */
+/** Files on disk, with paths taken from `folder`, and files at http(s) URLs. No file stays open between reads. */
 export function diskFiles(folder: string): Files {
   const locate = (path: string): string => resolve(folder, normalisePath(path));
   const refuse = (path: string, error: unknown): InputError => {
@@ -35,6 +36,7 @@ export function diskFiles(folder: string): Files {
 
   return {
     async open(path): Promise<ByteSource> {
+      if (isUrl(path)) return openUrl(path);
       const stats = await stat(locate(path)).catch((error: unknown) => Promise.reject(refuse(path, error)));
       if (!stats.isFile()) throw new InputError('this is a folder or a device, not a file.', { file: path });
       return {
@@ -46,10 +48,12 @@ export function diskFiles(folder: string): Files {
           ),
       };
     },
-    list: (path) =>
-      readdir(locate(path)).then(
+    async list(path) {
+      if (isUrl(path)) return undefined;
+      return readdir(locate(path)).then(
         (names) => names.sort(),
         () => undefined,
-      ),
+      );
+    },
   };
 }
