@@ -17,7 +17,7 @@ import {
 import { nothingKept, rowFilter } from '../read/features/where.js';
 import type { SiteObject } from '../study/objects.js';
 import type { FeatureSpec } from '../study/schema.js';
-import { stands, type Notes } from './load-objects-fields.js';
+import { stands, type Notes } from './objects/fields.js';
 import {
   bringsHome,
   explainFarFile,
@@ -27,8 +27,8 @@ import {
   REACH_FT,
   suspects,
   withoutEmptyParts,
-} from './load-objects-place.js';
-import { Tops } from './load-objects-tops.js';
+} from './objects/place.js';
+import { Tops } from './objects/tops.js';
 
 export interface LoadedObjects {
   objects: SiteObject[];

@@ -10,10 +10,10 @@ import { pathsOf, type Geometry, type Layer } from '../read/features/layer.js';
 import { runwayEndId } from '../read/runway-ids.js';
 import { quote } from '../read/text.js';
 import type { RunwaySpec } from '../study/schema.js';
-import { lonLatOf, Placer, raise } from './load-objects-place.js';
-import { highestZ } from './load-objects-tops.js';
-import { centrelineStrip, pavementStrip, type Strip } from './load-runway-axis.js';
-import { pickRunway } from './load-runway-pick.js';
+import { lonLatOf, Placer, raise } from './objects/place.js';
+import { highestZ } from './objects/tops.js';
+import { centrelineStrip, pavementStrip, type Strip } from './runway/axis.js';
+import { pickRunway } from './runway/pick.js';
 
 export interface LoadedRunway {
   /** The landing threshold: already `displacedFt` in from the end of the pavement. */

@@ -5,8 +5,9 @@ import { fullStop, parseAngle } from '../read/angles.js';
 import { isRecord } from '../read/json.js';
 import { quote } from '../read/text.js';
 import { STUDY_VERSION, studySchema, type Study } from '../study/schema.js';
-import { crossCheck } from './parse-study-checks.js';
-import { explainIssue, fieldName, type Problem } from './parse-study-messages.js';
+import { crossCheck } from './study-file/checks.js';
+import { explainIssue, fieldName, type Problem } from './study-file/messages.js';
+import { overrideProblems } from './study-file/overrides.js';
 
 const MOST_PROBLEMS = 20;
 /** Their keys are the user's own, so a "lat" or "path" among them is not ours to change. */
@@ -57,6 +58,7 @@ export function parseStudy(value: unknown, file?: string): Study {
   const checked = studySchema.safeParse(normal, { reportInput: true, jitless: true });
   if (checked.success) problems.push(...crossCheck(checked.data));
   else problems.push(...checked.error.issues.flatMap(explainIssue));
+  if (isRecord(value.criteria)) problems.push(...overrideProblems(value.criteria));
   if (!checked.success || problems.length > 0) throw refusal(problems, file);
   return checked.data;
 }

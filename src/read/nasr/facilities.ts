@@ -74,7 +74,12 @@ export function facilities(
   };
   return {
     category: /^I{1,3}/.exec(ils.text('CATEGORY'))?.[0] as Study['category'],
-    localizer: { ...array, frequencyMhz: ils.number('LOC_FREQ'), courseOffsetDeg: offsetDeg },
+    localizer: {
+      ...array,
+      frequencyMhz: ils.number('LOC_FREQ'),
+      courseOffsetDeg: offsetDeg,
+      lda: kind ? true : undefined,
+    },
     glideSlope: slope
       ? {
           ...locate(slope, 'glide slope'),

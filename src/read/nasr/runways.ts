@@ -104,6 +104,7 @@ export function landingRunway(
     displacedFt,
     threshold,
     stopEnd,
+    approach: approachClass(airport, end),
     oppositeApproach: approachClass(airport, opposite),
     approachLightsFt,
   };

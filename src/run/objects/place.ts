@@ -1,10 +1,10 @@
-import { feet, number } from '../base/format.js';
-import type { Crs } from '../geo/crs.js';
-import type { RunwayFrame } from '../geo/frame.js';
-import type { Shape, Vertex } from '../geo/shapes.js';
-import { FEET_PER, FEET_PER_NM } from '../geo/units.js';
-import type { Coordinate, Geometry } from '../read/features/layer.js';
-import { ringContains } from '../read/features/rings.js';
+import { feet, number } from '../../base/format.js';
+import type { Crs } from '../../geo/crs.js';
+import type { RunwayFrame } from '../../geo/frame.js';
+import type { Shape, Vertex } from '../../geo/shapes.js';
+import { FEET_PER, FEET_PER_NM } from '../../geo/units.js';
+import type { Coordinate, Geometry } from '../../read/features/layer.js';
+import { ringContains } from '../../read/features/rings.js';
 
 /** Nothing farther than this from the threshold bears on any criterion. */
 export const REACH_FT = 100_000;

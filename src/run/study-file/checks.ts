@@ -1,5 +1,5 @@
-import type { Position, RunwaySpec, Study } from '../study/schema.js';
-import type { Problem } from './parse-study-messages.js';
+import type { Position, RunwaySpec, Study } from '../../study/schema.js';
+import type { Problem } from './messages.js';
 
 /** `alone` is the half of a position in the runway frame that may stand by itself. */
 function positionProblem(position: Position, alone?: 'alongFt' | 'rightFt'): string | undefined {

@@ -1,4 +1,4 @@
-import type { Point, Vertex } from '../geo/shapes.js';
+import type { Point, Vertex } from '../../geo/shapes.js';
 
 const STATIONS = 200;
 

@@ -1,11 +1,11 @@
-import { InputError } from '../base/errors.js';
-import { list } from '../base/format.js';
-import { findField, type Geometry, type Layer } from '../read/features/layer.js';
-import { nothingKept, rowFilter } from '../read/features/where.js';
-import { oppositeEndId, runwayEndId } from '../read/runway-ids.js';
-import { quote } from '../read/text.js';
-import type { RunwaySpec } from '../study/schema.js';
-import { withoutEmptyParts } from './load-objects-place.js';
+import { InputError } from '../../base/errors.js';
+import { list } from '../../base/format.js';
+import { findField, type Geometry, type Layer } from '../../read/features/layer.js';
+import { nothingKept, rowFilter } from '../../read/features/where.js';
+import { oppositeEndId, runwayEndId } from '../../read/runway-ids.js';
+import { quote } from '../../read/text.js';
+import type { RunwaySpec } from '../../study/schema.js';
+import { withoutEmptyParts } from '../objects/place.js';
 
 interface Label {
   text: string;

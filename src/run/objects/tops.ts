@@ -1,11 +1,11 @@
-import type { Crs } from '../geo/crs.js';
-import { FEET_PER, type LengthUnit } from '../geo/units.js';
-import { pathsOf, RowTally, type Geometry, type Layer, type Row } from '../read/features/layer.js';
-import { parseNumber } from '../read/numbers.js';
-import { quote } from '../read/text.js';
-import type { SiteObject } from '../study/objects.js';
-import type { FeatureSpec } from '../study/schema.js';
-import { fieldUnit, stands, topFields, type Notes } from './load-objects-fields.js';
+import type { Crs } from '../../geo/crs.js';
+import { FEET_PER, type LengthUnit } from '../../geo/units.js';
+import { pathsOf, RowTally, type Geometry, type Layer, type Row } from '../../read/features/layer.js';
+import { parseNumber } from '../../read/numbers.js';
+import { quote } from '../../read/text.js';
+import type { SiteObject } from '../../study/objects.js';
+import type { FeatureSpec } from '../../study/schema.js';
+import { fieldUnit, stands, topFields, type Notes } from './fields.js';
 
 type Range = readonly [lowestFt: number, highestFt: number];
 const ELEVATIONS: Range = [-990, 30_000];

@@ -1,8 +1,8 @@
 import * as z from 'zod';
-import { list, number } from '../base/format.js';
-import { closest, didYouMean } from '../read/suggest.js';
-import { quote } from '../read/text.js';
-import { studySchema } from '../study/schema.js';
+import { list, number } from '../../base/format.js';
+import { closest, didYouMean } from '../../read/suggest.js';
+import { quote } from '../../read/text.js';
+import { studySchema } from '../../study/schema.js';
 
 export interface Problem {
   /** Such as `features[2].role`. */

@@ -1,9 +1,9 @@
-import { list } from '../base/format.js';
-import { FEET_PER, type LengthUnit } from '../geo/units.js';
-import { parseFieldName, verticalMeaning, type Meaning } from '../read/features/field-names.js';
-import { findField, type Guess, type Layer } from '../read/features/layer.js';
-import { quote } from '../read/text.js';
-import type { FeatureSpec, Role } from '../study/schema.js';
+import { list } from '../../base/format.js';
+import { FEET_PER, type LengthUnit } from '../../geo/units.js';
+import { parseFieldName, verticalMeaning, type Meaning } from '../../read/features/field-names.js';
+import { findField, type Guess, type Layer } from '../../read/features/layer.js';
+import { quote } from '../../read/text.js';
+import type { FeatureSpec, Role } from '../../study/schema.js';
 
 /** Where what was chosen for the user, and what they should know, is collected. */
 export interface Notes {
