@@ -14,8 +14,8 @@ export const LIMITS = {
   /** Per layer. */
   vertices: 10_000_000,
   fields: 2000,
-  /** Rows times columns of a CSV file. */
-  cells: 40_000_000,
+  /** Rows times columns of a CSV file or a GeoPackage layer. */
+  cells: 25_000_000,
   /** Levels of JSON or XML. */
   nesting: 64,
   zipEntries: 20_000,

@@ -46,7 +46,9 @@ export function parseAngle(text: string, axis: Axis): number | { problem: string
     if (negative && (hemisphere === 'N' || hemisphere === 'E')) {
       return { problem: `has both a minus sign and ${hemisphere}. Keep the one that is right` };
     }
-    const digits = signed.replace(/^[-+] ?/, '');
+    // A dash may part the seconds from a hemisphere. With none, it is a minus sign written last.
+    if (!hemisphere && signed.endsWith('-')) return unreadable;
+    const digits = signed.replace(/^[-+] ?|-$/g, '');
     const parts = ((hemisphere && unpack(digits, axis)) || PARTS.exec(digits)?.slice(1))?.filter(Boolean);
     if (!parts || parts.slice(0, -1).some((part) => part.includes('.'))) return unreadable;
     const [whole = 0, minutes = 0, seconds = 0] = parts.map(Number);

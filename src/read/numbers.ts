@@ -1,9 +1,10 @@
 export type DecimalMark = '.' | ',';
 
 const PLAIN = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
+/** One separator throughout: in 816 706,133 the comma is the decimal mark. */
 const GROUPED = {
-  '.': /^[-+]?[1-9]\d{0,2}([, ']\d{3})+(\.\d*)?$/,
-  ',': /^[-+]?[1-9]\d{0,2}([. ']\d{3})+(,\d*)?$/,
+  '.': /^[-+]?[1-9]\d{0,2}([, '])\d{3}(\1\d{3})*(\.\d*)?$/,
+  ',': /^[-+]?[1-9]\d{0,2}([. '])\d{3}(\1\d{3})*(,\d*)?$/,
 };
 /** 3,192 or 3.192: three thousand, or three and a bit. */
 const EITHER_WAY = /^[-+]?[1-9]\d{0,2}[.,]\d{3}$/;

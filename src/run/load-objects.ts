@@ -1,7 +1,5 @@
-import { InputError } from '../base/errors.js';
 import { baseName, type Files } from '../base/files.js';
 import { feet } from '../base/format.js';
-import type { Crs } from '../geo/crs.js';
 import type { RunwayFrame } from '../geo/frame.js';
 import { usualField } from '../read/features/field-names.js';
 import { readFeatures } from '../read/features/index.js';
@@ -17,17 +15,10 @@ import {
 import { nothingKept, rowFilter } from '../read/features/where.js';
 import type { SiteObject } from '../study/objects.js';
 import type { FeatureSpec } from '../study/schema.js';
+import { FarRows } from './objects/far-rows.js';
 import { stands, type Notes } from './objects/fields.js';
-import {
-  bringsHome,
-  explainFarFile,
-  isWithinReach,
-  Placer,
-  raise,
-  REACH_FT,
-  suspects,
-  withoutEmptyParts,
-} from './objects/place.js';
+import { isWithinReach, Placer, raise, REACH_FT, withoutEmptyParts } from './objects/place.js';
+import { fastProjector } from './objects/projector.js';
 import { Tops } from './objects/tops.js';
 
 export interface LoadedObjects {
@@ -52,7 +43,6 @@ const ID_NAMES = [
   /^(point|pt|pnt)(no|num|number|name)?$|^(no|number|label)$/,
 ];
 const DESCRIPTION_NAMES = [/^(obstacle|obst?)?type(code)?$/, /^desc(r|ription|riptio)?$/];
-const MOST_SAMPLES = 200;
 
 const textOf = (row: Row, field: number | undefined): string =>
   field === undefined ? '' : String(row.value(field) ?? '').trim();
@@ -68,48 +58,6 @@ function labelFields(layer: Layer, spec: FeatureSpec, notes: Notes): { id?: numb
     ? fields.indexOf(standardFields.description)
     : usualField(fields, DESCRIPTION_NAMES);
   return { id, description };
-}
-
-/** Keeps count of the rows that are out of reach, and looks for those that a slip put there. */
-class FarRows {
-  count = 0;
-  private readonly samples: Coordinate[] = [];
-  private readonly nowhere: RowTally;
-  private readonly slips;
-
-  constructor(
-    private readonly layer: Layer,
-    private readonly crs: Crs,
-    private readonly frame: RunwayFrame,
-    private readonly isTyped: boolean,
-  ) {
-    this.nowhere = new RowTally(layer.rowNoun);
-    this.slips = suspects(crs).map((suspect) => ({ suspect, rows: new RowTally(layer.rowNoun) }));
-  }
-
-  add(row: Row, point: Coordinate, isOnEarth: boolean): void {
-    this.count++;
-    if (this.samples.length < MOST_SAMPLES) this.samples.push(point);
-    if (!isOnEarth) this.nowhere.add(row.number);
-    if (!this.isTyped && this.count > MOST_SAMPLES) return;
-    this.slips.find(({ suspect }) => bringsHome(suspect, point, this.crs, this.frame))?.rows.add(row.number);
-  }
-
-  /** Refuses a file with nothing in reach, or with a row that cannot be placed. */
-  report(nearRows: number, warnings: string[]): void {
-    const { file } = this.layer;
-    if (this.count === 0) return;
-    if (nearRows === 0) throw new InputError(explainFarFile(this.samples, this.crs, this.frame), { file });
-    if (this.nowhere.count > 0) {
-      const problem = `the position is nowhere on earth in ${this.crs.name}. Correct or remove it.`;
-      throw new InputError(problem, { file, place: String(this.nowhere) });
-    }
-    for (const { suspect, rows } of this.slips.filter((slip) => slip.rows.count > 0)) {
-      warnings.push(
-        `left out ${rows} as beyond ${feet(REACH_FT)}, but that would be at the airport if ${suspect.cause}. Check the position.`,
-      );
-    }
-  }
 }
 
 /** Tops that lie under the runway are more likely metres, or heights above the ground, than a valley. */
@@ -138,17 +86,13 @@ export async function loadObjects(
   const keeps = rowFilter(layer, spec.where);
   const labels = labelFields(layer, spec, notes);
   const tops = new Tops(layer, crs, spec, notes);
-  const placer = new Placer(crs, frame);
+  const placer = new Placer(fastProjector(crs, frame, REACH_FT));
   const far = new FarRows(layer, crs, frame, format === 'CSV');
   const unplaced = new RowTally(layer.rowNoun);
   const idPrefix = `${spec.layer ?? baseName(spec.path)}#`;
   const objects: SiteObject[] = [];
-  let [allRows, rows] = [0, 0];
 
-  for (const row of layer.rows()) {
-    allRows++;
-    if (!keeps(row)) continue;
-    rows++;
+  function add(row: Row): void {
     const before = objects.length;
     let farPoint: Coordinate | undefined;
     let isOnEarth = true;
@@ -162,7 +106,8 @@ export async function loadObjects(
         continue;
       }
       const id = textOf(row, labels.id) || idPrefix + row.number;
-      const object: SiteObject = { id, source: spec.path, role: spec.role, shape };
+      // A key added later costs each object a second block of memory.
+      const object: SiteObject = { id, source: spec.path, role: spec.role, shape, elevationFt: undefined };
       const feetPerZ = tops.fill(object, row, geometry);
       if (feetPerZ !== undefined) raise(shape, pathsOf(geometry), feetPerZ);
       const description = textOf(row, labels.description);
@@ -173,6 +118,14 @@ export async function loadObjects(
     }
     if (farPoint && (objects.length === before || !isOnEarth)) far.add(row, farPoint, isOnEarth);
     else if (objects.length === before) unplaced.add(row.number);
+  }
+
+  let [allRows, rows] = [0, 0];
+  for (const row of layer.rows()) {
+    allRows++;
+    if (!keeps(row)) continue;
+    rows++;
+    add(row);
   }
 
   const { warnings } = notes;

@@ -10,9 +10,11 @@ import { pathsOf, type Geometry, type Layer } from '../read/features/layer.js';
 import { runwayEndId } from '../read/runway-ids.js';
 import { quote } from '../read/text.js';
 import type { RunwaySpec } from '../study/schema.js';
-import { lonLatOf, Placer, raise } from './objects/place.js';
+import { Placer, raise } from './objects/place.js';
+import { exactProjector, lonLatOf } from './objects/projector.js';
 import { highestZ } from './objects/tops.js';
 import { centrelineStrip, pavementStrip, type Strip } from './runway/axis.js';
+import { swappedParallel } from './runway/parallels.js';
 import { pickRunway } from './runway/pick.js';
 
 export interface LoadedRunway {
@@ -43,7 +45,7 @@ function measure(geometries: Geometry[], layer: Layer, crs: Crs): { frame: Runwa
   const origin = lonLatOf(crs, x, y);
   if (!origin) throw lost;
   const frame = new RunwayFrame({ lon: origin[0], lat: origin[1] }, 0);
-  const placer = new Placer(crs, frame);
+  const placer = new Placer(exactProjector(crs, frame));
   const zUnit = crs.verticalUnit ?? layer.zUnit;
   const lines: Vertex[][] = [];
   const outlines: Vertex[][] = [];
@@ -84,7 +86,7 @@ export async function loadRunway(files: Files, spec: RunwaySpec): Promise<Loaded
   const { layer, crs, paths } = await readFeatures(files, path, spec);
   const refuse = (problem: string): InputError =>
     new InputError(problem, { file: layer.file, place: `runway ${spec.id}` });
-  const { geometries, rows } = pickRunway(layer, spec, endId);
+  const { geometries, rows, otherName } = pickRunway(layer, spec, endId);
   const { frame, strip } = measure(geometries, layer, crs);
 
   let [start, end] = strip.ends;
@@ -119,6 +121,11 @@ export async function loadRunway(files: Files, spec: RunwaySpec): Promise<Loaded
   const stopEnd = at(1, spec.stopEnd?.elevationFt);
 
   const warnings = [...crs.warnings, ...layer.warnings];
+  const landing = exactProjector(crs, RunwayFrame.between(threshold, stopEnd));
+  const swapped = swappedParallel(layer, spec, endId, landing);
+  if (swapped) warnings.push(swapped);
+  if (otherName)
+    warnings.push(`what it calls ${otherName} was taken as runway ${spec.id}, since "where" picks it.`);
   if (variationDeg > USUAL_VARIATION_DEG)
     warnings.push(`${lie}. Check that the threshold is at the right end.`);
   if (rows > 1) {

@@ -115,7 +115,7 @@ export async function readCsv(text: string, file: string, options: ReadOptions):
   function position(cells: string[]): Geometry[] | string {
     const isBlank = (cell: string | undefined): boolean => !cell?.trim();
     const isNote = cells.slice(1).every(isBlank) && !/^\W*\d/.test(cells[0]!);
-    if (isNote || /^\s*(# |\/\/|totals?\b)/i.test(cells[0]!)) return [];
+    if (isNote || /^\s*(# |\/\/|(grand |sub)?totals?:?\s*$)/i.test(cells[0]!)) return [];
     if (delimiter === ' ' ? cells.length !== header.length : !cells.slice(header.length).every(isBlank)) {
       return `it has ${cells.length} cells under a header of ${header.length}. Put quotes around any that holds the separator`;
     }

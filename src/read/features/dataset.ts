@@ -12,7 +12,6 @@ import { LIMITS } from '../../base/limits.js';
 import { decodeText, GUESSED_ENCODING, markedEncoding, namedDecoder } from '../text.js';
 import { isZip, openZip } from '../zip.js';
 import { looksLikeDof, readDof } from './dof.js';
-import { readGeoJson } from './geojson.js';
 import type { Dataset, Layer, ReadOptions } from './layer.js';
 import { readShapefile, readSidecarText } from './shapefile.js';
 
@@ -41,15 +40,23 @@ async function openArchive(source: ByteSource, options: ReadOptions): Promise<Da
   }
   // What a member reads lies inside the zip, which is the one file to hash.
   const inside = async (layer: Promise<Layer>): Promise<Layer> => ({ ...(await layer), sidecars: [] });
+  const stems = members.map(stemOf);
   const formats = new Set<string>();
   const layers: Dataset['layers'] = [];
   for (const path of members) {
-    const member = await openMember(zip, path, options);
+    const name = stems.indexOf(stemOf(path)) === stems.lastIndexOf(stemOf(path)) ? stemOf(path) : path;
+    let member: Dataset;
+    try {
+      member = await openMember(zip, path, options);
+    } catch (error) {
+      if (members.length === 1 || !(error instanceof InputError)) throw error;
+      // One bad member must not bar the others.
+      layers.push({ name, open: () => Promise.reject(error) });
+      continue;
+    }
     formats.add(member.format);
     const isKmz = member.format === 'KML' && extensionOf(source.name) === 'kmz';
     if (members.length === 1 && member.whole) return { ...member, format: isKmz ? 'KMZ' : member.format };
-    const isUnique = members.filter((other) => stemOf(other) === stemOf(path)).length === 1;
-    const name = isUnique ? stemOf(path) : path;
     if (member.whole) layers.push({ name, open: member.whole });
     else {
       const single = member.layers.length === 1 && member.format !== 'GeoPackage';
@@ -86,7 +93,7 @@ async function openText(files: Files, path: string, head: string, options: ReadO
   }
   // eslint-disable-next-line no-control-regex -- a GeoJSON sequence starts with the record separator
   if (/^[\s\x1e]*(\{|\[\s*[{[\]])/.test(head) || /json/.test(extensionOf(path))) {
-    return single('GeoJSON', (text) => readGeoJson(text, file));
+    return single('GeoJSON', async (text) => (await import('./geojson.js')).readGeoJson(text, file));
   }
   if (looksLikeDof(head)) return single('DOF', (text) => readDof(text, file));
   return single('CSV', async (text) => {
@@ -115,7 +122,8 @@ async function openMember(files: Files, path: string, options: ReadOptions): Pro
   if (source.sizeBytes <= bytes.length && head.trim() === '') {
     throw new InputError('the file is empty. Export it again.', { file: source.name });
   }
-  if (head.startsWith('SQLite format 3')) return (await import('./geopackage.js')).openGeoPackage(source);
+  if (head.startsWith('SQLite format 3'))
+    return (await import('./geopackage.js')).openGeoPackage(files, path);
   if (bytes[2] === 0x27 && bytes[3] === 0x0a && bytes[0] === 0) return shapefile;
   if (extensionOf(path) === 'gpkg') {
     throw new InputError('this is not a GeoPackage. Export it again.', { file: source.name });
@@ -126,8 +134,8 @@ async function openMember(files: Files, path: string, options: ReadOptions): Pro
 /** Finds a file's format and its layers. */
 export async function openDataset(files: Files, path: string, options: ReadOptions): Promise<Dataset> {
   const extension = extensionOf(path);
-  const source = await files.open(path);
   const refusal = NOT_READ.get(extension);
+  const source = await files.open(path);
   if (refusal) throw new InputError(refusal, { file: path });
   if (['dbf', 'shx', 'prj', 'cpg'].includes(extension)) {
     const shp = (await findSidecar(files, path, ['shp'])) ?? 'its .shp';

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import { decoderFor, GUESSED_ENCODING, namedDecoder, tryUtf8, type Decode } from '../text.js';
+import { plainDecimal } from './decimal.js';
 import { checkCount, type Value } from './layer.js';
 
 /** Code pages by the header's language driver byte. 0x57, "the system's", is left to be detected. */
@@ -9,8 +10,13 @@ const LANGUAGE_DRIVERS: Record<number, string> = {
   0x4e: '949', 0x4f: '950', 0x58: '1252', 0x59: '1252', 0x65: '866', 0x7c: '874', 0xc8: '1250', 0xc9: '1251',
   0xca: '1254', 0xcb: '1253', 0xcc: '1257',
 };
-const [SPACE, ASTERISK, MINUS, POINT, ZERO, END_OF_FIELDS] = [0x20, 0x2a, 0x2d, 0x2e, 0x30, 0x0d];
-const POWERS_OF_TEN = Array.from({ length: 16 }, (_, power) => Number(`1e${power}`));
+const SPACE = 0x20;
+const FOUR_SPACES = 0x20202020;
+const ASTERISK = 0x2a;
+const END_OF_FIELDS = 0x0d;
+
+const beforeNull = (text: Uint8Array): Uint8Array =>
+  text.includes(0) ? text.subarray(0, text.indexOf(0)) : text;
 
 /** The attribute half of a shapefile. A value is decoded only when asked for. */
 export class Dbf {
@@ -19,7 +25,10 @@ export class Dbf {
   private readonly columns: { type: string; at: number; bytes: number }[] = [];
   private readonly firstRecordAt: number;
   private readonly recordBytes: number;
+  private readonly view: DataView;
   private readonly decode: Decode;
+  /** Room for the character codes of a value, by its length. */
+  private readonly scratch: number[][] = [];
 
   constructor(
     private readonly bytes: Uint8Array,
@@ -29,7 +38,7 @@ export class Dbf {
   ) {
     const damaged = new InputError('the table is cut short or damaged. Copy or export it again.', { file });
     if (bytes.length < 32) throw damaged;
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const view = (this.view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length));
     this.count = view.getUint32(4, true);
     this.firstRecordAt = view.getUint16(8, true);
     this.recordBytes = view.getUint16(10, true);
@@ -46,8 +55,7 @@ export class Dbf {
 
     let at = 1;
     for (let head = 32; head + 32 <= this.firstRecordAt && bytes[head] !== END_OF_FIELDS; head += 32) {
-      const name = bytes.subarray(head, head + 11);
-      this.fields.push(this.decode(name.includes(0) ? name.subarray(0, name.indexOf(0)) : name).trim());
+      this.fields.push(this.decode(beforeNull(bytes.subarray(head, head + 11))).trim());
       this.columns.push({ type: String.fromCharCode(bytes[head + 11]!), at, bytes: bytes[head + 16]! });
       at += bytes[head + 16]!;
     }
@@ -64,6 +72,8 @@ export class Dbf {
     const column = this.columns[field]!;
     let start = this.firstRecordAt + record * this.recordBytes + column.at;
     let end = start + column.bytes;
+    // Text fields are mostly padding.
+    while (end - 4 >= start && this.view.getInt32(end - 4, true) === FOUR_SPACES) end -= 4;
     while (start < end && bytes[start] === SPACE) start++;
     while (end > start && (bytes[end - 1] === SPACE || bytes[end - 1] === 0)) end--;
     if (start === end) return null;
@@ -75,36 +85,23 @@ export class Dbf {
   }
 
   private text(start: number, end: number): string {
+    const { bytes } = this;
     // A call to TextDecoder costs more than all the rest of a row, so ASCII goes around it.
-    const codes: number[] = [];
-    for (let i = start; i < end && this.bytes[i] !== 0; i++) codes.push(this.bytes[i]!);
-    const isAscii = codes.every((code) => code < 128);
-    return isAscii
-      ? String.fromCharCode(...codes)
-      : this.decode(this.bytes.subarray(start, start + codes.length));
+    const codes = (this.scratch[end - start] ??= new Array<number>(end - start).fill(0));
+    for (let i = start; i < end; i++) {
+      const code = bytes[i]!;
+      if (code === 0) return this.text(start, i);
+      if (code >= 128) return this.decode(beforeNull(bytes.subarray(start, end)));
+      codes[i - start] = code;
+    }
+    return String.fromCharCode(...codes);
   }
 
   /** Text that is no number is given back as it is, for the caller to name. */
   private number(start: number, end: number): Value {
-    const { bytes } = this;
-    if (bytes[start] === ASTERISK) return null;
-    const negative = bytes[start] === MINUS;
-    let [whole, digits, decimals] = [0, 0, -1];
-    let i = negative ? start + 1 : start;
-    for (; i < end && digits <= 15; i++) {
-      const digit = bytes[i]! - ZERO;
-      if (bytes[i] === POINT && decimals < 0) decimals = 0;
-      else if (digit < 0 || digit > 9) break;
-      else {
-        whole = whole * 10 + digit;
-        digits++;
-        if (decimals >= 0) decimals++;
-      }
-    }
-    // Up to 15 digits, both numbers are exact and their quotient is correctly rounded.
-    if (i === end && digits > 0 && digits <= 15) {
-      return (negative ? -whole : whole) / POWERS_OF_TEN[Math.max(decimals, 0)]!;
-    }
+    if (this.bytes[start] === ASTERISK) return null;
+    const plain = plainDecimal(this.bytes, start, end);
+    if (!Number.isNaN(plain)) return plain;
     const text = this.text(start, end);
     const value = Number(text.replace(',', '.'));
     return Number.isNaN(value) ? text : value;

@@ -5,6 +5,7 @@ import { lineAndColumn, quote } from '../text.js';
 import { checkCount, LON_LAT, type Coordinate, type Geometry, type Layer, type Value } from './layer.js';
 
 const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [34, 92, 91, 93, 123, 125];
+const TEXT_OR_NAN = /"[^"\\]*(?:\\.[^"\\]*)*"|\bNaN\b/g;
 
 /** Enforces the limits before JSON.parse builds anything, and gives where each top-level value ends. */
 function survey(text: string, file: string): number[] {
@@ -33,7 +34,11 @@ function survey(text: string, file: string): number[] {
 }
 
 /** One value, or several for a file with a feature to a line. */
-function parseValues(text: string, file: string): unknown[] {
+function parseValues(source: string, file: string): unknown[] {
+  // Python writes NaN for an empty number.
+  const text = /[:,[]\s*NaN\b/.test(source)
+    ? source.replace(TEXT_OR_NAN, (token) => (token === 'NaN' ? 'null' : token))
+    : source;
   const ends = survey(text, file);
   try {
     if (ends.length < 2) return [JSON.parse(text)];
@@ -146,6 +151,8 @@ export function readGeoJson(text: string, file: string): Layer {
     crs,
     // Only in longitude and latitude does the standard make Z metres.
     zUnit: crs === LON_LAT ? 'm' : undefined,
+    zCaution:
+      'its Z values were read as metres, as GeoJSON prescribes, but converters often leave them in feet. Set "unit" to confirm it.',
     warnings: [],
     *rows() {
       for (let i = 0; i < features.length; i++) {

@@ -1,5 +1,5 @@
 import { InputError, messageOf } from '../../base/errors.js';
-import { readWhole, type ByteSource } from '../../base/files.js';
+import { extensionOf, findSidecar, readWhole, type Files } from '../../base/files.js';
 import { LIMITS } from '../../base/limits.js';
 import { openSqlite, type Database } from '../../base/sqlite.js';
 import { checkCount, type Dataset, type Geometry, type Layer, type Value } from './layer.js';
@@ -96,8 +96,20 @@ function readLayer(
   };
 }
 
-export async function openGeoPackage(source: ByteSource): Promise<Dataset> {
+/** While a program has the file open, its latest edits lie in a log beside it, which the engine cannot read. */
+async function hasPendingEdits(files: Files, path: string): Promise<boolean> {
+  const log = await findSidecar(files, path, [`${extensionOf(path)}-wal`]);
+  return log !== undefined && (await files.open(log)).sizeBytes > 0;
+}
+
+export async function openGeoPackage(files: Files, path: string): Promise<Dataset> {
+  const source = await files.open(path);
   const file = source.name;
+  if (await hasPendingEdits(files, path)) {
+    const problem =
+      'its latest edits are still in the -wal file beside it. Close it in QGIS, or whatever has it open.';
+    throw new InputError(problem, { file });
+  }
   const bytes = await readWhole(source, LIMITS.binaryBytes);
   const tables = await using(bytes, file, (database) => {
     const sql =

@@ -50,6 +50,8 @@ export interface Layer {
   crs: string | { missing: string };
   /** The unit of Z, where the format fixes it. */
   zUnit?: LengthUnit;
+  /** A warning for when `zUnit` is relied on, where files often break the format's rule. */
+  zCaution?: string;
   /** Why Z values in the file were dropped. It matters only where a top is then lacking. */
   unusedZ?: string;
   /** The fields whose meaning the format fixes. Tops in them are feet. */

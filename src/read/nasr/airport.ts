@@ -24,6 +24,12 @@ export function placeOf(row: NasrRow, elevationColumn = 'SITE_ELEVATION'): Place
 
 export const isDecommissioned = (row: NasrRow): boolean => /^DECOM/.test(row.text('COMPONENT_STATUS'));
 
+const UNALIGNED: Record<string, 'LDA' | 'SDF'> = { LA: 'LDA', DD: 'LDA', SF: 'SDF', SD: 'SDF' };
+
+/** The kind of a system that need not be aligned for a straight-in approach. */
+export const unalignedKind = (ils: NasrRow): 'LDA' | 'SDF' | undefined =>
+  UNALIGNED[ils.text('SYSTEM_TYPE_CODE')];
+
 /** One airport's rows of every table. */
 export class Airport {
   constructor(

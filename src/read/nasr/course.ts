@@ -2,6 +2,7 @@ import { degrees, feet, round } from '../../base/format.js';
 import type { RunwayFrame } from '../../geo/frame.js';
 import type { LatLon } from '../../geo/shapes.js';
 import { tanDeg } from '../../geo/units.js';
+import { unalignedKind } from './airport.js';
 import type { NasrRow } from './tables.js';
 
 // APCH_BEAR is magnetic, and MAG_VAR is often not the variation it was made with: arrays on the centreline show
@@ -11,7 +12,6 @@ const OFF_CENTRELINE_FT = 100;
 const SMALLEST_OFFSET_DEG = 0.5;
 /** Where an offset course may meet the centreline, along from the threshold. */
 const CROSSING_FT = [-30_000, 1500] as const;
-const LDA_TYPES = ['LA', 'DD'];
 
 /** From "LOC OFFSET 1.87 DEGS" or "OFFSET ANGLE 5 DEG 58 MIN". A remark may go on to the other end, so the first counts. */
 function remarkedOffsetDeg(remarks: string[]): number | undefined {
@@ -39,7 +39,7 @@ export function courseOffsetDeg(
 ): number | undefined {
   const [alongFt, rightFt] = frame.toFrame(array.lon, array.lat);
   const isAside = Math.abs(rightFt) >= OFF_CENTRELINE_FT;
-  if (!isAside && !LDA_TYPES.includes(ils.text('SYSTEM_TYPE_CODE'))) return undefined;
+  if (!isAside && unalignedKind(ils) !== 'LDA') return undefined;
 
   const bearingDeg = bearingOffsetDeg(ils, frame);
   const remarkedDeg = remarkedOffsetDeg(remarks);

@@ -3,14 +3,22 @@ import { degrees } from '../../base/format.js';
 import type { RunwayFrame } from '../../geo/frame.js';
 import type { Study } from '../../study/schema.js';
 import { oppositeEndId } from '../runway-ids.js';
-import { endKey, endName, isDecommissioned, placeOf, type Airport, type Place } from './airport.js';
+import {
+  endKey,
+  endName,
+  isDecommissioned,
+  placeOf,
+  unalignedKind,
+  type Airport,
+  type Place,
+} from './airport.js';
 import { courseOffsetDeg } from './course.js';
 import type { NasrRow } from './tables.js';
 
 type Facilities = Pick<Study, 'category' | 'localizer' | 'glideSlope' | 'markers' | 'dme' | 'ndb'>;
 
 const MARKERS = { outer: 'OM', middle: 'MM', inner: 'IM' } as const;
-const NOT_ILS: Record<string, string> = { LA: 'an LDA', DD: 'an LDA', SF: 'an SDF', SD: 'an SDF' };
+const WITH_GLIDE_SLOPE = ['LS', 'LD', 'LG'];
 const MOST_OFFSET_DEG = 60;
 
 /** MKR_FAC_TYPE_CODE has M for a marker, C for a compass locator and R for an NDB, alone or together. */
@@ -59,10 +67,15 @@ export function facilities(
       `the course is ${degrees(Math.abs(offsetDeg!), 0)} off the runway, past the ${MOST_OFFSET_DEG}° that a study can describe. It serves a circling approach, not this runway.`,
     );
   }
-  const kind = NOT_ILS[ils.text('SYSTEM_TYPE_CODE')];
-  if (kind) warnings.push(`This is ${kind}, not an ILS, so some criteria may not apply to it.`);
+  const kind = unalignedKind(ils);
+  if (kind) warnings.push(`This is an ${kind}, not an ILS, so some criteria may not apply to it.`);
 
   const [slope] = airport.at('ILS_GS', end);
+  if (!slope && WITH_GLIDE_SLOPE.includes(ils.text('SYSTEM_TYPE_CODE'))) {
+    warnings.push(
+      "NASR's type for this system has a glide slope, but it lists none, so the study is of the localizer alone.",
+    );
+  }
   const [dmeRow] = airport.at('ILS_DME', end);
   const dme = dmeRow && locate(dmeRow, 'DME');
   const beacon = Object.values(MARKERS)

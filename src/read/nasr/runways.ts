@@ -2,7 +2,7 @@ import type { InputError } from '../../base/errors.js';
 import { feet, list, round } from '../../base/format.js';
 import { RunwayFrame } from '../../geo/frame.js';
 import type { RunwaySpec, Study } from '../../study/schema.js';
-import { endName, placeOf, type Airport, type Place } from './airport.js';
+import { endName, placeOf, unalignedKind, type Airport, type Place } from './airport.js';
 import type { NasrRow } from './tables.js';
 
 type ApproachClass = RunwaySpec['oppositeApproach'];
@@ -23,9 +23,10 @@ const APPROACH_LIGHTS_FT: Record<string, number> = {
 };
 const LENGTH_TOLERANCE_FT = 50;
 
-/** Where NASR gives no class, a glide slope still shows a precision runway. Markings prove nothing. */
+/** Where NASR gives no class, an ILS's glide slope still shows a precision runway. Markings prove nothing. */
 function approachClass(airport: Airport, end: NasrRow): ApproachClass {
-  const hasGlideSlope = airport.at('ILS_GS', endName(end)).length > 0;
+  const isAligned = airport.at('ILS_BASE', endName(end)).some((ils) => !unalignedKind(ils));
+  const hasGlideSlope = isAligned && airport.at('ILS_GS', endName(end)).length > 0;
   return PART_77_CLASSES[end.text('FAR_PART_77_CODE')] ?? (hasGlideSlope ? 'precision' : undefined);
 }
 
@@ -104,7 +105,11 @@ export function landingRunway(
     displacedFt,
     threshold,
     stopEnd,
-    approach: approachClass(airport, end),
+    // A proposed ILS would change the class that NASR gives the runway today.
+    approach:
+      airport.at('ILS_BASE', endName(end)).length > 0
+        ? PART_77_CLASSES[end.text('FAR_PART_77_CODE')]
+        : undefined,
     oppositeApproach: approachClass(airport, opposite),
     approachLightsFt,
   };

@@ -52,7 +52,9 @@ export class NasrRow {
 
   /** In upper case; empty where the column is absent. */
   text(column: string): string {
-    return this.cells[this.table.columns.indexOf(column)]?.toUpperCase() ?? '';
+    const text = this.cells[this.table.columns.indexOf(column)]?.toUpperCase() ?? '';
+    // A data frame saves runway 12 as 12.0.
+    return column === 'RWY_END_ID' ? text.replace(/\.0+$/, '') : text;
   }
 
   number(column: string): number | undefined {

@@ -1,19 +1,10 @@
-import { feet, number } from '../../base/format.js';
-import type { Crs } from '../../geo/crs.js';
-import type { RunwayFrame } from '../../geo/frame.js';
 import type { Shape, Vertex } from '../../geo/shapes.js';
-import { FEET_PER, FEET_PER_NM } from '../../geo/units.js';
 import type { Coordinate, Geometry } from '../../read/features/layer.js';
 import { ringContains } from '../../read/features/rings.js';
+import type { Project } from './projector.js';
 
 /** Nothing farther than this from the threshold bears on any criterion. */
 export const REACH_FT = 100_000;
-
-/** Undefined for a coordinate that is nowhere on earth. */
-export function lonLatOf(crs: Crs, x: number, y: number): [lon: number, lat: number] | undefined {
-  const place = crs.toLonLat(x, y);
-  return Math.abs(place[0]) <= 360 && Math.abs(place[1]) <= 90 ? place : undefined;
-}
 
 function withoutRepeat(ring: Coordinate[]): Coordinate[] {
   const [first, last] = [ring[0]!, ring.at(-1)!];
@@ -24,22 +15,25 @@ function withoutRepeat(ring: Coordinate[]): Coordinate[] {
 export class Placer {
   private lost = false;
 
-  constructor(
-    private readonly crs: Crs,
-    private readonly frame: RunwayFrame,
-  ) {}
+  constructor(private readonly project: Project) {}
 
   private path(points: Coordinate[]): Vertex[] {
-    return points.map((point) => {
-      const place = lonLatOf(this.crs, point[0], point[1]);
-      if (place) return this.frame.toFrame(place[0], place[1]);
-      this.lost = true;
-      return [NaN, NaN];
-    });
+    const path = new Array<Vertex>(points.length);
+    for (let i = 0; i < points.length; i++) {
+      const vertex = this.project(points[i]![0], points[i]![1]);
+      if (vertex) path[i] = vertex;
+      else this.lost = true;
+    }
+    return path;
   }
 
   /** Undefined when a vertex is nowhere on earth. */
   shape(geometry: Geometry): Shape | undefined {
+    if (geometry.type === 'points' && geometry.points.length === 1) {
+      // Literals, which the engine learns to make in long-lived memory and so never has to copy there.
+      const vertex = this.project(geometry.points[0]![0], geometry.points[0]![1]);
+      return vertex && { type: 'points', points: [vertex] };
+    }
     this.lost = false;
     let shape: Shape;
     if (geometry.type === 'points') shape = { type: 'points', points: this.path(geometry.points) };
@@ -53,9 +47,10 @@ export class Placer {
   }
 }
 
+const filled = (part: unknown[]): boolean => part.length > 0;
+
 /** Without empty parts; undefined when nothing is left. */
 export function withoutEmptyParts(geometry: Geometry): Geometry | undefined {
-  const filled = (part: unknown[]): boolean => part.length > 0;
   if (geometry.type === 'points') return filled(geometry.points) ? geometry : undefined;
   if (geometry.type === 'lines') {
     const lines = geometry.lines.filter(filled);
@@ -96,62 +91,4 @@ export function isWithinReach(shape: Shape): boolean {
     ([outline]) =>
       outline!.some((point, i) => passesNear(point, outline!.at(i - 1)!)) || ringContains(outline!, 0, 0),
   );
-}
-
-export interface Suspect {
-  cause: string;
-  mend(x: number, y: number): [x: number, y: number];
-}
-
-/** The usual mistakes that throw data far from where it belongs. */
-export function suspects(crs: Crs): Suspect[] {
-  const swapped: Suspect = { cause: 'x and y are swapped', mend: (x, y) => [y, x] };
-  if (crs.unit === 'degree') {
-    return [
-      { ...swapped, cause: 'latitude and longitude are swapped' },
-      { cause: 'the longitude has the wrong sign (west needs a minus sign)', mend: (x, y) => [-x, y] },
-      { cause: 'the latitude has the wrong sign (south needs a minus sign)', mend: (x, y) => [x, -y] },
-      { cause: 'latitude and longitude are swapped, and a minus sign is missing', mend: (x, y) => [-y, x] },
-    ];
-  }
-  const degrees: Suspect = {
-    cause: 'the coordinates are longitude and latitude (EPSG:4326)',
-    mend: (x, y) => (Math.abs(x) <= 180 && Math.abs(y) <= 90 ? crs.fromLonLat(x, y) : [NaN, NaN]),
-  };
-  if (crs.unit === 'other') return [swapped, degrees];
-  const [stated, actual, scale] =
-    crs.unit === 'm'
-      ? ['metres', 'feet', 1 / FEET_PER.m]
-      : ['feet', 'metres', FEET_PER.m / FEET_PER[crs.unit]];
-  const cause = `the coordinates are in ${actual}, while the coordinate system is in ${stated}`;
-  return [swapped, degrees, { cause, mend: (x, y) => [x * scale, y * scale] }];
-}
-
-function distanceFt(crs: Crs, frame: RunwayFrame, x: number, y: number): number {
-  const place = lonLatOf(crs, x, y);
-  return place ? Math.hypot(...frame.toFrame(...place)) : Infinity;
-}
-
-export function bringsHome(suspect: Suspect, point: Coordinate, crs: Crs, frame: RunwayFrame): boolean {
-  return distanceFt(crs, frame, ...suspect.mend(point[0], point[1])) <= REACH_FT;
-}
-
-/** Says where a file that is wholly out of reach landed, and what may have sent it there. */
-export function explainFarFile(samples: Coordinate[], crs: Crs, frame: RunwayFrame): string {
-  const [x, y] = samples[0]!;
-  const place = lonLatOf(crs, x, y);
-  const landing = place
-    ? `at latitude ${place[1].toFixed(4)}, longitude ${place[0].toFixed(4)}, ${number(distanceFt(crs, frame, x, y) / FEET_PER_NM)} NM away`
-    : 'nowhere on earth';
-  const causes = suspects(crs).filter((suspect) =>
-    samples.some((point) => bringsHome(suspect, point, crs, frame)),
-  );
-  const isProjected = crs.unit === 'degree' && Math.max(Math.abs(x), Math.abs(y)) > 360;
-  let advice =
-    'Check that the file is for this airport, and its "crs": the zone, the unit, and the order of the axes.';
-  if (isProjected) advice = 'These look like eastings and northings: set "crs" to their system.';
-  if (causes.length > 0) {
-    advice = `It would land at the airport if ${causes.map((suspect) => suspect.cause).join(', or if ')}. Correct the file, or set "crs" (or "xField" and "yField" for CSV).`;
-  }
-  return `nothing in it is within ${feet(REACH_FT)} of the threshold. Read as ${crs.name}, its first position (x ${x}, y ${y}) is ${landing}. ${advice}`;
 }

@@ -125,6 +125,7 @@ export class Tops {
     }
     const source = crs.verticalUnit ? 'the vertical coordinate system' : declared ? 'the format' : 'x and y';
     notes.guesses.push({ key: 'unit', value: unit, reason: `Tops are from Z, in the unit of ${source}.` });
+    if (declared && !crs.verticalUnit && this.layer.zCaution) notes.warnings.push(this.layer.zCaution);
     if (!declared) {
       notes.warnings.push(
         `nothing gives the unit of its Z values, so they were read in ${unit}, like x and y. Set "unit" to confirm it.`,

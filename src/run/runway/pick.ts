@@ -36,12 +36,12 @@ function readLabel(value: string, isRunwayField: boolean): Label | undefined {
   return end ? { text, ends: [end], isBare: !single || single[0] === text } : undefined;
 }
 
-/** The lines and polygons of the runway with the end `endId`, and how many rows they came from. */
+/** The lines and polygons of the runway with the end `endId`, how many rows they came from, and their name if it is another. */
 export function pickRunway(
   layer: Layer,
   spec: RunwaySpec,
   endId: string,
-): { geometries: Geometry[]; rows: number } {
+): { geometries: Geometry[]; rows: number; otherName?: string } {
   const refuse = (problem: string): InputError => new InputError(problem, { file: layer.file });
   const keeps = rowFilter(layer, spec.where);
   const fields = spec.idField ? [findField(layer, spec.idField, 'idField')] : [...layer.fields.keys()];
@@ -86,15 +86,23 @@ export function pickRunway(
     return { geometries: picked.flatMap((candidate) => candidate.geometries), rows: picked.length };
   }
 
-  const known = textsOf(candidates.flatMap((candidate) => candidate.labels));
+  const labels = candidates.flatMap((candidate) => candidate.labels);
+  const known = textsOf(labels);
+  const all = {
+    geometries: candidates.flatMap((candidate) => candidate.geometries),
+    rows: candidates.length,
+  };
+  // As magnetic north drifts, a runway's number changes by one.
+  const isNeighbour = (end: string): boolean =>
+    [0, 1, 17].includes(Math.abs(parseInt(end) - parseInt(endId)) % 18);
+  if (spec.where && known.length === 1 && labels[0]!.ends.some(isNeighbour))
+    return { ...all, otherName: known[0] };
   if (known.length > 0) {
     throw refuse(
-      `it has no runway ${quote(spec.id)}, only ${list(known, 20)}. If the runway was renumbered, set "id" to the number in the file.`,
+      `it has no runway ${quote(spec.id)}, only ${list(known, 20)}. If the runway was renumbered, pick it by its old name with "where", or set "id" to the number in the file.`,
     );
   }
-  if (candidates.length === 1 || spec.where) {
-    return { geometries: candidates.flatMap((candidate) => candidate.geometries), rows: candidates.length };
-  }
+  if (candidates.length === 1 || spec.where) return all;
   throw refuse(
     `no field names a runway, such as "07/25". Pick its rows with "where", or name the field with "idField". The fields are ${list(layer.fields.map(quote), 40) || 'none'}.`,
   );

@@ -69,7 +69,8 @@ function unknownKey(path: PropertyKey[], key: string): string {
 }
 
 function show(value: unknown): string {
-  if (typeof value === 'string') return quote(value);
+  // Spaces around a word are shown, since they may be all that is wrong with it.
+  if (typeof value === 'string') return value.length <= 60 ? JSON.stringify(value) : quote(value);
   if (Array.isArray(value)) return 'a list';
   return typeof value === 'object' && value !== null ? 'an object' : String(value);
 }
