@@ -2,6 +2,7 @@
 // proj4 does the projecting only: left to itself it passes unknown datums through unshifted.
 import { InputError, messageOf } from '../base/errors.js';
 import type { Crs } from './crs.js';
+import { isOffsetDatum } from './crs-offset-datums.js';
 import { FEET_PER, LENGTH_UNITS, METRES_PER_FOOT, type LengthUnit } from './units.js';
 
 /** PROJ's parameters without the plus sign: angles in degrees, lengths in metres, flags as true. */
@@ -26,11 +27,18 @@ export const LON_LAT: Crs = {
 
 export const WGS84_RADIUS_M = 6_378_137;
 const WGS84_POLAR_RADIUS_M = 6_356_752.3142;
-const CLARKE_1866_RADIUS_M = 6_378_206.4;
+/** The second is the enlarged one of NAD27 Michigan. */
+const CLARKE_1866_RADII_M = [6_378_206.4, 6_378_450.05];
+/** Those that proj4 has and that EPSG's datums use. It takes any other name for WGS84. */
+const ELLIPSOID_NAMES =
+  /^(GRS(67|80)|WGS(66|72|84)|airy|mod_airy|aust_SA|bessel|bess_nam|clrk80|helmert|intl|krass)$/;
 /** Published shifts between NAD83's realisations and WGS84 are all below this. */
 const NEGLIGIBLE_SHIFT_M = 5;
-/** These would change the answer, and proj4 ignores them or takes them otherwise than PROJ does. */
-const UNSUPPORTED_PARAMETERS = ['lon_wrap', 'geoc', 'init'];
+/** proj4 passes over any other, be it a slip of the keyboard or one that would change PROJ's answer. */
+const SUPPORTED_PARAMETERS =
+  'proj lat_0 lat_1 lat_2 lat_ts lon_0 lonc x_0 y_0 k k_0 alpha gamma no_uoff zone south pm'.split(' ');
+/** Those that are checked against PROJ. proj4 has more, and some of them differ from PROJ's by miles. */
+const PROJECTIONS = 'longlat utm tmerc lcc aea eqdc omerc merc laea aeqd stere sterea poly'.split(' ');
 const IGNORED_PARAMETERS = 'no_defs type wktext axis vunits vto_meter geoidgrids geoid_crs title'.split(' ');
 
 export function refuseCrs(cause: string, file: string): InputError {
@@ -103,7 +111,9 @@ function orNaN(convert: (point: number[]) => number[]): (x: number, y: number) =
 
 /** The projection's own parameters, in one spelling. */
 function checkedProjection(given: ProjParameters, name: string, file: string): ProjParameters {
-  const unsupported = UNSUPPORTED_PARAMETERS.find((key) => key in given);
+  const unsupported = Object.keys(given).find(
+    (key) => !SUPPORTED_PARAMETERS.includes(key) && !IGNORED_PARAMETERS.includes(key),
+  );
   if (unsupported) throw refuseCrs(`+${unsupported} is not supported`, file);
   const { k, zone, south, ...parameters } = Object.fromEntries(
     Object.entries(given).filter(([key]) => !IGNORED_PARAMETERS.includes(key)),
@@ -119,6 +129,9 @@ function checkedProjection(given: ProjParameters, name: string, file: string): P
   if (k !== undefined) parameters.k_0 = k;
   if (parameters.proj === 'geocent') throw refuseCrs(`${name} is geocentric, not a map system`, file);
   if (/^(latlon|lonlat|latlong)$/.test(String(parameters.proj))) parameters.proj = 'longlat';
+  if (!PROJECTIONS.includes(String(parameters.proj))) {
+    throw refuseCrs(`the projection of ${name} is not supported`, file);
+  }
   if (parameters.proj === 'lcc') parameters.lat_1 ??= parameters.lat_0 ?? 0;
   if (parameters.pm === 0 || parameters.pm === 'greenwich') delete parameters.pm;
   if (parameters.proj !== 'utm') return parameters;
@@ -146,7 +159,9 @@ function judgeDatum({ name, parameters, datumName = '' }: CrsParts, file: string
       { file },
     );
 
-  const clarke1866 = Number.isNaN(a) ? ellps === 'clrk66' : Math.abs(a - CLARKE_1866_RADIUS_M) < 0.2;
+  const clarke1866 = Number.isNaN(a)
+    ? ellps === 'clrk66'
+    : CLARKE_1866_RADII_M.some((radius) => Math.abs(a - radius) < 0.2);
   if (clarke1866 || /NAD.?(19)?27|North.American.*1927/i.test(datumName)) {
     throw refuse('NAD27 or another Clarke 1866 datum, which lies up to hundreds of feet from NAD83');
   }
@@ -167,10 +182,12 @@ function judgeDatum({ name, parameters, datumName = '' }: CrsParts, file: string
     ? /^(WGS84|NAD83|GRS80)$/i.test(String(datum ?? ellps))
     : Math.abs(a - WGS84_RADIUS_M) < 0.01 && Math.abs(b - WGS84_POLAR_RADIUS_M) < 0.05;
   // GRS80 and WGS84 differ by 0.1 mm, so one stands for both.
-  if (modern && Math.hypot(...shift.slice(0, 3)) < NEGLIGIBLE_SHIFT_M) {
+  const unshifted = Math.hypot(...shift.slice(0, 3)) < NEGLIGIBLE_SHIFT_M;
+  const offset = unshifted && isOffsetDatum(datumName);
+  if (modern && unshifted && !offset) {
     return { parameters: { ellps: 'GRS80' }, shifted: false, warnings: [] };
   }
-  if (shift.length === 0 || (Number.isNaN(a) && !ellps)) {
+  if (offset || shift.length === 0 || (Number.isNaN(a) && !ELLIPSOID_NAMES.test(String(ellps)))) {
     throw refuse(`a datum${datumName && ` (${datumName})`} with no known shift to WGS84`);
   }
   return {

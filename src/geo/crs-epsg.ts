@@ -7,6 +7,7 @@ import {
   type CrsParts,
   type ProjParameters,
 } from './crs-build.js';
+import { offsetDatumOfCode } from './crs-offset-datums.js';
 import type { LengthUnit } from './units.js';
 
 const WEB_MERCATOR_CODES = [3857, 3785, 900913, 102100, 102113];
@@ -17,8 +18,12 @@ const UTM_RUNS = [
   [6330, 1, 19],
 ] as const;
 const COMMON_VERTICAL_UNITS: Record<number, LengthUnit> = { 5703: 'm', 6360: 'us-ft', 8228: 'ft' };
-/** Latitudes of the centres of Alaska zone 1 and Michigan's GeoRef system. */
-const NATURAL_ORIGIN_OBLIQUE_LATITUDES = [57, 45.309166666667];
+/** Esri's code for the USGS Albers, which the table lacks. */
+const ALIASES: Record<number, number> = { 102039: 5070 };
+/** The oblique Mercators of the US, by their centres' latitudes: Alaska zone 1, Michigan and two of Oregon's. */
+const NATURAL_ORIGIN_OBLIQUE_LATITUDES = [57, 45.309166666667, 44.75, 45.916666666667];
+/** Pima County zone A, and Amtrak's Northeast Corridor. */
+const CENTRED_OBLIQUE_LATITUDES = [32.25, 40.833333333333];
 
 type GeoKeys = Record<string, number>;
 
@@ -49,14 +54,15 @@ function commonParameters(code: number): ProjParameters | undefined {
 
 export async function epsgParts(code: number, file: string): Promise<CrsParts> {
   const name = `EPSG:${code}`;
-  const parameters = commonParameters(code) ?? (await lookUpEpsg({ ProjectedCSTypeGeoKey: code }, file));
+  const parameters =
+    commonParameters(code) ?? (await lookUpEpsg({ ProjectedCSTypeGeoKey: ALIASES[code] ?? code }, file));
   if (!parameters) {
     throw new InputError(
       `${name} is not a known horizontal coordinate system. Check the code, or give "crs" as WKT or a PROJ string.`,
       { file },
     );
   }
-  return { name, parameters };
+  return { name, parameters, datumName: offsetDatumOfCode(code) };
 }
 
 /** What the EPSG table holds for a system, datum, ellipsoid or conversion, named by its GeoTIFF key. */
@@ -65,11 +71,13 @@ export async function lookUpEpsg(keys: GeoKeys, file: string): Promise<ProjParam
   if (Object.keys(errors).length > 0) return undefined;
   const name = `EPSG:${Object.values(keys)[0]}`;
   const { parameters } = readProjString(proj4, name, file);
+  // The table's datum shifts are not to be trusted: with RT90's, a point lands 345 m from where PROJ puts it.
+  delete parameters.towgs84;
   if (parameters.proj === 'longlat' && Math.abs(conversionParameters.x - 1) > 1e-9) {
     throw refuseCrs(`${name} does not measure angles in degrees`, file);
   }
   // The table does not say which of the two oblique Mercators it means, and they are thousands of miles apart.
-  if (parameters.proj === 'omerc') {
+  if (parameters.proj === 'omerc' && !CENTRED_OBLIQUE_LATITUDES.includes(Number(parameters.lat_0))) {
     if (!NATURAL_ORIGIN_OBLIQUE_LATITUDES.includes(Number(parameters.lat_0))) return undefined;
     parameters.no_uoff = true;
   }

@@ -37,6 +37,7 @@ export async function parseCrs(text: string, file: string): Promise<Crs> {
 export async function parseCrsParts(text: string, file: string): Promise<CrsParts> {
   if (text.length > MAX_CHARACTERS) throw refuseCrs('the coordinate system is too long to be one', file);
   const trimmed = text.replaceAll('\0', '').trim();
+  if (!trimmed) throw refuseCrs('the coordinate system is empty', file);
   const [, code, verticalCode] = EPSG_CODE.exec(trimmed) ?? COMPOUND_URN.exec(trimmed) ?? [];
   if (code) {
     const parts = await epsgParts(Number(code), file);

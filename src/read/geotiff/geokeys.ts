@@ -10,6 +10,7 @@ import {
 } from '../../geo/crs-build.js';
 import { epsgParts, epsgVerticalUnit, lookUpEpsg } from '../../geo/crs-epsg.js';
 import { methodParameters } from '../../geo/crs-methods.js';
+import { offsetDatumOfCode } from '../../geo/crs-offset-datums.js';
 import type { LengthUnit } from '../../geo/units.js';
 import { damaged, TAG, type Directory } from './directory.js';
 
@@ -119,10 +120,12 @@ export async function crsPartsOf(keys: GeoKeys, file: string): Promise<CrsParts 
 
   if (code && !codeOf(keys, KEY.method)) {
     const parts = await epsgParts(code, file);
+    const towgs84 = keys.numbers.get(KEY.toWgs84)?.join(',');
+    if (towgs84) parts.parameters.towgs84 = towgs84;
     const own = Number(parts.parameters.to_meter ?? 1);
     if (!unitM || Math.abs(unitM / own - 1) < 2e-7) return parts;
     const name = `${parts.name} in ${lengthUnitOf(unitM) ?? `units of ${unitM} m`}`;
-    return { name, parameters: { ...parts.parameters, to_meter: unitM } };
+    return { ...parts, name, parameters: { ...parts.parameters, to_meter: unitM } };
   }
 
   const projected =
@@ -140,11 +143,12 @@ export async function crsPartsOf(keys: GeoKeys, file: string): Promise<CrsParts 
   if (!DEGREE_CODES.includes(valueOf(keys, KEY.angularUnit) ?? 9102)) {
     throw refuseCrs('its coordinate system does not measure angles in degrees', file);
   }
-  const datumName = keys.texts.get(KEY.geographicCitation);
-  const citation = keys.texts.get(KEY.projectedCitation) ?? keys.texts.get(KEY.citation) ?? datumName;
+  const geographic = codeOf(keys, KEY.geographicCrs);
+  const datumCitation = keys.texts.get(KEY.geographicCitation);
+  const datumName = offsetDatumOfCode(baseCodeOf(keys) ?? code ?? 0) ?? datumCitation;
+  const citation = keys.texts.get(KEY.projectedCitation) ?? keys.texts.get(KEY.citation) ?? datumCitation;
   const name = citation?.replace(/^\w+ Name = /, '').split(/[|\n]/)[0] || 'a user-defined system';
   if (!projected) {
-    const geographic = codeOf(keys, KEY.geographicCrs);
     return {
       name: geographic ? `EPSG:${geographic}` : name,
       datumName,
@@ -168,17 +172,20 @@ function linearUnitM(keys: GeoKeys, file: string): number | undefined {
   return metresPer(unit);
 }
 
+/** The geographic system's code. A datum's is that plus 2000, in the range that GeoTIFF 1.0 lists. */
+function baseCodeOf(keys: GeoKeys): number | undefined {
+  const datum = codeOf(keys, KEY.datum) ?? 0;
+  return codeOf(keys, KEY.geographicCrs) ?? (datum >= 6120 && datum < 6800 ? datum - 2000 : undefined);
+}
+
 /** The ellipsoid, prime meridian and shift. */
 async function earthOf(
   keys: GeoKeys,
   projectedCode: number | undefined,
   file: string,
 ): Promise<ProjParameters | undefined> {
-  const [geographic, datum, ellipsoid] = [KEY.geographicCrs, KEY.datum, KEY.ellipsoid].map((id) =>
-    codeOf(keys, id),
-  );
-  // A datum's code is its geographic system's plus 2000, in the range that GeoTIFF 1.0 lists.
-  const crsCode = geographic ?? (datum && datum >= 6120 && datum < 6800 ? datum - 2000 : projectedCode);
+  const [datum, ellipsoid] = [KEY.datum, KEY.ellipsoid].map((id) => codeOf(keys, id));
+  const crsCode = baseCodeOf(keys) ?? projectedCode;
   const candidates = [
     crsCode && (await epsgParts(crsCode, file)).parameters,
     datum && !crsCode && (await lookUpEpsg({ GeogGeodeticDatumGeoKey: datum }, file)),
@@ -196,7 +203,7 @@ async function earthOf(
   if (!pm && (codeOf(keys, KEY.primeMeridian) ?? 8901) !== 8901) {
     throw refuseCrs('its prime meridian is not Greenwich', file);
   }
-  const towgs84 = keys.numbers.get(KEY.toWgs84)?.join(',') ?? found.towgs84;
+  const towgs84 = keys.numbers.get(KEY.toWgs84)?.join(',');
   const stated = Object.entries({ a, b, rf, ellps, pm, towgs84 }).filter(([, value]) => value !== undefined);
   return Object.fromEntries(stated) as ProjParameters;
 }
