@@ -1,5 +1,6 @@
 // Where the grid lies. As in GDAL, an .aux.xml file comes first, then the GeoTIFF's tags, then a world file.
 import { InputError } from '../../base/errors.js';
+import { isUrl } from '../../base/files.js';
 import { parseCrs, type Crs } from '../../geo/crs.js';
 import { buildCrs } from '../../geo/crs-build.js';
 import type { GeoTransform } from '../../terrain/raster.js';
@@ -20,11 +21,14 @@ export async function findGeoTransform(sources: Sources): Promise<GeoTransform> 
   const { file, directory, aux, sidecars } = sources;
   const transform = aux.geoTransform ?? (await taggedTransform(sources)) ?? (await sidecars.worldFile());
   if (!transform) {
+    const worldFile = isUrl(file)
+      ? 'Download it with its world file (.tfw), which is not looked for at a URL'
+      : 'Put its world file (.tfw) beside it';
     const controlPoints = ((await directory.numbers(TAG.tiepoints))?.length ?? 0) > 6;
     throw new InputError(
       controlPoints
         ? 'the image is placed by control points, not as a grid. Make a grid of it with gdalwarp.'
-        : 'the file does not say where it lies. Put its world file (.tfw) beside it, or export it again as a GeoTIFF.',
+        : `the file does not say where it lies. ${worldFile}, or export it again as a GeoTIFF.`,
       { file },
     );
   }
@@ -47,6 +51,13 @@ async function taggedTransform({ directory, keys, warnings }: Sources): Promise<
     t = [matrix[3]!, matrix[0]!, matrix[1]!, matrix[7]!, matrix[4]!, matrix[5]!];
   else return undefined;
   return keys.pixelIsPoint ? [t[0] - (t[1] + t[2]) / 2, t[1], t[2], t[3] - (t[4] + t[5]) / 2, t[4], t[5]] : t;
+}
+
+/** A grid whose longitudes run from 180 to 360 is moved a turn west, to where positions are looked up. */
+export function withWesternLongitudes(t: GeoTransform, crs: Crs | undefined): GeoTransform {
+  return crs?.unit === 'degree' && t[0] >= 180 && t[0] <= 360
+    ? [t[0] - 360, t[1], t[2], t[3], t[4], t[5]]
+    : t;
 }
 
 /** `given` is the user's word, and stands over the file's. */

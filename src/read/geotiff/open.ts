@@ -8,7 +8,7 @@ import { decodeBlock } from './decode.js';
 import { readDirectories, TAG, type Directory } from './directory.js';
 import { blockHeightOf, fetchLayers } from './fetch.js';
 import { readGeoKeys } from './geokeys.js';
-import { findCrs, findGeoTransform, type Sources } from './georeference.js';
+import { findCrs, findGeoTransform, withWesternLongitudes, type Sources } from './georeference.js';
 import { declaredVerticalUnit, readScaling, refusePictures } from './heights.js';
 import { Sidecars } from './sidecars.js';
 
@@ -93,8 +93,9 @@ export async function describeGeoTiff(
     if (!(error instanceof InputError)) throw error;
     problem ??= error;
   };
-  const geoTransform = await findGeoTransform(sources).catch(note);
+  const stated = await findGeoTransform(sources).catch(note);
   const crs = await findCrs(sources, options.crs).catch(note);
+  const geoTransform = stated && withWesternLongitudes(stated, crs);
   const verticalUnit = await declaredVerticalUnit(sources, unit, crs, options.crs !== undefined).catch(note);
 
   const { sampleType, compression, predictor, littleEndian } = band.encoding;

@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { extensionOf, findSidecar, readWhole, type Files } from '../../base/files.js';
 import type { GeoTransform } from '../../terrain/raster.js';
+import { decodeText } from '../text.js';
 
 const MAX_SIDECAR_BYTES = 2 ** 24;
 const ENTITIES: Record<string, string> = { lt: '<', gt: '>', quot: '"', apos: "'", amp: '&' };
@@ -45,7 +46,7 @@ export class Sidecars {
     const path = await this.find(...extensions);
     if (!path) return undefined;
     const bytes = await readWhole(await this.#files.open(path), MAX_SIDECAR_BYTES);
-    return { path, text: new TextDecoder(bytes[0] === 0xff ? 'utf-16le' : 'utf-8').decode(bytes) };
+    return { path, text: decodeText(bytes, path).text };
   }
 
   async worldFile(): Promise<GeoTransform | undefined> {
@@ -66,12 +67,13 @@ export class Sidecars {
         file: found.path,
       });
     }
-    const band = elements(found.text, 'PAMRasterBand').find(({ attributes }) =>
-      /band=["']1["']/.test(attributes),
-    );
-    const transform = textOf(found.text, 'GeoTransform')?.split(',').map(Number);
+    const xml = withoutComments(found.text);
+    const band = elements(xml, 'PAMRasterBand').find(({ attributes }) => /band=["']1["']/.test(attributes));
+    const transform = textOf(xml, 'GeoTransform')
+      ?.split(',')
+      .map((word) => (word.trim() ? Number(word) : NaN));
     return {
-      crs: textOf(found.text, 'SRS') ?? textOf(found.text, 'WKT'),
+      crs: textOf(xml, 'SRS') ?? textOf(xml, 'WKT'),
       geoTransform: transform && sixNumbers(transform, found.path),
       nodata: textOf(band?.content, 'NoDataValue'),
       scale: textOf(band?.content, 'Scale'),
@@ -94,6 +96,10 @@ function sixNumbers(numbers: number[], file: string): GeoTransform {
     throw new InputError("the grid's position must be six numbers. Export the file again.", { file });
   }
   return numbers as unknown as GeoTransform;
+}
+
+function withoutComments(xml: string): string {
+  return xml.replace(/<!--.*?(-->|$)/gs, '');
 }
 
 /** Enough XML for GDAL's flat, machine-written records; in one pass, however they are damaged. */

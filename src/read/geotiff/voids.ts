@@ -21,10 +21,12 @@ export function nodataRange(nodata: number | undefined, sampleType: SampleType):
 }
 
 /** Stored values that mark voids though no tag says so, and that the range of heights would let through. */
-export function untaggedMarkers({ scale, offset }: Scaling, sampleType: SampleType): number[] {
+export function untaggedMarkers({ nodata, scale, offset }: Scaling, sampleType: SampleType): number[] {
+  // Centimetres make -9999 a possible height, but with no tag and no offset it is far likelier a void.
+  const highest = nodata === undefined && offset === 0 ? 0 : LOWEST_SCALED_MARKER;
   const usual = [-9999, -32767, -32768].filter((value) => {
     const height = value * scale + offset;
-    return height > LOWEST_HEIGHT && height < LOWEST_SCALED_MARKER;
+    return height > LOWEST_HEIGHT && height < highest;
   });
   // A scaled grid may use its type's whole range for ground.
   return scale === 1 ? [...usual, ...(INTEGER_MARKERS[sampleType] ?? [])] : usual;
