@@ -98,7 +98,7 @@ async function requestRange(url: string, offset: number, length: number, timeout
       timer.refresh();
     }
     if (filled < bytes.length) throw new Error('the answer was cut short');
-    return { bytes, sizeBytes, version: headers.get('etag') ?? '' };
+    return { bytes, sizeBytes, version: headers.get('etag') ?? headers.get('last-modified') ?? '' };
   } finally {
     clearTimeout(timer);
     // Drops the connection if a body was left unread.

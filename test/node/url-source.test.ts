@@ -1,0 +1,115 @@
+import { once } from 'node:events';
+import { createServer, type Server, type ServerResponse } from 'node:http';
+import type { AddressInfo } from 'node:net';
+import { afterEach, expect, test } from 'vitest';
+import { InputError } from '../../src/base/errors.js';
+import { diskFiles } from '../../src/node/disk-files.js';
+import { openUrl } from '../../src/node/url-source.js';
+import { openGeoTiff } from '../../src/read/geotiff/open.js';
+import { writeTiff } from '../read/geotiff/tiff-writer.js';
+
+type Answer = (response: ServerResponse, range: [first: number, last: number]) => void;
+
+const SIDE = 512;
+const FILE = writeTiff({
+  width: SIDE,
+  height: SIDE,
+  tileSize: 64,
+  cells: new Float32Array(SIDE ** 2).map((_, i) => i),
+});
+const QUICK = { attempts: 3, retryDelayMs: 1 };
+
+function writeRangeHead(response: ServerResponse, [first, last]: [number, number], etag = '"1"'): void {
+  response.writeHead(206, { 'content-range': `bytes ${first}-${last}/${FILE.length}`, etag });
+}
+const rangeOf =
+  (etag?: string): Answer =>
+  (response, range) => {
+    writeRangeHead(response, range, etag);
+    response.end(FILE.subarray(range[0], range[1] + 1));
+  };
+const honest = rangeOf();
+const status =
+  (code: number): Answer =>
+  (response) =>
+    void response.writeHead(code).end();
+const silent: Answer = () => {};
+const stalled: Answer = (response, range) => {
+  writeRangeHead(response, range);
+  response.write(FILE.subarray(0, 10));
+};
+
+let server: Server;
+afterEach(() => {
+  server.closeAllConnections();
+  server.close();
+});
+
+/** Gives the answers in turn, and repeats the last. */
+async function serve(...answers: Answer[]): Promise<{ url: string; ranges: [number, number][] }> {
+  const ranges: [number, number][] = [];
+  server = createServer((request, response) => {
+    const [first, last] = request.headers.range!.match(/\d+/g)!.map(Number);
+    const answer = answers[ranges.length] ?? answers.at(-1)!;
+    ranges.push([first, Math.min(last, FILE.length - 1)]);
+    answer(response, ranges.at(-1)!);
+  }).listen(0, '127.0.0.1');
+  await once(server, 'listening');
+  return { url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/dem.tif?key=a`, ranges };
+}
+
+test('a block of a GeoTIFF at a URL costs one request for just its bytes', async () => {
+  const { url, ranges } = await serve(honest);
+  const tiff = await openGeoTiff(diskFiles('.'), url);
+  expect(ranges.splice(0).length).toBeLessThanOrEqual(2);
+  const block = await tiff.readBlock(3, 5);
+  expect([block[0], block.at(-1)]).toEqual([320 * SIDE + 192, 383 * SIDE + 255]);
+  expect(ranges.map(([first, last]) => last - first + 1)).toEqual([64 * 64 * 4]);
+});
+
+test('a redirect is followed, and a read stops at the end of the file', async () => {
+  const { url } = await serve(
+    (response) => response.writeHead(302, { location: '/moved.tif' }).end(),
+    honest,
+  );
+  expect(await (await openUrl(url)).read(FILE.length - 5, 100)).toEqual(FILE.slice(-5));
+});
+
+test.each<[string, Answer]>([
+  ['a busy server', status(503)],
+  ['a rate limit', status(429)],
+  ['a dropped connection', (response) => response.destroy()],
+  ['a short answer', (response, range) => (stalled(response, range), response.end())],
+  ['silence', silent],
+  ['a stalled answer', stalled],
+])('%s is tried again', async (_, failure) => {
+  const { url, ranges } = await serve(failure, honest);
+  const source = await openUrl(url, { retryDelayMs: 1, timeoutMs: 400 });
+  expect(await source.read(0, 100)).toEqual(FILE.slice(0, 100));
+  expect(ranges.length).toBeGreaterThan(1);
+});
+
+test('a server that never answers is given up on', async () => {
+  const { url } = await serve(silent);
+  await expect(openUrl(url, { ...QUICK, timeoutMs: 30 })).rejects.toThrow(
+    /3 attempts \(no answer for 0.03 s\)/,
+  );
+});
+
+test.each<[string, Answer, RegExp, number]>([
+  ['a lasting failure', status(500), /3 attempts \(HTTP 500\)/, 3],
+  ['a missing file', status(404), /HTTP 404/, 1],
+  ['a server with no ranges', (response) => response.end(FILE), /range requests/, 1],
+  ['the wrong range', (response) => honest(response, [1, 10]), /range requests/, 1],
+])('%s is refused', async (_, answer, message, requests) => {
+  const { url, ranges } = await serve(answer);
+  const error = await openUrl(url, QUICK).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(InputError);
+  expect(error.message).toMatch(message);
+  expect(ranges).toHaveLength(requests);
+});
+
+test('a file that changes between reads is refused', async () => {
+  const { url } = await serve(honest, rangeOf('"2"'));
+  await expect((await openUrl(url)).read(100_000, 10)).rejects.toThrow(/changed on the server/);
+});
