@@ -88,6 +88,8 @@ export class Kirchhoff {
       TABLE_SIZE - 1,
       TABLE_SIZE / 4,
     ];
+    const halfK = k / 2;
+    // The second term of the Hankel function's expansion, which counts within a few wavelengths of the antenna.
     const nearField = 3 / (8 * k);
 
     // (x, z) is the ground as seen from the antenna, and the horizon is the highest such ray so far.
@@ -114,12 +116,13 @@ export class Kirchhoff {
       const r = Math.sqrt(x * x + z * z * cos * cos);
       // The shortest path by way of the cross-section's line, which is where its phase is stationary.
       const unfolded = r + aircraftOffFt[i]!;
-      const skew = antennaAcross / cos - slope * z * cos - aircraftAcrossFt[i]!;
-      const phase = k * (unfolded + (skew * skew) / (2 * unfolded)) + nearField / r + 0.75 * Math.PI;
+      const skew = (antennaAcross * (1 + slope * slope) - slope * z) * cos - aircraftAcrossFt[i]!;
+      const lag = (halfK * skew * skew * r + nearField * unfolded) / (unfolded * r);
+      const phase = k * unfolded + lag + 0.75 * Math.PI;
 
       let re = 0;
       let im = 0;
-      if (i > 0 && clear > 0) {
+      if (i > 0 && clear > 0 && nearTaper[i]! > 0) {
         const hidden = horizonZ * x0 - horizonX * z0;
         const lit = hidden > 0 ? clear / (clear + hidden) : 1;
         const back = 0.5 * lit;
@@ -129,7 +132,11 @@ export class Kirchhoff {
         // The phase is linear over the lit part, so its integral is a sinc, however fast it turns (Filon).
         const half = back * (phase - phase0);
         const square = half * half;
-        const sinc = square < 0.25 ? 1 - square * (1 / 6 - square / 120) : Math.sin(half) / half;
+        let sinc = 1 - square * (1 / 6 - square * (1 / 120));
+        if (square > 0.25) {
+          const turns = Math.floor(half * perStep + 0.5);
+          sinc = (sines[turns & mask]! + (half - turns * step) * sines[(turns + quarter) & mask]!) / half;
+        }
         const flux = lit * (x0 * z - z0 * x) * cos;
         const size = (gain * weight * flux * sinc) / (r1 * Math.sqrt(r1 * r2 * (r1 + r2)));
         const steps = Math.floor((phase - half) * perStep + 0.5);

@@ -10,6 +10,9 @@ const SPACING = 0.25;
 const WEIGHTS = Float64Array.from({ length: 2 * SIDE + 1 }, (_, j) => 1 - ((j - SIDE) * SPACING) ** 2);
 const TOTAL_WEIGHT = WEIGHTS.reduce((sum, weight) => sum + weight, 0);
 const SECOND_MOMENT = WEIGHTS.reduce((sum, weight, j) => sum + weight * (j - SIDE) ** 2, 0);
+/** These give a whole cross-section's mean, and its least-squares rise from one sample to the next. */
+const MEAN_WEIGHTS = WEIGHTS.map((weight) => weight / TOTAL_WEIGHT);
+const SLOPE_WEIGHTS = WEIGHTS.map((weight, j) => (weight * (j - SIDE)) / SECOND_MOMENT);
 
 /** The ground under the line from the mast to one aircraft. `trace` fills it afresh, without allocating. */
 export class Profile {
@@ -87,12 +90,13 @@ export class Profile {
     const planeCross = plane.slopeRight * along - plane.slopeAlong * right;
     const planeAhead = plane.slopeAlong * along + plane.slopeRight * right;
     // A bundler turns module constants into variables, which the inner loop would fetch again and again.
-    const [side, spacing, weights, totalWeight] = [SIDE, SPACING, WEIGHTS, TOTAL_WEIGHT];
+    const [side, spacing, reachFt] = [SIDE, SPACING, REACH_FT];
+    const [meanWeights, slopeWeights] = [MEAN_WEIGHTS, SLOPE_WEIGHTS];
     const footFt = planeElevationFt(plane, mast.alongFt, mast.rightFt);
     for (let i = 0; i < count; i++) {
       const s = stationFt[i]!;
       const alongFt = mast.alongFt + s * along;
-      if (alongFt < -REACH_FT) break;
+      if (alongFt < -reachFt) break;
       const spacingFt = spacing * this.halfWidthFt(i);
       line[0] = alongFt + side * spacingFt * right;
       line[1] = mast.rightFt + s * right - side * spacingFt * along;
@@ -100,21 +104,32 @@ export class Profile {
       line[3] = spacingFt * along;
       surface.gridAt(alongFt).readLine(line, section);
       const planeFt = footFt + s * planeAhead;
-      let weight = 0;
-      let sum = 0;
-      let moment = 0;
-      for (let j = -side; j <= side; j++) {
-        const above = section[j + side]! - planeFt - j * spacingFt * planeCross;
-        if (!Number.isFinite(above)) continue;
-        const share = weights[j + side]!;
-        weight += share;
-        sum += share * above;
-        moment += share * above * j;
+      let meanFt = 0;
+      let riseFt = 0;
+      for (let j = 0; j < section.length; j++) {
+        meanFt += meanWeights[j]! * section[j]!;
+        riseFt += slopeWeights[j]! * section[j]!;
       }
-      known[i] = weight / totalWeight;
-      residualFt[i] = sum / weight;
-      if (weight === totalWeight) crossSlope[i] = moment / (SECOND_MOMENT * spacingFt);
+      if (Number.isFinite(meanFt)) {
+        known[i] = 1;
+        residualFt[i] = meanFt - planeFt;
+        crossSlope[i] = riseFt / spacingFt - planeCross;
+      } else this.readBroken(i, planeFt, spacingFt * planeCross);
     }
+  }
+
+  /** A cross-section with voids gives the mean of what it has, and keeps the plane's slope. */
+  private readBroken(i: number, planeFt: number, planeRiseFt: number): void {
+    let weight = 0;
+    let sum = 0;
+    for (let j = 0; j < WEIGHTS.length; j++) {
+      const aboveFt = this.section[j]! - planeFt - (j - SIDE) * planeRiseFt;
+      if (!Number.isFinite(aboveFt)) continue;
+      weight += MEAN_WEIGHTS[j]!;
+      sum += MEAN_WEIGHTS[j]! * aboveFt;
+    }
+    this.known[i] = weight;
+    this.residualFt[i] = sum / weight;
   }
 
   /** Spans each void with a straight line, and carries the last known ground on parallel to the plane. */

@@ -104,7 +104,10 @@ export function sampleSurface(ground: Ground, masts: readonly MastPosition[]): S
   return new Surface(ground, masts);
 }
 
-/** An outline that holds every place where `sampleSurface` reads the ground for these masts. */
+/**
+ * An outline that holds every place where `sampleSurface` reads the ground for these masts. It is not convex, but
+ * corners i and n - 1 - i lie abeam each other, so it cuts easily into pieces that are.
+ */
 export function signalFootprint(masts: readonly MastPosition[]): Ring {
   const box = boxOf(masts);
   const stations = [box.maxAlongFt + 2 * OVERLAP_FT, box.maxAlongFt, box.minAlongFt, 0];
