@@ -63,7 +63,7 @@ export function predict(surface: Surface, site: SignalSite, options: FlightOptio
 
 /** A coarse approach with no level run, for ranking many sites. */
 export function predictQuickly(surface: Surface, site: SignalSite, options: FlightOptions): Flight[] {
-  return fly(new Receiver(surface, site, options.types, options.stepScale ?? 3), surface, options, 100);
+  return fly(new Receiver(surface, site, options.types, options.stepScale ?? 5), surface, options, 100);
 }
 
 function fly(receiver: Receiver, surface: Surface, options: FlightOptions, count: number): Flight[] {
