@@ -17,7 +17,7 @@ import type { SiteObject } from '../study/objects.js';
 import type { FeatureSpec } from '../study/schema.js';
 import { FarRows } from './objects/far-rows.js';
 import { stands, type Notes } from './objects/fields.js';
-import { isWithinReach, Placer, raise, REACH_FT, withoutEmptyParts } from './objects/place.js';
+import { isPlainlyFar, isWithinReach, Placer, raise, REACH_FT, withoutEmptyParts } from './objects/place.js';
 import { fastProjector } from './objects/projector.js';
 import { Tops } from './objects/tops.js';
 
@@ -99,10 +99,11 @@ export async function loadObjects(
     for (const part of row.geometries) {
       const geometry = withoutEmptyParts(part);
       if (!geometry) continue;
-      const shape = placer.shape(geometry);
+      const isFar = isPlainlyFar(geometry, crs, frame);
+      const shape = isFar ? undefined : placer.shape(geometry);
       if (!shape || !isWithinReach(shape)) {
         farPoint = pathsOf(geometry)[0]![0];
-        isOnEarth &&= shape !== undefined;
+        isOnEarth &&= isFar || shape !== undefined;
         continue;
       }
       const id = textOf(row, labels.id) || idPrefix + row.number;

@@ -13,7 +13,7 @@ import { decodeText, GUESSED_ENCODING, markedEncoding, namedDecoder } from '../t
 import { isZip, openZip } from '../zip.js';
 import { looksLikeDof, readDof } from './dof.js';
 import type { Dataset, Layer, ReadOptions } from './layer.js';
-import { readShapefile, readSidecarText } from './shapefile.js';
+import { readSidecarText } from './sidecar.js';
 
 const FORMATS = 'a shapefile, GeoJSON, KML, KMZ, GeoPackage, CSV or an FAA Digital Obstacle File';
 const SPREADSHEET = 'this is a spreadsheet. Save the sheet as CSV.';
@@ -29,6 +29,24 @@ const ZIPPED = [['shp', 'gpkg', 'geojson', 'kml'], ['dat', 'csv', 'tsv', 'json']
 
 export const stemOf = (path: string): string => baseName(path).replace(/\.[^.]*$/, '');
 
+async function loadText(
+  source: ByteSource,
+  options: ReadOptions,
+): Promise<{ text: string; warnings: string[] }> {
+  const bytes = await readWhole(source, LIMITS.textBytes);
+  const head = String.fromCharCode(...bytes.subarray(0, 200));
+  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([^"']+)/i.exec(head)?.[1];
+  const { text, guessed } = decodeText(bytes, source.name, options.encoding ?? declared);
+  return { text, warnings: guessed ? [GUESSED_ENCODING] : [] };
+}
+
+async function openKml(sources: ByteSource[], file: string, options: ReadOptions): Promise<Dataset> {
+  const documents = [];
+  for (const source of sources) documents.push({ file: source.name, ...(await loadText(source, options)) });
+  const warnings = new Set(documents.flatMap((document) => document.warnings));
+  return (await import('./kml.js')).readKml(documents, file, [...warnings]);
+}
+
 async function openArchive(source: ByteSource, options: ReadOptions): Promise<Dataset> {
   const zip = await openZip(source);
   const members = ZIPPED.map((kinds) => zip.paths.filter((path) => kinds.includes(extensionOf(path)))).find(
@@ -37,6 +55,11 @@ async function openArchive(source: ByteSource, options: ReadOptions): Promise<Da
   if (!members) {
     const held = zip.paths.length > 0 ? `only ${list(zip.paths, 8)}` : 'nothing';
     throw new InputError(`the zip holds ${held}. Give ${FORMATS}.`, { file: source.name });
+  }
+  // GDAL and QGIS write each layer of a KMZ as a document of its own.
+  if (extensionOf(source.name) === 'kmz' && members.every((path) => extensionOf(path) === 'kml')) {
+    const sources = await Promise.all(members.map((path) => zip.open(path)));
+    return { ...(await openKml(sources, source.name, options)), format: 'KMZ' };
   }
   // What a member reads lies inside the zip, which is the one file to hash.
   const inside = async (layer: Promise<Layer>): Promise<Layer> => ({ ...(await layer), sidecars: [] });
@@ -55,8 +78,7 @@ async function openArchive(source: ByteSource, options: ReadOptions): Promise<Da
       continue;
     }
     formats.add(member.format);
-    const isKmz = member.format === 'KML' && extensionOf(source.name) === 'kmz';
-    if (members.length === 1 && member.whole) return { ...member, format: isKmz ? 'KMZ' : member.format };
+    if (members.length === 1 && member.whole) return member;
     if (member.whole) layers.push({ name, open: member.whole });
     else {
       const single = member.layers.length === 1 && member.format !== 'GeoPackage';
@@ -71,15 +93,9 @@ async function openArchive(source: ByteSource, options: ReadOptions): Promise<Da
 async function openText(files: Files, path: string, head: string, options: ReadOptions): Promise<Dataset> {
   const source = await files.open(path);
   const file = source.name;
-  const declared = /^\s*<\?xml[^>]*encoding\s*=\s*["'](?!utf)([^"']+)/i.exec(head)?.[1];
-  const load = async (): Promise<{ text: string; warnings: string[] }> => {
-    const bytes = await readWhole(source, LIMITS.textBytes);
-    const { text, guessed } = decodeText(bytes, file, options.encoding ?? declared);
-    return { text, warnings: guessed ? [GUESSED_ENCODING] : [] };
-  };
   const single = (format: string, read: (text: string) => Layer | Promise<Layer>): Dataset => {
     const open = async (): Promise<Layer> => {
-      const { text, warnings } = await load();
+      const { text, warnings } = await loadText(source, options);
       const layer = await read(text);
       layer.warnings.push(...warnings);
       return layer;
@@ -87,10 +103,7 @@ async function openText(files: Files, path: string, head: string, options: ReadO
     return { format, layers: [{ name: stemOf(path), open }] };
   };
 
-  if (/^\s*</.test(head)) {
-    const [{ text, warnings }, { readKml }] = await Promise.all([load(), import('./kml.js')]);
-    return readKml(text, file, warnings);
-  }
+  if (/^\s*</.test(head)) return openKml([source], file, options);
   // eslint-disable-next-line no-control-regex -- a GeoJSON sequence starts with the record separator
   if (/^[\s\x1e]*(\{|\[\s*[{[\]])/.test(head) || /json/.test(extensionOf(path))) {
     return single('GeoJSON', async (text) => (await import('./geojson.js')).readGeoJson(text, file));
@@ -108,7 +121,12 @@ async function openText(files: Files, path: string, head: string, options: ReadO
 async function openMember(files: Files, path: string, options: ReadOptions): Promise<Dataset> {
   const shapefile: Dataset = {
     format: 'Shapefile',
-    layers: [{ name: stemOf(path), open: () => readShapefile(files, path, options) }],
+    layers: [
+      {
+        name: stemOf(path),
+        open: async () => (await import('./shapefile.js')).readShapefile(files, path, options),
+      },
+    ],
   };
   // Not even looked into, so that a zip unpacks only the layer that is wanted.
   if (extensionOf(path) === 'shp') return shapefile;

@@ -1,7 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import { FEET_PER_NM } from '../../geo/units.js';
 import type { SiteObject } from '../../study/objects.js';
-import { parseAngle } from '../angles.js';
 import { checkCount, LON_LAT, RowTally, type Layer, type Value } from './layer.js';
 
 /** By the first and the second character of an accuracy code. 9 and I mean unknown. */
@@ -36,6 +35,15 @@ const COLUMNS = [...Object.values(BEFORE_POSITION), ...Object.values(AFTER_POSIT
 const FIRST_AFTER = Object.keys(BEFORE_POSITION).length;
 const HEIGHTS = /^.{20} [ \d]{5} [- \d]{4}[ \d]( |$)/;
 
+/** From "114 07 30.00W". NaN where the minutes or seconds are out of range. */
+function degreesOf(text: string): number {
+  const minutes = Number(text.slice(-9, -7));
+  const seconds = Number(text.slice(-6, -1));
+  if (minutes >= 60 || seconds > 60) return NaN;
+  const sign = text.endsWith('S') || text.endsWith('W') ? -1 : 1;
+  return sign * (Number(text.slice(0, -10)) + minutes / 60 + seconds / 3600);
+}
+
 /** What a code such as "4D" or "4 D" promises. */
 export function dofAccuracy(text: string): SiteObject['accuracy'] {
   const code = text.replace(/\s/g, '').toUpperCase();
@@ -65,6 +73,7 @@ export function readDof(text: string, file: string): Layer {
     warnings,
     *rows() {
       const [bad, dismantled] = [new RowTally('line'), new RowTally('line')];
+      const accuracies = new Map<string, SiteObject['accuracy']>();
       let [number, obstacles] = [0, 0];
       for (const [, whole] of text.matchAll(/([^\r\n]*)(?:\r*\n|\r|$)/g)) {
         number++;
@@ -74,8 +83,9 @@ export function readDof(text: string, file: string): Layer {
         if (!position && !OBSTACLE_NUMBER.test(line) && (obstacles === 0 || HEADING.test(line))) continue;
         checkCount('features', ++obstacles, file);
         const after = position ? line.slice(position.index + position[0].length) : '';
-        const [lat, lon] = position ? [parseAngle(position[1]!, 'lat'), parseAngle(position[2]!, 'lon')] : [];
-        if (typeof lat !== 'number' || typeof lon !== 'number' || !HEIGHTS.test(after)) {
+        const lat = position ? degreesOf(position[1]!) : NaN;
+        const lon = position ? degreesOf(position[2]!) : NaN;
+        if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180) || !HEIGHTS.test(after)) {
           bad.add(number, line);
           continue;
         }
@@ -84,7 +94,9 @@ export function readDof(text: string, file: string): Layer {
           (field < FIRST_AFTER ? before : after).slice(...COLUMNS[field]!).trim() || null;
         if (after[AFTER_POSITION.ACTION[0]] === 'D') dismantled.add(number);
         else {
-          const accuracy = dofAccuracy(after.slice(...AFTER_POSITION.ACCURACY));
+          const code = after.slice(...AFTER_POSITION.ACCURACY);
+          if (!accuracies.has(code)) accuracies.set(code, dofAccuracy(code));
+          const accuracy = accuracies.get(code);
           yield { number, geometries: [{ type: 'points', points: [[lon, lat]] }], value, accuracy };
         }
       }

@@ -5,6 +5,7 @@ import { lineAndColumn, quote } from '../text.js';
 import { checkCount, LON_LAT, type Coordinate, type Geometry, type Layer, type Value } from './layer.js';
 
 const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [34, 92, 91, 93, 123, 125];
+const LONG_TEXT = 1_000_000;
 const TEXT_OR_NAN = /"[^"\\]*(?:\\.[^"\\]*)*"|\bNaN\b/g;
 
 /** Enforces the limits before JSON.parse builds anything, and gives where each top-level value ends. */
@@ -29,6 +30,13 @@ function survey(text: string, file: string): number[] {
       if (--depth === 0) ends.push(i + 1);
       previous = code;
     }
+  }
+  // Finding the exact place takes seconds in a long file, and nobody edits those by hand.
+  if (depth > 0 && text.length > LONG_TEXT) {
+    throw new InputError(
+      'the file ends in the middle of the JSON, so it is cut short. Copy or export it again.',
+      { file },
+    );
   }
   return ends;
 }

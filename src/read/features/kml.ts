@@ -34,6 +34,8 @@ class Collector {
   readonly folders: Folder[] = [];
   links = 0;
   text = '';
+  /** Names the place in the document being read. */
+  refuse!: (problem: string) => never;
   private readonly open: string[] = [];
   private folder: Folder = {};
   private placemark?: Placemark;
@@ -41,10 +43,7 @@ class Collector {
   private dataName = '';
   private vertices = 0;
 
-  constructor(
-    private readonly file: string,
-    private readonly refuse: (problem: string) => never,
-  ) {}
+  constructor(private readonly file: string) {}
 
   begin(tag: string, name: string | undefined): void {
     if (this.open.length === 0 && !['kml', 'Document', 'Folder', 'Placemark'].includes(tag)) {
@@ -155,13 +154,18 @@ function layerOf(placemarks: Placemark[], file: string, fileWarnings: string[]):
   };
 }
 
-/** Each named folder is a layer, which takes in the folders inside it. */
-export function readKml(text: string, file: string, warnings: string[]): Dataset {
+/** One document of a KMZ, or a whole .kml. */
+export interface KmlDocument {
+  file: string;
+  text: string;
+}
+
+function collect({ file, text }: KmlDocument, collector: Collector): void {
   const parser = new SaxesParser();
   const refuse = (problem: string): never => {
     throw new InputError(problem, { file, place: `line ${parser.line}` });
   };
-  const collector = new Collector(file, refuse);
+  collector.refuse = refuse;
   parser.on('opentag', (tag) => collector.begin(tag.name.replace(/^.*:/, ''), tag.attributes.name));
   parser.on('closetag', () => collector.end());
   parser.on('text', (content) => (collector.text += content));
@@ -171,9 +175,16 @@ export function readKml(text: string, file: string, warnings: string[]): Dataset
   );
   // The declaration has been acted on, and an editor may have put blank lines above it.
   parser.write(text.replace(/^(\s*)<\?xml[^>]*\?>/, '$1')).close();
+}
 
+/** Each named folder is a layer, which takes in the folders inside it. */
+export function readKml(documents: KmlDocument[], file: string, warnings: string[]): Dataset {
+  const collector = new Collector(file);
+  for (const document of documents) collect(document, collector);
   const { placemarks, folders, links } = collector;
-  if (links > 0) warnings.push('it links to other files, which were not read. Save their features into it.');
+  // The main document of a KMZ links to each of the others.
+  if (links >= documents.length)
+    warnings.push('it links to other files, which were not read. Save their features into it.');
   const isIn = (folder: Folder | undefined, name: string): boolean =>
     folder !== undefined && (folder.name === name || isIn(folder.parent, name));
   const layers = [...new Set(folders.flatMap((folder) => folder.name || []))].map((name) => ({

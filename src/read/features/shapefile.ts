@@ -2,10 +2,11 @@ import { InputError } from '../../base/errors.js';
 import { findSidecar, readWhole, type Files } from '../../base/files.js';
 import { count } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
-import { decoderFor, decodeText, namedDecoder, quote } from '../text.js';
+import { decoderFor, namedDecoder, quote } from '../text.js';
 import { Dbf } from './dbf.js';
 import type { Geometry, Layer, ReadOptions, Row, Value } from './layer.js';
 import { Shp } from './shp.js';
+import { readSidecarText } from './sidecar.js';
 
 class ShapefileRow implements Row {
   constructor(
@@ -21,20 +22,6 @@ class ShapefileRow implements Row {
   value(field: number): Value {
     return this.dbf!.value(this.number - 1, field);
   }
-}
-
-/** The text of a .prj or the like beside `path`, whose own path is added to `sidecars`. */
-export async function readSidecarText(
-  files: Files,
-  path: string,
-  extensions: string[],
-  sidecars: string[],
-): Promise<string | undefined> {
-  const found = await findSidecar(files, path, extensions);
-  if (found === undefined) return undefined;
-  sidecars.push(found);
-  const source = await files.open(found);
-  return decodeText(await readWhole(source, LIMITS.sidecarBytes), source.name).text.trim() || undefined;
 }
 
 export async function readShapefile(files: Files, path: string, options: ReadOptions): Promise<Layer> {

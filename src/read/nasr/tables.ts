@@ -60,7 +60,8 @@ export class NasrRow {
   number(column: string): number | undefined {
     const text = this.text(column);
     if (text === '') return undefined;
-    const value = parseNumber(text);
+    // Degrees never reach a thousand, so a comma in them is a decimal mark.
+    const value = parseNumber(column.endsWith('_DECIMAL') ? text.replace(',', '.') : text);
     if (Number.isFinite(value)) return value;
     const where = { file: this.table.file, place: `line ${this.line}` };
     throw new InputError(

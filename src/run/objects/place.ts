@@ -1,7 +1,9 @@
+import type { Crs } from '../../geo/crs.js';
+import type { RunwayFrame } from '../../geo/frame.js';
 import type { Shape, Vertex } from '../../geo/shapes.js';
 import type { Coordinate, Geometry } from '../../read/features/layer.js';
 import { ringContains } from '../../read/features/rings.js';
-import type { Project } from './projector.js';
+import { lonLatOf, type Project } from './projector.js';
 
 /** Nothing farther than this from the threshold bears on any criterion. */
 export const REACH_FT = 100_000;
@@ -79,6 +81,16 @@ function passesNear(a: Vertex, b: Vertex): boolean {
   const [dx, dy] = [b[0] - a[0], b[1] - a[1]];
   const t = Math.min(1, Math.max(0, -(a[0] * dx + a[1] * dy) / (dx * dx + dy * dy) || 0));
   return isNear([a[0] + t * dx, a[1] + t * dy]);
+}
+
+/** Half a degree of latitude is over 180,000 ft. */
+const REACH_DEG = 0.5;
+
+/** A point that latitude alone puts out of reach, as it does most of a national file. Spares it a geodesic. */
+export function isPlainlyFar(geometry: Geometry, crs: Crs, frame: RunwayFrame): boolean {
+  if (crs.unit !== 'degree' || geometry.type !== 'points' || geometry.points.length > 1) return false;
+  const place = lonLatOf(crs, geometry.points[0]![0], geometry.points[0]![1]);
+  return place !== undefined && Math.abs(place[1] - frame.origin.lat) > REACH_DEG;
 }
 
 /** Whether any part of a shape, and not just a vertex, is within reach. */
