@@ -9,14 +9,14 @@ const MAY_IMPORT = {
   criteria: ['geo'],
   terrain: ['geo'],
   signal: ['geo', 'terrain'],
-  study: ['geo', 'criteria', 'terrain', 'signal'],
+  study: ['geo', 'criteria', 'terrain', 'signal', 'layers'],
   read: ['geo'],
   write: ['geo', 'layers'],
   run: ['geo', 'criteria', 'terrain', 'study', 'read'],
   ol: ['layers'],
   viewer: ['geo', 'layers', 'ol', 'run', 'write'],
   node: ['geo', 'criteria', 'terrain', 'study', 'read', 'write', 'run', 'layers'],
-  cli: ['geo', 'criteria', 'terrain', 'study', 'read', 'write', 'run', 'layers', 'node'],
+  cli: ['geo', 'criteria', 'terrain', 'signal', 'study', 'read', 'write', 'run', 'layers', 'node'],
 };
 const PLACES = [...Object.keys(MAY_IMPORT), 'layers'];
 

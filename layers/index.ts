@@ -1,0 +1,96 @@
+// The layer catalogue. OpenLayers styles, QGIS styles, legends, exports and docs/layers.md all derive from it.
+import type {
+  Feature,
+  FeatureCollection,
+  LineString,
+  MultiLineString,
+  MultiPolygon,
+  Point,
+  Polygon,
+} from 'geojson';
+import { airportAreas, airportLines, facilities, runway } from './airport.js';
+import { COLOURS, COMMON_FIELDS, type Field, type LayerDefinition, type Style } from './definition.js';
+import {
+  bendSources,
+  fresnelZones,
+  gradingZones,
+  reflectionPoints,
+  roughness,
+  suitability,
+} from './glide-slope.js';
+import { checkPoints, course, coverage, markerBoxes, scalloping } from './localizer.js';
+import { criticalAreas, holdLines, incursions, protectionAreas } from './protection.js';
+import { dataGaps, obstacles, surfaceContours, surfaces, terrainPenetrations } from './surfaces.js';
+
+export { COLOURS, GROUPS, type Field, type LayerDefinition, type Style } from './definition.js';
+
+/** From the bottom of a map to its top. */
+export const CATALOGUE = {
+  'data-gaps': dataGaps,
+  'airport-areas': airportAreas,
+  'airport-lines': airportLines,
+  runway,
+  surfaces,
+  'surface-contours': surfaceContours,
+  coverage,
+  course,
+  'marker-boxes': markerBoxes,
+  'check-points': checkPoints,
+  scalloping,
+  'grading-zones': gradingZones,
+  'protection-areas': protectionAreas,
+  'critical-areas': criticalAreas,
+  'fresnel-zones': fresnelZones,
+  'reflection-points': reflectionPoints,
+  'bend-sources': bendSources,
+  suitability,
+  'terrain-penetrations': terrainPenetrations,
+  roughness,
+  incursions,
+  'hold-lines': holdLines,
+  obstacles,
+  facilities,
+} as const;
+
+/** Every layer that a study writes. */
+export type LayerName = Exclude<keyof typeof CATALOGUE, 'suitability'>;
+export type AnyLayerName = keyof typeof CATALOGUE;
+
+export const ALL_LAYER_NAMES = Object.keys(CATALOGUE) as AnyLayerName[];
+export const LAYER_NAMES = ALL_LAYER_NAMES.filter((name) => name !== 'suitability');
+
+export interface Properties {
+  kind: string;
+  label: string;
+  paragraph: string | null;
+  basis: string | null;
+  [field: string]: string | number | boolean | null;
+}
+
+export type LayerGeometry = Point | LineString | MultiLineString | Polygon | MultiPolygon;
+export type LayerFeature = Feature<LayerGeometry, Properties>;
+export type Layer = FeatureCollection<LayerGeometry, Properties>;
+export type Layers = Record<LayerName, Layer>;
+
+export function definitionOf(name: AnyLayerName): LayerDefinition {
+  return CATALOGUE[name];
+}
+
+export function fieldsOf(name: AnyLayerName): Record<string, Field> {
+  return { ...COMMON_FIELDS, ...CATALOGUE[name].fields };
+}
+
+/** A kind from a later release is still drawn. */
+export function styleOf(name: AnyLayerName, kind: string): Style {
+  const { kinds } = definitionOf(name);
+  return Object.hasOwn(kinds, kind) ? kinds[kind]! : { title: kind, colour: COLOURS.grey };
+}
+
+/** The styles that a layer's features use, once each, for a legend. */
+export function stylesIn(name: AnyLayerName, layer: Layer): Style[] {
+  const used = new Set(layer.features.map(({ properties }) => properties.kind));
+  const styles = Object.entries(definitionOf(name).kinds).flatMap(([kind, style]) =>
+    used.has(kind) ? [style] : [],
+  );
+  return styles.filter(({ title }, i) => styles.findIndex((other) => other.title === title) === i);
+}

@@ -1,0 +1,66 @@
+import { amount, COLOURS, text, type LayerDefinition, type Style } from './definition.js';
+
+const { black, blue, green, orange, red, purple } = COLOURS;
+
+export const criticalAreas = {
+  title: 'Critical areas',
+  group: 'Protection',
+  geometry: 'polygon',
+  description: 'Ground to keep clear of aircraft and vehicles (1-16).',
+  visible: true,
+  fields: { lengthFt: amount('Length'), widthFt: amount('Width') },
+  kinds: {
+    localizer: { title: 'Localizer', colour: blue, fill: 0.16, width: 1.8 },
+    'glide-slope': { title: 'Glide slope', colour: orange, fill: 0.16, width: 1.8 },
+    'glide-slope-vehicles': { title: 'Glide slope, for vehicles', colour: orange, width: 1.4, dash: 'dash' },
+  },
+} satisfies LayerDefinition;
+
+export const protectionAreas = {
+  title: 'Protection areas',
+  group: 'Protection',
+  geometry: 'polygon',
+  description: "The 600 ft jet blast areas, the vegetation control areas and the markers' clear zones.",
+  visible: false,
+  fields: { maxAngleDeg: amount('Highest object', '°') },
+  kinds: {
+    'jet-blast': { title: 'Jet blast', colour: black, dash: 'dot', width: 1.2 },
+    vegetation: { title: 'Vegetation control', colour: green, fill: 0.4, hatched: true },
+    'marker-clearance': { title: 'Marker clear zone', colour: purple, fill: 0.12 },
+  },
+} satisfies LayerDefinition;
+
+const ENTRY_FIELDS = { sourceId: text('Id'), source: text('File'), area: text('Area entered') };
+const incursion = (title: string): Style => ({
+  title: `${title} in a critical area`,
+  colour: red,
+  fill: 0.7,
+  width: 1.5,
+});
+
+export const incursions = {
+  title: 'Incursions',
+  group: 'Problems',
+  geometry: 'polygon',
+  description:
+    'The part of each feature that is inside a critical area. Lines and points are drawn at a nominal width.',
+  visible: true,
+  fields: ENTRY_FIELDS,
+  kinds: {
+    taxiway: incursion('Taxiway'),
+    apron: incursion('Apron'),
+    road: incursion('Road'),
+    railroad: incursion('Railroad'),
+    building: incursion('Building'),
+  },
+} satisfies LayerDefinition;
+
+export const holdLines = {
+  title: 'Hold lines',
+  group: 'Problems',
+  geometry: 'line',
+  description: "Where a taxiway crosses a critical area's edge, other than on the runway.",
+  visible: true,
+  fields: ENTRY_FIELDS,
+  kinds: { taxiway: { title: 'ILS hold line', colour: black, width: 4 } },
+} satisfies LayerDefinition;
