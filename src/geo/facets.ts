@@ -47,6 +47,7 @@ const GRID_FT = 500;
 /** Finds the facets of many surfaces by place. */
 export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
   readonly facets: readonly IndexedFacet<Owner>[];
+  readonly bounds: Bounds;
   private readonly tree: Flatbush | undefined;
   /** Thin slanting facets have wide boxes, so points are looked up in a grid that is filled as it is used. */
   private readonly grid = new Map<number, IndexedFacet<Owner>[]>();
@@ -54,6 +55,10 @@ export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
   constructor(owners: readonly Owner[]) {
     this.facets = owners.flatMap((owner) =>
       owner.facets.map(({ ring, plane }) => ({ ring, plane, sides: sidesOf(ring), owner })),
+    );
+    this.bounds = boundsOf(
+      this.facets.flatMap(({ ring }) => ring),
+      0.01,
     );
     if (this.facets.length === 0) return;
     this.tree = new Flatbush(this.facets.length);
@@ -71,6 +76,9 @@ export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
 
   /** The lowest facet over a point; of equal ones, the first. */
   lowestAt(point: Point): IndexedFacet<Owner> | undefined {
+    const { bounds } = this;
+    if (point[0] < bounds[0] || point[1] < bounds[1] || point[0] > bounds[2] || point[1] > bounds[3])
+      return undefined;
     const col = Math.floor(point[0] / GRID_FT);
     const row = Math.floor(point[1] / GRID_FT);
     const key = col * 32_768 + row;

@@ -18,6 +18,9 @@ interface Span<T> extends Run {
   parent: number;
 }
 
+/** What a feature's properties weigh in a file, counted as vertices. */
+const VERTICES_PER_REGION = 16;
+
 /**
  * The connected regions of a set of runs, as valid polygons that touch neither themselves nor each other.
  * Where they would need over `maxVertices`, they are drawn on a coarser grid, which only ever adds area.
@@ -25,8 +28,11 @@ interface Span<T> extends Run {
 export function traceRegions<T extends Run>(runs: readonly T[], maxVertices = Infinity): Region<T>[] {
   for (let scale = 1; ; scale *= 2) {
     const regions = trace(runs, scale);
-    const vertices = regions.reduce((sum, { rings }) => rings.reduce((n, ring) => n + ring.length, sum), 0);
-    if (vertices <= Math.max(maxVertices, 16)) return regions;
+    const vertices = regions.reduce(
+      (sum, { rings }) => rings.reduce((n, ring) => n + ring.length, sum + VERTICES_PER_REGION),
+      0,
+    );
+    if (vertices <= maxVertices || scale > 2 ** 20) return regions;
   }
 }
 
@@ -45,15 +51,13 @@ function trace<T extends Run>(runs: readonly T[], scale: number): Region<T>[] {
   const spans: Span<T>[] = [];
   const rowStarts = new Map<number, [first: number, end: number]>();
   for (const row of [...byRow.keys()].sort((a, b) => a - b)) {
-    const pieces = byRow
-      .get(row)!
-      .map((run): Span<T> => ({
-        row,
-        start: Math.floor(run.start / scale),
-        end: Math.ceil(run.end / scale),
-        members: [run],
-        parent: 0,
-      }));
+    const pieces = byRow.get(row)!.map((run): Span<T> => ({
+      row,
+      start: Math.floor(run.start / scale),
+      end: Math.ceil(run.end / scale),
+      members: [run],
+      parent: 0,
+    }));
     const above = spans.slice(...(rowStarts.get(row - 1) ?? [0, 0]));
     const first = spans.length;
     for (const span of merge(bridgeCorners(merge(pieces), above)))

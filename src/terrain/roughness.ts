@@ -13,7 +13,7 @@ export const IN_ENVELOPE = 1;
 export const IN_AREA_B = 2;
 export const IN_AREA_C = 4;
 
-const MAX_VERTICES = 20_000;
+const MAX_VERTICES = 16_000;
 
 export interface RoughnessCriterion {
   mast: Point;

@@ -1,6 +1,7 @@
 // The inner loops of the terrain scan. Jobs and results are plain data, since they cross to worker threads.
 import type { Linear } from '../geo/convex.js';
 import { apply, narrowSpan, type Affine, type Window } from './affine.js';
+import { pickCells, type Pick } from './overview.js';
 
 /** Ground less than this above a surface is level with it, to within our own arithmetic. */
 export const LEVEL_TOLERANCE_FT = 0.02;
@@ -43,6 +44,7 @@ export interface BlockJob {
   castsShadows: boolean;
   /** Places in the block whose values are wanted. */
   samples: Int32Array;
+  overview?: Pick;
 }
 
 /** Neighbouring squares of one row. The end is not included. */
@@ -67,11 +69,13 @@ export interface BlockScan {
   /** For each patch: how many cells have a value, how many of those no earlier file hides, and which. */
   patches: { validCells: number; usedCells: number; valid?: Uint8Array }[];
   samplesFt: Float32Array;
+  overview?: Float32Array;
 }
 
 export function scanBlock(block: Float32Array, job: BlockJob): BlockScan {
   const samplesFt = Float32Array.from(job.samples, (index) => block[index]! * job.feetPerUnit);
   const scan: BlockScan = { penetrations: [], voids: [], patches: [], samplesFt };
+  if (job.overview) scan.overview = pickCells(block, job.stride, job.overview);
   // The block may be a kept one, so hidden cells are blanked in a copy.
   const values = job.patches.some(({ shadows }) => shadows.length > 0) ? block.slice() : block;
   for (const { window, facets, shadows } of job.patches) {

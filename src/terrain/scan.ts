@@ -8,15 +8,18 @@ import type { Point, Polygon } from '../geo/shapes.js';
 import { cornersOf, overlapOf, type Window } from './affine.js';
 import type { BlockStore } from './blocks.js';
 import { Quality, type Dem, type Tile } from './dem.js';
+import { Overview } from './overview.js';
 import { placeRegion, traceRegions } from './regions.js';
 import { DemSamples } from './samples.js';
 import type { BlockJob, PenetratingRun, Run } from './scan-block.js';
-import { planTile, shadowsOn, type Cover, type PlannedBlock } from './scan-plan.js';
+import { planTile, shadowsOn, type Cover, type PlannedBlock, type ScanLayer } from './scan-plan.js';
 
 /** Outlines are drawn on squares of cells up to this size. */
 const SQUARE_FT = 30;
-/** For each layer of each DEM, and each tile's voids: keeps the map small on noisy ground. */
-const MAX_VERTICES = 12_000;
+/** These keep the map small on noisy ground: for one layer or one tile's voids, and for all layers together. */
+const MAX_VERTICES = 16_000;
+const MAX_VERTICES_IN_ALL = 100_000;
+const MAX_OVERVIEWS = 4;
 
 export interface TerrainPenetration {
   layer: number;
@@ -37,6 +40,8 @@ export interface TerrainScan {
   /** For each point asked for; NaN where there is no data. */
   groundFt: Float64Array;
   groundAccuracyFt: Float32Array;
+  /** Of the first few DEMs, where they were read. */
+  overviews: Overview[];
 }
 
 export interface ScanRequest {
@@ -51,14 +56,12 @@ export async function scanTerrain(
   { layers, points, onProgress }: ScanRequest,
 ): Promise<TerrainScan> {
   const index = new FacetIndex(layers.map((facets, i) => ({ index: i, facets })));
-  const bounds = boundsOf([
-    ...index.facets.flatMap(({ ring }) => ring),
-    ...boundsRing(boundsOf([[0, 0], ...points])),
-  ]);
+  const bounds = boundsOf([...(index.facets.length > 0 ? boundsRing(index.bounds) : []), [0, 0], ...points]);
   const scan: TerrainScan = {
     penetrations: [],
     quality: layers.map(() => new Quality()),
     covered: [],
+    overviews: [],
     groundFt: new Float64Array(points.length).fill(NaN),
     groundAccuracyFt: new Float32Array(points.length),
   };
@@ -70,6 +73,9 @@ export async function scanTerrain(
     const squareShift = Math.max(0, Math.floor(Math.log2(SQUARE_FT / dem.lattice.cellFt)));
     const samples = new DemSamples(dem, points);
     const runs: PenetratingRun[] = [];
+    const pictured = scan.overviews.length < MAX_OVERVIEWS && picturedWindow(dem, index);
+    const overview = pictured ? new Overview(dem, pictured) : undefined;
+    if (overview) scan.overviews.push(overview);
 
     // Tile by tile, since each must know where those before it had values.
     for (const tile of dem.tiles) {
@@ -99,9 +105,11 @@ export async function scanTerrain(
             shadows: shadowsOn(patch, covers),
           })),
           samples: Int32Array.from(asked.cells),
+          overview: overview?.pickFrom(block, tile.raster.blockWidth),
         };
         const result = await store.scan(tile.raster, block.blockCol, block.blockRow, job);
         samples.answer(asked, result.samplesFt);
+        overview?.paste(tile, block, result.overview!);
         for (const run of result.penetrations) runs.push(run);
         for (const run of result.voids) voids.push(run);
         block.patches.forEach(({ facets, window, chunk, corners, bounds }, i) => {
@@ -127,6 +135,14 @@ export async function scanTerrain(
   return scan;
 }
 
+/** The cells that both the DEM and the layers span. */
+function picturedWindow({ lattice, tiles }: Dem, index: FacetIndex<ScanLayer>): Window | undefined {
+  if (index.facets.length === 0) return undefined;
+  const [minCol, minRow, maxCol, maxRow] = boundsOf(tiles.flatMap(({ window }) => cornersOf(window, -0.5)));
+  const whole = { fromCol: minCol, toCol: maxCol + 1, fromRow: minRow, toRow: maxRow + 1 };
+  return overlapOf(whole, lattice.windowOver(index.bounds));
+}
+
 function penetrationsOf(
   { lattice, accuracyFt }: Dem,
   runs: PenetratingRun[],
@@ -134,8 +150,9 @@ function penetrationsOf(
 ): TerrainPenetration[] {
   // Blocks come back in any order; sorting makes ties fall the same way in every run.
   runs.sort((a, b) => a.cellRow - b.cellRow || a.cellCol - b.cellCol);
-  return [...groupBy(runs, ({ layer }) => layer)].flatMap(([layer, ofLayer]) =>
-    traceRegions(ofLayer, MAX_VERTICES).map((region) => {
+  const byLayer = groupBy(runs, ({ layer }) => layer);
+  return [...byLayer].flatMap(([layer, ofLayer]) =>
+    traceRegions(ofLayer, Math.min(MAX_VERTICES, MAX_VERTICES_IN_ALL / byLayer.size)).map((region) => {
       const { penetrationFt, elevationFt, cellCol, cellRow } = maxBy(
         region.runs,
         (run) => run.penetrationFt,
