@@ -121,14 +121,26 @@ export class FresnelEnvelope {
 
   contains(alongFt: number, rightFt: number): boolean {
     if (alongFt <= this.fromAlongFt || alongFt >= this.toAlongFt) return false;
-    const station =
-      (Math.acos(1 - (2 * (alongFt - this.fromAlongFt)) / (this.toAlongFt - this.fromAlongFt)) * STATIONS) /
-      Math.PI;
+    const station = this.stationAt(alongFt);
     const i = Math.min(Math.floor(station), STATIONS - 1);
     const { minRightFt: min, maxRightFt: max } = this;
     return (
       rightFt >= min[i]! + (min[i + 1]! - min[i]!) * (station - i) &&
       rightFt <= max[i]! + (max[i + 1]! - max[i]!) * (station - i)
+    );
+  }
+
+  /** Its least and greatest `rightFt` at the station nearest to a place along the runway. */
+  spanAt(alongFt: number): [number, number] | undefined {
+    if (alongFt <= this.fromAlongFt || alongFt >= this.toAlongFt) return undefined;
+    const i = Math.round(this.stationAt(alongFt));
+    return [this.minRightFt[i]!, this.maxRightFt[i]!];
+  }
+
+  private stationAt(alongFt: number): number {
+    return (
+      (Math.acos(1 - (2 * (alongFt - this.fromAlongFt)) / (this.toAlongFt - this.fromAlongFt)) * STATIONS) /
+      Math.PI
     );
   }
 

@@ -10,10 +10,10 @@ import {
   TRAVERSE_WAYS,
 } from '../criteria/vocabulary.js';
 import { LENGTH_UNITS } from '../geo/units.js';
+import { ANALYSES } from './analysis-names.js';
 
 export const STUDY_VERSION = 1;
 
-export const ANALYSES = ['localizer', 'glide-slope', 'markers', 'obstructions', 'signal'] as const;
 const ROLES = [
   'obstacle',
   'building',

@@ -60,6 +60,10 @@ export const GLIDE_SLOPE_DIMENSIONS = {
     'tch.group4Ft': [55, 'Recommended, height group 4'],
     'glideSlope.angle.categoryIIDeg': [3, 'Standard angle for Category II/III'],
   }),
+  ...cite('3-7c(1)', 'constructed', { 'tch.toleranceFt': [5, 'A TCH this near the wanted one meets it'] }),
+  ...cite('Order 8200.1', 'unverified', {
+    'signal.angle.toleranceDeg': [0.05, 'Commissioned angle from the wanted one'],
+  }),
   ...cite('3-6', 'order', {
     'endFire.separationFt': [450, 'Between the main antennas'],
     'endFire.105.lengthFt': [120, 'Main antenna, model 105'],

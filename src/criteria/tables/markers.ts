@@ -30,6 +30,9 @@ export const MARKER_DIMENSIONS = {
   ...cite('1-15b', 'constructed', {
     'marker.parallel.spacingFt': [15_000, 'Outer markers farther apart do not interfere'],
   }),
+  ...cite('4-3b, Order 6850.2', 'unverified', {
+    'lightPlane.halfWidthFt': [200, 'Approach light plane, each side of the centreline'],
+  }),
   ...cite('4-4b', 'order', {
     'ndb.locator.maxWatts': [25, 'Compass locator'],
     'ndb.mediumHoming.maxWatts': [50, 'Class MH'],

@@ -1,0 +1,1 @@
+export const ANALYSES = ['localizer', 'glide-slope', 'markers', 'obstructions', 'signal'] as const;

@@ -1,0 +1,132 @@
+// 3-6 and 3-7c(3): the end-fire glide slope.
+import { minBy } from '../../base/collections.js';
+import { degrees, feet, number } from '../../base/format.js';
+import type { EndFireGround } from '../analyses/end-fire-ground.js';
+import type { Assessment } from '../assessment.js';
+import type { GlideSlope } from '../site/site.js';
+import { glideSlopeOf } from './glide-slope.js';
+import {
+  atLeast,
+  atMost,
+  cellSize,
+  doubtOf,
+  notApplicable,
+  notAssessed,
+  rulesOn,
+  type Outcome,
+  type Rule,
+} from './rule.js';
+
+function endFireOf(assessment: Assessment): GlideSlope | Outcome {
+  const glideSlope = glideSlopeOf(assessment);
+  return 'status' in glideSlope || glideSlope.endFire
+    ? glideSlope
+    : notApplicable('This is an image glide slope.');
+}
+
+function groundOf(assessment: Assessment): EndFireGround | Outcome {
+  const glideSlope = endFireOf(assessment);
+  return 'status' in glideSlope
+    ? glideSlope
+    : (assessment.endFireGround() ?? notAssessed('No DEM covers the antennas.'));
+}
+
+const turnsOn = ['glideSlope.type'] as const;
+
+export const END_FIRE_RULES: Rule[] = [
+  ...rulesOn('glide-slope', endFireOf, [
+    {
+      id: 'end-fire.edge-distance',
+      title: 'End-fire antennas from the runway edge',
+      paragraph: '3-7c(3)(b)',
+      level: 'must',
+      turnsOn,
+      check({ endFire }, { site }, dim) {
+        const gapOf = ({ centre, lengthFt }: NonNullable<typeof endFire>['antennas'][number]): number =>
+          Math.abs(centre[1]) - lengthFt / 2 - site.runway.widthFt / 2;
+        const nearest = minBy(endFire!.antennas, gapOf)!;
+        const [gapFt, leastFt] = [gapOf(nearest), dim('endFire.edge.minFt')];
+        return atLeast(gapFt, leastFt, 'ft', {
+          found: `The nearest antenna of the model ${endFire!.model} ends ${feet(gapFt, 1)} from the runway edge.`,
+          remedy: `Move the phase centre out by ${feet(Math.ceil(leastFt - gapFt))}.`,
+          ...{ basis: 'constructed', at: nearest.centre },
+        });
+      },
+    },
+  ]),
+  ...rulesOn('glide-slope', groundOf, [
+    {
+      id: 'end-fire.upslope',
+      title: 'Upslope in front of an end-fire',
+      paragraph: '3-6a',
+      level: 'should',
+      turnsOn,
+      check: ({ upslopeDeg, quality }, { site }, dim) =>
+        atMost(upslopeDeg, dim('endFire.upslope.maxDeg'), 'deg', {
+          found: `The ground ${upslopeDeg < 0 ? 'falls' : 'rises'} ${degrees(Math.abs(upslopeDeg))} toward the approach.`,
+          remedy: 'Regrade it, or use a capture effect system.',
+          ...{ doubt: doubtOf(quality), at: site.glideSlope!.point },
+        }),
+    },
+    {
+      id: 'end-fire.lateral-slope',
+      title: 'Shoulder slope under an end-fire',
+      paragraph: '3-6c(1)',
+      level: 'should',
+      turnsOn,
+      check: ({ fallAcrossPercent, quality }, { site }, dim) =>
+        atMost(Math.abs(fallAcrossPercent), dim('endFire.lateral.maxPercent'), '%', {
+          found: `The shoulder slopes ${number(Math.abs(fallAcrossPercent), 2)}% across.`,
+          remedy: 'Regrade it: the antennas cannot compensate for more.',
+          ...{
+            doubt: doubtOf(quality),
+            excuse: quality.isCoarse && 'The DEM is too coarse to measure so narrow a strip.',
+            at: site.glideSlope!.point,
+          },
+        }),
+    },
+    {
+      id: 'end-fire.undulation',
+      title: 'Undulation under the main antennas',
+      paragraph: '3-6c',
+      level: 'should',
+      turnsOn,
+      check({ undulation: { heightIn, point }, quality }, _, dim) {
+        const [limitIn, spanFt] = [dim('endFire.undulation.heightIn'), dim('endFire.undulation.spanFt')];
+        return atMost(heightIn, limitIn, 'in', {
+          found: `The ground bends by up to ${number(heightIn, 1)} in within ${feet(spanFt, 1)}.`,
+          remedy: 'Smooth it, or use pedestals of special heights.',
+          doubt:
+            doubtOf(quality) ??
+            (quality.cellFt > spanFt / 2 && `But cells of ${cellSize(quality)} cannot show so short a bend.`),
+          excuse:
+            heightIn - limitIn <= 12 * quality.accuracyFt &&
+            "That is within the DEM's accuracy of the limit.",
+          at: point,
+        });
+      },
+    },
+    {
+      id: 'end-fire.sight-lines',
+      title: 'Line of sight to the field monitors',
+      paragraph: '3-6c(1)',
+      level: 'must',
+      turnsOn,
+      check({ sight: { clearanceFt, label }, quality }, { site }) {
+        if (!Number.isFinite(clearanceFt))
+          return notAssessed('The DEM has no data at the rear antenna or the monitors.');
+        const unsure = Math.abs(clearanceFt) <= quality.accuracyFt && "That is within the DEM's accuracy.";
+        return atLeast(clearanceFt, 0, 'ft', {
+          found: `The line from the rear antenna to ${label.toLowerCase().replace(/\w$/, (letter) => letter.toUpperCase())} passes ${feet(Math.abs(clearanceFt), 1)} ${clearanceFt < 0 ? 'under' : 'over'} the ground.`,
+          remedy: 'Cut the ground between them, or raise the monitor.',
+          ...{
+            doubt: doubtOf(quality) ?? unsure,
+            excuse: unsure,
+            basis: 'constructed',
+            at: site.glideSlope!.point,
+          },
+        });
+      },
+    },
+  ]),
+];

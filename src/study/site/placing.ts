@@ -1,0 +1,77 @@
+import { InputError } from '../../base/errors.js';
+import { number, round } from '../../base/format.js';
+import type { RunwayFrame } from '../../geo/frame.js';
+import { elevationOn } from '../../geo/profile.js';
+import type { Point } from '../../geo/shapes.js';
+import { FEET_PER_NM } from '../../geo/units.js';
+import type { Position, Study } from '../schema.js';
+import type { Defaults } from './defaults.js';
+import type { Facility, Shelter, Site } from './site.js';
+
+/** What is settled before any facility is placed. */
+export type Setting = Pick<
+  Site,
+  'study' | 'data' | 'criteria' | 'category' | 'aircraft' | 'airportElevationFt' | 'runway'
+> & {
+  defaults: Defaults;
+};
+
+const FARTHEST_FT = 200_000;
+/** A coarser DEM is a worse guide to the ground at an antenna than the runway beside it. */
+const USABLE_ACCURACY_FT = 3;
+
+/** Undefined where the study gives no place. `key` names the position in errors. */
+export function pointOf(
+  frame: RunwayFrame,
+  position: Position | null | undefined,
+  key: string,
+): Point | undefined {
+  if (position?.lat === undefined || position.lon === undefined) {
+    return position?.alongFt === undefined ? undefined : [position.alongFt, position.rightFt ?? 0];
+  }
+  const point = frame.toFrame(position.lon, position.lat);
+  const distanceFt = Math.hypot(...point);
+  if (distanceFt <= FARTHEST_FT) return point;
+  throw new InputError(
+    `this lies ${number(distanceFt / FEET_PER_NM)} NM from the runway. Check that lat and lon are not swapped, and that a western longitude is negative.`,
+    { place: key },
+  );
+}
+
+export function facilityAt(
+  { data, runway }: Setting,
+  point: Point,
+  given: Position | undefined,
+  proposed: boolean,
+): Facility {
+  const dem = data.demOffsetFt === undefined ? data.ground.demAt(...point) : undefined;
+  const elevationFt =
+    given?.elevationFt ??
+    (dem && dem.accuracyFt <= USABLE_ACCURACY_FT
+      ? data.ground.elevationFt(...point)
+      : elevationOn(runway.profile, point[0]));
+  return { point, elevationFt, proposed };
+}
+
+/** Records where a facility with no position was put. */
+export function propose({ defaults }: Setting, key: string, point: Point, reason: string): Point {
+  defaults.take(`${key}.alongFt`, undefined, round(point[0], 2), reason);
+  defaults.take(`${key}.rightFt`, undefined, round(point[1], 2), reason);
+  return point;
+}
+
+type ShelterSpec = NonNullable<Study['localizer']>['shelter'];
+
+export function shelterOf(
+  setting: Setting,
+  key: string,
+  spec: ShelterSpec,
+  standard: { point: Point; reason: string },
+): Shelter {
+  const given = pointOf(setting.data.frame, spec, key);
+  return {
+    ...facilityAt(setting, given ?? propose(setting, key, standard.point, standard.reason), spec, !given),
+    heightFt: setting.defaults.take(`${key}.heightFt`, spec?.heightFt, 10, 'A usual equipment shelter.'),
+    material: spec?.material,
+  };
+}
