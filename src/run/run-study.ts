@@ -1,0 +1,112 @@
+import { InputError } from '../base/errors.js';
+import { isUrl, memoryFiles, type ByteSource, type Files } from '../base/files.js';
+import { Assessment } from '../study/assessment.js';
+import { conclude } from '../study/conclude.js';
+import type { InputFile, Result } from '../study/result.js';
+import type { Study } from '../study/schema.js';
+import type { BlockWorkers } from '../terrain/blocks.js';
+import { loadSite, type LoadedSite } from './load-site.js';
+import { parseStudy } from './parse-study.js';
+
+export interface Progress {
+  /** Such as "Scanning terrain". */
+  stage: string;
+  /** From 0 to 1, where it is known. */
+  fraction?: number;
+}
+
+export interface RunOptions {
+  /** Turns the study's paths into bytes. Needed only when it names files. */
+  files?: Files;
+  onProgress?: (progress: Progress) => void;
+}
+
+/** What Node and the command add. */
+export interface Host extends RunOptions {
+  workers?: BlockWorkers;
+  hash?: (source: ByteSource) => Promise<string | null>;
+  /** The study's own file, for errors. */
+  studyFile?: string;
+  /** Files and warnings from whatever made the study. */
+  origin?: { inputs: InputFile[]; warnings: string[] };
+}
+
+/** The browser's digest cannot stream, so a very large file goes without a hash. */
+const MOST_HASHED_BYTES = 2 ** 30;
+
+async function hashInMemory(source: ByteSource): Promise<string | null> {
+  if (source.sizeBytes > MOST_HASHED_BYTES || !globalThis.crypto?.subtle) return null;
+  const digest = await crypto.subtle.digest(
+    'SHA-256',
+    (await source.read(0, source.sizeBytes)) as Uint8Array<ArrayBuffer>,
+  );
+  return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+export async function describeInputs(
+  listed: LoadedSite['files'],
+  { files = memoryFiles({}), hash = hashInMemory }: Host,
+): Promise<InputFile[]> {
+  const inputs = new Map<string, InputFile>();
+  for (const { path, role } of listed) {
+    if (inputs.has(path)) continue;
+    const source = await files.open(path);
+    inputs.set(path, {
+      path,
+      role,
+      bytes: source.sizeBytes,
+      sha256: isUrl(path) ? null : await hash(source),
+    });
+  }
+  return [...inputs.values()];
+}
+
+/** Mistakes found while placing facilities name a field, but not yet the file. */
+export async function blamingStudy<T>({ studyFile }: Host, work: () => Promise<T>): Promise<T> {
+  try {
+    return await work();
+  } catch (error) {
+    throw error instanceof InputError && error.file === undefined && studyFile
+      ? new InputError(error.problem, { file: studyFile, place: error.place })
+      : error;
+  }
+}
+
+export function openSite(study: Study, host: Host): Promise<LoadedSite> {
+  host.onProgress?.({ stage: 'Reading files' });
+  return loadSite(study, host.files ?? memoryFiles({}), host.workers);
+}
+
+/** Places the facilities and scans the terrain: all that must be waited for. */
+export async function assess(study: Study, { data }: LoadedSite, { onProgress }: Host): Promise<Assessment> {
+  const assessment = await Assessment.of(study, data);
+  await assessment.scanTerrain((done, total) =>
+    onProgress?.({ stage: 'Scanning terrain', fraction: done / total }),
+  );
+  return assessment;
+}
+
+export function runOnHost(study: Study, host: Host): Promise<Result> {
+  return blamingStudy(host, async () => {
+    const site = await openSite(study, host);
+    const [assessment, inputs] = await Promise.all([
+      assess(study, site, host),
+      describeInputs(site.files, host),
+    ]);
+    host.onProgress?.({ stage: 'Checking the site' });
+    const { inputs: ownInputs = [], warnings = [] } = host.origin ?? {};
+    return conclude(assessment, {
+      ...site,
+      inputs: [...ownInputs, ...inputs],
+      warnings: [...warnings, ...site.warnings],
+    });
+  });
+}
+
+/**
+ * Checks a site against the order and draws its layers. `study` is what a study file holds.
+ * Rejects with an InputError when the study or one of its files is at fault.
+ */
+export async function runStudy(study: Study, { files, onProgress }: RunOptions = {}): Promise<Result> {
+  return runOnHost(parseStudy(study), { files, onProgress });
+}
