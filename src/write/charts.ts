@@ -1,0 +1,194 @@
+// The charts that the report and the workbench share. Each is undefined where the result has nothing to plot.
+import { COLOURS } from '../../layers/index.js';
+import type { Markup } from '../base/markup.js';
+import { FEET_PER_NM } from '../geo/units.js';
+import type { PathFigures, Result, Results } from '../study/result.js';
+import { drawChart, rangeOf, type Chart, type Sample, type Series } from './chart.js';
+import { spaced } from './verdict.js';
+
+type Size = Pick<Chart, 'width' | 'height'>;
+const { black, grey, blue, green, orange, red, purple, brown } = COLOURS;
+
+export function groundChart(
+  { profiles: { ground }, dems, figures }: Results,
+  size: Size = {},
+): Markup | undefined {
+  if (ground.length === 0) return undefined;
+  const accuracyFt = Math.min(...dems.map((dem) => dem.accuracyFt));
+  const smoothFt = figures.glideSlope!.smoothExtentFt!;
+  const limit = (side: number): Sample[] =>
+    ground
+      .filter(({ allowedFt }) => allowedFt <= accuracyFt)
+      .map(({ distanceFt }) => [distanceFt, side * accuracyFt]);
+  return drawChart({
+    ...size,
+    description: 'The ground in front of the mast, against the roughness allowance',
+    x: { title: 'Feet in front of the mast', range: [ground.at(-1)!.distanceFt, 0] },
+    y: {
+      title: 'Feet above the ground plane',
+      range: rangeOf(
+        ground.flatMap((at) => [at.deviationFt, at.lowestFt, at.highestFt, at.allowedFt, -at.allowedFt]),
+      ),
+    },
+    stations:
+      smoothFt < ground.at(-1)!.distanceFt - 200 && smoothFt > 0
+        ? [{ x: smoothFt, label: 'smooth ground ends' }]
+        : [],
+    series: [
+      {
+        title: 'Allowance',
+        colour: green,
+        opacity: 0.16,
+        band: ground.map(({ distanceFt, allowedFt }) => [distanceFt, -allowedFt, allowedFt]),
+      },
+      {
+        title: "DEM's accuracy",
+        colour: green,
+        dash: true,
+        width: 1,
+        line: [...limit(1), [0, null], ...limit(-1)],
+      },
+      {
+        title: 'Range across the Fresnel zone',
+        colour: brown,
+        opacity: 0.45,
+        band: ground.map(({ distanceFt, lowestFt, highestFt }) => [distanceFt, lowestFt, highestFt]),
+      },
+      {
+        title: "Ground on the mast's line",
+        colour: black,
+        line: ground.map(({ distanceFt, deviationFt }) => [distanceFt, deviationFt]),
+      },
+    ],
+  });
+}
+
+const MOST_MARKS = 300;
+
+export function approachChart(
+  { profiles, layers }: Result,
+  reachFt = Infinity,
+  size: Size = {},
+): Markup | undefined {
+  const approach = profiles.approach.filter(({ distanceFt }) => distanceFt <= reachFt);
+  if (approach.length === 0) return undefined;
+  const lastFt = approach.at(-1)!.distanceFt;
+  const line = (key: 'glidePathFt' | 'part77Ft' | 'terpsFt'): Sample[] =>
+    approach.map((at) => [at.distanceFt, at[key]]);
+  // Within the width of the precision approach surface.
+  const under = layers.obstacles.features
+    .filter(
+      ({ properties: p }) =>
+        p.penetrationFt !== null &&
+        (p.alongFt as number) < 0 &&
+        -(p.alongFt as number) <= lastFt &&
+        Math.abs(p.rightFt as number) <= 470 - 0.15 * (p.alongFt as number),
+    )
+    .map(({ properties: p }) => ({
+      x: -(p.alongFt as number),
+      y: p.topElevationFt as number,
+      label: p.label,
+      aboveFt: p.penetrationFt as number,
+      penetrates: p.kind === 'penetration',
+    }))
+    .sort((a, b) => b.aboveFt - a.aboveFt)
+    .slice(0, MOST_MARKS);
+  const range = rangeOf([
+    ...approach.flatMap(({ groundFt, glidePathFt, part77Ft }) => [groundFt, glidePathFt, part77Ft]),
+    ...under.map(({ y }) => y),
+  ]);
+  const marks = (penetrates: boolean, labelled: number): { x: number; y: number; label?: string }[] =>
+    under
+      .filter((each) => each.penetrates === penetrates)
+      .map(({ x, y, label }, i) => ({ x, y, label: i < labelled ? label : undefined }));
+  const series: Series[] = [
+    {
+      title: 'Ground on the centreline',
+      colour: brown,
+      opacity: 0.45,
+      band: approach.map(({ distanceFt, groundFt }) => [distanceFt, range[0], groundFt]),
+    },
+    { title: 'Glide path', colour: black, line: line('glidePathFt') },
+    { title: 'TERPS', colour: purple, dash: true, line: line('terpsFt') },
+    { title: 'Part 77', colour: blue, line: line('part77Ft') },
+    { title: 'Clear object', colour: grey, shape: 'dot', marks: marks(false, 0) },
+    { title: 'Penetrating object', colour: red, shape: 'triangle', marks: marks(true, 2) },
+  ];
+  return drawChart({
+    ...size,
+    description: 'The approach in profile, with its surfaces and obstacles',
+    x: { title: 'Feet before the threshold', range: [lastFt, 0] },
+    y: { title: 'Elevation, feet', range },
+    series: series.filter((each) =>
+      'marks' in each
+        ? each.marks.length > 0
+        : ('line' in each ? each.line : each.band).some((sample) => sample.at(-1) !== null),
+    ),
+  });
+}
+
+const TYPE_COLOURS = { 'null-reference': red, 'sideband-reference': orange, 'capture-effect': blue };
+const deviations = ({ approach }: PathFigures): Sample[] =>
+  approach.map(({ distanceFt, deviationUa }) => [distanceFt, deviationUa]);
+const POINT_A_FT = 4 * FEET_PER_NM;
+
+function flightChart(description: string, lines: (Series & { line: Sample[] })[], size: Size): Markup {
+  const reachFt = 30_000;
+  // The flare inside 500 ft is the path's own shape, and would flatten the rest.
+  const values = lines.flatMap(({ line }) =>
+    line.flatMap(([distanceFt, value]) => (distanceFt > 500 && distanceFt <= reachFt ? [value] : [])),
+  );
+  return drawChart({
+    ...size,
+    description,
+    x: { title: 'Feet before the threshold', range: [reachFt, 0] },
+    y: { title: 'µA (fly up is positive)', range: rangeOf([...values, -32, 32]) },
+    stations: [
+      { x: POINT_A_FT, label: 'point A' },
+      { x: 3500, label: 'point B' },
+    ],
+    series: lines,
+  });
+}
+
+export function typesChart({ figures: { signal } }: Results, size: Size = {}): Markup | undefined {
+  const lines = signal?.types.map((path) => ({
+    title: spaced(path.type),
+    colour: TYPE_COLOURS[path.type],
+    width: path.type === signal.type ? 2.2 : 1.1,
+    dash: path.type === 'sideband-reference',
+    line: deviations(path),
+  }));
+  return lines && flightChart('Predicted deviation on the approach, for each type', lines, size);
+}
+
+export function gradedChart({ figures: { signal } }: Results, size: Size = {}): Markup | undefined {
+  if (!signal?.graded) return undefined;
+  const lines = [
+    { title: 'As it is', colour: grey, dash: true, line: deviations(signal) },
+    { title: 'After grading', colour: green, width: 2, line: deviations(signal.graded) },
+  ];
+  return flightChart('Predicted deviation before and after grading', lines, size);
+}
+
+export function levelRunChart({ figures: { signal } }: Results, size: Size = {}): Markup | undefined {
+  if (!signal) return undefined;
+  return drawChart({
+    ...size,
+    description: 'Predicted deviation on a level run',
+    x: {
+      title: 'Elevation angle, degrees',
+      range: [signal.levelRun[0]!.angleDeg, signal.levelRun.at(-1)!.angleDeg],
+    },
+    y: { title: 'µA (fly up is positive)', range: [-320, 460] },
+    series: signal.types.map(({ type, levelRun }) => ({
+      ...{
+        title: spaced(type),
+        colour: TYPE_COLOURS[type],
+        width: type === signal.type ? 2.2 : 1.1,
+        dash: type === 'sideband-reference',
+      },
+      line: levelRun.map(({ angleDeg, deviationUa }) => [angleDeg, deviationUa]),
+    })),
+  });
+}

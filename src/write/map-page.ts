@@ -1,0 +1,71 @@
+// map.html: the viewer's script and a study's results in one file that needs no server.
+import { LAYER_NAMES, type LayerFeature, type Layers } from '../../layers/index.js';
+import { number } from '../base/format.js';
+import { Markup, markup } from '../base/markup.js';
+import type { Result } from '../study/result.js';
+import type { ShadedImage } from './png.js';
+import { worstFeatures } from './worst.js';
+
+/** With the outlines' own caps, these keep the page under 10 MB. */
+const MOST_OBSTACLES = 3000;
+const MOST_CHARACTERS_IN_A_LAYER = 3_200_000;
+const MOST_CONTEXT_CHARACTERS = 600_000;
+
+export interface MapData {
+  result: Result;
+  hillshades: { url: string; width: number; height: number; corners: number[][] }[];
+  /** What had to be left out. */
+  notices: string[];
+}
+
+function leading(features: readonly LayerFeature[], mostCharacters: number): LayerFeature[] {
+  let characters = 0;
+  return features.filter((feature) => {
+    const length = characters < mostCharacters ? JSON.stringify(feature).length : Infinity;
+    return characters + length <= mostCharacters && (characters += length);
+  });
+}
+
+/** The layers, cut to what a page can open at once. */
+export function lighten(layers: Layers): { layers: Layers; notices: string[] } {
+  const notices: string[] = [];
+  const entries = LAYER_NAMES.map((name) => {
+    const all = layers[name].features;
+    const features =
+      name === 'obstacles'
+        ? worstFeatures(all, MOST_OBSTACLES).reverse()
+        : leading(all, name.startsWith('airport') ? MOST_CONTEXT_CHARACTERS : MOST_CHARACTERS_IN_A_LAYER);
+    if (features.length < all.length)
+      notices.push(
+        `The map shows ${name === 'obstacles' ? 'the worst ' : ''}${number(features.length)} of the ${number(all.length)} features in ${name}.geojson.`,
+      );
+    return [name, { ...layers[name], features }];
+  });
+  return { layers: Object.fromEntries(entries) as Layers, notices };
+}
+
+export function dataUrl(png: Uint8Array): string {
+  const pieces: string[] = [];
+  for (let i = 0; i < png.length; i += 8192)
+    pieces.push(String.fromCharCode.apply(null, png.subarray(i, i + 8192) as unknown as number[]));
+  return `data:image/png;base64,${btoa(pieces.join(''))}`;
+}
+
+/** `script` is the built viewer. */
+export function mapHtml(result: Result, images: readonly ShadedImage[], script: string): string {
+  const { layers, notices } = lighten(result.layers);
+  const data: MapData = {
+    result: { ...result, layers },
+    hillshades: images.map(({ png, ...place }) => ({ ...place, url: dataUrl(png) })),
+    notices,
+  };
+  // No text in the data can close its script element.
+  const json = JSON.stringify(data).replaceAll('<', '\\u003c');
+  return markup`<!doctype html>
+<html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${result.name}: ILS siting map</title><link rel="icon" href="data:,"></head>
+<body><noscript>This map needs JavaScript. report.html has the same results without it.</noscript>
+<script type="application/json" id="map-data">${new Markup(json)}</script>
+<script>${new Markup(script)}</script></body></html>
+`.text;
+}

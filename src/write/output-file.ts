@@ -1,0 +1,32 @@
+/** One file to be written. Large text comes in pieces, so that no single string has to hold it. */
+export interface OutputFile {
+  /** Relative to the output folder. */
+  name: string;
+  content(): Content | Promise<Content>;
+}
+
+export type Content = string | Uint8Array | Iterable<string>;
+
+export function bytesOf(content: Content): Uint8Array {
+  if (content instanceof Uint8Array) return content;
+  return new TextEncoder().encode(typeof content === 'string' ? content : [...content].join(''));
+}
+
+/** Joins rows into pieces of a size that is quick to write. */
+export function* inPieces<T>(rows: readonly T[], text: (row: T, index: number) => string): Iterable<string> {
+  for (let start = 0; start < rows.length; start += 500) {
+    let piece = '';
+    for (let i = start; i < Math.min(start + 500, rows.length); i++) piece += text(rows[i]!, i);
+    yield piece;
+  }
+}
+
+export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
+  const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
+  let offset = 0;
+  for (const part of parts) {
+    joined.set(part, offset);
+    offset += part.length;
+  }
+  return joined;
+}

@@ -1,0 +1,39 @@
+import { LAYER_NAMES } from '../../layers/index.js';
+import { lazy } from '../base/tasks.js';
+import type { Result } from '../study/result.js';
+import { findingsCsv, obstaclesCsv } from './csv.js';
+import { geoJsonOf, readableJson } from './geojson.js';
+import { mapHtml } from './map-page.js';
+import type { OutputFile } from './output-file.js';
+import { hillshadePng, type Deflate, type ShadedImage } from './png.js';
+import { qgisFiles } from './qgis/index.js';
+import { reportHtml } from './report/index.js';
+
+export interface Tools {
+  /** Gives the built viewer. Without it there is no map.html. */
+  mapScript?: () => Promise<string>;
+  deflate?: Deflate;
+}
+
+/** Every file that a run writes unasked. */
+export function standardOutputs(result: Result, { mapScript, deflate }: Tools): OutputFile[] {
+  const { layers, ...results } = result;
+  const images = lazy(
+    (): ShadedImage[] =>
+      result.scene
+        ?.hillshades()
+        .map(({ shades, ...place }) => ({ ...place, png: hillshadePng({ shades, ...place }, deflate) })) ??
+      [],
+  );
+  return [
+    ...LAYER_NAMES.map((name) => ({ name: `${name}.geojson`, content: () => geoJsonOf(name, layers[name]) })),
+    { name: 'findings.csv', content: () => findingsCsv(result) },
+    { name: 'obstacles.csv', content: () => obstaclesCsv(result) },
+    { name: 'report.html', content: () => reportHtml(result) },
+    ...(mapScript
+      ? [{ name: 'map.html', content: async () => mapHtml(result, images(), await mapScript()) }]
+      : []),
+    ...qgisFiles(result, images()),
+    { name: 'results.json', content: () => readableJson(results) },
+  ];
+}

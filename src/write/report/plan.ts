@@ -1,0 +1,133 @@
+// A plan of some layers, turned so that the landing runs from left to right.
+import type { Position } from 'geojson';
+import {
+  definitionOf,
+  styleOf,
+  type LayerFeature,
+  type LayerName,
+  type Style,
+} from '../../../layers/index.js';
+import { feet } from '../../base/format.js';
+import { markup, type Markup } from '../../base/markup.js';
+import { RunwayFrame } from '../../geo/frame.js';
+import { boundsOf, boundsOverlap, type Bounds } from '../../geo/plane.js';
+import type { Point } from '../../geo/shapes.js';
+import type { Result } from '../../study/result.js';
+import { niceStep } from '../chart.js';
+import { drawPath, drawPoint, hatchPattern, swatch } from '../symbols.js';
+
+const WIDTH = 700;
+const MOST_LABELS = 14;
+
+export interface Plan {
+  description: string;
+  bounds: Bounds;
+  /** From the bottom up, each with the features to draw. */
+  layers: Partial<Record<LayerName, readonly LayerFeature[]>>;
+  labelled(feature: LayerFeature): boolean;
+}
+
+function pathsOf({ geometry }: LayerFeature): Position[][] {
+  if (geometry.type === 'Point') return [[geometry.coordinates]];
+  if (geometry.type === 'LineString') return [geometry.coordinates];
+  return geometry.type === 'MultiPolygon' ? geometry.coordinates.flat() : geometry.coordinates;
+}
+
+export const frameOf = ({ runway }: Result): RunwayFrame => new RunwayFrame(runway, runway.bearingDeg);
+
+export function boundsOfFeatures(
+  frame: RunwayFrame,
+  features: readonly LayerFeature[],
+  marginFt: number,
+): Bounds {
+  return boundsOf(
+    features
+      .flatMap(pathsOf)
+      .flat()
+      .map(([lon, lat]) => frame.toFrame(lon!, lat!)),
+    marginFt,
+  );
+}
+
+/** Puts each label in the first free corner beside its point, or leaves it out. */
+class Labels {
+  readonly drawn: Markup[] = [];
+  private readonly taken: Bounds[] = [];
+
+  constructor(private readonly height: number) {}
+
+  add([x, y]: Point, label: string): void {
+    const width = 5.4 * label.length;
+    const corners = [
+      [8, -5],
+      [8, 13],
+      [-8 - width, -5],
+      [-8 - width, 13],
+    ].map(([dx, dy]): Bounds => [x + dx!, y + dy! - 9, x + dx! + width, y + dy! + 2]);
+    const free = corners.find(
+      (box) =>
+        box[0] > 0 &&
+        box[2] < WIDTH &&
+        box[1] > 0 &&
+        box[3] < this.height &&
+        !this.taken.some((other) => boundsOverlap(box, other)),
+    );
+    if (!free || this.drawn.length >= MOST_LABELS) return;
+    this.taken.push(free);
+    this.drawn.push(markup`<text x="${free[0].toFixed(1)}" y="${(free[3] - 2).toFixed(1)}">${label}</text>`);
+  }
+}
+
+export function drawPlan(result: Result, { description, bounds, layers, labelled }: Plan): Markup {
+  const frame = frameOf(result);
+  const perFoot = WIDTH / (bounds[2] - bounds[0]);
+  const height = Math.round(perFoot * (bounds[3] - bounds[1]));
+  const toPixel = ([lon, lat]: Position): Point => {
+    const [alongFt, rightFt] = frame.toFrame(lon!, lat!);
+    return [
+      Math.round(4 * perFoot * (alongFt - bounds[0])) / 4,
+      Math.round(4 * perFoot * (rightFt - bounds[1])) / 4,
+    ];
+  };
+  const keys = new Map<string, Markup>();
+  const hatches = new Map<string, Style>();
+  const toLabel: [Point, string][] = [];
+
+  const drawn = Object.entries(layers).flatMap(([name, features]) => {
+    const { geometry, title } = definitionOf(name as LayerName);
+    return features.map((feature) => {
+      const paths = pathsOf(feature).map((path) => path.map(toPixel));
+      const box = boundsOf(paths.flat());
+      if (!boundsOverlap(box, [0, 0, WIDTH, height])) return undefined;
+      const style = styleOf(name as LayerName, feature.properties.kind);
+      const key = ['critical-areas', 'fresnel-zones', 'grading-zones', 'obstacles'].includes(name)
+        ? `${title.replace(/s$/, '')}: ${style.title.replace(/^[A-Z]/, (first) => first.toLowerCase())}`
+        : style.title;
+      if (name !== 'facilities') keys.set(key, swatch(style, geometry));
+      if (style.hatched) hatches.set(style.colour, style);
+      if (labelled(feature))
+        toLabel.unshift([[(box[0] + box[2]) / 2, (box[1] + box[3]) / 2], feature.properties.label]);
+      if (geometry === 'point') return drawPoint(box[0], box[1], style);
+      const moved = (path: Point[]): Point[] =>
+        path.filter(([x, y], i) => i === 0 || x !== path[i - 1]![0] || y !== path[i - 1]![1]);
+      return drawPath(
+        paths.map((path) => `M${moved(path).join(' ')}`).join(''),
+        style,
+        geometry === 'polygon',
+      );
+    });
+  });
+  const labels = new Labels(height);
+  for (const [point, label] of toLabel) labels.add(point, label);
+
+  const barFt = niceStep(bounds[2] - bounds[0], 9);
+  return markup`<svg class="plan" viewBox="0 0 ${WIDTH} ${height + 30}" role="img" aria-label="${description}" font-size="10">
+<defs>${[...hatches.values()].map(hatchPattern)}</defs>
+<svg width="${WIDTH}" height="${height}">${drawn}<g stroke="#fff" stroke-width="2.5" paint-order="stroke" stroke-linejoin="round">${labels.drawn}</g></svg>
+<rect width="${WIDTH}" height="${height}" fill="none" stroke="#9ca3af"/>
+<g transform="translate(1 ${height + 16})" fill="#374151">
+<path d="M0 -4v4h${(barFt * perFoot).toFixed(1)}v-4" fill="none" stroke="#374151"/><text x="${(barFt * perFoot + 6).toFixed(1)}" y="1">${feet(barFt)}</text>
+<text x="${WIDTH / 2}" y="1" text-anchor="middle">Landing on runway ${result.runway.id} →</text>
+<text x="${WIDTH - 28}" y="1" text-anchor="end">True north</text><path d="M0 -10l4 19l-4 -4l-4 4z" transform="translate(${WIDTH - 13} -1) rotate(${(90 - result.runway.bearingDeg).toFixed(1)})"/>
+</g></svg><div class="legend">${[...keys].map(([title, sample]) => markup`<span>${sample}${title}</span>`)}</div>`;
+}

@@ -1,0 +1,119 @@
+import type { LayerFeature, LayerName } from '../../../layers/index.js';
+import { markup, type Markup } from '../../base/markup.js';
+import type { Bounds } from '../../geo/plane.js';
+import type { Result } from '../../study/result.js';
+import { illustration } from './parts.js';
+import { boundsOfFeatures, drawPlan, frameOf } from './plan.js';
+
+const MAIN = ['threshold', 'localizer', 'glide-slope', 'outer-marker', 'middle-marker', 'inner-marker'];
+
+const ofKinds = (features: readonly LayerFeature[], pattern: RegExp): LayerFeature[] =>
+  features.filter(({ properties }) => pattern.test(properties.kind));
+
+function pick(
+  { layers }: Result,
+  ...names: LayerName[]
+): Partial<Record<LayerName, readonly LayerFeature[]>> {
+  return Object.fromEntries(names.map((name) => [name, layers[name].features]));
+}
+
+/** Grows the bounds about their middle until the height is between these shares of the width. */
+function shaped([left, top, right, bottom]: Bounds, least: number, most: number): Bounds {
+  const width = Math.max(right - left, (bottom - top) / most);
+  const height = Math.max(bottom - top, least * width);
+  return [
+    (left + right - width) / 2,
+    (top + bottom - height) / 2,
+    (left + right + width) / 2,
+    (top + bottom + height) / 2,
+  ];
+}
+
+/** `worst` are the obstacles worth drawing, worst first. */
+export function sitePlans(result: Result, worst: readonly LayerFeature[]): Markup {
+  const { layers } = result;
+  const frame = frameOf(result);
+  const facilities = layers.facilities.features.filter(
+    ({ properties }) => MAIN.includes(properties.kind) || properties.kind.startsWith('end-fire'),
+  );
+  const obstacles = ofKinds(worst, /penetration/).reverse();
+  const framed = [
+    ...ofKinds(layers.runway.features, /pavement/),
+    ...layers['critical-areas'].features,
+    ...layers['grading-zones'].features,
+  ];
+  const airfield = drawPlan(result, {
+    description: 'Plan of the airfield',
+    bounds: shaped(boundsOfFeatures(frame, framed, 600), 0.26, 0.6),
+    layers: {
+      ...pick(result, 'airport-areas', 'airport-lines', 'runway', 'marker-boxes', 'critical-areas'),
+      'fresnel-zones': ofKinds(layers['fresnel-zones'].features, /envelope/),
+      ...pick(result, 'roughness', 'incursions', 'hold-lines'),
+      ...{ obstacles, facilities },
+    },
+    labelled: ({ properties }) =>
+      MAIN.includes(properties.kind) || obstacles.slice(-4).some((each) => each.properties === properties),
+  });
+
+  const near = ofKinds(
+    [...layers['grading-zones'].features, ...layers['critical-areas'].features],
+    /^glide-slope/,
+  );
+  const detail =
+    near.length > 0
+      ? drawPlan(result, {
+          description: 'Plan of the ground in front of the glide slope',
+          bounds: shaped(
+            boundsOfFeatures(frame, [...near, ...layers['fresnel-zones'].features], 180),
+            0.24,
+            0.5,
+          ),
+          layers: {
+            ...pick(
+              result,
+              'data-gaps',
+              'runway',
+              'grading-zones',
+              'critical-areas',
+              'fresnel-zones',
+              'roughness',
+              'incursions',
+              'hold-lines',
+            ),
+            facilities,
+          },
+          labelled: ({ id, properties }) =>
+            MAIN.includes(properties.kind) && String(id).startsWith('facilities'),
+        })
+      : undefined;
+  return markup`${illustration(airfield, 'The airfield.')}${illustration(detail, 'The glide slope and its reflecting ground.')}`;
+}
+
+export function surfacesPlan(result: Result, worst: readonly LayerFeature[]): Markup {
+  const { layers } = result;
+  const cone = ofKinds(layers.surfaces.features, /conical/);
+  if (cone.length === 0) return markup``;
+  const obstacles = ofKinds(worst, /penetration/).reverse();
+  const terrain = layers['terrain-penetrations'].features.filter(
+    ({ properties }) => !properties.withinAccuracy,
+  );
+  const plan = drawPlan(result, {
+    description: 'Plan of the obstruction surfaces',
+    bounds: shaped(
+      boundsOfFeatures(frameOf(result), [...cone, ...terrain.slice(0, 20), ...obstacles], 1500),
+      0.45,
+      0.62,
+    ),
+    layers: {
+      ...pick(result, 'data-gaps'),
+      surfaces: ofKinds(layers.surfaces.features, /part77|terps-w/),
+      runway: ofKinds(layers.runway.features, /pavement|other/),
+      ...{ 'terrain-penetrations': terrain, obstacles },
+    },
+    labelled: ({ properties }) => obstacles.slice(-6).some((each) => each.properties === properties),
+  });
+  return illustration(
+    plan,
+    "The obstruction surfaces. Terrain within the DEM's accuracy of a surface is not drawn.",
+  );
+}

@@ -1,0 +1,95 @@
+// The words that the terminal, the report and the map all open with.
+import { count, degrees, feet, list, number } from '../base/format.js';
+import type { Results } from '../study/result.js';
+import type { Finding } from '../study/rules/evaluate.js';
+
+export const DISCLAIMER =
+  'This is a screening tool. It does not replace an FAA determination or a flight inspection.';
+
+export const STATUS_NAMES: Record<Finding['status'], string> = {
+  fail: 'Fail',
+  inconclusive: 'Inconclusive',
+  'not-assessed': 'Not assessed',
+  pass: 'Pass',
+  'not-applicable': 'Not applicable',
+};
+
+export function withStatus(findings: readonly Finding[], status: Finding['status']): Finding[] {
+  return findings
+    .filter((finding) => finding.status === status)
+    .sort((a, b) => a.level.localeCompare(b.level));
+}
+
+export function verdictOf(findings: readonly Finding[]): {
+  status: 'fail' | 'inconclusive' | 'pass';
+  headline: string;
+  counts: string;
+} {
+  const failed = withStatus(findings, 'fail');
+  const musts = failed.filter(({ level }) => level === 'must').length;
+  const open = findings.filter(({ status }) => status === 'inconclusive' || status === 'not-assessed').length;
+  const counts = (['fail', 'inconclusive', 'not-assessed', 'pass'] as const)
+    .map((status) => `${withStatus(findings, status).length} ${STATUS_NAMES[status].toLowerCase()}`)
+    .join(', ');
+  const broken = list(
+    [
+      musts > 0 && count(musts, 'MUST'),
+      failed.length > musts && count(failed.length - musts, 'SHOULD'),
+    ].filter((text) => text !== false),
+  );
+  if (musts > 0) return { status: 'fail', headline: `The site fails ${broken}.`, counts };
+  if (failed.length > 0)
+    return {
+      status: 'inconclusive',
+      headline: `No MUST is known to fail, but the site fails ${broken}.`,
+      counts,
+    };
+  if (open > 0)
+    return {
+      status: 'inconclusive',
+      headline: `Nothing is known to fail, but ${count(open, 'rule is', 'rules are')} not settled.`,
+      counts,
+    };
+  return { status: 'pass', headline: 'The site meets every rule that was checked.', counts };
+}
+
+export const spaced = (name: string): string => (name === 'end-fire' ? name : name.replaceAll('-', ' '));
+
+/** One line for each facility. */
+export function facilityLines({
+  figures: { localizer, glideSlope, signal },
+  study,
+  runway,
+  defaults,
+}: Results): [name: string, text: string][] {
+  const proposed = (key: string): string =>
+    defaults.some((each) => each.key === `${key}.alongFt`) ? ', proposed' : '';
+  const assumed = (key: string): string => (defaults.some((each) => each.key === key) ? ' (assumed)' : '');
+  const { stopEndDistanceFt: pastFt, alignment, courseOffsetDeg } = localizer;
+  const turned =
+    alignment === 'centreline'
+      ? ''
+      : `, ${alignment === 'lda' ? 'LDA ' : ''}offset ${degrees(Math.abs(courseOffsetDeg))}`;
+  const lines: [string, string][] = [
+    [
+      'Runway',
+      `${runway.id}: ${number(runway.lengthFt)} × ${feet(runway.widthFt)} from the threshold, true bearing ${degrees(runway.bearingDeg, 1)}`,
+    ],
+    [
+      'Localizer',
+      `${study.localizer?.array}${assumed('localizer.array')}, ${feet(Math.abs(pastFt))} ${pastFt < 0 ? 'short of' : 'past'} the stop end, course ${degrees(localizer.courseWidthDeg)} wide${turned}${proposed('localizer')}`,
+    ],
+  ];
+  if (glideSlope) {
+    const { type, angleDeg, setbackFt, offsetFt, side, tchFt, smoothExtentFt } = glideSlope;
+    lines.push([
+      'Glide slope',
+      `${spaced(type)}${assumed('glideSlope.type')}, ${degrees(angleDeg)}, ${feet(setbackFt)} back, ${feet(offsetFt)} ${side}, TCH ${feet(tchFt, 1)}${proposed('glideSlope')}`,
+    ]);
+    const bend =
+      signal &&
+      `, worst predicted bend ${number(Math.max(...signal.structure.map(({ worstUa }) => worstUa)), 1)} µA`;
+    if (smoothExtentFt !== null) lines.push(['Ground', `smooth for ${feet(smoothExtentFt)}${bend ?? ''}`]);
+  }
+  return lines;
+}
