@@ -1,0 +1,33 @@
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { dirname, relative, resolve } from 'node:path';
+import { InputError } from '../base/errors.js';
+import { isUrl, normalisePath } from '../base/files.js';
+import { addFiles } from '../node/nasr-job.js';
+import { writing } from '../node/output-folder.js';
+import { readableJson } from '../write/geojson.js';
+import { STARTER_STUDY } from './starter.js';
+import { jobFromNasr, type SourceOptions } from './study-source.js';
+import { print, warn } from './terminal.js';
+
+export async function init(path: string, options: SourceOptions & { force?: boolean }): Promise<void> {
+  if (existsSync(path) && !options.force)
+    throw new InputError('this file exists already. Name another, or pass --force to replace it.', {
+      file: path,
+    });
+  let text = STARTER_STUDY;
+  if (options.nasr ?? options.airport ?? options.runway ?? options.dem ?? options.obstacles) {
+    const { study, origin } = await jobFromNasr(options);
+    const fromStudy = (file: string): string =>
+      isUrl(file) ? file : normalisePath(relative(resolve(dirname(path)), resolve(file)));
+    text = readableJson(addFiles(study, options, fromStudy));
+    warn([
+      ...origin!.warnings,
+      'NASR gives no antenna types or aircraft. Add localizer.array, glideSlope.type and aircraft, or the findings that turn on them stay inconclusive.',
+    ]);
+  }
+  writing(path, () => {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  });
+  print(`Wrote ${path}. Edit it, then: ils-siting run ${path} --out results`);
+}

@@ -1,0 +1,152 @@
+import { InputError } from '../base/errors.js';
+import { extensionOf, isUrl } from '../base/files.js';
+import { count, list, number } from '../base/format.js';
+import type { LengthUnit } from '../geo/units.js';
+import { diskFiles } from '../node/disk-files.js';
+import { useNativeInflate } from '../node/inflate.js';
+import { describeFeatures } from '../read/features/describe.js';
+import { describeDem, type DemDescription } from '../run/describe-dem.js';
+import { print, printable, printJson, printRows, warn } from './terminal.js';
+
+interface InspectOptions {
+  at?: string;
+  verticalUnit?: LengthUnit;
+  crs?: string;
+  json?: boolean;
+}
+
+const files = diskFiles('.');
+
+function placeOf(text: string): [lon: number, lat: number] {
+  const [lon = NaN, lat = NaN, ...rest] = text
+    .split(',')
+    .map((part) => (part.trim() === '' ? NaN : Number(part)));
+  if (!(Math.abs(lon) <= 180 && Math.abs(lat) <= 90) || rest.length > 0)
+    throw new InputError(
+      `"${text}" is not a longitude and a latitude, in that order, such as -114.1,46.92.`,
+      { place: '--at' },
+    );
+  return [lon, lat];
+}
+
+async function isTiff(path: string): Promise<boolean> {
+  if (isUrl(path) || ['tif', 'tiff'].includes(extensionOf(path))) return true;
+  if (await files.list(path)) return false;
+  return /^(II[*+]\0|MM\0[*+])/.test(String.fromCharCode(...(await (await files.open(path)).read(0, 4))));
+}
+
+const boxText = (box: readonly number[], digits: number): string => {
+  const [west, south, east, north] = box.map((value) => value.toFixed(digits));
+  return `${west} to ${east} across, ${south} to ${north} up`;
+};
+
+export async function inspect(path: string, { at, json, ...options }: InspectOptions): Promise<void> {
+  if (await isTiff(path)) {
+    useNativeInflate();
+    const dem = await describeDem(files, path, {
+      ...options,
+      at: at === undefined ? undefined : placeOf(at),
+    });
+    warn(dem.warnings);
+    return json ? printJson(dem) : printDem(dem);
+  }
+  if (at !== undefined) throw new InputError('--at reads a DEM, and this is no GeoTIFF.', { file: path });
+  const description = await describeFeatures(files, path, { crs: options.crs });
+  warn(description.layers.flatMap(({ warnings }) => warnings));
+  if (json) return printJson({ path, ...description });
+  print(
+    printable(
+      `${path}: ${description.format}${description.folders?.length ? `, with the folders ${list(description.folders, 10)}` : ''}`,
+    ),
+  );
+  for (const {
+    name,
+    count: rows,
+    geometryTypes,
+    crs,
+    unit,
+    extent,
+    lonLatExtent,
+    zRange,
+    zUnit,
+    fields,
+    problem,
+  } of description.layers) {
+    print('');
+    printRows(
+      rowsOf({
+        Layer: name,
+        Features: `${count(rows, 'feature')}: ${list(geometryTypes) || 'no geometry'}`,
+        CRS: crs ? `${crs}, in ${unit}` : 'not known',
+        Extent: extent && unit !== 'degree' ? boxText(extent, 1) : undefined,
+        'In degrees': lonLatExtent && boxText(lonLatExtent, 5),
+        Z: zRange && `${number(zRange[0], 2)} to ${number(zRange[1], 2)} ${zUnit ?? '(unit not declared)'}`,
+        Fields:
+          fields
+            .map(
+              (field) =>
+                `${field.name}${field.sample === null ? '' : ` (${String(field.sample).slice(0, 24)})`}`,
+            )
+            .join(', ') || 'none',
+        Problem: problem,
+      }),
+      '  ',
+    );
+  }
+}
+
+const rowsOf = (texts: Record<string, string | undefined>): [string, string][] =>
+  Object.entries(texts).flatMap(([name, text]) => (text ? [[name, text]] : []));
+
+function printDem(dem: DemDescription): void {
+  const {
+    path,
+    width,
+    height,
+    format,
+    crs,
+    unit,
+    verticalUnit,
+    cellFt,
+    extent,
+    lonLatExtent,
+    voidCells,
+    lowest,
+    highest,
+    problem,
+    value,
+    elevationFt,
+  } = dem;
+  print(printable(`${path}: GeoTIFF`));
+  const inUnit = verticalUnit ?? '(unit not declared)';
+  printRows(
+    rowsOf({
+      Cells: `${number(width)} × ${number(height)}, ${format.sampleType}, ${format.compression}, in ${format.tiled ? 'tiles' : 'strips'}`,
+      CRS: crs ? `${crs}, in ${unit}` : 'not known',
+      Resolution:
+        cellFt === null
+          ? undefined
+          : `${number(cellFt, 2)} ft (${number(cellFt * 0.3048, 2)} m) on the ground${dem.coarse ? ': too coarse to pass a site' : ''}`,
+      Extent: extent && unit !== 'degree' ? boxText(extent, 1) : undefined,
+      'In degrees': lonLatExtent ? boxText(lonLatExtent, 5) : undefined,
+      Heights:
+        typeof lowest === 'number' ? `${number(lowest, 2)} to ${number(highest!, 2)} ${inUnit}` : undefined,
+      Voids:
+        voidCells === undefined
+          ? undefined
+          : voidCells === 0
+            ? 'none'
+            : `${count(voidCells, 'cell')} (${number((100 * voidCells) / (width * height), 2)}%)`,
+      Elevation:
+        value === undefined
+          ? undefined
+          : value === null
+            ? 'no data there'
+            : elevationFt === null
+              ? `${number(value, 2)} ${inUnit}`
+              : `${number(elevationFt!, 2)} ft`,
+      Problem: problem ?? undefined,
+    }),
+    '  ',
+  );
+}

@@ -1,0 +1,132 @@
+#!/usr/bin/env node
+// Each command loads only when it is called, which keeps a cold start short.
+import { Command, CommanderError, Option } from 'commander';
+import { InputError } from '../base/errors.js';
+import { VERSION } from '../base/version.js';
+import { LENGTH_UNITS } from '../geo/units.js';
+import { ANALYSES } from '../study/analysis-names.js';
+import { FORMATS } from '../write/exports/formats.js';
+import { repeated, someOf, wholeBetween } from './arguments.js';
+import { addCalc } from './calc.js';
+import { EXIT_BAD_INPUT, EXIT_OUR_BUG } from './exit.js';
+import { printable } from './terminal.js';
+
+const program = new Command('ils-siting')
+  .description('Site an Instrument Landing System under FAA Order 6750.16E.')
+  .version(VERSION)
+  .showHelpAfterError('Add --help for the options.')
+  .exitOverride();
+
+const withFiles = (command: Command): Command =>
+  command
+    .option('--dem <file>', 'a GeoTIFF, a folder of them or a URL; repeat for more, finest first', repeated)
+    .option('--obstacles <file>', 'a layer of obstacles; repeat for more', repeated)
+    .addOption(
+      new Option('--vertical-unit <unit>', 'of any DEM whose entry gives none').choices(LENGTH_UNITS),
+    );
+const withNasr = (command: Command): Command =>
+  withFiles(
+    command
+      .option('--nasr <path>', "FAA's NASR CSV download, as a folder or a zip")
+      .option('--airport <id>', 'such as MSO or KMSO')
+      .option('--runway <id>', 'the landing end, such as 12'),
+  );
+const failOn = (): Option =>
+  new Option('--fail-on <level>', 'exit 3 if a rule of this level, or a stricter one, fails').choices([
+    'must',
+    'should',
+  ]);
+const analyses = (): Option =>
+  new Option('--analyses <names>', `only these: ${ANALYSES.join(', ')}`).argParser(someOf(ANALYSES));
+
+withNasr(
+  program
+    .command('run')
+    .description('check a site, and write its layers, report and map')
+    .argument('[study]', 'a study file'),
+)
+  .requiredOption('--out <folder>', 'where to write')
+  .option('--format <names>', `also write: ${FORMATS.join(', ')}`, someOf(FORMATS))
+  .option('--crs <crs>', 'the State Plane system for DXF, such as EPSG:2256')
+  .addOption(analyses())
+  .addOption(failOn())
+  .option('--json', 'print results.json in place of the summary')
+  .action(async (study, options) => (await import('./run.js')).run(study, options));
+
+withNasr(
+  program
+    .command('init')
+    .description('write a study to edit: from NASR, or a commented starter')
+    .argument('[study]', 'the file to write', 'study.json'),
+)
+  .option('--out <file>', 'the same as naming the file')
+  .option('--force', 'replace the file if it exists')
+  .action(async (study, options) => (await import('./init.js')).init(options.out ?? study, options));
+
+program
+  .command('inspect')
+  .description('tell what a DEM or a feature file holds')
+  .argument('<file>')
+  .option('--at <lon,lat>', "a DEM's elevation at this place")
+  .addOption(new Option('--vertical-unit <unit>', 'for a DEM that declares none').choices(LENGTH_UNITS))
+  .option('--crs <crs>', 'for a file that declares none')
+  .option('--json', 'print JSON')
+  .action(async (file, options) => (await import('./inspect.js')).inspect(file, options));
+
+addCalc(program.command('calc').description("work one of the order's formulas"));
+
+withNasr(
+  program
+    .command('search')
+    .description('find the best sites for the glide slope and the localizer')
+    .argument('[study]', 'a study file'),
+)
+  .option('--out <folder>', 'where to write', 'search')
+  .option('--best <count>', 'how many sites of each to write as studies', wholeBetween(1, 50), 5)
+  .option('--json', 'print search.json in place of the summary')
+  .action(async (study, options) => (await import('./search.js')).search(study, options));
+
+withFiles(
+  program
+    .command('batch')
+    .description('run many studies, or every ILS in NASR')
+    .argument('[studies...]', 'study files, or folders of them'),
+)
+  .option('--nasr <path>', 'run every ILS in this NASR download')
+  .option('--airport <id>', 'only this airport of NASR; repeat for more', repeated)
+  .requiredOption('--out <folder>', 'where to write; an interrupted batch resumes from it')
+  .option('--full', "write each site's whole output folder, not only the summary")
+  .option('--restart', 'run again the sites that are already done')
+  .option('--threads <count>', 'how many worker threads', wholeBetween(1, 64))
+  .addOption(analyses())
+  .addOption(failOn())
+  .option('--json', 'print the summary as JSON')
+  .action(async (studies, options) => (await import('./batch.js')).batch(studies, options));
+
+program
+  .command('view')
+  .description('open the workbench, served on this machine only')
+  .argument('[study]', 'a study file to start from')
+  .option('--port <number>', 'default: any free one', wholeBetween(0, 65_535), 0)
+  .option('--static <file>', 'write the empty workbench as one page, to open or host, in place of serving it')
+  .action(async (study, options) => (await import('./view.js')).view(study, options));
+
+// A closed pipe, as from `head`, is no fault.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? undefined : EXIT_OUR_BUG),
+);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
+  else if (error instanceof InputError) {
+    process.stderr.write(`Error: ${printable(error.message)}\n`);
+    process.exitCode = EXIT_BAD_INPUT;
+  } else {
+    process.stderr.write(
+      `This is a bug in ils-siting, not a mistake of yours. Please report it.\n${error instanceof Error ? error.stack : error}\n`,
+    );
+    process.exitCode = EXIT_OUR_BUG;
+  }
+}

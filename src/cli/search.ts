@@ -1,0 +1,100 @@
+import { basename, join, relative, resolve } from 'node:path';
+import { normalisePath } from '../base/files.js';
+import { count, feet, number } from '../base/format.js';
+import { writeFolder } from '../node/output-folder.js';
+import { onThisMachine } from '../node/run.js';
+import { withPaths } from '../run/repath.js';
+import { blamingStudy, openSite } from '../run/run-study.js';
+import { searchSites, type FacilitySearch, type RankedSite } from '../study/search/index.js';
+import { geoJsonOf, readableJson } from '../write/geojson.js';
+import type { OutputFile } from '../write/output-file.js';
+import { spaced } from '../write/verdict.js';
+import { jobOf, type SourceOptions } from './study-source.js';
+import { paint, print, printJson, warn, withProgress, wrap } from './terminal.js';
+
+export async function search(
+  studyFile: string | undefined,
+  options: SourceOptions & { out: string; best: number; json?: boolean },
+): Promise<void> {
+  const job = await jobOf(studyFile, options);
+  const { site, found } = await withProgress((report) =>
+    onThisMachine(job, report, (host) =>
+      blamingStudy(host, async () => {
+        const opened = await openSite(job.study, host);
+        return {
+          site: opened,
+          found: await searchSites(job.study, opened.data, {
+            best: options.best,
+            onProgress: (fraction) => report({ stage: 'Trying sites', fraction }),
+          }),
+        };
+      }),
+    ),
+  );
+
+  const files: OutputFile[] = [];
+  const listed = (name: string, facility: FacilitySearch): object => ({
+    ...facility,
+    best: facility.best.map(({ study, ...ranked }) => {
+      const studyName = `${name}-${ranked.rank}.json`;
+      const moved = withPaths(study, (path) =>
+        normalisePath(relative(options.out, resolve(job.folder, path))),
+      );
+      files.push({ name: studyName, content: () => readableJson({ version: 1, ...moved }) });
+      return { ...ranked, studyFile: studyName };
+    }),
+  });
+  const warnings = [...(job.origin?.warnings ?? []), ...site.warnings, ...found.warnings];
+  const summary = {
+    version: 1,
+    glideSlope: found.glideSlope && listed('glide-slope', found.glideSlope),
+    localizer: listed('localizer', found.localizer),
+    warnings,
+  };
+  files.push(
+    { name: 'suitability.geojson', content: () => geoJsonOf('suitability', found.suitability) },
+    { name: 'search.json', content: () => readableJson(summary) },
+  );
+  const inputs = [...site.files.map(({ path }) => path), basename(studyFile ?? '')].map((path) =>
+    resolve(job.folder, path),
+  );
+  await writeFolder(options.out, files, { command: 'search', inputs });
+
+  warn(warnings);
+  if (options.json) return printJson(summary);
+  const side = ({ rightFt }: RankedSite): string =>
+    `${feet(Math.abs(rightFt))} ${rightFt < 0 ? 'left' : 'right'}`;
+  if (found.glideSlope)
+    printBest(
+      'Glide slope',
+      found.glideSlope,
+      (each) =>
+        `${spaced(each.type)}, ${feet(each.alongFt)} back, ${side(each)}, TCH ${feet(each.tchFt!, 1)}`,
+    );
+  printBest(
+    'Localizer',
+    found.localizer,
+    (each) =>
+      `${feet(each.alongFt - site.data.centreline.lengthFt)} past the stop end, ${feet(each.antennaHeightFt!)} high`,
+  );
+  print(
+    `Wrote suitability.geojson, search.json and a study for each site. Check one in full:\n  ils-siting run ${join(options.out, files[0]!.name)} --out results`,
+  );
+}
+
+function printBest(
+  name: string,
+  { tried, rejected, best }: FacilitySearch,
+  describe: (site: RankedSite) => string,
+): void {
+  print(
+    `${paint('bold', name)}: ${count(tried, 'candidate')}, ${number(rejected.reduce((sum, each) => sum + each.count, 0))} dropped. Lower scores are better.`,
+  );
+  for (const site of best)
+    print(
+      `  ${site.rank}. ${describe(site)} (score ${site.score})\n     ${paint('dim', wrap(site.reasons.join(' '), 5))}`,
+    );
+  if (best.length === 0)
+    for (const { reason, count: dropped } of rejected) print(`  ${dropped}: ${wrap(reason, 5)}`);
+  print('');
+}

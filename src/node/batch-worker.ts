@@ -1,0 +1,68 @@
+// A thread that runs one site after another.
+import { blamingStudy, assess, openSite, runOnHost, type Host } from '../run/run-study.js';
+import { figuresOf } from '../study/figures.js';
+import type { Results } from '../study/result.js';
+import { evaluate } from '../study/rules/evaluate.js';
+import { RULES } from '../study/rules/index.js';
+import { diskFiles } from './disk-files.js';
+import { useNativeInflate } from './inflate.js';
+import { hashOf, writeResult, type Job } from './run.js';
+import { serve } from './worker-serve.js';
+
+export interface SiteTask {
+  job: Job;
+  /** Where to write the site's whole output, if it is wanted. */
+  folder?: string;
+}
+
+export type SiteAnswer = Pick<Results, 'name' | 'category' | 'findings' | 'warnings'> & {
+  figures: Pick<Results['figures'], 'localizer' | 'glideSlope'>;
+  lat: number;
+  lon: number;
+  /** Every file that was read. */
+  paths: string[];
+};
+
+useNativeInflate();
+
+async function runSite({ job, folder }: SiteTask): Promise<SiteAnswer> {
+  const host: Host = {
+    files: diskFiles(job.folder),
+    hash: hashOf,
+    studyFile: job.studyFile,
+    origin: job.origin,
+  };
+  if (folder) {
+    const result = await runOnHost(job.study, host);
+    await writeResult(result, folder);
+    const { name, category, findings, warnings, figures, runway, inputs } = result;
+    return {
+      name,
+      category,
+      findings,
+      warnings,
+      figures,
+      lat: runway.lat,
+      lon: runway.lon,
+      paths: inputs.map(({ path }) => path),
+    };
+  }
+  // A summary needs no layers.
+  return blamingStudy(host, async () => {
+    const site = await openSite(job.study, host);
+    const assessment = await assess(job.study, site, host);
+    const { name, category } = assessment.site;
+    const warnings = [...(job.origin?.warnings ?? []), ...site.warnings];
+    return {
+      name,
+      category,
+      findings: evaluate(RULES, assessment),
+      warnings,
+      figures: figuresOf(assessment),
+      ...site.data.frame.origin,
+      paths: site.files.map(({ path }) => path),
+    };
+  });
+}
+
+serve<SiteTask>(async (task) => [await runSite(task)]);

@@ -1,0 +1,20 @@
+// A thread that decodes DEM blocks and reduces them where they lie.
+import { decodeBlock, type EncodedBlock } from '../read/geotiff/decode.js';
+import { scanBlock, type BlockJob } from '../terrain/scan-block.js';
+import { useNativeInflate } from './inflate.js';
+import { serve } from './worker-serve.js';
+
+export interface BlockTask {
+  block: EncodedBlock;
+  /** Without one, the cells themselves come back. */
+  job?: BlockJob;
+}
+
+useNativeInflate();
+let spare: Float32Array | undefined;
+
+serve<BlockTask>(async ({ block, job }) => {
+  if (job) return [scanBlock((spare = await decodeBlock(block, spare)), job)];
+  const cells = await decodeBlock(block);
+  return [cells, [cells.buffer as ArrayBuffer]];
+});

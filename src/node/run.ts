@@ -1,0 +1,110 @@
+import { createHash } from 'node:crypto';
+import { readFile } from 'node:fs/promises';
+import { basename, dirname, resolve } from 'node:path';
+import { deflateSync } from 'node:zlib';
+import { InputError } from '../base/errors.js';
+import type { ByteSource } from '../base/files.js';
+import { parseStudy } from '../run/parse-study.js';
+import { readStudy } from '../run/read-study.js';
+import { describeInputs, runOnHost, type Host, type RunOptions } from '../run/run-study.js';
+import type { Result } from '../study/result.js';
+import type { Study } from '../study/schema.js';
+import type { Format } from '../write/exports/formats.js';
+import { standardOutputs } from '../write/outputs.js';
+import { BlockThreads } from './block-threads.js';
+import { diskFiles } from './disk-files.js';
+import { useNativeInflate } from './inflate.js';
+import { writeFolder } from './output-folder.js';
+import { builtFile } from './package-files.js';
+
+export interface NodeRunOptions extends Pick<RunOptions, 'onProgress'> {
+  /** What the paths of a study given as an object are relative to. Default: the working folder. */
+  folder?: string;
+}
+
+export interface WriteOptions {
+  /** Exports to write as well. */
+  formats?: readonly Format[];
+  /** The projected system for DXF, such as "EPSG:2256". */
+  crs?: string;
+}
+
+/** A checked study, and where its paths start from. */
+export interface Job extends Pick<Host, 'studyFile' | 'origin'> {
+  study: Study;
+  folder: string;
+}
+
+const HASH_STEP_BYTES = 4 * 2 ** 20;
+
+export async function hashOf(source: ByteSource): Promise<string> {
+  const hash = createHash('sha256');
+  for (let offset = 0; offset < source.sizeBytes; offset += HASH_STEP_BYTES)
+    hash.update(await source.read(offset, HASH_STEP_BYTES));
+  return hash.digest('hex');
+}
+
+export async function jobFromFile(path: string): Promise<Job> {
+  const study = await readStudy(diskFiles('.'), path);
+  const folder = resolve(dirname(path));
+  const inputs = await describeInputs([{ path: basename(path), role: 'study' }], {
+    files: diskFiles(folder),
+    hash: hashOf,
+  });
+  return { study, folder, studyFile: path, origin: { inputs, warnings: [] } };
+}
+
+/** Gives `work` the disk, the hashes and the threads, and stops the threads afterwards. */
+export async function onThisMachine<T>(
+  { folder, studyFile, origin }: Job,
+  onProgress: Host['onProgress'],
+  work: (host: Host) => Promise<T>,
+): Promise<T> {
+  useNativeInflate();
+  const workers = new BlockThreads();
+  try {
+    return await work({ files: diskFiles(folder), hash: hashOf, workers, studyFile, origin, onProgress });
+  } finally {
+    workers.close();
+  }
+}
+
+/** The absolute paths of each result's inputs, which no output may replace. */
+const inputPaths = new WeakMap<Result, string[]>();
+
+export async function runJob(job: Job, onProgress?: Host['onProgress']): Promise<Result> {
+  const result = await onThisMachine(job, onProgress, (host) => runOnHost(job.study, host));
+  inputPaths.set(
+    result,
+    result.inputs.map(({ path }) => resolve(job.folder, path)),
+  );
+  return result;
+}
+
+/** Runs a study file, or a study given as an object, with its files on disk and its terrain on worker threads. */
+export async function runStudy(
+  study: string | Study,
+  { folder = '.', onProgress }: NodeRunOptions = {},
+): Promise<Result> {
+  return runJob(
+    typeof study === 'string' ? await jobFromFile(study) : { study: parseStudy(study), folder },
+    onProgress,
+  );
+}
+
+/** Writes the output folder. It leaves other files alone, and leaves earlier output whole if it fails. */
+export async function writeResult(
+  result: Result,
+  folder: string,
+  { formats = [], crs }: WriteOptions = {},
+): Promise<void> {
+  if (formats.length > 0 && !result.scene)
+    throw new InputError('exports need the object that runStudy returned, not a copy of it.');
+  const files = standardOutputs(result, {
+    mapScript: () => readFile(builtFile('viewer/map.js'), 'utf8'),
+    deflate: (bytes) => deflateSync(bytes, { level: 1 }),
+  });
+  if (formats.length > 0)
+    files.unshift(...(await (await import('../write/exports/index.js')).exportFiles(result, formats, crs)));
+  await writeFolder(folder, files, { command: 'run', inputs: inputPaths.get(result) });
+}
