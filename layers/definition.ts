@@ -11,6 +11,9 @@ export const COLOURS = {
   brown: '#8c6d31',
 } as const;
 
+/** Pixels on and off. */
+export const DASHES = { dash: [6, 4], dot: [1.5, 3] } as const;
+
 /** How one `kind` of feature is drawn. Sizes are screen pixels. */
 export interface Style {
   /** For legends. */
@@ -56,6 +59,8 @@ export interface LayerDefinition {
   /** Besides the common ones. Every feature has them all, null where one does not apply. */
   fields: Readonly<Record<string, Field>>;
   kinds: Readonly<Record<string, Style>>;
+  /** Features for which this field is true take this style, whatever their kind. */
+  exception?: { field: string; style: Style };
 }
 
 export const text = (title: string): Field => ({ type: 'string', title });

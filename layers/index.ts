@@ -22,7 +22,7 @@ import { checkPoints, course, coverage, markerBoxes, scalloping } from './locali
 import { criticalAreas, holdLines, incursions, protectionAreas } from './protection.js';
 import { dataGaps, obstacles, surfaceContours, surfaces, terrainPenetrations } from './surfaces.js';
 
-export { COLOURS, GROUPS, type Field, type LayerDefinition, type Style } from './definition.js';
+export { COLOURS, DASHES, GROUPS, type Field, type LayerDefinition, type Style } from './definition.js';
 
 /** From the bottom of a map to its top. */
 export const CATALOGUE = {
@@ -86,11 +86,21 @@ export function styleOf(name: AnyLayerName, kind: string): Style {
   return Object.hasOwn(kinds, kind) ? kinds[kind]! : { title: kind, colour: COLOURS.grey };
 }
 
+export function featureStyle(name: AnyLayerName, valueOf: (field: string) => unknown): Style {
+  const { exception } = definitionOf(name);
+  return exception && valueOf(exception.field) === true
+    ? exception.style
+    : styleOf(name, String(valueOf('kind')));
+}
+
 /** The styles that a layer's features use, once each, for a legend. */
 export function stylesIn(name: AnyLayerName, layer: Layer): Style[] {
-  const used = new Set(layer.features.map(({ properties }) => properties.kind));
-  const styles = Object.entries(definitionOf(name).kinds).flatMap(([kind, style]) =>
-    used.has(kind) ? [style] : [],
+  const { kinds, exception } = definitionOf(name);
+  const used = new Set(
+    layer.features.map(({ properties }) => featureStyle(name, (field) => properties[field])),
+  );
+  const styles = [...Object.values(kinds), ...(exception ? [exception.style] : [])].filter((style) =>
+    used.has(style),
   );
   return styles.filter(({ title }, i) => styles.findIndex((other) => other.title === title) === i);
 }

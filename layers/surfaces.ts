@@ -81,6 +81,11 @@ export const terrainPenetrations = {
     hatched: true,
     width: 0.8,
   })),
+  // Lidar noise along a runway would otherwise look as grave as a hill.
+  exception: {
+    field: 'withinAccuracy',
+    style: { title: "Within the DEM's accuracy", colour: '#b9a58c', fill: 0.18, width: 0.3 },
+  },
 } satisfies LayerDefinition;
 
 export const obstacles = {

@@ -1,5 +1,5 @@
 // Builds dist/: the library, the command, the browser pages, the study schema and the QGIS plugin.
-import { chmodSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type BuildResult } from 'esbuild';
 import * as z from 'zod';
 import { studySchema } from '../src/study/schema.js';
@@ -68,7 +68,21 @@ await Promise.all([
 ]);
 chmodSync('dist/cli/main.js', 0o755);
 
-await bundle({ stdin: { contents: '' }, outfile: 'dist/viewer/map.js' });
+const [mapScript, workerScript] = await Promise.all([
+  pageScript('src/viewer/map-page.ts'),
+  pageScript('src/viewer/workbench/worker.ts'),
+]);
+const workbenchScript = await pageScript('src/viewer/workbench/main.ts', {
+  WORKER_SCRIPT: JSON.stringify(workerScript),
+});
+mkdirSync('dist/viewer');
+writeFileSync('dist/viewer/map.js', mapScript);
+writeFileSync(
+  'dist/viewer/index.html',
+  readFileSync('src/viewer/workbench/index.html', 'utf8').replace(
+    '<script></script>',
+    () => `<script>${workbenchScript}</script>`,
+  ),
+);
 writeFileSync('dist/study.schema.json', `${JSON.stringify(z.toJSONSchema(studySchema), null, 2)}\n`);
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(bundled));
-void pageScript;

@@ -1,14 +1,14 @@
 import { basename, join, relative, resolve } from 'node:path';
 import { normalisePath } from '../base/files.js';
-import { count, feet, number } from '../base/format.js';
+import { count, number } from '../base/format.js';
 import { writeFolder } from '../node/output-folder.js';
 import { onThisMachine } from '../node/run.js';
 import { withPaths } from '../run/repath.js';
 import { blamingStudy, openSite } from '../run/run-study.js';
-import { searchSites, type FacilitySearch, type RankedSite } from '../study/search/index.js';
+import { searchSites, type FacilitySearch } from '../study/search/index.js';
 import { geoJsonOf, readableJson } from '../write/geojson.js';
 import type { OutputFile } from '../write/output-file.js';
-import { spaced } from '../write/verdict.js';
+import { describeSite } from '../write/verdict.js';
 import { jobOf, type SourceOptions } from './study-source.js';
 import { paint, print, printJson, warn, withProgress, wrap } from './terminal.js';
 
@@ -62,37 +62,20 @@ export async function search(
 
   warn(warnings);
   if (options.json) return printJson(summary);
-  const side = ({ rightFt }: RankedSite): string =>
-    `${feet(Math.abs(rightFt))} ${rightFt < 0 ? 'left' : 'right'}`;
-  if (found.glideSlope)
-    printBest(
-      'Glide slope',
-      found.glideSlope,
-      (each) =>
-        `${spaced(each.type)}, ${feet(each.alongFt)} back, ${side(each)}, TCH ${feet(each.tchFt!, 1)}`,
-    );
-  printBest(
-    'Localizer',
-    found.localizer,
-    (each) =>
-      `${feet(each.alongFt - site.data.centreline.lengthFt)} past the stop end, ${feet(each.antennaHeightFt!)} high`,
-  );
+  if (found.glideSlope) printBest('Glide slope', found.glideSlope, site.data.centreline.lengthFt);
+  printBest('Localizer', found.localizer, site.data.centreline.lengthFt);
   print(
     `Wrote suitability.geojson, search.json and a study for each site. Check one in full:\n  ils-siting run ${join(options.out, files[0]!.name)} --out results`,
   );
 }
 
-function printBest(
-  name: string,
-  { tried, rejected, best }: FacilitySearch,
-  describe: (site: RankedSite) => string,
-): void {
+function printBest(name: string, { tried, rejected, best }: FacilitySearch, runwayLengthFt: number): void {
   print(
     `${paint('bold', name)}: ${count(tried, 'candidate')}, ${number(rejected.reduce((sum, each) => sum + each.count, 0))} dropped. Lower scores are better.`,
   );
   for (const site of best)
     print(
-      `  ${site.rank}. ${describe(site)} (score ${site.score})\n     ${paint('dim', wrap(site.reasons.join(' '), 5))}`,
+      `  ${site.rank}. ${describeSite(site, runwayLengthFt)} (score ${site.score})\n     ${paint('dim', wrap(site.reasons.join(' '), 5))}`,
     );
   if (best.length === 0)
     for (const { reason, count: dropped } of rejected) print(`  ${dropped}: ${wrap(reason, 5)}`);

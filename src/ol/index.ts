@@ -1,1 +1,48 @@
-export {};
+import type LayerGroup from 'ol/layer/Group.js';
+import type { ProjectionLike } from 'ol/proj.js';
+import { LAYER_NAMES, type Layer, type LayerName, type Layers } from '../../layers/index.js';
+import { StudyLayers } from './study-layers.js';
+
+export interface LayerGroupOptions {
+  /** The map's. Default: EPSG:3857. */
+  projection?: ProjectionLike;
+  /** The layers to turn on. Default: the few that matter on the airfield. */
+  visible?: readonly LayerName[];
+}
+
+/**
+ * A result's layers, styled and grouped. Each layer has a `name` and a `title`, and the group has an
+ * `airfieldExtent` to fit the view to.
+ */
+export function createLayerGroup(
+  result: { layers: Partial<Layers> },
+  { projection, visible }: LayerGroupOptions = {},
+): LayerGroup {
+  const layers = new StudyLayers(projection);
+  layers.show(result.layers);
+  if (visible) for (const name of LAYER_NAMES) layers.byName[name].setVisible(visible.includes(name));
+  layers.group.set('airfieldExtent', layers.extentOf());
+  return layers.group;
+}
+
+/** The same from the URL of an output folder. */
+export async function loadLayerGroup(
+  folderUrl: string | URL,
+  options: LayerGroupOptions = {},
+): Promise<LayerGroup> {
+  const load = async (name: LayerName): Promise<[LayerName, Layer | undefined]> => {
+    const url = `${String(folderUrl).replace(/\/?$/, '/')}${name}.geojson`;
+    const response = await fetch(url);
+    // A folder written by an earlier release may lack a newer layer, but never the runway.
+    if (response.status === 404 && name !== 'runway') return [name, undefined];
+    if (!response.ok)
+      throw new Error(
+        `${url}: the server answered ${response.status}. Give the URL of a folder that ils-siting wrote.`,
+      );
+    return [
+      name,
+      (await response.json().catch(() => Promise.reject(new Error(`${url}: this is not GeoJSON.`)))) as Layer,
+    ];
+  };
+  return createLayerGroup({ layers: Object.fromEntries(await Promise.all(LAYER_NAMES.map(load))) }, options);
+}

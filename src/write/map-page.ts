@@ -27,7 +27,7 @@ function leading(features: readonly LayerFeature[], mostCharacters: number): Lay
 }
 
 /** The layers, cut to what a page can open at once. */
-export function lighten(layers: Layers): { layers: Layers; notices: string[] } {
+function lighten(layers: Layers): { layers: Layers; notices: string[] } {
   const notices: string[] = [];
   const entries = LAYER_NAMES.map((name) => {
     const all = layers[name].features;
@@ -44,23 +44,26 @@ export function lighten(layers: Layers): { layers: Layers; notices: string[] } {
   return { layers: Object.fromEntries(entries) as Layers, notices };
 }
 
-export function dataUrl(png: Uint8Array): string {
+function dataUrl(png: Uint8Array): string {
   const pieces: string[] = [];
   for (let i = 0; i < png.length; i += 8192)
     pieces.push(String.fromCharCode.apply(null, png.subarray(i, i + 8192) as unknown as number[]));
   return `data:image/png;base64,${btoa(pieces.join(''))}`;
 }
 
-/** `script` is the built viewer. */
-export function mapHtml(result: Result, images: readonly ShadedImage[], script: string): string {
+export function mapDataOf(result: Result, images: readonly ShadedImage[]): MapData {
   const { layers, notices } = lighten(result.layers);
-  const data: MapData = {
+  return {
     result: { ...result, layers },
     hillshades: images.map(({ png, ...place }) => ({ ...place, url: dataUrl(png) })),
     notices,
   };
+}
+
+/** `script` is the built viewer. */
+export function mapHtml(result: Result, images: readonly ShadedImage[], script: string): string {
   // No text in the data can close its script element.
-  const json = JSON.stringify(data).replaceAll('<', '\\u003c');
+  const json = JSON.stringify(mapDataOf(result, images)).replaceAll('<', '\\u003c');
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${result.name}: ILS siting map</title><link rel="icon" href="data:,"></head>

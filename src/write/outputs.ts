@@ -5,7 +5,7 @@ import { findingsCsv, obstaclesCsv } from './csv.js';
 import { geoJsonOf, readableJson } from './geojson.js';
 import { mapHtml } from './map-page.js';
 import type { OutputFile } from './output-file.js';
-import { hillshadePng, type Deflate, type ShadedImage } from './png.js';
+import { shadedImages, type Deflate } from './png.js';
 import { qgisFiles } from './qgis/index.js';
 import { reportHtml } from './report/index.js';
 
@@ -18,13 +18,7 @@ export interface Tools {
 /** Every file that a run writes unasked. */
 export function standardOutputs(result: Result, { mapScript, deflate }: Tools): OutputFile[] {
   const { layers, ...results } = result;
-  const images = lazy(
-    (): ShadedImage[] =>
-      result.scene
-        ?.hillshades()
-        .map(({ shades, ...place }) => ({ ...place, png: hillshadePng({ shades, ...place }, deflate) })) ??
-      [],
-  );
+  const images = lazy(() => shadedImages(result, deflate));
   return [
     ...LAYER_NAMES.map((name) => ({ name: `${name}.geojson`, content: () => geoJsonOf(name, layers[name]) })),
     { name: 'findings.csv', content: () => findingsCsv(result) },

@@ -1,4 +1,5 @@
 import { zlibSync } from 'fflate';
+import type { Result } from '../study/result.js';
 import type { PlacedHillshade } from '../study/scene.js';
 import { joinBytes } from './output-file.js';
 
@@ -22,7 +23,7 @@ function chunk(type: string, data: Uint8Array): Uint8Array {
 }
 
 /** Eight-bit grey, with black as the transparent colour. */
-export function hillshadePng(
+function hillshadePng(
   { width, height, shades }: PlacedHillshade,
   deflate: Deflate = (bytes) => zlibSync(bytes, { level: 2 }),
 ): Uint8Array {
@@ -46,4 +47,12 @@ export function hillshadePng(
 /** A hillshade ready to be shown or written. */
 export interface ShadedImage extends Omit<PlacedHillshade, 'shades'> {
   png: Uint8Array;
+}
+
+export function shadedImages({ scene }: Result, deflate?: Deflate): ShadedImage[] {
+  return (
+    scene
+      ?.hillshades()
+      .map(({ shades, ...place }) => ({ ...place, png: hillshadePng({ shades, ...place }, deflate) })) ?? []
+  );
 }

@@ -1,8 +1,6 @@
 // The catalogue's styles as SVG, for plans and legends.
-import type { Style } from '../../layers/index.js';
+import { DASHES, type Style } from '../../layers/index.js';
 import { markup, type Markup } from '../base/markup.js';
-
-export const DASHES = { dash: [6, 4], dot: [1.5, 3] } as const;
 
 const hatchId = ({ colour }: Style): string => `hatch-${colour.slice(1)}`;
 

@@ -1,6 +1,7 @@
 // The words that the terminal, the report and the map all open with.
 import { count, degrees, feet, list, number } from '../base/format.js';
 import type { Results } from '../study/result.js';
+import type { RankedSite } from '../study/search/index.js';
 import type { Finding } from '../study/rules/evaluate.js';
 
 export const DISCLAIMER =
@@ -92,4 +93,14 @@ export function facilityLines({
     if (smoothExtentFt !== null) lines.push(['Ground', `smooth for ${feet(smoothExtentFt)}${bend ?? ''}`]);
   }
   return lines;
+}
+
+/** A candidate of the site search. */
+export function describeSite(
+  { type, alongFt, rightFt, tchFt, antennaHeightFt }: RankedSite,
+  runwayLengthFt: number,
+): string {
+  if (tchFt === null)
+    return `${feet(alongFt - runwayLengthFt)} past the stop end, ${feet(antennaHeightFt!)} high`;
+  return `${spaced(type)}, ${feet(alongFt)} back, ${feet(Math.abs(rightFt))} ${rightFt < 0 ? 'left' : 'right'}, TCH ${feet(tchFt, 1)}`;
 }

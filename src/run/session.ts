@@ -1,0 +1,161 @@
+// One study being edited: its files are read once, and it is run again after each change.
+import type { Layers } from '../../layers/index.js';
+import type { Files } from '../base/files.js';
+import { FAMILIES, labelOf } from '../criteria/surfaces/surface.js';
+import { circle } from '../geo/plane.js';
+import type { Point } from '../geo/shapes.js';
+import { Assessment } from '../study/assessment.js';
+import { conclude } from '../study/conclude.js';
+import { figuresOf } from '../study/figures.js';
+import { drawLayers } from '../study/layers/index.js';
+import { groundProfile } from '../study/profiles.js';
+import type { Result, Results } from '../study/result.js';
+import { evaluate } from '../study/rules/evaluate.js';
+import { RULES } from '../study/rules/index.js';
+import type { Analysis, Study } from '../study/schema.js';
+import { searchSites, type SearchResult } from '../study/search/index.js';
+import { fillStudy } from '../study/site/defaults.js';
+import type { LoadedSite } from './load-site.js';
+import { parseStudy } from './parse-study.js';
+import { assess, describeInputs, openSite, type Progress } from './run-study.js';
+
+export type Facility = 'glide-slope' | 'localizer';
+
+/** The part of a result that follows a facility at once. The terrain scan and the prediction come later. */
+export interface Glimpse extends Pick<Results, 'findings' | 'figures' | 'study' | 'defaults' | 'category'> {
+  layers: Partial<Layers>;
+  /** Left out when the glide slope did not move. */
+  ground?: Results['profiles']['ground'];
+}
+
+/** How tall something may be at one place. */
+export interface Headroom {
+  groundFt: number | null;
+  accuracyFt: number | null;
+  /** Lowest first. Null where the runway has no elevations. */
+  limits: { surface: string; paragraph: string; basis: string; elevationFt: number }[] | null;
+}
+
+const OWN_LAYERS = {
+  'glide-slope': ['facilities', 'fresnel-zones', 'reflection-points', 'roughness'],
+  localizer: ['facilities', 'course', 'check-points'],
+} as const;
+const SHARED_LAYERS = [
+  'critical-areas',
+  'protection-areas',
+  'grading-zones',
+  'incursions',
+  'hold-lines',
+  'coverage',
+] as const;
+
+export class Session {
+  private opened: { key: string; site: Promise<LoadedSite>; inputs?: Promise<Result['inputs']> } | undefined;
+  /** The shared layers of whatever is standing still. */
+  private still: { key: string; layers: Layers } | undefined;
+  private last: { assessment: Assessment; result: Result } | undefined;
+
+  /** `filesVersion` changes whenever a file does. */
+  constructor(private readonly source: () => { files: Files; filesVersion: number }) {}
+
+  get result(): Result | undefined {
+    return this.last?.result;
+  }
+
+  async run(given: Study, onProgress: (progress: Progress) => void): Promise<Result> {
+    const study = parseStudy(given);
+    const { files } = this.source();
+    const opened = this.open(study, onProgress);
+    const site = await opened.site;
+    const assessment = await assess(study, site, { onProgress });
+    const inputs = await (opened.inputs ??= describeInputs(site.files, { files }));
+    this.last = { assessment, result: conclude(assessment, { ...site, inputs }) };
+    return this.last.result;
+  }
+
+  async glimpse(given: Study, moving: Facility): Promise<Glimpse> {
+    const study = parseStudy(given);
+    const site = await this.open(study).site;
+    const chosen = (analyses: Analysis[]): Study => ({
+      ...study,
+      analyses: analyses.filter((name) => study.analyses?.includes(name) ?? true),
+    });
+    const draw = async (
+      analyses: Analysis[],
+    ): Promise<Pick<Glimpse, 'findings'> & { assessment: Assessment; layers: Layers }> => {
+      const assessment = await Assessment.of(chosen(analyses), site.data);
+      const findings = evaluate(
+        RULES.filter(({ analysis }) => analyses.includes(analysis)),
+        assessment,
+      );
+      return { assessment, findings, layers: drawLayers(assessment, findings) };
+    };
+    const key = JSON.stringify([
+      this.opened!.key,
+      moving,
+      { ...study, [moving === 'localizer' ? 'localizer' : 'glideSlope']: undefined },
+    ]);
+    if (this.still?.key !== key)
+      this.still = {
+        key,
+        layers: (await draw([moving === 'localizer' ? 'glide-slope' : 'localizer', 'markers'])).layers,
+      };
+
+    const { assessment, findings, layers: fresh } = await draw([moving]);
+    const layers: Partial<Layers> = Object.fromEntries(OWN_LAYERS[moving].map((name) => [name, fresh[name]]));
+    for (const name of SHARED_LAYERS) {
+      const features = [...this.still.layers[name].features, ...fresh[name].features].map((feature, i) => ({
+        ...feature,
+        id: `${name}.${i + 1}`,
+      }));
+      layers[name] = { type: 'FeatureCollection', features };
+    }
+    const defaults = [...assessment.site.defaults, ...site.defaults];
+    return {
+      ...{
+        findings,
+        layers,
+        defaults,
+        category: assessment.site.category,
+        study: fillStudy(study, defaults),
+        figures: figuresOf(assessment),
+      },
+      ...(moving === 'glide-slope' && { ground: groundProfile(assessment) }),
+    };
+  }
+
+  async headroomAt(point: Point): Promise<Headroom> {
+    const { site, surfaces } = this.last!.assessment;
+    const { ground, demOffsetFt } = site.data;
+    await ground.load([circle(point, 5)]);
+    const dem = demOffsetFt === undefined ? ground.demAt(...point) : undefined;
+    const limits = FAMILIES.flatMap((family) => surfaces.limitAt(point, [family]) ?? [])
+      .sort((a, b) => a.elevationFt - b.elevationFt)
+      .map(({ surface, elevationFt }) => ({
+        surface: labelOf(surface),
+        paragraph: surface.paragraph,
+        basis: surface.basis,
+        elevationFt,
+      }));
+    return {
+      groundFt: dem ? ground.elevationFt(...point) : null,
+      accuracyFt: dem?.accuracyFt ?? null,
+      limits: site.runway.source === 'none' ? null : limits,
+    };
+  }
+
+  async search(given: Study, onProgress: (progress: Progress) => void): Promise<SearchResult> {
+    const study = parseStudy(given);
+    return searchSites(study, (await this.open(study).site).data, {
+      best: 5,
+      onProgress: (fraction) => onProgress({ stage: 'Trying sites', fraction }),
+    });
+  }
+
+  private open(study: Study, onProgress?: (progress: Progress) => void): NonNullable<Session['opened']> {
+    const { files, filesVersion } = this.source();
+    const key = JSON.stringify([filesVersion, study.runway, study.dem, study.features]);
+    if (this.opened?.key !== key) this.opened = { key, site: openSite(study, { files, onProgress }) };
+    return this.opened;
+  }
+}

@@ -1,0 +1,92 @@
+// The page that map.html and the workbench share.
+import type { Coordinate } from 'ol/coordinate.js';
+import olCss from 'ol/ol.css';
+import { fromLonLat } from 'ol/proj.js';
+import type { AnyLayerName, Layer } from '../../layers/index.js';
+import type { Result } from '../study/result.js';
+import type { Finding } from '../study/rules/evaluate.js';
+import { DISCLAIMER, facilityLines, verdictOf } from '../write/verdict.js';
+import { ChartDrawer } from './chart-drawer.js';
+import { el, tabs } from './dom.js';
+import { describeFinding, FindingsPanel } from './findings-panel.js';
+import { LayerPanel } from './layer-panel.js';
+import { MapView } from './map-view.js';
+import { Popup } from './popup.js';
+import css from './style.css';
+
+/** The layer that shows each finding's subject, where it may be off. */
+const LAYERS_FOR: [RegExp, AnyLayerName][] = [
+  [/grading|interference|slope$/, 'grading-zones'],
+  [/jet-blast|vegetation|clear-zone/, 'protection-areas'],
+  [/^(obstructions|terrain)\.|ofz|pocs|approach-surface/, 'surfaces'],
+  [/^signal/, 'bend-sources'],
+];
+
+export interface ShellOptions {
+  /** More pages for the side panel. */
+  pages?: Record<string, HTMLElement>;
+  /** Stays in sight above the findings. */
+  tools?: HTMLElement;
+  openChart?: string;
+  /** Adds to what a click on the map shows. */
+  onClick?: (coordinate: Coordinate) => HTMLElement | undefined;
+}
+
+export class Shell {
+  readonly view = new MapView();
+  readonly popup = new Popup(this.view.map);
+  readonly showPage: (title: string) => void;
+  private readonly header = el('header', {}, el('h1', {}, 'ILS siting workbench'));
+  private readonly findings = new FindingsPanel((finding) => this.goTo(finding));
+  private readonly layerPanel = new LayerPanel(this.view);
+  private readonly charts: ChartDrawer;
+
+  constructor({ pages, tools, openChart, onClick }: ShellOptions = {}) {
+    const allPages = { Findings: this.findings.element, Layers: this.layerPanel.element, ...pages };
+    const { bar, show } = tabs(allPages);
+    this.showPage = show;
+    this.charts = new ChartDrawer(openChart);
+    this.view.element.append(this.layerPanel.legend);
+    document.head.append(el('style', {}, olCss, css));
+    document.body.append(
+      el('aside', {}, this.header, tools, bar, ...Object.values(allPages), el('footer', {}, DISCLAIMER)),
+      el('main', {}, this.view.element, this.charts.element),
+    );
+    show('Findings');
+    this.view.map.on('singleclick', ({ pixel, coordinate }) => {
+      const extra = onClick?.(coordinate);
+      this.popup.show(coordinate, [...(extra ? [extra] : []), ...this.popup.featuresAt(pixel)]);
+    });
+  }
+
+  /** `changed` are the layers to draw again. */
+  show(result: Result, changed: Partial<Record<AnyLayerName, Layer>> = result.layers): void {
+    const { status, headline } = verdictOf(result.findings);
+    const facts = facilityLines(result)
+      .slice(1)
+      .flatMap(([name, text]) => [el('dt', {}, name), el('dd', {}, text)]);
+    this.header.replaceChildren(
+      el('h1', {}, result.name),
+      el('small', {}, `Runway ${result.runway.id}, Category ${result.category}, under FAA Order 6750.16E`),
+      el('p', { className: `verdict ${status}` }, headline),
+      el('dl', {}, ...facts),
+    );
+    this.findings.show(result.findings, result.warnings);
+    this.showLayers(changed);
+    this.charts.show(result);
+    if (this.view.setRunway(result.runway)) this.view.fit(this.view.layers.extentOf(), 0);
+  }
+
+  showLayers(layers: Partial<Record<AnyLayerName, Layer>>): void {
+    this.view.layers.show(layers);
+    this.layerPanel.show(layers);
+  }
+
+  private goTo(finding: Finding): void {
+    const [, layer] = LAYERS_FOR.find(([pattern]) => pattern.test(finding.id)) ?? [];
+    if (layer) this.view.layers.byName[layer].setVisible(true);
+    const coordinate = fromLonLat(finding.lonLat!);
+    this.popup.show(coordinate, describeFinding(finding), { pan: false });
+    this.view.zoomTo(coordinate);
+  }
+}

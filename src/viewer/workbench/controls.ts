@@ -1,0 +1,139 @@
+import {
+  AIRCRAFT_SIZES,
+  CATEGORIES,
+  DESIGN_GROUPS,
+  GLIDE_SLOPE_TYPES,
+  LOCALIZER_ARRAYS,
+} from '../../criteria/vocabulary.js';
+import type { Point } from '../../geo/shapes.js';
+import type { Facility } from '../../run/session.js';
+import type { Result } from '../../study/result.js';
+import type { Study } from '../../study/schema.js';
+import { positionOf } from '../../write/csv.js';
+import { spaced } from '../../write/verdict.js';
+import { choice, el } from '../dom.js';
+import type { Editor } from './editor.js';
+import { moveLocalizer, moveMast } from './moves.js';
+
+interface Control {
+  title: string;
+  moves: readonly Facility[];
+  /** Choices, or the step of a number. */
+  options: readonly string[] | number;
+  read(result: Result): string | number | undefined;
+  write(study: Study, value: never, result: Result): Study;
+}
+
+const BOTH = ['glide-slope', 'localizer'] as const;
+type Spec<Key extends keyof Study> = NonNullable<Study[Key]>;
+
+function placeControl(title: string, facility: Facility, axis: 0 | 1): Control {
+  const pointIn = (result: Result): Point | undefined => positionOf(result.layers.facilities, facility);
+  return {
+    title,
+    moves: [facility],
+    options: 10,
+    read: (result) => pointIn(result) && Math.round(pointIn(result)![axis]),
+    write: (study, value: number, result) =>
+      (facility === 'localizer' ? moveLocalizer : moveMast)(
+        study,
+        result.study,
+        pointIn(result)!.with(axis, value) as unknown as Point,
+      ),
+  };
+}
+
+/** A mast's height belongs to its type and angle, so a change of either lets it follow. */
+const withPath = (study: Study, change: Spec<'glideSlope'>): Study => ({
+  ...study,
+  glideSlope: { ...study.glideSlope, mastHeightFt: undefined, ...change },
+});
+
+const CONTROLS: Control[] = [
+  {
+    title: 'Category',
+    moves: BOTH,
+    options: CATEGORIES,
+    read: ({ category }) => category,
+    write: (study, category: Study['category']) => ({ ...study, category }),
+  },
+  {
+    title: 'Aircraft',
+    moves: BOTH,
+    options: AIRCRAFT_SIZES,
+    read: ({ study }) => study.aircraft?.size,
+    write: (study, size: Spec<'aircraft'>['size']) => ({ ...study, aircraft: { ...study.aircraft, size } }),
+  },
+  {
+    title: 'Design group',
+    moves: BOTH,
+    options: DESIGN_GROUPS,
+    read: ({ study }) => study.aircraft?.designGroup,
+    write: (study, designGroup: Spec<'aircraft'>['designGroup']) => ({
+      ...study,
+      aircraft: { ...study.aircraft, designGroup },
+    }),
+  },
+  {
+    title: 'Glide slope type',
+    moves: ['glide-slope'],
+    options: [...GLIDE_SLOPE_TYPES, 'none'],
+    read: ({ figures }) => figures.glideSlope?.type ?? 'none',
+    write: (study, type: Spec<'glideSlope'>['type'] | 'none') =>
+      type === 'none' ? { ...study, glideSlope: null } : withPath(study, { type }),
+  },
+  {
+    title: 'Angle, °',
+    moves: ['glide-slope'],
+    options: 0.05,
+    read: ({ figures }) => figures.glideSlope?.angleDeg,
+    write: (study, angleDeg: number) => withPath(study, { angleDeg }),
+  },
+  {
+    title: 'Localizer array',
+    moves: ['localizer'],
+    options: LOCALIZER_ARRAYS,
+    read: ({ study }) => study.localizer?.array,
+    write: (study, array: Spec<'localizer'>['array']) => ({
+      ...study,
+      localizer: { ...study.localizer, array },
+    }),
+  },
+  placeControl('Mast along, ft', 'glide-slope', 0),
+  placeControl('Mast right, ft', 'glide-slope', 1),
+  placeControl('Localizer along, ft', 'localizer', 0),
+];
+
+/** The choices that an engineer tries, and the keyboard's way to move a facility. */
+export class Controls {
+  readonly element = el('div', { className: 'fields', hidden: true });
+  private readonly inputs: (HTMLInputElement | HTMLSelectElement)[];
+
+  constructor(private readonly editor: Editor) {
+    this.inputs = CONTROLS.map(({ title, moves, options, write }) => {
+      const set = (value: string | number): void =>
+        editor.edit((study) => write(study, value as never, editor.result!), moves);
+      const input: HTMLInputElement | HTMLSelectElement =
+        typeof options === 'number'
+          ? el('input', {
+              type: 'number',
+              step: String(options),
+              onchange: () => input.value !== '' && set(Number(input.value)),
+            })
+          : choice(Object.fromEntries(options.map((option) => [option, spaced(option)])), set);
+      input.ariaLabel = title;
+      this.element.append(el('label', {}, title, input));
+      return input;
+    });
+  }
+
+  follow(): void {
+    this.element.hidden = false;
+    this.inputs.forEach((input, i) => {
+      const value = CONTROLS[i]!.read(this.editor.result!);
+      input.disabled = value === undefined;
+      // A number being typed is left alone, unless it was refused.
+      if (input !== document.activeElement || !this.editor.status.value) input.value = String(value ?? '');
+    });
+  }
+}

@@ -1,0 +1,171 @@
+// The page of the side panel that takes files in, lists them, and saves.
+import { baseName } from '../../base/files.js';
+import type { DemSpec, Role, RunwaySpec, Study } from '../../study/schema.js';
+import { readableJson } from '../../write/geojson.js';
+import { button, choice, el } from '../dom.js';
+import type { Editor } from './editor.js';
+import type { Intake } from './intake.js';
+
+const UNITS = { '': 'find the unit', m: 'metres', ft: 'feet', 'us-ft': 'US survey feet' };
+// prettier-ignore
+const ROLES: Record<Role, string> = {
+  obstacle: 'obstacles', building: 'buildings', taxiway: 'taxiways', apron: 'aprons', road: 'roads', railroad: 'railroads', fence: 'fences',
+  'power-line': 'power lines', vegetation: 'vegetation', water: 'water', boundary: 'boundary',
+};
+
+const unitOf = (value: string): DemSpec['verticalUnit'] => (value || undefined) as DemSpec['verticalUnit'];
+
+function download(name: string, content: BlobPart): void {
+  const href = URL.createObjectURL(new Blob([content]));
+  el('a', { href, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(href), 60_000);
+}
+
+function runwayForm(onGiven: (runway: RunwaySpec) => void): HTMLElement {
+  const field = (title: string): HTMLLabelElement => el('label', {}, title, el('input', { name: title }));
+  const ends = ['Threshold', 'Stop end'].flatMap((end) =>
+    ['latitude', 'longitude', 'elevation, ft'].map((part) => field(`${end} ${part}`)),
+  );
+  const onsubmit = (event: Event): void => {
+    event.preventDefault();
+    const text = (name: string): string | undefined =>
+      String(new FormData(form).get(name)).trim() || undefined;
+    // The study's own reader takes coordinates as text, in degrees or in degrees, minutes and seconds.
+    const end = (name: string): unknown => ({
+      lat: text(`${name} latitude`),
+      lon: text(`${name} longitude`),
+      elevationFt: text(`${name} elevation, ft`) && Number(text(`${name} elevation, ft`)),
+    });
+    onGiven({
+      id: text('Landing end'),
+      ...(text('Threshold latitude') && { threshold: end('Threshold'), stopEnd: end('Stop end') }),
+    } as RunwaySpec);
+  };
+  const form = el(
+    'form',
+    { onsubmit },
+    el('h3', {}, 'Or start from a runway'),
+    el('div', { className: 'fields' }, ...ends, field('Landing end')),
+    el('button', {}, 'Start'),
+  );
+  return form;
+}
+
+export class FilesPage {
+  readonly element: HTMLElement;
+  private readonly list = el('div');
+  private readonly form: HTMLElement;
+  private readonly saving: HTMLElement;
+
+  constructor(
+    private readonly editor: Editor,
+    intake: Intake,
+  ) {
+    const picker = el('input', {
+      type: 'file',
+      multiple: true,
+      hidden: true,
+      onchange: () => void intake.take([...picker.files!]).finally(() => (picker.value = '')),
+    });
+    this.form = runwayForm((runway) => void intake.setRunway(runway));
+    this.saving = el(
+      'div',
+      { className: 'actions', hidden: true },
+      button('Save study', () => this.saveStudy()),
+      button('Save layers and report', () => void this.saveLayers()),
+    );
+    this.element = el(
+      'div',
+      { className: 'page' },
+      this.saving,
+      el('h3', {}, 'Add files'),
+      el(
+        'p',
+        {},
+        'Drop a study, GeoTIFF DEMs, zipped shapefiles or other feature files anywhere on this page. They stay on your computer.',
+      ),
+      el(
+        'div',
+        { className: 'actions' },
+        button('Choose files…', () => picker.click()),
+        el(
+          'label',
+          {},
+          'DEM heights: ',
+          choice(UNITS, (unit) => (intake.verticalUnit = unitOf(unit))),
+        ),
+      ),
+      ...[picker, this.form, this.list],
+    );
+    addEventListener('dragover', (event) => {
+      event.preventDefault();
+      document.body.classList.add('dropping');
+    });
+    addEventListener(
+      'dragleave',
+      ({ relatedTarget }) => relatedTarget ?? document.body.classList.remove('dropping'),
+    );
+    addEventListener('drop', (event) => {
+      event.preventDefault();
+      document.body.classList.remove('dropping');
+      if (event.dataTransfer?.files.length) void intake.take([...event.dataTransfer.files]);
+    });
+  }
+
+  follow(): void {
+    const { dem = [], features = [] } = this.editor.draft!.study;
+    [this.form.hidden, this.saving.hidden] = [true, false];
+    const row = (path: string, select: HTMLElement, without: Partial<Study>): HTMLElement =>
+      el(
+        'div',
+        { className: 'file', title: path },
+        baseName(path),
+        select,
+        button('Remove', () => this.change(without)),
+      );
+    this.list.replaceChildren(
+      el('h3', {}, dem.length > 0 ? 'Terrain, the first with a value wins' : 'No terrain yet'),
+      ...dem.map((spec, i) =>
+        row(
+          spec.path,
+          choice(
+            UNITS,
+            (unit) => this.change({ dem: dem.with(i, { ...spec, verticalUnit: unitOf(unit) }) }),
+            spec.verticalUnit ?? '',
+          ),
+          { dem: dem.toSpliced(i, 1) },
+        ),
+      ),
+      el('h3', {}, features.length > 0 ? 'Features' : 'No features yet'),
+      ...features.map((spec, i) =>
+        row(
+          spec.path,
+          choice(
+            ROLES,
+            (role) => this.change({ features: features.with(i, { ...spec, role: role as Role }) }),
+            spec.role,
+          ),
+          { features: features.toSpliced(i, 1) },
+        ),
+      ),
+    );
+  }
+
+  private change(change: Partial<Study>): void {
+    this.editor.edit((study) => ({ ...study, ...change }), []);
+  }
+
+  private saveStudy(): void {
+    download('study.json', readableJson({ version: 1, ...this.editor.draft!.study }));
+    this.editor.isDirty = false;
+  }
+
+  private async saveLayers(): Promise<void> {
+    const { editor } = this;
+    await editor.upToDate();
+    await editor.client.call(editor.draft!.files, 'zip').then(
+      (zip) => download('ils-siting.zip', zip as Uint8Array<ArrayBuffer>),
+      (error: Error) => editor.say(error.message),
+    );
+  }
+}

@@ -1,0 +1,49 @@
+import { feet } from '../../base/format.js';
+import type { Point } from '../../geo/shapes.js';
+import type { Headroom } from '../../run/session.js';
+import { el } from '../dom.js';
+import { describePlace } from '../map-view.js';
+import type { Editor } from './editor.js';
+
+function describe({ groundFt, accuracyFt, limits }: Headroom): HTMLElement[] {
+  if (!limits)
+    return [el('b', {}, 'The allowed height is not known'), el('p', {}, 'The runway has no elevations.')];
+  const [lowest] = limits;
+  if (!lowest)
+    return [
+      el('b', {}, 'No surface of this study lies over this place'),
+      el('p', {}, 'Notice to the FAA may still be required (14 CFR 77.9).'),
+    ];
+  const roomFt = groundFt === null ? undefined : lowest.elevationFt - groundFt;
+  const headline =
+    roomFt === undefined
+      ? `A crane or building may reach ${feet(Math.floor(lowest.elevationFt))} above sea level`
+      : roomFt > 0
+        ? `A crane or building may be ${feet(Math.floor(roomFt))} tall`
+        : `Nothing may stand here: the ground is ${roomFt < -0.05 ? `${feet(-roomFt, 1)} above` : 'level with'} the surface`;
+  const ground =
+    groundFt === null
+      ? 'The ground here is not known.'
+      : `The ground is at ${feet(groundFt, 1)} ± ${feet(accuracyFt!, 1)}.`;
+  return [
+    el('b', {}, headline),
+    el(
+      'p',
+      {},
+      `Controlled by the ${lowest.surface}, at ${feet(lowest.elevationFt, 1)} (${lowest.paragraph}; basis: ${lowest.basis}). ${ground}`,
+    ),
+  ];
+}
+
+/** How tall something may be at a place. The element fills in when the worker answers. */
+export function headroomAt(editor: Editor, point: Point): HTMLElement {
+  const element = el('div', { className: 'ceiling' }, 'Working out the allowed height…');
+  editor
+    .upToDate()
+    .then(() => editor.client.call(editor.draft!.files, 'headroomAt', point))
+    .then(
+      (headroom) => element.replaceChildren(...describe(headroom), el('small', {}, describePlace(point))),
+      (error: Error) => element.replaceChildren(error.message),
+    );
+  return element;
+}

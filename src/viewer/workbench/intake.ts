@@ -1,0 +1,128 @@
+// What dropped files do to the study.
+import { messageOf } from '../../base/errors.js';
+import { baseName, extensionOf } from '../../base/files.js';
+import { list } from '../../base/format.js';
+import type { DemSpec, Role, RunwaySpec, Study } from '../../study/schema.js';
+import type { Editor } from './editor.js';
+import { MISSING, type FileSet } from './files.js';
+
+const FEATURE_FILES = ['zip', 'shp', 'geojson', 'json', 'kml', 'kmz', 'gpkg', 'csv', 'txt', 'tsv', 'dat'];
+const SIDECARS = ['dbf', 'shx', 'prj', 'cpg', 'tfw', 'tifw', 'wld', 'xml', 'msk', 'qix', 'sbn', 'sbx', 'qmd'];
+
+/** A first guess, shown in the list of files where it can be changed. */
+const ROLES_BY_NAME: [RegExp, Role][] = [
+  [/taxi|twy|pavement/, 'taxiway'],
+  [/apron|ramp/, 'apron'],
+  [/rail/, 'railroad'],
+  [/road|street|highway/, 'road'],
+  [/build|hangar|terminal/, 'building'],
+  [/fence/, 'fence'],
+  [/power/, 'power-line'],
+  [/veget/, 'vegetation'],
+  [/water|lake/, 'water'],
+  [/boundar|property/, 'boundary'],
+];
+
+interface Unfinished {
+  study: Partial<Study>;
+  files: FileSet;
+}
+
+export class Intake {
+  /** For DEMs that declare none; undefined lets the runway's elevations decide. */
+  verticalUnit: DemSpec['verticalUnit'];
+  /** What was dropped but cannot run yet, for want of a runway or of another file. */
+  private waiting: Unfinished | undefined;
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly served: FileSet,
+  ) {}
+
+  async take(dropped: readonly File[]): Promise<void> {
+    const { editor } = this;
+    const unknown = dropped.filter(
+      ({ name }) => ![...FEATURE_FILES, ...SIDECARS, 'tif', 'tiff', 'jsonc'].includes(extensionOf(name)),
+    );
+    if (unknown.length > 0)
+      return editor.say(
+        `${list(
+          unknown.map(({ name }) => name),
+          3,
+        )}: this is no GeoTIFF, feature file or study. Nothing was changed.`,
+      );
+    const base = this.base();
+    const files = {
+      ...base.files,
+      dropped: { ...base.files.dropped, ...Object.fromEntries(dropped.map((file) => [file.name, file])) },
+      version: performance.now(),
+    };
+
+    let study = base.study;
+    const others: string[] = [];
+    try {
+      for (const file of dropped) {
+        if (await isStudy(file)) study = await editor.client.call(files, 'readStudy', file.name);
+        else others.push(file.name);
+      }
+    } catch (error) {
+      return editor.say(messageOf(error));
+    }
+    const replacesEdits = study !== base.study && editor.isDirty && !this.waiting;
+    if (replacesEdits && !confirm('Open this study, and lose the edits that were not saved?')) return;
+    await this.attempt({ study: others.reduce((each, name) => this.add(each, name), study), files });
+  }
+
+  /** From the form, for a page that has no study yet. */
+  async setRunway(runway: RunwaySpec): Promise<void> {
+    const { study, files } = this.base();
+    await this.attempt({
+      study: { ...study, runway: { ...(runway.threshold ? {} : study.runway), ...runway } },
+      files,
+    });
+  }
+
+  private base(): Unfinished {
+    return this.waiting ?? this.editor.draft ?? { study: {}, files: this.served };
+  }
+
+  private async attempt(next: Unfinished): Promise<void> {
+    const { runway } = next.study;
+    if (!runway || (runway.path && !runway.id)) {
+      this.waiting = next;
+      return this.editor.say(
+        runway
+          ? "Give the runway's landing end below."
+          : 'These files are kept. Now drop a study or a runway layer, or give the runway below.',
+      );
+    }
+    const failure = await this.editor.tryOut({ ...next, study: next.study as Study });
+    if (failure?.includes(MISSING)) this.waiting = next;
+    else if (!failure || this.editor.draft) this.waiting = undefined;
+  }
+
+  private add(study: Partial<Study>, path: string): Partial<Study> {
+    const named = [study.runway ?? {}, ...(study.dem ?? []), ...(study.features ?? [])];
+    if (named.some((spec) => 'path' in spec && baseName(spec.path ?? '') === path)) return study;
+    const [name, extension] = [path.toLowerCase(), extensionOf(path)];
+    if (extension.startsWith('tif'))
+      return { ...study, dem: [{ path, verticalUnit: this.verticalUnit }, ...(study.dem ?? [])] };
+    if (!FEATURE_FILES.includes(extension)) return study;
+    if (!study.runway && /runway|rwy/.test(name)) return { ...study, runway: { path } };
+    return {
+      ...study,
+      features: [
+        ...(study.features ?? []),
+        { path, role: ROLES_BY_NAME.find(([pattern]) => pattern.test(name))?.[1] ?? 'obstacle' },
+      ],
+    };
+  }
+}
+
+/** GeoJSON often ends in .json too. */
+async function isStudy(file: File): Promise<boolean> {
+  return (
+    /\.jsonc?$/i.test(file.name) &&
+    !/"type"\s*:\s*"(Feature|FeatureCollection)"/.test(await file.slice(0, 100_000).text())
+  );
+}

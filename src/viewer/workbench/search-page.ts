@@ -1,0 +1,87 @@
+import { messageOf } from '../../base/errors.js';
+import { count } from '../../base/format.js';
+import type { Facility } from '../../run/session.js';
+import type { FacilitySearch, RankedSite } from '../../study/search/index.js';
+import { describeSite } from '../../write/verdict.js';
+import { button, el } from '../dom.js';
+import type { Shell } from '../shell.js';
+import type { Editor } from './editor.js';
+
+export class SearchPage {
+  readonly element: HTMLElement;
+  private readonly results = el('div');
+  private readonly start = button('Find the best sites', () => void this.search());
+
+  constructor(
+    private readonly editor: Editor,
+    private readonly shell: () => Shell,
+  ) {
+    const about = el(
+      'p',
+      {},
+      'Tries both sides, every allowed offset, the TCH range and each type, on the DEM. Choose a site to move there.',
+    );
+    this.element = el(
+      'div',
+      { className: 'page' },
+      el('div', { className: 'actions' }, this.start),
+      about,
+      this.results,
+    );
+  }
+
+  private async search(): Promise<void> {
+    const { editor } = this;
+    if (!editor.draft) return editor.say('Open a study first.');
+    this.start.disabled = true;
+    try {
+      const { glideSlope, localizer, suitability, warnings } = await editor.client.call(
+        editor.draft.files,
+        'search',
+        editor.draft.study,
+      );
+      this.shell().showLayers({ suitability });
+      this.results.replaceChildren(
+        ...(glideSlope ? this.list('glide-slope', glideSlope) : []),
+        ...this.list('localizer', localizer),
+      );
+      editor.say(warnings.join(' '));
+    } catch (error) {
+      editor.say(messageOf(error));
+    } finally {
+      this.start.disabled = false;
+      editor.status.value = '';
+    }
+  }
+
+  private list(facility: Facility, { tried, best, rejected }: FacilitySearch): HTMLElement[] {
+    const item = (site: RankedSite): HTMLElement =>
+      el(
+        'button',
+        { type: 'button', className: 'finding candidate', onclick: () => this.goTo(facility, site) },
+        el('b', {}, `${site.rank}. ${describeSite(site, this.editor.result!.runway.lengthFt)}`),
+        el('p', {}, site.reasons.join(' ')),
+        el('small', {}, `Score ${site.score}; lower is better`),
+      );
+    const none =
+      best.length === 0
+        ? rejected.map(({ reason, count: dropped }) => el('p', {}, `${dropped} dropped: ${reason}`))
+        : [];
+    return [
+      el(
+        'h3',
+        {},
+        `${facility === 'localizer' ? 'Localizer' : 'Glide slope'}, of ${count(tried, 'candidate')}`,
+      ),
+      ...best.map(item),
+      ...none,
+    ];
+  }
+
+  private goTo(facility: Facility, { study: there, alongFt, rightFt }: RankedSite): void {
+    const key = facility === 'localizer' ? 'localizer' : 'glideSlope';
+    this.editor.edit((study) => ({ ...study, [key]: there[key] }), [facility]);
+    const { view } = this.shell();
+    view.zoomTo(view.toMap([alongFt, rightFt]));
+  }
+}

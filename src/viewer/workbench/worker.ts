@@ -1,0 +1,63 @@
+// Everything is computed here, off the page's thread, by the same library as the command uses.
+import { zipSync } from 'fflate';
+import { InputError, messageOf } from '../../base/errors.js';
+import type { Point } from '../../geo/shapes.js';
+import { readStudy } from '../../run/read-study.js';
+import type { Progress } from '../../run/run-study.js';
+import { Session, type Facility, type Glimpse, type Headroom } from '../../run/session.js';
+import type { Study } from '../../study/schema.js';
+import type { SearchResult } from '../../study/search/index.js';
+import { mapDataOf, type MapData } from '../../write/map-page.js';
+import { bytesOf } from '../../write/output-file.js';
+import { standardOutputs } from '../../write/outputs.js';
+import { shadedImages } from '../../write/png.js';
+import { filesOf, type FileSet } from './files.js';
+
+let fileSet: FileSet;
+const session = new Session(() => ({ files: filesOf(fileSet), filesVersion: fileSet.version }));
+const onProgress = (progress: Progress): void => postMessage({ progress } satisfies Reply);
+
+const calls = {
+  readStudy: (path: string): Promise<Study> => readStudy(filesOf(fileSet), path),
+  glimpse: (study: Study, moving: Facility): Promise<Glimpse> => session.glimpse(study, moving),
+  headroomAt: (point: Point): Promise<Headroom> => session.headroomAt(point),
+  search: (study: Study): Promise<SearchResult> => session.search(study, onProgress),
+  async run(study: Study, withHillshade: boolean): Promise<MapData> {
+    const result = await session.run(study, onProgress);
+    return mapDataOf(result, withHillshade ? shadedImages(result) : []);
+  },
+  async zip(): Promise<Uint8Array> {
+    const entries: Record<string, Uint8Array> = {};
+    for (const { name, content } of standardOutputs(session.result!, {}))
+      entries[name] = bytesOf(await content());
+    return zipSync(entries, { level: 3 });
+  },
+};
+
+export type Calls = typeof calls;
+
+export interface Request {
+  id: number;
+  name: keyof Calls;
+  values: unknown[];
+  files: FileSet;
+}
+
+export interface Reply {
+  id?: number;
+  answer?: unknown;
+  error?: string;
+  progress?: Progress;
+}
+
+addEventListener('message', ({ data: { id, name, values, files } }: MessageEvent<Request>) => {
+  fileSet = files;
+  (calls[name] as (...given: unknown[]) => Promise<unknown>)(...values).then(
+    (answer) => postMessage({ id, answer } satisfies Reply),
+    (error: unknown) =>
+      postMessage({
+        id,
+        error: `${error instanceof InputError ? '' : 'A bug in ils-siting: '}${messageOf(error)}`,
+      } satisfies Reply),
+  );
+});
