@@ -14,7 +14,7 @@ const MAY_IMPORT = {
   write: ['geo', 'layers'],
   run: ['geo', 'criteria', 'terrain', 'study', 'read', 'layers'],
   ol: ['geo', 'layers'],
-  viewer: ['geo', 'layers', 'ol', 'run', 'write'],
+  viewer: ['geo', 'criteria', 'layers', 'ol', 'run', 'write'],
   node: ['geo', 'criteria', 'terrain', 'study', 'read', 'write', 'run', 'layers'],
   cli: ['geo', 'criteria', 'terrain', 'signal', 'study', 'read', 'write', 'run', 'layers', 'node'],
 };

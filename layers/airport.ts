@@ -103,7 +103,7 @@ export const facilities = {
     'far-field-monitor': part('Far field monitor', blue, 'circle'),
     'glide-slope': {
       title: 'Glide slope',
-      colour: orange,
+      colour: black,
       fill: 1,
       shape: 'triangle',
       size: 8,

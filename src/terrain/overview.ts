@@ -87,12 +87,7 @@ export class Overview {
       const next =
         i + width + 1 < shades.length && (i + 1) % width !== 0 ? elevationsFt[i + width + 1]! : here;
       const rise = (next - here) * perFoot || 0;
-      // Few levels make a small PNG.
-      shades[i] = Math.min(
-        255,
-        8 *
-          Math.round((rise > 0 ? 224 + (31 * rise) / (0.25 + rise) : 224 + (150 * rise) / (0.9 - rise)) / 8),
-      );
+      shades[i] = rise > 0 ? 236 + (19 * rise) / (0.12 + rise) : 236 + (130 * rise) / (0.7 - rise);
     }
     const corner = (col: number, row: number): Point => lattice.exactly(col * step, row * step);
     return {

@@ -34,7 +34,10 @@ export class ChartDrawer {
     bar.append(hide);
     this.element = el('section', { className: 'drawer' }, bar, ...Object.values(this.pages));
     show(opened);
-    addEventListener('resize', () => this.draw());
+    let width = 0;
+    new ResizeObserver(
+      () => width !== (width = this.element.clientWidth) && requestAnimationFrame(() => this.draw()),
+    ).observe(this.element);
   }
 
   show(result: Result): void {

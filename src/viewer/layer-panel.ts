@@ -17,7 +17,7 @@ type Shown = Partial<Record<AnyLayerName, Layer>>;
 /** Switches for the layers, by group, and a legend of those that are on. */
 export class LayerPanel {
   readonly element = el('div', { className: 'page layers' });
-  readonly legend = el('details', { className: 'map-legend', open: innerWidth > 900 });
+  readonly legend = el('details', { className: 'map-legend', open: innerWidth > 1100 });
   private readonly list = el('div');
   private layers: Shown = {};
 

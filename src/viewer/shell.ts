@@ -46,11 +46,11 @@ export class Shell {
     const { bar, show } = tabs(allPages);
     this.showPage = show;
     this.charts = new ChartDrawer(openChart);
-    this.view.element.append(this.layerPanel.legend);
     document.head.append(el('style', {}, olCss, css));
     document.body.append(
       el('aside', {}, this.header, tools, bar, ...Object.values(allPages), el('footer', {}, DISCLAIMER)),
       el('main', {}, this.view.element, this.charts.element),
+      this.layerPanel.legend,
     );
     show('Findings');
     this.view.map.on('singleclick', ({ pixel, coordinate }) => {

@@ -100,7 +100,11 @@ export function approachChart(
   const marks = (penetrates: boolean, labelled: number): { x: number; y: number; label?: string }[] =>
     under
       .filter((each) => each.penetrates === penetrates)
-      .map(({ x, y, label }, i) => ({ x, y, label: i < labelled ? label : undefined }));
+      .map(({ x, y, label }, i, all) => ({
+        x,
+        y,
+        label: i < labelled && (i === 0 || Math.abs(x - all[0]!.x) > lastFt / 6) ? label : undefined,
+      }));
   const series: Series[] = [
     {
       title: 'Ground on the centreline',

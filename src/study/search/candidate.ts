@@ -1,5 +1,6 @@
 import { sumBy } from '../../base/collections.js';
 import { count, number } from '../../base/format.js';
+import { areaSqFt } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
 import type { GradedZone } from '../analyses/grading.js';
 import type { Incursion } from '../analyses/incursions.js';
@@ -39,6 +40,7 @@ export function firstFailure(assessment: Assessment, ids: readonly string[]): st
   return failed && `Fails "${failed.title}" (${failed.paragraph}).`;
 }
 
+const SQ_FT_PER_POINT = 5000;
 const HALF_POINTS_AT_CUBIC_YARDS = 20_000;
 
 export function earthworkMark(zones: readonly GradedZone[]): Mark {
@@ -54,10 +56,14 @@ export function earthworkMark(zones: readonly GradedZone[]): Mark {
 export function trafficMark({ site }: Assessment, incursions: readonly Incursion[]): Mark {
   const taxiways = incursions.filter(({ object }) => object.role === 'taxiway').length;
   const others = new Set(incursions.map(({ object }) => object)).size - taxiways;
+  // A taxiway that runs along the area holds more aircraft than one that crosses it.
+  const coveredSqFt = sumBy(incursions, ({ object, polygons }) =>
+    object.role === 'taxiway' ? areaSqFt(polygons) : 0,
+  );
   if (!site.data.roles.has('taxiway') && others === 0)
     return { points: 0, reason: 'No taxiway layer was given.' };
   return {
-    points: Math.min(30, 10 * taxiways + 5 * others),
+    points: Math.min(30, 6 * taxiways + 3 * others + coveredSqFt / SQ_FT_PER_POINT),
     reason: `${taxiways === 0 ? 'No taxiway' : count(taxiways, 'taxiway')}${others > 0 ? ` and ${count(others, 'other feature')}` : ''} in the critical area.`,
   };
 }

@@ -1,4 +1,4 @@
-import { groupBy } from '../../base/collections.js';
+import { groupBy, unique } from '../../base/collections.js';
 import { count, list, number } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
 import type { Result } from '../../study/result.js';
@@ -15,8 +15,8 @@ export function verdictSection(result: Result): Markup {
     markup`<li><a href="#${id}"><b>${title}</b></a> <span class="cite">${level.toUpperCase()}, ${paragraph}</span><br>${message}</li>`;
   return markup`<div class="verdict ${status}"><p class="headline">${headline}</p><p>${counts}.${warnings.length > 0 && markup` There ${warnings.length === 1 ? 'is' : 'are'} <a href="#inputs">${count(warnings.length, 'warning')} on the data</a>.`}</p></div>
 <dl>${facilityLines(result).map(([name, text]) => markup`<dt>${name}</dt><dd>${text}</dd>`)}</dl>
-${failed.length > 0 && markup`<h3>What to fix first</h3><ol>${failed.map(item)}</ol>`}
 ${changeProposals.length > 0 && markup`<h3>Needs a change proposal unless fixed (1-12)</h3><ul>${failed.filter(({ id }) => changeProposals.includes(id)).map(({ title, paragraph }) => markup`<li>${title} <span class="cite">${paragraph}</span></li>`)}</ul>`}
+${failed.length > 0 && markup`<h3>What to fix first</h3><ol>${failed.map(item)}</ol>`}
 ${unsettled.length > 0 && markup`<h3>MUSTs still to settle</h3><ul>${unsettled.map(item)}</ul>`}`;
 }
 
@@ -47,7 +47,11 @@ const amount = (value: number | null, unit: string | null): string =>
 
 export function findingsSection({ findings }: Result): Markup {
   const groups = groupBy(findings, ({ id }) => SUBJECTS[id.split('.')[0]!] ?? 'The whole system');
-  return markup`${[...groups].map(([subject, all]) => {
+  const subjects = unique([...Object.values(SUBJECTS), ...groups.keys()]).filter((subject) =>
+    groups.has(subject),
+  );
+  return markup`${subjects.map((subject) => {
+    const all = groups.get(subject)!;
     const shown = (['fail', 'inconclusive', 'pass', 'not-assessed'] as const).flatMap((status) =>
       withStatus(all, status),
     );

@@ -2,7 +2,7 @@
 import type { Position } from 'geojson';
 import {
   definitionOf,
-  styleOf,
+  featureStyle,
   type LayerFeature,
   type LayerName,
   type Style,
@@ -24,7 +24,7 @@ export interface Plan {
   bounds: Bounds;
   /** From the bottom up, each with the features to draw. */
   layers: Partial<Record<LayerName, readonly LayerFeature[]>>;
-  labelled(feature: LayerFeature): boolean;
+  labelOf(feature: LayerFeature, layer: LayerName): string | false | undefined;
 }
 
 function pathsOf({ geometry }: LayerFeature): Position[][] {
@@ -78,7 +78,7 @@ class Labels {
   }
 }
 
-export function drawPlan(result: Result, { description, bounds, layers, labelled }: Plan): Markup {
+export function drawPlan(result: Result, { description, bounds, layers, labelOf }: Plan): Markup {
   const frame = frameOf(result);
   const perFoot = WIDTH / (bounds[2] - bounds[0]);
   const height = Math.round(perFoot * (bounds[3] - bounds[1]));
@@ -99,14 +99,14 @@ export function drawPlan(result: Result, { description, bounds, layers, labelled
       const paths = pathsOf(feature).map((path) => path.map(toPixel));
       const box = boundsOf(paths.flat());
       if (!boundsOverlap(box, [0, 0, WIDTH, height])) return undefined;
-      const style = styleOf(name as LayerName, feature.properties.kind);
+      const style = featureStyle(name as LayerName, (field) => feature.properties[field]);
       const key = ['critical-areas', 'fresnel-zones', 'grading-zones', 'obstacles'].includes(name)
         ? `${title.replace(/s$/, '')}: ${style.title.replace(/^[A-Z]/, (first) => first.toLowerCase())}`
         : style.title;
       if (name !== 'facilities') keys.set(key, swatch(style, geometry));
       if (style.hatched) hatches.set(style.colour, style);
-      if (labelled(feature))
-        toLabel.unshift([[(box[0] + box[2]) / 2, (box[1] + box[3]) / 2], feature.properties.label]);
+      const label = labelOf(feature, name as LayerName);
+      if (label) toLabel.unshift([geometry === 'point' ? [box[0], box[1]] : [box[0] - 4, box[3]], label]);
       if (geometry === 'point') return drawPoint(box[0], box[1], style);
       const moved = (path: Point[]): Point[] =>
         path.filter(([x, y], i) => i === 0 || x !== path[i - 1]![0] || y !== path[i - 1]![1]);
@@ -124,7 +124,7 @@ export function drawPlan(result: Result, { description, bounds, layers, labelled
   return markup`<svg class="plan" viewBox="0 0 ${WIDTH} ${height + 30}" role="img" aria-label="${description}" font-size="10">
 <defs>${[...hatches.values()].map(hatchPattern)}</defs>
 <svg width="${WIDTH}" height="${height}">${drawn}<g stroke="#fff" stroke-width="2.5" paint-order="stroke" stroke-linejoin="round">${labels.drawn}</g></svg>
-<rect width="${WIDTH}" height="${height}" fill="none" stroke="#9ca3af"/>
+<rect x="0.5" y="0.5" width="${WIDTH - 1}" height="${height}" fill="none" stroke="#9ca3af"/>
 <g transform="translate(1 ${height + 16})" fill="#374151">
 <path d="M0 -4v4h${(barFt * perFoot).toFixed(1)}v-4" fill="none" stroke="#374151"/><text x="${(barFt * perFoot + 6).toFixed(1)}" y="1">${feet(barFt)}</text>
 <text x="${WIDTH / 2}" y="1" text-anchor="middle">Landing on runway ${result.runway.id} →</text>

@@ -10,6 +10,9 @@ const MAIN = ['threshold', 'localizer', 'glide-slope', 'outer-marker', 'middle-m
 const ofKinds = (features: readonly LayerFeature[], pattern: RegExp): LayerFeature[] =>
   features.filter(({ properties }) => pattern.test(properties.kind));
 
+const mainLabel = ({ properties: { kind, label } }: LayerFeature, layer: LayerName): string | false =>
+  layer === 'facilities' && MAIN.includes(kind) && label;
+
 function pick(
   { layers }: Result,
   ...names: LayerName[]
@@ -44,15 +47,15 @@ export function sitePlans(result: Result, worst: readonly LayerFeature[]): Marku
   ];
   const airfield = drawPlan(result, {
     description: 'Plan of the airfield',
-    bounds: shaped(boundsOfFeatures(frame, framed, 600), 0.26, 0.6),
+    bounds: shaped(boundsOfFeatures(frame, framed, 600), 0.3, 0.6),
     layers: {
       ...pick(result, 'airport-areas', 'airport-lines', 'runway', 'marker-boxes', 'critical-areas'),
       'fresnel-zones': ofKinds(layers['fresnel-zones'].features, /envelope/),
       ...pick(result, 'roughness', 'incursions', 'hold-lines'),
       ...{ obstacles, facilities },
     },
-    labelled: ({ properties }) =>
-      MAIN.includes(properties.kind) || obstacles.slice(-4).some((each) => each.properties === properties),
+    labelOf: (feature, layer) =>
+      mainLabel(feature, layer) || (obstacles.slice(-4).includes(feature) && feature.properties.label),
   });
 
   const near = ofKinds(
@@ -82,8 +85,8 @@ export function sitePlans(result: Result, worst: readonly LayerFeature[]): Marku
             ),
             facilities,
           },
-          labelled: ({ id, properties }) =>
-            MAIN.includes(properties.kind) && String(id).startsWith('facilities'),
+          labelOf: (feature, layer) =>
+            layer === 'grading-zones' ? feature.properties.label.slice(-6) : mainLabel(feature, layer),
         })
       : undefined;
   return markup`${illustration(airfield, 'The airfield.')}${illustration(detail, 'The glide slope and its reflecting ground.')}`;
@@ -110,7 +113,7 @@ export function surfacesPlan(result: Result, worst: readonly LayerFeature[]): Ma
       runway: ofKinds(layers.runway.features, /pavement|other/),
       ...{ 'terrain-penetrations': terrain, obstacles },
     },
-    labelled: ({ properties }) => obstacles.slice(-6).some((each) => each.properties === properties),
+    labelOf: (feature) => obstacles.slice(-6).includes(feature) && feature.properties.label,
   });
   return illustration(
     plan,

@@ -1,0 +1,20 @@
+// Prints the seconds that one approach and its level run take in a fresh process, once the terrain is read.
+import { diskFiles } from '../src/node/disk-files.js';
+import { loadSite } from '../src/run/load-site.js';
+import { readStudy } from '../src/run/read-study.js';
+import { predict, sampleSurface } from '../src/signal/index.js';
+import { signalSiteOf } from '../src/study/analyses/signal.js';
+import { Assessment } from '../src/study/assessment.js';
+
+const [folder, studyFile] = process.argv.slice(2) as [string, string];
+const study = await readStudy(diskFiles(folder), studyFile);
+const { data } = await loadSite(study, diskFiles(folder));
+const { layout, plane } = (await Assessment.of(study, data)).imageGround()!;
+const site = signalSiteOf(layout, plane);
+
+const start = performance.now();
+const [flight] = predict(sampleSurface(data.ground.elevationFt, [site.mast]), site, {
+  types: [layout.type],
+  category: 'II',
+});
+console.log(JSON.stringify({ seconds: (performance.now() - start) / 1000, points: flight!.approach.length }));

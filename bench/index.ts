@@ -1,0 +1,209 @@
+// `npm run bench [case...]`: whole processes beside their peers. It needs GDAL, Chromium and 4 GB of disk.
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { availableParallelism, cpus } from 'node:os';
+import { join } from 'node:path';
+import { buildSync } from 'esbuild';
+import type { Layer } from '../layers/index.js';
+import { median } from '../src/base/collections.js';
+import { intersection } from '../src/geo/overlay.js';
+import { areaSqFt, rectangle } from '../src/geo/plane.js';
+import type { Polygon } from '../src/geo/shapes.js';
+import { dragTimesMs } from './drag.js';
+import { CACHE, CENTRE, MOSAIC, mosaic, obstacles, study, tile, TILE_CELLS, UTM } from './inputs.js';
+import { compare, ours, runOnce, RUNS, type Measure } from './measure.js';
+
+const OUT = join(CACHE, 'out');
+const NASR = join(process.env.ILS_SITING_DATA ?? join(import.meta.dirname, '../../shared/data'), 'nasr');
+
+const run = (studyFile: string, ...options: string[]): string[] =>
+  ours('run', studyFile, '--out', OUT, ...options);
+const gdalinfo = (name: string): string[] => ['gdalinfo', '-mm', join(CACHE, name)];
+const onTile = (compression: 'LZW' | 'DEFLATE'): { dem: string; studyFile: string } => {
+  const dem = tile(`${compression}.tif`, compression);
+  return { dem, studyFile: study(compression, { dem: [{ path: dem }] }) };
+};
+
+const shown = ({ seconds, megabytes }: Measure): string =>
+  `${seconds.toFixed(2)} s${megabytes ? `, ${megabytes.toFixed(0)} MB` : ''}`;
+const against = (own: Measure, peer: Measure): string =>
+  `${shown(peer)} | ${(own.seconds / peer.seconds).toFixed(2)}×`;
+const row = (work: string, measured: string, rest: string, target: string, isMet: boolean): void =>
+  console.log(`| ${work} | ${measured} | ${rest} | ${target} | ${isMet ? 'met' : 'MISSED'} |`);
+
+/** Millions of cells under the surfaces of the last run, by their outlines. */
+function cellsUnderSurfaces(tiles: readonly (readonly [number, number])[]): number {
+  const { features } = JSON.parse(readFileSync(join(OUT, 'surfaces.geojson'), 'utf8')) as Layer;
+  const surfaces = features
+    .flatMap(({ geometry }) =>
+      geometry.type === 'MultiPolygon' ? geometry.coordinates : [geometry.coordinates as number[][][]],
+    )
+    .map((rings): Polygon =>
+      rings.map((ring) =>
+        ring
+          .slice(1)
+          .map(([lon, lat]) => UTM.fromLonLat(lon!, lat!))
+          .map(([x, y]) => [x - CENTRE[0], y - CENTRE[1]]),
+      ),
+    );
+  const half = TILE_CELLS / 2;
+  return (
+    areaSqFt(
+      intersection(
+        surfaces,
+        tiles.map(([east, north]) => [rectangle([east - half, east + half], [north - half, north + half])]),
+      ),
+    ) / 1e6
+  );
+}
+
+const CASES: Record<string, () => void | Promise<void>> = {
+  tile() {
+    for (const compression of ['LZW', 'DEFLATE'] as const) {
+      const { dem, studyFile } = onTile(compression);
+      const [screening, whole, peer] = compare([
+        run(studyFile, '--analyses', 'glide-slope'),
+        run(studyFile),
+        gdalinfo(dem),
+      ]);
+      const mapMb = statSync(join(OUT, 'map.html')).size / 1e6;
+      row(
+        `Whole study, ${compression} tile (map.html ${mapMb.toFixed(1)} MB)`,
+        shown(whole),
+        against(whole, peer),
+        '1.5×, 500 MB, map 10 MB',
+        whole.seconds <= 1.5 * peer.seconds && whole.megabytes <= 500 && mapMb < 10,
+      );
+      row(
+        `Glide slope alone, ${compression} tile`,
+        shown(screening),
+        against(screening, peer),
+        '0.4×',
+        screening.seconds < 0.4 * peer.seconds,
+      );
+    }
+  },
+  mosaic() {
+    const [single, tiled] = [
+      run(onTile('LZW').studyFile),
+      run(study('mosaic', { dem: [{ path: mosaic() }] })),
+    ];
+    const [one, ten] = compare([single, tiled], Math.min(RUNS, 3));
+    const tenCells = cellsUnderSurfaces(MOSAIC);
+    runOnce(single);
+    const growth = tenCells / cellsUnderSurfaces([[0, 0]]);
+    row(
+      `Ten tiles (${tenCells.toFixed(0)} million cells under the surfaces)`,
+      shown(ten),
+      against(ten, one),
+      `${growth.toFixed(2)}× one tile, as the cells; 500 MB`,
+      ten.seconds <= growth * one.seconds && ten.megabytes <= 500,
+    );
+  },
+  obstacles() {
+    for (const count of [100_000, 1_000_000]) {
+      const path = obstacles(count);
+      const studyFile = study(`obstacles-${count}`, {
+        features: [{ path, role: 'obstacle', idField: 'ID', elevationField: 'TOP', unit: 'ft' }],
+      });
+      const [own, peer] = compare(
+        [run(studyFile), ['ogr2ogr', '-f', 'GeoJSON', join(CACHE, 'peer.geojson'), join(CACHE, path)]],
+        count > 100_000 ? Math.min(RUNS, 3) : RUNS,
+      );
+      row(
+        `${count.toLocaleString('en-US')} obstacles`,
+        shown(own),
+        against(own, peer),
+        '1.0×',
+        own.seconds <= peer.seconds,
+      );
+    }
+  },
+  cold() {
+    const [own, bare] = compare([run(study('no-dem')), [process.execPath, '-e', '']]);
+    row('No DEM, cold start', shown(own), `bare Node ${shown(bare)} |`, '0.5 s', own.seconds < 0.5);
+  },
+  nasr() {
+    if (!existsSync(NASR))
+      return console.error(
+        `Skipping NASR: no download at ${NASR} (set ILS_SITING_DATA to the folder that holds nasr/).`,
+      );
+    const [own] = compare(
+      [ours('batch', '--nasr', NASR, '--out', join(CACHE, 'batch'), '--restart')],
+      Math.min(RUNS, 3),
+    );
+    row('Every ILS in NASR', shown(own), '|', '60 s', own.seconds < 60);
+  },
+  async drag() {
+    const timesMs = (await dragTimesMs(onTile('LZW').studyFile)).sort((a, b) => a - b);
+    row(
+      'Moving the mast',
+      `${median(timesMs).toFixed(0)} ms (nine in ten under ${timesMs[Math.floor(0.9 * timesMs.length)]!.toFixed(0)})`,
+      '|',
+      '100 ms',
+      median(timesMs) <= 100,
+    );
+  },
+  signal() {
+    const script = join(CACHE, 'approach.mjs');
+    buildSync({
+      entryPoints: [join(import.meta.dirname, 'approach.ts')],
+      outfile: script,
+      bundle: true,
+      format: 'esm',
+      platform: 'node',
+      packages: 'external',
+    });
+    const { studyFile } = onTile('LZW');
+    const flights = Array.from(
+      { length: RUNS },
+      () =>
+        JSON.parse(runOnce([process.execPath, script, CACHE, studyFile]).stdout) as {
+          seconds: number;
+          points: number;
+        },
+    );
+    const seconds = median(flights.map((flight) => flight.seconds));
+    row(
+      `One approach of ${flights[0]!.points} points`,
+      `${seconds.toFixed(2)} s`,
+      '|',
+      '0.3 s',
+      seconds < 0.3,
+    );
+  },
+  search() {
+    const folder = join(CACHE, 'search');
+    // In Category I the POCS drops nothing, so nearly every candidate is worked in full.
+    const [own] = compare(
+      [
+        ours(
+          'search',
+          study('search', { category: 'I', dem: [{ path: onTile('LZW').dem }] }),
+          '--out',
+          folder,
+        ),
+      ],
+      Math.min(RUNS, 3),
+    );
+    const { glideSlope, localizer } = JSON.parse(readFileSync(join(folder, 'search.json'), 'utf8')) as Record<
+      string,
+      { tried: number }
+    >;
+    row(
+      `Search of ${glideSlope!.tried} + ${localizer!.tried} candidates`,
+      shown(own),
+      '|',
+      '30 s',
+      own.seconds < 30,
+    );
+  },
+};
+
+const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES);
+if (chosen.some((name) => !(name in CASES)))
+  throw new Error(`The cases are ${Object.keys(CASES).join(', ')}.`);
+console.log(
+  `${availableParallelism()} cores of ${cpus()[0]!.model.trim()}, Node ${process.version}, ${runOnce(['gdalinfo', '--version']).stdout.split(',')[0]}\n`,
+);
+console.log('| Work | Measured | Peer | Ratio | Target | |\n|---|---|---|---|---|---|');
+for (const name of chosen) await CASES[name]!();
