@@ -1,4 +1,5 @@
-// Someone else's map, with a study's layers added. Run `npm start`, then `npm run example:map`.
+// Someone else's map, with a study's layers added. Run `npm start`, then `npm run example:map`, and open
+// http://127.0.0.1:8000/examples/openlayers/.
 import Map from 'ol/Map.js';
 import 'ol/ol.css';
 import { loadLayerGroup } from 'ils-siting/ol';

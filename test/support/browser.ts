@@ -66,3 +66,17 @@ export async function settled(page: Page): Promise<void> {
     { timeout: 120_000 },
   );
 }
+
+/** Opens a page and lists its errors, and the requests that would leave this machine. Those are stopped. */
+export async function watchedPage(browser: Browser, url: string): Promise<{ page: Page; errors: string[]; requests: string[] }> {
+  const page = await browser.newPage({ viewport: { width: 1500, height: 900 } });
+  const [errors, requests]: [string[], string[]] = [[], []];
+  page.on('pageerror', ({ message }) => errors.push(message));
+  page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));
+  await page.route(/^https?:\/\/(?!127\.0\.0\.1:)/, (route) => {
+    requests.push(route.request().url());
+    return route.abort();
+  });
+  await page.goto(url);
+  return { page, errors, requests };
+}
