@@ -68,7 +68,10 @@ export async function settled(page: Page): Promise<void> {
 }
 
 /** Opens a page and lists its errors, and the requests that would leave this machine. Those are stopped. */
-export async function watchedPage(browser: Browser, url: string): Promise<{ page: Page; errors: string[]; requests: string[] }> {
+export async function watchedPage(
+  browser: Browser,
+  url: string,
+): Promise<{ page: Page; errors: string[]; requests: string[] }> {
   const page = await browser.newPage({ viewport: { width: 1500, height: 900 } });
   const [errors, requests]: [string[], string[]] = [[], []];
   page.on('pageerror', ({ message }) => errors.push(message));

@@ -17,10 +17,26 @@ let browser;
 beforeAll(async () => {
   const study = JSON.parse(readFileSync(join(EXAMPLE, 'study.json'), 'utf8'));
   // A crane beside the runway's middle, far above the transitional surface.
-  const crane = { type: 'Feature', properties: { id: MARKUP, top: 2500 }, geometry: { type: 'Point', coordinates: [-99.488, 38.597] } };
-  writeFileSync(join(folder, 'crane.geojson'), JSON.stringify({ type: 'FeatureCollection', features: [crane] }));
-  study.features.push({ path: join(folder, 'crane.geojson'), role: 'obstacle', idField: 'id', elevationField: 'top', unit: 'ft' });
-  await writeResult(await runStudy({ ...study, name: MARKUP }, { folder: EXAMPLE }), join(folder, 'out/fable-field'));
+  const crane = {
+    type: 'Feature',
+    properties: { id: MARKUP, top: 2500 },
+    geometry: { type: 'Point', coordinates: [-99.488, 38.597] },
+  };
+  writeFileSync(
+    join(folder, 'crane.geojson'),
+    JSON.stringify({ type: 'FeatureCollection', features: [crane] }),
+  );
+  study.features.push({
+    path: join(folder, 'crane.geojson'),
+    role: 'obstacle',
+    idField: 'id',
+    elevationField: 'top',
+    unit: 'ft',
+  });
+  await writeResult(
+    await runStudy({ ...study, name: MARKUP }, { folder: EXAMPLE }),
+    join(folder, 'out/fable-field'),
+  );
   browser = await launchChromium();
 });
 afterAll(async () => {
@@ -79,10 +95,9 @@ describe('map.html from a file', () => {
   test('the base map is asked for only once it is chosen', async () => {
     const { page, requests } = await open('map.html');
     await page.getByRole('tab', { name: 'Layers' }).click();
-    const asked = page.waitForRequest(/tile/);
+    expect(requests).toEqual([]);
     await page.getByLabel('Base map').selectOption('streets');
-    await asked;
-    expect(requests[0]).toContain('openstreetmap.org');
+    await expect.poll(() => requests[0] ?? '').toContain('openstreetmap.org');
   });
 });
 
@@ -98,7 +113,12 @@ test('report.html needs nothing else, keeps markup as text, and fits the printed
 });
 
 test("the OpenLayers example draws an output folder in someone else's map", async () => {
-  const bundler = await context({ entryPoints: [join(ROOT, 'examples/openlayers/main.js')], bundle: true, format: 'esm', outdir: join(folder, 'out/openlayers') });
+  const bundler = await context({
+    entryPoints: [join(ROOT, 'examples/openlayers/main.js')],
+    bundle: true,
+    format: 'esm',
+    outdir: join(folder, 'out/openlayers'),
+  });
   try {
     writeFileSync(join(folder, 'index.html'), readFileSync(join(ROOT, 'examples/openlayers/index.html')));
     const { port } = await bundler.serve({ servedir: folder, host: '127.0.0.1', port: 0 });

@@ -17,21 +17,34 @@ afterAll(async () => {
   await browser?.close();
 });
 
-const statusOf = async (page, id) => (await page.locator(`[data-id="${id}"]`).getAttribute('class')).split(' ')[1];
-const dataFiles = (pattern) => Object.fromEntries(readdirSync(DATA).filter((name) => pattern.test(name)).map((name) => [name, readFileSync(join(DATA, name))]));
+const statusOf = async (page, id) =>
+  (await page.locator(`[data-id="${id}"]`).getAttribute('class')).split(' ')[1];
+const dataFiles = (pattern) =>
+  Object.fromEntries(
+    readdirSync(DATA)
+      .filter((name) => pattern.test(name))
+      .map((name) => [name, readFileSync(join(DATA, name))]),
+  );
 
 function drop(page, contents) {
-  const encoded = Object.entries(contents).map(([name, content]) => [name, Buffer.from(content).toString('base64')]);
+  const encoded = Object.entries(contents).map(([name, content]) => [
+    name,
+    Buffer.from(content).toString('base64'),
+  ]);
   return page.evaluate((files) => {
     const dataTransfer = new DataTransfer();
-    for (const [name, text] of files) dataTransfer.items.add(new File([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))], name));
+    for (const [name, text] of files)
+      dataTransfer.items.add(new File([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))], name));
     document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true }));
   }, encoded);
 }
 
 async function saved(page, name) {
   await page.getByRole('tab', { name: 'Files' }).click();
-  const [download] = await Promise.all([page.waitForEvent('download'), page.getByRole('button', { name }).click()]);
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    page.getByRole('button', { name }).click(),
+  ]);
   return readFileSync(await download.path());
 }
 
@@ -55,7 +68,10 @@ describe('served by the view command', () => {
 
   test('dragging the mast changes the findings and the profile, and the study saves with it', async () => {
     const { page, errors } = await served();
-    expect([await statusOf(page, 'glide-slope.roughness'), await statusOf(page, 'glide-slope.offset')]).toEqual(['fail', 'pass']);
+    expect([
+      await statusOf(page, 'glide-slope.roughness'),
+      await statusOf(page, 'glide-slope.offset'),
+    ]).toEqual(['fail', 'pass']);
     const profile = await page.locator('.chart:visible').innerHTML();
     // The ditch is on the left, and the safety area reaches 250 ft.
     const [from, to] = [await pixelOf(page, 1000, -400), await pixelOf(page, 1000, 190)];
@@ -80,12 +96,17 @@ describe('served by the view command', () => {
     await page.getByLabel('Category').selectOption('III');
     await settled(page);
     expect(await statusOf(page, 'glide-slope.pocs')).toBe('pass');
-    expect(await page.locator('[data-id="localizer.critical-area"]').textContent()).toContain('7,000 ft by 500 ft');
+    expect(await page.locator('[data-id="localizer.critical-area"]').textContent()).toContain(
+      '7,000 ft by 500 ft',
+    );
 
     await page.getByLabel('Angle').fill('45');
     await page.getByLabel('Angle').press('Enter');
     await page.getByText('That change was undone').waitFor();
-    expect([await page.getByLabel('Angle').inputValue(), await page.getByLabel('Category').inputValue()]).toEqual(['3', 'III']);
+    expect([
+      await page.getByLabel('Angle').inputValue(),
+      await page.getByLabel('Category').inputValue(),
+    ]).toEqual(['3', 'III']);
   });
 
   test('a click tells how tall a crane may be, and which surface controls it', async () => {
@@ -94,7 +115,9 @@ describe('served by the view command', () => {
     // The horizontal surface is 150 ft above the airport's highest point, the stop end at 2,214 ft.
     const text = await page.locator('.ceiling', { hasText: 'Controlled' }).textContent();
     expect(text).toContain('Part 77 horizontal surface, at 2,364 ft');
-    const [tallFt, groundFt] = [/be (\d+) ft tall/, /ground is at ([\d,.]+)/].map((pattern) => Number(pattern.exec(text)[1].replace(',', '')));
+    const [tallFt, groundFt] = [/be (\d+) ft tall/, /ground is at ([\d,.]+)/].map((pattern) =>
+      Number(pattern.exec(text)[1].replace(',', '')),
+    );
     expect(Math.abs(tallFt + groundFt - 2364)).toBeLessThan(1.1);
   });
 
@@ -107,7 +130,10 @@ describe('served by the view command', () => {
     await page.getByLabel('Aircraft', { exact: true }).selectOption('small');
     await settled(page);
     expect(await statusOf(page, 'glide-slope.grading-b')).toBe('fail');
-    expect(JSON.parse(await saved(page, 'Save study'))).toMatchObject({ glideSlope: { type: 'sideband-reference' }, aircraft: { size: 'small' } });
+    expect(JSON.parse(await saved(page, 'Save study'))).toMatchObject({
+      glideSlope: { type: 'sideband-reference' },
+      aircraft: { size: 'small' },
+    });
   });
 
   test('the search shows its layer, and jumps to a candidate', async () => {
@@ -130,7 +156,10 @@ describe('as a static file', () => {
     const { dem, features, ...bare } = JSON.parse(readFileSync(STUDY, 'utf8'));
     await drop(page, { 'study.json': JSON.stringify(bare) });
     await settled(page);
-    expect([await statusOf(page, 'glide-slope.roughness'), await statusOf(page, 'glide-slope.critical-area')]).toEqual(['not-assessed', 'not-assessed']);
+    expect([
+      await statusOf(page, 'glide-slope.roughness'),
+      await statusOf(page, 'glide-slope.critical-area'),
+    ]).toEqual(['not-assessed', 'not-assessed']);
     await drop(page, dataFiles(/^airfield/));
     await page.waitForSelector('[data-id="glide-slope.roughness"].fail', { state: 'attached' });
     await drop(page, { 'taxiways.zip': zipSync(dataFiles(/^taxiways/)) });
@@ -149,7 +178,13 @@ describe('as a static file', () => {
   test('keeps a DEM until a runway is typed in', async () => {
     const { page } = await open();
     await drop(page, dataFiles(/^airfield/));
-    const typed = { 'Threshold latitude': '38-36-00N', 'Threshold longitude': '-99.5', 'Threshold elevation': '2200', 'Stop end latitude': '38.602', 'Stop end longitude': '-99.47563' };
+    const typed = {
+      'Threshold latitude': '38-36-00N',
+      'Threshold longitude': '-99.5',
+      'Threshold elevation': '2200',
+      'Stop end latitude': '38.602',
+      'Stop end longitude': '-99.47563',
+    };
     for (const [label, text] of Object.entries(typed)) await page.getByLabel(label).fill(text);
     await page.getByRole('button', { name: 'Start' }).click();
     await page.waitForSelector('[data-id="glide-slope.roughness"].fail', { state: 'attached' });

@@ -13,13 +13,19 @@ import { worstFeatures } from '../../src/write/worst.js';
 import { seeded } from '../support/shared-data.js';
 
 const text = (pieces) => [...pieces].join('');
-const rowsOf = (pieces, header = false) => Papa.parse(text(pieces).slice(1, -2), { header, delimiter: ',', newline: '\r\n' }).data;
+const rowsOf = (pieces, header = false) =>
+  Papa.parse(text(pieces).slice(1, -2), { header, delimiter: ',', newline: '\r\n' }).data;
 
 const threshold = { lat: 39, lon: -100, elevationFt: 100 };
 const runway = { id: '09', threshold, stopEnd: { ...threshold, lon: -99.975 } };
 const withObstacles = (rows, more = {}) =>
   runStudy(
-    { runway, glideSlope: { alongFt: 1000, rightFt: -400, type: 'capture-effect' }, features: [{ path: 'o.csv', role: 'obstacle', unit: 'ft' }], ...more },
+    {
+      runway,
+      glideSlope: { alongFt: 1000, rightFt: -400, type: 'capture-effect' },
+      features: [{ path: 'o.csv', role: 'obstacle', unit: 'ft' }],
+      ...more,
+    },
     { files: memoryFiles({ 'o.csv': Papa.unparse({ fields: ['id', 'lat', 'lon', 'top'], data: rows }) }) },
   );
 
@@ -42,14 +48,25 @@ describe('CSV', () => {
 
   test('obstacles are listed with their distances from the threshold and the antenna', async () => {
     const [row] = rowsOf(obstaclesCsv(await withObstacles([['=1+1', 39, -100, 130]])), true);
-    expect(row).toMatchObject({ sourceId: "'=1+1", kind: 'penetration', penetrationFt: '30', fromThresholdFt: '0' });
+    expect(row).toMatchObject({
+      sourceId: "'=1+1",
+      kind: 'penetration',
+      penetrationFt: '30',
+      fromThresholdFt: '0',
+    });
     expect(Number(row.fromGlideSlopeFt)).toBeCloseTo(Math.hypot(1000, 400), 1);
   });
 });
 
 test('JSON reads back as it was, whatever its text holds', () => {
   const tricky = fc.oneof(fc.jsonValue(), fc.constant({ a: '{\n  "x": 1\n}', b: [1, 2e21, null] }));
-  fc.assert(fc.property(tricky, (value) => void expect(JSON.parse(readableJson(value))).toEqual(JSON.parse(JSON.stringify(value)))), seeded());
+  fc.assert(
+    fc.property(
+      tricky,
+      (value) => void expect(JSON.parse(readableJson(value))).toEqual(JSON.parse(JSON.stringify(value))),
+    ),
+    seeded(),
+  );
 });
 
 test('a layer is whole GeoJSON at any size', () => {
@@ -61,10 +78,19 @@ test('a layer is whole GeoJSON at any size', () => {
 
 test('the worst features are those that a plain sort gives', () => {
   fc.assert(
-    fc.property(fc.array(fc.integer({ min: -5, max: 5 })), fc.integer({ min: 1, max: 8 }), (margins, most) => {
-      const worst = worstFeatures(margins.map((penetrationFt) => ({ properties: { kind: 'clear', penetrationFt } })), most);
-      expect(worst.map(({ properties }) => properties.penetrationFt)).toEqual(margins.toSorted((a, b) => b - a).slice(0, most));
-    }),
+    fc.property(
+      fc.array(fc.integer({ min: -5, max: 5 })),
+      fc.integer({ min: 1, max: 8 }),
+      (margins, most) => {
+        const worst = worstFeatures(
+          margins.map((penetrationFt) => ({ properties: { kind: 'clear', penetrationFt } })),
+          most,
+        );
+        expect(worst.map(({ properties }) => properties.penetrationFt)).toEqual(
+          margins.toSorted((a, b) => b - a).slice(0, most),
+        );
+      },
+    ),
     seeded(),
   );
 });
@@ -73,28 +99,45 @@ test('a map of too many obstacles keeps the worst, and says so', async () => {
   const rows = Array.from({ length: 4000 }, (_, i) => [`T${i}`, 39.01, -99.99, 100 + i / 10]);
   const { result, notices } = mapDataOf(await withObstacles(rows), []);
   expect(result.layers.obstacles.features.at(-1).properties.sourceId).toBe('T3999');
-  expect(notices).toEqual([`The map shows the worst ${result.layers.obstacles.features.length.toLocaleString('en-US')} of the 4,000 features in obstacles.geojson.`]);
+  expect(notices).toEqual([
+    `The map shows the worst ${result.layers.obstacles.features.length.toLocaleString('en-US')} of the 4,000 features in obstacles.geojson.`,
+  ]);
 });
 
 test("a hillshade's PNG holds its rows", () => {
   const hillshade = { width: 3, height: 2, shades: Uint8Array.of(0, 1, 2, 3, 4, 255), corners: [] };
   const png = Buffer.from(shadedImages({ scene: { hillshades: () => [hillshade] } })[0].png);
   const start = png.indexOf('IDAT');
-  expect([...inflateSync(png.subarray(start + 4, start + 4 + png.readUInt32BE(start - 4)))]).toEqual([0, 0, 1, 2, 0, 3, 4, 255]);
+  expect([...inflateSync(png.subarray(start + 4, start + 4 + png.readUInt32BE(start - 4)))]).toEqual([
+    0, 0, 1, 2, 0, 3, 4, 255,
+  ]);
 });
 
 describe('the report', () => {
   test('never calls a site with open rules compliant', () => {
     const verdict = (...statuses) => verdictOf(statuses.map((status) => ({ status, level: 'must' }))).status;
-    expect([verdict('pass', 'not-applicable'), verdict('pass', 'not-assessed'), verdict('inconclusive'), verdict('pass', 'fail')]).toEqual(['pass', 'inconclusive', 'inconclusive', 'fail']);
+    expect([
+      verdict('pass', 'not-applicable'),
+      verdict('pass', 'not-assessed'),
+      verdict('inconclusive'),
+      verdict('pass', 'fail'),
+    ]).toEqual(['pass', 'inconclusive', 'inconclusive', 'fail']);
   });
 
   test('opens with the failed MUSTs, and lists the dimensions to confirm', async () => {
-    const html = reportHtml(await withObstacles([], { features: [], glideSlope: { alongFt: 1000, rightFt: 700, type: 'null-reference' }, criteria: { 'jetBlast.radiusFt': 700 } }));
+    const html = reportHtml(
+      await withObstacles([], {
+        features: [],
+        glideSlope: { alongFt: 1000, rightFt: 700, type: 'null-reference' },
+        criteria: { 'jetBlast.radiusFt': 700 },
+      }),
+    );
     const opening = html.slice(0, html.indexOf('<nav>'));
     expect(opening).toContain('The site fails 1 MUST');
     expect(opening).toMatch(/change proposal[^]*650 ft/);
-    expect(html.slice(html.indexOf('id="dimensions"'))).toMatch(/Unverified[^]*localizer\.critical\.I\.lengthFt[^]*Constructed[^]*Overridden[^]*jetBlast\.radiusFt/);
+    expect(html.slice(html.indexOf('id="dimensions"'))).toMatch(
+      /Unverified[^]*localizer\.critical\.I\.lengthFt[^]*Constructed[^]*Overridden[^]*jetBlast\.radiusFt/,
+    );
   });
 
   test.each([
@@ -105,6 +148,6 @@ describe('the report', () => {
   ])('has no hole in it with %s', async (_, more) => {
     const html = reportHtml(await withObstacles([['Mast', 39, -100.01, 400]], more));
     expect(html).toContain('Site plan');
-    expect(html).not.toMatch(/NaN|undefined|Infinity|\bnull\b(?! (reference|at))(?!<)|\[object/);
+    expect(html.match(/.{0,40}(NaN|undefined|Infinity|>null<|\[object).{0,40}/g)).toBeNull();
   });
 });

@@ -108,6 +108,8 @@ const CONTROLS: Control[] = [
 export class Controls {
   readonly element = el('div', { className: 'fields', hidden: true });
   private readonly inputs: (HTMLInputElement | HTMLSelectElement)[];
+  /** A number half typed is not overwritten. */
+  private typing: HTMLElement | undefined;
 
   constructor(private readonly editor: Editor) {
     this.inputs = CONTROLS.map(({ title, moves, options, write }) => {
@@ -122,6 +124,8 @@ export class Controls {
             })
           : choice(Object.fromEntries(options.map((option) => [option, spaced(option)])), set);
       input.ariaLabel = title;
+      input.addEventListener('input', () => (this.typing = input));
+      for (const type of ['change', 'blur']) input.addEventListener(type, () => (this.typing = undefined));
       this.element.append(el('label', {}, title, input));
       return input;
     });
@@ -132,8 +136,7 @@ export class Controls {
     this.inputs.forEach((input, i) => {
       const value = CONTROLS[i]!.read(this.editor.result!);
       input.disabled = value === undefined;
-      // A number being typed is left alone, unless it was refused.
-      if (input !== document.activeElement || !this.editor.status.value) input.value = String(value ?? '');
+      if (input !== this.typing) input.value = String(value ?? '');
     });
   }
 }
