@@ -4,6 +4,7 @@ import type { Markup } from '../base/markup.js';
 import { FEET_PER_NM } from '../geo/units.js';
 import type { PathFigures, Result, Results } from '../study/result.js';
 import { drawChart, rangeOf, type Chart, type Sample, type Series } from './chart.js';
+import { surveyObstacles } from './obstacle-survey.js';
 import { spaced } from './verdict.js';
 
 type Size = Pick<Chart, 'width' | 'height'>;
@@ -75,24 +76,14 @@ export function approachChart(
   const lastFt = approach.at(-1)!.distanceFt;
   const line = (key: 'glidePathFt' | 'part77Ft' | 'terpsFt'): Sample[] =>
     approach.map((at) => [at.distanceFt, at[key]]);
-  // Within the width of the precision approach surface.
-  const under = layers.obstacles.features
-    .filter(
-      ({ properties: p }) =>
-        p.penetrationFt !== null &&
-        (p.alongFt as number) < 0 &&
-        -(p.alongFt as number) <= lastFt &&
-        Math.abs(p.rightFt as number) <= 470 - 0.15 * (p.alongFt as number),
-    )
+  const under = surveyObstacles(layers.obstacles)
+    .worstOnApproach(MOST_MARKS, lastFt)
     .map(({ properties: p }) => ({
       x: -(p.alongFt as number),
       y: p.topElevationFt as number,
       label: p.label,
-      aboveFt: p.penetrationFt as number,
       penetrates: p.kind === 'penetration',
-    }))
-    .sort((a, b) => b.aboveFt - a.aboveFt)
-    .slice(0, MOST_MARKS);
+    }));
   const range = rangeOf([
     ...approach.flatMap(({ groundFt, glidePathFt, part77Ft }) => [groundFt, glidePathFt, part77Ft]),
     ...under.map(({ y }) => y),

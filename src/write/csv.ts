@@ -1,27 +1,46 @@
 import type { Position } from 'geojson';
-import type { Layer, LayerFeature } from '../../layers/index.js';
+import { rowsOf, type Layer, type LayerFeature, type Rows } from '../../layers/index.js';
 import type { Result } from '../study/result.js';
-import { inPieces } from './output-file.js';
+import { allBut, ByteWriter } from './bytes.js';
 
 export type Cell = string | number | boolean | null | undefined;
 
-const NEEDS_CARE = /[",;\r\n\t]|^\s*[=+\-@]/;
+const PLAIN = allBut('",;');
+const FORMULA = /^(?=\s*[=+\-@]|[\t\r])/;
 
 /** A spreadsheet would run text that starts like a formula, so that gets an apostrophe. */
-function cellOf(value: Cell): string {
-  if (typeof value !== 'string') return value === null || value === undefined ? '' : String(value);
-  if (!NEEDS_CARE.test(value)) return value;
-  return `"${value.replace(/^(?=\s*[=+\-@]|[\t\r])/, "'").replaceAll('"', '""')}"`;
+function writeText(out: ByteWriter, text: string): void {
+  const first = text.charCodeAt(0);
+  const startsPlainly = first > 64 || (first >= 48 && first <= 57) || text === '';
+  if (!startsPlainly || !out.plainText(text, PLAIN))
+    out.text(`"${text.replace(FORMULA, "'").replaceAll('"', '""')}"`);
+}
+
+function writeRow(out: ByteWriter, cells: readonly Cell[]): void {
+  for (let i = 0; i < cells.length; i++) {
+    const cell = cells[i];
+    if (i > 0) out.byte(44);
+    if (typeof cell === 'number') out.number(cell);
+    else if (cell !== null && cell !== undefined) writeText(out, String(cell));
+  }
+  out.byte(13);
+  out.byte(10);
 }
 
 /** With a byte-order mark, without which Excel misreads degrees and µ. */
 export function* csvOf<Row>(
   header: readonly string[],
-  rows: readonly Row[],
+  rows: Rows<Row>,
   cellsOf: (row: Row) => Cell[],
-): Iterable<string> {
-  yield `\ufeff${header.map(cellOf).join(',')}\r\n`;
-  yield* inPieces(rows, (row) => `${cellsOf(row).map(cellOf).join(',')}\r\n`);
+): Iterable<Uint8Array> {
+  const out = new ByteWriter();
+  out.text('\ufeff');
+  writeRow(out, header);
+  for (let i = 0; i < rows.length; i++) {
+    writeRow(out, cellsOf(rows.at(i)!));
+    if (out.isFull) yield out.take();
+  }
+  yield out.take();
 }
 
 const FINDING_COLUMNS = [
@@ -37,7 +56,7 @@ const FINDING_COLUMNS = [
   'message',
 ] as const;
 
-export function findingsCsv({ findings }: Result): Iterable<string> {
+export function findingsCsv({ findings }: Result): Iterable<Uint8Array> {
   return csvOf(FINDING_COLUMNS, findings, (finding) => FINDING_COLUMNS.map((column) => finding[column]));
 }
 
@@ -69,18 +88,19 @@ const OBSTACLE_COLUMNS = [
   'surfaceElevationFt', 'alongFt', 'rightFt', 'fromThresholdFt', 'fromGlideSlopeFt', 'fromLocalizerFt', 'lat', 'lon', 'source',
 ];
 
-export function obstaclesCsv({ layers }: Result): Iterable<string> {
+export function obstaclesCsv({ layers }: Result): Iterable<Uint8Array> {
   const [mast, array] = [
     positionOf(layers.facilities, 'glide-slope'),
     positionOf(layers.facilities, 'localizer'),
   ];
-  return csvOf(OBSTACLE_COLUMNS, layers.obstacles.features, (feature) => {
+  const threshold = [0, 0] as const;
+  return csvOf(OBSTACLE_COLUMNS, rowsOf(layers.obstacles), (feature) => {
     const p = feature.properties;
-    const [lon, lat] = feature.geometry.coordinates as Position;
+    const position = feature.geometry.coordinates as Position;
     // prettier-ignore
     return [
       p.sourceId, p.kind, p.role, p.description, p.surface, p.penetrationFt, p.accuracyCode, p.accuracyFt, p.topElevationFt,
-      p.surfaceElevationFt, p.alongFt, p.rightFt, distanceFrom([0, 0], feature), distanceFrom(mast, feature), distanceFrom(array, feature), lat, lon, p.source,
+      p.surfaceElevationFt, p.alongFt, p.rightFt, distanceFrom(threshold, feature), distanceFrom(mast, feature), distanceFrom(array, feature), position[1], position[0], p.source,
     ];
   });
 }

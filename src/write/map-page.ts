@@ -1,13 +1,12 @@
 // map.html: the viewer's script and a study's results in one file that needs no server.
-import { LAYER_NAMES, type LayerFeature, type Layers } from '../../layers/index.js';
+import { LAYER_NAMES, rowsOf, type LayerFeature, type Layers } from '../../layers/index.js';
 import { number } from '../base/format.js';
 import { Markup, markup } from '../base/markup.js';
 import type { Result } from '../study/result.js';
+import { MOST_WORST, surveyObstacles } from './obstacle-survey.js';
 import type { ShadedImage } from './png.js';
-import { worstFeatures } from './worst.js';
 
-/** With the outlines' own caps, these keep the page under 10 MB. */
-const MOST_OBSTACLES = 3000;
+/** With the caps on outlines and obstacles, these keep the page under 10 MB. */
 const MOST_CHARACTERS_IN_A_LAYER = 3_200_000;
 const MOST_CONTEXT_CHARACTERS = 600_000;
 
@@ -30,16 +29,19 @@ function leading(features: readonly LayerFeature[], mostCharacters: number): Lay
 function lighten(layers: Layers): { layers: Layers; notices: string[] } {
   const notices: string[] = [];
   const entries = LAYER_NAMES.map((name) => {
-    const all = layers[name].features;
+    const all = rowsOf(layers[name]);
     const features =
       name === 'obstacles'
-        ? worstFeatures(all, MOST_OBSTACLES).reverse()
-        : leading(all, name.startsWith('airport') ? MOST_CONTEXT_CHARACTERS : MOST_CHARACTERS_IN_A_LAYER);
+        ? surveyObstacles(layers[name]).worst(MOST_WORST).reverse()
+        : leading(
+            layers[name].features,
+            name.startsWith('airport') ? MOST_CONTEXT_CHARACTERS : MOST_CHARACTERS_IN_A_LAYER,
+          );
     if (features.length < all.length)
       notices.push(
         `The map shows ${name === 'obstacles' ? 'the worst ' : ''}${number(features.length)} of the ${number(all.length)} features in ${name}.geojson.`,
       );
-    return [name, { ...layers[name], features }];
+    return [name, { type: 'FeatureCollection', features }];
   });
   return { layers: Object.fromEntries(entries) as Layers, notices };
 }

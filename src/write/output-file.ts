@@ -5,11 +5,17 @@ export interface OutputFile {
   content(): Content | Promise<Content>;
 }
 
-export type Content = string | Uint8Array | Iterable<string>;
+/** A piece of bytes is good only until the next is asked for. */
+export type Content = string | Uint8Array | Iterable<string | Uint8Array>;
 
 export function bytesOf(content: Content): Uint8Array {
   if (content instanceof Uint8Array) return content;
-  return new TextEncoder().encode(typeof content === 'string' ? content : [...content].join(''));
+  const pieces = typeof content === 'string' ? [content] : content;
+  return joinBytes(
+    Array.from(pieces, (piece) =>
+      typeof piece === 'string' ? new TextEncoder().encode(piece) : piece.slice(),
+    ),
+  );
 }
 
 /** Joins rows into pieces of a size that is quick to write. */

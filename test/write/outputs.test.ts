@@ -2,17 +2,19 @@ import { inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
+import { lazyLayer } from '../../layers/index.js';
 import { memoryFiles, runStudy } from '../../src/index.js';
 import { csvOf, obstaclesCsv } from '../../src/write/csv.js';
 import { geoJsonOf, readableJson } from '../../src/write/geojson.js';
 import { mapDataOf } from '../../src/write/map-page.js';
+import { surveyObstacles } from '../../src/write/obstacle-survey.js';
+import { bytesOf } from '../../src/write/output-file.js';
 import { shadedImages } from '../../src/write/png.js';
 import { reportHtml } from '../../src/write/report/index.js';
 import { verdictOf } from '../../src/write/verdict.js';
-import { worstFeatures } from '../../src/write/worst.js';
 import { seeded } from '../support/shared-data.js';
 
-const text = (pieces) => [...pieces].join('');
+const text = (pieces) => Buffer.from(bytesOf(pieces)).toString();
 const rowsOf = (pieces, header = false) =>
   Papa.parse(text(pieces).slice(1, -2), { header, delimiter: ',', newline: '\r\n' }).data;
 
@@ -76,16 +78,52 @@ test('a layer is whole GeoJSON at any size', () => {
   }
 });
 
+test('the quick writer of points gives the bytes that JSON.stringify gives', () => {
+  const decimal = fc
+    .tuple(fc.integer(), fc.constantFrom(1, 100, 1e8, 1e13))
+    .map(([whole, scale]) => whole / scale);
+  const value = fc.oneof(
+    decimal,
+    fc.double({ noNaN: true, noDefaultInfinity: true }),
+    fc.string({ unit: 'binary' }),
+    fc.constantFrom('a', 'b"', null, true),
+  );
+  const feature = fc
+    .tuple(fc.string(), decimal, decimal, value, value)
+    .map(([id, lon, lat, a, b]) => ({
+      type: 'Feature',
+      id,
+      geometry: { type: 'Point', coordinates: [lon, lat] },
+      properties: { a, b },
+    }));
+  fc.assert(
+    fc.property(fc.array(feature, { maxLength: 300, size: 'max' }), (features) => {
+      const lazy = lazyLayer({ length: features.length, at: (i) => features[i] });
+      expect(text(geoJsonOf('x', lazy))).toBe(text(geoJsonOf('x', { features })));
+    }),
+    seeded(40),
+  );
+});
+
+test('what a program does to the obstacles is what gets written', async () => {
+  const result = await withObstacles([
+    ['A', 39, -100, 130],
+    ['B', 39, -100, 140],
+  ]);
+  result.layers.obstacles.features.shift();
+  expect(rowsOf(obstaclesCsv(result), true).map(({ sourceId }) => sourceId)).toEqual(['B']);
+  expect(structuredClone(result).layers.obstacles.features).toHaveLength(1);
+});
+
 test('the worst features are those that a plain sort gives', () => {
   fc.assert(
     fc.property(
       fc.array(fc.integer({ min: -5, max: 5 })),
       fc.integer({ min: 1, max: 8 }),
       (margins, most) => {
-        const worst = worstFeatures(
-          margins.map((penetrationFt) => ({ properties: { kind: 'clear', penetrationFt } })),
-          most,
-        );
+        const worst = surveyObstacles({
+          features: margins.map((penetrationFt) => ({ properties: { kind: 'clear', penetrationFt } })),
+        }).worst(most);
         expect(worst.map(({ properties }) => properties.penetrationFt)).toEqual(
           margins.toSorted((a, b) => b - a).slice(0, most),
         );

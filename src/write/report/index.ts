@@ -2,8 +2,8 @@
 import { Markup, markup } from '../../base/markup.js';
 import type { Result } from '../../study/result.js';
 import { approachChart, groundChart } from '../charts.js';
+import { surveyObstacles } from '../obstacle-survey.js';
 import { DISCLAIMER } from '../verdict.js';
-import { worstFeatures } from '../worst.js';
 import { earthworkSection, equipmentSection, signalSection } from './engineering.js';
 import { checklistSection, findingsSection, verdictSection } from './findings.js';
 import { illustration, note } from './parts.js';
@@ -23,7 +23,7 @@ ${illustration(approachChart(result, 6000, { height: 200 }), 'Its last mile.')}`
 
 /** One self-contained page that prints well. */
 export function reportHtml(result: Result): string {
-  const worst = worstFeatures(result.layers.obstacles.features, MOST_DRAWN_OBSTACLES);
+  const worst = surveyObstacles(result.layers.obstacles).worst(MOST_DRAWN_OBSTACLES);
   const hasSurfaces = result.layers.surfaces.features.length > 0;
   const sections = (
     [

@@ -1,9 +1,10 @@
-import { styleOf, type LayerFeature } from '../../../layers/index.js';
+import { rowsOf, styleOf, type LayerFeature } from '../../../layers/index.js';
 import { groupBy } from '../../base/collections.js';
 import { count, number } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
 import type { Result } from '../../study/result.js';
 import { distanceFrom, positionOf } from '../csv.js';
+import { surveyObstacles } from '../obstacle-survey.js';
 import { figure, note, table } from './parts.js';
 
 const MOST_ROWS = 40;
@@ -19,9 +20,8 @@ export function penetrationsSection({ layers }: Result, worst: readonly LayerFea
     [[0, 0] as const, mast, array].map((origin) => figure(distanceFrom(origin, feature)));
   const FROM = ['#From threshold', '#From glide slope', '#From localizer'];
 
-  const all = layers.obstacles.features;
-  const counts = { penetration: 0, clear: 0, 'not-assessed': 0 };
-  for (const { properties } of all) counts[properties.kind as keyof typeof counts]++;
+  const all = rowsOf(layers.obstacles);
+  const { counts } = surveyObstacles(layers.obstacles);
   const listed = worst.filter(({ properties }) => properties.kind === 'penetration').slice(0, MOST_ROWS);
   const objectRows = listed
     .toSorted((a, b) => distanceFrom([0, 0], a)! - distanceFrom([0, 0], b)!)
