@@ -8,6 +8,7 @@ import { blamingStudy, openSite } from '../run/run-study.js';
 import { searchSites, type FacilitySearch } from '../study/search/index.js';
 import { geoJsonOf, readableJson } from '../write/geojson.js';
 import type { OutputFile } from '../write/output-file.js';
+import { qmlFile } from '../write/qgis/index.js';
 import { describeSite } from '../write/verdict.js';
 import { jobOf, type SourceOptions } from './study-source.js';
 import { paint, print, printJson, warn, withProgress, wrap } from './terminal.js';
@@ -53,6 +54,7 @@ export async function search(
   };
   files.push(
     { name: 'suitability.geojson', content: () => geoJsonOf('suitability', found.suitability) },
+    qmlFile('suitability'),
     { name: 'search.json', content: () => readableJson(summary) },
   );
   const inputs = [...site.files.map(({ path }) => path), basename(studyFile ?? '')].map((path) =>

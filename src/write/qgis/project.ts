@@ -1,0 +1,33 @@
+import { round } from '../../base/format.js';
+import { markup } from '../../base/markup.js';
+import type { Result } from '../../study/result.js';
+import { airfieldExtent, extentAttributes } from './airfield.js';
+import { QGIS_VERSION } from './layer-style.js';
+import { printLayout } from './layout.js';
+import type { Crs } from './local-crs.js';
+import { layerTree, mapLayer, type ProjectLayer } from './project-layers.js';
+
+export function projectXml(result: Result, layers: readonly ProjectLayer[], crs: Crs): string {
+  const extent = airfieldExtent(result.layers, crs);
+  const [west, south, east, north] = extent.map((value) => round(value));
+  return markup`<!DOCTYPE qgis>
+<qgis version="${QGIS_VERSION}" projectname="${result.name}">
+<title>${result.name}</title>
+<projectCrs>${crs.element}</projectCrs>
+${layerTree(layers)}
+<mapcanvas name="theMapCanvas"><units>feet</units><extent><xmin>${west}</xmin><ymin>${south}</ymin><xmax>${east}</xmax><ymax>${north}</ymax></extent><rotation>0</rotation><destinationsrs>${crs.element}</destinationsrs></mapcanvas>
+<projectlayers>
+${layers.map(mapLayer)}</projectlayers>
+<properties>
+<SpatialRefSys><ProjectionsEnabled type="int">1</ProjectionsEnabled></SpatialRefSys>
+<Paths><Absolute type="bool">false</Absolute></Paths>
+<Measure><Ellipsoid type="QString">EPSG:7030</Ellipsoid></Measure>
+<Measurement><DistanceUnits type="QString">feet</DistanceUnits><AreaUnits type="QString">ft2</AreaUnits></Measurement>
+<PAL><ShowingPartialsLabels type="bool">false</ShowingPartialsLabels></PAL>
+</properties>
+<projectMetadata><title>${result.name}</title><author>${result.generator}</author></projectMetadata>
+${printLayout(layers, extent, `ILS siting plan, Category ${result.category}`)}
+<ProjectViewSettings><DefaultViewExtent ${extentAttributes(extent)}>${crs.element}</DefaultViewExtent></ProjectViewSettings>
+</qgis>
+`.text;
+}
