@@ -3,6 +3,7 @@ import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync 
 import { build, type BuildOptions, type BuildResult } from 'esbuild';
 import * as z from 'zod';
 import { studySchema } from '../src/study/schema.js';
+import { buildQgisPlugin } from './build-qgis.js';
 import { licencesOf } from './licences.js';
 
 const bundled: string[] = [];
@@ -86,3 +87,4 @@ writeFileSync(
 );
 writeFileSync('dist/study.schema.json', `${JSON.stringify(z.toJSONSchema(studySchema), null, 2)}\n`);
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(bundled));
+buildQgisPlugin();

@@ -1,0 +1,145 @@
+"""Writes a study from layers of the project."""
+
+from __future__ import annotations
+
+import json
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+)
+
+from . import form
+from .algorithm import StudyAlgorithm, Values
+from .export import ROW_FIELD, Dem, export_features
+
+INPUTS_FOLDER = "qgis-inputs"
+
+
+def without_blanks(value: Any) -> Any:
+    if isinstance(value, list):
+        return [without_blanks(each) for each in value]
+    if not isinstance(value, dict):
+        return value
+    cleaned = {key: without_blanks(each) for key, each in value.items()}
+    return {key: each for key, each in cleaned.items() if each not in (None, "", [], {})}
+
+
+class FromLayers(StudyAlgorithm):
+    def name(self) -> str:
+        return "checksite"
+
+    def displayName(self) -> str:
+        return "Check an ILS site"
+
+    def shortHelpString(self) -> str:
+        return (
+            "Checks one runway end against FAA Order 6750.16E, and adds the styled results to the project.\n"
+            "Only the runway and its landing end are required. The report lists every default.\n"
+            f"The study is saved in the output folder as {INPUTS_FOLDER}/study.json. "
+            'For what this dialog does not offer, edit a copy of it and use "Run a study file".'
+        )
+
+    def initAlgorithm(self, _configuration: Values | None = None) -> None:
+        for parameter in form.parameters():
+            self.addParameter(parameter)
+        self.add_outputs()
+
+    def prepareAlgorithm(self, parameters: Values, context: QgsProcessingContext, _feedback: object) -> bool:
+        self.dems = [Dem.of(layer) for layer in self.parameterAsLayerList(parameters, "DEM", context)]
+        self.sources = {}
+        for name in ("RUNWAY", "TAXIWAYS", *form.OBSTACLE_LAYERS):
+            if parameters.get(name) or name == "RUNWAY":
+                self.sources[name] = self.parameterAsSource(parameters, name, context)
+                if self.sources[name] is None:
+                    raise QgsProcessingException(self.invalidSourceError(parameters, name))
+        return True
+
+    def study_file(
+        self, parameters: Values, context: QgsProcessingContext, folder: Path, feedback: QgsProcessingFeedback
+    ) -> Path:
+        inputs = folder / INPUTS_FOLDER
+        try:
+            inputs.mkdir(parents=True, exist_ok=True)
+            study = without_blanks(self.study(parameters, context, inputs, feedback))
+            (inputs / "study.json").write_text(
+                json.dumps(study, indent=2, ensure_ascii=False) + "\n", "utf-8"
+            )
+        except OSError as error:
+            raise QgsProcessingException(f"Cannot write in {inputs}: {error.strerror}.") from error
+        return inputs / "study.json"
+
+    def study(
+        self, parameters: Values, context: QgsProcessingContext, inputs: Path, feedback: QgsProcessingFeedback
+    ) -> Values:
+        def text(name: str) -> str:
+            return self.parameterAsString(parameters, name, context)
+
+        def number(name: str) -> float | None:
+            return self.parameterAsDouble(parameters, name, context) if text(name) else None
+
+        def position(name: str) -> Values:
+            if not parameters.get(name):
+                return {}
+            point = self.parameterAsPoint(
+                parameters, name, context, QgsCoordinateReferenceSystem("EPSG:4326")
+            )
+            return {"lat": point.y(), "lon": point.x()}
+
+        def exported(name: str) -> str:
+            path = inputs / f"{name.lower().replace('_', '-')}.gpkg"
+            feedback.setProgressText(f"Exporting {self.sources[name].sourceName()} as {path.name}")
+            export_features(self.sources[name], path, feedback)
+            return path.name
+
+        features = [
+            {
+                "path": exported(name),
+                "role": "obstacle",
+                "idField": text(f"{name}_ID"),
+                "elevationField": text(f"{name}_TOP"),
+                "heightField": text(f"{name}_HEIGHT"),
+                "unit": text(f"{name}_UNIT"),
+            }
+            for name in form.OBSTACLE_LAYERS
+            if name in self.sources
+        ]
+        if text("DOF"):
+            features.append({"path": str(Path(text("DOF")).absolute()), "role": "obstacle"})
+        if "TAXIWAYS" in self.sources:
+            features.append({"path": exported("TAXIWAYS"), "role": "taxiway"})
+        return {
+            "version": 1,
+            "name": text("NAME"),
+            "category": text("CATEGORY"),
+            "runway": {
+                "path": exported("RUNWAY"),
+                "id": text("RUNWAY_END").strip(),
+                "widthFt": number("WIDTH"),
+                "displacedFt": number("DISPLACED"),
+                "threshold": {"elevationFt": number("THRESHOLD_ELEVATION")},
+                "stopEnd": {"elevationFt": number("STOP_END_ELEVATION")},
+                # A lone row is the user's own pick, so it may bear the runway's old number.
+                "where": {ROW_FIELD: 1} if self.sources["RUNWAY"].featureCount() == 1 else None,
+            },
+            "aircraft": {"size": text("AIRCRAFT_SIZE"), "designGroup": text("DESIGN_GROUP")},
+            "localizer": {**position("LOCALIZER"), "array": text("LOCALIZER_ARRAY")},
+            "glideSlope": {
+                **position("GLIDE_SLOPE"),
+                "type": text("GLIDE_SLOPE_TYPE"),
+                "angleDeg": number("ANGLE"),
+            },
+            "dem": [
+                {
+                    "path": dem.as_geotiff(inputs / f"dem-{place}.tif", feedback),
+                    "verticalUnit": text("VERTICAL_UNIT"),
+                    "crs": dem.assigned_crs,
+                }
+                for place, dem in enumerate(self.dems, 1)
+            ],
+            "features": features,
+        }

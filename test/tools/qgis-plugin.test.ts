@@ -1,0 +1,115 @@
+import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join, resolve } from 'node:path';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { GROUPS, type Layer } from '../../layers/index.js';
+import type { Results } from '../../src/index.js';
+import { askQgis } from './qgis-python.js';
+
+type Run = { ok: boolean; outputs: Record<string, string> } & Record<
+  'info' | 'warnings' | 'errors',
+  string[]
+>;
+type Case =
+  | 'fromFile'
+  | 'least'
+  | 'fromLayers'
+  | 'badEnd'
+  | 'cancelled'
+  | 'shim'
+  | 'oldNode'
+  | 'noNode'
+  | 'noPackage'
+  | 'onPath';
+type Answer = Record<Case, Run> & {
+  outlivedCancel: boolean;
+  tree: {
+    name: string;
+    groups: string[];
+    valid: boolean;
+    shown: string[];
+    labelled: string[];
+    renderers: object;
+  }[];
+};
+
+const scratch = mkdtempSync(join(tmpdir(), 'ils-qgis-'));
+let answer: Answer;
+const written = <T>({ outputs }: Run, name: string): T =>
+  JSON.parse(readFileSync(join(outputs.OUTPUT!, name), 'utf8'));
+
+beforeAll(() => {
+  answer = askQgis('qgis-plugin.py', scratch, resolve('.'), process.execPath);
+});
+afterAll(() => rmSync(scratch, { recursive: true }));
+
+it('runs a study file, and passes on the summary and the warnings', () => {
+  expect(answer.fromFile).toMatchObject({ ok: true, errors: [] });
+  expect(answer.fromFile.info).toContain('Fable Field 08 (fictional), Category I');
+  expect(answer.fromFile.warnings.join()).toContain('there is no top for record 6');
+  expect(existsSync(answer.fromFile.outputs.REPORT!)).toBe(true);
+});
+
+it('needs only a runway and its landing end, and chooses nothing else', () => {
+  expect(answer.least).toMatchObject({ ok: true, errors: [] });
+  expect(written(answer.least, 'qgis-inputs/study.json')).toEqual({
+    version: 1,
+    runway: { path: 'runway.gpkg', id: '08', where: { exported_row: 1 } },
+  });
+});
+
+it('studies memory layers, a filter and a DEM that is no GeoTIFF', () => {
+  expect(answer.fromLayers).toMatchObject({ ok: true, errors: [] });
+  const { runway, category, study, dems } = written<Results>(answer.fromLayers, 'results.json');
+  expect(runway.lat).toBeCloseTo(38.6, 6);
+  expect(runway.lon).toBeCloseTo(-99.5, 6);
+  expect(category).toBe('II');
+  expect(study.glideSlope).toMatchObject({ type: 'capture-effect', lat: 38.6014, lon: -99.4966 });
+  expect(dems.map(({ cellFt }) => Math.round(cellFt * 0.3048))).toEqual([3, 30]);
+  const tops = written<Layer>(answer.fromLayers, 'obstacles.geojson').features.map(({ properties }) => [
+    properties.sourceId,
+    properties.topElevationFt,
+  ]);
+  // 762 m and 670.56 m.
+  expect(Object.fromEntries(tops)).toEqual({ Grúa: 2500, Mast: 2200 });
+  expect(written<Layer>(answer.fromLayers, 'airport-lines.geojson').features[0]!.properties.kind).toBe(
+    'taxiway',
+  );
+});
+
+it('lets no shell read a path', () => {
+  expect(existsSync(join(scratch, 'R&D $HOME %PATH% é', 'project.qgs'))).toBe(true);
+});
+
+it('adds each study as a styled group, with its hillshade off where it would hide other layers', () => {
+  expect(answer.tree.map(({ name }) => name)).toEqual(['From <layers>', 'Fable Field 08 (fictional)']);
+  for (const { groups, valid, shown, labelled, renderers } of answer.tree) {
+    expect(groups.toSorted()).toEqual([...GROUPS, 'Terrain'].sort());
+    expect(valid).toBe(true);
+    expect(shown).toContain('Critical areas');
+    expect(shown).not.toContain('Surfaces');
+    expect(labelled).toContain('Facilities');
+    expect(renderers).toMatchObject({ Obstacles: 'categorizedSymbol', 'Hillshade 1': 'singlebandgray' });
+  }
+  expect(answer.tree.map(({ shown }) => shown.includes('Hillshade 1'))).toEqual([false, true]);
+});
+
+it('shows progress, and ends the command on a cancel', () => {
+  expect(answer.cancelled).toMatchObject({ ok: false, errors: [] });
+  expect(answer.outlivedCancel).toBe(false);
+});
+
+it.each(['shim', 'onPath'] as const)('finds the script behind the command: %s', (name) => {
+  expect(answer[name]).toMatchObject({ ok: true, info: ['behind the shim'] });
+});
+
+it.each([
+  ['badEnd', /must be the one end that is landed on.*"north"/],
+  ['noNode', /needs Node\.js 20\.19 or later, but it was not found.*nodejs\.org.*"Path of Node\.js"/],
+  ['oldNode', /needs Node\.js 20\.19 or later, but .* is version 18\.20/],
+  ['noPackage', /ils-siting command was not found.*npm install --global.*"Path of the ils-siting command"/],
+] as const)('says what is wrong, with no traceback: %s', (name, message) => {
+  expect(answer[name].ok).toBe(false);
+  expect(answer[name].errors.join()).toMatch(message);
+  expect(answer[name].errors.join()).not.toContain('Traceback');
+});
