@@ -2,6 +2,7 @@
 
 import json
 import os
+import shutil
 import sys
 import zipfile
 from pathlib import Path
@@ -132,7 +133,10 @@ obstacles = memory_layer(
     ],
 )
 obstacles.setSubsetString("what <> 'Felled'")
-gdal.Translate(str(scratch / "airfield.vrt"), str(repository / "data/fable-field/airfield-3m.tif"))
+# Copies, because QGIS leaves its statistics beside a raster.
+airfield = shutil.copy(repository / "data/fable-field/airfield-3m.tif", scratch)
+county = shutil.copy(repository / "data/fable-field/county-30m.tif", scratch)
+gdal.Translate(str(scratch / "airfield.vrt"), airfield)
 least = {
     **untouched_dialog(),
     "RUNWAY": runway.id(),
@@ -146,7 +150,7 @@ answer["fromLayers"] = run(
     {
         **least,
         "NAME": "From <layers>",
-        "DEM": [str(scratch / "airfield.vrt"), str(repository / "data/fable-field/county-30m.tif")],
+        "DEM": [str(scratch / "airfield.vrt"), county],
         "VERTICAL_UNIT": "m",
         "OBSTACLES": obstacles.id(),
         "OBSTACLES_TOP": "summit",

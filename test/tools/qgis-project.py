@@ -1,6 +1,7 @@
 """Opens an output folder in QGIS, and tells what QGIS makes of it."""
 
 import json
+import shutil
 import sys
 from pathlib import Path
 
@@ -112,7 +113,8 @@ answer = {
     "everything": render(around(threshold, 100), root.layerOrder()),
     "hillshade": render(around(threshold, 100), [hillshade]),
     "hillshadeExtent": extent_of(QgsRasterLayer(str(folder / "hillshade-1.png"))),
-    "demExtent": extent_of(QgsRasterLayer(str(dem_path))),
+    # A copy, because QGIS leaves its statistics beside a raster.
+    "demExtent": extent_of(QgsRasterLayer(shutil.copy(dem_path, scratch))),
     "sheetTitle": sheet.itemById("Title").currentText(),
     "sheetExported": QgsLayoutExporter(sheet).exportToPdf(
         str(scratch / "sheet.pdf"), QgsLayoutExporter.PdfExportSettings()
