@@ -94,12 +94,14 @@ export function featureStyle(name: AnyLayerName, valueOf: (field: string) => unk
     : styleOf(name, String(valueOf('kind')));
 }
 
-/** The styles that a layer's features use, once each, for a legend. */
+export function stylesUsed(name: AnyLayerName, { features }: Layer): Set<Style> {
+  return new Set(features.map(({ properties }) => featureStyle(name, (field) => properties[field])));
+}
+
+/** The same in the catalogue's order and once for each title, for a legend. */
 export function stylesIn(name: AnyLayerName, layer: Layer): Style[] {
   const { kinds, exception } = definitionOf(name);
-  const used = new Set(
-    layer.features.map(({ properties }) => featureStyle(name, (field) => properties[field])),
-  );
+  const used = stylesUsed(name, layer);
   const styles = [...Object.values(kinds), ...(exception ? [exception.style] : [])].filter((style) =>
     used.has(style),
   );

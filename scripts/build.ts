@@ -1,8 +1,9 @@
 // Builds dist/: the library, the command, the browser pages, the study schema and the QGIS plugin.
-import { chmodSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type BuildResult } from 'esbuild';
 import * as z from 'zod';
 import { studySchema } from '../src/study/schema.js';
+import { buildCommand, warmCommand } from './build-command.js';
 import { buildQgisPlugin } from './build-qgis.js';
 import { licencesOf } from './licences.js';
 
@@ -38,36 +39,15 @@ async function pageScript(entry: string, define: Record<string, string> = {}): P
 for (const name of readdirSync('.').includes('dist') ? readdirSync('dist') : [])
   if (name !== 'types') rmSync(`dist/${name}`, { recursive: true });
 
-const esm = { format: 'esm', splitting: true, chunkNames: 'chunks/[name]-[hash]' } as const;
 await Promise.all([
   // The library leaves its dependencies to the user's bundler.
   bundle({
-    ...esm,
     entryPoints: { index: 'src/index.ts', node: 'src/node/index.ts', ol: 'src/ol/index.ts' },
-    outdir: 'dist',
-    packages: 'external',
-    platform: 'neutral',
+    ...{ outdir: 'dist', format: 'esm', splitting: true, chunkNames: 'chunks/[name]-[hash]' },
+    ...{ packages: 'external', platform: 'neutral' },
   }),
-  // The command takes them in, which saves a quarter of a second at every start.
-  bundle({
-    ...esm,
-    entryPoints: {
-      main: 'src/cli/main.ts',
-      'block-worker': 'src/node/block-worker.ts',
-      'batch-worker': 'src/node/batch-worker.ts',
-    },
-    outdir: 'dist/cli',
-    platform: 'node',
-    mainFields: ['module', 'main'],
-    external: ['sql.js'],
-    minifyWhitespace: true,
-    minifySyntax: true,
-    banner: {
-      js: "import{createRequire as __createRequire}from'node:module';const require=__createRequire(import.meta.url);",
-    },
-  }),
+  buildCommand(bundle),
 ]);
-chmodSync('dist/cli/main.js', 0o755);
 
 const [mapScript, workerScript] = await Promise.all([
   pageScript('src/viewer/map-page.ts'),
@@ -88,3 +68,4 @@ writeFileSync(
 writeFileSync('dist/study.schema.json', `${JSON.stringify(z.toJSONSchema(studySchema), null, 2)}\n`);
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(bundled));
 buildQgisPlugin();
+warmCommand();

@@ -35,6 +35,29 @@ export function unique<T>(items: Iterable<T>): T[] {
   return [...new Set(items)];
 }
 
+/** Of an even number of values, the greater of the middle two. NaN if there are none, or if any is NaN. */
 export function median(values: ArrayLike<number>): number {
-  return Float64Array.from(values).sort()[values.length >> 1] ?? NaN;
+  const copy = Float64Array.from(values);
+  return copy.some(Number.isNaN) ? NaN : middleOf(copy);
+}
+
+/** The median by Hoare's selection, which reorders the values. None may be NaN. */
+export function middleOf(values: Float64Array): number {
+  const middle = values.length >> 1;
+  for (let low = 0, high = values.length - 1; low < high;) {
+    const pivot = values[middle]!;
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (values[i]! < pivot) i++;
+      while (values[j]! > pivot) j--;
+      if (i > j) break;
+      const held = values[i]!;
+      values[i++] = values[j]!;
+      values[j--] = held;
+    }
+    if (j < middle) low = i;
+    if (middle < i) high = j;
+  }
+  return values[middle] ?? NaN;
 }

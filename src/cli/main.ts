@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 // Each command loads only when it is called, which keeps a cold start short.
 import { Command, CommanderError, Option } from 'commander';
 import { InputError } from '../base/errors.js';
@@ -116,9 +115,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
   process.exit(error.code === 'EPIPE' ? undefined : EXIT_OUR_BUG),
 );
 
-try {
-  await program.parseAsync();
-} catch (error) {
+program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;
   else if (error instanceof InputError) {
     process.stderr.write(`Error: ${printable(error.message)}\n`);
@@ -129,4 +126,4 @@ try {
     );
     process.exitCode = EXIT_OUR_BUG;
   }
-}
+});

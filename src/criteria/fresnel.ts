@@ -86,6 +86,8 @@ const PAD_FT = 0.3;
 export class FresnelEnvelope {
   readonly fromAlongFt: number;
   readonly toAlongFt: number;
+  private readonly leftmostFt: number;
+  private readonly rightmostFt: number;
   private readonly minRightFt = new Float64Array(STATIONS + 1).fill(Infinity);
   private readonly maxRightFt = new Float64Array(STATIONS + 1).fill(-Infinity);
 
@@ -102,15 +104,17 @@ export class FresnelEnvelope {
     this.toAlongFt = Math.max(...ellipses.map(({ centre, reachFt }) => centre[0] + reachFt));
     const stationsFt = Array.from({ length: STATIONS + 1 }, (_, i) => this.stationFt(i));
     for (const { centre, reachFt, shear, halfChordFt } of ellipses) {
-      stationsFt.forEach((alongFt, i) => {
-        const fraction = (alongFt - centre[0]) / reachFt;
-        if (Math.abs(fraction) > 1 + 1e-9) return;
-        const middleFt = centre[1] + shear * (alongFt - centre[0]);
+      for (let i = 0; i <= STATIONS; i++) {
+        const aheadFt = stationsFt[i]! - centre[0];
+        const fraction = aheadFt / reachFt;
+        if (Math.abs(fraction) > 1 + 1e-9) continue;
+        const middleFt = centre[1] + shear * aheadFt;
         const halfFt = halfChordFt * Math.sqrt(Math.max(0, 1 - fraction * fraction)) + PAD_FT;
         this.minRightFt[i] = Math.min(this.minRightFt[i]!, middleFt - halfFt);
         this.maxRightFt[i] = Math.max(this.maxRightFt[i]!, middleFt + halfFt);
-      });
+      }
     }
+    [this.leftmostFt, this.rightmostFt] = [Math.min(...this.minRightFt), Math.max(...this.maxRightFt)];
   }
 
   get ring(): Ring {
@@ -120,7 +124,13 @@ export class FresnelEnvelope {
   }
 
   contains(alongFt: number, rightFt: number): boolean {
-    if (alongFt <= this.fromAlongFt || alongFt >= this.toAlongFt) return false;
+    if (
+      alongFt <= this.fromAlongFt ||
+      alongFt >= this.toAlongFt ||
+      rightFt < this.leftmostFt ||
+      rightFt > this.rightmostFt
+    )
+      return false;
     const station = this.stationAt(alongFt);
     const i = Math.min(Math.floor(station), STATIONS - 1);
     const { minRightFt: min, maxRightFt: max } = this;

@@ -36,27 +36,26 @@ export function contoursOf(facets: readonly Facet[], intervalFt: number): Contou
     .map(([elevationFt, pieces]) => ({ elevationFt, lines: chain(pieces).map(dropStraightPoints) }));
 }
 
-/** Joins segments that share an end into lines. */
-export function chain(segments: readonly [Point, Point][]): Point[][] {
-  const keyOf = ([along, right]: Point): number =>
-    Math.round(along * 10 + 0.123) * 2 ** 24 + Math.round(right * 10 + 0.123);
-  const byEnd = new Map<number, [Point, Point][]>();
-  for (const segment of segments) {
-    for (const key of segment.map(keyOf)) byEnd.set(key, [...(byEnd.get(key) ?? []), segment]);
-  }
-  const unused = new Set(segments);
-  const extend = (line: Point[]): Point[] => {
-    for (;;) {
-      const key = keyOf(line.at(-1)!);
-      const next = byEnd.get(key)!.find((segment) => unused.has(segment));
-      if (!next) return line;
-      unused.delete(next);
-      line.push(keyOf(next[0]) === key ? next[1] : next[0]);
-    }
-  };
+const meets = (a: Point, b: Point): boolean => Math.abs(a[0] - b[0]) < 0.05 && Math.abs(a[1] - b[1]) < 0.05;
+
+/** Joins segments that share an end into lines. They come mostly in order, so few lines are open at once. */
+function chain(segments: readonly [Point, Point][]): Point[][] {
   const lines: Point[][] = [];
-  for (const segment of segments)
-    if (unused.delete(segment)) lines.push(extend(extend([...segment]).reverse()));
+  /** Takes out the line with an end at this point, turned to finish there. */
+  const takeAt = (point: Point): Point[] | undefined => {
+    const at = lines.findLastIndex((line) => meets(line[line.length - 1]!, point) || meets(line[0]!, point));
+    const line = at < 0 ? undefined : lines.splice(at, 1)[0]!;
+    return line && !meets(line[line.length - 1]!, point) ? line.reverse() : line;
+  };
+  for (const [a, b] of segments) {
+    const [toA, toB] = [takeAt(a), takeAt(b)];
+    if (toA && toB) lines.push(toA.concat(toB.reverse()));
+    else {
+      const line = toA ?? toB ?? [a];
+      line.push(toB ? a : b);
+      lines.push(line);
+    }
+  }
   return lines;
 }
 

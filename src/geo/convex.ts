@@ -44,8 +44,29 @@ export function sidesOf(ring: Ring): Linear[] {
 export const EDGE_TOLERANCE_FT = 1e-4;
 
 export function isInside(sides: readonly Linear[], point: Vertex): boolean {
-  for (const side of sides) if (valueAt(side, point) < -EDGE_TOLERANCE_FT) return false;
+  for (let i = 0; i < sides.length; i++) if (valueAt(sides[i]!, point) < -EDGE_TOLERANCE_FT) return false;
   return true;
+}
+
+/** Whether some one side has all these points well outside it. */
+export function isBeyond(sides: readonly Linear[], points: Ring): boolean {
+  for (let i = 0; i < sides.length; i++) {
+    let outside = 0;
+    while (outside < points.length && valueAt(sides[i]!, points[outside]!) < -0.01) outside++;
+    if (outside === points.length) return true;
+  }
+  return false;
+}
+
+/** The only sides that matter within these corners. The horizontal surface has 720. */
+export function sidesCrossing(sides: readonly Linear[], corners: Ring): Linear[] {
+  const crossing: Linear[] = [];
+  for (let i = 0; i < sides.length; i++) {
+    let inside = 0;
+    while (inside < corners.length && valueAt(sides[i]!, corners[inside]!) >= 0) inside++;
+    if (inside < corners.length) crossing.push(sides[i]!);
+  }
+  return crossing;
 }
 
 /** The part of a convex ring inside every half-plane (Sutherland and Hodgman); empty when there is none. */

@@ -1,6 +1,15 @@
 import Flatbush from 'flatbush';
-import { clipRing, isInside, planeThrough, sidesOf, valueAt, type Linear } from './convex.js';
-import { boundsOf, signedArea, type Axes, type Bounds } from './plane.js';
+import {
+  clipRing,
+  isBeyond,
+  isInside,
+  planeThrough,
+  sidesCrossing,
+  sidesOf,
+  valueAt,
+  type Linear,
+} from './convex.js';
+import { boundsOf, rectangle, signedArea, type Axes, type Bounds } from './plane.js';
 import type { Point, Ring } from './shapes.js';
 
 /**
@@ -42,7 +51,7 @@ export interface IndexedFacet<Owner> extends Facet {
   readonly owner: Owner;
 }
 
-const GRID_FT = 500;
+const GRID_FT = 1000;
 
 /** Finds the facets of many surfaces by place. */
 export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
@@ -50,7 +59,7 @@ export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
   readonly bounds: Bounds;
   private readonly tree: Flatbush | undefined;
   /** Thin slanting facets have wide boxes, so points are looked up in a grid that is filled as it is used. */
-  private readonly grid = new Map<number, IndexedFacet<Owner>[]>();
+  private readonly grid = new Map<number, { facet: IndexedFacet<Owner>; crossing: Linear[] }[]>();
 
   constructor(owners: readonly Owner[]) {
     this.facets = owners.flatMap((owner) =>
@@ -68,10 +77,8 @@ export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
 
   /** The facets that may meet the convex hull of these corners, in their owners' order. */
   near(corners: Ring, bounds: Bounds = boundsOf(corners)): IndexedFacet<Owner>[] {
-    return (this.tree?.search(...bounds) ?? [])
-      .sort((a, b) => a - b)
-      .map((i) => this.facets[i]!)
-      .filter(({ sides }) => sides.every((side) => corners.some((corner) => valueAt(side, corner) >= -0.01)));
+    const found = this.tree?.search(...bounds).filter((i) => !isBeyond(this.facets[i]!.sides, corners)) ?? [];
+    return found.sort((a, b) => a - b).map((i) => this.facets[i]!);
   }
 
   /** The lowest facet over a point; of equal ones, the first. */
@@ -84,20 +91,19 @@ export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
     const key = col * 32_768 + row;
     let candidates = this.grid.get(key);
     if (!candidates) {
-      const [along, right] = [col * GRID_FT, row * GRID_FT];
-      candidates = this.near([
-        [along, right],
-        [along + GRID_FT, right],
-        [along + GRID_FT, right + GRID_FT],
-        [along, right + GRID_FT],
-      ]);
+      const corners = rectangle([col * GRID_FT, (col + 1) * GRID_FT], [row * GRID_FT, (row + 1) * GRID_FT]);
+      candidates = this.near(corners).map((facet) => ({
+        facet,
+        crossing: sidesCrossing(facet.sides, corners),
+      }));
       this.grid.set(key, candidates);
     }
     let lowest: IndexedFacet<Owner> | undefined;
     let lowestFt = Infinity;
-    for (const facet of candidates) {
+    for (let i = 0; i < candidates.length; i++) {
+      const { facet, crossing } = candidates[i]!;
       const elevationFt = valueAt(facet.plane, point);
-      if (elevationFt < lowestFt - 1e-6 && isInside(facet.sides, point)) {
+      if (elevationFt < lowestFt - 1e-6 && isInside(crossing, point)) {
         lowest = facet;
         lowestFt = elevationFt;
       }

@@ -137,7 +137,9 @@ export function clamp(value: number, min: number, max: number): number {
 
 /** `count` values from `first` to `last`, both included. */
 export function spread(first: number, last: number, count: number): number[] {
-  return Array.from({ length: count }, (_, i) => first + ((last - first) * i) / Math.max(1, count - 1));
+  const values: number[] = [];
+  for (let i = 0; i < count; i++) values.push(first + ((last - first) * i) / Math.max(1, count - 1));
+  return values;
 }
 
 /** A second pair of axes laid on the runway frame, such as a localizer's course or another runway. */

@@ -1,47 +1,66 @@
+import { decodeBlock, type EncodedBlock } from '../read/geotiff/decode.js';
 import type { GeoTiff } from '../read/geotiff/open.js';
-import { IN_THIS_THREAD, type BlockWorkers } from '../terrain/blocks.js';
+import type { BlockWorkers } from '../terrain/blocks.js';
 import type { Raster } from '../terrain/raster.js';
-import type { BlockJob, BlockScan } from '../terrain/scan-block.js';
+import { scanBlock, type BlockJob, type BlockScan } from '../terrain/scan-block.js';
 import type { BlockTask } from './block-worker.js';
 import { builtFile } from './package-files.js';
 import { WorkerPool } from './worker-pool.js';
 
-/** A smaller DEM is decoded before a thread could start. */
-const FEWEST_CELLS = 8_000_000;
+/** This many cells are decoded before a thread could start, so a small job never starts one. */
+const CELLS_IN_THIS_THREAD = 12_000_000;
+/** Enough to keep the threads busy while this one predicts the glide path. */
+const QUEUED_CELLS = 16_000_000;
+const FETCHES_AT_ONCE = 6;
 
 /** Decodes and scans the blocks of large DEMs on worker threads. */
 export class BlockThreads implements BlockWorkers {
   private readonly pool = new WorkerPool<BlockTask, unknown>(builtFile('cli/block-worker.js'));
-  readonly depth = 3 * this.pool.size;
-  private readonly cellsByRaster = new Map<Raster, number>();
+  private readonly fetches: Promise<unknown>[] = [];
+  private fetchCount = 0;
   private cells = 0;
 
+  depthFor({ blockWidth, blockHeight }: Raster): number {
+    return Math.min(64, Math.max(2 * this.pool.size, Math.floor(QUEUED_CELLS / (blockWidth * blockHeight))));
+  }
+
+  expect(cells: number): void {
+    this.cells += cells;
+    if (this.isWorthIt) this.pool.warm();
+  }
+
   async read(raster: Raster, blockCol: number, blockRow: number): Promise<Float32Array> {
-    return this.isWorthIt(raster)
-      ? ((await this.send(raster, blockCol, blockRow)) as Float32Array)
-      : IN_THIS_THREAD.read(raster, blockCol, blockRow);
+    this.cells += raster.blockWidth * raster.blockHeight;
+    const block = await this.fetch(raster, blockCol, blockRow);
+    return this.isWorthIt ? (this.send({ block }) as Promise<Float32Array>) : decodeBlock(block);
   }
 
   async scan(raster: Raster, blockCol: number, blockRow: number, job: BlockJob): Promise<BlockScan> {
-    return this.isWorthIt(raster)
-      ? ((await this.send(raster, blockCol, blockRow, job)) as BlockScan)
-      : IN_THIS_THREAD.scan(raster, blockCol, blockRow, job);
+    const block = await this.fetch(raster, blockCol, blockRow);
+    return this.isWorthIt
+      ? (this.send({ block, job }) as Promise<BlockScan>)
+      : scanBlock(await decodeBlock(block), job);
   }
 
   close(): void {
     this.pool.close();
   }
 
-  private isWorthIt(raster: Raster): boolean {
-    if (!this.cellsByRaster.has(raster)) {
-      this.cellsByRaster.set(raster, raster.width * raster.height);
-      this.cells += raster.width * raster.height;
-    }
-    return this.cells >= FEWEST_CELLS && this.pool.size > 1;
+  private get isWorthIt(): boolean {
+    return this.cells > CELLS_IN_THIS_THREAD && this.pool.size > 1;
   }
 
-  private async send(raster: Raster, blockCol: number, blockRow: number, job?: BlockJob): Promise<unknown> {
-    const block = await (raster as GeoTiff).fetchBlock(blockCol, blockRow);
-    return this.pool.run({ block, job }, [block.bytes.buffer as ArrayBuffer]);
+  /** However long the queue, a server sees only a few requests at once. */
+  private fetch(raster: Raster, blockCol: number, blockRow: number): Promise<EncodedBlock> {
+    const lane = this.fetchCount++ % FETCHES_AT_ONCE;
+    const block = Promise.resolve(this.fetches[lane]).then(() =>
+      (raster as GeoTiff).fetchBlock(blockCol, blockRow),
+    );
+    this.fetches[lane] = block;
+    return block;
+  }
+
+  private send(task: BlockTask): Promise<unknown> {
+    return this.pool.run(task, [task.block.bytes.buffer as ArrayBuffer]);
   }
 }

@@ -1,4 +1,5 @@
-import { open, readdir, stat } from 'node:fs/promises';
+import { closeSync, openSync, readSync } from 'node:fs';
+import { readdir, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { InputError, messageOf } from '../base/errors.js';
 import { isUrl, normalisePath, type ByteSource, type Files } from '../base/files.js';
@@ -18,19 +19,20 @@ export function diskFiles(folder: string): Files {
     return new InputError(`${reason} (looked for ${locate(path)}).`, { file: path });
   };
 
+  // One blocking read of a block costs less than three trips through Node's thread pool.
   async function read(path: string, offset: number, length: number): Promise<Uint8Array> {
-    const handle = await open(locate(path));
+    const file = openSync(locate(path), 'r');
     try {
       const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
       let filled = 0;
       while (filled < length) {
-        const { bytesRead } = await handle.read(bytes, filled, length - filled, offset + filled);
-        if (bytesRead === 0) return bytes.slice(0, filled);
-        filled += bytesRead;
+        const count = readSync(file, bytes, filled, length - filled, offset + filled);
+        if (count === 0) return bytes.slice(0, filled);
+        filled += count;
       }
       return bytes;
     } finally {
-      await handle.close();
+      closeSync(file);
     }
   }
 

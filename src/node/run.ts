@@ -16,6 +16,7 @@ import { diskFiles } from './disk-files.js';
 import { useNativeInflate } from './inflate.js';
 import { writeFolder } from './output-folder.js';
 import { builtFile } from './package-files.js';
+import { WorkerPool } from './worker-pool.js';
 
 export interface NodeRunOptions extends Pick<RunOptions, 'onProgress'> {
   /** What the paths of a study given as an object are relative to. Default: the working folder. */
@@ -35,7 +36,9 @@ export interface Job extends Pick<Host, 'studyFile' | 'origin'> {
   folder: string;
 }
 
-const HASH_STEP_BYTES = 4 * 2 ** 20;
+const HASH_STEP_BYTES = 2 ** 20;
+/** A smaller file is hashed before a thread could start. */
+const THREAD_WORTHY_BYTES = 32 * 2 ** 20;
 
 export async function hashOf(source: ByteSource): Promise<string> {
   const hash = createHash('sha256');
@@ -62,10 +65,14 @@ export async function onThisMachine<T>(
 ): Promise<T> {
   useNativeInflate();
   const workers = new BlockThreads();
+  const hashers = new WorkerPool<string, string>(builtFile('cli/hash-worker.js'), 1);
+  const hash = (source: ByteSource): Promise<string> =>
+    source.sizeBytes > THREAD_WORTHY_BYTES ? hashers.run(resolve(folder, source.name)) : hashOf(source);
   try {
-    return await work({ files: diskFiles(folder), hash: hashOf, workers, studyFile, origin, onProgress });
+    return await work({ files: diskFiles(folder), hash, workers, studyFile, origin, onProgress });
   } finally {
     workers.close();
+    hashers.close();
   }
 }
 

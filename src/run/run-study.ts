@@ -89,17 +89,14 @@ export async function assess(study: Study, { data }: LoadedSite, { onProgress }:
 export function runOnHost(study: Study, host: Host): Promise<Result> {
   return blamingStudy(host, async () => {
     const site = await openSite(study, host);
-    const [assessment, inputs] = await Promise.all([
-      assess(study, site, host),
-      describeInputs(site.files, host),
-    ]);
-    host.onProgress?.({ stage: 'Checking the site' });
     const { inputs: ownInputs = [], warnings = [] } = host.origin ?? {};
-    return conclude(assessment, {
-      ...site,
-      inputs: [...ownInputs, ...inputs],
-      warnings: [...warnings, ...site.warnings],
-    });
+    const concluded = async (): Promise<Result> => {
+      const assessment = await assess(study, site, host);
+      host.onProgress?.({ stage: 'Checking the site' });
+      return conclude(assessment, { ...site, inputs: ownInputs, warnings: [...warnings, ...site.warnings] });
+    };
+    const [inputs, result] = await Promise.all([describeInputs(site.files, host), concluded()]);
+    return Object.assign(result, { inputs: [...ownInputs, ...inputs] });
   });
 }
 

@@ -1,5 +1,6 @@
 import { lazy } from '../base/tasks.js';
 import type { CriticalArea } from '../criteria/critical-areas.js';
+import { outlineOf } from '../criteria/surfaces/surface.js';
 import { corridor } from '../geo/convex.js';
 import { circle } from '../geo/plane.js';
 import type { Ring } from '../geo/shapes.js';
@@ -48,7 +49,29 @@ export class Assessment {
   }
 
   async scanTerrain(onProgress?: ScanRequest['onProgress']): Promise<void> {
-    this.scan = await scanSite(this.site, this.surfaces, this.nearRings(), onProgress);
+    [this.scan] = await Promise.all([
+      scanSite(this.site, this.surfaces, this.nearRings(), onProgress),
+      this.hasDem && this.workAhead(),
+    ]);
+  }
+
+  /** Does this thread's share while others scan, with pauses in which to hand them more blocks. */
+  private async workAhead(): Promise<void> {
+    const { analyses } = this.site;
+    const signal = (): Signal | undefined =>
+      typeof this.signal() === 'string' ? undefined : (this.signal() as Signal);
+    const steps = [
+      () => analyses.has('glide-slope') && this.imageZones(),
+      () => analyses.has('localizer') && this.localizerZones(),
+      signal,
+      () => signal()?.graded(),
+      () => signal()?.sources(),
+      () => analyses.has('obstructions') && this.surfaces.all().map(outlineOf),
+    ];
+    for (const step of steps) {
+      await new Promise((resume) => setTimeout(resume));
+      step();
+    }
   }
 
   readonly components = lazy(() => componentsOf(this.site));

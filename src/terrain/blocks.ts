@@ -4,14 +4,16 @@ import { scanBlock, type BlockJob, type BlockScan } from './scan-block.js';
 /** Decodes blocks, in this thread or on others. */
 export interface BlockWorkers {
   /** How many requests to keep under way. */
-  readonly depth: number;
+  depthFor(raster: Raster): number;
+  /** Tells of cells that are about to be scanned. */
+  expect?(cells: number): void;
   read(raster: Raster, blockCol: number, blockRow: number): Promise<Float32Array>;
   /** Decodes and reduces in one place, so that the cells never travel. */
   scan(raster: Raster, blockCol: number, blockRow: number, job: BlockJob): Promise<BlockScan>;
 }
 
 export const IN_THIS_THREAD: BlockWorkers = {
-  depth: 4,
+  depthFor: () => 4,
   read: (raster, blockCol, blockRow) => raster.readBlock(blockCol, blockRow),
   scan: async (raster, blockCol, blockRow, job) => scanBlock(await raster.readBlock(blockCol, blockRow), job),
 };
@@ -24,11 +26,7 @@ export class BlockStore {
   private readonly kept = new Map<Raster, Map<string, Promise<Float32Array>>>();
   private keptCells = 0;
 
-  constructor(private readonly workers: BlockWorkers = IN_THIS_THREAD) {}
-
-  get depth(): number {
-    return this.workers.depth;
-  }
+  constructor(readonly workers: BlockWorkers = IN_THIS_THREAD) {}
 
   read(raster: Raster, blockCol: number, blockRow: number): Promise<Float32Array> {
     if (!this.kept.has(raster)) this.kept.set(raster, new Map());

@@ -35,23 +35,46 @@ export class Cells {
     for (const span of spans) this.append(ground, span);
   }
 
-  /** The rows whose centres pass the test, out of all or out of a selection. */
-  select(test: (alongFt: number, rightFt: number) => boolean, among?: Selection): Selection {
+  all(): Selection {
+    const rows = new Int32Array(this.count);
+    for (let i = 0; i < rows.length; i++) rows[i] = i;
+    return rows;
+  }
+
+  /** The rows in a ring that is a rectangle square to the frame. */
+  selectRectangle(ring: Ring, among?: Selection): Selection {
+    const [minAlong, minRight, maxAlong, maxRight] = boundsOf(ring);
+    const { alongFt, rightFt } = this;
     const rows = new Int32Array(among?.length ?? this.count);
     let kept = 0;
     for (let k = 0; k < rows.length; k++) {
       const i = among ? among[k]! : k;
-      if (test(this.alongFt[i]!, this.rightFt[i]!)) rows[kept++] = i;
+      if (
+        alongFt[i]! >= minAlong &&
+        alongFt[i]! < maxAlong &&
+        rightFt[i]! >= minRight &&
+        rightFt[i]! < maxRight
+      )
+        rows[kept++] = i;
     }
     return rows.subarray(0, kept);
   }
 
-  /** The rows in a ring that is a rectangle square to the frame. */
-  selectRectangle(ring: Ring): Selection {
-    const [minAlong, minRight, maxAlong, maxRight] = boundsOf(ring);
-    return this.select(
-      (along, right) => along >= minAlong && along < maxAlong && right >= minRight && right < maxRight,
-    );
+  /** The rows whose centres lie in a region. */
+  selectIn(region: { contains(alongFt: number, rightFt: number): boolean }): Selection {
+    const { alongFt, rightFt } = this;
+    const rows = new Int32Array(this.count);
+    let kept = 0;
+    for (let i = 0; i < rows.length; i++) if (region.contains(alongFt[i]!, rightFt[i]!)) rows[kept++] = i;
+    return rows.subarray(0, kept);
+  }
+
+  withValues(selection: Selection): Selection {
+    const rows = new Int32Array(selection.length);
+    let kept = 0;
+    for (let k = 0; k < rows.length; k++)
+      if (!Number.isNaN(this.elevationFt[selection[k]!])) rows[kept++] = selection[k]!;
+    return rows.subarray(0, kept);
   }
 
   qualityOf(selection: Selection): Quality {

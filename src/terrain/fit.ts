@@ -1,6 +1,6 @@
 // Robust regression: least median of squares finds the ground that most cells agree on, and Tukey's biweight
 // refines it. A ditch or a mound then carries no weight at all.
-import { median } from '../base/collections.js';
+import { middleOf } from '../base/collections.js';
 import type { Linear } from '../geo/convex.js';
 import type { Cells, Selection } from './cells.js';
 
@@ -9,55 +9,49 @@ const TRIAL_CELLS = 150;
 const TRIALS = 60;
 const REFINEMENTS = 8;
 const TUKEY = 4.685;
+const GOLDEN = 0.618034;
 
-interface Sample {
-  terms: number[];
-  elevationFt: number;
-  /** Its share of the area, where DEMs of different cell sizes mix. */
-  weight: number;
+/** One row for each cell: its terms, then its elevation. */
+interface Samples {
+  count: number;
+  size: number;
+  rows: Float64Array;
+  /** Each cell's share of the area, where DEMs of different cell sizes mix. */
+  areas: Float64Array;
+  accuracyFt: number;
 }
 
-/** The coefficients of `terms` that best give the elevations, or undefined when the cells cannot fix them. */
-export function fitRobustly(
-  cells: Cells,
-  selection: Selection,
-  terms: (alongFt: number, rightFt: number) => number[],
-): number[] | undefined {
-  const rows = selection.filter((i) => !Number.isNaN(cells.elevationFt[i]));
-  const samples = thin(rows, MAX_CELLS).map((i): Sample => ({
-    terms: terms(cells.alongFt[i]!, cells.rightFt[i]!),
-    elevationFt: cells.elevationFt[i]!,
-    weight: cells.dems[cells.demIndex[i]!]!.lattice.cellAreaSqFt,
-  }));
-  const size = samples[0]?.terms.length ?? Infinity;
-  if (samples.length < 2 * size) return undefined;
+type Terms = (alongFt: number, rightFt: number) => number[];
 
-  const trial = thin(samples, TRIAL_CELLS);
-  const spreadOf = (among: Sample[], fit: number[]): number =>
-    median(among.map((sample) => Math.abs(residualFt(sample, fit))));
-  let best = leastSquares(samples, ({ weight }) => weight);
+/** The coefficients of `terms` that best give the elevations, or undefined when the cells cannot fix them. */
+export function fitRobustly(cells: Cells, selection: Selection, terms: Terms): number[] | undefined {
+  const samples = sample(cells, cells.withValues(selection), terms);
+  const { count, size, areas } = samples;
+  if (count < 2 * size) return undefined;
+  const [all, trial] = [thin(count, count), thin(count, TRIAL_CELLS)];
+  const misses = new Float64Array(count);
+  const spreadOf = (among: Int32Array, fit: number[]): number =>
+    middleOf(missesOf(samples, among, fit, misses).slice(0, among.length));
+
+  let best = leastSquares(samples, all, areas);
   if (!best) return undefined;
   let bestSpreadFt = spreadOf(trial, best);
+  const few = new Int32Array(size);
   for (let i = 0, seed = 1; i < TRIALS; i++) {
-    const few = Array.from(
-      { length: size },
-      () => samples[(seed = (seed * 48_271) % 0x7fffffff) % samples.length]!,
-    );
-    const fit = leastSquares(few, () => 1);
+    for (let k = 0; k < size; k++) few[k] = (seed = (seed * 48_271) % 0x7fffffff) % count;
+    const fit = leastSquares(samples, few, areas);
     const spreadFt = fit ? spreadOf(trial, fit) : Infinity;
     if (spreadFt < bestSpreadFt) [best, bestSpreadFt] = [fit!, spreadFt];
   }
 
   // The floor keeps a DEM in whole metres from fitting one of its steps exactly.
-  const floorFt = Math.max(0.01, cells.qualityOf(rows).accuracyFt / 4);
+  const floorFt = Math.max(0.01, samples.accuracyFt / 4);
+  const weights = new Float64Array(count);
   for (let i = 0; i < REFINEMENTS; i++) {
-    const fit: number[] = best;
-    const limitFt = TUKEY * Math.max(floorFt, 1.4826 * spreadOf(samples, fit));
-    best =
-      leastSquares(
-        samples,
-        (sample) => sample.weight * Math.max(0, 1 - (residualFt(sample, fit) / limitFt) ** 2) ** 2,
-      ) ?? fit;
+    const limitFt = TUKEY * Math.max(floorFt, 1.4826 * spreadOf(all, best));
+    for (let k = 0; k < count; k++)
+      weights[k] = areas[k]! * Math.max(0, 1 - (misses[k]! / limitFt) ** 2) ** 2;
+    best = leastSquares(samples, all, weights) ?? best;
   }
   return best;
 }
@@ -66,40 +60,75 @@ export function fitPlane(cells: Cells, selection: Selection): Linear | undefined
   return fitRobustly(cells, selection, (alongFt, rightFt) => [1, alongFt, rightFt]) as Linear | undefined;
 }
 
-/** An even spread of at most `most` items. The golden ratio keeps it from falling in step with the grid's rows. */
-function thin<T>(items: ArrayLike<T>, most: number): T[] {
-  if (items.length <= most) return Array.from(items);
-  return Array.from(
-    { length: most },
-    (_, i) => items[Math.floor(((i + ((i * 0.618034) % 1)) * items.length) / most)]!,
-  );
+/** An even spread of at most `most` numbers below `count`. The golden ratio keeps it from falling in step with the grid's rows. */
+function thin(count: number, most: number): Int32Array {
+  const picks = new Int32Array(Math.min(count, most));
+  for (let i = 0; i < picks.length; i++)
+    picks[i] = count <= most ? i : ((i + ((i * GOLDEN) % 1)) * count) / most;
+  return picks;
 }
 
-function residualFt({ terms, elevationFt }: Sample, fit: number[]): number {
-  for (let i = 0; i < fit.length; i++) elevationFt -= fit[i]! * terms[i]!;
-  return elevationFt;
+function sample(cells: Cells, selection: Selection, terms: Terms): Samples {
+  const picks = thin(selection.length, MAX_CELLS);
+  const [count, size] = [picks.length, terms(0, 0).length];
+  const samples = {
+    count,
+    size,
+    rows: new Float64Array(count * (size + 1)),
+    areas: new Float64Array(count),
+    accuracyFt: 0,
+  };
+  for (let k = 0; k < count; k++) {
+    const i = selection[picks[k]!]!;
+    const { lattice, accuracyFt } = cells.dems[cells.demIndex[i]!]!;
+    const values = terms(cells.alongFt[i]!, cells.rightFt[i]!);
+    for (let term = 0; term < size; term++) samples.rows[k * (size + 1) + term] = values[term]!;
+    samples.rows[k * (size + 1) + size] = cells.elevationFt[i]!;
+    samples.areas[k] = lattice.cellAreaSqFt;
+    samples.accuracyFt = Math.max(samples.accuracyFt, accuracyFt);
+  }
+  return samples;
+}
+
+/** Fills the start of `misses` with each sample's distance from the fit. */
+function missesOf(
+  { rows, size }: Samples,
+  among: Int32Array,
+  fit: number[],
+  misses: Float64Array,
+): Float64Array {
+  for (let k = 0; k < among.length; k++) {
+    const at = among[k]! * (size + 1);
+    let missFt = rows[at + size]!;
+    for (let term = 0; term < size; term++) missFt -= fit[term]! * rows[at + term]!;
+    misses[k] = Math.abs(missFt);
+  }
+  return misses;
 }
 
 /** By the normal equations, which are symmetric and need no pivoting. */
-function leastSquares(samples: Sample[], weightOf: (sample: Sample) => number): number[] | undefined {
-  const size = samples[0]!.terms.length;
-  const rows = Array.from({ length: size }, () => new Float64Array(size + 1));
-  for (const sample of samples) {
-    const weight = weightOf(sample);
+function leastSquares(
+  { rows, size }: Samples,
+  among: Int32Array,
+  weights: Float64Array,
+): number[] | undefined {
+  const width = size + 1;
+  const sums = new Float64Array(size * width);
+  for (let k = 0; k < among.length; k++) {
+    const at = among[k]! * width;
     for (let i = 0; i < size; i++) {
-      const row = rows[i]!;
-      const weighted = weight * sample.terms[i]!;
-      for (let k = 0; k < size; k++) row[k]! += weighted * sample.terms[k]!;
-      row[size]! += weighted * sample.elevationFt;
+      const weighted = weights[among[k]!]! * rows[at + i]!;
+      for (let j = 0; j < width; j++) sums[i * width + j]! += weighted * rows[at + j]!;
     }
   }
-  const scales = rows.map((row, i) => row[i]!);
-  for (const [i, pivot] of rows.entries()) {
-    if (!(pivot[i]! > 1e-9 * scales[i]!)) return undefined;
-    for (const row of rows) {
-      const factor = row === pivot ? 0 : row[i]! / pivot[i]!;
-      for (let k = i; k <= size; k++) row[k]! -= factor * pivot[k]!;
+  const scales = sums.slice();
+  for (let i = 0; i < size; i++) {
+    const pivot = sums[i * width + i]!;
+    if (!(pivot > 1e-9 * scales[i * width + i]!)) return undefined;
+    for (let row = 0; row < size; row++) {
+      const factor = row === i ? 0 : sums[row * width + i]! / pivot;
+      for (let j = i; j < width; j++) sums[row * width + j]! -= factor * sums[i * width + j]!;
     }
   }
-  return rows.map((row, i) => row[size]! / row[i]!);
+  return Array.from({ length: size }, (_, i) => sums[i * width + size]! / sums[i * width + i]!);
 }

@@ -106,7 +106,7 @@ export class Ground {
     for (const tile of tiles) {
       const pieces = chunks.flatMap((chunk) => blocksIn(tile, chunk).map((block) => ({ chunk, block })));
       const byBlock = groupBy(pieces, ({ block }) => `${block.blockCol} ${block.blockRow}`);
-      await forEachLimited([...byBlock.values()], this.store.depth, async (group) => {
+      await forEachLimited([...byBlock.values()], this.store.workers.depthFor(tile.raster), async (group) => {
         const { block } = group[0]!;
         const values = await this.store.read(tile.raster, block.blockCol, block.blockRow);
         for (const { chunk } of group) {

@@ -1,5 +1,5 @@
 // Which blocks of a tile the scan must read, and what to look for in each.
-import { valueAt } from '../geo/convex.js';
+import { sidesCrossing } from '../geo/convex.js';
 import type { Facet, FacetIndex } from '../geo/facets.js';
 import { boundsOf, boundsOverlap, type Bounds } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
@@ -35,9 +35,7 @@ export function planTile(dem: Dem, tile: Tile, reach: Window, index: FacetIndex<
       const facets = index.near(corners).map(({ owner, plane, sides }) => ({
         layer: owner.index,
         plane: pullBack(plane, chunk.toFrame),
-        sides: sides
-          .filter((side) => corners.some((corner) => valueAt(side, corner) < 0))
-          .map((side) => pullBack(side, chunk.toFrame)),
+        sides: sidesCrossing(sides, corners).map((side) => pullBack(side, chunk.toFrame)),
       }));
       facetsByChunk.set(chunk, facets);
     }

@@ -91,7 +91,8 @@ export async function scanTerrain(
       const cover: Cover['patches'] = [];
       let done = 0;
 
-      await forEachLimited(blocks, store.depth, async (block) => {
+      store.workers.expect?.(blocks.length * tile.raster.blockWidth * tile.raster.blockHeight);
+      await forEachLimited(blocks, store.workers.depthFor(tile.raster), async (block) => {
         const asked = requestsOf(block) ?? { cells: [], slots: [] };
         const job: BlockJob = {
           offset: -block.window.fromRow * tile.raster.blockWidth - block.window.fromCol,

@@ -2,52 +2,73 @@ import { rowsOf, type Layer, type LayerFeature } from '../../layers/index.js';
 import { allBut, ByteWriter, encode } from './bytes.js';
 
 const PLAIN = allBut('"\\');
-const [START, POINT, END] = [
-  encode(',\n{"type":"Feature","id":'),
-  encode(',"geometry":{"type":"Point","coordinates":['),
-  encode('}}'),
+const [START, POINT] = [
+  encode(',\n{"type":"Feature","id":"'),
+  encode('","geometry":{"type":"Point","coordinates":['),
 ];
 /** A field with more values than this is an id, not a category. */
-const MOST_CATEGORIES = 64;
+const MOST_CATEGORIES = 32;
 
-/** One property: its key as bytes, and its key and value together for each value that recurs. */
-interface Column {
-  name: string;
-  key: Uint8Array;
-  categories: Map<unknown, Uint8Array> | undefined;
+/**
+ * The text between two values that differ from row to row. Most properties have a few values that recur, so
+ * each run of them is encoded once, and found again by following the values.
+ */
+class Run {
+  readonly bytes: Uint8Array;
+  private readonly values: unknown[] = [];
+  private readonly longer: Run[] = [];
+
+  /** `keys` are the texts that follow each field's value. */
+  constructor(
+    private readonly text: string,
+    private readonly keys: readonly string[],
+  ) {
+    this.bytes = encode(text);
+  }
+
+  /** This run with one more field, or undefined if that has too many values. */
+  with(value: unknown, field: number): Run | undefined {
+    const { values } = this;
+    if (values.length > MOST_CATEGORIES) return undefined;
+    for (let i = 0; i < values.length; i++) if (values[i] === value) return this.longer[i];
+    values.push(value);
+    this.longer.push(new Run(this.text + JSON.stringify(value) + this.keys[field], this.keys));
+    return this.longer.at(-1);
+  }
 }
 
-function writeString(out: ByteWriter, text: string): void {
-  out.byte(34);
+function writeEscaped(out: ByteWriter, text: string): void {
   if (!out.plainText(text, PLAIN)) out.text(JSON.stringify(text).slice(1, -1));
-  out.byte(34);
 }
 
-/** Writes what JSON.stringify would, for a point whose properties are the columns. */
-function writePoint(out: ByteWriter, { id, geometry, properties }: LayerFeature, columns: Column[]): void {
+/** Writes what JSON.stringify would. `runs` begin before the first field, and after each one. */
+function writePoint(out: ByteWriter, { id, geometry, properties }: LayerFeature, runs: readonly Run[]): void {
   const position = geometry.coordinates as number[];
   out.encoded(START);
-  writeString(out, id as string);
+  writeEscaped(out, id as string);
   out.encoded(POINT);
   out.number(position[0]!);
   out.byte(44);
   out.number(position[1]!);
-  let i = 0;
+  let run = runs[0]!;
+  let field = 0;
   for (const name in properties) {
-    const value = properties[name]!;
-    const column = columns[i++]!;
-    const known = typeof value === 'number' ? undefined : column.categories?.get(value);
-    out.encoded(known ?? column.key);
-    if (known) continue;
-    if (typeof value === 'number') out.number(value);
-    else {
-      if (typeof value === 'string') writeString(out, value);
-      else out.text(String(value));
-      column.categories?.set(value, encode(`${column.name}${JSON.stringify(value)}`));
-      if (column.categories?.size === MOST_CATEGORIES) column.categories = undefined;
+    const value = properties[name];
+    const longer = typeof value === 'number' ? undefined : run.with(value, field);
+    field++;
+    if (!longer) {
+      out.encoded(run.bytes);
+      if (typeof value === 'number') out.number(value);
+      else if (typeof value !== 'string') out.text(String(value));
+      else {
+        out.byte(34);
+        writeEscaped(out, value);
+        out.byte(34);
+      }
     }
+    run = longer ?? runs[field]!;
   }
-  out.encoded(END);
+  out.encoded(run.bytes);
 }
 
 /** One feature to a line, so that the file diffs well. */
@@ -62,13 +83,12 @@ export function* geoJsonOf(name: string, layer: Layer): Iterable<string | Uint8A
         .map((feature) => `,\n${JSON.stringify(feature)}`)
         .join('');
   } else if (rows.length > 1) {
-    const columns = Object.keys(rows.at(0)!.properties).map((field, i): Column => {
-      const text = `${i === 0 ? ']},"properties":{' : ','}${JSON.stringify(field)}:`;
-      return { name: text, key: encode(text), categories: new Map() };
-    });
+    const [first, ...rest] = Object.keys(rows.at(0)!.properties).map((field) => `${JSON.stringify(field)}:`);
+    const keys = [...rest.map((key) => `,${key}`), '}}'];
+    const runs = [`]},"properties":{${first}`, ...keys].map((text) => new Run(text, keys));
     const out = new ByteWriter();
     for (let i = 1; i < rows.length; i++) {
-      writePoint(out, rows.at(i)!, columns);
+      writePoint(out, rows.at(i)!, runs);
       if (out.isFull) yield out.take();
     }
     yield out.take();

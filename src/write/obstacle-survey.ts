@@ -42,7 +42,8 @@ export function surveyObstacles(layer: Layer): ObstacleSurvey {
   const onApproach: { index: number; distanceFt: number }[] = [];
   for (let index = 0; index < rows.length; index++) {
     const { kind, penetrationFt, alongFt, rightFt } = rows.at(index)!.properties as unknown as Obstacle;
-    counts[kind]++;
+    if (kind === 'clear') counts.clear++;
+    else counts[kind]++;
     severities[index] = kind === 'not-assessed' ? 0 : (penetrationFt ?? -Infinity);
     // The precision approach surface is 500 ft to each side at 200 ft out, and spreads by 15%.
     if (alongFt < 0 && penetrationFt !== null && Math.abs(rightFt) <= 470 - 0.15 * alongFt)

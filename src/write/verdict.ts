@@ -18,7 +18,7 @@ export const STATUS_NAMES: Record<Finding['status'], string> = {
 export function withStatus(findings: readonly Finding[], status: Finding['status']): Finding[] {
   return findings
     .filter((finding) => finding.status === status)
-    .sort((a, b) => a.level.localeCompare(b.level));
+    .sort((a, b) => Number(a.level === 'should') - Number(b.level === 'should'));
 }
 
 export function verdictOf(findings: readonly Finding[]): {

@@ -30,7 +30,7 @@ export function endFireGroundOf(
 ): EndFireGround | undefined {
   if (ground.dems.length === 0) return undefined;
   const cells = new Cells(ground, ring);
-  const all = cells.select(() => true);
+  const all = cells.all();
   const plane = fitPlane(cells, all);
   if (!plane) return undefined;
   const { antennas } = endFire!;

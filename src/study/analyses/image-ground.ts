@@ -89,11 +89,10 @@ export class ImageGround {
     const selections = layout.zones.map(({ ring }) => cells.selectRectangle(ring));
     const { cells: all, voidCells } = cells.qualityOf(selections[0]!);
     if (voidCells > all / 2) return undefined;
-    const envelope = layout.envelope();
-    const inEnvelope = (alongFt: number, rightFt: number): boolean => envelope.contains(alongFt, rightFt);
-    const core = cells.select(inEnvelope, selections[0]).filter((i) => !Number.isNaN(cells.elevationFt[i]));
+    const envelope = cells.selectIn(layout.envelope());
+    const core = cells.withValues(cells.selectRectangle(layout.zones[0].ring, envelope));
     const plane = (core.length >= FEWEST_CELLS && fitPlane(cells, core)) || fitPlane(cells, selections[0]!);
-    return plane && new ImageGround(layout, plane, cells, selections, cells.select(inEnvelope));
+    return plane && new ImageGround(layout, plane, cells, selections, envelope);
   }
 
   private constructor(

@@ -37,7 +37,7 @@ export function gradeLocalizerZone(
   const requirement = `A fall of ${least}% to ${most}% from the course to each edge`;
   if (ground.dems.length === 0) return { zone, requirement };
   const cells = new Cells(ground, zone.ring);
-  const all = cells.select(() => true);
+  const all = cells.all();
   const quality = cells.qualityOf(all);
   const terms = (alongFt: number, rightFt: number): number[] => {
     const [x, y] = course.measure([alongFt, rightFt]);

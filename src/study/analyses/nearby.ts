@@ -1,28 +1,43 @@
 import { clipLine, intersection } from '../../geo/overlay.js';
-import { boundsOf, boundsOverlap, contains, verticesOf, type Bounds } from '../../geo/plane.js';
+import { boundsOf, contains, verticesOf, type Bounds } from '../../geo/plane.js';
 import type { Polygon, Shape } from '../../geo/shapes.js';
 import type { SiteObject } from '../objects.js';
 import type { Role } from '../schema.js';
 
-const boundsByShape = new WeakMap<Shape, Bounds>();
+/** Four numbers for each object. Many rules ask, and there may be a million. */
+const boxesByList = new WeakMap<readonly SiteObject[], Float64Array>();
 
-function touches(shape: Shape, bounds: Bounds): boolean {
-  if (shape.type === 'points')
-    return shape.points.some(
-      (point) =>
-        point[0] >= bounds[0] && point[0] <= bounds[2] && point[1] >= bounds[1] && point[1] <= bounds[3],
-    );
-  if (!boundsByShape.has(shape)) boundsByShape.set(shape, boundsOf(verticesOf(shape)));
-  return boundsOverlap(boundsByShape.get(shape)!, bounds);
+function boxesOf(objects: readonly SiteObject[]): Float64Array {
+  const boxes = new Float64Array(4 * objects.length);
+  for (let i = 0; i < objects.length; i++) {
+    const vertices = verticesOf(objects[i]!.shape);
+    if (vertices.length > 1) boxes.set(boundsOf(vertices), 4 * i);
+    else {
+      boxes[4 * i] = boxes[4 * i + 2] = vertices[0]![0];
+      boxes[4 * i + 1] = boxes[4 * i + 3] = vertices[0]![1];
+    }
+  }
+  return boxes;
 }
 
 /** A quick first cut: the objects of these roles whose boxes meet the bounds. */
 export function objectsNear(
   objects: readonly SiteObject[],
   roles: readonly Role[],
-  bounds: Bounds,
+  [minAlong, minRight, maxAlong, maxRight]: Bounds,
 ): SiteObject[] {
-  return objects.filter(({ role, shape }) => touches(shape, bounds) && roles.includes(role));
+  if (!boxesByList.has(objects)) boxesByList.set(objects, boxesOf(objects));
+  const boxes = boxesByList.get(objects)!;
+  const near: SiteObject[] = [];
+  for (let i = 0; i < boxes.length; i += 4) {
+    const meets =
+      boxes[i]! <= maxAlong &&
+      boxes[i + 2]! >= minAlong &&
+      boxes[i + 1]! <= maxRight &&
+      boxes[i + 3]! >= minRight;
+    if (meets && roles.includes(objects[i / 4]!.role)) near.push(objects[i / 4]!);
+  }
+  return near;
 }
 
 /** What lies inside an area, as a shape of the same type; undefined when nothing does. */

@@ -64,7 +64,15 @@ export async function scanSite(
       ? tested().map(({ facets }) => facets)
       : [nearRings.map((ring) => ({ ring, plane: UNREACHABLE }))];
   const scan = await scanOnce(site.data, { layers, points: test?.groundPoints ?? [], onProgress });
-  const outlines = (among: Surface[]): Polygon[] => among.flatMap(outlineOf);
+  // The conical surface's outer edge holds the horizontal and primary ones, and leaving them out spares two long rings.
+  const outlines = (among: Surface[]): Polygon[] =>
+    among.flatMap((surface) =>
+      surface.kind === 'part77-conical'
+        ? [[outlineOf(surface)[0]![0]!]]
+        : ['part77-horizontal', 'part77-primary'].includes(surface.kind)
+          ? []
+          : outlineOf(surface),
+    );
 
   return {
     ...(test?.run(scan) ?? { clearances: [], tallies: undefined }),

@@ -2,7 +2,8 @@
 import {
   COLOURS,
   definitionOf,
-  featureStyle,
+  styleOf,
+  stylesUsed,
   fieldsOf,
   type AnyLayerName,
   type Layer,
@@ -11,6 +12,7 @@ import {
 import { markup, type Markup } from '../../base/markup.js';
 import { labelling } from './labels.js';
 import { symbol } from './symbols.js';
+import { surveyObstacles } from '../obstacle-survey.js';
 
 /** The oldest release that reads what is written here. */
 export const QGIS_VERSION = '3.22.0';
@@ -35,8 +37,13 @@ function categoriesOf(name: AnyLayerName): Category[] {
 }
 
 /** The places, among a layer's categories, of those that its features use. */
-export function categoriesUsed(name: AnyLayerName, { features }: Layer): number[] {
-  const styles = new Set(features.map(({ properties }) => featureStyle(name, (field) => properties[field])));
+export function categoriesUsed(name: AnyLayerName, layer: Layer): number[] {
+  const styles =
+    name === 'obstacles'
+      ? Object.entries(surveyObstacles(layer).counts).flatMap(([kind, count]) =>
+          count > 0 ? styleOf(name, kind) : [],
+        )
+      : stylesUsed(name, layer);
   const looks = new Set([...styles].map((style) => JSON.stringify(style)));
   return categoriesOf(name).flatMap(({ style }, i) => (looks.has(JSON.stringify(style)) ? i : []));
 }
