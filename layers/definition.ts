@@ -1,4 +1,4 @@
-/** Okabe and Ito's colours, which colour-blind readers can tell apart. Dashes and shapes do the same in grey print. */
+/** Colours from Okabe and Ito's set and Tol's, which colour-blind readers can tell apart. Dashes and shapes do the same in grey print. */
 export const COLOURS = {
   black: '#1a1a1a',
   grey: '#6b7280',
@@ -8,6 +8,7 @@ export const COLOURS = {
   orange: '#e69f00',
   red: '#d55e00',
   purple: '#aa4499',
+  wine: '#882255',
   brown: '#8c6d31',
 } as const;
 

@@ -1,6 +1,6 @@
 import { amount, COLOURS, text, type LayerDefinition, type Style } from './definition.js';
 
-const { black, blue, green, orange, red, purple } = COLOURS;
+const { black, blue, green, orange, wine, purple } = COLOURS;
 
 export const criticalAreas = {
   title: 'Critical areas',
@@ -33,8 +33,8 @@ export const protectionAreas = {
 const ENTRY_FIELDS = { sourceId: text('Id'), source: text('File'), area: text('Area entered') };
 const incursion = (title: string): Style => ({
   title: `${title} in a critical area`,
-  colour: red,
-  fill: 0.7,
+  colour: wine,
+  fill: 0.65,
   width: 1.5,
 });
 

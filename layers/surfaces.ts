@@ -56,7 +56,7 @@ export const surfaceContours = {
   description: 'Level lines on the sloping surfaces: every 50 ft, or 10 ft on those beside the runway.',
   visible: false,
   fields: { runway: text('Runway'), elevationFt: amount('Elevation') },
-  kinds: restyle(() => ({ width: 0.7, labelUnderFt: 40 })),
+  kinds: restyle(({ colour }) => ({ colour: colour === sky ? blue : colour, width: 0.6, labelUnderFt: 20 })),
 } satisfies LayerDefinition;
 
 export const terrainPenetrations = {
@@ -84,7 +84,7 @@ export const terrainPenetrations = {
   // Lidar noise along a runway would otherwise look as grave as a hill.
   exception: {
     field: 'withinAccuracy',
-    style: { title: "Within the DEM's accuracy", colour: '#b9a58c', fill: 0.18, width: 0.3 },
+    style: { title: "Within the DEM's accuracy", colour: '#b9a58c', fill: 0.08, width: 0.4 },
   },
 } satisfies LayerDefinition;
 

@@ -4,14 +4,10 @@
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { fileURLToPath } from 'node:url';
-import { setFlagsFromString } from 'node:v8';
 import { Script } from 'node:vm';
 
 const url = new URL('command.js', import.meta.url);
 const [filename, cacheFile] = [fileURLToPath(url), new URL('command.cache', url)];
-
-// Most of a run is code that is used once, and optimising it takes a core from the terrain threads.
-setFlagsFromString('--interrupt-budget=500000');
 
 const script = new Script(`(function (require, moduleUrl) {${readFileSync(filename, 'utf8')}\n})`, {
   filename,

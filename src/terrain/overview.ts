@@ -84,9 +84,10 @@ export class Overview {
     for (let i = 0; i < shades.length; i++) {
       const here = elevationsFt[i]!;
       if (Number.isNaN(here)) continue;
-      const next =
-        i + width + 1 < shades.length && (i + 1) % width !== 0 ? elevationsFt[i + width + 1]! : here;
-      const rise = (next - here) * perFoot || 0;
+      // At the data's edge the cell behind stands in for the one ahead.
+      const ahead =
+        (i + 1) % width === 0 || i + width + 1 >= shades.length ? NaN : elevationsFt[i + width + 1]! - here;
+      const rise = (Number.isNaN(ahead) ? here - (elevationsFt[i - width - 1] ?? NaN) : ahead) * perFoot || 0;
       shades[i] = rise > 0 ? 236 + (19 * rise) / (0.12 + rise) : 236 + (130 * rise) / (0.7 - rise);
     }
     const corner = (col: number, row: number): Point => lattice.exactly(col * step, row * step);
