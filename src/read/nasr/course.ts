@@ -10,6 +10,9 @@ import type { NasrRow } from './tables.js';
 // position says whether a course is offset, and the bearing only by how much.
 const OFF_CENTRELINE_FT = 100;
 const SMALLEST_OFFSET_DEG = 0.5;
+/** 2-5j: the most for an ILS or a localizer. NASR rounds the variation to a degree, so a bearing can pass it by half of one. */
+const MOST_ALIGNED_DEG = 3;
+const ROUNDING_DEG = 0.5;
 /** Where an offset course may meet the centreline, along from the threshold. */
 const CROSSING_FT = [-30_000, 1500] as const;
 
@@ -29,6 +32,12 @@ function bearingOffsetDeg(ils: NasrRow, frame: RunwayFrame): number | undefined 
   return ((trueDeg - frame.bearingDeg + 900) % 360) - 180;
 }
 
+function withinClass(ils: NasrRow, offsetDeg: number | undefined): number | undefined {
+  if (offsetDeg === undefined || unalignedKind(ils)) return offsetDeg;
+  const excessDeg = Math.abs(offsetDeg) - MOST_ALIGNED_DEG;
+  return excessDeg > 0 && excessDeg <= ROUNDING_DEG ? Math.sign(offsetDeg) * MOST_ALIGNED_DEG : offsetDeg;
+}
+
 /** The inbound course minus the runway's bearing, only where the course really is offset. */
 export function courseOffsetDeg(
   ils: NasrRow,
@@ -41,7 +50,7 @@ export function courseOffsetDeg(
   const isAside = Math.abs(rightFt) >= OFF_CENTRELINE_FT;
   if (!isAside && unalignedKind(ils) !== 'LDA') return undefined;
 
-  const bearingDeg = bearingOffsetDeg(ils, frame);
+  const bearingDeg = withinClass(ils, bearingOffsetDeg(ils, frame));
   const remarkedDeg = remarkedOffsetDeg(remarks);
   const isPlausible = (offsetDeg: number): boolean => {
     const crossingFt = alongFt - rightFt / tanDeg(offsetDeg);

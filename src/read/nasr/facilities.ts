@@ -31,11 +31,11 @@ function siteWith(airport: Airport, end: string, position: string, equipment: Re
     );
 }
 
-/** The opposite end, where NASR lists the same DME site under it. */
+/** The opposite end, where NASR lists the same DME under it. Two on one site differ in their channels. */
 function sharedDme(airport: Airport, end: string, dme: Place, frame: RunwayFrame): string | undefined {
   const [row] = airport.at('ILS_DME', oppositeEndId(endKey(end)));
   const other = row && placeOf(row);
-  if (!other) return undefined;
+  if (!other || row.text('CHANNEL') !== airport.at('ILS_DME', end)[0]!.text('CHANNEL')) return undefined;
   const [a, b] = [frame.toFrame(dme.lon, dme.lat), frame.toFrame(other.lon, other.lat)];
   return Math.hypot(a[0] - b[0], a[1] - b[1]) < 20 ? endName(row) : undefined;
 }
@@ -91,7 +91,8 @@ export function facilities(
       ...array,
       frequencyMhz: ils.number('LOC_FREQ'),
       courseOffsetDeg: offsetDeg,
-      lda: kind ? true : undefined,
+      // NASR's own class decides, not an angle that we derived.
+      lda: kind ? true : offsetDeg ? false : undefined,
     },
     glideSlope: slope
       ? {

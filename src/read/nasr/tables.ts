@@ -36,7 +36,7 @@ const COLUMNS = {
     ['SITE_ELEVATION', 'G_S_FREQ'],
   ],
   ILS_MKR: [[...COMPONENT, 'ILS_COMP_TYPE_CODE', 'MKR_FAC_TYPE_CODE'], ['SITE_ELEVATION']],
-  ILS_DME: [COMPONENT, ['SITE_ELEVATION']],
+  ILS_DME: [COMPONENT, ['SITE_ELEVATION', 'CHANNEL']],
   ILS_RMK: [['ARPT_ID', 'RWY_END_ID', 'REMARK'], []],
 } satisfies Record<string, [string[], string[]]>;
 
