@@ -12,6 +12,7 @@ const PAIRS_MHZ = [
 /** Appendix 3 works at 2.96 ft, the middle of the band. */
 export const MID_BAND_GLIDE_SLOPE_MHZ = 332.3;
 export const MID_BAND_LOCALIZER_MHZ = 110;
+export const LOCALIZER_BAND_MHZ = [108.1, 111.95] as const;
 
 export function wavelengthFt(frequencyMhz: number): number {
   return FEET_PER_MICROSECOND / frequencyMhz;

@@ -79,7 +79,7 @@ export function ellipseRing({ nearFt, farFt, widthFt, axes }: PlacedZone): Ring 
 
 const STATIONS = 400;
 const SWEEP_POSITIONS = 120;
-/** Covers the chords between stations, so that every ellipse lies inside. */
+/** Covers the chords between stations, so that every drawn ellipse lies inside. */
 const PAD_FT = 0.3;
 
 /** The ground that the zone sweeps as the aircraft flies the centreline from 10 NM to the threshold. */

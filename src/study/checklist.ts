@@ -1,5 +1,6 @@
 // What only a person can decide. Each item shows only where it applies.
 import type { Site } from './site/site.js';
+import { outsideSafetyAreaFt } from './rules/localizer-position.js';
 import { facingIls, sameChannelIls } from './rules/system.js';
 
 export interface ChecklistItem {
@@ -71,6 +72,11 @@ export const CHECKLIST: readonly Definition[] = [
     'The airport will mark and sign the critical areas, and Air Traffic has reviewed the hold lines.',
   ),
   item(
+    'critical-area-traffic',
+    '1-16f',
+    'Nothing parks in a critical area, maintenance vehicles pass without stopping, and any public road through one is modelled or controlled.',
+  ),
+  item(
     'critical-area-allowance',
     '1-16b(4)',
     'Any lasting penetration of a critical area has an approved change proposal and a safety assessment.',
@@ -93,17 +99,29 @@ export const CHECKLIST: readonly Definition[] = [
     '2-5b',
     "The array is clear of the opposite end's approach light plane and TERPS surfaces.",
   ),
+  item(
+    'array-frangible',
+    '2-5b(2)',
+    'An array inside the safety area is frangible at 3 inches, and the Airports Division has approved it.',
+    (site) => outsideSafetyAreaFt(site, site.localizer.point) < 0,
+  ),
   item('cost', '2-5g, 2-5i', 'The localizer site is the least costly one that serves the front course.'),
   item(
     'offset-side',
-    '2-5j(1), 2-5j(6)',
-    'The array is offset to the quieter side, and Air Traffic accepts its hold lines.',
+    '2-5j(1), 2-5j(5), 2-5j(6)',
+    'The array is offset to the quieter side, taxiing aircraft clear it, and Air Traffic accepts its hold lines.',
     isOffset,
   ),
   item(
     'check-points',
     '2-6',
     'Ground check points are set out to Order 6750.49. The check-points layer suggests places.',
+  ),
+  item(
+    'glide-slope-coverage',
+    '3-1f, 3-1g',
+    "Flight inspection will confirm the glide path's structure, clearances and coverage.",
+    hasGlideSlope,
   ),
   item(
     'glide-slope-side',

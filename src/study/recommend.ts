@@ -95,9 +95,14 @@ export function recommendType(assessment: Assessment): Recommendation<GlideSlope
       reasons.push(`So the prediction favours ${typeName(choice)} after all.`);
     }
   }
+  // Only capture effect is safe to choose without seeing whether the ground beyond rises.
+  const isUnseen =
+    ground.quality.isCoarse ||
+    ground.quality.voidCells > 0 ||
+    (choice !== 'capture-effect' && far.quality.voidCells > 0);
   return {
     choice,
-    confidence: ground.quality.isCoarse || ground.quality.voidCells > 0 ? 'low' : 'moderate',
+    confidence: isUnseen ? 'low' : 'moderate',
     reasons,
   };
 }

@@ -80,4 +80,7 @@ export const GLIDE_SLOPE_DIMENSIONS = {
     'endFire.undulation.spanFt': [7.5, 'The span it is measured over'],
   }),
   ...cite('3-6', 'constructed', { 'endFire.antennaHeightFt': [4, 'Antennas above the ground'] }),
+  ...cite('3-8b(2)', 'constructed', {
+    'endFire.shelter.toleranceFt': [50, 'Shelter from midway between the main antennas'],
+  }),
 };

@@ -21,12 +21,17 @@ export const LOCALIZER_DIMENSIONS = {
     'localizer.shelter.offsetFt': [250, 'Shelter from the extended centreline'],
     'localizer.shelter.bearingDeg': [30, "Shelter from the array's axis"],
   }),
+  ...cite('2-3c', 'constructed', {
+    'localizer.platform.elementsFt': [7, "Elements above an elevated array's base"],
+    'localizer.platform.halfWidthFt': [50, 'A shelter this near the course is under or behind the array'],
+  }),
   ...cite('2-5a', 'constructed', {
     'localizer.centring.toleranceFt': [10, 'An array this near the centreline is on it'],
     'localizer.offset.fromFt': [100, 'An array this far from the centreline is an offset one'],
   }),
   ...cite('2-5b, 2-5c', 'order', {
-    'localizer.stopEnd.minFt': [1000, 'From the stop end, where 1,100 ft can be graded'],
+    'localizer.stopEnd.minFt': [1000, 'Least distance from the stop end'],
+    'localizer.stopEnd.gradedFt': [1100, 'Cleared and graded ground that makes that distance binding'],
     'localizer.stopEnd.maxFt': [2000, 'Greatest standard distance from the stop end'],
     'localizer.stopEnd.wideCourseDeg': [5, 'A course this wide excuses a greater distance'],
   }),
@@ -42,6 +47,7 @@ export const LOCALIZER_DIMENSIONS = {
   }),
   ...cite('2-5h, Figure 2-4', 'constructed', {
     'localizer.grading.halfWidthFt': [250, 'Half the width of Area A, and the radius of B'],
+    'localizer.grading.treeHeightFt': [5, 'Vegetation this high there is a tree'],
   }),
   ...cite('2-5h, Figure 2-4', 'order', {
     'localizer.grading.minSlopePercent': [0.5, 'Least fall to the edges'],

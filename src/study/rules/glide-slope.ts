@@ -2,20 +2,12 @@
 import { degrees, feet } from '../../base/format.js';
 import { pairedGlideSlopeMhz } from '../../criteria/frequencies.js';
 import { setbackOnProfileFt } from '../../criteria/setback.js';
+import { clamp } from '../../geo/plane.js';
+import { elevationOn } from '../../geo/profile.js';
 import { tanDeg } from '../../geo/units.js';
 import type { Assessment } from '../assessment.js';
 import type { GlideSlope, Site } from '../site/site.js';
-import {
-  atLeast,
-  atMost,
-  judge,
-  notApplicable,
-  notAssessed,
-  rounded,
-  rulesOn,
-  within,
-  type Outcome,
-} from './rule.js';
+import { atLeast, atMost, judge, notApplicable, notAssessed, rulesOn, within, type Outcome } from './rule.js';
 
 export const glideSlopeOf = ({ site }: Assessment): GlideSlope | Outcome =>
   site.glideSlope ?? notApplicable('This is a localizer-only approach.');
@@ -23,8 +15,30 @@ export const glideSlopeOf = ({ site }: Assessment): GlideSlope | Outcome =>
 const levelDoubt = ({ runway }: Site): string | false =>
   runway.source === 'none' && 'But the runway has no elevations, so it was taken as level.';
 
-/** Antenna heights and phasing are adjusted on site, and move the published TCH by about this much. */
-const TCH_SPREAD_FT = 3;
+/** Where the runway is taken as one straight grade, nearly all published TCHs are this near ours (docs/validation.md). */
+const TCH_SPREAD_FT = 5;
+
+/** Why a TCH outside its range may be our own error, for an antenna that stands where the study says. */
+function tchExcuse({ site, imageGround }: Assessment, [leastFt, mostFt]: [number, number]): string | false {
+  const { tchFt, proposed, point, elevationFt, isGroundKnown } = site.glideSlope!;
+  if (proposed || site.runway.source === 'none') return levelDoubt(site);
+  const spreadFt = site.runway.source === 'ends' ? TCH_SPREAD_FT : 0;
+  const isNear = (heightFt: number): boolean =>
+    heightFt >= leastFt - spreadFt && heightFt <= mostFt + spreadFt;
+  if (spreadFt > 0 && isNear(tchFt))
+    return `But the runway was taken as one straight grade, which can put the TCH ${feet(spreadFt)} out: give runway.profile.`;
+  // Only a DEM tells a pedestal, which lowers the path, from a uniform slope, which does not (3-7c(2), 3-7c(4)).
+  const stepFt = elevationOn(site.runway.profile, point[0]) - elevationFt;
+  const [lowFt, highFt] = [Math.min(tchFt, tchFt - stepFt), Math.max(tchFt, tchFt - stepFt)];
+  return (
+    isGroundKnown &&
+    site.study.glideSlope?.pedestalFt === undefined &&
+    lowFt <= mostFt + spreadFt &&
+    highFt >= leastFt - spreadFt &&
+    !imageGround() &&
+    `But the antenna's ground is ${feet(Math.abs(stepFt), 1)} ${stepFt < 0 ? 'above' : 'below'} the runway, and if that is a step the TCH is ${feet(tchFt - stepFt, 1)}: give glideSlope.pedestalFt or a DEM.`
+  );
+}
 
 export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
   {
@@ -32,10 +46,14 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
     title: 'Frequency paired with the localizer',
     paragraph: '3-1a',
     level: 'must',
-    check({ frequencyMhz }, { site }) {
+    check({ frequencyMhz, proposed }, { site }) {
       const localizerMhz = site.study.localizer?.frequencyMhz;
       const pairedMhz = localizerMhz === undefined ? undefined : pairedGlideSlopeMhz(localizerMhz);
       if (!pairedMhz) return notAssessed('The localizer has no channel to pair with.');
+      if (!proposed && site.study.glideSlope?.frequencyMhz === undefined)
+        return notAssessed(
+          `Give glideSlope.frequencyMhz. It must be ${pairedMhz} MHz, to pair with ${localizerMhz} MHz.`,
+        );
       return judge(Math.abs(frequencyMhz - pairedMhz) < 0.005, {
         ...{ value: frequencyMhz, limit: pairedMhz, unit: 'MHz', basis: 'standard' },
         found: `The glide slope is on ${frequencyMhz} MHz, and ${localizerMhz} MHz pairs with ${pairedMhz} MHz.`,
@@ -74,23 +92,17 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
     title: 'Threshold crossing height',
     paragraph: '3-4a(3), 3-10e, Order 8260.3E',
     level: 'must',
-    check(glideSlope, { site }, dim) {
-      const { tchFt, point, proposed } = glideSlope;
-      // Order 8260.3E's lowest is set by the wheels, which the 775 ft intercept stands in for here.
-      const [leastFt, mostFt] = [site.category === 'I' ? 0 : dim('tch.categoryII.minFt'), dim('tch.maxFt')];
-      const aimFt = tchFt > mostFt ? mostFt : Math.max(leastFt, dim('tch.group1Ft'));
-      const missFt = Math.max(leastFt - tchFt, tchFt - mostFt);
+    check(glideSlope, assessment, dim) {
+      const { site } = assessment;
+      const { tchFt, point } = glideSlope;
+      // Category I has no lowest here: Order 8260.3E sets it by the wheels, and glide-slope.gpi stands in for that.
+      const leastFt = site.category === 'I' ? -Infinity : dim('tch.categoryII.minFt');
+      const mostFt = dim('tch.maxFt');
+      const aimFt = clamp(tchFt, leastFt, mostFt);
       return within(tchFt, [leastFt, mostFt], 'ft', {
         found: `A setback of ${feet(point[0])} gives a TCH of ${feet(tchFt, 1)}.`,
-        remedy: `Move the antenna to ${feet(setbackOnProfileFt(glideSlope, aimFt, site.runway.profile))} for ${feet(aimFt)}.`,
-        doubt: levelDoubt(site),
-        excuse:
-          levelDoubt(site) ||
-          (!proposed &&
-            site.runway.source === 'ends' &&
-            missFt <= TCH_SPREAD_FT &&
-            `That is within ${feet(TCH_SPREAD_FT)} of the limit, and the runway was taken as one straight grade: give runway.profile.`),
-        at: point,
+        remedy: `Move the antenna to ${feet(setbackOnProfileFt(glideSlope, aimFt, site.runway.profile))} or ${tchFt > mostFt ? 'less' : 'more'}, for ${feet(aimFt)}.`,
+        ...{ doubt: levelDoubt(site), excuse: tchExcuse(assessment, [leastFt, mostFt]), at: point },
       });
     },
   },
@@ -99,15 +111,17 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
     title: 'TCH as wanted for the aircraft',
     paragraph: '3-7c(1)',
     level: 'should',
-    check(glideSlope, { site }, dim) {
+    check(glideSlope, assessment, dim) {
+      const { site } = assessment;
       const group = site.study.aircraft?.heightGroup;
       const wantedFt = site.study.glideSlope?.tchFt ?? (group && dim(`tch.group${group}Ft`));
       if (!wantedFt) return notAssessed('Give glideSlope.tchFt or aircraft.heightGroup.');
       const toleranceFt = dim('tch.toleranceFt');
-      return within(glideSlope.tchFt, [wantedFt - toleranceFt, wantedFt + toleranceFt], 'ft', {
+      const range: [number, number] = [wantedFt - toleranceFt, wantedFt + toleranceFt];
+      return within(glideSlope.tchFt, range, 'ft', {
         found: `The TCH is ${feet(glideSlope.tchFt, 1)}, and ${feet(wantedFt)} is wanted.`,
         remedy: `Move the antenna to a setback of ${feet(setbackOnProfileFt(glideSlope, wantedFt, site.runway.profile))}.`,
-        ...{ doubt: levelDoubt(site), excuse: levelDoubt(site), at: glideSlope.point },
+        ...{ doubt: levelDoubt(site), excuse: tchExcuse(assessment, range), at: glideSlope.point },
       });
     },
   },
@@ -116,12 +130,15 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
     title: 'Ground point of intercept',
     paragraph: '3-7a',
     level: 'must',
-    check({ tchFt, angleDeg, point }, { site }, dim) {
+    check(glideSlope, assessment, dim) {
+      const { site } = assessment;
+      const { tchFt, angleDeg, point } = glideSlope;
       const [gpiFt, leastFt] = [tchFt / tanDeg(angleDeg), dim('glideSlope.gpi.minFt')];
+      const leastTchFt = leastFt * tanDeg(angleDeg);
       return atLeast(gpiFt, leastFt, 'ft', {
         found: `The path meets the threshold's level ${feet(gpiFt)} down the runway.`,
-        remedy: `Raise the TCH to ${feet(Math.ceil(rounded(leastFt * tanDeg(angleDeg), 'ft')))} by moving the antenna back.`,
-        ...{ doubt: levelDoubt(site), excuse: levelDoubt(site), at: point },
+        remedy: `Move the antenna back to ${feet(Math.ceil(setbackOnProfileFt(glideSlope, leastTchFt, site.runway.profile) - 0.05))} or more, for a TCH of ${feet(leastTchFt, 1)}.`,
+        ...{ doubt: levelDoubt(site), excuse: tchExcuse(assessment, [leastTchFt, Infinity]), at: point },
       });
     },
   },

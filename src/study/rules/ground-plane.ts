@@ -1,9 +1,11 @@
 // 3-2 to 3-4 and 3-7c: the ground that forms an image glide path.
 import { maxBy } from '../../base/collections.js';
-import { count, degrees, feet, number } from '../../base/format.js';
+import { count, degrees, feet, number, round } from '../../base/format.js';
 import { weakest } from '../../criteria/basis.js';
+import type { Reader } from '../../criteria/dimensions.js';
 import { valueAt } from '../../geo/convex.js';
 import { elevationOn } from '../../geo/profile.js';
+import type { Quality } from '../../terrain/dem.js';
 import type { RoughSpot } from '../../terrain/roughness.js';
 import type { ImageGround } from '../analyses/image-ground.js';
 import { objectsIn } from '../analyses/nearby.js';
@@ -12,13 +14,14 @@ import { suitsGround, typeName } from '../recommend.js';
 import { earthworkText } from './localizer-ground.js';
 import { imageOf } from './mast.js';
 import { namesOf, placeOf } from './protection.js';
+import { freeOfReflectors } from './reflectors.js';
 import {
+  atLeast,
   atMost,
   doubtOf,
   judge,
   notApplicable,
   notAssessed,
-  rounded,
   rulesOn,
   type Definition,
   type Outcome,
@@ -45,8 +48,8 @@ function describe({ deviationFt, distanceFt, allowedFt }: RoughSpot): string {
 const figuresOf = (spot: RoughSpot | undefined): Partial<Outcome> =>
   spot
     ? {
-        value: rounded(Math.abs(spot.deviationFt), 'ft'),
-        limit: rounded(spot.allowedFt, 'ft'),
+        value: round(Math.abs(spot.deviationFt), 2),
+        limit: round(spot.allowedFt, 2),
         unit: 'ft',
         at: spot.point,
       }
@@ -55,6 +58,15 @@ const figuresOf = (spot: RoughSpot | undefined): Partial<Outcome> =>
 const worstOf = (spots: RoughSpot[]): RoughSpot | undefined =>
   maxBy(spots, ({ deviationFt, allowedFt }) => Math.abs(deviationFt) - allowedFt);
 
+/** Why finding no roughness on ground of this quality is no pass. */
+function smoothnessDoubt({ layout }: ImageGround, quality: Quality, dim: Reader): string | false {
+  return (
+    doubtOf(quality) ??
+    (quality.accuracyFt / layout.allowancePerFoot > dim('roughness.resolvedByFt') &&
+      `But a DEM good to ${feet(quality.accuracyFt, 2)} is too inaccurate to pass a site.`)
+  );
+}
+
 function zoneRule(letter: 'b' | 'c'): Definition<ImageGround> {
   return {
     id: `glide-slope.grading-${letter}`,
@@ -62,7 +74,7 @@ function zoneRule(letter: 'b' | 'c'): Definition<ImageGround> {
     paragraph: '3-4a, Figure 3-7',
     level: 'should',
     turnsOn: ['glideSlope.type'],
-    check(ground) {
+    check(ground, _, dim) {
       const graded = ground.zones().find(({ zone }) => zone.kind === `glide-slope-${letter}`);
       if (!graded) return notApplicable('The mast is so far back that this area has no length.');
       if (graded.quality!.isEmpty) return notAssessed('The DEM has no data there.');
@@ -79,7 +91,7 @@ function zoneRule(letter: 'b' | 'c'): Definition<ImageGround> {
           ? `It has ${count(spots.length, noun[0], noun[1])}; the worst is ${describe(worst)}.`
           : `No ${noun[0]} is found in it.`,
         remedy: `To comply, ${earthworkText(graded)}.`,
-        doubt: doubtOf(graded.quality!),
+        doubt: smoothnessDoubt(ground, graded.quality!, dim),
       });
     },
   };
@@ -95,7 +107,7 @@ const MEASURED = rulesOn('glide-slope', imageGroundOf, [
   {
     id: 'glide-slope.roughness',
     title: 'Terrain roughness in the Fresnel zone',
-    paragraph: '3-3e(3)',
+    paragraph: '3-3d, 3-3e(3)',
     level: 'should',
     turnsOn: ['glideSlope.type'],
     check(ground, _, dim) {
@@ -113,9 +125,7 @@ const MEASURED = rulesOn('glide-slope', imageGroundOf, [
         remedy: quality.isCoarse
           ? 'The DEM is too coarse to pass any site, so survey the ground; then grade it, move the mast, or use a more tolerant type.'
           : 'Grade it, move the mast, or use a more tolerant type.',
-        doubt:
-          doubtOf(quality) ??
-          (accuracyLimitedFt > dim('roughness.resolvedByFt') && 'That is too inaccurate to pass a site.'),
+        doubt: smoothnessDoubt(ground, quality, dim),
       });
     },
   },
@@ -198,29 +208,43 @@ const MEASURED = rulesOn('glide-slope', imageGroundOf, [
   {
     id: 'glide-slope.type',
     title: 'Type suits the ground',
-    paragraph: '3-2, 3-4b',
+    paragraph: '3-2a, 3-4b',
     level: 'should',
     turnsOn: ['glideSlope.type'],
     check(ground, { farField }, dim) {
-      const { smooth, layout, quality } = ground;
+      const { smooth, layout } = ground;
       const far = farField()!;
-      const { suits, neededFt, isRising } = suitsGround(dim, layout.type, smooth.extentFt, far.risingDeg);
-      const rising = isRising
-        ? `, and the ground at ${feet(far.distanceFt)} rises ${degrees(far.risingDeg)} above the plane`
-        : '';
-      const cutShort =
-        smooth.endedBy !== 'roughness' && suitsGround(dim, layout.type, Infinity, far.risingDeg).suits;
-      return judge(suits || (cutShort && smooth.endedBy === 'envelope'), {
-        ...{ value: Math.round(smooth.extentFt), limit: neededFt, unit: 'ft', at: layout.mast },
-        found: `A ${typeName(layout.type)} wants ${feet(neededFt)} of smooth ground. There is ${feet(smooth.extentFt)}${rising}.`,
-        remedy: 'Grade the ground, or use the recommended type.',
-        doubt:
-          doubtOf(quality) ??
-          (layout.type === 'capture-effect'
-            ? undefined
-            : doubtOf(far.quality) &&
+      const name = typeName(layout.type);
+      const { neededFt, isRising } = suitsGround(dim, layout.type, smooth.extentFt, far.risingDeg);
+      const isWhole = smooth.endedBy === 'envelope';
+      const smoothness = atLeast(
+        Math.round(smooth.extentFt),
+        isWhole ? Math.min(neededFt, Math.round(smooth.extentFt)) : neededFt,
+        'ft',
+        {
+          found: isWhole
+            ? `The ground is smooth throughout the Fresnel zone, which for a ${name} ends ${feet(smooth.extentFt)} from the mast.`
+            : `A ${name} needs smooth ground for ${feet(neededFt)}, or to the end of its Fresnel zone if that is nearer. It runs ${feet(smooth.extentFt)}.`,
+          remedy: 'Grade the ground, or use the recommended type.',
+          doubt:
+            smoothnessDoubt(ground, ground.quality, dim) ||
+            (layout.type !== 'capture-effect' &&
+              doubtOf(far.quality) &&
               'But the DEM does not show, finely and all the way to 4 NM, whether the ground rises.'),
-        excuse: cutShort && 'The DEM ends there.',
+          excuse: smooth.endedBy === 'no-data' && 'But that is only where the DEM ends.',
+          at: layout.mast,
+        },
+      );
+      if (smoothness.status === 'fail' || !isRising || layout.type === 'capture-effect') return smoothness;
+      return judge(false, {
+        ...{
+          value: round(far.risingDeg, 3),
+          limit: dim('glideSlope.type.risingDeg'),
+          unit: 'deg',
+          at: layout.mast,
+        },
+        found: `The ground ${feet(far.distanceFt)} out rises ${degrees(far.risingDeg)} above the ground plane, which a ${name} does not tolerate.`,
+        remedy: 'Use a capture effect system.',
       });
     },
   },
@@ -233,29 +257,13 @@ const MAPPED = rulesOn('glide-slope', imageOf, [
     paragraph: '3-4c',
     level: 'should',
     turnsOn: ['glideSlope.type'],
-    check({ site: { data }, zones, envelope }) {
-      const roles = (['building', 'fence', 'power-line', 'obstacle'] as const).filter((role) =>
-        data.roles.has(role),
-      );
-      if (roles.length === 0)
-        return notAssessed('The study has no building, fence, power line or obstacle layer.');
-      const inside = objectsIn(data.objects, roles, [
-        [envelope().ring],
-        ...zones.flatMap(({ polygons }) => polygons),
-      ]);
-      return judge(inside.length === 0, {
-        ...{
-          value: inside.length,
-          limit: 0,
-          unit: 'features',
-          basis: zones[0]?.basis,
-          at: placeOf(inside[0]),
-        },
-        found: `In the Fresnel zone and the grading areas: ${inside.length > 0 ? namesOf(inside) : `no ${roles.join(' or ').replace('-', ' ')}`}.`,
+    check: ({ site, zones, envelope }) =>
+      freeOfReflectors(site, {
+        polygons: [[envelope().ring], ...zones.flatMap(({ polygons }) => polygons)],
+        ...{ name: 'the Fresnel zone and the grading areas', basis: zones[0]?.basis },
         remedy:
           'Remove what is not part of the ILS. A capture effect system partly overcomes low reflectors.',
-      });
-    },
+      }),
   },
   {
     id: 'glide-slope.water',

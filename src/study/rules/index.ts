@@ -1,8 +1,11 @@
+import { AID_RULES } from './aids.js';
 import { END_FIRE_RULES } from './end-fire.js';
 import { GLIDE_PATH_RULES } from './glide-slope.js';
 import { GROUND_PLANE_RULES } from './ground-plane.js';
 import { LOCALIZER_GROUND_RULES } from './localizer-ground.js';
+import { LOCALIZER_OFFSET_RULES } from './localizer-offset.js';
 import { LOCALIZER_POSITION_RULES } from './localizer-position.js';
+import { LOCALIZER_SHELTER_RULES } from './localizer-shelter.js';
 import { LOCALIZER_SIGNAL_RULES } from './localizer-signal.js';
 import { MARKER_RULES } from './markers.js';
 import { MAST_RULES } from './mast.js';
@@ -19,6 +22,8 @@ export const RULES: readonly Rule[] = [
   ...LAND_RULES,
   ...LOCALIZER_SIGNAL_RULES,
   ...LOCALIZER_POSITION_RULES,
+  ...LOCALIZER_SHELTER_RULES,
+  ...LOCALIZER_OFFSET_RULES,
   ...LOCALIZER_GROUND_RULES,
   ...LOCALIZER_PROTECTION_RULES,
   ...GLIDE_PATH_RULES,
@@ -28,5 +33,6 @@ export const RULES: readonly Rule[] = [
   ...GLIDE_SLOPE_PROTECTION_RULES,
   ...SIGNAL_RULES,
   ...MARKER_RULES,
+  ...AID_RULES,
   ...OBSTRUCTION_RULES,
 ];

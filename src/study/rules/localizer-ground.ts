@@ -3,13 +3,13 @@ import { feet, number } from '../../base/format.js';
 import type { GradingKind } from '../../criteria/grading-zones.js';
 import type { GradedZone } from '../analyses/grading.js';
 import type { SightLine } from '../analyses/localizer-ground.js';
-import { objectsIn } from '../analyses/nearby.js';
 import type { Site } from '../site/site.js';
-import { namesOf, placeOf } from './protection.js';
+import { DEFAULT_ARRAY_HEIGHT } from './localizer-position.js';
+import { plantsIn } from './protection.js';
+import { freeOfReflectors } from './reflectors.js';
 import {
   atLeast,
   doubtOf,
-  judge,
   NO_ELEVATIONS,
   notApplicable,
   notAssessed,
@@ -27,8 +27,7 @@ export function earthworkText({ cutCubicYards = 0, fillCubicYards = 0 }: GradedZ
 
 function sightOutcome({ localizer, data }: Site, line: SightLine, target: string, fallback = ''): Outcome {
   const { clearanceFt, raiseFt, quality, point } = line;
-  const guessed =
-    !localizer.isHeightKnown && "But the array's height is a default: give localizer.antennaHeightFt.";
+  const guessed = !localizer.isHeightKnown && DEFAULT_ARRAY_HEIGHT;
   const shifted =
     data.demOffsetFt !== undefined && "But the DEM does not agree with the runway's elevations.";
   return atLeast(clearanceFt, 0, 'ft', {
@@ -118,28 +117,15 @@ export const LOCALIZER_GROUND_RULES = rulesOn('localizer', ({ site }) => site, [
     paragraph: '2-5h, Figure 2-4',
     level: 'should',
     turnsOn: ['localizer.array'],
-    check({ data }, { localizerZones }) {
-      const roles = (['building', 'fence', 'power-line', 'obstacle'] as const).filter((role) =>
-        data.roles.has(role),
-      );
-      if (roles.length === 0)
-        return notAssessed('The study has no building, fence, power line or obstacle layer.');
+    check(site, { localizerZones }, dim) {
       const zones = localizerZones().map(({ zone }) => zone);
-      const inside = objectsIn(
-        data.objects,
-        roles,
-        zones.flatMap(({ polygons }) => polygons),
-      );
-      return judge(inside.length === 0, {
-        ...{
-          value: inside.length,
-          limit: 0,
-          unit: 'features',
-          basis: zones[0]!.basis,
-          at: placeOf(inside[0]),
-        },
-        found: `In the graded area: ${inside.length > 0 ? namesOf(inside) : `no ${roles.join(' or ').replace('-', ' ')}`}.`,
+      const polygons = zones.flatMap((zone) => zone.polygons);
+      return freeOfReflectors(site, {
+        ...{ polygons, name: 'the graded area', basis: zones[0]!.basis },
         remedy: 'Remove what is not part of the ILS, or have its effect modelled.',
+        others: plantsIn(site, polygons).filter(
+          ({ heightFt, accuracyFt }) => heightFt - accuracyFt > dim('localizer.grading.treeHeightFt'),
+        ),
       });
     },
   },

@@ -1,6 +1,6 @@
 // 2-1, 2-4 and 2-7: the localizer's channel, course and array.
 import { degrees, feet } from '../../base/format.js';
-import { pairedGlideSlopeMhz } from '../../criteria/frequencies.js';
+import { LOCALIZER_BAND_MHZ, pairedGlideSlopeMhz } from '../../criteria/frequencies.js';
 import {
   ARRAY_FACTS,
   courseWidthFt,
@@ -8,7 +8,7 @@ import {
   tailoredCourseWidthDeg,
 } from '../../criteria/localizer.js';
 import { elevationOn } from '../../geo/profile.js';
-import { atLeast, atMost, judge, notApplicable, notAssessed, rounded, rulesOn } from './rule.js';
+import { atLeast, atMost, judge, notApplicable, notAssessed, rounded, rulesOn, within } from './rule.js';
 
 export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.localizer, [
   {
@@ -44,21 +44,30 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
         });
       if (alignment === 'lda' && rounded(widthFt, 'ft') < minFt)
         return notApplicable('An LDA this near the threshold has no width there to tailor.');
+      const doubt =
+        !proposed &&
+        site.study.localizer?.courseWidthDeg === undefined &&
+        'That is the tailored width: give localizer.courseWidthDeg to check the commissioned one.';
       if (site.category === 'I' || rounded(widthFt, 'ft') < minFt) {
-        const remedy =
-          tailoredDeg < maxDeg
-            ? `Widen it to ${degrees(tailoredDeg)}.`
-            : 'Move the array farther from the threshold.';
-        return atLeast(widthFt, minFt, 'ft', { found, remedy });
+        // 2-1c sets the least width for a course that is not tailored, and a capped one is tailored.
+        const farFt = Math.ceil(minFt / courseWidthFt(maxDeg, 1));
+        return atLeast(widthFt, minFt, 'ft', {
+          ...{ found, doubt, remedy: `Widen it to ${degrees(tailoredDeg)}.` },
+          excuse:
+            rounded(courseWidthDeg, 'deg') === maxDeg &&
+            `That is the widest course allowed, and still under ${feet(minFt)}. Move the array to ${feet(farFt)} from the threshold, or confirm that the cap governs.`,
+        });
       }
-      return judge(Math.abs(courseWidthDeg - tailoredDeg) <= dim('localizer.course.tailoredToleranceDeg'), {
-        ...{ value: rounded(courseWidthDeg, 'deg'), limit: rounded(tailoredDeg, 'deg'), unit: 'deg', found },
-        remedy: `Category ${site.category} must be tailored: set it to ${degrees(tailoredDeg)}.`,
-        doubt:
-          !proposed &&
-          site.study.localizer?.courseWidthDeg === undefined &&
-          'That is the tailored width: give localizer.courseWidthDeg to check the commissioned one.',
-      });
+      const toleranceDeg = dim('localizer.course.tailoredToleranceDeg');
+      return within(
+        courseWidthDeg,
+        [tailoredDeg - toleranceDeg, Math.min(maxDeg, tailoredDeg + toleranceDeg)],
+        'deg',
+        {
+          ...{ found, doubt },
+          remedy: `Category ${site.category} must be tailored: set it to ${degrees(tailoredDeg)}.`,
+        },
+      );
     },
   },
   {
@@ -83,14 +92,17 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
       const found = `The ${array} array is ${feet(thresholdDistanceFt)} from the threshold (at most ${feet(maxFt)}), with a ${degrees(courseWidthDeg)} course (at least ${degrees(minDeg)}, Table 2-2).`;
       const distance = atMost(thresholdDistanceFt, maxFt, 'ft', { found, remedy });
       return distance.status === 'pass' && rounded(courseWidthDeg, 'deg') < minDeg
-        ? atLeast(courseWidthDeg, minDeg, 'deg', { found, remedy })
+        ? atLeast(courseWidthDeg, minDeg, 'deg', {
+            found,
+            remedy: 'Widen the course, or use a wide-aperture or a dual-frequency array.',
+          })
         : distance;
     },
   },
   {
     id: 'localizer.bidirectional',
     title: 'No new bidirectional arrays',
-    paragraph: '1-10d, 2-1b',
+    paragraph: '1-10d, 2-1b, 2-4d',
     level: 'must',
     turnsOn: ['localizer.array'],
     check({ array, proposed }) {
@@ -109,7 +121,11 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
     title: 'First vertical null',
     paragraph: '2-5e(2)',
     level: 'must',
-    check({ frequencyMhz, antennaHeightFt, elevationFt, isHeightKnown, point }, { site: { runway } }, dim) {
+    check(
+      { frequencyMhz, antennaHeightFt, elevationFt, isHeightKnown, point },
+      { site: { runway, study } },
+      dim,
+    ) {
       const limitDeg = dim('localizer.serviceVolume.topDeg');
       const riseFt =
         runway.source === 'none' ? 0 : Math.max(0, elevationFt - elevationOn(runway.profile, point[0]));
@@ -117,11 +133,20 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
         firstNullDeg(frequencyMhz, antennaHeightFt),
         firstNullDeg(frequencyMhz, antennaHeightFt + riseFt),
       ];
-      const found = `Elements ${feet(antennaHeightFt, 1)} high put the first null at ${degrees(ownDeg, 1)}.`;
+      const found = `Elements ${feet(antennaHeightFt, 1)} high put the first null at ${degrees(ownDeg)}.`;
+      const [lowest, highest] = LOCALIZER_BAND_MHZ.map(
+        (edgeMhz) => rounded(firstNullDeg(edgeMhz, antennaHeightFt), 'deg') < limitDeg,
+      );
+      const byChannel =
+        study.localizer?.frequencyMhz === undefined &&
+        lowest !== highest &&
+        'But the channel decides it: give localizer.frequencyMhz.';
       return atLeast(ownDeg, limitDeg, 'deg', {
         found,
+        excuse: byChannel,
         remedy: 'That is inside the service volume. Lower the array, or raise the ground in front of it.',
         doubt:
+          byChannel ||
           (raisedDeg < limitDeg &&
             `But the array stands ${feet(riseFt)} above the runway: if the lower ground is what reflects, the null falls to ${degrees(raisedDeg, 1)}.`) ||
           (!isHeightKnown && 'But that height is a default: give localizer.antennaHeightFt.'),

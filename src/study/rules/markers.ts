@@ -1,4 +1,4 @@
-// Chapter 4: marker beacons, DME and NDB.
+// 4-3: where the marker beacons stand.
 import { maxBy } from '../../base/collections.js';
 import { degrees, feet, sentenceCase } from '../../base/format.js';
 import { clearSectors, markerBox, typicalDistancesFt } from '../../criteria/markers.js';
@@ -9,6 +9,7 @@ import { toDegrees } from '../../geo/units.js';
 import { objectsIn } from '../analyses/nearby.js';
 import type { Assessment } from '../assessment.js';
 import type { Marker, Site } from '../site/site.js';
+import { aimedByUs } from './localizer-offset.js';
 import {
   atLeast,
   atMost,
@@ -22,7 +23,6 @@ import {
   type Outcome,
   type Rule,
 } from './rule.js';
-import { facingIls, sameChannelIls } from './system.js';
 
 const STANDING = ['obstacle', 'building', 'fence', 'power-line', 'vegetation'] as const;
 
@@ -57,13 +57,20 @@ function beaconRules(kind: MarkerKind): Rule[] {
       title: `${name} inside its box`,
       paragraph: '4-3c, Table 4-2',
       level: 'must',
-      check(marker, { site }) {
+      check(marker, { site }, dim) {
         const { box, alongFt, acrossFt, isInside } = boxFit(site, marker);
         const isAcross =
           acrossFt > box.acrossToleranceFt ||
           (alongFt <= box.alongToleranceFt &&
             acrossFt / box.acrossToleranceFt > alongFt / box.alongToleranceFt);
         const unknown = `Give markers.${kind}.distanceFt, the fix that the procedure wants.`;
+        const derived =
+          marker.fixSource !== 'study' && `But the fix is only where the glide path would put it. ${unknown}`;
+        // 4-3c(2): a fix beyond the pavement leaves the usual box free.
+        const isWidenedInVain =
+          kind === 'inner' &&
+          acrossFt > dim('marker.inner.acrossFt') &&
+          marker.fixFt > site.runway.displacedFt;
         return judge(isInside, {
           ...{
             value: isAcross ? acrossFt : alongFt,
@@ -77,18 +84,20 @@ function beaconRules(kind: MarkerKind): Rule[] {
               ? `The beacon is ${feet(acrossFt)} across the course (±${feet(box.acrossToleranceFt)}).`
               : `The beacon is ${feet(alongFt)} along the course from its fix (±${feet(box.alongToleranceFt)}) and ${feet(acrossFt)} across (±${feet(box.acrossToleranceFt)}).`,
           remedy: 'Move it into the box.',
-          doubt: marker.fixSource === 'beacon' && unknown,
-          excuse:
-            marker.fixSource !== 'study' &&
-            !isAcross &&
-            `But the fix is only where the glide path would put it. ${unknown}`,
+          doubt:
+            (marker.fixSource === 'beacon' && unknown) ||
+            (!marker.proposed &&
+              (aimedByUs(site) || (site.study.approach?.decisionHeightFt === undefined && derived))) ||
+            (isWidenedInVain &&
+              'But the wider box is only for a beacon that the displaced threshold keeps out of the usual one.'),
+          excuse: isAcross ? aimedByUs(site) : derived,
         });
       },
     },
     {
       id: `markers.${kind}.distance`,
       title: `${name} at a typical distance`,
-      paragraph: 'Table 4-1',
+      paragraph: '4-3a, Table 4-1',
       level: 'should',
       check({ point }, { site: { localizer } }, dim) {
         const distanceFt = localizer.course.measure(point)[0] - localizer.thresholdDistanceFt;
@@ -145,7 +154,7 @@ function beaconRules(kind: MarkerKind): Rule[] {
           });
         return atMost(worst.angleDeg, worst.maxAngleDeg, 'deg', {
           found: `${worst.object.id} stands ${degrees(worst.angleDeg, 0)} above the lower antenna element, in a ${worst.maxAngleDeg}° sector.`,
-          remedy: 'Remove or lower it.',
+          remedy: `Remove it, or lower it to under ${worst.maxAngleDeg}°.`,
           ...{ doubt, at: worst.at },
         });
       },
@@ -172,46 +181,7 @@ const INNER = rulesOn('markers', markerOf('inner'), [
   },
 ]);
 
-const AIDS = rulesOn('markers', ({ site }) => site, [
-  {
-    id: 'markers.final-fix',
-    title: 'A means to fix the final approach',
-    paragraph: '4-1a, 4-2b, 4-3d',
-    level: 'should',
-    check({ markers, dme, ndb }) {
-      const means = [
-        markers.some(({ kind }) => kind === 'outer') && 'an outer marker',
-        dme && 'a DME',
-        ndb && 'an NDB',
-      ].find(Boolean);
-      return judge(Boolean(means), {
-        found: `The study has ${means ?? 'no outer marker, DME or NDB'}.`,
-        remedy: '',
-        excuse: 'Confirm that radar or another aid gives the fix; otherwise add a DME.',
-      });
-    },
-  },
-  {
-    id: 'markers.inner.required',
-    title: 'Inner marker where a radar altimeter will not serve',
-    paragraph: '4-3b',
-    level: 'must',
-    check({ category, markers, study }) {
-      if (category === 'I') return notApplicable('This is Category I.');
-      if (markers.some(({ kind }) => kind === 'inner'))
-        return { status: 'pass', message: 'The study has an inner marker.' };
-      const { radarAltimeter } = study.approach ?? {};
-      return judge(radarAltimeter === true, {
-        found: radarAltimeter
-          ? 'A radar altimeter confirms the decision height.'
-          : 'There is no inner marker.',
-        remedy: 'Add one: no radar altimeter can confirm the decision height here.',
-        excuse:
-          radarAltimeter === undefined &&
-          'Confirm that a radar altimeter gives the decision height, and set approach.radarAltimeter.',
-      });
-    },
-  },
+const LIGHT_PLANE = rulesOn('markers', ({ site }) => site, [
   {
     id: 'markers.light-plane',
     title: 'Markers under the approach light plane',
@@ -248,50 +218,6 @@ const AIDS = rulesOn('markers', ({ site }) => site, [
       });
     },
   },
-  {
-    id: 'dme.sharing',
-    title: 'One DME for both ends',
-    paragraph: '4-2b',
-    level: 'must',
-    check(site) {
-      if (!site.study.dme?.sharedWith) return notApplicable('No DME is shared.');
-      const facing = facingIls(site);
-      if (facing?.frequencyMhz === undefined || site.study.localizer?.frequencyMhz === undefined)
-        return notAssessed('Give the frequencies of both localizers, the other in "otherIls".');
-      return judge(sameChannelIls(site).includes(facing), {
-        ...{
-          value: facing.frequencyMhz,
-          limit: site.localizer.frequencyMhz,
-          unit: 'MHz',
-          at: site.dme?.point,
-        },
-        found: `The localizers are on ${site.localizer.frequencyMhz} and ${facing.frequencyMhz} MHz.`,
-        remedy: 'Put them on one frequency, or give each its own DME.',
-      });
-    },
-  },
-  {
-    id: 'ndb.power',
-    title: 'NDB power for its class',
-    paragraph: '4-4b',
-    level: 'must',
-    check({ study: { ndb } }, _, dim) {
-      if (!ndb) return notApplicable('The study has no NDB.');
-      if (ndb.powerW === undefined) return notAssessed('Give ndb.powerW.');
-      const limits = {
-        'compass-locator': dim('ndb.locator.maxWatts'),
-        MH: dim('ndb.mediumHoming.maxWatts'),
-        H: Infinity,
-      };
-      const fitting = (['compass-locator', 'MH', 'H'] as const).find((name) => ndb.powerW! <= limits[name])!;
-      const limit = limits[ndb.class ?? fitting];
-      return judge(ndb.powerW <= limit, {
-        ...{ value: ndb.powerW, limit: limit === Infinity ? undefined : limit, unit: 'W' },
-        found: `${ndb.powerW} W is the power of ${fitting === 'compass-locator' ? 'a compass locator' : `class ${fitting}`}.`,
-        remedy: 'Reduce it, or have Spectrum Management approve the change of class.',
-      });
-    },
-  },
 ]);
 
-export const MARKER_RULES: Rule[] = [...MARKER_KINDS.flatMap(beaconRules), ...INNER, ...AIDS];
+export const MARKER_RULES: Rule[] = [...MARKER_KINDS.flatMap(beaconRules), ...INNER, ...LIGHT_PLANE];

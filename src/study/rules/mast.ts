@@ -11,6 +11,7 @@ import { glideSlopeOf } from './glide-slope.js';
 import {
   atLeast,
   atMost,
+  groundNote,
   judge,
   NO_ELEVATIONS,
   notApplicable,
@@ -61,7 +62,8 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
     check({ glideSlope: { offsetFt, point }, site: { runway } }, _, dim) {
       const range = [runway.safetyArea.widthFt / 2, dim('glideSlope.offset.maxFt')] as const;
       const isNear = offsetFt - range[0] < range[1] - offsetFt;
-      return within(offsetFt, range, 'ft', {
+      // To the foot, as are the other offsets: a mast set out at 650 ft surveys a few inches to either side.
+      return within(Math.round(offsetFt), range, 'ft', {
         found: `The mast is ${feet(offsetFt)} from the centreline.`,
         remedy: isNear
           ? `Move it out of the safety area, which reaches ${feet(range[0])}.`
@@ -84,7 +86,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
       if (!limit) return { status: 'pass', message: 'The mast is outside the OFZ.', at: point };
       const aboveFt = elevationFt + mastHeightFt - limit.elevationFt;
       return atMost(aboveFt, 0, 'ft', {
-        found: `The top of the ${feet(mastHeightFt, 1)} mast is ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the OFZ.`,
+        found: `The top of the ${feet(mastHeightFt, 1)} mast is ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the OFZ.${groundNote(glideSlope)}`,
         remedy: 'Move it farther from the centreline, or use a type with a lower mast.',
         ...{ ...heightCaveats(glideSlope, aboveFt), basis: limit.surface.basis, at: point },
       });
@@ -108,8 +110,8 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
       let clearFt = Math.ceil(offsetFt);
       while (pocsHeightFt(dim, clearFt, centrelineFt) < topFt && clearFt < 5000) clearFt++;
       return atMost(topFt, allowedFt, 'ft', {
-        found: `The mast's top is ${feet(topFt, 1)} above the centreline abeam, and the POCS there is ${feet(allowedFt, 1)} above it.`,
-        remedy: `Move the mast out to ${feet(clearFt)}, or lower it.`,
+        found: `The mast's top is ${feet(topFt, 1)} above the centreline abeam, and the POCS there is ${feet(allowedFt, 1)} above it.${groundNote(glideSlope)}`,
+        remedy: `Move the mast out to ${feet(clearFt)}, or lower it by ${feet(topFt - allowedFt, 1)}.`,
         ...{ ...heightCaveats(glideSlope, topFt - allowedFt), at: point },
       });
     },
@@ -117,7 +119,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
   {
     id: 'glide-slope.preferred-offset',
     title: 'Mast at least 400 ft from the centreline',
-    paragraph: '3-1b, 3-1c',
+    paragraph: '3-1b, 3-1c, 3-7c(2)(d)',
     level: 'should',
     turnsOn: ['glideSlope.type'],
     check({ glideSlope: { offsetFt, point }, site }, _, dim) {
@@ -162,7 +164,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
         );
       const value = rounded(mastHeightFt - upperFt, 'ft');
       return judge(value >= 0 && value < limit, {
-        ...{ value, limit: value < 0 ? 0 : limit, unit: 'ft', basis: 'unverified', at: point },
+        ...{ value, limit: value < limit / 2 ? 0 : limit, unit: 'ft', basis: 'unverified', at: point },
         found: `The mast's top is ${feet(Math.abs(value), 1)} ${value < 0 ? 'below' : 'above'} the upper antenna, which belongs at ${feet(upperFt, 1)}.`,
         remedy: `Make it from ${feet(upperFt, 1)} to under ${feet(upperFt + limit, 1)}, not counting the light and the air terminal.`,
       });
@@ -180,7 +182,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
       const awayFt = distanceBetween(shelter.point, [point[0] + behindFt, point[1]]);
       const verdict = {
         found: `The shelter is ${feet(awayFt)} from its place ${feet(behindFt)} behind the mast.`,
-        remedy: 'Move it there.',
+        remedy: 'Move it there, on the line of the mast.',
         at: shelter.point,
       };
       return shelter.point[0] < point[0]

@@ -1,24 +1,26 @@
 // 1-16: the same four rules protect the localizer and the glide slope.
-import { unique } from '../../base/collections.js';
+import { maxBy, unique } from '../../base/collections.js';
 import { count, feet, list } from '../../base/format.js';
 import type { Area } from '../../criteria/area.js';
 import { vegetationArea, type CriticalArea } from '../../criteria/critical-areas.js';
 import { verticesOf } from '../../geo/plane.js';
-import type { Point } from '../../geo/shapes.js';
+import type { Point, Polygon } from '../../geo/shapes.js';
 import { glideSlopeJetBlast, localizerJetBlast } from '../analyses/areas.js';
 import { INCURSION_ROLES, type Incursion } from '../analyses/incursions.js';
 import { objectsIn, type Entry } from '../analyses/nearby.js';
 import type { Assessment } from '../assessment.js';
 import type { SiteObject } from '../objects.js';
-import type { Guess } from '../site/site.js';
+import type { Guess, Site } from '../site/site.js';
 import { glideSlopeOf } from './glide-slope.js';
-import { judge, notAssessed, rulesOn, type Outcome, type Rule } from './rule.js';
+import { advise, atMost, judge, notAssessed, rounded, rulesOn, type Outcome, type Rule } from './rule.js';
 
 interface Protected {
   antenna: Point;
   area: CriticalArea;
   incursions: Incursion[];
   jetBlast(): Area;
+  /** How far it stands behind a jet that takes off the other way. */
+  takeOffFt?: number;
   /** Why the area cannot settle anything. */
   caveat?: string;
 }
@@ -28,6 +30,26 @@ export function namesOf(entries: readonly { object: SiteObject }[]): string {
 }
 
 export const placeOf = (entry: Entry | undefined): Outcome['at'] => entry && verticesOf(entry.part)[0];
+
+/** The vegetation in an area. A height is NaN where it is not known, and only as good as the DEM where that gave it. */
+export function plantsIn(
+  { data: { objects, ground } }: Site,
+  area: readonly Polygon[],
+): (Entry & { heightFt: number; accuracyFt: number })[] {
+  return objectsIn(objects, ['vegetation'], area).map(({ object, part }) => {
+    const [alongFt, rightFt, zFt] = verticesOf(part)[0]!;
+    const topFt = object.elevationFt ?? zFt ?? NaN;
+    return {
+      ...{ object, part },
+      heightFt: rounded(object.heightFt ?? topFt - ground.elevationFt(alongFt, rightFt), 'ft'),
+      accuracyFt: object.heightFt === undefined ? (ground.demAt(alongFt, rightFt)?.accuracyFt ?? 0) : 0,
+    };
+  });
+}
+
+function takeOffFt({ localizer: { point, alignment }, runway }: Site): number | undefined {
+  return alignment === 'centreline' && point[0] >= runway.lengthFt ? point[0] - runway.lengthFt : undefined;
+}
 
 function protectionRules(
   prefix: 'localizer' | 'glide-slope',
@@ -39,7 +61,7 @@ function protectionRules(
     {
       id: `${prefix}.critical-area`,
       title: `${name} critical area clear`,
-      paragraph: '1-16b, 1-16f, 1-16h(1)',
+      paragraph: `1-16b, ${prefix === 'localizer' ? '1-16c' : '1-16d'}, 1-16f, 1-16h(1)`,
       level: 'should',
       turnsOn,
       check({ area, incursions, caveat }, { site }) {
@@ -55,7 +77,7 @@ function protectionRules(
             basis: area.basis,
             at: entering[0]?.polygons[0]?.[0]?.[0],
           },
-          found: `The ${feet(area.lengthFt)} by ${feet(area.widthFt)} area is entered by ${entering.length > 0 ? namesOf(entering) : `no ${given.join(' or ')}`}.`,
+          found: `The ${feet(area.lengthFt)} by ${feet(area.widthFt)} area is entered by ${entering.length > 0 ? namesOf(entering) : `no ${list(given).replace(' and ', ' or ')}`}.`,
           remedy:
             'Move the antenna; or mark hold lines, control the traffic, and have permanent objects modelled or flight inspected.',
           doubt: caveat ?? (!given.includes('taxiway') && 'But the study has no taxiway layer.'),
@@ -92,15 +114,22 @@ function protectionRules(
       title: `Jet blast on the ${name.toLowerCase()}`,
       paragraph: '1-16e',
       level: 'must',
-      check({ jetBlast }, { site: { data } }, dim) {
+      check({ jetBlast, takeOffFt = Infinity, antenna }, { site: { data } }, dim) {
+        const radiusFt = dim('jetBlast.radiusFt');
+        if (rounded(takeOffFt, 'ft') < radiusFt)
+          return advise(false, {
+            ...{ value: rounded(takeOffFt, 'ft'), limit: radiusFt, unit: 'ft', at: antenna },
+            found: `A jet taking off from the stop end points its exhaust at the array from ${feet(takeOffFt)}.`,
+            advice: `Move the array out, or confirm that no jet's engines come within ${feet(radiusFt)} of it.`,
+          });
         if (!data.roles.has('taxiway') && !data.roles.has('apron'))
           return notAssessed('The study has no taxiway or apron layer.');
         const near = objectsIn(data.objects, ['taxiway', 'apron'], jetBlast().polygons);
-        return judge(near.length === 0, {
+        return advise(near.length === 0, {
           ...{ value: near.length, limit: 0, unit: 'features', at: placeOf(near[0]) },
-          found: `Within ${feet(dim('jetBlast.radiusFt'))} of the antenna or its shelter: ${near.length > 0 ? namesOf(near) : 'no taxiway or apron'}.`,
-          remedy: '',
-          excuse: 'Confirm that no jet there points its exhaust at them.',
+          found: `Within ${feet(radiusFt)} of the antenna or its shelter: ${near.length > 0 ? namesOf(near) : 'no taxiway or apron'}.`,
+          advice: 'Confirm that no jet there points its exhaust at them.',
+          doubt: !data.roles.has('taxiway') && 'But the study has no taxiway layer.',
         });
       },
     },
@@ -110,35 +139,24 @@ function protectionRules(
       paragraph: '1-16g',
       level: 'should',
       turnsOn,
-      check({ area, antenna, caveat }, { site: { data } }, dim) {
-        if (!data.roles.has('vegetation')) return notAssessed('The study has no vegetation layer.');
+      check({ area, antenna, caveat }, { site }, dim) {
+        if (!site.data.roles.has('vegetation')) return notAssessed('The study has no vegetation layer.');
         const limit = dim('vegetation.heightFt');
         const control = vegetationArea(dim, area, antenna);
-        const inside = objectsIn(data.objects, ['vegetation'], control.polygons);
-        const heightOf = ({ object, part }: Entry): number => {
-          const [alongFt, rightFt, zFt] = verticesOf(part)[0]!;
-          return (
-            object.heightFt ?? (object.elevationFt ?? zFt ?? NaN) - data.ground.elevationFt(alongFt, rightFt)
-          );
-        };
-        const tall = inside.filter((entry) => heightOf(entry) > limit);
-        const unknown = inside.filter((entry) => Number.isNaN(heightOf(entry)));
-        const value = inside.reduce((tallest, entry) => Math.max(tallest, heightOf(entry) || 0), 0);
-        return judge(tall.length === 0, {
-          ...{
-            value: Math.round(10 * value) / 10,
-            limit,
-            unit: 'ft',
-            basis: control.basis,
-            at: placeOf(tall[0] ?? unknown[0]),
-            excuse: caveat,
-          },
+        const plants = plantsIn(site, control.polygons);
+        const tall = plants.filter(({ heightFt }) => heightFt > limit);
+        // A height that is NaN compares false, so it is unsure.
+        const unsure = plants.filter(
+          ({ heightFt, accuracyFt }) => !(Math.abs(heightFt - limit) >= accuracyFt),
+        );
+        const tallest = maxBy(plants, ({ heightFt }) => heightFt || 0);
+        const unknown = `But the height of ${count(unsure.length, 'feature')} there is not known well enough to tell.`;
+        return atMost(tallest?.heightFt || 0, limit, 'ft', {
+          ...{ basis: control.basis, at: placeOf(tall.length > 0 ? tallest : unsure[0]) },
           found: `Over ${feet(limit)} high in the control area: ${tall.length > 0 ? namesOf(tall) : 'nothing known'}.`,
           remedy: 'Cut it, and put the limit in the lease. No crops may be grown there.',
-          doubt:
-            caveat ??
-            (unknown.length > 0 &&
-              `But the height of ${count(unknown.length, 'feature')} there is not known.`),
+          doubt: caveat ?? (unsure.length > 0 && unknown),
+          excuse: caveat ?? (tall.every((plant) => unsure.includes(plant)) && unknown),
         });
       },
     },
@@ -153,6 +171,7 @@ export const LOCALIZER_PROTECTION_RULES = protectionRules(
     area: assessment.localizerArea(),
     incursions: assessment.localizerIncursions(),
     jetBlast: () => localizerJetBlast(assessment.site),
+    takeOffFt: takeOffFt(assessment.site),
   }),
 );
 

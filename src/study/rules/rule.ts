@@ -7,7 +7,7 @@ import { METRES_PER_FOOT } from '../../geo/units.js';
 import type { Quality } from '../../terrain/dem.js';
 import type { Assessment } from '../assessment.js';
 import type { Analysis } from '../schema.js';
-import type { Guess } from '../site/site.js';
+import type { Facility, Guess } from '../site/site.js';
 
 export type Status = 'pass' | 'fail' | 'inconclusive' | 'not-assessed' | 'not-applicable';
 
@@ -72,6 +72,11 @@ export interface Verdict extends Omit<Outcome, 'status' | 'message'> {
   excuse?: string | false;
 }
 
+/** For what the order requires only on a condition that no study can give: it passes, or a person must look. */
+export function advise(complies: boolean, { advice, ...verdict }: Advice): Outcome {
+  return judge(complies, { ...verdict, remedy: advice, excuse: advice });
+}
+
 export function judge(complies: boolean, { found, remedy, doubt, excuse, ...rest }: Verdict): Outcome {
   if (complies)
     return doubt
@@ -82,6 +87,7 @@ export function judge(complies: boolean, { found, remedy, doubt, excuse, ...rest
     : { ...rest, status: 'fail', message: `${found} ${remedy}` };
 }
 
+type Advice = Omit<Verdict, 'remedy' | 'excuse'> & { advice: string };
 type Measured = Omit<Verdict, 'value' | 'limit' | 'unit'>;
 
 /** Values are judged as they are reported, so a coordinate's last digit decides nothing. */
@@ -111,6 +117,18 @@ export function within(
   return value - least < most - value
     ? atLeast(value, least, unit, verdict)
     : atMost(value, most, unit, verdict);
+}
+
+/** A pass that an exception in the order allows, so that the usual limit is not the one that applies. */
+export function excepted({ value, unit, basis, at }: Outcome, message: string): Outcome {
+  return { status: 'pass', message, value, unit, basis, at };
+}
+
+/** What a finding on a height must add where the ground under it was assumed. */
+export function groundNote({ isGroundKnown }: Facility): string {
+  return isGroundKnown
+    ? ''
+    : ' With no elevationFt or fine DEM, its ground is taken as level with the runway.';
 }
 
 export function cellSize({ cellFt }: Pick<Quality, 'cellFt'>): string {

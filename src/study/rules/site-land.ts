@@ -1,5 +1,5 @@
 // 3-4a and 7-2e: whether the airport controls the land that the ILS needs.
-import { number } from '../../base/format.js';
+import { number, round } from '../../base/format.js';
 import { difference } from '../../geo/overlay.js';
 import { areaSqFt, contains, pathsOf } from '../../geo/plane.js';
 import type { Polygon } from '../../geo/shapes.js';
@@ -31,17 +31,17 @@ export const LAND_RULES = rulesOn('localizer', (assessment) => assessment, [
         areas.flatMap(({ polygons }) => polygons),
         land,
       );
-      const acres = areaSqFt(outside) / SQUARE_FEET_PER_ACRE;
-      return judge(outside.length === 0, {
+      const acres = round(areaSqFt(outside) / SQUARE_FEET_PER_ACRE, 2);
+      return judge(acres === 0, {
         ...{
-          value: Math.round(100 * acres) / 100,
+          value: acres,
           limit: 0,
           unit: 'acres',
           basis: areas[0]!.basis,
           at: outside[0]?.[0]?.[0],
         },
         found:
-          outside.length === 0
+          acres === 0
             ? 'The critical areas are inside the boundary.'
             : `${number(acres, 2)} acres of the critical areas are outside the boundary.`,
         remedy: 'Acquire or lease that land, so that traffic and vegetation on it can be controlled.',

@@ -6,11 +6,20 @@ import type { Assessment } from '../assessment.js';
 import type { Study } from '../schema.js';
 import { pointOf } from '../site/placing.js';
 import type { Site } from '../site/site.js';
-import { atLeast, judge, notApplicable, notAssessed, rulesOn, type Outcome, type Rule } from './rule.js';
+import {
+  advise,
+  judge,
+  notApplicable,
+  notAssessed,
+  rounded,
+  rulesOn,
+  type Outcome,
+  type Rule,
+} from './rule.js';
 
 type OtherIls = NonNullable<Study['otherIls']>[number];
 
-const endKey = (id: string): string => id.toUpperCase().replace(/^\D*0*/, '');
+export const endKey = (id: string): string => id.toUpperCase().replace(/^\D*0*/, '');
 
 export function facingIls({ study, runway }: Site): OtherIls | undefined {
   return study.otherIls?.find((ils) => endKey(ils.runway) === endKey(runway.oppositeId));
@@ -93,10 +102,11 @@ export const SYSTEM_RULES: Rule[] = [
         const nearest = minBy(beacons, ({ distanceFt }) => distanceFt);
         if (!nearest)
           return notApplicable('The study gives no pair of outer markers on parallel approaches.');
-        return atLeast(nearest.distanceFt, dim('marker.parallel.spacingFt'), 'ft', {
+        const [value, limit] = [rounded(nearest.distanceFt, 'ft'), dim('marker.parallel.spacingFt')];
+        return advise(value >= limit, {
+          ...{ value, limit, unit: 'ft' },
           found: `The outer marker of runway ${nearest.ils.runway} is ${feet(nearest.distanceFt)} from this one.`,
-          remedy: '',
-          excuse: 'If they interfere, they must share one keyer and run on 75.004 and 74.996 MHz.',
+          advice: 'If they interfere, they must share one keyer and run on 75.004 and 74.996 MHz.',
           at: outer!.point,
         });
       },

@@ -20,10 +20,21 @@ export function componentsOf({ localizer, glideSlope, markers, dme, ndb }: Site)
     kind: string,
     label: string,
     paragraph: string,
-    { point, elevationFt, proposed }: Facility,
+    { point, elevationFt, isGroundKnown, proposed }: Facility,
     heightFt?: number,
     extent = [point],
-  ): void => void components.push({ kind, label, paragraph, point, elevationFt, proposed, heightFt, extent });
+  ): void =>
+    void components.push({
+      kind,
+      label,
+      paragraph,
+      point,
+      elevationFt,
+      isGroundKnown,
+      proposed,
+      heightFt,
+      extent,
+    });
 
   add('localizer', 'Localizer', '2-5', localizer, localizer.antennaHeightFt, localizer.ends);
   add('localizer-shelter', 'Localizer shelter', '2-3', localizer.shelter, localizer.shelter.heightFt);

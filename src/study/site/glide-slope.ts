@@ -6,6 +6,7 @@ import { innerTransitionalSection } from '../../criteria/surfaces/ofz.js';
 import { pocsHeightFt } from '../../criteria/surfaces/pocs.js';
 import { elevationOn } from '../../geo/profile.js';
 import type { Point } from '../../geo/shapes.js';
+import { tanDeg } from '../../geo/units.js';
 import { antennaHeightsFt } from '../../signal/index.js';
 import type { Study } from '../schema.js';
 import { facilityAt, pointOf, propose, shelterOf, type Setting } from './placing.js';
@@ -55,7 +56,7 @@ export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
 
   const given = pointOf(data.frame, spec, 'glideSlope');
   const standardPoint = (): Point => {
-    const alongFt = setbackOnProfileFt(path, wantedTchFt(setting, spec), runway.profile);
+    const alongFt = setbackOnProfileFt(path, wantedTchFt(setting, spec, angleDeg), runway.profile);
     const offsetFt = (): number =>
       model
         ? runway.widthFt / 2 + dim(`endFire.${model}.phaseCentreFt`)
@@ -69,6 +70,7 @@ export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
       'glideSlope',
       standardPoint(),
       'The setback for the angle and TCH, at the preferred offset (3-7c).',
+      spec.rightFt,
     );
   const side = point[1] < 0 ? -1 : 1;
   const tchFt = crossingHeightFt(path, point[0], runway.profile);
@@ -108,16 +110,26 @@ function frequencyOf({ study, defaults }: Setting, spec: Spec): number {
   );
 }
 
-function wantedTchFt({ study, aircraft, category, criteria, defaults }: Setting, spec: Spec): number {
+function wantedTchFt(
+  { study, aircraft, category, criteria, defaults }: Setting,
+  spec: Spec,
+  angleDeg: number,
+): number {
   if (spec.tchFt !== undefined) return spec.tchFt;
   const dim = criteria.reader();
   const group = study.aircraft?.heightGroup ?? HEIGHT_GROUP_BY_SIZE[aircraft.size];
-  const tchFt = Math.max(dim(`tch.group${group}Ft`), category === 'I' ? 0 : dim('tch.categoryII.minFt'));
+  const recommendedFt = Math.max(
+    dim(`tch.group${group}Ft`),
+    category === 'I' ? 0 : dim('tch.categoryII.minFt'),
+  );
+  const leastFt = Math.ceil(dim('glideSlope.gpi.minFt') * tanDeg(angleDeg));
   return defaults.take(
     'glideSlope.tchFt',
     undefined,
-    tchFt,
-    `Recommended for height group ${group} (Order 8260.3E).`,
+    Math.max(recommendedFt, leastFt),
+    leastFt > recommendedFt
+      ? 'The lowest that keeps the ground point of intercept far enough down the runway (3-7a).'
+      : `Recommended for height group ${group} (Order 8260.3E).`,
   );
 }
 

@@ -1,4 +1,4 @@
-import { round } from '../../base/format.js';
+import { feet, round } from '../../base/format.js';
 import { MID_BAND_LOCALIZER_MHZ } from '../../criteria/frequencies.js';
 import {
   ARRAY_FACTS,
@@ -52,7 +52,7 @@ export function placeLocalizer(setting: Setting, decisionPointFt: number): Local
   const thresholdDistanceFt = course.measure([0, 0])[0];
   if (thresholdDistanceFt <= 0 && courseOffsetDeg === 0) {
     throw new InputError(
-      'the array lies before the landing threshold. It belongs past the stop end: check its position, and that threshold and stopEnd are not swapped.',
+      `the array lies before the landing threshold, by ${feet(-thresholdDistanceFt)}, and the order sites only arrays that radiate along the runway. Check its position, and that threshold and stopEnd are not swapped.`,
       { place: 'localizer' },
     );
   }

@@ -45,18 +45,23 @@ export function facilityAt(
   proposed: boolean,
 ): Facility {
   const dem = data.demOffsetFt === undefined ? data.ground.demAt(...point) : undefined;
-  const elevationFt =
+  const knownFt =
     given?.elevationFt ??
-    (dem && dem.accuracyFt <= USABLE_ACCURACY_FT
-      ? data.ground.elevationFt(...point)
-      : elevationOn(runway.profile, point[0]));
-  return { point, elevationFt, proposed };
+    (dem && dem.accuracyFt <= USABLE_ACCURACY_FT ? data.ground.elevationFt(...point) : undefined);
+  const elevationFt = knownFt ?? elevationOn(runway.profile, point[0]);
+  return { point, elevationFt, isGroundKnown: knownFt !== undefined, proposed };
 }
 
 /** Records where a facility with no position was put. */
-export function propose({ defaults }: Setting, key: string, point: Point, reason: string): Point {
+export function propose(
+  { defaults }: Setting,
+  key: string,
+  point: Point,
+  reason: string,
+  givenRightFt?: number,
+): Point {
   defaults.take(`${key}.alongFt`, undefined, round(point[0], 2), reason);
-  defaults.take(`${key}.rightFt`, undefined, round(point[1], 2), reason);
+  defaults.take(`${key}.rightFt`, givenRightFt, round(point[1], 2), reason);
   return point;
 }
 

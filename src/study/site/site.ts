@@ -55,6 +55,8 @@ export interface Facility {
   point: Point;
   /** Of the ground. */
   elevationFt: number;
+  /** False where neither the study nor a good DEM gives that, so that it is the runway's, abeam. */
+  isGroundKnown: boolean;
   /** Placed by us, where the order would put it. */
   proposed: boolean;
 }
