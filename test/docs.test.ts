@@ -1,0 +1,33 @@
+import { readFile } from 'node:fs/promises';
+import { describe, expect, it } from 'vitest';
+import { makePage, PAGE_NAMES } from '../scripts/docs/index.js';
+import { paragraphRows } from '../scripts/docs/rules.js';
+
+it.each(PAGE_NAMES)('docs/%s is up to date', async (name) => {
+  const { path, text } = await makePage(name);
+  const saved = (await readFile(path, 'utf8')).replaceAll('\r\n', '\n');
+  expect(saved, 'It is stale: run `npm run make:docs`.').toBe(text);
+});
+
+describe("the map of the order's paragraphs", () => {
+  const rule = (paragraph: string) => [{ id: 'r', paragraph }];
+
+  it('files a citation under its lettered paragraph only', () => {
+    const paragraphs = [
+      ['1-1', 'A', 'Why not.'],
+      ['1-10a', 'B'],
+      ['1-10b', 'C', 'Why not.'],
+    ] as const;
+    expect(paragraphRows(paragraphs, rule('1-10a(2), Figure 1-1'), []).map((row) => row[2])).toEqual([
+      'Why not.',
+      'Rules: `r`.',
+      'Why not.',
+    ]);
+  });
+
+  it('refuses a hole, a citation of nothing, and a reason that no longer holds', () => {
+    expect(() => paragraphRows([['1-1', 'A']], [], [])).toThrow(/1-1 has no rule/);
+    expect(() => paragraphRows([['1-1', 'A']], rule('9-9'), [])).toThrow(/cites 9-9/);
+    expect(() => paragraphRows([['1-1', 'A', 'Why not.']], [], rule('1-1'))).toThrow(/needs no reason/);
+  });
+});
