@@ -45,6 +45,11 @@ function describe({ deviationFt, distanceFt, allowedFt }: RoughSpot): string {
   return `${feet(Math.abs(deviationFt), 1)} ${deviationFt > 0 ? 'above' : 'below'} the ground plane at ${feet(distanceFt)} from the mast, where ${feet(allowedFt, 1)} is allowed`;
 }
 
+const PATCHES = ['rough patch', 'rough patches'] as const;
+
+const tally = (n: number, [one, many]: readonly [string, string]): string =>
+  n === 1 ? `one ${one},` : `${count(n, one, many)}; the worst is`;
+
 const figuresOf = (spot: RoughSpot | undefined): Partial<Outcome> =>
   spot
     ? {
@@ -83,13 +88,12 @@ function zoneRule(letter: 'b' | 'c'): Definition<ImageGround> {
           (letter === 'b' ? patch.worstInB : patch.kind === 'high' ? patch.worstInC : undefined) ?? [],
       );
       const worst = worstOf(spots);
-      const noun =
-        letter === 'b' ? (['rough patch', 'rough patches'] as const) : (['hill', 'hills'] as const);
+      const noun = letter === 'b' ? PATCHES : (['hill', 'hills'] as const);
       return judge(!worst, {
         ...{ ...figuresOf(worst), basis: weakest(graded.zone.basis, ground.basis) },
         found: worst
-          ? `It has ${count(spots.length, noun[0], noun[1])}; the worst is ${describe(worst)}.`
-          : `No ${noun[0]} is found in it.`,
+          ? `Area ${letter.toUpperCase()} has ${tally(spots.length, noun)} ${describe(worst)}.`
+          : `No ${noun[0]} is found in Area ${letter.toUpperCase()}.`,
         remedy: `To comply, ${earthworkText(graded)}.`,
         doubt: smoothnessDoubt(ground, graded.quality!, dim),
       });
@@ -120,7 +124,7 @@ const MEASURED = rulesOn('glide-slope', imageGroundOf, [
       return judge(!worst, {
         ...{ ...figuresOf(worst), basis: ground.basis },
         found: worst
-          ? `Smooth ground ends ${feet(smooth.extentFt)} from the mast. The Fresnel zone has ${count(spots.length, 'rough patch', 'rough patches')}; the worst is ${describe(worst)}. ${limited}${short}`
+          ? `Smooth ground ends ${feet(smooth.extentFt)} from the mast. The Fresnel zone has ${tally(spots.length, PATCHES)} ${describe(worst)}. ${limited}${short}`
           : `No roughness is found in the Fresnel zone. ${limited}${short}`,
         remedy: quality.isCoarse
           ? 'The DEM is too coarse to pass any site, so survey the ground; then grade it, move the mast, or use a more tolerant type.'

@@ -22,7 +22,9 @@ import {
 const NO_DEM = notAssessed('No DEM covers the ground in front of the array.');
 
 export function earthworkText({ cutCubicYards = 0, fillCubicYards = 0 }: GradedZone): string {
-  return `cut ${number(cutCubicYards)} and fill ${number(fillCubicYards)} cubic yards`;
+  const [cut, fill] = [number(cutCubicYards), number(fillCubicYards)];
+  const work = fill === '0' ? `cut ${cut}` : cut === '0' ? `fill ${fill}` : `cut ${cut} and fill ${fill}`;
+  return `${work} cubic yards`;
 }
 
 function sightOutcome({ localizer, data }: Site, line: SightLine, target: string, fallback = ''): Outcome {

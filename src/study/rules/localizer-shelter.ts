@@ -27,7 +27,7 @@ function isUnderOrBehind({ course, shelter }: Localizer, dim: Reader): boolean {
   );
 }
 
-export const LOCALIZER_SHELTER_RULES = rulesOn('localizer', localizerOf, [
+const ANY = rulesOn('localizer', localizerOf, [
   {
     id: 'localizer.shelter',
     title: 'Localizer shelter position',
@@ -71,6 +71,14 @@ export const LOCALIZER_SHELTER_RULES = rulesOn('localizer', localizerOf, [
       });
     },
   },
+]);
+
+const offsetOf = (assessment: Assessment): Localizer | Outcome =>
+  assessment.site.localizer.alignment === 'centreline'
+    ? notApplicable('The course is along the centreline.')
+    : localizerOf(assessment);
+
+const OFFSET = rulesOn('localizer', offsetOf, [
   {
     id: 'localizer.offset-shelter',
     title: "Offset array's shelter outside the safety and critical areas",
@@ -78,7 +86,6 @@ export const LOCALIZER_SHELTER_RULES = rulesOn('localizer', localizerOf, [
     level: 'must',
     turnsOn: ['aircraft', 'localizer.array'],
     check(localizer, { site, localizerArea }, dim) {
-      if (localizer.alignment === 'centreline') return notApplicable('The course is along the centreline.');
       const at = localizer.shelter.point;
       const area = localizerArea();
       const inside = (name: string, basis: Outcome['basis']): Outcome =>
@@ -97,3 +104,5 @@ export const LOCALIZER_SHELTER_RULES = rulesOn('localizer', localizerOf, [
     },
   },
 ]);
+
+export const LOCALIZER_SHELTER_RULES = [...ANY, ...OFFSET];

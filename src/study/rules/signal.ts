@@ -107,7 +107,8 @@ export const SIGNAL_RULES = rulesOn('signal', predictedOf, [
     title: 'Predicted clearance below path',
     paragraph: '3-1f',
     level: 'must',
-    check({ own: { clearance }, caveats }) {
+    check({ own: { clearance }, caveats }, { site }) {
+      if (site.guesses.includes('glideSlope.type')) return notAssessed('Give glideSlope.type.');
       if (!clearance) return notAssessed("A capture effect system's clearance transmitter is not modelled.");
       return atLeast(clearance.leastUa, clearance.limitUa, 'uA', {
         found: `The weakest fly-up signal well below the path is ${number(clearance.leastUa)} µA, at ${degrees(clearance.angleDeg)}.`,

@@ -88,6 +88,7 @@ describe('the shelter (2-3)', () => {
   cases([
     ['localizer.shelter', 'not-assessed', 'where its place is not given', array()],
     ['localizer.shelter', 'inconclusive', 'behind an array of unknown height', shelter(9060, 0, { antennaHeightFt: undefined })],
+    ['localizer.offset-shelter', 'not-applicable', 'on the centreline', array()],
     ['localizer.offset-shelter', 'fail', 'in the safety area', beside(-240), /runway safety area/],
     ['localizer.offset-shelter', 'fail', 'in the critical area', beside(500, 6500), /critical area/],
   ]);

@@ -31,9 +31,26 @@ describe('obstructions (1-11, 3-9)', () => {
 
 // prettier-ignore
 describe('the predicted path (3-1)', () => {
-  const { cases } = tablesFor('signal');
+  const { limits, cases } = tablesFor('signal');
   const level = (more = {}) => ({ glideSlope: { ...glideSlope, ...more }, dem: { extent: [-2100, -700, 1150, 50] } });
+  /** Level ground to 4 NM, but for a bank this high between two distances before the threshold. */
+  const open = (more = {}, [heightFt, fromFt, toFt] = [0, 0, 0]) => ({
+    glideSlope: { ...glideSlope, ...more },
+    dem: [
+      { extent: [-2100, -900, 1150, 500], groundFt: (alongFt) => (-alongFt > fromFt && -alongFt < toFt ? 1000 + heightFt : 1000) },
+      { extent: [-26_000, -5000, 2000, 5000], cellFt: 100 },
+    ],
+  });
+  limits([
+    // Over level ground the path is the designed one, within a few feet.
+    ['signal.datum-height', (tchFt) => open({ alongFt: tchFt / tanDeg(3) }), 56, 63, 60],
+    // Against an allowance of about 1.5 ft there.
+    ['signal.structure', (ft) => open({}, [ft, 200, 600]), 0, 25, 30],
+    ['signal.angle', (ft) => open({}, [ft, 200, 600]), 0, 8, 3],
+  ]);
   cases([
+    ['signal.clearance', 'pass', 'over level ground', open()],
+    ['signal.clearance', 'fail', 'behind a hill', open({}, [80, 1200, 1800])],
     ['signal.structure', 'inconclusive', 'where the DEM ends short of 4 NM', level(), /DEM/],
     ['signal.angle', 'inconclusive', 'for an unknown type', level({ type: undefined }), /glideSlope\.type/],
     ['signal.clearance', 'not-assessed', 'with no DEM', { glideSlope }],
