@@ -44,8 +44,8 @@ describe('the predicted path (3-1)', () => {
   limits([
     // Over level ground the path is the designed one, within a few feet.
     ['signal.datum-height', (tchFt) => open({ alongFt: tchFt / tanDeg(3) }), 56, 63, 60],
-    // Against an allowance of about 1.5 ft there.
-    ['signal.structure', (ft) => open({}, [ft, 200, 600]), 0, 25, 30],
+    // A 14 ft bank turns its echo by half a wave: 2 x 14 sin 3° = 1.47 ft.
+    ['signal.structure', (ft) => ({ category: 'II', ...open({}, [ft, 200, 600]) }), 0, 14, 20],
     ['signal.angle', (ft) => open({}, [ft, 200, 600]), 0, 8, 3],
   ]);
   cases([
