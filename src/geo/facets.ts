@@ -1,6 +1,7 @@
 import Flatbush from 'flatbush';
 import {
   clipRing,
+  EDGE_TOLERANCE_FT,
   isBeyond,
   isInside,
   planeThrough,
@@ -81,7 +82,7 @@ export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
     return found.sort((a, b) => a - b).map((i) => this.facets[i]!);
   }
 
-  /** The lowest facet over a point; of equal ones, the first. */
+  /** The lowest facet over a point; of equal ones, as along a shared edge, the first. */
   lowestAt(point: Point): IndexedFacet<Owner> | undefined {
     const { bounds } = this;
     if (point[0] < bounds[0] || point[1] < bounds[1] || point[0] > bounds[2] || point[1] > bounds[3])
@@ -103,7 +104,7 @@ export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
     for (let i = 0; i < candidates.length; i++) {
       const { facet, crossing } = candidates[i]!;
       const elevationFt = valueAt(facet.plane, point);
-      if (elevationFt < lowestFt - 1e-6 && isInside(crossing, point)) {
+      if (elevationFt < lowestFt - EDGE_TOLERANCE_FT && isInside(crossing, point)) {
         lowest = facet;
         lowestFt = elevationFt;
       }
