@@ -103,14 +103,6 @@ export class Quality {
     return this;
   }
 
-  merge(other: Quality): this {
-    this.cells += other.cells;
-    this.voidCells += other.voidCells;
-    this.cellFt = Math.max(this.cellFt, other.cellFt);
-    this.accuracyFt = Math.max(this.accuracyFt, other.accuracyFt);
-    return this;
-  }
-
   get isEmpty(): boolean {
     return this.voidCells === this.cells;
   }

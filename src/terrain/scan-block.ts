@@ -66,8 +66,8 @@ export interface PenetratingRun extends Run {
 export interface BlockScan {
   penetrations: PenetratingRun[];
   voids: Run[];
-  /** For each patch: how many cells have a value, how many of those no earlier file hides, and which. */
-  patches: { validCells: number; usedCells: number; valid?: Uint8Array }[];
+  /** For each patch: how many cells have a value, and which. */
+  patches: { validCells: number; valid?: Uint8Array }[];
   samplesFt: Float32Array;
   overview?: Float32Array;
 }
@@ -86,7 +86,6 @@ export function scanBlock(block: Float32Array, job: BlockJob): BlockScan {
     for (const shadow of shadows) usedCells -= hide(values, job, shadow);
     scan.patches.push({
       validCells: cells - voids,
-      usedCells,
       valid: job.castsShadows && voids < cells ? valid : undefined,
     });
 

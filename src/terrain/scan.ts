@@ -7,7 +7,7 @@ import { boundsOf, boundsRing, densify } from '../geo/plane.js';
 import type { Point, Polygon } from '../geo/shapes.js';
 import { cornersOf, overlapOf, type Window } from './affine.js';
 import type { BlockStore } from './blocks.js';
-import { Quality, type Dem, type Tile } from './dem.js';
+import type { Dem, Tile } from './dem.js';
 import { Overview } from './overview.js';
 import { placeRegion, traceRegions } from './regions.js';
 import { DemSamples } from './samples.js';
@@ -33,10 +33,8 @@ export interface TerrainPenetration {
 
 export interface TerrainScan {
   penetrations: TerrainPenetration[];
-  /** For each layer, the DEMs that had cells near it. Gaps show in `covered`. */
-  quality: Quality[];
-  /** Where there is data. It is exact only under the layers. */
-  covered: Polygon[];
+  /** For each DEM, where it has data. Voids are known only under the layers. */
+  covered: Polygon[][];
   /** For each point asked for; NaN where there is no data. */
   groundFt: Float64Array;
   groundAccuracyFt: Float32Array;
@@ -59,7 +57,6 @@ export async function scanTerrain(
   const bounds = boundsOf([...(index.facets.length > 0 ? boundsRing(index.bounds) : []), [0, 0], ...points]);
   const scan: TerrainScan = {
     penetrations: [],
-    quality: layers.map(() => new Quality()),
     covered: [],
     overviews: [],
     groundFt: new Float64Array(points.length).fill(NaN),
@@ -73,6 +70,7 @@ export async function scanTerrain(
     const squareShift = Math.max(0, Math.floor(Math.log2(SQUARE_FT / dem.lattice.cellFt)));
     const samples = new DemSamples(dem, points);
     const runs: PenetratingRun[] = [];
+    const covered: Polygon[] = [];
     const pictured = scan.overviews.length < MAX_OVERVIEWS && picturedWindow(dem, index);
     const overview = pictured ? new Overview(dem, pictured) : undefined;
     if (overview) scan.overviews.push(overview);
@@ -113,18 +111,18 @@ export async function scanTerrain(
         overview?.paste(tile, block, result.overview!);
         for (const run of result.penetrations) runs.push(run);
         for (const run of result.voids) voids.push(run);
-        block.patches.forEach(({ facets, window, chunk, corners, bounds }, i) => {
-          const { validCells, usedCells, valid } = result.patches[i]!;
-          for (const { layer } of facets) scan.quality[layer]!.add(dem, usedCells);
+        block.patches.forEach(({ window, chunk, corners, bounds }, i) => {
+          const { validCells, valid } = result.patches[i]!;
           if (castsShadows && validCells > 0) cover.push({ window, chunk, corners, bounds, valid });
         });
         onProgress?.(covers.length + ++done / blocks.length, tileCount);
       });
 
       covers.push({ patches: cover, bounds: boundsOf(cover.flatMap(({ corners }) => corners)) });
-      scan.covered.push(...coverageOf(dem, tile, reach, voids, 2 ** squareShift));
+      covered.push(...coverageOf(dem, tile, reach, voids, 2 ** squareShift));
     }
 
+    scan.covered.push(covered);
     scan.penetrations.push(...penetrationsOf(dem, runs, 2 ** squareShift));
     points.forEach((_, i) => {
       if (!Number.isNaN(scan.groundFt[i])) return;

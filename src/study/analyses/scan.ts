@@ -1,7 +1,8 @@
 // The one pass over a study's terrain, and what is made of it.
 import { lazy } from '../../base/tasks.js';
-import { familyOf, outlineOf, type Family, type Surface } from '../../criteria/surfaces/surface.js';
-import { difference } from '../../geo/overlay.js';
+import { outlineOf, type Family, type Surface } from '../../criteria/surfaces/surface.js';
+import { difference, intersection, union } from '../../geo/overlay.js';
+import { withoutPinches } from '../../geo/pinches.js';
 import { areaSqFt } from '../../geo/plane.js';
 import type { Polygon, Ring } from '../../geo/shapes.js';
 import { Quality } from '../../terrain/dem.js';
@@ -82,14 +83,23 @@ export async function scanSite(
     terrainUnder(family) {
       const quality = new Quality();
       if (!hasDem) return { quality, missingShare: 1 };
-      tested().forEach(({ kind }, layer) => familyOf(kind) === family && quality.merge(scan.quality[layer]!));
-      const whole = outlines(surfaces.of(family));
-      return {
-        quality,
-        missingShare: areaSqFt(difference(whole, scan.covered)) / areaSqFt(difference(whole, [])),
-      };
+      // A DEM counts only where those before it leave ground uncovered.
+      let rest = union(outlines(surfaces.of(family)));
+      const wholeSqFt = areaSqFt(rest);
+      scan.covered.forEach((covered, i) => {
+        if (intersection(rest, covered).length === 0) return;
+        quality.add(site.data.ground.dems[i]);
+        rest = difference(rest, covered);
+      });
+      return { quality, missingShare: areaSqFt(rest) / wholeSqFt };
     },
-    gaps: lazy(() => difference([...outlines(tested()), ...nearRings.map((ring) => [ring])], scan.covered)),
+    gaps: lazy(() => {
+      const gaps = difference(
+        [...outlines(tested()), ...nearRings.map((ring) => [ring])],
+        scan.covered.flat(),
+      );
+      return hasDem ? withoutPinches(gaps) : gaps;
+    }),
     hillshades: lazy(() => scan.overviews.map((overview) => overview.hillshade())),
   };
 }
