@@ -12,6 +12,7 @@ import { centrelineOf } from '../study/site/centreline.js';
 import type { SiteData } from '../study/site/site.js';
 import { BlockStore, type BlockWorkers } from '../terrain/blocks.js';
 import { Ground } from '../terrain/ground.js';
+import type { KnownPlace } from './benchmarks.js';
 import type { LoadedRunway } from './load-runway.js';
 import { loadTerrain } from './load-terrain.js';
 
@@ -33,6 +34,24 @@ async function runwayEnds(files: Files, { runway }: Study): Promise<LoadedRunway
   };
 }
 
+/** The ends that have elevations; with neither, the first and last points of the profile. */
+function knownPlaces(
+  ends: LoadedRunway,
+  { runway: { profile = [] } }: Study,
+  frame: RunwayFrame,
+): KnownPlace[] {
+  const atEnds = [ends.threshold, ends.stopEnd].flatMap(({ lat, lon, elevationFt }) =>
+    elevationFt === undefined ? [] : [{ lat, lon, elevationFt }],
+  );
+  if (atEnds.length > 0) return atEnds;
+  return profile
+    .filter((_, i) => i === 0 || i === profile.length - 1)
+    .map(({ alongFt, elevationFt }) => {
+      const [lon, lat] = frame.toLonLat(alongFt, 0);
+      return { lat, lon, elevationFt };
+    });
+}
+
 export async function loadSite(study: Study, files: Files, workers?: BlockWorkers): Promise<LoadedSite> {
   const ends = await runwayEnds(files, study);
   const frame = RunwayFrame.between(ends.threshold, ends.stopEnd);
@@ -43,9 +62,7 @@ export async function loadSite(study: Study, files: Files, workers?: BlockWorker
       { place: 'runway' },
     );
   }
-  const known = [ends.threshold, ends.stopEnd].flatMap(({ lat, lon, elevationFt }) =>
-    elevationFt === undefined ? [] : [{ lat, lon, elevationFt }],
-  );
+  const known = knownPlaces(ends, study, frame);
   const store = new BlockStore(workers);
   const terrain = await loadTerrain(files, study.dem ?? [], { frame, store, known });
   const ground = new Ground(terrain.dems, store);

@@ -2,21 +2,16 @@ import { InputError } from '../base/errors.js';
 import { extensionOf, isUrl, joinPath, type Files } from '../base/files.js';
 import { count, feet, round } from '../base/format.js';
 import type { RunwayFrame } from '../geo/frame.js';
-import { spread } from '../geo/plane.js';
-import type { LatLon } from '../geo/shapes.js';
 import { FEET_PER, type LengthUnit } from '../geo/units.js';
 import type { GeoTiff } from '../read/geotiff/open.js';
 import type { DemSummary } from '../study/result.js';
 import type { DemSpec } from '../study/schema.js';
 import type { Default } from '../study/site/defaults.js';
-import { overlapOf } from '../terrain/affine.js';
-import { cellAt, sampleRaster } from '../terrain/bilinear.js';
+import { cellAt } from '../terrain/bilinear.js';
 import type { BlockStore } from '../terrain/blocks.js';
 import { FINE_CELL_FT, gatherDems, type Dem, type Tile } from '../terrain/dem.js';
-import { inferUnit, offsetFt, toleranceFt, type Benchmark } from './vertical-unit.js';
-
-/** The approach surface ends 50,200 ft out. */
-const REACH_FT = 75_000;
+import { REACH_FT, readAt, sharedPlaces, type KnownPlace } from './benchmarks.js';
+import { inferUnit, offsetFt, toleranceFt } from './vertical-unit.js';
 
 export interface LoadedTerrain {
   dems: Dem[];
@@ -38,8 +33,8 @@ interface Opened {
 export interface TerrainContext {
   frame: RunwayFrame;
   store: BlockStore;
-  /** The runway's ends, where their elevations are known. */
-  known: (LatLon & { elevationFt: number })[];
+  /** Points of the runway whose elevations the study gives. */
+  known: KnownPlace[];
 }
 
 async function pathsOf(files: Files, path: string): Promise<string[]> {
@@ -47,7 +42,8 @@ async function pathsOf(files: Files, path: string): Promise<string[]> {
   if (!names) return [path];
   const tiffs = names.filter((name) => ['tif', 'tiff'].includes(extensionOf(name)) && !name.startsWith('.'));
   if (tiffs.length === 0) throw new InputError('this folder holds no .tif or .tiff file.', { file: path });
-  return tiffs.map((name) => joinPath(path, name));
+  // The first tile with a value wins, and a browser lists dropped files in any order.
+  return tiffs.sort().map((name) => joinPath(path, name));
 }
 
 function isNear({ geoTransform, crs, width, height }: GeoTiff, frame: RunwayFrame): boolean {
@@ -98,9 +94,10 @@ export async function loadTerrain(
   }
 
   terrain.dems = gatherDems(opened, context.frame);
-  const openedOf = ({ raster }: Tile): Opened => opened.find((each) => each.raster === raster)!;
-  for (const [i, dem] of terrain.dems.entries()) {
-    await settleUnits(dem, terrain.dems.slice(0, i), openedOf, context, terrain);
+  const byRaster = new Map<Tile['raster'], Opened>(opened.map((each) => [each.raster, each]));
+  const openedOf = ({ raster }: Tile): Opened => byRaster.get(raster)!;
+  await settleAll(openedOf, context, terrain);
+  for (const dem of terrain.dems) {
     const { cellFt } = dem.lattice;
     const paths = dem.tiles.map(({ raster }) => raster.name);
     terrain.summaries.push({
@@ -123,72 +120,70 @@ export async function loadTerrain(
   return terrain;
 }
 
-async function valueIn({ raster }: Tile, { lon, lat }: LatLon, store: BlockStore): Promise<number> {
-  return sampleRaster(raster, lon, lat, (blockCol, blockRow) => store.read(raster, blockCol, blockRow));
+/** What a DEM is tested against: the runway, or failing that another DEM. */
+interface Reference {
+  name: string;
+  places: KnownPlace[];
+  /** Of the less accurate of the two. */
+  accuracyFt: number;
 }
 
-/** The runway's ends where the tiles cover them; otherwise places that they share with a DEM already settled. */
-async function benchmarksOf(
-  dem: Dem,
-  tiles: readonly Tile[],
-  earlier: readonly Dem[],
+/** DEMs over the runway go first, then those with a stated unit, so that the rest can be tested against them. */
+async function settleAll(
+  openedOf: (tile: Tile) => Opened,
   { known, store, frame }: TerrainContext,
-): Promise<Benchmark[]> {
-  const gather = async (places: readonly (LatLon & { elevationFt: number })[]): Promise<Benchmark[]> => {
-    const benchmarks: Benchmark[] = [];
-    for (const place of places) {
-      for (const tile of tiles) {
-        const value = await valueIn(tile, place, store);
-        if (Number.isNaN(value)) continue;
-        benchmarks.push({ elevationFt: place.elevationFt, value });
-        break;
-      }
+  terrain: LoadedTerrain,
+): Promise<void> {
+  const overRunway = new Set<Dem>();
+  for (const dem of terrain.dems) if ((await readAt(known, dem.tiles, store)).length > 0) overRunway.add(dem);
+  const rank = (dem: Dem): number =>
+    overRunway.has(dem) ? 0 : dem.tiles.some((tile) => statedUnit(openedOf(tile))) ? 1 : 2;
+  const settled: Dem[] = [];
+  const referenceOf = async (dem: Dem): Promise<Reference> => {
+    for (const other of overRunway.has(dem) ? [] : settled) {
+      const places = await readAt(await sharedPlaces(dem, other, frame, store), dem.tiles, store);
+      if (places.length > 0)
+        return {
+          name: other.tiles[0]!.raster.name,
+          places,
+          accuracyFt: Math.max(dem.accuracyFt, other.accuracyFt),
+        };
     }
-    return benchmarks;
+    return { name: "the runway's elevations", places: known, accuracyFt: dem.accuracyFt };
   };
-  const atEnds = await gather(known);
-  if (atEnds.length > 0) return atEnds;
-
-  const shared: (LatLon & { elevationFt: number })[] = [];
-  const window = overlapOf(
-    tiles[0]!.window,
-    dem.lattice.windowOver([-REACH_FT, -REACH_FT, REACH_FT, REACH_FT]),
-  );
-  for (const share of window && earlier.length > 0 ? spread(0.1, 0.9, 5) : []) {
-    const { fromCol, toCol, fromRow, toRow } = window!;
-    const [lon, lat] = frame.toLonLat(
-      ...dem.lattice.exactly(fromCol + share * (toCol - fromCol), fromRow + share * (toRow - fromRow)),
-    );
-    for (const tile of earlier.flatMap((each) => each.tiles)) {
-      const elevationFt = (await valueIn(tile, { lon, lat }, store)) * tile.feetPerUnit;
-      if (!Number.isNaN(elevationFt)) shared.push({ lon, lat, elevationFt });
-    }
+  for (const dem of terrain.dems.toSorted((a, b) => rank(a) - rank(b))) {
+    const reference = await referenceOf(dem);
+    await settleUnits(dem, reference, openedOf, store, terrain);
+    await checkOffset(dem, reference, store, terrain);
+    settled.push(dem);
   }
-  return gather(shared);
+}
+
+function statedUnit({ spec, raster }: Opened): LengthUnit | undefined {
+  return spec.verticalUnit ?? raster.verticalUnit;
 }
 
 async function settleUnits(
   dem: Dem,
-  earlier: readonly Dem[],
+  reference: Reference,
   openedOf: (tile: Tile) => Opened,
-  context: TerrainContext,
+  store: BlockStore,
   terrain: LoadedTerrain,
 ): Promise<void> {
-  const statedUnit = (tile: Tile): LengthUnit | undefined =>
-    openedOf(tile).spec.verticalUnit ?? tile.raster.verticalUnit;
-  const silent = dem.tiles.filter((tile) => !statedUnit(tile));
+  const silent = dem.tiles.filter((tile) => !statedUnit(openedOf(tile)));
   let inferred: LengthUnit | undefined;
   if (silent.length > 0) {
     // Tiles cut from one grid are one product, with one unit.
-    const benchmarks = await benchmarksOf(dem, silent, earlier, context);
-    const sibling = benchmarks.length === 0 ? dem.tiles.map(statedUnit).find(Boolean) : undefined;
+    const benchmarks = await readAt(reference.places, silent, store);
+    const sibling =
+      benchmarks.length === 0 ? dem.tiles.map(openedOf).map(statedUnit).find(Boolean) : undefined;
     const name =
       silent.length === 1
         ? silent[0]!.raster.name
         : `${silent[0]!.raster.name} and ${count(silent.length - 1, 'more tile')}`;
     const { unit, reason } = sibling
       ? { unit: sibling, reason: 'Another tile of the same grid says so.' }
-      : inferUnit(benchmarks, dem.accuracyFt, name);
+      : inferUnit(benchmarks, reference.accuracyFt, name);
     inferred = unit;
     terrain.warnings.push(
       `${name}: No vertical unit is declared, so heights are taken as ${unit === 'm' ? 'metres' : 'feet'}. ${reason}`,
@@ -203,20 +198,24 @@ async function settleUnits(
       terrain.warnings.push(
         `${name}: It declares heights in ${declared}, but the study says ${spec.verticalUnit}, which is used.`,
       );
-    tile.feetPerUnit = FEET_PER[statedUnit(tile) ?? inferred!];
+    tile.feetPerUnit = FEET_PER[statedUnit(openedOf(tile)) ?? inferred!];
   }
+}
 
-  const inFeet: Benchmark[] = [];
-  for (const tile of dem.tiles) {
-    const benchmarks = await benchmarksOf(dem, [tile], [], context);
-    inFeet.push(
-      ...benchmarks.map(({ elevationFt, value }) => ({ elevationFt, value: value * tile.feetPerUnit })),
-    );
-  }
+async function checkOffset(
+  dem: Dem,
+  { name, places, accuracyFt }: Reference,
+  store: BlockStore,
+  terrain: LoadedTerrain,
+): Promise<void> {
+  const inFeet = (await readAt(places, dem.tiles, store)).map(({ elevationFt, value, tile }) => ({
+    elevationFt,
+    value: value * tile.feetPerUnit,
+  }));
   const aboveFt = inFeet.length > 0 ? offsetFt(inFeet, 'ft') : 0;
-  if (Math.abs(aboveFt) <= toleranceFt(dem.accuracyFt)) return;
+  if (Math.abs(aboveFt) <= toleranceFt(accuracyFt)) return;
   terrain.offsetFt ??= aboveFt;
   terrain.warnings.push(
-    `${dem.tiles[0]!.raster.name}: It stands ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the runway's elevations. A constant offset suggests ellipsoid heights, another datum or the wrong verticalUnit. Roughness is still judged, but no clearance over this terrain can pass.`,
+    `${dem.tiles[0]!.raster.name}: It stands ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} ${name}. A constant offset suggests ellipsoid heights, another datum or the wrong verticalUnit. Roughness is still judged, but no clearance over this terrain can pass.`,
   );
 }

@@ -54,12 +54,12 @@ export function inferUnit(
   const { elevationFt, value } = benchmarks[0]!;
   const seen = `it has ${number(value, 2)} where the elevation is ${feet(elevationFt, 1)}`;
   const limitFt = toleranceFt(accuracyFt);
-  if (other.missFt <= limitFt) throw ask(`both fit the runway: ${seen}`);
+  if (other.missFt <= limitFt) throw ask(`both fit: ${seen}`);
   // A datum offset is believable only where the other unit is out by far more than any datum could be.
   const isShifted = best.missFt <= LARGEST_DATUM_OFFSET_FT && other.missFt > 2 * LARGEST_DATUM_OFFSET_FT;
   if (best.missFt > limitFt && !isShifted)
     throw ask(
-      `neither fits the runway: ${seen}. Check the runway's elevations, and whether these are ellipsoid heights`,
+      `neither fits: ${seen}. Check the runway's elevations, and whether these are ellipsoid heights`,
     );
   return {
     unit: best.unit,
