@@ -43,6 +43,7 @@ function glideSlopeFigures(assessment: Assessment): GlideSlopeFigures | null {
         : null,
     allowancePer1000Ft: tidy(layout && 1000 * layout.allowancePerFoot, 3),
     smoothExtentFt: isMeasured ? tidy(assessment.imageGround()?.smooth.extentFt, 0) : null,
+    smoothEndedBy: (isMeasured ? assessment.imageGround()?.smooth.endedBy : undefined) ?? null,
   };
 }
 

@@ -54,6 +54,8 @@ export interface GlideSlopeFigures {
   allowancePer1000Ft: number | null;
   /** Null where no DEM gives a ground plane. */
   smoothExtentFt: number | null;
+  /** With `envelope`, the whole Fresnel envelope is smooth. */
+  smoothEndedBy: 'roughness' | 'no-data' | 'envelope' | null;
 }
 
 export interface PathFigures {

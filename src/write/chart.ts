@@ -103,7 +103,7 @@ export function drawChart({
 <g transform="translate(${MARGIN.left} ${MARGIN.top})">
 ${ticksOf(y, innerHeight / 28).map((tick) => markup`<path d="M0 ${toY(tick)}H${innerWidth}" stroke="${tick === 0 ? '#9ca3af' : '#e5e7eb'}"/><text x="-6" y="${toY(tick) + 3.5}" text-anchor="end">${number(tick, 2)}</text>`)}
 ${ticksOf(x, innerWidth / 62).map((tick) => markup`<path d="M${toX(tick)} ${innerHeight}v4" stroke="#6b7280"/><text x="${toX(tick)}" y="${innerHeight + 15}" text-anchor="middle">${number(tick, 2)}</text>`)}
-${stations.map((station) => markup`<path d="M${toX(station.x)} 0V${innerHeight}" stroke="#9ca3af" stroke-dasharray="2 3"/><text x="${toX(station.x) - 3}" y="10" text-anchor="end">${station.label}</text>`)}
+${stations.map((station) => markup`<path d="M${toX(station.x)} 0V${innerHeight}" stroke="#9ca3af" stroke-dasharray="2 3"/><text x="${toX(station.x) + (toX(station.x) > innerWidth - 130 ? -3 : 3)}" y="10" text-anchor="${toX(station.x) > innerWidth - 130 ? 'end' : 'start'}">${station.label}</text>`)}
 <svg width="${innerWidth}" height="${innerHeight}">${series.map(draw)}</svg>
 <path d="M0 0V${innerHeight}H${innerWidth}" fill="none" stroke="#6b7280"/>
 <text x="${innerWidth / 2}" y="${innerHeight + 31}" text-anchor="middle">${x.title}</text>

@@ -16,7 +16,12 @@ export function groundChart(
 ): Markup | undefined {
   if (ground.length === 0) return undefined;
   const accuracyFt = Math.min(...dems.map((dem) => dem.accuracyFt));
-  const smoothFt = figures.glideSlope!.smoothExtentFt!;
+  const { smoothExtentFt, smoothEndedBy } = figures.glideSlope!;
+  const ending = {
+    roughness: 'smooth ground ends',
+    'no-data': 'the DEM ends',
+    envelope: 'the Fresnel zone ends',
+  };
   const limit = (side: number): Sample[] =>
     ground
       .filter(({ allowedFt }) => allowedFt <= accuracyFt)
@@ -31,10 +36,7 @@ export function groundChart(
         ground.flatMap((at) => [at.deviationFt, at.lowestFt, at.highestFt, at.allowedFt, -at.allowedFt]),
       ),
     },
-    stations:
-      smoothFt < ground.at(-1)!.distanceFt - 200 && smoothFt > 0
-        ? [{ x: smoothFt, label: 'smooth ground ends' }]
-        : [],
+    stations: [{ x: smoothExtentFt!, label: ending[smoothEndedBy!] }],
     series: [
       {
         title: 'Allowance',

@@ -62,6 +62,7 @@ export function facilityLines({
   study,
   runway,
   defaults,
+  dems,
 }: Results): [name: string, text: string][] {
   const proposed = (key: string): string =>
     defaults.some((each) => each.key === `${key}.alongFt`) ? ', proposed' : '';
@@ -82,15 +83,30 @@ export function facilityLines({
     ],
   ];
   if (glideSlope) {
-    const { type, angleDeg, setbackFt, offsetFt, side, tchFt, smoothExtentFt } = glideSlope;
+    const { type, angleDeg, setbackFt, offsetFt, side, tchFt, smoothExtentFt, smoothEndedBy } = glideSlope;
     lines.push([
       'Glide slope',
       `${spaced(type)}${assumed('glideSlope.type')}, ${degrees(angleDeg)}, ${feet(setbackFt)} back, ${feet(offsetFt)} ${side}, TCH ${feet(tchFt, 1)}${proposed('glideSlope')}`,
     ]);
-    const bend =
-      signal &&
-      `, worst predicted bend ${number(Math.max(...signal.structure.map(({ worstUa }) => worstUa)), 1)} µA`;
-    if (smoothExtentFt !== null) lines.push(['Ground', `smooth for ${feet(smoothExtentFt)}${bend ?? ''}`]);
+    if (smoothEndedBy) {
+      const extent = feet(smoothExtentFt!);
+      const ground = {
+        roughness: `smooth for ${extent}`,
+        'no-data': `no roughness found before the DEM ends, at ${extent}`,
+        envelope: `no roughness found in the Fresnel zone's ${extent}`,
+      }[smoothEndedBy];
+      lines.push([
+        'Ground',
+        `${ground}${dems.every(({ coarse }) => coarse) ? ', on a DEM too coarse to pass' : ''}`,
+      ]);
+    }
+    if (signal) {
+      const bendUa = Math.max(...signal.structure.map(({ worstUa }) => worstUa));
+      lines.push([
+        'Prediction',
+        `worst bend ${number(bendUa, 1)} µA, RDH ${feet(signal.rdhFt)}${signal.caveat ? ' (inconclusive)' : ''}`,
+      ]);
+    }
   }
   return lines;
 }

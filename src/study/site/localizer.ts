@@ -78,7 +78,12 @@ export function placeLocalizer(setting: Setting, decisionPointFt: number): Local
       'A ground-mounted array (2-5e(2)).',
     ),
     isHeightKnown: !given || spec.antennaHeightFt !== undefined,
-    frequencyMhz: spec.frequencyMhz ?? MID_BAND_LOCALIZER_MHZ,
+    frequencyMhz: defaults.take(
+      'localizer.frequencyMhz',
+      spec.frequencyMhz,
+      MID_BAND_LOCALIZER_MHZ,
+      'The middle of the band, for the vertical null only. It is no channel.',
+    ),
     courseWidthDeg: defaults.take(
       'localizer.courseWidthDeg',
       spec.courseWidthDeg,

@@ -16,7 +16,7 @@ const MOST_DRAWN_OBSTACLES = 300;
 
 function profilesSection(result: Result): Markup {
   const ground = groundChart(result);
-  return markup`${ground ? illustration(ground, 'The ground in front of the mast. Ground outside the green band is rough (3-3e(3)).') : result.figures.glideSlope && note('There is no profile of the ground in front of the mast: it needs a DEM and an image glide slope.')}
+  return markup`${ground ? illustration(ground, "The ground in front of the mast. It is rough where it leaves both the allowance (3-3e(3)) and the DEM's accuracy.") : result.figures.glideSlope && note('There is no profile of the ground in front of the mast: it needs a DEM and an image glide slope.')}
 ${illustration(approachChart(result), 'The final approach. Objects are shown at their tops, wherever they stand across it; the surfaces are shown on the centreline.')}
 ${illustration(approachChart(result, 6000, { height: 200 }), 'Its last mile.')}`;
 }
