@@ -143,7 +143,8 @@ it('runs the filled-in study again to the same geometry', async () => {
     fc.asyncProperty(studies, async (study) => {
       const first = await site.run(study);
       const again = await runStudy(first.study);
-      expect(again.defaults).toEqual([]);
+      // Mid-band is no channel, so it is never written into a study.
+      expect(again.defaults.map(({ key }) => key)).toEqual(['localizer.frequencyMhz']);
       for (const layer of [
         'facilities',
         'critical-areas',

@@ -63,7 +63,7 @@ export interface GroundSamples {
 export class ClearanceTest {
   /** The places whose ground is needed. */
   readonly groundPoints: Point[] = [];
-  private readonly objects: SiteObject[];
+  private readonly objects: readonly SiteObject[];
   private readonly probes: (readonly Vertex[])[];
   private readonly dim: Reader;
 
@@ -72,7 +72,10 @@ export class ClearanceTest {
     private readonly surfaces: Surfaces,
   ) {
     this.dim = site.criteria.reader();
-    this.objects = site.data.objects.filter(({ role }) => TESTED_ROLES.includes(role));
+    const { objects, roles } = site.data;
+    this.objects = [...roles].every((role) => TESTED_ROLES.includes(role))
+      ? objects
+      : objects.filter(({ role }) => TESTED_ROLES.includes(role));
     const { dems } = site.data.ground;
     const grounded =
       dems.length > 0
@@ -128,8 +131,9 @@ export class ClearanceTest {
       let unknownFamilies = 0;
       let controllingFt = -Infinity;
       let demAccuracyFt = 0;
-      worstFt.fill(-Infinity);
-      for (const probe of probes) {
+      for (let f = 0; f < worstFt.length; f++) worstFt[f] = -Infinity;
+      for (let k = 0; k < probes.length; k++) {
+        const probe = probes[k]!;
         let topFt = object.elevationFt ?? probe[2] ?? NaN;
         if (grounded && probe[2] === undefined) {
           topFt = groundFt[sample]! + (object.heightFt ?? 0);
@@ -137,8 +141,10 @@ export class ClearanceTest {
           sample++;
         }
         topFt += traverseFt;
-        if (!result.surface && !Number.isNaN(topFt) && !(topFt <= result.topFt))
-          [result.point, result.topFt] = [probe, topFt];
+        if (!result.surface && !Number.isNaN(topFt) && !(topFt <= result.topFt)) {
+          result.point = probe;
+          result.topFt = topFt;
+        }
         for (let f = 0; f < indexes.length; f++) {
           const facet = indexes[f]!.lowestAt(probe as Point);
           if (!facet) continue;
@@ -168,7 +174,7 @@ export class ClearanceTest {
         count(
           tallies[f]!,
           worstFt[f]!,
-          (unknownFamilies >> f) % 2 === 1,
+          (unknownFamilies & (1 << f)) !== 0,
           demAccuracyFt,
           result.accuracyFt ?? 0,
         );
