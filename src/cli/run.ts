@@ -1,5 +1,4 @@
 import { join } from 'node:path';
-import { InputError } from '../base/errors.js';
 import { count, list } from '../base/format.js';
 import { runJob, writeResult } from '../node/run.js';
 import type { Result } from '../study/result.js';
@@ -18,10 +17,10 @@ export interface RunCommandOptions extends SourceOptions {
 }
 
 export async function run(studyFile: string | undefined, options: RunCommandOptions): Promise<void> {
-  if (options.format?.includes('dxf') && !options.crs)
-    throw new InputError(
-      '--format dxf needs --crs, the State Plane system of the drawing, such as EPSG:2256.',
-    );
+  // A slip here should not cost a whole run.
+  if (options.format?.includes('dxf'))
+    await (await import('../write/exports/dxf/projection.js')).drawingCrs(options.crs);
+  else if (options.crs) warn(['--crs was not used: it is only for --format dxf.']);
   const result = await withProgress(async (report) => {
     const done = await runJob(await jobOf(studyFile, options), report);
     report({ stage: 'Writing files' });

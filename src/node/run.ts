@@ -2,7 +2,6 @@ import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { deflateSync } from 'node:zlib';
-import { InputError } from '../base/errors.js';
 import type { ByteSource } from '../base/files.js';
 import { parseStudy } from '../run/parse-study.js';
 import { readStudy } from '../run/read-study.js';
@@ -105,13 +104,14 @@ export async function writeResult(
   folder: string,
   { formats = [], crs }: WriteOptions = {},
 ): Promise<void> {
-  if (formats.length > 0 && !result.scene)
-    throw new InputError('exports need the object that runStudy returned, not a copy of it.');
+  // First, because what they warn of belongs in the report.
+  const exported =
+    formats.length > 0
+      ? await (await import('../write/exports/index.js')).exportFiles(result, formats, crs)
+      : [];
   const files = standardOutputs(result, {
     mapScript: () => readFile(builtFile('viewer/map.js'), 'utf8'),
     deflate: (bytes) => deflateSync(bytes, { level: 1 }),
   });
-  if (formats.length > 0)
-    files.unshift(...(await (await import('../write/exports/index.js')).exportFiles(result, formats, crs)));
-  await writeFolder(folder, files, { command: 'run', inputs: inputPaths.get(result) });
+  await writeFolder(folder, [...exported, ...files], { command: 'run', inputs: inputPaths.get(result) });
 }

@@ -1,5 +1,6 @@
 // A small GeoTIFF writer: one band of floats, north up, in Deflate strips.
 import { zlibSync } from 'fflate';
+import { markup } from '../../base/markup.js';
 import { joinBytes } from '../output-file.js';
 
 export interface Grid {
@@ -13,6 +14,8 @@ export interface Grid {
   /** The top left corner, and a cell's width and height, in that system's unit. */
   corner: readonly [x: number, y: number];
   cell: readonly [width: number, height: number];
+  /** What the values are, for GDAL and QGIS to show. */
+  band?: { description: string; unit: string };
 }
 
 const ROWS_PER_STRIP = 64;
@@ -25,7 +28,27 @@ const TYPES = {
 
 type Field = [tag: number, type: keyof typeof TYPES, values: number[]];
 
-export function geoTiffOf({ width, height, values, epsg, isGeographic, corner, cell }: Grid): Uint8Array {
+const textField = (tag: number, text: string): Field => [
+  tag,
+  'ascii',
+  [...new TextEncoder().encode(`${text}\0`)],
+];
+
+function bandField({ description, unit }: NonNullable<Grid['band']>): Field {
+  const items = markup`<Item name="DESCRIPTION" sample="0" role="description">${description}</Item><Item name="UNITTYPE" sample="0" role="unittype">${unit}</Item>`;
+  return textField(42112, `<GDALMetadata>${items.text}</GDALMetadata>`);
+}
+
+export function geoTiffOf({
+  width,
+  height,
+  values,
+  epsg,
+  isGeographic,
+  corner,
+  cell,
+  band,
+}: Grid): Uint8Array {
   const strips = Array.from({ length: Math.ceil(height / ROWS_PER_STRIP) }, (_, i) =>
     zlibSync(
       new Uint8Array(values.slice(i * ROWS_PER_STRIP * width, (i + 1) * ROWS_PER_STRIP * width).buffer),
@@ -65,7 +88,8 @@ export function geoTiffOf({ width, height, values, epsg, isGeographic, corner, c
         [isGeographic ? 2048 : 3072, 0, 1, epsg],
       ].flat(),
     ],
-    [42113, 'ascii', [...new TextEncoder().encode('nan\0')]], // GDAL's nodata
+    ...(band ? [bandField(band)] : []),
+    textField(42113, 'nan'), // GDAL's nodata
   ];
   const directory = new Uint8Array(2 + 12 * fields.length + 4);
   const view = new DataView(directory.buffer);

@@ -1,0 +1,49 @@
+import type { OutputFile } from '../../output-file.js';
+import { warnIfFlat, type Source } from '../source.js';
+import { CLOSING, FIRST_ENTITY, opening, type Sheet } from './document.js';
+import { Drawing } from './drawing.js';
+import { entityTags, type Entity } from './entities.js';
+import type { CadLayer } from './layers.js';
+import { checkFit, drawingCrs } from './projection.js';
+
+const PIECE_CHARACTERS = 1 << 16;
+
+/** What the header must know. Drawing twice costs less than holding a million entities. */
+function survey(entities: Iterable<Entity>): Pick<Sheet, 'layers' | 'entityCount' | 'extent'> {
+  const layers = new Set<CadLayer>();
+  const lowest: [number, number, number] = [Infinity, Infinity, Infinity];
+  const highest: typeof lowest = [-Infinity, -Infinity, -Infinity];
+  let entityCount = 0;
+  for (const { layer, points } of entities) {
+    entityCount++;
+    layers.add(layer);
+    for (const point of points) {
+      for (const axis of [0, 1, 2] as const) {
+        lowest[axis] = Math.min(lowest[axis], point[axis]);
+        highest[axis] = Math.max(highest[axis], point[axis]);
+      }
+    }
+  }
+  return { layers: [...layers], entityCount, extent: [lowest, highest] };
+}
+
+export async function dxfFile(source: Source, crsText: string | undefined): Promise<OutputFile> {
+  const crs = await drawingCrs(crsText);
+  checkFit(crs, source.scene.frame.origin).forEach(source.warn);
+  warnIfFlat(source);
+  return {
+    name: 'study.dxf',
+    *content() {
+      const drawing = new Drawing(source, crs);
+      let piece = opening({ ...survey(drawing.entities()), unit: crs.unit, view: drawing.airfield() });
+      let handle = FIRST_ENTITY;
+      for (const entity of drawing.entities()) {
+        piece += entityTags(entity, handle++);
+        if (piece.length < PIECE_CHARACTERS) continue;
+        yield piece;
+        piece = '';
+      }
+      yield piece + CLOSING;
+    },
+  };
+}

@@ -1,0 +1,46 @@
+// What the exports share: a result, read in three dimensions.
+import type { Position } from 'geojson';
+import {
+  rowsOf,
+  type Layer,
+  type LayerFeature,
+  type LayerGeometry,
+  type LayerName,
+} from '../../../layers/index.js';
+import type { Result } from '../../study/result.js';
+import type { Scene } from '../../study/scene.js';
+
+export interface Source {
+  result: Result;
+  scene: Scene;
+  warn(warning: string): void;
+}
+
+/** One at a time, so that a million obstacles are never all in memory. */
+export function* featuresOf(layer: Layer): Iterable<LayerFeature> {
+  const rows = rowsOf(layer);
+  for (let i = 0; i < rows.length; i++) yield rows.at(i)!;
+}
+
+/** Where a feature stands above sea level; undefined for one that only marks ground. */
+export function elevationOf(name: LayerName, { properties }: LayerFeature): number | undefined {
+  if (name !== 'obstacles' && name !== 'facilities' && name !== 'surface-contours') return undefined;
+  return (properties.topElevationFt ?? properties.elevationFt ?? undefined) as number | undefined;
+}
+
+export function linesOf(geometry: LayerGeometry): Position[][] {
+  if (geometry.type === 'LineString') return [geometry.coordinates];
+  return geometry.type === 'MultiLineString' ? geometry.coordinates : [];
+}
+
+export function polygonsOf(geometry: LayerGeometry): Position[][][] {
+  if (geometry.type === 'Polygon') return [geometry.coordinates];
+  return geometry.type === 'MultiPolygon' ? geometry.coordinates : [];
+}
+
+export function warnIfFlat({ result, warn }: Source): void {
+  if (result.runway.profileSource === 'none' && result.layers.surfaces.features.length > 0)
+    warn(
+      "The exports show the surfaces in plan only, because the runway has no elevations. Give its ends' elevationFt, or a DEM.",
+    );
+}
