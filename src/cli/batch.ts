@@ -2,12 +2,12 @@ import { basename, dirname, join, resolve } from 'node:path';
 import { groupBy, unique } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { extensionOf } from '../base/files.js';
-import { count, number } from '../base/format.js';
+import { count, list, number } from '../base/format.js';
 import { runBatch, type BatchOptions, type BatchSite } from '../node/batch.js';
 import { diskFiles } from '../node/disk-files.js';
 import { nasrJob } from '../node/nasr-job.js';
 import type { SummaryRow } from '../write/batch-summary.js';
-import { EXIT_OUR_BUG, EXIT_RULE_FAILED, failsOn, type FailOn } from './exit.js';
+import { EXIT_BAD_INPUT, EXIT_OUR_BUG, EXIT_RULE_FAILED, failsOn, type FailOn } from './exit.js';
 import { amended, jobOf, type SourceOptions } from './study-source.js';
 import { print, printJson, printRows, warn, withProgress } from './terminal.js';
 
@@ -47,9 +47,16 @@ async function studySites(
 async function nasrSites(path: string, options: Options): Promise<BatchSite[]> {
   const nasr = await (await import('../read/nasr/index.js')).openNasr(files, path);
   const wanted = options.airport?.map((id) => id.toUpperCase());
-  return nasr
-    .systems()
-    .filter(({ airport }) => !wanted || wanted.includes(airport) || wanted.includes(`K${airport}`))
+  const isAt = (id: string, airport: string): boolean => id === airport || id === `K${airport}`;
+  const systems = nasr.systems();
+  const unknown = wanted?.filter((id) => !systems.some(({ airport }) => isAt(id, airport))) ?? [];
+  if (unknown.length > 0)
+    throw new InputError(
+      `NASR lists no ILS at ${list(unknown)}. Give FAA's identifier, such as MSO or ANC.`,
+      { place: '--airport' },
+    );
+  return systems
+    .filter(({ airport }) => !wanted || wanted.some((id) => isAt(id, airport)))
     .map(({ airport, runway }) => ({
       site: `${airport}-${runway}`,
       airport,
@@ -95,6 +102,9 @@ export async function batch(paths: string[], options: Options): Promise<void> {
   );
   if (bugs > 0) process.exitCode = EXIT_OUR_BUG;
   else if (failsOn(options.failOn, levels)) process.exitCode = EXIT_RULE_FAILED;
+  // A site that did not run has not passed.
+  else if (errors.length === rows.length || (options.failOn && errors.length > 0))
+    process.exitCode = EXIT_BAD_INPUT;
 }
 
 function printSummary(rows: readonly SummaryRow[], resumed: number, folder: string): void {

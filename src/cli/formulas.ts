@@ -51,6 +51,10 @@ export function setback(options: {
   const setbackFt =
     options.setback ?? setbackOnSlopeFt({ angleDeg: angle, pedestalFt: pedestal }, options.tch!, slope / 100);
   const tchFt = options.tch ?? setbackFt * (tanDeg(angle) - slope / 100) - pedestal;
+  if (setbackFt <= 0)
+    throw new InputError(
+      `ground ${-pedestal} ft above the runway leaves no setback for a TCH of ${tchFt} ft.`,
+    );
   return { setbackFt, tchFt, gpiFt: tchFt / tanDeg(angle), paragraph: '3-7c' };
 }
 

@@ -14,8 +14,13 @@ export async function init(path: string, options: SourceOptions & { force?: bool
     throw new InputError('this file exists already. Name another, or pass --force to replace it.', {
       file: path,
     });
+  const usesNasr = Boolean(options.nasr ?? options.airport ?? options.runway);
+  if (!usesNasr && (options.dem ?? options.obstacles))
+    throw new InputError(
+      '--dem and --obstacles need --nasr here. Without it, write the starter and name the files in it.',
+    );
   let text = STARTER_STUDY;
-  if (options.nasr ?? options.airport ?? options.runway ?? options.dem ?? options.obstacles) {
+  if (usesNasr) {
     const { study, origin } = await jobFromNasr(options);
     const fromStudy = (file: string): string =>
       isUrl(file) ? file : normalisePath(relative(resolve(dirname(path)), resolve(file)));

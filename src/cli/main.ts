@@ -110,10 +110,12 @@ program
   .option('--static <file>', 'write the empty workbench as one page, to open or host, in place of serving it')
   .action(async (study, options) => (await import('./view.js')).view(study, options));
 
-// A closed pipe, as from `head`, is no fault.
-process.stdout.on('error', (error: NodeJS.ErrnoException) =>
-  process.exit(error.code === 'EPIPE' ? undefined : EXIT_OUR_BUG),
-);
+// A closed pipe, as from `head`, is no fault, and must not change the exit code.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', (error: NodeJS.ErrnoException) => {
+    if (error.code !== 'EPIPE') process.exit(EXIT_OUR_BUG);
+  });
+}
 
 program.parseAsync().catch((error: unknown) => {
   if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : EXIT_BAD_INPUT;

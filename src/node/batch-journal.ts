@@ -1,11 +1,12 @@
 // One line for each finished site, so that an interrupted batch can resume.
 import { createHash } from 'node:crypto';
 import { appendFileSync, existsSync, mkdirSync, readFileSync, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { isUrl } from '../base/files.js';
 import { VERSION } from '../base/version.js';
 import type { SummaryRow } from '../write/batch-summary.js';
 import type { SiteTask } from './batch-worker.js';
+import { diskPath } from './disk-files.js';
 import { writing } from './output-folder.js';
 
 interface Entry {
@@ -17,7 +18,7 @@ interface Entry {
 /** Changes with the study, the release, or the size or date of any file read. */
 function fingerprintOf({ job, folder }: SiteTask, paths: readonly string[]): string {
   const stamps = [...paths, ...(job.study.dem ?? []).map(({ path }) => path)].map((path) => {
-    const stats = isUrl(path) ? undefined : statSync(resolve(job.folder, path), { throwIfNoEntry: false });
+    const stats = isUrl(path) ? undefined : statSync(diskPath(job.folder, path), { throwIfNoEntry: false });
     return [stats?.size, stats?.mtimeMs];
   });
   const isWritten = folder !== undefined && existsSync(join(folder, 'results.json'));

@@ -1,12 +1,12 @@
 // A thread that runs one site after another.
-import { blamingStudy, assess, openSite, runOnHost, type Host } from '../run/run-study.js';
+import { blamingStudy, assess, openSite, type Host } from '../run/run-study.js';
 import { figuresOf } from '../study/figures.js';
 import type { Results } from '../study/result.js';
 import { evaluate } from '../study/rules/evaluate.js';
 import { RULES } from '../study/rules/index.js';
 import { diskFiles } from './disk-files.js';
 import { useNativeInflate } from './inflate.js';
-import { hashOf, writeResult, type Job } from './run.js';
+import { hashOf, runKeepingInputs, writeResult, type Job } from './run.js';
 import { serve } from './worker-serve.js';
 
 export interface SiteTask {
@@ -33,7 +33,7 @@ async function runSite({ job, folder }: SiteTask): Promise<SiteAnswer> {
     origin: job.origin,
   };
   if (folder) {
-    const result = await runOnHost(job.study, host);
+    const result = await runKeepingInputs(job, host);
     await writeResult(result, folder);
     const { name, category, findings, warnings, figures, runway, inputs } = result;
     return {

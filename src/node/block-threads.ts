@@ -19,6 +19,7 @@ export class BlockThreads implements BlockWorkers {
   private readonly fetches: Promise<unknown>[] = [];
   private fetchCount = 0;
   private cells = 0;
+  private isClosed = false;
 
   depthFor({ blockWidth, blockHeight }: Raster): number {
     return Math.min(64, Math.max(2 * this.pool.size, Math.floor(QUEUED_CELLS / (blockWidth * blockHeight))));
@@ -42,12 +43,14 @@ export class BlockThreads implements BlockWorkers {
       : scanBlock(await decodeBlock(block), job);
   }
 
+  /** An export may read more later. That is done in this thread, since nothing would stop new ones. */
   close(): void {
+    this.isClosed = true;
     this.pool.close();
   }
 
   private get isWorthIt(): boolean {
-    return this.cells > CELLS_IN_THIS_THREAD && this.pool.size > 1;
+    return !this.isClosed && this.cells > CELLS_IN_THIS_THREAD && this.pool.size > 1;
   }
 
   /** However long the queue, a server sees only a few requests at once. */

@@ -11,9 +11,12 @@ const REASONS: Record<string, string> = {
   EACCES: 'permission to read it is denied',
 };
 
+/** Where a study's path leads, though it be written with backslashes. */
+export const diskPath = (folder: string, path: string): string => resolve(folder, normalisePath(path));
+
 /** Files on disk, with paths taken from `folder`, and files at http(s) URLs. No file stays open between reads. */
 export function diskFiles(folder: string): Files {
-  const locate = (path: string): string => resolve(folder, normalisePath(path));
+  const locate = (path: string): string => diskPath(folder, path);
   const refuse = (path: string, error: unknown): InputError => {
     const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
     return new InputError(`${reason} (looked for ${locate(path)}).`, { file: path });

@@ -7,11 +7,12 @@ import {
   mkdtempSync,
   openSync,
   readFileSync,
+  realpathSync,
   renameSync,
   rmSync,
   writeFileSync,
 } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import { InputError, messageOf } from '../base/errors.js';
 import { list } from '../base/format.js';
 import type { Content, OutputFile } from '../write/output-file.js';
@@ -36,6 +37,9 @@ function holdsOurResults(folder: string): boolean {
     return false;
   }
 }
+
+/** One spelling for a file that links, or letter case, give several. */
+const realPath = (path: string): string => (existsSync(path) ? realpathSync.native(path) : path);
 
 /** Turns the system's refusals, such as a full disk or a file open in another program, into messages. */
 export function writing<T>(path: string, work: () => T): T {
@@ -72,24 +76,26 @@ export interface Writer {
   command: 'run' | 'search' | 'batch';
   /** Absolute paths that must survive, whoever wrote them. */
   inputs?: readonly string[];
+  /** Files that not every run writes, so that an earlier results.json cannot vouch for them. */
+  optional?: readonly string[];
 }
 
 export async function writeFolder(
   folder: string,
   files: readonly OutputFile[],
-  { command, inputs = [] }: Writer,
+  { command, inputs = [], optional = [] }: Writer,
 ): Promise<void> {
   const manifest = `.ils-siting-${command}.json`;
   writing(folder, () => mkdirSync(folder, { recursive: true }));
   const earlier = readManifest(join(folder, manifest));
   const vouched = !earlier && command === 'run' && holdsOurResults(folder);
-  const isInput = (name: string): boolean => inputs.includes(resolve(folder, name));
+  const realInputs = new Set(inputs.map(realPath));
+  const isInput = (name: string): boolean => realInputs.has(realPath(join(folder, name)));
+  const isOurs = (name: string): boolean =>
+    earlier ? Object.hasOwn(earlier, name) : vouched && !optional.includes(name);
   const inTheWay = files.filter(({ name }) => {
     const stats = lstatSync(join(folder, name), { throwIfNoEntry: false });
-    return (
-      stats &&
-      (stats.isDirectory() || isInput(name) || !(vouched || (earlier && Object.hasOwn(earlier, name))))
-    );
+    return stats && (stats.isDirectory() || isInput(name) || !isOurs(name));
   });
   if (inTheWay.length > 0) {
     throw new InputError(

@@ -11,7 +11,7 @@ import type { Study } from '../study/schema.js';
 import type { Format } from '../write/exports/formats.js';
 import { standardOutputs } from '../write/outputs.js';
 import { BlockThreads } from './block-threads.js';
-import { diskFiles } from './disk-files.js';
+import { diskFiles, diskPath } from './disk-files.js';
 import { useNativeInflate } from './inflate.js';
 import { writeFolder } from './output-folder.js';
 import { builtFile } from './package-files.js';
@@ -66,7 +66,7 @@ export async function onThisMachine<T>(
   const workers = new BlockThreads();
   const hashers = new WorkerPool<string, string>(builtFile('cli/hash-worker.js'), 1);
   const hash = (source: ByteSource): Promise<string> =>
-    source.sizeBytes > THREAD_WORTHY_BYTES ? hashers.run(resolve(folder, source.name)) : hashOf(source);
+    source.sizeBytes > THREAD_WORTHY_BYTES ? hashers.run(diskPath(folder, source.name)) : hashOf(source);
   try {
     return await work({ files: diskFiles(folder), hash, workers, studyFile, origin, onProgress });
   } finally {
@@ -78,13 +78,17 @@ export async function onThisMachine<T>(
 /** The absolute paths of each result's inputs, which no output may replace. */
 const inputPaths = new WeakMap<Result, string[]>();
 
-export async function runJob(job: Job, onProgress?: Host['onProgress']): Promise<Result> {
-  const result = await onThisMachine(job, onProgress, (host) => runOnHost(job.study, host));
+export async function runKeepingInputs(job: Job, host: Host): Promise<Result> {
+  const result = await runOnHost(job.study, host);
   inputPaths.set(
     result,
-    result.inputs.map(({ path }) => resolve(job.folder, path)),
+    result.inputs.map(({ path }) => diskPath(job.folder, path)),
   );
   return result;
+}
+
+export function runJob(job: Job, onProgress?: Host['onProgress']): Promise<Result> {
+  return onThisMachine(job, onProgress, (host) => runKeepingInputs(job, host));
 }
 
 /** Runs a study file, or a study given as an object, with its files on disk and its terrain on worker threads. */
@@ -113,5 +117,9 @@ export async function writeResult(
     mapScript: () => readFile(builtFile('viewer/map.js'), 'utf8'),
     deflate: (bytes) => deflateSync(bytes, { level: 1 }),
   });
-  await writeFolder(folder, [...exported, ...files], { command: 'run', inputs: inputPaths.get(result) });
+  await writeFolder(folder, [...exported, ...files], {
+    command: 'run',
+    inputs: inputPaths.get(result),
+    optional: exported.map(({ name }) => name),
+  });
 }
