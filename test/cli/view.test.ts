@@ -1,0 +1,62 @@
+import { once } from 'node:events';
+import { request } from 'node:http';
+import { expect, onTestFinished, test } from 'vitest';
+import { jobFromFile } from '../../src/node/run.js';
+import { serveWorkbench } from '../../src/node/view-server.js';
+import { study, workspace } from './command.js';
+
+const TABLE = 'id,lat,lon,top_ft\nCrane,38.015,-99.49,1100';
+const FILES = {
+  's.json': study({ name: '</script><b>', features: [{ path: 'o.csv', role: 'obstacle' }] }),
+  'o.csv': TABLE,
+  'private.txt': 'not for the page',
+};
+
+/** Unlike fetch, this sends the path and the Host header as they are given. */
+async function ask(url, path, options = {}) {
+  const [response] = await once(request(url, { path, agent: false, ...options }).end(), 'response');
+  return { status: response.statusCode, body: Buffer.concat(await response.toArray()).toString() };
+}
+
+test("it serves the page and the study's own files, and nothing else", async () => {
+  const here = workspace(FILES);
+  const [printed] = await once(here.start('view s.json').stdout, 'data');
+  const [url, port] = /http:\/\/127\.0\.0\.1:(\d+)\//.exec(printed.toString());
+
+  const served = JSON.parse(/id="served-study">(.*?)<\/script>/s.exec((await ask(url, '/')).body)[1]);
+  expect(served).toMatchObject({
+    study: { name: '</script><b>' },
+    files: [{ path: 'o.csv', sizeBytes: TABLE.length }],
+  });
+  expect(await ask(url, '/files/0')).toEqual({ status: 200, body: TABLE });
+  expect(await ask(url, '/files/0', { headers: { range: 'bytes=3-5' } })).toEqual({
+    status: 206,
+    body: 'lat',
+  });
+  expect((await ask(url, '/files/0', { headers: { range: 'bytes=999-' } })).status).toBe(416);
+
+  for (const path of [
+    '/files/1',
+    '/private.txt',
+    '/files/../private.txt',
+    '/files/%2e%2e/private.txt',
+    here.path('private.txt'),
+  ])
+    expect((await ask(url, path)).status, path).toBe(404);
+  expect((await ask(url, '/files/0', { headers: { host: 'elsewhere.invalid' } })).status).toBe(403);
+  expect((await ask(url, '/files/0', { method: 'PUT' })).status).toBe(405);
+  expect(here.refuse(`view --port ${port}`)).toMatch(/--port: .*in use/);
+});
+
+test('it listens on loopback only', async () => {
+  const { server } = await serveWorkbench(await jobFromFile(workspace(FILES).path('s.json')), 0);
+  onTestFinished(() => void server.close());
+  expect(server.address().address).toBe('127.0.0.1');
+});
+
+test('--static writes a page that holds no study, and replaces nothing', () => {
+  const here = workspace(FILES);
+  here.succeed('view --static page.html');
+  expect(here.read('page.html')).toContain('id="served-study">null<');
+  expect(here.refuse('view --static private.txt')).toMatch(/exists already/);
+});
