@@ -1,0 +1,94 @@
+// Installs the package into an empty project, as a user would. This needs the npm registry, or its cache.
+import { execFileSync, spawnSync } from 'node:child_process';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { ROOT, study } from '../cli/command.js';
+
+const scratch = mkdtempSync(join(tmpdir(), 'ils-package-'));
+const copy = join(scratch, 'source');
+const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
+
+/** Compiles only if the types are real: were they `any`, each expected error would be missing. */
+const PROGRAM = `
+import { InputError, runStudy as runAnywhere, type Result, type Study } from 'ils-siting';
+import { runStudy, writeResult } from 'ils-siting/node';
+import { createLayerGroup } from 'ils-siting/ol';
+
+const study: Study = ${JSON.stringify(study())};
+const result: Result = await runStudy(study);
+await writeResult(result, 'from-library', { formats: ['gpkg', 'kmz'] });
+const layerCount: number = createLayerGroup(await runAnywhere(study)).getLayersArray().length;
+// @ts-expect-error
+const refusal: unknown = await runStudy({ ...study, category: 'IV' }).catch((error) => error);
+// @ts-expect-error
+result.layers.nonsense;
+// @ts-expect-error
+createLayerGroup(result).nonsense;
+console.log(JSON.stringify([result.runway.id, layerCount > 0, refusal instanceof InputError]));
+`;
+
+// Packing builds, which would pull dist/ from under the other tests, so both ways start from a copy.
+beforeAll(() => {
+  const paths = run(ROOT, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
+  for (const path of paths.filter((each) => each && existsSync(join(ROOT, each))))
+    cpSync(join(ROOT, path), join(copy, path));
+  run(copy, 'git', 'init');
+  run(copy, 'git', 'add', '.');
+  run(copy, 'git', '-c', 'user.name=Test', '-c', 'user.email=test@example.invalid', 'commit', '-m', 'Copy');
+});
+afterAll(() => rmSync(scratch, { recursive: true, force: true }));
+
+const SOURCES = {
+  'a tarball': () => {
+    run(copy, 'npm', 'ci', '--prefer-offline', '--ignore-scripts', '--no-audit');
+    return join(copy, run(copy, 'npm', 'pack', '--silent').trim().split('\n').at(-1));
+  },
+  'a git URL': () => `git+${pathToFileURL(copy)}`,
+};
+
+describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
+  const project = join(scratch, `from ${source}`);
+  beforeAll(() => {
+    mkdirSync(project);
+    writeFileSync(join(project, 'package.json'), '{ "private": true, "type": "module" }');
+    run(
+      project,
+      'npm',
+      'install',
+      '--prefer-offline',
+      '--no-audit',
+      SOURCES[source](),
+      `ol@${devDependencies.ol}`,
+    );
+  });
+
+  test('the command runs a study with every export, a batch, and the workbench', () => {
+    const command = (line) => run(project, join(project, 'node_modules/.bin/ils-siting'), ...line.split(' '));
+    command('init');
+    command('run study.json --out out --format dxf,kmz,gpkg,geotiff --crs EPSG:3419');
+    command('view --static out/workbench.html');
+    const names = [
+      'map.html',
+      'study.dxf',
+      'study.kmz',
+      'study.gpkg',
+      'allowed-elevation.tif',
+      'workbench.html',
+    ];
+    expect(names.filter((name) => !existsSync(join(project, 'out', name)))).toEqual([]);
+    expect(command('batch study.json --out batch')).toContain('1 of 1 site ran');
+  });
+
+  test('a program that imports all three entry points compiles strictly, and runs', () => {
+    writeFileSync(join(project, 'program.ts'), PROGRAM);
+    const options = '--strict --module nodenext --target es2022 program.ts'.split(' ');
+    const tsc = spawnSync(join(ROOT, 'node_modules/.bin/tsc'), options, { cwd: project, encoding: 'utf8' });
+    expect(tsc).toMatchObject({ stdout: '', status: 0 });
+    expect(JSON.parse(run(project, process.execPath, 'program.js'))).toEqual(['09', true, true]);
+    expect(existsSync(join(project, 'from-library/study.gpkg'))).toBe(true);
+  });
+});
