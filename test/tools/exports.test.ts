@@ -19,8 +19,9 @@ import {
 } from '../write/exports-site.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'ils-exports-'));
+// stderr is kept out of the log: GDAL 3.6 warns of an open ring at every 3DFACE, whoever wrote it.
 const tool = (command, args, input?) =>
-  execFileSync(command, args, { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 28, input });
+  execFileSync(command, args, { cwd: folder, encoding: 'utf8', maxBuffer: 2 ** 28, input, stdio: 'pipe' });
 const read = (...args) =>
   JSON.parse(tool('ogr2ogr', ['-f', 'GeoJSON', '/vsistdout/', '-lco', 'COORDINATE_PRECISION=12', ...args]))
     .features;
