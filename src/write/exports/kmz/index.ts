@@ -34,7 +34,7 @@ function shownObstacles({ result, warn }: Source): LayerFeature[] {
   const rows = rowsOf(result.layers.obstacles);
   if (rows.length > MOST_OBSTACLES)
     warn(
-      `study.kmz holds only the ${number(MOST_OBSTACLES)} worst of the ${number(rows.length)} obstacles, so that Google Earth can open it. The other outputs hold them all.`,
+      `study.kmz holds only the ${number(MOST_OBSTACLES)} worst of the ${number(rows.length)} obstacles, so that Google Earth can open it. obstacles.csv holds them all.`,
     );
   const concerns = Float64Array.from(featuresOf(result.layers.obstacles), concernOf);
   return Array.from(concerns.keys())
