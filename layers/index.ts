@@ -23,7 +23,15 @@ import { criticalAreas, holdLines, incursions, protectionAreas } from './protect
 import { dataGaps, obstacles, surfaceContours, surfaces, terrainPenetrations } from './surfaces.js';
 
 export { COLOURS, DASHES, GROUPS, type Field, type LayerDefinition, type Style } from './definition.js';
-export { lazyLayer, rowsOf, type Rows } from './rows.js';
+export {
+  columnOf,
+  layerOfTable,
+  numbersOf,
+  rowsOf,
+  tableOf,
+  type Column,
+  type PointTable,
+} from './point-table.js';
 
 /** From the bottom of a map to its top. */
 export const CATALOGUE = {

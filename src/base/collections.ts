@@ -38,14 +38,13 @@ export function unique<T>(items: Iterable<T>): T[] {
 /** Of an even number of values, the greater of the middle two. NaN if there are none, or if any is NaN. */
 export function median(values: ArrayLike<number>): number {
   const copy = Float64Array.from(values);
-  return copy.some(Number.isNaN) ? NaN : middleOf(copy);
+  return copy.some(Number.isNaN) ? NaN : nthLeast(copy, copy.length >> 1);
 }
 
-/** The median by Hoare's selection, which reorders the values. None may be NaN. */
-export function middleOf(values: Float64Array): number {
-  const middle = values.length >> 1;
+/** The value that sorting would put at `place`, by Hoare's selection. It reorders the values, and none may be NaN. */
+export function nthLeast(values: Float64Array, place: number): number {
   for (let low = 0, high = values.length - 1; low < high;) {
-    const pivot = values[middle]!;
+    const pivot = values[place]!;
     let i = low;
     let j = high;
     while (i <= j) {
@@ -56,8 +55,8 @@ export function middleOf(values: Float64Array): number {
       values[i++] = values[j]!;
       values[j--] = held;
     }
-    if (j < middle) low = i;
-    if (middle < i) high = j;
+    if (j < place) low = i;
+    if (place < i) high = j;
   }
-  return values[middle] ?? NaN;
+  return values[place] ?? NaN;
 }

@@ -66,9 +66,11 @@ export async function search(
   if (options.json) return printJson(summary);
   if (found.glideSlope) printBest('Glide slope', found.glideSlope, site.data.centreline.lengthFt);
   printBest('Localizer', found.localizer, site.data.centreline.lengthFt);
-  print(
-    `Wrote suitability.geojson, search.json and a study for each site. Check one in full:\n  ils-siting run ${join(options.out, files[0]!.name)} --out results`,
-  );
+  const first = files.find(({ name }) => name.endsWith('-1.json'));
+  const hint =
+    first &&
+    ` and a study for each site. Check one in full:\n  ils-siting run ${join(options.out, first.name)} --out results`;
+  print(`Wrote suitability.geojson, search.json${hint ?? ', and no study: no site is left.'}`);
 }
 
 function printBest(name: string, { tried, rejected, best }: FacilitySearch, runwayLengthFt: number): void {

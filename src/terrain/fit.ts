@@ -1,6 +1,6 @@
 // Robust regression: least median of squares finds the ground that most cells agree on, and Tukey's biweight
 // refines it. A ditch or a mound then carries no weight at all.
-import { middleOf } from '../base/collections.js';
+import { nthLeast } from '../base/collections.js';
 import type { Linear } from '../geo/convex.js';
 import type { Cells, Selection } from './cells.js';
 
@@ -31,7 +31,7 @@ export function fitRobustly(cells: Cells, selection: Selection, terms: Terms): n
   const [all, trial] = [thin(count, count), thin(count, TRIAL_CELLS)];
   const misses = new Float64Array(count);
   const spreadOf = (among: Int32Array, fit: number[]): number =>
-    middleOf(missesOf(samples, among, fit, misses).slice(0, among.length));
+    nthLeast(missesOf(samples, among, fit, misses).slice(0, among.length), among.length >> 1);
 
   let best = leastSquares(samples, all, areas);
   if (!best) return undefined;

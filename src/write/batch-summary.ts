@@ -68,7 +68,7 @@ export function summaryFiles(rows: readonly SummaryRow[]): OutputFile[] {
   return [
     {
       name: 'summary.csv',
-      content: () => csvOf(COLUMNS, rows, (row) => COLUMNS.map((column) => row[column])),
+      content: () => csvOf(COLUMNS, rows),
     },
     { name: 'summary.geojson', content: () => geoJsonOf('summary', { features } as unknown as Layer) },
   ];

@@ -47,8 +47,20 @@ export class ByteWriter {
     return true;
   }
 
-  /** As `String(value)` would write it. Ours have two decimals, or eight in degrees, which makes that quick. */
-  number(value: number): void {
+  /** A count, from 0 to 999,999,999. */
+  whole(value: number): void {
+    this.reserve(9);
+    let digits = 1;
+    for (let next = 10; value >= next; next *= 10) digits++;
+    this.digits(value, digits);
+  }
+
+  /**
+   * As `String` would write it. Ours have two decimals, or eight in degrees, which makes that quick.
+   * It takes the array, since a fraction passed alone would have to be boxed.
+   */
+  numberAt(values: Float64Array, index: number): void {
+    const value = values[index]!;
     const size = Math.abs(value);
     let scale = 100;
     let scaled = Math.round(size * 100);
@@ -56,30 +68,25 @@ export class ByteWriter {
     if (scaled / scale !== size || size >= 1e6 || (size < 1e-6 && size !== 0))
       return this.text(String(value));
 
-    this.reserve(18);
-    const { bytes } = this;
-    let at = this.size;
-    if (value < 0) bytes[at++] = 45;
-    let whole = (scaled / scale) | 0;
-    let fraction = (scaled - whole * scale) | 0;
-    at += whole < 10 ? 1 : whole < 100 ? 2 : whole < 1000 ? 3 : whole < 10_000 ? 4 : whole < 100_000 ? 5 : 6;
-    for (let i = at - 1; ; i--) {
-      const rest = (whole / 10) | 0;
-      bytes[i] = 48 + whole - 10 * rest;
-      if ((whole = rest) === 0) break;
+    this.reserve(20);
+    if (value < 0) this.bytes[this.size++] = 45;
+    const whole = size | 0;
+    this.whole(whole);
+    const fraction = (scaled - whole * scale) | 0;
+    if (fraction === 0) return;
+    this.bytes[this.size++] = 46;
+    this.digits(fraction, scale === 100 ? 2 : 8);
+    while (this.bytes[this.size - 1] === 48) this.size--;
+  }
+
+  private digits(value: number, count: number): void {
+    const { bytes, size } = this;
+    for (let at = size + count - 1; at >= size; at--) {
+      const rest = (value / 10) | 0;
+      bytes[at] = 48 + value - 10 * rest;
+      value = rest;
     }
-    if (fraction > 0) {
-      bytes[at] = 46;
-      const digits = scale === 100 ? 2 : 8;
-      for (let i = at + digits; i > at; i--) {
-        const rest = (fraction / 10) | 0;
-        bytes[i] = 48 + fraction - 10 * rest;
-        fraction = rest;
-      }
-      at += digits + 1;
-      while (bytes[at - 1] === 48) at--;
-    }
-    this.size = at;
+    this.size += count;
   }
 
   private reserve(count: number): void {

@@ -1,7 +1,7 @@
-import type { Position } from 'geojson';
-import { rowsOf, type Layer, type LayerFeature, type Rows } from '../../layers/index.js';
+import { columnOf, numbersOf, tableOf, type Column } from '../../layers/index.js';
 import type { Result } from '../study/result.js';
 import { allBut, ByteWriter } from './bytes.js';
+import { positionOf } from './places.js';
 
 export type Cell = string | number | boolean | null | undefined;
 
@@ -16,31 +16,47 @@ function writeText(out: ByteWriter, text: string): void {
     out.text(`"${text.replace(FORMULA, "'").replaceAll('"', '""')}"`);
 }
 
-function writeRow(out: ByteWriter, cells: readonly Cell[]): void {
-  for (let i = 0; i < cells.length; i++) {
-    const cell = cells[i];
+function writeRow(
+  out: ByteWriter,
+  numbers: readonly (Float64Array | undefined)[],
+  others: readonly (readonly Cell[])[],
+  row: number,
+): void {
+  for (let i = 0; i < numbers.length; i++) {
     if (i > 0) out.byte(44);
-    if (typeof cell === 'number') out.number(cell);
-    else if (cell !== null && cell !== undefined) writeText(out, String(cell));
+    const column = numbers[i];
+    if (column) {
+      if (!Number.isNaN(column[row])) out.numberAt(column, row);
+      continue;
+    }
+    const cell = others[i]![row];
+    if (typeof cell === 'string') writeText(out, cell);
+    else if (cell !== null && cell !== undefined) out.text(String(cell));
   }
   out.byte(13);
   out.byte(10);
 }
 
 /** With a byte-order mark, without which Excel misreads degrees and µ. */
-export function* csvOf<Row>(
-  header: readonly string[],
-  rows: Rows<Row>,
-  cellsOf: (row: Row) => Cell[],
+function* csvOfColumns(
+  columns: Readonly<Record<string, Float64Array | readonly Cell[]>>,
 ): Iterable<Uint8Array> {
   const out = new ByteWriter();
-  out.text('\ufeff');
-  writeRow(out, header);
-  for (let i = 0; i < rows.length; i++) {
-    writeRow(out, cellsOf(rows.at(i)!));
+  const all = Object.values(columns);
+  const numbers = all.map((column) => (column instanceof Float64Array ? column : undefined));
+  out.text(`\ufeff${Object.keys(columns).join(',')}\r\n`);
+  for (let row = 0; row < all[0]!.length; row++) {
+    writeRow(out, numbers, all as Cell[][], row);
     if (out.isFull) yield out.take();
   }
   yield out.take();
+}
+
+export function csvOf<Field extends string>(
+  fields: readonly Field[],
+  rows: readonly Record<Field, Cell>[],
+): Iterable<Uint8Array> {
+  return csvOfColumns(Object.fromEntries(fields.map((field) => [field, rows.map((row) => row[field])])));
 }
 
 const FINDING_COLUMNS = [
@@ -57,50 +73,41 @@ const FINDING_COLUMNS = [
 ] as const;
 
 export function findingsCsv({ findings }: Result): Iterable<Uint8Array> {
-  return csvOf(FINDING_COLUMNS, findings, (finding) => FINDING_COLUMNS.map((column) => finding[column]));
+  return csvOf(FINDING_COLUMNS, findings);
 }
 
-export function positionOf(layer: Layer, kind: string): [alongFt: number, rightFt: number] | undefined {
-  const properties = layer.features.find((feature) => feature.properties.kind === kind)?.properties;
-  return properties && [properties.alongFt as number, properties.rightFt as number];
-}
-
-/** To a tenth of a foot; null where there is no such antenna. */
-export function distanceFrom(
-  origin: readonly [number, number] | undefined,
-  { properties }: LayerFeature,
-): number | null {
-  if (!origin) return null;
-  return (
-    Math.round(
-      10 *
-        Math.sqrt(
-          ((properties.alongFt as number) - origin[0]) ** 2 +
-            ((properties.rightFt as number) - origin[1]) ** 2,
-        ),
-    ) / 10
-  );
-}
-
-// prettier-ignore
-const OBSTACLE_COLUMNS = [
-  'sourceId', 'kind', 'role', 'description', 'surface', 'penetrationFt', 'accuracyCode', 'accuracyFt', 'topElevationFt',
-  'surfaceElevationFt', 'alongFt', 'rightFt', 'fromThresholdFt', 'fromGlideSlopeFt', 'fromLocalizerFt', 'lat', 'lon', 'source',
-];
-
-export function obstaclesCsv({ layers }: Result): Iterable<Uint8Array> {
-  const [mast, array] = [
-    positionOf(layers.facilities, 'glide-slope'),
-    positionOf(layers.facilities, 'localizer'),
-  ];
-  const threshold = [0, 0] as const;
-  return csvOf(OBSTACLE_COLUMNS, rowsOf(layers.obstacles), (feature) => {
-    const p = feature.properties;
-    const position = feature.geometry.coordinates as Position;
-    // prettier-ignore
-    return [
-      p.sourceId, p.kind, p.role, p.description, p.surface, p.penetrationFt, p.accuracyCode, p.accuracyFt, p.topElevationFt,
-      p.surfaceElevationFt, p.alongFt, p.rightFt, distanceFrom(threshold, feature), distanceFrom(mast, feature), distanceFrom(array, feature), position[1], position[0], p.source,
-    ];
+export function obstaclesCsv({ layers: { obstacles, facilities } }: Result): Iterable<Uint8Array> {
+  const fields = (...names: string[]): Record<string, Column> =>
+    Object.fromEntries(names.map((name) => [name, columnOf(obstacles, name)]));
+  const [alongsFt, rightsFt] = [numbersOf(obstacles, 'alongFt'), numbersOf(obstacles, 'rightFt')];
+  const from = (kind: string): Float64Array => {
+    const [alongFt, rightFt] = positionOf(facilities, kind) ?? [NaN, NaN];
+    const distancesFt = new Float64Array(alongsFt.length);
+    for (let i = 0; i < distancesFt.length; i++)
+      distancesFt[i] =
+        Math.round(10 * Math.sqrt((alongsFt[i]! - alongFt) ** 2 + (rightsFt[i]! - rightFt) ** 2)) / 10;
+    return distancesFt;
+  };
+  const degrees = (axis: 0 | 1): Column =>
+    tableOf(obstacles)?.[axis ? 'lats' : 'lons'] ??
+    obstacles.features.map(({ geometry }) => geometry.coordinates[axis] as number);
+  return csvOfColumns({
+    ...fields(
+      'sourceId',
+      'kind',
+      'role',
+      'description',
+      'surface',
+      'penetrationFt',
+      'accuracyCode',
+      'accuracyFt',
+    ),
+    ...fields('topElevationFt', 'surfaceElevationFt', 'alongFt', 'rightFt'),
+    ...{
+      fromThresholdFt: from('threshold'),
+      fromGlideSlopeFt: from('glide-slope'),
+      fromLocalizerFt: from('localizer'),
+    },
+    ...{ lat: degrees(1), lon: degrees(0), ...fields('source') },
   });
 }

@@ -1,11 +1,8 @@
-import { rowsOf, type Layer, type LayerFeature } from '../../layers/index.js';
+import { tableOf, type Layer, type PointTable } from '../../layers/index.js';
 import { allBut, ByteWriter, encode } from './bytes.js';
 
 const PLAIN = allBut('"\\');
-const [START, POINT] = [
-  encode(',\n{"type":"Feature","id":"'),
-  encode('","geometry":{"type":"Point","coordinates":['),
-];
+const POINT = encode('","geometry":{"type":"Point","coordinates":[');
 /** A field with more values than this is an id, not a category. */
 const MOST_CATEGORIES = 32;
 
@@ -37,61 +34,78 @@ class Run {
   }
 }
 
-function writeEscaped(out: ByteWriter, text: string): void {
-  if (!out.plainText(text, PLAIN)) out.text(JSON.stringify(text).slice(1, -1));
+function writeValue(out: ByteWriter, value: unknown): void {
+  if (typeof value !== 'string') return out.text(JSON.stringify(value));
+  out.byte(34);
+  if (!out.plainText(value, PLAIN)) out.text(JSON.stringify(value).slice(1, -1));
+  out.byte(34);
 }
 
-/** Writes what JSON.stringify would. `runs` begin before the first field, and after each one. */
-function writePoint(out: ByteWriter, { id, geometry, properties }: LayerFeature, runs: readonly Run[]): void {
-  const position = geometry.coordinates as number[];
-  out.encoded(START);
-  writeEscaped(out, id as string);
-  out.encoded(POINT);
-  out.number(position[0]!);
-  out.byte(44);
-  out.number(position[1]!);
-  let run = runs[0]!;
-  let field = 0;
-  for (const name in properties) {
-    const value = properties[name];
-    const longer = typeof value === 'number' ? undefined : run.with(value, field);
-    field++;
-    if (!longer) {
-      out.encoded(run.bytes);
-      if (typeof value === 'number') out.number(value);
-      else if (typeof value !== 'string') out.text(String(value));
-      else {
-        out.byte(34);
-        writeEscaped(out, value);
-        out.byte(34);
-      }
-    }
-    run = longer ?? runs[field]!;
+/** Writes what JSON.stringify would of each feature. */
+class TableWriter {
+  readonly out = new ByteWriter();
+  private readonly start: Uint8Array;
+  /** They begin before the first field, and after each one. */
+  private readonly runs: Run[];
+  private readonly numbers: (Float64Array | undefined)[];
+  private readonly others: (readonly unknown[])[];
+
+  constructor(private readonly table: PointTable) {
+    const [first, ...rest] = Object.keys(table.columns).map((field) => `${JSON.stringify(field)}:`);
+    const keys = [...rest.map((key) => `,${key}`), '}}'];
+    this.start = encode(`\n{"type":"Feature","id":${JSON.stringify(table.idPrefix).slice(0, -1)}`);
+    this.runs = [`]},"properties":{${first}`, ...keys].map((text) => new Run(text, keys));
+    this.numbers = Object.values(table.columns).map((column) =>
+      column instanceof Float64Array ? column : undefined,
+    );
+    this.others = Object.values(table.columns) as unknown[][];
   }
-  out.encoded(run.bytes);
+
+  write(row: number): void {
+    const { out, runs, numbers, others } = this;
+    if (row > 0) out.byte(44);
+    out.encoded(this.start);
+    out.whole(row + 1);
+    out.encoded(POINT);
+    out.numberAt(this.table.lons, row);
+    out.byte(44);
+    out.numberAt(this.table.lats, row);
+    let run = runs[0]!;
+    for (let field = 0; field < numbers.length; field++) {
+      const column = numbers[field];
+      const isNumber = column !== undefined && !Number.isNaN(column[row]);
+      const value = column ? null : others[field]![row];
+      const longer = isNumber ? undefined : run.with(value, field);
+      if (!longer) {
+        out.encoded(run.bytes);
+        if (isNumber) out.numberAt(column, row);
+        else writeValue(out, value);
+      }
+      run = longer ?? runs[field + 1]!;
+    }
+    out.encoded(run.bytes);
+  }
 }
+
+const FEATURES_IN_A_PIECE = 500;
 
 /** One feature to a line, so that the file diffs well. */
 export function* geoJsonOf(name: string, layer: Layer): Iterable<string | Uint8Array> {
-  const rows = rowsOf(layer);
-  yield `{"type":"FeatureCollection","name":${JSON.stringify(name)},"features":[${rows.length > 0 ? `\n${JSON.stringify(rows.at(0))}` : ''}`;
-  // Only a lazy layer is known to be all points with the same properties.
-  if (Array.isArray(rows)) {
-    for (let i = 1; i < rows.length; i += 500)
-      yield rows
-        .slice(i, i + 500)
-        .map((feature) => `,\n${JSON.stringify(feature)}`)
-        .join('');
-  } else if (rows.length > 1) {
-    const [first, ...rest] = Object.keys(rows.at(0)!.properties).map((field) => `${JSON.stringify(field)}:`);
-    const keys = [...rest.map((key) => `,${key}`), '}}'];
-    const runs = [`]},"properties":{${first}`, ...keys].map((text) => new Run(text, keys));
-    const out = new ByteWriter();
-    for (let i = 1; i < rows.length; i++) {
-      writePoint(out, rows.at(i)!, runs);
-      if (out.isFull) yield out.take();
+  yield `{"type":"FeatureCollection","name":${JSON.stringify(name)},"features":[`;
+  const table = tableOf(layer);
+  if (table) {
+    const writer = new TableWriter(table);
+    for (let row = 0; row < table.lons.length; row++) {
+      writer.write(row);
+      if (writer.out.isFull) yield writer.out.take();
     }
-    yield out.take();
+    yield writer.out.take();
+  } else {
+    for (let i = 0; i < layer.features.length; i += FEATURES_IN_A_PIECE)
+      yield `${i > 0 ? ',' : ''}\n${layer.features
+        .slice(i, i + FEATURES_IN_A_PIECE)
+        .map((feature) => JSON.stringify(feature))
+        .join(',\n')}`;
   }
   yield '\n]}\n';
 }

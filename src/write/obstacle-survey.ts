@@ -1,4 +1,13 @@
-import { rowsOf, type Layer, type LayerFeature, type Rows } from '../../layers/index.js';
+import {
+  columnOf,
+  numbersOf,
+  rowsOf,
+  tableOf,
+  type Layer,
+  type LayerFeature,
+  type PointTable,
+} from '../../layers/index.js';
+import { nthLeast } from '../base/collections.js';
 
 /** What the report and the map need to know of a layer that may hold millions. */
 export interface ObstacleSurvey {
@@ -9,60 +18,59 @@ export interface ObstacleSurvey {
   worstOnApproach(most: number, reachFt: number): LayerFeature[];
 }
 
-interface Obstacle {
-  kind: keyof ObstacleSurvey['counts'];
-  penetrationFt: number | null;
-  alongFt: number;
-  rightFt: number;
-}
-
-/** Sorting numbers for a cut-off is far quicker than sorting features. */
-function worstOf(rows: Rows, severities: Float64Array, most: number): LayerFeature[] {
-  const cutOff = severities.length > most ? severities.toSorted()[severities.length - most]! : -Infinity;
-  const [above, level]: [number[], number[]] = [[], []];
-  for (let i = 0; i < severities.length; i++) {
-    if (severities[i]! > cutOff) above.push(i);
-    else if (severities[i] === cutOff && level.length < most) level.push(i);
-  }
-  return [...above.sort((a, b) => severities[b]! - severities[a]!), ...level]
-    .slice(0, most)
-    .map((i) => rows.at(i)!);
-}
-
-const surveys = new WeakMap<Rows, ObstacleSurvey>();
-/** As many as a map shows, which is the most that anyone asks for. */
+/** As many as a map shows. */
 export const MOST_WORST = 3000;
 
-export function surveyObstacles(layer: Layer): ObstacleSurvey {
-  const rows = rowsOf(layer);
-  const known = surveys.get(rows);
-  if (known) return known;
-  const counts = { penetration: 0, clear: 0, 'not-assessed': 0 };
-  const severities = new Float64Array(rows.length);
-  const onApproach: { index: number; distanceFt: number }[] = [];
-  for (let index = 0; index < rows.length; index++) {
-    const { kind, penetrationFt, alongFt, rightFt } = rows.at(index)!.properties as unknown as Obstacle;
-    if (kind === 'clear') counts.clear++;
-    else counts[kind]++;
-    severities[index] = kind === 'not-assessed' ? 0 : (penetrationFt ?? -Infinity);
-    // The precision approach surface is 500 ft to each side at 200 ft out, and spreads by 15%.
-    if (alongFt < 0 && penetrationFt !== null && Math.abs(rightFt) <= 470 - 0.15 * alongFt)
-      onApproach.push({ index, distanceFt: -alongFt });
+/** The places of the greatest values. Selecting a cut-off is far quicker than sorting them all. */
+function greatest(values: Float64Array, most: number): number[] {
+  const cutOff = values.length > most ? nthLeast(values.slice(), values.length - most) : -Infinity;
+  const [above, level]: [number[], number[]] = [[], []];
+  for (let i = 0; i < values.length; i++) {
+    if (values[i]! > cutOff) above.push(i);
+    else if (values[i] === cutOff && level.length < most) level.push(i);
   }
-  let worst: LayerFeature[] | undefined;
-  const survey: ObstacleSurvey = {
-    counts,
-    worst: (most) => (worst ??= worstOf(rows, severities, MOST_WORST)).slice(0, most),
+  return [...above.sort((a, b) => values[b]! - values[a]!), ...level].slice(0, most);
+}
+
+function survey(layer: Layer): ObstacleSurvey {
+  const rows = rowsOf(layer);
+  const kinds = columnOf(layer, 'kind');
+  const [marginsFt, alongsFt, rightsFt] = [
+    numbersOf(layer, 'penetrationFt'),
+    numbersOf(layer, 'alongFt'),
+    numbersOf(layer, 'rightFt'),
+  ];
+  const severities = new Float64Array(rows.length);
+  const onApproach: number[] = [];
+  let [penetration, unknown] = [0, 0];
+  for (let i = 0; i < severities.length; i++) {
+    const hasMargin = !Number.isNaN(marginsFt[i]);
+    if (kinds[i] === 'penetration') penetration++;
+    if (kinds[i] === 'not-assessed') unknown++;
+    else severities[i] = hasMargin ? marginsFt[i]! : -Infinity;
+    // The precision approach surface is 500 ft to each side at 200 ft out, and spreads by 15%.
+    if (hasMargin && alongsFt[i]! < 0 && Math.abs(rightsFt[i]!) <= 470 - 0.15 * alongsFt[i]!)
+      onApproach.push(i);
+  }
+  return {
+    counts: { penetration, clear: rows.length - penetration - unknown, 'not-assessed': unknown },
+    worst: (most) => greatest(severities, most).map((i) => rows.at(i)!),
     worstOnApproach(most, reachFt) {
-      const near = onApproach.filter(({ distanceFt }) => distanceFt <= reachFt);
-      return worstOf(
-        { length: near.length, at: (i) => rows.at(near[i]!.index) },
-        Float64Array.from(near, ({ index }) => severities[index]!),
+      const near = onApproach.filter((i) => -alongsFt[i]! <= reachFt);
+      return greatest(
+        Float64Array.from(near, (i) => severities[i]!),
         most,
-      );
+      ).map((k) => rows.at(near[k]!)!);
     },
   };
-  // An array may be changed by its owner, so only a lazy layer's survey is kept.
-  if (!Array.isArray(rows)) surveys.set(rows, survey);
-  return survey;
+}
+
+/** Features may be changed by their owner, so only a table's survey is kept. */
+const surveys = new WeakMap<PointTable, ObstacleSurvey>();
+
+export function surveyObstacles(layer: Layer): ObstacleSurvey {
+  const table = tableOf(layer);
+  if (!table) return survey(layer);
+  if (!surveys.has(table)) surveys.set(table, survey(layer));
+  return surveys.get(table)!;
 }

@@ -18,15 +18,6 @@ export function bytesOf(content: Content): Uint8Array {
   );
 }
 
-/** Joins rows into pieces of a size that is quick to write. */
-export function* inPieces<T>(rows: readonly T[], text: (row: T, index: number) => string): Iterable<string> {
-  for (let start = 0; start < rows.length; start += 500) {
-    let piece = '';
-    for (let i = start; i < Math.min(start + 500, rows.length); i++) piece += text(rows[i]!, i);
-    yield piece;
-  }
-}
-
 export function joinBytes(parts: readonly Uint8Array[]): Uint8Array {
   const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
   let offset = 0;

@@ -2,7 +2,7 @@ import { inflateSync } from 'node:zlib';
 import fc from 'fast-check';
 import Papa from 'papaparse';
 import { describe, expect, test } from 'vitest';
-import { lazyLayer } from '../../layers/index.js';
+import { layerOfTable } from '../../layers/index.js';
 import { memoryFiles, runStudy } from '../../src/index.js';
 import { csvOf, obstaclesCsv } from '../../src/write/csv.js';
 import { geoJsonOf, readableJson } from '../../src/write/geojson.js';
@@ -36,7 +36,7 @@ describe('CSV', () => {
     const cell = fc.string({ unit: fc.constantFrom(...'=+-@",;\n\r\t aé') });
     fc.assert(
       fc.property(fc.tuple(cell, cell), (row) => {
-        const [, read] = rowsOf(csvOf(['a', 'b'], [row], (cells) => cells));
+        const [, read] = rowsOf(csvOf(['a', 'b'], [{ a: row[0], b: row[1] }]));
         expect(read.map((each) => each.replace(/^'/, ''))).toEqual(row);
         for (const each of read) expect(each).not.toMatch(/^\s*[=+\-@]/);
       }),
@@ -45,7 +45,7 @@ describe('CSV', () => {
   });
 
   test('a negative number stays a number', () => {
-    expect(text(csvOf(['a'], [-1.5], (value) => [value]))).toBe('\ufeffa\r\n-1.5\r\n');
+    expect(text(csvOf(['a'], [{ a: -1.5 }]))).toBe('\ufeffa\r\n-1.5\r\n');
   });
 
   test('obstacles are listed with their distances from the threshold and the antenna', async () => {
@@ -82,25 +82,25 @@ test('the quick writer of points gives the bytes that JSON.stringify gives', () 
   const decimal = fc
     .tuple(fc.integer(), fc.constantFrom(1, 100, 1e8, 1e13))
     .map(([whole, scale]) => whole / scale);
-  const value = fc.oneof(
-    decimal,
-    fc.double({ noNaN: true, noDefaultInfinity: true }),
-    fc.string({ unit: 'binary' }),
-    fc.constantFrom('a', 'b"', null, true),
-  );
-  const feature = fc
-    .tuple(fc.string(), decimal, decimal, value, value)
-    .map(([id, lon, lat, a, b]) => ({
-      type: 'Feature',
-      id,
-      geometry: { type: 'Point', coordinates: [lon, lat] },
-      properties: { a, b },
-    }));
+  const number = fc.oneof(decimal, fc.double({ noDefaultInfinity: true }), fc.constant(NaN));
+  const other = fc.oneof(fc.string({ unit: 'binary' }), fc.constantFrom('a', 'b"', null, true));
   fc.assert(
-    fc.property(fc.array(feature, { maxLength: 300, size: 'max' }), (features) => {
-      const lazy = lazyLayer({ length: features.length, at: (i) => features[i] });
-      expect(text(geoJsonOf('x', lazy))).toBe(text(geoJsonOf('x', { features })));
-    }),
+    fc.property(
+      fc.array(fc.tuple(decimal, decimal, other, number, other), { maxLength: 300, size: 'max' }),
+      (rows) => {
+        const numbers = (k) => Float64Array.from(rows, (row) => row[k]);
+        const columns = { a: rows.map((row) => row[2]), b: numbers(3), c: rows.map((row) => row[4]) };
+        const features = rows.map(([lon, lat, a, b, c], i) => ({
+          type: 'Feature',
+          id: `x.${i + 1}`,
+          geometry: { type: 'Point', coordinates: [lon, lat] },
+          properties: { a, b, c },
+        }));
+        const table = layerOfTable({ idPrefix: 'x.', lons: numbers(0), lats: numbers(1), columns });
+        expect(text(geoJsonOf('x', table))).toBe(text(geoJsonOf('x', { features })));
+        expect(JSON.stringify(table.features)).toBe(JSON.stringify(features));
+      },
+    ),
     seeded(40),
   );
 });

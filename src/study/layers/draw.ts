@@ -2,7 +2,6 @@
 import type { Position } from 'geojson';
 import {
   CATALOGUE,
-  lazyLayer,
   type AnyLayerName,
   type Layer,
   type LayerFeature,
@@ -28,7 +27,7 @@ type Values<Name extends AnyLayerName> = {
 
 /** Unknown numbers become null, since JSON has no NaN. */
 export function tidy(value: number | undefined, digits = 2): number | null {
-  const scale = digits === 2 ? 100 : 10 ** digits;
+  const scale = 10 ** digits;
   return value !== undefined && Number.isFinite(value) ? Math.round(value * scale) / scale + 0 : null;
 }
 
@@ -41,7 +40,7 @@ export const cited = ({
 
 /** Collects one layer's features. Numbers are rounded to hundredths, and every field is given a value. */
 export class Drawing<Name extends AnyLayerName> {
-  layer: Layer = { type: 'FeatureCollection', features: [] };
+  readonly layer: Layer = { type: 'FeatureCollection', features: [] };
   private readonly fields: string[];
 
   constructor(
@@ -78,29 +77,6 @@ export class Drawing<Name extends AnyLayerName> {
         : { type: 'MultiPolygon', coordinates: parts },
       this.properties(values),
     );
-  }
-
-  /** Makes this a layer of one point for each item, which may be millions. The properties come whole and rounded. */
-  manyPoints<Item extends { point: Vertex }>(
-    items: readonly Item[],
-    propertiesOf: (item: Item) => Properties,
-  ): void {
-    const places = new Float64Array(2 * items.length);
-    for (let i = 0; i < items.length; i++) {
-      const position = this.position(items[i]!.point);
-      places[2 * i] = position[0]!;
-      places[2 * i + 1] = position[1]!;
-    }
-    const prefix = `${this.name}.`;
-    this.layer = lazyLayer({
-      length: items.length,
-      at: (i) => ({
-        type: 'Feature',
-        id: prefix + (i + 1),
-        geometry: { type: 'Point', coordinates: [places[2 * i]!, places[2 * i + 1]!] },
-        properties: propertiesOf(items[i]!),
-      }),
-    });
   }
 
   private add(geometry: LayerGeometry, properties: Properties): void {

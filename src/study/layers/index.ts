@@ -5,6 +5,7 @@ import { drawContext, drawFacilities, drawRunway } from './airport.js';
 import { Drawing, type Pens } from './draw.js';
 import { drawBendSources, drawGlideSlope } from './glide-slope.js';
 import { drawLocalizer, drawMarkers } from './localizer.js';
+import { obstacleLayer } from './obstacles.js';
 import { drawScan, drawSurfaces } from './obstructions.js';
 
 /** Every layer; those of an analysis that was not chosen are empty. */
@@ -24,5 +25,6 @@ export function drawLayers(assessment: Assessment, findings: readonly Finding[])
     drawContext(assessment, pens);
     drawScan(scan, pens);
   }
-  return Object.fromEntries(LAYER_NAMES.map((name) => [name, pens[name].layer])) as Layers;
+  const layers = Object.fromEntries(LAYER_NAMES.map((name) => [name, pens[name].layer])) as Layers;
+  return scan ? { ...layers, obstacles: obstacleLayer(site.data.frame, scan.clearances) } : layers;
 }

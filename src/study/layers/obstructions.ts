@@ -1,14 +1,12 @@
-import type { Properties } from '../../../layers/index.js';
 import { feet } from '../../base/format.js';
 import { familyOf, labelOf, outlineOf, type Surface } from '../../criteria/surfaces/surface.js';
 import { contoursOf } from '../../geo/contours.js';
 import { valueAt } from '../../geo/convex.js';
 import { areaSqFt } from '../../geo/plane.js';
 import { SQUARE_FEET_PER_ACRE } from '../../geo/units.js';
-import type { Clearance } from '../analyses/clearance.js';
 import type { Scan } from '../analyses/scan.js';
 import type { Assessment } from '../assessment.js';
-import { tidy, type Pens } from './draw.js';
+import type { Pens } from './draw.js';
 
 const sourceOf = ({
   kind,
@@ -41,38 +39,7 @@ export function drawSurfaces({ site, surfaces }: Assessment, pens: Pens): void {
   }
 }
 
-function obstacleProperties({
-  object,
-  kind,
-  point,
-  topFt,
-  surface,
-  surfaceFt,
-  accuracyFt,
-}: Clearance): Properties {
-  return {
-    kind,
-    label: object.id,
-    paragraph: surface?.paragraph ?? null,
-    basis: surface?.basis ?? null,
-    sourceId: object.id,
-    source: object.source,
-    role: object.role,
-    description: object.description ?? null,
-    surface: surface?.kind ?? null,
-    topElevationFt: tidy(topFt),
-    surfaceElevationFt: tidy(surfaceFt),
-    // A margin that leaves out part of an object would read as clear.
-    penetrationFt: kind === 'not-assessed' ? null : tidy(topFt - surfaceFt),
-    accuracyCode: object.accuracy?.code ?? null,
-    accuracyFt: tidy(accuracyFt),
-    alongFt: tidy(point[0]),
-    rightFt: tidy(point[1]),
-  };
-}
-
-export function drawScan({ clearances, highGround, gaps }: Scan, pens: Pens): void {
-  pens.obstacles.manyPoints(clearances, obstacleProperties);
+export function drawScan({ highGround, gaps }: Scan, pens: Pens): void {
   for (const { surface, polygon, point, penetrationFt, elevationFt, accuracyFt } of highGround) {
     pens['terrain-penetrations'].polygons([polygon], {
       ...sourceOf(surface),

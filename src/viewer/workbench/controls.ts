@@ -9,7 +9,7 @@ import type { Point } from '../../geo/shapes.js';
 import type { Facility } from '../../run/session.js';
 import type { Result } from '../../study/result.js';
 import type { Study } from '../../study/schema.js';
-import { positionOf } from '../../write/csv.js';
+import { positionOf } from '../../write/places.js';
 import { spaced } from '../../write/verdict.js';
 import { choice, el } from '../dom.js';
 import type { Editor } from './editor.js';

@@ -10,7 +10,7 @@ import Fill from 'ol/style/Fill.js';
 import Stroke from 'ol/style/Stroke.js';
 import Style from 'ol/style/Style.js';
 import type { Facility } from '../../run/session.js';
-import { positionOf } from '../../write/csv.js';
+import { positionOf } from '../../write/places.js';
 import type { MapView } from '../map-view.js';
 import type { Editor } from './editor.js';
 import { moveLocalizer, moveMast } from './moves.js';

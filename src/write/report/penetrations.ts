@@ -2,9 +2,10 @@ import { rowsOf, styleOf, type LayerFeature } from '../../../layers/index.js';
 import { groupBy } from '../../base/collections.js';
 import { count, number } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
+import { distanceBetween } from '../../geo/plane.js';
 import type { Result } from '../../study/result.js';
-import { distanceFrom, positionOf } from '../csv.js';
 import { surveyObstacles } from '../obstacle-survey.js';
+import { placeOf, positionOf } from '../places.js';
 import { figure, note, table } from './parts.js';
 
 const MOST_ROWS = 40;
@@ -17,14 +18,16 @@ export function penetrationsSection({ layers }: Result, worst: readonly LayerFea
   const mast = positionOf(layers.facilities, 'glide-slope');
   const array = positionOf(layers.facilities, 'localizer');
   const distances = (feature: LayerFeature): string[] =>
-    [[0, 0] as const, mast, array].map((origin) => figure(distanceFrom(origin, feature)));
+    [[0, 0] as const, mast, array].map((origin) =>
+      figure(origin && distanceBetween(origin, placeOf(feature))),
+    );
   const FROM = ['#From threshold', '#From glide slope', '#From localizer'];
 
   const all = rowsOf(layers.obstacles);
   const { counts } = surveyObstacles(layers.obstacles);
   const listed = worst.filter(({ properties }) => properties.kind === 'penetration').slice(0, MOST_ROWS);
   const objectRows = listed
-    .toSorted((a, b) => distanceFrom([0, 0], a)! - distanceFrom([0, 0], b)!)
+    .toSorted((a, b) => Math.hypot(...placeOf(a)) - Math.hypot(...placeOf(b)))
     .map((feature) => {
       const {
         sourceId,
