@@ -43,18 +43,14 @@ export class Cells {
 
   /** The rows in a ring that is a rectangle square to the frame. */
   selectRectangle(ring: Ring, among?: Selection): Selection {
-    const [minAlong, minRight, maxAlong, maxRight] = boundsOf(ring);
+    const bounds = Float64Array.from(boundsOf(ring));
     const { alongFt, rightFt } = this;
     const rows = new Int32Array(among?.length ?? this.count);
     let kept = 0;
     for (let k = 0; k < rows.length; k++) {
       const i = among ? among[k]! : k;
-      if (
-        alongFt[i]! >= minAlong &&
-        alongFt[i]! < maxAlong &&
-        rightFt[i]! >= minRight &&
-        rightFt[i]! < maxRight
-      )
+      const along = alongFt[i]!;
+      if (along >= bounds[0]! && along < bounds[2]! && rightFt[i]! >= bounds[1]! && rightFt[i]! < bounds[3]!)
         rows[kept++] = i;
     }
     return rows.subarray(0, kept);
@@ -84,10 +80,11 @@ export class Cells {
   }
 
   private append(ground: Ground, { demIndex, toFrame, values, offset, row, first, last }: Span): void {
-    const [[a0, a1, a2], [b0, b1, b2]] = toFrame;
+    const startAlongFt = toFrame[0][0] + toFrame[0][2] * row;
+    const startRightFt = toFrame[1][0] + toFrame[1][2] * row;
     for (let col = first; col <= last; col++) {
-      const alongFt = a0 + a1 * col + a2 * row;
-      const rightFt = b0 + b1 * col + b2 * row;
+      const alongFt = startAlongFt + toFrame[0][1] * col;
+      const rightFt = startRightFt + toFrame[1][1] * col;
       const elevationFt = values ? values[offset + col]! : NaN;
       let source = demIndex;
       if (demIndex > 0) {

@@ -21,7 +21,10 @@ interface Samples {
   accuracyFt: number;
 }
 
-type Terms = (alongFt: number, rightFt: number) => number[];
+type Terms = (
+  alongFt: number,
+  rightFt: number,
+) => [number, number, number] | [number, number, number, number];
 
 /** The coefficients of `terms` that best give the elevations, or undefined when the cells cannot fix them. */
 export function fitRobustly(cells: Cells, selection: Selection, terms: Terms): number[] | undefined {
@@ -106,6 +109,29 @@ function missesOf(
   return misses;
 }
 
+/** The weighted sums of each term times each term and the elevation, for three or four terms. Locals are five times as quick as a matrix. */
+function normalSums(
+  rows: Float64Array,
+  size: number,
+  among: Int32Array,
+  weights: Float64Array,
+): Float64Array {
+  // prettier-ignore
+  let aa = 0, ab = 0, ac = 0, ad = 0, az = 0, bb = 0, bc = 0, bd = 0, bz = 0, cc = 0, cd = 0, cz = 0, dd = 0, dz = 0;
+  // prettier-ignore
+  for (let k = 0; k < among.length; k++) {
+    const at = among[k]! * (size + 1), w = weights[among[k]!]!;
+    const a = rows[at]!, b = rows[at + 1]!, c = rows[at + 2]!, d = rows[at + 3]!, z = rows[at + size]!;
+    aa += w * a * a; ab += w * a * b; ac += w * a * c; ad += w * a * d; az += w * a * z;
+    bb += w * b * b; bc += w * b * c; bd += w * b * d; bz += w * b * z;
+    cc += w * c * c; cd += w * c * d; cz += w * c * z;
+    dd += w * d * d; dz += w * d * z;
+  }
+  return size === 3
+    ? Float64Array.of(aa, ab, ac, az, ab, bb, bc, bz, ac, bc, cc, cz)
+    : Float64Array.of(aa, ab, ac, ad, az, ab, bb, bc, bd, bz, ac, bc, cc, cd, cz, ad, bd, cd, dd, dz);
+}
+
 /** By the normal equations, which are symmetric and need no pivoting. */
 function leastSquares(
   { rows, size }: Samples,
@@ -113,14 +139,7 @@ function leastSquares(
   weights: Float64Array,
 ): number[] | undefined {
   const width = size + 1;
-  const sums = new Float64Array(size * width);
-  for (let k = 0; k < among.length; k++) {
-    const at = among[k]! * width;
-    for (let i = 0; i < size; i++) {
-      const weighted = weights[among[k]!]! * rows[at + i]!;
-      for (let j = 0; j < width; j++) sums[i * width + j]! += weighted * rows[at + j]!;
-    }
-  }
+  const sums = normalSums(rows, size, among, weights);
   const scales = sums.slice();
   for (let i = 0; i < size; i++) {
     const pivot = sums[i * width + i]!;

@@ -134,7 +134,10 @@ export class ImageGround {
     }
     const ends: ImageGround['smooth'][] = [
       {
-        extentFt: Math.min(...this.patches.map((patch) => patch.entersEnvelopeFt ?? Infinity)),
+        extentFt: this.patches.reduce(
+          (least, patch) => Math.min(least, patch.entersEnvelopeFt ?? Infinity),
+          Infinity,
+        ),
         endedBy: 'roughness',
       },
       { extentFt: voidFt, endedBy: 'no-data' },

@@ -39,7 +39,7 @@ export function gradeLocalizerZone(
   const cells = new Cells(ground, zone.ring);
   const all = cells.all();
   const quality = cells.qualityOf(all);
-  const terms = (alongFt: number, rightFt: number): number[] => {
+  const terms = (alongFt: number, rightFt: number): [number, number, number, number] => {
     const [x, y] = course.measure([alongFt, rightFt]);
     return [1, x, -Math.max(y, 0), -Math.max(-y, 0)];
   };

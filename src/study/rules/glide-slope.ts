@@ -19,7 +19,7 @@ const levelDoubt = ({ runway }: Site): string | false =>
 const TCH_SPREAD_FT = 5;
 
 /** Why a TCH outside its range may be our own error, for an antenna that stands where the study says. */
-function tchExcuse({ site, imageGround }: Assessment, [leastFt, mostFt]: [number, number]): string | false {
+function tchExcuse({ site }: Assessment, [leastFt, mostFt]: [number, number]): string | false {
   const { tchFt, proposed, point, elevationFt, isGroundKnown } = site.glideSlope!;
   if (proposed || site.runway.source === 'none') return levelDoubt(site);
   const spreadFt = site.runway.source === 'ends' ? TCH_SPREAD_FT : 0;
@@ -35,7 +35,7 @@ function tchExcuse({ site, imageGround }: Assessment, [leastFt, mostFt]: [number
     site.study.glideSlope?.pedestalFt === undefined &&
     lowFt <= mostFt + spreadFt &&
     highFt >= leastFt - spreadFt &&
-    !imageGround() &&
+    !site.data.ground.demAt(...point) &&
     `But the antenna's ground is ${feet(Math.abs(stepFt), 1)} ${stepFt < 0 ? 'above' : 'below'} the runway, and if that is a step the TCH is ${feet(tchFt - stepFt, 1)}: give glideSlope.pedestalFt or a DEM.`
   );
 }
