@@ -43,8 +43,12 @@ await Promise.all([
   // The library leaves its dependencies to the user's bundler.
   bundle({
     entryPoints: { index: 'src/index.ts', node: 'src/node/index.ts', ol: 'src/ol/index.ts' },
-    ...{ outdir: 'dist', format: 'esm', splitting: true, chunkNames: 'chunks/[name]-[hash]' },
-    ...{ packages: 'external', platform: 'neutral' },
+    outdir: 'dist',
+    format: 'esm',
+    splitting: true,
+    chunkNames: 'chunks/[name]-[hash]',
+    packages: 'external',
+    platform: 'neutral',
   }),
   buildCommand(bundle),
 ]);

@@ -58,7 +58,13 @@ export async function describeDem(files: Files, path: string, options: Options):
   const cellFt = problem ? null : round(cellSizeFt(tiff as GeoTiff), 3);
   const verticalUnit = options.verticalUnit ?? tiff.verticalUnit ?? null;
   const description: DemDescription = {
-    ...{ path, width, height, format, crs: crs?.name ?? null, unit: crs?.unit ?? null, verticalUnit },
+    path,
+    width,
+    height,
+    format,
+    crs: crs?.name ?? null,
+    unit: crs?.unit ?? null,
+    verticalUnit,
     extent: edge ? boundsOf(edge) : null,
     lonLatExtent:
       edge && crs

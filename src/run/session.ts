@@ -112,14 +112,12 @@ export class Session {
     }
     const defaults = [...assessment.site.defaults, ...site.defaults];
     return {
-      ...{
-        findings,
-        layers,
-        defaults,
-        category: assessment.site.category,
-        study: fillStudy(study, defaults),
-        figures: figuresOf(assessment),
-      },
+      findings,
+      layers,
+      defaults,
+      category: assessment.site.category,
+      study: fillStudy(study, defaults),
+      figures: figuresOf(assessment),
       ...(moving === 'glide-slope' && { ground: groundProfile(assessment) }),
     };
   }

@@ -35,7 +35,11 @@ export function summaryRow(name: SiteName, { findings, figures, warnings, ...sit
   const failed = (level: string): string[] =>
     withStatus(findings, 'fail').flatMap((finding) => (finding.level === level ? [finding.id] : []));
   return rowOf({
-    ...{ ...name, ...site, ...figures.localizer, ...figures.glideSlope, status: 'ran' },
+    ...name,
+    ...site,
+    ...figures.localizer,
+    ...figures.glideSlope,
+    status: 'ran',
     mustFailed: failed('must').length,
     shouldFailed: failed('should').length,
     inconclusive: withStatus(findings, 'inconclusive').length,

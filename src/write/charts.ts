@@ -179,12 +179,10 @@ export function levelRunChart({ figures: { signal } }: Results, size: Size = {})
     },
     y: { title: 'µA (fly up is positive)', range: [-320, 460] },
     series: signal.types.map(({ type, levelRun }) => ({
-      ...{
-        title: spaced(type),
-        colour: TYPE_COLOURS[type],
-        width: type === signal.type ? 2.2 : 1.1,
-        dash: type === 'sideband-reference',
-      },
+      title: spaced(type),
+      colour: TYPE_COLOURS[type],
+      width: type === signal.type ? 2.2 : 1.1,
+      dash: type === 'sideband-reference',
       line: levelRun.map(({ angleDeg, deviationUa }) => [angleDeg, deviationUa]),
     })),
   });

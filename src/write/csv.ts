@@ -103,11 +103,11 @@ export function obstaclesCsv({ layers: { obstacles, facilities } }: Result): Ite
       'accuracyFt',
     ),
     ...fields('topElevationFt', 'surfaceElevationFt', 'alongFt', 'rightFt'),
-    ...{
-      fromThresholdFt: from('threshold'),
-      fromGlideSlopeFt: from('glide-slope'),
-      fromLocalizerFt: from('localizer'),
-    },
-    ...{ lat: degrees(1), lon: degrees(0), ...fields('source') },
+    fromThresholdFt: from('threshold'),
+    fromGlideSlopeFt: from('glide-slope'),
+    fromLocalizerFt: from('localizer'),
+    lat: degrees(1),
+    lon: degrees(0),
+    ...fields('source'),
   });
 }

@@ -100,7 +100,11 @@ export async function describeGeoTiff(
 
   const { sampleType, compression, predictor, littleEndian } = band.encoding;
   const format: GeoTiffFormat = {
-    ...{ sampleType, compression, predictor, littleEndian, ...scaling },
+    sampleType,
+    compression,
+    predictor,
+    littleEndian,
+    ...scaling,
     bands: (await directory.number(TAG.samplesPerPixel)) ?? 1,
     tiled: band.tiled,
     bigTiff: directory.bigTiff,
@@ -118,25 +122,27 @@ export async function describeGeoTiff(
     if (!(left >= 0 && left < width && top >= 0 && top < height))
       throw new RangeError(`${path} has no ${place}`);
     return {
-      ...{ file: path, place, width: blockWidth, height: blockHeight, ...scaling },
+      file: path,
+      place,
+      width: blockWidth,
+      height: blockHeight,
+      ...scaling,
       validWidth: Math.min(blockWidth, width - left),
       validHeight: Math.min(blockHeight, height - top),
       ...(await fetchLayers(band, mask, blockCol, top)),
     };
   }
   return {
-    ...{
-      name: path,
-      width,
-      height,
-      blockWidth,
-      blockHeight,
-      geoTransform,
-      crs,
-      verticalUnit,
-      format,
-      problem,
-    },
+    name: path,
+    width,
+    height,
+    blockWidth,
+    blockHeight,
+    geoTransform,
+    crs,
+    verticalUnit,
+    format,
+    problem,
     warnings: warnings.map((warning) => `${path}: ${warning}`),
     sidecars: sidecars.used,
     fetchBlock,

@@ -56,7 +56,9 @@ export function gradeLocalizerZone(
     return crestFt + balanceFt + rise * x - design[y > 0 ? 0 : 1] * Math.abs(y);
   });
   return {
-    ...{ zone, quality, requirement },
+    zone,
+    quality,
+    requirement,
     slopeAlongPercent: -100 * rise,
     fallAcrossPercent: 100 * maxBy(falls, (fall) => Math.max(least - 100 * fall, 100 * fall - most))!,
     ...earthworkOf(cells, all, grader),

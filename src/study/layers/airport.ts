@@ -77,22 +77,18 @@ export function drawFacilities({ site, components, surfaces }: Assessment, pens:
     const margin =
       grounded && analyses.has('obstructions') ? componentMargin(surfaces, component) : undefined;
     pens.facilities.point(point, {
-      ...{
-        kind,
-        label,
-        paragraph,
-        basis: proposed ? 'constructed' : 'user',
-        alongFt: point[0],
-        rightFt: point[1],
-        proposed,
-        heightFt,
-      },
+      kind,
+      label,
+      paragraph,
+      basis: proposed ? 'constructed' : 'user',
+      alongFt: point[0],
+      rightFt: point[1],
+      proposed,
+      heightFt,
       ...(grounded && { elevationFt, topElevationFt: elevationFt + (heightFt ?? NaN) }),
-      ...{
-        surface: margin?.surface.kind,
-        surfaceElevationFt: margin?.elevationFt,
-        penetrationFt: margin?.penetrationFt,
-      },
+      surface: margin?.surface.kind,
+      surfaceElevationFt: margin?.elevationFt,
+      penetrationFt: margin?.penetrationFt,
     });
   }
 }

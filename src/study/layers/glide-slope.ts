@@ -36,7 +36,9 @@ function drawFresnelZones({ antenna, mast, envelope }: ImageLayout, pens: Pens):
   const source = { paragraph: '3-3c, Appendix 3', basis: 'order' };
   const zones = DRAWN_DISTANCES_FT.map((distanceFt) => placeZone(antenna, mast, distanceFt));
   pens['fresnel-zones'].polygons([[envelope().ring]], {
-    ...{ kind: 'envelope', label: 'Fresnel envelope', ...source },
+    kind: 'envelope',
+    label: 'Fresnel envelope',
+    ...source,
     nearFt: Math.min(...zones.map(({ nearFt }) => nearFt)),
     farFt: Math.max(...zones.map(({ farFt }) => farFt)),
   });
@@ -65,14 +67,15 @@ function drawRoughness({ patches, basis }: ImageGround, pens: Pens): void {
   for (const { kind, polygon, worst, worstInEnvelope, areaSqFt } of patches) {
     const { deviationFt, allowedFt, distanceFt } = worst;
     pens.roughness.polygons([polygon()], {
-      ...{ kind, label: `${feet(Math.abs(deviationFt), 1)} ${kind}`, paragraph: '3-3e(3)', basis },
-      ...{
-        deviationFt,
-        allowedFt,
-        distanceFt,
-        inFresnelZone: worstInEnvelope !== undefined,
-        areaSqFt: Math.round(areaSqFt),
-      },
+      kind,
+      label: `${feet(Math.abs(deviationFt), 1)} ${kind}`,
+      paragraph: '3-3e(3)',
+      basis,
+      deviationFt,
+      allowedFt,
+      distanceFt,
+      inFresnelZone: worstInEnvelope !== undefined,
+      areaSqFt: Math.round(areaSqFt),
     });
   }
 }
@@ -84,7 +87,10 @@ export function drawBendSources({ signal }: Assessment, pens: Pens): void {
     pens['bend-sources'].polygons(union([[ring]]), {
       kind: values.contributionUa > 0 ? 'fly-up' : 'fly-down',
       label: `${values.contributionUa > 0 ? '+' : ''}${number(values.contributionUa, 1)} µA`,
-      ...{ paragraph: '3-3d', basis: 'constructed', thresholdDistanceFt: aircraftDistanceFt, ...values },
+      paragraph: '3-3d',
+      basis: 'constructed',
+      thresholdDistanceFt: aircraftDistanceFt,
+      ...values,
     });
   }
 }

@@ -71,14 +71,12 @@ export function drawLocalizer(assessment: Assessment, findings: readonly Finding
       .filter(({ observations }) => observations.includes(observation))
       .flatMap(({ structures }) => structures);
     pens.scalloping.lines([line], {
-      ...{
-        kind: 'bearing',
-        label: `Scalloping ${observation}`,
-        paragraph: 'Appendix 2, 3b',
-        basis: 'order',
-        observation,
-        angleDeg,
-      },
+      kind: 'bearing',
+      label: `Scalloping ${observation}`,
+      paragraph: 'Appendix 2, 3b',
+      basis: 'order',
+      observation,
+      angleDeg,
       structures: unique(near.map(({ id, distanceFt }) => `${id} (${feet(distanceFt)})`)).join(', '),
     });
   }

@@ -44,14 +44,12 @@ export function drawScan({ highGround, gaps }: Scan, pens: Pens): void {
     pens['terrain-penetrations'].polygons([polygon], {
       ...sourceOf(surface),
       label: `Terrain ${feet(penetrationFt, 1)} above: ${labelOf(surface)}`,
-      ...{
-        penetrationFt,
-        elevationFt,
-        alongFt: point[0],
-        rightFt: point[1],
-        accuracyFt,
-        withinAccuracy: penetrationFt <= accuracyFt,
-      },
+      penetrationFt,
+      elevationFt,
+      alongFt: point[0],
+      rightFt: point[1],
+      accuracyFt,
+      withinAccuracy: penetrationFt <= accuracyFt,
     });
   }
   for (const polygon of gaps())

@@ -55,7 +55,8 @@ export function drawGrading(zones: readonly GradedZone[], findings: readonly Fin
   for (const { zone, quality, cutCubicYards, fillCubicYards, ...measured } of zones) {
     const id = zone.kind.replace(/-(\w)$/, '.grading-$1');
     pens['grading-zones'].polygons(zone.polygons, {
-      ...{ ...cited(zone), ...measured },
+      ...cited(zone),
+      ...measured,
       status: findings.find((finding) => finding.id === id)?.status,
       cutCubicYards: tidy(cutCubicYards, 0),
       fillCubicYards: tidy(fillCubicYards, 0),

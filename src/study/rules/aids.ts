@@ -63,12 +63,10 @@ export const AID_RULES = rulesOn('markers', ({ site }) => site, [
       if (facing?.frequencyMhz === undefined || site.study.localizer?.frequencyMhz === undefined)
         return notAssessed('Give the frequencies of both localizers, the other in "otherIls".');
       return judge(sameChannelIls(site).includes(facing), {
-        ...{
-          value: facing.frequencyMhz,
-          limit: site.localizer.frequencyMhz,
-          unit: 'MHz',
-          at: site.dme?.point,
-        },
+        value: facing.frequencyMhz,
+        limit: site.localizer.frequencyMhz,
+        unit: 'MHz',
+        at: site.dme?.point,
         found: `The localizers are on ${site.localizer.frequencyMhz} and ${facing.frequencyMhz} MHz.`,
         remedy: 'Put them on one frequency, or give each its own DME.',
       });
@@ -92,7 +90,9 @@ export const AID_RULES = rulesOn('markers', ({ site }) => site, [
         return notAssessed(`Give ndb.class. ${ndb.powerW} W is the power of ${className(fitting)}.`);
       const limit = limits[ndb.class];
       return judge(ndb.powerW <= limit, {
-        ...{ value: ndb.powerW, limit: limit === Infinity ? undefined : limit, unit: 'W' },
+        value: ndb.powerW,
+        limit: limit === Infinity ? undefined : limit,
+        unit: 'W',
         found: `The NDB is ${className(ndb.class)}, at ${ndb.powerW} W.`,
         remedy: `Reduce it to ${limit} W, or have Spectrum Management approve a change to ${className(fitting)}.`,
       });

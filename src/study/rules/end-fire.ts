@@ -57,7 +57,8 @@ export const END_FIRE_RULES: Rule[] = [
             site.study.glideSlope?.model === undefined &&
             leastFt - gapFt <= (dim('endFire.105.lengthFt') - dim('endFire.106.lengthFt')) / 2 &&
             "But that model is a default, and a 106's shorter antennas would clear: give glideSlope.model.",
-          ...{ basis: 'constructed', at: nearest.centre },
+          basis: 'constructed',
+          at: nearest.centre,
         });
       },
     },
@@ -82,7 +83,9 @@ export const END_FIRE_RULES: Rule[] = [
         return atMost(missFt, limitFt, 'ft', {
           found: `The phase centre's ground is ${feet(Math.abs(stepFt), 1)} ${stepFt < 0 ? 'above' : 'below'} the runway, and the study allows for ${feet(pedestalFt, 1)}.`,
           remedy: `No slope makes up for that in an end-fire, so the real TCH will be about ${feet(tchFt + pedestalFt - stepFt)}. Set glideSlope.pedestalFt to ${number(stepFt, 1)}, and check the setback.`,
-          ...{ doubt: unsure, excuse: unsure, at: point },
+          doubt: unsure,
+          excuse: unsure,
+          at: point,
         });
       },
     },
@@ -119,7 +122,8 @@ export const END_FIRE_RULES: Rule[] = [
             tanDeg(upslopeDeg - dim('endFire.upslope.maxDeg')) * dim('endFire.monitor.distanceFt') <=
               quality.accuracyFt &&
             'The DEM is too coarse to tell that from a compliant grade.',
-          ...{ doubt: doubtOf(quality), at: site.glideSlope!.point },
+          doubt: doubtOf(quality),
+          at: site.glideSlope!.point,
         }),
     },
     {
@@ -132,11 +136,9 @@ export const END_FIRE_RULES: Rule[] = [
         atMost(Math.abs(fallAcrossPercent), dim('endFire.lateral.maxPercent'), '%', {
           found: `The shoulder slopes ${number(Math.abs(fallAcrossPercent), 2)}% across.`,
           remedy: 'Regrade it: the antennas cannot compensate for more.',
-          ...{
-            doubt: doubtOf(quality),
-            excuse: quality.isCoarse && 'The DEM is too coarse to measure so narrow a strip.',
-            at: site.glideSlope!.point,
-          },
+          doubt: doubtOf(quality),
+          excuse: quality.isCoarse && 'The DEM is too coarse to measure so narrow a strip.',
+          at: site.glideSlope!.point,
         }),
     },
     {
@@ -173,12 +175,10 @@ export const END_FIRE_RULES: Rule[] = [
         return atLeast(clearanceFt, 0, 'ft', {
           found: `The line from the rear antenna to ${label.toLowerCase().replace(/\w$/, (letter) => letter.toUpperCase())} passes ${feet(Math.abs(clearanceFt), 1)} ${clearanceFt < 0 ? 'under' : 'over'} the ground.`,
           remedy: 'Cut the ground between them, or raise the monitor.',
-          ...{
-            doubt: doubtOf(quality) ?? unsure,
-            excuse: unsure,
-            basis: 'constructed',
-            at: site.glideSlope!.point,
-          },
+          doubt: doubtOf(quality) ?? unsure,
+          excuse: unsure,
+          basis: 'constructed',
+          at: site.glideSlope!.point,
         });
       },
     },

@@ -91,14 +91,16 @@ export function evaluate(rules: readonly Rule[], assessment: Assessment): Findin
     const { status, value, limit, unit, basis = 'order', message, at } = outcome;
     const lonLat = at && site.data.frame.toLonLat(at[0], at[1]);
     return {
-      ...{ id: rule.id, title: rule.title, paragraph: rule.paragraph, level: rule.level, status },
-      ...{
-        value: value ?? null,
-        limit: limit ?? null,
-        unit: unit ?? null,
-        basis: weakest(dim.basis(), basis),
-        message,
-      },
+      id: rule.id,
+      title: rule.title,
+      paragraph: rule.paragraph,
+      level: rule.level,
+      status,
+      value: value ?? null,
+      limit: limit ?? null,
+      unit: unit ?? null,
+      basis: weakest(dim.basis(), basis),
+      message,
       lonLat: lonLat ? [round(lonLat[0], 8), round(lonLat[1], 8)] : null,
     };
   });

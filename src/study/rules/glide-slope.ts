@@ -55,7 +55,10 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
           `Give glideSlope.frequencyMhz. It must be ${pairedMhz} MHz, to pair with ${localizerMhz} MHz.`,
         );
       return judge(Math.abs(frequencyMhz - pairedMhz) < 0.005, {
-        ...{ value: frequencyMhz, limit: pairedMhz, unit: 'MHz', basis: 'standard' },
+        value: frequencyMhz,
+        limit: pairedMhz,
+        unit: 'MHz',
+        basis: 'standard',
         found: `The glide slope is on ${frequencyMhz} MHz, and ${localizerMhz} MHz pairs with ${pairedMhz} MHz.`,
         remedy: 'Use the paired frequency.',
       });
@@ -102,7 +105,9 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
       return within(tchFt, [leastFt, mostFt], 'ft', {
         found: `A setback of ${feet(point[0])} gives a TCH of ${feet(tchFt, 1)}.`,
         remedy: `Move the antenna to ${feet(setbackOnProfileFt(glideSlope, aimFt, site.runway.profile))} or ${tchFt > mostFt ? 'less' : 'more'}, for ${feet(aimFt)}.`,
-        ...{ doubt: levelDoubt(site), excuse: tchExcuse(assessment, [leastFt, mostFt]), at: point },
+        doubt: levelDoubt(site),
+        excuse: tchExcuse(assessment, [leastFt, mostFt]),
+        at: point,
       });
     },
   },
@@ -121,7 +126,9 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
       return within(glideSlope.tchFt, range, 'ft', {
         found: `The TCH is ${feet(glideSlope.tchFt, 1)}, and ${feet(wantedFt)} is wanted.`,
         remedy: `Move the antenna to a setback of ${feet(setbackOnProfileFt(glideSlope, wantedFt, site.runway.profile))}.`,
-        ...{ doubt: levelDoubt(site), excuse: tchExcuse(assessment, range), at: glideSlope.point },
+        doubt: levelDoubt(site),
+        excuse: tchExcuse(assessment, range),
+        at: glideSlope.point,
       });
     },
   },
@@ -138,7 +145,9 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
       return atLeast(gpiFt, leastFt, 'ft', {
         found: `The path meets the threshold's level ${feet(gpiFt)} down the runway.`,
         remedy: `Move the antenna back to ${feet(Math.ceil(setbackOnProfileFt(glideSlope, leastTchFt, site.runway.profile) - 0.05))} or more, for a TCH of ${feet(leastTchFt, 1)}.`,
-        ...{ doubt: levelDoubt(site), excuse: tchExcuse(assessment, [leastTchFt, Infinity]), at: point },
+        doubt: levelDoubt(site),
+        excuse: tchExcuse(assessment, [leastTchFt, Infinity]),
+        at: point,
       });
     },
   },

@@ -90,7 +90,8 @@ function zoneRule(letter: 'b' | 'c'): Definition<ImageGround> {
       const worst = worstOf(spots);
       const noun = letter === 'b' ? PATCHES : (['hill', 'hills'] as const);
       return judge(!worst, {
-        ...{ ...figuresOf(worst), basis: weakest(graded.zone.basis, ground.basis) },
+        ...figuresOf(worst),
+        basis: weakest(graded.zone.basis, ground.basis),
         found: worst
           ? `Area ${letter.toUpperCase()} has ${tally(spots.length, noun)} ${describe(worst)}.`
           : `No ${noun[0]} is found in Area ${letter.toUpperCase()}.`,
@@ -122,7 +123,8 @@ const MEASURED = rulesOn('glide-slope', imageGroundOf, [
       const short =
         shortPatches > 0 ? ` ${count(shortPatches, 'patch was', 'patches were')} too short to count.` : '';
       return judge(!worst, {
-        ...{ ...figuresOf(worst), basis: ground.basis },
+        ...figuresOf(worst),
+        basis: ground.basis,
         found: worst
           ? `Smooth ground ends ${feet(smooth.extentFt)} from the mast. The Fresnel zone has ${tally(spots.length, PATCHES)} ${describe(worst)}. ${limited}${short}`
           : `No roughness is found in the Fresnel zone. ${limited}${short}`,
@@ -146,11 +148,9 @@ const MEASURED = rulesOn('glide-slope', imageGroundOf, [
       return atMost(size, limit, '%', {
         found: `Area A ${fallAcrossPercent < 0 ? 'rises' : 'falls'} ${number(size, 2)}% away from the runway.`,
         remedy: 'Regrade it, or use an end-fire system: a steeper slope tilts the path.',
-        ...{
-          doubt: doubtOf(quality!),
-          excuse: slopeExcuse(ground, size - limit, 400),
-          at: ground.layout.mast,
-        },
+        doubt: doubtOf(quality!),
+        excuse: slopeExcuse(ground, size - limit, 400),
+        at: ground.layout.mast,
       });
     },
   },
@@ -172,12 +172,10 @@ const MEASURED = rulesOn('glide-slope', imageGroundOf, [
       return atMost(apart, limit, '%', {
         found: `Area A slopes ${number(slopeAlongPercent, 2)}% along the runway, which itself slopes ${number(runwayPercent, 2)}%.`,
         remedy: `Grade it with the runway: ${earthworkText(graded)}.`,
-        ...{
-          doubt: doubtOf(quality!),
-          excuse: slopeExcuse(ground, apart - limit, 1000),
-          basis: zone.basis,
-          at: ground.layout.mast,
-        },
+        doubt: doubtOf(quality!),
+        excuse: slopeExcuse(ground, apart - limit, 1000),
+        basis: zone.basis,
+        at: ground.layout.mast,
       });
     },
   },
@@ -201,11 +199,9 @@ const MEASURED = rulesOn('glide-slope', imageGroundOf, [
       return atMost(missFt, limit, 'ft', {
         found: `The ground plane meets the centreline ${feet(Math.abs(stepFt), 1)} ${stepFt < 0 ? 'above' : 'below'} the runway, and the study allows for a pedestal of ${feet(glideSlope.pedestalFt, 1)}.`,
         remedy: `The real TCH will be about ${feet(glideSlope.tchFt + glideSlope.pedestalFt - stepFt)}. Set glideSlope.pedestalFt to ${number(stepFt, 1)}, and check the setback.`,
-        ...{
-          doubt: doubtOf(quality),
-          excuse: missFt - limit <= quality.accuracyFt && "That is within the DEM's accuracy.",
-          at: mast,
-        },
+        doubt: doubtOf(quality),
+        excuse: missFt - limit <= quality.accuracyFt && "That is within the DEM's accuracy.",
+        at: mast,
       });
     },
   },
@@ -241,12 +237,10 @@ const MEASURED = rulesOn('glide-slope', imageGroundOf, [
       );
       if (smoothness.status === 'fail' || !isRising || layout.type === 'capture-effect') return smoothness;
       return judge(false, {
-        ...{
-          value: round(far.risingDeg, 3),
-          limit: dim('glideSlope.type.risingDeg'),
-          unit: 'deg',
-          at: layout.mast,
-        },
+        value: round(far.risingDeg, 3),
+        limit: dim('glideSlope.type.risingDeg'),
+        unit: 'deg',
+        at: layout.mast,
         found: `The ground ${feet(far.distanceFt)} out rises ${degrees(far.risingDeg)} above the ground plane, which a ${name} does not tolerate.`,
         remedy: 'Use a capture effect system.',
       });
@@ -264,7 +258,8 @@ const MAPPED = rulesOn('glide-slope', imageOf, [
     check: ({ site, zones, envelope }) =>
       freeOfReflectors(site, {
         polygons: [[envelope().ring], ...zones.flatMap(({ polygons }) => polygons)],
-        ...{ name: 'the Fresnel zone and the grading areas', basis: zones[0]?.basis },
+        name: 'the Fresnel zone and the grading areas',
+        basis: zones[0]?.basis,
         remedy:
           'Remove what is not part of the ILS. A capture effect system partly overcomes low reflectors.',
       }),
@@ -279,7 +274,10 @@ const MAPPED = rulesOn('glide-slope', imageOf, [
       if (!data.roles.has('water')) return notAssessed('The study has no water layer.');
       const inside = objectsIn(data.objects, ['water'], [[envelope().ring]]);
       return judge(inside.length === 0, {
-        ...{ value: inside.length, limit: 0, unit: 'features', at: placeOf(inside[0]) },
+        value: inside.length,
+        limit: 0,
+        unit: 'features',
+        at: placeOf(inside[0]),
         found: `In the Fresnel zone: ${inside.length > 0 ? namesOf(inside) : 'no water'}.`,
         remedy:
           'Tides and waves move the path. Site the mast for the most soil, or use a sideband reference or end-fire system.',

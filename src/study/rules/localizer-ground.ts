@@ -73,7 +73,8 @@ function gradingRule(kind: GradingKind): Definition<Site> {
           quality.isCoarse &&
           missFt <= quality.accuracyFt &&
           'The DEM is too coarse to tell that from a compliant grade.',
-        ...{ basis: zone.basis, at: zone.ring[0] },
+        basis: zone.basis,
+        at: zone.ring[0],
       });
     },
   };
@@ -123,7 +124,9 @@ export const LOCALIZER_GROUND_RULES = rulesOn('localizer', ({ site }) => site, [
       const zones = localizerZones().map(({ zone }) => zone);
       const polygons = zones.flatMap((zone) => zone.polygons);
       return freeOfReflectors(site, {
-        ...{ polygons, name: 'the graded area', basis: zones[0]!.basis },
+        polygons,
+        name: 'the graded area',
+        basis: zones[0]!.basis,
         remedy: 'Remove what is not part of the ILS, or have its effect modelled.',
         others: plantsIn(site, polygons).filter(
           ({ heightFt, accuracyFt }) => heightFt - accuracyFt > dim('localizer.grading.treeHeightFt'),

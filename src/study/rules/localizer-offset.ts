@@ -77,7 +77,10 @@ export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
     check({ courseOffsetDeg, alignment, point }, { site }, dim) {
       const found = `The course is offset by ${degrees(Math.abs(courseOffsetDeg))}.`;
       const outcome = atMost(Math.abs(courseOffsetDeg), dim('localizer.offset.maxDeg'), 'deg', {
-        ...{ found, doubt: aimedByUs(site), excuse: aimedByUs(site), at: point },
+        found,
+        doubt: aimedByUs(site),
+        excuse: aimedByUs(site),
+        at: point,
         remedy: 'Class it as an LDA, or move the array toward the centreline.',
       });
       if (alignment !== 'lda') return outcome;
@@ -134,7 +137,8 @@ export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
         doubt: !isHeightKnown && DEFAULT_ARRAY_HEIGHT,
         // The OFZ's floor bars an array of any height.
         excuse: !isHeightKnown && aboveFt < antennaHeightFt - 1 && DEFAULT_ARRAY_HEIGHT,
-        ...{ basis: lowest.surface.basis, at: point },
+        basis: lowest.surface.basis,
+        at: point,
       });
     },
   },

@@ -50,7 +50,8 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
           site.guesses.includes('aircraft') &&
           !site.study.runway.safetyArea &&
           'But that is only a standard area, and higher minimums, declared distances or an arresting bed shorten it: give runway.safetyArea or "aircraft".',
-        ...{ basis, at: point },
+        basis,
+        at: point,
       });
     },
   },
@@ -133,7 +134,8 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
         remedy: 'Lower it or move it out, or get approval in the airspace review.',
         doubt: !isHeightKnown && DEFAULT_ARRAY_HEIGHT,
         excuse: !isHeightKnown && aboveFt <= antennaHeightFt && DEFAULT_ARRAY_HEIGHT,
-        ...{ basis: facet.owner.basis, at: point },
+        basis: facet.owner.basis,
+        at: point,
       });
     },
   },

@@ -99,7 +99,8 @@ const OFFSET = rulesOn('localizer', offsetOf, [
         ...taxiways,
         status: taxiways.status === 'not-assessed' ? 'inconclusive' : taxiways.status,
         message: `The shelter is outside the runway safety area and the critical area. ${taxiways.message}`,
-        ...{ basis: area.basis, at },
+        basis: area.basis,
+        at,
       };
     },
   },

@@ -21,7 +21,8 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
         return notAssessed('Give localizer.frequencyMhz.');
       const isChannel = pairedGlideSlopeMhz(frequencyMhz) !== undefined;
       return judge(isChannel, {
-        ...{ value: frequencyMhz, unit: 'MHz' },
+        value: frequencyMhz,
+        unit: 'MHz',
         found: `${frequencyMhz} MHz is ${isChannel ? 'one' : 'none'} of the 40 channels.`,
         remedy: 'They run from 108.10 to 111.95 MHz, on the odd tenths and 0.05 above them.',
       });
@@ -52,7 +53,9 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
         // 2-1c sets the least width for a course that is not tailored, and a capped one is tailored.
         const farFt = Math.ceil(minFt / courseWidthFt(maxDeg, 1));
         return atLeast(widthFt, minFt, 'ft', {
-          ...{ found, doubt, remedy: `Widen it to ${degrees(tailoredDeg)}.` },
+          found,
+          doubt,
+          remedy: `Widen it to ${degrees(tailoredDeg)}.`,
           excuse:
             rounded(courseWidthDeg, 'deg') === maxDeg &&
             `That is the widest course allowed, and still under ${feet(minFt)}. Move the array to ${feet(farFt)} from the threshold, or confirm that the cap governs.`,
@@ -64,7 +67,8 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
         [tailoredDeg - toleranceDeg, Math.min(maxDeg, tailoredDeg + toleranceDeg)],
         'deg',
         {
-          ...{ found, doubt },
+          found,
+          doubt,
           remedy: `Category ${site.category} must be tailored: set it to ${degrees(tailoredDeg)}.`,
         },
       );

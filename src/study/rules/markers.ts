@@ -72,13 +72,11 @@ function beaconRules(kind: MarkerKind): Rule[] {
           acrossFt > dim('marker.inner.acrossFt') &&
           marker.fixFt > site.runway.displacedFt;
         return judge(isInside, {
-          ...{
-            value: isAcross ? acrossFt : alongFt,
-            limit: isAcross ? box.acrossToleranceFt : box.alongToleranceFt,
-            unit: 'ft',
-            basis: box.basis,
-            at: marker.point,
-          },
+          value: isAcross ? acrossFt : alongFt,
+          limit: isAcross ? box.acrossToleranceFt : box.alongToleranceFt,
+          unit: 'ft',
+          basis: box.basis,
+          at: marker.point,
           found:
             marker.fixSource === 'beacon'
               ? `The beacon is ${feet(acrossFt)} across the course (±${feet(box.acrossToleranceFt)}).`
@@ -155,7 +153,8 @@ function beaconRules(kind: MarkerKind): Rule[] {
         return atMost(worst.angleDeg, worst.maxAngleDeg, 'deg', {
           found: `${worst.object.id} stands ${degrees(worst.angleDeg, 0)} above the lower antenna element, in a ${worst.maxAngleDeg}° sector.`,
           remedy: `Remove it, or lower it to under ${worst.maxAngleDeg}°.`,
-          ...{ doubt, at: worst.at },
+          doubt,
+          at: worst.at,
         });
       },
     },
@@ -214,7 +213,8 @@ const LIGHT_PLANE = rulesOn('markers', ({ site }) => site, [
         remedy: 'Lower it, or move it aside.',
         doubt:
           guessed || (topOf(worst) > 0 && 'Check it against the lights as built: their plane may be level.'),
-        ...{ excuse: guessed, at: worst.point },
+        excuse: guessed,
+        at: worst.point,
       });
     },
   },

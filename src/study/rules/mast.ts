@@ -88,7 +88,9 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
       return atMost(aboveFt, 0, 'ft', {
         found: `The top of the ${feet(mastHeightFt, 1)} mast is ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the OFZ.${groundNote(glideSlope)}`,
         remedy: 'Move it farther from the centreline, or use a type with a lower mast.',
-        ...{ ...heightCaveats(glideSlope, aboveFt), basis: limit.surface.basis, at: point },
+        ...heightCaveats(glideSlope, aboveFt),
+        basis: limit.surface.basis,
+        at: point,
       });
     },
   },
@@ -112,7 +114,8 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
       return atMost(topFt, allowedFt, 'ft', {
         found: `The mast's top is ${feet(topFt, 1)} above the centreline abeam, and the POCS there is ${feet(allowedFt, 1)} above it.${groundNote(glideSlope)}`,
         remedy: `Move the mast out to ${feet(clearFt)}, or lower it by ${feet(topFt - allowedFt, 1)}.`,
-        ...{ ...heightCaveats(glideSlope, topFt - allowedFt), at: point },
+        ...heightCaveats(glideSlope, topFt - allowedFt),
+        at: point,
       });
     },
   },
@@ -164,7 +167,11 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
         );
       const value = rounded(mastHeightFt - upperFt, 'ft');
       return judge(value >= 0 && value < limit, {
-        ...{ value, limit: value < limit / 2 ? 0 : limit, unit: 'ft', basis: 'unverified', at: point },
+        value,
+        limit: value < limit / 2 ? 0 : limit,
+        unit: 'ft',
+        basis: 'unverified',
+        at: point,
         found: `The mast's top is ${feet(Math.abs(value), 1)} ${value < 0 ? 'below' : 'above'} the upper antenna, which belongs at ${feet(upperFt, 1)}.`,
         remedy: `Make it from ${feet(upperFt, 1)} to under ${feet(upperFt + limit, 1)}, not counting the light and the air terminal.`,
       });

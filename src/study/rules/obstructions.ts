@@ -193,7 +193,8 @@ export const OBSTRUCTION_RULES: Rule[] = [
           return atMost(worst.penetrationFt, 0, 'ft', {
             found: `The top of the ${worst.shelter.label.toLowerCase()} is ${standing(worst.penetrationFt, worst.surface)}.`,
             remedy: 'Move it farther from the centreline.',
-            ...{ basis: worst.surface.basis, at: worst.shelter.point },
+            basis: worst.surface.basis,
+            at: worst.shelter.point,
           });
         },
       },

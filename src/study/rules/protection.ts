@@ -40,7 +40,8 @@ export function plantsIn(
     const [alongFt, rightFt, zFt] = verticesOf(part)[0]!;
     const topFt = object.elevationFt ?? zFt ?? NaN;
     return {
-      ...{ object, part },
+      object,
+      part,
       heightFt: rounded(object.heightFt ?? topFt - ground.elevationFt(alongFt, rightFt), 'ft'),
       accuracyFt: object.heightFt === undefined ? (ground.demAt(alongFt, rightFt)?.accuracyFt ?? 0) : 0,
     };
@@ -70,13 +71,11 @@ function protectionRules(
         if (given.length === 0)
           return notAssessed('The study has no taxiway, road, railroad or building layer.');
         return judge(entering.length === 0, {
-          ...{
-            value: entering.length,
-            limit: 0,
-            unit: 'incursions',
-            basis: area.basis,
-            at: entering[0]?.polygons[0]?.[0]?.[0],
-          },
+          value: entering.length,
+          limit: 0,
+          unit: 'incursions',
+          basis: area.basis,
+          at: entering[0]?.polygons[0]?.[0]?.[0],
           found: `The ${feet(area.lengthFt)} by ${feet(area.widthFt)} area is entered by ${entering.length > 0 ? namesOf(entering) : `no ${list(given).replace(' and ', ' or ')}`}.`,
           remedy:
             'Move the antenna; or mark hold lines, control the traffic, and have permanent objects modelled or flight inspected.',
@@ -95,15 +94,13 @@ function protectionRules(
         if (!site.data.roles.has('apron')) return notAssessed('The study has no apron layer.');
         const aprons = incursions.filter(({ object }) => object.role === 'apron');
         return judge(aprons.length === 0, {
-          ...{
-            value: aprons.length,
-            limit: 0,
-            unit: 'aprons',
-            basis: area.basis,
-            at: aprons[0]?.polygons[0]?.[0]?.[0],
-            doubt: caveat,
-            excuse: caveat,
-          },
+          value: aprons.length,
+          limit: 0,
+          unit: 'aprons',
+          basis: area.basis,
+          at: aprons[0]?.polygons[0]?.[0]?.[0],
+          doubt: caveat,
+          excuse: caveat,
           found: `The area is entered by ${aprons.length > 0 ? namesOf(aprons) : 'no apron'}.`,
           remedy: 'Close that part to parking, or move the antenna.',
         });
@@ -118,7 +115,10 @@ function protectionRules(
         const radiusFt = dim('jetBlast.radiusFt');
         if (rounded(takeOffFt, 'ft') < radiusFt)
           return advise(false, {
-            ...{ value: rounded(takeOffFt, 'ft'), limit: radiusFt, unit: 'ft', at: antenna },
+            value: rounded(takeOffFt, 'ft'),
+            limit: radiusFt,
+            unit: 'ft',
+            at: antenna,
             found: `A jet taking off from the stop end points its exhaust at the array from ${feet(takeOffFt)}.`,
             advice: `Move the array out, or confirm that no jet's engines come within ${feet(radiusFt)} of it.`,
           });
@@ -126,7 +126,10 @@ function protectionRules(
           return notAssessed('The study has no taxiway or apron layer.');
         const near = objectsIn(data.objects, ['taxiway', 'apron'], jetBlast().polygons);
         return advise(near.length === 0, {
-          ...{ value: near.length, limit: 0, unit: 'features', at: placeOf(near[0]) },
+          value: near.length,
+          limit: 0,
+          unit: 'features',
+          at: placeOf(near[0]),
           found: `Within ${feet(radiusFt)} of the antenna or its shelter: ${near.length > 0 ? namesOf(near) : 'no taxiway or apron'}.`,
           advice: 'Confirm that no jet there points its exhaust at them.',
           doubt: !data.roles.has('taxiway') && 'But the study has no taxiway layer.',
@@ -152,7 +155,8 @@ function protectionRules(
         const tallest = maxBy(plants, ({ heightFt }) => heightFt || 0);
         const unknown = `But the height of ${count(unsure.length, 'feature')} there is not known well enough to tell.`;
         return atMost(tallest?.heightFt || 0, limit, 'ft', {
-          ...{ basis: control.basis, at: placeOf(tall.length > 0 ? tallest : unsure[0]) },
+          basis: control.basis,
+          at: placeOf(tall.length > 0 ? tallest : unsure[0]),
           found: `Over ${feet(limit)} high in the control area: ${tall.length > 0 ? namesOf(tall) : 'nothing known'}.`,
           remedy: 'Cut it, and put the limit in the lease. No crops may be grown there.',
           doubt: caveat ?? (unsure.length > 0 && unknown),

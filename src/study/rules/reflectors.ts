@@ -29,7 +29,12 @@ export function freeOfReflectors(
   const inside = [...objectsIn(data.objects, roles, polygons), ...others];
   const sought = list(roles).replace(' and ', ' or ').replace('-', ' ');
   return judge(inside.length === 0, {
-    ...{ value: inside.length, limit: 0, unit: 'features', basis, remedy, at: placeOf(inside[0]) },
+    value: inside.length,
+    limit: 0,
+    unit: 'features',
+    basis,
+    remedy,
+    at: placeOf(inside[0]),
     found: `In ${name}: ${inside.length > 0 ? namesOf(inside) : `no ${sought}`}.`,
   });
 }

@@ -61,7 +61,8 @@ export const SIGNAL_RULES = rulesOn('signal', predictedOf, [
       return atMost(worst.worstUa, worst.limitUa, 'uA', {
         found: `The worst bend is ${number(worst.worstUa, 1)} µA, in zone ${worst.zone}, ${feet(worst.distanceFt)} before the threshold.`,
         remedy: `${after ? `Grading would make it ${number(after.worst.worstUa, 1)} µA. ` : ''}See which ground causes it, and compare the types.`,
-        ...{ ...caveats, at: [-worst.distanceFt, 0] },
+        ...caveats,
+        at: [-worst.distanceFt, 0],
       });
     },
   },

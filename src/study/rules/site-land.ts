@@ -33,13 +33,11 @@ export const LAND_RULES = rulesOn('localizer', (assessment) => assessment, [
       );
       const acres = round(areaSqFt(outside) / SQUARE_FEET_PER_ACRE, 2);
       return judge(acres === 0, {
-        ...{
-          value: acres,
-          limit: 0,
-          unit: 'acres',
-          basis: areas[0]!.basis,
-          at: outside[0]?.[0]?.[0],
-        },
+        value: acres,
+        limit: 0,
+        unit: 'acres',
+        basis: areas[0]!.basis,
+        at: outside[0]?.[0]?.[0],
         found:
           acres === 0
             ? 'The critical areas are inside the boundary.'

@@ -104,7 +104,9 @@ export const SYSTEM_RULES: Rule[] = [
           return notApplicable('The study gives no pair of outer markers on parallel approaches.');
         const [value, limit] = [rounded(nearest.distanceFt, 'ft'), dim('marker.parallel.spacingFt')];
         return advise(value >= limit, {
-          ...{ value, limit, unit: 'ft' },
+          value,
+          limit,
+          unit: 'ft',
           found: `The outer marker of runway ${nearest.ils.runway} is ${feet(nearest.distanceFt)} from this one.`,
           advice: 'If they interfere, they must share one keyer and run on 75.004 and 74.996 MHz.',
           at: outer!.point,

@@ -126,22 +126,18 @@ function ranked(
             ? 'fair'
             : 'poor';
     drawing.point(point, {
-      ...{
-        kind,
-        label: place > 0 ? `No. ${place}` : type,
-        basis: 'constructed',
-        facility,
-        alongFt: point[0],
-        rightFt: point[1],
-        type,
-        tchFt,
-        antennaHeightFt,
-      },
-      ...{
-        rank: place || null,
-        score: rejection ? null : round(scoreOf(candidate), 1),
-        reasons: rejection ?? reasonsOf(candidate).join(' '),
-      },
+      kind,
+      label: place > 0 ? `No. ${place}` : type,
+      basis: 'constructed',
+      facility,
+      alongFt: point[0],
+      rightFt: point[1],
+      type,
+      tchFt,
+      antennaHeightFt,
+      rank: place || null,
+      score: rejection ? null : round(scoreOf(candidate), 1),
+      reasons: rejection ?? reasonsOf(candidate).join(' '),
     });
   }
   const all = byPlace.flat();
@@ -154,18 +150,14 @@ function ranked(
       ),
     ].map(([reason, { length }]) => ({ reason, count: length })),
     best: best.map((candidate, i) => ({
-      ...{
-        rank: i + 1,
-        score: round(scoreOf(candidate), 1),
-        alongFt: candidate.point[0],
-        rightFt: candidate.point[1],
-        type: candidate.type,
-      },
-      ...{
-        tchFt: candidate.tchFt ?? null,
-        antennaHeightFt: candidate.antennaHeightFt ?? null,
-        reasons: reasonsOf(candidate),
-      },
+      rank: i + 1,
+      score: round(scoreOf(candidate), 1),
+      alongFt: candidate.point[0],
+      rightFt: candidate.point[1],
+      type: candidate.type,
+      tchFt: candidate.tchFt ?? null,
+      antennaHeightFt: candidate.antennaHeightFt ?? null,
+      reasons: reasonsOf(candidate),
       study: JSON.parse(JSON.stringify(candidate.study)) as Study,
     })),
   };

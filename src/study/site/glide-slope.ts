@@ -86,7 +86,12 @@ export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
       };
   return {
     ...facilityAt(setting, point, spec, !given),
-    ...{ type, ...path, tchFt, frequencyMhz, mastHeightFt, side },
+    type,
+    ...path,
+    tchFt,
+    frequencyMhz,
+    mastHeightFt,
+    side,
     wavelengthFt: wavelengthFt(frequencyMhz),
     isHeightKnown: !given || spec.mastHeightFt !== undefined || spec.type !== undefined,
     offsetFt: Math.abs(point[1]),

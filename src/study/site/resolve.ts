@@ -64,8 +64,13 @@ export function resolveSite(study: Study, data: SiteData): Site {
   if (study.aircraft === null) guesses.push('aircraft');
   return {
     ...setting,
-    ...{ decisionHeightFt, finalApproachFixFt, localizer, glideSlope, markers, guesses },
-    name: study.name ?? `Runway ${runway.id}`,
+    decisionHeightFt,
+    finalApproachFixFt,
+    localizer,
+    glideSlope,
+    markers,
+    guesses,
+    name: study.name?.trim() || `Runway ${runway.id}`,
     analyses: new Set(study.analyses ?? ANALYSES),
     dme: beside('dme', localizer.shelter),
     ndb: beside('ndb', outer),

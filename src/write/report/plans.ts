@@ -52,7 +52,8 @@ export function sitePlans(result: Result, worst: readonly LayerFeature[]): Marku
       ...pick(result, 'airport-areas', 'airport-lines', 'runway', 'marker-boxes', 'critical-areas'),
       'fresnel-zones': ofKinds(layers['fresnel-zones'].features, /envelope/),
       ...pick(result, 'roughness', 'incursions', 'hold-lines'),
-      ...{ obstacles, facilities },
+      obstacles,
+      facilities,
     },
     labelOf: (feature, layer) =>
       mainLabel(feature, layer) || (obstacles.slice(-4).includes(feature) && feature.properties.label),
@@ -111,7 +112,8 @@ export function surfacesPlan(result: Result, worst: readonly LayerFeature[]): Ma
       ...pick(result, 'data-gaps'),
       surfaces: ofKinds(layers.surfaces.features, /part77|terps-w/),
       runway: ofKinds(layers.runway.features, /pavement|other/),
-      ...{ 'terrain-penetrations': terrain, obstacles },
+      'terrain-penetrations': terrain,
+      obstacles,
     },
     labelOf: (feature) => obstacles.slice(-6).includes(feature) && feature.properties.label,
   });
