@@ -24,3 +24,9 @@ export function simplifyProfile(profile: Profile, toleranceFt: number): Profile 
     ...simplifyProfile(profile.slice(worst), toleranceFt).slice(1),
   ];
 }
+
+/** The mean rise per foot from the threshold to a station. */
+export function meanGrade(profile: Profile, alongFt: number): number {
+  const spanFt = Math.max(alongFt, 100);
+  return (elevationOn(profile, spanFt) - elevationOn(profile, 0)) / spanFt;
+}

@@ -1,5 +1,5 @@
 import { baseName, type Files } from '../base/files.js';
-import { feet } from '../base/format.js';
+import { count, feet } from '../base/format.js';
 import type { RunwayFrame } from '../geo/frame.js';
 import { usualField } from '../read/features/field-names.js';
 import { readFeatures } from '../read/features/index.js';
@@ -33,6 +33,8 @@ export interface LoadedObjects {
   farRows: number;
   /** Each starts with the file's name. */
   warnings: string[];
+  /** Why finding nothing among these objects proves nothing, if it does not. */
+  doubt: string | undefined;
   /** Keyed as in a `features` entry: "unit", "elevationField". */
   defaults: Guess[];
 }
@@ -61,17 +63,14 @@ function labelFields(layer: Layer, spec: FeatureSpec, notes: Notes): { id?: numb
 }
 
 /** Tops that lie under the runway are more likely metres, or heights above the ground, than a valley. */
-function checkAgainstRunway(objects: SiteObject[], runwayElevationFt: number, warnings: string[]): void {
+function areSunken(objects: SiteObject[], runwayElevationFt: number): boolean {
   let [withTop, sunken] = [0, 0];
   for (const { elevationFt } of objects) {
     if (elevationFt === undefined) continue;
     withTop++;
     if (elevationFt < runwayElevationFt - 50 && elevationFt < runwayElevationFt / 2) sunken++;
   }
-  if (sunken <= withTop * 0.8) return;
-  warnings.push(
-    `most tops are far below the runway's ${feet(runwayElevationFt)}. If they are metres, set "unit"; if they are above the ground, use "heightField".`,
-  );
+  return sunken > withTop * 0.8;
 }
 
 /** Reads one entry of a study's `features` into the runway frame. The runway's elevation is only to check tops against. */
@@ -135,8 +134,17 @@ export async function loadObjects(
   if (allRows === 0) warnings.push('it holds no features.');
   else if (rows === 0) warnings.push(nothingKept(layer, spec.where));
   if (unplaced.count > 0) warnings.push(`left out ${unplaced}, for want of a position.`);
-  if (runwayElevationFt !== undefined && stands(spec.role))
-    checkAgainstRunway(objects, runwayElevationFt, warnings);
+  const lostRows = unplaced.count + far.slipped;
+  let doubt =
+    lostRows > 0 ? `${count(lostRows, layer.rowNoun)} of ${layer.file} could not be placed` : undefined;
+  // FAA's own file is always in feet above sea level.
+  const mayBeMisread = stands(spec.role) && !layer.standardFields;
+  if (mayBeMisread && runwayElevationFt !== undefined && areSunken(objects, runwayElevationFt)) {
+    warnings.push(
+      `most tops are far below the runway's ${feet(runwayElevationFt)}. If they are metres, set "unit"; if they are above the ground, use "heightField".`,
+    );
+    doubt = `most tops in ${layer.file} are far below the runway, and may be misread`;
+  }
   return {
     objects,
     paths,
@@ -144,6 +152,7 @@ export async function loadObjects(
     crs: crs.name,
     rows,
     farRows: far.count,
+    doubt,
     warnings: [...new Set([...crs.warnings, ...layer.warnings, ...warnings])].map((text) =>
       text.startsWith(layer.file) ? text : `${layer.file}: ${text}`,
     ),

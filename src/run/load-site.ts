@@ -1,13 +1,14 @@
 // From a study's files to the data that every analysis shares.
 import { InputError } from '../base/errors.js';
-import type { Files } from '../base/files.js';
+import { baseName, type Files } from '../base/files.js';
 import { feet, number, round } from '../base/format.js';
 import { corridor } from '../geo/convex.js';
 import { RunwayFrame } from '../geo/frame.js';
+import { elevationOn } from '../geo/profile.js';
 import type { LatLon } from '../geo/shapes.js';
 import type { Provenance } from '../study/conclude.js';
 import type { SiteObject } from '../study/objects.js';
-import type { Study } from '../study/schema.js';
+import type { Role, Study } from '../study/schema.js';
 import { centrelineOf } from '../study/site/centreline.js';
 import type { SiteData } from '../study/site/site.js';
 import { BlockStore, type BlockWorkers } from '../terrain/blocks.js';
@@ -15,6 +16,7 @@ import { Ground } from '../terrain/ground.js';
 import type { KnownPlace } from './benchmarks.js';
 import type { LoadedRunway } from './load-runway.js';
 import { loadTerrain } from './load-terrain.js';
+import { checkGrades, studyWarnings } from './plausibility.js';
 
 const RUNWAY_LENGTH_FT = [500, 30_000] as const;
 
@@ -86,6 +88,7 @@ export async function loadSite(study: Study, files: Files, workers?: BlockWorker
   };
   const [thresholdFt, stopEndFt] = [elevationOf('threshold', 0), elevationOf('stopEnd', lengthFt)];
   const centreline = centrelineOf(study.runway, { lengthFt, thresholdFt, stopEndFt }, ground);
+  checkGrades(centreline);
   if (centreline.source === 'none')
     site.warnings.push(
       'The runway has no elevations, so it is taken as level and nothing is tested against the surfaces. Give elevationFt at its ends, or a DEM.',
@@ -95,11 +98,12 @@ export async function loadSite(study: Study, files: Files, workers?: BlockWorker
       'Only one end of the runway has an elevation, so the other is taken to be level with it.',
     );
 
-  const objects = await loadFeatures(study, files, frame, site);
-  const roles = new Set(study.features?.map(({ role }) => role));
+  const thresholdElevationFt = centreline.source === 'none' ? undefined : elevationOn(centreline.profile, 0);
+  const features = await loadFeatures(study, files, frame, thresholdElevationFt, site);
+  site.warnings.push(...studyWarnings(study, frame));
   return {
     ...site,
-    data: { frame, centreline, widthFt: ends.widthFt, ground, demOffsetFt: terrain.offsetFt, objects, roles },
+    data: { frame, centreline, widthFt: ends.widthFt, ground, demOffsetFt: terrain.offsetFt, ...features },
   };
 }
 
@@ -107,15 +111,24 @@ async function loadFeatures(
   { features = [] }: Study,
   files: Files,
   frame: RunwayFrame,
+  runwayElevationFt: number | undefined,
   site: Omit<LoadedSite, 'data'>,
-): Promise<SiteObject[]> {
+): Promise<Pick<SiteData, 'objects' | 'roles' | 'doubts'>> {
   let objects: SiteObject[] = [];
+  const roles = new Set<Role>();
+  const doubts = new Map<Role, string>();
   for (const [i, spec] of features.entries()) {
-    const loaded = await (await import('./load-objects.js')).loadObjects(files, spec, frame);
+    const loaded = await (
+      await import('./load-objects.js')
+    ).loadObjects(files, spec, frame, runwayElevationFt);
+    // An empty layer is more often a wrong file or filter than an empty airport.
+    if (loaded.objects.length > 0) roles.add(spec.role);
+    const doubt = loaded.objects.length > 0 ? loaded.doubt : `${baseName(spec.path)} gave no features`;
+    if (doubt) doubts.set(spec.role, doubt);
     objects = objects.concat(loaded.objects);
     site.files.push(...loaded.paths.map((path) => ({ path, role: spec.role })));
     site.warnings.push(...loaded.warnings);
     site.defaults.push(...loaded.defaults.map((guess) => ({ ...guess, key: `features[${i}].${guess.key}` })));
   }
-  return objects;
+  return { objects, roles, doubts };
 }

@@ -11,7 +11,7 @@ import { cellAt } from '../terrain/bilinear.js';
 import type { BlockStore } from '../terrain/blocks.js';
 import { FINE_CELL_FT, gatherDems, type Dem, type Tile } from '../terrain/dem.js';
 import { REACH_FT, readAt, sharedPlaces, type KnownPlace } from './benchmarks.js';
-import { inferUnit, offsetFt, toleranceFt } from './vertical-unit.js';
+import { inferUnit, offsetFt, refuseWrongUnit, toleranceFt } from './vertical-unit.js';
 
 export interface LoadedTerrain {
   dems: Dem[];
@@ -37,6 +37,8 @@ export interface TerrainContext {
   known: KnownPlace[];
 }
 
+const INLAND_FT = 300;
+
 async function pathsOf(files: Files, path: string): Promise<string[]> {
   const names = isUrl(path) ? undefined : await files.list(path);
   if (!names) return [path];
@@ -61,6 +63,30 @@ function isNear({ geoTransform, crs, width, height }: GeoTiff, frame: RunwayFram
   );
 }
 
+/** Clipping and warping fill with untagged zeros, which well above the sea would read as ground clear of everything. */
+async function openDem(
+  files: Files,
+  path: string,
+  spec: DemSpec,
+  index: number,
+  { known }: TerrainContext,
+  { defaults }: LoadedTerrain,
+): Promise<GeoTiff> {
+  const { openGeoTiff } = await import('../read/geotiff/open.js');
+  const raster = await openGeoTiff(files, path, spec);
+  const { nodata, scale, offset, masked } = raster.format;
+  const isInland = known.length > 0 && known.every(({ elevationFt }) => elevationFt > INLAND_FT);
+  if (!isInland || nodata !== undefined || masked || scale !== 1 || offset !== 0) return raster;
+  const key = `dem[${index}].nodata`;
+  if (!defaults.some((each) => each.key === key))
+    defaults.push({
+      key,
+      value: 0,
+      reason: 'The file declares none, and the runway is far above sea level.',
+    });
+  return openGeoTiff(files, path, { crs: spec.crs, nodata: 0 });
+}
+
 export async function loadTerrain(
   files: Files,
   specs: readonly DemSpec[],
@@ -75,12 +101,11 @@ export async function loadTerrain(
     defaults: [],
   };
   if (specs.length === 0) return terrain;
-  const { openGeoTiff } = await import('../read/geotiff/open.js');
   const opened: Opened[] = [];
   for (const [index, spec] of specs.entries()) {
     const rasters: GeoTiff[] = [];
     for (const path of await pathsOf(files, spec.path))
-      rasters.push(await openGeoTiff(files, path, { crs: spec.crs }));
+      rasters.push(await openDem(files, path, spec, index, context, terrain));
     const near = rasters.filter((raster) => isNear(raster, context.frame));
     if (near.length === 0)
       terrain.warnings.push(
@@ -208,12 +233,14 @@ async function checkOffset(
   store: BlockStore,
   terrain: LoadedTerrain,
 ): Promise<void> {
-  const inFeet = (await readAt(places, dem.tiles, store)).map(({ elevationFt, value, tile }) => ({
+  const benchmarks = await readAt(places, dem.tiles, store);
+  const inFeet = benchmarks.map(({ elevationFt, value, tile }) => ({
     elevationFt,
     value: value * tile.feetPerUnit,
   }));
   const aboveFt = inFeet.length > 0 ? offsetFt(inFeet, 'ft') : 0;
   if (Math.abs(aboveFt) <= toleranceFt(accuracyFt)) return;
+  refuseWrongUnit(benchmarks, aboveFt, accuracyFt, dem.tiles[0]!.raster.name);
   terrain.offsetFt ??= aboveFt;
   terrain.warnings.push(
     `${dem.tiles[0]!.raster.name}: It stands ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} ${name}. A constant offset suggests ellipsoid heights, another datum or the wrong verticalUnit. Roughness is still judged, but no clearance over this terrain can pass.`,

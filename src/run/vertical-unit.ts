@@ -67,6 +67,23 @@ export function inferUnit(
   };
 }
 
+/** For a DEM whose stated unit leaves it `aboveFt` from the known elevations. */
+export function refuseWrongUnit(
+  benchmarks: readonly Benchmark[],
+  aboveFt: number,
+  accuracyFt: number,
+  file: string,
+): void {
+  const fitting = (['m', 'ft'] as const).find(
+    (unit) => meanMissFt(benchmarks, unit) <= toleranceFt(accuracyFt),
+  );
+  if (!fitting || Math.abs(aboveFt) <= LARGEST_DATUM_OFFSET_FT) return;
+  throw new InputError(
+    `in its stated unit it is ${feet(Math.abs(aboveFt))} from the known elevations, and in "${fitting}" it fits them. Set "verticalUnit" to "${fitting}" in the study's "dem" entry, or correct the runway's elevations.`,
+    { file },
+  );
+}
+
 interface Fit {
   unit: 'm' | 'ft';
   missFt: number;

@@ -57,7 +57,7 @@ export function recommendType(assessment: Assessment): Recommendation<GlideSlope
   const suits = (type: ImageType): boolean => suitsGround(dim, type, smoothFt, far.risingDeg).suits;
   const ending = {
     roughness: 'where roughness begins',
-    'no-data': 'where the DEM ends',
+    'no-data': 'where the DEM first lacks data',
     envelope: 'the whole Fresnel zone',
   }[endedBy];
   const reasons = [

@@ -163,6 +163,7 @@ const demFile = z.strictObject({
   verticalUnit: z.enum(LENGTH_UNITS).optional(),
   crs,
   accuracyFt: within(0, 200, 'Vertical accuracy. Default: by cell size.'),
+  nodata: z.number().optional().describe('The value of a void, in a file that declares none.'),
 });
 
 const featureFile = z.strictObject({

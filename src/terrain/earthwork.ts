@@ -1,3 +1,4 @@
+import type { Point } from '../geo/shapes.js';
 import { CUBIC_FEET_PER_YARD } from '../geo/units.js';
 import type { Cells, Selection } from './cells.js';
 
@@ -7,21 +8,28 @@ export type Grader = (alongFt: number, rightFt: number, elevationFt: number, acc
 export interface Earthwork {
   cutCubicYards: number;
   fillCubicYards: number;
+  /** The deepest fill, or as a negative the deepest cut. */
+  deepest: { raisedFt: number; point: Point };
 }
 
 /** Bank volumes, cell by cell, with no allowance for shrinkage, swell or side slopes. */
 export function earthworkOf(cells: Cells, selection: Selection, grade: Grader): Earthwork {
-  let [cut, fill] = [0, 0];
+  let [cut, fill, deepestFt, deepestCell] = [0, 0, 0, 0];
   for (let k = 0; k < selection.length; k++) {
     const i = selection[k]!;
     const elevationFt = cells.elevationFt[i]!;
     if (Number.isNaN(elevationFt)) continue;
     const { lattice, accuracyFt } = cells.dems[cells.demIndex[i]!]!;
     const raisedFt = grade(cells.alongFt[i]!, cells.rightFt[i]!, elevationFt, accuracyFt) - elevationFt;
+    if (Math.abs(raisedFt) > Math.abs(deepestFt)) [deepestFt, deepestCell] = [raisedFt, i];
     if (raisedFt > 0) fill += raisedFt * lattice.cellAreaSqFt;
     else cut -= raisedFt * lattice.cellAreaSqFt;
   }
-  return { cutCubicYards: cut / CUBIC_FEET_PER_YARD, fillCubicYards: fill / CUBIC_FEET_PER_YARD };
+  return {
+    cutCubicYards: cut / CUBIC_FEET_PER_YARD,
+    fillCubicYards: fill / CUBIC_FEET_PER_YARD,
+    deepest: { raisedFt: deepestFt, point: [cells.alongFt[deepestCell]!, cells.rightFt[deepestCell]!] },
+  };
 }
 
 /** Brings ground to a design surface, leaving what the DEM cannot tell from it. */

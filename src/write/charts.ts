@@ -19,7 +19,7 @@ export function groundChart(
   const { smoothExtentFt, smoothEndedBy } = figures.glideSlope!;
   const ending = {
     roughness: 'smooth ground ends',
-    'no-data': 'the DEM ends',
+    'no-data': 'the DEM lacks data',
     envelope: 'the Fresnel zone ends',
   };
   const limit = (side: number): Sample[] =>

@@ -92,7 +92,7 @@ export function facilityLines({
       const extent = feet(smoothExtentFt!);
       const ground = {
         roughness: `smooth for ${extent}`,
-        'no-data': `no roughness found before the DEM ends, at ${extent}`,
+        'no-data': `no roughness found before the DEM first lacks data, at ${extent}`,
         envelope: `no roughness found in the Fresnel zone's ${extent}`,
       }[smoothEndedBy];
       lines.push([

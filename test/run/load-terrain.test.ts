@@ -79,10 +79,10 @@ describe('a constant offset', () => {
     expect(finding(result, 'terrain.ofz').status).toBe('inconclusive');
   });
 
-  test('shows a wrong stated unit, which is still obeyed', async () => {
-    const result = await run(3000, stated(914.4, 'ft'));
-    expect(unitOf(result)).toBeUndefined();
-    expect(result.warnings).toEqual([expect.stringMatching(/2,085\.6 ft below .* wrong verticalUnit/)]);
+  test('is refused where the other unit would remove it', async () => {
+    await expect(run(3000, stated(914.4, 'ft'))).rejects.toThrow(
+      /dem-0.tif: .* 2,086 ft .* "verticalUnit" to "m"/,
+    );
   });
 
   test('shows against another DEM, where it misses the runway', async () => {

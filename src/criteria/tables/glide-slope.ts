@@ -60,6 +60,12 @@ export const GLIDE_SLOPE_DIMENSIONS = {
     'tch.group4Ft': [55, 'Recommended, height group 4'],
     'glideSlope.angle.categoryIIDeg': [3, 'Standard angle for Category II/III'],
   }),
+  ...cite('2-5h, 3-4a', 'constructed', {
+    'grading.unevenFt': [3, 'A pit or mound deeper than this is no uniform grade'],
+  }),
+  ...cite('Order 8260.3E', 'unverified', {
+    'tch.minFt': [30, 'Lowest for Category I: 20 ft under the wheels of height group 1'],
+  }),
   ...cite('3-7c(1)', 'constructed', { 'tch.toleranceFt': [5, 'A TCH this near the wanted one meets it'] }),
   ...cite('Order 8200.1', 'unverified', {
     'signal.angle.toleranceDeg': [0.05, 'Commissioned angle from the wanted one'],

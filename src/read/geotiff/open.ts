@@ -50,6 +50,8 @@ export interface GeoTiffDescription extends Omit<GeoTiff, Placement>, Partial<Pi
 export interface GeoTiffOptions {
   /** Stands over the file's own coordinate system. */
   crs?: string;
+  /** The stored value of a void, for a file that declares none. */
+  nodata?: number;
 }
 
 const OVERVIEW = 1;
@@ -85,6 +87,7 @@ export async function describeGeoTiff(
   const keys = await readGeoKeys(directory);
   const sources: Sources = { file: path, directory, keys, aux: await sidecars.auxXml(), sidecars, warnings };
   const { scaling, unit } = await readScaling(sources);
+  scaling.nodata ??= options.nodata;
   const maskDirectory = directories[kinds.findIndex((kind) => (kind & (OVERVIEW | MASK)) === MASK)];
   const mask = await findMask(files, sources, band, maskDirectory);
 

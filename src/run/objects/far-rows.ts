@@ -1,3 +1,4 @@
+import { sumBy } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import { feet } from '../../base/format.js';
 import type { Crs } from '../../geo/crs.js';
@@ -31,6 +32,11 @@ export class FarRows {
     if (!isOnEarth) this.nowhere.add(row.number);
     if (!this.isTyped && this.count > MOST_SAMPLES) return;
     this.slips.find(({ suspect }) => bringsHome(suspect, point, this.crs, this.frame))?.rows.add(row.number);
+  }
+
+  /** Those that a slip would bring to the airport. */
+  get slipped(): number {
+    return sumBy(this.slips, ({ rows }) => rows.count);
   }
 
   /** Refuses a file with nothing in reach, or with a row that cannot be placed. */

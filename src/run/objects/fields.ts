@@ -78,6 +78,11 @@ export function topFields(layer: Layer, spec: FeatureSpec, notes: Notes): TopFie
     : {};
 }
 
+const UNIT_FIELD = /^((z|v|vert(ical)?|elev(ation)?|height)[ _-]?)?(units?|uom)$/i;
+
+/** The column that gives each row's unit, or -1. */
+export const unitField = ({ fields }: Layer): number => fields.findIndex((name) => UNIT_FIELD.test(name));
+
 /** The study's unit, or the one in the field's name, or else feet. `assumed` means that nothing said so. */
 export function fieldUnit(
   layer: Layer,
@@ -95,7 +100,8 @@ export function fieldUnit(
     }
     return { unit: spec.unit };
   }
-  if (!layer.standardFields) {
+  // With a column of units, a default of feet would stand over it when the filled study is run.
+  if (!layer.standardFields && (inName || unitField(layer) < 0)) {
     const reason = inName ? `The name of ${name} says so.` : `The name of ${name} gives no unit.`;
     notes.guesses.push({ key: 'unit', value: inName ?? 'ft', reason });
   }

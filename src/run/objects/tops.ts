@@ -5,7 +5,7 @@ import { parseNumber } from '../../read/numbers.js';
 import { quote } from '../../read/text.js';
 import type { SiteObject } from '../../study/objects.js';
 import type { FeatureSpec } from '../../study/schema.js';
-import { fieldUnit, stands, topFields, type Notes } from './fields.js';
+import { fieldUnit, stands, topFields, unitField, type Notes } from './fields.js';
 
 type Range = readonly [lowestFt: number, highestFt: number];
 const ELEVATIONS: Range = [-990, 30_000];
@@ -18,6 +18,7 @@ class LengthField {
   private readonly unit: { unit: LengthUnit; assumed?: boolean };
   private readonly refused: RowTally;
   private readonly zeroIsEmpty: boolean;
+  private readonly unitField: number;
   private leanedOnUnit = false;
 
   constructor(
@@ -28,16 +29,24 @@ class LengthField {
     private readonly notes: Notes,
   ) {
     this.unit = fieldUnit(layer, field, spec, notes);
+    this.unitField = this.unit.assumed ? unitField(layer) : -1;
     this.refused = new RowTally(layer.rowNoun);
     // Shapefiles have no null, and many programs write 0 for it.
     this.zeroIsEmpty = stands(spec.role) && !layer.standardFields;
+  }
+
+  /** Where a column gives each row's unit. The study's own `unit`, and one in the field's name, stand over it. */
+  private rowUnit(row: Row): LengthUnit | undefined {
+    if (this.unitField < 0) return undefined;
+    const marked = WITH_UNIT.exec(`0${String(row.value(this.unitField) ?? '').trim()}`);
+    return marked ? (marked[2] ? 'ft' : 'm') : undefined;
   }
 
   feet(row: Row): number | undefined {
     const value = row.value(this.field);
     if (value === null) return undefined;
     let amount = typeof value === 'number' ? value : NaN;
-    let ownUnit: LengthUnit | undefined;
+    let ownUnit = this.rowUnit(row);
     if (typeof value === 'string') {
       const text = value.trim().replace(/\s/g, ' ');
       if (NO_VALUE.test(text)) return undefined;

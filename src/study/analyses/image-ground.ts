@@ -9,7 +9,7 @@ import { allowancePerFoot, sidebandHeightFt } from '../../criteria/roughness.js'
 import type { ImageType } from '../../criteria/vocabulary.js';
 import { valueAt, type Linear } from '../../geo/convex.js';
 import { boundsOf, boundsRing, clamp } from '../../geo/plane.js';
-import { elevationOn } from '../../geo/profile.js';
+import { meanGrade } from '../../geo/profile.js';
 import type { Point, Ring } from '../../geo/shapes.js';
 import { Cells, type Selection } from '../../terrain/cells.js';
 import type { Quality } from '../../terrain/dem.js';
@@ -56,9 +56,7 @@ export class ImageLayout {
 
   /** The runway's mean rise per foot, from the threshold to abeam the mast. */
   get runwayGrade(): number {
-    const { profile } = this.site.runway;
-    const alongFt = Math.max(this.mast[0], 100);
-    return (elevationOn(profile, alongFt) - elevationOn(profile, 0)) / alongFt;
+    return meanGrade(this.site.runway.profile, this.mast[0]);
   }
 
   requirementOf({ kind }: GradingZone): string {

@@ -52,11 +52,20 @@ export function drawProtection(
 }
 
 export function drawGrading(zones: readonly GradedZone[], findings: readonly Finding[], pens: Pens): void {
-  for (const { zone, quality, cutCubicYards, fillCubicYards, ...measured } of zones) {
+  for (const {
+    zone,
+    requirement,
+    slopeAlongPercent,
+    fallAcrossPercent,
+    cutCubicYards,
+    fillCubicYards,
+  } of zones) {
     const id = zone.kind.replace(/-(\w)$/, '.grading-$1');
     pens['grading-zones'].polygons(zone.polygons, {
       ...cited(zone),
-      ...measured,
+      requirement,
+      slopeAlongPercent,
+      fallAcrossPercent,
       status: findings.find((finding) => finding.id === id)?.status,
       cutCubicYards: tidy(cutCubicYards, 0),
       fillCubicYards: tidy(fillCubicYards, 0),

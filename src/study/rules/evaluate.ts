@@ -32,15 +32,17 @@ const AIRCRAFT: Aircraft[] = [
   { size: 'medium', designGroup: 'III', approachCategory: 'B' },
   { size: 'large', designGroup: 'VI', approachCategory: 'D' },
 ];
-/** An end-fire's phase centre stands about 100 ft from the runway's edge; one farther out is a mast. */
-const END_FIRE_WITHIN_FT = 175;
+/** An end-fire's phase centre stands about 100 ft from the runway's edge; one much nearer or farther is no end-fire. */
+const END_FIRE_FROM_EDGE_FT = [25, 175] as const;
+
+function mayBeEndFire(offsetFt: number, runwayWidthFt: number): boolean {
+  const fromEdgeFt = offsetFt - runwayWidthFt / 2;
+  return fromEdgeFt >= END_FIRE_FROM_EDGE_FT[0] && fromEdgeFt < END_FIRE_FROM_EDGE_FT[1];
+}
 
 const CHANGES: Record<Guess, (site: Site) => Partial<Study>[]> = {
   'glideSlope.type': ({ study, glideSlope, runway }) =>
-    [
-      ...IMAGE_TYPES,
-      ...(glideSlope!.offsetFt - runway.widthFt / 2 < END_FIRE_WITHIN_FT ? (['end-fire'] as const) : []),
-    ]
+    [...IMAGE_TYPES, ...(mayBeEndFire(glideSlope!.offsetFt, runway.widthFt) ? (['end-fire'] as const) : [])]
       .filter((type) => type !== glideSlope!.type)
       .map((type) => ({ glideSlope: { ...study.glideSlope, type } })),
   'localizer.array': ({ study }) => ARRAYS.map((array) => ({ localizer: { ...study.localizer, array } })),
@@ -88,6 +90,9 @@ export function evaluate(rules: readonly Rule[], assessment: Assessment): Findin
       : notAssessed(`The ${rule.analysis} analysis was not chosen.`);
     const guesses = site.guesses.filter((guess) => rule.turnsOn?.includes(guess));
     if (chosen && guesses.length > 0) outcome = reconcile(rule, outcome, guesses, possibilities);
+    const doubt = rule.reads?.map((role) => site.data.doubts.get(role)).find(Boolean);
+    if (doubt && outcome.status === 'pass')
+      outcome = { ...outcome, status: 'inconclusive', message: `${outcome.message} But ${doubt}.` };
     const { status, value, limit, unit, basis = 'order', message, at } = outcome;
     const lonLat = at && site.data.frame.toLonLat(at[0], at[1]);
     return {

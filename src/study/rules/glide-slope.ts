@@ -98,9 +98,10 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
     check(glideSlope, assessment, dim) {
       const { site } = assessment;
       const { tchFt, point } = glideSlope;
-      // Category I has no lowest here: Order 8260.3E sets it by the wheels, and glide-slope.gpi stands in for that.
-      const leastFt = site.category === 'I' ? -Infinity : dim('tch.categoryII.minFt');
       const mostFt = dim('tch.maxFt');
+      // glide-slope.gpi is the stricter floor in Category I, so ours is read only well under the usual heights.
+      const floorFt = (): number => (tchFt < dim('tch.group1Ft') ? dim('tch.minFt') : -Infinity);
+      const leastFt = site.category === 'I' ? floorFt() : dim('tch.categoryII.minFt');
       const aimFt = clamp(tchFt, leastFt, mostFt);
       return within(tchFt, [leastFt, mostFt], 'ft', {
         found: `A setback of ${feet(point[0])} gives a TCH of ${feet(tchFt, 1)}.`,

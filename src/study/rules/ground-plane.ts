@@ -11,10 +11,10 @@ import type { ImageGround } from '../analyses/image-ground.js';
 import { objectsIn } from '../analyses/nearby.js';
 import type { Assessment } from '../assessment.js';
 import { suitsGround, typeName } from '../recommend.js';
-import { earthworkText } from './localizer-ground.js';
+import { earthworkText, fallText, slopeExcuse, withEvenness } from './grading.js';
 import { imageOf } from './mast.js';
 import { namesOf, placeOf } from './protection.js';
-import { freeOfReflectors } from './reflectors.js';
+import { freeOfReflectors, REFLECTORS } from './reflectors.js';
 import {
   atLeast,
   atMost,
@@ -102,12 +102,6 @@ function zoneRule(letter: 'b' | 'c'): Definition<ImageGround> {
   };
 }
 
-/** A slope that a coarse DEM shows may be its own error. */
-const slopeExcuse = ({ quality }: ImageGround, excessPercent: number, spanFt: number): string | false =>
-  quality.isCoarse &&
-  (excessPercent / 100) * spanFt <= quality.accuracyFt &&
-  'The DEM is too coarse to tell that from a compliant grade.';
-
 const MEASURED = rulesOn('glide-slope', imageGroundOf, [
   {
     id: 'glide-slope.roughness',
@@ -146,10 +140,10 @@ const MEASURED = rulesOn('glide-slope', imageGroundOf, [
       if (fallAcrossPercent === undefined) return notAssessed('The DEM has too few cells in Area A.');
       const [size, limit] = [Math.abs(fallAcrossPercent), dim('glideSlope.transverse.maxPercent')];
       return atMost(size, limit, '%', {
-        found: `Area A ${fallAcrossPercent < 0 ? 'rises' : 'falls'} ${number(size, 2)}% away from the runway.`,
+        found: `Area A ${fallText(fallAcrossPercent)} away from the runway.`,
         remedy: 'Regrade it, or use an end-fire system: a steeper slope tilts the path.',
         doubt: doubtOf(quality!),
-        excuse: slopeExcuse(ground, size - limit, 400),
+        excuse: slopeExcuse(ground.quality, ((size - limit) / 100) * 400),
         at: ground.layout.mast,
       });
     },
@@ -169,14 +163,15 @@ const MEASURED = rulesOn('glide-slope', imageGroundOf, [
         Math.abs(slopeAlongPercent - runwayPercent),
         dim('glideSlope.grading.gradeTolerancePercent'),
       ];
-      return atMost(apart, limit, '%', {
+      const slopes = atMost(apart, limit, '%', {
         found: `Area A slopes ${number(slopeAlongPercent, 2)}% along the runway, which itself slopes ${number(runwayPercent, 2)}%.`,
         remedy: `Grade it with the runway: ${earthworkText(graded)}.`,
         doubt: doubtOf(quality!),
-        excuse: slopeExcuse(ground, apart - limit, 1000),
+        excuse: slopeExcuse(ground.quality, ((apart - limit) / 100) * 1000),
         basis: zone.basis,
         at: ground.layout.mast,
       });
+      return withEvenness(slopes, graded, dim);
     },
   },
   zoneRule('b'),
@@ -231,7 +226,7 @@ const MEASURED = rulesOn('glide-slope', imageGroundOf, [
             (layout.type !== 'capture-effect' &&
               doubtOf(far.quality) &&
               'But the DEM does not show, finely and all the way to 4 NM, whether the ground rises.'),
-          excuse: smooth.endedBy === 'no-data' && 'But that is only where the DEM ends.',
+          excuse: smooth.endedBy === 'no-data' && 'But that is only where the DEM first lacks data.',
           at: layout.mast,
         },
       );
@@ -253,6 +248,7 @@ const MAPPED = rulesOn('glide-slope', imageOf, [
     id: 'glide-slope.interference',
     title: 'Reflectors in front of the mast',
     paragraph: '3-4c',
+    reads: REFLECTORS,
     level: 'should',
     turnsOn: ['glideSlope.type'],
     check: ({ site, zones, envelope }) =>
@@ -268,6 +264,7 @@ const MAPPED = rulesOn('glide-slope', imageOf, [
     id: 'glide-slope.water',
     title: 'Water in the Fresnel zone',
     paragraph: '3-3e(1)',
+    reads: ['water'],
     level: 'should',
     turnsOn: ['glideSlope.type'],
     check({ site: { data }, envelope }) {

@@ -1,12 +1,12 @@
 // 2-5e and 2-5h: the ground in front of the localizer.
-import { feet, number } from '../../base/format.js';
+import { feet } from '../../base/format.js';
 import type { GradingKind } from '../../criteria/grading-zones.js';
-import type { GradedZone } from '../analyses/grading.js';
 import type { SightLine } from '../analyses/localizer-ground.js';
 import type { Site } from '../site/site.js';
+import { earthworkText, fallText, slopeExcuse, withEvenness } from './grading.js';
 import { DEFAULT_ARRAY_HEIGHT } from './localizer-position.js';
 import { plantsIn } from './protection.js';
-import { freeOfReflectors } from './reflectors.js';
+import { freeOfReflectors, REFLECTORS } from './reflectors.js';
 import {
   atLeast,
   doubtOf,
@@ -20,12 +20,6 @@ import {
 } from './rule.js';
 
 const NO_DEM = notAssessed('No DEM covers the ground in front of the array.');
-
-export function earthworkText({ cutCubicYards = 0, fillCubicYards = 0 }: GradedZone): string {
-  const [cut, fill] = [number(cutCubicYards), number(fillCubicYards)];
-  const work = fill === '0' ? `cut ${cut}` : cut === '0' ? `fill ${fill}` : `cut ${cut} and fill ${fill}`;
-  return `${work} cubic yards`;
-}
 
 function sightOutcome({ localizer, data }: Site, line: SightLine, target: string, fallback = ''): Outcome {
   const { clearanceFt, raiseFt, quality, point } = line;
@@ -65,17 +59,15 @@ function gradingRule(kind: GradingKind): Definition<Site> {
         dim('localizer.grading.maxSlopePercent'),
       ];
       const missFt = (Math.max(least - fall, fall - most) / 100) * dim('localizer.grading.halfWidthFt');
-      return within(fall, [least, most], '%', {
-        found: `On its worse side the ground ${fall < 0 ? 'rises' : 'falls'} ${number(Math.abs(fall), 2)}% from the course to the edge.`,
+      const slopes = within(fall, [least, most], '%', {
+        found: `On its worse side the ground ${fallText(fall)} from the course to the edge.`,
         remedy: `Grade it to fall ${least}% to ${most}%: ${earthworkText(graded)}.`,
         doubt: doubtOf(quality),
-        excuse:
-          quality.isCoarse &&
-          missFt <= quality.accuracyFt &&
-          'The DEM is too coarse to tell that from a compliant grade.',
+        excuse: slopeExcuse(quality, missFt),
         basis: zone.basis,
         at: zone.ring[0],
       });
+      return withEvenness(slopes, graded, dim);
     },
   };
 }
@@ -116,6 +108,7 @@ export const LOCALIZER_GROUND_RULES = rulesOn('localizer', ({ site }) => site, [
   gradingRule('localizer-b'),
   {
     id: 'localizer.interference',
+    reads: [...REFLECTORS, 'vegetation'],
     title: 'Localizer grading areas free of reflectors',
     paragraph: '2-5h, Figure 2-4',
     level: 'should',

@@ -145,6 +145,7 @@ export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
   {
     id: 'localizer.offset-taxiway',
     title: 'Offset array clear of taxiways',
+    reads: ['taxiway'],
     paragraph: '2-5j(4), 2-5j(5)',
     level: 'must',
     turnsOn: ['aircraft', 'localizer.array'],

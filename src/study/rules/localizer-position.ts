@@ -67,6 +67,7 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
         found: placeText(site),
         remedy: `The safety area is graded for ${feet(gradedFt)} or more, so move the array beyond it.`,
         excuse:
+          pastStopEndFt(site) > 0 &&
           site.runway.safetyArea.pastStopEndFt < gradedFt &&
           `It must be beyond ${feet(leastFt)} if ${feet(gradedFt)} can be cleared and graded: confirm that it cannot.`,
         at: point,

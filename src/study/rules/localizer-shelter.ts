@@ -85,6 +85,7 @@ const OFFSET = rulesOn('localizer', offsetOf, [
     paragraph: '2-3b',
     level: 'must',
     turnsOn: ['aircraft', 'localizer.array'],
+    reads: ['taxiway'],
     check(localizer, { site, localizerArea }, dim) {
       const at = localizer.shelter.point;
       const area = localizerArea();

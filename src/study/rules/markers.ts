@@ -3,10 +3,10 @@ import { maxBy } from '../../base/collections.js';
 import { degrees, feet, sentenceCase } from '../../base/format.js';
 import { clearSectors, markerBox, typicalDistancesFt } from '../../criteria/markers.js';
 import { MARKER_KINDS, type MarkerKind } from '../../criteria/vocabulary.js';
-import { Axes, distanceBetween, nearestOnShape, verticesOf } from '../../geo/plane.js';
+import { Axes, boundsOf, distanceBetween, nearestOnShape, verticesOf } from '../../geo/plane.js';
 import { elevationOn } from '../../geo/profile.js';
 import { toDegrees } from '../../geo/units.js';
-import { objectsIn } from '../analyses/nearby.js';
+import { objectsIn, objectsNear } from '../analyses/nearby.js';
 import type { Assessment } from '../assessment.js';
 import type { Marker, Site } from '../site/site.js';
 import { aimedByUs } from './localizer-offset.js';
@@ -24,6 +24,8 @@ import {
   type Rule,
 } from './rule.js';
 
+/** A layer's edge is not known, so an object this near is taken to show that it covers the beacon. */
+const MAPPED_WITHIN_FT = 6000;
 const STANDING = ['obstacle', 'building', 'fence', 'power-line', 'vegetation'] as const;
 
 const markerOf =
@@ -111,6 +113,7 @@ function beaconRules(kind: MarkerKind): Rule[] {
       id: `markers.${kind}.clear-zone`,
       title: `${name} clear zones`,
       paragraph: '4-3h, Figure 4-1',
+      reads: STANDING,
       level: 'should',
       check(marker, { site: { data, study } }, dim) {
         if (!STANDING.some((role) => data.roles.has(role)))
@@ -147,7 +150,10 @@ function beaconRules(kind: MarkerKind): Rule[] {
           return judge(true, {
             found: `No object is known to rise within ${feet(dim('marker.clear.radiusFt'))} of the beacon.`,
             remedy: '',
-            doubt,
+            doubt:
+              doubt ||
+              (objectsNear(data.objects, STANDING, boundsOf([marker.point], MAPPED_WITHIN_FT)).length === 0 &&
+                `But no layer has an object within ${feet(MAPPED_WITHIN_FT)}, so they may not reach this far.`),
             at: marker.point,
           });
         return atMost(worst.angleDeg, worst.maxAngleDeg, 'deg', {

@@ -8,6 +8,7 @@ import type { ImageLayout } from '../analyses/image-ground.js';
 import type { Assessment } from '../assessment.js';
 import type { GlideSlope } from '../site/site.js';
 import { glideSlopeOf } from './glide-slope.js';
+import { clearOfTaxiways } from './localizer-offset.js';
 import {
   atLeast,
   atMost,
@@ -150,6 +151,15 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
         at: point,
       });
     },
+  },
+  {
+    id: 'glide-slope.taxiway',
+    title: 'Mast clear of taxiways',
+    paragraph: '3-7b',
+    level: 'should',
+    turnsOn: ['glideSlope.type', 'aircraft'],
+    reads: ['taxiway'],
+    check: ({ site, mast }, _, dim) => clearOfTaxiways(site, dim, 'mast', [mast]),
   },
   {
     id: 'glide-slope.mast-height',

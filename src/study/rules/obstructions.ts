@@ -86,6 +86,7 @@ function familyRules(family: Family): Rule[] {
       title: `Objects against ${name}`,
       paragraph,
       level: levels.objects,
+      reads: TESTED_ROLES,
       check(assessment) {
         const { site, scan } = assessment;
         if (!TESTED_ROLES.some((role) => site.data.roles.has(role)))

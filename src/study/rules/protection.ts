@@ -65,6 +65,7 @@ function protectionRules(
       paragraph: `1-16b, ${prefix === 'localizer' ? '1-16c' : '1-16d'}, 1-16f, 1-16h(1)`,
       level: 'should',
       turnsOn,
+      reads: INCURSION_ROLES.filter((role) => role !== 'apron'),
       check({ area, incursions, caveat }, { site }) {
         const entering = incursions.filter(({ object }) => object.role !== 'apron');
         const given = INCURSION_ROLES.filter((role) => role !== 'apron' && site.data.roles.has(role));
@@ -88,6 +89,7 @@ function protectionRules(
       id: `${prefix}.parking`,
       title: `No parking in the ${name.toLowerCase()} critical area`,
       paragraph: '1-16f(1)',
+      reads: ['apron'],
       level: 'must',
       turnsOn,
       check({ area, incursions, caveat }, { site }) {
@@ -110,6 +112,7 @@ function protectionRules(
       id: `${prefix}.jet-blast`,
       title: `Jet blast on the ${name.toLowerCase()}`,
       paragraph: '1-16e',
+      reads: ['taxiway', 'apron'],
       level: 'must',
       check({ jetBlast, takeOffFt = Infinity, antenna }, { site: { data } }, dim) {
         const radiusFt = dim('jetBlast.radiusFt');
@@ -140,6 +143,7 @@ function protectionRules(
       id: `${prefix}.vegetation`,
       title: `Vegetation near the ${name.toLowerCase()}`,
       paragraph: '1-16g',
+      reads: ['vegetation'],
       level: 'should',
       turnsOn,
       check({ area, antenna, caveat }, { site }, dim) {

@@ -7,7 +7,7 @@ import type { Site } from '../site/site.js';
 import { namesOf, placeOf } from './protection.js';
 import { judge, notAssessed, type Outcome } from './rule.js';
 
-const REFLECTORS = ['building', 'fence', 'power-line', 'obstacle'] as const;
+export const REFLECTORS = ['building', 'fence', 'power-line', 'obstacle'] as const;
 
 interface Search {
   polygons: Polygon[];

@@ -6,7 +6,7 @@ import type { Vertex } from '../../geo/shapes.js';
 import { METRES_PER_FOOT } from '../../geo/units.js';
 import type { Quality } from '../../terrain/dem.js';
 import type { Assessment } from '../assessment.js';
-import type { Analysis } from '../schema.js';
+import type { Analysis, Role } from '../schema.js';
 import type { Facility, Guess } from '../site/site.js';
 
 export type Status = 'pass' | 'fail' | 'inconclusive' | 'not-assessed' | 'not-applicable';
@@ -30,6 +30,8 @@ export interface Definition<Subject> {
   level: 'must' | 'should';
   /** Where the study leaves one of these unknown, the rule is tried with each possibility. */
   turnsOn?: readonly Guess[];
+  /** The objects it looks among. It cannot pass while a layer of them is in doubt. */
+  reads?: readonly Role[];
   check(subject: Subject, assessment: Assessment, dim: Reader): Outcome;
 }
 
@@ -135,6 +137,11 @@ export function cellSize({ cellFt }: Pick<Quality, 'cellFt'>): string {
   return `${feet(cellFt, cellFt < 10 ? 1 : 0)} (${number(cellFt * METRES_PER_FOOT, cellFt < 30 ? 1 : 0)} m)`;
 }
 
+const PASSABLE_ACCURACY_FT = 3;
+
+export const isPoor = ({ isCoarse, accuracyFt }: Quality): boolean =>
+  isCoarse || accuracyFt >= PASSABLE_ACCURACY_FT;
+
 /** Why terrain of this quality cannot pass, if it cannot. */
 export function doubtOf(
   quality: Quality,
@@ -142,6 +149,8 @@ export function doubtOf(
 ): string | undefined {
   if (quality.isCoarse)
     return `But the DEM's cells of ${cellSize(quality)} are too coarse to pass a site: that needs 3.5 m or finer.`;
+  if (isPoor(quality))
+    return `But a DEM good to ${feet(quality.accuracyFt, 2)} is too inaccurate to pass a site.`;
   if (missingShare > 0)
     return `But the DEM has no data for ${missingShare < 0.01 ? 'a small part' : `${number(100 * missingShare)}%`} of that ground.`;
   return undefined;

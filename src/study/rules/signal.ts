@@ -21,10 +21,7 @@ interface Predicted extends Signal {
 }
 
 /** Why a prediction settles nothing, either way. */
-export function signalCaveat(
-  { quality, layout }: ImageGround,
-  { own: { coverage } }: Signal,
-): string | undefined {
+function excuseOf({ quality, layout }: ImageGround, { own: { coverage } }: Signal): string | undefined {
   if (layout.site.guesses.includes('glideSlope.type'))
     return 'That is for a default type: give glideSlope.type.';
   if (quality.isCoarse) return 'But the DEM is too coarse for the prediction to be trusted.';
@@ -37,17 +34,23 @@ export function signalCaveat(
   );
 }
 
+function gapBeyond({ own: { coverage } }: Signal): string | undefined {
+  const { farFraction, dataEndsFt } = coverage;
+  if (farFraction >= 0.99) return undefined;
+  return `But the DEM ${dataEndsFt === null ? 'has gaps before' : `ends ${feet(dataEndsFt)} before the threshold, short of`} 4 NM, and rising ground there would bend the path.`;
+}
+
+/** Why a good prediction cannot be trusted. */
+export const signalCaveat = (ground: ImageGround, signal: Signal): string | undefined =>
+  excuseOf(ground, signal) ?? gapBeyond(signal);
+
 function predictedOf(assessment: Assessment): Predicted | Outcome {
   const ground = imageGroundOf(assessment);
   if ('status' in ground) return ground;
   const signal = assessment.signal();
   if (typeof signal === 'string') return notAssessed(`There is no prediction: ${signal}.`);
-  const caveat = signalCaveat(ground, signal);
-  const { farFraction, dataEndsFt } = signal.own.coverage;
-  const beyond =
-    farFraction < 0.99 &&
-    `But the DEM ${dataEndsFt === null ? 'has gaps before' : `ends ${feet(dataEndsFt)} before the threshold, short of`} 4 NM, and rising ground there would bend the path.`;
-  return { ...signal, caveats: { doubt: caveat ?? beyond, excuse: caveat, basis: 'unverified' } };
+  const [doubt, excuse] = [signalCaveat(ground, signal), excuseOf(ground, signal)];
+  return { ...signal, caveats: { doubt, excuse, basis: 'unverified' } };
 }
 
 export const SIGNAL_RULES = rulesOn('signal', predictedOf, [

@@ -182,7 +182,7 @@ function imageMarks(ground: ImageGround | undefined, flight: Flight | undefined)
   const wholeFt = ground.layout.mast[0] - ground.layout.envelope().fromAlongFt;
   const smooth = {
     roughness: `Smooth for ${feet(extentFt)}.`,
-    'no-data': `The DEM ends ${feet(extentFt)} out.`,
+    'no-data': `The DEM lacks data ${feet(extentFt)} out.`,
     envelope: 'No roughness is found in the Fresnel zone.',
   }[endedBy];
   const { worstUa = NaN, limitUa = NaN } = flight?.worst ?? {};

@@ -4,10 +4,12 @@ import { MID_BAND_GLIDE_SLOPE_MHZ, pairedGlideSlopeMhz, wavelengthFt } from '../
 import { crossingHeightFt, distanceAtHeightFt, setbackOnProfileFt } from '../../criteria/setback.js';
 import { innerTransitionalSection } from '../../criteria/surfaces/ofz.js';
 import { pocsHeightFt } from '../../criteria/surfaces/pocs.js';
-import { elevationOn } from '../../geo/profile.js';
+import { corridor } from '../../geo/convex.js';
+import { elevationOn, meanGrade } from '../../geo/profile.js';
 import type { Point } from '../../geo/shapes.js';
 import { tanDeg } from '../../geo/units.js';
-import { antennaHeightsFt } from '../../signal/index.js';
+import { angleAbovePlaneDeg, antennaHeightsFt } from '../../signal/index.js';
+import { objectsIn } from '../analyses/nearby.js';
 import type { Study } from '../schema.js';
 import { facilityAt, pointOf, propose, shelterOf, type Setting } from './placing.js';
 import type { GlideSlope } from './site.js';
@@ -16,6 +18,7 @@ type Spec = NonNullable<Study['glideSlope']>;
 
 const HEIGHT_GROUP_BY_SIZE = { small: 1, medium: 3, large: 4 } as const;
 const MAST_ABOVE_ANTENNA_FT = 4;
+const TRAFFIC_WITHIN_FT = 200;
 
 export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
   const { study, data, runway, defaults } = setting;
@@ -40,28 +43,32 @@ export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
           'The longer antennas, which need more ground.',
         )
       : undefined;
+  const given = pointOf(data.frame, spec, 'glideSlope');
+  const alongFt =
+    given?.[0] ?? setbackOnProfileFt(path, wantedTchFt(setting, spec, angleDeg), runway.profile);
+  const plane = { slopeAlong: meanGrade(runway.profile, alongFt), slopeRight: 0 };
+  const overGroundDeg = Math.max(1, angleAbovePlaneDeg(angleDeg, plane));
   const mastHeightFt = defaults.take(
     'glideSlope.mastHeightFt',
     spec.mastHeightFt,
     type === 'end-fire'
       ? dim('endFire.antennaHeightFt')
       : round(
-          antennaHeightsFt(type, wavelengthFt(frequencyMhz), angleDeg).at(-1)! + MAST_ABOVE_ANTENNA_FT,
+          antennaHeightsFt(type, wavelengthFt(frequencyMhz), overGroundDeg).at(-1)! + MAST_ABOVE_ANTENNA_FT,
           1,
         ),
     type === 'end-fire'
       ? 'Antennas on low pedestals.'
-      : `${MAST_ABOVE_ANTENNA_FT} ft above the upper antenna (3-8a).`,
+      : `${MAST_ABOVE_ANTENNA_FT} ft above the upper antenna, on ground that slopes as the runway does (3-8a).`,
   );
 
-  const given = pointOf(data.frame, spec, 'glideSlope');
   const standardPoint = (): Point => {
-    const alongFt = setbackOnProfileFt(path, wantedTchFt(setting, spec, angleDeg), runway.profile);
-    const offsetFt = (): number =>
-      model
-        ? runway.widthFt / 2 + dim(`endFire.${model}.phaseCentreFt`)
-        : leastOffsetFt(setting, alongFt, mastHeightFt);
-    return [alongFt, spec.rightFt ?? -offsetFt()];
+    if (spec.rightFt !== undefined) return [alongFt, spec.rightFt];
+    const side = quieterSide(setting, alongFt);
+    const offsetFt = model
+      ? runway.widthFt / 2 + dim(`endFire.${model}.phaseCentreFt`)
+      : leastOffsetFt(setting, [alongFt, side], mastHeightFt);
+    return [alongFt, side * offsetFt];
   };
   const point =
     given ??
@@ -69,7 +76,7 @@ export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
       setting,
       'glideSlope',
       standardPoint(),
-      'The setback for the angle and TCH, at the preferred offset (3-7c).',
+      'The setback for the angle and TCH, at the preferred offset, on the side with fewer taxiways (3-7b, 3-7c).',
       spec.rightFt,
     );
   const side = point[1] < 0 ? -1 : 1;
@@ -138,14 +145,25 @@ function wantedTchFt(
   );
 }
 
+/** The side with fewer taxiways and aprons between the mast and the threshold; the left, if they are alike. */
+function quieterSide({ data: { objects }, criteria }: Setting, alongFt: number): 1 | -1 {
+  const offsetFt = criteria.reader()('glideSlope.offset.preferredFt');
+  const traffic = (side: number): number => {
+    const strip = corridor([0, side * offsetFt], [alongFt, side * offsetFt], TRAFFIC_WITHIN_FT);
+    return objectsIn(objects, ['taxiway', 'apron'], [[strip]]).length;
+  };
+  return traffic(1) < traffic(-1) ? 1 : -1;
+}
+
 /** The preferred offset, or as much more as keeps the mast under the OFZ and the POCS, as on a high airfield. */
-function leastOffsetFt(setting: Setting, alongFt: number, mastHeightFt: number): number {
+function leastOffsetFt(setting: Setting, [alongFt, side]: [number, number], mastHeightFt: number): number {
   const dim = setting.criteria.reader();
   const centrelineFt = elevationOn(setting.runway.profile, alongFt);
   const ofz = innerTransitionalSection(dim, { ...setting, hasGlideSlope: true });
   const clears = (offsetFt: number): boolean => {
     const topFt =
-      facilityAt(setting, [alongFt, -offsetFt], setting.study.glideSlope ?? undefined, true).elevationFt +
+      facilityAt(setting, [alongFt, side * offsetFt], setting.study.glideSlope ?? undefined, true)
+        .elevationFt +
       mastHeightFt -
       centrelineFt;
     return (

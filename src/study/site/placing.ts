@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.js';
-import { number, round } from '../../base/format.js';
+import { feet, number, round } from '../../base/format.js';
 import type { RunwayFrame } from '../../geo/frame.js';
+import { clamp } from '../../geo/plane.js';
 import { elevationOn } from '../../geo/profile.js';
 import type { Point } from '../../geo/shapes.js';
 import { FEET_PER_NM } from '../../geo/units.js';
@@ -19,6 +20,8 @@ export type Setting = Pick<
 const FARTHEST_FT = 200_000;
 /** A coarser DEM is a worse guide to the ground at an antenna than the runway beside it. */
 const USABLE_ACCURACY_FT = 3;
+/** No facility stands farther above or below its runway than this step and this grade from it. */
+const [LARGEST_STEP_FT, STEEPEST_BANK] = [60, 0.25];
 
 /** Undefined where the study gives no place. `key` names the position in errors. */
 export function pointOf(
@@ -38,12 +41,25 @@ export function pointOf(
   );
 }
 
+/** Metres for feet, or a slipped digit, would sink an antenna under every surface. */
+function checkElevation(runway: Setting['runway'], [alongFt, rightFt]: Point, elevationFt: number): void {
+  const abeamFt = elevationOn(runway.profile, alongFt);
+  const awayFt = Math.hypot(alongFt - clamp(alongFt, -runway.displacedFt, runway.lengthFt), rightFt);
+  const apartFt = elevationFt - abeamFt;
+  if (runway.source === 'none' || Math.abs(apartFt) <= LARGEST_STEP_FT + STEEPEST_BANK * awayFt) return;
+  throw new InputError(
+    `the elevationFt of ${number(elevationFt, 1)} is ${feet(Math.abs(apartFt))} ${apartFt < 0 ? 'below' : 'above'} the runway, only ${feet(awayFt)} away. Check it, and that it is in feet.`,
+    { place: `the position at alongFt ${Math.round(alongFt)}, rightFt ${Math.round(rightFt)}` },
+  );
+}
+
 export function facilityAt(
   { data, runway }: Setting,
   point: Point,
   given: Position | undefined,
   proposed: boolean,
 ): Facility {
+  if (given?.elevationFt !== undefined) checkElevation(runway, point, given.elevationFt);
   const dem = data.demOffsetFt === undefined ? data.ground.demAt(...point) : undefined;
   const knownFt =
     given?.elevationFt ??

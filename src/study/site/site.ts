@@ -29,8 +29,10 @@ export interface SiteData {
   /** How far the DEM stands above the runway's elevations, where that is more than its accuracy explains. */
   demOffsetFt: number | undefined;
   objects: readonly SiteObject[];
-  /** The roles that the study has a layer for. Of any other, nothing is known. */
+  /** The roles that the study has objects of. Of any other, nothing is known. */
   roles: ReadonlySet<Role>;
+  /** Why a role's objects may not be all there, or not as high as they stand. */
+  doubts: ReadonlyMap<Role, string>;
 }
 
 export interface Centreline {

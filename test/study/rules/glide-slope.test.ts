@@ -22,7 +22,8 @@ describe('the path (3-1, 3-4a, 3-7)', () => {
     ['glide-slope.tch', (ft) => crossing(ft, surveyed), 60, 60.1, 60],
     ['glide-slope.tch', (ft) => crossing(ft, { ...surveyed, ...II }), 50, 49.9, 50],
     ['glide-slope.tch', (ft) => crossing(ft), 60, 64.9, 60, 'inconclusive'],
-    ['glide-slope.tch', (ft) => crossing(ft), 20, 65.1, 60],
+    ['glide-slope.tch', (ft) => crossing(ft), 41, 65.1, 60],
+    ['glide-slope.tch', (ft) => crossing(ft, surveyed), 30, 29.9, 30],
     ['glide-slope.wanted-tch', (ft) => crossing(ft, { ...surveyed, aircraft: { heightGroup: 2 } }), 50, 50.1, 50],
     ['glide-slope.wanted-tch', (ft) => crossing(ft, surveyed, { tchFt: 55 }), 50, 49.9, 50],
     ['glide-slope.gpi', (alongFt) => mast({ alongFt }, surveyed), 775, 774, 775],
@@ -108,7 +109,7 @@ describe('the ground plane (3-2 to 3-4)', () => {
     ['glide-slope.pedestal', 'pass', 'once allowed for', ground((_, rightFt) => (rightFt < -75 ? 995 : 1000), { pedestalFt: 5 })],
     ['glide-slope.type', 'inconclusive', 'where the far ground is unseen', ground(), /whether the ground rises/],
     ['glide-slope.type', 'fail', 'for a null reference on 1,500 ft', bank(1500, 5), /2,000 ft/],
-    ['glide-slope.type', 'inconclusive', 'where the DEM ends', ground(undefined, {}, { extent: [-500, -700, 1150, 50] }), /DEM ends/],
+    ['glide-slope.type', 'inconclusive', 'where the DEM ends', ground(undefined, {}, { extent: [-500, -700, 1150, 50] }), /DEM first lacks data/],
   ]);
   it('asks a null reference for no more smooth ground than its Fresnel zone holds', async () => {
     const { status, value, limit, message } = await find('glide-slope.type', hill(85));

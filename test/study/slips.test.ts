@@ -1,0 +1,146 @@
+// Slips in the input that must not end in a pass.
+import { describe, expect, it } from 'vitest';
+import { memoryFiles, runStudy } from '../../src/index.js';
+import { box, finding, madeSite, type MadeStudy, type Xy } from '../support/made-site.js';
+
+const site = madeSite({ elevationFt: 3000 });
+const mast = { alongFt: 1000, rightFt: -400, type: 'null-reference' };
+
+function withCsv(text: string, spec = {}) {
+  const { study } = site.make();
+  const features = [{ path: 'a.csv', role: 'obstacle', ...spec }];
+  return runStudy({ ...study, features }, { files: memoryFiles({ 'a.csv': text }) });
+}
+const at = (...point: Xy) => site.lonLat(...point).join();
+
+describe('a layer', () => {
+  const good = `id,lon,lat,top_ft\nA,${at(2000, 3000)},3020\n`;
+  it('passes when it is whole', async () => {
+    expect(finding(await withCsv(good), 'obstructions.part77').status).toBe('pass');
+  });
+
+  it.each([
+    ['a row with no position', `${good}B,,,3900\n`, /1 (row|line) of a.csv could not be placed/],
+    ['a longitude that lost its sign', `${good}B,${at(0, 900).slice(1)},3900\n`, /could not be placed/],
+    ['tops in metres', good.replace('3020', '1200'), /far below the runway/],
+  ])('cannot pass with %s', async (_, text, reason) => {
+    const { status, message } = finding(await withCsv(text), 'obstructions.part77');
+    expect(status).toBe('inconclusive');
+    expect(message).toMatch(reason);
+  });
+
+  it('is not assessed where its filter keeps nothing', async () => {
+    const result = await withCsv(good, { where: { id: 'Z' } });
+    expect(finding(result, 'obstructions.part77').status).toBe('not-assessed');
+  });
+
+  it('takes each row in the unit that its column gives', async () => {
+    const result = await withCsv(
+      `id,lon,lat,top,Units\nA,${at(0, 3000)},1000,m\nB,${at(0, 3100)},3020,feet\n`,
+    );
+    const tops = site
+      .drawn(result, 'obstacles')
+      .map(({ sourceId, topElevationFt }) => [sourceId, topElevationFt]);
+    expect(Object.fromEntries(tops)).toEqual({ A: 3280.84, B: 3020 });
+  });
+
+  it('says nothing of a marker far beyond its last object', async () => {
+    const result = await withCsv(good);
+    expect(finding(result, 'markers.outer.clear-zone').status).toBe('inconclusive');
+    expect(finding(result, 'markers.middle.clear-zone').status).toBe('pass');
+  });
+});
+
+describe('a study', () => {
+  it.each<[string, MadeStudy, RegExp]>([
+    ['a mast in metres', { glideSlope: { ...mast, elevationFt: 914 } }, /2,086 ft below the runway/],
+    ['a stop end in metres', { runway: { stopEnd: site.position(8000, 0, 914) } }, /grade of 26.1%/],
+    [
+      'a slip in the profile',
+      { runway: { profile: [{ alongFt: 1000, elevationFt: 3100 }] } },
+      /grade of 10%/,
+    ],
+  ])('is refused for %s', async (_, study, cause) => {
+    await expect(site.run(study)).rejects.toThrow(cause);
+  });
+
+  it.each<[MadeStudy, RegExp]>([
+    [{ runway: { id: '27' } }, /90° true .* swapped/],
+    [{ aircraft: { size: 'small', designGroup: 'V' } }, /rarely small/],
+  ])('warns of %j', async (study, warning) => {
+    expect((await site.run(study)).warnings).toEqual([expect.stringMatching(warning)]);
+  });
+
+  it('fails an antenna of unknown type on the runway', async () => {
+    const result = await site.run({ glideSlope: { alongFt: 1000, rightFt: 10 } });
+    expect(finding(result, 'glide-slope.offset').status).toBe('fail');
+  });
+
+  it('proposes a mast that meets its own height rule on a sloping runway', async () => {
+    const sloping = madeSite({ stopEndElevationFt: 1080 });
+    const { study } = await sloping.run();
+    const again = await runStudy(study, { files: memoryFiles({}) });
+    expect(finding(again, 'glide-slope.mast-height')).toMatchObject({ status: 'pass', value: 4 });
+  });
+});
+
+describe('a taxiway 400 ft to the left', () => {
+  const features = [
+    {
+      role: 'taxiway',
+      line: [
+        [0, -400],
+        [8000, -400],
+      ] as Xy[],
+    },
+  ];
+  it('fails a mast that stands on it', async () => {
+    expect(finding(await site.run({ features, glideSlope: mast }), 'glide-slope.taxiway').status).toBe(
+      'fail',
+    );
+  });
+  it('sends a proposed mast to the right', async () => {
+    const result = await site.run({ features });
+    expect(result.study.glideSlope!.rightFt).toBe(400);
+    expect(finding(result, 'glide-slope.taxiway').status).toBe('pass');
+  });
+});
+
+describe('terrain', () => {
+  const within =
+    ([[a, b], , [c, d]]: Xy[], insideFt: number) =>
+    (alongFt: number, rightFt: number) =>
+      alongFt > a && alongFt < c && rightFt > b && rightFt < d ? insideFt : 3000;
+  const areaA = async (pitFt: number, spec = {}) =>
+    finding(
+      await site.run({ glideSlope: mast, dem: { groundFt: within(box(500, -300, 560, -240), pitFt), spec } }),
+      'glide-slope.grading-a',
+    );
+
+  it('fails Area A for a deep pit, which the fitted slopes do not show', async () => {
+    expect(await areaA(2992)).toMatchObject({ status: 'fail', value: 8, limit: 3 });
+    expect(await areaA(2998)).toMatchObject({
+      status: 'pass',
+      message: expect.stringMatching(/2 ft below .* optional/),
+    });
+  });
+
+  it('cannot pass where the study gives it a poor accuracy', async () => {
+    expect((await areaA(3000, { accuracyFt: 5 })).status).toBe('inconclusive');
+  });
+
+  it.each([
+    [{}, 'inconclusive'],
+    [{ nodata: -9999 }, 'fail'],
+  ])('with untagged zeros and %j is %s', async (spec, status) => {
+    const { study, files } = site.make({
+      glideSlope: mast,
+      dem: { groundFt: within(box(500, -300, 560, -240), 0), spec },
+    });
+    // Renumbers the nodata tag, 42113, to one that nothing reads.
+    const tiff = Buffer.from(files['dem-0.tif']!);
+    tiff[tiff.indexOf(Buffer.of(0x81, 0xa4, 2, 0))] = 0x90;
+    const result = await runStudy(study, { files: memoryFiles({ 'dem-0.tif': tiff }) });
+    expect(finding(result, 'glide-slope.grading-a').status).toBe(status);
+  });
+});
