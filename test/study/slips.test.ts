@@ -53,7 +53,11 @@ describe('a layer', () => {
 
 describe('a study', () => {
   it.each<[string, MadeStudy, RegExp]>([
-    ['a mast in metres', { glideSlope: { ...mast, elevationFt: 914 } }, /2,086 ft below the runway/],
+    [
+      'a mast in metres',
+      { glideSlope: { ...mast, elevationFt: 914 } },
+      /glideSlope.elevationFt: 914 is 2,086 ft below the runway/,
+    ],
     ['a stop end in metres', { runway: { stopEnd: site.position(8000, 0, 914) } }, /grade of 26.1%/],
     [
       'a slip in the profile',
@@ -118,10 +122,11 @@ describe('terrain', () => {
     );
 
   it('fails Area A for a deep pit, which the fitted slopes do not show', async () => {
-    expect(await areaA(2992)).toMatchObject({ status: 'fail', value: 8, limit: 3 });
-    expect(await areaA(2998)).toMatchObject({
+    expect(await areaA(2996.6)).toMatchObject({ status: 'fail', value: 3.4, limit: 3 });
+    expect(await areaA(2996.9)).toMatchObject({ status: 'inconclusive', value: 3.1 });
+    expect(await areaA(2997)).toMatchObject({
       status: 'pass',
-      message: expect.stringMatching(/2 ft below .* optional/),
+      message: expect.stringMatching(/3 ft below .* optional/),
     });
   });
 

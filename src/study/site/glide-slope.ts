@@ -92,7 +92,7 @@ export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
         reason: 'Behind the mast (3-8b(1)).',
       };
   return {
-    ...facilityAt(setting, point, spec, !given),
+    ...facilityAt(setting, 'glideSlope', point, spec, !given),
     type,
     ...path,
     tchFt,
@@ -162,8 +162,13 @@ function leastOffsetFt(setting: Setting, [alongFt, side]: [number, number], mast
   const ofz = innerTransitionalSection(dim, { ...setting, hasGlideSlope: true });
   const clears = (offsetFt: number): boolean => {
     const topFt =
-      facilityAt(setting, [alongFt, side * offsetFt], setting.study.glideSlope ?? undefined, true)
-        .elevationFt +
+      facilityAt(
+        setting,
+        'glideSlope',
+        [alongFt, side * offsetFt],
+        setting.study.glideSlope ?? undefined,
+        true,
+      ).elevationFt +
       mastHeightFt -
       centrelineFt;
     return (

@@ -69,7 +69,7 @@ export function placeLocalizer(setting: Setting, decisionPointFt: number): Local
   const asideFt = Math.max(dim('localizer.shelter.offsetFt'), dim('localizer.critical.radiusFt')) + 10;
   const shelterPoint = course.place([0, (courseOffsetDeg !== 0 && point[1] > 0 ? -1 : 1) * asideFt]);
   return {
-    ...facilityAt(setting, point, spec, !given),
+    ...facilityAt(setting, 'localizer', point, spec, !given),
     array,
     antennaHeightFt: defaults.take(
       'localizer.antennaHeightFt',
@@ -108,11 +108,13 @@ function farFieldMonitors(setting: Setting): Facility[] {
   if (specs) {
     return specs.flatMap((spec, i) => {
       const point = pointOf(setting.data.frame, spec, `localizer.farFieldMonitors[${i}]`);
-      return point ? [facilityAt(setting, point, spec, false)] : [];
+      return point ? [facilityAt(setting, `localizer.farFieldMonitors[${i}]`, point, spec, false)] : [];
     });
   }
   if (setting.category === 'I') return [];
   // 2-2a and 2-2c: near the inner marker, and well apart along the centreline.
   const spacingFt = 2 * setting.criteria.reader()('localizer.monitors.spacingFt');
-  return [1100, 1100 + spacingFt].map((distanceFt) => facilityAt(setting, [-distanceFt, 0], undefined, true));
+  return [1100, 1100 + spacingFt].map((distanceFt) =>
+    facilityAt(setting, 'localizer', [-distanceFt, 0], undefined, true),
+  );
 }

@@ -78,7 +78,7 @@ export function placeMarkers(
       fixFt <= runway.displacedFt ? runway.widthFt / 2 + setting.criteria.reader()('marker.inner.edgeFt') : 0;
     return [
       {
-        ...facilityAt(setting, given ?? fix.place([0, asideFt]), spec, !given),
+        ...facilityAt(setting, `markers.${kind}`, given ?? fix.place([0, asideFt]), spec, !given),
         kind,
         fixFt,
         fixSource,

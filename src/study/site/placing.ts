@@ -42,24 +42,30 @@ export function pointOf(
 }
 
 /** Metres for feet, or a slipped digit, would sink an antenna under every surface. */
-function checkElevation(runway: Setting['runway'], [alongFt, rightFt]: Point, elevationFt: number): void {
+function checkElevation(
+  runway: Setting['runway'],
+  key: string,
+  [alongFt, rightFt]: Point,
+  elevationFt: number,
+): void {
   const abeamFt = elevationOn(runway.profile, alongFt);
   const awayFt = Math.hypot(alongFt - clamp(alongFt, -runway.displacedFt, runway.lengthFt), rightFt);
   const apartFt = elevationFt - abeamFt;
   if (runway.source === 'none' || Math.abs(apartFt) <= LARGEST_STEP_FT + STEEPEST_BANK * awayFt) return;
   throw new InputError(
-    `the elevationFt of ${number(elevationFt, 1)} is ${feet(Math.abs(apartFt))} ${apartFt < 0 ? 'below' : 'above'} the runway, only ${feet(awayFt)} away. Check it, and that it is in feet.`,
-    { place: `the position at alongFt ${Math.round(alongFt)}, rightFt ${Math.round(rightFt)}` },
+    `${number(elevationFt, 1)} is ${feet(Math.abs(apartFt))} ${apartFt < 0 ? 'below' : 'above'} the runway, only ${feet(awayFt)} away. Check it, and that it is in feet.`,
+    { place: `${key}.elevationFt` },
   );
 }
 
 export function facilityAt(
   { data, runway }: Setting,
+  key: string,
   point: Point,
   given: Position | undefined,
   proposed: boolean,
 ): Facility {
-  if (given?.elevationFt !== undefined) checkElevation(runway, point, given.elevationFt);
+  if (given?.elevationFt !== undefined) checkElevation(runway, key, point, given.elevationFt);
   const dem = data.demOffsetFt === undefined ? data.ground.demAt(...point) : undefined;
   const knownFt =
     given?.elevationFt ??
@@ -91,7 +97,13 @@ export function shelterOf(
 ): Shelter {
   const given = pointOf(setting.data.frame, spec, key);
   return {
-    ...facilityAt(setting, given ?? propose(setting, key, standard.point, standard.reason), spec, !given),
+    ...facilityAt(
+      setting,
+      key,
+      given ?? propose(setting, key, standard.point, standard.reason),
+      spec,
+      !given,
+    ),
     heightFt: setting.defaults.take(`${key}.heightFt`, spec?.heightFt, 10, 'A usual equipment shelter.'),
     material: spec?.material,
   };

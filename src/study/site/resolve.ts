@@ -55,7 +55,7 @@ export function resolveSite(study: Study, data: SiteData): Site {
   const beside = (key: 'dme' | 'ndb', host: Facility | undefined): Facility | undefined => {
     const given = pointOf(data.frame, study[key], key);
     const point = given ?? host?.point;
-    return study[key] && point && facilityAt(setting, point, study[key], !given);
+    return study[key] && point && facilityAt(setting, key, point, study[key], !given);
   };
 
   const guesses: Guess[] = [];

@@ -46,6 +46,7 @@ describe('the mast (3-7c(2), 3-8)', () => {
     ['glide-slope.offset', (rightFt) => mast({ rightFt }), -650.3, -651, 650],
     ['glide-slope.offset', (rightFt) => mast({ rightFt }, { aircraft: { size: 'small' } }), 150, 149, 150],
     ['glide-slope.preferred-offset', (rightFt) => mast({ rightFt }, II), 400, 399, 400],
+    ['glide-slope.taxiway', (ft) => mast({}, { features: [{ role: 'taxiway', line: [[0, -400 - ft], [8000, -400 - ft]] }] }), 86, 85, 85.5],
     ['glide-slope.object-free-area', (rightFt) => mast({ rightFt }), 400, 399, 400],
     ['glide-slope.pocs', (mastHeightFt) => mast({ mastHeightFt }, II), 55, 55.1, 55],
     ['glide-slope.pocs', (mastHeightFt) => mast({ mastHeightFt, rightFt: 300 }, II), 27.5, 27.6, 11 * 100 / 40],
