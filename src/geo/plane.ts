@@ -40,7 +40,7 @@ export function between(a: Vertex, b: Vertex, fraction: number): Point {
   return [a[0] + (b[0] - a[0]) * fraction, a[1] + (b[1] - a[1]) * fraction];
 }
 
-export function signedArea(ring: readonly (readonly number[])[]): number {
+export function signedArea(ring: readonly (readonly (number | undefined)[])[]): number {
   const [x0, y0] = ring[0] as Point;
   let twice = 0;
   for (let i = 2; i < ring.length; i++) {

@@ -27,3 +27,8 @@ export function toDegrees(angleRad: number): number {
 export function tanDeg(angleDeg: number): number {
   return Math.tan(toRadians(angleDeg));
 }
+
+/** The shorter turn from one bearing to another, positive clockwise. */
+export function turnDeg(fromDeg: number, toDeg: number): number {
+  return ((toDeg - fromDeg + 900) % 360) - 180;
+}

@@ -4,7 +4,7 @@ import { degrees, feet, round } from '../base/format.js';
 import type { Crs } from '../geo/crs.js';
 import { RunwayFrame } from '../geo/frame.js';
 import type { LatLon, Vertex } from '../geo/shapes.js';
-import { FEET_PER, toDegrees } from '../geo/units.js';
+import { FEET_PER, toDegrees, turnDeg } from '../geo/units.js';
 import { readFeatures } from '../read/features/index.js';
 import { pathsOf, type Geometry, type Layer } from '../read/features/layer.js';
 import { runwayEndId } from '../read/runway-ids.js';
@@ -98,9 +98,9 @@ export async function loadRunway(files: Files, spec: RunwaySpec): Promise<Loaded
     );
 
   const drawnDeg = (toDegrees(Math.atan2(end[1] - start[1], end[0] - start[0])) + 360) % 360;
-  const turnDeg = Math.abs(((drawnDeg - parseInt(endId) * 10 + 540) % 360) - 180);
-  if (turnDeg > 90) [start, end] = [end, start];
-  const variationDeg = Math.min(turnDeg, 180 - turnDeg);
+  const apartDeg = Math.abs(turnDeg(parseInt(endId) * 10, drawnDeg));
+  if (apartDeg > 90) [start, end] = [end, start];
+  const variationDeg = Math.min(apartDeg, 180 - apartDeg);
   const lie = `it runs ${degrees(drawnDeg % 180, 0)} and ${degrees((drawnDeg % 180) + 180, 0)} true, ${degrees(variationDeg, 0)} from what its number says`;
   if (variationDeg > MOST_VARIATION_DEG) {
     throw refuse(

@@ -2,6 +2,7 @@
 import { InputError } from '../base/errors.js';
 import { feet, number } from '../base/format.js';
 import type { RunwayFrame } from '../geo/frame.js';
+import { turnDeg } from '../geo/units.js';
 import type { Study } from '../study/schema.js';
 import type { Centreline } from '../study/site/site.js';
 
@@ -27,7 +28,7 @@ export function checkGrades({ profile }: Centreline): void {
 
 export function studyWarnings({ runway, aircraft }: Study, { bearingDeg }: RunwayFrame): string[] {
   const tens = /^\D*(\d{1,2})\s*[LRC]?$/i.exec(runway.id ?? '')?.[1];
-  const apartDeg = tens ? Math.abs(((10 * Number(tens) - bearingDeg + 540) % 360) - 180) : 0;
+  const apartDeg = tens ? Math.abs(turnDeg(bearingDeg, 10 * Number(tens))) : 0;
   const { size, designGroup = 'I' } = aircraft ?? {};
   return [
     apartDeg > LARGEST_VARIATION_DEG &&

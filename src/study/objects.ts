@@ -1,6 +1,9 @@
 import type { Shape } from '../geo/shapes.js';
 import type { Role, TraverseWay } from './schema.js';
 
+/** Things of these roles rise from the ground, and so need a top. */
+export const STANDING: readonly Role[] = ['obstacle', 'building', 'fence', 'power-line', 'vegetation'];
+
 /** One feature of the user's data, in the runway frame and in feet. */
 export interface SiteObject {
   /** From `idField`, or else made of the file's name and the row. Need not be unique. */

@@ -1,17 +1,8 @@
 import Flatbush from 'flatbush';
+import { signedArea } from '../../geo/plane.js';
 import type { Coordinate } from './layer.js';
 
 type Ring = readonly (readonly [number, number, ...unknown[]])[];
-
-/** Positive when counter-clockwise. */
-function signedArea(ring: Ring): number {
-  const [x0, y0] = ring[0]!;
-  let sum = 0;
-  for (let i = 2; i < ring.length; i++) {
-    sum += (ring[i - 1]![0] - x0) * (ring[i]![1] - y0) - (ring[i]![0] - x0) * (ring[i - 1]![1] - y0);
-  }
-  return sum / 2;
-}
 
 export function ringContains(ring: Ring, x: number, y: number): boolean {
   let inside = false;

@@ -1,7 +1,7 @@
 import { degrees, feet, round } from '../../base/format.js';
 import type { RunwayFrame } from '../../geo/frame.js';
 import type { LatLon } from '../../geo/shapes.js';
-import { tanDeg } from '../../geo/units.js';
+import { tanDeg, turnDeg } from '../../geo/units.js';
 import { unalignedKind } from './airport.js';
 import type { NasrRow } from './tables.js';
 
@@ -29,7 +29,7 @@ function bearingOffsetDeg(ils: NasrRow, frame: RunwayFrame): number | undefined 
   const [magneticDeg, variationDeg] = [ils.number('APCH_BEAR'), ils.number('MAG_VAR')];
   if (magneticDeg === undefined || variationDeg === undefined) return undefined;
   const trueDeg = magneticDeg + (ils.text('MAG_VAR_HEMIS') === 'W' ? -variationDeg : variationDeg);
-  return ((trueDeg - frame.bearingDeg + 900) % 360) - 180;
+  return turnDeg(frame.bearingDeg, trueDeg);
 }
 
 function withinClass(ils: NasrRow, offsetDeg: number | undefined): number | undefined {

@@ -3,6 +3,7 @@ import { FEET_PER, type LengthUnit } from '../../geo/units.js';
 import { parseFieldName, verticalMeaning, type Meaning } from '../../read/features/field-names.js';
 import { findField, type Guess, type Layer } from '../../read/features/layer.js';
 import { quote } from '../../read/text.js';
+import { STANDING } from '../../study/objects.js';
 import type { FeatureSpec, Role } from '../../study/schema.js';
 
 /** Where what was chosen for the user, and what they should know, is collected. */
@@ -20,9 +21,6 @@ export interface TopFields {
   ambiguous?: boolean;
 }
 
-const STANDING: Role[] = ['obstacle', 'building', 'fence', 'power-line', 'vegetation'];
-
-/** Whether things of this role rise from the ground, and so need a top. */
 export const stands = (role: Role): boolean => STANDING.includes(role);
 
 function guessFields(layer: Layer, spec: FeatureSpec, notes: Notes): TopFields {

@@ -1,3 +1,4 @@
+import { median } from '../../base/collections.js';
 import type { Point, Vertex } from '../../geo/shapes.js';
 
 const STATIONS = 200;
@@ -18,7 +19,6 @@ export interface Strip {
 }
 
 const distance = (a: Vertex, b: Vertex): number => Math.hypot(a[0] - b[0], a[1] - b[1]);
-const median = (values: number[]): number => values.toSorted((a, b) => a - b)[values.length >> 1] ?? NaN;
 const least = (values: number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
 const most = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 

@@ -14,6 +14,7 @@ import {
   notApplicable,
   notAssessed,
   rulesOn,
+  SHIFTED,
   within,
   type Definition,
   type Outcome,
@@ -24,8 +25,7 @@ const NO_DEM = notAssessed('No DEM covers the ground in front of the array.');
 function sightOutcome({ localizer, data }: Site, line: SightLine, target: string, fallback = ''): Outcome {
   const { clearanceFt, raiseFt, quality, point } = line;
   const guessed = !localizer.isHeightKnown && DEFAULT_ARRAY_HEIGHT;
-  const shifted =
-    data.demOffsetFt !== undefined && "But the DEM does not agree with the runway's elevations.";
+  const shifted = data.demOffsetFt !== undefined && SHIFTED;
   return atLeast(clearanceFt, 0, 'ft', {
     found: `The line from the array to ${target} ${clearanceFt < 0 ? 'passes' : 'clears the ground by'} ${feet(Math.abs(clearanceFt), 1)}${clearanceFt < 0 ? ' under the ground' : ''}.`,
     remedy: `Raise the array by ${feet(Math.ceil(raiseFt))}, on fill or a platform.${fallback}`,

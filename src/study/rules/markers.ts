@@ -8,6 +8,7 @@ import { elevationOn } from '../../geo/profile.js';
 import { toDegrees } from '../../geo/units.js';
 import { objectsIn, objectsNear } from '../analyses/nearby.js';
 import type { Assessment } from '../assessment.js';
+import { STANDING } from '../objects.js';
 import type { Marker, Site } from '../site/site.js';
 import { aimedByUs } from './localizer-offset.js';
 import {
@@ -26,7 +27,6 @@ import {
 
 /** A layer's edge is not known, so an object this near is taken to show that it covers the beacon. */
 const MAPPED_WITHIN_FT = 6000;
-const STANDING = ['obstacle', 'building', 'fence', 'power-line', 'vegetation'] as const;
 
 const markerOf =
   (kind: MarkerKind) =>

@@ -17,6 +17,7 @@ import {
   notAssessed,
   rounded,
   rulesOn,
+  SHIFTED,
   type Outcome,
   type Rule,
 } from './rule.js';
@@ -62,8 +63,6 @@ const STANDARDS: Record<Family, Standard> = {
     remedy: 'Remove it, displace the threshold, or raise the angle or the minimums (3-10).',
   },
 };
-
-const SHIFTED = "But the DEM does not agree with the runway's elevations.";
 
 const standing = (aboveFt: number, surface: Surface): string =>
   `${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the ${labelOf(surface).replace(/^(Runway|Inner|Precision)/, (word) => word.toLowerCase())}`;

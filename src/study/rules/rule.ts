@@ -63,6 +63,8 @@ export const NO_ELEVATIONS = notAssessed(
   'The runway has no elevations. Give elevationFt at its ends, or a DEM.',
 );
 
+export const SHIFTED = "But the DEM does not agree with the runway's elevations.";
+
 export interface Verdict extends Omit<Outcome, 'status' | 'message'> {
   /** What was found, whichever way it went. */
   found: string;
