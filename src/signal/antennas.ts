@@ -41,6 +41,15 @@ export class AntennaSet {
     this.scaleUa = (2 * HALF_SECTOR_UA) / (ratio(1 - HALF_SECTOR) - ratio(1 + HALF_SECTOR));
   }
 
+  /** One array's shares of the carrier (CSB) and the sidebands (SBO), each with its index in `antennas`. */
+  feeds(type: ImageType): { antenna: number; carrier: number; sidebands: number }[] {
+    return FEEDS[type].map(({ height, carrier, sidebands }) => ({
+      antenna: this.heights.indexOf(height),
+      carrier,
+      sidebands,
+    }));
+  }
+
   /** One array's carrier or sidebands, from each antenna's field. */
   combine(type: ImageType, part: 'carrier' | 'sidebands', fields: readonly Complex[]): Complex {
     let re = 0;

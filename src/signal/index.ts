@@ -1,9 +1,27 @@
+export { AntennaSet, freeSpace, type Antenna, type Complex } from './antennas.js';
 export type { ApproachPoint } from './approach.js';
 export { IMAGE_TYPES, antennaHeightsFt, type ImageType } from './arrays.js';
 export { bendSources, type BendSource } from './bend-sources.js';
 export type { Coverage } from './coverage.js';
 export type { Clearance, LevelRunPoint } from './level-run.js';
-export { predict, predictQuickly, type Flight, type FlightOptions, type Prediction } from './predict.js';
-export { POINT_A_FT, POINT_B_FT, angleAbovePlaneDeg, whyUnpredictable, type SignalSite } from './site.js';
+export {
+  approachFields,
+  flightsFrom,
+  predict,
+  predictQuickly,
+  type ApproachFields,
+  type ExtraFields,
+  type Flight,
+  type FlightOptions,
+  type Prediction,
+} from './predict.js';
+export {
+  POINT_A_FT,
+  POINT_B_FT,
+  angleAbovePlaneDeg,
+  whyUnpredictable,
+  type Place,
+  type SignalSite,
+} from './site.js';
 export { structureLimitUa, type ZoneStructure } from './structure.js';
 export { sampleSurface, signalFootprint, type Ground, type Surface } from './surface.js';

@@ -1,12 +1,21 @@
+import type { AntennaSet, Complex } from './antennas.js';
 import { approachDistancesFt, pathFigures, type ApproachPoint } from './approach.js';
 import type { ImageType } from './arrays.js';
 import { groundCoverage, type Coverage } from './coverage.js';
 import { clearanceBelowPath, levelRunAnglesDeg, onLevelRun, pathWidthDeg } from './level-run.js';
 import type { Clearance, LevelRunPoint } from './level-run.js';
 import { Receiver } from './receiver.js';
-import { onDesignPath, type SignalSite } from './site.js';
+import { onDesignPath, type Place, type SignalSite } from './site.js';
 import { structureByZone, worstOf, type Category, type ZoneStructure } from './structure.js';
 import type { Surface } from './surface.js';
+
+/**
+ * What something other than the ground adds to each antenna's field at an aircraft, in the order of `arrays.antennas`.
+ * Each antenna radiates with unit amplitude and no phase, so that its direct ray is exp(+ikR) / R with R in feet
+ * (`freeSpace`). The field is the horizontal electric field, so flat ground adds minus the ray from `antenna.image`.
+ * The feeds are applied afterward.
+ */
+export type ExtraFields = (aircraft: Place, arrays: AntennaSet) => readonly Complex[];
 
 export interface FlightOptions {
   /** Flown together, which costs less than one by one. The results come in this order. */
@@ -14,6 +23,8 @@ export interface FlightOptions {
   category: Category;
   /** Multiplies the integration step, to check convergence. */
   stepScale?: number;
+  /** The fields of reflectors, which are added to those of the ground. */
+  extraFields?: ExtraFields;
 }
 
 /** One array's approach. */
@@ -42,15 +53,31 @@ export interface Prediction extends Flight {
   clearance: Clearance | null;
 }
 
+/** The costly part of a flight: each antenna's field over the ground, at each point of the approach. */
+export interface ApproachFields {
+  site: SignalSite;
+  arrays: AntennaSet;
+  /** From 10 NM to the threshold. `fields` is in the order of `arrays.antennas`; see `ExtraFields` for its units. */
+  points: { distanceFt: number; aircraft: Place; fields: Complex[] }[];
+  coverage: Coverage;
+}
+
+const FULL_POINTS = 300;
+const QUICK_POINTS = 100;
+
 /** Flies the approach and a level run for each type of array. */
 export function predict(surface: Surface, site: SignalSite, options: FlightOptions): Prediction[] {
   const receiver = new Receiver(surface, site, options.types, options.stepScale);
+  const { arrays } = receiver;
   const anglesDeg = levelRunAnglesDeg(site);
-  const fields = anglesDeg.map((angleDeg) => receiver.fields(onLevelRun(site, angleDeg)));
-  return fly(receiver, surface, options, 300).map((flight) => {
+  const fields = anglesDeg.map((angleDeg) => {
+    const aircraft = onLevelRun(site, angleDeg);
+    return withExtra(receiver.fields(aircraft), options.extraFields?.(aircraft, arrays));
+  });
+  return flightsFrom(fly(receiver, surface, FULL_POINTS), options).map((flight) => {
     const levelRun = anglesDeg.map((angleDeg, i) => ({
       angleDeg,
-      deviationUa: receiver.arrays.deviationUa(flight.type, fields[i]!),
+      deviationUa: arrays.deviationUa(flight.type, fields[i]!),
     }));
     return {
       ...flight,
@@ -63,17 +90,27 @@ export function predict(surface: Surface, site: SignalSite, options: FlightOptio
 
 /** A coarse approach with no level run, for ranking many sites. */
 export function predictQuickly(surface: Surface, site: SignalSite, options: FlightOptions): Flight[] {
-  return fly(new Receiver(surface, site, options.types, options.stepScale ?? 5), surface, options, 100);
+  const receiver = new Receiver(surface, site, options.types, options.stepScale ?? 5);
+  return flightsFrom(fly(receiver, surface, QUICK_POINTS), options);
 }
 
-function fly(receiver: Receiver, surface: Surface, options: FlightOptions, count: number): Flight[] {
-  const { arrays } = receiver;
-  const { site } = receiver.profile;
-  const points = approachDistancesFt(site, count).map((distanceFt) => {
-    const aircraft = onDesignPath(site, distanceFt);
-    return { distanceFt, real: receiver.fields(aircraft), ideal: arrays.idealFields(aircraft) };
-  });
-  const coverage = groundCoverage(surface, receiver.profile);
+/** Solves the ground once, so that `flightsFrom` can try many reflectors on it. */
+export function approachFields(
+  surface: Surface,
+  site: SignalSite,
+  types: readonly ImageType[],
+): ApproachFields {
+  return fly(new Receiver(surface, site, types), surface, FULL_POINTS);
+}
+
+/** Turns fields into deflections and structure. `options.types` must be among those that the fields were made for. */
+export function flightsFrom(ground: ApproachFields, options: FlightOptions): Flight[] {
+  const { site, arrays, coverage } = ground;
+  const points = ground.points.map(({ distanceFt, aircraft, fields }) => ({
+    distanceFt,
+    real: withExtra(fields, options.extraFields?.(aircraft, arrays)),
+    ideal: arrays.idealFields(aircraft),
+  }));
   return options.types.map((type) => {
     const series = (ground: 'real' | 'ideal'): ApproachPoint[] =>
       points.map((point) => ({
@@ -86,4 +123,17 @@ function fly(receiver: Receiver, surface: Surface, options: FlightOptions, count
     const figures = pathFigures(site, approach);
     return { type, approach, idealApproach, ...figures, structure, worst: worstOf(structure), coverage };
   });
+}
+
+function fly(receiver: Receiver, surface: Surface, count: number): ApproachFields {
+  const { site } = receiver.profile;
+  const points = approachDistancesFt(site, count).map((distanceFt) => {
+    const aircraft = onDesignPath(site, distanceFt);
+    return { distanceFt, aircraft, fields: receiver.fields(aircraft) };
+  });
+  return { site, arrays: receiver.arrays, points, coverage: groundCoverage(surface, receiver.profile) };
+}
+
+function withExtra(fields: Complex[], extra: readonly Complex[] | undefined): Complex[] {
+  return extra ? fields.map(({ re, im }, i) => ({ re: re + extra[i]!.re, im: im + extra[i]!.im })) : fields;
 }
