@@ -2,6 +2,9 @@ import js from '@eslint/js';
 import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
+const CORE = ['geo', 'criteria', 'terrain', 'signal', 'study', 'airport'];
+const STEPS = ['load', 'site', 'measure', 'rules', 'draw', 'results', 'search'];
+
 // Who may import whom: docs/architecture.md gives the reasons. Everyone may import src/base.
 const MAY_IMPORT = {
   base: [],
@@ -9,14 +12,22 @@ const MAY_IMPORT = {
   criteria: ['geo'],
   terrain: ['geo'],
   signal: ['geo', 'terrain'],
-  study: ['geo', 'criteria', 'terrain', 'signal', 'layers'],
   read: ['geo'],
+  study: ['geo', 'criteria', 'read'],
+  airport: ['geo', 'criteria', 'terrain'],
+  load: ['geo', 'criteria', 'terrain', 'read', 'study', 'airport'],
+  site: [...CORE, 'measure'],
+  measure: [...CORE, 'site'],
+  rules: [...CORE, 'site', 'measure'],
+  draw: [...CORE, 'site', 'measure', 'rules', 'layers'],
+  results: [...CORE, 'site', 'measure', 'rules', 'draw'],
+  search: [...CORE, 'site', 'measure', 'rules', 'draw', 'layers'],
+  run: [...CORE, ...STEPS, 'layers'],
   write: ['geo', 'layers'],
-  run: ['geo', 'criteria', 'terrain', 'study', 'read', 'layers'],
   ol: ['geo', 'layers'],
-  viewer: ['geo', 'criteria', 'layers', 'ol', 'run', 'write'],
-  node: ['geo', 'criteria', 'terrain', 'study', 'read', 'write', 'run', 'layers'],
-  cli: ['geo', 'criteria', 'terrain', 'signal', 'study', 'read', 'write', 'run', 'layers', 'node'],
+  viewer: ['geo', 'criteria', 'study', 'layers', 'ol', 'run', 'write'],
+  node: [...CORE, ...STEPS, 'read', 'write', 'run', 'layers'],
+  cli: [...CORE, ...STEPS, 'read', 'write', 'run', 'layers', 'node'],
 };
 const PLACES = [...Object.keys(MAY_IMPORT), 'layers'];
 

@@ -1,10 +1,10 @@
 // Prints the seconds that one approach and its level run take in a fresh process, once the terrain is read.
 import { diskFiles } from '../src/node/disk-files.js';
-import { loadSite } from '../src/run/load-site.js';
-import { readStudy } from '../src/run/read-study.js';
+import { loadSite } from '../src/load/load-airport.js';
+import { readStudy } from '../src/study/read-study.js';
 import { predict, sampleSurface } from '../src/signal/index.js';
-import { signalSiteOf } from '../src/study/analyses/signal.js';
-import { Assessment } from '../src/study/assessment.js';
+import { signalSiteOf } from '../src/measure/signal.js';
+import { Assessment } from '../src/measure/measurements.js';
 
 const [folder, studyFile] = process.argv.slice(2) as [string, string];
 const study = await readStudy(diskFiles(folder), studyFile);

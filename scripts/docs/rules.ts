@@ -1,5 +1,5 @@
-import { CHECKLIST } from '../../src/study/checklist.js';
-import { RULES } from '../../src/study/rules/index.js';
+import { CHECKLIST } from '../../src/rules/checklist.js';
+import { RULES } from '../../src/rules/index.js';
 import { code, page, table } from './markdown.js';
 import { CHAPTERS, type Paragraph } from './paragraphs.js';
 
@@ -49,7 +49,7 @@ export function paragraphRows(
 
 export function rulesPage(): string {
   const rows = paragraphRows(Object.values(CHAPTERS).flat(), RULES, CHECKLIST);
-  return page('Rules', 'src/study/rules, src/study/checklist.ts and scripts/docs/paragraphs.ts', [
+  return page('Rules', 'src/rules and scripts/docs/paragraphs.ts', [
     `How each paragraph of FAA Order 6750.16E is checked. What geometry or the study can decide is one of ${RULES.length} [rules](#the-rules), and gives a [finding](results.md). What only a person can decide is one of ${CHECKLIST.length} [checklist items](#the-checklist), shown where it applies.`,
     '## By paragraph',
     ...Object.entries(CHAPTERS).flatMap(([title, paragraphs]) => [

@@ -5,7 +5,7 @@ import type { LengthUnit } from '../geo/units.js';
 import { diskFiles } from '../node/disk-files.js';
 import { useNativeInflate } from '../node/inflate.js';
 import { describeFeatures } from '../read/features/describe.js';
-import { describeDem, type DemDescription } from '../run/describe-dem.js';
+import { describeDem, type DemDescription } from '../load/terrain/describe-dem.js';
 import { print, printable, printJson, printRows, warn } from './terminal.js';
 
 interface InspectOptions {

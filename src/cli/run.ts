@@ -1,7 +1,7 @@
 import { join } from 'node:path';
 import { count, list } from '../base/format.js';
 import { runJob, writeResult } from '../node/run.js';
-import type { Result } from '../study/result.js';
+import type { Result } from '../results/result.js';
 import type { Format } from '../write/exports/formats.js';
 import { facilityLines, verdictOf, withStatus } from '../write/verdict.js';
 import { EXIT_RULE_FAILED, failsOn, type FailOn } from './exit.js';

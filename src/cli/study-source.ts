@@ -4,7 +4,7 @@ import { isUrl } from '../base/files.js';
 import { diskFiles } from '../node/disk-files.js';
 import { addFiles, nasrJob, type Additions } from '../node/nasr-job.js';
 import { hashOf, jobFromFile, type Job } from '../node/run.js';
-import { parseStudy } from '../run/parse-study.js';
+import { parseStudy } from '../study/parse-study.js';
 import { describeInputs } from '../run/run-study.js';
 import type { Analysis } from '../study/schema.js';
 

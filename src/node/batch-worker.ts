@@ -1,9 +1,9 @@
 // A thread that runs one site after another.
 import { blamingStudy, assess, openSite, type Host } from '../run/run-study.js';
-import { figuresOf } from '../study/figures.js';
-import type { Results } from '../study/result.js';
-import { evaluate } from '../study/rules/evaluate.js';
-import { RULES } from '../study/rules/index.js';
+import { figuresOf } from '../results/figures.js';
+import type { Results } from '../results/result.js';
+import { evaluate } from '../rules/evaluate.js';
+import { RULES } from '../rules/index.js';
 import { diskFiles } from './disk-files.js';
 import { useNativeInflate } from './inflate.js';
 import { hashOf, runKeepingInputs, writeResult, type Job } from './run.js';

@@ -1,4 +1,4 @@
 export { InputError } from '../base/errors.js';
-export type { Result } from '../study/result.js';
+export type { Result } from '../results/result.js';
 export type { Study } from '../study/schema.js';
 export { runStudy, writeResult, type NodeRunOptions, type WriteOptions } from './run.js';

@@ -1,6 +1,6 @@
 import type { LengthUnit } from '../geo/units.js';
 import type { Nasr } from '../read/nasr/index.js';
-import { parseStudy } from '../run/parse-study.js';
+import { parseStudy } from '../study/parse-study.js';
 import type { Study } from '../study/schema.js';
 import type { Job } from './run.js';
 

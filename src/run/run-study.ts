@@ -1,12 +1,12 @@
 import { InputError } from '../base/errors.js';
 import { isUrl, memoryFiles, type ByteSource, type Files } from '../base/files.js';
-import { Assessment } from '../study/assessment.js';
-import { conclude } from '../study/conclude.js';
-import type { InputFile, Result } from '../study/result.js';
+import { Assessment } from '../measure/measurements.js';
+import { conclude } from './conclude.js';
+import type { InputFile, Result } from '../results/result.js';
 import type { Study } from '../study/schema.js';
 import type { BlockWorkers } from '../terrain/blocks.js';
-import { loadSite, type LoadedSite } from './load-site.js';
-import { parseStudy } from './parse-study.js';
+import { loadSite, type LoadedSite } from '../load/load-airport.js';
+import { parseStudy } from '../study/parse-study.js';
 
 export interface Progress {
   /** Such as "Scanning terrain". */

@@ -1,5 +1,5 @@
 import type { Markup } from '../base/markup.js';
-import type { Result } from '../study/result.js';
+import type { Result } from '../results/result.js';
 import { approachChart, gradedChart, groundChart, levelRunChart, typesChart } from '../write/charts.js';
 import { button, el, fromMarkup, tabs } from './dom.js';
 

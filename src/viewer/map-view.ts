@@ -19,7 +19,7 @@ import { RunwayFrame } from '../geo/frame.js';
 import type { Point } from '../geo/shapes.js';
 import { METRES_PER_FOOT, toRadians } from '../geo/units.js';
 import { StudyLayers } from '../ol/study-layers.js';
-import type { Results } from '../study/result.js';
+import type { Results } from '../results/result.js';
 import { niceStep } from '../write/chart.js';
 import { Backdrop } from './backdrop.js';
 import { button, el } from './dom.js';

@@ -2,7 +2,7 @@
 import { COLOURS } from '../../layers/index.js';
 import type { Markup } from '../base/markup.js';
 import { FEET_PER_NM } from '../geo/units.js';
-import type { PathFigures, Result, Results } from '../study/result.js';
+import type { PathFigures, Result, Results } from '../results/result.js';
 import { drawChart, rangeOf, type Chart, type Sample, type Series } from './chart.js';
 import { surveyObstacles } from './obstacle-survey.js';
 import { spaced } from './verdict.js';

@@ -1,5 +1,5 @@
 import { columnOf, numbersOf, tableOf, type Column } from '../../layers/index.js';
-import type { Result } from '../study/result.js';
+import type { Result } from '../results/result.js';
 import { allBut, ByteWriter } from './bytes.js';
 import { positionOf } from './places.js';
 

@@ -2,7 +2,7 @@
 import { LAYER_NAMES, rowsOf, type LayerFeature, type Layers } from '../../layers/index.js';
 import { number } from '../base/format.js';
 import { Markup, markup } from '../base/markup.js';
-import type { Result } from '../study/result.js';
+import type { Result } from '../results/result.js';
 import { MOST_WORST, surveyObstacles } from './obstacle-survey.js';
 import type { ShadedImage } from './png.js';
 

@@ -1,6 +1,6 @@
 import { LAYER_NAMES } from '../../layers/index.js';
 import { lazy } from '../base/tasks.js';
-import type { Result } from '../study/result.js';
+import type { Result } from '../results/result.js';
 import { findingsCsv, obstaclesCsv } from './csv.js';
 import { geoJsonOf, readableJson } from './geojson.js';
 import { mapHtml } from './map-page.js';

@@ -1,6 +1,6 @@
 import { zlibSync } from 'fflate';
-import type { Result } from '../study/result.js';
-import type { PlacedHillshade } from '../study/scene.js';
+import type { Result } from '../results/result.js';
+import type { PlacedHillshade } from '../results/scene.js';
 import { joinBytes } from './output-file.js';
 
 export type Deflate = (bytes: Uint8Array) => Uint8Array;

@@ -10,8 +10,8 @@ import {
   slopeStartFt,
 } from '../../src/criteria/surfaces/terps.js';
 import { memoryFiles, parseStudy } from '../../src/index.js';
-import { loadSite } from '../../src/run/load-site.js';
-import { Assessment } from '../../src/study/assessment.js';
+import { loadSite } from '../../src/load/load-airport.js';
+import { Assessment } from '../../src/measure/measurements.js';
 import { madeSite } from '../support/made-site.js';
 import { seeded } from '../support/shared-data.js';
 import { FIELD, lowestOver, studyOf, surfacesOver } from './surfaces-formulas.js';

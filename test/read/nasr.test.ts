@@ -4,7 +4,7 @@ import { InputError } from '../../src/base/errors.js';
 import { memoryFiles } from '../../src/base/files.js';
 import { diskFiles } from '../../src/node/disk-files.js';
 import { openNasr } from '../../src/read/nasr/index.js';
-import { parseStudy } from '../../src/run/parse-study.js';
+import { parseStudy } from '../../src/study/parse-study.js';
 import { describeWithRealData, realData } from '../support/shared-data.js';
 import { refusal, STOP_END, THRESHOLD, zip } from './fixtures.js';
 

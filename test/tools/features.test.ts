@@ -6,7 +6,7 @@ import { afterAll, describe, expect, it } from 'vitest';
 import { RunwayFrame } from '../../src/geo/frame.js';
 import { diskFiles } from '../../src/node/disk-files.js';
 import { readFeatures } from '../../src/read/features/index.js';
-import { loadObjects } from '../../src/run/load-objects.js';
+import { loadObjects } from '../../src/load/load-objects.js';
 import { geoJson, plainRows, refusal, STOP_END, THRESHOLD } from '../read/fixtures.js';
 import { describeWithRealData, realData } from '../support/shared-data.js';
 

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import { FEET_PER_NM } from '../../geo/units.js';
-import type { SiteObject } from '../../study/objects.js';
+import type { SiteObject } from '../../airport/features.js';
 import { checkCount, LON_LAT, RowTally, type Layer, type Value } from './layer.js';
 
 /** By the first and the second character of an accuracy code. 9 and I mean unknown. */

@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.js';
 import { list, number } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
 import type { LengthUnit } from '../../geo/units.js';
-import type { SiteObject } from '../../study/objects.js';
+import type { SiteObject } from '../../airport/features.js';
 import type { DecimalMark } from '../numbers.js';
 import { didYouMean } from '../suggest.js';
 import { quote } from '../text.js';

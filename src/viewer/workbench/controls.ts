@@ -7,7 +7,7 @@ import {
 } from '../../criteria/vocabulary.js';
 import type { Point } from '../../geo/shapes.js';
 import type { Facility } from '../../run/session.js';
-import type { Result } from '../../study/result.js';
+import type { Result } from '../../results/result.js';
 import type { Study } from '../../study/schema.js';
 import { positionOf } from '../../write/places.js';
 import { spaced } from '../../write/verdict.js';

@@ -1,7 +1,7 @@
 // The study being edited, and the runs that follow each change.
 import { messageOf } from '../../base/errors.js';
 import type { Facility, Glimpse } from '../../run/session.js';
-import type { Result } from '../../study/result.js';
+import type { Result } from '../../results/result.js';
 import type { Study } from '../../study/schema.js';
 import { el } from '../dom.js';
 import type { Shell } from '../shell.js';

@@ -1,7 +1,7 @@
 import { messageOf } from '../../base/errors.js';
 import { count } from '../../base/format.js';
 import type { Facility } from '../../run/session.js';
-import type { FacilitySearch, RankedSite } from '../../study/search/index.js';
+import type { FacilitySearch, RankedSite } from '../../search/index.js';
 import { describeSite } from '../../write/verdict.js';
 import { button, el } from '../dom.js';
 import type { Shell } from '../shell.js';

@@ -2,11 +2,11 @@
 import { zipSync } from 'fflate';
 import { InputError, messageOf } from '../../base/errors.js';
 import type { Point } from '../../geo/shapes.js';
-import { readStudy } from '../../run/read-study.js';
+import { readStudy } from '../../study/read-study.js';
 import type { Progress } from '../../run/run-study.js';
 import { Session, type Facility, type Glimpse, type Headroom } from '../../run/session.js';
 import type { Study } from '../../study/schema.js';
-import type { SearchResult } from '../../study/search/index.js';
+import type { SearchResult } from '../../search/index.js';
 import { mapDataOf, type MapData } from '../../write/map-page.js';
 import { bytesOf } from '../../write/output-file.js';
 import { standardOutputs } from '../../write/outputs.js';

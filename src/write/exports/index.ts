@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.js';
-import type { Result } from '../../study/result.js';
+import type { Result } from '../../results/result.js';
 import type { OutputFile } from '../output-file.js';
 import { FORMATS, type Format } from './formats.js';
 import type { Source } from './source.js';

@@ -1,7 +1,7 @@
 // The GeoTIFFs: the ground's departure from the glide slope's plane, and how high one may build.
 import { clamp } from '../../geo/plane.js';
 import { METRES_PER_FOOT } from '../../geo/units.js';
-import type { Result } from '../../study/result.js';
+import type { Result } from '../../results/result.js';
 import type { OutputFile } from '../output-file.js';
 import type { Source } from './source.js';
 import { geoTiffOf } from './tiff.js';

@@ -7,8 +7,8 @@ import {
   type LayerGeometry,
   type LayerName,
 } from '../../../layers/index.js';
-import type { Result } from '../../study/result.js';
-import type { Scene } from '../../study/scene.js';
+import type { Result } from '../../results/result.js';
+import type { Scene } from '../../results/scene.js';
 
 export interface Source {
   result: Result;

@@ -1,5 +1,5 @@
 import type { AnyLayerName } from '../../../layers/index.js';
-import type { Result } from '../../study/result.js';
+import type { Result } from '../../results/result.js';
 import type { OutputFile } from '../output-file.js';
 import type { ShadedImage } from '../png.js';
 import { hillshadeOf } from './hillshade.js';

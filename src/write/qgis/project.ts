@@ -1,6 +1,6 @@
 import { round } from '../../base/format.js';
 import { markup } from '../../base/markup.js';
-import type { Result } from '../../study/result.js';
+import type { Result } from '../../results/result.js';
 import { airfieldExtent, extentAttributes } from './airfield.js';
 import { QGIS_VERSION } from './layer-style.js';
 import { printLayout } from './layout.js';

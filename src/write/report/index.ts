@@ -1,6 +1,6 @@
 // The preliminary report of 7-3.
 import { Markup, markup } from '../../base/markup.js';
-import type { Result } from '../../study/result.js';
+import type { Result } from '../../results/result.js';
 import { approachChart, groundChart } from '../charts.js';
 import { surveyObstacles } from '../obstacle-survey.js';
 import { DISCLAIMER } from '../verdict.js';

@@ -3,7 +3,7 @@ import { groupBy } from '../../base/collections.js';
 import { count, number } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
 import { distanceBetween } from '../../geo/plane.js';
-import type { Result } from '../../study/result.js';
+import type { Result } from '../../results/result.js';
 import { surveyObstacles } from '../obstacle-survey.js';
 import { placeOf, positionOf } from '../places.js';
 import { figure, note, table } from './parts.js';

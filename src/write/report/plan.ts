@@ -12,7 +12,7 @@ import { markup, type Markup } from '../../base/markup.js';
 import { RunwayFrame } from '../../geo/frame.js';
 import { boundsOf, boundsOverlap, type Bounds } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
-import type { Result } from '../../study/result.js';
+import type { Result } from '../../results/result.js';
 import { niceStep } from '../chart.js';
 import { drawPath, drawPoint, hatchPattern, swatch } from '../symbols.js';
 

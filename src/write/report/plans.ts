@@ -1,7 +1,7 @@
 import type { LayerFeature, LayerName } from '../../../layers/index.js';
 import { markup, type Markup } from '../../base/markup.js';
 import type { Bounds } from '../../geo/plane.js';
-import type { Result } from '../../study/result.js';
+import type { Result } from '../../results/result.js';
 import { illustration } from './parts.js';
 import { boundsOfFeatures, drawPlan, frameOf } from './plan.js';
 

@@ -2,7 +2,7 @@
 import { groupBy } from '../../base/collections.js';
 import { count, feet, list, number } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
-import type { Result } from '../../study/result.js';
+import type { Result } from '../../results/result.js';
 import { figure, note, table } from './parts.js';
 
 const MOST_FILES = 40;

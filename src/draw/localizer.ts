@@ -1,0 +1,104 @@
+import { degrees, feet } from '../base/format.js';
+import { unique } from '../base/collections.js';
+import { localizerCoverage } from '../criteria/coverage.js';
+import { clearSectors } from '../criteria/markers.js';
+import { Axes } from '../geo/plane.js';
+import type { Point } from '../geo/shapes.js';
+import { FEET_PER_NM, toRadians } from '../geo/units.js';
+import { localizerJetBlast } from '../site/areas.js';
+import type { Assessment } from '../measure/measurements.js';
+import type { Finding } from '../rules/evaluate.js';
+import { beaconAxes, boxFit } from '../rules/markers.js';
+import { cited, type Pens } from './draw.js';
+import { drawGrading, drawProtection } from './protection.js';
+
+export function drawLocalizer(assessment: Assessment, findings: readonly Finding[], pens: Pens): void {
+  const { site } = assessment;
+  const { localizer, criteria } = site;
+  const { course, point, courseWidthDeg } = localizer;
+  drawProtection(
+    site,
+    {
+      antenna: point,
+      areas: [assessment.localizerArea()],
+      jetBlast: localizerJetBlast(site),
+      incursions: assessment.localizerIncursions(),
+    },
+    pens,
+  );
+  drawGrading(assessment.localizerZones(), findings, pens);
+  for (const area of localizerCoverage(criteria.reader(), course))
+    pens.coverage.polygons(area.polygons, cited(area));
+
+  // Looking out from the array, the pilot's right is on the left.
+  const toward = (angleDeg: number, rangeFt: number): Point =>
+    new Axes(point, course.angleRad - toRadians(angleDeg)).place([rangeFt, 0]);
+  const dim = criteria.reader();
+  const halfDeg = courseWidthDeg / 2;
+  for (const angleDeg of [0, -halfDeg, halfDeg]) {
+    const line = [point, toward(angleDeg, dim('localizer.sector1.rangeNm') * FEET_PER_NM)];
+    const named =
+      angleDeg === 0
+        ? { kind: 'course', label: 'Localizer course' }
+        : { kind: 'course-edge', label: `Course edge, ${degrees(courseWidthDeg)} wide` };
+    pens.course.lines([line], {
+      ...named,
+      paragraph: '2-1c',
+      basis: site.study.localizer?.courseWidthDeg ? 'user' : dim.basis(),
+      angleDeg,
+    });
+  }
+  const distanceFt = dim('localizer.checkPoints.rangeFt');
+  for (const angleDeg of [
+    0,
+    ...[halfDeg, 5, 10, 15, 20, 25, 30, 35].flatMap((sizeDeg) => [-sizeDeg, sizeDeg]),
+  ].sort((a, b) => a - b)) {
+    const label =
+      angleDeg === 0 ? 'On course' : `${degrees(Math.abs(angleDeg))} ${angleDeg < 0 ? 'left' : 'right'}`;
+    pens['check-points'].point(toward(angleDeg, distanceFt), {
+      kind: 'check-point',
+      label,
+      paragraph: '2-6',
+      basis: dim.basis(),
+      angleDeg,
+      distanceFt,
+    });
+  }
+
+  const { bearings, crossings } = assessment.scalloping();
+  for (const { line, observation, angleDeg } of bearings) {
+    const near = crossings
+      .filter(({ observations }) => observations.includes(observation))
+      .flatMap(({ structures }) => structures);
+    pens.scalloping.lines([line], {
+      kind: 'bearing',
+      label: `Scalloping ${observation}`,
+      paragraph: 'Appendix 2, 3b',
+      basis: 'order',
+      observation,
+      angleDeg,
+      structures: unique(near.map(({ id, distanceFt }) => `${id} (${feet(distanceFt)})`)).join(', '),
+    });
+  }
+}
+
+export function drawMarkers({ site }: Assessment, pens: Pens): void {
+  for (const marker of site.markers) {
+    const { box, isInside } = boxFit(site, marker);
+    const { alongToleranceFt, acrossToleranceFt } = box;
+    // A beacon that gave its own fix is inside along the course by construction.
+    const beaconInside = isInside && marker.fixSource === 'beacon' ? null : isInside;
+    pens['marker-boxes'].polygons(box.polygons, {
+      ...cited(box),
+      distanceFt: marker.fixFt,
+      alongToleranceFt,
+      acrossToleranceFt,
+      beaconInside,
+    });
+    for (const sector of clearSectors(site.criteria.reader(), marker.kind, beaconAxes(marker)))
+      pens['protection-areas'].polygons(sector.polygons, {
+        ...cited(sector),
+        maxAngleDeg: sector.maxAngleDeg,
+      });
+  }
+}

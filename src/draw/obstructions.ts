@@ -1,0 +1,61 @@
+import { feet } from '../base/format.js';
+import { familyOf, labelOf, outlineOf, type Surface } from '../criteria/surfaces/surface.js';
+import { contoursOf } from '../geo/contours.js';
+import { valueAt } from '../geo/convex.js';
+import { areaSqFt } from '../geo/plane.js';
+import { SQUARE_FEET_PER_ACRE } from '../geo/units.js';
+import type { Scan } from '../measure/scan.js';
+import type { Assessment } from '../measure/measurements.js';
+import type { Pens } from './draw.js';
+
+const sourceOf = ({
+  kind,
+  paragraph,
+  basis,
+  runway,
+}: Surface): Pick<Surface, 'kind' | 'paragraph' | 'basis' | 'runway'> => ({ kind, paragraph, basis, runway });
+
+export function drawSurfaces({ site, surfaces }: Assessment, pens: Pens): void {
+  const hasElevations = site.runway.source !== 'none';
+  for (const surface of surfaces.all()) {
+    let [lowestFt, highestFt] = [Infinity, -Infinity];
+    for (const { ring, plane } of hasElevations ? surface.facets : []) {
+      for (const point of ring)
+        [lowestFt, highestFt] = [
+          Math.min(lowestFt, valueAt(plane, point)),
+          Math.max(highestFt, valueAt(plane, point)),
+        ];
+    }
+    pens.surfaces.polygons(outlineOf(surface), {
+      ...sourceOf(surface),
+      label: labelOf(surface),
+      lowestFt,
+      highestFt,
+    });
+    if (!hasElevations) continue;
+    const isLow = ['ofz', 'pocs'].includes(familyOf(surface.kind)) || surface.kind === 'part77-primary';
+    for (const { elevationFt, lines } of contoursOf(surface.facets, isLow ? 10 : 50))
+      pens['surface-contours'].lines(lines, { ...sourceOf(surface), label: feet(elevationFt), elevationFt });
+  }
+}
+
+export function drawScan({ highGround, gaps }: Scan, pens: Pens): void {
+  for (const { surface, polygon, point, penetrationFt, elevationFt, accuracyFt } of highGround) {
+    pens['terrain-penetrations'].polygons([polygon], {
+      ...sourceOf(surface),
+      label: `Terrain ${feet(penetrationFt, 1)} above: ${labelOf(surface)}`,
+      penetrationFt,
+      elevationFt,
+      alongFt: point[0],
+      rightFt: point[1],
+      accuracyFt,
+      withinAccuracy: penetrationFt <= accuracyFt,
+    });
+  }
+  for (const polygon of gaps())
+    pens['data-gaps'].polygons([polygon], {
+      kind: 'no-terrain',
+      label: 'No terrain data',
+      areaAcres: areaSqFt([polygon]) / SQUARE_FEET_PER_ACRE,
+    });
+}

@@ -1,0 +1,74 @@
+import { sentenceCase } from '../base/format.js';
+import type { Area } from '../criteria/area.js';
+import { vegetationArea, type CriticalArea } from '../criteria/critical-areas.js';
+import type { Point } from '../geo/shapes.js';
+import type { GradedZone } from '../measure/grading.js';
+import type { Incursion } from '../measure/incursions.js';
+import type { Finding } from '../rules/evaluate.js';
+import type { Site } from '../site/site.js';
+import { cited, tidy, type Pens } from './draw.js';
+
+interface Protection {
+  antenna: Point;
+  /** The one for aircraft first. */
+  areas: CriticalArea[];
+  jetBlast: Area;
+  incursions: Incursion[];
+}
+
+export function drawProtection(
+  { criteria }: Site,
+  { antenna, areas, jetBlast, incursions }: Protection,
+  pens: Pens,
+): void {
+  for (const area of areas)
+    pens['critical-areas'].polygons(area.polygons, {
+      ...cited(area),
+      lengthFt: area.lengthFt,
+      widthFt: area.widthFt,
+    });
+  for (const area of [jetBlast, vegetationArea(criteria.reader(), areas[0]!, antenna)])
+    pens['protection-areas'].polygons(area.polygons, cited(area));
+  for (const { object, area, polygons, holdLines } of incursions) {
+    const values = {
+      kind: object.role,
+      paragraph: '1-16f',
+      basis: area.basis,
+      sourceId: object.id,
+      source: object.source,
+      area: area.kind,
+    };
+    pens.incursions.polygons(polygons, {
+      ...values,
+      label: `${sentenceCase(object.role)} ${object.id} in the ${area.label.toLowerCase()}`,
+    });
+    for (const line of holdLines)
+      pens['hold-lines'].lines([line], {
+        ...values,
+        paragraph: '1-16h(1)',
+        label: `Hold line on ${object.id}`,
+      });
+  }
+}
+
+export function drawGrading(zones: readonly GradedZone[], findings: readonly Finding[], pens: Pens): void {
+  for (const {
+    zone,
+    requirement,
+    slopeAlongPercent,
+    fallAcrossPercent,
+    cutCubicYards,
+    fillCubicYards,
+  } of zones) {
+    const id = zone.kind.replace(/-(\w)$/, '.grading-$1');
+    pens['grading-zones'].polygons(zone.polygons, {
+      ...cited(zone),
+      requirement,
+      slopeAlongPercent,
+      fallAcrossPercent,
+      status: findings.find((finding) => finding.id === id)?.status,
+      cutCubicYards: tidy(cutCubicYards, 0),
+      fillCubicYards: tidy(fillCubicYards, 0),
+    });
+  }
+}

@@ -1,0 +1,248 @@
+import { InputError } from '../base/errors.js';
+import { extensionOf, isUrl, joinPath, type Files } from '../base/files.js';
+import { count, feet, round } from '../base/format.js';
+import type { RunwayFrame } from '../geo/frame.js';
+import { FEET_PER, type LengthUnit } from '../geo/units.js';
+import type { GeoTiff } from '../read/geotiff/open.js';
+import type { DemSummary } from '../results/result.js';
+import type { DemSpec } from '../study/schema.js';
+import type { Default } from '../study/defaults.js';
+import { cellAt } from '../terrain/bilinear.js';
+import type { BlockStore } from '../terrain/blocks.js';
+import { FINE_CELL_FT, gatherDems, type Dem, type Tile } from '../terrain/dem.js';
+import { REACH_FT, readAt, sharedPlaces, type KnownPlace } from './terrain/benchmarks.js';
+import { inferUnit, offsetFt, refuseWrongUnit, toleranceFt } from './terrain/vertical-unit.js';
+
+export interface LoadedTerrain {
+  dems: Dem[];
+  summaries: DemSummary[];
+  /** How far the DEM stands above the runway, where its accuracy does not explain that. */
+  offsetFt: number | undefined;
+  paths: string[];
+  warnings: string[];
+  defaults: Default[];
+}
+
+interface Opened {
+  raster: GeoTiff;
+  spec: DemSpec;
+  index: number;
+  accuracyFt: number | undefined;
+}
+
+export interface TerrainContext {
+  frame: RunwayFrame;
+  store: BlockStore;
+  /** Points of the runway whose elevations the study gives. */
+  known: KnownPlace[];
+}
+
+const INLAND_FT = 300;
+
+async function pathsOf(files: Files, path: string): Promise<string[]> {
+  const names = isUrl(path) ? undefined : await files.list(path);
+  if (!names) return [path];
+  const tiffs = names.filter((name) => ['tif', 'tiff'].includes(extensionOf(name)) && !name.startsWith('.'));
+  if (tiffs.length === 0) throw new InputError('this folder holds no .tif or .tiff file.', { file: path });
+  // The first tile with a value wins, and a browser lists dropped files in any order.
+  return tiffs.sort().map((name) => joinPath(path, name));
+}
+
+function isNear({ geoTransform, crs, width, height }: GeoTiff, frame: RunwayFrame): boolean {
+  const cells = [-1, 1].flatMap((along) =>
+    [-1, 1].map((right) =>
+      cellAt(geoTransform, ...crs.fromLonLat(...frame.toLonLat(along * REACH_FT, right * REACH_FT))),
+    ),
+  );
+  const [cols, rows] = [cells.map(([col]) => col), cells.map(([, row]) => row)];
+  return (
+    Math.max(...cols) >= 0 &&
+    Math.min(...cols) <= width &&
+    Math.max(...rows) >= 0 &&
+    Math.min(...rows) <= height
+  );
+}
+
+/** Clipping and warping fill with untagged zeros, which well above the sea would read as ground clear of everything. */
+async function openDem(
+  files: Files,
+  path: string,
+  spec: DemSpec,
+  index: number,
+  { known }: TerrainContext,
+  { defaults }: LoadedTerrain,
+): Promise<GeoTiff> {
+  const { openGeoTiff } = await import('../read/geotiff/open.js');
+  const raster = await openGeoTiff(files, path, spec);
+  const { nodata, scale, offset, masked } = raster.format;
+  const isInland = known.length > 0 && known.every(({ elevationFt }) => elevationFt > INLAND_FT);
+  if (!isInland || nodata !== undefined || masked || scale !== 1 || offset !== 0) return raster;
+  const key = `dem[${index}].nodata`;
+  if (!defaults.some((each) => each.key === key))
+    defaults.push({
+      key,
+      value: 0,
+      reason: 'The file declares none, and the runway is far above sea level.',
+    });
+  return openGeoTiff(files, path, { crs: spec.crs, nodata: 0 });
+}
+
+export async function loadTerrain(
+  files: Files,
+  specs: readonly DemSpec[],
+  context: TerrainContext,
+): Promise<LoadedTerrain> {
+  const terrain: LoadedTerrain = {
+    dems: [],
+    summaries: [],
+    offsetFt: undefined,
+    paths: [],
+    warnings: [],
+    defaults: [],
+  };
+  if (specs.length === 0) return terrain;
+  const opened: Opened[] = [];
+  for (const [index, spec] of specs.entries()) {
+    const rasters: GeoTiff[] = [];
+    for (const path of await pathsOf(files, spec.path))
+      rasters.push(await openDem(files, path, spec, index, context, terrain));
+    const near = rasters.filter((raster) => isNear(raster, context.frame));
+    if (near.length === 0)
+      terrain.warnings.push(
+        `${spec.path}: It does not come within ${feet(REACH_FT)} of the runway, so it is not used. Check the file, its coordinate system and the runway's coordinates.`,
+      );
+    for (const raster of near) {
+      opened.push({ raster, spec, index, accuracyFt: spec.accuracyFt });
+      terrain.paths.push(raster.name, ...raster.sidecars);
+      terrain.warnings.push(...raster.warnings);
+    }
+  }
+
+  terrain.dems = gatherDems(opened, context.frame);
+  const byRaster = new Map<Tile['raster'], Opened>(opened.map((each) => [each.raster, each]));
+  const openedOf = ({ raster }: Tile): Opened => byRaster.get(raster)!;
+  await settleAll(openedOf, context, terrain);
+  for (const dem of terrain.dems) {
+    const { cellFt } = dem.lattice;
+    const paths = dem.tiles.map(({ raster }) => raster.name);
+    terrain.summaries.push({
+      paths,
+      crs: dem.tiles[0]!.raster.crs.name,
+      cellFt: round(cellFt, 2),
+      accuracyFt: dem.accuracyFt,
+      coarse: cellFt > FINE_CELL_FT,
+    });
+    for (const { spec, index } of dem.tiles.map(openedOf)) {
+      const key = `dem[${index}].accuracyFt`;
+      if (spec.accuracyFt === undefined && !terrain.defaults.some((each) => each.key === key))
+        terrain.defaults.push({
+          key,
+          value: dem.accuracyFt,
+          reason: `Usual for cells of ${feet(cellFt, 1)}.`,
+        });
+    }
+  }
+  return terrain;
+}
+
+/** What a DEM is tested against: the runway, or failing that another DEM. */
+interface Reference {
+  name: string;
+  places: KnownPlace[];
+  /** Of the less accurate of the two. */
+  accuracyFt: number;
+}
+
+/** DEMs over the runway go first, then those with a stated unit, so that the rest can be tested against them. */
+async function settleAll(
+  openedOf: (tile: Tile) => Opened,
+  { known, store, frame }: TerrainContext,
+  terrain: LoadedTerrain,
+): Promise<void> {
+  const overRunway = new Set<Dem>();
+  for (const dem of terrain.dems) if ((await readAt(known, dem.tiles, store)).length > 0) overRunway.add(dem);
+  const rank = (dem: Dem): number =>
+    overRunway.has(dem) ? 0 : dem.tiles.some((tile) => statedUnit(openedOf(tile))) ? 1 : 2;
+  const settled: Dem[] = [];
+  const referenceOf = async (dem: Dem): Promise<Reference> => {
+    for (const other of overRunway.has(dem) ? [] : settled) {
+      const places = await readAt(await sharedPlaces(dem, other, frame, store), dem.tiles, store);
+      if (places.length > 0)
+        return {
+          name: other.tiles[0]!.raster.name,
+          places,
+          accuracyFt: Math.max(dem.accuracyFt, other.accuracyFt),
+        };
+    }
+    return { name: "the runway's elevations", places: known, accuracyFt: dem.accuracyFt };
+  };
+  for (const dem of terrain.dems.toSorted((a, b) => rank(a) - rank(b))) {
+    const reference = await referenceOf(dem);
+    await settleUnits(dem, reference, openedOf, store, terrain);
+    await checkOffset(dem, reference, store, terrain);
+    settled.push(dem);
+  }
+}
+
+function statedUnit({ spec, raster }: Opened): LengthUnit | undefined {
+  return spec.verticalUnit ?? raster.verticalUnit;
+}
+
+async function settleUnits(
+  dem: Dem,
+  reference: Reference,
+  openedOf: (tile: Tile) => Opened,
+  store: BlockStore,
+  terrain: LoadedTerrain,
+): Promise<void> {
+  const silent = dem.tiles.filter((tile) => !statedUnit(openedOf(tile)));
+  let inferred: LengthUnit | undefined;
+  if (silent.length > 0) {
+    // Tiles cut from one grid are one product, with one unit.
+    const benchmarks = await readAt(reference.places, silent, store);
+    const sibling =
+      benchmarks.length === 0 ? dem.tiles.map(openedOf).map(statedUnit).find(Boolean) : undefined;
+    const name =
+      silent.length === 1
+        ? silent[0]!.raster.name
+        : `${silent[0]!.raster.name} and ${count(silent.length - 1, 'more tile')}`;
+    const { unit, reason } = sibling
+      ? { unit: sibling, reason: 'Another tile of the same grid says so.' }
+      : inferUnit(benchmarks, reference.accuracyFt, name);
+    inferred = unit;
+    terrain.warnings.push(
+      `${name}: No vertical unit is declared, so heights are taken as ${unit === 'm' ? 'metres' : 'feet'}. ${reason}`,
+    );
+    for (const index of new Set(silent.map((tile) => openedOf(tile).index)))
+      terrain.defaults.push({ key: `dem[${index}].verticalUnit`, value: unit, reason });
+  }
+  for (const tile of dem.tiles) {
+    const { spec } = openedOf(tile);
+    const { verticalUnit: declared, name } = tile.raster;
+    if (spec.verticalUnit && declared && spec.verticalUnit !== declared)
+      terrain.warnings.push(
+        `${name}: It declares heights in ${declared}, but the study says ${spec.verticalUnit}, which is used.`,
+      );
+    tile.feetPerUnit = FEET_PER[statedUnit(openedOf(tile)) ?? inferred!];
+  }
+}
+
+async function checkOffset(
+  dem: Dem,
+  { name, places, accuracyFt }: Reference,
+  store: BlockStore,
+  terrain: LoadedTerrain,
+): Promise<void> {
+  const benchmarks = await readAt(places, dem.tiles, store);
+  const inFeet = benchmarks.map(({ elevationFt, value, tile }) => ({
+    elevationFt,
+    value: value * tile.feetPerUnit,
+  }));
+  const aboveFt = inFeet.length > 0 ? offsetFt(inFeet, 'ft') : 0;
+  if (Math.abs(aboveFt) <= toleranceFt(accuracyFt)) return;
+  refuseWrongUnit(benchmarks, aboveFt, accuracyFt, dem.tiles[0]!.raster.name);
+  terrain.offsetFt ??= aboveFt;
+  terrain.warnings.push(
+    `${dem.tiles[0]!.raster.name}: It stands ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} ${name}. A constant offset suggests ellipsoid heights, another datum or the wrong verticalUnit. Roughness is still judged, but no clearance over this terrain can pass.`,
+  );
+}

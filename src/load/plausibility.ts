@@ -1,0 +1,40 @@
+// Values that are each valid, but that no airport has together.
+import { InputError } from '../base/errors.js';
+import { feet, number } from '../base/format.js';
+import type { RunwayFrame } from '../geo/frame.js';
+import { turnDeg } from '../geo/units.js';
+import type { Study } from '../study/schema.js';
+import type { Centreline } from '../site/site.js';
+
+/** More than twice what AC 150/5300-13 allows any runway. */
+const STEEPEST_GRADE = 0.05;
+/** Close survey points can be steep between them by their rounding alone. */
+const LEAST_STEP_FT = 10;
+/** Magnetic variation stays under this in the United States, rounding included. */
+const LARGEST_VARIATION_DEG = 35;
+
+/** A mistyped elevation would tilt every surface and move the glide slope. */
+export function checkGrades({ profile }: Centreline): void {
+  profile.slice(1).forEach(([toFt, endFt], i) => {
+    const [fromFt, startFt] = profile[i]!;
+    const stepFt = Math.abs(endFt - startFt);
+    if (stepFt <= Math.max(LEAST_STEP_FT, STEEPEST_GRADE * (toFt - fromFt))) return;
+    throw new InputError(
+      `its elevation goes from ${feet(startFt, 1)} to ${feet(endFt, 1)} in ${feet(toFt - fromFt)}, a grade of ${number((100 * stepFt) / (toFt - fromFt), 1)}%. Check each elevationFt for a slip, or for metres.`,
+      { place: 'runway' },
+    );
+  });
+}
+
+export function studyWarnings({ runway, aircraft }: Study, { bearingDeg }: RunwayFrame): string[] {
+  const tens = /^\D*(\d{1,2})\s*[LRC]?$/i.exec(runway.id ?? '')?.[1];
+  const apartDeg = tens ? Math.abs(turnDeg(bearingDeg, 10 * Number(tens))) : 0;
+  const { size, designGroup = 'I' } = aircraft ?? {};
+  return [
+    apartDeg > LARGEST_VARIATION_DEG &&
+      `Runway ${runway.id} runs ${number(bearingDeg)}° true from its threshold, which does not fit its number. Check that threshold and stopEnd are not swapped.`,
+    size === 'small' &&
+      !['I', 'II'].includes(designGroup) &&
+      `Aircraft of design group ${designGroup} are rarely small. The critical areas follow aircraft.size, so check it.`,
+  ].filter((warning) => warning !== false);
+}

@@ -1,0 +1,73 @@
+// 3-6: the ground that an end-fire glide slope stands on.
+import { maxBy, minBy } from '../base/collections.js';
+import { antennaEnds } from '../criteria/end-fire.js';
+import { distanceBetween } from '../geo/plane.js';
+import type { Point, Ring } from '../geo/shapes.js';
+import { toDegrees } from '../geo/units.js';
+import { Cells } from '../terrain/cells.js';
+import type { Quality } from '../terrain/dem.js';
+import { fitPlane } from '../terrain/fit.js';
+import { sectionThrough, sightOver } from '../terrain/sight-line.js';
+import type { GlideSlope, Site } from '../site/site.js';
+
+export interface EndFireGround {
+  quality: Quality;
+  /** Positive where the ground rises toward the approach. */
+  upslopeDeg: number;
+  /** Positive where it falls away from the runway. */
+  fallAcrossPercent: number;
+  /** The most that the ground under a main antenna bends within one span. */
+  undulation: { heightIn: number; point: Point };
+  /** The least room under a line from the rear antenna to a monitor. */
+  sight: { clearanceFt: number; label: string };
+}
+
+/** `ring` is the critical area. Undefined where the DEM gives no plane in it. */
+export function endFireGroundOf(
+  { data: { ground }, criteria }: Site,
+  { endFire, side, mastHeightFt }: GlideSlope,
+  ring: Ring,
+): EndFireGround | undefined {
+  if (ground.dems.length === 0) return undefined;
+  const cells = new Cells(ground, ring);
+  const all = cells.all();
+  const plane = fitPlane(cells, all);
+  if (!plane) return undefined;
+  const { antennas } = endFire!;
+  const spanFt = criteria.reader()('endFire.undulation.spanFt');
+
+  const bends = antennas
+    .filter(({ kind }) => kind === 'end-fire-front' || kind === 'end-fire-rear')
+    .flatMap((antenna) => {
+      const [[alongFt, fromFt], [, toFt]] = antennaEnds(antenna);
+      return Array.from({ length: Math.floor(toFt - fromFt - spanFt) + 1 }, (_, i) => {
+        const [a, b, c] = [0, 0.5, 1].map((share) =>
+          ground.elevationFt(alongFt, fromFt + i + share * spanFt),
+        ) as [number, number, number];
+        return {
+          heightIn: 12 * Math.abs(b - (a + c) / 2) || 0,
+          point: [alongFt, fromFt + i + spanFt / 2] as const,
+        };
+      });
+    });
+  const rear = antennas.find(({ kind }) => kind === 'end-fire-rear')!.centre;
+  const topFt = (point: Point): number => ground.elevationFt(...point) + mastHeightFt;
+  const sights = antennas
+    .filter(({ kind }) => kind === 'end-fire-monitor')
+    .map(({ centre, label }) => ({
+      label,
+      ...sightOver(
+        sectionThrough(ground, rear, centre),
+        topFt(rear),
+        distanceBetween(rear, centre),
+        topFt(centre),
+      ),
+    }));
+  return {
+    quality: cells.qualityOf(all),
+    upslopeDeg: toDegrees(Math.atan(-plane[1])),
+    fallAcrossPercent: -100 * side * plane[2],
+    undulation: maxBy(bends, ({ heightIn }) => heightIn)!,
+    sight: minBy(sights, ({ clearanceFt }) => clearanceFt)!,
+  };
+}

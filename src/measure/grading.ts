@@ -1,0 +1,15 @@
+import type { GradingZone } from '../criteria/grading-zones.js';
+import type { Quality } from '../terrain/dem.js';
+import type { Earthwork } from '../terrain/earthwork.js';
+
+/** A grading zone with its ground measured. What the DEM cannot give is left out. */
+export interface GradedZone extends Partial<Earthwork> {
+  zone: GradingZone;
+  quality?: Quality;
+  /** Positive where the ground rises toward the stop end. */
+  slopeAlongPercent?: number;
+  /** Positive where it falls away from the runway or the course. Of two sides, the one farther from the limits. */
+  fallAcrossPercent?: number;
+  /** What the order asks for, in words. */
+  requirement: string;
+}

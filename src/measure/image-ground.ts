@@ -1,0 +1,192 @@
+// The reflecting ground of an image glide slope: its plane, its roughness and its grading (3-3, 3-4).
+import { minBy } from '../base/collections.js';
+import { number } from '../base/format.js';
+import { lazy } from '../base/tasks.js';
+import { weakest, type Basis } from '../criteria/basis.js';
+import { FresnelEnvelope, type Antenna } from '../criteria/fresnel.js';
+import { glideSlopeGradingZones, type GradingZone } from '../criteria/grading-zones.js';
+import { allowancePerFoot, sidebandHeightFt } from '../criteria/roughness.js';
+import type { ImageType } from '../criteria/vocabulary.js';
+import { valueAt, type Linear } from '../geo/convex.js';
+import { boundsOf, boundsRing, clamp } from '../geo/plane.js';
+import { meanGrade } from '../geo/profile.js';
+import type { Point, Ring } from '../geo/shapes.js';
+import { Cells, type Selection } from '../terrain/cells.js';
+import type { Quality } from '../terrain/dem.js';
+import { earthworkOf, gradeTo, type Grader } from '../terrain/earthwork.js';
+import { fitPlane } from '../terrain/fit.js';
+import { findRoughness, IN_AREA_B, IN_AREA_C, IN_ENVELOPE, type RoughPatch } from '../terrain/roughness.js';
+import type { GlideSlope, Site } from '../site/site.js';
+import type { GradedZone } from './grading.js';
+
+const FEWEST_CELLS = 30;
+
+/** What an image glide slope marks out, with or without a DEM. */
+export class ImageLayout {
+  readonly mast: Point;
+  readonly antenna: Antenna;
+  readonly allowancePerFoot: number;
+  readonly zones: GradingZone[];
+  readonly basis: Basis;
+  readonly envelope = lazy(() => new FresnelEnvelope(this.antenna, this.mast));
+  /** Holds the envelope and every zone. */
+  readonly ring = lazy((): Ring =>
+    boundsRing(boundsOf([...this.envelope().ring, ...this.zones.flatMap(({ ring }) => ring)])),
+  );
+
+  constructor(
+    readonly site: Site,
+    readonly glideSlope: GlideSlope,
+    readonly type: ImageType,
+  ) {
+    const { point, wavelengthFt, angleDeg } = glideSlope;
+    const dim = site.criteria.reader();
+    this.mast = point;
+    this.antenna = { heightFt: sidebandHeightFt(type, wavelengthFt, angleDeg), wavelengthFt, angleDeg };
+    this.allowancePerFoot = allowancePerFoot(dim, this.antenna.heightFt, wavelengthFt);
+    this.basis = dim.basis();
+    this.zones = glideSlopeGradingZones(site.criteria.reader(), point, site.runway.widthFt);
+  }
+
+  /** The runway's mean rise per foot, from the threshold to abeam the mast. */
+  get runwayGrade(): number {
+    return meanGrade(this.site.runway.profile, this.mast[0]);
+  }
+
+  requirementOf({ kind }: GradingZone): string {
+    const maxPercent = this.site.criteria.reader()('glideSlope.transverse.maxPercent');
+    if (kind === 'glide-slope-b')
+      return `Within ${number(1000 * this.allowancePerFoot, 2)} ft of the ground plane per 1,000 ft from the mast`;
+    if (kind === 'glide-slope-c') return 'No hills above the allowance; hollows need no fill';
+    return `A uniform grade with the runway's ${number(100 * this.runwayGrade, 2)}% along it, and at most ${maxPercent}% across`;
+  }
+}
+
+/** The same, measured on the DEM. */
+export class ImageGround {
+  readonly patches: RoughPatch[];
+  readonly shortPatches: number;
+  /** Of the envelope. */
+  readonly quality: Quality;
+  /** From the mast to where smooth ground ends, and what ends it. */
+  readonly smooth: { extentFt: number; endedBy: 'roughness' | 'no-data' | 'envelope' };
+  readonly basis: Basis;
+  readonly zones = lazy(() => this.layout.zones.map((zone, i) => this.measure(zone, this.selections[i]!)));
+
+  /** Undefined where too little of Area A has data to fix a plane. */
+  static of(layout: ImageLayout): ImageGround | undefined {
+    const { ground } = layout.site.data;
+    if (ground.dems.length === 0 || layout.zones[0]?.kind !== 'glide-slope-a') return undefined;
+    const cells = new Cells(ground, layout.ring());
+    const selections = layout.zones.map(({ ring }) => cells.selectRectangle(ring));
+    const { cells: all, voidCells } = cells.qualityOf(selections[0]!);
+    if (voidCells > all / 2) return undefined;
+    const envelope = cells.selectIn(layout.envelope());
+    const core = cells.withValues(cells.selectRectangle(layout.zones[0].ring, envelope));
+    const plane = (core.length >= FEWEST_CELLS && fitPlane(cells, core)) || fitPlane(cells, selections[0]!);
+    return plane && new ImageGround(layout, plane, cells, selections, envelope);
+  }
+
+  private constructor(
+    readonly layout: ImageLayout,
+    readonly plane: Linear,
+    private readonly cells: Cells,
+    private readonly selections: Selection[],
+    envelope: Selection,
+  ) {
+    const { mast, allowancePerFoot, site } = layout;
+    const places = new Uint8Array(cells.count);
+    const mark = (selection: Selection, bit: number): void => {
+      for (let k = 0; k < selection.length; k++) places[selection[k]!]! |= bit;
+    };
+    mark(envelope, IN_ENVELOPE);
+    layout.zones.forEach(
+      ({ kind }, i) =>
+        kind !== 'glide-slope-a' && mark(selections[i]!, kind === 'glide-slope-b' ? IN_AREA_B : IN_AREA_C),
+    );
+
+    const dim = site.criteria.reader();
+    const criterion = {
+      mast,
+      plane,
+      allowancePerFoot,
+      shortFt: dim('roughness.shortFt'),
+      shortFactor: dim('roughness.shortFactor'),
+    };
+    ({ patches: this.patches, shortPatches: this.shortPatches } = findRoughness(cells, places, criterion));
+    this.basis = weakest(layout.basis, dim.basis());
+    this.quality = cells.qualityOf(envelope);
+
+    let [voidFt, farthestFt] = [Infinity, 0];
+    for (let k = 0; k < envelope.length; k++) {
+      const i = envelope[k]!;
+      const distanceFt = Math.sqrt((cells.alongFt[i]! - mast[0]) ** 2 + (cells.rightFt[i]! - mast[1]) ** 2);
+      if (distanceFt > farthestFt) farthestFt = distanceFt;
+      if (cells.demIndex[i]! < 0 && distanceFt < voidFt) voidFt = distanceFt;
+    }
+    const ends: ImageGround['smooth'][] = [
+      {
+        extentFt: this.patches.reduce(
+          (least, patch) => Math.min(least, patch.entersEnvelopeFt ?? Infinity),
+          Infinity,
+        ),
+        endedBy: 'roughness',
+      },
+      { extentFt: voidFt, endedBy: 'no-data' },
+      { extentFt: farthestFt, endedBy: 'envelope' },
+    ];
+    this.smooth = minBy(ends, ({ extentFt }) => extentFt)!;
+  }
+
+  /** Out to here the DEM's accuracy, not the allowance, is what a departure must exceed. */
+  get accuracyLimitedFt(): number {
+    return this.quality.accuracyFt / this.layout.allowancePerFoot;
+  }
+
+  /** The elevation that each spot of a zone would have once it complied. */
+  graderOf({ kind }: GradingZone): Grader {
+    const { plane } = this;
+    const { mast, allowancePerFoot } = this.layout;
+    if (kind === 'glide-slope-a') {
+      const [c0, c1, c2] = this.designPlane();
+      return gradeTo((alongFt, rightFt) => c0 + c1 * alongFt + c2 * rightFt);
+    }
+    return (alongFt, rightFt, elevationFt, accuracyFt) => {
+      const planeFt = plane[0] + plane[1] * alongFt + plane[2] * rightFt;
+      const limitFt = Math.max(
+        accuracyFt,
+        allowancePerFoot * Math.sqrt((alongFt - mast[0]) ** 2 + (rightFt - mast[1]) ** 2),
+      );
+      return clamp(elevationFt, kind === 'glide-slope-b' ? planeFt - limitFt : -Infinity, planeFt + limitFt);
+    };
+  }
+
+  /** The ground plane, turned about the middle of Area A by no more than brings its slopes within the limits. */
+  designPlane(): Linear {
+    const { site, runwayGrade, zones } = this.layout;
+    const dim = site.criteria.reader();
+    const [toleranceAlong, maxAcross] = [
+      dim('glideSlope.grading.gradeTolerancePercent') / 100,
+      dim('glideSlope.transverse.maxPercent') / 100,
+    ];
+    const along = clamp(this.plane[1], runwayGrade - toleranceAlong, runwayGrade + toleranceAlong);
+    const across = clamp(this.plane[2], -maxAcross, maxAcross);
+    const [minAlong, minRight, maxAlong, maxRight] = boundsOf(zones[0]!.ring);
+    const middle: Point = [(minAlong + maxAlong) / 2, (minRight + maxRight) / 2];
+    return [valueAt(this.plane, middle) - along * middle[0] - across * middle[1], along, across];
+  }
+
+  private measure(zone: GradingZone, selection: Selection): GradedZone {
+    const { cells, layout } = this;
+    const quality = cells.qualityOf(selection);
+    const fit = fitPlane(cells, selection);
+    return {
+      zone,
+      quality,
+      requirement: layout.requirementOf(zone),
+      slopeAlongPercent: fit && 100 * fit[1],
+      fallAcrossPercent: fit && -100 * layout.glideSlope.side * fit[2],
+      ...(!quality.isEmpty && earthworkOf(cells, selection, this.graderOf(zone))),
+    };
+  }
+}

@@ -1,0 +1,95 @@
+import { round } from '../base/format.js';
+import { firstNullDeg } from '../criteria/localizer.js';
+import type { Prediction } from '../signal/index.js';
+import type { Assessment } from '../measure/measurements.js';
+import { tidy } from '../draw/draw.js';
+import type { Figures, GlideSlopeFigures, PathFigures, SignalFigures } from './result.js';
+import { antennaHeightsOf } from '../rules/mast.js';
+import { signalCaveat } from '../rules/signal.js';
+
+export function figuresOf(assessment: Assessment): Figures {
+  const { localizer, runway } = assessment.site;
+  return {
+    localizer: {
+      courseWidthDeg: round(localizer.courseWidthDeg, 3),
+      firstNullDeg: round(firstNullDeg(localizer.frequencyMhz, localizer.antennaHeightFt), 2),
+      courseOffsetDeg: round(localizer.courseOffsetDeg, 3),
+      alignment: localizer.alignment,
+      thresholdDistanceFt: round(localizer.thresholdDistanceFt, 2),
+      stopEndDistanceFt: round(localizer.point[0] - runway.lengthFt, 2),
+    },
+    glideSlope: glideSlopeFigures(assessment),
+    signal: signalFigures(assessment),
+  };
+}
+
+function glideSlopeFigures(assessment: Assessment): GlideSlopeFigures | null {
+  const { glideSlope, analyses } = assessment.site;
+  if (!glideSlope) return null;
+  const layout = assessment.image();
+  const isMeasured = analyses.has('glide-slope') || analyses.has('signal');
+  return {
+    type: glideSlope.type,
+    angleDeg: glideSlope.angleDeg,
+    setbackFt: round(glideSlope.point[0], 2),
+    offsetFt: round(glideSlope.offsetFt, 2),
+    side: glideSlope.side < 0 ? 'left' : 'right',
+    tchFt: round(glideSlope.tchFt, 2),
+    mastHeightFt: glideSlope.mastHeightFt,
+    sidebandHeightFt: tidy(layout?.antenna.heightFt),
+    antennaHeightsFt:
+      layout && isMeasured
+        ? antennaHeightsOf(assessment, layout).map((heightFt) => round(heightFt, 2))
+        : null,
+    allowancePer1000Ft: tidy(layout && 1000 * layout.allowancePerFoot, 3),
+    smoothExtentFt: isMeasured ? tidy(assessment.imageGround()?.smooth.extentFt, 0) : null,
+    smoothEndedBy: (isMeasured ? assessment.imageGround()?.smooth.endedBy : undefined) ?? null,
+  };
+}
+
+function pathFigures({
+  type,
+  angleDeg,
+  widthDeg,
+  rdhFt,
+  ardhFt,
+  clearance,
+  structure,
+  approach,
+  levelRun,
+}: Prediction): PathFigures {
+  return {
+    type,
+    angleDeg: round(angleDeg, 3),
+    widthDeg: tidy(widthDeg ?? undefined, 3),
+    rdhFt: round(rdhFt, 2),
+    ardhFt: round(ardhFt, 2),
+    clearanceUa: tidy(clearance?.leastUa, 1),
+    structure: structure.map(({ zone, worstUa, limitUa, distanceFt }) => ({
+      zone,
+      worstUa: round(worstUa, 2),
+      limitUa: round(limitUa, 1),
+      distanceFt: round(distanceFt),
+    })),
+    approach: approach.map(({ distanceFt, deviationUa }) => ({
+      distanceFt: round(distanceFt, 1),
+      deviationUa: round(deviationUa, 2),
+    })),
+    levelRun: levelRun.map((point) => ({
+      angleDeg: round(point.angleDeg, 3),
+      deviationUa: round(point.deviationUa, 1),
+    })),
+  };
+}
+
+function signalFigures(assessment: Assessment): SignalFigures | null {
+  const signal = assessment.signal();
+  if (typeof signal === 'string') return null;
+  const graded = signal.graded();
+  return {
+    ...pathFigures(signal.own),
+    caveat: signalCaveat(assessment.imageGround()!, signal) ?? null,
+    types: signal.predictions.map(pathFigures),
+    graded: graded ? pathFigures(graded) : null,
+  };
+}

@@ -1,0 +1,154 @@
+// What a study gives. docs/results.md describes each field; all of them are promises.
+import type { Layers } from '../../layers/index.js';
+import type { Basis } from '../criteria/basis.js';
+import type { Category, GlideSlopeType, ImageType, LocalizerArray } from '../criteria/vocabulary.js';
+import type { ChecklistItem } from '../rules/checklist.js';
+import type { Recommendation } from '../rules/recommend.js';
+import type { Finding } from '../rules/evaluate.js';
+import type { Scene } from './scene.js';
+import type { Study } from '../study/schema.js';
+import type { Default } from '../study/defaults.js';
+
+export const RESULTS_VERSION = 1;
+
+export interface InputFile {
+  path: string;
+  role: string;
+  bytes: number;
+  /** Null for a file that was read only in part, from a URL. */
+  sha256: string | null;
+}
+
+export interface DemSummary {
+  paths: string[];
+  crs: string;
+  cellFt: number;
+  accuracyFt: number;
+  /** Too coarse to pass a site. */
+  coarse: boolean;
+}
+
+export interface LocalizerFigures {
+  courseWidthDeg: number;
+  firstNullDeg: number;
+  courseOffsetDeg: number;
+  alignment: 'centreline' | 'offset' | 'lda';
+  thresholdDistanceFt: number;
+  stopEndDistanceFt: number;
+}
+
+export interface GlideSlopeFigures {
+  type: GlideSlopeType;
+  angleDeg: number;
+  setbackFt: number;
+  /** From the centreline, to either side. */
+  offsetFt: number;
+  side: 'left' | 'right';
+  tchFt: number;
+  mastHeightFt: number;
+  /** Over level ground. Null for an end-fire, as are the rest. */
+  sidebandHeightFt: number | null;
+  /** Lower to upper, set for the slope of the ground plane. */
+  antennaHeightsFt: number[] | null;
+  /** The roughness allowed at 1,000 ft from the mast. */
+  allowancePer1000Ft: number | null;
+  /** Null where no DEM gives a ground plane. */
+  smoothExtentFt: number | null;
+  /** With `envelope`, the whole Fresnel envelope is smooth. */
+  smoothEndedBy: 'roughness' | 'no-data' | 'envelope' | null;
+}
+
+export interface PathFigures {
+  type: ImageType;
+  angleDeg: number;
+  widthDeg: number | null;
+  rdhFt: number;
+  ardhFt: number;
+  /** The weakest fly-up signal well below the path; null for capture effect. */
+  clearanceUa: number | null;
+  structure: { zone: number; worstUa: number; limitUa: number; distanceFt: number }[];
+  approach: { distanceFt: number; deviationUa: number }[];
+  levelRun: { angleDeg: number; deviationUa: number }[];
+}
+
+export interface SignalFigures extends PathFigures {
+  /** Why the prediction settles nothing, where it does not. */
+  caveat: string | null;
+  /** All three image types on this ground. */
+  types: PathFigures[];
+  /** The study's type after grading; null where grading moves no earth. */
+  graded: PathFigures | null;
+}
+
+export interface Figures {
+  localizer: LocalizerFigures;
+  glideSlope: GlideSlopeFigures | null;
+  signal: SignalFigures | null;
+}
+
+export interface Profiles {
+  /** Ahead of the mast: the ground's departure from its plane on the mast's line, and its range across the Fresnel envelope. */
+  ground: {
+    distanceFt: number;
+    deviationFt: number | null;
+    lowestFt: number | null;
+    highestFt: number | null;
+    allowedFt: number;
+  }[];
+  /** Elevations on the extended centreline, by distance before the threshold. */
+  approach: {
+    distanceFt: number;
+    groundFt: number | null;
+    glidePathFt: number | null;
+    part77Ft: number | null;
+    terpsFt: number | null;
+  }[];
+}
+
+/** The contents of results.json. */
+export interface Results {
+  version: typeof RESULTS_VERSION;
+  generator: string;
+  name: string;
+  category: Category;
+  /** With its defaults filled in. */
+  study: Study;
+  defaults: Default[];
+  inputs: InputFile[];
+  dems: DemSummary[];
+  warnings: string[];
+  runway: {
+    id: string;
+    lat: number;
+    lon: number;
+    bearingDeg: number;
+    lengthFt: number;
+    widthFt: number;
+    profileSource: 'study' | 'dem' | 'ends' | 'none';
+  };
+  figures: Figures;
+  findings: Finding[];
+  /** The ids of the failed MUSTs, each of which needs a change proposal (1-12). */
+  changeProposals: string[];
+  checklist: ChecklistItem[];
+  recommendations: {
+    localizerArray: Recommendation<LocalizerArray> | null;
+    glideSlopeType: Recommendation<GlideSlopeType> | null;
+  };
+  /** Where lines of bearing from scalloping cross. */
+  reflectors: {
+    alongFt: number;
+    rightFt: number;
+    observations: number[];
+    structures: { id: string; distanceFt: number }[];
+  }[];
+  profiles: Profiles;
+  /** Every dimension that was used. */
+  dimensions: { name: string; value: number; meaning: string; paragraph: string; basis: Basis }[];
+}
+
+export interface Result extends Results {
+  layers: Layers;
+  /** @internal What the exports need beyond the layers. It is not enumerable, and not kept in results.json. */
+  scene?: Scene;
+}

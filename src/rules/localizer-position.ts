@@ -1,0 +1,169 @@
+// 2-2c and 2-5: where the array and its monitors stand.
+import { degrees, feet } from '../base/format.js';
+import { tailoredCourseWidthDeg } from '../criteria/localizer.js';
+import { valueAt } from '../geo/convex.js';
+import { boundsOf } from '../geo/plane.js';
+import type { Point } from '../geo/shapes.js';
+import { runwayAreas } from '../site/areas.js';
+import type { Site } from '../site/site.js';
+import {
+  atLeast,
+  atMost,
+  excepted,
+  groundNote,
+  judge,
+  NO_ELEVATIONS,
+  notApplicable,
+  notAssessed,
+  rounded,
+  rulesOn,
+} from './rule.js';
+
+export const DEFAULT_ARRAY_HEIGHT = "But the array's height is a default: give localizer.antennaHeightFt.";
+
+/** How far a point lies outside the runway safety area; negative inside it. */
+export function outsideSafetyAreaFt(site: Site, [alongFt, rightFt]: Point): number {
+  const [minAlongFt, , maxAlongFt, halfWidthFt] = boundsOf(runwayAreas(site)[1].polygons[0]![0]!);
+  return Math.max(minAlongFt - alongFt, alongFt - maxAlongFt, Math.abs(rightFt) - halfWidthFt);
+}
+
+const pastStopEndFt = ({ localizer, runway }: Site): number => localizer.point[0] - runway.lengthFt;
+
+const placeText = (site: Site): string =>
+  `The array is ${feet(Math.abs(pastStopEndFt(site)))} ${pastStopEndFt(site) < 0 ? 'short of' : 'past'} the stop end.`;
+
+export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.localizer, [
+  {
+    id: 'localizer.safety-area',
+    title: 'Array outside the runway safety area',
+    paragraph: '2-5b, 2-5j(2)',
+    level: 'must',
+    turnsOn: ['aircraft', 'localizer.array'],
+    check({ ends, point }, { site }) {
+      const outsideFt = Math.min(...[point, ...ends].map((end) => outsideSafetyAreaFt(site, end)));
+      const { basis, pastStopEndFt: lengthFt } = site.runway.safetyArea;
+      return atLeast(outsideFt, 0, 'ft', {
+        found: `The array is ${feet(Math.abs(outsideFt), 1)} ${outsideFt < -0.05 ? 'inside' : 'outside'} the safety area, which runs ${feet(lengthFt)} past the stop end.`,
+        remedy:
+          'Move it out; or make it frangible at 3 inches and get approval from the Airports Division. If declared distances or an arresting bed shorten the area, give runway.safetyArea.',
+        excuse:
+          site.guesses.includes('aircraft') &&
+          !site.study.runway.safetyArea &&
+          'But that is only a standard area, and higher minimums, declared distances or an arresting bed shorten it: give runway.safetyArea or "aircraft".',
+        basis,
+        at: point,
+      });
+    },
+  },
+  {
+    id: 'localizer.stop-end-distance',
+    title: 'Least distance from the stop end',
+    paragraph: '2-5b(1)',
+    level: 'must',
+    check({ alignment, point }, { site }, dim) {
+      if (alignment !== 'centreline') return notApplicable('The array is not on the extended centreline.');
+      const [leastFt, gradedFt] = [dim('localizer.stopEnd.minFt'), dim('localizer.stopEnd.gradedFt')];
+      return atLeast(pastStopEndFt(site), leastFt, 'ft', {
+        found: placeText(site),
+        remedy: `The safety area is graded for ${feet(gradedFt)} or more, so move the array beyond it.`,
+        excuse:
+          pastStopEndFt(site) > 0 &&
+          site.runway.safetyArea.pastStopEndFt < gradedFt &&
+          `It must be beyond ${feet(leastFt)} if ${feet(gradedFt)} can be cleared and graded: confirm that it cannot.`,
+        at: point,
+      });
+    },
+  },
+  {
+    id: 'localizer.max-distance',
+    title: 'Greatest distance from the stop end',
+    paragraph: '2-5c',
+    level: 'should',
+    check({ thresholdDistanceFt, point }, { site }, dim) {
+      const found = placeText(site);
+      const outcome = atMost(pastStopEndFt(site), dim('localizer.stopEnd.maxFt'), 'ft', {
+        found,
+        remedy: 'Move it in, unless a planned runway extension or another real advantage justifies it.',
+        at: point,
+      });
+      const tailoredDeg = rounded(tailoredCourseWidthDeg(dim, thresholdDistanceFt), 'deg');
+      return outcome.status === 'fail' && tailoredDeg >= dim('localizer.stopEnd.wideCourseDeg')
+        ? excepted(
+            outcome,
+            `${found} A short runway's ${degrees(tailoredDeg)} tailored course permits that (2-5c(1)).`,
+          )
+        : outcome;
+    },
+  },
+  {
+    id: 'localizer.centring',
+    title: 'Array centred on the extended centreline',
+    paragraph: '2-5a, 2-5d',
+    level: 'must',
+    check({ alignment, point, courseOffsetDeg }, { site }, dim) {
+      if (alignment !== 'centreline' && site.category === 'I')
+        return notApplicable('The course is offset, and the array is centred on that.');
+      const limit = dim('localizer.centring.toleranceFt');
+      const found = `The array is ${feet(Math.abs(point[1]), 1)} from the extended centreline.`;
+      if (alignment !== 'centreline')
+        return judge(false, {
+          found: `${found} Its course is offset by ${degrees(Math.abs(courseOffsetDeg))}.`,
+          remedy: `Category ${site.category} must be on the centreline.`,
+          at: point,
+        });
+      return atMost(Math.abs(point[1]), limit, 'ft', {
+        found,
+        remedy: 'Check its coordinates; then centre it, or give courseOffsetDeg.',
+        at: point,
+      });
+    },
+  },
+  {
+    id: 'localizer.approach-surface',
+    title: 'Array under the opposite approach surface',
+    paragraph: '1-11, 2-5b',
+    level: 'should',
+    check(localizer, { site, surfaces }) {
+      const { point, elevationFt, antennaHeightFt, isHeightKnown } = localizer;
+      if (site.runway.source === 'none') return NO_ELEVATIONS;
+      const facet = surfaces.index('part77').lowestAt(point);
+      if (facet?.owner.kind !== 'part77-approach')
+        return notApplicable('No approach surface controls over the array.');
+      const aboveFt = elevationFt + antennaHeightFt - valueAt(facet.plane, point);
+      return atMost(aboveFt, 0, 'ft', {
+        found: `The array's top is ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the approach surface of runway ${facet.owner.runway}.${groundNote(localizer)}`,
+        remedy: 'Lower it or move it out, or get approval in the airspace review.',
+        doubt: !isHeightKnown && DEFAULT_ARRAY_HEIGHT,
+        excuse: !isHeightKnown && aboveFt <= antennaHeightFt && DEFAULT_ARRAY_HEIGHT,
+        basis: facet.owner.basis,
+        at: point,
+      });
+    },
+  },
+  {
+    id: 'localizer.far-field-monitors',
+    title: 'Far field monitors',
+    paragraph: '2-2a, 2-2c',
+    level: 'should',
+    check({ monitors, proposed }, { site }, dim) {
+      if (site.category === 'I') return notApplicable('Category I needs none.');
+      if (!proposed && !site.study.localizer?.farFieldMonitors)
+        return notAssessed('Give localizer.farFieldMonitors.');
+      if (monitors.length < 2)
+        return judge(false, {
+          value: monitors.length,
+          limit: 2,
+          unit: 'monitors',
+          found: `The study has ${monitors.length ? 'only one' : 'no'} far field monitor.`,
+          remedy: 'Install two, along the extended centreline.',
+        });
+      const alongsFt = monitors.map(({ point }) => point[0]);
+      const spacingFt = Math.max(...alongsFt) - Math.min(...alongsFt);
+      return atLeast(spacingFt, dim('localizer.monitors.spacingFt'), 'ft', {
+        found: `The monitors are ${feet(spacingFt)} apart along the centreline.`,
+        remedy: `Move them more than ${feet(dim('localizer.monitors.spacingFt'))} apart.`,
+        at: monitors[0]!.point,
+      });
+    },
+  },
+]);

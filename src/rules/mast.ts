@@ -1,0 +1,214 @@
+// 3-7c(2) and 3-8: where an image glide slope's mast and shelter stand, and how high.
+import { feet } from '../base/format.js';
+import { pocsHeightFt } from '../criteria/surfaces/pocs.js';
+import { distanceBetween } from '../geo/plane.js';
+import { elevationOn } from '../geo/profile.js';
+import { angleAbovePlaneDeg, antennaHeightsFt } from '../signal/index.js';
+import type { ImageLayout } from '../measure/image-ground.js';
+import type { Assessment } from '../measure/measurements.js';
+import type { GlideSlope } from '../site/site.js';
+import { glideSlopeOf } from './glide-slope.js';
+import { clearOfTaxiways } from './localizer-offset.js';
+import {
+  atLeast,
+  atMost,
+  groundNote,
+  judge,
+  NO_ELEVATIONS,
+  notApplicable,
+  notAssessed,
+  rounded,
+  rulesOn,
+  within,
+  type Outcome,
+} from './rule.js';
+
+export function imageOf(assessment: Assessment): ImageLayout | Outcome {
+  const glideSlope = glideSlopeOf(assessment);
+  return 'status' in glideSlope
+    ? glideSlope
+    : (assessment.image() ?? notApplicable('An end-fire glide slope has no mast and needs no ground plane.'));
+}
+
+/** Lower to upper, above the fitted plane; without a DEM, above ground that slopes as the runway does. */
+export function antennaHeightsOf(
+  { imageGround }: Assessment,
+  { type, antenna, runwayGrade }: ImageLayout,
+): number[] {
+  const [, slopeAlong = runwayGrade, slopeRight = 0] = imageGround()?.plane ?? [];
+  return antennaHeightsFt(
+    type,
+    antenna.wavelengthFt,
+    Math.max(1, angleAbovePlaneDeg(antenna.angleDeg, { slopeAlong, slopeRight })),
+  );
+}
+
+const GUESSED = "But the mast's height is a guess: give glideSlope.mastHeightFt or its type.";
+
+/** A mast of unknown height fails only where even its foot would. */
+function heightCaveats(
+  { isHeightKnown, mastHeightFt }: GlideSlope,
+  aboveFt: number,
+): { doubt?: string; excuse?: string } {
+  return isHeightKnown ? {} : { doubt: GUESSED, excuse: aboveFt < mastHeightFt - 1 ? GUESSED : undefined };
+}
+
+export const MAST_RULES = rulesOn('glide-slope', imageOf, [
+  {
+    id: 'glide-slope.offset',
+    title: 'Mast outside the safety area and within 650 ft',
+    paragraph: '3-7c(2)(a)',
+    level: 'must',
+    turnsOn: ['glideSlope.type', 'aircraft'],
+    check({ glideSlope: { offsetFt, point }, site: { runway } }, _, dim) {
+      const range = [runway.safetyArea.widthFt / 2, dim('glideSlope.offset.maxFt')] as const;
+      const isNear = offsetFt - range[0] < range[1] - offsetFt;
+      // To the foot, as are the other offsets: a mast set out at 650 ft surveys a few inches to either side.
+      return within(Math.round(offsetFt), range, 'ft', {
+        found: `The mast is ${feet(offsetFt)} from the centreline.`,
+        remedy: isNear
+          ? `Move it out of the safety area, which reaches ${feet(range[0])}.`
+          : `Move it within ${feet(range[1])}: farther out, the path flares at the decision height.`,
+        basis: isNear ? runway.safetyArea.basis : 'order',
+        at: point,
+      });
+    },
+  },
+  {
+    id: 'glide-slope.ofz',
+    title: 'Mast clear of the OFZ',
+    paragraph: '3-7c(1)(c), 3-7c(2)(a)',
+    level: 'must',
+    turnsOn: ['glideSlope.type', 'aircraft'],
+    check({ glideSlope, site }, { surfaces }) {
+      if (site.runway.source === 'none') return NO_ELEVATIONS;
+      const { point, elevationFt, mastHeightFt } = glideSlope;
+      const limit = surfaces.limitAt(point, ['ofz']);
+      if (!limit) return { status: 'pass', message: 'The mast is outside the OFZ.', at: point };
+      const aboveFt = elevationFt + mastHeightFt - limit.elevationFt;
+      return atMost(aboveFt, 0, 'ft', {
+        found: `The top of the ${feet(mastHeightFt, 1)} mast is ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the OFZ.${groundNote(glideSlope)}`,
+        remedy: 'Move it farther from the centreline, or use a type with a lower mast.',
+        ...heightCaveats(glideSlope, aboveFt),
+        basis: limit.surface.basis,
+        at: point,
+      });
+    },
+  },
+  {
+    id: 'glide-slope.pocs',
+    title: 'Mast under the POCS',
+    paragraph: '3-7c(2)(d)',
+    level: 'must',
+    turnsOn: ['glideSlope.type'],
+    check({ glideSlope, site }, _, dim) {
+      if (site.category === 'I') return notApplicable('Only Category II and III have a POCS.');
+      if (site.runway.source === 'none') return NO_ELEVATIONS;
+      const { point, elevationFt, mastHeightFt, offsetFt } = glideSlope;
+      const centrelineFt = elevationOn(site.runway.profile, point[0]);
+      const [topFt, allowedFt] = [
+        elevationFt + mastHeightFt - centrelineFt,
+        pocsHeightFt(dim, offsetFt, centrelineFt),
+      ];
+      let clearFt = Math.ceil(offsetFt);
+      while (pocsHeightFt(dim, clearFt, centrelineFt) < topFt && clearFt < 5000) clearFt++;
+      return atMost(topFt, allowedFt, 'ft', {
+        found: `The mast's top is ${feet(topFt, 1)} above the centreline abeam, and the POCS there is ${feet(allowedFt, 1)} above it.${groundNote(glideSlope)}`,
+        remedy: `Move the mast out to ${feet(clearFt)}, or lower it by ${feet(topFt - allowedFt, 1)}.`,
+        ...heightCaveats(glideSlope, topFt - allowedFt),
+        at: point,
+      });
+    },
+  },
+  {
+    id: 'glide-slope.preferred-offset',
+    title: 'Mast at least 400 ft from the centreline',
+    paragraph: '3-1b, 3-1c, 3-7c(2)(d)',
+    level: 'should',
+    turnsOn: ['glideSlope.type'],
+    check({ glideSlope: { offsetFt, point }, site }, _, dim) {
+      const preferredFt = dim('glideSlope.offset.preferredFt');
+      if (site.category === 'I')
+        return notApplicable(`${feet(preferredFt)} is preferred, but asked only of Category II and III.`);
+      return atLeast(Math.round(offsetFt), preferredFt, 'ft', {
+        found: `The mast is ${feet(offsetFt)} from the centreline.`,
+        remedy: `Move it out to ${feet(preferredFt)}.`,
+        at: point,
+      });
+    },
+  },
+  {
+    id: 'glide-slope.object-free-area',
+    title: 'Mast outside the object free area',
+    paragraph: '3-7c(2)(a)',
+    level: 'should',
+    turnsOn: ['glideSlope.type'],
+    check({ glideSlope: { offsetFt, point } }, _, dim) {
+      const edgeFt = dim('objectFreeArea.widthFt') / 2;
+      return atLeast(Math.round(offsetFt), edgeFt, 'ft', {
+        found: `The mast is ${feet(offsetFt)} from the centreline, and the object free area reaches ${feet(edgeFt)}.`,
+        remedy: 'Move it out, unless the site analysis shows that it must stand inside.',
+        at: point,
+      });
+    },
+  },
+  {
+    id: 'glide-slope.taxiway',
+    title: 'Mast clear of taxiways',
+    paragraph: '3-7b',
+    level: 'should',
+    turnsOn: ['glideSlope.type', 'aircraft'],
+    reads: ['taxiway'],
+    check: ({ site, mast }, _, dim) => clearOfTaxiways(site, dim, 'mast', [mast]),
+  },
+  {
+    id: 'glide-slope.mast-height',
+    title: 'Mast height',
+    paragraph: '3-8a',
+    level: 'must',
+    turnsOn: ['glideSlope.type'],
+    check(layout, assessment, dim) {
+      const { mastHeightFt, point } = layout.glideSlope;
+      const upperFt = antennaHeightsOf(assessment, layout).at(-1)!;
+      const limit = dim('glideSlope.mast.aboveAntennaFt');
+      if (layout.site.study.glideSlope?.mastHeightFt === undefined)
+        return notAssessed(
+          `Give glideSlope.mastHeightFt. The upper antenna is at ${feet(upperFt, 1)}, so the mast must end under ${feet(upperFt + limit, 1)}.`,
+        );
+      const value = rounded(mastHeightFt - upperFt, 'ft');
+      return judge(value >= 0 && value < limit, {
+        value,
+        limit: value < limit / 2 ? 0 : limit,
+        unit: 'ft',
+        basis: 'unverified',
+        at: point,
+        found: `The mast's top is ${feet(Math.abs(value), 1)} ${value < 0 ? 'below' : 'above'} the upper antenna, which belongs at ${feet(upperFt, 1)}.`,
+        remedy: `Make it from ${feet(upperFt, 1)} to under ${feet(upperFt + limit, 1)}, not counting the light and the air terminal.`,
+      });
+    },
+  },
+  {
+    id: 'glide-slope.shelter',
+    title: 'Shelter behind the mast',
+    paragraph: '3-8b(1)',
+    level: 'should',
+    turnsOn: ['glideSlope.type'],
+    check({ glideSlope: { shelter, point, proposed } }, _, dim) {
+      if (shelter.proposed && !proposed) return notAssessed('Give glideSlope.shelter a position.');
+      const behindFt = dim('glideSlope.shelter.behindFt');
+      const awayFt = distanceBetween(shelter.point, [point[0] + behindFt, point[1]]);
+      const verdict = {
+        found: `The shelter is ${feet(awayFt)} from its place ${feet(behindFt)} behind the mast.`,
+        remedy: 'Move it there, on the line of the mast.',
+        at: shelter.point,
+      };
+      return shelter.point[0] < point[0]
+        ? judge(false, {
+            ...verdict,
+            found: 'The shelter is in front of the mast.',
+            remedy: 'Move it behind.',
+          })
+        : atMost(awayFt, dim('glideSlope.shelter.toleranceFt'), 'ft', verdict);
+    },
+  },
+]);

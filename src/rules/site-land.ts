@@ -1,0 +1,49 @@
+// 3-4a and 7-2e: whether the airport controls the land that the ILS needs.
+import { number, round } from '../base/format.js';
+import { difference } from '../geo/overlay.js';
+import { areaSqFt, contains, pathsOf } from '../geo/plane.js';
+import type { Polygon } from '../geo/shapes.js';
+import { SQUARE_FEET_PER_ACRE } from '../geo/units.js';
+import { judge, notAssessed, rulesOn } from './rule.js';
+
+export const LAND_RULES = rulesOn('localizer', (assessment) => assessment, [
+  {
+    id: 'site.boundary',
+    title: 'Antennas and critical areas on airport land',
+    paragraph: '1-10c, 7-2e',
+    level: 'should',
+    turnsOn: ['glideSlope.type', 'localizer.array', 'aircraft'],
+    check({ site, localizerArea, glideSlopeAreas }) {
+      // CAD exports give a boundary as a closed line.
+      const land = site.data.objects
+        .filter(({ role, shape }) => role === 'boundary' && shape.type !== 'points')
+        .flatMap(({ shape }) =>
+          shape.type === 'polygons'
+            ? shape.polygons
+            : pathsOf(shape)
+                .filter((line) => line.length > 3)
+                .map((line) => [line]),
+        ) as Polygon[];
+      if (!land.some((rings) => contains(rings, [site.runway.lengthFt / 2, 0])))
+        return notAssessed('The study has no boundary that encloses the runway.');
+      const areas = [localizerArea(), ...glideSlopeAreas().slice(0, 1)];
+      const outside = difference(
+        areas.flatMap(({ polygons }) => polygons),
+        land,
+      );
+      const acres = round(areaSqFt(outside) / SQUARE_FEET_PER_ACRE, 2);
+      return judge(acres === 0, {
+        value: acres,
+        limit: 0,
+        unit: 'acres',
+        basis: areas[0]!.basis,
+        at: outside[0]?.[0]?.[0],
+        found:
+          acres === 0
+            ? 'The critical areas are inside the boundary.'
+            : `${number(acres, 2)} acres of the critical areas are outside the boundary.`,
+        remedy: 'Acquire or lease that land, so that traffic and vegetation on it can be controlled.',
+      });
+    },
+  },
+]);

@@ -1,0 +1,151 @@
+// Chapter 1: the ILS as a whole, and its neighbours.
+import { minBy } from '../base/collections.js';
+import { feet, list } from '../base/format.js';
+import { distanceBetween } from '../geo/plane.js';
+import type { Assessment } from '../measure/measurements.js';
+import type { Study } from '../study/schema.js';
+import { pointOf } from '../site/placing.js';
+import type { Site } from '../site/site.js';
+import {
+  advise,
+  judge,
+  notApplicable,
+  notAssessed,
+  rounded,
+  rulesOn,
+  type Outcome,
+  type Rule,
+} from './rule.js';
+
+type OtherIls = NonNullable<Study['otherIls']>[number];
+
+export const endKey = (id: string): string => id.toUpperCase().replace(/^\D*0*/, '');
+
+export function facingIls({ study, runway }: Site): OtherIls | undefined {
+  return study.otherIls?.find((ils) => endKey(ils.runway) === endKey(runway.oppositeId));
+}
+
+export function sameChannelIls({ study }: Site): OtherIls[] {
+  const ownMhz = study.localizer?.frequencyMhz ?? NaN;
+  return (study.otherIls ?? []).filter(({ frequencyMhz }) => Math.abs((frequencyMhz ?? NaN) - ownMhz) < 0.01);
+}
+
+function interlock(others: OtherIls[], found: string): Outcome {
+  const interlocked = others.every((ils) => ils.interlocked);
+  return judge(interlocked, {
+    found: interlocked ? `${found} They are interlocked.` : found,
+    remedy: 'Install a remotely controlled, failsafe interlock with a 20 second delay.',
+    excuse:
+      !others.some((ils) => ils.interlocked === false) &&
+      'An interlock is required: confirm it, and set "interlocked".',
+  });
+}
+
+const neighbours = ({ site }: Assessment): OtherIls[] | Outcome =>
+  site.study.otherIls ??
+  notAssessed('The study does not say whether the airport has another ILS. Give "otherIls", or [] for none.');
+
+export const SYSTEM_RULES: Rule[] = [
+  ...rulesOn('localizer', neighbours, [
+    {
+      id: 'interlock.frequency',
+      title: 'Interlock for a shared frequency',
+      paragraph: '1-15a(1)(a)',
+      level: 'must',
+      check(others, { site }) {
+        if (others.length === 0) return notApplicable('The airport has no other ILS.');
+        const sharing = sameChannelIls(site);
+        if (sharing.length > 0)
+          return interlock(
+            sharing,
+            `The ILS of runway ${list(sharing.map(({ runway }) => runway))} is on the same frequency.`,
+          );
+        if ([site.study.localizer, ...others].some((ils) => ils?.frequencyMhz === undefined))
+          return notAssessed('Give frequencyMhz for this localizer and for each other ILS.');
+        return { status: 'pass', message: 'No other ILS at the airport shares this frequency.' };
+      },
+    },
+    {
+      id: 'interlock.facing',
+      title: 'Interlock for facing localizers',
+      paragraph: '1-15a(1)(b)',
+      level: 'must',
+      check(_, { site }) {
+        const facing = facingIls(site);
+        return facing
+          ? interlock([facing], `The localizer of runway ${facing.runway} faces this one.`)
+          : notApplicable('The opposite end has no localizer.');
+      },
+    },
+  ]),
+  ...rulesOn('markers', neighbours, [
+    {
+      id: 'markers.parallel',
+      title: 'Outer markers of parallel approaches',
+      paragraph: '1-15b',
+      level: 'must',
+      check(others, { site }, dim) {
+        const outer = site.markers.find(({ kind }) => kind === 'outer');
+        const headingOf = (id: string): number => parseInt(endKey(id));
+        // Large airports number their parallels one apart, such as 8 and 9.
+        const parallel = others.filter(({ runway }) =>
+          [0, 1, 35].includes(Math.abs(headingOf(runway) - headingOf(site.runway.id))),
+        );
+        const beacons = parallel.flatMap((ils) => {
+          const point = pointOf(
+            site.data.frame,
+            ils.outerMarker,
+            `otherIls[${others.indexOf(ils)}].outerMarker`,
+          );
+          return point && outer ? [{ ils, distanceFt: distanceBetween(point, outer.point) }] : [];
+        });
+        const nearest = minBy(beacons, ({ distanceFt }) => distanceFt);
+        if (!nearest)
+          return notApplicable('The study gives no pair of outer markers on parallel approaches.');
+        const [value, limit] = [rounded(nearest.distanceFt, 'ft'), dim('marker.parallel.spacingFt')];
+        return advise(value >= limit, {
+          value,
+          limit,
+          unit: 'ft',
+          found: `The outer marker of runway ${nearest.ils.runway} is ${feet(nearest.distanceFt)} from this one.`,
+          advice: 'If they interfere, they must share one keyer and run on 75.004 and 74.996 MHz.',
+          at: outer!.point,
+        });
+      },
+    },
+  ]),
+  ...rulesOn('localizer', ({ site }) => site, [
+    {
+      id: 'critical-areas.group-6',
+      title: 'Critical areas for Group 6 aircraft',
+      paragraph: '1-16b(2)',
+      level: 'must',
+      turnsOn: ['aircraft'],
+      check: ({ aircraft }) =>
+        aircraft.designGroup === 'VI'
+          ? {
+              status: 'inconclusive',
+              message:
+                "The order's critical areas were not made for Group 6 aircraft. Have them modelled for this airport.",
+            }
+          : notApplicable(`The design group is ${aircraft.designGroup}.`),
+    },
+    {
+      id: 'shelters.material',
+      title: 'No concrete shelters',
+      paragraph: '1-17a',
+      level: 'must',
+      check({ localizer, glideSlope }) {
+        const shelters = [localizer.shelter, ...(glideSlope ? [glideSlope.shelter] : [])];
+        const concrete = shelters.find(({ material }) => material === 'concrete');
+        if (!concrete && shelters.some(({ material }) => !material))
+          return notAssessed('Give each shelter a "material".');
+        return judge(!concrete, {
+          found: concrete ? 'A shelter is concrete.' : 'No shelter is concrete.',
+          remedy: 'Use a lighter one: concrete must not be used in the airport operations area.',
+          at: concrete?.point,
+        });
+      },
+    },
+  ]),
+];

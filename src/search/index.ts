@@ -1,0 +1,164 @@
+import type { Layer } from '../../layers/index.js';
+import { groupBy } from '../base/collections.js';
+import { InputError } from '../base/errors.js';
+import { round } from '../base/format.js';
+import { distanceBetween } from '../geo/plane.js';
+import { FINE_CELL_FT } from '../terrain/dem.js';
+import { Drawing } from '../draw/draw.js';
+import type { Study } from '../study/schema.js';
+import { resolveSite } from '../site/resolve.js';
+import type { SiteData } from '../site/site.js';
+import { scoreOf, type Candidate } from './candidate.js';
+import { GlideSlopeSearch } from './glide-slope.js';
+import { LocalizerSearch } from './localizer.js';
+
+export interface RankedSite {
+  rank: number;
+  /** Lower is better; docs/search.md gives the points. */
+  score: number;
+  alongFt: number;
+  rightFt: number;
+  type: string;
+  tchFt: number | null;
+  antennaHeightFt: number | null;
+  reasons: string[];
+  /** The study with the facility moved here. */
+  study: Study;
+}
+
+export interface FacilitySearch {
+  tried: number;
+  /** How many were dropped, for each reason. */
+  rejected: { reason: string; count: number }[];
+  best: RankedSite[];
+}
+
+export interface SearchResult {
+  /** Null for a localizer-only approach. */
+  glideSlope: FacilitySearch | null;
+  localizer: FacilitySearch;
+  warnings: string[];
+  suitability: Layer;
+}
+
+export interface SearchOptions {
+  best: number;
+  onProgress?: (fraction: number) => void;
+}
+
+/** The best few are this far apart, so that they are real alternatives. */
+const APART_FT = 90;
+/** Points above the best score at which a place stops being good, and fair. */
+const GRADES = [10, 25] as const;
+
+export async function searchSites(
+  study: Study,
+  data: SiteData,
+  { best, onProgress }: SearchOptions,
+): Promise<SearchResult> {
+  if (data.ground.dems.length === 0 || data.centreline.source === 'none')
+    throw new InputError(
+      'a search ranks sites by their ground, so it needs a DEM that covers the airfield.',
+      { place: 'dem' },
+    );
+  const base = resolveSite(study, data);
+  const glideSlope = base.glideSlope && new GlideSlopeSearch(base);
+  const localizer = new LocalizerSearch(base);
+  await data.ground.load([...(glideSlope?.rings() ?? []), ...localizer.rings()]);
+
+  const steps = [
+    ...(glideSlope?.places.map((place) => () => glideSlope.try(place)) ?? []),
+    ...localizer.places.map((place) => () => localizer.try(place)),
+  ];
+  const byPlace = steps.map((step, i) => {
+    onProgress?.(i / steps.length);
+    return step();
+  });
+  const drawing = new Drawing('suitability', data.frame);
+  const rank = (facility: Candidate['facility']): FacilitySearch =>
+    ranked(
+      byPlace.filter(([first]) => first!.facility === facility),
+      best,
+      drawing,
+    );
+  const isCoarse = (data.ground.demAt(0, 0)?.lattice.cellFt ?? Infinity) > FINE_CELL_FT;
+  return {
+    glideSlope: glideSlope ? rank('glide-slope') : null,
+    localizer: rank('localizer'),
+    warnings: isCoarse
+      ? ['The DEM is too coarse to pass any site, so this ranking shows only where to survey first.']
+      : [],
+    suitability: drawing.layer,
+  };
+}
+
+const reasonsOf = ({ marks }: Candidate): string[] => marks.flatMap(({ reason }) => reason || []);
+
+function ranked(
+  byPlace: readonly Candidate[][],
+  most: number,
+  drawing: Drawing<'suitability'>,
+): FacilitySearch {
+  const order = (a: Candidate, b: Candidate): number =>
+    Number(Boolean(a.rejection)) - Number(Boolean(b.rejection)) || scoreOf(a) - scoreOf(b);
+  const leaders = byPlace.map((candidates) => candidates.toSorted(order)[0]!).sort(order);
+  const best: Candidate[] = [];
+  for (const candidate of leaders) {
+    if (
+      !candidate.rejection &&
+      best.length < most &&
+      best.every(({ point }) => distanceBetween(point, candidate.point) >= APART_FT)
+    )
+      best.push(candidate);
+  }
+
+  for (const candidate of leaders.toReversed()) {
+    const { facility, point, type, tchFt, antennaHeightFt, rejection } = candidate;
+    const place = best.indexOf(candidate) + 1;
+    const behind = scoreOf(candidate) - scoreOf(leaders[0]!);
+    const kind = rejection
+      ? 'rejected'
+      : place > 0
+        ? 'best'
+        : behind <= GRADES[0]
+          ? 'good'
+          : behind <= GRADES[1]
+            ? 'fair'
+            : 'poor';
+    drawing.point(point, {
+      kind,
+      label: place > 0 ? `No. ${place}` : type,
+      basis: 'constructed',
+      facility,
+      alongFt: point[0],
+      rightFt: point[1],
+      type,
+      tchFt,
+      antennaHeightFt,
+      rank: place || null,
+      score: rejection ? null : round(scoreOf(candidate), 1),
+      reasons: rejection ?? reasonsOf(candidate).join(' '),
+    });
+  }
+  const all = byPlace.flat();
+  return {
+    tried: all.length,
+    rejected: [
+      ...groupBy(
+        all.filter(({ rejection }) => rejection),
+        ({ rejection }) => rejection!,
+      ),
+    ].map(([reason, { length }]) => ({ reason, count: length })),
+    best: best.map((candidate, i) => ({
+      rank: i + 1,
+      score: round(scoreOf(candidate), 1),
+      alongFt: candidate.point[0],
+      rightFt: candidate.point[1],
+      type: candidate.type,
+      tchFt: candidate.tchFt ?? null,
+      antennaHeightFt: candidate.antennaHeightFt ?? null,
+      reasons: reasonsOf(candidate),
+      study: JSON.parse(JSON.stringify(candidate.study)) as Study,
+    })),
+  };
+}

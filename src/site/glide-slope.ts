@@ -1,0 +1,183 @@
+import { round } from '../base/format.js';
+import { endFireLayout, type EndFireModel } from '../criteria/end-fire.js';
+import { MID_BAND_GLIDE_SLOPE_MHZ, pairedGlideSlopeMhz, wavelengthFt } from '../criteria/frequencies.js';
+import { crossingHeightFt, distanceAtHeightFt, setbackOnProfileFt } from '../criteria/setback.js';
+import { innerTransitionalSection } from '../criteria/surfaces/ofz.js';
+import { pocsHeightFt } from '../criteria/surfaces/pocs.js';
+import { corridor } from '../geo/convex.js';
+import { elevationOn, meanGrade } from '../geo/profile.js';
+import type { Point } from '../geo/shapes.js';
+import { tanDeg } from '../geo/units.js';
+import { angleAbovePlaneDeg, antennaHeightsFt } from '../signal/index.js';
+import { objectsIn } from '../measure/nearby.js';
+import type { Study } from '../study/schema.js';
+import { facilityAt, pointOf, propose, shelterOf, type Setting } from './placing.js';
+import type { GlideSlope } from './site.js';
+
+type Spec = NonNullable<Study['glideSlope']>;
+
+const HEIGHT_GROUP_BY_SIZE = { small: 1, medium: 3, large: 4 } as const;
+const MAST_ABOVE_ANTENNA_FT = 4;
+const TRAFFIC_WITHIN_FT = 200;
+
+export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
+  const { study, data, runway, defaults } = setting;
+  if (study.glideSlope === null) return undefined;
+  const spec = study.glideSlope ?? {};
+  const dim = setting.criteria.reader();
+  const type = defaults.take(
+    'glideSlope.type',
+    spec.type,
+    'capture-effect',
+    'New glide slopes are mostly capture effect (1-10e).',
+  );
+  const angleDeg = defaults.take('glideSlope.angleDeg', spec.angleDeg, 3, 'The usual angle (3-4a(3)).');
+  const path = { angleDeg, pedestalFt: spec.pedestalFt ?? 0 };
+  const frequencyMhz = frequencyOf(setting, spec);
+  const model =
+    type === 'end-fire'
+      ? defaults.take<EndFireModel>(
+          'glideSlope.model',
+          spec.model,
+          105,
+          'The longer antennas, which need more ground.',
+        )
+      : undefined;
+  const given = pointOf(data.frame, spec, 'glideSlope');
+  const alongFt =
+    given?.[0] ?? setbackOnProfileFt(path, wantedTchFt(setting, spec, angleDeg), runway.profile);
+  const plane = { slopeAlong: meanGrade(runway.profile, alongFt), slopeRight: 0 };
+  const overGroundDeg = Math.max(1, angleAbovePlaneDeg(angleDeg, plane));
+  const mastHeightFt = defaults.take(
+    'glideSlope.mastHeightFt',
+    spec.mastHeightFt,
+    type === 'end-fire'
+      ? dim('endFire.antennaHeightFt')
+      : round(
+          antennaHeightsFt(type, wavelengthFt(frequencyMhz), overGroundDeg).at(-1)! + MAST_ABOVE_ANTENNA_FT,
+          1,
+        ),
+    type === 'end-fire'
+      ? 'Antennas on low pedestals.'
+      : `${MAST_ABOVE_ANTENNA_FT} ft above the upper antenna, on ground that slopes as the runway does (3-8a).`,
+  );
+
+  const standardPoint = (): Point => {
+    if (spec.rightFt !== undefined) return [alongFt, spec.rightFt];
+    const side = quieterSide(setting, alongFt);
+    const offsetFt = model
+      ? runway.widthFt / 2 + dim(`endFire.${model}.phaseCentreFt`)
+      : leastOffsetFt(setting, [alongFt, side], mastHeightFt);
+    return [alongFt, side * offsetFt];
+  };
+  const point =
+    given ??
+    propose(
+      setting,
+      'glideSlope',
+      standardPoint(),
+      'The setback for the angle and TCH, at the preferred offset, on the side with fewer taxiways (3-7b, 3-7c).',
+      spec.rightFt,
+    );
+  const side = point[1] < 0 ? -1 : 1;
+  const tchFt = crossingHeightFt(path, point[0], runway.profile);
+
+  const shelter = model
+    ? {
+        point: [point[0], side * (runway.safetyArea.widthFt / 2 + 20)] as const,
+        reason: 'Between the main antennas, outside the safety area (3-8b(2)).',
+      }
+    : {
+        point: [point[0] + dim('glideSlope.shelter.behindFt'), point[1]] as const,
+        reason: 'Behind the mast (3-8b(1)).',
+      };
+  return {
+    ...facilityAt(setting, 'glideSlope', point, spec, !given),
+    type,
+    ...path,
+    tchFt,
+    frequencyMhz,
+    mastHeightFt,
+    side,
+    wavelengthFt: wavelengthFt(frequencyMhz),
+    isHeightKnown: !given || spec.mastHeightFt !== undefined || spec.type !== undefined,
+    offsetFt: Math.abs(point[1]),
+    endFire: model && {
+      model,
+      antennas: endFireLayout(dim, model, point, Math.max(0, distanceAtHeightFt(angleDeg, tchFt, 100))),
+    },
+    shelter: shelterOf(setting, 'glideSlope.shelter', spec.shelter, shelter),
+  };
+}
+
+function frequencyOf({ study, defaults }: Setting, spec: Spec): number {
+  const localizerMhz = study.localizer?.frequencyMhz;
+  const pairedMhz = localizerMhz === undefined ? undefined : pairedGlideSlopeMhz(localizerMhz);
+  const reason = pairedMhz ? 'Paired with the localizer.' : 'The middle of the band, as in Appendix 3.';
+  return defaults.take(
+    'glideSlope.frequencyMhz',
+    spec.frequencyMhz,
+    pairedMhz ?? MID_BAND_GLIDE_SLOPE_MHZ,
+    reason,
+  );
+}
+
+function wantedTchFt(
+  { study, aircraft, category, criteria, defaults }: Setting,
+  spec: Spec,
+  angleDeg: number,
+): number {
+  if (spec.tchFt !== undefined) return spec.tchFt;
+  const dim = criteria.reader();
+  const group = study.aircraft?.heightGroup ?? HEIGHT_GROUP_BY_SIZE[aircraft.size];
+  const recommendedFt = Math.max(
+    dim(`tch.group${group}Ft`),
+    category === 'I' ? 0 : dim('tch.categoryII.minFt'),
+  );
+  const leastFt = Math.ceil(dim('glideSlope.gpi.minFt') * tanDeg(angleDeg));
+  return defaults.take(
+    'glideSlope.tchFt',
+    undefined,
+    Math.max(recommendedFt, leastFt),
+    leastFt > recommendedFt
+      ? 'The lowest that keeps the ground point of intercept far enough down the runway (3-7a).'
+      : `Recommended for height group ${group} (Order 8260.3E).`,
+  );
+}
+
+/** The side with fewer taxiways and aprons between the mast and the threshold; the left, if they are alike. */
+function quieterSide({ data: { objects }, criteria }: Setting, alongFt: number): 1 | -1 {
+  const offsetFt = criteria.reader()('glideSlope.offset.preferredFt');
+  const traffic = (side: number): number => {
+    const strip = corridor([0, side * offsetFt], [alongFt, side * offsetFt], TRAFFIC_WITHIN_FT);
+    return objectsIn(objects, ['taxiway', 'apron'], [[strip]]).length;
+  };
+  return traffic(1) < traffic(-1) ? 1 : -1;
+}
+
+/** The preferred offset, or as much more as keeps the mast under the OFZ and the POCS, as on a high airfield. */
+function leastOffsetFt(setting: Setting, [alongFt, side]: [number, number], mastHeightFt: number): number {
+  const dim = setting.criteria.reader();
+  const centrelineFt = elevationOn(setting.runway.profile, alongFt);
+  const ofz = innerTransitionalSection(dim, { ...setting, hasGlideSlope: true });
+  const clears = (offsetFt: number): boolean => {
+    const topFt =
+      facilityAt(
+        setting,
+        'glideSlope',
+        [alongFt, side * offsetFt],
+        setting.study.glideSlope ?? undefined,
+        true,
+      ).elevationFt +
+      mastHeightFt -
+      centrelineFt;
+    return (
+      topFt <= elevationOn(ofz, offsetFt) &&
+      (setting.category === 'I' || topFt <= pocsHeightFt(dim, offsetFt, centrelineFt))
+    );
+  };
+  const preferredFt = dim('glideSlope.offset.preferredFt');
+  for (let offsetFt = preferredFt; offsetFt <= dim('glideSlope.offset.maxFt'); offsetFt += 5)
+    if (clears(offsetFt)) return offsetFt;
+  return preferredFt;
+}

@@ -1,0 +1,120 @@
+import { feet, round } from '../base/format.js';
+import { MID_BAND_LOCALIZER_MHZ } from '../criteria/frequencies.js';
+import {
+  ARRAY_FACTS,
+  courseAxes,
+  offsetToInterceptDeg,
+  tailoredCourseWidthDeg,
+} from '../criteria/localizer.js';
+import { InputError } from '../base/errors.js';
+import type { Point } from '../geo/shapes.js';
+import { tanDeg } from '../geo/units.js';
+import { facilityAt, pointOf, propose, shelterOf, type Setting } from './placing.js';
+import type { Facility, Localizer } from './site.js';
+
+/** Room for the array's own depth and its foundation. */
+const MARGIN_FT = 50;
+
+/** Whether the course leaves the centreline. The decision height depends on it, and the course on that. */
+export function isOffset({ study, data, criteria }: Setting): boolean {
+  const { courseOffsetDeg } = study.localizer ?? {};
+  if (courseOffsetDeg !== undefined) return courseOffsetDeg !== 0;
+  const point = pointOf(data.frame, study.localizer, 'localizer');
+  return point !== undefined && Math.abs(point[1]) >= criteria.reader()('localizer.offset.fromFt');
+}
+
+/** `decisionPointFt` is how far before the threshold the aircraft reaches its decision height. */
+export function placeLocalizer(setting: Setting, decisionPointFt: number): Localizer {
+  const { study, data, runway, defaults } = setting;
+  const spec = study.localizer ?? {};
+  const dim = setting.criteria.reader();
+  const interceptFt = (): number => decisionPointFt - dim('localizer.offset.interceptFt');
+
+  const given = pointOf(data.frame, spec, 'localizer');
+  const standardPoint = (): Point => {
+    const alongFt =
+      runway.lengthFt + Math.max(runway.safetyArea.pastStopEndFt, dim('localizer.stopEnd.minFt')) + MARGIN_FT;
+    return [alongFt, spec.courseOffsetDeg ? (alongFt + interceptFt()) * tanDeg(spec.courseOffsetDeg) : 0];
+  };
+  const point =
+    given ??
+    propose(setting, 'localizer', standardPoint(), 'On the course, just past the safety area (2-5b).');
+
+  const courseOffsetDeg = isOffset(setting)
+    ? defaults.take(
+        'localizer.courseOffsetDeg',
+        spec.courseOffsetDeg,
+        round(offsetToInterceptDeg(point, interceptFt()), 4),
+        'The array is off the centreline, so its course is aimed at the intercept of 2-5j.',
+      )
+    : 0;
+  const course = courseAxes(point, courseOffsetDeg);
+  const thresholdDistanceFt = course.measure([0, 0])[0];
+  if (thresholdDistanceFt <= 0 && courseOffsetDeg === 0) {
+    throw new InputError(
+      `the array lies before the landing threshold, by ${feet(-thresholdDistanceFt)}, and the order sites only arrays that radiate along the runway. Check its position, and that threshold and stopEnd are not swapped.`,
+      { place: 'localizer' },
+    );
+  }
+  const array = defaults.take(
+    'localizer.array',
+    spec.array,
+    '14/10',
+    'New localizers are mostly dual frequency (1-10e).',
+  );
+  const halfApertureFt = ARRAY_FACTS[array].apertureFt / 2;
+  const isLda = spec.lda ?? Math.abs(courseOffsetDeg) > dim('localizer.offset.maxDeg');
+
+  // Outboard of an offset array, and clear of the critical area's circle.
+  const asideFt = Math.max(dim('localizer.shelter.offsetFt'), dim('localizer.critical.radiusFt')) + 10;
+  const shelterPoint = course.place([0, (courseOffsetDeg !== 0 && point[1] > 0 ? -1 : 1) * asideFt]);
+  return {
+    ...facilityAt(setting, 'localizer', point, spec, !given),
+    array,
+    antennaHeightFt: defaults.take(
+      'localizer.antennaHeightFt',
+      spec.antennaHeightFt,
+      7,
+      'A ground-mounted array (2-5e(2)).',
+    ),
+    isHeightKnown: !given || spec.antennaHeightFt !== undefined,
+    frequencyMhz: defaults.take(
+      'localizer.frequencyMhz',
+      spec.frequencyMhz,
+      MID_BAND_LOCALIZER_MHZ,
+      'The middle of the band, for the vertical null only. It is no channel.',
+    ),
+    courseWidthDeg: defaults.take(
+      'localizer.courseWidthDeg',
+      spec.courseWidthDeg,
+      round(tailoredCourseWidthDeg(dim, thresholdDistanceFt), 4),
+      'Tailored to 700 ft at the threshold (2-1c).',
+    ),
+    courseOffsetDeg,
+    alignment: isLda ? 'lda' : courseOffsetDeg === 0 ? 'centreline' : 'offset',
+    course,
+    thresholdDistanceFt,
+    ends: [course.place([0, -halfApertureFt]), course.place([0, halfApertureFt])],
+    shelter: shelterOf(setting, 'localizer.shelter', spec.shelter, {
+      point: shelterPoint,
+      reason: 'Abeam the array (2-3).',
+    }),
+    monitors: farFieldMonitors(setting),
+  };
+}
+
+function farFieldMonitors(setting: Setting): Facility[] {
+  const specs = setting.study.localizer?.farFieldMonitors;
+  if (specs) {
+    return specs.flatMap((spec, i) => {
+      const point = pointOf(setting.data.frame, spec, `localizer.farFieldMonitors[${i}]`);
+      return point ? [facilityAt(setting, `localizer.farFieldMonitors[${i}]`, point, spec, false)] : [];
+    });
+  }
+  if (setting.category === 'I') return [];
+  // 2-2a and 2-2c: near the inner marker, and well apart along the centreline.
+  const spacingFt = 2 * setting.criteria.reader()('localizer.monitors.spacingFt');
+  return [1100, 1100 + spacingFt].map((distanceFt) =>
+    facilityAt(setting, 'localizer', [-distanceFt, 0], undefined, true),
+  );
+}

@@ -1,0 +1,169 @@
+import { round } from '../base/format.js';
+import { Criteria } from '../criteria/dimensions.js';
+import { standardSafetyArea } from '../criteria/runway-areas.js';
+import type { Aircraft } from '../criteria/vocabulary.js';
+import { elevationOn } from '../geo/profile.js';
+import { ANALYSES } from '../study/analysis-names.js';
+import type { Study } from '../study/schema.js';
+import { Defaults } from '../study/defaults.js';
+import { placeGlideSlope } from './glide-slope.js';
+import { isOffset, placeLocalizer } from './localizer.js';
+import { distanceOnPathFt, placeMarkers, usualOuterFixFt } from './markers.js';
+import { facilityAt, pointOf, type Setting } from './placing.js';
+import type { Facility, Guess, Runway, Site, SiteData } from './site.js';
+
+const AIRCRAFT_BY_SIZE: Record<Aircraft['size'], Aircraft> = {
+  small: { size: 'small', designGroup: 'II', approachCategory: 'B' },
+  medium: { size: 'medium', designGroup: 'III', approachCategory: 'C' },
+  large: { size: 'large', designGroup: 'IV', approachCategory: 'C' },
+};
+
+/** Makes every choice that the study leaves open, and lists each one. */
+export function resolveSite(study: Study, data: SiteData): Site {
+  const defaults = new Defaults();
+  const criteria = new Criteria(study.criteria);
+  const category = defaults.take('category', study.category, 'I', 'The basic ILS.');
+  const aircraft = aircraftOf(study, defaults);
+  const runway = runwayOf({ study, data, criteria, aircraft, defaults });
+  const setting: Setting = {
+    study,
+    data,
+    criteria,
+    category,
+    aircraft,
+    runway,
+    defaults,
+    airportElevationFt: airportElevationOf(study, runway, defaults),
+  };
+
+  const glideSlope = placeGlideSlope(setting);
+  const decisionHeightFt = defaults.take(
+    'approach.decisionHeightFt',
+    study.approach?.decisionHeightFt,
+    category !== 'I' ? 100 : isOffset(setting) || !glideSlope ? 250 : 200,
+    'The lowest for this kind of approach.',
+  );
+  const localizer = placeLocalizer(setting, distanceOnPathFt(glideSlope, decisionHeightFt));
+  const markers = placeMarkers(setting, { localizer, glideSlope, decisionHeightFt });
+  const outer = markers.find(({ kind }) => kind === 'outer');
+  const finalApproachFixFt = defaults.take(
+    'approach.finalApproachFixFt',
+    study.approach?.finalApproachFixFt,
+    round(Math.max(3000, outer?.fixFt ?? usualOuterFixFt(setting, glideSlope)), 1),
+    outer ? "The outer marker's fix." : 'Where an outer marker would stand.',
+  );
+  const beside = (key: 'dme' | 'ndb', host: Facility | undefined): Facility | undefined => {
+    const given = pointOf(data.frame, study[key], key);
+    const point = given ?? host?.point;
+    return study[key] && point && facilityAt(setting, key, point, study[key], !given);
+  };
+
+  const guesses: Guess[] = [];
+  if (glideSlope && !glideSlope.proposed && !study.glideSlope?.type) guesses.push('glideSlope.type');
+  if (!localizer.proposed && !study.localizer?.array) guesses.push('localizer.array');
+  if (study.aircraft === null) guesses.push('aircraft');
+  return {
+    ...setting,
+    decisionHeightFt,
+    finalApproachFixFt,
+    localizer,
+    glideSlope,
+    markers,
+    guesses,
+    name: study.name?.trim() || `Runway ${runway.id}`,
+    analyses: new Set(study.analyses ?? ANALYSES),
+    dme: beside('dme', localizer.shelter),
+    ndb: beside('ndb', outer),
+    defaults: defaults.list,
+  };
+}
+
+function aircraftOf({ aircraft }: Study, defaults: Defaults): Aircraft {
+  const size = defaults.take('aircraft.size', aircraft?.size, 'large', 'The largest critical areas.');
+  const usual = AIRCRAFT_BY_SIZE[size];
+  const reason = `Usual for ${size} aircraft.`;
+  return {
+    size,
+    designGroup: defaults.take('aircraft.designGroup', aircraft?.designGroup, usual.designGroup, reason),
+    approachCategory: defaults.take(
+      'aircraft.approachCategory',
+      aircraft?.approachCategory,
+      usual.approachCategory,
+      reason,
+    ),
+  };
+}
+
+function runwayOf({
+  study,
+  data,
+  criteria,
+  aircraft,
+  defaults,
+}: Pick<Setting, 'study' | 'data' | 'criteria' | 'aircraft' | 'defaults'>): Runway {
+  const spec = study.runway;
+  const numberOf = (tens: number): string => String(((tens + 35) % 36) + 1).padStart(2, '0');
+  const id = defaults.take(
+    'runway.id',
+    spec.id,
+    numberOf(Math.round(data.frame.bearingDeg / 10)),
+    'From the true bearing.',
+  );
+  const [, heading, side = ''] = /(\d{1,2})\s*([LRC])?$/i.exec(id) ?? [];
+  const dim = criteria.reader();
+  const standard = standardSafetyArea(dim, aircraft);
+  return {
+    ...data.centreline,
+    id,
+    oppositeId: heading
+      ? numberOf(Number(heading) + 18) + ({ L: 'R', R: 'L' }[side.toUpperCase()] ?? side)
+      : `opposite ${id}`,
+    widthFt: defaults.take(
+      'runway.widthFt',
+      spec.widthFt,
+      data.widthFt ?? 150,
+      data.widthFt ? 'Measured from the pavement.' : 'The usual width.',
+    ),
+    displacedFt: defaults.take(
+      'runway.displacedFt',
+      spec.displacedFt,
+      0,
+      'No pavement before the threshold.',
+    ),
+    approachLightsFt: defaults.take(
+      'runway.approachLightsFt',
+      spec.approachLightsFt,
+      2400,
+      'A MALSR or ALSF.',
+    ),
+    approach: defaults.take(
+      'runway.approach',
+      spec.approach,
+      study.glideSlope === null ? 'non-precision-low-visibility' : 'precision',
+      study.glideSlope === null ? 'A localizer-only approach.' : 'An ILS is a precision approach.',
+    ),
+    oppositeApproach: defaults.take(
+      'runway.oppositeApproach',
+      spec.oppositeApproach,
+      'non-precision',
+      'Usual for the other end of an instrument runway.',
+    ),
+    safetyArea: { ...standard, ...spec.safetyArea, basis: spec.safetyArea ? 'user' : dim.basis() },
+  };
+}
+
+function airportElevationOf(study: Study, runway: Runway, defaults: Defaults): number {
+  const elevationsFt = [
+    ...[-runway.displacedFt, ...runway.profile.map(([alongFt]) => alongFt)].map((alongFt) =>
+      elevationOn(runway.profile, alongFt),
+    ),
+    ...(study.otherRunways ?? []).flatMap(({ ends }) => ends.flatMap(({ elevationFt }) => elevationFt ?? [])),
+  ];
+  if (runway.source === 'none') return 0;
+  return defaults.take(
+    'airport.elevationFt',
+    study.airport?.elevationFt,
+    round(Math.max(...elevationsFt), 2),
+    'The highest point of the runways.',
+  );
+}

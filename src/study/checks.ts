@@ -1,0 +1,71 @@
+import type { Position, RunwaySpec, Study } from './schema.js';
+import type { Problem } from './messages.js';
+
+/** `alone` is the half of a position in the runway frame that may stand by itself. */
+function positionProblem(position: Position, alone?: 'alongFt' | 'rightFt'): string | undefined {
+  const given = (keys: (keyof Position)[]): string[] => keys.filter((key) => position[key] !== undefined);
+  const geographic = given(['lat', 'lon']);
+  const framed = given(['alongFt', 'rightFt']);
+  if (geographic.length > 0 && framed.length > 0) {
+    return `this mixes ${geographic.join(' and ')} with ${framed.join(' and ')}. Give either lat and lon, or alongFt and rightFt.`;
+  }
+  if (geographic.length === 1) return `this has only ${geographic[0]}. Give both lat and lon.`;
+  if (framed.length === 1 && framed[0] !== alone) {
+    return `this has only ${framed[0]}. Give both alongFt and rightFt.`;
+  }
+  return undefined;
+}
+
+function positionProblems(study: Study): Problem[] {
+  const problems: Problem[] = [];
+  const check = (field: string, position?: Position | null, alone?: 'alongFt' | 'rightFt'): void => {
+    const text = position && positionProblem(position, alone);
+    if (text) problems.push({ field, text });
+  };
+  const { localizer, glideSlope } = study;
+  check('localizer', localizer, 'alongFt');
+  check('localizer.shelter', localizer?.shelter);
+  localizer?.farFieldMonitors?.forEach((monitor, i) => check(`localizer.farFieldMonitors[${i}]`, monitor));
+  check('glideSlope', glideSlope, 'rightFt');
+  check('glideSlope.shelter', glideSlope?.shelter);
+  for (const [name, marker] of Object.entries(study.markers ?? {}))
+    check(`markers.${name}`, marker, 'alongFt');
+  check('dme', study.dme);
+  check('ndb', study.ndb);
+  study.otherIls?.forEach((ils, i) => check(`otherIls[${i}].outerMarker`, ils.outerMarker));
+  study.scalloping?.forEach((scallop, i) => check(`scalloping[${i}]`, scallop));
+  return problems;
+}
+
+function runwayProblems(runway: RunwaySpec): Problem[] {
+  const problems: Problem[] = [];
+  const add = (key: string, text: string): number => problems.push({ field: `runway.${key}`, text });
+  for (const name of ['threshold', 'stopEnd'] as const) {
+    const { lat, lon } = runway[name] ?? {};
+    if (runway.path !== undefined && (lat ?? lon) !== undefined) {
+      add(name, 'the runway has a "path", which gives its ends. Remove lat and lon here, or remove "path".');
+    } else if (runway.path === undefined && (lat === undefined || lon === undefined)) {
+      add(
+        name,
+        'this needs lat and lon. Give both for each end, or a "path" to a layer that holds the runway.',
+      );
+    }
+  }
+  if (runway.path !== undefined) {
+    if (!runway.id) add('id', 'with a "path", this says which end is landed on. Give it, such as "12".');
+    return problems;
+  }
+  for (const key of ['crs', 'layer', 'encoding', 'idField', 'where'] as const) {
+    if (runway[key] !== undefined) add(key, 'this applies only to a runway read from a "path". Remove it.');
+  }
+  const { threshold, stopEnd } = runway;
+  if (problems.length === 0 && threshold!.lat === stopEnd!.lat && threshold!.lon === stopEnd!.lon) {
+    add('stopEnd', 'this is the same place as the threshold. Give the far end of the runway.');
+  }
+  return problems;
+}
+
+/** What the schema cannot say: rules that join several fields. */
+export function crossCheck(study: Study): Problem[] {
+  return [...runwayProblems(study.runway), ...positionProblems(study)];
+}

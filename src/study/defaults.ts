@@ -1,0 +1,34 @@
+import type { Study } from './schema.js';
+
+/** A value that the study did not give. */
+export interface Default {
+  /** Its place in the study file, such as `glideSlope.angleDeg` or `dem[0].verticalUnit`. */
+  key: string;
+  value: string | number | boolean;
+  reason: string;
+}
+
+export class Defaults {
+  readonly list: Default[] = [];
+
+  /** The study's value where it has one; otherwise ours, which goes on the list. */
+  take<T extends Default['value']>(key: string, given: T | undefined, value: T, reason: string): T {
+    if (given !== undefined) return given;
+    this.list.push({ key, value, reason });
+    return value;
+  }
+}
+
+/** A copy of the study with the defaults written in. */
+export function fillStudy(study: Study, defaults: readonly Default[]): Study {
+  const filled = JSON.parse(JSON.stringify({ version: 1, ...study })) as Study;
+  for (const { key, value } of defaults) {
+    // Written in, it would be taken for an assigned channel.
+    if (key === 'localizer.frequencyMhz') continue;
+    const steps = key.split(/[.[\]]+/);
+    let parent = filled as Record<string, unknown>;
+    for (const step of steps.slice(0, -1)) parent = (parent[step] ??= {}) as Record<string, unknown>;
+    parent[steps.at(-1)!] = value;
+  }
+  return filled;
+}

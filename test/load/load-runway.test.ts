@@ -1,0 +1,147 @@
+import fc from 'fast-check';
+import geographiclib from 'geographiclib-geodesic';
+import { describe, expect, it } from 'vitest';
+import { memoryFiles } from '../../src/base/files.js';
+import { RunwayFrame } from '../../src/geo/frame.js';
+import { diskFiles } from '../../src/node/disk-files.js';
+import { openNasr } from '../../src/read/nasr/index.js';
+import { loadRunway } from '../../src/load/load-runway.js';
+import { geoJson, refusal, STOP_END, THRESHOLD } from '../read/fixtures.js';
+import { describeWithRealData, realData, seeded } from '../support/shared-data.js';
+
+const apartFt = (a, b) => geographiclib.Geodesic.WGS84.Inverse(a.lat, a.lon, b.lat, b.lon).s12 / 0.3048;
+const east = new RunwayFrame(THRESHOLD, 90);
+const draw = (points, frame = east) => points.map((point) => frame.toLonLat(...point));
+const at = (alongFt, rightFt, frame = east) => {
+  const [lon, lat] = frame.toLonLat(alongFt, rightFt);
+  return { lon, lat };
+};
+const line = (name, rightFt = 0) => [
+  'LineString',
+  draw([
+    [8000, rightFt],
+    [0, rightFt],
+  ]),
+  { name },
+];
+const slab = (name, from, to) => [
+  'Polygon',
+  [
+    draw([
+      [from, -75],
+      [to, -75],
+      [to, 75],
+      [from, 75],
+    ]),
+  ],
+  { name },
+];
+const load = (features, spec) =>
+  loadRunway(memoryFiles({ 'r.json': geoJson(features) }), { path: 'r.json', ...spec });
+
+describe('a runway from a layer', () => {
+  it('finds the ends of a pavement with a turn pad, however it lies and was drawn', async () => {
+    const outline = [
+      [0, -75],
+      [8000, -75],
+      [8000, 300],
+      [7700, 300],
+      [7500, 75],
+      [0, 75],
+    ];
+    const ways = [
+      fc.integer({ min: 1, max: 36 }),
+      fc.integer({ min: -25, max: 25 }),
+      fc.nat(5),
+      fc.boolean(),
+    ];
+    await fc.assert(
+      fc.asyncProperty(...ways, async (number, variationDeg, first, reversed) => {
+        const frame = new RunwayFrame(THRESHOLD, number * 10 + variationDeg);
+        const ring = draw([...outline.slice(first), ...outline.slice(0, first)], frame);
+        const runway = await load([['Polygon', [reversed ? ring.reverse() : ring]]], { id: String(number) });
+        expect(apartFt(runway.threshold, THRESHOLD)).toBeLessThan(0.1);
+        expect(apartFt(runway.stopEnd, at(8000, 0, frame))).toBeLessThan(0.1);
+        expect(runway.widthFt).toBe(150);
+      }),
+      seeded(40),
+    );
+  });
+
+  it('picks a centreline by either end, and displaces the threshold', async () => {
+    const parallels = [line('RWY 09L/27R'), line('9R-27L', 1000), line('09L/27R safety area', 250)];
+    const nine = await load(parallels, { id: '9L', displacedFt: 500 });
+    expect(apartFt(nine.threshold, at(500, 0))).toBeLessThan(0.1);
+    expect(nine.warnings).toEqual([]);
+    expect(apartFt((await load(parallels, { id: '27L' })).threshold, at(8000, 1000))).toBeLessThan(0.1);
+  });
+
+  it('joins a pavement that is split at a crossing, and says so', async () => {
+    const runway = await load([slab('09/27', 4200, 8000), slab('09/27', 0, 4000)], { id: '09' });
+    expect(apartFt(runway.stopEnd, at(8000, 0))).toBeLessThan(0.1);
+    expect(runway.warnings[0]).toMatch(/put together from 2 features/);
+  });
+
+  it('warns of parallels whose names are swapped, and lets "where" pick the right one', async () => {
+    const swapped = [line('09R/27L'), line('09L/27R', 1000)];
+    expect((await load(swapped, { id: '9L' })).warnings[0]).toMatch(/9R lies to the left of its 9L/);
+    const picked = await load(swapped, { id: '9L', where: { name: '09R/27L' } });
+    expect(apartFt(picked.threshold, THRESHOLD)).toBeLessThan(0.1);
+  });
+
+  it.each([
+    ['another number', [line('08/26')], { id: '9' }, /only "08\/26".*renumbered/],
+    [
+      'another runway under "where"',
+      [line('09/27')],
+      { id: '13', where: { name: '09/27' } },
+      /no runway "13"/,
+    ],
+    ['both ends as the id', [line('09/27')], { id: '09/27' }, /the one end that is landed on/],
+    ['a line across its number', [line('18/36')], { id: '18' }, /landing end cannot be told/],
+    [
+      'two lines of one name',
+      [line('09/27'), line('09/27', 700)],
+      { id: '9' },
+      /not the shape of one runway/,
+    ],
+    ['lines with no names', [line('a'), line('b', 700)], { id: '9' }, /no field names a runway/],
+  ])('refuses %s', async (_, features, spec, message) => {
+    expect(await refusal(load(features, spec))).toMatch(message);
+  });
+});
+
+describeWithRealData('real pavements', () => {
+  const files = diskFiles(realData());
+
+  it("gives NASR's ends of Missoula 12 from the pavement named 11/29", async () => {
+    for (const spec of [{ id: '11' }, { id: '12', where: { name: '11/29' } }]) {
+      const runway = await loadRunway(files, { path: 'missoula/kmso_pavement.shp', ...spec });
+      expect(Math.max(apartFt(runway.threshold, THRESHOLD), apartFt(runway.stopEnd, STOP_END))).toBeLessThan(
+        3,
+      );
+      expect(runway.widthFt).toBe(150);
+    }
+  });
+
+  it("gives NASR's ends at San Francisco, where the file has 01L and 01R swapped", async () => {
+    const nasr = await openNasr(files, 'nasr');
+    const path = 'sfo/runways.geojson';
+    const names = { '01L': 'RUNWAY 01R/19L', '19L': 'RUNWAY 01L/19R' };
+    for (const id of ['10L', '10R', '28L', '28R', '01L', '19L']) {
+      const { threshold, stopEnd, displacedFt } = nasr.study('SFO', id).study.runway;
+      const runway = await loadRunway(files, {
+        path,
+        id,
+        displacedFt,
+        where: names[id] && { 'wof:name': names[id] },
+      });
+      expect(Math.max(apartFt(runway.threshold, threshold), apartFt(runway.stopEnd, stopEnd))).toBeLessThan(
+        10,
+      );
+      expect(runway.widthFt).toBe(200);
+    }
+    expect((await loadRunway(files, { path, id: '01L' })).warnings[0]).toMatch(/look swapped/);
+    expect((await loadRunway(files, { path, id: '28L' })).warnings).toEqual([]);
+  });
+});

@@ -1,0 +1,48 @@
+// Tables of studies and the findings they must give. The runway is 8,000 by 150 ft, level at 1,000 ft.
+import { expect, it } from 'vitest';
+import { finding, madeSite, type MadeStudy } from '../support/made-site.js';
+
+export const site = madeSite();
+export const tanDeg = (angleDeg: number) => Math.tan((angleDeg * Math.PI) / 180);
+
+/** `on` is merged into the study as another runway's shape. */
+type Study = MadeStudy & { on?: Parameters<typeof madeSite>[0] };
+/** A rule, the study for a number, a number that complies and one that does not, the limit, and the second's status. */
+type Limit = [
+  id: string,
+  study: (x: number) => Study,
+  good: number,
+  bad: number,
+  limit: number,
+  status?: string,
+];
+/** A rule, the status that the study must give, why, and what the message must hold. */
+type Case = [id: string, status: string, why: string, study: Study, message?: RegExp];
+
+export function tablesFor(...analyses: string[]) {
+  const find = async (id: string, { on, ...study }: Study) =>
+    finding(await (on ? madeSite(on) : site).run({ analyses, ...study }), id);
+  return {
+    find,
+    limits(rows: Limit[]) {
+      for (const [id, study, good, bad, limit, status = 'fail'] of rows)
+        it(`${id}: pass at ${good}, ${status} at ${bad}`, async () => {
+          const [inside, outside] = [await find(id, study(good)), await find(id, study(bad))];
+          expect([inside.status, outside.status], `${inside.message}\n${outside.message}`).toEqual([
+            'pass',
+            status,
+          ]);
+          expect(outside.limit).toBeCloseTo(limit, 0);
+          // The two values lie on either side of the limits reported with them.
+          if (inside.unit === outside.unit)
+            expect((inside.value - inside.limit!) * (outside.value! - outside.limit!)).toBeLessThanOrEqual(0);
+        });
+    },
+    cases(rows: Case[]) {
+      for (const [id, status, why, study, message = /\.$/] of rows)
+        it(`${id}: ${status} ${why}`, async () => {
+          expect(await find(id, study)).toMatchObject({ status, message: expect.stringMatching(message) });
+        });
+    },
+  };
+}
