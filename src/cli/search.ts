@@ -4,7 +4,7 @@ import { count, number } from '../base/format.js';
 import { writeFolder } from '../node/output-folder.js';
 import { onThisMachine } from '../node/run.js';
 import { withPaths } from '../study/repath.js';
-import { blamingStudy, openSite } from '../run/run-study.js';
+import { namingStudyFileInErrors, openAirport } from '../run/run-study.js';
 import { searchSites, type FacilitySearch } from '../search/index.js';
 import { geoJsonOf, readableJson } from '../write/geojson.js';
 import type { OutputFile } from '../write/output-file.js';
@@ -20,8 +20,8 @@ export async function search(
   const job = await jobOf(studyFile, options);
   const { site, found } = await withProgress((report) =>
     onThisMachine(job, report, (host) =>
-      blamingStudy(host, async () => {
-        const opened = await openSite(job.study, host);
+      namingStudyFileInErrors(host, async () => {
+        const opened = await openAirport(job.study, host);
         return {
           site: opened,
           found: await searchSites(job.study, opened.data, {

@@ -6,18 +6,18 @@ import { componentMargin } from '../measure/component-margin.js';
 import { objectsNear } from '../measure/nearby.js';
 import type { Assessment } from '../measure/measurements.js';
 import type { Component } from '../site/components.js';
-import { cited, type Pens } from './draw.js';
+import { cited, type Drawings } from './draw.js';
 
 /** The user's features are copied only this near the runway, and only so many: they are context, not results. */
 const CONTEXT_FT = 8000;
 const MOST_CONTEXT_FEATURES = 5000;
 
-export function drawRunway({ site }: Assessment, pens: Pens): void {
+export function drawRunway({ site }: Assessment, drawings: Drawings): void {
   const [pavement, ...areas] = runwayAreas(site);
   for (const area of [pavement, ...areas]) {
     const [minAlong, minRight, maxAlong, maxRight] = boundsOf(area.polygons[0]![0]!);
     const values = area === pavement ? { kind: area.kind, label: area.label } : cited(area);
-    pens.runway.polygons(area.polygons, {
+    drawings.runway.polygons(area.polygons, {
       ...values,
       lengthFt: maxAlong - minAlong,
       widthFt: maxRight - minRight,
@@ -25,7 +25,7 @@ export function drawRunway({ site }: Assessment, pens: Pens): void {
   }
   for (const { id, axes, lengthFt, spec } of otherRunwaysOf(site)) {
     const halfFt = (spec.widthFt ?? 100) / 2;
-    pens.runway.polygons([[rectangle([0, lengthFt], [-halfFt, halfFt]).map(axes.place)]], {
+    drawings.runway.polygons([[rectangle([0, lengthFt], [-halfFt, halfFt]).map(axes.place)]], {
       kind: 'other-runway',
       label: `Runway ${id}`,
       lengthFt,
@@ -34,7 +34,7 @@ export function drawRunway({ site }: Assessment, pens: Pens): void {
   }
 }
 
-export function drawContext({ site: { data, runway } }: Assessment, pens: Pens): void {
+export function drawContext({ site: { data, runway } }: Assessment, drawings: Drawings): void {
   const shapes = data.objects.filter(({ shape }) => shape.type !== 'points');
   const near = objectsNear(
     shapes,
@@ -44,13 +44,13 @@ export function drawContext({ site: { data, runway } }: Assessment, pens: Pens):
   const pavementFirst = near.toSorted((a, b) => Number(b.role === 'taxiway') - Number(a.role === 'taxiway'));
   for (const { id, role, source, shape } of pavementFirst.slice(0, MOST_CONTEXT_FEATURES)) {
     const values = { kind: role, label: id, sourceId: id, source };
-    if (shape.type === 'lines') pens['airport-lines'].lines(shape.lines, values);
+    if (shape.type === 'lines') drawings['airport-lines'].lines(shape.lines, values);
     // The union mends rings that cross themselves.
-    else if (shape.type === 'polygons') pens['airport-areas'].polygons(union(shape.polygons), values);
+    else if (shape.type === 'polygons') drawings['airport-areas'].polygons(union(shape.polygons), values);
   }
 }
 
-export function drawFacilities({ site, components, surfaces }: Assessment, pens: Pens): void {
+export function drawFacilities({ site, components, surfaces }: Assessment, drawings: Drawings): void {
   const { runway, analyses } = site;
   const known = (elevationFt: number): number | undefined =>
     runway.source === 'none' ? undefined : elevationFt;
@@ -58,7 +58,7 @@ export function drawFacilities({ site, components, surfaces }: Assessment, pens:
     ['threshold', `Threshold ${runway.id}`, 0],
     ['stop-end', 'Stop end', runway.lengthFt],
   ] as const)
-    pens.facilities.point([alongFt, 0], {
+    drawings.facilities.point([alongFt, 0], {
       kind,
       label,
       alongFt,
@@ -76,7 +76,7 @@ export function drawFacilities({ site, components, surfaces }: Assessment, pens:
     const grounded = isGroundKnown(component);
     const margin =
       grounded && analyses.has('obstructions') ? componentMargin(surfaces, component) : undefined;
-    pens.facilities.point(point, {
+    drawings.facilities.point(point, {
       kind,
       label,
       paragraph,

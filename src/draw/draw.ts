@@ -26,7 +26,7 @@ type Values<Name extends AnyLayerName> = {
 };
 
 /** Unknown numbers become null, since JSON has no NaN. */
-export function tidy(value: number | undefined, digits = 2): number | null {
+export function roundOrNull(value: number | undefined, digits = 2): number | null {
   const scale = 10 ** digits;
   return value !== undefined && Number.isFinite(value) ? Math.round(value * scale) / scale + 0 : null;
 }
@@ -100,7 +100,7 @@ export class Drawing<Name extends AnyLayerName> {
     const given = values as Partial<Properties>;
     const entries = this.fields.map((field) => {
       const value = given[field];
-      return [field, typeof value === 'number' ? tidy(value) : value === '' ? null : (value ?? null)];
+      return [field, typeof value === 'number' ? roundOrNull(value) : value === '' ? null : (value ?? null)];
     });
     return Object.fromEntries(entries) as Properties;
   }
@@ -120,4 +120,4 @@ export class Drawing<Name extends AnyLayerName> {
   }
 }
 
-export type Pens = { [Name in Exclude<AnyLayerName, 'suitability'>]: Drawing<Name> };
+export type Drawings = { [Name in Exclude<AnyLayerName, 'suitability'>]: Drawing<Name> };

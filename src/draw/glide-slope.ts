@@ -6,10 +6,14 @@ import { glideSlopeJetBlast } from '../site/areas.js';
 import type { ImageGround, ImageLayout } from '../measure/image-ground.js';
 import type { Assessment } from '../measure/measurements.js';
 import type { Finding } from '../rules/evaluate.js';
-import { cited, type Pens } from './draw.js';
+import { cited, type Drawings } from './draw.js';
 import { drawGrading, drawProtection } from './protection.js';
 
-export function drawGlideSlope(assessment: Assessment, findings: readonly Finding[], pens: Pens): void {
+export function drawGlideSlope(
+  assessment: Assessment,
+  findings: readonly Finding[],
+  drawings: Drawings,
+): void {
   const { site } = assessment;
   const { glideSlope } = site;
   if (!glideSlope) return;
@@ -22,20 +26,20 @@ export function drawGlideSlope(assessment: Assessment, findings: readonly Findin
       jetBlast: glideSlopeJetBlast(site, glideSlope),
       incursions: assessment.glideSlopeIncursions(),
     },
-    pens,
+    drawings,
   );
-  drawGrading(assessment.imageZones(), findings, pens);
+  drawGrading(assessment.imageZones(), findings, drawings);
   const volume = glideSlopeCoverage(site.criteria.reader(), site.localizer.course, glideSlope.point);
-  pens.coverage.polygons(volume.polygons, cited(volume));
+  drawings.coverage.polygons(volume.polygons, cited(volume));
   const [layout, ground] = [assessment.image(), assessment.imageGround()];
-  if (layout) drawFresnelZones(layout, pens);
-  if (ground) drawRoughness(ground, pens);
+  if (layout) drawFresnelZones(layout, drawings);
+  if (ground) drawRoughness(ground, drawings);
 }
 
-function drawFresnelZones({ antenna, mast, envelope }: ImageLayout, pens: Pens): void {
+function drawFresnelZones({ antenna, mast, envelope }: ImageLayout, drawings: Drawings): void {
   const source = { paragraph: '3-3c, Appendix 3', basis: 'order' };
   const zones = DRAWN_DISTANCES_FT.map((distanceFt) => placeZone(antenna, mast, distanceFt));
-  pens['fresnel-zones'].polygons([[envelope().ring]], {
+  drawings['fresnel-zones'].polygons([[envelope().ring]], {
     kind: 'envelope',
     label: 'Fresnel envelope',
     ...source,
@@ -46,7 +50,7 @@ function drawFresnelZones({ antenna, mast, envelope }: ImageLayout, pens: Pens):
     const { aircraftDistanceFt, thresholdDistanceFt, nearFt, farFt, widthFt, reflectionFt, axes } = zone;
     const where = thresholdDistanceFt === 0 ? 'at the threshold' : `${feet(thresholdDistanceFt)} out`;
     const aircraft = { ...source, aircraftDistanceFt, thresholdDistanceFt };
-    pens['fresnel-zones'].polygons([[ellipseRing(zone)]], {
+    drawings['fresnel-zones'].polygons([[ellipseRing(zone)]], {
       kind: 'ellipse',
       label: `Fresnel zone, aircraft ${where}`,
       ...aircraft,
@@ -54,7 +58,7 @@ function drawFresnelZones({ antenna, mast, envelope }: ImageLayout, pens: Pens):
       farFt,
       widthFt,
     });
-    pens['reflection-points'].point(axes.place([reflectionFt, 0]), {
+    drawings['reflection-points'].point(axes.place([reflectionFt, 0]), {
       kind: 'reflection',
       label: `Aircraft ${where}`,
       ...aircraft,
@@ -63,10 +67,10 @@ function drawFresnelZones({ antenna, mast, envelope }: ImageLayout, pens: Pens):
   }
 }
 
-function drawRoughness({ patches, basis }: ImageGround, pens: Pens): void {
+function drawRoughness({ patches, basis }: ImageGround, drawings: Drawings): void {
   for (const { kind, polygon, worst, worstInEnvelope, areaSqFt } of patches) {
     const { deviationFt, allowedFt, distanceFt } = worst;
-    pens.roughness.polygons([polygon()], {
+    drawings.roughness.polygons([polygon()], {
       kind,
       label: `${feet(Math.abs(deviationFt), 1)} ${kind}`,
       paragraph: '3-3e(3)',
@@ -80,11 +84,11 @@ function drawRoughness({ patches, basis }: ImageGround, pens: Pens): void {
   }
 }
 
-export function drawBendSources({ signal }: Assessment, pens: Pens): void {
+export function drawBendSources({ signal }: Assessment, drawings: Drawings): void {
   const predicted = signal();
   if (typeof predicted === 'string') return;
   for (const { ring, aircraftDistanceFt, ...values } of predicted.sources()) {
-    pens['bend-sources'].polygons(union([[ring]]), {
+    drawings['bend-sources'].polygons(union([[ring]]), {
       kind: values.contributionUa > 0 ? 'fly-up' : 'fly-down',
       label: `${values.contributionUa > 0 ? '+' : ''}${number(values.contributionUa, 1)} µA`,
       paragraph: '3-3d',

@@ -9,10 +9,14 @@ import { localizerJetBlast } from '../site/areas.js';
 import type { Assessment } from '../measure/measurements.js';
 import type { Finding } from '../rules/evaluate.js';
 import { beaconAxes, boxFit } from '../rules/markers.js';
-import { cited, type Pens } from './draw.js';
+import { cited, type Drawings } from './draw.js';
 import { drawGrading, drawProtection } from './protection.js';
 
-export function drawLocalizer(assessment: Assessment, findings: readonly Finding[], pens: Pens): void {
+export function drawLocalizer(
+  assessment: Assessment,
+  findings: readonly Finding[],
+  drawings: Drawings,
+): void {
   const { site } = assessment;
   const { localizer, criteria } = site;
   const { course, point, courseWidthDeg } = localizer;
@@ -24,11 +28,11 @@ export function drawLocalizer(assessment: Assessment, findings: readonly Finding
       jetBlast: localizerJetBlast(site),
       incursions: assessment.localizerIncursions(),
     },
-    pens,
+    drawings,
   );
-  drawGrading(assessment.localizerZones(), findings, pens);
+  drawGrading(assessment.localizerZones(), findings, drawings);
   for (const area of localizerCoverage(criteria.reader(), course))
-    pens.coverage.polygons(area.polygons, cited(area));
+    drawings.coverage.polygons(area.polygons, cited(area));
 
   // Looking out from the array, the pilot's right is on the left.
   const toward = (angleDeg: number, rangeFt: number): Point =>
@@ -41,7 +45,7 @@ export function drawLocalizer(assessment: Assessment, findings: readonly Finding
       angleDeg === 0
         ? { kind: 'course', label: 'Localizer course' }
         : { kind: 'course-edge', label: `Course edge, ${degrees(courseWidthDeg)} wide` };
-    pens.course.lines([line], {
+    drawings.course.lines([line], {
       ...named,
       paragraph: '2-1c',
       basis: site.study.localizer?.courseWidthDeg ? 'user' : dim.basis(),
@@ -55,7 +59,7 @@ export function drawLocalizer(assessment: Assessment, findings: readonly Finding
   ].sort((a, b) => a - b)) {
     const label =
       angleDeg === 0 ? 'On course' : `${degrees(Math.abs(angleDeg))} ${angleDeg < 0 ? 'left' : 'right'}`;
-    pens['check-points'].point(toward(angleDeg, distanceFt), {
+    drawings['check-points'].point(toward(angleDeg, distanceFt), {
       kind: 'check-point',
       label,
       paragraph: '2-6',
@@ -70,7 +74,7 @@ export function drawLocalizer(assessment: Assessment, findings: readonly Finding
     const near = crossings
       .filter(({ observations }) => observations.includes(observation))
       .flatMap(({ structures }) => structures);
-    pens.scalloping.lines([line], {
+    drawings.scalloping.lines([line], {
       kind: 'bearing',
       label: `Scalloping ${observation}`,
       paragraph: 'Appendix 2, 3b',
@@ -82,13 +86,13 @@ export function drawLocalizer(assessment: Assessment, findings: readonly Finding
   }
 }
 
-export function drawMarkers({ site }: Assessment, pens: Pens): void {
+export function drawMarkers({ site }: Assessment, drawings: Drawings): void {
   for (const marker of site.markers) {
     const { box, isInside } = boxFit(site, marker);
     const { alongToleranceFt, acrossToleranceFt } = box;
     // A beacon that gave its own fix is inside along the course by construction.
     const beaconInside = isInside && marker.fixSource === 'beacon' ? null : isInside;
-    pens['marker-boxes'].polygons(box.polygons, {
+    drawings['marker-boxes'].polygons(box.polygons, {
       ...cited(box),
       distanceFt: marker.fixFt,
       alongToleranceFt,
@@ -96,7 +100,7 @@ export function drawMarkers({ site }: Assessment, pens: Pens): void {
       beaconInside,
     });
     for (const sector of clearSectors(site.criteria.reader(), marker.kind, beaconAxes(marker)))
-      pens['protection-areas'].polygons(sector.polygons, {
+      drawings['protection-areas'].polygons(sector.polygons, {
         ...cited(sector),
         maxAngleDeg: sector.maxAngleDeg,
       });

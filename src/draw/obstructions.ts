@@ -6,7 +6,7 @@ import { areaSqFt } from '../geo/plane.js';
 import { SQUARE_FEET_PER_ACRE } from '../geo/units.js';
 import type { Scan } from '../measure/scan.js';
 import type { Assessment } from '../measure/measurements.js';
-import type { Pens } from './draw.js';
+import type { Drawings } from './draw.js';
 
 const sourceOf = ({
   kind,
@@ -15,7 +15,7 @@ const sourceOf = ({
   runway,
 }: Surface): Pick<Surface, 'kind' | 'paragraph' | 'basis' | 'runway'> => ({ kind, paragraph, basis, runway });
 
-export function drawSurfaces({ site, surfaces }: Assessment, pens: Pens): void {
+export function drawSurfaces({ site, surfaces }: Assessment, drawings: Drawings): void {
   const hasElevations = site.runway.source !== 'none';
   for (const surface of surfaces.all()) {
     let [lowestFt, highestFt] = [Infinity, -Infinity];
@@ -26,7 +26,7 @@ export function drawSurfaces({ site, surfaces }: Assessment, pens: Pens): void {
           Math.max(highestFt, valueAt(plane, point)),
         ];
     }
-    pens.surfaces.polygons(outlineOf(surface), {
+    drawings.surfaces.polygons(outlineOf(surface), {
       ...sourceOf(surface),
       label: labelOf(surface),
       lowestFt,
@@ -35,13 +35,17 @@ export function drawSurfaces({ site, surfaces }: Assessment, pens: Pens): void {
     if (!hasElevations) continue;
     const isLow = ['ofz', 'pocs'].includes(familyOf(surface.kind)) || surface.kind === 'part77-primary';
     for (const { elevationFt, lines } of contoursOf(surface.facets, isLow ? 10 : 50))
-      pens['surface-contours'].lines(lines, { ...sourceOf(surface), label: feet(elevationFt), elevationFt });
+      drawings['surface-contours'].lines(lines, {
+        ...sourceOf(surface),
+        label: feet(elevationFt),
+        elevationFt,
+      });
   }
 }
 
-export function drawScan({ highGround, gaps }: Scan, pens: Pens): void {
+export function drawScan({ highGround, gaps }: Scan, drawings: Drawings): void {
   for (const { surface, polygon, point, penetrationFt, elevationFt, accuracyFt } of highGround) {
-    pens['terrain-penetrations'].polygons([polygon], {
+    drawings['terrain-penetrations'].polygons([polygon], {
       ...sourceOf(surface),
       label: `Terrain ${feet(penetrationFt, 1)} above: ${labelOf(surface)}`,
       penetrationFt,
@@ -53,7 +57,7 @@ export function drawScan({ highGround, gaps }: Scan, pens: Pens): void {
     });
   }
   for (const polygon of gaps())
-    pens['data-gaps'].polygons([polygon], {
+    drawings['data-gaps'].polygons([polygon], {
       kind: 'no-terrain',
       label: 'No terrain data',
       areaAcres: areaSqFt([polygon]) / SQUARE_FEET_PER_ACRE,

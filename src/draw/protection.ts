@@ -6,7 +6,7 @@ import type { GradedZone } from '../measure/grading.js';
 import type { Incursion } from '../measure/incursions.js';
 import type { Finding } from '../rules/evaluate.js';
 import type { Site } from '../site/site.js';
-import { cited, tidy, type Pens } from './draw.js';
+import { cited, roundOrNull, type Drawings } from './draw.js';
 
 interface Protection {
   antenna: Point;
@@ -19,16 +19,16 @@ interface Protection {
 export function drawProtection(
   { criteria }: Site,
   { antenna, areas, jetBlast, incursions }: Protection,
-  pens: Pens,
+  drawings: Drawings,
 ): void {
   for (const area of areas)
-    pens['critical-areas'].polygons(area.polygons, {
+    drawings['critical-areas'].polygons(area.polygons, {
       ...cited(area),
       lengthFt: area.lengthFt,
       widthFt: area.widthFt,
     });
   for (const area of [jetBlast, vegetationArea(criteria.reader(), areas[0]!, antenna)])
-    pens['protection-areas'].polygons(area.polygons, cited(area));
+    drawings['protection-areas'].polygons(area.polygons, cited(area));
   for (const { object, area, polygons, holdLines } of incursions) {
     const values = {
       kind: object.role,
@@ -38,12 +38,12 @@ export function drawProtection(
       source: object.source,
       area: area.kind,
     };
-    pens.incursions.polygons(polygons, {
+    drawings.incursions.polygons(polygons, {
       ...values,
       label: `${sentenceCase(object.role)} ${object.id} in the ${area.label.toLowerCase()}`,
     });
     for (const line of holdLines)
-      pens['hold-lines'].lines([line], {
+      drawings['hold-lines'].lines([line], {
         ...values,
         paragraph: '1-16h(1)',
         label: `Hold line on ${object.id}`,
@@ -51,7 +51,11 @@ export function drawProtection(
   }
 }
 
-export function drawGrading(zones: readonly GradedZone[], findings: readonly Finding[], pens: Pens): void {
+export function drawGrading(
+  zones: readonly GradedZone[],
+  findings: readonly Finding[],
+  drawings: Drawings,
+): void {
   for (const {
     zone,
     requirement,
@@ -61,14 +65,14 @@ export function drawGrading(zones: readonly GradedZone[], findings: readonly Fin
     fillCubicYards,
   } of zones) {
     const id = zone.kind.replace(/-(\w)$/, '.grading-$1');
-    pens['grading-zones'].polygons(zone.polygons, {
+    drawings['grading-zones'].polygons(zone.polygons, {
       ...cited(zone),
       requirement,
       slopeAlongPercent,
       fallAcrossPercent,
       status: findings.find((finding) => finding.id === id)?.status,
-      cutCubicYards: tidy(cutCubicYards, 0),
-      fillCubicYards: tidy(fillCubicYards, 0),
+      cutCubicYards: roundOrNull(cutCubicYards, 0),
+      fillCubicYards: roundOrNull(fillCubicYards, 0),
     });
   }
 }

@@ -4,7 +4,7 @@ import { elevationOn, simplifyProfile, type Profile } from '../geo/profile.js';
 import { FINE_CELL_FT } from '../terrain/dem.js';
 import type { Ground } from '../terrain/ground.js';
 import type { RunwaySpec } from '../study/schema.js';
-import type { Centreline } from '../site/site.js';
+import type { Centerline } from '../site/site.js';
 
 const STATION_FT = 50;
 const SIMPLIFY_FT = 0.1;
@@ -18,11 +18,11 @@ export interface RunwayEnds {
 }
 
 /** The study's profile, else a fine DEM's tied to the ends, else a straight grade between them. */
-export function centrelineOf(
+export function centerlineOf(
   spec: RunwaySpec,
   { lengthFt, thresholdFt, stopEndFt }: RunwayEnds,
   ground: Ground,
-): Centreline {
+): Centerline {
   const given = new Map(spec.profile?.map(({ alongFt, elevationFt }) => [alongFt, elevationFt]));
   if (thresholdFt !== undefined) given.set(0, thresholdFt);
   if (stopEndFt !== undefined) given.set(lengthFt, stopEndFt);
@@ -36,7 +36,7 @@ export function centrelineOf(
     [-displacedFt, startFt - ((endFt - startFt) * displacedFt) / lengthFt],
     [lengthFt, endFt],
   ];
-  const sampled = sampleCentreline(ground, -displacedFt, lengthFt);
+  const sampled = sampleCenterline(ground, -displacedFt, lengthFt);
   if (!sampled) return { lengthFt, profile: straight, source: 'ends' };
   const correction: Profile = [
     [0, startFt - elevationOn(sampled, 0)],
@@ -60,7 +60,7 @@ export function centrelineOf(
   return { lengthFt, profile: [...before, ...after], source: 'dem' };
 }
 
-function sampleCentreline(ground: Ground, fromFt: number, toFt: number): Profile | undefined {
+function sampleCenterline(ground: Ground, fromFt: number, toFt: number): Profile | undefined {
   const stationsOver = (a: number, b: number): number[] => spread(a, b, Math.ceil((b - a) / STATION_FT) + 1);
   const stations = [...(fromFt < 0 ? stationsOver(fromFt, 0).slice(0, -1) : []), ...stationsOver(0, toFt)];
   const profile: [number, number][] = [];

@@ -1,27 +1,27 @@
 // From a study's files to the data that every analysis shares.
 import { InputError } from '../base/errors.js';
-import { baseName, type Files } from '../base/files.js';
+import type { Files } from '../base/files.js';
 import { feet, number, round } from '../base/format.js';
 import { corridor } from '../geo/convex.js';
 import { RunwayFrame } from '../geo/frame.js';
 import { elevationOn } from '../geo/profile.js';
 import type { LatLon } from '../geo/shapes.js';
 import type { Provenance } from '../run/conclude.js';
-import type { SiteObject } from '../airport/features.js';
-import type { Role, Study } from '../study/schema.js';
-import { centrelineOf } from './centerline.js';
-import type { SiteData } from '../site/site.js';
+import type { Study } from '../study/schema.js';
+import { centerlineOf } from './centerline.js';
+import type { Airport } from '../site/site.js';
 import { BlockStore, type BlockWorkers } from '../terrain/blocks.js';
 import { Ground } from '../terrain/ground.js';
 import type { KnownPlace } from './terrain/benchmarks.js';
+import { loadFeatures } from './load-features.js';
 import type { LoadedRunway } from './load-runway.js';
 import { loadTerrain } from './load-terrain.js';
 import { checkGrades, studyWarnings } from './plausibility.js';
 
 const RUNWAY_LENGTH_FT = [500, 30_000] as const;
 
-export interface LoadedSite extends Omit<Provenance, 'inputs'> {
-  data: SiteData;
+export interface LoadedAirport extends Omit<Provenance, 'inputs'> {
+  data: Airport;
   /** Every file that was read. */
   files: { path: string; role: string }[];
 }
@@ -54,7 +54,11 @@ function knownPlaces(
     });
 }
 
-export async function loadSite(study: Study, files: Files, workers?: BlockWorkers): Promise<LoadedSite> {
+export async function loadAirport(
+  study: Study,
+  files: Files,
+  workers?: BlockWorkers,
+): Promise<LoadedAirport> {
   const ends = await runwayEnds(files, study);
   const frame = RunwayFrame.between(ends.threshold, ends.stopEnd);
   const [lengthFt] = frame.toFrame(ends.stopEnd.lon, ends.stopEnd.lat);
@@ -70,7 +74,7 @@ export async function loadSite(study: Study, files: Files, workers?: BlockWorker
   const ground = new Ground(terrain.dems, store);
   await ground.load([corridor([-(study.runway.displacedFt ?? 0), 0], [lengthFt, 0], 50)]);
 
-  const site: Omit<LoadedSite, 'data'> = {
+  const site: Omit<LoadedAirport, 'data'> = {
     files: [
       ...ends.paths.map((path) => ({ path, role: 'runway' })),
       ...terrain.paths.map((path) => ({ path, role: 'dem' })),
@@ -87,7 +91,7 @@ export async function loadSite(study: Study, files: Files, workers?: BlockWorker
     return fromDemFt;
   };
   const [thresholdFt, stopEndFt] = [elevationOf('threshold', 0), elevationOf('stopEnd', lengthFt)];
-  const centreline = centrelineOf(study.runway, { lengthFt, thresholdFt, stopEndFt }, ground);
+  const centreline = centerlineOf(study.runway, { lengthFt, thresholdFt, stopEndFt }, ground);
   checkGrades(centreline);
   if (centreline.source === 'none')
     site.warnings.push(
@@ -99,36 +103,18 @@ export async function loadSite(study: Study, files: Files, workers?: BlockWorker
     );
 
   const thresholdElevationFt = centreline.source === 'none' ? undefined : elevationOn(centreline.profile, 0);
-  const features = await loadFeatures(study, files, frame, thresholdElevationFt, site);
+  const {
+    files: featureFiles,
+    warnings,
+    defaults,
+    ...features
+  } = await loadFeatures(study.features ?? [], { files, frame, ground, thresholdElevationFt });
+  site.files.push(...featureFiles);
+  site.warnings.push(...warnings);
+  site.defaults.push(...defaults);
   site.warnings.push(...studyWarnings(study, frame));
   return {
     ...site,
     data: { frame, centreline, widthFt: ends.widthFt, ground, demOffsetFt: terrain.offsetFt, ...features },
   };
-}
-
-async function loadFeatures(
-  { features = [] }: Study,
-  files: Files,
-  frame: RunwayFrame,
-  runwayElevationFt: number | undefined,
-  site: Omit<LoadedSite, 'data'>,
-): Promise<Pick<SiteData, 'objects' | 'roles' | 'doubts'>> {
-  let objects: SiteObject[] = [];
-  const roles = new Set<Role>();
-  const doubts = new Map<Role, string>();
-  for (const [i, spec] of features.entries()) {
-    const loaded = await (
-      await import('./load-objects.js')
-    ).loadObjects(files, spec, frame, runwayElevationFt);
-    // An empty layer is more often a wrong file or filter than an empty airport.
-    if (loaded.objects.length > 0) roles.add(spec.role);
-    const doubt = loaded.objects.length > 0 ? loaded.doubt : `${baseName(spec.path)} gave no features`;
-    if (doubt) doubts.set(spec.role, doubt);
-    objects = objects.concat(loaded.objects);
-    site.files.push(...loaded.paths.map((path) => ({ path, role: spec.role })));
-    site.warnings.push(...loaded.warnings);
-    site.defaults.push(...loaded.defaults.map((guess) => ({ ...guess, key: `features[${i}].${guess.key}` })));
-  }
-  return { objects, roles, doubts };
 }

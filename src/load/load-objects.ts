@@ -13,7 +13,7 @@ import {
   type Row,
 } from '../read/features/layer.js';
 import { nothingKept, rowFilter } from '../read/features/where.js';
-import type { SiteObject } from '../airport/features.js';
+import type { Thing } from '../airport/thing.js';
 import type { FeatureSpec } from '../study/schema.js';
 import { FarRows } from './objects/far-rows.js';
 import { stands, type Notes } from './objects/fields.js';
@@ -22,7 +22,7 @@ import { fastProjector } from './objects/projector.js';
 import { Tops } from './objects/tops.js';
 
 export interface LoadedObjects {
-  objects: SiteObject[];
+  objects: Thing[];
   /** Every file that was read. */
   paths: string[];
   format: string;
@@ -63,7 +63,7 @@ function labelFields(layer: Layer, spec: FeatureSpec, notes: Notes): { id?: numb
 }
 
 /** Tops that lie under the runway are more likely metres, or heights above the ground, than a valley. */
-function areSunken(objects: SiteObject[], runwayElevationFt: number): boolean {
+function areSunken(objects: Thing[], runwayElevationFt: number): boolean {
   let [withTop, sunken] = [0, 0];
   for (const { elevationFt } of objects) {
     if (elevationFt === undefined) continue;
@@ -89,7 +89,7 @@ export async function loadObjects(
   const far = new FarRows(layer, crs, frame, format === 'CSV');
   const unplaced = new RowTally(layer.rowNoun);
   const idPrefix = `${spec.layer ?? baseName(spec.path)}#`;
-  const objects: SiteObject[] = [];
+  const objects: Thing[] = [];
 
   function add(row: Row): void {
     const before = objects.length;
@@ -107,7 +107,7 @@ export async function loadObjects(
       }
       const id = textOf(row, labels.id) || idPrefix + row.number;
       // A key added later costs each object a second block of memory.
-      const object: SiteObject = { id, source: spec.path, role: spec.role, shape, elevationFt: undefined };
+      const object: Thing = { id, source: spec.path, role: spec.role, shape, elevationFt: undefined };
       const feetPerZ = tops.fill(object, row, geometry);
       if (feetPerZ !== undefined) raise(shape, pathsOf(geometry), feetPerZ);
       const description = textOf(row, labels.description);

@@ -4,7 +4,7 @@ import { feet, number } from '../base/format.js';
 import type { RunwayFrame } from '../geo/frame.js';
 import { turnDeg } from '../geo/units.js';
 import type { Study } from '../study/schema.js';
-import type { Centreline } from '../site/site.js';
+import type { Centerline } from '../site/site.js';
 
 /** More than twice what AC 150/5300-13 allows any runway. */
 const STEEPEST_GRADE = 0.05;
@@ -14,7 +14,7 @@ const LEAST_STEP_FT = 10;
 const LARGEST_VARIATION_DEG = 35;
 
 /** A mistyped elevation would tilt every surface and move the glide slope. */
-export function checkGrades({ profile }: Centreline): void {
+export function checkGrades({ profile }: Centerline): void {
   profile.slice(1).forEach(([toFt, endFt], i) => {
     const [fromFt, startFt] = profile[i]!;
     const stepFt = Math.abs(endFt - startFt);

@@ -6,7 +6,7 @@ import { valueAt } from '../geo/convex.js';
 import { distanceBetween, pathsOf } from '../geo/plane.js';
 import type { Point, Vertex } from '../geo/shapes.js';
 import { LEVEL_TOLERANCE_FT } from '../terrain/scan-block.js';
-import type { SiteObject } from '../airport/features.js';
+import type { Thing } from '../airport/thing.js';
 import type { Role } from '../study/schema.js';
 import type { Site } from '../site/site.js';
 import { probesOf } from './probes.js';
@@ -27,7 +27,7 @@ const MOST_SAMPLES = 2_000_000;
 
 /** One object at its worst spot. */
 export interface Clearance {
-  object: SiteObject;
+  object: Thing;
   kind: 'penetration' | 'clear' | 'not-assessed';
   point: Vertex;
   /** NaN where unknown. */
@@ -51,7 +51,7 @@ export interface Tally {
   unknown: number;
   /** Those whose tops were taken from the DEM. */
   onGround: number;
-  worst?: { object: SiteObject; point: Vertex; surface: Surface; penetrationFt: number };
+  worst?: { object: Thing; point: Vertex; surface: Surface; penetrationFt: number };
 }
 
 export interface GroundSamples {
@@ -63,7 +63,7 @@ export interface GroundSamples {
 export class ClearanceTest {
   /** The places whose ground is needed. */
   readonly groundPoints: Point[] = [];
-  private readonly objects: readonly SiteObject[];
+  private readonly objects: readonly Thing[];
   private readonly probes: (readonly Vertex[])[];
   private readonly dim: Reader;
 
@@ -192,14 +192,14 @@ export class ClearanceTest {
   }
 
   /** A road with no elevation lies on the ground; anything else needs a height. */
-  private standsOnGround(object: SiteObject): boolean {
+  private standsOnGround(object: Thing): boolean {
     return (
       object.elevationFt === undefined &&
       (object.heightFt !== undefined || object.role === 'road' || object.role === 'railroad')
     );
   }
 
-  private traverseFt({ role, traverseWay }: SiteObject): number {
+  private traverseFt({ role, traverseWay }: Thing): number {
     const way =
       traverseWay ?? (role === 'road' ? 'public-road' : role === 'railroad' ? 'railroad' : undefined);
     return way ? this.dim(`traverse.${way}Ft`) : 0;

@@ -3,7 +3,7 @@ import type { CriticalArea } from '../criteria/critical-areas.js';
 import { clipLine, difference, intersection, offset, widen } from '../geo/overlay.js';
 import { circle, contains, distanceBetween, pathsOf } from '../geo/plane.js';
 import type { Point, Polygon, Shape } from '../geo/shapes.js';
-import type { SiteObject } from '../airport/features.js';
+import type { Thing } from '../airport/thing.js';
 import type { Role } from '../study/schema.js';
 import type { Site } from '../site/site.js';
 import { pavementRing } from '../site/areas.js';
@@ -23,7 +23,7 @@ const DRAWN_WIDTH_FT: Partial<Record<Role, number>> = {
 };
 
 export interface Incursion {
-  object: SiteObject;
+  object: Thing;
   area: CriticalArea;
   polygons: Polygon[];
   /** Where a taxiway crosses the area's edge. */

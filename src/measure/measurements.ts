@@ -19,7 +19,7 @@ import { Surfaces } from '../site/surfaces.js';
 import type { Study } from '../study/schema.js';
 import { componentsOf } from '../site/components.js';
 import { resolveSite } from '../site/resolve.js';
-import type { Site, SiteData } from '../site/site.js';
+import type { Site, Airport } from '../site/site.js';
 
 /** Everything that can be worked out about a site. Each part is computed when first asked for. */
 export class Assessment {
@@ -32,7 +32,7 @@ export class Assessment {
   }
 
   /** Places the facilities, and reads the ground that the chosen analyses need near them. */
-  static async of(study: Study, data: SiteData): Promise<Assessment> {
+  static async of(study: Study, data: Airport): Promise<Assessment> {
     const draft = new Assessment(resolveSite(study, data));
     if (data.ground.dems.length === 0) return draft;
     await data.ground.load(draft.ringsToLoad());

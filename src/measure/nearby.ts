@@ -1,13 +1,13 @@
 import { clipLine, intersection } from '../geo/overlay.js';
 import { boundsOf, contains, verticesOf, type Bounds } from '../geo/plane.js';
 import type { Polygon, Shape } from '../geo/shapes.js';
-import type { SiteObject } from '../airport/features.js';
+import type { Thing } from '../airport/thing.js';
 import type { Role } from '../study/schema.js';
 
 /** Four numbers for each object. Many rules ask, and there may be a million. */
-const boxesByList = new WeakMap<readonly SiteObject[], Float64Array>();
+const boxesByList = new WeakMap<readonly Thing[], Float64Array>();
 
-function boxesOf(objects: readonly SiteObject[]): Float64Array {
+function boxesOf(objects: readonly Thing[]): Float64Array {
   const boxes = new Float64Array(4 * objects.length);
   for (let i = 0; i < objects.length; i++) {
     const vertices = verticesOf(objects[i]!.shape);
@@ -22,13 +22,13 @@ function boxesOf(objects: readonly SiteObject[]): Float64Array {
 
 /** A quick first cut: the objects of these roles whose boxes meet the bounds. */
 export function objectsNear(
-  objects: readonly SiteObject[],
+  objects: readonly Thing[],
   roles: readonly Role[],
   [minAlong, minRight, maxAlong, maxRight]: Bounds,
-): SiteObject[] {
+): Thing[] {
   if (!boxesByList.has(objects)) boxesByList.set(objects, boxesOf(objects));
   const boxes = boxesByList.get(objects)!;
-  const near: SiteObject[] = [];
+  const near: Thing[] = [];
   for (let i = 0; i < boxes.length; i += 4) {
     const meets =
       boxes[i]! <= maxAlong &&
@@ -55,13 +55,13 @@ export function partInside(shape: Shape, area: readonly Polygon[]): Shape | unde
 }
 
 export interface Entry {
-  object: SiteObject;
+  object: Thing;
   part: Shape;
 }
 
 /** The objects of these roles that enter an area, each with its part inside. */
 export function objectsIn(
-  objects: readonly SiteObject[],
+  objects: readonly Thing[],
   roles: readonly Role[],
   area: readonly Polygon[],
 ): Entry[] {

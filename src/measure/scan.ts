@@ -8,7 +8,7 @@ import type { Polygon, Ring } from '../geo/shapes.js';
 import { Quality } from '../terrain/dem.js';
 import type { Hillshade } from '../terrain/overview.js';
 import { scanTerrain, type ScanRequest, type TerrainPenetration, type TerrainScan } from '../terrain/scan.js';
-import type { Site, SiteData } from '../site/site.js';
+import type { Site, Airport } from '../site/site.js';
 import { ClearanceTest, type Clearance, type Tally } from './clearance.js';
 import type { Surfaces } from '../site/surfaces.js';
 
@@ -31,9 +31,9 @@ export interface Scan {
 const UNREACHABLE = [1e9, 0, 0] as const;
 
 /** The workbench runs a study again and again, and moving a mast seldom moves a surface. */
-const lastScans = new WeakMap<SiteData, { key: string; scan: TerrainScan }>();
+const lastScans = new WeakMap<Airport, { key: string; scan: TerrainScan }>();
 
-async function scanOnce(data: SiteData, request: ScanRequest): Promise<TerrainScan> {
+async function scanOnce(data: Airport, request: ScanRequest): Promise<TerrainScan> {
   if (data.ground.dems.length === 0) return scanTerrain([], data.ground.store, { layers: [], points: [] });
   const key = JSON.stringify([request.layers, request.points.length]);
   const last = lastScans.get(data);

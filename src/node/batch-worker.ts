@@ -1,5 +1,5 @@
 // A thread that runs one site after another.
-import { blamingStudy, assess, openSite, type Host } from '../run/run-study.js';
+import { namingStudyFileInErrors, assess, openAirport, type Host } from '../run/run-study.js';
 import { figuresOf } from '../results/figures.js';
 import type { Results } from '../results/result.js';
 import { evaluate } from '../rules/evaluate.js';
@@ -48,8 +48,8 @@ async function runSite({ job, folder }: SiteTask): Promise<SiteAnswer> {
     };
   }
   // A summary needs no layers.
-  return blamingStudy(host, async () => {
-    const site = await openSite(job.study, host);
+  return namingStudyFileInErrors(host, async () => {
+    const site = await openAirport(job.study, host);
     const assessment = await assess(job.study, site, host);
     const { name, category } = assessment.site;
     const warnings = [...(job.origin?.warnings ?? []), ...site.warnings];

@@ -4,7 +4,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net';
 import { InputError } from '../base/errors.js';
 import type { ByteSource } from '../base/files.js';
-import { blamingStudy, openSite } from '../run/run-study.js';
+import { namingStudyFileInErrors, openAirport } from '../run/run-study.js';
 import type { Study } from '../study/schema.js';
 import { builtFile } from './package-files.js';
 import { onThisMachine, type Job } from './run.js';
@@ -25,7 +25,9 @@ async function sourcesOf(job: Job): Promise<ByteSource[]> {
     const opened = new Map<string, ByteSource>();
     const open = async (path: string): Promise<ByteSource> =>
       opened.set(path, await files!.open(path)).get(path)!;
-    await blamingStudy(host, () => openSite(job.study, { ...host, files: { open, list: files!.list } }));
+    await namingStudyFileInErrors(host, () =>
+      openAirport(job.study, { ...host, files: { open, list: files!.list } }),
+    );
     return [...opened.values()];
   });
 }

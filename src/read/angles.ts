@@ -37,8 +37,8 @@ export function parseAngle(text: string, axis: Axis): number | { problem: string
 
   let degrees = /^-?\d+\.\d+(e[-+]?\d+)?$/i.test(text) ? Number(text) : undefined;
   if (degrees === undefined) {
-    const tidy = tidyNumber(text).toUpperCase();
-    const [hemisphere, signed] = splitHemisphere(tidy.replace(/(\d),(\d)/, '$1.$2'));
+    const cleaned = tidyNumber(text).toUpperCase();
+    const [hemisphere, signed] = splitHemisphere(cleaned.replace(/(\d),(\d)/, '$1.$2'));
     if (hemisphere && !letters.includes(hemisphere)) {
       return { problem: `is no ${name}: it is marked ${hemisphere}. Are latitude and longitude swapped?` };
     }

@@ -29,16 +29,16 @@ function withMark(text: string, mark: DecimalMark): number {
 
 /** The decimal mark of a number that can be read only one way. */
 export function decimalMarkOf(text: string): DecimalMark | undefined {
-  const tidy = PLAIN.test(text) ? text : tidyNumber(text);
-  const isPoint = !Number.isNaN(withMark(tidy, '.'));
-  return isPoint === !Number.isNaN(withMark(tidy, ',')) ? undefined : isPoint ? '.' : ',';
+  const cleaned = PLAIN.test(text) ? text : tidyNumber(text);
+  const isPoint = !Number.isNaN(withMark(cleaned, '.'));
+  return isPoint === !Number.isNaN(withMark(cleaned, ',')) ? undefined : isPoint ? '.' : ',';
 }
 
 /** NaN for what is no number. `mark` settles 3,192 and 3.192; without it the first is NaN and the second a decimal. */
 export function parseNumber(text: string, mark?: DecimalMark): number {
   if (mark !== ',' && PLAIN.test(text)) return Number(text);
-  const tidy = tidyNumber(text);
-  if (EITHER_WAY.test(tidy)) return mark || tidy.includes('.') ? withMark(tidy, mark ?? '.') : NaN;
-  const value = withMark(tidy, '.');
-  return Number.isNaN(value) ? withMark(tidy, ',') : value;
+  const cleaned = tidyNumber(text);
+  if (EITHER_WAY.test(cleaned)) return mark || cleaned.includes('.') ? withMark(cleaned, mark ?? '.') : NaN;
+  const value = withMark(cleaned, '.');
+  return Number.isNaN(value) ? withMark(cleaned, ',') : value;
 }

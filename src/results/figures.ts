@@ -2,7 +2,7 @@ import { round } from '../base/format.js';
 import { firstNullDeg } from '../criteria/localizer.js';
 import type { Prediction } from '../signal/index.js';
 import type { Assessment } from '../measure/measurements.js';
-import { tidy } from '../draw/draw.js';
+import { roundOrNull } from '../draw/draw.js';
 import type { Figures, GlideSlopeFigures, PathFigures, SignalFigures } from './result.js';
 import { antennaHeightsOf } from '../rules/mast.js';
 import { signalCaveat } from '../rules/signal.js';
@@ -36,13 +36,13 @@ function glideSlopeFigures(assessment: Assessment): GlideSlopeFigures | null {
     side: glideSlope.side < 0 ? 'left' : 'right',
     tchFt: round(glideSlope.tchFt, 2),
     mastHeightFt: glideSlope.mastHeightFt,
-    sidebandHeightFt: tidy(layout?.antenna.heightFt),
+    sidebandHeightFt: roundOrNull(layout?.antenna.heightFt),
     antennaHeightsFt:
       layout && isMeasured
         ? antennaHeightsOf(assessment, layout).map((heightFt) => round(heightFt, 2))
         : null,
-    allowancePer1000Ft: tidy(layout && 1000 * layout.allowancePerFoot, 3),
-    smoothExtentFt: isMeasured ? tidy(assessment.imageGround()?.smooth.extentFt, 0) : null,
+    allowancePer1000Ft: roundOrNull(layout && 1000 * layout.allowancePerFoot, 3),
+    smoothExtentFt: isMeasured ? roundOrNull(assessment.imageGround()?.smooth.extentFt, 0) : null,
     smoothEndedBy: (isMeasured ? assessment.imageGround()?.smooth.endedBy : undefined) ?? null,
   };
 }
@@ -61,10 +61,10 @@ function pathFigures({
   return {
     type,
     angleDeg: round(angleDeg, 3),
-    widthDeg: tidy(widthDeg ?? undefined, 3),
+    widthDeg: roundOrNull(widthDeg ?? undefined, 3),
     rdhFt: round(rdhFt, 2),
     ardhFt: round(ardhFt, 2),
-    clearanceUa: tidy(clearance?.leastUa, 1),
+    clearanceUa: roundOrNull(clearance?.leastUa, 1),
     structure: structure.map(({ zone, worstUa, limitUa, distanceFt }) => ({
       zone,
       worstUa: round(worstUa, 2),

@@ -6,7 +6,7 @@ import { elevationOn } from '../geo/profile.js';
 import type { Point } from '../geo/shapes.js';
 import { tanDeg } from '../geo/units.js';
 import type { Assessment } from '../measure/measurements.js';
-import { tidy } from '../draw/draw.js';
+import { roundOrNull } from '../draw/draw.js';
 import type { Profiles } from './result.js';
 
 const GROUND_STEP_FT = 10;
@@ -30,9 +30,9 @@ export function groundProfile({ site, imageGround }: Assessment): Profiles['grou
       : [];
     return {
       distanceFt,
-      deviationFt: tidy(departureFt([alongFt, mast[1]])),
-      lowestFt: tidy(Math.min(...across)),
-      highestFt: tidy(Math.max(...across)),
+      deviationFt: roundOrNull(departureFt([alongFt, mast[1]])),
+      lowestFt: roundOrNull(Math.min(...across)),
+      highestFt: roundOrNull(Math.max(...across)),
       allowedFt: round(allowancePerFoot * distanceFt, 2),
     };
   });
@@ -48,10 +48,10 @@ export function approachProfile({ site, surfaces }: Assessment): Profiles['appro
     const point: Point = [-distanceFt, 0];
     return {
       distanceFt,
-      groundFt: tidy(data.ground.elevationFt(...point), 1),
-      glidePathFt: tidy(crossingFt + distanceFt * tanDeg(glideSlope?.angleDeg ?? NaN), 1),
-      part77Ft: tidy(surfaces.limitAt(point, ['part77'])?.elevationFt, 1),
-      terpsFt: tidy(surfaces.limitAt(point, ['terps'])?.elevationFt, 1),
+      groundFt: roundOrNull(data.ground.elevationFt(...point), 1),
+      glidePathFt: roundOrNull(crossingFt + distanceFt * tanDeg(glideSlope?.angleDeg ?? NaN), 1),
+      part77Ft: roundOrNull(surfaces.limitAt(point, ['part77'])?.elevationFt, 1),
+      terpsFt: roundOrNull(surfaces.limitAt(point, ['terps'])?.elevationFt, 1),
     };
   });
 }

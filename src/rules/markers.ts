@@ -8,7 +8,7 @@ import { elevationOn } from '../geo/profile.js';
 import { toDegrees } from '../geo/units.js';
 import { objectsIn, objectsNear } from '../measure/nearby.js';
 import type { Assessment } from '../measure/measurements.js';
-import { STANDING } from '../airport/features.js';
+import { STANDING } from '../airport/thing.js';
 import type { Marker, Site } from '../site/site.js';
 import { aimedByUs } from './localizer-offset.js';
 import {

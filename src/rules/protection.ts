@@ -9,7 +9,7 @@ import { glideSlopeJetBlast, localizerJetBlast } from '../site/areas.js';
 import { INCURSION_ROLES, type Incursion } from '../measure/incursions.js';
 import { objectsIn, type Entry } from '../measure/nearby.js';
 import type { Assessment } from '../measure/measurements.js';
-import type { SiteObject } from '../airport/features.js';
+import type { Thing } from '../airport/thing.js';
 import type { Guess, Site } from '../site/site.js';
 import { glideSlopeOf } from './glide-slope.js';
 import { advise, atMost, judge, notAssessed, rounded, rulesOn, type Outcome, type Rule } from './rule.js';
@@ -25,7 +25,7 @@ interface Protected {
   caveat?: string;
 }
 
-export function namesOf(entries: readonly { object: SiteObject }[]): string {
+export function namesOf(entries: readonly { object: Thing }[]): string {
   return list(unique(entries.map(({ object }) => `${object.role.replace('-', ' ')} ${object.id}`)), 4);
 }
 

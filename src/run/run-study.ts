@@ -5,7 +5,7 @@ import { conclude } from './conclude.js';
 import type { InputFile, Result } from '../results/result.js';
 import type { Study } from '../study/schema.js';
 import type { BlockWorkers } from '../terrain/blocks.js';
-import { loadSite, type LoadedSite } from '../load/load-airport.js';
+import { loadAirport, type LoadedAirport } from '../load/load-airport.js';
 import { parseStudy } from '../study/parse-study.js';
 
 export interface Progress {
@@ -44,7 +44,7 @@ async function hashInMemory(source: ByteSource): Promise<string | null> {
 }
 
 export async function describeInputs(
-  listed: LoadedSite['files'],
+  listed: LoadedAirport['files'],
   { files = memoryFiles({}), hash = hashInMemory }: Host,
 ): Promise<InputFile[]> {
   const inputs = new Map<string, InputFile>();
@@ -62,7 +62,7 @@ export async function describeInputs(
 }
 
 /** Mistakes found while placing facilities name a field, but not yet the file. */
-export async function blamingStudy<T>({ studyFile }: Host, work: () => Promise<T>): Promise<T> {
+export async function namingStudyFileInErrors<T>({ studyFile }: Host, work: () => Promise<T>): Promise<T> {
   try {
     return await work();
   } catch (error) {
@@ -72,13 +72,17 @@ export async function blamingStudy<T>({ studyFile }: Host, work: () => Promise<T
   }
 }
 
-export function openSite(study: Study, host: Host): Promise<LoadedSite> {
+export function openAirport(study: Study, host: Host): Promise<LoadedAirport> {
   host.onProgress?.({ stage: 'Reading files' });
-  return loadSite(study, host.files ?? memoryFiles({}), host.workers);
+  return loadAirport(study, host.files ?? memoryFiles({}), host.workers);
 }
 
 /** Places the facilities and scans the terrain: all that must be waited for. */
-export async function assess(study: Study, { data }: LoadedSite, { onProgress }: Host): Promise<Assessment> {
+export async function assess(
+  study: Study,
+  { data }: LoadedAirport,
+  { onProgress }: Host,
+): Promise<Assessment> {
   const assessment = await Assessment.of(study, data);
   await assessment.scanTerrain((done, total) =>
     onProgress?.({ stage: 'Scanning terrain', fraction: done / total }),
@@ -87,8 +91,8 @@ export async function assess(study: Study, { data }: LoadedSite, { onProgress }:
 }
 
 export function runOnHost(study: Study, host: Host): Promise<Result> {
-  return blamingStudy(host, async () => {
-    const site = await openSite(study, host);
+  return namingStudyFileInErrors(host, async () => {
+    const site = await openAirport(study, host);
     const { inputs: ownInputs = [], warnings = [] } = host.origin ?? {};
     const concluded = async (): Promise<Result> => {
       const assessment = await assess(study, site, host);

@@ -15,14 +15,14 @@ import { RULES } from '../rules/index.js';
 import type { Analysis, Study } from '../study/schema.js';
 import { searchSites, type SearchResult } from '../search/index.js';
 import { fillStudy } from '../study/defaults.js';
-import type { LoadedSite } from '../load/load-airport.js';
+import type { LoadedAirport } from '../load/load-airport.js';
 import { parseStudy } from '../study/parse-study.js';
-import { assess, describeInputs, openSite, type Progress } from './run-study.js';
+import { assess, describeInputs, openAirport, type Progress } from './run-study.js';
 
 export type Facility = 'glide-slope' | 'localizer';
 
 /** The part of a result that follows a facility at once. The terrain scan and the prediction come later. */
-export interface Glimpse extends Pick<Results, 'findings' | 'figures' | 'study' | 'defaults' | 'category'> {
+export interface Preview extends Pick<Results, 'findings' | 'figures' | 'study' | 'defaults' | 'category'> {
   layers: Partial<Layers>;
   /** Left out when the glide slope did not move. */
   ground?: Results['profiles']['ground'];
@@ -50,7 +50,8 @@ const SHARED_LAYERS = [
 ] as const;
 
 export class Session {
-  private opened: { key: string; site: Promise<LoadedSite>; inputs?: Promise<Result['inputs']> } | undefined;
+  private opened:
+    { key: string; site: Promise<LoadedAirport>; inputs?: Promise<Result['inputs']> } | undefined;
   /** The shared layers of whatever is standing still. */
   private still: { key: string; layers: Layers } | undefined;
   private last: { assessment: Assessment; result: Result } | undefined;
@@ -73,7 +74,7 @@ export class Session {
     return this.last.result;
   }
 
-  async glimpse(given: Study, moving: Facility): Promise<Glimpse> {
+  async preview(given: Study, moving: Facility): Promise<Preview> {
     const study = parseStudy(given);
     const site = await this.open(study).site;
     const chosen = (analyses: Analysis[]): Study => ({
@@ -82,7 +83,7 @@ export class Session {
     });
     const draw = async (
       analyses: Analysis[],
-    ): Promise<Pick<Glimpse, 'findings'> & { assessment: Assessment; layers: Layers }> => {
+    ): Promise<Pick<Preview, 'findings'> & { assessment: Assessment; layers: Layers }> => {
       const assessment = await Assessment.of(chosen(analyses), site.data);
       const findings = evaluate(
         RULES.filter(({ analysis }) => analyses.includes(analysis)),
@@ -153,7 +154,7 @@ export class Session {
   private open(study: Study, onProgress?: (progress: Progress) => void): NonNullable<Session['opened']> {
     const { files, filesVersion } = this.source();
     const key = JSON.stringify([filesVersion, study.runway, study.dem, study.features]);
-    if (this.opened?.key !== key) this.opened = { key, site: openSite(study, { files, onProgress }) };
+    if (this.opened?.key !== key) this.opened = { key, site: openAirport(study, { files, onProgress }) };
     return this.opened;
   }
 }

@@ -7,7 +7,7 @@ import { FINE_CELL_FT } from '../terrain/dem.js';
 import { Drawing } from '../draw/draw.js';
 import type { Study } from '../study/schema.js';
 import { resolveSite } from '../site/resolve.js';
-import type { SiteData } from '../site/site.js';
+import type { Airport } from '../site/site.js';
 import { scoreOf, type Candidate } from './candidate.js';
 import { GlideSlopeSearch } from './glide-slope.js';
 import { LocalizerSearch } from './localizer.js';
@@ -53,7 +53,7 @@ const GRADES = [10, 25] as const;
 
 export async function searchSites(
   study: Study,
-  data: SiteData,
+  data: Airport,
   { best, onProgress }: SearchOptions,
 ): Promise<SearchResult> {
   if (data.ground.dems.length === 0 || data.centreline.source === 'none')

@@ -10,7 +10,7 @@ import { placeGlideSlope } from './glide-slope.js';
 import { isOffset, placeLocalizer } from './localizer.js';
 import { distanceOnPathFt, placeMarkers, usualOuterFixFt } from './markers.js';
 import { facilityAt, pointOf, type Setting } from './placing.js';
-import type { Facility, Guess, Runway, Site, SiteData } from './site.js';
+import type { Facility, Guess, Runway, Site, Airport } from './site.js';
 
 const AIRCRAFT_BY_SIZE: Record<Aircraft['size'], Aircraft> = {
   small: { size: 'small', designGroup: 'II', approachCategory: 'B' },
@@ -19,7 +19,7 @@ const AIRCRAFT_BY_SIZE: Record<Aircraft['size'], Aircraft> = {
 };
 
 /** Makes every choice that the study leaves open, and lists each one. */
-export function resolveSite(study: Study, data: SiteData): Site {
+export function resolveSite(study: Study, data: Airport): Site {
   const defaults = new Defaults();
   const criteria = new Criteria(study.criteria);
   const category = defaults.take('category', study.category, 'I', 'The basic ILS.');

@@ -15,34 +15,34 @@ import type { Axes } from '../geo/plane.js';
 import type { Profile } from '../geo/profile.js';
 import type { Point } from '../geo/shapes.js';
 import type { Ground } from '../terrain/ground.js';
-import type { SiteObject } from '../airport/features.js';
+import type { Thing } from '../airport/thing.js';
 import type { Analysis, Role, Study } from '../study/schema.js';
 import type { Default } from '../study/defaults.js';
 
 /** What a study's files hold. It stays the same while facilities are moved about. */
-export interface SiteData {
+export interface Airport {
   frame: RunwayFrame;
-  centreline: Centreline;
+  centreline: Centerline;
   /** The pavement's width, where a layer gave it. */
   widthFt: number | undefined;
   ground: Ground;
   /** How far the DEM stands above the runway's elevations, where that is more than its accuracy explains. */
   demOffsetFt: number | undefined;
-  objects: readonly SiteObject[];
+  objects: readonly Thing[];
   /** The roles that the study has objects of. Of any other, nothing is known. */
   roles: ReadonlySet<Role>;
   /** Why a role's objects may not be all there, or not as high as they stand. */
   doubts: ReadonlyMap<Role, string>;
 }
 
-export interface Centreline {
+export interface Centerline {
   lengthFt: number;
   profile: Profile;
   /** With `none`, the profile is level at 0 and no elevation means anything. */
   source: 'study' | 'dem' | 'ends' | 'none';
 }
 
-export interface Runway extends Centreline {
+export interface Runway extends Centerline {
   id: string;
   oppositeId: string;
   widthFt: number;
@@ -122,7 +122,7 @@ export type Guess = 'glideSlope.type' | 'localizer.array' | 'aircraft';
 export interface Site {
   /** As given. */
   study: Study;
-  data: SiteData;
+  data: Airport;
   criteria: Criteria;
   name: string;
   category: Category;

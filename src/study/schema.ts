@@ -26,6 +26,7 @@ const ROLES = [
   'vegetation',
   'water',
   'boundary',
+  'holding-position',
 ] as const;
 
 const within = (min: number, max: number, meaning: string): z.ZodOptional<z.ZodNumber> =>

@@ -10,7 +10,7 @@ import {
   slopeStartFt,
 } from '../../src/criteria/surfaces/terps.js';
 import { memoryFiles, parseStudy } from '../../src/index.js';
-import { loadSite } from '../../src/load/load-airport.js';
+import { loadAirport } from '../../src/load/load-airport.js';
 import { Assessment } from '../../src/measure/measurements.js';
 import { madeSite } from '../support/made-site.js';
 import { seeded } from '../support/shared-data.js';
@@ -21,7 +21,7 @@ const siteOf = (field) =>
 
 async function surfacesOf(site, made) {
   const study = parseStudy(site.make(made).study);
-  return (await Assessment.of(study, (await loadSite(study, memoryFiles({}))).data)).surfaces;
+  return (await Assessment.of(study, (await loadAirport(study, memoryFiles({}))).data)).surfaces;
 }
 
 describe("Order 8260.3E's worked examples", () => {

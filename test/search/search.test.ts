@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { memoryFiles, runStudy } from '../../src/index.js';
-import { loadSite } from '../../src/load/load-airport.js';
+import { loadAirport } from '../../src/load/load-airport.js';
 import { searchSites } from '../../src/search/index.js';
 import { box, finding, madeSite } from '../support/made-site.js';
 
@@ -8,7 +8,7 @@ const site = madeSite();
 
 async function search(made) {
   const { study, files } = site.make(made);
-  const { data } = await loadSite(study, memoryFiles(files));
+  const { data } = await loadAirport(study, memoryFiles(files));
   return {
     ...(await searchSites(study, data, { best: 3 })),
     run: (best, analyses) => runStudy({ ...best.study, analyses }, { files: memoryFiles(files) }),

@@ -3,7 +3,7 @@ import { FEET_PER, type LengthUnit } from '../../geo/units.js';
 import { parseFieldName, verticalMeaning, type Meaning } from '../../read/features/field-names.js';
 import { findField, type Guess, type Layer } from '../../read/features/layer.js';
 import { quote } from '../../read/text.js';
-import { STANDING } from '../../airport/features.js';
+import { STANDING } from '../../airport/thing.js';
 import type { FeatureSpec, Role } from '../../study/schema.js';
 
 /** Where what was chosen for the user, and what they should know, is collected. */

@@ -3,7 +3,7 @@ import { FEET_PER, type LengthUnit } from '../../geo/units.js';
 import { pathsOf, RowTally, type Geometry, type Layer, type Row } from '../../read/features/layer.js';
 import { parseNumber } from '../../read/numbers.js';
 import { quote } from '../../read/text.js';
-import type { SiteObject } from '../../airport/features.js';
+import type { Thing } from '../../airport/thing.js';
 import type { FeatureSpec } from '../../study/schema.js';
 import { fieldUnit, stands, topFields, unitField, type Notes } from './fields.js';
 
@@ -144,7 +144,7 @@ export class Tops {
   }
 
   /** Sets the object's top. Gives the feet in a unit of Z where its vertices are to carry Z as their elevation. */
-  fill(object: SiteObject, row: Row, geometry: Geometry): number | undefined {
+  fill(object: Thing, row: Row, geometry: Geometry): number | undefined {
     const heightFt = this.height?.feet(row);
     const groundFt = heightFt === undefined ? undefined : this.ground?.feet(row);
     const elevationFt = groundFt === undefined ? this.elevation?.feet(row) : groundFt + heightFt!;

@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import { FEET_PER_NM } from '../../geo/units.js';
-import type { SiteObject } from '../../airport/features.js';
+import type { Thing } from '../../airport/thing.js';
 import { checkCount, LON_LAT, RowTally, type Layer, type Value } from './layer.js';
 
 /** By the first and the second character of an accuracy code. 9 and I mean unknown. */
@@ -45,7 +45,7 @@ function degreesOf(text: string): number {
 }
 
 /** What a code such as "4D" or "4 D" promises. */
-export function dofAccuracy(text: string): SiteObject['accuracy'] {
+export function dofAccuracy(text: string): Thing['accuracy'] {
   const code = text.replace(/\s/g, '').toUpperCase();
   const [, horizontal, vertical] = /^([1-9])?([A-I])?$/.exec(code) ?? [];
   if (!horizontal && !vertical) return undefined;
@@ -73,7 +73,7 @@ export function readDof(text: string, file: string): Layer {
     warnings,
     *rows() {
       const [bad, dismantled] = [new RowTally('line'), new RowTally('line')];
-      const accuracies = new Map<string, SiteObject['accuracy']>();
+      const accuracies = new Map<string, Thing['accuracy']>();
       let [number, obstacles] = [0, 0];
       for (const [, whole] of text.matchAll(/([^\r\n]*)(?:\r*\n|\r|$)/g)) {
         number++;

@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.js';
 import { list, number } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
 import type { LengthUnit } from '../../geo/units.js';
-import type { SiteObject } from '../../airport/features.js';
+import type { Thing } from '../../airport/thing.js';
 import type { DecimalMark } from '../numbers.js';
 import { didYouMean } from '../suggest.js';
 import { quote } from '../text.js';
@@ -29,7 +29,7 @@ export interface Row {
   readonly geometries: Geometry[];
   /** By index into `Layer.fields`. */
   value(field: number): Value;
-  readonly accuracy?: SiteObject['accuracy'];
+  readonly accuracy?: Thing['accuracy'];
 }
 
 /** A choice made for the user, under the name of the key that would have made it. */

@@ -1,6 +1,6 @@
 // The study being edited, and the runs that follow each change.
 import { messageOf } from '../../base/errors.js';
-import type { Facility, Glimpse } from '../../run/session.js';
+import type { Facility, Preview } from '../../run/session.js';
 import type { Result } from '../../results/result.js';
 import type { Study } from '../../study/schema.js';
 import { el } from '../dom.js';
@@ -33,7 +33,7 @@ export class Editor {
   private shadedKey = '';
   private edits = 0;
   private readonly moved = new Set<Facility>();
-  private glimpsing: Promise<void> | undefined;
+  private previewing: Promise<void> | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private running: Promise<string | undefined> = Promise.resolve(undefined);
 
@@ -66,7 +66,7 @@ export class Editor {
     this.say(undefined);
     this.status.value = 'Surfaces and prediction to follow…';
     for (const facility of moved) this.moved.add(facility);
-    this.glimpsing ??= this.glimpse().finally(() => (this.glimpsing = undefined));
+    this.previewing ??= this.preview().finally(() => (this.previewing = undefined));
     clearTimeout(this.timer);
     if (!unfinished) this.settle();
   }
@@ -78,7 +78,7 @@ export class Editor {
 
   private settle(): void {
     this.timer = setTimeout(async () => {
-      await this.glimpsing;
+      await this.previewing;
       const edit = this.edits;
       const failure = await this.runWhole(this.draft!, edit);
       if (!failure || edit !== this.edits) return;
@@ -88,13 +88,13 @@ export class Editor {
   }
 
   /** One request at a time, always for the latest edit, so that a drag never builds a queue. */
-  private async glimpse(): Promise<void> {
+  private async preview(): Promise<void> {
     for (const facility of this.moved) {
       this.moved.delete(facility);
       const start = performance.now();
       try {
-        this.showGlimpse(
-          await this.client.call(this.draft!.files, 'glimpse', this.draft!.study, facility),
+        this.showPreview(
+          await this.client.call(this.draft!.files, 'preview', this.draft!.study, facility),
           facility,
         );
         this.shell().view.map.once('postrender', () => performance.measure('redraw', { start }));
@@ -104,7 +104,7 @@ export class Editor {
     }
   }
 
-  private showGlimpse({ findings, layers, figures, ground, ...rest }: Glimpse, facility: Facility): void {
+  private showPreview({ findings, layers, figures, ground, ...rest }: Preview, facility: Facility): void {
     const old = this.result!;
     this.result = {
       ...old,

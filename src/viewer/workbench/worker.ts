@@ -4,7 +4,7 @@ import { InputError, messageOf } from '../../base/errors.js';
 import type { Point } from '../../geo/shapes.js';
 import { readStudy } from '../../study/read-study.js';
 import type { Progress } from '../../run/run-study.js';
-import { Session, type Facility, type Glimpse, type Headroom } from '../../run/session.js';
+import { Session, type Facility, type Preview, type Headroom } from '../../run/session.js';
 import type { Study } from '../../study/schema.js';
 import type { SearchResult } from '../../search/index.js';
 import { mapDataOf, type MapData } from '../../write/map-page.js';
@@ -19,7 +19,7 @@ const onProgress = (progress: Progress): void => postMessage({ progress } satisf
 
 const calls = {
   readStudy: (path: string): Promise<Study> => readStudy(filesOf(fileSet), path),
-  glimpse: (study: Study, moving: Facility): Promise<Glimpse> => session.glimpse(study, moving),
+  preview: (study: Study, moving: Facility): Promise<Preview> => session.preview(study, moving),
   headroomAt: (point: Point): Promise<Headroom> => session.headroomAt(point),
   search: (study: Study): Promise<SearchResult> => session.search(study, onProgress),
   async run(study: Study, withHillshade: boolean): Promise<MapData> {

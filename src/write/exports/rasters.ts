@@ -19,9 +19,9 @@ const RASTERS = {
 
 function rasterFile(name: keyof typeof RASTERS, { layout }: UtmGrid, values: Float32Array): OutputFile {
   // Arithmetic gives NaNs of either sign, and the bytes must not depend on the processor.
-  const tidy = values.map((value) => (Number.isNaN(value) ? NaN : value));
+  const cleaned = values.map((value) => (Number.isNaN(value) ? NaN : value));
   const band = { description: RASTERS[name], unit: 'ft' };
-  return { name, content: () => geoTiffOf({ ...layout, values: tidy, band }) };
+  return { name, content: () => geoTiffOf({ ...layout, values: cleaned, band }) };
 }
 
 function whyNoPlane({ study, figures, dems }: Result): string {

@@ -5,7 +5,7 @@ import type { Role, TraverseWay } from '../study/schema.js';
 export const STANDING: readonly Role[] = ['obstacle', 'building', 'fence', 'power-line', 'vegetation'];
 
 /** One feature of the user's data, in the runway frame and in feet. */
-export interface SiteObject {
+export interface Thing {
   /** From `idField`, or else made of the file's name and the row. Need not be unique. */
   id: string;
   /** The file it came from, as the study names it. */
@@ -18,6 +18,8 @@ export interface SiteObject {
   /** Above the ground. Used when there is no `elevationFt`. */
   heightFt?: number;
   traverseWay?: TraverseWay;
+  /** In a tunnel, in a culvert or buried. It then enters no area and penetrates nothing. */
+  isUnderground?: boolean;
   /** Such as "TOWER". */
   description?: string;
   /** As in FAA's Digital Obstacle File. A missing distance is unknown. */
