@@ -14,8 +14,8 @@ export interface CellFacet {
   sides: Linear[];
 }
 
-/** Cells of an earlier file, which hide those beneath them. */
-export interface Shadow {
+/** Where a file listed earlier overlaps this patch. The earlier file wins, so its cells hide those beneath them. */
+export interface EarlierOverlap {
   /** The cells of this patch that it may hide. */
   over: Window;
   /** From this lattice to the earlier file's. */
@@ -29,7 +29,7 @@ export interface Shadow {
 export interface Patch {
   window: Window;
   facets: CellFacet[];
-  shadows: Shadow[];
+  earlierOverlaps: EarlierOverlap[];
 }
 
 export interface BlockJob {
@@ -40,8 +40,8 @@ export interface BlockJob {
   /** Outlines are drawn on squares of 2 ** squareShift cells a side. */
   squareShift: number;
   patches: Patch[];
-  /** Whether later files will need `valid`. */
-  castsShadows: boolean;
+  /** Whether other files follow this one. They will need to know which of its cells have a value. */
+  hasLaterFiles: boolean;
   /** Places in the block whose values are wanted. */
   samples: Int32Array;
   overview?: Pick;
@@ -77,16 +77,18 @@ export function scanBlock(block: Float32Array, job: BlockJob): BlockScan {
   const scan: BlockScan = { penetrations: [], voids: [], patches: [], samplesFt };
   if (job.overview) scan.overview = pickCells(block, job.stride, job.overview);
   // The block may be a kept one, so hidden cells are blanked in a copy.
-  const values = job.patches.some(({ shadows }) => shadows.length > 0) ? block.slice() : block;
-  for (const { window, facets, shadows } of job.patches) {
+  const values = job.patches.some(({ earlierOverlaps }) => earlierOverlaps.length > 0)
+    ? block.slice()
+    : block;
+  for (const { window, facets, earlierOverlaps } of job.patches) {
     const cells = (window.toCol - window.fromCol) * (window.toRow - window.fromRow);
     const { highest, voids } = survey(values, job, window);
     const valid = voids > 0 ? markVoids(values, job, window, scan.voids) : undefined;
     let usedCells = cells - voids;
-    for (const shadow of shadows) usedCells -= hide(values, job, shadow);
+    for (const overlap of earlierOverlaps) usedCells -= hide(values, job, overlap);
     scan.patches.push({
       validCells: cells - voids,
-      valid: job.castsShadows && voids < cells ? valid : undefined,
+      valid: job.hasLaterFiles && voids < cells ? valid : undefined,
     });
 
     const reached = facets.filter(
@@ -156,7 +158,7 @@ function markVoids(
 function hide(
   values: Float32Array,
   { offset, stride }: BlockJob,
-  { over, toEarlier, earlier, valid }: Shadow,
+  { over, toEarlier, earlier, valid }: EarlierOverlap,
 ): number {
   const width = earlier.toCol - earlier.fromCol;
   let hidden = 0;

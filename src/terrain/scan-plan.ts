@@ -6,7 +6,7 @@ import type { Point } from '../geo/shapes.js';
 import { apply, cornersOf, overlapOf, pullBack, type Window } from './affine.js';
 import { blocksIn, type Block, type Dem, type Tile } from './dem.js';
 import type { Chunk } from './lattice.js';
-import type { CellFacet, Patch, Shadow } from './scan-block.js';
+import type { CellFacet, Patch, EarlierOverlap } from './scan-block.js';
 
 export interface ScanLayer {
   index: number;
@@ -47,7 +47,7 @@ export function planTile(dem: Dem, tile: Tile, reach: Window, index: FacetIndex<
       if (facets.length === 0) return [];
       const window = overlapOf(block.window, chunk)!;
       const corners = place(chunk, window);
-      return [{ window, chunk, corners, bounds: boundsOf(corners), facets, shadows: [] }];
+      return [{ window, chunk, corners, bounds: boundsOf(corners), facets, earlierOverlaps: [] }];
     });
     return { ...block, patches };
   });
@@ -63,11 +63,11 @@ export interface Cover {
   patches: PlacedPatch[];
 }
 
-export function shadowsOn(patch: PlacedPatch, covers: readonly Cover[]): Shadow[] {
+export function overlapsWithEarlierFiles(patch: PlacedPatch, covers: readonly Cover[]): EarlierOverlap[] {
   return covers
     .filter(({ bounds }) => boundsOverlap(bounds, patch.bounds))
     .flatMap(({ patches }) => patches.filter(({ bounds }) => boundsOverlap(bounds, patch.bounds)))
-    .flatMap(({ corners, chunk, window, valid }): Shadow[] => {
+    .flatMap(({ corners, chunk, window, valid }): EarlierOverlap[] => {
       const [minCol, minRow, maxCol, maxRow] = boundsOf(
         corners.map((corner) => apply(patch.chunk.toCell, ...corner)),
         0.05,

@@ -12,7 +12,13 @@ import { Overview } from './overview.js';
 import { placeRegion, traceRegions } from './regions.js';
 import { DemSamples } from './samples.js';
 import type { BlockJob, PenetratingRun, Run } from './scan-block.js';
-import { planTile, shadowsOn, type Cover, type PlannedBlock, type ScanLayer } from './scan-plan.js';
+import {
+  planTile,
+  overlapsWithEarlierFiles,
+  type Cover,
+  type PlannedBlock,
+  type ScanLayer,
+} from './scan-plan.js';
 
 /** Outlines are drawn on squares of cells up to this size. */
 const SQUARE_FT = 30;
@@ -84,7 +90,7 @@ export async function scanTerrain(
       const blocks = planTile(dem, tile, reach, index).filter(
         (block) => block.patches.length > 0 || requestsOf(block),
       );
-      const castsShadows = covers.length + 1 < tileCount;
+      const hasLaterFiles = covers.length + 1 < tileCount;
       const voids: Run[] = [];
       const cover: Cover['patches'] = [];
       let done = 0;
@@ -97,11 +103,11 @@ export async function scanTerrain(
           stride: tile.raster.blockWidth,
           feetPerUnit: tile.feetPerUnit,
           squareShift,
-          castsShadows,
+          hasLaterFiles,
           patches: block.patches.map((patch) => ({
             window: patch.window,
             facets: patch.facets,
-            shadows: shadowsOn(patch, covers),
+            earlierOverlaps: overlapsWithEarlierFiles(patch, covers),
           })),
           samples: Int32Array.from(asked.cells),
           overview: overview?.pickFrom(block, tile.raster.blockWidth),
@@ -113,7 +119,7 @@ export async function scanTerrain(
         for (const run of result.voids) voids.push(run);
         block.patches.forEach(({ window, chunk, corners, bounds }, i) => {
           const { validCells, valid } = result.patches[i]!;
-          if (castsShadows && validCells > 0) cover.push({ window, chunk, corners, bounds, valid });
+          if (hasLaterFiles && validCells > 0) cover.push({ window, chunk, corners, bounds, valid });
         });
         onProgress?.(covers.length + ++done / blocks.length, tileCount);
       });
