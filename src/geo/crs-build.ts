@@ -1,9 +1,24 @@
 // Every spelling of a coordinate system becomes CrsParts, and one function judges and builds those.
 // proj4 does the projecting only: left to itself it passes unknown datums through unshifted.
 import { InputError, messageOf } from '../base/errors.js';
-import type { Crs } from './crs.js';
 import { isOffsetDatum } from './crs-offset-datums.js';
 import { FEET_PER, LENGTH_UNITS, METRES_PER_FOOT, type LengthUnit } from './units.js';
+
+/** A horizontal coordinate system. x is east or longitude, whatever order its authority gives. */
+export interface Crs {
+  /** For people: "EPSG:2256", or the name in its WKT. */
+  readonly name: string;
+  /** A PROJ string, whatever it was made from; equal definitions mean equal systems. */
+  readonly definition: string;
+  readonly unit: LengthUnit | 'degree' | 'other';
+  /** The unit of heights, only where a compound system declares one. */
+  readonly verticalUnit?: LengthUnit;
+  /** Anything the user should know, such as an approximate datum shift. */
+  readonly warnings: readonly string[];
+  /** Both directions give NaNs, and never throw, for a point that the projection cannot take. */
+  toLonLat(x: number, y: number): [lon: number, lat: number];
+  fromLonLat(lon: number, lat: number): [x: number, y: number];
+}
 
 /** PROJ's parameters without the plus sign: angles in degrees, lengths in metres, flags as true. */
 export type ProjParameters = Record<string, string | number | true>;
@@ -159,10 +174,14 @@ function judgeDatum({ name, parameters, datumName = '' }: CrsParts, file: string
       { file },
     );
 
+  const nad27 = /NAD.?(19)?27|North.American.*1927/i.test(datumName);
+  if (isRaisedGrs80(a, b) && !nad27 && towgs84 === undefined && (nadgrids ?? '@null') === '@null') {
+    return { parameters: { a, b, nadgrids: '@null' }, shifted: false, warnings: [] };
+  }
   const clarke1866 = Number.isNaN(a)
     ? ellps === 'clrk66'
     : CLARKE_1866_RADII_M.some((radius) => Math.abs(a - radius) < 0.2);
-  if (clarke1866 || /NAD.?(19)?27|North.American.*1927/i.test(datumName)) {
+  if (clarke1866 || nad27) {
     throw refuse('NAD27 or another Clarke 1866 datum, which lies up to hundreds of feet from NAD83');
   }
   // Web Mercator projects WGS84's latitudes as if they were on a sphere.
@@ -197,6 +216,17 @@ function judgeDatum({ name, parameters, datumName = '' }: CrsParts, file: string
       `${name} is not on NAD83 or WGS84. It was moved by one shift for the whole datum, which can be tens of feet out.`,
     ],
   };
+}
+
+/**
+ * The county systems of Minnesota and Wisconsin project NAD83's own latitudes and longitudes from a GRS80 ellipsoid
+ * that is enlarged to meet the ground. Minnesota keeps its flattening, and Wisconsin adds one height to both radii.
+ * No ellipsoid of another datum has either shape.
+ */
+function isRaisedGrs80(a: number, b: number): boolean {
+  const raisedM = a - WGS84_RADIUS_M;
+  const polarRadiiM = [(WGS84_POLAR_RADIUS_M * a) / WGS84_RADIUS_M, WGS84_POLAR_RADIUS_M + raisedM];
+  return raisedM > 10 && raisedM < 5000 && polarRadiiM.some((radius) => Math.abs(b - radius) < 0.05);
 }
 
 /** Sorted, and rounded below a millimetre, so that one system has one string. */

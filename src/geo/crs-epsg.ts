@@ -10,6 +10,7 @@ import {
 import { offsetDatumOfCode } from './crs-offset-datums.js';
 import type { LengthUnit } from './units.js';
 
+const LAST_EPSG_CODE = 32_767;
 const WEB_MERCATOR_CODES = [3857, 3785, 900913, 102100, 102113];
 /** First code, first zone and last zone of the northern UTM systems on WGS84, NAD83 and NAD83(2011). */
 const UTM_RUNS = [
@@ -52,10 +53,20 @@ function commonParameters(code: number): ProjParameters | undefined {
   return undefined;
 }
 
+/** The EPSG table has few of Esri's codes, and rounds their scale factors by enough to move a point a foot. */
+async function esriParameters(code: number, file: string): Promise<ProjParameters | undefined> {
+  if (code <= LAST_EPSG_CODE) return undefined;
+  const { default: systems } = await import('./crs-esri-systems.json', { with: { type: 'json' } });
+  const text = (systems as Record<string, string>)[code];
+  return text ? readProjString(text, `ESRI:${code}`, file).parameters : undefined;
+}
+
 export async function epsgParts(code: number, file: string): Promise<CrsParts> {
   const name = `EPSG:${code}`;
   const parameters =
-    commonParameters(code) ?? (await lookUpEpsg({ ProjectedCSTypeGeoKey: ALIASES[code] ?? code }, file));
+    commonParameters(code) ??
+    (await esriParameters(code, file)) ??
+    (await lookUpEpsg({ ProjectedCSTypeGeoKey: ALIASES[code] ?? code }, file));
   if (!parameters) {
     throw new InputError(
       `${name} is not a known horizontal coordinate system. Check the code, or give "crs" as WKT or a PROJ string.`,

@@ -1,26 +1,9 @@
 import { InputError } from '../base/errors.js';
-import { buildCrs, readProjString, refuseCrs, type CrsParts } from './crs-build.js';
+import { buildCrs, readProjString, refuseCrs, type Crs, type CrsParts } from './crs-build.js';
 import { epsgParts, epsgVerticalUnit } from './crs-epsg.js';
 import { wktParts } from './crs-wkt.js';
-import type { LengthUnit } from './units.js';
 
-export { LON_LAT } from './crs-build.js';
-
-/** A horizontal coordinate system. x is east or longitude, whatever order its authority gives. */
-export interface Crs {
-  /** For people: "EPSG:2256", or the name in its WKT. */
-  readonly name: string;
-  /** A PROJ string, whatever it was made from; equal definitions mean equal systems. */
-  readonly definition: string;
-  readonly unit: LengthUnit | 'degree' | 'other';
-  /** The unit of heights, only where a compound system declares one. */
-  readonly verticalUnit?: LengthUnit;
-  /** Anything the user should know, such as an approximate datum shift. */
-  readonly warnings: readonly string[];
-  /** Both directions give NaNs, and never throw, for a point that the projection cannot take. */
-  toLonLat(x: number, y: number): [lon: number, lat: number];
-  fromLonLat(lon: number, lat: number): [x: number, y: number];
-}
+export { LON_LAT, type Crs } from './crs-build.js';
 
 const MAX_CHARACTERS = 100_000;
 const EPSG_PREFIX = String.raw`(?:(?:\+init=)?(?:epsg|esri)\s*:*\s*|urn:(?:x-)?ogc:def:crs:epsg:(?:[\d.]*:)?|https?://www\.opengis\.net/def/crs/epsg/[\d.]+/)?`;

@@ -71,6 +71,21 @@ test('US systems are within 1 mm of PROJ in every spelling, and those on NAD27 a
   expect(counts.refused).toBeGreaterThan(100);
 });
 
+test("Esri's US systems, the counties' among them, are within 1 mm of PROJ unless they are on Clarke 1866", async () => {
+  const esriSystems: System[] = JSON.parse(runGdalScript('crs-esri-cases.py', process.env.CRS_STEP ?? '7'));
+  expect(esriSystems.filter(({ name }) => /_Adj_(MN|WI)_/.test(name)).length).toBeGreaterThan(40);
+  for (const system of esriSystems) {
+    for await (const [label, crs] of spellings(system)) {
+      if (/^(NAD_1927|Old_Hawaiian|Guam.*1963)/.test(system.name)) {
+        expect(crs, label).toBeInstanceOf(InputError);
+        continue;
+      }
+      expect(crs, label).toMatchObject({ warnings: [] });
+      expectProjectionAsProj(crs as Crs, system, label, 0.001);
+    }
+  }
+});
+
 test('a system from elsewhere is refused, shifted with a warning, or projected as PROJ projects it', async () => {
   let read = 0;
   for (const system of systems('world', 40)) {
