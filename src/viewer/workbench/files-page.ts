@@ -10,7 +10,7 @@ const UNITS = { '': 'find the unit', m: 'metres', ft: 'feet', 'us-ft': 'US surve
 // prettier-ignore
 const ROLES: Record<Role, string> = {
   obstacle: 'obstacles', building: 'buildings', taxiway: 'taxiways', apron: 'aprons', road: 'roads', railroad: 'railroads', fence: 'fences',
-  'power-line': 'power lines', vegetation: 'vegetation', water: 'water', boundary: 'boundary',
+  'power-line': 'power lines', vegetation: 'vegetation', water: 'water', boundary: 'boundary', 'holding-position': 'holding positions',
 };
 
 const unitOf = (value: string): DemSpec['verticalUnit'] => (value || undefined) as DemSpec['verticalUnit'];
