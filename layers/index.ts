@@ -1,15 +1,7 @@
 // The layer catalogue. OpenLayers styles, QGIS styles, legends, exports and docs/layers.md all derive from it.
-import type {
-  Feature,
-  FeatureCollection,
-  LineString,
-  MultiLineString,
-  MultiPolygon,
-  Point,
-  Polygon,
-} from 'geojson';
 import { airportAreas, airportLines, facilities, runway } from './airport.js';
 import { COLOURS, COMMON_FIELDS, type Field, type LayerDefinition, type Style } from './definition.js';
+import type { Layer } from './feature.js';
 import {
   bendSources,
   fresnelZones,
@@ -23,6 +15,7 @@ import { criticalAreas, holdLines, incursions, protectionAreas } from './protect
 import { dataGaps, obstacles, surfaceContours, surfaces, terrainPenetrations } from './surfaces.js';
 
 export { COLOURS, DASHES, GROUPS, type Field, type LayerDefinition, type Style } from './definition.js';
+export type { Layer, LayerFeature, LayerGeometry, Properties } from './feature.js';
 export {
   columnOf,
   layerOfTable,
@@ -68,17 +61,6 @@ export type AnyLayerName = keyof typeof CATALOGUE;
 export const ALL_LAYER_NAMES = Object.keys(CATALOGUE) as AnyLayerName[];
 export const LAYER_NAMES = ALL_LAYER_NAMES.filter((name) => name !== 'suitability');
 
-export interface Properties {
-  kind: string;
-  label: string;
-  paragraph: string | null;
-  basis: string | null;
-  [field: string]: string | number | boolean | null;
-}
-
-export type LayerGeometry = Point | LineString | MultiLineString | Polygon | MultiPolygon;
-export type LayerFeature = Feature<LayerGeometry, Properties>;
-export type Layer = FeatureCollection<LayerGeometry, Properties>;
 export type Layers = Record<LayerName, Layer>;
 
 export function definitionOf(name: AnyLayerName): LayerDefinition {

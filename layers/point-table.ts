@@ -1,5 +1,5 @@
 // A layer of up to millions of points is kept by columns. As features it would take a gigabyte.
-import type { Layer, LayerFeature, Properties } from './index.js';
+import type { Layer, LayerFeature, Properties } from './feature.js';
 
 /** Numbers, with NaN for null; or the other values. */
 export type Column = Float64Array | readonly Properties[string][];

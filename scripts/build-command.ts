@@ -25,7 +25,7 @@ export async function buildCommand(bundle: (options: BuildOptions) => Promise<un
       // start.ts gives it `require` and `moduleUrl`, and no way to import.
       define: { 'import.meta.url': 'moduleUrl' },
       supported: { 'dynamic-import': false },
-      external: ['sql.js'],
+      external: ['#sqlite'],
       banner: { js: '"use strict";' },
     }),
     bundle({
@@ -34,7 +34,7 @@ export async function buildCommand(bundle: (options: BuildOptions) => Promise<un
       format: 'esm',
       splitting: true,
       chunkNames: 'chunks/[name]-[hash]',
-      external: ['sql.js'],
+      external: ['#sqlite'],
       banner: { js: require },
     }),
   ]);

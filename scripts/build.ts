@@ -5,6 +5,7 @@ import * as z from 'zod';
 import { studySchema } from '../src/study/schema.js';
 import { buildCommand, warmCommand } from './build-command.js';
 import { buildQgisPlugin } from './build-qgis.js';
+import { BROWSER_SQLITE, WITHOUT_GEOTIFF_CODECS } from './build-trims.js';
 import { licencesOf } from './licences.js';
 
 const bundled: string[] = [];
@@ -16,6 +17,7 @@ async function bundle(options: BuildOptions): Promise<BuildResult> {
     metafile: true,
     legalComments: 'none',
     logLevel: 'warning',
+    plugins: [WITHOUT_GEOTIFF_CODECS],
     ...options,
   });
   bundled.push(...Object.keys(result.metafile!.inputs));
@@ -30,7 +32,6 @@ async function pageScript(entry: string, define: Record<string, string> = {}): P
     minify: true,
     write: false,
     loader: { '.css': 'text' },
-    external: ['node:*', 'fs', 'path', 'crypto'],
     define,
   });
   return outputFiles![0]!.text.replaceAll('<!--', '\\x3c!--');
@@ -48,8 +49,10 @@ await Promise.all([
     splitting: true,
     chunkNames: 'chunks/[name]-[hash]',
     packages: 'external',
+    external: ['#sqlite'],
     platform: 'neutral',
   }),
+  bundle(BROWSER_SQLITE),
   buildCommand(bundle),
 ]);
 

@@ -1,34 +1,26 @@
-/** The first item with the greatest score. */
+import { greatest, group, quickselect } from 'd3-array';
+
+/** The first item with the greatest score. A score of NaN counts as the least, so any item is better than none. */
 export function maxBy<T>(items: Iterable<T>, score: (item: T) => number): T | undefined {
-  let best: T | undefined;
-  let bestScore = -Infinity;
-  for (const item of items) {
-    const itemScore = score(item);
-    if (best === undefined || itemScore > bestScore) [best, bestScore] = [item, itemScore];
-  }
-  return best;
+  return greatest(items, (item: T) => {
+    const value = score(item);
+    return Number.isNaN(value) ? -Infinity : value;
+  });
 }
 
 export function minBy<T>(items: Iterable<T>, score: (item: T) => number): T | undefined {
   return maxBy(items, (item) => -score(item));
 }
 
+/** Unlike d3's `sum`, which skips NaN, this lets one unknown value make the total unknown. */
 export function sumBy<T>(items: Iterable<T>, value: (item: T) => number): number {
   let total = 0;
   for (const item of items) total += value(item);
   return total;
 }
 
-/** Map.groupBy, which Node 20 lacks. */
 export function groupBy<T, Key>(items: Iterable<T>, keyOf: (item: T) => Key): Map<Key, T[]> {
-  const groups = new Map<Key, T[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    const group = groups.get(key);
-    if (group) group.push(item);
-    else groups.set(key, [item]);
-  }
-  return groups;
+  return group(items, (item) => keyOf(item));
 }
 
 export function unique<T>(items: Iterable<T>): T[] {
@@ -41,22 +33,8 @@ export function median(values: ArrayLike<number>): number {
   return copy.some(Number.isNaN) ? NaN : nthLeast(copy, copy.length >> 1);
 }
 
-/** The value that sorting would put at `place`, by Hoare's selection. It reorders the values, and none may be NaN. */
+/** The value that sorting would put at `place`. It reorders the values, and none may be NaN. */
 export function nthLeast(values: Float64Array, place: number): number {
-  for (let low = 0, high = values.length - 1; low < high;) {
-    const pivot = values[place]!;
-    let i = low;
-    let j = high;
-    while (i <= j) {
-      while (values[i]! < pivot) i++;
-      while (values[j]! > pivot) j--;
-      if (i > j) break;
-      const held = values[i]!;
-      values[i++] = values[j]!;
-      values[j--] = held;
-    }
-    if (j < place) low = i;
-    if (place < i) high = j;
-  }
+  if (place < values.length) quickselect(values, place);
   return values[place] ?? NaN;
 }

@@ -1,3 +1,6 @@
+import { bbox } from '@turf/bbox';
+import { booleanPointInPolygon } from '@turf/boolean-point-in-polygon';
+import type { Position } from 'geojson';
 import type { Point, Polygon, Ring, Shape, Vertex } from './shapes.js';
 
 export type Bounds = readonly [
@@ -57,13 +60,10 @@ export function areaSqFt(polygons: readonly Polygon[]): number {
 }
 
 export function boundsOf(points: readonly Vertex[], marginFt = 0): Bounds {
-  let [minAlong, minRight, maxAlong, maxRight] = [Infinity, Infinity, -Infinity, -Infinity];
-  for (const point of points) {
-    minAlong = Math.min(minAlong, point[0]);
-    maxAlong = Math.max(maxAlong, point[0]);
-    minRight = Math.min(minRight, point[1]);
-    maxRight = Math.max(maxRight, point[1]);
-  }
+  const [minAlong, minRight, maxAlong, maxRight] = bbox({
+    type: 'MultiPoint',
+    coordinates: points as unknown as Position[],
+  });
   return [minAlong - marginFt, minRight - marginFt, maxAlong + marginFt, maxRight + marginFt];
 }
 
@@ -86,16 +86,10 @@ export function pathsOf(shape: Shape): Vertex[][] {
   return shape.type === 'lines' ? shape.lines : shape.polygons.flat().map((ring) => [...ring, ring[0]!]);
 }
 
+/** Whether a point lies in a polygon or on its edge. The rings need not repeat their first point. */
 export function contains(rings: readonly (readonly Vertex[])[], [x, y]: Vertex): boolean {
-  let inside = false;
-  for (const ring of rings) {
-    for (let i = 0, j = ring.length - 1; i < ring.length; j = i++) {
-      const a = ring[i]!;
-      const b = ring[j]!;
-      if (a[1] > y !== b[1] > y && x < ((b[0] - a[0]) * (y - a[1])) / (b[1] - a[1]) + a[0]) inside = !inside;
-    }
-  }
-  return inside;
+  const closed = rings.filter((ring) => ring.length > 0).map((ring) => ring.concat([ring[0]!]));
+  return booleanPointInPolygon([x, y], { type: 'Polygon', coordinates: closed as unknown as Position[][] });
 }
 
 export function nearestOnSegment(point: Vertex, a: Vertex, b: Vertex): Point {

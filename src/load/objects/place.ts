@@ -1,8 +1,8 @@
 import type { Crs } from '../../geo/crs.js';
 import type { RunwayFrame } from '../../geo/frame.js';
+import { contains } from '../../geo/plane.js';
 import type { Shape, Vertex } from '../../geo/shapes.js';
 import type { Coordinate, Geometry } from '../../read/features/layer.js';
-import { ringContains } from '../../read/features/rings.js';
 import { lonLatOf, type Project } from './projector.js';
 
 /** Nothing farther than this from the threshold bears on any criterion. */
@@ -101,6 +101,6 @@ export function isWithinReach(shape: Shape): boolean {
   }
   return shape.polygons.some(
     ([outline]) =>
-      outline!.some((point, i) => passesNear(point, outline!.at(i - 1)!)) || ringContains(outline!, 0, 0),
+      outline!.some((point, i) => passesNear(point, outline!.at(i - 1)!)) || contains([outline!], [0, 0]),
   );
 }

@@ -5,18 +5,19 @@ import { LIMITS } from '../../base/limits.js';
 import { decoderFor, namedDecoder, quote } from '../text.js';
 import { Dbf } from './dbf.js';
 import type { Geometry, Layer, ReadOptions, Row, Value } from './layer.js';
-import { Shp } from './shp.js';
+import { geometryReader } from './shp.js';
+import { ShpRecords } from './shp-records.js';
 import { readSidecarText } from './sidecar.js';
 
 class ShapefileRow implements Row {
   constructor(
     readonly number: number,
-    private readonly shp: Shp,
+    private readonly geometriesOf: (record: number) => Geometry[],
     private readonly dbf: Dbf | undefined,
   ) {}
 
   get geometries(): Geometry[] {
-    return this.shp.geometries(this.number - 1);
+    return this.geometriesOf(this.number - 1);
   }
 
   value(field: number): Value {
@@ -37,7 +38,11 @@ export async function readShapefile(files: Files, path: string, options: ReadOpt
     return { name: part.name, bytes: await readWhole(part, LIMITS.binaryBytes) };
   };
 
-  const shp = new Shp(await readWhole(source, LIMITS.binaryBytes), (await readPart('shx'))?.bytes, file);
+  const shp = new ShpRecords(
+    await readWhole(source, LIMITS.binaryBytes),
+    (await readPart('shx'))?.bytes,
+    file,
+  );
   const prj = options.crs ? undefined : await readSidecarText(files, path, ['prj'], sidecars);
   // GeoServer names the encoding in a .cst.
   const codePage = options.encoding
@@ -65,7 +70,9 @@ export async function readShapefile(files: Files, path: string, options: ReadOpt
     sidecars,
     warnings,
     *rows() {
-      for (let i = 0; i < shp.count; i++) if (!dbf?.isDeleted(i)) yield new ShapefileRow(i + 1, shp, dbf);
+      const geometriesOf = geometryReader(shp);
+      for (let i = 0; i < shp.count; i++)
+        if (!dbf?.isDeleted(i)) yield new ShapefileRow(i + 1, geometriesOf, dbf);
     },
   };
 }

@@ -2,7 +2,8 @@ import { InputError } from '../../base/errors.js';
 import type { ByteSource } from '../../base/files.js';
 import { number } from '../../base/format.js';
 import { bytesPerRow, SAMPLE_BITS, type Compression, type Encoding, type SampleType } from './block.js';
-import { damaged, TAG, type Directory } from './directory.js';
+import type { Directory, TagName } from './directory.js';
+import { damaged, unsupported } from './errors.js';
 
 /** Where one band's tiles or strips lie in a file. A strip is a tile as wide as the image. */
 export interface Band {
@@ -38,35 +39,29 @@ const LERC_COMPRESSIONS = ['lerc', 'lerc-deflate', 'lerc-zstd'] as const;
 const OTHER_COMPRESSIONS: Record<number, string> = { 6: 'JPEG', 7: 'JPEG', 34925: 'LZMA', 50001: 'WebP' };
 const SAMPLE_FORMATS: Record<number, string> = { 1: 'uint', 2: 'int', 3: 'float', 4: 'uint' };
 
-export function unsupported(cause: string, file: string): InputError {
-  return new InputError(
-    `${cause}. Convert it with: gdal_translate -ot Float32 -co TILED=YES -co COMPRESS=DEFLATE in.tif out.tif`,
-    { file },
-  );
-}
-
 /** `index` counts bands from zero. Checks that every tile lies within the file. */
 export async function readBand(directory: Directory, index: number): Promise<Band> {
   const { source } = directory;
   const file = source.name;
-  const size = async (tag: number, fallback?: number): Promise<number> => {
+  const size = async (tag: TagName, fallback?: number): Promise<number> => {
     const value = (await directory.number(tag)) ?? fallback;
-    if (!Number.isInteger(value) || value! < 1) throw damaged(`tag ${tag} is missing or is no size`, file);
+    if (!Number.isInteger(value) || value! < 1)
+      throw damaged(`its ${tag} tag is missing or is no size`, file);
     return value!;
   };
-  const [width, height] = [await size(TAG.width), await size(TAG.height)];
+  const [width, height] = [await size('ImageWidth'), await size('ImageLength')];
   if (Math.max(width, height) > MAX_SIDE_CELLS) {
     throw new InputError(
       `the grid is ${number(width)} by ${number(height)} cells, over the limit of ${number(MAX_SIDE_CELLS)} a side. Cut it down to the airport's surroundings.`,
       { file },
     );
   }
-  const tiled = (await directory.number(TAG.tileWidth)) !== undefined;
-  const tileWidth = tiled ? await size(TAG.tileWidth) : width;
-  const statedRows = tiled ? await size(TAG.tileHeight) : await size(TAG.rowsPerStrip, height);
+  const tiled = (await directory.number('TileWidth')) !== undefined;
+  const tileWidth = tiled ? await size('TileWidth') : width;
+  const statedRows = tiled ? await size('TileLength') : await size('RowsPerStrip', height);
   const tileHeight = tiled ? statedRows : Math.min(height, statedRows);
-  const bands = await size(TAG.samplesPerPixel, 1);
-  const planar = (await directory.number(TAG.planarConfiguration)) === 2;
+  const bands = await size('SamplesPerPixel', 1);
+  const planar = (await directory.number('PlanarConfiguration')) === 2;
   const encoding = await readEncoding(directory, planar ? 1 : bands, planar ? 0 : index);
 
   const rowBytes = bytesPerRow(encoding, tileWidth);
@@ -82,14 +77,14 @@ export async function readBand(directory: Directory, index: number): Promise<Ban
 
   const maxRows = statedRows * rowBytes <= MAX_PADDED_BYTES ? statedRows : tileHeight;
   const count = Math.ceil(width / tileWidth) * Math.ceil(height / tileHeight);
-  const table = async (tileTag: number, stripTag: number): Promise<Float64Array> => {
+  const table = async (tileTag: TagName, stripTag: TagName): Promise<Float64Array> => {
     const values = (await directory.numbers(tileTag)) ?? (await directory.numbers(stripTag));
     const first = planar ? index * count : 0;
     if (!values || values.length < first + count) throw damaged('it lists too few tiles or strips', file);
     return values.subarray(first, first + count);
   };
-  const offsets = await table(TAG.tileOffsets, TAG.stripOffsets);
-  const byteCounts = await table(TAG.tileByteCounts, TAG.stripByteCounts);
+  const offsets = await table('TileOffsets', 'StripOffsets');
+  const byteCounts = await table('TileByteCounts', 'StripByteCounts');
   for (let i = 0; i < count; i++) {
     const [offset, length] = [offsets[i]!, byteCounts[i]!];
     if (length === 0) continue;
@@ -118,27 +113,26 @@ export async function readBand(directory: Directory, index: number): Promise<Ban
 
 async function readEncoding(directory: Directory, samplesPerCell: number, sample: number): Promise<Encoding> {
   const file = directory.source.name;
-  const code = (await directory.number(TAG.compression)) ?? 1;
+  const code = (await directory.number('Compression')) ?? 1;
   let compression = COMPRESSIONS[code];
   if (compression === 'lerc')
-    compression = LERC_COMPRESSIONS[(await directory.numbers(TAG.lercParameters))?.[1] ?? 0];
+    compression = LERC_COMPRESSIONS[(await directory.numbers('LercParameters'))?.[1] ?? 0];
   if (!compression)
     throw unsupported(`its compression (${OTHER_COMPRESSIONS[code] ?? code}) is not supported`, file);
 
-  const bits = (await directory.number(TAG.bitsPerSample)) ?? 1;
-  const kind = SAMPLE_FORMATS[(await directory.number(TAG.sampleFormat)) ?? 1] ?? 'complex';
+  const bits = (await directory.number('BitsPerSample')) ?? 1;
+  const kind = SAMPLE_FORMATS[(await directory.number('SampleFormat')) ?? 1] ?? 'complex';
   const sampleType = (bits === 1 && samplesPerCell === 1 ? 'bit' : `${kind}${bits}`) as SampleType;
   if (!(sampleType in SAMPLE_BITS))
     throw unsupported(`its sample type (${sampleType}) is not supported`, file);
-  if ((await directory.number(TAG.fillOrder)) === 2)
-    throw unsupported('its bits are stored in reverse', file);
+  if ((await directory.number('FillOrder')) === 2) throw unsupported('its bits are stored in reverse', file);
 
   // As in libtiff, the tag means nothing to the other codecs.
   const predicted = ['lzw', 'deflate', 'zstd'].includes(compression);
-  const predictor = predicted ? ((await directory.number(TAG.predictor)) ?? 1) : 1;
+  const predictor = predicted ? ((await directory.number('Predictor')) ?? 1) : 1;
   if (predictor !== 1 && !(predictor === 2 && bits > 1) && !(predictor === 3 && kind === 'float')) {
     throw damaged(`predictor ${predictor} does not go with ${sampleType} samples`, file);
   }
-  const { littleEndian } = directory;
+  const { littleEndian } = directory.tiff;
   return { sampleType, compression, predictor: predictor as 1 | 2 | 3, littleEndian, samplesPerCell, sample };
 }

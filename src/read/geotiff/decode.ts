@@ -2,7 +2,7 @@
 import { messageOf } from '../../base/errors.js';
 import { bytesPerRow, type EncodedBlock, type Encoding, type Layer, type Piece } from './block.js';
 import { decompress } from './decompress.js';
-import { damaged } from './directory.js';
+import { damaged } from './errors.js';
 import { decodeFloatRows } from './kernel.js';
 import { toSamples, type Samples } from './samples.js';
 import { HIGHEST_HEIGHT, LOWEST_HEIGHT, nodataRange, untaggedMarkers } from './voids.js';

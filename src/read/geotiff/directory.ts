@@ -1,158 +1,90 @@
-// The TIFF container. Read here because geotiff.js trusts every count and offset in a file, and
-// takes longer to load than this takes to run.
+// A TIFF's directories, as geotiff.js parses them. This file adds limits, and errors that name the file.
+import { GeoTIFF, type ImageFileDirectory } from 'geotiff';
 import { InputError } from '../../base/errors.js';
 import type { ByteSource } from '../../base/files.js';
+import { damaged } from './errors.js';
 
-export const TAG = {
-  subfileType: 254,
-  width: 256,
-  height: 257,
-  bitsPerSample: 258,
-  compression: 259,
-  photometric: 262,
-  fillOrder: 266,
-  stripOffsets: 273,
-  samplesPerPixel: 277,
-  rowsPerStrip: 278,
-  stripByteCounts: 279,
-  planarConfiguration: 284,
-  predictor: 317,
-  tileWidth: 322,
-  tileHeight: 323,
-  tileOffsets: 324,
-  tileByteCounts: 325,
-  extraSamples: 338,
-  sampleFormat: 339,
-  pixelScale: 33550,
-  tiepoints: 33922,
-  transformation: 34264,
-  geoKeys: 34735,
-  geoDoubles: 34736,
-  geoText: 34737,
-  gdalMetadata: 42112,
-  gdalNodata: 42113,
-  lercParameters: 50674,
-} as const;
-
-/** One image's tags. Values are read only when asked for. */
-export interface Directory {
-  readonly source: ByteSource;
-  readonly littleEndian: boolean;
-  readonly bigTiff: boolean;
-  numbers(tag: number): Promise<Float64Array | undefined>;
-  number(tag: number): Promise<number | undefined>;
-  text(tag: number): Promise<string | undefined>;
-}
+export type TagName = Exclude<Parameters<ImageFileDirectory['hasTag']>[0], number>;
 
 const MAX_DIRECTORIES = 64;
-const MAX_TAGS = 4096;
-const MAX_TAG_VALUES = 2 ** 23;
+const MAX_TAG_BYTES = 2 ** 26;
 /** Small reads are served from pages, so that a COG's header takes one request. */
 const PAGE_BYTES = 2 ** 16;
 
-type Getter = (view: DataView, at: number, littleEndian: boolean) => number;
-const uint8: Getter = (view, at) => view.getUint8(at);
-const uint16: Getter = (view, at, le) => view.getUint16(at, le);
-const uint32: Getter = (view, at, le) => view.getUint32(at, le);
-const uint64: Getter = (view, at, le) => Number(view.getBigUint64(at, le));
-const FIELD_TYPES: Record<number, [bytes: number, get: Getter]> = {
-  1: [1, uint8],
-  2: [1, uint8],
-  3: [2, uint16],
-  4: [4, uint32],
-  7: [1, uint8],
-  8: [2, (view, at, le) => view.getInt16(at, le)],
-  9: [4, (view, at, le) => view.getInt32(at, le)],
-  11: [4, (view, at, le) => view.getFloat32(at, le)],
-  12: [8, (view, at, le) => view.getFloat64(at, le)],
-  16: [8, uint64],
-  17: [8, uint64],
-};
+/** One image's tags. */
+export class Directory {
+  constructor(
+    readonly source: ByteSource,
+    readonly tiff: Pick<GeoTIFF, 'littleEndian' | 'bigTiff'>,
+    readonly tags: ImageFileDirectory,
+  ) {}
 
-export function damaged(cause: string, file: string, place?: string): InputError {
-  return new InputError(`the file is cut short or damaged (${cause}). Download or export it again.`, {
-    file,
-    place,
-  });
+  async numbers(tag: TagName): Promise<Float64Array | undefined> {
+    const value = await this.value(tag);
+    if (typeof value === 'string') throw damaged(`its ${tag} tag holds text`, this.source.name);
+    return value === undefined ? undefined : Float64Array.from(typeof value === 'number' ? [value] : value);
+  }
+
+  async number(tag: TagName): Promise<number | undefined> {
+    return (await this.numbers(tag))?.[0];
+  }
+
+  async text(tag: TagName): Promise<string | undefined> {
+    const value = await this.value(tag);
+    // Some writers store text as plain bytes.
+    const text = typeof value === 'object' ? new TextDecoder().decode(Uint8Array.from(value)) : value;
+    return text?.toString().replace(/\0$/, '');
+  }
+
+  private value(tag: TagName): Promise<string | number | ArrayLike<number> | undefined> {
+    return orDamaged(this.tags.loadValue(tag), `its ${tag} tag cannot be read`, this.source);
+  }
 }
 
 /** The file's images in order: the first is the grid, and the rest are masks, overviews or further pages. */
 export async function readDirectories(source: ByteSource): Promise<Directory[]> {
-  const read = pagedReader(source);
-  const header = source.sizeBytes < 16 ? undefined : await read(0, 16);
-  const littleEndian = header?.getUint16(0) === 0x4949;
-  const version = littleEndian || header?.getUint16(0) === 0x4d4d ? header!.getUint16(2, littleEndian) : 0;
-  if (version !== 42 && version !== 43) {
+  const tiff = await GeoTIFF.fromSource(pagedSource(source)).catch((error: unknown) => {
+    if (error instanceof InputError) throw error;
     throw new InputError(
       'this is not a TIFF file. Terrain must be a GeoTIFF: unzip it, or convert it with gdal_translate.',
       { file: source.name },
     );
-  }
-  const bigTiff = version === 43;
-  const [wordBytes, word] = bigTiff ? [8, uint64] : [4, uint32];
-  const [countBytes, tagCount] = bigTiff ? [8, uint64] : [2, uint16];
-  const entryBytes = 4 + 2 * wordBytes;
-
-  function directory(table: DataView, count: number): Directory {
-    const entries = new Map<number, number>();
-    for (let i = count - 1; i >= 0; i--)
-      entries.set(uint16(table, i * entryBytes, littleEndian), i * entryBytes);
-
-    async function numbers(tag: number): Promise<Float64Array | undefined> {
-      const at = entries.get(tag);
-      if (at === undefined) return undefined;
-      const [size, get] = FIELD_TYPES[uint16(table, at + 2, littleEndian)] ?? [];
-      const length = word(table, at + 4, littleEndian);
-      if (!size || !get || length > MAX_TAG_VALUES) throw damaged(`tag ${tag} makes no sense`, source.name);
-      const field = at + 4 + wordBytes;
-      const [view, start] =
-        length * size <= wordBytes
-          ? [table, field]
-          : [await read(word(table, field, littleEndian), length * size), 0];
-      return new Float64Array(length).map((_, i) => get(view, start + i * size, littleEndian));
-    }
-
-    return {
-      source,
-      littleEndian,
-      bigTiff,
-      numbers,
-      number: async (tag) => (await numbers(tag))?.[0],
-      async text(tag) {
-        const codes = await numbers(tag);
-        // One character a byte, since GeoTIFF's keys point into the text by byte.
-        return codes && new TextDecoder('latin1').decode(new Uint8Array(codes)).replace(/\0$/, '');
-      },
-    };
-  }
+  });
+  // geotiff.js takes a list that it loads later to be little-endian, so in other files it must load them at once.
+  tiff.parser.eager = !tiff.littleEndian;
 
   const directories: Directory[] = [];
   const seen = new Set<number>();
-  for (let offset = word(header!, wordBytes, littleEndian); offset !== 0 || seen.size === 0;) {
+  let offset = tiff.firstIFDOffset;
+  do {
     if (offset < 8 || seen.has(offset)) throw damaged('its list of images is broken', source.name);
-    if (seen.add(offset).size > MAX_DIRECTORIES) break;
-    const count = tagCount(await read(offset, countBytes), 0, littleEndian);
-    if (count > MAX_TAGS) throw damaged('its list of tags is broken', source.name);
-    const table = await read(offset + countBytes, count * entryBytes + wordBytes);
-    directories.push(directory(table, count));
-    offset = word(table, count * entryBytes, littleEndian);
-  }
+    seen.add(offset);
+    const tags = await orDamaged(tiff.requestIFD(directories.length), 'its tags cannot be read', source);
+    directories.push(new Directory(source, tiff, tags));
+    offset = tags.nextIFDByteOffset;
+  } while (offset !== 0 && directories.length < MAX_DIRECTORIES);
   return directories;
 }
 
-function pagedReader(source: ByteSource): (offset: number, length: number) => Promise<DataView> {
+/** geotiff.js meets damage with a RangeError or the like, which says nothing to a user. */
+function orDamaged<T>(reading: Promise<T>, cause: string, source: ByteSource): Promise<T> {
+  return reading.catch((error: unknown) => {
+    throw error instanceof InputError ? error : damaged(cause, source.name);
+  });
+}
+
+/** Our bytes as a source of geotiff.js. A read past the end comes back short, and is never padded. */
+function pagedSource(source: ByteSource): GeoTIFF['source'] {
   const pages = new Map<number, Promise<Uint8Array>>();
-  return async (offset, length) => {
-    if (offset + length > source.sizeBytes) throw damaged('its header points past its end', source.name);
+  async function read({ offset, length }: { offset: number; length: number }): Promise<ArrayBuffer> {
+    if (length > MAX_TAG_BYTES) throw damaged('a tag is impossibly long', source.name);
+    if (offset >= source.sizeBytes) return new ArrayBuffer(0);
     const page = Math.floor(offset / PAGE_BYTES);
     const start = offset - page * PAGE_BYTES;
-    let bytes;
-    if (start + length > PAGE_BYTES) bytes = await source.read(offset, length);
-    else {
-      if (!pages.has(page)) pages.set(page, source.read(page * PAGE_BYTES, PAGE_BYTES));
-      bytes = (await pages.get(page)!).subarray(start, start + length);
-    }
-    if (bytes.length < length) throw damaged('it ends early', source.name);
-    return new DataView(bytes.buffer, bytes.byteOffset, length);
-  };
+    if (start + length > PAGE_BYTES) return new Uint8Array(await source.read(offset, length)).buffer;
+    if (!pages.has(page)) pages.set(page, source.read(page * PAGE_BYTES, PAGE_BYTES));
+    return new Uint8Array((await pages.get(page)!).subarray(start, start + length)).buffer;
+  }
+  const paged: Pick<GeoTIFF['source'], 'fetch'> = { fetch: (slices) => Promise.all(slices.map(read)) };
+  return paged as GeoTIFF['source'];
 }

@@ -2,7 +2,7 @@ import { messageOf } from '../../base/errors.js';
 import type { Band } from './band.js';
 import { bytesPerRow, type EncodedBlock, type Layer, type Piece } from './block.js';
 import { decompress } from './decompress.js';
-import { damaged } from './directory.js';
+import { damaged } from './errors.js';
 
 const BLOCK_CELLS = 2 ** 18;
 /** A compressed strip larger than this is unpacked once and handed out in slices. */

@@ -4,7 +4,7 @@ import { isUrl } from '../../base/files.js';
 import { parseCrs, type Crs } from '../../geo/crs.js';
 import { buildCrs } from '../../geo/crs-build.js';
 import type { GeoTransform } from '../../terrain/raster.js';
-import { TAG, type Directory } from './directory.js';
+import type { Directory } from './directory.js';
 import { crsPartsOf, type GeoKeys } from './geokeys.js';
 import type { AuxXml, Sidecars } from './sidecars.js';
 
@@ -24,7 +24,7 @@ export async function findGeoTransform(sources: Sources): Promise<GeoTransform> 
     const worldFile = isUrl(file)
       ? 'Download it with its world file (.tfw), which is not looked for at a URL'
       : 'Put its world file (.tfw) beside it';
-    const controlPoints = ((await directory.numbers(TAG.tiepoints))?.length ?? 0) > 6;
+    const controlPoints = ((await directory.numbers('ModelTiepoint'))?.length ?? 0) > 6;
     throw new InputError(
       controlPoints
         ? 'the image is placed by control points, not as a grid. Make a grid of it with gdalwarp.'
@@ -40,9 +40,9 @@ export async function findGeoTransform(sources: Sources): Promise<GeoTransform> 
 }
 
 async function taggedTransform({ directory, keys, warnings }: Sources): Promise<GeoTransform | undefined> {
-  const [cellX, cellY] = (await directory.numbers(TAG.pixelScale)) ?? [];
-  const [col = 0, row = 0, , x, y] = (await directory.numbers(TAG.tiepoints)) ?? [];
-  const matrix = await directory.numbers(TAG.transformation);
+  const [cellX, cellY] = (await directory.numbers('ModelPixelScale')) ?? [];
+  const [col = 0, row = 0, , x, y] = (await directory.numbers('ModelTiepoint')) ?? [];
+  const matrix = await directory.numbers('ModelTransformation');
   let t: GeoTransform;
   if (cellX && cellY && x !== undefined && y !== undefined) {
     if (cellY < 0) warnings.push('Its cell height is negative. It is read with north up, as GDAL reads it.');

@@ -4,7 +4,7 @@ import { list } from '../../base/format.js';
 import type { Crs } from '../../geo/crs.js';
 import type { LengthUnit } from '../../geo/units.js';
 import type { Scaling } from './block.js';
-import { TAG, type Directory } from './directory.js';
+import type { Directory } from './directory.js';
 import { verticalUnitsOf } from './geokeys.js';
 import type { Sources } from './georeference.js';
 import { bandNotesOf } from './sidecars.js';
@@ -23,9 +23,9 @@ const SMALL_UNITS: [RegExp, perMetre: number][] = [
 ];
 
 export async function refusePictures(directory: Directory): Promise<void> {
-  const bits = (await directory.number(TAG.bitsPerSample)) ?? 1;
-  const bands = (await directory.number(TAG.samplesPerPixel)) ?? 1;
-  const photometric = PICTURES[(await directory.number(TAG.photometric)) ?? 1];
+  const bits = (await directory.number('BitsPerSample')) ?? 1;
+  const bands = (await directory.number('SamplesPerPixel')) ?? 1;
+  const photometric = PICTURES[(await directory.number('PhotometricInterpretation')) ?? 1];
   const kind =
     photometric ?? (bits === 1 ? 'black and white' : bits === 8 && bands >= 3 ? `${bands} bands` : '');
   if (kind) {
@@ -40,7 +40,7 @@ export async function readScaling(
   sources: Sources,
 ): Promise<{ scaling: Scaling; unit: LengthUnit | undefined }> {
   const { file, directory, aux, warnings } = sources;
-  const notes = bandNotesOf((await directory.text(TAG.gdalMetadata)) ?? '');
+  const notes = bandNotesOf((await directory.text('GDAL_METADATA')) ?? '');
   const parse = (what: string, text: string | undefined): number | undefined => {
     const word = text?.replaceAll('\0', '').trim().replace(',', '.');
     if (!word) return undefined;
@@ -49,7 +49,7 @@ export async function readScaling(
     if (!Number.isNaN(Number(word))) return Number(word);
     throw new InputError(`its ${what}, "${word.slice(0, 40)}", is not a number. Export it again.`, { file });
   };
-  const nodata = parse('nodata value', aux.nodata ?? (await directory.text(TAG.gdalNodata)));
+  const nodata = parse('nodata value', aux.nodata ?? (await directory.text('GDAL_NODATA')));
   let scale = parse('scale', aux.scale ?? notes.scale);
   let offset = parse('offset', aux.offset ?? notes.offset);
   if (scale === undefined && offset === undefined) [scale, offset] = await taggedScaling(sources);
@@ -72,8 +72,8 @@ export async function readScaling(
 
 /** The third axis of the tie point and the cell size, which counts only beside a vertical system. */
 async function taggedScaling({ directory, keys, warnings }: Sources): Promise<[number?, number?]> {
-  const scale = (await directory.numbers(TAG.pixelScale))?.[2];
-  const [, , stored = 0, , , height = 0] = (await directory.numbers(TAG.tiepoints)) ?? [];
+  const scale = (await directory.numbers('ModelPixelScale'))?.[2];
+  const [, , stored = 0, , , height = 0] = (await directory.numbers('ModelTiepoint')) ?? [];
   if (!scale || keys.vertical === 'none') return [];
   const offset = height - stored * scale;
   if (keys.vertical === 'v1.1') return [scale, offset];

@@ -2,10 +2,11 @@ import { InputError } from '../../base/errors.js';
 import type { Files } from '../../base/files.js';
 import { count } from '../../base/format.js';
 import type { Raster } from '../../terrain/raster.js';
-import { readBand, unsupported, type Band } from './band.js';
+import { readBand, type Band } from './band.js';
 import type { Compression, EncodedBlock, SampleType, Scaling } from './block.js';
 import { decodeBlock } from './decode.js';
-import { readDirectories, TAG, type Directory } from './directory.js';
+import { readDirectories, type Directory } from './directory.js';
+import { unsupported } from './errors.js';
 import { blockHeightOf, fetchLayers } from './fetch.js';
 import { readGeoKeys } from './geokeys.js';
 import { findCrs, findGeoTransform, withWesternLongitudes, type Sources } from './georeference.js';
@@ -74,7 +75,9 @@ export async function describeGeoTiff(
   options: GeoTiffOptions = {},
 ): Promise<GeoTiffDescription> {
   const directories = await readDirectories(await files.open(path));
-  const kinds = await Promise.all(directories.map(async (each) => (await each.number(TAG.subfileType)) ?? 0));
+  const kinds = await Promise.all(
+    directories.map(async (each) => (await each.number('NewSubfileType')) ?? 0),
+  );
   const isGrid = (kind: number): boolean => !(kind & (OVERVIEW | MASK));
   const directory = directories[kinds.findIndex(isGrid)];
   if (!directory)
@@ -108,9 +111,9 @@ export async function describeGeoTiff(
     predictor,
     littleEndian,
     ...scaling,
-    bands: (await directory.number(TAG.samplesPerPixel)) ?? 1,
+    bands: (await directory.number('SamplesPerPixel')) ?? 1,
     tiled: band.tiled,
-    bigTiff: directory.bigTiff,
+    bigTiff: directory.tiff.bigTiff,
     pixelIsPoint: keys.pixelIsPoint,
     masked: mask !== undefined,
     overviews: kinds.filter((kind) => (kind & (OVERVIEW | MASK)) === OVERVIEW).length,
@@ -163,9 +166,9 @@ async function findMask(
   const external = internal ? undefined : await sidecars.find('*.msk');
   const maskDirectory = external ? (await readDirectories(await files.open(external)))[0] : internal;
   if (!maskDirectory) {
-    const extra = await directory.numbers(TAG.extraSamples);
+    const extra = await directory.numbers('ExtraSamples');
     const hasAlpha =
-      (await directory.number(TAG.samplesPerPixel)) === 2 && (extra?.[0] === 1 || extra?.[0] === 2);
+      (await directory.number('SamplesPerPixel')) === 2 && (extra?.[0] === 1 || extra?.[0] === 2);
     return hasAlpha ? readBand(directory, 1) : undefined;
   }
   const mask = await readBand(maskDirectory, 0);

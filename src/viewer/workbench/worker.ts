@@ -1,4 +1,5 @@
 // Everything is computed here, off the page's thread, by the same library as the command uses.
+import { expose } from 'comlink';
 import { zipSync } from 'fflate';
 import { InputError, messageOf } from '../../base/errors.js';
 import type { Point } from '../../geo/shapes.js';
@@ -15,7 +16,8 @@ import { filesOf, type FileSet } from './files.js';
 
 let fileSet: FileSet;
 const session = new Session(() => ({ files: filesOf(fileSet), filesVersion: fileSet.version }));
-const onProgress = (progress: Progress): void => postMessage({ progress } satisfies Reply);
+// Progress shares the answers' channel. A Comlink callback has its own, and could arrive after the answer.
+const onProgress = (progress: Progress): void => postMessage({ progress });
 
 const calls = {
   readStudy: (path: string): Promise<Study> => readStudy(filesOf(fileSet), path),
@@ -36,28 +38,18 @@ const calls = {
 
 export type Calls = typeof calls;
 
-export interface Request {
-  id: number;
-  name: keyof Calls;
-  values: unknown[];
-  files: FileSet;
-}
+const service = {
+  /** The files come with every call, since the user may have dropped more. */
+  async call(files: FileSet, name: keyof Calls, values: unknown[]): Promise<unknown> {
+    fileSet = files;
+    try {
+      return await (calls[name] as (...given: unknown[]) => Promise<unknown>)(...values);
+    } catch (error) {
+      throw error instanceof InputError ? error : new Error(`A bug in ils-siting: ${messageOf(error)}`);
+    }
+  },
+};
 
-export interface Reply {
-  id?: number;
-  answer?: unknown;
-  error?: string;
-  progress?: Progress;
-}
+export type WorkerService = typeof service;
 
-addEventListener('message', ({ data: { id, name, values, files } }: MessageEvent<Request>) => {
-  fileSet = files;
-  (calls[name] as (...given: unknown[]) => Promise<unknown>)(...values).then(
-    (answer) => postMessage({ id, answer } satisfies Reply),
-    (error: unknown) =>
-      postMessage({
-        id,
-        error: `${error instanceof InputError ? '' : 'A bug in ils-siting: '}${messageOf(error)}`,
-      } satisfies Reply),
-  );
-});
+expose(service);
