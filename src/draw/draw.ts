@@ -9,8 +9,9 @@ import {
   type Properties,
 } from '../../layers/index.js';
 import type { Area } from '../criteria/area.js';
+import { cutLine, cutPolygon } from '../geo/antimeridian.js';
 import type { RunwayFrame } from '../geo/frame.js';
-import { densify, signedArea } from '../geo/plane.js';
+import { densify } from '../geo/plane.js';
 import type { Vertex } from '../geo/shapes.js';
 
 /** A straight line in degrees leaves the geodesic by under 0.05 ft over this length. */
@@ -55,7 +56,7 @@ export class Drawing<Name extends AnyLayerName> {
   }
 
   lines(lines: readonly (readonly Vertex[])[], values: Values<Name>): void {
-    const parts = lines.map((line) => this.path(line)).filter((path) => path.length > 1);
+    const parts = lines.flatMap((line) => cutLine(this.path(line))).filter((path) => path.length > 1);
     if (parts.length === 0) return;
     this.add(
       parts.length === 1
@@ -67,9 +68,9 @@ export class Drawing<Name extends AnyLayerName> {
 
   polygons(polygons: readonly (readonly (readonly Vertex[])[])[], values: Values<Name>): void {
     const parts = polygons
-      .map((rings) => rings.map((ring, i) => this.ring(ring, i === 0)))
+      .map((rings) => rings.map((ring) => this.ring(ring)))
       .filter((rings) => rings[0]!.length > 3)
-      .map((rings) => rings.filter((ring) => ring.length > 3));
+      .flatMap((rings) => cutPolygon(rings.filter((ring) => ring.length > 3)));
     if (parts.length === 0) return;
     this.add(
       parts.length === 1
@@ -112,11 +113,10 @@ export class Drawing<Name extends AnyLayerName> {
     );
   }
 
-  /** RFC 7946: outer rings run anticlockwise, and holes clockwise. */
-  private ring(ring: readonly Vertex[], isOuter: boolean): Position[] {
+  private ring(ring: readonly Vertex[]): Position[] {
     const path = this.path([...ring, ring[0]!]);
     path[path.length - 1] = path[0]!;
-    return signedArea(path) > 0 === isOuter ? path : path.reverse();
+    return path;
   }
 }
 

@@ -32,3 +32,13 @@ export function tanDeg(angleDeg: number): number {
 export function turnDeg(fromDeg: number, toDeg: number): number {
   return ((toDeg - fromDeg + 900) % 360) - 180;
 }
+
+/** The same meridian, counted to lie within 180 degrees of `nearLon`. */
+export function longitudeNear(lon: number, nearLon: number): number {
+  return Math.abs(lon - nearLon) <= 180 ? lon : lon - 360 * Math.round((lon - nearLon) / 360);
+}
+
+/** The longitude at which a flat map of an airport at `airportLon` draws `lon`. Near 180 degrees, the count runs on past it. */
+export function mapLongitude(lon: number, airportLon: number): number {
+  return Math.abs(airportLon) > 178 ? longitudeNear(lon, 180) : lon;
+}

@@ -1,16 +1,15 @@
-import { InputError } from '../base/errors.js';
-import { extensionOf, isUrl, joinPath, type Files } from '../base/files.js';
+import { unique } from '../base/collections.js';
+import type { Files } from '../base/files.js';
 import { count, feet, round } from '../base/format.js';
-import type { RunwayFrame } from '../geo/frame.js';
 import { FEET_PER, type LengthUnit } from '../geo/units.js';
 import type { GeoTiff } from '../read/geotiff/open.js';
 import type { DemSummary } from '../results/result.js';
 import type { DemSpec } from '../study/schema.js';
 import type { Default } from '../study/defaults.js';
-import { cellAt } from '../terrain/bilinear.js';
 import type { BlockStore } from '../terrain/blocks.js';
 import { FINE_CELL_FT, gatherDems, type Dem, type Tile } from '../terrain/dem.js';
-import { REACH_FT, readAt, sharedPlaces, type KnownPlace } from './terrain/benchmarks.js';
+import { readAt, sharedPlaces, type KnownPlace } from './terrain/benchmarks.js';
+import type { TerrainContext } from './terrain/open-dem.js';
 import { inferUnit, offsetFt, refuseWrongUnit, toleranceFt } from './terrain/vertical-unit.js';
 
 export interface LoadedTerrain {
@@ -30,63 +29,6 @@ interface Opened {
   accuracyFt: number | undefined;
 }
 
-export interface TerrainContext {
-  frame: RunwayFrame;
-  store: BlockStore;
-  /** Points of the runway whose elevations the study gives. */
-  known: KnownPlace[];
-}
-
-const INLAND_FT = 300;
-
-async function pathsOf(files: Files, path: string): Promise<string[]> {
-  const names = isUrl(path) ? undefined : await files.list(path);
-  if (!names) return [path];
-  const tiffs = names.filter((name) => ['tif', 'tiff'].includes(extensionOf(name)) && !name.startsWith('.'));
-  if (tiffs.length === 0) throw new InputError('this folder holds no .tif or .tiff file.', { file: path });
-  // The first tile with a value wins, and a browser lists dropped files in any order.
-  return tiffs.sort().map((name) => joinPath(path, name));
-}
-
-function isNear({ geoTransform, crs, width, height }: GeoTiff, frame: RunwayFrame): boolean {
-  const cells = [-1, 1].flatMap((along) =>
-    [-1, 1].map((right) =>
-      cellAt(geoTransform, ...crs.fromLonLat(...frame.toLonLat(along * REACH_FT, right * REACH_FT))),
-    ),
-  );
-  const [cols, rows] = [cells.map(([col]) => col), cells.map(([, row]) => row)];
-  return (
-    Math.max(...cols) >= 0 &&
-    Math.min(...cols) <= width &&
-    Math.max(...rows) >= 0 &&
-    Math.min(...rows) <= height
-  );
-}
-
-/** Clipping and warping fill with untagged zeros, which well above the sea would read as ground clear of everything. */
-async function openDem(
-  files: Files,
-  path: string,
-  spec: DemSpec,
-  index: number,
-  { known }: TerrainContext,
-  { defaults }: LoadedTerrain,
-): Promise<GeoTiff> {
-  const { openGeoTiff } = await import('../read/geotiff/open.js');
-  const raster = await openGeoTiff(files, path, spec);
-  const { nodata, scale, offset, masked } = raster.format;
-  const isInland = known.length > 0 && known.every(({ elevationFt }) => elevationFt > INLAND_FT);
-  if (!isInland || nodata !== undefined || masked || scale !== 1 || offset !== 0) return raster;
-  const key = `dem[${index}].nodata`;
-  if (!defaults.some((each) => each.key === key))
-    defaults.push({
-      key,
-      value: 0,
-      reason: 'The file declares none, and the runway is far above sea level.',
-    });
-  return openGeoTiff(files, path, { crs: spec.crs, nodata: 0 });
-}
-
 export async function loadTerrain(
   files: Files,
   specs: readonly DemSpec[],
@@ -101,30 +43,29 @@ export async function loadTerrain(
     defaults: [],
   };
   if (specs.length === 0) return terrain;
+  const { openDem } = await import('./terrain/open-dem.js');
   const opened: Opened[] = [];
   for (const [index, spec] of specs.entries()) {
-    const rasters: GeoTiff[] = [];
-    for (const path of await pathsOf(files, spec.path))
-      rasters.push(await openDem(files, path, spec, index, context, terrain));
-    const near = rasters.filter((raster) => isNear(raster, context.frame));
-    if (near.length === 0)
-      terrain.warnings.push(
-        `${spec.path}: It does not come within ${feet(REACH_FT)} of the runway, so it is not used. Check the file, its coordinate system and the runway's coordinates.`,
-      );
-    for (const raster of near) {
+    const { rasters, warnings, nodata } = await openDem(files, spec, context);
+    terrain.warnings.push(...warnings);
+    if (nodata) terrain.defaults.push({ key: `dem[${index}].nodata`, ...nodata });
+    for (const raster of rasters) {
       opened.push({ raster, spec, index, accuracyFt: spec.accuracyFt });
       terrain.paths.push(raster.name, ...raster.sidecars);
       terrain.warnings.push(...raster.warnings);
     }
   }
 
+  // A grid of the whole earth is placed twice at 180 degrees.
+  terrain.paths = unique(terrain.paths);
+  terrain.warnings = unique(terrain.warnings);
   terrain.dems = gatherDems(opened, context.frame);
   const byRaster = new Map<Tile['raster'], Opened>(opened.map((each) => [each.raster, each]));
   const openedOf = ({ raster }: Tile): Opened => byRaster.get(raster)!;
   await settleAll(openedOf, context, terrain);
   for (const dem of terrain.dems) {
     const { cellFt } = dem.lattice;
-    const paths = dem.tiles.map(({ raster }) => raster.name);
+    const paths = unique(dem.tiles.map(({ raster }) => raster.name));
     terrain.summaries.push({
       paths,
       crs: dem.tiles[0]!.raster.crs.name,

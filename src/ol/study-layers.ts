@@ -1,3 +1,4 @@
+import type Feature from 'ol/Feature.js';
 import { createEmpty, extend, getCenter, isEmpty, type Extent } from 'ol/extent.js';
 import GeoJSON from 'ol/format/GeoJSON.js';
 import LayerGroup from 'ol/layer/Group.js';
@@ -5,7 +6,7 @@ import VectorLayer from 'ol/layer/Vector.js';
 import { getPointResolution, getUserProjection, type ProjectionLike } from 'ol/proj.js';
 import VectorSource from 'ol/source/Vector.js';
 import { ALL_LAYER_NAMES, definitionOf, GROUPS, type AnyLayerName, type Layer } from '../../layers/index.js';
-import { METRES_PER_FOOT } from '../geo/units.js';
+import { mapLongitude, METRES_PER_FOOT } from '../geo/units.js';
 import { styleFunctionOf } from './style.js';
 
 /** What a map should open on. */
@@ -15,11 +16,10 @@ const AIRFIELD: readonly AnyLayerName[] = ['runway', 'critical-areas', 'grading-
 export class StudyLayers {
   readonly group: LayerGroup;
   readonly byName: Record<AnyLayerName, VectorLayer>;
-  private readonly format: GeoJSON;
   private feetPerUnit = 1;
+  private airportLon = 0;
 
   constructor(private readonly projection: ProjectionLike = 'EPSG:3857') {
-    this.format = new GeoJSON({ featureProjection: getUserProjection() ?? projection });
     const entries = ALL_LAYER_NAMES.map((name, i) => {
       const { title, visible, kinds } = definitionOf(name);
       const isLabelled = Object.values(kinds).some(({ labelUnderFt }) => labelUnderFt);
@@ -51,19 +51,31 @@ export class StudyLayers {
 
   /** Replaces the features of the layers given, and leaves the others. */
   show(layers: Partial<Record<AnyLayerName, Layer>>): void {
+    const [runway] = layers.runway ? new GeoJSON().readFeatures(layers.runway) : [];
+    if (runway) [this.airportLon = 0] = runway.getGeometry()!.getExtent();
     for (const name of ALL_LAYER_NAMES) {
       if (!layers[name]) continue;
       const source = this.byName[name].getSource()!;
       source.clear(true);
-      source.addFeatures(this.format.readFeatures(layers[name]));
+      source.addFeatures(this.read(layers[name], getUserProjection() ?? this.projection));
     }
-    const [runway] = layers.runway
-      ? new GeoJSON({ featureProjection: this.projection }).readFeatures(layers.runway)
-      : [];
-    if (runway)
-      this.feetPerUnit =
-        getPointResolution(this.projection, 1, getCenter(runway.getGeometry()!.getExtent()), 'm') /
-        METRES_PER_FOOT;
+    if (runway) {
+      const center = getCenter(runway.getGeometry()!.transform('EPSG:4326', this.projection).getExtent());
+      this.feetPerUnit = getPointResolution(this.projection, 1, center, 'm') / METRES_PER_FOOT;
+    }
+  }
+
+  /** The two sides of an airport at 180 degrees are drawn side by side, and not at the two ends of the map. */
+  private read(layer: Layer, projection: ProjectionLike): Feature[] {
+    const features = new GeoJSON().readFeatures(layer);
+    for (const geometry of features.map((feature) => feature.getGeometry())) {
+      geometry?.applyTransform((flat, _, stride = 2) => {
+        for (let i = 0; i < flat.length; i += stride) flat[i] = mapLongitude(flat[i]!, this.airportLon);
+        return flat;
+      });
+      geometry?.transform('EPSG:4326', projection);
+    }
+    return features;
   }
 
   extentOf(

@@ -164,7 +164,10 @@ const demFile = z.strictObject({
   verticalUnit: z.enum(LENGTH_UNITS).optional(),
   crs,
   accuracyFt: within(0, 200, 'Vertical accuracy. Default: by cell size.'),
-  nodata: z.number().optional().describe('The value of a void, in a file that declares none.'),
+  nodata: z
+    .number()
+    .optional()
+    .describe('A stored value that marks voids, besides any that the file declares.'),
 });
 
 const featureFile = z.strictObject({

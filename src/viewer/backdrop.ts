@@ -5,6 +5,7 @@ import TileLayer from 'ol/layer/Tile.js';
 import { fromLonLat } from 'ol/proj.js';
 import ImageCanvas from 'ol/source/ImageCanvas.js';
 import XYZ from 'ol/source/XYZ.js';
+import { mapLongitude } from '../geo/units.js';
 import type { MapData } from '../write/map-page.js';
 
 export const BASE_MAPS = {
@@ -47,11 +48,9 @@ async function shadeLayer({
 }: MapData['hillshades'][number]): Promise<ImageLayer<ImageCanvas>> {
   const image = Object.assign(new Image(), { src: url });
   await image.decode();
-  const [origin, across, down] = corners.map((corner) => fromLonLat(corner)) as [
-    [number, number],
-    [number, number],
-    [number, number],
-  ];
+  const [origin, across, down] = corners.map(([lon, lat]) =>
+    fromLonLat([mapLongitude(lon!, corners[0]![0]!), lat!]),
+  ) as [[number, number], [number, number], [number, number]];
   const source = new ImageCanvas({
     ratio: 1.2,
     // The DEM's grid is turned against the map's, so the image is drawn through its three corners.

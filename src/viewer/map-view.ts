@@ -17,7 +17,7 @@ import View from 'ol/View.js';
 import { feet } from '../base/format.js';
 import { RunwayFrame } from '../geo/frame.js';
 import type { Point } from '../geo/shapes.js';
-import { METRES_PER_FOOT, toRadians } from '../geo/units.js';
+import { mapLongitude, METRES_PER_FOOT, toRadians } from '../geo/units.js';
 import { StudyLayers } from '../ol/study-layers.js';
 import type { Results } from '../results/result.js';
 import { niceStep } from '../write/chart.js';
@@ -103,7 +103,11 @@ export class MapView {
   }
 
   toMap(point: Point): Coordinate {
-    return fromLonLat(this.frame!.toLonLat(...point));
+    return this.fromLonLat(this.frame!.toLonLat(...point));
+  }
+
+  fromLonLat([lon, lat]: readonly number[]): Coordinate {
+    return fromLonLat([mapLongitude(lon!, this.frame!.origin.lon), lat!]);
   }
 
   fit(extent: Extent | undefined, duration = 300): void {

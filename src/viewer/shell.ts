@@ -1,7 +1,6 @@
 // The page that map.html and the workbench share.
 import type { Coordinate } from 'ol/coordinate.js';
 import olCss from 'ol/ol.css';
-import { fromLonLat } from 'ol/proj.js';
 import type { AnyLayerName, Layer } from '../../layers/index.js';
 import type { Result } from '../results/result.js';
 import type { Finding } from '../rules/evaluate.js';
@@ -85,7 +84,7 @@ export class Shell {
   private goTo(finding: Finding): void {
     const [, layer] = LAYERS_FOR.find(([pattern]) => pattern.test(finding.id)) ?? [];
     if (layer) this.view.layers.byName[layer].setVisible(true);
-    const coordinate = fromLonLat(finding.lonLat!);
+    const coordinate = this.view.fromLonLat(finding.lonLat!);
     this.popup.show(coordinate, describeFinding(finding), { pan: false });
     this.view.zoomTo(coordinate);
   }

@@ -13,6 +13,7 @@ import {
 import { cornersOf } from '../../terrain/affine.js';
 import { centreOf, sampleRaster } from '../../terrain/bilinear.js';
 import { FINE_CELL_FT } from '../../terrain/dem.js';
+import { aroundLongitude } from './longitudes.js';
 
 export interface DemDescription {
   path: string;
@@ -78,7 +79,7 @@ export async function describeDem(files: Files, path: string, options: Options):
   if (!options.at) return isUrl(path) ? description : { ...description, ...(await survey(tiff)) };
   if (problem) throw problem;
 
-  const value = await sampleRaster(tiff as GeoTiff, ...options.at);
+  const value = await valueAt(tiff as GeoTiff, ...options.at);
   if (Number.isNaN(value)) return { ...description, value: null, elevationFt: null };
   if (!verticalUnit)
     description.warnings.push(
@@ -89,6 +90,11 @@ export async function describeDem(files: Files, path: string, options: Options):
     value: round(value, 4),
     elevationFt: verticalUnit && round(value * FEET_PER[verticalUnit], 4),
   };
+}
+
+async function valueAt(tiff: GeoTiff, lon: number, lat: number): Promise<number> {
+  const values = await Promise.all(aroundLongitude(tiff, lon).map((each) => sampleRaster(each, lon, lat)));
+  return values.find((value) => !Number.isNaN(value)) ?? NaN;
 }
 
 function cellSizeFt({ width, height, crs, geoTransform }: GeoTiff): number {

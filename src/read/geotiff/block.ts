@@ -67,6 +67,8 @@ export interface EncodedBlock extends Scaling {
   validWidth: number;
   validHeight: number;
   values: Layer;
+  /** Stored values that mark voids as `nodata` does. */
+  otherVoids: readonly number[];
   /** Zero marks a void. */
   mask: Layer | undefined;
 }

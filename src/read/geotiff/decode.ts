@@ -25,6 +25,7 @@ export async function decodeBlock(block: EncodedBlock, spare?: Float32Array): Pr
       else writeHeights(await samplesOf(block, values.encoding, piece), block, target);
       filledRows = piece.row + piece.rows;
     }
+    for (const stored of block.otherVoids) blankValue(stored, block, heights);
     if (block.mask) await applyMask(block, block.mask, heights);
   } catch (error) {
     throw damaged(messageOf(error), block.file, block.place);
@@ -89,6 +90,14 @@ function writeHeights(samples: Samples, block: EncodedBlock, target: Float32Arra
     for (let i = 0; i < target.length; i++)
       if (samples[i * samplesPerCell + sample] === marker) target[i] = NaN;
   }
+}
+
+function blankValue(stored: number, { scale, offset, values }: EncodedBlock, heights: Float32Array): void {
+  const ends = nodataRange(stored, values.encoding.sampleType).map((end) =>
+    Math.fround(end * scale + offset),
+  );
+  const [low, high] = [Math.min(...ends), Math.max(...ends)];
+  for (let i = 0; i < heights.length; i++) if (heights[i]! >= low && heights[i]! <= high) heights[i] = NaN;
 }
 
 async function applyMask(

@@ -51,7 +51,7 @@ export interface GeoTiffDescription extends Omit<GeoTiff, Placement>, Partial<Pi
 export interface GeoTiffOptions {
   /** Stands over the file's own coordinate system. */
   crs?: string;
-  /** The stored value of a void, for a file that declares none. */
+  /** A stored value that marks voids, besides any that the file declares. */
   nodata?: number;
 }
 
@@ -66,6 +66,18 @@ export async function openGeoTiff(
   const { problem, crs, geoTransform, ...rest } = await describeGeoTiff(files, path, options);
   if (problem) throw problem;
   return { ...rest, crs: crs!, geoTransform: geoTransform! };
+}
+
+/** The same file, with these stored values as voids too. */
+export function withVoids(tiff: GeoTiff, stored: readonly number[]): GeoTiff {
+  async function fetchBlock(blockCol: number, blockRow: number): Promise<EncodedBlock> {
+    const block = await tiff.fetchBlock(blockCol, blockRow);
+    // The decoders test for `nodata` as they go, and each other value takes a pass of its own.
+    const isFree = block.nodata === undefined && block.scale === 1;
+    const [nodata, ...others] = isFree ? stored : [block.nodata, ...stored];
+    return { ...block, nodata, otherVoids: [...block.otherVoids, ...(others as number[])] };
+  }
+  return { ...tiff, fetchBlock, readBlock: async (...place) => decodeBlock(await fetchBlock(...place)) };
 }
 
 /** Throws only where the values themselves cannot be read as heights. */
@@ -91,6 +103,8 @@ export async function describeGeoTiff(
   const sources: Sources = { file: path, directory, keys, aux: await sidecars.auxXml(), sidecars, warnings };
   const { scaling, unit } = await readScaling(sources);
   scaling.nodata ??= options.nodata;
+  const otherVoids =
+    options.nodata === undefined || options.nodata === scaling.nodata ? [] : [options.nodata];
   const maskDirectory = directories[kinds.findIndex((kind) => (kind & (OVERVIEW | MASK)) === MASK)];
   const mask = await findMask(files, sources, band, maskDirectory);
 
@@ -133,6 +147,7 @@ export async function describeGeoTiff(
       width: blockWidth,
       height: blockHeight,
       ...scaling,
+      otherVoids,
       validWidth: Math.min(blockWidth, width - left),
       validHeight: Math.min(blockHeight, height - top),
       ...(await fetchLayers(band, mask, blockCol, top)),

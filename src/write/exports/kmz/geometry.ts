@@ -3,10 +3,11 @@ import type { Position } from 'geojson';
 import type { LayerGeometry } from '../../../../layers/index.js';
 import { round } from '../../../base/format.js';
 import { markup, type Markup } from '../../../base/markup.js';
+import { cutLine, cutPolygon } from '../../../geo/antimeridian.js';
 import { valueAt } from '../../../geo/convex.js';
 import { clipFacet, FacetIndex, type Facet } from '../../../geo/facets.js';
 import type { RunwayFrame } from '../../../geo/frame.js';
-import { between, boundsOf, distanceBetween, signedArea } from '../../../geo/plane.js';
+import { between, boundsOf, distanceBetween } from '../../../geo/plane.js';
 import type { Point } from '../../../geo/shapes.js';
 import { METRES_PER_FOOT } from '../../../geo/units.js';
 import { linesOf, polygonsOf } from '../source.js';
@@ -86,11 +87,14 @@ export function surfaceGeometry(frame: RunwayFrame, facets: readonly Facet[]): M
   const [faces, rim]: [Markup[], Markup[]] = [[], []];
   for (const { ring, plane } of facets.flatMap(tilesOf)) {
     const corners = [...ring, ring[0]!];
-    const path = corners.map((corner) => [...frame.toLonLat(...corner), valueAt(plane, corner)]);
-    // Anticlockwise from above, or it is lit from below. The frame is a mirror image of the map.
-    faces.push(polygon([signedArea(ring) < 0 ? path : path.toReversed()], ABSOLUTE));
+    const path = corners.map((corner) => frame.toLonLat(...corner));
+    const lift = (places: Position[]): Position[] =>
+      places.map(([lon, lat]) => [lon!, lat!, valueAt(plane, frame.toFrame(lon!, lat!))]);
+    // The parts run counterclockwise from above, without which a face is lit from below.
+    for (const rings of cutPolygon([path])) faces.push(polygon(rings.map(lift), ABSOLUTE));
     ring.forEach((from, i) => {
-      if (isOnRim(from, corners[i + 1]!)) rim.push(line(path.slice(i, i + 2), ABSOLUTE));
+      if (!isOnRim(from, corners[i + 1]!)) return;
+      for (const part of cutLine(path.slice(i, i + 2))) rim.push(line(lift(part), ABSOLUTE));
     });
   }
   return together([...faces, ...rim]);
