@@ -80,7 +80,7 @@ export async function loadObjects(
   frame: RunwayFrame,
   runwayElevationFt?: number,
 ): Promise<LoadedObjects> {
-  const { format, layer, crs, paths } = await readFeatures(files, spec.path, spec);
+  const { format, layer, crs, paths } = await readFeatures(files, spec.path, { ...spec, near: frame.origin });
   const notes: Notes = { guesses: [...(layer.guesses ?? [])], warnings: [] };
   const keeps = rowFilter(layer, spec.where);
   const labels = labelFields(layer, spec, notes);

@@ -70,7 +70,12 @@ const rowFilter = z
   .describe('Keeps the rows whose fields have these values, or one of a list of values.');
 const vectorFile = {
   crs,
-  layer: text('Which layer of a zip, KML or GeoPackage that holds several.'),
+  layer: z
+    .union([z.string().min(1), z.array(z.string().min(1)).min(1)])
+    .optional()
+    .describe(
+      'Which layer of a file that holds several. For a DXF, one or a list, where * stands for any text.',
+    ),
   encoding: text('Text encoding, such as "windows-1252", where the file does not say.'),
   idField: text('The field that names each feature.'),
   where: rowFilter,
@@ -90,6 +95,7 @@ const runway = z.strictObject({
   stopEnd: runwayEnd.optional(),
   path: path.optional().describe('A layer holding the centreline or the pavement, in place of the two ends.'),
   ...vectorFile,
+  unit: z.enum(LENGTH_UNITS).optional().describe('The unit of a DXF given as `path`.'),
   profile: z
     .array(z.strictObject({ alongFt: z.number(), elevationFt: z.number().min(-1500).max(20_000) }))
     .max(2000)

@@ -1,33 +1,26 @@
 import { InputError } from '../../base/errors.js';
-import {
-  baseName,
-  extensionOf,
-  findSidecar,
-  readWhole,
-  type ByteSource,
-  type Files,
-} from '../../base/files.js';
+import { extensionOf, findSidecar, readWhole, type ByteSource, type Files } from '../../base/files.js';
 import { list } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
 import { decodeText, GUESSED_ENCODING, markedEncoding, namedDecoder } from '../text.js';
 import { isZip, openZip } from '../zip.js';
+import { isCadFile, openCadFile } from './cad-file.js';
 import { looksLikeDof, readDof } from './dof.js';
 import type { Dataset, Layer, ReadOptions } from './layer.js';
+import { stemOf } from './pick-layer.js';
 import { readSidecarText } from './sidecar.js';
 
-const FORMATS = 'a shapefile, GeoJSON, KML, KMZ, GeoPackage, CSV or an FAA Digital Obstacle File';
+const FORMATS = 'a shapefile, GeoJSON, KML, KMZ, GeoPackage, DXF, CSV or an FAA Digital Obstacle File';
 const SPREADSHEET = 'this is a spreadsheet. Save the sheet as CSV.';
-const DRAWING = 'this is a CAD drawing. Export the layer as a shapefile or GeoPackage.';
 const RASTER = 'this is a raster, not a file of features. List terrain under "dem".';
 const NOT_READ = new Map([
   ...['xls', 'xlsx', 'xlsm', 'ods'].map((extension) => [extension, SPREADSHEET] as const),
-  ...['dwg', 'dxf', 'dgn'].map((extension) => [extension, DRAWING] as const),
   ...['tif', 'tiff'].map((extension) => [extension, RASTER] as const),
 ]);
 /** What to look for in a zip. Tables and notes count only where there is no map layer. */
-const ZIPPED = [['shp', 'gpkg', 'geojson', 'kml'], ['dat', 'csv', 'tsv', 'json'], ['txt']];
+const ZIPPED = [['shp', 'gpkg', 'geojson', 'kml'], ['dat', 'csv', 'tsv', 'json'], ['dxf'], ['txt']];
 
-export const stemOf = (path: string): string => baseName(path).replace(/\.[^.]*$/, '');
+export { stemOf };
 
 async function loadText(
   source: ByteSource,
@@ -79,11 +72,18 @@ async function openArchive(source: ByteSource, options: ReadOptions): Promise<Da
     }
     formats.add(member.format);
     if (members.length === 1 && member.whole) return member;
+    const { several } = member;
+    if (members.length === 1 && several) {
+      const own = member.layers.map(({ name, open }) => ({ name, open: () => inside(open()) }));
+      return { ...member, layers: own, several: (names) => inside(several(names)) };
+    }
     if (member.whole) layers.push({ name, open: member.whole });
     else {
       const single = member.layers.length === 1 && member.format !== 'GeoPackage';
       for (const layer of member.layers) {
-        layers.push({ name: single ? name : layer.name, open: () => inside(layer.open()) });
+        // Two drawings often have layers of the same name.
+        const ownName = several ? `${name}/${layer.name}` : layer.name;
+        layers.push({ name: single ? name : ownName, open: () => inside(layer.open()) });
       }
     }
   }
@@ -146,6 +146,7 @@ async function openMember(files: Files, path: string, options: ReadOptions): Pro
   if (extensionOf(path) === 'gpkg') {
     throw new InputError('this is not a GeoPackage. Export it again.', { file: source.name });
   }
+  if (isCadFile(path, head)) return openCadFile(files, path, head, options);
   return openText(files, path, head, options);
 }
 

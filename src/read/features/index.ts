@@ -1,11 +1,9 @@
 import { InputError } from '../../base/errors.js';
 import type { Files } from '../../base/files.js';
-import { list } from '../../base/format.js';
 import { parseCrs, type Crs } from '../../geo/crs.js';
-import { didYouMean } from '../suggest.js';
-import { quote } from '../text.js';
-import { openDataset, stemOf } from './dataset.js';
-import type { Dataset, Layer, ReadOptions } from './layer.js';
+import { openDataset } from './dataset.js';
+import type { Layer, ReadOptions } from './layer.js';
+import { pickLayer } from './pick-layer.js';
 
 export interface Features {
   format: string;
@@ -13,25 +11,6 @@ export interface Features {
   crs: Crs;
   /** Every file that was read. */
   paths: string[];
-}
-
-function pickLayer(dataset: Dataset, wanted: string | undefined, file: string): Promise<Layer> {
-  const { layers } = dataset;
-  if (wanted === undefined && dataset.whole) return dataset.whole();
-  if (wanted === undefined && layers.length === 1) return layers[0]!.open();
-  const names = layers.map((layer) => layer.name);
-  const choices = list(names.map(quote), 40);
-  if (wanted === undefined) {
-    throw new InputError(`it holds several layers: ${choices}. Pick one with "layer".`, { file });
-  }
-  const named = (name: string): Dataset['layers'][number] | undefined =>
-    layers.find((layer) => layer.name === name) ??
-    layers.find((layer) => layer.name.toLowerCase() === name.toLowerCase());
-  const layer = named(wanted) ?? (/\.shp$/i.test(wanted) ? named(stemOf(wanted)) : undefined);
-  if (layer) return layer.open();
-  throw new InputError(`it has no layer ${quote(wanted)}.${didYouMean(wanted, names)} It holds ${choices}.`, {
-    file,
-  });
 }
 
 /** The layer's coordinate system, or the user's in its place. */

@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { list, number } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
+import type { LatLon } from '../../geo/shapes.js';
 import type { LengthUnit } from '../../geo/units.js';
 import type { Thing } from '../../airport/thing.js';
 import type { DecimalMark } from '../numbers.js';
@@ -68,10 +69,15 @@ export interface Layer {
 
 export interface ReadOptions {
   crs?: string;
-  layer?: string;
+  layer?: string | readonly string[];
   encoding?: string;
   xField?: string;
   yField?: string;
+  /** In a drawing, the role says whether a closed line is an area. */
+  role?: string;
+  /** The unit of a drawing's Z, and of its x and y where only that puts it `near` the airport. */
+  unit?: LengthUnit;
+  near?: LatLon;
 }
 
 /** A file's layers, each read only when wanted. */
@@ -80,6 +86,8 @@ export interface Dataset {
   layers: { name: string; open(): Promise<Layer> }[];
   /** All layers as one, where they are only a way to arrange the features. */
   whole?(): Promise<Layer>;
+  /** The layers that match these names as one, in a drawing. */
+  several?(names: readonly string[]): Promise<Layer>;
 }
 
 export const LON_LAT = 'EPSG:4326';

@@ -169,7 +169,7 @@ describe('GeoPackage', () => {
 
 it.each([
   ['a.xlsx', /Save the sheet as CSV/],
-  ['a.dxf', /CAD drawing/],
+  ['a.dwg', /DWG drawing. Convert it to DXF/],
   ['a.tif', /under "dem"/],
   ['a.dbf', /part of a shapefile/],
 ])('says what to do with %s', async (name, advice) => {

@@ -1,0 +1,71 @@
+// Which CAD layers a drawing's entities are on, blocks included, and which of them a study picks.
+import { LIMITS } from '../../../base/limits.js';
+import type { BlockDefinition, CadDrawing, DrawnEntity } from './drawing.js';
+import { Tags } from './tags.js';
+
+/** Inside a block, an entity on this layer takes the layer that the block is inserted on. */
+export const INHERITING_LAYER = '0';
+
+export class CadLayers {
+  /** Undefined while a block is being gone through, which is how one inside itself is found. */
+  private readonly inBlocks = new Map<BlockDefinition, Set<string> | undefined>();
+  private readonly blocks = new Map<DrawnEntity, BlockDefinition | undefined>();
+  /** The layers that hold anything, in alphabetical order. */
+  readonly names: string[];
+
+  constructor(private readonly drawing: CadDrawing) {
+    const byCapitals = new Map<string, string>();
+    for (const name of this.layersOf(drawing.entities, 0)) byCapitals.set(name.toUpperCase(), name);
+    this.names = [...byCapitals.keys()].sort().map((key) => byCapitals.get(key)!);
+  }
+
+  /** Undefined where the drawing does not define it. */
+  blockOf(insert: DrawnEntity): BlockDefinition | undefined {
+    if (!this.blocks.has(insert)) {
+      const name = Tags.of(this.drawing, insert).text(2) ?? '';
+      this.blocks.set(insert, this.drawing.blocks.get(name.toUpperCase()));
+    }
+    return this.blocks.get(insert);
+  }
+
+  /** The layers that the entities of an inserted block name for themselves. */
+  inside(insert: DrawnEntity, depth = 0): ReadonlySet<string> {
+    const block = this.blockOf(insert);
+    if (!block) return new Set();
+    const known = this.inBlocks.get(block);
+    if (known) return known;
+    if (this.inBlocks.has(block) || depth >= LIMITS.nesting) {
+      throw Tags.of(this.drawing, insert).damaged(
+        `puts a block inside itself, or more than ${LIMITS.nesting} blocks deep`,
+      );
+    }
+    this.inBlocks.set(block, undefined);
+    const layers = this.layersOf(block.entities, depth + 1);
+    layers.delete(INHERITING_LAYER);
+    this.inBlocks.set(block, layers);
+    return layers;
+  }
+
+  private layersOf(entities: DrawnEntity[], depth: number): Set<string> {
+    const layers = new Set<string>();
+    for (const entity of entities) {
+      layers.add(entity.layer);
+      if (entity.type === 'INSERT') for (const layer of this.inside(entity, depth)) layers.add(layer);
+    }
+    return layers;
+  }
+}
+
+/** As in CAD, letter case is ignored and `*` stands for any text. */
+export function matchesLayer(pattern: string, name: string): boolean {
+  const [first = '', ...rest] = pattern.trim().toUpperCase().split('*');
+  const [text, last] = [name.toUpperCase(), rest.pop()];
+  if (last === undefined) return text === first;
+  let from = first.length;
+  for (const piece of rest) {
+    const found = text.indexOf(piece, from);
+    if (found < 0) return false;
+    from = found + piece.length;
+  }
+  return text.startsWith(first) && text.endsWith(last) && from <= text.length - last.length;
+}

@@ -1,0 +1,81 @@
+// Sorts a drawing's records into its entities and its blocks.
+import { checkCount } from '../layer.js';
+import { damagedAt, recordsOf, Tags, type DxfRecord, type DxfText, type Xyz } from './tags.js';
+
+export interface DrawnEntity extends DxfRecord {
+  /** A POLYLINE's vertices, or an INSERT's attributes. */
+  followers?: DxfRecord[];
+}
+
+export interface BlockDefinition {
+  name: string;
+  base: Xyz;
+  /** An external reference, whose entities are in another file. */
+  isExternal: boolean;
+  entities: DrawnEntity[];
+}
+
+export interface CadDrawing extends DxfText {
+  /** $INSUNITS, where it is feet or meters. Templates leave it at inches or millimeters whatever is drawn. */
+  statedUnit?: 'ft' | 'm';
+  entities: DrawnEntity[];
+  /** By name in capitals, since CAD ignores letter case. */
+  blocks: Map<string, BlockDefinition>;
+}
+
+const UNIT_CODES: Record<number, CadDrawing['statedUnit']> = { 2: 'ft', 6: 'm', 21: 'ft' };
+const LEADERS: Record<string, string> = { VERTEX: 'POLYLINE', ATTRIB: 'INSERT' };
+const EXTERNAL_FLAGS = 4 | 8;
+
+function statedUnitOf(header: Tags): CadDrawing['statedUnit'] {
+  const variable = header.groups(9).find((each) => each.text(9) === '$INSUNITS');
+  return variable && UNIT_CODES[variable.number(70, 0)];
+}
+
+export function parseDrawing(source: DxfText): CadDrawing {
+  const drawing: CadDrawing = { ...source, entities: [], blocks: new Map() };
+  let section: string | undefined;
+  let entities: DrawnEntity[] | undefined;
+  let entityCount = 0;
+  for (const record of recordsOf(source)) {
+    const { type, start } = record;
+    if ((type === 'SECTION') !== (section === undefined)) {
+      throw damagedAt(
+        source,
+        start,
+        section ? `its ${section} section has no end` : 'a section has no start',
+      );
+    }
+    if (type === 'SECTION') {
+      const tags = Tags.of(source, record);
+      section = tags.text(2)?.toUpperCase() ?? 'unnamed';
+      if (section === 'HEADER') drawing.statedUnit = statedUnitOf(tags);
+      entities = section === 'ENTITIES' ? drawing.entities : undefined;
+    } else if (type === 'ENDSEC') {
+      section = undefined;
+    } else if (type === 'BLOCK' && section === 'BLOCKS') {
+      const tags = Tags.of(source, record);
+      const name = tags.text(2) ?? '';
+      const base: Xyz = [tags.number(10, 0), tags.number(20, 0), tags.number(30, 0)];
+      entities = [];
+      drawing.blocks.set(name.toUpperCase(), {
+        name,
+        base,
+        isExternal: tags.hasFlag(EXTERNAL_FLAGS),
+        entities,
+      });
+    } else if (type === 'ENDBLK' && section === 'BLOCKS') {
+      entities = undefined;
+    } else if (entities && type !== 'SEQEND') {
+      checkCount('vertices', ++entityCount, source.file);
+      const last = entities.at(-1);
+      if (!Object.hasOwn(LEADERS, type)) entities.push(record);
+      else if (last && last.type === LEADERS[type]) (last.followers ??= []).push(record);
+      // An attribute on its own is only text.
+      else if (type === 'ATTRIB') entities.push(record);
+      else throw damagedAt(source, start, 'a VERTEX belongs to no POLYLINE');
+    }
+  }
+  if (section) throw damagedAt(source, source.text.length, `its ${section} section has no end`);
+  return drawing;
+}

@@ -1,0 +1,80 @@
+// From the shapes of entities to the geometries of features.
+import { signedArea } from '../../../geo/plane.js';
+import { Parts, type Coordinate, type Geometry } from '../layer.js';
+import type { EntityShape } from './entities.js';
+import { placed, planeOf, turned, within, type Affine } from './placement.js';
+import type { Tags, Xyz } from './tags.js';
+
+export interface GeometryRules {
+  /** How far a straight piece may lie from its curve, in the units of the coordinate system. */
+  tolerance: number;
+  closedLinesAreAreas: boolean;
+}
+
+export interface PlacedShape {
+  parts: Parts;
+  top: number;
+  /** It is drawn at zero and given a thickness, which is then a height above the ground. */
+  zAboveGround: boolean;
+  vertexCount: number;
+}
+
+/** Undefined for a shape with no vertex. */
+export function placeShape(
+  shape: EntityShape,
+  tags: Tags,
+  outer: Affine,
+  { tolerance, closedLinesAreAreas }: GeometryRules,
+): PlacedShape | undefined {
+  const plane = within(outer, planeOf(tags));
+  const transform = shape.isInOwnPlane ? plane : outer;
+  // A thickness draws the shape out into a wall, whose top is what matters.
+  const rise = Math.max(0, turned(plane, [0, 0, tags.number(39, 0)])[2]);
+  const result = { parts: new Parts(), top: -Infinity, zAboveGround: rise > 0, vertexCount: 0 };
+  const place = (path: Xyz[]): Coordinate[] =>
+    path.map((point) => {
+      const [x, y, z] = placed(transform, point);
+      if (!Number.isFinite(x + y + z)) throw tags.damaged('has a coordinate that is too large');
+      result.vertexCount++;
+      result.zAboveGround &&= z === 0;
+      result.top = Math.max(result.top, z + rise);
+      return [x, y, z + rise];
+    });
+  // An upright face has no area on a map.
+  const hasArea = (ring: Coordinate[]): boolean => Math.abs(signedArea(ring)) > tolerance ** 2;
+  const isClosed = (line: Coordinate[]): boolean =>
+    line.length > 3 && Math.hypot(line[0]![0] - line.at(-1)![0], line[0]![1] - line.at(-1)![1]) <= tolerance;
+
+  const { points, lines, polygons } = result.parts;
+  points.push(...place(shape.points ?? []));
+  for (const line of (shape.lines ?? []).map(place)) {
+    if (closedLinesAreAreas && isClosed(line) && hasArea(line))
+      polygons.push([[...line.slice(0, -1), line[0]!]]);
+    else if (line.length > 1) lines.push(line);
+    else points.push(...line);
+  }
+  for (const rings of (shape.polygons ?? []).map((polygon) => polygon.map(place))) {
+    const outline = rings[0]!;
+    if (hasArea(outline)) polygons.push(rings);
+    else if (outline.length > 0) lines.push([...outline, outline[0]!]);
+  }
+  return result.vertexCount > 0 ? result : undefined;
+}
+
+/** Shapes are joined only where they share a top, so that none is given another's. */
+export function geometriesOf(shapes: PlacedShape[]): Geometry[] {
+  const byTop = new Map<string, { parts: Parts; zAboveGround: boolean }>();
+  for (const { parts, top, zAboveGround } of shapes) {
+    const key = shapes.length === 1 ? '' : `${top.toFixed(3)} ${zAboveGround}`;
+    const joined = byTop.get(key)?.parts;
+    if (!joined) byTop.set(key, { parts, zAboveGround });
+    else {
+      for (const point of parts.points) joined.points.push(point);
+      for (const line of parts.lines) joined.lines.push(line);
+      for (const polygon of parts.polygons) joined.polygons.push(polygon);
+    }
+  }
+  return [...byTop.values()].flatMap(({ parts, zAboveGround }) =>
+    parts.geometries().map((geometry) => (zAboveGround ? { ...geometry, zAboveGround } : geometry)),
+  );
+}

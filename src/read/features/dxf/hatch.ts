@@ -1,0 +1,119 @@
+// The areas that a HATCH fills, in its own plane.
+import { boundsOf, contains, signedArea } from '../../../geo/plane.js';
+import { toRadians } from '../../../geo/units.js';
+import { arcPoints, bulgedPath, splinePoints, sweepBetween } from './curves.js';
+import type { Tags, Xyz } from './tags.js';
+
+const LOOP_FLAG = { polyline: 2, aroundText: 8 };
+const EDGE = { line: 1, arc: 2, ellipse: 3, spline: 4 };
+/** The "outer" style stops at the first holes, and the "ignore" style fills them too. */
+const DEEPEST_LOOP_BY_STYLE: Record<number, number> = { 1: 1, 2: 0 };
+/** Sorting loops, or edges that are out of order, compares every pair of them. */
+const MOST_SORTED = 5000;
+const SAMPLED_EDGES = 16;
+
+function arcEdge(edge: Tags, tolerance: number): Xyz[] {
+  const isEllipse = edge.number(72) === EDGE.ellipse;
+  const major: Xyz = isEllipse ? edge.point(11) : [edge.number(40), 0, 0];
+  const ratio = isEllipse ? edge.number(40) : 1;
+  // An edge gives true angles, where an ELLIPSE gives parameters. A clockwise edge measures them clockwise.
+  const parameter = (code: number): number => {
+    const angle = toRadians(edge.number(code));
+    return Math.atan2(Math.sin(angle), ratio * Math.cos(angle));
+  };
+  const minorScale = edge.number(73, 1) === 0 ? -ratio : ratio;
+  const minor: Xyz = [-major[1] * minorScale, major[0] * minorScale, 0];
+  const [start, end] = [parameter(50), parameter(51)];
+  return arcPoints(
+    { center: edge.point(10), major, minor, start, sweep: sweepBetween(start, end) },
+    tolerance,
+  );
+}
+
+function edgePoints(edge: Tags, tolerance: number): Xyz[] | undefined {
+  const kind = edge.number(72);
+  if (kind === EDGE.line) return [edge.point(10), edge.point(11)];
+  if (kind === EDGE.arc || kind === EDGE.ellipse) return arcEdge(edge, tolerance);
+  if (kind !== EDGE.spline) return undefined;
+  const controls = edge.groups(10, 96).map((control) => control.point(10));
+  const spline = { degree: edge.number(94), knots: edge.numbers(40), controls, weights: edge.numbers(42) };
+  return splinePoints(spline, tolerance);
+}
+
+/** Joins edges end to end. Some programs write them out of order, or backward. */
+function joinEdges([first = [], ...edges]: Xyz[][], tolerance: number): Xyz[] | undefined {
+  const ring = [...first];
+  const gapTo = ([x, y]: Xyz): number => Math.hypot(x - ring.at(-1)![0], y - ring.at(-1)![1]);
+  const gapOf = (edge: Xyz[]): number => Math.min(gapTo(edge[0]!), gapTo(edge.at(-1)!));
+  for (let i = 0; i < edges.length; i++) {
+    if (gapOf(edges[i]!) > tolerance && edges.length > MOST_SORTED) return undefined;
+    for (let j = i + 1; j < edges.length && gapOf(edges[i]!) > tolerance; j++) {
+      if (gapOf(edges[j]!) < gapOf(edges[i]!)) [edges[i], edges[j]] = [edges[j]!, edges[i]!];
+    }
+    const edge = edges[i]!;
+    if (gapTo(edge.at(-1)!) < gapTo(edge[0]!)) edge.reverse();
+    for (const point of gapTo(edge[0]!) <= tolerance ? edge.slice(1) : edge) ring.push(point);
+  }
+  return ring;
+}
+
+function ringOf(loop: Tags, tolerance: number): Xyz[] | undefined {
+  if (loop.hasFlag(LOOP_FLAG.polyline, 92)) return bulgedPath(loop.groups(10, 93), 0, true, tolerance);
+  const edges = loop.groups(72, 93).map((edge) => edgePoints(edge, tolerance));
+  return edges.every((edge) => edge !== undefined) ? joinEdges(edges, tolerance) : undefined;
+}
+
+interface Loop {
+  ring: Xyz[];
+  box: ReturnType<typeof boundsOf>;
+  area: number;
+}
+
+/** Loops may touch or share edges, so the middles of many edges must agree. In doubt, a loop is not a hole. */
+function isInside({ ring, box, area }: Loop, outer: Loop): boolean {
+  const [west, south, east, north] = outer.box;
+  if (area >= outer.area || box[0] < west || box[1] < south || box[2] > east || box[3] > north) return false;
+  const step = Math.ceil(ring.length / SAMPLED_EDGES);
+  return ring.every((from, i) => {
+    const to = ring[i + 1] ?? ring[0]!;
+    return i % step !== 0 || contains([outer.ring], [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2]);
+  });
+}
+
+/** A loop inside an outline is a hole in it, and a loop inside a hole is an outline again. */
+function nestLoops(rings: Xyz[][], style: number): Xyz[][][] {
+  const loops = rings
+    .map((ring) => ({
+      ring,
+      box: boundsOf(ring),
+      area: Math.abs(signedArea(ring)),
+      depth: 0,
+      polygon: [ring],
+    }))
+    .sort((a, b) => b.area - a.area);
+  const polygons: Xyz[][][] = [];
+  loops.forEach((loop, i) => {
+    const around = loops.slice(0, i).findLast((larger) => isInside(loop, larger));
+    loop.depth = around ? around.depth + 1 : 0;
+    if (loop.depth > (DEEPEST_LOOP_BY_STYLE[style] ?? Infinity)) return;
+    if (around && loop.depth % 2 === 1) around.polygon.push(loop.ring);
+    else polygons.push(loop.polygon);
+  });
+  return polygons;
+}
+
+/** Undefined where any part of the boundary cannot be read. */
+export function hatchPolygons(hatch: Tags, tolerance: number): Xyz[][][] | undefined {
+  const z = hatch.before(91).number(30, 0);
+  // The pattern and the seed points, which follow the boundary, reuse its codes.
+  const loops = hatch.before(75, 76, 98).groups(92, 91);
+  if (loops.length > MOST_SORTED) return undefined;
+  const rings = loops
+    .filter((loop) => !loop.hasFlag(LOOP_FLAG.aroundText, 92))
+    .map((loop) => ringOf(loop, tolerance)?.map(([x, y]): Xyz => [x, y, z]));
+  if (!rings.every((ring) => ring !== undefined)) return undefined;
+  return nestLoops(
+    rings.filter((ring) => ring.length > 0),
+    hatch.number(75, 0),
+  );
+}
