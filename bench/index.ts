@@ -1,4 +1,4 @@
-// `npm run bench [case...]`: whole processes beside their peers. It needs GDAL, Chromium and 4 GB of disk.
+// `npm run bench -- [case...] [--against folder]`: whole processes beside their peers. It needs GDAL, Chromium and 4 GB of disk.
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
@@ -9,8 +9,20 @@ import { intersection } from '../src/geo/overlay.js';
 import { areaSqFt, rectangle } from '../src/geo/plane.js';
 import type { Polygon } from '../src/geo/shapes.js';
 import { dragTimesMs } from './drag.js';
-import { CACHE, CENTRE, MOSAIC, mosaic, obstacles, study, tile, TILE_CELLS, UTM } from './inputs.js';
-import { compare, ours, runOnce, RUNS, type Measure } from './measure.js';
+import {
+  CACHE,
+  CENTRE,
+  MOSAIC,
+  mosaic,
+  multipolygon,
+  obstacles,
+  smallTiles,
+  study,
+  tile,
+  TILE_CELLS,
+  UTM,
+} from './inputs.js';
+import { CHOSEN, compare, OTHER_COMMAND, ours, runOnce, RUNS, type Measure } from './measure.js';
 
 const OUT = join(CACHE, 'out');
 const NASR = join(process.env.ILS_SITING_DATA ?? join(import.meta.dirname, '../../shared/data'), 'nasr');
@@ -27,8 +39,20 @@ const shown = ({ seconds, megabytes }: Measure): string =>
   `${seconds.toFixed(2)} s${megabytes ? `, ${megabytes.toFixed(0)} MB` : ''}`;
 const against = (own: Measure, peer: Measure): string =>
   `${shown(peer)} | ${(own.seconds / peer.seconds).toFixed(2)}×`;
-const row = (work: string, measured: string, rest: string, target: string, isMet: boolean): void =>
-  console.log(`| ${work} | ${measured} | ${rest} | ${target} | ${isMet ? 'met' : 'MISSED'} |`);
+
+/** Prints one line of the table. `measured` is text for work that is timed inside a process, in this checkout only. */
+function row(work: string, measured: Measure | string, rest: string, target: string, isMet: boolean): void {
+  const [own, other] =
+    typeof measured === 'string' ? [measured, 'not run |'] : [shown(measured), besideOther(measured)];
+  console.log(
+    `| ${work} | ${own} | ${rest} | ${target} | ${isMet ? 'met' : 'MISSED'} |${OTHER_COMMAND ? ` ${other} |` : ''}`,
+  );
+}
+
+function besideOther(own: Measure): string {
+  if (!own.other) return '';
+  return `${against(own, own.other)}, ${(own.cpuSeconds / own.other.cpuSeconds).toFixed(2)}× in CPU time`;
+}
 
 /** Millions of cells under the surfaces of the last run, by their outlines. */
 function cellsUnderSurfaces(tiles: readonly (readonly [number, number])[]): number {
@@ -68,14 +92,14 @@ const CASES: Record<string, () => void | Promise<void>> = {
       const mapMb = statSync(join(OUT, 'map.html')).size / 1e6;
       row(
         `Whole study, ${compression} tile (map.html ${mapMb.toFixed(1)} MB)`,
-        shown(whole),
+        whole,
         against(whole, peer),
         '1.5×, 500 MB, map 10 MB',
         whole.seconds <= 1.5 * peer.seconds && whole.megabytes <= 500 && mapMb < 10,
       );
       row(
         `Glide slope alone, ${compression} tile`,
-        shown(screening),
+        screening,
         against(screening, peer),
         '0.4×',
         screening.seconds < 0.4 * peer.seconds,
@@ -93,7 +117,7 @@ const CASES: Record<string, () => void | Promise<void>> = {
     const growth = tenCells / cellsUnderSurfaces([[0, 0]]);
     row(
       `Ten tiles (${tenCells.toFixed(0)} million cells under the surfaces)`,
-      shown(ten),
+      ten,
       against(ten, one),
       `${growth.toFixed(2)}× one tile, as the cells; 500 MB`,
       ten.seconds <= growth * one.seconds && ten.megabytes <= 500,
@@ -111,16 +135,32 @@ const CASES: Record<string, () => void | Promise<void>> = {
       );
       row(
         `${count.toLocaleString('en-US')} obstacles`,
-        shown(own),
+        own,
         against(own, peer),
         '1.0×',
         own.seconds <= peer.seconds,
       );
     }
   },
+  'small-tiles'() {
+    const [few, many] = [600, 6000].map((count) =>
+      run(study(`small-tiles-${count}`, { dem: [{ path: smallTiles(count), verticalUnit: 'm' }] })),
+    );
+    const [one, ten] = compare([few!, many!], Math.min(RUNS, 3));
+    row('6,000 small tiles', ten, against(ten, one), '10× the time of 600', ten.seconds <= 10 * one.seconds);
+  },
+  multipolygon() {
+    const features = [{ path: multipolygon(100_000), role: 'building', heightFt: 30 } as const];
+    const studyFile = study('multipolygon', {
+      features,
+      dem: [{ path: smallTiles(600), verticalUnit: 'm' }],
+    });
+    const [own] = compare([run(studyFile)], Math.min(RUNS, 3));
+    row('One multipolygon of 100,000 parts', own, '|', '10 s', own.seconds < 10);
+  },
   cold() {
     const [own, bare] = compare([run(study('no-dem')), [process.execPath, '-e', '']]);
-    row('No DEM, cold start', shown(own), `bare Node ${shown(bare)} |`, '0.5 s', own.seconds < 0.5);
+    row('No DEM, cold start', own, `bare Node ${shown(bare)} |`, '0.5 s', own.seconds < 0.5);
   },
   nasr() {
     if (!existsSync(NASR))
@@ -131,7 +171,7 @@ const CASES: Record<string, () => void | Promise<void>> = {
       [ours('batch', '--nasr', NASR, '--out', join(CACHE, 'batch'), '--restart')],
       Math.min(RUNS, 3),
     );
-    row('Every ILS in NASR', shown(own), '|', '60 s', own.seconds < 60);
+    row('Every ILS in NASR', own, '|', '60 s', own.seconds < 60);
   },
   async drag() {
     const timesMs = (await dragTimesMs(onTile('LZW').studyFile)).sort((a, b) => a - b);
@@ -191,7 +231,7 @@ const CASES: Record<string, () => void | Promise<void>> = {
     >;
     row(
       `Search of ${glideSlope!.tried} + ${localizer!.tried} candidates`,
-      shown(own),
+      own,
       '|',
       '30 s',
       own.seconds < 30,
@@ -199,11 +239,20 @@ const CASES: Record<string, () => void | Promise<void>> = {
   },
 };
 
-const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(CASES);
+const chosen = CHOSEN.length > 0 ? CHOSEN : Object.keys(CASES);
 if (chosen.some((name) => !(name in CASES)))
   throw new Error(`The cases are ${Object.keys(CASES).join(', ')}.`);
 console.log(
   `${availableParallelism()} cores of ${cpus()[0]!.model.trim()}, Node ${process.version}, ${runOnce(['gdalinfo', '--version']).stdout.split(',')[0]}\n`,
 );
-console.log('| Work | Measured | Peer | Ratio | Target | |\n|---|---|---|---|---|---|');
+const heads = [
+  'Work',
+  'Measured',
+  'Peer',
+  'Ratio',
+  'Target',
+  '',
+  ...(OTHER_COMMAND ? ['Other checkout', 'Ratio'] : []),
+];
+console.log(`| ${heads.join(' | ')} |\n|${'---|'.repeat(heads.length)}`);
 for (const name of chosen) await CASES[name]!();

@@ -13,8 +13,10 @@ import {
 import { join } from 'node:path';
 import { writeShapefile } from '../data/shapefile.js';
 import { parseCrs } from '../src/geo/crs.js';
+import { rectangle } from '../src/geo/plane.js';
 import { METRES_PER_FOOT } from '../src/geo/units.js';
 import type { Study } from '../src/study/schema.js';
+import { geoTiffOf } from '../src/write/exports/tiff.js';
 
 export const CACHE = join(import.meta.dirname, '.cache');
 /** A USGS 1 m tile: 10 km, and 6 m of overlap on each side. */
@@ -106,6 +108,44 @@ export const MOSAIC = [-20_000, -10_000, 0, 10_000, 20_000].flatMap((east) =>
 export function mosaic(): string {
   MOSAIC.forEach(([east, north], i) => tile(`mosaic/${i}.tif`, 'LZW', east, north));
   return 'mosaic';
+}
+
+/** A folder of tiles 32 m square, in rows of 100 about the runway's middle. The ground ripples by a foot. */
+export function smallTiles(count: number): string {
+  const [folder, side, across] = [`small-tiles-${count}`, 32, 100];
+  if (existsSync(join(CACHE, folder, `${count - 1}.tif`))) return folder;
+  mkdirSync(join(CACHE, folder), { recursive: true });
+  for (let i = 0; i < count; i++) {
+    const [west, north] = [
+      side * ((i % across) - across / 2),
+      side * (count / across / 2 - Math.floor(i / across)),
+    ];
+    const values = Float32Array.from(
+      { length: side * side },
+      (_, cell) => FIELD_M + 0.3 * ripple(west + (cell % side)) * ripple(north - Math.floor(cell / side)),
+    );
+    const corner = [CENTRE[0] + west, CENTRE[1] + north] as const;
+    const grid = { width: side, height: side, values, epsg: 26914, isGeographic: false };
+    writeFileSync(join(CACHE, folder, `${i}.tif`), geoTiffOf({ ...grid, corner, cell: [1, 1] }));
+  }
+  return folder;
+}
+
+/** One feature of squares 8 m wide, 20 m apart, over the airfield and around it. */
+export function multipolygon(parts: number): string {
+  const name = `multipolygon-${parts}.geojson`;
+  if (existsSync(join(CACHE, name))) return name;
+  const across = Math.ceil(Math.sqrt(parts));
+  const coordinates = Array.from({ length: parts }, (_, i) => {
+    const x = CENTRE[0] + 20 * ((i % across) - across / 2);
+    const y = CENTRE[1] + 20 * (Math.floor(i / across) - across / 2);
+    const ring = rectangle([x, x + 8], [y, y + 8]).map((corner) => UTM.toLonLat(...corner));
+    return [[...ring, ring[0]]];
+  });
+  const feature = { type: 'Feature', properties: {}, geometry: { type: 'MultiPolygon', coordinates } };
+  mkdirSync(CACHE, { recursive: true });
+  writeFileSync(join(CACHE, name), JSON.stringify({ type: 'FeatureCollection', features: [feature] }));
+  return name;
 }
 
 /** Spread over 12 km square, so that most are under a surface and about one in ten penetrates. */
