@@ -69,3 +69,27 @@ export function narrowSpan(span: Int32Array, row: number, sides: readonly Linear
   span[0] = first <= last ? first : 1;
   span[1] = first <= last ? last : 0;
 }
+
+/** The same cells in fewer windows: those side by side are joined, and then those one above another. */
+export function joinWindows(windows: readonly Window[]): Window[] {
+  const turned = ({ fromCol, toCol, fromRow, toRow }: Window): Window => ({
+    fromCol: fromRow,
+    toCol: toRow,
+    fromRow: fromCol,
+    toRow: toCol,
+  });
+  return joinAlongRows(joinAlongRows(windows).map(turned)).map(turned);
+}
+
+function joinAlongRows(windows: readonly Window[]): Window[] {
+  const joined: Window[] = [];
+  for (const next of windows.toSorted(
+    (a, b) => a.fromRow - b.fromRow || a.toRow - b.toRow || a.fromCol - b.fromCol,
+  )) {
+    const last = joined.at(-1);
+    if (last?.fromRow === next.fromRow && last.toRow === next.toRow && last.toCol >= next.fromCol)
+      joined[joined.length - 1] = { ...last, toCol: Math.max(last.toCol, next.toCol) };
+    else joined.push(next);
+  }
+  return joined;
+}

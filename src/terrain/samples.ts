@@ -1,4 +1,6 @@
+import Flatbush from 'flatbush';
 import type { Point } from '../geo/shapes.js';
+import type { Window } from './affine.js';
 import { blend } from './bilinear.js';
 import type { Dem, Tile } from './dem.js';
 
@@ -8,34 +10,49 @@ export interface SampleRequests {
   slots: number[];
 }
 
+/** With fewer tiles than this, trying every point in each costs less than indexing the points. */
+const TILES_WORTH_AN_INDEX = 16;
+
 /** Gathers the four cells around each of many points as one DEM's blocks go by. */
 export class DemSamples {
   private readonly cols: Float64Array;
   private readonly rows: Float64Array;
   private readonly cornersFt: Float32Array;
+  private readonly index: Flatbush | undefined;
 
   constructor(dem: Dem, points: readonly Point[]) {
     this.cols = new Float64Array(points.length);
     this.rows = new Float64Array(points.length);
     this.cornersFt = new Float32Array(4 * points.length).fill(NaN);
     points.forEach((point, i) => ([this.cols[i], this.rows[i]] = dem.lattice.toCell(point[0], point[1])));
+    if (dem.tiles.length < TILES_WORTH_AN_INDEX || points.length === 0) return;
+    this.index = new Flatbush(points.length);
+    for (let i = 0; i < points.length; i++) this.index.add(this.cols[i]!, this.rows[i]!);
+    this.index.finish();
+  }
+
+  /** The points that may have one of their four cells in the window. */
+  private pointsNear({ fromCol, toCol, fromRow, toRow }: Window): Iterable<number> {
+    return this.index?.search(fromCol - 1, fromRow - 1, toCol, toRow) ?? this.cols.keys();
   }
 
   /** By `blockRow * blocksAcross + blockCol`. */
   requestsIn({ raster, window }: Tile): Map<number, SampleRequests> {
     const { width, height, blockWidth, blockHeight } = raster;
     const requests = new Map<number, SampleRequests>();
-    for (let slot = 0; slot < this.cornersFt.length; slot++) {
-      const col = Math.floor(this.cols[slot >> 2]!) + (slot & 1) - window.fromCol;
-      const row = Math.floor(this.rows[slot >> 2]!) + ((slot >> 1) & 1) - window.fromRow;
-      if (col < 0 || row < 0 || col >= width || row >= height || !Number.isNaN(this.cornersFt[slot]))
-        continue;
-      const key =
-        Math.floor(row / blockHeight) * Math.ceil(width / blockWidth) + Math.floor(col / blockWidth);
-      let block = requests.get(key);
-      if (!block) requests.set(key, (block = { cells: [], slots: [] }));
-      block.cells.push((row % blockHeight) * blockWidth + (col % blockWidth));
-      block.slots.push(slot);
+    for (const point of this.pointsNear(window)) {
+      for (let slot = 4 * point; slot < 4 * point + 4; slot++) {
+        const col = Math.floor(this.cols[point]!) + (slot & 1) - window.fromCol;
+        const row = Math.floor(this.rows[point]!) + ((slot >> 1) & 1) - window.fromRow;
+        if (col < 0 || row < 0 || col >= width || row >= height || !Number.isNaN(this.cornersFt[slot]))
+          continue;
+        const key =
+          Math.floor(row / blockHeight) * Math.ceil(width / blockWidth) + Math.floor(col / blockWidth);
+        let block = requests.get(key);
+        if (!block) requests.set(key, (block = { cells: [], slots: [] }));
+        block.cells.push((row % blockHeight) * blockWidth + (col % blockWidth));
+        block.slots.push(slot);
+      }
     }
     return requests;
   }

@@ -1,4 +1,5 @@
 // Which blocks of a tile the scan must read, and what to look for in each.
+import { unique } from '../base/collections.js';
 import { sidesCrossing } from '../geo/convex.js';
 import type { Facet, FacetIndex } from '../geo/facets.js';
 import { boundsOf, boundsOverlap, type Bounds } from '../geo/plane.js';
@@ -57,32 +58,51 @@ function place(chunk: Chunk, window: Window): Point[] {
   return cornersOf(window).map(([col, row]) => apply(chunk.toFrame, col, row));
 }
 
-/** The patches with values that one tile left behind. */
-export interface Cover {
-  bounds: Bounds;
-  patches: PlacedPatch[];
+const GRID_FT = 1000;
+
+/** The patches with values that earlier files left behind, found by place so that many tiles stay quick. */
+export class EarlierPatches {
+  private readonly bySquare = new Map<string, PlacedPatch[]>();
+
+  add(patch: PlacedPatch): void {
+    for (const square of squaresUnder(patch.bounds)) {
+      if (!this.bySquare.has(square)) this.bySquare.set(square, []);
+      this.bySquare.get(square)!.push(patch);
+    }
+  }
+
+  overlapping(bounds: Bounds): PlacedPatch[] {
+    if (this.bySquare.size === 0) return [];
+    const near = squaresUnder(bounds).flatMap((square) => this.bySquare.get(square) ?? []);
+    return unique(near.filter((patch) => boundsOverlap(patch.bounds, bounds)));
+  }
 }
 
-export function overlapsWithEarlierFiles(patch: PlacedPatch, covers: readonly Cover[]): EarlierOverlap[] {
-  return covers
-    .filter(({ bounds }) => boundsOverlap(bounds, patch.bounds))
-    .flatMap(({ patches }) => patches.filter(({ bounds }) => boundsOverlap(bounds, patch.bounds)))
-    .flatMap(({ corners, chunk, window, valid }): EarlierOverlap[] => {
-      const [minCol, minRow, maxCol, maxRow] = boundsOf(
-        corners.map((corner) => apply(patch.chunk.toCell, ...corner)),
-        0.05,
-      );
-      const over = overlapOf(patch.window, {
-        fromCol: Math.ceil(minCol),
-        toCol: Math.floor(maxCol) + 1,
-        fromRow: Math.ceil(minRow),
-        toRow: Math.floor(maxRow) + 1,
-      });
-      if (!over) return [];
-      const toEarlier = [
-        pullBack(chunk.toCell[0], patch.chunk.toFrame),
-        pullBack(chunk.toCell[1], patch.chunk.toFrame),
-      ] as const;
-      return [{ over, toEarlier, earlier: window, valid }];
+function squaresUnder([minAlong, minRight, maxAlong, maxRight]: Bounds): string[] {
+  const squares: string[] = [];
+  for (let col = Math.floor(minAlong / GRID_FT); col * GRID_FT <= maxAlong; col++)
+    for (let row = Math.floor(minRight / GRID_FT); row * GRID_FT <= maxRight; row++)
+      squares.push(`${col} ${row}`);
+  return squares;
+}
+
+export function overlapsWithEarlierFiles(patch: PlacedPatch, earlier: EarlierPatches): EarlierOverlap[] {
+  return earlier.overlapping(patch.bounds).flatMap(({ corners, chunk, window, valid }): EarlierOverlap[] => {
+    const [minCol, minRow, maxCol, maxRow] = boundsOf(
+      corners.map((corner) => apply(patch.chunk.toCell, ...corner)),
+      0.05,
+    );
+    const over = overlapOf(patch.window, {
+      fromCol: Math.ceil(minCol),
+      toCol: Math.floor(maxCol) + 1,
+      fromRow: Math.ceil(minRow),
+      toRow: Math.floor(maxRow) + 1,
     });
+    if (!over) return [];
+    const toEarlier = [
+      pullBack(chunk.toCell[0], patch.chunk.toFrame),
+      pullBack(chunk.toCell[1], patch.chunk.toFrame),
+    ] as const;
+    return [{ over, toEarlier, earlier: window, valid }];
+  });
 }

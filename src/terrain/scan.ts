@@ -5,17 +5,18 @@ import { FacetIndex, type Facet } from '../geo/facets.js';
 import { difference, offset } from '../geo/overlay.js';
 import { boundsOf, boundsRing, densify } from '../geo/plane.js';
 import type { Point, Polygon } from '../geo/shapes.js';
-import { cornersOf, overlapOf, type Window } from './affine.js';
+import { cornersOf, joinWindows, overlapOf, type Window } from './affine.js';
 import type { BlockStore } from './blocks.js';
-import type { Dem, Tile } from './dem.js';
+import type { Dem } from './dem.js';
 import { Overview } from './overview.js';
 import { placeRegion, traceRegions } from './regions.js';
 import { DemSamples } from './samples.js';
 import type { BlockJob, PenetratingRun, Run } from './scan-block.js';
 import {
   planTile,
+  EarlierPatches,
   overlapsWithEarlierFiles,
-  type Cover,
+  type PlacedPatch,
   type PlannedBlock,
   type ScanLayer,
 } from './scan-plan.js';
@@ -69,7 +70,8 @@ export async function scanTerrain(
     groundAccuracyFt: new Float32Array(points.length),
   };
   const tileCount = dems.reduce((sum, { tiles }) => sum + tiles.length, 0);
-  const covers: Cover[] = [];
+  const earlier = new EarlierPatches();
+  let tilesDone = 0;
 
   for (const dem of dems) {
     const reach = dem.lattice.windowOver(bounds);
@@ -77,6 +79,7 @@ export async function scanTerrain(
     const samples = new DemSamples(dem, points);
     const runs: PenetratingRun[] = [];
     const covered: Polygon[] = [];
+    const wholeTiles: Window[] = [];
     const pictured = scan.overviews.length < MAX_OVERVIEWS && picturedWindow(dem, index);
     const overview = pictured ? new Overview(dem, pictured) : undefined;
     if (overview) scan.overviews.push(overview);
@@ -90,9 +93,9 @@ export async function scanTerrain(
       const blocks = planTile(dem, tile, reach, index).filter(
         (block) => block.patches.length > 0 || requestsOf(block),
       );
-      const hasLaterFiles = covers.length + 1 < tileCount;
+      const hasLaterFiles = tilesDone + 1 < tileCount;
       const voids: Run[] = [];
-      const cover: Cover['patches'] = [];
+      const cover: PlacedPatch[] = [];
       let done = 0;
 
       store.workers.expect?.(blocks.length * tile.raster.blockWidth * tile.raster.blockHeight);
@@ -107,7 +110,7 @@ export async function scanTerrain(
           patches: block.patches.map((patch) => ({
             window: patch.window,
             facets: patch.facets,
-            earlierOverlaps: overlapsWithEarlierFiles(patch, covers),
+            earlierOverlaps: overlapsWithEarlierFiles(patch, earlier),
           })),
           samples: Int32Array.from(asked.cells),
           overview: overview?.pickFrom(block, tile.raster.blockWidth),
@@ -121,13 +124,17 @@ export async function scanTerrain(
           const { validCells, valid } = result.patches[i]!;
           if (hasLaterFiles && validCells > 0) cover.push({ window, chunk, corners, bounds, valid });
         });
-        onProgress?.(covers.length + ++done / blocks.length, tileCount);
+        onProgress?.(tilesDone + ++done / blocks.length, tileCount);
       });
 
-      covers.push({ patches: cover, bounds: boundsOf(cover.flatMap(({ corners }) => corners)) });
-      covered.push(...coverageOf(dem, tile, reach, voids, 2 ** squareShift));
+      for (const patch of cover) earlier.add(patch);
+      tilesDone++;
+      if (voids.length === 0) wholeTiles.push(tile.window);
+      else covered.push(...coverageOf(dem, tile.window, reach, voids, 2 ** squareShift));
     }
 
+    // Overlay is slow on thousands of outlines that touch, so tiles without voids are joined first.
+    for (const window of joinWindows(wholeTiles)) covered.push(...coverageOf(dem, window, reach, [], 1));
     scan.covered.push(covered);
     scan.penetrations.push(...penetrationsOf(dem, runs, 2 ** squareShift));
     points.forEach((_, i) => {
@@ -177,12 +184,12 @@ function penetrationsOf(
 
 function coverageOf(
   { lattice }: Dem,
-  tile: Tile,
+  cells: Window,
   reach: Window,
   voids: Run[],
   squareCells: number,
 ): Polygon[] {
-  const window = overlapOf(tile.window, reach);
+  const window = overlapOf(cells, reach);
   if (!window) return [];
   // A hair wider than the tile, so that no crack opens between neighbours.
   const corners = cornersOf(window, 0.1 / lattice.cellFt);
