@@ -24,6 +24,7 @@ const ROLE_STYLES: Record<string, Style> = {
   vegetation: { title: 'Vegetation', colour: green, fill: 0.25 },
   water: { title: 'Water', colour: sky, fill: 0.4 },
   boundary: { title: 'Boundary', colour: grey, dash: 'dash' },
+  'holding-position': { title: 'Holding position', colour: orange, width: 2 },
   obstacle: { title: 'Obstacle', colour: grey, fill: 0.3 },
 };
 

@@ -52,6 +52,11 @@ export const incursions = {
     road: incursion('Road'),
     railroad: incursion('Railroad'),
     building: incursion('Building'),
+    runway: incursion('Runway'),
+    obstacle: incursion('Obstacle'),
+    fence: incursion('Fence'),
+    'power-line': incursion('Power line'),
+    vegetation: incursion('Vegetation'),
   },
 } satisfies LayerDefinition;
 

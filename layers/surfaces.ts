@@ -102,6 +102,8 @@ export const obstacles = {
     ...MARGIN_FIELDS,
     accuracyCode: text('Accuracy code'),
     accuracyFt: amount('Vertical accuracy'),
+    withinAccuracy: flag('Within its accuracy of a surface'),
+    fixedByFunction: flag('Fixed by function'),
     ...POSITION_FIELDS,
   },
   kinds: {
@@ -115,6 +117,17 @@ export const obstacles = {
       labelUnderFt: 3,
     },
     clear: { title: 'Clear', colour: grey, fill: 0.7, size: 2.5, labelUnderFt: 2 },
+  },
+  exception: {
+    field: 'fixedByFunction',
+    style: {
+      title: 'Fixed by function',
+      colour: grey,
+      shape: 'square',
+      size: 3,
+      width: 1.2,
+      labelUnderFt: 2,
+    },
   },
 } satisfies LayerDefinition;
 

@@ -4,13 +4,16 @@ import type { Role, TraverseWay } from '../study/schema.js';
 /** Things of these roles rise from the ground, and so need a top. */
 export const STANDING: readonly Role[] = ['obstacle', 'building', 'fence', 'power-line', 'vegetation'];
 
-/** One feature of the user's data, in the runway frame and in feet. */
+/** The roles of a study's layers, and those of what the study itself describes. */
+export type ThingRole = Role | 'runway' | 'own-runway' | 'safety-area' | 'ils-part';
+
+/** Anything on or around the airport, in the runway frame and in feet. */
 export interface Thing {
   /** From `idField`, or else made of the file's name and the row. Need not be unique. */
   id: string;
   /** The file it came from, as the study names it. */
   source: string;
-  role: Role;
+  role: ThingRole;
   /** Vertices carry an elevation only where Z is the object's top (or a road's surface). */
   shape: Shape;
   /** Above sea level: the top, or the surface of a road or railroad. */
@@ -20,8 +23,17 @@ export interface Thing {
   traverseWay?: TraverseWay;
   /** In a tunnel, in a culvert or buried. It then enters no area and penetrates nothing. */
   isUnderground?: boolean;
+  /** It is not built yet. A proposal is never taken for a part that is fixed by function. */
+  isProposed?: boolean;
   /** Such as "TOWER". */
   description?: string;
   /** As in FAA's Digital Obstacle File. A missing distance is unknown. */
   accuracy?: { code: string; horizontalFt?: number; verticalFt?: number };
+}
+
+/** Such as "power line P4", for a message. */
+export function nameOf({ role, id }: Thing): string {
+  if (role === 'ils-part') return `the ${id.toLowerCase()}`;
+  if (role === 'safety-area') return `the safety area of runway ${id}`;
+  return `${role === 'own-runway' ? 'runway' : role.replace('-', ' ')} ${id}`;
 }

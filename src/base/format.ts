@@ -34,3 +34,14 @@ export function list(items: readonly string[], most = Infinity): string {
 export function sentenceCase(name: string): string {
   return name.charAt(0).toUpperCase() + name.slice(1).replaceAll('-', ' ');
 }
+
+/** Unknown numbers become null, since JSON has no NaN. */
+export function roundOrNull(value: number | undefined, digits = 2): number | null {
+  const scale = 10 ** digits;
+  return value !== undefined && Number.isFinite(value) ? Math.round(value * scale) / scale + 0 : null;
+}
+
+/** Makes the first letter a capital, and leaves the rest as it is. */
+export function capitalized(text: string): string {
+  return text.charAt(0).toUpperCase() + text.slice(1);
+}

@@ -3,9 +3,9 @@ import { normalisePath } from '../base/files.js';
 import { count, number } from '../base/format.js';
 import { writeFolder } from '../node/output-folder.js';
 import { onThisMachine } from '../node/run.js';
-import { withPaths } from '../study/repath.js';
 import { namingStudyFileInErrors, openAirport } from '../run/run-study.js';
 import { searchSites, type FacilitySearch } from '../search/index.js';
+import { withPaths } from '../study/repath.js';
 import { geoJsonOf, readableJson } from '../write/geojson.js';
 import type { OutputFile } from '../write/output-file.js';
 import { qmlFile } from '../write/qgis/index.js';
@@ -24,7 +24,7 @@ export async function search(
         const opened = await openAirport(job.study, host);
         return {
           site: opened,
-          found: await searchSites(job.study, opened.data, {
+          found: await searchSites(job.study, opened.airport, {
             best: options.best,
             onProgress: (fraction) => report({ stage: 'Trying sites', fraction }),
           }),
@@ -64,8 +64,8 @@ export async function search(
 
   warn(warnings);
   if (options.json) return printJson(summary);
-  if (found.glideSlope) printBest('Glide slope', found.glideSlope, site.data.centreline.lengthFt);
-  printBest('Localizer', found.localizer, site.data.centreline.lengthFt);
+  if (found.glideSlope) printBest('Glide slope', found.glideSlope, site.airport.centerline.lengthFt);
+  printBest('Localizer', found.localizer, site.airport.centerline.lengthFt);
   const first = files.find(({ name }) => name.endsWith('-1.json'));
   const hint =
     first &&

@@ -1,18 +1,26 @@
+import { stripOf } from '../airport/runways.js';
+import { STANDS_OR_CARRIES, type Trait } from '../airport/traits.js';
 import { union } from '../geo/overlay.js';
-import { boundsOf, rectangle } from '../geo/plane.js';
+import { boundsOf } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
-import { otherRunwaysOf, runwayAreas } from '../site/areas.js';
 import { componentMargin } from '../measure/component-margin.js';
-import { objectsNear } from '../measure/nearby.js';
-import type { Assessment } from '../measure/measurements.js';
+import type { Measurements } from '../measure/measurements.js';
+import { runwayAreas } from '../site/areas.js';
 import type { Component } from '../site/components.js';
 import { cited, type Drawings } from './draw.js';
 
 /** The user's features are copied only this near the runway, and only so many: they are context, not results. */
 const CONTEXT_FT = 8000;
 const MOST_CONTEXT_FEATURES = 5000;
+const MAPPED_TRAITS: Trait[] = [
+  ...STANDS_OR_CARRIES,
+  'is-water',
+  'bounds-airport',
+  'marks-hold',
+  'is-underground',
+];
 
-export function drawRunway({ site }: Assessment, drawings: Drawings): void {
+export function drawRunway({ site }: Measurements, drawings: Drawings): void {
   const [pavement, ...areas] = runwayAreas(site);
   for (const area of [pavement, ...areas]) {
     const [minAlong, minRight, maxAlong, maxRight] = boundsOf(area.polygons[0]![0]!);
@@ -23,9 +31,9 @@ export function drawRunway({ site }: Assessment, drawings: Drawings): void {
       widthFt: maxRight - minRight,
     });
   }
-  for (const { id, axes, lengthFt, spec } of otherRunwaysOf(site)) {
-    const halfFt = (spec.widthFt ?? 100) / 2;
-    drawings.runway.polygons([[rectangle([0, lengthFt], [-halfFt, halfFt]).map(axes.place)]], {
+  for (const other of site.airport.otherRunways) {
+    const { id, lengthFt, widthFt, spec } = other;
+    drawings.runway.polygons([[stripOf(other, widthFt)]], {
       kind: 'other-runway',
       label: `Runway ${id}`,
       lengthFt,
@@ -34,13 +42,10 @@ export function drawRunway({ site }: Assessment, drawings: Drawings): void {
   }
 }
 
-export function drawContext({ site: { data, runway } }: Assessment, drawings: Drawings): void {
-  const shapes = data.objects.filter(({ shape }) => shape.type !== 'points');
-  const near = objectsNear(
-    shapes,
-    [...data.roles],
-    [-CONTEXT_FT, -CONTEXT_FT, runway.lengthFt + CONTEXT_FT, CONTEXT_FT],
-  );
+export function drawContext({ site: { airport, runway } }: Measurements, drawings: Drawings): void {
+  const near = airport.inventory
+    .near(MAPPED_TRAITS, [-CONTEXT_FT, -CONTEXT_FT, runway.lengthFt + CONTEXT_FT, CONTEXT_FT])
+    .filter(({ shape, role }) => shape.type !== 'points' && role !== 'runway');
   const pavementFirst = near.toSorted((a, b) => Number(b.role === 'taxiway') - Number(a.role === 'taxiway'));
   for (const { id, role, source, shape } of pavementFirst.slice(0, MOST_CONTEXT_FEATURES)) {
     const values = { kind: role, label: id, sourceId: id, source };
@@ -50,7 +55,7 @@ export function drawContext({ site: { data, runway } }: Assessment, drawings: Dr
   }
 }
 
-export function drawFacilities({ site, components, surfaces }: Assessment, drawings: Drawings): void {
+export function drawFacilities({ site, components, surfaces }: Measurements, drawings: Drawings): void {
   const { runway, analyses } = site;
   const known = (elevationFt: number): number | undefined =>
     runway.source === 'none' ? undefined : elevationFt;
@@ -68,11 +73,11 @@ export function drawFacilities({ site, components, surfaces }: Assessment, drawi
     });
 
   // Far from the runway its elevation says nothing of the ground.
-  const isGroundKnown = (component: Component): boolean =>
-    runway.source !== 'none' &&
-    (component.point[0] > -2000 || component.elevationFt !== elevationOn(runway.profile, component.point[0]));
+  const isGroundKnown = ({ point, ground }: Component): boolean =>
+    runway.source !== 'none' && (point[0] > -2000 || ground.source !== 'runway');
   for (const component of components()) {
-    const { kind, label, paragraph, point, proposed, elevationFt, heightFt } = component;
+    const { kind, label, paragraph, point, proposed, heightFt } = component;
+    const { elevationFt } = component.ground;
     const grounded = isGroundKnown(component);
     const margin =
       grounded && analyses.has('obstructions') ? componentMargin(surfaces, component) : undefined;

@@ -8,6 +8,7 @@ import {
   type LayerGeometry,
   type Properties,
 } from '../../layers/index.js';
+import { roundOrNull } from '../base/format.js';
 import type { Area } from '../criteria/area.js';
 import { cutLine, cutPolygon } from '../geo/antimeridian.js';
 import type { RunwayFrame } from '../geo/frame.js';
@@ -25,12 +26,6 @@ type Values<Name extends AnyLayerName> = {
 } & {
   [Field in keyof (typeof CATALOGUE)[Name]['fields']]?: string | number | boolean | null;
 };
-
-/** Unknown numbers become null, since JSON has no NaN. */
-export function roundOrNull(value: number | undefined, digits = 2): number | null {
-  const scale = 10 ** digits;
-  return value !== undefined && Number.isFinite(value) ? Math.round(value * scale) / scale + 0 : null;
-}
 
 export const cited = ({
   kind,

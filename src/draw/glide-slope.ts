@@ -1,37 +1,39 @@
 import { feet, number } from '../base/format.js';
+import { valueOf } from '../base/measured.js';
 import { glideSlopeCoverage } from '../criteria/coverage.js';
 import { DRAWN_DISTANCES_FT, ellipseRing, placeZone } from '../criteria/fresnel.js';
 import { union } from '../geo/overlay.js';
+import type { ImageGround } from '../measure/image-ground.js';
+import type { Measurements } from '../measure/measurements.js';
+import type { Finding } from '../results/finding.js';
 import { glideSlopeJetBlast } from '../site/areas.js';
-import type { ImageGround, ImageLayout } from '../measure/image-ground.js';
-import type { Assessment } from '../measure/measurements.js';
-import type { Finding } from '../rules/evaluate.js';
+import type { ImageLayout } from '../site/image-layout.js';
 import { cited, type Drawings } from './draw.js';
 import { drawGrading, drawProtection } from './protection.js';
 
 export function drawGlideSlope(
-  assessment: Assessment,
+  measurements: Measurements,
   findings: readonly Finding[],
   drawings: Drawings,
 ): void {
-  const { site } = assessment;
+  const { site } = measurements;
   const { glideSlope } = site;
   if (!glideSlope) return;
-  const areas = assessment.glideSlopeAreas();
+  const areas = measurements.glideSlopeAreas();
   drawProtection(
     site,
     {
       antenna: glideSlope.point,
       areas,
       jetBlast: glideSlopeJetBlast(site, glideSlope),
-      incursions: assessment.glideSlopeIncursions(),
+      incursions: measurements.glideSlopeIncursions(),
     },
     drawings,
   );
-  drawGrading(assessment.imageZones(), findings, drawings);
+  drawGrading(measurements.imageZones(), findings, drawings);
   const volume = glideSlopeCoverage(site.criteria.reader(), site.localizer.course, glideSlope.point);
   drawings.coverage.polygons(volume.polygons, cited(volume));
-  const [layout, ground] = [assessment.image(), assessment.imageGround()];
+  const [layout, ground] = [measurements.image(), measurements.imageGround()];
   if (layout) drawFresnelZones(layout, drawings);
   if (ground) drawRoughness(ground, drawings);
 }
@@ -84,9 +86,9 @@ function drawRoughness({ patches, basis }: ImageGround, drawings: Drawings): voi
   }
 }
 
-export function drawBendSources({ signal }: Assessment, drawings: Drawings): void {
-  const predicted = signal();
-  if (typeof predicted === 'string') return;
+export function drawBendSources({ signal }: Measurements, drawings: Drawings): void {
+  const predicted = valueOf(signal());
+  if (!predicted) return;
   for (const { ring, aircraftDistanceFt, ...values } of predicted.sources()) {
     drawings['bend-sources'].polygons(union([[ring]]), {
       kind: values.contributionUa > 0 ? 'fly-up' : 'fly-down',

@@ -1,36 +1,36 @@
-import { degrees, feet } from '../base/format.js';
 import { unique } from '../base/collections.js';
+import { degrees, feet } from '../base/format.js';
 import { localizerCoverage } from '../criteria/coverage.js';
 import { clearSectors } from '../criteria/markers.js';
 import { Axes } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
 import { FEET_PER_NM, toRadians } from '../geo/units.js';
+import type { Measurements } from '../measure/measurements.js';
+import type { Finding } from '../results/finding.js';
 import { localizerJetBlast } from '../site/areas.js';
-import type { Assessment } from '../measure/measurements.js';
-import type { Finding } from '../rules/evaluate.js';
-import { beaconAxes, boxFit } from '../rules/markers.js';
+import { beaconAxes, boxFit } from '../site/marker-boxes.js';
 import { cited, type Drawings } from './draw.js';
 import { drawGrading, drawProtection } from './protection.js';
 
 export function drawLocalizer(
-  assessment: Assessment,
+  measurements: Measurements,
   findings: readonly Finding[],
   drawings: Drawings,
 ): void {
-  const { site } = assessment;
+  const { site } = measurements;
   const { localizer, criteria } = site;
   const { course, point, courseWidthDeg } = localizer;
   drawProtection(
     site,
     {
       antenna: point,
-      areas: [assessment.localizerArea()],
+      areas: [measurements.localizerArea()],
       jetBlast: localizerJetBlast(site),
-      incursions: assessment.localizerIncursions(),
+      incursions: measurements.localizerIncursions(),
     },
     drawings,
   );
-  drawGrading(assessment.localizerZones(), findings, drawings);
+  drawGrading(measurements.localizerZones(), findings, drawings);
   for (const area of localizerCoverage(criteria.reader(), course))
     drawings.coverage.polygons(area.polygons, cited(area));
 
@@ -69,7 +69,7 @@ export function drawLocalizer(
     });
   }
 
-  const { bearings, crossings } = assessment.scalloping();
+  const { bearings, crossings } = measurements.scalloping();
   for (const { line, observation, angleDeg } of bearings) {
     const near = crossings
       .filter(({ observations }) => observations.includes(observation))
@@ -86,7 +86,7 @@ export function drawLocalizer(
   }
 }
 
-export function drawMarkers({ site }: Assessment, drawings: Drawings): void {
+export function drawMarkers({ site }: Measurements, drawings: Drawings): void {
   for (const marker of site.markers) {
     const { box, isInside } = boxFit(site, marker);
     const { alongToleranceFt, acrossToleranceFt } = box;

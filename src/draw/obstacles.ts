@@ -8,24 +8,35 @@ export function obstacleLayer(frame: RunwayFrame, clearances: readonly Clearance
   const { length } = clearances;
   const numbers = (): Float64Array => new Float64Array(length);
   const texts = (): (string | null)[] => new Array<string | null>(length).fill(null);
+  const flags = (): boolean[] => new Array<boolean>(length).fill(false);
   const [lons, lats, ids] = [numbers(), numbers(), texts()];
   // prettier-ignore
   const columns = {
     kind: texts(), label: ids, paragraph: texts(), basis: texts(), sourceId: ids, source: texts(), role: texts(), description: texts(),
     surface: texts(), topElevationFt: numbers(), surfaceElevationFt: numbers(), penetrationFt: numbers(), accuracyCode: texts(),
-    accuracyFt: numbers(), alongFt: numbers(), rightFt: numbers(),
+    accuracyFt: numbers(), withinAccuracy: flags(), fixedByFunction: flags(), alongFt: numbers(), rightFt: numbers(),
   };
   for (let i = 0; i < length; i++) {
-    const { object, kind, point, topFt, surface, surfaceFt, accuracyFt } = clearances[i]!;
+    const {
+      thing,
+      kind,
+      point,
+      topFt = NaN,
+      surface,
+      surfaceFt = NaN,
+      accuracyFt,
+      withinAccuracy,
+      isFixed,
+    } = clearances[i]!;
     const place = frame.toLonLat(point[0], point[1]);
     lons[i] = Math.round(place[0] * 1e8) / 1e8;
     lats[i] = Math.round(place[1] * 1e8) / 1e8;
-    ids[i] = object.id;
+    ids[i] = thing.id;
     columns.kind[i] = kind;
-    columns.source[i] = object.source;
-    columns.role[i] = object.role;
-    columns.description[i] = object.description ?? null;
-    columns.accuracyCode[i] = object.accuracy?.code ?? null;
+    columns.source[i] = thing.source;
+    columns.role[i] = thing.role;
+    columns.description[i] = thing.description ?? null;
+    columns.accuracyCode[i] = thing.accuracy?.code ?? null;
     if (surface) {
       columns.paragraph[i] = surface.paragraph;
       columns.basis[i] = surface.basis;
@@ -33,9 +44,11 @@ export function obstacleLayer(frame: RunwayFrame, clearances: readonly Clearance
     }
     columns.topElevationFt[i] = hundredths(topFt);
     columns.surfaceElevationFt[i] = hundredths(surfaceFt);
-    // A margin that leaves out part of an object would read as clear.
+    // A margin that leaves out part of a thing, or rests on assumed ground, would read as clear.
     columns.penetrationFt[i] = kind === 'not-assessed' ? NaN : hundredths(topFt - surfaceFt);
     columns.accuracyFt[i] = hundredths(accuracyFt ?? NaN);
+    columns.withinAccuracy[i] = withinAccuracy;
+    columns.fixedByFunction[i] = isFixed;
     columns.alongFt[i] = hundredths(point[0]);
     columns.rightFt[i] = hundredths(point[1]);
   }

@@ -4,8 +4,8 @@ import { contoursOf } from '../geo/contours.js';
 import { valueAt } from '../geo/convex.js';
 import { areaSqFt } from '../geo/plane.js';
 import { SQUARE_FEET_PER_ACRE } from '../geo/units.js';
+import type { Measurements } from '../measure/measurements.js';
 import type { Scan } from '../measure/scan.js';
-import type { Assessment } from '../measure/measurements.js';
 import type { Drawings } from './draw.js';
 
 const sourceOf = ({
@@ -15,7 +15,7 @@ const sourceOf = ({
   runway,
 }: Surface): Pick<Surface, 'kind' | 'paragraph' | 'basis' | 'runway'> => ({ kind, paragraph, basis, runway });
 
-export function drawSurfaces({ site, surfaces }: Assessment, drawings: Drawings): void {
+export function drawSurfaces({ site, surfaces }: Measurements, drawings: Drawings): void {
   const hasElevations = site.runway.source !== 'none';
   for (const surface of surfaces.all()) {
     let [lowestFt, highestFt] = [Infinity, -Infinity];

@@ -1,12 +1,12 @@
-import { sentenceCase } from '../base/format.js';
+import { roundOrNull, sentenceCase } from '../base/format.js';
 import type { Area } from '../criteria/area.js';
 import { vegetationArea, type CriticalArea } from '../criteria/critical-areas.js';
 import type { Point } from '../geo/shapes.js';
 import type { GradedZone } from '../measure/grading.js';
 import type { Incursion } from '../measure/incursions.js';
-import type { Finding } from '../rules/evaluate.js';
+import type { Finding } from '../results/finding.js';
 import type { Site } from '../site/site.js';
-import { cited, roundOrNull, type Drawings } from './draw.js';
+import { cited, type Drawings } from './draw.js';
 
 interface Protection {
   antenna: Point;
@@ -29,24 +29,24 @@ export function drawProtection(
     });
   for (const area of [jetBlast, vegetationArea(criteria.reader(), areas[0]!, antenna)])
     drawings['protection-areas'].polygons(area.polygons, cited(area));
-  for (const { object, area, polygons, holdLines } of incursions) {
+  for (const { thing, area, polygons, holdLines } of incursions) {
     const values = {
-      kind: object.role,
+      kind: thing.role,
       paragraph: '1-16f',
       basis: area.basis,
-      sourceId: object.id,
-      source: object.source,
+      sourceId: thing.id,
+      source: thing.source,
       area: area.kind,
     };
     drawings.incursions.polygons(polygons, {
       ...values,
-      label: `${sentenceCase(object.role)} ${object.id} in the ${area.label.toLowerCase()}`,
+      label: `${sentenceCase(thing.role)} ${thing.id} in the ${area.label.toLowerCase()}`,
     });
     for (const line of holdLines)
       drawings['hold-lines'].lines([line], {
         ...values,
         paragraph: '1-16h(1)',
-        label: `Hold line on ${object.id}`,
+        label: `Hold line on ${thing.id}`,
       });
   }
 }

@@ -1,10 +1,10 @@
+import type { Centerline } from '../airport/airport.js';
 import { median } from '../base/collections.js';
 import { spread } from '../geo/plane.js';
 import { elevationOn, simplifyProfile, type Profile } from '../geo/profile.js';
+import type { RunwaySpec } from '../study/schema.js';
 import { FINE_CELL_FT } from '../terrain/dem.js';
 import type { Ground } from '../terrain/ground.js';
-import type { RunwaySpec } from '../study/schema.js';
-import type { Centerline } from '../site/site.js';
 
 const STATION_FT = 50;
 const SIMPLIFY_FT = 0.1;

@@ -1,4 +1,7 @@
 // From a study's files to the data that every analysis shares.
+import type { Airport } from '../airport/airport.js';
+import { Inventory } from '../airport/inventory.js';
+import { placeOtherRunways, runwayThing } from '../airport/runways.js';
 import { InputError } from '../base/errors.js';
 import type { Files } from '../base/files.js';
 import { feet, number, round } from '../base/format.js';
@@ -8,20 +11,19 @@ import { elevationOn } from '../geo/profile.js';
 import type { LatLon } from '../geo/shapes.js';
 import type { Provenance } from '../run/conclude.js';
 import type { Study } from '../study/schema.js';
-import { centerlineOf } from './centerline.js';
-import type { Airport } from '../site/site.js';
 import { BlockStore, type BlockWorkers } from '../terrain/blocks.js';
 import { Ground } from '../terrain/ground.js';
-import type { KnownPlace } from './terrain/benchmarks.js';
+import { centerlineOf } from './centerline.js';
 import { loadFeatures } from './load-features.js';
 import type { LoadedRunway } from './load-runway.js';
 import { loadTerrain } from './load-terrain.js';
 import { checkGrades, studyWarnings } from './plausibility.js';
+import type { KnownPlace } from './terrain/benchmarks.js';
 
 const RUNWAY_LENGTH_FT = [500, 30_000] as const;
 
 export interface LoadedAirport extends Omit<Provenance, 'inputs'> {
-  data: Airport;
+  airport: Airport;
   /** Every file that was read. */
   files: { path: string; role: string }[];
 }
@@ -74,7 +76,7 @@ export async function loadAirport(
   const ground = new Ground(terrain.dems, store);
   await ground.load([corridor([-(study.runway.displacedFt ?? 0), 0], [lengthFt, 0], 50)]);
 
-  const site: Omit<LoadedAirport, 'data'> = {
+  const site: Omit<LoadedAirport, 'airport'> = {
     files: [
       ...ends.paths.map((path) => ({ path, role: 'runway' })),
       ...terrain.paths.map((path) => ({ path, role: 'dem' })),
@@ -91,18 +93,18 @@ export async function loadAirport(
     return fromDemFt;
   };
   const [thresholdFt, stopEndFt] = [elevationOf('threshold', 0), elevationOf('stopEnd', lengthFt)];
-  const centreline = centerlineOf(study.runway, { lengthFt, thresholdFt, stopEndFt }, ground);
-  checkGrades(centreline);
-  if (centreline.source === 'none')
+  const centerline = centerlineOf(study.runway, { lengthFt, thresholdFt, stopEndFt }, ground);
+  checkGrades(centerline);
+  if (centerline.source === 'none')
     site.warnings.push(
       'The runway has no elevations, so it is taken as level and nothing is tested against the surfaces. Give elevationFt at its ends, or a DEM.',
     );
-  else if (centreline.source !== 'study' && (thresholdFt === undefined || stopEndFt === undefined))
+  else if (centerline.source !== 'study' && (thresholdFt === undefined || stopEndFt === undefined))
     site.warnings.push(
       'Only one end of the runway has an elevation, so the other is taken to be level with it.',
     );
 
-  const thresholdElevationFt = centreline.source === 'none' ? undefined : elevationOn(centreline.profile, 0);
+  const thresholdElevationFt = centerline.source === 'none' ? undefined : elevationOn(centerline.profile, 0);
   const {
     files: featureFiles,
     warnings,
@@ -113,8 +115,18 @@ export async function loadAirport(
   site.warnings.push(...warnings);
   site.defaults.push(...defaults);
   site.warnings.push(...studyWarnings(study, frame));
+  const otherRunways = placeOtherRunways(study.otherRunways, frame);
+  const inventory = Inventory.of(features.objects, features).with(otherRunways.map(runwayThing));
   return {
     ...site,
-    data: { frame, centreline, widthFt: ends.widthFt, ground, demOffsetFt: terrain.offsetFt, ...features },
+    airport: {
+      frame,
+      centerline,
+      widthFt: ends.widthFt,
+      otherRunways,
+      ground,
+      demOffsetFt: terrain.offsetFt,
+      inventory,
+    },
   };
 }

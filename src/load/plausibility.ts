@@ -1,10 +1,10 @@
 // Values that are each valid, but that no airport has together.
+import type { Centerline } from '../airport/airport.js';
 import { InputError } from '../base/errors.js';
 import { feet, number } from '../base/format.js';
 import type { RunwayFrame } from '../geo/frame.js';
 import { turnDeg } from '../geo/units.js';
 import type { Study } from '../study/schema.js';
-import type { Centerline } from '../site/site.js';
 
 /** More than twice what AC 150/5300-13 allows any runway. */
 const STEEPEST_GRADE = 0.05;

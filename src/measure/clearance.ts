@@ -1,57 +1,85 @@
-// Each object against each family of surfaces. The loop runs a million times, so it allocates little.
+// Each thing against each family of surfaces. The loop runs a million times, so it allocates little.
+import type { Fixture } from '../airport/inventory.js';
+import type { Thing } from '../airport/thing.js';
+import type { Trait } from '../airport/traits.js';
 import { sumBy } from '../base/collections.js';
-import type { Reader } from '../criteria/dimensions.js';
 import { FAMILIES, type Family, type Surface } from '../criteria/surfaces/surface.js';
 import { valueAt } from '../geo/convex.js';
+import type { FacetIndex } from '../geo/facets.js';
 import { distanceBetween, pathsOf } from '../geo/plane.js';
 import type { Point, Vertex } from '../geo/shapes.js';
+import { assumedGround } from '../site/ground-level.js';
+import type { Layout } from '../site/layout.js';
+import { Quality } from '../terrain/dem.js';
 import { LEVEL_TOLERANCE_FT } from '../terrain/scan-block.js';
-import type { Thing } from '../airport/thing.js';
-import type { Role } from '../study/schema.js';
-import type { Site } from '../site/site.js';
+import { isPoor } from './dem-caveat.js';
 import { probesOf } from './probes.js';
-import type { Surfaces } from '../site/surfaces.js';
+import { statedHeightFt, trafficHeightFt } from './tops.js';
 
-export const TESTED_ROLES: readonly Role[] = [
-  'obstacle',
-  'building',
-  'road',
-  'railroad',
-  'fence',
-  'power-line',
-  'vegetation',
-];
+/** What the surfaces limit: all that stands, and the traffic on roads and railroads. */
+export const UNDER_SURFACES: readonly Trait[] = ['stands', 'carries-vehicles'];
 
 /** Past this many ground samples along lines, they are spaced more widely than the DEM's cells. */
 const MOST_SAMPLES = 2_000_000;
+const MOST_LISTED = 100;
+/** The places at which a thing may really stand, as shares of its horizontal accuracy. */
+const AROUND = Array.from({ length: 8 }, (_, i): Point => [
+  Math.cos((i * Math.PI) / 4),
+  Math.sin((i * Math.PI) / 4),
+]);
 
-/** One object at its worst spot. */
+/** One thing at its worst spot. */
 export interface Clearance {
-  object: Thing;
+  thing: Thing;
   kind: 'penetration' | 'clear' | 'not-assessed';
   point: Vertex;
-  /** NaN where unknown. */
-  topFt: number;
-  /** The controlling surface; none for an object outside them all. */
+  topFt: number | undefined;
+  /** The controlling surface; none for a thing outside them all. */
   surface: Surface | undefined;
-  surfaceFt: number;
-  /** How far the top may be out, where its survey or the DEM under it says. */
+  surfaceFt: number | undefined;
+  /** How far the top may be out, by its survey and by the ground that it was added to. */
   accuracyFt: number | undefined;
+  /** Whether its accuracy could put it on the other side of a surface. */
+  withinAccuracy: boolean;
+  isFixed: boolean;
 }
 
-/** How the objects stand against one family. */
-export interface Tally {
-  /** Objects under it. */
-  objects: number;
-  penetrations: number;
-  /** Those that penetrate by more than the DEM under them may be out. */
-  surePenetrations: number;
-  /** Those below it by less than their accuracy. */
-  close: number;
-  unknown: number;
-  /** Those whose tops were taken from the DEM. */
-  onGround: number;
-  worst?: { object: Thing; point: Vertex; surface: Surface; penetrationFt: number };
+export interface Penetration {
+  thing: Thing;
+  point: Vertex;
+  surface: Surface;
+  /** Negative for a top that is below the surface. */
+  penetrationFt: number;
+  errorFt: number;
+  isGroundAssumed: boolean;
+}
+
+/** Some things: how many, and the first hundred. */
+export class ThingCount {
+  count = 0;
+  readonly first: Thing[] = [];
+
+  add(thing: Thing): void {
+    if (this.count++ < MOST_LISTED) this.first.push(thing);
+  }
+}
+
+/** How the things under one family stand against it. */
+export class FamilyTally {
+  things = 0;
+  /** Parts of this ILS and lights, which this family does not judge. */
+  fixed = 0;
+  readonly penetrating = new ThingCount();
+  /** Below it, or beside it, by less than their accuracy. */
+  readonly close = new ThingCount();
+  readonly unknown = new ThingCount();
+  /** Tops that rest on a DEM, on one too poor to pass a site, and on assumed ground. */
+  onDem = 0;
+  onPoorDem = 0;
+  onAssumedGround = 0;
+  /** The highest against the surface, and the highest of those that penetrate by more than their error. */
+  worst: Penetration | undefined;
+  worstSure: Penetration | undefined;
 }
 
 export interface GroundSamples {
@@ -59,166 +87,214 @@ export interface GroundSamples {
   groundAccuracyFt: Float32Array;
 }
 
-/** Made in two steps, since the ground under the objects comes from the one pass over the terrain. */
+export interface Clearances {
+  clearances: Clearance[];
+  tallies: Record<Family, FamilyTally>;
+}
+
+/** Fixed by function: reported against every surface, but judged only by the OFZ and the POCS, and not by those if frangible. */
+const judges = (family: Family, fixture: Fixture | undefined): boolean =>
+  fixture === undefined || (fixture === 'rigid' && (family === 'ofz' || family === 'pocs'));
+
+const standsOnGround = (thing: Thing): boolean =>
+  thing.elevationFt === undefined && statedHeightFt(thing) !== undefined;
+
+/** Made in two steps, since the ground under the things comes from the one pass over the terrain. */
 export class ClearanceTest {
   /** The places whose ground is needed. */
   readonly groundPoints: Point[] = [];
-  private readonly objects: readonly Thing[];
+  private readonly things: readonly Thing[];
   private readonly probes: (readonly Vertex[])[];
-  private readonly dim: Reader;
+  private readonly indexes: FacetIndex<Surface>[];
 
-  constructor(
-    private readonly site: Site,
-    private readonly surfaces: Surfaces,
-  ) {
-    this.dim = site.criteria.reader();
-    const { objects, roles } = site.data;
-    this.objects = [...roles].every((role) => TESTED_ROLES.includes(role))
-      ? objects
-      : objects.filter(({ role }) => TESTED_ROLES.includes(role));
-    const { dems } = site.data.ground;
+  constructor(private readonly layout: Layout) {
+    const { dems } = layout.site.airport.ground;
+    this.things = layout
+      .inventory()
+      .all([...UNDER_SURFACES, 'is-fixed'])
+      .filter(({ role }) => role !== 'ils-part');
     const grounded =
       dems.length > 0
-        ? this.objects.filter((object) => object.shape.type !== 'points' && this.standsOnGround(object))
+        ? this.things.filter((thing) => thing.shape.type !== 'points' && standsOnGround(thing))
         : [];
     const totalFt = sumBy(
       grounded.flatMap(({ shape }) => pathsOf(shape)),
       (path) => sumBy(path.keys(), (i) => (i ? distanceBetween(path[i - 1]!, path[i]!) : 0)),
     );
     const stepFt = Math.max(Math.min(...dems.map(({ lattice }) => lattice.cellFt)), totalFt / MOST_SAMPLES);
-    const indexes = this.objects.length > 0 ? FAMILIES.map((family) => surfaces.index(family)) : [];
-    this.probes = this.objects.map((object) => {
-      const needsGround = dems.length > 0 && this.standsOnGround(object);
-      const probes = probesOf(object.shape, indexes, needsGround ? stepFt : Infinity);
+    this.indexes = this.things.length > 0 ? FAMILIES.map((family) => layout.surfaces.index(family)) : [];
+    this.probes = this.things.map((thing) => {
+      const needsGround = dems.length > 0 && standsOnGround(thing);
+      const probes = probesOf(thing.shape, this.indexes, needsGround ? stepFt : Infinity);
       if (needsGround)
         for (const probe of probes) if (probe[2] === undefined) this.groundPoints.push(probe as Point);
       return probes;
     });
   }
 
-  run({ groundFt, groundAccuracyFt }: GroundSamples): {
-    clearances: Clearance[];
-    tallies: Record<Family, Tally>;
-  } {
-    const tallies = FAMILIES.map((): Tally => ({
-      objects: 0,
-      penetrations: 0,
-      surePenetrations: 0,
-      close: 0,
-      unknown: 0,
-      onGround: 0,
-    }));
-    const indexes = this.objects.length > 0 ? FAMILIES.map((family) => this.surfaces.index(family)) : [];
-    const hasDem = this.site.data.ground.dems.length > 0;
+  /** `samples` holds the ground at each of `groundPoints`. */
+  run({ groundFt, groundAccuracyFt }: GroundSamples): Clearances {
+    const { indexes, layout } = this;
+    const { site } = layout;
+    const { fixtures } = layout.inventory();
+    const { dems } = site.airport.ground;
+    const dim = site.criteria.reader();
+    const tallies = FAMILIES.map(() => new FamilyTally());
     // Without the runway's elevation no surface has one, so nothing can be compared.
-    const datumFt = this.site.runway.source === 'none' ? NaN : 0;
-    const worstFt = new Float64Array(FAMILIES.length);
+    const hasElevations = site.runway.source !== 'none';
+    const shiftFt = Math.abs(site.airport.demOffsetFt ?? 0);
+    const poorFromFt = Math.min(
+      ...dems.map((dem) => (isPoor(new Quality().add(dem)) ? dem.accuracyFt : Infinity)),
+    );
+    // For each family: the most that the thing stands above it, and the most and least that it may.
+    const [aboveFt, mostFt, leastFt] = [0, 1, 2].map(() => new Float64Array(FAMILIES.length)) as [
+      Float64Array,
+      Float64Array,
+      Float64Array,
+    ];
     let sample = 0;
 
-    const clearances = this.objects.map((object, i) => {
+    const clearances = this.things.map((thing, i) => {
       const probes = this.probes[i]!;
-      const grounded = hasDem && this.standsOnGround(object);
-      const traverseFt = this.traverseFt(object);
+      const isGrounded = standsOnGround(thing);
+      const trafficFt = trafficHeightFt(dim, thing);
+      const fixture = fixtures.size > 0 ? fixtures.get(thing) : undefined;
+      const strayFt = thing.accuracy?.horizontalFt ?? 0;
       const result: Clearance = {
-        object,
+        thing,
         kind: 'clear',
         point: probes[0]!,
-        topFt: NaN,
+        topFt: undefined,
         surface: undefined,
-        surfaceFt: NaN,
-        accuracyFt: object.accuracy?.verticalFt,
+        surfaceFt: undefined,
+        accuracyFt: thing.accuracy?.verticalFt,
+        withinAccuracy: false,
+        isFixed: fixture !== undefined,
       };
       let unknownFamilies = 0;
+      let assumedFamilies = 0;
       let controllingFt = -Infinity;
       let demAccuracyFt = 0;
-      for (let f = 0; f < worstFt.length; f++) worstFt[f] = -Infinity;
+      for (let f = 0; f < aboveFt.length; f++) aboveFt[f] = mostFt[f] = leastFt[f] = -Infinity;
+
       for (let k = 0; k < probes.length; k++) {
         const probe = probes[k]!;
-        let topFt = object.elevationFt ?? probe[2] ?? NaN;
-        if (grounded && probe[2] === undefined) {
-          topFt = groundFt[sample]! + (object.heightFt ?? 0);
-          if (!Number.isNaN(topFt)) demAccuracyFt = Math.max(demAccuracyFt, groundAccuracyFt[sample]!);
-          sample++;
+        let topFt = thing.elevationFt ?? probe[2];
+        let errorFt = thing.accuracy?.verticalFt ?? 0;
+        let isGroundAssumed = false;
+        if (isGrounded && probe[2] === undefined) {
+          const row = dems.length > 0 ? sample++ : -1;
+          if (row >= 0 && !Number.isNaN(groundFt[row])) {
+            topFt = groundFt[row]! + statedHeightFt(thing)!;
+            errorFt += groundAccuracyFt[row]! + shiftFt;
+            demAccuracyFt = Math.max(demAccuracyFt, groundAccuracyFt[row]!);
+          } else if (hasElevations) {
+            const ground = assumedGround(site, probe, 'open', dim);
+            topFt = ground.elevationFt + statedHeightFt(thing)!;
+            errorFt += ground.errorFt;
+            isGroundAssumed = true;
+          }
         }
-        topFt += traverseFt;
-        if (!result.surface && !Number.isNaN(topFt) && !(topFt <= result.topFt)) {
+        if (topFt !== undefined) topFt += trafficFt;
+        if (
+          !result.surface &&
+          topFt !== undefined &&
+          !isGroundAssumed &&
+          topFt > (result.topFt ?? -Infinity)
+        ) {
           result.point = probe;
           result.topFt = topFt;
+          if (errorFt > 0) result.accuracyFt = errorFt;
         }
         for (let f = 0; f < indexes.length; f++) {
+          if (strayFt > 0 && topFt !== undefined && hasElevations)
+            mostFt[f] = Math.max(mostFt[f]!, topFt + errorFt - lowestAround(indexes[f]!, probe, strayFt));
           const facet = indexes[f]!.lowestAt(probe as Point);
           if (!facet) continue;
-          const surfaceFt = valueAt(facet.plane, probe) + datumFt;
-          const aboveFt = topFt - surfaceFt;
-          if (Number.isNaN(aboveFt)) {
+          const surfaceFt = hasElevations ? valueAt(facet.plane, probe) : undefined;
+          if (topFt === undefined || surfaceFt === undefined) {
             unknownFamilies |= 1 << f;
             // With no top, the lowest surface is still worth knowing.
-            if (controllingFt === -Infinity && !(surfaceFt >= result.surfaceFt))
+            if (controllingFt === -Infinity && (surfaceFt ?? -Infinity) < (result.surfaceFt ?? Infinity))
               Object.assign(result, { point: probe, topFt, surface: facet.owner, surfaceFt });
             continue;
           }
-          if (aboveFt > worstFt[f]!) worstFt[f] = aboveFt;
-          if (aboveFt > (tallies[f]!.worst?.penetrationFt ?? -Infinity))
-            tallies[f]!.worst = { object, point: probe, surface: facet.owner, penetrationFt: aboveFt };
-          if (aboveFt <= controllingFt + 1e-6) continue;
-          controllingFt = aboveFt;
+          const penetrationFt = topFt - surfaceFt;
+          if (isGroundAssumed) assumedFamilies |= 1 << f;
+          if (penetrationFt > aboveFt[f]!) aboveFt[f] = penetrationFt;
+          if (penetrationFt + errorFt > mostFt[f]!) mostFt[f] = penetrationFt + errorFt;
+          if (penetrationFt - errorFt > leastFt[f]!) leastFt[f] = penetrationFt - errorFt;
+          if (judges(FAMILIES[f]!, fixture)) {
+            const tally = tallies[f]!;
+            const isWorst = penetrationFt > (tally.worst?.penetrationFt ?? -Infinity);
+            const isWorstSure =
+              penetrationFt - errorFt > LEVEL_TOLERANCE_FT &&
+              penetrationFt > (tally.worstSure?.penetrationFt ?? -Infinity);
+            if (isWorst || isWorstSure) {
+              const found = {
+                thing,
+                point: probe,
+                surface: facet.owner,
+                penetrationFt,
+                errorFt,
+                isGroundAssumed,
+              };
+              if (isWorst) tally.worst = found;
+              if (isWorstSure) tally.worstSure = found;
+            }
+          }
+          if (penetrationFt <= controllingFt + 1e-6) continue;
+          controllingFt = penetrationFt;
           result.point = probe;
           result.topFt = topFt;
           result.surface = facet.owner;
           result.surfaceFt = surfaceFt;
+          if (errorFt > 0) result.accuracyFt = errorFt;
         }
       }
 
-      if (grounded && demAccuracyFt > 0) result.accuracyFt = demAccuracyFt + (result.accuracyFt ?? 0);
-      for (let f = 0; f < tallies.length; f++)
-        count(
-          tallies[f]!,
-          worstFt[f]!,
-          (unknownFamilies & (1 << f)) !== 0,
-          demAccuracyFt,
-          result.accuracyFt ?? 0,
-        );
+      let [mayPenetrate, surelyPenetrates] = [false, false];
+      for (let f = 0; f < tallies.length; f++) {
+        const tally = tallies[f]!;
+        const isUnknown = (unknownFamilies & (1 << f)) !== 0;
+        const isClose = mostFt[f]! > LEVEL_TOLERANCE_FT;
+        mayPenetrate ||= isClose;
+        surelyPenetrates ||= leastFt[f]! > LEVEL_TOLERANCE_FT;
+        if (aboveFt[f] === -Infinity && !isUnknown && !isClose) continue;
+        if (!judges(FAMILIES[f]!, fixture)) {
+          tally.fixed++;
+          continue;
+        }
+        tally.things++;
+        if (demAccuracyFt > 0) tally.onDem++;
+        if (demAccuracyFt >= poorFromFt - 1e-4) tally.onPoorDem++;
+        if (assumedFamilies & (1 << f)) tally.onAssumedGround++;
+        if (aboveFt[f]! > LEVEL_TOLERANCE_FT) tally.penetrating.add(thing);
+        else if (isUnknown) tally.unknown.add(thing);
+        else if (isClose) tally.close.add(thing);
+      }
+      result.withinAccuracy = mayPenetrate && !surelyPenetrates;
       if (controllingFt > LEVEL_TOLERANCE_FT) result.kind = 'penetration';
-      else if (unknownFamilies !== 0 || Number.isNaN(result.topFt)) result.kind = 'not-assessed';
+      else if (unknownFamilies !== 0 || assumedFamilies !== 0 || result.topFt === undefined)
+        result.kind = 'not-assessed';
       return result;
     });
     return {
       clearances,
-      tallies: Object.fromEntries(FAMILIES.map((family, f) => [family, tallies[f]!])) as Record<
-        Family,
-        Tally
-      >,
+      tallies: Object.fromEntries(
+        FAMILIES.map((family, f) => [family, tallies[f]!]),
+      ) as Clearances['tallies'],
     };
-  }
-
-  /** A road with no elevation lies on the ground; anything else needs a height. */
-  private standsOnGround(object: Thing): boolean {
-    return (
-      object.elevationFt === undefined &&
-      (object.heightFt !== undefined || object.role === 'road' || object.role === 'railroad')
-    );
-  }
-
-  private traverseFt({ role, traverseWay }: Thing): number {
-    const way =
-      traverseWay ?? (role === 'road' ? 'public-road' : role === 'railroad' ? 'railroad' : undefined);
-    return way ? this.dim(`traverse.${way}Ft`) : 0;
   }
 }
 
-function count(
-  tally: Tally,
-  worstFt: number,
-  isUnknown: boolean,
-  demAccuracyFt: number,
-  accuracyFt: number,
-): void {
-  if (worstFt === -Infinity && !isUnknown) return;
-  tally.objects++;
-  if (demAccuracyFt > 0) tally.onGround++;
-  if (worstFt > LEVEL_TOLERANCE_FT) {
-    tally.penetrations++;
-    if (worstFt > demAccuracyFt) tally.surePenetrations++;
-  } else if (isUnknown) tally.unknown++;
-  else if (worstFt > -accuracyFt && accuracyFt > 0) tally.close++;
+/** The lowest surface on a circle about a place; Infinity where there is none. */
+function lowestAround(index: FacetIndex<Surface>, [alongFt, rightFt]: Vertex, radiusFt: number): number {
+  let lowestFt = Infinity;
+  for (const [x, y] of AROUND) {
+    const point: Point = [alongFt + radiusFt * x, rightFt + radiusFt * y];
+    const facet = index.lowestAt(point);
+    if (facet) lowestFt = Math.min(lowestFt, valueAt(facet.plane, point));
+  }
+  return lowestFt;
 }

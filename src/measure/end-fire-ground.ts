@@ -1,14 +1,12 @@
 // 3-6: the ground that an end-fire glide slope stands on.
-import { maxBy, minBy } from '../base/collections.js';
+import { maxBy } from '../base/collections.js';
 import { antennaEnds } from '../criteria/end-fire.js';
-import { distanceBetween } from '../geo/plane.js';
 import type { Point, Ring } from '../geo/shapes.js';
 import { toDegrees } from '../geo/units.js';
+import type { GlideSlope, Site } from '../site/site.js';
 import { Cells } from '../terrain/cells.js';
 import type { Quality } from '../terrain/dem.js';
 import { fitPlane } from '../terrain/fit.js';
-import { sectionThrough, sightOver } from '../terrain/sight-line.js';
-import type { GlideSlope, Site } from '../site/site.js';
 
 export interface EndFireGround {
   quality: Quality;
@@ -18,14 +16,12 @@ export interface EndFireGround {
   fallAcrossPercent: number;
   /** The most that the ground under a main antenna bends within one span. */
   undulation: { heightIn: number; point: Point };
-  /** The least room under a line from the rear antenna to a monitor. */
-  sight: { clearanceFt: number; label: string };
 }
 
 /** `ring` is the critical area. Undefined where the DEM gives no plane in it. */
 export function endFireGroundOf(
-  { data: { ground }, criteria }: Site,
-  { endFire, side, mastHeightFt }: GlideSlope,
+  { airport: { ground }, criteria }: Site,
+  { endFire, side }: GlideSlope,
   ring: Ring,
 ): EndFireGround | undefined {
   if (ground.dems.length === 0) return undefined;
@@ -50,24 +46,10 @@ export function endFireGroundOf(
         };
       });
     });
-  const rear = antennas.find(({ kind }) => kind === 'end-fire-rear')!.centre;
-  const topFt = (point: Point): number => ground.elevationFt(...point) + mastHeightFt;
-  const sights = antennas
-    .filter(({ kind }) => kind === 'end-fire-monitor')
-    .map(({ centre, label }) => ({
-      label,
-      ...sightOver(
-        sectionThrough(ground, rear, centre),
-        topFt(rear),
-        distanceBetween(rear, centre),
-        topFt(centre),
-      ),
-    }));
   return {
     quality: cells.qualityOf(all),
     upslopeDeg: toDegrees(Math.atan(-plane[1])),
     fallAcrossPercent: -100 * side * plane[2],
     undulation: maxBy(bends, ({ heightIn }) => heightIn)!,
-    sight: minBy(sights, ({ clearanceFt }) => clearanceFt)!,
   };
 }

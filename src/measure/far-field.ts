@@ -25,7 +25,7 @@ export function farFieldRing(mast: Point): Ring {
 export function farFieldOf({ layout: { mast, site }, plane }: ImageGround): FarField {
   const lengthFt = distanceBetween(mast, POINT_A);
   const start = between(mast, POINT_A, FROM_FT / lengthFt);
-  const { samples, quality } = sectionThrough(site.data.ground, start, POINT_A);
+  const { samples, quality } = sectionThrough(site.airport.ground, start, POINT_A);
   const highest = { risingDeg: -Infinity, distanceFt: FROM_FT, quality };
   for (const sample of samples) {
     const distanceFt = FROM_FT + sample.distanceFt;

@@ -1,68 +1,22 @@
 // The reflecting ground of an image glide slope: its plane, its roughness and its grading (3-3, 3-4).
 import { minBy } from '../base/collections.js';
-import { number } from '../base/format.js';
 import { lazy } from '../base/tasks.js';
 import { weakest, type Basis } from '../criteria/basis.js';
-import { FresnelEnvelope, type Antenna } from '../criteria/fresnel.js';
-import { glideSlopeGradingZones, type GradingZone } from '../criteria/grading-zones.js';
-import { allowancePerFoot, sidebandHeightFt } from '../criteria/roughness.js';
-import type { ImageType } from '../criteria/vocabulary.js';
+import type { GradingZone } from '../criteria/grading-zones.js';
+import { allowancePerFoot } from '../criteria/roughness.js';
 import { valueAt, type Linear } from '../geo/convex.js';
-import { boundsOf, boundsRing, clamp } from '../geo/plane.js';
-import { meanGrade } from '../geo/profile.js';
-import type { Point, Ring } from '../geo/shapes.js';
+import { boundsOf, clamp } from '../geo/plane.js';
+import type { Point } from '../geo/shapes.js';
+import type { ImageLayout } from '../site/image-layout.js';
 import { Cells, type Selection } from '../terrain/cells.js';
 import type { Quality } from '../terrain/dem.js';
 import { earthworkOf, gradeTo, type Grader } from '../terrain/earthwork.js';
 import { fitPlane } from '../terrain/fit.js';
 import { findRoughness, IN_AREA_B, IN_AREA_C, IN_ENVELOPE, type RoughPatch } from '../terrain/roughness.js';
-import type { GlideSlope, Site } from '../site/site.js';
 import type { GradedZone } from './grading.js';
+import { groundPlaneOf } from './ground-plane.js';
 
-const FEWEST_CELLS = 30;
-
-/** What an image glide slope marks out, with or without a DEM. */
-export class ImageLayout {
-  readonly mast: Point;
-  readonly antenna: Antenna;
-  readonly allowancePerFoot: number;
-  readonly zones: GradingZone[];
-  readonly basis: Basis;
-  readonly envelope = lazy(() => new FresnelEnvelope(this.antenna, this.mast));
-  /** Holds the envelope and every zone. */
-  readonly ring = lazy((): Ring =>
-    boundsRing(boundsOf([...this.envelope().ring, ...this.zones.flatMap(({ ring }) => ring)])),
-  );
-
-  constructor(
-    readonly site: Site,
-    readonly glideSlope: GlideSlope,
-    readonly type: ImageType,
-  ) {
-    const { point, wavelengthFt, angleDeg } = glideSlope;
-    const dim = site.criteria.reader();
-    this.mast = point;
-    this.antenna = { heightFt: sidebandHeightFt(type, wavelengthFt, angleDeg), wavelengthFt, angleDeg };
-    this.allowancePerFoot = allowancePerFoot(dim, this.antenna.heightFt, wavelengthFt);
-    this.basis = dim.basis();
-    this.zones = glideSlopeGradingZones(site.criteria.reader(), point, site.runway.widthFt);
-  }
-
-  /** The runway's mean rise per foot, from the threshold to abeam the mast. */
-  get runwayGrade(): number {
-    return meanGrade(this.site.runway.profile, this.mast[0]);
-  }
-
-  requirementOf({ kind }: GradingZone): string {
-    const maxPercent = this.site.criteria.reader()('glideSlope.transverse.maxPercent');
-    if (kind === 'glide-slope-b')
-      return `Within ${number(1000 * this.allowancePerFoot, 2)} ft of the ground plane per 1,000 ft from the mast`;
-    if (kind === 'glide-slope-c') return 'No hills above the allowance; hollows need no fill';
-    return `A uniform grade with the runway's ${number(100 * this.runwayGrade, 2)}% along it, and at most ${maxPercent}% across`;
-  }
-}
-
-/** The same, measured on the DEM. */
+/** An image glide slope's ground, measured on the DEM. */
 export class ImageGround {
   readonly patches: RoughPatch[];
   readonly shortPatches: number;
@@ -75,16 +29,11 @@ export class ImageGround {
 
   /** Undefined where too little of Area A has data to fix a plane. */
   static of(layout: ImageLayout): ImageGround | undefined {
-    const { ground } = layout.site.data;
-    if (ground.dems.length === 0 || layout.zones[0]?.kind !== 'glide-slope-a') return undefined;
-    const cells = new Cells(ground, layout.ring());
+    const fitted = groundPlaneOf(layout);
+    if (!fitted) return undefined;
+    const cells = new Cells(layout.site.airport.ground, layout.ring());
     const selections = layout.zones.map(({ ring }) => cells.selectRectangle(ring));
-    const { cells: all, voidCells } = cells.qualityOf(selections[0]!);
-    if (voidCells > all / 2) return undefined;
-    const envelope = cells.selectIn(layout.envelope());
-    const core = cells.withValues(cells.selectRectangle(layout.zones[0].ring, envelope));
-    const plane = (core.length >= FEWEST_CELLS && fitPlane(cells, core)) || fitPlane(cells, selections[0]!);
-    return plane && new ImageGround(layout, plane, cells, selections, envelope);
+    return new ImageGround(layout, fitted.plane, cells, selections, cells.selectIn(layout.envelope()));
   }
 
   private constructor(

@@ -1,14 +1,13 @@
 // Appendix 2: each observation of scalloping gives lines of bearing to the reflector.
-import { wavelengthFt } from '../criteria/frequencies.js';
-import { scallopingAngleDeg } from '../criteria/scalloping.js';
+import { pointOf } from '../airport/position.js';
 import { InputError } from '../base/errors.js';
 import { feet } from '../base/format.js';
+import { wavelengthFt } from '../criteria/frequencies.js';
+import { scallopingAngleDeg } from '../criteria/scalloping.js';
 import { Axes, between, boundsOf, distanceBetween, distanceToShape } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
 import { toRadians } from '../geo/units.js';
-import { pointOf } from '../site/placing.js';
-import type { Site } from '../site/site.js';
-import { objectsNear } from './nearby.js';
+import type { Layout } from '../site/layout.js';
 
 const NEAR_FT = 500;
 const PAST_ARRAY_FT = 3000;
@@ -28,11 +27,16 @@ export interface Crossing {
   structures: { id: string; distanceFt: number }[];
 }
 
-export function scallopingOf(site: Site): { bearings: Bearing[]; crossings: Crossing[] } {
-  const { study, data, localizer } = site;
+export interface Scalloping {
+  bearings: Bearing[];
+  crossings: Crossing[];
+}
+
+export function scallopingOf({ site, inventory }: Layout): Scalloping {
+  const { study, airport, localizer } = site;
   const bearings = (study.scalloping ?? []).flatMap((observed, i): Bearing[] => {
     const place = `scalloping[${i}]`;
-    const from = pointOf(data.frame, observed, place);
+    const from = pointOf(airport.frame, observed, place);
     if (!from) throw new InputError("this needs the aircraft's position.", { place });
     if (observed.flight === 'angular' && observed.trackAngleDeg === undefined)
       throw new InputError('an angular flight needs "trackAngleDeg".', { place });
@@ -57,11 +61,8 @@ export function scallopingOf(site: Site): { bearings: Bearing[]; crossings: Cros
     bearings.slice(i + 1).flatMap((second): Crossing[] => {
       const point = first.observation !== second.observation && meetingOf(first.line, second.line);
       if (!point) return [];
-      const structures = objectsNear(
-        data.objects,
-        ['obstacle', 'building', 'power-line', 'fence'],
-        boundsOf([point], NEAR_FT),
-      )
+      const structures = inventory()
+        .near(['reflects'], boundsOf([point], NEAR_FT))
         .map(({ id, shape }) => ({ id, distanceFt: distanceToShape(point, shape) }))
         .filter(({ distanceFt }) => distanceFt <= NEAR_FT)
         .sort((a, b) => a.distanceFt - b.distanceFt);

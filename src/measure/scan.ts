@@ -1,16 +1,17 @@
 // The one pass over a study's terrain, and what is made of it.
+import type { Airport } from '../airport/airport.js';
+import { sumBy } from '../base/collections.js';
 import { lazy } from '../base/tasks.js';
-import { outlineOf, type Family, type Surface } from '../criteria/surfaces/surface.js';
+import { FAMILIES, outlineOf, type Family, type Surface } from '../criteria/surfaces/surface.js';
 import { difference, intersection, union } from '../geo/overlay.js';
 import { withoutPinches } from '../geo/pinches.js';
 import { areaSqFt } from '../geo/plane.js';
 import type { Polygon, Ring } from '../geo/shapes.js';
+import type { Layout } from '../site/layout.js';
 import { Quality } from '../terrain/dem.js';
 import type { Hillshade } from '../terrain/overview.js';
 import { scanTerrain, type ScanRequest, type TerrainPenetration, type TerrainScan } from '../terrain/scan.js';
-import type { Site, Airport } from '../site/site.js';
-import { ClearanceTest, type Clearance, type Tally } from './clearance.js';
-import type { Surfaces } from '../site/surfaces.js';
+import { ClearanceTest, type Clearance, type FamilyTally } from './clearance.js';
 
 export interface HighGround extends TerrainPenetration {
   surface: Surface;
@@ -18,7 +19,7 @@ export interface HighGround extends TerrainPenetration {
 
 export interface Scan {
   clearances: Clearance[];
-  tallies: Record<Family, Tally> | undefined;
+  tallies: Record<Family, FamilyTally> | undefined;
   /** Worst first. */
   highGround: HighGround[];
   /** The DEMs under a family of surfaces, and the share of its area that none covers. */
@@ -33,33 +34,46 @@ const UNREACHABLE = [1e9, 0, 0] as const;
 /** The workbench runs a study again and again, and moving a mast seldom moves a surface. */
 const lastScans = new WeakMap<Airport, { key: string; scan: TerrainScan }>();
 
-async function scanOnce(data: Airport, request: ScanRequest): Promise<TerrainScan> {
-  if (data.ground.dems.length === 0) return scanTerrain([], data.ground.store, { layers: [], points: [] });
-  const key = JSON.stringify([request.layers, request.points.length]);
-  const last = lastScans.get(data);
+async function scanOnce(airport: Airport, request: ScanRequest): Promise<TerrainScan> {
+  if (airport.ground.dems.length === 0)
+    return scanTerrain([], airport.ground.store, { layers: [], points: [] });
+  const key = JSON.stringify([
+    request.layers,
+    request.points.length,
+    sumBy(request.points, ([x, y]) => x + Math.PI * y),
+  ]);
+  const last = lastScans.get(airport);
   if (last?.key === key) return last.scan;
-  const scan = await scanTerrain(data.ground.dems, data.ground.store, request);
-  lastScans.set(data, { key, scan });
+  const scan = await scanTerrain(airport.ground.dems, airport.ground.store, request);
+  lastScans.set(airport, { key, scan });
   return scan;
 }
 
-/** `nearRings` are the convex areas near the antennas whose ground the other analyses read. */
+interface ScanOptions {
+  /** The convex areas near the antennas whose ground the other measurements read. */
+  nearRings: readonly Ring[];
+  /** The surfaces to test the terrain against. Default: all. */
+  families?: readonly Family[];
+  onProgress?: ScanRequest['onProgress'];
+}
+
 export async function scanSite(
-  site: Site,
-  surfaces: Surfaces,
-  nearRings: readonly Ring[],
-  onProgress?: ScanRequest['onProgress'],
+  layout: Layout,
+  { nearRings, families = FAMILIES, onProgress }: ScanOptions,
 ): Promise<Scan> {
-  const tested = lazy(() => (site.analyses.has('obstructions') ? surfaces.all() : []));
-  const hasDem = site.data.ground.dems.length > 0;
-  const test = site.analyses.has('obstructions') ? new ClearanceTest(site, surfaces) : undefined;
+  const { site, surfaces } = layout;
+  const tested = lazy(() =>
+    site.analyses.has('obstructions') ? families.flatMap((family) => surfaces.of(family)) : [],
+  );
+  const hasDem = site.airport.ground.dems.length > 0;
+  const test = site.analyses.has('obstructions') ? new ClearanceTest(layout) : undefined;
   // Part 77's horizontal surface covers the near rings already.
   const layers = !hasDem
     ? []
     : tested().length > 0
       ? tested().map(({ facets }) => facets)
       : [nearRings.map((ring) => ({ ring, plane: UNREACHABLE }))];
-  const scan = await scanOnce(site.data, { layers, points: test?.groundPoints ?? [], onProgress });
+  const scan = await scanOnce(site.airport, { layers, points: test?.groundPoints ?? [], onProgress });
   // The conical surface's outer edge holds the horizontal and primary ones, and leaving them out spares two long rings.
   const outlines = (among: Surface[]): Polygon[] =>
     among.flatMap((surface) =>
@@ -83,7 +97,7 @@ export async function scanSite(
       const wholeSqFt = areaSqFt(rest);
       scan.covered.forEach((covered, i) => {
         if (intersection(rest, covered).length === 0) return;
-        quality.add(site.data.ground.dems[i]);
+        quality.add(site.airport.ground.dems[i]);
         rest = difference(rest, covered);
       });
       return { quality, missingShare: areaSqFt(rest) / wholeSqFt };

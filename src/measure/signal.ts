@@ -1,4 +1,5 @@
 // Runs the glide path prediction on a site: over the ground as it is, and as it would be after grading.
+import { measured, notMeasured, type Measured } from '../base/measured.js';
 import { lazy } from '../base/tasks.js';
 import { IMAGE_TYPES } from '../criteria/vocabulary.js';
 import type { Linear } from '../geo/convex.js';
@@ -16,7 +17,8 @@ import {
   type Prediction,
   type SignalSite,
 } from '../signal/index.js';
-import type { ImageGround, ImageLayout } from './image-ground.js';
+import type { ImageLayout } from '../site/image-layout.js';
+import type { ImageGround } from './image-ground.js';
 
 export interface Signal {
   /** Every image type, for comparison. */
@@ -45,22 +47,22 @@ export function signalSiteOf({ mast, glideSlope, site }: ImageLayout, plane: Lin
     plane: { elevationFt: plane[0], slopeAlong: plane[1], slopeRight: plane[2] },
     angleDeg: glideSlope.angleDeg,
     wavelengthFt: glideSlope.wavelengthFt,
-    thresholdElevationFt: elevationOn(site.runway.profile, 0) + (site.data.demOffsetFt ?? 0),
+    thresholdElevationFt: elevationOn(site.runway.profile, 0) + (site.airport.demOffsetFt ?? 0),
     tchFt: glideSlope.tchFt,
   };
 }
 
 /** The prediction, or why there can be none. */
-export function signalOf(ground: ImageGround): Signal | string {
+export function signalOf(ground: ImageGround): Measured<Signal> {
   const { layout } = ground;
-  const { category, data } = layout.site;
+  const { category, airport } = layout.site;
   const site = signalSiteOf(layout, ground.plane);
   const refusal = whyUnpredictable(site);
-  if (refusal) return refusal;
-  const surface = sampleSurface(data.ground.elevationFt, [site.mast]);
+  if (refusal) return notMeasured(refusal);
+  const surface = sampleSurface(airport.ground.elevationFt, [site.mast]);
   const predictions = predict(surface, site, { types: IMAGE_TYPES, category });
   const own = predictions.find(({ type }) => type === layout.type)!;
-  return {
+  return measured({
     predictions,
     own,
     sources: lazy(() => bendSources(surface, site, own)),
@@ -78,11 +80,11 @@ export function signalOf(ground: ImageGround): Signal | string {
         category,
       })[0];
     }),
-  };
+  });
 }
 
 function gradedGround(ground: ImageGround): Ground {
-  const { elevationFt } = ground.layout.site.data.ground;
+  const { elevationFt } = ground.layout.site.airport.ground;
   const zones = ground.layout.zones.map((zone) => ({
     bounds: boundsOf(zone.ring),
     grade: ground.graderOf(zone),

@@ -1,9 +1,9 @@
 // A thread that runs one site after another.
-import { namingStudyFileInErrors, assess, openAirport, type Host } from '../run/run-study.js';
 import { figuresOf } from '../results/figures.js';
 import type { Results } from '../results/result.js';
 import { evaluate } from '../rules/evaluate.js';
 import { RULES } from '../rules/index.js';
+import { assess, namingStudyFileInErrors, openAirport, type Host } from '../run/run-study.js';
 import { diskFiles } from './disk-files.js';
 import { useNativeInflate } from './inflate.js';
 import { hashOf, runKeepingInputs, writeResult, type Job } from './run.js';
@@ -50,16 +50,16 @@ async function runSite({ job, folder }: SiteTask): Promise<SiteAnswer> {
   // A summary needs no layers.
   return namingStudyFileInErrors(host, async () => {
     const site = await openAirport(job.study, host);
-    const assessment = await assess(job.study, site, host);
-    const { name, category } = assessment.site;
+    const measurements = await assess(job.study, site, host);
+    const { name, category } = measurements.site;
     const warnings = [...(job.origin?.warnings ?? []), ...site.warnings];
     return {
       name,
       category,
-      findings: evaluate(RULES, assessment),
+      findings: evaluate(RULES, measurements),
       warnings,
-      figures: figuresOf(assessment),
-      ...site.data.frame.origin,
+      figures: figuresOf(measurements),
+      ...site.airport.frame.origin,
       paths: site.files.map(({ path }) => path),
     };
   });

@@ -1,14 +1,14 @@
-import { round } from '../base/format.js';
+import { round, roundOrNull } from '../base/format.js';
+import { valueOf } from '../base/measured.js';
 import { firstNullDeg } from '../criteria/localizer.js';
+import { antennaHeightsOf } from '../measure/antenna-heights.js';
+import type { Measurements } from '../measure/measurements.js';
+import { signalCaveat } from '../measure/signal-caveat.js';
 import type { Prediction } from '../signal/index.js';
-import type { Assessment } from '../measure/measurements.js';
-import { roundOrNull } from '../draw/draw.js';
 import type { Figures, GlideSlopeFigures, PathFigures, SignalFigures } from './result.js';
-import { antennaHeightsOf } from '../rules/mast.js';
-import { signalCaveat } from '../rules/signal.js';
 
-export function figuresOf(assessment: Assessment): Figures {
-  const { localizer, runway } = assessment.site;
+export function figuresOf(measurements: Measurements): Figures {
+  const { localizer, runway } = measurements.site;
   return {
     localizer: {
       courseWidthDeg: round(localizer.courseWidthDeg, 3),
@@ -18,15 +18,15 @@ export function figuresOf(assessment: Assessment): Figures {
       thresholdDistanceFt: round(localizer.thresholdDistanceFt, 2),
       stopEndDistanceFt: round(localizer.point[0] - runway.lengthFt, 2),
     },
-    glideSlope: glideSlopeFigures(assessment),
-    signal: signalFigures(assessment),
+    glideSlope: glideSlopeFigures(measurements),
+    signal: signalFigures(measurements),
   };
 }
 
-function glideSlopeFigures(assessment: Assessment): GlideSlopeFigures | null {
-  const { glideSlope, analyses } = assessment.site;
+function glideSlopeFigures(measurements: Measurements): GlideSlopeFigures | null {
+  const { glideSlope, analyses } = measurements.site;
   if (!glideSlope) return null;
-  const layout = assessment.image();
+  const layout = measurements.image();
   const isMeasured = analyses.has('glide-slope') || analyses.has('signal');
   return {
     type: glideSlope.type,
@@ -35,15 +35,14 @@ function glideSlopeFigures(assessment: Assessment): GlideSlopeFigures | null {
     offsetFt: round(glideSlope.offsetFt, 2),
     side: glideSlope.side < 0 ? 'left' : 'right',
     tchFt: round(glideSlope.tchFt, 2),
+    pedestalFt: glideSlope.pedestalFt,
     mastHeightFt: glideSlope.mastHeightFt,
     sidebandHeightFt: roundOrNull(layout?.antenna.heightFt),
     antennaHeightsFt:
-      layout && isMeasured
-        ? antennaHeightsOf(assessment, layout).map((heightFt) => round(heightFt, 2))
-        : null,
+      layout && isMeasured ? antennaHeightsOf(layout).map((heightFt) => round(heightFt, 2)) : null,
     allowancePer1000Ft: roundOrNull(layout && 1000 * layout.allowancePerFoot, 3),
-    smoothExtentFt: isMeasured ? roundOrNull(assessment.imageGround()?.smooth.extentFt, 0) : null,
-    smoothEndedBy: (isMeasured ? assessment.imageGround()?.smooth.endedBy : undefined) ?? null,
+    smoothExtentFt: isMeasured ? roundOrNull(measurements.imageGround()?.smooth.extentFt, 0) : null,
+    smoothEndedBy: (isMeasured ? measurements.imageGround()?.smooth.endedBy : undefined) ?? null,
   };
 }
 
@@ -82,13 +81,13 @@ function pathFigures({
   };
 }
 
-function signalFigures(assessment: Assessment): SignalFigures | null {
-  const signal = assessment.signal();
-  if (typeof signal === 'string') return null;
+function signalFigures(measurements: Measurements): SignalFigures | null {
+  const signal = valueOf(measurements.signal());
+  if (!signal) return null;
   const graded = signal.graded();
   return {
     ...pathFigures(signal.own),
-    caveat: signalCaveat(assessment.imageGround()!, signal) ?? null,
+    caveat: signalCaveat(measurements.imageGround()!, signal) ?? null,
     types: signal.predictions.map(pathFigures),
     graded: graded ? pathFigures(graded) : null,
   };

@@ -1,23 +1,22 @@
 // The two sections that the report and the workbench chart.
-import { round } from '../base/format.js';
+import { round, roundOrNull } from '../base/format.js';
 import { valueAt } from '../geo/convex.js';
 import { spread } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
 import type { Point } from '../geo/shapes.js';
 import { tanDeg } from '../geo/units.js';
-import type { Assessment } from '../measure/measurements.js';
-import { roundOrNull } from '../draw/draw.js';
+import type { Measurements } from '../measure/measurements.js';
 import type { Profiles } from './result.js';
 
 const GROUND_STEP_FT = 10;
 const APPROACH_STATIONS = 300;
 
-export function groundProfile({ site, imageGround }: Assessment): Profiles['ground'] {
+export function groundProfile({ site, imageGround }: Measurements): Profiles['ground'] {
   const image = site.analyses.has('glide-slope') ? imageGround() : undefined;
   if (!image) return [];
   const { mast, envelope, allowancePerFoot, ring } = image.layout;
   const departureFt = (point: Point): number =>
-    site.data.ground.elevationFt(...point) - valueAt(image.plane, point);
+    site.airport.ground.elevationFt(...point) - valueAt(image.plane, point);
   const reachFt = mast[0] - Math.min(...ring().map(([alongFt]) => alongFt));
   return Array.from({ length: Math.floor(reachFt / GROUND_STEP_FT) + 1 }, (_, i) => {
     const distanceFt = i * GROUND_STEP_FT;
@@ -38,8 +37,8 @@ export function groundProfile({ site, imageGround }: Assessment): Profiles['grou
   });
 }
 
-export function approachProfile({ site, surfaces }: Assessment): Profiles['approach'] {
-  const { runway, glideSlope, data, finalApproachFixFt } = site;
+export function approachProfile({ site, surfaces }: Measurements): Profiles['approach'] {
+  const { runway, glideSlope, airport, finalApproachFixFt } = site;
   if (runway.source === 'none' || !site.analyses.has('obstructions')) return [];
   const crossingFt = elevationOn(runway.profile, 0) + (glideSlope?.tchFt ?? NaN);
   // Stations crowd toward the threshold, where the margins are least.
@@ -48,7 +47,7 @@ export function approachProfile({ site, surfaces }: Assessment): Profiles['appro
     const point: Point = [-distanceFt, 0];
     return {
       distanceFt,
-      groundFt: roundOrNull(data.ground.elevationFt(...point), 1),
+      groundFt: roundOrNull(airport.ground.elevationFt(...point), 1),
       glidePathFt: roundOrNull(crossingFt + distanceFt * tanDeg(glideSlope?.angleDeg ?? NaN), 1),
       part77Ft: roundOrNull(surfaces.limitAt(point, ['part77'])?.elevationFt, 1),
       terpsFt: roundOrNull(surfaces.limitAt(point, ['terps'])?.elevationFt, 1),

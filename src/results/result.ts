@@ -2,12 +2,10 @@
 import type { Layers } from '../../layers/index.js';
 import type { Basis } from '../criteria/basis.js';
 import type { Category, GlideSlopeType, ImageType, LocalizerArray } from '../criteria/vocabulary.js';
-import type { ChecklistItem } from '../rules/checklist.js';
-import type { Recommendation } from '../rules/recommend.js';
-import type { Finding } from '../rules/evaluate.js';
-import type { Scene } from './scene.js';
-import type { Study } from '../study/schema.js';
 import type { Default } from '../study/defaults.js';
+import type { Study } from '../study/schema.js';
+import type { ChecklistItem, Finding, Recommendation } from './finding.js';
+import type { Scene } from './scene.js';
 
 export const RESULTS_VERSION = 1;
 
@@ -45,6 +43,8 @@ export interface GlideSlopeFigures {
   offsetFt: number;
   side: 'left' | 'right';
   tchFt: number;
+  /** The step down from the runway that the TCH allows for. */
+  pedestalFt: number;
   mastHeightFt: number;
   /** Over level ground. Null for an end-fire, as are the rest. */
   sidebandHeightFt: number | null;

@@ -1,13 +1,14 @@
 import type { Position } from 'geojson';
+import { valueOf } from '../base/measured.js';
 import { labelOf } from '../criteria/surfaces/surface.js';
 import { valueAt } from '../geo/convex.js';
 import type { Facet } from '../geo/facets.js';
 import type { RunwayFrame } from '../geo/frame.js';
 import { boundsOf, type Bounds } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
+import type { Measurements } from '../measure/measurements.js';
 import type { Hillshade } from '../terrain/overview.js';
 import { scanTerrain } from '../terrain/scan.js';
-import type { Assessment } from '../measure/measurements.js';
 
 export interface PlacedHillshade extends Omit<Hillshade, 'corners'> {
   /** Top left, top right and bottom left, in degrees. */
@@ -29,11 +30,12 @@ export interface Scene {
     | undefined;
 }
 
-export function sceneOf(assessment: Assessment): Scene {
-  const { site, surfaces, scan } = assessment;
-  const { frame, ground } = site.data;
+export function sceneOf(measurements: Measurements): Scene {
+  const { site, surfaces } = measurements;
+  const scan = valueOf(measurements.scan);
+  const { frame, ground } = site.airport;
   const hasSurfaces = site.analyses.has('obstructions') && site.runway.source !== 'none';
-  const image = site.analyses.has('glide-slope') ? assessment.imageGround() : undefined;
+  const image = site.analyses.has('glide-slope') ? measurements.imageGround() : undefined;
   return {
     frame,
     hillshades: () =>

@@ -33,14 +33,14 @@ export const AID_RULES = rulesOn('markers', ({ site }) => site, [
     check({ category, markers, study }) {
       if (category === 'I') return notApplicable('This is Category I.');
       if (markers.some(({ kind }) => kind === 'inner'))
-        return { status: 'pass', message: 'The study has an inner marker.' };
+        return { status: 'pass', found: 'The study has an inner marker.' };
       const { radarAltimeter } = study.approach ?? {};
       return judge(radarAltimeter === true, {
         found: radarAltimeter
           ? 'A radar altimeter confirms the decision height.'
           : 'There is no inner marker.',
         remedy: 'Add one: no radar altimeter can confirm the decision height here.',
-        excuse:
+        failCaveat:
           radarAltimeter === undefined &&
           'Confirm that a radar altimeter gives the decision height, and set approach.radarAltimeter.',
       });

@@ -1,19 +1,19 @@
 // What only a person can decide. Each item shows only where it applies.
+import type { ChecklistItem } from '../results/finding.js';
+import { outsideSafetyAreaFt } from '../site/areas.js';
 import type { Site } from '../site/site.js';
-import { outsideSafetyAreaFt } from './localizer-position.js';
 import { facingIls, sameChannelIls } from './system.js';
 
-export interface ChecklistItem {
-  id: string;
-  paragraph: string;
-  text: string;
-}
-
-interface Definition extends ChecklistItem {
+interface ChecklistDefinition extends ChecklistItem {
   applies?: (site: Site) => boolean;
 }
 
-const item = (id: string, paragraph: string, text: string, applies?: Definition['applies']): Definition => ({
+const item = (
+  id: string,
+  paragraph: string,
+  text: string,
+  applies?: ChecklistDefinition['applies'],
+): ChecklistDefinition => ({
   id,
   paragraph,
   text,
@@ -33,7 +33,7 @@ const hasNdb = ({ study }: Site): boolean => study.ndb !== undefined;
 const ndbClassOf = ({ study: { ndb } }: Site): string | undefined =>
   ndb && (ndb.class ?? ((ndb.powerW ?? 0) > 50 ? 'H' : (ndb.powerW ?? 0) > 25 ? 'MH' : 'compass-locator'));
 
-export const CHECKLIST: readonly Definition[] = [
+export const CHECKLIST: readonly ChecklistDefinition[] = [
   item(
     'justification',
     '1-10a, 1-10b',
@@ -79,7 +79,7 @@ export const CHECKLIST: readonly Definition[] = [
   item(
     'critical-area-allowance',
     '1-16b(4)',
-    'Any lasting penetration of a critical area has an approved change proposal and a safety assessment.',
+    'Any lasting penetration of a critical area has an approved change proposal and a safety measurements.',
   ),
   item('vegetation-lease', '1-16g', 'Leases keep vegetation under 12 inches and forbid crops.'),
   item(

@@ -1,44 +1,102 @@
 // 3-1, 3-4a and 3-7: the glide path, whatever the antenna.
 import { degrees, feet } from '../base/format.js';
+import type { Reader } from '../criteria/dimensions.js';
 import { pairedGlideSlopeMhz } from '../criteria/frequencies.js';
 import { setbackOnProfileFt } from '../criteria/setback.js';
 import { clamp } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
 import { tanDeg } from '../geo/units.js';
-import type { Assessment } from '../measure/measurements.js';
+import type { Measurements } from '../measure/measurements.js';
 import type { GlideSlope, Site } from '../site/site.js';
-import { atLeast, atMost, judge, notApplicable, notAssessed, rulesOn, within, type Outcome } from './rule.js';
+import {
+  atLeast,
+  atMost,
+  judge,
+  notApplicable,
+  notAssessed,
+  rounded,
+  rulesOn,
+  within,
+  type Outcome,
+  type Verdict,
+} from './rule.js';
 
-export const glideSlopeOf = ({ site }: Assessment): GlideSlope | Outcome =>
+export const glideSlopeOf = ({ site }: Measurements): GlideSlope | Outcome =>
   site.glideSlope ?? notApplicable('This is a localizer-only approach.');
-
-const levelDoubt = ({ runway }: Site): string | false =>
-  runway.source === 'none' && 'But the runway has no elevations, so it was taken as level.';
 
 /** Where the runway is taken as one straight grade, nearly all published TCHs are this near ours (docs/validation.md). */
 const TCH_SPREAD_FT = 5;
 
-/** Why a TCH outside its range may be our own error, for an antenna that stands where the study says. */
-function tchExcuse({ site }: Assessment, [leastFt, mostFt]: [number, number]): string | false {
-  const { tchFt, proposed, point, elevationFt, isGroundKnown } = site.glideSlope!;
-  if (proposed || site.runway.source === 'none') return levelDoubt(site);
-  const spreadFt = site.runway.source === 'ends' ? TCH_SPREAD_FT : 0;
-  const isNear = (heightFt: number): boolean =>
-    heightFt >= leastFt - spreadFt && heightFt <= mostFt + spreadFt;
-  if (spreadFt > 0 && isNear(tchFt))
-    return `But the runway was taken as one straight grade, which can put the TCH ${feet(spreadFt)} out: give runway.profile.`;
-  // Only a DEM tells a pedestal, which lowers the path, from a uniform slope, which does not (3-7c(2), 3-7c(4)).
-  const stepFt = elevationOn(site.runway.profile, point[0]) - elevationFt;
+/** Why the TCH may really be on the other side of its range. */
+function tchCaveats(
+  site: Site,
+  [leastFt, mostFt]: readonly [number, number],
+  dim: Reader,
+): Pick<Verdict, 'passCaveat' | 'failCaveat'> {
+  const { runway } = site;
+  const { tchFt, proposed, point, ground, pedestalFt, pedestalSource, measuredPedestalFt } = site.glideSlope!;
+  if (runway.source === 'none') {
+    const level = 'But the runway has no elevations, so it was taken as level.';
+    return { passCaveat: level, failCaveat: level };
+  }
+  const complies = (heightFt: number, slackFt = 0): boolean =>
+    rounded(heightFt, 'ft') >= rounded(leastFt - slackFt, 'ft') &&
+    rounded(heightFt, 'ft') <= rounded(mostFt + slackFt, 'ft');
+  if (
+    measuredPedestalFt !== undefined &&
+    complies(tchFt + pedestalFt - measuredPedestalFt) !== complies(tchFt)
+  ) {
+    const other = `But the ground shows a pedestal of ${feet(measuredPedestalFt, 1)}, not the study's ${feet(pedestalFt, 1)}, which would reverse this.`;
+    return { passCaveat: other, failCaveat: other };
+  }
+  // A mast that we place is put wherever gives the wanted TCH.
+  if (proposed) return {};
+
+  const spreadFt = runway.source === 'ends' && measuredPedestalFt === undefined ? TCH_SPREAD_FT : 0;
+  const straight =
+    spreadFt > 0 &&
+    complies(tchFt, spreadFt) &&
+    `But the runway was taken as one straight grade, which can put the TCH ${feet(spreadFt)} out: give runway.profile.`;
+  if (pedestalSource !== 'none') return { failCaveat: straight };
+
+  // Only a fine DEM tells a pedestal, which lowers the path, from a uniform slope, which does not (3-7c(2), 3-7c(4)).
+  const isGroundKnown = ground.source !== 'runway';
+  const stepFt = isGroundKnown
+    ? elevationOn(runway.profile, point[0]) - ground.elevationFt
+    : dim('glideSlope.pedestal.unseenFt');
+  const step = isGroundKnown
+    ? `But the antenna's ground is ${feet(Math.abs(stepFt), 1)} ${stepFt < 0 ? 'above' : 'below'} the runway, and if that is a step it would reverse this`
+    : `But nothing shows whether the ground steps down from the runway, and a pedestal of ${feet(stepFt)} would reverse this`;
+  const advice = `${step}: give glideSlope.pedestalFt or a fine DEM.`;
   const [lowFt, highFt] = [Math.min(tchFt, tchFt - stepFt), Math.max(tchFt, tchFt - stepFt)];
-  return (
-    isGroundKnown &&
-    site.study.glideSlope?.pedestalFt === undefined &&
-    lowFt <= mostFt + spreadFt &&
-    highFt >= leastFt - spreadFt &&
-    !site.data.ground.demAt(...point) &&
-    `But the antenna's ground is ${feet(Math.abs(stepFt), 1)} ${stepFt < 0 ? 'above' : 'below'} the runway, and if that is a step the TCH is ${feet(tchFt - stepFt, 1)}: give glideSlope.pedestalFt or a DEM.`
-  );
+  return {
+    passCaveat: !complies(tchFt - stepFt) && advice,
+    failCaveat:
+      straight || (isGroundKnown && lowFt <= mostFt + spreadFt && highFt >= leastFt - spreadFt && advice),
+  };
 }
+
+const pedestalNote = ({ pedestalFt }: GlideSlope): string =>
+  pedestalFt === 0
+    ? ''
+    : `, with the ground ${feet(Math.abs(pedestalFt), 1)} ${pedestalFt > 0 ? 'below' : 'above'} the runway`;
+
+export const GLIDE_SLOPE_REQUIRED_RULES = rulesOn('glide-slope', ({ site }) => site, [
+  {
+    id: 'glide-slope.required',
+    title: 'Glide slope for Category II and III',
+    paragraph: '1-13b, 3-4e',
+    level: 'must',
+    check: ({ category, glideSlope }) =>
+      category === 'I'
+        ? notApplicable('This is not Category II or III.')
+        : judge(glideSlope !== undefined, {
+            found: `The study is Category ${category}, and has ${glideSlope ? 'a' : 'no'} glide slope.`,
+            remedy:
+              'Add one: without vertical guidance this is a localizer-only approach, which has no category.',
+          }),
+  },
+]);
 
 export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
   {
@@ -95,19 +153,23 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
     title: 'Threshold crossing height',
     paragraph: '3-4a(3), 3-10e, Order 8260.3E',
     level: 'must',
-    check(glideSlope, assessment, dim) {
-      const { site } = assessment;
+    check(glideSlope, measurements, dim) {
+      const { site } = measurements;
       const { tchFt, point } = glideSlope;
       const mostFt = dim('tch.maxFt');
       // glide-slope.gpi is the stricter floor in Category I, so ours is read only well under the usual heights.
       const floorFt = (): number => (tchFt < dim('tch.group1Ft') ? dim('tch.minFt') : -Infinity);
       const leastFt = site.category === 'I' ? floorFt() : dim('tch.categoryII.minFt');
-      const aimFt = clamp(tchFt, leastFt, mostFt);
+      // The remedy must also keep the ground point of intercept of 3-7a.
+      const aimFt = clamp(
+        tchFt,
+        Math.max(leastFt, Math.ceil(dim('glideSlope.gpi.minFt') * tanDeg(glideSlope.angleDeg))),
+        mostFt,
+      );
       return within(tchFt, [leastFt, mostFt], 'ft', {
-        found: `A setback of ${feet(point[0])} gives a TCH of ${feet(tchFt, 1)}.`,
+        found: `A setback of ${feet(point[0])} gives a TCH of ${feet(tchFt, 1)}${pedestalNote(glideSlope)}.`,
         remedy: `Move the antenna to ${feet(setbackOnProfileFt(glideSlope, aimFt, site.runway.profile))} or ${tchFt > mostFt ? 'less' : 'more'}, for ${feet(aimFt)}.`,
-        doubt: levelDoubt(site),
-        excuse: tchExcuse(assessment, [leastFt, mostFt]),
+        ...tchCaveats(site, [leastFt, mostFt], dim),
         at: point,
       });
     },
@@ -117,8 +179,8 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
     title: 'TCH as wanted for the aircraft',
     paragraph: '3-7c(1)',
     level: 'should',
-    check(glideSlope, assessment, dim) {
-      const { site } = assessment;
+    check(glideSlope, measurements, dim) {
+      const { site } = measurements;
       const group = site.study.aircraft?.heightGroup;
       const wantedFt = site.study.glideSlope?.tchFt ?? (group && dim(`tch.group${group}Ft`));
       if (!wantedFt) return notAssessed('Give glideSlope.tchFt or aircraft.heightGroup.');
@@ -127,8 +189,7 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
       return within(glideSlope.tchFt, range, 'ft', {
         found: `The TCH is ${feet(glideSlope.tchFt, 1)}, and ${feet(wantedFt)} is wanted.`,
         remedy: `Move the antenna to a setback of ${feet(setbackOnProfileFt(glideSlope, wantedFt, site.runway.profile))}.`,
-        doubt: levelDoubt(site),
-        excuse: tchExcuse(assessment, range),
+        ...tchCaveats(site, range, dim),
         at: glideSlope.point,
       });
     },
@@ -138,16 +199,15 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
     title: 'Ground point of intercept',
     paragraph: '3-7a',
     level: 'must',
-    check(glideSlope, assessment, dim) {
-      const { site } = assessment;
+    check(glideSlope, measurements, dim) {
+      const { site } = measurements;
       const { tchFt, angleDeg, point } = glideSlope;
       const [gpiFt, leastFt] = [tchFt / tanDeg(angleDeg), dim('glideSlope.gpi.minFt')];
       const leastTchFt = leastFt * tanDeg(angleDeg);
       return atLeast(gpiFt, leastFt, 'ft', {
         found: `The path meets the threshold's level ${feet(gpiFt)} down the runway.`,
         remedy: `Move the antenna back to ${feet(Math.ceil(setbackOnProfileFt(glideSlope, leastTchFt, site.runway.profile) - 0.05))} or more, for a TCH of ${feet(leastTchFt, 1)}.`,
-        doubt: levelDoubt(site),
-        excuse: tchExcuse(assessment, [leastTchFt, Infinity]),
+        ...tchCaveats(site, [leastTchFt, Infinity], dim),
         at: point,
       });
     },

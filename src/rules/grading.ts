@@ -1,9 +1,10 @@
 // What the grading rules of the localizer and the glide slope share.
 import { feet, number } from '../base/format.js';
 import type { Reader } from '../criteria/dimensions.js';
-import type { Quality } from '../terrain/dem.js';
+import { isPoor } from '../measure/dem-caveat.js';
 import type { GradedZone } from '../measure/grading.js';
-import { atMost, isPoor, rounded, type Outcome } from './rule.js';
+import type { Quality } from '../terrain/dem.js';
+import { atMost, rounded, type Outcome } from './rule.js';
 
 export function earthworkText({ cutCubicYards = 0, fillCubicYards = 0 }: GradedZone): string {
   const [cut, fill] = [number(cutCubicYards), number(fillCubicYards)];
@@ -17,7 +18,7 @@ export function fallText(fallPercent: number): string {
 }
 
 /** A slope that a poor DEM shows may be its own error. `missFt` is the excess over the zone's span. */
-export const slopeExcuse = (quality: Quality, missFt: number): string | false =>
+export const slopeCaveat = (quality: Quality, missFt: number): string | false =>
   isPoor(quality) &&
   missFt <= quality.accuracyFt &&
   'The DEM is too coarse to tell that from a compliant grade.';
@@ -31,12 +32,12 @@ export function withEvenness(slopes: Outcome, graded: GradedZone, dim: Reader): 
   if (rounded(depthFt, 'ft') <= limitFt)
     return {
       ...slopes,
-      message: `${slopes.message} At worst ${spot}; evening that out is optional, and would ${earthworkText(graded)}.`,
+      found: `${slopes.found} At worst ${spot}; evening that out is optional, and would ${earthworkText(graded)}.`,
     };
   return atMost(depthFt, limitFt, 'ft', {
     found: `The area's slopes comply as a whole, but ${spot}.`,
     remedy: `Grade it evenly: ${earthworkText(graded)}.`,
-    excuse: depthFt - limitFt <= quality!.accuracyFt && "That may be the DEM's own error.",
+    failCaveat: depthFt - limitFt <= quality!.accuracyFt && "That may be the DEM's own error.",
     basis: zone.basis,
     at: deepest.point,
   });

@@ -1,8 +1,10 @@
 import { AID_RULES } from './aids.js';
 import { END_FIRE_RULES } from './end-fire.js';
-import { GLIDE_PATH_RULES } from './glide-slope.js';
+import { GLIDE_SLOPE_TYPE_RULES } from './glide-slope-type.js';
+import { GLIDE_PATH_RULES, GLIDE_SLOPE_REQUIRED_RULES } from './glide-slope.js';
 import { GROUND_PLANE_RULES } from './ground-plane.js';
-import { LOCALIZER_GROUND_RULES } from './localizer-ground.js';
+import { GLIDE_SLOPE_INTERFERENCE_RULES, LOCALIZER_INTERFERENCE_RULES } from './interference.js';
+import { LOCALIZER_GRADING_RULES } from './localizer-grading.js';
 import { LOCALIZER_OFFSET_RULES } from './localizer-offset.js';
 import { LOCALIZER_POSITION_RULES } from './localizer-position.js';
 import { LOCALIZER_SHELTER_RULES } from './localizer-shelter.js';
@@ -10,8 +12,11 @@ import { LOCALIZER_SIGNAL_RULES } from './localizer-signal.js';
 import { MARKER_RULES } from './markers.js';
 import { MAST_RULES } from './mast.js';
 import { OBSTRUCTION_RULES } from './obstructions.js';
+import { END_FIRE_PEDESTAL_RULES, IMAGE_PEDESTAL_RULES } from './pedestal.js';
+import { PLACEMENT_RULES } from './placement.js';
 import { GLIDE_SLOPE_PROTECTION_RULES, LOCALIZER_PROTECTION_RULES } from './protection.js';
 import type { Rule } from './rule.js';
+import { LOCALIZER_SIGHT_RULES, MONITOR_SIGHT_RULES } from './sight-lines.js';
 import { SIGNAL_RULES } from './signal.js';
 import { LAND_RULES } from './site-land.js';
 import { SYSTEM_RULES } from './system.js';
@@ -20,16 +25,25 @@ import { SYSTEM_RULES } from './system.js';
 export const RULES: readonly Rule[] = [
   ...SYSTEM_RULES,
   ...LAND_RULES,
+  ...PLACEMENT_RULES,
   ...LOCALIZER_SIGNAL_RULES,
   ...LOCALIZER_POSITION_RULES,
   ...LOCALIZER_SHELTER_RULES,
   ...LOCALIZER_OFFSET_RULES,
-  ...LOCALIZER_GROUND_RULES,
+  ...LOCALIZER_SIGHT_RULES,
+  ...LOCALIZER_GRADING_RULES,
+  ...LOCALIZER_INTERFERENCE_RULES,
   ...LOCALIZER_PROTECTION_RULES,
+  ...GLIDE_SLOPE_REQUIRED_RULES,
   ...GLIDE_PATH_RULES,
   ...MAST_RULES,
   ...GROUND_PLANE_RULES,
+  ...IMAGE_PEDESTAL_RULES,
+  ...GLIDE_SLOPE_TYPE_RULES,
+  ...GLIDE_SLOPE_INTERFERENCE_RULES,
   ...END_FIRE_RULES,
+  ...END_FIRE_PEDESTAL_RULES,
+  ...MONITOR_SIGHT_RULES,
   ...GLIDE_SLOPE_PROTECTION_RULES,
   ...SIGNAL_RULES,
   ...MARKER_RULES,

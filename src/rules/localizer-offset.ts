@@ -3,10 +3,11 @@ import { minBy } from '../base/collections.js';
 import { degrees, feet } from '../base/format.js';
 import type { Reader } from '../criteria/dimensions.js';
 import { interceptDistanceFt } from '../criteria/localizer.js';
-import { boundsOf, distanceToShape } from '../geo/plane.js';
+import { between, boundsOf } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
-import { objectsNear } from '../measure/nearby.js';
-import type { Assessment } from '../measure/measurements.js';
+import type { Measurements } from '../measure/measurements.js';
+import { distanceFromExtentFt } from '../measure/placement.js';
+import type { Layout } from '../site/layout.js';
 import { distanceOnPathFt } from '../site/markers.js';
 import type { Localizer, Site } from '../site/site.js';
 import { DEFAULT_ARRAY_HEIGHT } from './localizer-position.js';
@@ -14,7 +15,7 @@ import {
   atLeast,
   atMost,
   excepted,
-  groundNote,
+  judge,
   NO_ELEVATIONS,
   notApplicable,
   notAssessed,
@@ -22,6 +23,7 @@ import {
   within,
   type Outcome,
 } from './rule.js';
+import { groundError, groundNote } from './things.js';
 
 const TAXIWAY_SEARCH_FT = 2000;
 /** No taxiway's edge is farther from its centreline. */
@@ -29,41 +31,41 @@ const TAXIWAY_HALF_WIDTH_FT = 50;
 
 /** A taxiway's safety area is as wide as its design group's wingspan. `name` is what stands at the points. */
 export function clearOfTaxiways(
-  { data, aircraft }: Site,
+  { site: { aircraft }, inventory }: Layout,
   dim: Reader,
   name: string,
   points: Point[],
 ): Outcome {
-  if (!data.roles.has('taxiway')) return notAssessed('The study has no taxiway layer.');
+  if (!inventory().maps('is-taxiway')) return notAssessed('The study has no taxiway layer.');
   const limitFt = dim(`wingspan.${aircraft.designGroup}Ft`) / 2;
-  const gaps = objectsNear(data.objects, ['taxiway'], boundsOf(points, TAXIWAY_SEARCH_FT)).map((object) => ({
-    object,
-    gapFt: Math.min(...points.map((point) => distanceToShape(point, object.shape))),
-  }));
+  const gaps = inventory()
+    .near(['is-taxiway'], boundsOf(points, TAXIWAY_SEARCH_FT))
+    .map((thing) => ({ thing, gapFt: distanceFromExtentFt(points, thing.shape) }));
   const nearest = minBy(gaps, ({ gapFt }) => gapFt);
-  const at = points[0];
+  const at = between(points[0]!, points.at(-1)!, 0.5);
   if (!nearest)
-    return { status: 'pass', message: `No taxiway is within ${feet(TAXIWAY_SEARCH_FT)} of the ${name}.`, at };
-  const isPavement = nearest.object.shape.type === 'polygons';
+    return { status: 'pass', found: `No taxiway is within ${feet(TAXIWAY_SEARCH_FT)} of the ${name}.`, at };
+  const isPavement = nearest.thing.shape.type === 'polygons';
   return atLeast(nearest.gapFt, limitFt, 'ft', {
-    found: `The ${name} is ${feet(nearest.gapFt)} from the ${isPavement ? 'edge' : 'centreline'} of taxiway ${nearest.object.id}.`,
+    found: `The ${name} is ${feet(nearest.gapFt)} from the ${isPavement ? 'edge' : 'centreline'} of taxiway ${nearest.thing.id}.`,
     remedy: `Move it out of the taxiway's safety area, which reaches ${feet(limitFt, 1)} from the centreline.`,
-    excuse:
+    failCaveat:
       isPavement &&
       nearest.gapFt > Math.max(0, limitFt - TAXIWAY_HALF_WIDTH_FT) &&
       'The safety area is measured from the centreline: give the taxiways as lines.',
     at,
+    things: [nearest.thing],
   });
 }
 
 /** The course of an array that stands somewhere, where the study leaves its direction to us. */
-export const aimedByUs = ({ localizer, study }: Site): string | false =>
+export const defaultCourseCaveat = ({ localizer, study }: Site): string | false =>
   localizer.courseOffsetDeg !== 0 &&
   !localizer.proposed &&
   study.localizer?.courseOffsetDeg === undefined &&
   'But that course is a default, aimed at the intercept of 2-5j: give localizer.courseOffsetDeg.';
 
-const offsetArray = ({ site }: Assessment): Localizer | Outcome =>
+const offsetArray = ({ site }: Measurements): Localizer | Outcome =>
   site.localizer.alignment === 'centreline'
     ? notApplicable('The course is along the centreline.')
     : site.localizer;
@@ -78,13 +80,13 @@ export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
       const found = `The course is offset by ${degrees(Math.abs(courseOffsetDeg))}.`;
       const outcome = atMost(Math.abs(courseOffsetDeg), dim('localizer.offset.maxDeg'), 'deg', {
         found,
-        doubt: aimedByUs(site),
-        excuse: aimedByUs(site),
+        passCaveat: defaultCourseCaveat(site),
+        failCaveat: defaultCourseCaveat(site),
         at: point,
         remedy: 'Class it as an LDA, or move the array toward the centreline.',
       });
       if (alignment !== 'lda') return outcome;
-      return site.study.localizer?.lda || !aimedByUs(site)
+      return site.study.localizer?.lda || !defaultCourseCaveat(site)
         ? excepted(outcome, `${found} It is classed as an LDA, with an LDA's minimums.`)
         : outcome;
     },
@@ -95,9 +97,18 @@ export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
     paragraph: '2-5j',
     level: 'must',
     check({ courseOffsetDeg, alignment, point, proposed }, { site }, dim) {
-      if (alignment === 'lda') return notApplicable("An LDA's course is set by its procedure.");
-      if (!site.glideSlope) return notApplicable('A localizer-only approach has no decision point.');
       const meetsFt = interceptDistanceFt(point, courseOffsetDeg);
+      const converges = Number.isFinite(meetsFt) && meetsFt > Math.max(0, -point[0]);
+      if (alignment === 'lda' && (converges || site.study.localizer?.lda))
+        return notApplicable("An LDA's course is set by its procedure.");
+      if (!converges)
+        return judge(false, {
+          found: `The course ${meetsFt > -point[0] ? 'crosses the centerline past the threshold, then turns away from it' : 'turns away from the centerline'}, and never meets it on the approach.`,
+          remedy:
+            'Check the sign of localizer.courseOffsetDeg, which is positive clockwise, or leave it out to have the course aimed for you.',
+          at: point,
+        });
+      if (!site.glideSlope) return notApplicable('A localizer-only approach has no decision point.');
       const insideFt = distanceOnPathFt(site.glideSlope, site.decisionHeightFt) - meetsFt;
       const [wantedFt, toleranceFt] = [
         dim('localizer.offset.interceptFt'),
@@ -110,8 +121,8 @@ export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
       return within(insideFt, [wantedFt - toleranceFt, wantedFt + toleranceFt], 'ft', {
         found: `The course meets the centreline ${feet(Math.abs(insideFt))} ${insideFt < 0 ? 'outside' : 'inside'} the decision point.`,
         remedy: `Turn the course to meet it ${feet(wantedFt)} ± ${feet(toleranceFt)} inside.`,
-        doubt: aimedByUs(site) || guessed,
-        excuse: guessed,
+        passCaveat: defaultCourseCaveat(site) || guessed,
+        failCaveat: guessed,
         at: [-meetsFt, 0],
       });
     },
@@ -123,20 +134,21 @@ export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
     level: 'must',
     turnsOn: ['aircraft', 'localizer.array'],
     check(localizer, { site, surfaces }) {
-      const { ends, point, elevationFt, antennaHeightFt, isHeightKnown } = localizer;
+      const { ends, point, ground, antennaHeightFt, isHeightKnown } = localizer;
       if (site.runway.source === 'none') return NO_ELEVATIONS;
       const lowest = minBy(
         [point, ...ends].flatMap((end) => surfaces.limitAt(end, ['ofz']) ?? []),
         (limit) => limit.elevationFt,
       );
-      if (!lowest) return { status: 'pass', message: 'The array is outside the OFZ.', at: point };
-      const aboveFt = elevationFt + antennaHeightFt - lowest.elevationFt;
+      if (!lowest) return { status: 'pass', found: 'The array is outside the OFZ.', at: point };
+      const aboveFt = ground.elevationFt + antennaHeightFt - lowest.elevationFt;
       return atMost(aboveFt, 0, 'ft', {
         found: `The array's top is ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the OFZ.${groundNote(localizer)}`,
         remedy: 'Move it farther from the centreline.',
-        doubt: !isHeightKnown && DEFAULT_ARRAY_HEIGHT,
+        error: groundError(localizer, 'localizer'),
+        passCaveat: !isHeightKnown && DEFAULT_ARRAY_HEIGHT,
         // The OFZ's floor bars an array of any height.
-        excuse: !isHeightKnown && aboveFt < antennaHeightFt - 1 && DEFAULT_ARRAY_HEIGHT,
+        failCaveat: !isHeightKnown && aboveFt < antennaHeightFt - 1 && DEFAULT_ARRAY_HEIGHT,
         basis: lowest.surface.basis,
         at: point,
       });
@@ -145,10 +157,10 @@ export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
   {
     id: 'localizer.offset-taxiway',
     title: 'Offset array clear of taxiways',
-    reads: ['taxiway'],
+    reads: ['is-taxiway'],
     paragraph: '2-5j(4), 2-5j(5)',
     level: 'must',
     turnsOn: ['aircraft', 'localizer.array'],
-    check: ({ ends, point }, { site }, dim) => clearOfTaxiways(site, dim, 'array', [point, ...ends]),
+    check: ({ ends }, measurements, dim) => clearOfTaxiways(measurements, dim, 'array', ends),
   },
 ]);

@@ -2,15 +2,12 @@
 import { degrees, feet } from '../base/format.js';
 import { tailoredCourseWidthDeg } from '../criteria/localizer.js';
 import { valueAt } from '../geo/convex.js';
-import { boundsOf } from '../geo/plane.js';
-import type { Point } from '../geo/shapes.js';
-import { runwayAreas } from '../site/areas.js';
+import { outsideSafetyAreaFt } from '../site/areas.js';
 import type { Site } from '../site/site.js';
 import {
   atLeast,
   atMost,
   excepted,
-  groundNote,
   judge,
   NO_ELEVATIONS,
   notApplicable,
@@ -18,14 +15,9 @@ import {
   rounded,
   rulesOn,
 } from './rule.js';
+import { groundError, groundNote } from './things.js';
 
 export const DEFAULT_ARRAY_HEIGHT = "But the array's height is a default: give localizer.antennaHeightFt.";
-
-/** How far a point lies outside the runway safety area; negative inside it. */
-export function outsideSafetyAreaFt(site: Site, [alongFt, rightFt]: Point): number {
-  const [minAlongFt, , maxAlongFt, halfWidthFt] = boundsOf(runwayAreas(site)[1].polygons[0]![0]!);
-  return Math.max(minAlongFt - alongFt, alongFt - maxAlongFt, Math.abs(rightFt) - halfWidthFt);
-}
 
 const pastStopEndFt = ({ localizer, runway }: Site): number => localizer.point[0] - runway.lengthFt;
 
@@ -46,7 +38,7 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
         found: `The array is ${feet(Math.abs(outsideFt), 1)} ${outsideFt < -0.05 ? 'inside' : 'outside'} the safety area, which runs ${feet(lengthFt)} past the stop end.`,
         remedy:
           'Move it out; or make it frangible at 3 inches and get approval from the Airports Division. If declared distances or an arresting bed shorten the area, give runway.safetyArea.',
-        excuse:
+        failCaveat:
           site.guesses.includes('aircraft') &&
           !site.study.runway.safetyArea &&
           'But that is only a standard area, and higher minimums, declared distances or an arresting bed shorten it: give runway.safetyArea or "aircraft".',
@@ -66,7 +58,7 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
       return atLeast(pastStopEndFt(site), leastFt, 'ft', {
         found: placeText(site),
         remedy: `The safety area is graded for ${feet(gradedFt)} or more, so move the array beyond it.`,
-        excuse:
+        failCaveat:
           pastStopEndFt(site) > 0 &&
           site.runway.safetyArea.pastStopEndFt < gradedFt &&
           `It must be beyond ${feet(leastFt)} if ${feet(gradedFt)} can be cleared and graded: confirm that it cannot.`,
@@ -124,17 +116,18 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
     paragraph: '1-11, 2-5b',
     level: 'should',
     check(localizer, { site, surfaces }) {
-      const { point, elevationFt, antennaHeightFt, isHeightKnown } = localizer;
+      const { point, ground, antennaHeightFt, isHeightKnown } = localizer;
       if (site.runway.source === 'none') return NO_ELEVATIONS;
       const facet = surfaces.index('part77').lowestAt(point);
       if (facet?.owner.kind !== 'part77-approach')
         return notApplicable('No approach surface controls over the array.');
-      const aboveFt = elevationFt + antennaHeightFt - valueAt(facet.plane, point);
+      const aboveFt = ground.elevationFt + antennaHeightFt - valueAt(facet.plane, point);
       return atMost(aboveFt, 0, 'ft', {
         found: `The array's top is ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the approach surface of runway ${facet.owner.runway}.${groundNote(localizer)}`,
         remedy: 'Lower it or move it out, or get approval in the airspace review.',
-        doubt: !isHeightKnown && DEFAULT_ARRAY_HEIGHT,
-        excuse: !isHeightKnown && aboveFt <= antennaHeightFt && DEFAULT_ARRAY_HEIGHT,
+        error: groundError(localizer, 'localizer'),
+        passCaveat: !isHeightKnown && DEFAULT_ARRAY_HEIGHT,
+        failCaveat: !isHeightKnown && aboveFt <= antennaHeightFt && DEFAULT_ARRAY_HEIGHT,
         basis: facet.owner.basis,
         at: point,
       });
@@ -153,9 +146,23 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
         return judge(false, {
           value: monitors.length,
           limit: 2,
+          limitIs: 'minimum',
           unit: 'monitors',
           found: `The study has ${monitors.length ? 'only one' : 'no'} far field monitor.`,
           remedy: 'Install two, along the extended centreline.',
+        });
+      const astray = monitors.find(
+        ({ point }) =>
+          point[0] > -site.runway.displacedFt || Math.abs(point[1]) > dim('localizer.monitors.offsetFt'),
+      );
+      if (astray)
+        return judge(false, {
+          found:
+            astray.point[0] > -site.runway.displacedFt
+              ? `A far field monitor stands ${Math.abs(astray.point[1]) <= site.runway.widthFt / 2 && astray.point[0] <= site.runway.lengthFt ? 'on the runway' : 'past the start of the runway'}, not out on the approach.`
+              : `A far field monitor is ${feet(Math.abs(astray.point[1]))} from the extended centerline.`,
+          remedy: 'Move it to the extended centerline, near the inner or the middle marker.',
+          at: astray.point,
         });
       const alongsFt = monitors.map(({ point }) => point[0]);
       const spacingFt = Math.max(...alongsFt) - Math.min(...alongsFt);

@@ -3,16 +3,17 @@ import { degrees, feet } from '../base/format.js';
 import type { Reader } from '../criteria/dimensions.js';
 import { contains } from '../geo/plane.js';
 import { toDegrees } from '../geo/units.js';
-import type { Assessment } from '../measure/measurements.js';
+import type { Measurements } from '../measure/measurements.js';
+import { outsideSafetyAreaFt } from '../site/areas.js';
 import type { Localizer } from '../site/site.js';
 import { clearOfTaxiways } from './localizer-offset.js';
-import { DEFAULT_ARRAY_HEIGHT, outsideSafetyAreaFt } from './localizer-position.js';
+import { DEFAULT_ARRAY_HEIGHT } from './localizer-position.js';
 import { atLeast, atMost, judge, notApplicable, notAssessed, rulesOn, type Outcome } from './rule.js';
 
 /** A shelter under a platform may reach a little ahead of the elements. */
 const AHEAD_FT = 10;
 
-const localizerOf = ({ site: { localizer } }: Assessment): Localizer | Outcome =>
+const localizerOf = ({ site: { localizer } }: Measurements): Localizer | Outcome =>
   localizer.shelter.proposed && !localizer.proposed
     ? notAssessed('Give localizer.shelter a position.')
     : localizer;
@@ -34,15 +35,15 @@ const ANY = rulesOn('localizer', localizerOf, [
     paragraph: '2-3a, 2-3b, 2-3c',
     level: 'must',
     check(localizer, _, dim) {
-      const { shelter, elevationFt, antennaHeightFt, isHeightKnown } = localizer;
+      const { shelter, ground, antennaHeightFt, isHeightKnown } = localizer;
       const leastFt = dim('localizer.shelter.offsetFt');
       if (isUnderOrBehind(localizer, dim)) {
-        const baseFt = elevationFt + antennaHeightFt - dim('localizer.platform.elementsFt');
-        const aboveFt = shelter.elevationFt + shelter.heightFt - baseFt;
+        const baseFt = ground.elevationFt + antennaHeightFt - dim('localizer.platform.elementsFt');
+        const aboveFt = shelter.ground.elevationFt + shelter.heightFt - baseFt;
         return atMost(aboveFt, 0, 'ft', {
           found: `The shelter is under or behind the array, with its top ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the array's base.`,
-          remedy: `Raise the array above it, or move it ${feet(leastFt)} from the centreline.`,
-          excuse: !isHeightKnown && DEFAULT_ARRAY_HEIGHT,
+          remedy: `Move it ${feet(leastFt)} from the centerline, or lower it below the array's base.`,
+          failCaveat: !isHeightKnown && DEFAULT_ARRAY_HEIGHT,
           at: shelter.point,
         });
       }
@@ -73,10 +74,10 @@ const ANY = rulesOn('localizer', localizerOf, [
   },
 ]);
 
-const offsetOf = (assessment: Assessment): Localizer | Outcome =>
-  assessment.site.localizer.alignment === 'centreline'
+const offsetOf = (measurements: Measurements): Localizer | Outcome =>
+  measurements.site.localizer.alignment === 'centreline'
     ? notApplicable('The course is along the centreline.')
-    : localizerOf(assessment);
+    : localizerOf(measurements);
 
 const OFFSET = rulesOn('localizer', offsetOf, [
   {
@@ -85,8 +86,9 @@ const OFFSET = rulesOn('localizer', offsetOf, [
     paragraph: '2-3b',
     level: 'must',
     turnsOn: ['aircraft', 'localizer.array'],
-    reads: ['taxiway'],
-    check(localizer, { site, localizerArea }, dim) {
+    reads: ['is-taxiway'],
+    check(localizer, measurements, dim) {
+      const { site, localizerArea } = measurements;
       const at = localizer.shelter.point;
       const area = localizerArea();
       const inside = (name: string, basis: Outcome['basis']): Outcome =>
@@ -95,11 +97,16 @@ const OFFSET = rulesOn('localizer', offsetOf, [
         return inside('runway safety area', site.runway.safetyArea.basis);
       if (!isUnderOrBehind(localizer, dim) && area.polygons.some((rings) => contains(rings, at)))
         return inside('critical area', area.basis);
-      const taxiways = clearOfTaxiways(site, dim, 'shelter', [at]);
+      const outside = 'The shelter is outside the runway safety area and the critical area.';
+      const taxiways = clearOfTaxiways(measurements, dim, 'shelter', [at]);
       return {
         ...taxiways,
-        status: taxiways.status === 'not-assessed' ? 'inconclusive' : taxiways.status,
-        message: `The shelter is outside the runway safety area and the critical area. ${taxiways.message}`,
+        found: `${outside} ${taxiways.found}`,
+        ...(taxiways.status === 'not-assessed' && {
+          status: 'inconclusive',
+          found: outside,
+          caveat: 'But the study has no taxiway layer.',
+        }),
         basis: area.basis,
         at,
       };

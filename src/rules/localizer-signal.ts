@@ -40,7 +40,7 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
         });
       if (alignment === 'lda' && rounded(widthFt, 'ft') < minFt)
         return notApplicable('An LDA this near the threshold has no width there to tailor.');
-      const doubt =
+      const passCaveat =
         !proposed &&
         site.study.localizer?.courseWidthDeg === undefined &&
         'That is the tailored width: give localizer.courseWidthDeg to check the commissioned one.';
@@ -49,9 +49,9 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
         const farFt = Math.ceil(minFt / courseWidthFt(maxDeg, 1));
         return atLeast(widthFt, minFt, 'ft', {
           found,
-          doubt,
+          passCaveat,
           remedy: `Widen it to ${degrees(tailoredDeg)}.`,
-          excuse:
+          failCaveat:
             rounded(courseWidthDeg, 'deg') === maxDeg &&
             `That is the widest course allowed, and still under ${feet(minFt)}. Move the array to ${feet(farFt)} from the threshold, or confirm that the cap governs.`,
         });
@@ -63,7 +63,7 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
         'deg',
         {
           found,
-          doubt,
+          passCaveat,
           remedy: `Category ${site.category} must be tailored: set it to ${degrees(tailoredDeg)}.`,
         },
       );
@@ -84,7 +84,7 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
           remedy: 'Use a dual-frequency array.',
         });
       if (!conventional)
-        return { status: 'pass', message: `The ${array} array may serve Category I at any distance.` };
+        return { status: 'pass', found: `The ${array} array may serve Category I at any distance.` };
       const remedy = 'Use a wide-aperture or a dual-frequency array.';
       const maxFt = dim('localizer.singleFrequency.maxDistanceFt');
       const minDeg = dim(`localizer.singleFrequency.${elements === 8 ? 8 : 14}.minWidthDeg`);
@@ -110,7 +110,7 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
         found: `The ${array} array is ${bidirectional ? 'bidirectional' : 'unidirectional'}.`,
         remedy:
           'New ones are not authorized: use a log-periodic array, and a facing localizer for the other end.',
-        excuse:
+        failCaveat:
           !proposed && 'It may stay if its back course is kept, but a new establishment may not use one.',
       });
     },
@@ -120,14 +120,12 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
     title: 'First vertical null',
     paragraph: '2-5e(2)',
     level: 'must',
-    check(
-      { frequencyMhz, antennaHeightFt, elevationFt, isHeightKnown, point },
-      { site: { runway, study } },
-      dim,
-    ) {
+    check({ frequencyMhz, antennaHeightFt, ground, isHeightKnown, point }, { site: { runway, study } }, dim) {
       const limitDeg = dim('localizer.serviceVolume.topDeg');
       const riseFt =
-        runway.source === 'none' ? 0 : Math.max(0, elevationFt - elevationOn(runway.profile, point[0]));
+        runway.source === 'none'
+          ? 0
+          : Math.max(0, ground.elevationFt - elevationOn(runway.profile, point[0]));
       const [ownDeg, raisedDeg] = [
         firstNullDeg(frequencyMhz, antennaHeightFt),
         firstNullDeg(frequencyMhz, antennaHeightFt + riseFt),
@@ -142,9 +140,9 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
         'But the channel decides it: give localizer.frequencyMhz.';
       return atLeast(ownDeg, limitDeg, 'deg', {
         found,
-        excuse: byChannel,
+        failCaveat: byChannel,
         remedy: 'That is inside the service volume. Lower the array, or raise the ground in front of it.',
-        doubt:
+        passCaveat:
           byChannel ||
           (raisedDeg < limitDeg &&
             `But the array stands ${feet(riseFt)} above the runway: if the lower ground is what reflects, the null falls to ${degrees(raisedDeg, 1)}.`) ||

@@ -1,16 +1,17 @@
 // 4-3: where the marker beacons stand.
+import { nameOf } from '../airport/thing.js';
 import { maxBy } from '../base/collections.js';
 import { degrees, feet, sentenceCase } from '../base/format.js';
-import { clearSectors, markerBox, typicalDistancesFt } from '../criteria/markers.js';
+import { typicalDistancesFt } from '../criteria/markers.js';
 import { MARKER_KINDS, type MarkerKind } from '../criteria/vocabulary.js';
-import { Axes, boundsOf, distanceBetween, nearestOnShape, verticesOf } from '../geo/plane.js';
+import { boundsOf } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
-import { toDegrees } from '../geo/units.js';
-import { objectsIn, objectsNear } from '../measure/nearby.js';
-import type { Assessment } from '../measure/measurements.js';
-import { STANDING } from '../airport/thing.js';
-import type { Marker, Site } from '../site/site.js';
-import { aimedByUs } from './localizer-offset.js';
+import { UNDER_SURFACES } from '../measure/clearance.js';
+import { clearZoneOf } from '../measure/marker-zones.js';
+import type { Measurements } from '../measure/measurements.js';
+import { boxFit } from '../site/marker-boxes.js';
+import type { Marker } from '../site/site.js';
+import { defaultCourseCaveat } from './localizer-offset.js';
 import {
   atLeast,
   atMost,
@@ -18,38 +19,20 @@ import {
   NO_ELEVATIONS,
   notApplicable,
   notAssessed,
-  rounded,
   rulesOn,
   within,
   type Outcome,
   type Rule,
 } from './rule.js';
+import { namesOf, thingsOf } from './things.js';
 
 /** A layer's edge is not known, so an object this near is taken to show that it covers the beacon. */
 const MAPPED_WITHIN_FT = 6000;
 
 const markerOf =
   (kind: MarkerKind) =>
-  ({ site }: Assessment): Marker | Outcome =>
+  ({ site }: Measurements): Marker | Outcome =>
     site.markers.find((marker) => marker.kind === kind) ?? notApplicable(`The study has no ${kind} marker.`);
-
-export function boxFit(
-  { criteria, runway }: Site,
-  marker: Marker,
-): { box: ReturnType<typeof markerBox>; alongFt: number; acrossFt: number; isInside: boolean } {
-  const box = markerBox(criteria.reader(), marker.kind, marker.fix, runway.displacedFt > 0);
-  const [alongFt, acrossFt] = marker.fix
-    .measure(marker.point)
-    .map((offsetFt) => rounded(Math.abs(offsetFt), 'ft')) as [number, number];
-  return {
-    box,
-    alongFt,
-    acrossFt,
-    isInside: alongFt <= box.alongToleranceFt && acrossFt <= box.acrossToleranceFt,
-  };
-}
-
-export const beaconAxes = ({ point, fix }: Marker): Axes => new Axes(point, fix.angleRad);
 
 function beaconRules(kind: MarkerKind): Rule[] {
   const name = `${sentenceCase(kind)} marker`;
@@ -84,13 +67,14 @@ function beaconRules(kind: MarkerKind): Rule[] {
               ? `The beacon is ${feet(acrossFt)} across the course (±${feet(box.acrossToleranceFt)}).`
               : `The beacon is ${feet(alongFt)} along the course from its fix (±${feet(box.alongToleranceFt)}) and ${feet(acrossFt)} across (±${feet(box.acrossToleranceFt)}).`,
           remedy: 'Move it into the box.',
-          doubt:
+          passCaveat:
             (marker.fixSource === 'beacon' && unknown) ||
             (!marker.proposed &&
-              (aimedByUs(site) || (site.study.approach?.decisionHeightFt === undefined && derived))) ||
+              (defaultCourseCaveat(site) ||
+                (site.study.approach?.decisionHeightFt === undefined && derived))) ||
             (isWidenedInVain &&
               'But the wider box is only for a beacon that the displaced threshold keeps out of the usual one.'),
-          excuse: isAcross ? aimedByUs(site) : derived,
+          failCaveat: isAcross ? defaultCourseCaveat(site) : derived,
         });
       },
     },
@@ -113,54 +97,42 @@ function beaconRules(kind: MarkerKind): Rule[] {
       id: `markers.${kind}.clear-zone`,
       title: `${name} clear zones`,
       paragraph: '4-3h, Figure 4-1',
-      reads: STANDING,
+      reads: UNDER_SURFACES,
       level: 'should',
-      check(marker, { site: { data, study } }, dim) {
-        if (!STANDING.some((role) => data.roles.has(role)))
+      check(marker, measurements, dim) {
+        const inventory = measurements.inventory();
+        if (!inventory.maps(...UNDER_SURFACES))
           return notAssessed('The study has no layer of standing objects.');
-        const groundFt = data.ground.elevationFt(...marker.point);
-        const sectors = clearSectors(dim, kind, beaconAxes(marker));
-        const sights = sectors.flatMap(({ polygons, maxAngleDeg }) =>
-          objectsIn(data.objects, STANDING, polygons).map(({ object, part }) => {
-            const at = nearestOnShape(marker.point, part);
-            const topFt =
-              object.elevationFt ??
-              verticesOf(object.shape).reduce((z, vertex) => Math.max(z, vertex[2] ?? NaN), -Infinity);
-            // A top above sea level needs the beacon's own elevation, which the runway's is no guide to.
-            const baseFt = study.markers?.[kind]?.elevationFt ?? groundFt;
-            const heightFt = Number.isNaN(topFt)
-              ? (object.heightFt ?? NaN) + (data.ground.elevationFt(...at) - groundFt || 0)
-              : topFt - baseFt;
-            return {
-              object,
-              at,
-              maxAngleDeg,
-              angleDeg: toDegrees(
-                Math.atan2(heightFt - marker.antennaHeightFt, distanceBetween(at, marker.point)),
-              ),
-            };
-          }),
+        const { sights, unknown } = clearZoneOf(measurements, marker, dim);
+        const unknownCaveat =
+          unknown.length > 0 && `But the height of ${namesOf(unknown)} above the beacon is not known.`;
+        const worst = maxBy(
+          sights,
+          ({ angleDeg, errorDeg, maxAngleDeg }) =>
+            angleDeg - maxAngleDeg + (angleDeg - errorDeg > maxAngleDeg ? 90 : 0),
         );
-        const known = sights.filter(({ angleDeg }) => !Number.isNaN(angleDeg));
-        const worst = maxBy(known, ({ angleDeg, maxAngleDeg }) => angleDeg - maxAngleDeg);
-        const doubt =
-          known.length < sights.length &&
-          'But the height of an object there, above the beacon, is not known.';
+        const unmapped =
+          inventory.near(['stands'], boundsOf([marker.point], MAPPED_WITHIN_FT)).length === 0 &&
+          `But no layer has a standing object within ${feet(MAPPED_WITHIN_FT)}, so they may not reach this far.`;
+        const passCaveat = unknownCaveat || unmapped;
         if (!worst)
           return judge(true, {
             found: `No object is known to rise within ${feet(dim('marker.clear.radiusFt'))} of the beacon.`,
             remedy: '',
-            doubt:
-              doubt ||
-              (objectsNear(data.objects, STANDING, boundsOf([marker.point], MAPPED_WITHIN_FT)).length === 0 &&
-                `But no layer has an object within ${feet(MAPPED_WITHIN_FT)}, so they may not reach this far.`),
+            passCaveat,
             at: marker.point,
+            things: unknown,
           });
         return atMost(worst.angleDeg, worst.maxAngleDeg, 'deg', {
-          found: `${worst.object.id} stands ${degrees(worst.angleDeg, 0)} above the lower antenna element, in a ${worst.maxAngleDeg}° sector.`,
+          found: `The top of ${nameOf(worst.thing)} is ${degrees(worst.angleDeg, 0)} above the lower antenna element, in a ${worst.maxAngleDeg}° sector.`,
           remedy: `Remove it, or lower it to under ${worst.maxAngleDeg}°.`,
-          doubt,
+          error: { size: worst.errorDeg, caveat: 'That is within the accuracy of its height.' },
+          passCaveat,
           at: worst.at,
+          things: [
+            ...thingsOf(sights.filter(({ angleDeg, maxAngleDeg }) => angleDeg > maxAngleDeg)),
+            ...unknown,
+          ],
         });
       },
     },
@@ -192,7 +164,7 @@ const LIGHT_PLANE = rulesOn('markers', ({ site }) => site, [
     title: 'Markers under the approach light plane',
     paragraph: '4-3b',
     level: 'must',
-    check({ category, markers, runway, study, data }, _, dim) {
+    check({ category, markers, runway, study }, _, dim) {
       if (category === 'I') return notApplicable('This is Category I.');
       const under = markers.filter(
         ({ point }) =>
@@ -202,24 +174,23 @@ const LIGHT_PLANE = rulesOn('markers', ({ site }) => site, [
       );
       if (under.length === 0) return notApplicable('No marker stands among the approach lights.');
       if (runway.source === 'none') return NO_ELEVATIONS;
-      const topOf = ({ elevationFt, antennaHeightFt }: Marker): number =>
-        elevationFt + antennaHeightFt - elevationOn(runway.profile, 0);
+      const topOf = ({ ground, antennaHeightFt }: Marker): number =>
+        ground.elevationFt + antennaHeightFt - elevationOn(runway.profile, 0);
       const highestPlaneFt = ({ point }: Marker): number =>
         Math.max(0, -point[0] - dim('ofz.pastEndFt')) / dim('ofz.approach.run');
       const worst = maxBy(under, (marker) => topOf(marker) - highestPlaneFt(marker))!;
       const spec = study.markers?.[worst.kind];
       const assumed =
-        (spec?.elevationFt === undefined && !data.ground.demAt(...worst.point)) ||
-        (!worst.proposed && spec?.antennaHeightFt === undefined);
+        worst.ground.source === 'runway' || (!worst.proposed && spec?.antennaHeightFt === undefined);
       const guessed =
         assumed &&
         `But that rests on defaults: give markers.${worst.kind} an elevationFt and an antennaHeightFt.`;
       return atMost(topOf(worst), highestPlaneFt(worst), 'ft', {
         found: `The ${worst.kind} marker's antenna is ${feet(Math.abs(topOf(worst)), 1)} ${topOf(worst) < 0 ? 'below' : 'above'} the threshold, where the light plane can be at most ${feet(highestPlaneFt(worst), 1)} above it.`,
         remedy: 'Lower it, or move it aside.',
-        doubt:
+        passCaveat:
           guessed || (topOf(worst) > 0 && 'Check it against the lights as built: their plane may be level.'),
-        excuse: guessed,
+        failCaveat: guessed,
         at: worst.point,
       });
     },

@@ -3,16 +3,15 @@ import { feet } from '../base/format.js';
 import { pocsHeightFt } from '../criteria/surfaces/pocs.js';
 import { distanceBetween } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
-import { angleAbovePlaneDeg, antennaHeightsFt } from '../signal/index.js';
-import type { ImageLayout } from '../measure/image-ground.js';
-import type { Assessment } from '../measure/measurements.js';
+import { antennaHeightsOf } from '../measure/antenna-heights.js';
+import type { Measurements } from '../measure/measurements.js';
+import type { ImageLayout } from '../site/image-layout.js';
 import type { GlideSlope } from '../site/site.js';
 import { glideSlopeOf } from './glide-slope.js';
 import { clearOfTaxiways } from './localizer-offset.js';
 import {
   atLeast,
   atMost,
-  groundNote,
   judge,
   NO_ELEVATIONS,
   notApplicable,
@@ -22,25 +21,14 @@ import {
   within,
   type Outcome,
 } from './rule.js';
+import { groundError, groundNote } from './things.js';
 
-export function imageOf(assessment: Assessment): ImageLayout | Outcome {
-  const glideSlope = glideSlopeOf(assessment);
+export function imageOf(measurements: Measurements): ImageLayout | Outcome {
+  const glideSlope = glideSlopeOf(measurements);
   return 'status' in glideSlope
     ? glideSlope
-    : (assessment.image() ?? notApplicable('An end-fire glide slope has no mast and needs no ground plane.'));
-}
-
-/** Lower to upper, above the fitted plane; without a DEM, above ground that slopes as the runway does. */
-export function antennaHeightsOf(
-  { imageGround }: Assessment,
-  { type, antenna, runwayGrade }: ImageLayout,
-): number[] {
-  const [, slopeAlong = runwayGrade, slopeRight = 0] = imageGround()?.plane ?? [];
-  return antennaHeightsFt(
-    type,
-    antenna.wavelengthFt,
-    Math.max(1, angleAbovePlaneDeg(antenna.angleDeg, { slopeAlong, slopeRight })),
-  );
+    : (measurements.image() ??
+        notApplicable('An end-fire glide slope has no mast and needs no ground plane.'));
 }
 
 const GUESSED = "But the mast's height is a guess: give glideSlope.mastHeightFt or its type.";
@@ -49,8 +37,10 @@ const GUESSED = "But the mast's height is a guess: give glideSlope.mastHeightFt 
 function heightCaveats(
   { isHeightKnown, mastHeightFt }: GlideSlope,
   aboveFt: number,
-): { doubt?: string; excuse?: string } {
-  return isHeightKnown ? {} : { doubt: GUESSED, excuse: aboveFt < mastHeightFt - 1 ? GUESSED : undefined };
+): { passCaveat?: string; failCaveat?: string } {
+  return isHeightKnown
+    ? {}
+    : { passCaveat: GUESSED, failCaveat: aboveFt < mastHeightFt - 1 ? GUESSED : undefined };
 }
 
 export const MAST_RULES = rulesOn('glide-slope', imageOf, [
@@ -82,13 +72,14 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
     turnsOn: ['glideSlope.type', 'aircraft'],
     check({ glideSlope, site }, { surfaces }) {
       if (site.runway.source === 'none') return NO_ELEVATIONS;
-      const { point, elevationFt, mastHeightFt } = glideSlope;
+      const { point, ground, mastHeightFt } = glideSlope;
       const limit = surfaces.limitAt(point, ['ofz']);
-      if (!limit) return { status: 'pass', message: 'The mast is outside the OFZ.', at: point };
-      const aboveFt = elevationFt + mastHeightFt - limit.elevationFt;
+      if (!limit) return { status: 'pass', found: 'The mast is outside the OFZ.', at: point };
+      const aboveFt = ground.elevationFt + mastHeightFt - limit.elevationFt;
       return atMost(aboveFt, 0, 'ft', {
         found: `The top of the ${feet(mastHeightFt, 1)} mast is ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the OFZ.${groundNote(glideSlope)}`,
         remedy: 'Move it farther from the centreline, or use a type with a lower mast.',
+        error: groundError(glideSlope, 'glideSlope'),
         ...heightCaveats(glideSlope, aboveFt),
         basis: limit.surface.basis,
         at: point,
@@ -104,17 +95,22 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
     check({ glideSlope, site }, _, dim) {
       if (site.category === 'I') return notApplicable('Only Category II and III have a POCS.');
       if (site.runway.source === 'none') return NO_ELEVATIONS;
-      const { point, elevationFt, mastHeightFt, offsetFt } = glideSlope;
+      const { point, ground, mastHeightFt, offsetFt } = glideSlope;
       const centrelineFt = elevationOn(site.runway.profile, point[0]);
       const [topFt, allowedFt] = [
-        elevationFt + mastHeightFt - centrelineFt,
+        ground.elevationFt + mastHeightFt - centrelineFt,
         pocsHeightFt(dim, offsetFt, centrelineFt),
       ];
       let clearFt = Math.ceil(offsetFt);
       while (pocsHeightFt(dim, clearFt, centrelineFt) < topFt && clearFt < 5000) clearFt++;
       return atMost(topFt, allowedFt, 'ft', {
         found: `The mast's top is ${feet(topFt, 1)} above the centreline abeam, and the POCS there is ${feet(allowedFt, 1)} above it.${groundNote(glideSlope)}`,
-        remedy: `Move the mast out to ${feet(clearFt)}, or lower it by ${feet(topFt - allowedFt, 1)}.`,
+        // A mast cannot end below its upper antenna (3-8a), or stand past the greatest offset (3-7c(2)(a)).
+        remedy:
+          clearFt <= dim('glideSlope.offset.maxFt')
+            ? `Move the mast out to ${feet(clearFt)}, or use a type with a lower mast.`
+            : `Use a type with a lower mast, or lower its ground: the top must come down ${feet(topFt - allowedFt, 1)}.`,
+        error: groundError(glideSlope, 'glideSlope'),
         ...heightCaveats(glideSlope, topFt - allowedFt),
         at: point,
       });
@@ -158,8 +154,8 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
     paragraph: '3-7b',
     level: 'should',
     turnsOn: ['glideSlope.type', 'aircraft'],
-    reads: ['taxiway'],
-    check: ({ site, mast }, _, dim) => clearOfTaxiways(site, dim, 'mast', [mast]),
+    reads: ['is-taxiway'],
+    check: ({ mast }, measurements, dim) => clearOfTaxiways(measurements, dim, 'mast', [mast]),
   },
   {
     id: 'glide-slope.mast-height',
@@ -167,9 +163,9 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
     paragraph: '3-8a',
     level: 'must',
     turnsOn: ['glideSlope.type'],
-    check(layout, assessment, dim) {
+    check(layout, _, dim) {
       const { mastHeightFt, point } = layout.glideSlope;
-      const upperFt = antennaHeightsOf(assessment, layout).at(-1)!;
+      const upperFt = antennaHeightsOf(layout).at(-1)!;
       const limit = dim('glideSlope.mast.aboveAntennaFt');
       if (layout.site.study.glideSlope?.mastHeightFt === undefined)
         return notAssessed(
@@ -179,6 +175,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
       return judge(value >= 0 && value < limit, {
         value,
         limit: value < limit / 2 ? 0 : limit,
+        limitIs: value < limit / 2 ? 'minimum' : 'maximum',
         unit: 'ft',
         basis: 'unverified',
         at: point,

@@ -1,18 +1,19 @@
 // 1-16: the same four rules protect the localizer and the glide slope.
-import { maxBy, unique } from '../base/collections.js';
-import { count, feet, list } from '../base/format.js';
+import { STANDS_OR_CARRIES, thingHas } from '../airport/traits.js';
+import { maxBy } from '../base/collections.js';
+import { capitalized, feet } from '../base/format.js';
 import type { Area } from '../criteria/area.js';
 import { vegetationArea, type CriticalArea } from '../criteria/critical-areas.js';
-import { verticesOf } from '../geo/plane.js';
-import type { Point, Polygon } from '../geo/shapes.js';
+import { boundsOf } from '../geo/plane.js';
+import type { Point } from '../geo/shapes.js';
+import type { Incursion } from '../measure/incursions.js';
+import type { Measurements } from '../measure/measurements.js';
+import { heightOf, risesAbove } from '../measure/tops.js';
 import { glideSlopeJetBlast, localizerJetBlast } from '../site/areas.js';
-import { INCURSION_ROLES, type Incursion } from '../measure/incursions.js';
-import { objectsIn, type Entry } from '../measure/nearby.js';
-import type { Assessment } from '../measure/measurements.js';
-import type { Thing } from '../airport/thing.js';
 import type { Guess, Site } from '../site/site.js';
 import { glideSlopeOf } from './glide-slope.js';
-import { advise, atMost, judge, notAssessed, rounded, rulesOn, type Outcome, type Rule } from './rule.js';
+import { advise, atMost, notAssessed, rounded, rulesOn, type Outcome, type Rule } from './rule.js';
+import { lookedAt, namesOf, placeOf, strayCaveat, thingsOf } from './things.js';
 
 interface Protected {
   antenna: Point;
@@ -25,29 +26,6 @@ interface Protected {
   caveat?: string;
 }
 
-export function namesOf(entries: readonly { object: Thing }[]): string {
-  return list(unique(entries.map(({ object }) => `${object.role.replace('-', ' ')} ${object.id}`)), 4);
-}
-
-export const placeOf = (entry: Entry | undefined): Outcome['at'] => entry && verticesOf(entry.part)[0];
-
-/** The vegetation in an area. A height is NaN where it is not known, and only as good as the DEM where that gave it. */
-export function plantsIn(
-  { data: { objects, ground } }: Site,
-  area: readonly Polygon[],
-): (Entry & { heightFt: number; accuracyFt: number })[] {
-  return objectsIn(objects, ['vegetation'], area).map(({ object, part }) => {
-    const [alongFt, rightFt, zFt] = verticesOf(part)[0]!;
-    const topFt = object.elevationFt ?? zFt ?? NaN;
-    return {
-      object,
-      part,
-      heightFt: rounded(object.heightFt ?? topFt - ground.elevationFt(alongFt, rightFt), 'ft'),
-      accuracyFt: object.heightFt === undefined ? (ground.demAt(alongFt, rightFt)?.accuracyFt ?? 0) : 0,
-    };
-  });
-}
-
 function takeOffFt({ localizer: { point, alignment }, runway }: Site): number | undefined {
   return alignment === 'centreline' && point[0] >= runway.lengthFt ? point[0] - runway.lengthFt : undefined;
 }
@@ -55,7 +33,7 @@ function takeOffFt({ localizer: { point, alignment }, runway }: Site): number | 
 function protectionRules(
   prefix: 'localizer' | 'glide-slope',
   turnsOn: Guess[],
-  subjectOf: (assessment: Assessment) => Protected | Outcome,
+  subjectOf: (measurements: Measurements) => Protected | Outcome,
 ): Rule[] {
   const name = prefix === 'localizer' ? 'Localizer' : 'Glide slope';
   return rulesOn(prefix, subjectOf, [
@@ -65,23 +43,31 @@ function protectionRules(
       paragraph: `1-16b, ${prefix === 'localizer' ? '1-16c' : '1-16d'}, 1-16f, 1-16h(1)`,
       level: 'should',
       turnsOn,
-      reads: INCURSION_ROLES.filter((role) => role !== 'apron'),
-      check({ area, incursions, caveat }, { site }) {
-        const entering = incursions.filter(({ object }) => object.role !== 'apron');
-        const given = INCURSION_ROLES.filter((role) => role !== 'apron' && site.data.roles.has(role));
-        if (given.length === 0)
-          return notAssessed('The study has no taxiway, road, railroad or building layer.');
-        return judge(entering.length === 0, {
-          value: entering.length,
-          limit: 0,
-          unit: 'incursions',
+      reads: STANDS_OR_CARRIES,
+      check({ area, incursions, caveat }, { inventory }) {
+        const things = thingsOf(incursions);
+        if (things.length === 0 && !inventory().maps(...STANDS_OR_CARRIES))
+          return notAssessed('The study has no layer of taxiways, roads or standing objects.');
+        const size = `${feet(area.lengthFt)} by ${feet(area.widthFt)} area`;
+        const strays = things.length > 0 ? [] : inventory().perhapsInside(['stands'], area.polygons);
+        return atMost(things.length, 0, 'incursions', {
           basis: area.basis,
-          at: entering[0]?.polygons[0]?.[0]?.[0],
-          found: `The ${feet(area.lengthFt)} by ${feet(area.widthFt)} area is entered by ${entering.length > 0 ? namesOf(entering) : `no ${list(given).replace(' and ', ' or ')}`}.`,
+          at: placeOf(incursions[0]),
+          things: [...things, ...strays],
+          found:
+            things.length > 0
+              ? `The ${size} is entered by ${namesOf(things)}.`
+              : `Nothing that is mapped enters the ${size}. ${lookedAt(inventory(), STANDS_OR_CARRIES)}`,
           remedy:
-            'Move the antenna; or mark hold lines, control the traffic, and have permanent objects modelled or flight inspected.',
-          doubt: caveat ?? (!given.includes('taxiway') && 'But the study has no taxiway layer.'),
-          excuse: caveat,
+            'Move the antenna; or mark hold lines, control the traffic, and have permanent objects modeled or flight inspected.',
+          passCaveat:
+            caveat ??
+            (strayCaveat(strays) ||
+              (!inventory().maps('is-taxiway') && 'But the study has no taxiway layer.')),
+          failCaveat:
+            caveat ??
+            (incursions.every(({ mayBeLow }) => mayBeLow) &&
+              'The height of that vegetation is not known well enough to tell it from grass.'),
         });
       },
     },
@@ -89,21 +75,23 @@ function protectionRules(
       id: `${prefix}.parking`,
       title: `No parking in the ${name.toLowerCase()} critical area`,
       paragraph: '1-16f(1)',
-      reads: ['apron'],
+      reads: ['is-parked-on'],
       level: 'must',
       turnsOn,
-      check({ area, incursions, caveat }, { site }) {
-        if (!site.data.roles.has('apron')) return notAssessed('The study has no apron layer.');
-        const aprons = incursions.filter(({ object }) => object.role === 'apron');
-        return judge(aprons.length === 0, {
-          value: aprons.length,
-          limit: 0,
-          unit: 'aprons',
+      check({ area, incursions, caveat }, { inventory }) {
+        if (!inventory().maps('is-parked-on')) return notAssessed('The study has no apron layer.');
+        const aprons = incursions.filter(({ thing }) => thingHas(thing, 'is-parked-on'));
+        const things = thingsOf(aprons);
+        return atMost(things.length, 0, 'aprons', {
           basis: area.basis,
-          at: aprons[0]?.polygons[0]?.[0]?.[0],
-          doubt: caveat,
-          excuse: caveat,
-          found: `The area is entered by ${aprons.length > 0 ? namesOf(aprons) : 'no apron'}.`,
+          at: placeOf(aprons[0]),
+          things,
+          passCaveat: caveat,
+          failCaveat: caveat,
+          found:
+            things.length > 0
+              ? `The area is entered by ${namesOf(things)}.`
+              : 'No mapped apron enters the area.',
           remedy: 'Close that part to parking, or move the antenna.',
         });
       },
@@ -112,30 +100,33 @@ function protectionRules(
       id: `${prefix}.jet-blast`,
       title: `Jet blast on the ${name.toLowerCase()}`,
       paragraph: '1-16e',
-      reads: ['taxiway', 'apron'],
+      reads: ['carries-aircraft'],
       level: 'must',
-      check({ jetBlast, takeOffFt = Infinity, antenna }, { site: { data } }, dim) {
+      check({ jetBlast, takeOffFt = Infinity, antenna }, { inventory }, dim) {
         const radiusFt = dim('jetBlast.radiusFt');
         if (rounded(takeOffFt, 'ft') < radiusFt)
           return advise(false, {
             value: rounded(takeOffFt, 'ft'),
             limit: radiusFt,
+            limitIs: 'minimum',
             unit: 'ft',
             at: antenna,
             found: `A jet taking off from the stop end points its exhaust at the array from ${feet(takeOffFt)}.`,
             advice: `Move the array out, or confirm that no jet's engines come within ${feet(radiusFt)} of it.`,
           });
-        if (!data.roles.has('taxiway') && !data.roles.has('apron'))
+        const near = inventory().inside(['carries-aircraft'], jetBlast().polygons);
+        if (near.length === 0 && !inventory().maps('carries-aircraft'))
           return notAssessed('The study has no taxiway or apron layer.');
-        const near = objectsIn(data.objects, ['taxiway', 'apron'], jetBlast().polygons);
-        return advise(near.length === 0, {
-          value: near.length,
+        const things = thingsOf(near);
+        return advise(things.length === 0, {
+          value: things.length,
           limit: 0,
           unit: 'features',
           at: placeOf(near[0]),
-          found: `Within ${feet(radiusFt)} of the antenna or its shelter: ${near.length > 0 ? namesOf(near) : 'no taxiway or apron'}.`,
+          things,
+          found: `${things.length > 0 ? capitalized(namesOf(things)) : 'No mapped taxiway, apron or other runway'} ${things.length > 1 ? 'come' : 'comes'} within ${feet(radiusFt)} of the antenna or its shelter.`,
           advice: 'Confirm that no jet there points its exhaust at them.',
-          doubt: !data.roles.has('taxiway') && 'But the study has no taxiway layer.',
+          passCaveat: !inventory().maps('is-taxiway') && 'But the study has no taxiway layer.',
         });
       },
     },
@@ -143,28 +134,43 @@ function protectionRules(
       id: `${prefix}.vegetation`,
       title: `Vegetation near the ${name.toLowerCase()}`,
       paragraph: '1-16g',
-      reads: ['vegetation'],
+      reads: ['grows'],
       level: 'should',
       turnsOn,
-      check({ area, antenna, caveat }, { site }, dim) {
-        if (!site.data.roles.has('vegetation')) return notAssessed('The study has no vegetation layer.');
-        const limit = dim('vegetation.heightFt');
+      check({ area, antenna, caveat }, { site, inventory }, dim) {
+        const hasLayer = inventory().maps('grows');
+        const noLayer = notAssessed('The study has no vegetation layer.');
+        if (!hasLayer && inventory().near(['grows'], boundsOf(area.polygons.flat(2))).length === 0)
+          return noLayer;
+        const limitFt = dim('vegetation.heightFt');
         const control = vegetationArea(dim, area, antenna);
-        const plants = plantsIn(site, control.polygons);
-        const tall = plants.filter(({ heightFt }) => heightFt > limit);
-        // A height that is NaN compares false, so it is unsure.
-        const unsure = plants.filter(
-          ({ heightFt, accuracyFt }) => !(Math.abs(heightFt - limit) >= accuracyFt),
-        );
-        const tallest = maxBy(plants, ({ heightFt }) => heightFt || 0);
-        const unknown = `But the height of ${count(unsure.length, 'feature')} there is not known well enough to tell.`;
-        return atMost(tallest?.heightFt || 0, limit, 'ft', {
+        const plants = inventory()
+          .inside(['grows'], control.polygons)
+          .map((entry) => ({
+            ...entry,
+            rises: risesAbove(site, entry, limitFt),
+            heightFt: heightOf(site, entry)?.heightFt,
+          }));
+        const [tall, unsure] = [
+          plants.filter(({ rises }) => rises === 'yes'),
+          plants.filter(({ rises }) => rises === 'unsure'),
+        ];
+        if (!hasLayer && tall.length + unsure.length === 0) return noLayer;
+        const tallest = maxBy(tall.length > 0 ? tall : plants, ({ heightFt }) => heightFt ?? 0);
+        const unknown =
+          unsure.length > 0 &&
+          `But the height of ${namesOf(thingsOf(unsure))} there is not known well enough to tell.`;
+        return atMost(tallest?.heightFt ?? 0, limitFt, 'ft', {
           basis: control.basis,
           at: placeOf(tall.length > 0 ? tallest : unsure[0]),
-          found: `Over ${feet(limit)} high in the control area: ${tall.length > 0 ? namesOf(tall) : 'nothing known'}.`,
+          things: thingsOf([...tall, ...unsure]),
+          found:
+            tall.length > 0
+              ? `${capitalized(namesOf(thingsOf(tall)))} in the control area ${tall.length > 1 ? 'are' : 'is'} over ${feet(limitFt)} high.`
+              : `No vegetation in the control area is known to be over ${feet(limitFt)} high.`,
           remedy: 'Cut it, and put the limit in the lease. No crops may be grown there.',
-          doubt: caveat ?? (unsure.length > 0 && unknown),
-          excuse: caveat ?? (tall.every((plant) => unsure.includes(plant)) && unknown),
+          passCaveat: caveat ?? unknown,
+          failCaveat: caveat ?? (tall.length === 0 && unknown),
         });
       },
     },
@@ -174,30 +180,34 @@ function protectionRules(
 export const LOCALIZER_PROTECTION_RULES = protectionRules(
   'localizer',
   ['localizer.array', 'aircraft'],
-  (assessment) => ({
-    antenna: assessment.site.localizer.point,
-    area: assessment.localizerArea(),
-    incursions: assessment.localizerIncursions(),
-    jetBlast: () => localizerJetBlast(assessment.site),
-    takeOffFt: takeOffFt(assessment.site),
+  (measurements) => ({
+    antenna: measurements.site.localizer.point,
+    area: measurements.localizerArea(),
+    incursions: measurements.localizerIncursions(),
+    jetBlast: () => localizerJetBlast(measurements.site),
+    takeOffFt: takeOffFt(measurements.site),
   }),
 );
 
 export const GLIDE_SLOPE_PROTECTION_RULES = protectionRules(
   'glide-slope',
   ['glideSlope.type', 'aircraft'],
-  (assessment) => {
-    const glideSlope = glideSlopeOf(assessment);
+  (measurements) => {
+    const glideSlope = glideSlopeOf(measurements);
     if ('status' in glideSlope) return glideSlope;
-    const areas = assessment.glideSlopeAreas();
+    const areas = measurements.glideSlopeAreas();
     return {
       antenna: glideSlope.point,
       area: areas[0]!,
-      // 1-16b(3): vehicles need keep out of the smallest area only.
-      incursions: assessment
+      // 1-16b(3): the airport's own vehicles need keep out of the smallest area only. A public road counts anywhere (1-16f(2)).
+      incursions: measurements
         .glideSlopeIncursions()
-        .filter(({ object, area }) => area === (object.role === 'road' ? areas.at(-1) : areas[0])),
-      jetBlast: () => glideSlopeJetBlast(assessment.site, glideSlope),
+        .filter(
+          ({ thing, area }) =>
+            area ===
+            (thing.role === 'road' && thing.traverseWay === 'private-road' ? areas.at(-1) : areas[0]),
+        ),
+      jetBlast: () => glideSlopeJetBlast(measurements.site, glideSlope),
       caveat:
         glideSlope.endFire &&
         'The end-fire area is our construction, and the real one may differ: check Figure 1-4.',

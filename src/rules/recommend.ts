@@ -1,19 +1,13 @@
 // 7-3a: the antenna systems that the report recommends, with reasons.
 import { minBy } from '../base/collections.js';
 import { count, degrees, feet, number } from '../base/format.js';
+import { valueOf } from '../base/measured.js';
 import type { Reader } from '../criteria/dimensions.js';
 import type { GlideSlopeType, ImageType, LocalizerArray } from '../criteria/vocabulary.js';
 import { arc } from '../geo/plane.js';
 import { toRadians } from '../geo/units.js';
-import { objectsIn } from '../measure/nearby.js';
-import type { Assessment } from '../measure/measurements.js';
-
-export interface Recommendation<Choice> {
-  choice: Choice;
-  /** `low` where the data that should decide is missing or coarse. */
-  confidence: 'low' | 'moderate';
-  reasons: string[];
-}
+import type { Measurements } from '../measure/measurements.js';
+import type { Recommendation } from '../results/finding.js';
 
 export function typeName(type: GlideSlopeType): string {
   return type === 'end-fire' ? type : type.replace('-', ' ');
@@ -33,8 +27,8 @@ export function suitsGround(
   return { suits: smoothFt >= neededFt && (!isRising || type === 'capture-effect'), neededFt, isRising };
 }
 
-export function recommendType(assessment: Assessment): Recommendation<GlideSlopeType> | undefined {
-  const { site } = assessment;
+export function recommendType(measurements: Measurements): Recommendation<GlideSlopeType> | undefined {
+  const { site } = measurements;
   if (!site.glideSlope || !site.analyses.has('glide-slope')) return undefined;
   if (site.glideSlope.endFire)
     return {
@@ -42,7 +36,7 @@ export function recommendType(assessment: Assessment): Recommendation<GlideSlope
       confidence: 'low',
       reasons: ['The study chose it. To weigh the image types, run it with a mast position as well.'],
     };
-  const ground = assessment.imageGround();
+  const ground = measurements.imageGround();
   if (!ground)
     return {
       choice: 'capture-effect',
@@ -51,7 +45,7 @@ export function recommendType(assessment: Assessment): Recommendation<GlideSlope
     };
 
   const dim = site.criteria.reader();
-  const far = assessment.farField()!;
+  const far = measurements.farField()!;
   const { extentFt, endedBy } = ground.smooth;
   const smoothFt = endedBy === 'envelope' ? Infinity : extentFt;
   const suits = (type: ImageType): boolean => suitsGround(dim, type, smoothFt, far.risingDeg).suits;
@@ -81,8 +75,8 @@ export function recommendType(assessment: Assessment): Recommendation<GlideSlope
     }[choice],
   );
 
-  const signal = assessment.signal();
-  if (typeof signal !== 'string') {
+  const signal = valueOf(measurements.signal());
+  if (signal) {
     const shareOf = ({ worst }: (typeof signal.predictions)[number]): number => worst.worstUa / worst.limitUa;
     const best = minBy(signal.predictions, shareOf)!;
     const own = signal.predictions.find(({ type }) => type === choice);
@@ -109,15 +103,20 @@ export function recommendType(assessment: Assessment): Recommendation<GlideSlope
 
 const REFLECTOR_RANGE_FT = 6000;
 
-export function recommendArray({ site }: Assessment): Recommendation<LocalizerArray> | undefined {
+export function recommendArray({
+  site,
+  inventory,
+}: Measurements): Recommendation<LocalizerArray> | undefined {
   if (!site.analyses.has('localizer')) return undefined;
-  const { localizer, category, data, criteria } = site;
+  const { localizer, category, criteria } = site;
   const dim = criteria.reader();
   const halfRad = toRadians(dim('localizer.sector2.halfAngleDeg'));
   const beam = [[0, 0] as const, ...arc([0, 0], REFLECTOR_RANGE_FT, -halfRad, halfRad)].map(
     localizer.course.place,
   );
-  const buildings = objectsIn(data.objects, ['building'], [[beam]]).length;
+  const buildings = inventory()
+    .inside(['reflects'], [[beam]])
+    .filter(({ thing }) => thing.role === 'building').length;
   const isLong = localizer.thresholdDistanceFt > dim('localizer.singleFrequency.maxDistanceFt');
   const reasons = [
     category !== 'I' && `Category ${category} needs a dual-frequency array (1-16c(3)).`,
@@ -126,8 +125,8 @@ export function recommendArray({ site }: Assessment): Recommendation<LocalizerAr
     buildings > 0 &&
       `${count(buildings, 'building')} within ${feet(REFLECTOR_RANGE_FT)} in the clearance sectors may reflect, which a narrow course beam avoids (2-7b(2)).`,
   ].filter((reason) => reason !== false);
-  const confidence = data.roles.has('building') ? 'moderate' : 'low';
-  const unmapped = data.roles.has('building')
+  const confidence = inventory().rolesMapped(['reflects']).includes('building') ? 'moderate' : 'low';
+  const unmapped = inventory().rolesMapped(['reflects']).includes('building')
     ? []
     : ['The study has no building layer, so reflectors were not weighed.'];
   if (category === 'III' || (category === 'II' && buildings > 0))

@@ -1,40 +1,46 @@
-// 2-5h and 3-4c: what stands where it would reflect the signal.
-import { list } from '../base/format.js';
+// 2-5h and 3-4c: what stands or moves where it would disturb the signal.
+import type { Inventory } from '../airport/inventory.js';
+import { STANDS_OR_CARRIES } from '../airport/traits.js';
+import { capitalized } from '../base/format.js';
 import type { Basis } from '../criteria/basis.js';
-import type { Polygon } from '../geo/shapes.js';
-import { objectsIn, type Entry } from '../measure/nearby.js';
-import type { Site } from '../site/site.js';
-import { namesOf, placeOf } from './protection.js';
-import { judge, notAssessed, type Outcome } from './rule.js';
+import type { Disturbances } from '../measure/disturbances.js';
+import { atMost, notAssessed, type Outcome } from './rule.js';
+import { lookedAt, namesOf, placeOf, strayCaveat, thingsOf } from './things.js';
 
-export const REFLECTORS = ['building', 'fence', 'power-line', 'obstacle'] as const;
-
-interface Search {
-  polygons: Polygon[];
+interface ReflectorSearch {
+  disturbances: Disturbances;
   /** Such as "the graded area". */
   name: string;
   basis: Basis | undefined;
   remedy: string;
-  /** What else the caller has found there. */
-  others?: Entry[];
 }
 
 export function freeOfReflectors(
-  { data }: Site,
-  { polygons, name, basis, remedy, others = [] }: Search,
+  inventory: Inventory,
+  { disturbances, name, basis, remedy }: ReflectorSearch,
 ): Outcome {
-  const roles = REFLECTORS.filter((role) => data.roles.has(role));
-  if (roles.length === 0 && others.length === 0)
-    return notAssessed('The study has no building, fence, power line or obstacle layer.');
-  const inside = [...objectsIn(data.objects, roles, polygons), ...others];
-  const sought = list(roles).replace(' and ', ' or ').replace('-', ' ');
-  return judge(inside.length === 0, {
-    value: inside.length,
-    limit: 0,
-    unit: 'features',
+  const { standing, perhapsStanding, traffic, strays } = disturbances;
+  const all = [...standing, ...perhapsStanding, ...traffic];
+  if (all.length === 0 && !inventory.maps('stands'))
+    return notAssessed('The study has no layer of buildings, fences, power lines, vegetation or obstacles.');
+  const things = thingsOf(all);
+  return atMost(things.length, 0, 'features', {
     basis,
     remedy,
-    at: placeOf(inside[0]),
-    found: `In ${name}: ${inside.length > 0 ? namesOf(inside) : `no ${sought}`}.`,
+    things,
+    at: placeOf(all[0]),
+    found:
+      things.length > 0
+        ? `${capitalized(namesOf(things))} ${things.length > 1 ? 'are' : 'is'} in ${name}.`
+        : `Nothing that is mapped stands in ${name}. ${lookedAt(inventory, STANDS_OR_CARRIES)}`,
+    passCaveat:
+      strayCaveat(strays) ||
+      (!inventory.maps('reflects') &&
+        'But the study has no layer of buildings, fences, power lines or obstacles.'),
+    failCaveat:
+      standing.length === 0 &&
+      (perhapsStanding.length > 0
+        ? 'The height of that vegetation is not known well enough to tell whether it matters.'
+        : 'Traffic disturbs the signal only as it passes: confirm that it can be controlled.'),
   });
 }

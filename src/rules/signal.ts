@@ -1,56 +1,24 @@
 // 3-1f, 3-1g and 3-7a: the predicted glide path.
 import { degrees, feet, number } from '../base/format.js';
 import { tanDeg } from '../geo/units.js';
-import type { ImageGround } from '../measure/image-ground.js';
+import type { Measurements } from '../measure/measurements.js';
+import { reasonToDistrust, signalCaveat } from '../measure/signal-caveat.js';
 import type { Signal } from '../measure/signal.js';
-import type { Assessment } from '../measure/measurements.js';
 import { imageGroundOf } from './ground-plane.js';
-import {
-  atLeast,
-  atMost,
-  doubtOf,
-  notAssessed,
-  rulesOn,
-  within,
-  type Outcome,
-  type Verdict,
-} from './rule.js';
+import { atLeast, atMost, notAssessed, rulesOn, within, type Outcome, type Verdict } from './rule.js';
 
 interface Predicted extends Signal {
-  caveats: Pick<Verdict, 'doubt' | 'excuse' | 'basis'>;
+  caveats: Pick<Verdict, 'passCaveat' | 'failCaveat' | 'basis'>;
 }
 
-/** Why a prediction settles nothing, either way. */
-function excuseOf({ quality, layout }: ImageGround, { own: { coverage } }: Signal): string | undefined {
-  if (layout.site.guesses.includes('glideSlope.type'))
-    return 'That is for a default type: give glideSlope.type.';
-  if (quality.isCoarse) return 'But the DEM is too coarse for the prediction to be trusted.';
-  return doubtOf(
-    quality,
-    Math.max(
-      quality.voidCells / quality.cells,
-      coverage.nearFraction > 0.999 ? 0 : 1 - coverage.nearFraction,
-    ),
-  );
-}
-
-function gapBeyond({ own: { coverage } }: Signal): string | undefined {
-  const { farFraction, dataEndsFt } = coverage;
-  if (farFraction >= 0.99) return undefined;
-  return `But the DEM ${dataEndsFt === null ? 'has gaps before' : `ends ${feet(dataEndsFt)} before the threshold, short of`} 4 NM, and rising ground there would bend the path.`;
-}
-
-/** Why a good prediction cannot be trusted. */
-export const signalCaveat = (ground: ImageGround, signal: Signal): string | undefined =>
-  excuseOf(ground, signal) ?? gapBeyond(signal);
-
-function predictedOf(assessment: Assessment): Predicted | Outcome {
-  const ground = imageGroundOf(assessment);
+function predictedOf(measurements: Measurements): Predicted | Outcome {
+  const ground = imageGroundOf(measurements);
   if ('status' in ground) return ground;
-  const signal = assessment.signal();
-  if (typeof signal === 'string') return notAssessed(`There is no prediction: ${signal}.`);
-  const [doubt, excuse] = [signalCaveat(ground, signal), excuseOf(ground, signal)];
-  return { ...signal, caveats: { doubt, excuse, basis: 'unverified' } };
+  const prediction = measurements.signal();
+  if (prediction.kind === 'not-measured') return notAssessed(`There is no prediction: ${prediction.reason}.`);
+  const signal = prediction.value;
+  const [passCaveat, failCaveat] = [signalCaveat(ground, signal), reasonToDistrust(ground, signal)];
+  return { ...signal, caveats: { passCaveat, failCaveat, basis: 'unverified' } };
 }
 
 export const SIGNAL_RULES = rulesOn('signal', predictedOf, [

@@ -6,17 +6,19 @@ import type { Polygon } from '../geo/shapes.js';
 import { SQUARE_FEET_PER_ACRE } from '../geo/units.js';
 import { judge, notAssessed, rulesOn } from './rule.js';
 
-export const LAND_RULES = rulesOn('localizer', (assessment) => assessment, [
+export const LAND_RULES = rulesOn('localizer', (measurements) => measurements, [
   {
     id: 'site.boundary',
     title: 'Antennas and critical areas on airport land',
     paragraph: '1-10c, 7-2e',
     level: 'should',
     turnsOn: ['glideSlope.type', 'localizer.array', 'aircraft'],
-    check({ site, localizerArea, glideSlopeAreas }) {
+    reads: ['bounds-airport'],
+    check({ site, inventory, localizerArea, glideSlopeAreas }) {
       // CAD exports give a boundary as a closed line.
-      const land = site.data.objects
-        .filter(({ role, shape }) => role === 'boundary' && shape.type !== 'points')
+      const land = inventory()
+        .all(['bounds-airport'])
+        .filter(({ shape }) => shape.type !== 'points')
         .flatMap(({ shape }) =>
           shape.type === 'polygons'
             ? shape.polygons

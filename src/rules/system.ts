@@ -1,11 +1,11 @@
 // Chapter 1: the ILS as a whole, and its neighbours.
+import { pointOf } from '../airport/position.js';
 import { minBy } from '../base/collections.js';
 import { feet, list } from '../base/format.js';
 import { distanceBetween } from '../geo/plane.js';
-import type { Assessment } from '../measure/measurements.js';
-import type { Study } from '../study/schema.js';
-import { pointOf } from '../site/placing.js';
+import type { Measurements } from '../measure/measurements.js';
 import type { Site } from '../site/site.js';
+import type { Study } from '../study/schema.js';
 import {
   advise,
   judge,
@@ -35,13 +35,13 @@ function interlock(others: OtherIls[], found: string): Outcome {
   return judge(interlocked, {
     found: interlocked ? `${found} They are interlocked.` : found,
     remedy: 'Install a remotely controlled, failsafe interlock with a 20 second delay.',
-    excuse:
+    failCaveat:
       !others.some((ils) => ils.interlocked === false) &&
       'An interlock is required: confirm it, and set "interlocked".',
   });
 }
 
-const neighbours = ({ site }: Assessment): OtherIls[] | Outcome =>
+const neighbours = ({ site }: Measurements): OtherIls[] | Outcome =>
   site.study.otherIls ??
   notAssessed('The study does not say whether the airport has another ILS. Give "otherIls", or [] for none.');
 
@@ -62,7 +62,7 @@ export const SYSTEM_RULES: Rule[] = [
           );
         if ([site.study.localizer, ...others].some((ils) => ils?.frequencyMhz === undefined))
           return notAssessed('Give frequencyMhz for this localizer and for each other ILS.');
-        return { status: 'pass', message: 'No other ILS at the airport shares this frequency.' };
+        return { status: 'pass', found: 'No other ILS at the airport shares this frequency.' };
       },
     },
     {
@@ -93,7 +93,7 @@ export const SYSTEM_RULES: Rule[] = [
         );
         const beacons = parallel.flatMap((ils) => {
           const point = pointOf(
-            site.data.frame,
+            site.airport.frame,
             ils.outerMarker,
             `otherIls[${others.indexOf(ils)}].outerMarker`,
           );
@@ -106,6 +106,7 @@ export const SYSTEM_RULES: Rule[] = [
         return advise(value >= limit, {
           value,
           limit,
+          limitIs: 'minimum',
           unit: 'ft',
           found: `The outer marker of runway ${nearest.ils.runway} is ${feet(nearest.distanceFt)} from this one.`,
           advice: 'If they interfere, they must share one keyer and run on 75.004 and 74.996 MHz.',
@@ -125,8 +126,8 @@ export const SYSTEM_RULES: Rule[] = [
         aircraft.designGroup === 'VI'
           ? {
               status: 'inconclusive',
-              message:
-                "The order's critical areas were not made for Group 6 aircraft. Have them modelled for this airport.",
+              found: "The order's critical areas were not made for Group 6 aircraft.",
+              caveat: 'Have them modeled for this airport.',
             }
           : notApplicable(`The design group is ${aircraft.designGroup}.`),
     },

@@ -1,12 +1,13 @@
 import { InputError } from '../base/errors.js';
 import { isUrl, memoryFiles, type ByteSource, type Files } from '../base/files.js';
-import { Assessment } from '../measure/measurements.js';
-import { conclude } from './conclude.js';
+import { loadAirport, type LoadedAirport } from '../load/load-airport.js';
+import { measureFacilities, withScan } from '../measure/measure.js';
+import type { Measurements } from '../measure/measurements.js';
 import type { InputFile, Result } from '../results/result.js';
+import { parseStudy } from '../study/parse-study.js';
 import type { Study } from '../study/schema.js';
 import type { BlockWorkers } from '../terrain/blocks.js';
-import { loadAirport, type LoadedAirport } from '../load/load-airport.js';
-import { parseStudy } from '../study/parse-study.js';
+import { conclude } from './conclude.js';
 
 export interface Progress {
   /** Such as "Scanning terrain". */
@@ -80,14 +81,12 @@ export function openAirport(study: Study, host: Host): Promise<LoadedAirport> {
 /** Places the facilities and scans the terrain: all that must be waited for. */
 export async function assess(
   study: Study,
-  { data }: LoadedAirport,
+  { airport }: LoadedAirport,
   { onProgress }: Host,
-): Promise<Assessment> {
-  const assessment = await Assessment.of(study, data);
-  await assessment.scanTerrain((done, total) =>
+): Promise<Measurements> {
+  return withScan(await measureFacilities(study, airport), (done, total) =>
     onProgress?.({ stage: 'Scanning terrain', fraction: done / total }),
   );
-  return assessment;
 }
 
 export function runOnHost(study: Study, host: Host): Promise<Result> {
@@ -95,9 +94,13 @@ export function runOnHost(study: Study, host: Host): Promise<Result> {
     const site = await openAirport(study, host);
     const { inputs: ownInputs = [], warnings = [] } = host.origin ?? {};
     const concluded = async (): Promise<Result> => {
-      const assessment = await assess(study, site, host);
+      const measurements = await assess(study, site, host);
       host.onProgress?.({ stage: 'Checking the site' });
-      return conclude(assessment, { ...site, inputs: ownInputs, warnings: [...warnings, ...site.warnings] });
+      return conclude(measurements, {
+        ...site,
+        inputs: ownInputs,
+        warnings: [...warnings, ...site.warnings],
+      });
     };
     const [inputs, result] = await Promise.all([describeInputs(site.files, host), concluded()]);
     return Object.assign(result, { inputs: [...ownInputs, ...inputs] });

@@ -2,21 +2,22 @@
 import type { Layers } from '../../layers/index.js';
 import type { Files } from '../base/files.js';
 import { FAMILIES, labelOf } from '../criteria/surfaces/surface.js';
+import { drawLayers } from '../draw/index.js';
 import { circle } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
-import { Assessment } from '../measure/measurements.js';
-import { conclude } from './conclude.js';
+import type { LoadedAirport } from '../load/load-airport.js';
+import { measureFacilities } from '../measure/measure.js';
+import type { Measurements } from '../measure/measurements.js';
 import { figuresOf } from '../results/figures.js';
-import { drawLayers } from '../draw/index.js';
 import { groundProfile } from '../results/profiles.js';
 import type { Result, Results } from '../results/result.js';
 import { evaluate } from '../rules/evaluate.js';
 import { RULES } from '../rules/index.js';
-import type { Analysis, Study } from '../study/schema.js';
 import { searchSites, type SearchResult } from '../search/index.js';
 import { fillStudy } from '../study/defaults.js';
-import type { LoadedAirport } from '../load/load-airport.js';
 import { parseStudy } from '../study/parse-study.js';
+import type { Analysis, Study } from '../study/schema.js';
+import { conclude } from './conclude.js';
 import { assess, describeInputs, openAirport, type Progress } from './run-study.js';
 
 export type Facility = 'glide-slope' | 'localizer';
@@ -54,7 +55,7 @@ export class Session {
     { key: string; site: Promise<LoadedAirport>; inputs?: Promise<Result['inputs']> } | undefined;
   /** The shared layers of whatever is standing still. */
   private still: { key: string; layers: Layers } | undefined;
-  private last: { assessment: Assessment; result: Result } | undefined;
+  private last: { measurements: Measurements; result: Result } | undefined;
 
   /** `filesVersion` changes whenever a file does. */
   constructor(private readonly source: () => { files: Files; filesVersion: number }) {}
@@ -68,9 +69,9 @@ export class Session {
     const { files } = this.source();
     const opened = this.open(study, onProgress);
     const site = await opened.site;
-    const assessment = await assess(study, site, { onProgress });
+    const measurements = await assess(study, site, { onProgress });
     const inputs = await (opened.inputs ??= describeInputs(site.files, { files }));
-    this.last = { assessment, result: conclude(assessment, { ...site, inputs }) };
+    this.last = { measurements, result: conclude(measurements, { ...site, inputs }) };
     return this.last.result;
   }
 
@@ -83,13 +84,13 @@ export class Session {
     });
     const draw = async (
       analyses: Analysis[],
-    ): Promise<Pick<Preview, 'findings'> & { assessment: Assessment; layers: Layers }> => {
-      const assessment = await Assessment.of(chosen(analyses), site.data);
+    ): Promise<Pick<Preview, 'findings'> & { measurements: Measurements; layers: Layers }> => {
+      const measurements = await measureFacilities(chosen(analyses), site.airport);
       const findings = evaluate(
         RULES.filter(({ analysis }) => analyses.includes(analysis)),
-        assessment,
+        measurements,
       );
-      return { assessment, findings, layers: drawLayers(assessment, findings) };
+      return { measurements, findings, layers: drawLayers(measurements, findings) };
     };
     const key = JSON.stringify([
       this.opened!.key,
@@ -102,7 +103,7 @@ export class Session {
         layers: (await draw([moving === 'localizer' ? 'glide-slope' : 'localizer', 'markers'])).layers,
       };
 
-    const { assessment, findings, layers: fresh } = await draw([moving]);
+    const { measurements, findings, layers: fresh } = await draw([moving]);
     const layers: Partial<Layers> = Object.fromEntries(OWN_LAYERS[moving].map((name) => [name, fresh[name]]));
     for (const name of SHARED_LAYERS) {
       const features = [...this.still.layers[name].features, ...fresh[name].features].map((feature, i) => ({
@@ -111,21 +112,21 @@ export class Session {
       }));
       layers[name] = { type: 'FeatureCollection', features };
     }
-    const defaults = [...assessment.site.defaults, ...site.defaults];
+    const defaults = [...measurements.site.defaults, ...site.defaults];
     return {
       findings,
       layers,
       defaults,
-      category: assessment.site.category,
+      category: measurements.site.category,
       study: fillStudy(study, defaults),
-      figures: figuresOf(assessment),
-      ...(moving === 'glide-slope' && { ground: groundProfile(assessment) }),
+      figures: figuresOf(measurements),
+      ...(moving === 'glide-slope' && { ground: groundProfile(measurements) }),
     };
   }
 
   async headroomAt(point: Point): Promise<Headroom> {
-    const { site, surfaces } = this.last!.assessment;
-    const { ground, demOffsetFt } = site.data;
+    const { site, surfaces } = this.last!.measurements;
+    const { ground, demOffsetFt } = site.airport;
     await ground.load([circle(point, 5)]);
     const dem = demOffsetFt === undefined ? ground.demAt(...point) : undefined;
     const limits = FAMILIES.flatMap((family) => surfaces.limitAt(point, [family]) ?? [])
@@ -145,7 +146,7 @@ export class Session {
 
   async search(given: Study, onProgress: (progress: Progress) => void): Promise<SearchResult> {
     const study = parseStudy(given);
-    return searchSites(study, (await this.open(study).site).data, {
+    return searchSites(study, (await this.open(study).site).airport, {
       best: 5,
       onProgress: (fraction) => onProgress({ stage: 'Trying sites', fraction }),
     });
@@ -153,7 +154,7 @@ export class Session {
 
   private open(study: Study, onProgress?: (progress: Progress) => void): NonNullable<Session['opened']> {
     const { files, filesVersion } = this.source();
-    const key = JSON.stringify([filesVersion, study.runway, study.dem, study.features]);
+    const key = JSON.stringify([filesVersion, study.runway, study.otherRunways, study.dem, study.features]);
     if (this.opened?.key !== key) this.opened = { key, site: openAirport(study, { files, onProgress }) };
     return this.opened;
   }

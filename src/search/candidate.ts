@@ -1,22 +1,33 @@
+// One place and type that the search tries, and the marks that the rules give it.
+import type { Airport } from '../airport/airport.js';
+import { nameOf } from '../airport/thing.js';
+import { thingHas } from '../airport/traits.js';
 import { sumBy } from '../base/collections.js';
-import { count, number } from '../base/format.js';
+import { number } from '../base/format.js';
 import { areaSqFt } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
+import { isPoor } from '../measure/dem-caveat.js';
 import type { GradedZone } from '../measure/grading.js';
 import type { Incursion } from '../measure/incursions.js';
-import type { Assessment } from '../measure/measurements.js';
-import { evaluate } from '../rules/evaluate.js';
+import { measureNear, type Measurements } from '../measure/measurements.js';
+import { placeOnLoadedGround } from '../measure/place-on-ground.js';
+import { conflictsOf } from '../measure/placement.js';
+import { outcomeOf } from '../rules/evaluate.js';
 import { RULES } from '../rules/index.js';
+import type { Rule } from '../rules/rule.js';
+import { namesOf, thingsOf } from '../rules/things.js';
 import type { Study } from '../study/schema.js';
 
-/** One thing that counts against a site, or for it where `points` is 0. */
+/** One thing that counts against a site, or for it where `points` is 0. An empty reason is not shown. */
 export interface Mark {
   points: number;
   reason: string;
 }
 
+export type SearchedFacility = 'glide-slope' | 'localizer';
+
 export interface Candidate {
-  facility: 'glide-slope' | 'localizer';
+  facility: SearchedFacility;
   point: Point;
   type: string;
   tchFt?: number;
@@ -29,15 +40,49 @@ export interface Candidate {
 
 export const scoreOf = ({ marks }: Candidate): number => sumBy(marks, ({ points }) => points);
 
-/** The first of these rules that the site fails. */
-export function firstFailure(assessment: Assessment, ids: readonly string[]): string | undefined {
-  // The candidate's own inputs are all chosen, and the rest are taken at their defaults.
-  assessment.site.guesses = [];
-  const failed = evaluate(
-    RULES.filter(({ id }) => ids.includes(id)),
-    assessment,
-  ).find(({ status }) => status === 'fail');
-  return failed && `Fails "${failed.title}" (${failed.paragraph}).`;
+/** A candidate is judged for the default aircraft, so that an unknown one excuses no failure. */
+export function measureCandidate(study: Study, airport: Airport): Measurements {
+  return measureNear(
+    placeOnLoadedGround({ ...study, aircraft: study.aircraft ?? undefined, analyses: undefined }, airport),
+  );
+}
+
+/** No other place would mend these. */
+const SAME_EVERYWHERE =
+  /^(interlock\.|shelters\.material|critical-areas\.group-6|localizer\.(channel|bidirectional)|glide-slope\.(frequency|angle|required))/;
+
+export const mustsOf = (facility: SearchedFacility): Rule[] =>
+  RULES.filter(
+    ({ id, analysis, level }) => analysis === facility && level === 'must' && !SAME_EVERYWHERE.test(id),
+  );
+
+export const failureText = ({ title, paragraph }: Pick<Rule, 'title' | 'paragraph'>): string =>
+  `Fails "${title}" (${paragraph}).`;
+
+/** Why a facility cannot stand here: it may be on something, or it breaks one of these MUSTs. */
+export function rejectionOf(
+  measurements: Measurements,
+  facility: SearchedFacility,
+  musts: readonly Rule[],
+): string | undefined {
+  const prefixes = facility === 'localizer' ? ['localizer'] : ['glide-slope', 'end-fire'];
+  for (const part of measurements
+    .components()
+    .filter(({ kind }) => prefixes.some((prefix) => kind.startsWith(prefix)))) {
+    const [conflict] = conflictsOf(measurements, part);
+    if (conflict) return `Stands on or too near ${nameOf(conflict.thing)}.`;
+  }
+  const failed = musts.find((rule) => outcomeOf(rule, measurements).status === 'fail');
+  return failed && failureText(failed);
+}
+
+/** Marks for these SHOULDs: all the points where one fails, and half where something named leaves it unsettled. */
+export function ruleMarks(measurements: Measurements, pointsById: Readonly<Record<string, number>>): Mark[] {
+  return RULES.filter(({ id }) => id in pointsById).flatMap((rule) => {
+    const { status, found, things = [] } = outcomeOf(rule, measurements);
+    const share = status === 'fail' ? 1 : status === 'inconclusive' && things.length > 0 ? 0.5 : 0;
+    return share > 0 ? [{ points: share * pointsById[rule.id]!, reason: found }] : [];
+  });
 }
 
 const SQ_FT_PER_POINT = 5000;
@@ -47,23 +92,32 @@ export function earthworkMark(zones: readonly GradedZone[]): Mark {
   if (zones.some(({ cutCubicYards }) => cutCubicYards === undefined))
     return { points: 20, reason: 'The earthwork is not known.' };
   const cubicYards = sumBy(zones, (zone) => zone.cutCubicYards! + zone.fillCubicYards!);
+  // A coarse DEM can rank the earthwork of two sites, but cannot give its volume.
+  const isRough = zones.some(({ quality }) => quality && isPoor(quality));
   return {
     points: (20 * cubicYards) / (cubicYards + HALF_POINTS_AT_CUBIC_YARDS),
-    reason: `Earthwork of ${number(cubicYards)} cubic yards.`,
+    reason: isRough ? '' : `It needs ${number(cubicYards)} cubic yards of earthwork.`,
   };
 }
 
-export function trafficMark({ site }: Assessment, incursions: readonly Incursion[]): Mark {
-  const taxiways = incursions.filter(({ object }) => object.role === 'taxiway').length;
-  const others = new Set(incursions.map(({ object }) => object)).size - taxiways;
+export function trafficMark({ inventory }: Measurements, incursions: readonly Incursion[]): Mark {
+  const things = thingsOf(incursions);
+  if (things.length === 0)
+    return {
+      points: 0,
+      reason: inventory().maps('is-taxiway')
+        ? 'Nothing that is mapped enters the critical area.'
+        : 'No taxiway layer was given.',
+    };
   // A taxiway that runs along the area holds more aircraft than one that crosses it.
-  const coveredSqFt = sumBy(incursions, ({ object, polygons }) =>
-    object.role === 'taxiway' ? areaSqFt(polygons) : 0,
+  const coveredSqFt = sumBy(incursions, ({ thing, polygons }) =>
+    thingHas(thing, 'carries-aircraft') ? areaSqFt(polygons) : 0,
   );
-  if (!site.data.roles.has('taxiway') && others === 0)
-    return { points: 0, reason: 'No taxiway layer was given.' };
   return {
-    points: Math.min(30, 6 * taxiways + 3 * others + coveredSqFt / SQ_FT_PER_POINT),
-    reason: `${taxiways === 0 ? 'No taxiway' : count(taxiways, 'taxiway')}${others > 0 ? ` and ${count(others, 'other feature')}` : ''} in the critical area.`,
+    points: Math.min(
+      30,
+      sumBy(things, (thing) => (thingHas(thing, 'carries-aircraft') ? 6 : 3)) + coveredSqFt / SQ_FT_PER_POINT,
+    ),
+    reason: `The critical area is entered by ${namesOf(things)}.`,
   };
 }

@@ -1,114 +1,112 @@
 // Both sides of the runway, every allowed offset, the range of TCH, and each type.
 import { feet, number, round } from '../base/format.js';
+import { lazy } from '../base/tasks.js';
 import { setbackOnProfileFt } from '../criteria/setback.js';
 import { IMAGE_TYPES } from '../criteria/vocabulary.js';
-import { boundsOf, boundsRing, distanceToShape, spread } from '../geo/plane.js';
-import type { Point, Ring } from '../geo/shapes.js';
+import { boundsOf, boundsRing, spread } from '../geo/plane.js';
+import type { Point } from '../geo/shapes.js';
 import { tanDeg } from '../geo/units.js';
-import {
-  predictQuickly,
-  sampleSurface,
-  whyUnpredictable,
-  type Flight,
-  type Surface,
-} from '../signal/index.js';
 import type { ImageGround } from '../measure/image-ground.js';
-import { objectsNear } from '../measure/nearby.js';
+import type { Measurements } from '../measure/measurements.js';
 import { mastPosition, signalRings, signalSiteOf } from '../measure/signal.js';
-import { Assessment } from '../measure/measurements.js';
-import type { Study } from '../study/schema.js';
-import { resolveSite } from '../site/resolve.js';
+import { predictQuickly, sampleSurface, whyUnpredictable, type Flight } from '../signal/index.js';
 import type { Site } from '../site/site.js';
-import { earthworkMark, firstFailure, trafficMark, type Candidate, type Mark } from './candidate.js';
+import type { Study } from '../study/schema.js';
+import {
+  earthworkMark,
+  measureCandidate,
+  mustsOf,
+  rejectionOf,
+  ruleMarks,
+  trafficMark,
+  type Candidate,
+  type Mark,
+} from './candidate.js';
 
 const OFFSET_STEP_FT = 50;
 const TCH_STEPS = 9;
 
-// prettier-ignore
-const MUSTS = [
-  'glide-slope.tch', 'glide-slope.gpi', 'glide-slope.offset', 'glide-slope.ofz', 'glide-slope.pocs', 'glide-slope.parking',
-  'end-fire.edge-distance', 'end-fire.sight-lines',
-];
-const END_FIRE_SHOULDS = ['end-fire.upslope', 'end-fire.lateral-slope', 'end-fire.undulation'];
+const MUSTS = mustsOf('glide-slope');
+const END_FIRE_POINTS = { 'end-fire.upslope': 30, 'end-fire.lateral-slope': 30, 'end-fire.undulation': 30 };
+const SURROUNDINGS_POINTS = {
+  'glide-slope.interference': 20,
+  'glide-slope.water': 25,
+  'glide-slope.vegetation': 3,
+  'site.boundary': 5,
+};
+/** The order prefers 400 ft, outside the object free area (3-1b, 3-7c(2)(a)), so only far better ground outweighs that. */
+const INSIDE_FREE_AREA_POINTS = 60;
 /** Where all else is equal, the simpler system wins. */
 const TYPE_POINTS = { 'null-reference': 0, 'capture-effect': 0.5, 'sideband-reference': 1 };
 
 type Spec = NonNullable<Study['glideSlope']>;
 
+interface MastPlace {
+  point: Point;
+  /** The types to try there. */
+  specs: Spec[];
+}
+
 export class GlideSlopeSearch {
-  /** One entry for each place, with the types to try there. */
-  readonly places: { point: Point; specs: Spec[] }[] = [];
-  private surface: Surface | undefined;
+  private readonly surface = lazy(() =>
+    sampleSurface(
+      this.base.airport.ground.elevationFt,
+      this.places.map(({ point }) => mastPosition(point)),
+    ),
+  );
 
-  constructor(private readonly base: Site) {
-    const { runway, category, criteria, glideSlope } = base;
-    const dim = criteria.reader();
-    const lowestFt = Math.max(
-      dim('glideSlope.gpi.minFt') * tanDeg(glideSlope!.angleDeg),
-      category === 'I' ? 0 : dim('tch.categoryII.minFt'),
+  private constructor(
+    private readonly base: Site,
+    readonly places: readonly MastPlace[],
+  ) {}
+
+  /** Lays out the places, and reads all the ground that they need. */
+  static async of(base: Site): Promise<GlideSlopeSearch> {
+    const load = (places: MastPlace[]): Promise<void> => {
+      const masts = places.map(({ point }) => point);
+      const [minAlong, minRight, maxAlong, maxRight] = boundsOf(masts, 350);
+      const farthestFt = 1.3 * Math.max(3000, 27_000 / base.glideSlope!.angleDeg ** 2);
+      return base.airport.ground.load([
+        boundsRing([minAlong - farthestFt, minRight, maxAlong, maxRight]),
+        ...signalRings(masts),
+      ]);
+    };
+    await load(placesOf(base, () => 0));
+    // Each line of places is set back for its own pedestal, so that it spans the allowed heights.
+    const places = placesOf(
+      base,
+      (point, spec) =>
+        measureCandidate(movedTo(base.study, point, spec), base.airport).site.glideSlope!.pedestalFt,
     );
-    const [nearestFt, farthestFt] = [runway.safetyArea.widthFt / 2, dim('glideSlope.offset.maxFt')];
-    for (const tchFt of spread(lowestFt + 0.2, dim('tch.maxFt') - 0.2, TCH_STEPS)) {
-      const alongFt = Math.round(setbackOnProfileFt(glideSlope!, tchFt, runway.profile));
-      for (const side of [-1, 1]) {
-        for (const model of [106, 105] as const)
-          this.places.push({
-            point: [alongFt, side * (runway.widthFt / 2 + dim(`endFire.${model}.phaseCentreFt`))],
-            specs: [{ type: 'end-fire', model }],
-          });
-        for (const offsetFt of spread(
-          nearestFt,
-          farthestFt,
-          Math.ceil((farthestFt - nearestFt) / OFFSET_STEP_FT) + 1,
-        ))
-          this.places.push({
-            point: [alongFt, side * Math.round(offsetFt)],
-            specs: IMAGE_TYPES.map((type) => ({ type })),
-          });
-      }
-    }
+    await load(places);
+    return new GlideSlopeSearch(base, places);
   }
 
-  /** All the ground that any candidate reads. */
-  rings(): Ring[] {
-    const masts = this.places.map(({ point }) => point);
-    const [minAlong, minRight, maxAlong, maxRight] = boundsOf(masts, 350);
-    const farthestFt = 1.3 * Math.max(3000, 27_000 / this.base.glideSlope!.angleDeg ** 2);
-    return [boundsRing([minAlong - farthestFt, minRight, maxAlong, maxRight]), ...signalRings(masts)];
-  }
-
-  try({ point, specs }: GlideSlopeSearch['places'][number]): Candidate[] {
-    const { study, data } = this.base;
-    // What belonged to the old place or the old type is left behind.
-    const { angleDeg, frequencyMhz, pedestalFt } = study.glideSlope ?? {};
-    const blocked = this.whatStandsAt(point);
+  try({ point, specs }: MastPlace): Candidate[] {
     const grounds = new Map<number, ImageGround | undefined>();
     let flights: Flight[] | undefined;
 
     return specs.map((spec): Candidate => {
-      const varied = {
-        ...study,
-        glideSlope: { alongFt: point[0], rightFt: point[1], ...spec, angleDeg, frequencyMhz, pedestalFt },
-      };
-      const assessment = new Assessment(resolveSite({ ...varied, analyses: undefined }, data));
-      const { type, tchFt } = assessment.site.glideSlope!;
-      const rejection = blocked ?? firstFailure(assessment, MUSTS);
+      const study = movedTo(this.base.study, point, spec);
+      const measurements = measureCandidate(study, this.base.airport);
+      const { type, tchFt } = measurements.site.glideSlope!;
+      const rejection = rejectionOf(measurements, 'glide-slope', MUSTS);
       const candidate: Candidate = {
         facility: 'glide-slope',
         point,
         type,
         tchFt: round(tchFt, 1),
-        study: varied,
+        study,
         rejection,
         marks: [],
       };
       if (rejection) return candidate;
 
-      const layout = assessment.image();
+      const layout = measurements.image();
       if (layout) {
         // Null reference and capture effect form the path with the same antenna, so they share their ground.
         if (!grounds.has(layout.antenna.heightFt))
-          grounds.set(layout.antenna.heightFt, assessment.imageGround());
+          grounds.set(layout.antenna.heightFt, measurements.imageGround());
         const ground = grounds.get(layout.antenna.heightFt);
         flights ??= ground && this.fly(ground);
         candidate.marks.push(
@@ -118,10 +116,11 @@ export class GlideSlopeSearch {
           ),
           { points: TYPE_POINTS[layout.type], reason: '' },
         );
-      } else candidate.marks.push(endFireMark(assessment));
+      } else candidate.marks.push(...endFireMarks(measurements));
       candidate.marks.push(
-        trafficMark(assessment, assessment.glideSlopeIncursions()),
-        ...this.placeMarks(assessment.site),
+        trafficMark(measurements, measurements.glideSlopeIncursions()),
+        ...ruleMarks(measurements, SURROUNDINGS_POINTS),
+        ...this.placeMarks(measurements.site),
       );
       return candidate;
     });
@@ -130,27 +129,7 @@ export class GlideSlopeSearch {
   private fly(ground: ImageGround): Flight[] {
     const site = signalSiteOf(ground.layout, ground.plane);
     if (whyUnpredictable(site)) return [];
-    this.surface ??= sampleSurface(
-      this.base.data.ground.elevationFt,
-      this.places.map(({ point }) => mastPosition(point)),
-    );
-    return predictQuickly(this.surface, site, { types: IMAGE_TYPES, category: this.base.category });
-  }
-
-  /** The order takes it for granted that no antenna stands on pavement or in water. */
-  private whatStandsAt(point: Point): string | undefined {
-    const { data, aircraft, criteria } = this.base;
-    const wingFt = criteria.reader()(`wingspan.${aircraft.designGroup}Ft`) / 2;
-    const found = objectsNear(
-      data.objects,
-      ['taxiway', 'apron', 'building', 'road', 'railroad', 'water'],
-      boundsOf([point], wingFt),
-    ).find(
-      ({ role, shape }) =>
-        distanceToShape(point, shape) <
-        (role !== 'taxiway' ? 20 : shape.type === 'lines' ? wingFt : wingFt / 2),
-    );
-    return found && `Stands on or too near ${found.role} ${found.id}.`;
+    return predictQuickly(this.surface(), site, { types: IMAGE_TYPES, category: this.base.category });
   }
 
   private placeMarks({ glideSlope, criteria }: Site): Mark[] {
@@ -169,11 +148,56 @@ export class GlideSlopeSearch {
             : '',
       },
       {
-        points: Math.abs(pastFt) / 100 + (pastFt < 0 ? 5 : 0),
-        reason: pastFt < 0 ? 'Inside the object free area.' : '',
+        points: Math.abs(pastFt) / 100 + (pastFt < 0 ? INSIDE_FREE_AREA_POINTS - pastFt / 5 : 0),
+        reason: pastFt < 0 ? 'It stands inside the object free area.' : '',
       },
     ];
   }
+}
+
+/** What belonged to the old place or the old type is left behind. */
+function movedTo(study: Study, [alongFt, rightFt]: Point, spec: Spec): Study {
+  const { angleDeg, frequencyMhz, pedestalFt } = study.glideSlope ?? {};
+  return { ...study, glideSlope: { alongFt, rightFt, ...spec, angleDeg, frequencyMhz, pedestalFt } };
+}
+
+function placesOf(
+  { runway, category, criteria, glideSlope }: Site,
+  pedestalAt: (point: Point, spec: Spec) => number,
+): MastPlace[] {
+  const dim = criteria.reader();
+  const { angleDeg } = glideSlope!;
+  const lowestFt = Math.max(
+    dim('glideSlope.gpi.minFt') * tanDeg(angleDeg),
+    category === 'I' ? 0 : dim('tch.categoryII.minFt'),
+  );
+  const heightsFt = spread(lowestFt + 0.2, dim('tch.maxFt') - 0.2, TCH_STEPS);
+  const [nearestFt, farthestFt] = [runway.safetyArea.widthFt / 2, dim('glideSlope.offset.maxFt')];
+  // Counted from the preferred offset, so that it is always among them.
+  const preferredFt = dim('glideSlope.offset.preferredFt');
+  const firstFt = preferredFt - OFFSET_STEP_FT * Math.floor((preferredFt - nearestFt) / OFFSET_STEP_FT);
+  const offsetsFt = Array.from(
+    { length: Math.floor((farthestFt - firstFt) / OFFSET_STEP_FT) + 1 },
+    (_, i) => firstFt + i * OFFSET_STEP_FT,
+  );
+  const lines: { offsetFt: number; specs: Spec[] }[] = [
+    ...([106, 105] as const).map((model) => ({
+      offsetFt: runway.widthFt / 2 + dim(`endFire.${model}.phaseCentreFt`),
+      specs: [{ type: 'end-fire' as const, model }],
+    })),
+    ...offsetsFt.map((offsetFt) => ({ offsetFt, specs: IMAGE_TYPES.map((type) => ({ type })) })),
+  ];
+  const setbackFt = (tchFt: number, pedestalFt: number): number =>
+    Math.round(setbackOnProfileFt({ angleDeg, pedestalFt }, tchFt, runway.profile));
+  return [-1, 1].flatMap((side) =>
+    lines.flatMap(({ offsetFt, specs }) => {
+      const pedestalFt = pedestalAt([setbackFt(heightsFt[TCH_STEPS >> 1]!, 0), side * offsetFt], specs[0]!);
+      return heightsFt.map((tchFt): MastPlace => ({
+        point: [setbackFt(tchFt, pedestalFt), side * offsetFt],
+        specs,
+      }));
+    }),
+  );
 }
 
 function imageMarks(ground: ImageGround | undefined, flight: Flight | undefined): Mark[] {
@@ -198,13 +222,14 @@ function imageMarks(ground: ImageGround | undefined, flight: Flight | undefined)
   ];
 }
 
-function endFireMark(assessment: Assessment): Mark {
-  if (!assessment.endFireGround()) return { points: 150, reason: 'The DEM does not cover the antennas.' };
-  const failure = firstFailure(assessment, END_FIRE_SHOULDS);
-  return {
-    points: failure ? 90 : 60,
-    reason:
-      failure ??
-      'An end-fire needs no ground plane, but its path is not predicted: it ranks as a poor image site would.',
-  };
+function endFireMarks(measurements: Measurements): Mark[] {
+  if (!measurements.endFireGround()) return [{ points: 150, reason: 'The DEM does not cover the antennas.' }];
+  return [
+    {
+      points: 75,
+      reason:
+        'An end-fire needs no ground plane, but its path is not predicted, so it ranks as a poor image site would.',
+    },
+    ...ruleMarks(measurements, END_FIRE_POINTS),
+  ];
 }

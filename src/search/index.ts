@@ -1,14 +1,15 @@
 import type { Layer } from '../../layers/index.js';
-import { groupBy } from '../base/collections.js';
+import type { Airport } from '../airport/airport.js';
+import { groupBy, maxBy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { round } from '../base/format.js';
-import { distanceBetween } from '../geo/plane.js';
-import { FINE_CELL_FT } from '../terrain/dem.js';
 import { Drawing } from '../draw/draw.js';
+import { distanceBetween } from '../geo/plane.js';
+import { measureFacilities } from '../measure/measure.js';
 import type { Study } from '../study/schema.js';
-import { resolveSite } from '../site/resolve.js';
-import type { Airport } from '../site/site.js';
-import { scoreOf, type Candidate } from './candidate.js';
+import { FINE_CELL_FT } from '../terrain/dem.js';
+import { scoreOf, type Candidate, type SearchedFacility } from './candidate.js';
+import { Finalists } from './finalists.js';
 import { GlideSlopeSearch } from './glide-slope.js';
 import { LocalizerSearch } from './localizer.js';
 
@@ -53,18 +54,21 @@ const GRADES = [10, 25] as const;
 
 export async function searchSites(
   study: Study,
-  data: Airport,
+  airport: Airport,
   { best, onProgress }: SearchOptions,
 ): Promise<SearchResult> {
-  if (data.ground.dems.length === 0 || data.centreline.source === 'none')
+  if (airport.ground.dems.length === 0 || airport.centerline.source === 'none')
     throw new InputError(
       'a search ranks sites by their ground, so it needs a DEM that covers the airfield.',
       { place: 'dem' },
     );
-  const base = resolveSite(study, data);
-  const glideSlope = base.glideSlope && new GlideSlopeSearch(base);
+  const standing = await measureFacilities(study, airport);
+  // Where a survey lists the antennas as they stand today, they are not in the way of their own new places.
+  const cleared = { ...airport, inventory: airport.inventory.without(standing.inventory().fixtures.keys()) };
+  const base = { ...standing.site, airport: cleared };
+  const glideSlope = base.glideSlope && (await GlideSlopeSearch.of(base));
   const localizer = new LocalizerSearch(base);
-  await data.ground.load([...(glideSlope?.rings() ?? []), ...localizer.rings()]);
+  await airport.ground.load(localizer.rings());
 
   const steps = [
     ...(glideSlope?.places.map((place) => () => glideSlope.try(place)) ?? []),
@@ -74,44 +78,55 @@ export async function searchSites(
     onProgress?.(i / steps.length);
     return step();
   });
-  const drawing = new Drawing('suitability', data.frame);
-  const rank = (facility: Candidate['facility']): FacilitySearch =>
-    ranked(
-      byPlace.filter(([first]) => first!.facility === facility),
-      best,
-      drawing,
-    );
-  const isCoarse = (data.ground.demAt(0, 0)?.lattice.cellFt ?? Infinity) > FINE_CELL_FT;
+  const drawing = new Drawing('suitability', airport.frame);
+  const finalists = new Finalists(standing.site, airport);
+  const rank = async (facility: SearchedFacility): Promise<FacilitySearch> => {
+    const places = byPlace.filter(([first]) => first!.facility === facility);
+    return ranked(places, await pickBest(places.flat(), best, finalists), drawing);
+  };
+  const isCoarse = (airport.ground.demAt(0, 0)?.lattice.cellFt ?? Infinity) > FINE_CELL_FT;
   return {
-    glideSlope: glideSlope ? rank('glide-slope') : null,
-    localizer: rank('localizer'),
-    warnings: isCoarse
-      ? ['The DEM is too coarse to pass any site, so this ranking shows only where to survey first.']
-      : [],
+    glideSlope: glideSlope ? await rank('glide-slope') : null,
+    localizer: await rank('localizer'),
+    warnings: [
+      ...(isCoarse
+        ? ['The DEM is too coarse to pass any site, so this ranking shows only where to survey first.']
+        : []),
+      ...finalists.warnings,
+    ],
     suitability: drawing.layer,
   };
 }
 
 const reasonsOf = ({ marks }: Candidate): string[] => marks.flatMap(({ reason }) => reason || []);
 
+const byScore = (a: Candidate, b: Candidate): number =>
+  Number(Boolean(a.rejection)) - Number(Boolean(b.rejection)) || scoreOf(a) - scoreOf(b);
+
+/** Checks the leaders in full, and marks as rejected each one that does not survive. */
+async function pickBest(
+  candidates: readonly Candidate[],
+  most: number,
+  finalists: Finalists,
+): Promise<Candidate[]> {
+  const viable = candidates.filter(({ rejection }) => !rejection).sort(byScore);
+  const highest = maxBy(viable, ({ tchFt = 0 }) => tchFt)!;
+  const best: Candidate[] = [];
+  for (const candidate of viable) {
+    if (best.length === most) break;
+    if (best.some(({ point }) => distanceBetween(point, candidate.point) < APART_FT)) continue;
+    candidate.rejection = await finalists.rejectionOf(candidate, highest);
+    if (!candidate.rejection) best.push(candidate);
+  }
+  return best;
+}
+
 function ranked(
   byPlace: readonly Candidate[][],
-  most: number,
+  best: readonly Candidate[],
   drawing: Drawing<'suitability'>,
 ): FacilitySearch {
-  const order = (a: Candidate, b: Candidate): number =>
-    Number(Boolean(a.rejection)) - Number(Boolean(b.rejection)) || scoreOf(a) - scoreOf(b);
-  const leaders = byPlace.map((candidates) => candidates.toSorted(order)[0]!).sort(order);
-  const best: Candidate[] = [];
-  for (const candidate of leaders) {
-    if (
-      !candidate.rejection &&
-      best.length < most &&
-      best.every(({ point }) => distanceBetween(point, candidate.point) >= APART_FT)
-    )
-      best.push(candidate);
-  }
-
+  const leaders = byPlace.map((candidates) => candidates.toSorted(byScore)[0]!).sort(byScore);
   for (const candidate of leaders.toReversed()) {
     const { facility, point, type, tchFt, antennaHeightFt, rejection } = candidate;
     const place = best.indexOf(candidate) + 1;

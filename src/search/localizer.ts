@@ -4,20 +4,26 @@ import { lazy } from '../base/tasks.js';
 import { corridor } from '../geo/convex.js';
 import { spread } from '../geo/plane.js';
 import type { Point, Ring } from '../geo/shapes.js';
-import { Surfaces } from '../site/surfaces.js';
-import { Assessment } from '../measure/measurements.js';
-import { resolveSite } from '../site/resolve.js';
+import type { Measurements } from '../measure/measurements.js';
+import { namesOf } from '../rules/things.js';
 import type { Site } from '../site/site.js';
-import { earthworkMark, firstFailure, trafficMark, type Candidate, type Mark } from './candidate.js';
+import { Surfaces } from '../site/surfaces.js';
+import {
+  earthworkMark,
+  measureCandidate,
+  mustsOf,
+  rejectionOf,
+  ruleMarks,
+  trafficMark,
+  type Candidate,
+  type Mark,
+} from './candidate.js';
 
 const DISTANCE_STEPS = 11;
 const HEIGHTS_FT = [7, 10, 14, 18, 24, 30];
 
-// prettier-ignore
-const MUSTS = [
-  'localizer.safety-area', 'localizer.vertical-null', 'localizer.rollout', 'localizer.single-frequency', 'localizer.course-width',
-  'localizer.parking', 'localizer.offset-ofz', 'localizer.offset-taxiway',
-];
+const MUSTS = mustsOf('localizer');
+const PLACE_POINTS = { 'localizer.interference': 10, 'localizer.vegetation': 3, 'site.boundary': 5 };
 
 export class LocalizerSearch {
   /** On the study's own course. */
@@ -43,8 +49,8 @@ export class LocalizerSearch {
   }
 
   try(point: Point): Candidate[] {
-    const { study, data, localizer } = this.base;
-    const { array, frequencyMhz, lda, farFieldMonitors } = study.localizer ?? {};
+    const { study, airport, localizer } = this.base;
+    const { frequencyMhz, lda, farFieldMonitors } = study.localizer ?? {};
     const courseOffsetDeg = localizer.courseOffsetDeg || undefined;
     let placeMarks: Mark[] | undefined;
     return HEIGHTS_FT.map((antennaHeightFt): Candidate => {
@@ -53,7 +59,7 @@ export class LocalizerSearch {
         localizer: {
           alongFt: point[0],
           rightFt: point[1],
-          array,
+          array: localizer.array,
           antennaHeightFt,
           frequencyMhz,
           courseOffsetDeg,
@@ -61,8 +67,8 @@ export class LocalizerSearch {
           farFieldMonitors,
         },
       };
-      const assessment = new Assessment(resolveSite({ ...varied, analyses: undefined }, data));
-      const rejection = firstFailure(assessment, MUSTS);
+      const measurements = measureCandidate(varied, airport);
+      const rejection = rejectionOf(measurements, 'localizer', MUSTS);
       const candidate: Candidate = {
         facility: 'localizer',
         point,
@@ -74,13 +80,14 @@ export class LocalizerSearch {
       };
       if (rejection) return candidate;
       placeMarks ??= [
-        earthworkMark(assessment.localizerZones()),
-        trafficMark(assessment, assessment.localizerIncursions()),
+        earthworkMark(measurements.localizerZones()),
+        trafficMark(measurements, measurements.localizerIncursions()),
+        ...ruleMarks(measurements, PLACE_POINTS),
         { points: (point[0] - this.places[0]![0]) / 300, reason: '' },
       ];
       // The surfaces do not move with the array, so the first site's serve for all.
-      const tooHigh = this.approachMarginFt(assessment.site) > 0;
-      candidate.marks.push(sightMark(assessment), ...placeMarks, {
+      const tooHigh = this.approachMarginFt(measurements.site) > 0;
+      candidate.marks.push(sightMark(measurements), ...placeMarks, {
         points: antennaHeightFt - HEIGHTS_FT[0]! + (tooHigh ? 25 : 0),
         reason: tooHigh ? 'It penetrates the opposite approach surface.' : '',
       });
@@ -90,22 +97,27 @@ export class LocalizerSearch {
 
   private readonly surfaces = lazy(() => new Surfaces(this.base));
 
-  private approachMarginFt({ localizer: { point, elevationFt, antennaHeightFt } }: Site): number {
+  private approachMarginFt({ localizer: { point, ground, antennaHeightFt } }: Site): number {
     return (
-      elevationFt + antennaHeightFt - (this.surfaces().limitAt(point, ['part77'])?.elevationFt ?? Infinity)
+      ground.elevationFt +
+      antennaHeightFt -
+      (this.surfaces().limitAt(point, ['part77'])?.elevationFt ?? Infinity)
     );
   }
 }
 
-function sightMark({ site, localizerSight }: Assessment): Mark {
-  const line = localizerSight()?.overThreshold(site.glideSlope?.tchFt ?? 50);
-  if (!line) return { points: 50, reason: 'The DEM does not show the line of sight.' };
+function sightMark({ site, localizerSight }: Measurements): Mark {
+  const line = localizerSight().overThreshold(site.glideSlope?.tchFt ?? 50);
+  const { quality, unknown } = localizerSight().path;
+  if (!line || quality.isEmpty) return { points: 50, reason: 'The DEM does not show the line of sight.' };
   if (line.clearanceFt < 0)
     return {
       points: 50,
       reason: `It must be ${feet(Math.ceil(line.raiseFt))} higher to see the threshold crossing.`,
     };
-  return line.quality.voidCells > 0
+  if (unknown.length > 0)
+    return { points: 25, reason: `The height of ${namesOf(unknown)} under the line of sight is not known.` };
+  return quality.voidCells > 0
     ? { points: 25, reason: 'The DEM shows only part of the line of sight.' }
     : { points: 0, reason: 'It sees the threshold crossing.' };
 }

@@ -1,4 +1,5 @@
 // The ground that the criteria mark out, from the site's geometry alone.
+import { stripOf, type OtherRunway } from '../airport/runways.js';
 import type { Area } from '../criteria/area.js';
 import {
   endFireCriticalArea,
@@ -8,10 +9,11 @@ import {
   vehicleCriticalArea,
   type CriticalArea,
 } from '../criteria/critical-areas.js';
-import { Axes, rectangle } from '../geo/plane.js';
-import type { Ring } from '../geo/shapes.js';
+import { localizerGradingZones, type GradingZone } from '../criteria/grading-zones.js';
+import { ARRAY_FACTS } from '../criteria/localizer.js';
+import { boundsOf, rectangle } from '../geo/plane.js';
+import type { Point, Ring } from '../geo/shapes.js';
 import type { GlideSlope, Site } from './site.js';
-import { pointOf } from './placing.js';
 
 export function pavementRing({ runway }: Site): Ring {
   return rectangle([-runway.displacedFt, runway.lengthFt], [-runway.widthFt / 2, runway.widthFt / 2]);
@@ -52,23 +54,33 @@ export function runwayAreas(site: Site): [pavement: Area, safety: Area, objectFr
   ];
 }
 
-export interface OtherRunway {
-  id: string;
-  /** From the first end toward the second. */
-  axes: Axes;
-  lengthFt: number;
-  spec: NonNullable<Site['study']['otherRunways']>[number];
+/**
+ * Another runway's safety area. Its design aircraft is not known, so `standard` is the size for this study's
+ * aircraft, and `least` is the smallest that a runway of its width has. They are one where the study gives the size.
+ */
+export function otherSafetyArea(
+  { runway, criteria }: Site,
+  other: OtherRunway,
+): { standard: Ring; least: Ring } {
+  const given = other.spec.safetyArea;
+  const standard = stripOf(
+    other,
+    given?.widthFt ?? runway.standardSafetyArea.widthFt,
+    given?.pastEndsFt ?? runway.standardSafetyArea.pastStopEndFt,
+  );
+  if (given || other.widthFt >= runway.widthFt) return { standard, least: standard };
+  const dim = criteria.reader();
+  const size = other.widthFt >= 100 && other.spec.widthFt ? 'groupII' : 'least';
+  return {
+    standard,
+    least: stripOf(other, dim(`safetyArea.${size}.widthFt`), dim(`safetyArea.${size}.pastFt`)),
+  };
 }
 
-export function otherRunwaysOf({ study, data }: Site): OtherRunway[] {
-  return (study.otherRunways ?? []).map((spec, i) => {
-    const [first, second] = spec.ends.map((end, k) =>
-      pointOf(data.frame, end, `otherRunways[${i}].ends[${k}]`)!,
-    );
-    const axes = Axes.toward(first!, second!);
-    const id = spec.id ?? (spec.ends.flatMap((end) => end.id ?? []).join('/') || `other ${i + 1}`);
-    return { id, axes, lengthFt: axes.measure(second!)[0], spec };
-  });
+/** How far a point lies outside the runway safety area; negative inside it. */
+export function outsideSafetyAreaFt(site: Site, [alongFt, rightFt]: Point): number {
+  const [minAlongFt, , maxAlongFt, halfWidthFt] = boundsOf(runwayAreas(site)[1].polygons[0]![0]!);
+  return Math.max(minAlongFt - alongFt, alongFt - maxAlongFt, Math.abs(rightFt) - halfWidthFt);
 }
 
 export function localizerArea({ criteria, localizer, category, aircraft }: Site): CriticalArea {
@@ -107,4 +119,13 @@ export function glideSlopeJetBlast({ criteria }: Site, { point, shelter, endFire
     .filter(({ kind }) => kind !== 'end-fire-monitor')
     .map(({ centre }) => centre) ?? [point];
   return jetBlastArea(criteria.reader(), 'Glide slope', [...antennas, shelter.point]);
+}
+
+export function localizerZones({ criteria, localizer, runway }: Site): GradingZone[] {
+  return localizerGradingZones(
+    criteria.reader(),
+    localizer.course,
+    [runway.lengthFt, 0],
+    ARRAY_FACTS[localizer.array].bidirectional,
+  );
 }

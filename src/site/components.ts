@@ -20,7 +20,7 @@ export function componentsOf({ localizer, glideSlope, markers, dme, ndb }: Site)
     kind: string,
     label: string,
     paragraph: string,
-    { point, elevationFt, isGroundKnown, proposed }: Facility,
+    { point, ground, proposed }: Facility,
     heightFt?: number,
     extent = [point],
   ): void =>
@@ -29,8 +29,7 @@ export function componentsOf({ localizer, glideSlope, markers, dme, ndb }: Site)
       label,
       paragraph,
       point,
-      elevationFt,
-      isGroundKnown,
+      ground,
       proposed,
       heightFt,
       extent,
@@ -73,3 +72,10 @@ export function componentsOf({ localizer, glideSlope, markers, dme, ndb }: Site)
   if (ndb) add('ndb', 'NDB', '4-4', ndb);
   return components;
 }
+
+/** These are low and frangible, so that they may stand in a safety area (2-2c, 3-7c(3)(a), 4-3c(2)). */
+export const isFrangible = ({ glideSlope }: Site, { kind }: Component): boolean =>
+  kind.startsWith('end-fire-') ||
+  kind === 'far-field-monitor' ||
+  kind === 'inner-marker' ||
+  (kind === 'glide-slope' && glideSlope?.type === 'end-fire');

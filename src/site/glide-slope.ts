@@ -1,3 +1,4 @@
+import { pointOf } from '../airport/position.js';
 import { round } from '../base/format.js';
 import { endFireLayout, type EndFireModel } from '../criteria/end-fire.js';
 import { MID_BAND_GLIDE_SLOPE_MHZ, pairedGlideSlopeMhz, wavelengthFt } from '../criteria/frequencies.js';
@@ -9,9 +10,8 @@ import { elevationOn, meanGrade } from '../geo/profile.js';
 import type { Point } from '../geo/shapes.js';
 import { tanDeg } from '../geo/units.js';
 import { angleAbovePlaneDeg, antennaHeightsFt } from '../signal/index.js';
-import { objectsIn } from '../measure/nearby.js';
 import type { Study } from '../study/schema.js';
-import { facilityAt, pointOf, propose, shelterOf, type Setting } from './placing.js';
+import { facilityAt, propose, shelterOf, type Setting } from './placing.js';
 import type { GlideSlope } from './site.js';
 
 type Spec = NonNullable<Study['glideSlope']>;
@@ -21,7 +21,7 @@ const MAST_ABOVE_ANTENNA_FT = 4;
 const TRAFFIC_WITHIN_FT = 200;
 
 export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
-  const { study, data, runway, defaults } = setting;
+  const { study, airport, runway, defaults } = setting;
   if (study.glideSlope === null) return undefined;
   const spec = study.glideSlope ?? {};
   const dim = setting.criteria.reader();
@@ -32,7 +32,13 @@ export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
     'New glide slopes are mostly capture effect (1-10e).',
   );
   const angleDeg = defaults.take('glideSlope.angleDeg', spec.angleDeg, 3, 'The usual angle (3-4a(3)).');
-  const path = { angleDeg, pedestalFt: spec.pedestalFt ?? 0 };
+  const given = pointOf(airport.frame, spec, 'glideSlope');
+  // Under an end-fire the step is the antenna's own, so a surveyed elevation gives it too (3-7c(4)(a)).
+  const measuredPedestalFt =
+    type === 'end-fire' && given && spec.elevationFt !== undefined && runway.source !== 'none'
+      ? round(elevationOn(runway.profile, given[0]) - spec.elevationFt, 1)
+      : setting.survey?.pedestalFt;
+  const path = { angleDeg, pedestalFt: spec.pedestalFt ?? measuredPedestalFt ?? 0 };
   const frequencyMhz = frequencyOf(setting, spec);
   const model =
     type === 'end-fire'
@@ -43,7 +49,6 @@ export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
           'The longer antennas, which need more ground.',
         )
       : undefined;
-  const given = pointOf(data.frame, spec, 'glideSlope');
   const alongFt =
     given?.[0] ?? setbackOnProfileFt(path, wantedTchFt(setting, spec, angleDeg), runway.profile);
   const plane = { slopeAlong: meanGrade(runway.profile, alongFt), slopeRight: 0 };
@@ -95,6 +100,9 @@ export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
     ...facilityAt(setting, 'glideSlope', point, spec, !given),
     type,
     ...path,
+    pedestalSource:
+      spec.pedestalFt !== undefined ? 'study' : measuredPedestalFt !== undefined ? 'ground' : 'none',
+    measuredPedestalFt,
     tchFt,
     frequencyMhz,
     mastHeightFt,
@@ -145,12 +153,12 @@ function wantedTchFt(
   );
 }
 
-/** The side with fewer taxiways and aprons between the mast and the threshold; the left, if they are alike. */
-function quieterSide({ data: { objects }, criteria }: Setting, alongFt: number): 1 | -1 {
+/** The side with fewer runways, taxiways and aprons between the mast and the threshold; the left, if they are alike. */
+function quieterSide({ airport: { inventory }, criteria }: Setting, alongFt: number): 1 | -1 {
   const offsetFt = criteria.reader()('glideSlope.offset.preferredFt');
   const traffic = (side: number): number => {
     const strip = corridor([0, side * offsetFt], [alongFt, side * offsetFt], TRAFFIC_WITHIN_FT);
-    return objectsIn(objects, ['taxiway', 'apron'], [[strip]]).length;
+    return inventory.inside(['carries-aircraft'], [[strip]]).length;
   };
   return traffic(1) < traffic(-1) ? 1 : -1;
 }
@@ -168,7 +176,7 @@ function leastOffsetFt(setting: Setting, [alongFt, side]: [number, number], mast
         [alongFt, side * offsetFt],
         setting.study.glideSlope ?? undefined,
         true,
-      ).elevationFt +
+      ).ground.elevationFt +
       mastHeightFt -
       centrelineFt;
     return (

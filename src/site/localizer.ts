@@ -1,3 +1,6 @@
+import { pointOf } from '../airport/position.js';
+import { minBy } from '../base/collections.js';
+import { InputError } from '../base/errors.js';
 import { feet, round } from '../base/format.js';
 import { MID_BAND_LOCALIZER_MHZ } from '../criteria/frequencies.js';
 import {
@@ -6,31 +9,33 @@ import {
   offsetToInterceptDeg,
   tailoredCourseWidthDeg,
 } from '../criteria/localizer.js';
-import { InputError } from '../base/errors.js';
+import { boundsOf, boundsRing } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
 import { tanDeg } from '../geo/units.js';
-import { facilityAt, pointOf, propose, shelterOf, type Setting } from './placing.js';
+import { facilityAt, propose, shelterOf, type Setting } from './placing.js';
 import type { Facility, Localizer } from './site.js';
 
 /** Room for the array's own depth and its foundation. */
 const MARGIN_FT = 50;
+/** The half-width of the widest runway safety area: a shelter goes to the side with no pavement this near. */
+const SHELTER_ROOM_FT = 250;
 
 /** Whether the course leaves the centreline. The decision height depends on it, and the course on that. */
-export function isOffset({ study, data, criteria }: Setting): boolean {
+export function isOffset({ study, airport, criteria }: Setting): boolean {
   const { courseOffsetDeg } = study.localizer ?? {};
   if (courseOffsetDeg !== undefined) return courseOffsetDeg !== 0;
-  const point = pointOf(data.frame, study.localizer, 'localizer');
+  const point = pointOf(airport.frame, study.localizer, 'localizer');
   return point !== undefined && Math.abs(point[1]) >= criteria.reader()('localizer.offset.fromFt');
 }
 
 /** `decisionPointFt` is how far before the threshold the aircraft reaches its decision height. */
 export function placeLocalizer(setting: Setting, decisionPointFt: number): Localizer {
-  const { study, data, runway, defaults } = setting;
+  const { study, airport, runway, defaults } = setting;
   const spec = study.localizer ?? {};
   const dim = setting.criteria.reader();
   const interceptFt = (): number => decisionPointFt - dim('localizer.offset.interceptFt');
 
-  const given = pointOf(data.frame, spec, 'localizer');
+  const given = pointOf(airport.frame, spec, 'localizer');
   const standardPoint = (): Point => {
     const alongFt =
       runway.lengthFt + Math.max(runway.safetyArea.pastStopEndFt, dim('localizer.stopEnd.minFt')) + MARGIN_FT;
@@ -67,7 +72,13 @@ export function placeLocalizer(setting: Setting, decisionPointFt: number): Local
 
   // Outboard of an offset array, and clear of the critical area's circle.
   const asideFt = Math.max(dim('localizer.shelter.offsetFt'), dim('localizer.critical.radiusFt')) + 10;
-  const shelterPoint = course.place([0, (courseOffsetDeg !== 0 && point[1] > 0 ? -1 : 1) * asideFt]);
+  const sides = courseOffsetDeg === 0 ? [1, -1] : [point[1] > 0 ? -1 : 1];
+  const shelterPoint = minBy(
+    sides.map((side) => course.place([0, side * asideFt])),
+    (place) =>
+      airport.inventory.inside(['carries-aircraft'], [[boundsRing(boundsOf([place], SHELTER_ROOM_FT))]])
+        .length,
+  )!;
   return {
     ...facilityAt(setting, 'localizer', point, spec, !given),
     array,
@@ -107,14 +118,15 @@ function farFieldMonitors(setting: Setting): Facility[] {
   const specs = setting.study.localizer?.farFieldMonitors;
   if (specs) {
     return specs.flatMap((spec, i) => {
-      const point = pointOf(setting.data.frame, spec, `localizer.farFieldMonitors[${i}]`);
+      const point = pointOf(setting.airport.frame, spec, `localizer.farFieldMonitors[${i}]`);
       return point ? [facilityAt(setting, `localizer.farFieldMonitors[${i}]`, point, spec, false)] : [];
     });
   }
   if (setting.category === 'I') return [];
   // 2-2a and 2-2c: near the inner marker, and well apart along the centreline.
   const spacingFt = 2 * setting.criteria.reader()('localizer.monitors.spacingFt');
-  return [1100, 1100 + spacingFt].map((distanceFt) =>
+  const firstFt = Math.max(1100, setting.runway.displacedFt + 300);
+  return [firstFt, firstFt + spacingFt].map((distanceFt) =>
     facilityAt(setting, 'localizer', [-distanceFt, 0], undefined, true),
   );
 }

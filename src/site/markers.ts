@@ -1,9 +1,10 @@
+import { pointOf } from '../airport/position.js';
 import { round } from '../base/format.js';
 import { typicalDistancesFt } from '../criteria/markers.js';
 import { distanceAtHeightFt } from '../criteria/setback.js';
 import { MARKER_KINDS, type MarkerKind } from '../criteria/vocabulary.js';
 import { Axes, clamp } from '../geo/plane.js';
-import { facilityAt, pointOf, type Setting } from './placing.js';
+import { facilityAt, type Setting } from './placing.js';
 import type { GlideSlope, Localizer, Marker } from './site.js';
 
 const INTERCEPT_HEIGHT_FT = 1600;
@@ -53,7 +54,7 @@ export function placeMarkers(
     const spec = study.markers?.[kind];
     if (spec === null || (spec === undefined && !usual[kind].wanted)) return [];
     const { course, thresholdDistanceFt } = localizer;
-    const given = pointOf(setting.data.frame, spec, `markers.${kind}`);
+    const given = pointOf(setting.airport.frame, spec, `markers.${kind}`);
     const wantedFt = spec?.distanceFt ?? (kind === 'outer' ? study.approach?.finalApproachFixFt : undefined);
     // The outer fix depends on the procedure's altitude, which no geometry gives.
     const fixSource = wantedFt !== undefined ? 'study' : given && kind === 'outer' ? 'beacon' : 'glide-path';

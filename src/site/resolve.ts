@@ -1,16 +1,18 @@
+import type { Airport } from '../airport/airport.js';
+import { pointOf } from '../airport/position.js';
 import { round } from '../base/format.js';
 import { Criteria } from '../criteria/dimensions.js';
 import { standardSafetyArea } from '../criteria/runway-areas.js';
 import type { Aircraft } from '../criteria/vocabulary.js';
 import { elevationOn } from '../geo/profile.js';
 import { ANALYSES } from '../study/analysis-names.js';
-import type { Study } from '../study/schema.js';
 import { Defaults } from '../study/defaults.js';
+import type { Study } from '../study/schema.js';
 import { placeGlideSlope } from './glide-slope.js';
 import { isOffset, placeLocalizer } from './localizer.js';
 import { distanceOnPathFt, placeMarkers, usualOuterFixFt } from './markers.js';
-import { facilityAt, pointOf, type Setting } from './placing.js';
-import type { Facility, Guess, Runway, Site, Airport } from './site.js';
+import { facilityAt, type Setting } from './placing.js';
+import type { Facility, GroundSurvey, Guess, Runway, Site } from './site.js';
 
 const AIRCRAFT_BY_SIZE: Record<Aircraft['size'], Aircraft> = {
   small: { size: 'small', designGroup: 'II', approachCategory: 'B' },
@@ -19,20 +21,21 @@ const AIRCRAFT_BY_SIZE: Record<Aircraft['size'], Aircraft> = {
 };
 
 /** Makes every choice that the study leaves open, and lists each one. */
-export function resolveSite(study: Study, data: Airport): Site {
+export function resolveSite(study: Study, airport: Airport, survey?: GroundSurvey): Site {
   const defaults = new Defaults();
   const criteria = new Criteria(study.criteria);
   const category = defaults.take('category', study.category, 'I', 'The basic ILS.');
   const aircraft = aircraftOf(study, defaults);
-  const runway = runwayOf({ study, data, criteria, aircraft, defaults });
+  const runway = runwayOf({ study, airport, criteria, aircraft, defaults });
   const setting: Setting = {
     study,
-    data,
+    airport,
     criteria,
     category,
     aircraft,
     runway,
     defaults,
+    survey,
     airportElevationFt: airportElevationOf(study, runway, defaults),
   };
 
@@ -53,7 +56,7 @@ export function resolveSite(study: Study, data: Airport): Site {
     outer ? "The outer marker's fix." : 'Where an outer marker would stand.',
   );
   const beside = (key: 'dme' | 'ndb', host: Facility | undefined): Facility | undefined => {
-    const given = pointOf(data.frame, study[key], key);
+    const given = pointOf(airport.frame, study[key], key);
     const point = given ?? host?.point;
     return study[key] && point && facilityAt(setting, key, point, study[key], !given);
   };
@@ -63,7 +66,13 @@ export function resolveSite(study: Study, data: Airport): Site {
   if (!localizer.proposed && !study.localizer?.array) guesses.push('localizer.array');
   if (study.aircraft === null) guesses.push('aircraft');
   return {
-    ...setting,
+    study,
+    airport,
+    criteria,
+    category,
+    aircraft,
+    runway,
+    airportElevationFt: setting.airportElevationFt,
     decisionHeightFt,
     finalApproachFixFt,
     localizer,
@@ -96,24 +105,24 @@ function aircraftOf({ aircraft }: Study, defaults: Defaults): Aircraft {
 
 function runwayOf({
   study,
-  data,
+  airport,
   criteria,
   aircraft,
   defaults,
-}: Pick<Setting, 'study' | 'data' | 'criteria' | 'aircraft' | 'defaults'>): Runway {
+}: Pick<Setting, 'study' | 'airport' | 'criteria' | 'aircraft' | 'defaults'>): Runway {
   const spec = study.runway;
   const numberOf = (tens: number): string => String(((tens + 35) % 36) + 1).padStart(2, '0');
   const id = defaults.take(
     'runway.id',
     spec.id,
-    numberOf(Math.round(data.frame.bearingDeg / 10)),
+    numberOf(Math.round(airport.frame.bearingDeg / 10)),
     'From the true bearing.',
   );
   const [, heading, side = ''] = /(\d{1,2})\s*([LRC])?$/i.exec(id) ?? [];
   const dim = criteria.reader();
   const standard = standardSafetyArea(dim, aircraft);
   return {
-    ...data.centreline,
+    ...airport.centerline,
     id,
     oppositeId: heading
       ? numberOf(Number(heading) + 18) + ({ L: 'R', R: 'L' }[side.toUpperCase()] ?? side)
@@ -121,8 +130,8 @@ function runwayOf({
     widthFt: defaults.take(
       'runway.widthFt',
       spec.widthFt,
-      data.widthFt ?? 150,
-      data.widthFt ? 'Measured from the pavement.' : 'The usual width.',
+      airport.widthFt ?? 150,
+      airport.widthFt ? 'Measured from the pavement.' : 'The usual width.',
     ),
     displacedFt: defaults.take(
       'runway.displacedFt',
@@ -148,6 +157,7 @@ function runwayOf({
       'non-precision',
       'Usual for the other end of an instrument runway.',
     ),
+    standardSafetyArea: standard,
     safetyArea: { ...standard, ...spec.safetyArea, basis: spec.safetyArea ? 'user' : dim.basis() },
   };
 }

@@ -1,3 +1,4 @@
+import type { Airport, Centerline } from '../airport/airport.js';
 import type { Basis } from '../criteria/basis.js';
 import type { Criteria } from '../criteria/dimensions.js';
 import type { EndFireAntenna, EndFireModel } from '../criteria/end-fire.js';
@@ -10,37 +11,10 @@ import type {
   LocalizerArray,
   MarkerKind,
 } from '../criteria/vocabulary.js';
-import type { RunwayFrame } from '../geo/frame.js';
 import type { Axes } from '../geo/plane.js';
-import type { Profile } from '../geo/profile.js';
 import type { Point } from '../geo/shapes.js';
-import type { Ground } from '../terrain/ground.js';
-import type { Thing } from '../airport/thing.js';
-import type { Analysis, Role, Study } from '../study/schema.js';
 import type { Default } from '../study/defaults.js';
-
-/** What a study's files hold. It stays the same while facilities are moved about. */
-export interface Airport {
-  frame: RunwayFrame;
-  centreline: Centerline;
-  /** The pavement's width, where a layer gave it. */
-  widthFt: number | undefined;
-  ground: Ground;
-  /** How far the DEM stands above the runway's elevations, where that is more than its accuracy explains. */
-  demOffsetFt: number | undefined;
-  objects: readonly Thing[];
-  /** The roles that the study has objects of. Of any other, nothing is known. */
-  roles: ReadonlySet<Role>;
-  /** Why a role's objects may not be all there, or not as high as they stand. */
-  doubts: ReadonlyMap<Role, string>;
-}
-
-export interface Centerline {
-  lengthFt: number;
-  profile: Profile;
-  /** With `none`, the profile is level at 0 and no elevation means anything. */
-  source: 'study' | 'dem' | 'ends' | 'none';
-}
+import type { Analysis, Study } from '../study/schema.js';
 
 export interface Runway extends Centerline {
   id: string;
@@ -51,14 +25,22 @@ export interface Runway extends Centerline {
   approach: ApproachClass;
   oppositeApproach: ApproachClass;
   safetyArea: SafetyArea & { basis: Basis };
+  /** For the study's aircraft, whatever the layout plan shows for this runway. */
+  standardSafetyArea: SafetyArea;
+}
+
+/** An elevation that is known within a range. */
+export interface Level {
+  elevationFt: number;
+  /** How far it may be out, up or down. */
+  errorFt: number;
+  /** With `runway`, nothing gives the ground, so it is taken to be level with the nearest runway. */
+  source: 'survey' | 'dem' | 'runway';
 }
 
 export interface Facility {
   point: Point;
-  /** Of the ground. */
-  elevationFt: number;
-  /** False where neither the study nor a good DEM gives that, so that it is the runway's, abeam. */
-  isGroundKnown: boolean;
+  ground: Level;
   /** Placed by us, where the order would put it. */
   proposed: boolean;
 }
@@ -90,8 +72,14 @@ export interface Localizer extends Facility {
 export interface GlideSlope extends Facility {
   type: GlideSlopeType;
   angleDeg: number;
+  /** The one TCH, which every rule, surface and figure uses. It allows for the pedestal. */
   tchFt: number;
+  /** How far the ground that forms the path steps down from the runway (3-7c(4)). */
   pedestalFt: number;
+  /** With `none`, nothing shows a pedestal, so it is taken as 0. */
+  pedestalSource: 'study' | 'ground' | 'none';
+  /** What the ground shows, where it shows anything. The study's own value stands over it. */
+  measuredPedestalFt: number | undefined;
   frequencyMhz: number;
   wavelengthFt: number;
   mastHeightFt: number;
@@ -118,11 +106,17 @@ export interface Marker extends Facility {
 /** An input that the study leaves unknown, so that no finding may turn on it. */
 export type Guess = 'glideSlope.type' | 'localizer.array' | 'aircraft';
 
+/** What a DEM shows of the ground under a site. Placing a site reads no terrain, so it is told. */
+export interface GroundSurvey {
+  groundAt(point: Point): Level | undefined;
+  pedestalFt: number | undefined;
+}
+
 /** A study with every choice made, in feet in the runway frame. */
 export interface Site {
   /** As given. */
   study: Study;
-  data: Airport;
+  airport: Airport;
   criteria: Criteria;
   name: string;
   category: Category;
@@ -137,6 +131,6 @@ export interface Site {
   markers: Marker[];
   dme: Facility | undefined;
   ndb: Facility | undefined;
-  guesses: Guess[];
-  defaults: Default[];
+  guesses: readonly Guess[];
+  defaults: readonly Default[];
 }

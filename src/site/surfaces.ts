@@ -10,10 +10,9 @@ import { Axes } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
 import type { Point } from '../geo/shapes.js';
 import type { Site } from './site.js';
-import { otherRunwaysOf } from './areas.js';
 
 /** The surface that limits height at one place. */
-export interface Limit {
+export interface HeightLimit {
   surface: Surface;
   elevationFt: number;
 }
@@ -36,7 +35,7 @@ export class Surfaces {
     return this.family(family).index;
   }
 
-  limitAt(point: Point, families: readonly Family[] = FAMILIES): Limit | undefined {
+  limitAt(point: Point, families: readonly Family[] = FAMILIES): HeightLimit | undefined {
     const limits = families.flatMap((family) => {
       const facet = this.index(family).lowestAt(point);
       return facet ? [{ surface: facet.owner, elevationFt: valueAt(facet.plane, point) }] : [];
@@ -94,7 +93,7 @@ function part77Runways(site: Site): Part77Runway[] {
       { id: runway.oppositeId, xFt: runway.lengthFt, approach: runway.oppositeApproach },
     ],
   };
-  const others = otherRunwaysOf(site).map(({ id, axes, lengthFt, spec }): Part77Runway => {
+  const others = site.airport.otherRunways.map(({ id, axes, lengthFt, spec }): Part77Runway => {
     const ends = spec.ends.map((end, i) => ({
       id: end.id ?? id.split('/')[i] ?? id,
       xFt: i * lengthFt,

@@ -125,6 +125,10 @@ const otherRunway = z.strictObject({
   id: text('Such as "08/26".'),
   widthFt: within(10, 1000, 'Pavement width.'),
   paved: flag('The primary surface of an unpaved runway stops at its ends.'),
+  safetyArea: z
+    .strictObject({ widthFt: z.number().min(50).max(1000), pastEndsFt: z.number().min(0).max(2000) })
+    .optional()
+    .describe("As on the airport layout plan. Default: the standard one for this study's aircraft."),
   ends: z.tuple([otherRunwayEnd, otherRunwayEnd]),
 });
 

@@ -15,7 +15,7 @@ export interface Hillshade {
 }
 
 /** A regular pick of one block's cells, by their places in it. */
-export interface Pick {
+export interface OverviewPick {
   first: number;
   columns: number;
   rows: number;
@@ -25,7 +25,7 @@ export interface Pick {
 export function pickCells(
   block: Float32Array,
   stride: number,
-  { first, columns, rows, step }: Pick,
+  { first, columns, rows, step }: OverviewPick,
 ): Float32Array {
   const picked = new Float32Array(columns * rows);
   for (let row = 0, i = 0; row < rows; row++)
@@ -53,7 +53,7 @@ export class Overview {
     this.elevationsFt = new Float32Array(this.width * (this.window.toRow - this.window.fromRow)).fill(NaN);
   }
 
-  pickFrom({ window }: Block, stride: number): Pick {
+  pickFrom({ window }: Block, stride: number): OverviewPick {
     const { fromCol, toCol, fromRow, toRow } = this.pixelsIn(window);
     const first = (fromRow * this.step - window.fromRow) * stride + fromCol * this.step - window.fromCol;
     return { first, columns: toCol - fromCol, rows: toRow - fromRow, step: this.step };

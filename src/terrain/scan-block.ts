@@ -1,7 +1,7 @@
 // The inner loops of the terrain scan. Jobs and results are plain data, since they cross to worker threads.
 import type { Linear } from '../geo/convex.js';
 import { apply, narrowSpan, type Affine, type Window } from './affine.js';
-import { pickCells, type Pick } from './overview.js';
+import { pickCells, type OverviewPick } from './overview.js';
 
 /** Ground less than this above a surface is level with it, to within our own arithmetic. */
 export const LEVEL_TOLERANCE_FT = 0.02;
@@ -44,7 +44,7 @@ export interface BlockJob {
   hasLaterFiles: boolean;
   /** Places in the block whose values are wanted. */
   samples: Int32Array;
-  overview?: Pick;
+  overview?: OverviewPick;
 }
 
 /** Neighbouring squares of one row. The end is not included. */

@@ -1,4 +1,4 @@
-import type { Finding } from '../rules/evaluate.js';
+import type { Finding } from '../results/finding.js';
 import { STATUS_NAMES, withStatus } from '../write/verdict.js';
 import { el } from './dom.js';
 

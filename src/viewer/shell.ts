@@ -2,8 +2,8 @@
 import type { Coordinate } from 'ol/coordinate.js';
 import olCss from 'ol/ol.css';
 import type { AnyLayerName, Layer } from '../../layers/index.js';
+import type { Finding } from '../results/finding.js';
 import type { Result } from '../results/result.js';
-import type { Finding } from '../rules/evaluate.js';
 import { DISCLAIMER, facilityLines, verdictOf } from '../write/verdict.js';
 import { ChartDrawer } from './chart-drawer.js';
 import { el, tabs } from './dom.js';

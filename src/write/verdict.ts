@@ -1,8 +1,8 @@
 // The words that the terminal, the report and the map all open with.
 import { count, degrees, feet, list, number } from '../base/format.js';
+import type { Finding } from '../results/finding.js';
 import type { Results } from '../results/result.js';
 import type { RankedSite } from '../search/index.js';
-import type { Finding } from '../rules/evaluate.js';
 
 export const DISCLAIMER =
   'This is a screening tool. It does not replace an FAA determination or a flight inspection.';

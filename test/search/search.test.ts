@@ -8,9 +8,9 @@ const site = madeSite();
 
 async function search(made) {
   const { study, files } = site.make(made);
-  const { data } = await loadAirport(study, memoryFiles(files));
+  const { airport } = await loadAirport(study, memoryFiles(files));
   return {
-    ...(await searchSites(study, data, { best: 3 })),
+    ...(await searchSites(study, airport, { best: 3 })),
     run: (best, analyses) => runStudy({ ...best.study, analyses }, { files: memoryFiles(files) }),
   };
 }

@@ -42,7 +42,8 @@ export const GLIDE_SLOPE_DIMENSIONS = {
     'glideSlope.transverse.maxPercent': [3, 'Transverse slope'],
   }),
   ...cite('3-7c(4)', 'constructed', {
-    'glideSlope.pedestal.toleranceFt': [2, 'A step this small is ignored'],
+    'glideSlope.pedestal.toleranceFt': [2, "The study's pedestal may differ from the ground's by this"],
+    'glideSlope.pedestal.unseenFt': [8, 'Where no data shows the ground, a pedestal may be this high'],
   }),
   ...cite('3-8', 'order', {
     'glideSlope.mast.aboveAntennaFt': [5, 'Top of the mast above the upper antenna'],

@@ -40,6 +40,12 @@ export const LOCALIZER_DIMENSIONS = {
     'localizer.rollout.heightFt': [12, 'Aircraft antenna in the rollout'],
     'localizer.rollout.endFt': [2000, 'Point E from the stop end'],
   }),
+  ...cite('2-5e(1), 3-6c(1)', 'constructed', {
+    'sightLine.halfWidthFt': [10, 'What stands this near a line of sight is under it'],
+  }),
+  ...cite('2-2a, 2-2c', 'constructed', {
+    'localizer.monitors.offsetFt': [200, 'A far field monitor this near the extended centerline is along it'],
+  }),
   ...cite('2-5j', 'order', {
     'localizer.offset.maxDeg': [3, 'Beyond this it is an LDA'],
     'localizer.offset.interceptFt': [1150, 'Intercept inside the decision point'],

@@ -8,7 +8,7 @@ import {
   type LayerName,
 } from '../../../layers/index.js';
 import { openSqlite, type Database } from '../../base/sqlite.js';
-import type { Finding } from '../../rules/evaluate.js';
+import type { Finding } from '../../results/finding.js';
 import type { OutputFile } from '../output-file.js';
 import { GEOMETRY_TYPES, geometryBlob, SRS_ID } from './geopackage-geometry.js';
 import { featuresOf, type Source } from './source.js';

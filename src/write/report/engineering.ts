@@ -2,8 +2,8 @@
 import { sumBy } from '../../base/collections.js';
 import { feet, list, sentenceCase } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
+import type { Finding } from '../../results/finding.js';
 import type { PathFigures, Result } from '../../results/result.js';
-import type { Finding } from '../../rules/evaluate.js';
 import { gradedChart, levelRunChart, typesChart } from '../charts.js';
 import { spaced } from '../verdict.js';
 import { badge, figure, illustration, note, table } from './parts.js';

@@ -1,8 +1,8 @@
 import { groupBy, unique } from '../../base/collections.js';
 import { count, list, number } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
+import type { Finding } from '../../results/finding.js';
 import type { Result } from '../../results/result.js';
-import type { Finding } from '../../rules/evaluate.js';
 import { facilityLines, verdictOf, withStatus } from '../verdict.js';
 import { badge, note, table } from './parts.js';
 

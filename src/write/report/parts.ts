@@ -1,6 +1,6 @@
 import { number } from '../../base/format.js';
 import { markup, type Markup, type MarkupValue } from '../../base/markup.js';
-import type { Finding } from '../../rules/evaluate.js';
+import type { Finding } from '../../results/finding.js';
 import { STATUS_NAMES } from '../verdict.js';
 
 /** A heading that starts with # marks a column of numbers. */

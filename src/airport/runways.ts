@@ -1,0 +1,42 @@
+// The airport's other runways, in the frame of the one under study.
+import type { RunwayFrame } from '../geo/frame.js';
+import { Axes, rectangle } from '../geo/plane.js';
+import type { Ring } from '../geo/shapes.js';
+import type { Study } from '../study/schema.js';
+import { pointOf } from './position.js';
+import type { Thing } from './thing.js';
+
+/** For a runway whose width the study does not give. */
+const USUAL_WIDTH_FT = 100;
+
+export interface OtherRunway {
+  id: string;
+  /** From the first end toward the second. */
+  axes: Axes;
+  lengthFt: number;
+  widthFt: number;
+  spec: NonNullable<Study['otherRunways']>[number];
+}
+
+export function placeOtherRunways(specs: Study['otherRunways'], frame: RunwayFrame): OtherRunway[] {
+  return (specs ?? []).map((spec, i) => {
+    const [first, second] = spec.ends.map((end, k) => pointOf(frame, end, `otherRunways[${i}].ends[${k}]`)!);
+    const axes = Axes.toward(first!, second!);
+    const id = spec.id ?? (spec.ends.flatMap((end) => end.id ?? []).join('/') || `other ${i + 1}`);
+    return { id, axes, lengthFt: axes.measure(second!)[0], widthFt: spec.widthFt ?? USUAL_WIDTH_FT, spec };
+  });
+}
+
+/** A rectangle on a runway's centerline, which runs `pastEndsFt` beyond both ends. */
+export function stripOf({ axes, lengthFt }: OtherRunway, widthFt: number, pastEndsFt = 0): Ring {
+  return rectangle([-pastEndsFt, lengthFt + pastEndsFt], [-widthFt / 2, widthFt / 2]).map(axes.place);
+}
+
+export function runwayThing(runway: OtherRunway): Thing {
+  return {
+    id: runway.id,
+    source: 'otherRunways',
+    role: 'runway',
+    shape: { type: 'polygons', polygons: [[[...stripOf(runway, runway.widthFt)]]] },
+  };
+}

@@ -1,0 +1,66 @@
+import Flatbush from 'flatbush';
+import { lazy } from '../base/tasks.js';
+import { boundsOf, verticesOf, type Bounds } from '../geo/plane.js';
+import type { Thing } from './thing.js';
+
+/** Nearly every question is about this ground, and a national obstacle file lies nearly all outside it. */
+const AIRFIELD: Bounds = [-8000, -8000, 22_000, 8000];
+/** Fewer boxes than this are as quickly tried one by one. */
+const FEWEST_INDEXED = 64;
+
+const boxMeets = (boxes: Float64Array, i: number, bounds: Bounds): boolean =>
+  boxes[4 * i]! <= bounds[2] &&
+  boxes[4 * i + 2]! >= bounds[0] &&
+  boxes[4 * i + 1]! <= bounds[3] &&
+  boxes[4 * i + 3]! >= bounds[1];
+
+const isOnAirfield = (bounds: Bounds): boolean =>
+  bounds[0] >= AIRFIELD[0] &&
+  bounds[1] >= AIRFIELD[1] &&
+  bounds[2] <= AIRFIELD[2] &&
+  bounds[3] <= AIRFIELD[3];
+
+/** Finds things by place. Each thing's box is widened by its horizontal accuracy. */
+export class ThingIndex {
+  constructor(readonly things: readonly Thing[]) {}
+
+  /** The things whose boxes meet the bounds, in the order that they were given. */
+  near(bounds: Bounds): Thing[] {
+    if (this.things.length < FEWEST_INDEXED || !isOnAirfield(bounds))
+      return this.rowsIn(bounds).map((row) => this.things[row]!);
+    const { rows, tree } = this.airfield();
+    const found = tree?.search(...bounds) ?? [];
+    return found.sort((a, b) => a - b).map((k) => this.things[rows[k]!]!);
+  }
+
+  private rowsIn(bounds: Bounds): number[] {
+    const boxes = this.boxes();
+    const rows: number[] = [];
+    for (let i = 0; i < this.things.length; i++) if (boxMeets(boxes, i, bounds)) rows.push(i);
+    return rows;
+  }
+
+  private readonly boxes = lazy(() => {
+    const boxes = new Float64Array(4 * this.things.length);
+    for (let i = 0; i < this.things.length; i++) {
+      const { shape, accuracy } = this.things[i]!;
+      const vertices = verticesOf(shape);
+      const marginFt = accuracy?.horizontalFt ?? 0;
+      if (vertices.length > 1 || marginFt > 0) boxes.set(boundsOf(vertices, marginFt), 4 * i);
+      else {
+        boxes[4 * i] = boxes[4 * i + 2] = vertices[0]![0];
+        boxes[4 * i + 1] = boxes[4 * i + 3] = vertices[0]![1];
+      }
+    }
+    return boxes;
+  });
+
+  private readonly airfield = lazy((): { rows: number[]; tree?: Flatbush } => {
+    const [boxes, rows] = [this.boxes(), this.rowsIn(AIRFIELD)];
+    if (rows.length === 0) return { rows };
+    const tree = new Flatbush(rows.length);
+    for (const i of rows) tree.add(boxes[4 * i]!, boxes[4 * i + 1]!, boxes[4 * i + 2]!, boxes[4 * i + 3]!);
+    tree.finish();
+    return { rows, tree };
+  });
+}

@@ -1,0 +1,61 @@
+// What each kind of thing does. Rules ask by these traits, and never by role.
+import type { Thing, ThingRole } from './thing.js';
+
+export type Trait =
+  /** It rises from the ground, and so has a top. */
+  | 'stands'
+  /** It is built, and so may reflect the signal. */
+  | 'reflects'
+  | 'grows'
+  | 'carries-aircraft'
+  | 'carries-vehicles'
+  /** Aircraft taxi along it, so that it has a safety area and may need a hold line. */
+  | 'is-taxiway'
+  | 'is-parked-on'
+  | 'is-runway'
+  | 'is-safety-area'
+  | 'is-water'
+  | 'bounds-airport'
+  | 'marks-hold'
+  /** It is in a tunnel or buried. Such a thing has no other trait. */
+  | 'is-underground'
+  /** It is a part of this ILS, or a light, which must stand where it does. Such a thing has no other trait. */
+  | 'is-fixed'
+  | 'is-proposed';
+
+export const ROLE_TRAITS: Record<ThingRole, readonly Trait[]> = {
+  obstacle: ['stands', 'reflects'],
+  building: ['stands', 'reflects'],
+  fence: ['stands', 'reflects'],
+  'power-line': ['stands', 'reflects'],
+  vegetation: ['stands', 'grows'],
+  taxiway: ['carries-aircraft', 'is-taxiway'],
+  apron: ['carries-aircraft', 'is-parked-on'],
+  road: ['carries-vehicles'],
+  railroad: ['carries-vehicles'],
+  water: ['is-water'],
+  boundary: ['bounds-airport'],
+  'holding-position': ['marks-hold'],
+  runway: ['is-runway', 'carries-aircraft'],
+  // Aircraft on the runway that the ILS serves are its users, not traffic in its way.
+  'own-runway': ['is-runway'],
+  'safety-area': ['is-safety-area'],
+  'ils-part': ['is-fixed'],
+};
+
+/** Everything that can disturb a signal or block a line of sight. */
+export const STANDS_OR_CARRIES: readonly Trait[] = ['stands', 'carries-aircraft', 'carries-vehicles'];
+
+/** Obstacle surveys list trees among the towers. */
+const PLANT = /\b(trees?|bush(es)?|shrubs?|brush|hedge|vegetation)\b/i;
+
+export const roleHas = (role: ThingRole, trait: Trait): boolean => ROLE_TRAITS[role].includes(trait);
+
+/** By what the thing itself says. Whether it is fixed by function depends on the site, so ask the inventory. */
+export function thingHas(thing: Thing, trait: Trait): boolean {
+  if (thing.isUnderground) return trait === 'is-underground';
+  if (trait === 'is-proposed') return thing.isProposed === true;
+  if ((trait === 'grows' || trait === 'reflects') && thing.role === 'obstacle')
+    return PLANT.test(thing.description ?? '') === (trait === 'grows');
+  return roleHas(thing.role, trait);
+}

@@ -1,0 +1,59 @@
+// 4-3h: how high things rise around a marker beacon.
+import type { Thing } from '../airport/thing.js';
+import type { Reader } from '../criteria/dimensions.js';
+import { clearSectors } from '../criteria/markers.js';
+import { distanceBetween, nearestOnShape } from '../geo/plane.js';
+import type { Point } from '../geo/shapes.js';
+import { toDegrees } from '../geo/units.js';
+import type { Layout } from '../site/layout.js';
+import { beaconAxes } from '../site/marker-boxes.js';
+import type { Marker } from '../site/site.js';
+import { UNDER_SURFACES } from './clearance.js';
+import { groundAt, statedHeightFt, trafficHeightFt } from './tops.js';
+
+export interface MarkerSight {
+  thing: Thing;
+  at: Point;
+  /** Of its top, above the lower antenna element. */
+  angleDeg: number;
+  errorDeg: number;
+  maxAngleDeg: number;
+}
+
+/** `unknown` holds what is in the clear zone, at a height above the beacon that is not known. */
+export function clearZoneOf(
+  { site, inventory }: Layout,
+  marker: Marker,
+  dim: Reader,
+): { sights: MarkerSight[]; unknown: Thing[] } {
+  const { ground } = site.airport;
+  const base = marker.ground.source === 'runway' ? groundAt(site, marker.point) : marker.ground;
+  const sights: MarkerSight[] = [];
+  const unknown = new Set<Thing>();
+  for (const { polygons, maxAngleDeg } of clearSectors(dim, marker.kind, beaconAxes(marker))) {
+    for (const { thing, part } of inventory().inside(UNDER_SURFACES, polygons)) {
+      const at = nearestOnShape(marker.point, part);
+      let errorFt = thing.accuracy?.verticalFt ?? 0;
+      let heightFt: number | undefined;
+      if (thing.elevationFt === undefined) {
+        const riseFt = ground.elevationFt(...at) - ground.elevationFt(...marker.point) || 0;
+        heightFt = statedHeightFt(thing) === undefined ? undefined : statedHeightFt(thing)! + riseFt;
+      } else if (base && base.source !== 'runway') {
+        // A top above sea level needs the beacon's own elevation, which the runway's is no guide to.
+        heightFt = thing.elevationFt - base.elevationFt;
+        errorFt += base.errorFt;
+      }
+      if (heightFt === undefined) {
+        unknown.add(thing);
+        continue;
+      }
+      const aboveFt = heightFt + trafficHeightFt(dim, thing) - marker.antennaHeightFt;
+      const angleOf = (upFt: number): number =>
+        toDegrees(Math.atan2(upFt, distanceBetween(at, marker.point)));
+      const angleDeg = angleOf(aboveFt);
+      const errorDeg = Math.abs(angleOf(aboveFt + (angleDeg > maxAngleDeg ? -errorFt : errorFt)) - angleDeg);
+      sights.push({ thing, at, angleDeg, errorDeg, maxAngleDeg });
+    }
+  }
+  return { sights, unknown: [...unknown] };
+}

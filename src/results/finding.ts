@@ -1,0 +1,45 @@
+// What the rules conclude. docs/results.md describes each field; all of them are promises.
+import type { Basis } from '../criteria/basis.js';
+
+export type Status = 'pass' | 'fail' | 'inconclusive' | 'not-assessed' | 'not-applicable';
+
+export interface Finding {
+  id: string;
+  title: string;
+  paragraph: string;
+  level: 'must' | 'should';
+  status: Status;
+  value: number | null;
+  limit: number | null;
+  /** Which side of `limit` complies. Null where there is no limit. */
+  limitIs: 'minimum' | 'maximum' | null;
+  /** `ft`, `deg`, `%`, `in`, `uA`, `MHz`, `W`, or what is counted. */
+  unit: string | null;
+  basis: Basis;
+  /** `found`, then `caveat` or `remedy`. */
+  message: string;
+  /** What was found, or why nothing was looked for. */
+  found: string;
+  /** What to change. Null unless the finding fails. */
+  remedy: string | null;
+  /** Why what was found settles nothing. Null unless the finding is inconclusive. */
+  caveat: string | null;
+  /** The ids of the mapped features and runways that count against the site, up to 100. */
+  sourceIds: string[];
+  /** Where on the map to look. */
+  lonLat: [number, number] | null;
+}
+
+/** Something that only a person can decide. */
+export interface ChecklistItem {
+  id: string;
+  paragraph: string;
+  text: string;
+}
+
+export interface Recommendation<Choice> {
+  choice: Choice;
+  /** `low` where the data that should decide is missing or coarse. */
+  confidence: 'low' | 'moderate';
+  reasons: string[];
+}

@@ -1,0 +1,67 @@
+// 2-5h, 3-3e(1) and 3-4c: what is mapped on the ground in front of the antennas.
+import { STANDS_OR_CARRIES } from '../airport/traits.js';
+import { unique } from '../base/collections.js';
+import { list } from '../base/format.js';
+import { localizerZones } from '../site/areas.js';
+import { imageOf } from './mast.js';
+import { freeOfReflectors } from './reflectors.js';
+import { atMost, notAssessed, rulesOn } from './rule.js';
+import { placeOf, thingsOf } from './things.js';
+
+export const LOCALIZER_INTERFERENCE_RULES = rulesOn('localizer', ({ site }) => site, [
+  {
+    id: 'localizer.interference',
+    title: 'Localizer grading areas free of reflectors',
+    paragraph: '2-5h, Figure 2-4',
+    level: 'should',
+    turnsOn: ['localizer.array'],
+    reads: STANDS_OR_CARRIES,
+    check: (site, { inventory, localizerDisturbances }) =>
+      freeOfReflectors(inventory(), {
+        disturbances: localizerDisturbances(),
+        name: 'the graded area',
+        basis: localizerZones(site)[0]!.basis,
+        remedy: 'Remove what is not part of the ILS, or have its effect modeled.',
+      }),
+  },
+]);
+
+export const GLIDE_SLOPE_INTERFERENCE_RULES = rulesOn('glide-slope', imageOf, [
+  {
+    id: 'glide-slope.interference',
+    title: 'Reflectors in front of the mast',
+    paragraph: '3-4c',
+    level: 'should',
+    turnsOn: ['glideSlope.type'],
+    reads: STANDS_OR_CARRIES,
+    check: ({ zones, type }, { inventory, glideSlopeDisturbances }) =>
+      freeOfReflectors(inventory(), {
+        disturbances: glideSlopeDisturbances()!,
+        name: 'the Fresnel zone or the grading areas',
+        basis: zones[0]?.basis,
+        remedy: `Remove what is not part of the ILS.${type === 'capture-effect' ? '' : ' A capture effect system partly overcomes low reflectors.'}`,
+      }),
+  },
+  {
+    id: 'glide-slope.water',
+    title: 'Water in the Fresnel zone',
+    paragraph: '3-3e(1)',
+    level: 'should',
+    turnsOn: ['glideSlope.type'],
+    reads: ['is-water'],
+    check(_, { inventory, fresnelWater }) {
+      if (!inventory().maps('is-water')) return notAssessed('The study has no water layer.');
+      const things = thingsOf(fresnelWater());
+      return atMost(things.length, 0, 'features', {
+        found:
+          things.length > 0
+            ? `Water lies in the Fresnel zone: ${list(unique(things.map(({ id }) => id)), 6)}.`
+            : 'No mapped water lies in the Fresnel zone.',
+        remedy:
+          'Tides and waves move the path. Site the mast for the most soil, or use a sideband reference or end-fire system.',
+        at: placeOf(fresnelWater()[0]),
+        things,
+      });
+    },
+  },
+]);

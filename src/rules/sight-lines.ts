@@ -1,0 +1,179 @@
+// 2-5e(1) and 3-6c(1): lines of sight, over the ground, the runway and all that stands.
+import { nameOf } from '../airport/thing.js';
+import { STANDS_OR_CARRIES } from '../airport/traits.js';
+import { capitalized, feet } from '../base/format.js';
+import type { Reader } from '../criteria/dimensions.js';
+import { firstNullDeg } from '../criteria/localizer.js';
+import { labelOf } from '../criteria/surfaces/surface.js';
+import { elevationOn } from '../geo/profile.js';
+import { DEM_DISAGREES, demCaveat } from '../measure/dem-caveat.js';
+import type { Measurements } from '../measure/measurements.js';
+import type { SightLine, SightPath } from '../measure/sight.js';
+import { endFireOf } from './end-fire.js';
+import { DEFAULT_ARRAY_HEIGHT } from './localizer-position.js';
+import {
+  atLeast,
+  NO_ELEVATIONS,
+  notApplicable,
+  notAssessed,
+  rulesOn,
+  worstOutcome,
+  type Outcome,
+} from './rule.js';
+import { lookedAt, namesOf } from './things.js';
+
+interface SightCase {
+  path: SightPath;
+  line: SightLine | undefined;
+  /** Such as "the array to 50 ft over the threshold". */
+  between: string;
+  /** For a line that the ground blocks. */
+  remedy(line: SightLine): string;
+  /** Why the antenna's own height is in doubt, if it is. */
+  heightCaveat?: string | false;
+}
+
+function sightOutcome(
+  { site, inventory }: Measurements,
+  { path, line, between, remedy, heightCaveat }: SightCase,
+): Outcome {
+  const noDem = `No DEM covers the ground under the line from ${between}.`;
+  const unknownCaveat =
+    path.unknown.length > 0 && `But the height of ${namesOf(path.unknown)} under it is not known.`;
+  if (!line || (path.quality.isEmpty && line.clearanceFt >= 0 && line.traffic.length === 0))
+    return {
+      ...notAssessed(
+        unknownCaveat ? `${noDem} The height of ${namesOf(path.unknown)} there is not known.` : noDem,
+      ),
+      things: path.unknown,
+    };
+  const { clearanceFt, errorFt, source, thing, blockers, traffic } = line;
+  const below = thing ? `the top of ${nameOf(thing)}` : path.quality.isEmpty ? 'the runway' : 'the ground';
+  const others = blockers.filter((blocker) => blocker !== thing);
+  const also =
+    others.length > 0
+      ? ` ${capitalized(namesOf(others))} also ${others.length > 1 ? 'rise' : 'rises'} through it.`
+      : '';
+  const isShifted = site.airport.demOffsetFt !== undefined;
+  const errorCaveat =
+    source === 'runway'
+      ? `But ground that no DEM gives was taken as level with the runway, which may put that ${feet(errorFt)} out.`
+      : isShifted
+        ? DEM_DISAGREES
+        : `That is within the data's accuracy of ${feet(errorFt, 1)}.`;
+  return atLeast(clearanceFt, 0, 'ft', {
+    found: `The line from ${between} passes ${feet(Math.abs(clearanceFt), 1)} ${clearanceFt < 0 ? 'below' : 'above'} ${below}.${also}${clearanceFt < 0 ? '' : ` ${lookedAt(inventory(), ['stands'])}`}`,
+    remedy: thing ? `Remove or lower ${nameOf(thing)}, or move the antenna.` : remedy(line),
+    error: { size: errorFt, caveat: errorCaveat },
+    passCaveat:
+      unknownCaveat ||
+      (traffic.length > 0 && `But traffic on ${namesOf(traffic)} would block it as it passes.`) ||
+      demCaveat(path.quality) ||
+      (isShifted && DEM_DISAGREES),
+    failCaveat: heightCaveat,
+    basis: 'constructed',
+    at: line.point,
+    things: [...blockers, ...path.unknown, ...traffic],
+  });
+}
+
+/** Raising the array must not put its first null in the service volume (2-5e(2)), or its top through a surface (2-5b). */
+function raisingRemedy({ site, surfaces }: Measurements, { raiseFt }: SightLine, dim: Reader): string {
+  const { ground, antennaHeightFt, frequencyMhz, point } = site.localizer;
+  const byFt = Math.ceil(raiseFt);
+  const riseFt = Math.max(0, ground.elevationFt - elevationOn(site.runway.profile, point[0]));
+  const needed = `The array would have to be ${feet(byFt)} higher`;
+  const instead = 'Lower the ground under the line, or move the array to higher ground.';
+  if (firstNullDeg(frequencyMhz, riseFt + antennaHeightFt + byFt) < dim('localizer.serviceVolume.topDeg'))
+    return `${needed}, which would put its first null inside the service volume (2-5e(2)). ${instead}`;
+  const limit = surfaces.limitAt(point);
+  if (limit && ground.elevationFt + antennaHeightFt + byFt > limit.elevationFt)
+    return `${needed}, which would take it through the ${labelOf(limit.surface)} (2-5b). ${instead}`;
+  return `Raise the array by ${feet(byFt)}, on fill or a platform.`;
+}
+
+function fromArray(
+  measurements: Measurements,
+  line: SightLine | undefined,
+  target: string,
+  dim: Reader,
+  fallback = '',
+): Outcome {
+  const { localizer } = measurements.site;
+  return sightOutcome(measurements, {
+    path: measurements.localizerSight().path,
+    line,
+    between: `the array to ${target}`,
+    remedy: (blocked) => raisingRemedy(measurements, blocked, dim) + fallback,
+    heightCaveat: !localizer.isHeightKnown && DEFAULT_ARRAY_HEIGHT,
+  });
+}
+
+export const LOCALIZER_SIGHT_RULES = rulesOn('localizer', ({ site }) => site, [
+  {
+    id: 'localizer.line-of-sight',
+    title: 'Line of sight to the threshold crossing height',
+    paragraph: '2-5e(1)',
+    level: 'should',
+    reads: STANDS_OR_CARRIES,
+    check(site, measurements, dim) {
+      if (site.runway.source === 'none') return NO_ELEVATIONS;
+      const sight = measurements.localizerSight();
+      const heightFt = site.glideSlope?.tchFt ?? 50;
+      const relaxedFt = dim('localizer.sight.relaxedHeightFt');
+      const higher =
+        site.category === 'I' && !sight.path.quality.isEmpty ? sight.overThreshold(relaxedFt) : undefined;
+      const fallback =
+        higher && higher.clearanceFt > higher.errorFt && sight.path.unknown.length === 0
+          ? ` It does see a point ${feet(relaxedFt)} up, which may serve where no upgrade is planned.`
+          : '';
+      return fromArray(
+        measurements,
+        sight.overThreshold(heightFt),
+        `${feet(heightFt, 1)} over the threshold`,
+        dim,
+        fallback,
+      );
+    },
+  },
+  {
+    id: 'localizer.rollout',
+    title: 'Line of sight along the rollout',
+    paragraph: '2-5e(1)',
+    level: 'must',
+    reads: STANDS_OR_CARRIES,
+    check(site, measurements, dim) {
+      if (site.category !== 'III') return notApplicable('Only Category III gives rollout guidance.');
+      if (site.runway.source === 'none') return NO_ELEVATIONS;
+      const heightFt = dim('localizer.rollout.heightFt');
+      const line = measurements.localizerSight().alongRollout(heightFt, dim('localizer.rollout.endFt'));
+      return fromArray(measurements, line, `an aircraft ${feet(heightFt)} over the runway`, dim);
+    },
+  },
+]);
+
+export const MONITOR_SIGHT_RULES = rulesOn('glide-slope', endFireOf, [
+  {
+    id: 'end-fire.sight-lines',
+    title: 'Line of sight to the field monitors',
+    paragraph: '3-6c(1)',
+    level: 'must',
+    turnsOn: ['glideSlope.type'],
+    reads: STANDS_OR_CARRIES,
+    check(_, measurements) {
+      const sights = measurements
+        .monitorSights()
+        .toSorted((a, b) => (a.line?.clearanceFt ?? Infinity) - (b.line?.clearanceFt ?? Infinity));
+      return worstOutcome(
+        sights.map(({ label, path, line }) =>
+          sightOutcome(measurements, {
+            path,
+            line,
+            between: `the rear antenna to ${label.replace('Field', 'field')}`,
+            remedy: () => 'Cut the ground between them, or raise the monitor.',
+          }),
+        ),
+      );
+    },
+  },
+]);

@@ -1,0 +1,115 @@
+// What a site adds to the airport's inventory, and which of the mapped things are its own parts.
+import type { Fixture, Inventory } from '../airport/inventory.js';
+import type { Thing } from '../airport/thing.js';
+import type { Reader } from '../criteria/dimensions.js';
+import { boundsOf, clamp, distanceBetween, nearestOnSegment, verticesOf, type Bounds } from '../geo/plane.js';
+import { elevationOn } from '../geo/profile.js';
+import type { Ring, Vertex } from '../geo/shapes.js';
+import { otherSafetyArea, pavementRing } from './areas.js';
+import { isFrangible, type Component } from './components.js';
+import type { Site } from './site.js';
+
+const STUDY = 'the study';
+
+const NAVAID =
+  /\b(navaid|ils|loc|llz|localizer|gs|gp|glide ?(slope|path)|dme|ndb|marker|monitor|ffm|[imo]m)\b/i;
+/** What a survey may call an antenna, a mast or a shelter without naming the ILS. */
+const ANY_MAST = /^$|\b(antenna|ant|mast|tower|twr|pole|ol|obstruction light)\b/i;
+const ANY_SHELTER = /^$|\b(shelter|building|bldg|hut|equipment)\b/i;
+const APPROACH_LIGHT =
+  /\b(app(roa)?ch (light|lgt|lt)\w*|als|mals[rf]?|alsf\w*|ssal[sfr]|odals|rail|flasher)\b/i;
+const RUNWAY_LIGHT = /\b((runway|rwy|taxiway|twy|threshold|edge) (light|lgt|lt)\w*|papi|vasi|reils?)\b/i;
+
+export function inventoryOf(site: Site, components: readonly Component[]): Inventory {
+  const { inventory, otherRunways } = site.airport;
+  const area = (role: Thing['role'], id: string, ring: Ring): Thing => ({
+    id,
+    role,
+    source: STUDY,
+    shape: { type: 'polygons', polygons: [[[...ring]]] },
+  });
+  const own = [
+    area('own-runway', site.runway.id, pavementRing(site)),
+    ...otherRunways.map((other) => area('safety-area', other.id, otherSafetyArea(site, other).standard)),
+    ...components.map(({ label, extent, heightFt, ground }): Thing => ({
+      id: label,
+      role: 'ils-part',
+      source: STUDY,
+      heightFt,
+      elevationFt: heightFt === undefined ? undefined : ground.elevationFt + heightFt,
+      shape: extent.length > 1 ? { type: 'lines', lines: [extent] } : { type: 'points', points: extent },
+    })),
+  ];
+  const fixtures = new Map<Thing, Fixture>();
+  if (inventory.maps('stands')) {
+    const dim = site.criteria.reader();
+    for (const component of components)
+      for (const thing of twinsOf(component, inventory, dim))
+        fixtures.set(thing, isFrangible(site, component) ? 'frangible' : 'rigid');
+    for (const thing of lightsOf(site, dim)) fixtures.set(thing, 'frangible');
+  }
+  return inventory.with(own, fixtures);
+}
+
+const wordsOf = ({ description = '' }: Thing): string => description.replaceAll('_', ' ');
+
+const mayBeFixed = (thing: Thing): boolean =>
+  !thing.isProposed && (thing.role === 'obstacle' || thing.role === 'building');
+
+/** The mapped things that are this component: they stand where it does, are no taller, and are not called something else. */
+function twinsOf(
+  { kind, extent, heightFt, ground, proposed }: Component,
+  inventory: Inventory,
+  dim: Reader,
+): Thing[] {
+  const [namedFt, unnamedFt] = [dim('fixed.namedWithinFt'), dim('fixed.unnamedWithinFt')];
+  const isShelter = kind.endsWith('shelter');
+  return inventory.near(['stands'], boundsOf(extent, namedFt)).filter((thing) => {
+    if (!mayBeFixed(thing)) return false;
+    const words = wordsOf(thing);
+    const isNamed = NAVAID.test(words) || (words === '' && NAVAID.test(thing.id));
+    // Where we chose the place, whatever already stands there is in the way, unless it is called a navaid.
+    if (!isNamed && (proposed || !(isShelter ? ANY_SHELTER : ANY_MAST).test(words))) return false;
+    if (thing.role === 'building' && !isShelter && !isNamed) return false;
+
+    const reachFt = isNamed ? clamp(thing.accuracy?.horizontalFt ?? 0, namedFt, 2 * namedFt) : unnamedFt;
+    const vertices = verticesOf(thing.shape);
+    // The corners of a footprint lie farther out than its middle does.
+    const cornerFt = vertices.length > 1 ? dim('fixed.footprintFt') : 0;
+    const awayFt = (vertex: Vertex): number =>
+      distanceBetween(vertex, nearestOnSegment(vertex, extent[0]!, extent.at(-1)!));
+    if (vertices.some((vertex) => awayFt(vertex) > reachFt + cornerFt)) return false;
+
+    const tallFt =
+      thing.elevationFt === undefined
+        ? thing.heightFt
+        : thing.elevationFt - ground.elevationFt - ground.errorFt;
+    if (tallFt === undefined) return isNamed;
+    // The study may not know the height of an antenna that is called a navaid, and no part of an ILS is taller than this.
+    return (
+      tallFt <=
+      (isNamed ? Math.max(dim('fixed.tallestFt'), heightFt ?? 0) : (heightFt ?? 0)) + dim('fixed.tallerByFt')
+    );
+  });
+}
+
+/** Approach lights that lie in the lane off either end and under the highest light plane, and low lights beside the runway. */
+function lightsOf({ airport, runway }: Site, dim: Reader): Thing[] {
+  const [laneFt, reachFt] = [dim('lightPlane.halfWidthFt'), dim('fixed.lightsReachFt')];
+  const bounds: Bounds = [-runway.displacedFt - reachFt, -2 * laneFt, runway.lengthFt + reachFt, 2 * laneFt];
+  return airport.inventory.near(['stands'], bounds).filter((thing) => {
+    const words = wordsOf(thing) || thing.id;
+    const isApproachLight = APPROACH_LIGHT.test(words);
+    if (!mayBeFixed(thing) || thing.shape.type !== 'points' || !(isApproachLight || RUNWAY_LIGHT.test(words)))
+      return false;
+    return thing.shape.points.every(([alongFt, rightFt]) => {
+      if (isApproachLight && Math.abs(rightFt) > laneFt) return false;
+      const beyondFt = isApproachLight ? Math.max(0, -alongFt, alongFt - runway.lengthFt) : 0;
+      const aboveFt =
+        thing.elevationFt === undefined
+          ? (thing.heightFt ?? 0)
+          : thing.elevationFt - elevationOn(runway.profile, clamp(alongFt, 0, runway.lengthFt));
+      return aboveFt <= dim('fixed.lightHeightFt') + beyondFt / dim('ofz.approach.run');
+    });
+  });
+}
