@@ -6,6 +6,7 @@ import { diskFiles } from '../node/disk-files.js';
 import { useNativeInflate } from '../node/inflate.js';
 import { describeFeatures } from '../read/features/describe.js';
 import { describeDem, type DemDescription } from '../load/terrain/describe-dem.js';
+import { roleAdvice, roleOfName } from '../study/role-names.js';
 import { print, printable, printJson, printRows, warn } from './terminal.js';
 
 interface InspectOptions {
@@ -53,7 +54,13 @@ export async function inspect(path: string, { at, json, ...options }: InspectOpt
   if (at !== undefined) throw new InputError('--at reads a DEM, and this is no GeoTIFF.', { file: path });
   const description = await describeFeatures(files, path, { crs: options.crs });
   warn(description.layers.flatMap(({ warnings }) => warnings));
-  if (json) return printJson({ path, ...description });
+  if (json) {
+    const layers = description.layers.map((layer) => ({
+      ...layer,
+      suggestedRole: roleOfName(layer.name) ?? undefined,
+    }));
+    return printJson({ path, ...description, layers });
+  }
   print(
     printable(
       `${path}: ${description.format}${description.folders?.length ? `, with the folders ${list(description.folders, 10)}` : ''}`,
@@ -88,6 +95,7 @@ export async function inspect(path: string, { at, json, ...options }: InspectOpt
                 `${field.name}${field.sample === null ? '' : ` (${String(field.sample).slice(0, 24)})`}`,
             )
             .join(', ') || 'none',
+        Role: roleAdvice(name),
         Problem: problem,
       }),
       '  ',

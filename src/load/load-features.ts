@@ -27,7 +27,7 @@ export interface LoadedFeatures {
 
 export async function loadFeatures(
   specs: readonly FeatureSpec[],
-  { files, frame, thresholdElevationFt }: FeatureContext,
+  { files, frame, ground, thresholdElevationFt }: FeatureContext,
 ): Promise<LoadedFeatures> {
   const all: LoadedFeatures = {
     objects: [],
@@ -39,11 +39,12 @@ export async function loadFeatures(
   };
   for (const [i, spec] of specs.entries()) {
     const { loadObjects } = await import('./load-objects.js');
-    const loaded = await loadObjects(files, spec, frame, thresholdElevationFt);
+    const loaded = await loadObjects(files, spec, frame, thresholdElevationFt, ground);
     // An empty layer is more often a wrong file or filter than an empty airport.
     if (loaded.objects.length > 0) all.roles.add(spec.role);
     const doubt = loaded.objects.length > 0 ? loaded.doubt : `${baseName(spec.path)} gave no features`;
-    if (doubt) all.doubts.set(spec.role, doubt);
+    const earlier = all.doubts.get(spec.role);
+    if (doubt) all.doubts.set(spec.role, earlier ? `${earlier}; and ${doubt}` : doubt);
     all.objects = all.objects.concat(loaded.objects);
     all.files.push(...loaded.paths.map((path) => ({ path, role: spec.role })));
     all.warnings.push(...loaded.warnings);

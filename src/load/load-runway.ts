@@ -2,9 +2,10 @@ import { InputError } from '../base/errors.js';
 import type { Files } from '../base/files.js';
 import { degrees, feet, round } from '../base/format.js';
 import type { Crs } from '../geo/crs.js';
+import { hasEllipsoidHeights } from '../geo/ellipsoid-heights.js';
 import { RunwayFrame } from '../geo/frame.js';
 import type { LatLon, Vertex } from '../geo/shapes.js';
-import { FEET_PER, toDegrees, turnDeg } from '../geo/units.js';
+import { FEET_PER, toDegrees, turnDeg, type LengthUnit } from '../geo/units.js';
 import { readFeatures } from '../read/features/index.js';
 import { pathsOf, type Geometry, type Layer } from '../read/features/layer.js';
 import { runwayEndId } from '../read/runway-ids.js';
@@ -13,9 +14,11 @@ import type { RunwaySpec } from '../study/schema.js';
 import { Placer, raise } from './objects/place.js';
 import { exactProjector, lonLatOf } from './objects/projector.js';
 import { highestZ } from './objects/tops.js';
+import { statedCrs } from './objects/units.js';
 import { centrelineStrip, pavementStrip, type Strip } from './runway/axis.js';
 import { swappedParallel } from './runway/parallels.js';
 import { pickRunway } from './runway/pick.js';
+import { USUAL_VARIATION_DEG } from './runway/unnamed.js';
 
 export interface LoadedRunway {
   /** The landing threshold: already `displacedFt` in from the end of the pavement. */
@@ -27,8 +30,6 @@ export interface LoadedRunway {
   warnings: string[];
 }
 
-/** A runway's number is magnetic and rounded. In the United States that leaves it within about 30° of true. */
-const USUAL_VARIATION_DEG = 35;
 const MOST_VARIATION_DEG = 60;
 
 function isOutline(line: Vertex[]): boolean {
@@ -36,7 +37,12 @@ function isOutline(line: Vertex[]): boolean {
 }
 
 /** A centreline gives the ends where there is one, and a pavement the width. */
-function measure(geometries: Geometry[], layer: Layer, crs: Crs): { frame: RunwayFrame; strip: Strip } {
+function measure(
+  geometries: Geometry[],
+  layer: Layer,
+  crs: Crs,
+  zUnit: LengthUnit | undefined,
+): { frame: RunwayFrame; strip: Strip } {
   const lost = new InputError(
     `the runway is nowhere on earth in ${crs.name}. Set "crs" to the system it is drawn in, with x east.`,
     { file: layer.file },
@@ -46,7 +52,6 @@ function measure(geometries: Geometry[], layer: Layer, crs: Crs): { frame: Runwa
   if (!origin) throw lost;
   const frame = new RunwayFrame({ lon: origin[0], lat: origin[1] }, 0);
   const placer = new Placer(exactProjector(crs, frame));
-  const zUnit = crs.verticalUnit ?? layer.zUnit;
   const lines: Vertex[][] = [];
   const outlines: Vertex[][] = [];
   for (const geometry of geometries) {
@@ -86,8 +91,12 @@ export async function loadRunway(files: Files, spec: RunwaySpec): Promise<Loaded
   const { layer, crs, paths } = await readFeatures(files, path, spec);
   const refuse = (problem: string): InputError =>
     new InputError(problem, { file: layer.file, place: `runway ${spec.id}` });
-  const { geometries, rows, otherName } = pickRunway(layer, spec, endId);
-  const { frame, strip } = measure(geometries, layer, crs);
+  const { geometries, rows, otherName, isByDirection } = pickRunway(layer, crs, spec, endId);
+  const isOverEllipsoid = hasEllipsoidHeights(statedCrs({ layer, spec }));
+  // GeoJSON makes Z meters only in longitude and latitude, and cautions about it even there.
+  const formatUnit = layer.zCaution && crs.unit !== 'degree' ? undefined : layer.zUnit;
+  const zUnit = isOverEllipsoid ? undefined : (crs.verticalUnit ?? formatUnit);
+  const { frame, strip } = measure(geometries, layer, crs, zUnit);
 
   let [start, end] = strip.ends;
   const lengthFt = Math.hypot(end[0] - start[0], end[1] - start[1]);
@@ -122,8 +131,17 @@ export async function loadRunway(files: Files, spec: RunwaySpec): Promise<Loaded
 
   const warnings = [...crs.warnings, ...layer.warnings];
   const landing = exactProjector(crs, RunwayFrame.between(threshold, stopEnd));
-  const swapped = swappedParallel(layer, spec, endId, landing);
+  const swapped = swappedParallel(layer, crs, spec, endId, landing);
   if (swapped) warnings.push(swapped);
+  if (isByDirection)
+    warnings.push(
+      `no field names a runway, so the only one that runs the way of ${spec.id} was taken. It is ${feet(lengthFt)} long.`,
+    );
+  if (isOverEllipsoid && geometries.some((geometry) => highestZ(geometry) !== undefined))
+    warnings.push(
+      `its Z values were not used, since ${crs.name} measures them from the ellipsoid and not from sea level.`,
+    );
+  if (layer.missingRows) warnings.push(`it ${layer.missingRows}.`);
   if (otherName)
     warnings.push(`what it calls ${otherName} was taken as runway ${spec.id}, since "where" picks it.`);
   if (variationDeg > USUAL_VARIATION_DEG)
@@ -138,7 +156,7 @@ export async function loadRunway(files: Files, spec: RunwaySpec): Promise<Loaded
     stopEnd.elevationFt !== spec.stopEnd?.elevationFt
   ) {
     warnings.push(
-      `the runway's elevation is from its Z values, read in ${crs.verticalUnit ?? layer.zUnit}. Set "elevationFt" on each end if that is wrong.`,
+      `the runway's elevation is from its Z values, read in ${zUnit}. Set "elevationFt" on each end if that is wrong.`,
     );
   }
   return {

@@ -63,6 +63,23 @@ export function parseAngle(text: string, axis: Axis): number | { problem: string
   return { problem: `is no ${name}: it is beyond ${limitDeg}°. ${advice}` };
 }
 
+/** Ways to write an angle as one number that is not degrees: 138959.6 seconds, 383559.6 packed, and a calculator's 38.35596. */
+export type RunOnForm = 'seconds' | 'packed' | 'calculator';
+
+/** As `parseAngle`, for a column that is known to be in one of those forms. */
+export function parseRunOnAngle(text: string, axis: Axis, form: RunOnForm): number | { problem: string } {
+  const [hemisphere = '', signed] = splitHemisphere(tidyNumber(text).toUpperCase().replace(',', '.'));
+  const [, sign, whole, fraction = ''] = /^([-+]?)(\d{1,7})(?:\.(\d*))?$/.exec(signed) ?? [];
+  if (whole === undefined) return { problem: 'is not written like the rest of its column. Correct it' };
+  const digits = form === 'calculator' ? whole + fraction.padEnd(4, '0').slice(0, 4) : whole.padStart(5, '0');
+  const parts =
+    form === 'seconds'
+      ? [Math.floor(Number(whole) / 3600), Math.floor(Number(whole) / 60) % 60, Number(whole) % 60]
+      : [digits.slice(0, -4), digits.slice(-4, -2), digits.slice(-2)];
+  const decimals = form === 'calculator' ? fraction.slice(4) : fraction;
+  return parseAngle(`${sign}${parts.join(' ')}.${decimals}0${hemisphere}`, axis);
+}
+
 /** Ends a sentence that may already end in a question mark. */
 export function fullStop(sentence: string): string {
   return /[.?]$/.test(sentence) ? sentence : `${sentence}.`;

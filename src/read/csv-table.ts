@@ -11,6 +11,10 @@ export interface CsvRow {
 export interface CsvTable {
   delimiter: string;
   header: string[];
+  /** The line that the header is on, from 1. */
+  headerLine: number;
+  /** The lines above the header. */
+  preamble: string;
   /** Whether `isHeader` took a row. If not, `header` is the likeliest one and there are no rows. */
   found: boolean;
   /** Visits the rows under the header that are neither empty nor the header again. Cells are not trimmed. */
@@ -72,6 +76,11 @@ export function openCsvTable(source: string, file: string, isHeader: (cells: str
   return {
     delimiter,
     header,
+    headerLine: best.line,
+    preamble: text
+      .slice(0, HEADER_SEARCH.characters)
+      .split('\n', Math.max(0, best.line - 1))
+      .join('\n'),
     found,
     forEach(visit) {
       if (!found) return;

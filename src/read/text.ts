@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors.js';
+import { otherFormat } from './other-formats.js';
 
 export type Decode = (bytes: Uint8Array) => string;
 
@@ -106,7 +107,8 @@ export function decodeText(
   while (text[end - 1] === '\x1a' || text[end - 1] === '\0') end--;
   text = text.slice(0, end);
   if (text.includes('\0')) {
-    throw new InputError('this is not text, or it is in UTF-32. Save it as UTF-8 text.', { file });
+    const other = otherFormat(String.fromCharCode(...bytes.subarray(0, 16)));
+    throw new InputError(other ?? 'this is not text, or it is in UTF-32. Save it as UTF-8 text.', { file });
   }
   return { text, guessed: certain === undefined };
 }

@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors.js';
+import { baseName } from '../base/files.js';
 import { count } from '../base/format.js';
 import { LIMITS } from '../base/limits.js';
 import { fullStop, parseAngle } from '../read/angles.js';
@@ -8,6 +9,7 @@ import { STUDY_VERSION, studySchema, type Study } from './schema.js';
 import { crossCheck } from './checks.js';
 import { explainIssue, fieldName, type Problem } from './messages.js';
 import { overrideProblems } from './overrides.js';
+import { roleAdvice } from './role-names.js';
 
 const MOST_PROBLEMS = 20;
 /** Their keys are the user's own, so a "lat" or "path" among them is not ours to change. */
@@ -30,6 +32,18 @@ function normalise(value: unknown, path: PropertyKey[], problems: Problem[]): un
   if (typeof angle === 'number') return angle;
   problems.push({ field: fieldName(path), text: fullStop(`${quote(value)} ${angle.problem}`) });
   return 0;
+}
+
+/** Adds, to a complaint about a layer's role, the role that the layer's name suggests. */
+function withRoleAdvice(
+  [list, i, key]: PropertyKey[],
+  problems: Problem[],
+  study: Record<string, unknown>,
+): Problem[] {
+  if (list !== 'features' || key !== 'role') return problems;
+  const { layer, path } = (study.features as Record<string, unknown>[])[i as number]!;
+  const advice = roleAdvice(String(layer ?? '')) || roleAdvice(baseName(String(path ?? '')));
+  return problems.map(({ field, text }) => ({ field, text: `${text} ${advice}`.trim() }));
 }
 
 function refusal(problems: Problem[], file: string | undefined): InputError {
@@ -57,7 +71,10 @@ export function parseStudy(value: unknown, file?: string): Study {
   const normal = normalise(value, [], problems);
   const checked = studySchema.safeParse(normal, { reportInput: true, jitless: true });
   if (checked.success) problems.push(...crossCheck(checked.data));
-  else problems.push(...checked.error.issues.flatMap(explainIssue));
+  else
+    problems.push(
+      ...checked.error.issues.flatMap((issue) => withRoleAdvice(issue.path, explainIssue(issue), value)),
+    );
   if (isRecord(value.criteria)) problems.push(...overrideProblems(value.criteria));
   if (!checked.success || problems.length > 0) throw refusal(problems, file);
   return checked.data;

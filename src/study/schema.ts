@@ -186,10 +186,15 @@ const featureFile = z.strictObject({
   ...vectorFile,
   elevationField: text('The field with the top above sea level.'),
   heightField: text('The field with the top above the ground.'),
+  groundField: text('The field with the ground above sea level, to which the height is added.'),
+  zIs: z.enum(['top', 'ground']).optional().describe("What the Z values of the file's shapes are."),
   heightFt: within(0, 3000, 'A height above the ground for features that have no other.'),
   unit: z.enum(LENGTH_UNITS).optional().describe('The unit of those fields, or of Z.'),
   xField: text('The CSV column with the longitude or easting.'),
   yField: text('The CSV column with the latitude or northing.'),
+  horizontalAccuracyFt: within(0, 10_000, 'Of positions, for features whose own accuracy is not known.'),
+  verticalAccuracyFt: within(0, 1000, 'Of tops, for features whose own accuracy is not known.'),
+  underground: flag('Whether all of its features are underground, or none. Default: those tagged so.'),
   traverseWay: z.enum(TRAVERSE_WAYS).optional().describe('What kind of road this is, for 14 CFR 77.17(b).'),
 });
 

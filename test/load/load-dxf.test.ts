@@ -40,7 +40,9 @@ test.each([
 test('an entity that is not read keeps the obstacles from passing', async () => {
   const shed = polyline('OBST', square(x + 4000, y + 3000, 50), { closed: true, z: 3040 });
   const passes = async (entities: string[], where?: object) =>
-    (await run(entities, { unit: 'ft', where })).findings.filter(({ status }) => status === 'pass').length;
+    (await run(entities, { unit: 'ft', zIs: 'top', where })).findings.filter(
+      ({ status }) => status === 'pass',
+    ).length;
   const withSolid = [shed, record('3DSOLID', 8, 'OBST')];
   expect(await passes(withSolid)).toBeLessThan(await passes([shed]));
   expect(await passes(withSolid, { Entity: 'LWPOLYLINE' })).toBe(await passes([shed]));

@@ -50,13 +50,13 @@ describe('tops', () => {
   it('does not choose where a column could be the top or the ground', async () => {
     const loaded = await load(table('elevation,height', '3200,50'));
     expect(topOf(loaded)).toEqual({});
-    expect(loaded.warnings[0]).toMatch(/could be the top or the ground/);
+    expect(loaded.doubt).toMatch(/could be the top or the ground/);
   });
 
   it('says when it assumes feet, and when tops lie far under the runway', async () => {
     const { warnings, defaults } = await load(table('top', '990'));
     expect(warnings.join()).toMatch(/read as feet.*far below the runway/);
-    expect(defaults).toContainEqual(expect.objectContaining({ key: 'unit', value: 'ft' }));
+    expect(defaults.map(({ key }) => key)).not.toContain('unit');
   });
 
   it('takes Z as the top, vertex by vertex', async () => {
@@ -74,7 +74,7 @@ describe('tops', () => {
     const { objects, warnings } = await load(wire);
     expect(objects[0].shape.lines[0].map((vertex) => vertex[2])).toEqual([metres(990), metres(995)]);
     expect(objects[0].elevationFt).toEqual(metres(995));
-    expect(warnings[0]).toMatch(/read as metres/);
+    expect(warnings[0]).toMatch(/read as meters/);
   });
 
   it('does not use Z whose unit is not known', async () => {

@@ -89,6 +89,28 @@ describe('a runway from a layer', () => {
     expect(apartFt(picked.threshold, THRESHOLD)).toBeLessThan(0.1);
   });
 
+  it('takes, of shapes with no names, the one runway that runs the way of its number', async () => {
+    const crossing = [
+      'LineString',
+      draw([
+        [2000, 2500],
+        [6000, -3000],
+      ]),
+      {},
+    ];
+    for (const pieces of [
+      [line(null)],
+      [slab(null, 0, 3900), slab(null, 3900, 7800), slab(null, 7800, 8000)],
+    ]) {
+      const runway = await load([crossing, ...pieces], { id: '09' });
+      expect(apartFt(runway.threshold, THRESHOLD)).toBeLessThan(0.1);
+      expect(apartFt(runway.stopEnd, at(8000, 0))).toBeLessThan(0.1);
+      expect(runway.warnings[0]).toMatch(/the only one that runs the way of 09/);
+    }
+    expect(await refusal(load([crossing, line(null)], { id: '09L' }))).toMatch(/parallel/);
+    expect(await refusal(load([crossing, line(null)], { id: '14' }))).toMatch(/nothing in it runs/);
+  });
+
   it.each([
     ['another number', [line('08/26')], { id: '9' }, /only "08\/26".*renumbered/],
     [

@@ -1,107 +1,87 @@
-import { list } from '../../base/format.js';
-import { FEET_PER, type LengthUnit } from '../../geo/units.js';
-import { parseFieldName, verticalMeaning, type Meaning } from '../../read/features/field-names.js';
-import { findField, type Guess, type Layer } from '../../read/features/layer.js';
-import { quote } from '../../read/text.js';
+// Which of a layer's fields give the tops, as far as their names can tell.
 import { STANDING } from '../../airport/thing.js';
+import { list } from '../../base/format.js';
+import { verticalMeaning, type VerticalMeaning } from '../../read/features/field-names.js';
+import { findField, type Layer } from '../../read/features/layer.js';
+import { quote } from '../../read/text.js';
 import type { FeatureSpec, Role } from '../../study/schema.js';
-
-/** Where what was chosen for the user, and what they should know, is collected. */
-export interface Notes {
-  guesses: Guess[];
-  warnings: string[];
-}
+import type { KnownTable } from './known-tables.js';
 
 export interface TopFields {
-  elevation?: number;
-  height?: number;
-  /** The ground under `height`, where the file gives that in place of a top. */
+  /** Tops above sea level. Of several, a row's highest counts. */
+  elevations: number[];
+  /** Tops above the ground. Of several, a row's highest counts. */
+  heights: number[];
+  /** The ground to which a height is added. */
   ground?: number;
-  /** The names leave it open, so Z must not be trusted either. */
-  ambiguous?: boolean;
+  /** What says so. A vague name, such as "elevation" or "Z", could as well be the ground's. */
+  basis: 'study' | 'known-table' | 'clear-name' | 'vague-name';
+  /** Fields that could each be the top, so that none was read. */
+  rivals?: { fields: number[]; key: 'elevationField' | 'heightField' };
 }
 
 export const stands = (role: Role): boolean => STANDING.includes(role);
 
-function guessFields(layer: Layer, spec: FeatureSpec, notes: Notes): TopFields {
-  const meanings = layer.fields.map(verticalMeaning);
-  const named = (...kinds: Meaning[]): number[] =>
-    kinds
-      .map((kind) => meanings.flatMap((m, i) => (m === kind ? [i] : [])))
-      .find((found) => found.length > 0) ?? [];
-  const names = (fields: number[]): string => list(fields.map((field) => quote(layer.fields[field])));
-  const undecided = (cause: string): TopFields => {
-    notes.warnings.push(
-      `${cause}, so no top was read from them. Set "elevationField" or "heightField", or name the column top_elevation_ft or height_agl_ft.`,
-    );
-    return { ambiguous: true };
-  };
+/** Whether any rule turns on how high things of this role are. */
+export const hasTop = (role: Role): boolean => stands(role) || role === 'road' || role === 'railroad';
 
-  const grounds = named('ground');
-  const heights = stands(spec.role) ? named('aboveGround', 'height') : [];
-  let tops = named('top', 'aboveSea');
-  const plain = named('elevation');
-  // A bare "elevation" is the top only where nothing else could be.
-  if (tops.length === 0 && spec.heightFt === undefined) {
-    if (plain.length > 0 && heights.length > 0 && grounds.length === 0) {
-      return undecided(`beside ${names(heights)}, ${names(plain)} could be the top or the ground`);
-    }
-    tops = plain;
-  }
-  if (tops.length > 1) return undecided(`${names(tops)} could each be the top`);
-  if (tops.length === 0 && heights.length > 1) return undecided(`${names(heights)} could each be the height`);
+export const fieldNames = (layer: Layer, fields: number[]): string =>
+  list(fields.map((field) => quote(layer.fields[field])));
 
-  const fields: TopFields = { elevation: tops[0], height: heights.length === 1 ? heights[0] : undefined };
-  if (tops.length === 0 && heights.length === 1 && grounds.length === 1) fields.ground = grounds[0];
-  const report = (key: string, field: number | undefined, meaning: string): void => {
-    if (field === undefined) return;
-    notes.guesses.push({ key, value: layer.fields[field]!, reason: `Its name suggests ${meaning}.` });
-  };
-  report('elevationField', fields.elevation, stands(spec.role) ? 'the top above sea level' : 'the surface');
-  const base = fields.ground === undefined ? '' : `, which ${names(grounds)} gives`;
-  report('heightField', fields.height, `the top above the ground${base}`);
-  return fields;
+/** The fields with the first of these meanings that any field has. */
+export function fieldsMeaning(layer: Layer, ...meanings: VerticalMeaning[]): number[] {
+  const all = layer.fields.map(verticalMeaning);
+  const first = meanings.find((meaning) => all.includes(meaning));
+  return all.flatMap((meaning, i) => (first && meaning === first ? [i] : []));
 }
 
-/** The fields that hold the tops: those the study names, those the format fixes, or those with the usual names. */
-export function topFields(layer: Layer, spec: FeatureSpec, notes: Notes): TopFields {
-  const find = (name: string | undefined, key: string): number | undefined =>
-    name === undefined ? undefined : findField(layer, name, key);
-  const given = spec.elevationField ?? spec.heightField;
-  const names = given ? { elevation: spec.elevationField, height: spec.heightField } : layer.standardFields;
-  if (names)
-    return { elevation: find(names.elevation, 'elevationField'), height: find(names.height, 'heightField') };
-  return stands(spec.role) || spec.role === 'road' || spec.role === 'railroad'
-    ? guessFields(layer, spec, notes)
-    : {};
+function guessFields(layer: Layer, spec: FeatureSpec): TopFields {
+  const clear = fieldsMeaning(layer, 'top', 'aboveSea');
+  // Beside the study's own height, a bare "elevation" is more likely the ground.
+  const vague =
+    spec.heightFt === undefined
+      ? fieldsMeaning(layer, 'elevationAboveSea', 'elevation')
+      : fieldsMeaning(layer, 'elevationAboveSea');
+  const elevations = clear.length > 0 ? clear : spec.zIs === 'top' ? [] : vague;
+  const heights = stands(spec.role) ? fieldsMeaning(layer, 'aboveGround', 'height') : [];
+  const basis = clear.length > 0 ? 'clear-name' : 'vague-name';
+  if (elevations.length > 1)
+    return { elevations: [], heights: [], basis, rivals: { fields: elevations, key: 'elevationField' } };
+  if (elevations.length === 0 && heights.length > 1)
+    return { elevations: [], heights: [], basis, rivals: { fields: heights, key: 'heightField' } };
+
+  const grounds = fieldsMeaning(layer, 'ground');
+  const addsToGround = elevations.length === 0 && heights.length === 1 && grounds.length === 1;
+  return {
+    elevations,
+    heights: heights.length === 1 ? heights : [],
+    ground: addsToGround ? grounds[0] : undefined,
+    basis,
+  };
 }
 
-const UNIT_FIELD = /^((z|v|vert(ical)?|elev(ation)?|height)[ _-]?)?(units?|uom)$/i;
-
-/** The column that gives each row's unit, or -1. */
-export const unitField = ({ fields }: Layer): number => fields.findIndex((name) => UNIT_FIELD.test(name));
-
-/** The study's unit, or the one in the field's name, or else feet. `assumed` means that nothing said so. */
-export function fieldUnit(
-  layer: Layer,
-  field: number,
-  spec: FeatureSpec,
-  notes: Notes,
-): { unit: LengthUnit; assumed?: boolean } {
-  const name = quote(layer.fields[field]);
-  const inName = layer.standardFields ? 'ft' : parseFieldName(layer.fields[field]!).unit;
-  if (spec.unit) {
-    if (inName && Math.abs(FEET_PER[inName] - FEET_PER[spec.unit]) > 0.01) {
-      notes.warnings.push(
-        `${name} looks to be in ${inName}, but was read in ${spec.unit}, as "unit" says. Check it.`,
-      );
-    }
-    return { unit: spec.unit };
+/** The fields that the study names, or else those of a known table, or else those with the usual names. */
+export function topFields(layer: Layer, spec: FeatureSpec, table: KnownTable | undefined): TopFields {
+  const named = (key: 'elevationField' | 'heightField' | 'groundField'): number[] =>
+    spec[key] === undefined ? [] : [findField(layer, spec[key], key)];
+  const [elevations, heights, [ground]] = [
+    named('elevationField'),
+    named('heightField'),
+    named('groundField'),
+  ];
+  if (elevations.length + heights.length > 0) return { elevations, heights, ground, basis: 'study' };
+  if (ground !== undefined) {
+    const usual = fieldsMeaning(layer, 'aboveGround', 'height');
+    return { elevations, heights: usual.length === 1 ? usual : [], ground, basis: 'study' };
   }
-  // With a column of units, a default of feet would stand over it when the filled study is run.
-  if (!layer.standardFields && (inName || unitField(layer) < 0)) {
-    const reason = inName ? `The name of ${name} says so.` : `The name of ${name} gives no unit.`;
-    notes.guesses.push({ key: 'unit', value: inName ?? 'ft', reason });
+  if (table === 'obstacle-file' || table === 'oe-aaa') {
+    return {
+      elevations: fieldsMeaning(layer, 'aboveSea'),
+      heights: fieldsMeaning(layer, 'aboveGround'),
+      // In OE/AAA, "ELEVATION" is the site's.
+      ground: table === 'oe-aaa' ? fieldsMeaning(layer, 'ground', 'elevation')[0] : undefined,
+      basis: 'known-table',
+    };
   }
-  return { unit: inName ?? 'ft', assumed: !inName };
+  return hasTop(spec.role) ? guessFields(layer, spec) : { elevations, heights, basis: 'vague-name' };
 }

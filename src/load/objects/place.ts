@@ -62,7 +62,7 @@ export function withoutEmptyParts(geometry: Geometry): Geometry | undefined {
   return filled(polygons) ? { ...geometry, polygons } : undefined;
 }
 
-function vertexPaths(shape: Shape): Vertex[][] {
+export function vertexPaths(shape: Shape): Vertex[][] {
   if (shape.type === 'points') return [shape.points];
   return shape.type === 'lines' ? shape.lines : shape.polygons.flat();
 }
@@ -73,6 +73,12 @@ export function raise(shape: Shape, sources: Coordinate[][], feetPerZ: number): 
     for (let j = 0; j < path.length; j++)
       path[j] = [path[j]![0], path[j]![1], sources[i]![j]![2]! * feetPerZ];
   });
+}
+
+/** Takes the elevations off a shape's vertices. */
+export function flatten(shape: Shape): void {
+  for (const path of vertexPaths(shape))
+    path.forEach(([alongFt, rightFt], i) => (path[i] = [alongFt, rightFt]));
 }
 
 const isNear = (point: Vertex): boolean => point[0] * point[0] + point[1] * point[1] <= REACH_FT * REACH_FT;

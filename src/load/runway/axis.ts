@@ -22,12 +22,12 @@ const distance = (a: Vertex, b: Vertex): number => Math.hypot(a[0] - b[0], a[1] 
 const least = (values: number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
 const most = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
-function through(a: Vertex, b: Vertex): Axis {
+export function through(a: Vertex, b: Vertex): Axis {
   const length = distance(a, b);
   return { start: [a[0], a[1]], direction: [(b[0] - a[0]) / length, (b[1] - a[1]) / length] };
 }
 
-function onto({ start, direction }: Axis, point: Vertex): Point {
+export function onto({ start, direction }: Axis, point: Vertex): Point {
   const [x, y] = [point[0] - start[0], point[1] - start[1]];
   return [x * direction[0] + y * direction[1], y * direction[0] - x * direction[1]];
 }
@@ -39,7 +39,7 @@ function from({ start, direction }: Axis, along: number, across: number): Point 
   ];
 }
 
-function farthestPair(points: Vertex[]): [Vertex, Vertex] {
+export function farthestPair(points: Vertex[]): [Vertex, Vertex] {
   const farthest = (origin: Vertex): Vertex =>
     points.reduce((a, b) => (distance(origin, b) > distance(origin, a) ? b : a));
   const first = farthest(points[0]!);

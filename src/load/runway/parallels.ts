@@ -1,3 +1,4 @@
+import type { Crs } from '../../geo/crs.js';
 import { InputError } from '../../base/errors.js';
 import { pathsOf, type Layer } from '../../read/features/layer.js';
 import type { RunwaySpec } from '../../study/schema.js';
@@ -11,6 +12,7 @@ const LEAST_SPACING_FT = 300;
 /** Says so where a parallel runway lies on the wrong side for its letter. `project` gives the landing end's frame. */
 export function swappedParallel(
   layer: Layer,
+  crs: Crs,
   spec: RunwaySpec,
   endId: string,
   project: Project,
@@ -22,7 +24,7 @@ export function swappedParallel(
     const otherId = endId.slice(0, -1) + letter;
     let geometries;
     try {
-      ({ geometries } = pickRunway(layer, spec, otherId));
+      ({ geometries } = pickRunway(layer, crs, spec, otherId));
     } catch (error) {
       if (error instanceof InputError) continue;
       throw error;

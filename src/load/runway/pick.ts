@@ -1,11 +1,13 @@
 import { InputError } from '../../base/errors.js';
 import { list } from '../../base/format.js';
+import type { Crs } from '../../geo/crs.js';
 import { findField, type Geometry, type Layer } from '../../read/features/layer.js';
 import { nothingKept, rowFilter } from '../../read/features/where.js';
 import { oppositeEndId, runwayEndId } from '../../read/runway-ids.js';
 import { quote } from '../../read/text.js';
 import type { RunwaySpec } from '../../study/schema.js';
 import { withoutEmptyParts } from '../objects/place.js';
+import { rowsAlong } from './unnamed.js';
 
 interface Label {
   text: string;
@@ -39,9 +41,10 @@ function readLabel(value: string, isRunwayField: boolean): Label | undefined {
 /** The lines and polygons of the runway with the end `endId`, how many rows they came from, and their name if it is another. */
 export function pickRunway(
   layer: Layer,
+  crs: Crs,
   spec: RunwaySpec,
   endId: string,
-): { geometries: Geometry[]; rows: number; otherName?: string } {
+): { geometries: Geometry[]; rows: number; otherName?: string; isByDirection?: boolean } {
   const refuse = (problem: string): InputError => new InputError(problem, { file: layer.file });
   const keeps = rowFilter(layer, spec.where);
   const fields = spec.idField ? [findField(layer, spec.idField, 'idField')] : [...layer.fields.keys()];
@@ -61,7 +64,7 @@ export function pickRunway(
   }
   if (kept === 0 && spec.where) throw refuse(nothingKept(layer, spec.where));
   if (candidates.length === 0)
-    throw refuse('it holds no line or polygon. Give the centreline or the pavement.');
+    throw refuse('it holds no line or polygon. Give the centerline or the pavement.');
 
   const names = (label: Label): boolean => label.ends.includes(endId);
   const namesOtherEnd = (label: Label): boolean =>
@@ -103,7 +106,20 @@ export function pickRunway(
     );
   }
   if (candidates.length === 1 || spec.where) return all;
+  const along = rowsAlong(
+    candidates.map(({ geometries }) => geometries),
+    crs,
+    endId,
+  );
+  // Direction cannot tell which of two parallel runways the one in the file is.
+  if (along.kind === 'one' && !/[LRC]$/.test(endId))
+    return { geometries: along.rows.flat(), rows: along.rows.length, isByDirection: true };
+  const shapes = {
+    none: `nothing in it runs the way of runway ${spec.id}`,
+    several: `several shapes run the way of runway ${spec.id}`,
+    one: `direction alone cannot tell ${spec.id} from the runway parallel to it`,
+  };
   throw refuse(
-    `no field names a runway, such as "07/25". Pick its rows with "where", or name the field with "idField". The fields are ${list(layer.fields.map(quote), 40) || 'none'}.`,
+    `no field names a runway, such as "07/25", and ${shapes[along.kind]}. Pick its rows with "where", or name the field with "idField". The fields are ${list(layer.fields.map(quote), 40) || 'none'}.`,
   );
 }

@@ -1,7 +1,8 @@
-import { parseAngle, type Axis } from '../angles.js';
+// Which columns of a table hold the position, and one row's reading of them.
+import { parseAngle, parseRunOnAngle, type Axis, type RunOnForm } from '../angles.js';
 import { parseNumber, type DecimalMark } from '../numbers.js';
 import { quote } from '../text.js';
-import { parseFieldName } from './field-names.js';
+import { parseFieldName, wordsOf } from './field-names.js';
 
 /** Where one coordinate is: a column, and perhaps more for minutes, seconds and hemisphere. */
 export interface AxisColumns {
@@ -21,42 +22,67 @@ export interface PositionColumns {
   y: AxisColumns;
 }
 
-const DATUM = '(?:wgs(?:19)?84|nad(?:19)?83(?:2011)?)?';
-const FORM = '(?:dd|dec|decimal|decdeg(?:rees)?|decimaldeg(?:rees)?|deg|degrees|dms|d)?';
-const WORD = { lat: '(?:latitude|lat)', lon: '(?:longitude|long|lon|lng)' };
+/** How a table writes its positions. */
+export type PositionForm = 'grid' | 'degrees' | RunOnForm;
+
+const DATUM = '(?:wgs(?:19)?84|(?:nad)?(?:19)?(?:83(?:2011)?|27)|84)?';
+const FORM =
+  '(?:dd|dec|decimal|decdeg(?:rees)?|decimaldeg(?:rees)?|deg|degrees?|dms|ddm|d?ddmmss+|d|(?:total|arc|in)?sec(?:ond)?s?)?';
+/** "Longitutde" is how FAA's OE/AAA exports long spelled it. */
+const WORD = { lat: '(?:latitude|lat)', lon: '(?:longitude|longitutde|long|lon|lng)' };
 const SIDE = { lat: '(?:n|north|y)?', lon: '(?:e|w|east|west|x)?' };
 const angleName = (axis: Axis): RegExp =>
   new RegExp(
-    `^(?:gps|obstacle|obst?|point)?${DATUM}${FORM}${SIDE[axis]}${WORD[axis]}${DATUM}${FORM}${SIDE[axis]}${DATUM}$`,
+    `^(?:gps|obstacle|obst?|point|structure|site)?${DATUM}${FORM}${SIDE[axis]}${WORD[axis]}${DATUM}${FORM}${SIDE[axis]}${DATUM}$`,
   );
 const NAMES = {
   angles: { lat: angleName('lat'), lon: angleName('lon') },
   grid: {
-    lat: /^(?:utm|spc?|grid|y)?(?:northing|north|n)y?$/,
-    lon: /^(?:utm|spc?|grid|x)?(?:easting|east|e)x?$/,
+    lat: new RegExp(`^(?:utm|spc?|grid|y)?(?:northing|north|n)y?${DATUM}$`),
+    lon: new RegExp(`^(?:utm|spc?|grid|x)?(?:easting|east|e)x?${DATUM}$`),
   },
   either: {
     lat: /^(?:point|coord|pos)?y(?:coord|coordinate)?$/,
     lon: /^(?:point|coord|pos)?x(?:coord|coordinate)?$/,
   },
 };
+const PARTS = {
+  minutes: { names: "(?:dec|decimal)?(?:m|mm|mins?|minutes?)|'|′", offset: 1 },
+  seconds: { names: "(?:dec|decimal)?(?:s|ss+|secs?|seconds?)|\"|″|''", offset: 2 },
+};
+const HEMISPHERE = 'h|hem|hemi|hemis|hemisphere|dir|direction|ref|ns|ew|we|nors|eorw';
 
-/** A column, with those that complete it where it holds whole degrees. */
+/** Without the number that a program adds to a repeated name, as in "Min_1". */
+const lettersOf = (name: string): string => name.toLowerCase().replace(/[^a-z'"′″]/g, '');
+
+/** A column, with those that complete it where it holds whole degrees. They name its axis, or they follow it. */
 export function axisColumns(header: string[], main: number, axis: Axis): AxisColumns {
-  const stems = header.map((name) => parseFieldName(name).stem);
-  const letters = header.map((name) => name.toLowerCase().replace(/[^a-z]/g, ''));
-  const part = (ending: string): number | undefined => {
-    const index = letters.findIndex((name) => new RegExp(`^${WORD[axis]}(?:${ending})$`).test(name));
-    return index < 0 ? undefined : index;
+  const letters = header.map(lettersOf);
+  const { stem } = parseFieldName(header[main]!);
+  const find = (names: string, ...besides: number[]): number | undefined => {
+    const withAxis = new RegExp(`^(?:${WORD[axis]}(?:${names})|(?:${names})${WORD[axis]})$`);
+    const named = letters.findIndex((name, i) => i !== main && withAxis.test(name));
+    const alone = new RegExp(`^(?:${names})$`);
+    return named >= 0 ? named : besides.find((i) => i < letters.length && i >= 0 && alone.test(letters[i]!));
   };
-  const isWhole = new RegExp(`^${WORD[axis]}(?:d|deg|degrees)?$`).test(stems[main]!);
+  const isComplete = /dec|dd(?!$)|dms|sec/.test(stem);
+  // A heading that is merged over three columns leaves the last two without a name.
+  const isMerged = header[main + 1] === '' && header[main + 2] === '' && header.slice(main + 3).some(Boolean);
+  const part = ({ names, offset }: (typeof PARTS)['minutes']): number | undefined =>
+    isComplete ? undefined : find(isMerged ? `${names}|` : names, main + offset);
+  const minutes = part(PARTS.minutes);
+  const seconds = minutes === undefined ? undefined : part(PARTS.seconds);
+  const last = seconds ?? minutes ?? main;
   return {
     axis,
     main,
-    minutes: isWhole ? part('m|min|minutes') : undefined,
-    seconds: isWhole ? part('s|sec|seconds') : undefined,
-    hemisphere: part('h|hem|hemi|hemis|hemisphere|dir|direction|ref|ns|ew'),
-    isWest: axis === 'lon' && /^(w|west)lon|(lon|long|longitude|deg|degrees)(w|west)$/.test(stems[main]!),
+    minutes,
+    seconds,
+    hemisphere: find(
+      HEMISPHERE,
+      ...[last + 1, main - 1].filter((i) => letters[i] !== 'h' && letters[i] !== 'ref'),
+    ),
+    isWest: axis === 'lon' && /^(w|west)lon|(lon|long|longitude|deg|degrees)(w|west)$/.test(stem),
   };
 }
 
@@ -70,10 +96,18 @@ export function usualPosition(
     ? (['grid', 'either', 'angles'] as const)
     : (['angles', 'either', 'grid'] as const)) {
     const matching = (axis: Axis): number[] => {
-      const found = stems.flatMap((stem, i) => (NAMES[kind][axis].test(stem) ? [i] : []));
-      const decimal = found.filter((i) => /dec|dd/.test(stems[i]!));
-      const notDms = found.filter((i) => !stems[i]!.includes('dms'));
-      return [decimal, notDms, found].find((some) => some.length > 0) ?? [];
+      // The m of "lat_m" is minutes, and no unit.
+      const isMinutes = (i: number): boolean => kind === 'angles' && /\bm\b/.test(wordsOf(header[i]!));
+      const all = stems.flatMap((stem, i) => (NAMES[kind][axis].test(stem) && !isMinutes(i) ? [i] : []));
+      const prefer = (found: number[], test: (stem: string) => boolean): number[] =>
+        found.some((i) => test(stems[i]!)) ? found.filter((i) => test(stems[i]!)) : found;
+      const preferences = [
+        (stem: string) => !stem.includes('27'),
+        (stem: string) => !stem.includes('sec'),
+        (stem: string) => /dec|dd(?!mm)/.test(stem),
+        (stem: string) => !/dms|ddmm/.test(stem),
+      ];
+      return preferences.reduce(prefer, all);
     };
     const [[x, ...otherXs], [y, ...otherYs]] = [matching('lon'), matching('lat')];
     if (x === undefined || y === undefined) continue;
@@ -91,21 +125,29 @@ export function usualPosition(
 export function readCoordinate(
   cells: string[],
   columns: AxisColumns,
-  isAngle: boolean,
+  form: PositionForm,
   mark: DecimalMark | undefined,
 ): number | { problem: string } {
   const cell = (index: number | undefined): string =>
     index === undefined ? '' : (cells[index] ?? '').trim();
   let text = cell(columns.main);
   if (text === '') return { problem: 'is empty. Fill it in, or remove the row' };
-  if (!isAngle) {
+  if (form === 'grid') {
     const value = parseNumber(text, mark);
     if (Number.isFinite(value)) return value;
     return { problem: `${quote(text)} is not clearly one number. Write it like 818737.72` };
   }
-  if (columns.minutes !== undefined) text += ` ${cell(columns.minutes)} ${cell(columns.seconds)}`;
+  if (columns.minutes !== undefined) {
+    const [minutes, seconds] = [cell(columns.minutes), cell(columns.seconds)];
+    if (minutes === '' && (seconds !== '' || /^[-+]?\d+$/.test(text)))
+      return { problem: `${quote(text)} has no minutes. Fill them in, with 0 if there are none` };
+    // In "99W, 0, 27.7" the letter belongs to the whole angle.
+    const [, degrees = text, letter = ''] = /^(\d+)°? ?([NSEW])$/i.exec(text) ?? [];
+    text = `${degrees} ${minutes} ${seconds} ${letter}`.trim();
+  }
   const hemisphere = cell(columns.hemisphere) || (columns.isWest ? 'W' : '');
   if (hemisphere && !/[NSEW]/i.test(text)) text += ` ${hemisphere}`;
-  const angle = parseAngle(text, columns.axis);
+  const angle =
+    form === 'degrees' ? parseAngle(text, columns.axis) : parseRunOnAngle(text, columns.axis, form);
   return typeof angle === 'number' ? angle : { problem: `${quote(text)} ${angle.problem}` };
 }

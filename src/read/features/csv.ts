@@ -1,71 +1,42 @@
 import { InputError } from '../../base/errors.js';
-import { count, list } from '../../base/format.js';
+import { count } from '../../base/format.js';
 import { parseCrs } from '../../geo/crs.js';
-import { fullStop, parseAngle } from '../angles.js';
-import { openCsvTable, type CsvRow, type CsvTable } from '../csv-table.js';
+import { fullStop } from '../angles.js';
+import type { CsvRow } from '../csv-table.js';
 import { decimalMarkOf, type DecimalMark } from '../numbers.js';
 import { quote } from '../text.js';
-import { axisColumns, readCoordinate, usualPosition, type PositionColumns } from './csv-position.js';
-import { dofAccuracy } from './dof.js';
-import { usualField } from './field-names.js';
-import {
-  findField,
-  LON_LAT,
-  RowTally,
-  type Geometry,
-  type Guess,
-  type Layer,
-  type ReadOptions,
-} from './layer.js';
+import { angleForm, refuseWholeDegrees } from './csv-angles.js';
+import { findTable, type PointTable } from './csv-header.js';
+import { readCoordinate, type PositionForm } from './csv-position.js';
+import { LON_LAT, RowTally, type Geometry, type Layer, type ReadOptions } from './layer.js';
 
 const MOST_BAD_ROWS = 10;
+/** The readings of an angle that a user would want to check. */
+const RUN_ON_FORMS: Partial<Record<PositionForm, string>> = {
+  seconds: 'seconds of arc',
+  calculator: 'degrees, minutes and seconds written as DD.MMSS',
+};
 
-function findTable(
-  text: string,
-  file: string,
-  options: ReadOptions,
-  isProjected: boolean,
-): [CsvTable, PositionColumns, Guess[]] {
-  const { xField, yField } = options;
-  if ((xField === undefined) !== (yField === undefined)) {
-    throw new InputError('"xField" and "yField" go together. Set both.', { file });
-  }
-  const has = (cells: string[], name: string): boolean =>
-    cells.some((cell) => cell.toLowerCase() === name.trim().toLowerCase());
-  const table = openCsvTable(text, file, (cells) =>
-    xField && yField
-      ? has(cells, xField) && has(cells, yField)
-      : usualPosition(cells, isProjected) !== undefined,
-  );
-  const { header } = table;
-  if (xField && yField) {
-    const layer = { file, fields: header };
-    const x = axisColumns(header, findField(layer, xField, 'xField'), 'lon');
-    const y = axisColumns(header, findField(layer, yField, 'yField'), 'lat');
-    if (table.found) return [table, { kind: 'either', x, y }, []];
-  }
-  const position = table.found ? usualPosition(header, isProjected) : undefined;
-  if (!position) {
-    throw new InputError(
-      `no header names the position, and the likeliest one reads ${list(header.map(quote), 20)}. Head two columns "lat" and "lon", or "northing" and "easting", or name them with "xField" and "yField".`,
-      { file },
-    );
-  }
-  const [x, y] = [header[position.x.main]!, header[position.y.main]!];
-  if (position.rivals.length > 0) {
-    const names = list([x, y, ...position.rivals.map((i) => header[i])].map(quote));
-    throw new InputError(`${names} could each be the position. Pick two with "xField" and "yField".`, {
-      file,
-    });
-  }
-  return [
-    table,
-    position,
-    [
-      { key: 'xField', value: x, reason: 'Its name suggests the longitude or easting.' },
-      { key: 'yField', value: y, reason: 'Its name suggests the latitude or northing.' },
-    ],
-  ];
+const SAYS_PARTIAL =
+  /\b(?:showing|displaying|first|top) (?:\d+ ?(?:-|to) ?)?([\d,]+) of ([\d,]+)|\b(?:results?|output|export) (?:was |were |is |are )?(?:truncated|limited to)/i;
+
+/** A line of remarks, or of totals, among the rows. */
+function isRemark(cells: string[]): boolean {
+  const isAlone = cells.every((cell, i) => i === 0 || cell.trim() === '') && !/^\W*\d/.test(cells[0]!);
+  return isAlone || /^\s*(# |\/\/|(grand |sub)?totals?:?\s*$)/i.test(cells[0]!);
+}
+
+/** What shows that the table is not all there. It reads after the file's name. */
+function missingRows(text: string, remarks: string, { header, records }: PointTable): string | undefined {
+  const [says, shown, total] = SAYS_PARTIAL.exec(remarks) ?? [];
+  if (says && (shown === undefined || shown !== total))
+    return `says ${quote(says)}, so rows are missing: export all of them`;
+  const widths = records.slice(-2).map(({ cells }) => cells.length);
+  const isCut =
+    !/[\r\n]\s*$/.test(text.slice(-100)) && widths[1]! < header.length && widths[0]! >= header.length;
+  return isCut && !isRemark(records.at(-1)!.cells)
+    ? 'ends in the middle of a row, so it may be cut short: copy or export it again'
+    : undefined;
 }
 
 /** The one mark that a column's numbers agree on. */
@@ -80,20 +51,28 @@ function markOfColumn(rows: CsvRow[], column: number, isAngle: boolean): Decimal
 }
 
 /** A table of points, as surveyors and spreadsheets save it. */
-export async function readCsv(text: string, file: string, options: ReadOptions): Promise<Layer> {
-  const isProjected = options.crs !== undefined && (await parseCrs(options.crs, file)).unit !== 'degree';
-  const [table, { kind, x, y }, guesses] = findTable(text, file, options, isProjected);
-  const { header, delimiter } = table;
-  const records: CsvRow[] = [];
-  table.forEach((row) => records.push(row));
+export async function readCsv(
+  text: string,
+  file: string,
+  options: ReadOptions,
+  rowNoun = 'line',
+): Promise<Layer> {
+  const crs = options.crs === undefined ? undefined : await parseCrs(options.crs, file);
+  const table = findTable(text, file, options, crs);
+  const { header, records, delimiter, guesses } = table;
+  const { kind, x, y } = table.position;
 
+  const angles =
+    crs && crs.unit !== 'degree' ? 'grid' : angleForm(header, records, table.position, options.near);
   const looksLikeAngles = (): boolean =>
     records.length === 0 ||
     records.slice(0, 50).some(({ cells }) => {
-      const angle = parseAngle(cells[x.main]?.trim() ?? '', 'lon');
+      const angle = readCoordinate(cells, x, angles, undefined);
       return typeof angle === 'number' && angle !== 0;
     });
-  const isAngle = options.crs ? !isProjected : kind === 'angles' || looksLikeAngles();
+  const form = crs || kind === 'angles' || looksLikeAngles() ? angles : 'grid';
+  const isAngle = form !== 'grid';
+  if (form === 'degrees') refuseWholeDegrees(header, records, table.position, file);
   if (!options.crs && isAngle) {
     guesses.push({
       key: 'crs',
@@ -110,36 +89,38 @@ export async function readCsv(text: string, file: string, options: ReadOptions):
     if (!marks.has(field)) marks.set(field, markOfColumn(records, field, false) ?? fileMark);
     return marks.get(field);
   };
-  const accuracyField = usualField(header, [/^(accuracy|acc)(code)?$/]);
+  const notes = [...records.slice(0, 5), ...records.slice(-5)].filter(({ cells }) => isRemark(cells));
+  const remarks = [table.preamble, ...notes.map(({ cells }) => cells.join(' '))].join('\n');
 
   function position(cells: string[]): Geometry[] | string {
     const isBlank = (cell: string | undefined): boolean => !cell?.trim();
-    const isNote = cells.slice(1).every(isBlank) && !/^\W*\d/.test(cells[0]!);
-    if (isNote || /^\s*(# |\/\/|(grand |sub)?totals?:?\s*$)/i.test(cells[0]!)) return [];
+    if (isRemark(cells)) return [];
     if (delimiter === ' ' ? cells.length !== header.length : !cells.slice(header.length).every(isBlank)) {
       return `it has ${cells.length} cells under a header of ${header.length}. Put quotes around any that holds the separator`;
     }
     if (isBlank(cells[x.main]) && isBlank(cells[y.main])) return [];
-    const north = readCoordinate(cells, y, isAngle, decimalMark(y.main));
-    const east = readCoordinate(cells, x, isAngle, decimalMark(x.main));
+    const north = readCoordinate(cells, y, form, decimalMark(y.main));
+    const east = readCoordinate(cells, x, form, decimalMark(x.main));
     if (typeof north !== 'number') return `${header[y.main]} ${north.problem}`;
     if (typeof east !== 'number') return `${header[x.main]} ${east.problem}`;
     // What a spreadsheet's formula makes of empty cells.
     return east === 0 && north === 0 ? [] : [{ type: 'points', points: [[east, north]] }];
   }
 
-  const warnings: string[] = [];
+  const warnings = form in RUN_ON_FORMS ? [`its positions were read as ${RUN_ON_FORMS[form]}.`] : [];
   return {
     file,
     fields: header,
-    rowNoun: 'line',
+    rowNoun,
+    remarks,
+    missingRows: missingRows(text, remarks, table),
     crs: options.crs ?? (isAngle ? LON_LAT : { missing: 'it gives eastings and northings' }),
     decimalMark,
     guesses,
     warnings,
     *rows() {
       const bad: [line: number, problem: string][] = [];
-      const short = new RowTally('line');
+      const short = new RowTally(rowNoun);
       const width = header.findLastIndex(Boolean) + 1;
       for (const { line, cells } of records) {
         const geometries = position(cells);
@@ -148,13 +129,13 @@ export async function readCsv(text: string, file: string, options: ReadOptions):
           continue;
         }
         if (geometries.length > 0 && cells.length < width) short.add(line);
-        const code = accuracyField === undefined ? '' : (cells[accuracyField] ?? '');
-        const accuracy = /^\s*\d ?[a-i]\s*$/i.test(code) ? dofAccuracy(code) : undefined;
-        yield { number: line, geometries, value: (field) => cells[field]?.trim() || null, accuracy };
+        yield { number: line, geometries, value: (field) => cells[field]?.trim() || null };
       }
-      if (bad.length === 1) throw new InputError(bad[0]![1], { file, place: `line ${bad[0]![0]}` });
+      if (bad.length === 1) throw new InputError(bad[0]![1], { file, place: `${rowNoun} ${bad[0]![0]}` });
       if (bad.length > 1) {
-        const lines = bad.slice(0, MOST_BAD_ROWS).map(([line, problem]) => `\n  line ${line}: ${problem}`);
+        const lines = bad
+          .slice(0, MOST_BAD_ROWS)
+          .map(([line, problem]) => `\n  ${rowNoun} ${line}: ${problem}`);
         throw new InputError(
           `${count(bad.length, 'row')} cannot be read${bad.length > MOST_BAD_ROWS ? ', among them' : ''}:${lines.join('')}`,
           { file },

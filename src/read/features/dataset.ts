@@ -14,7 +14,7 @@ const FORMATS = 'a shapefile, GeoJSON, KML, KMZ, GeoPackage, DXF, CSV or an FAA 
 const SPREADSHEET = 'this is a spreadsheet. Save the sheet as CSV.';
 const RASTER = 'this is a raster, not a file of features. List terrain under "dem".';
 const NOT_READ = new Map([
-  ...['xls', 'xlsx', 'xlsm', 'ods'].map((extension) => [extension, SPREADSHEET] as const),
+  ...['xls', 'ods'].map((extension) => [extension, SPREADSHEET] as const),
   ...['tif', 'tiff'].map((extension) => [extension, RASTER] as const),
 ]);
 /** What to look for in a zip. Tables and notes count only where there is no map layer. */
@@ -42,6 +42,7 @@ async function openKml(sources: ByteSource[], file: string, options: ReadOptions
 
 async function openArchive(source: ByteSource, options: ReadOptions): Promise<Dataset> {
   const zip = await openZip(source);
+  if (zip.paths.includes('xl/workbook.xml')) return (await import('./xlsx.js')).openWorkbook(source, options);
   const members = ZIPPED.map((kinds) => zip.paths.filter((path) => kinds.includes(extensionOf(path)))).find(
     (paths) => paths.length > 0,
   );
@@ -156,6 +157,7 @@ export async function openDataset(files: Files, path: string, options: ReadOptio
   const refusal = NOT_READ.get(extension);
   const source = await files.open(path);
   if (refusal) throw new InputError(refusal, { file: path });
+  if (/^xls[xm]$/.test(extension)) return (await import('./xlsx.js')).openWorkbook(source, options);
   if (['dbf', 'shx', 'prj', 'cpg'].includes(extension)) {
     const shp = (await findSidecar(files, path, ['shp'])) ?? 'its .shp';
     throw new InputError(`this is only a part of a shapefile. Give ${shp}.`, { file: path });

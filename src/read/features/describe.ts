@@ -84,7 +84,12 @@ async function describeLayer(name: string, layer: Layer, options: ReadOptions): 
     zUnit: zRange && (crs?.verticalUnit ?? layer.zUnit),
     fields,
     problem,
-    warnings: [...(crs?.warnings ?? []), ...layer.warnings, ...(layer.unusedZ ? [layer.unusedZ] : [])],
+    warnings: [
+      ...(crs?.warnings ?? []),
+      ...layer.warnings,
+      ...(layer.unusedZ ? [layer.unusedZ] : []),
+      ...(layer.missingRows ? [`${layer.file} ${layer.missingRows}.`] : []),
+    ],
   };
 }
 

@@ -7,7 +7,10 @@ import { checkCount, LON_LAT, RowTally, type Layer, type Value } from './layer.j
 const HORIZONTAL_FT = [20, 50, 100, 250, 500, 1000, FEET_PER_NM / 2, FEET_PER_NM];
 const VERTICAL_FT = [3, 10, 20, 50, 125, 250, 500, 1000];
 
-const OBSTACLE_NUMBER = /^\s*\w\w-\w{6} [A-Z ] /;
+const OBSTACLE_NUMBER = /^\s*\w\w-(\w{6}|\w{4} {2}) [A-Z ] /;
+/** A line of CHG.DAT starts with what happened to the obstacle. */
+const CHANGE =
+  /^[ \t]*(OLD|NEW|ADD(ED)?|CHANGED?|DISMANTLED?|REMOVED?|DELETED?|[ACDNOR])[ \t]+\w\w-\w{4,6} |^[ \t]*ACTION[ \t]+OAS#/m;
 const POSITION = /(\d\d \d\d \d\d\.\d\d[NS]) ([ \d]\d\d \d\d \d\d\.\d\d[EW]) /;
 const HEADING = /^\s*(CURRENCY DATE|LATITUDE|OAS#|-{5}|$)/i;
 /** Columns counted from the end of the position, which is found by its form: a re-encoded city name can shift it. */
@@ -34,6 +37,8 @@ const FIELDS = [...Object.keys(BEFORE_POSITION), ...Object.keys(AFTER_POSITION)]
 const COLUMNS = [...Object.values(BEFORE_POSITION), ...Object.values(AFTER_POSITION)];
 const FIRST_AFTER = Object.keys(BEFORE_POSITION).length;
 const HEIGHTS = /^.{20} [ \d]{5} [- \d]{4}[ \d]( |$)/;
+/** Older files give the type 12 characters, not 18. */
+const OLD_HEIGHTS = /^.{12} \d \d{5} [-\d]\d{4} /;
 
 /** From "114 07 30.00W". NaN where the minutes or seconds are out of range. */
 function degreesOf(text: string): number {
@@ -57,12 +62,20 @@ export function dofAccuracy(text: string): Thing['accuracy'] {
 export function looksLikeDof(head: string): boolean {
   const lines = head.split(/[\r\n]+/);
   return lines.some(
-    (line) => /^\s*OAS# +V CO/i.test(line) || (OBSTACLE_NUMBER.test(line) && POSITION.test(line)),
+    (line) =>
+      /^\s*(ACTION +)?OAS# +V CO/i.test(line) ||
+      ((OBSTACLE_NUMBER.test(line) || CHANGE.test(line)) && POSITION.test(line)),
   );
 }
 
 /** FAA's Digital Obstacle File, in its fixed-width form. */
 export function readDof(text: string, file: string): Layer {
+  if (CHANGE.test(text.slice(0, 4096)) || /(^|[\\/])CHG\.DAT$/i.test(file)) {
+    throw new InputError(
+      "this is the Digital Obstacle File's list of changes since the last cycle, and lacks every obstacle that did not change. Give DOF.DAT, or your state's file, from the same download.",
+      { file },
+    );
+  }
   const warnings: string[] = [];
   return {
     file,
@@ -82,7 +95,8 @@ export function readDof(text: string, file: string): Layer {
         // Anything may stand above the first obstacle, such as a title.
         if (!position && !OBSTACLE_NUMBER.test(line) && (obstacles === 0 || HEADING.test(line))) continue;
         checkCount('features', ++obstacles, file);
-        const after = position ? line.slice(position.index + position[0].length) : '';
+        let after = position ? line.slice(position.index + position[0].length) : '';
+        if (OLD_HEIGHTS.test(after)) after = after.slice(0, 12).padEnd(18) + after.slice(12);
         const lat = position ? degreesOf(position[1]!) : NaN;
         const lon = position ? degreesOf(position[2]!) : NaN;
         if (!(Math.abs(lat) <= 90 && Math.abs(lon) <= 180) || !HEIGHTS.test(after)) {

@@ -13,42 +13,77 @@ const UNITS: [LengthUnit, RegExp][] = [
   ['m', /\b(?:in )?(?:m|met(?:er|re)s?)\b|(?<=elev|elevation|height|hgt|msl|agl)m$/],
 ];
 
-export function parseFieldName(name: string): FieldName {
-  const words = name
+/** In lower case with single spaces: "TopElev_(ft)" is "top elev ft". */
+export function wordsOf(name: string): string {
+  return name
     .replace(/([a-z])([A-Z])/g, '$1 $2')
     .replace(/\b(?:a\.)?m\.s\.l\b/i, 'msl')
     .toLowerCase()
     .replace(/[^\p{L}\d]+/gu, ' ')
     .trim();
+}
+
+export function parseFieldName(name: string): FieldName {
+  const words = wordsOf(name);
   const [unit, pattern] = UNITS.find(([, spelling]) => spelling.test(words)) ?? [];
   return { stem: (pattern ? words.replace(pattern, '') : words).replaceAll(' ', ''), unit };
 }
 
-const ELEVATION = '(?:elevation|elevatio|elevat|elev|ele|el|altitude|alt|z)';
-const HEIGHT = '(?:height|heigh|hgt|ht)';
-const SEA = '(?:a?msl|asl|(?:above)?(?:mean)?sealevel|navd(?:88)?)';
-const GROUND = '(?:agl|aboveground(?:level)?)';
-const THING = '(?:obstacle|obstruction|object|obj|obst|obs|structure|struct|tree|building|bldg|tower)?';
-const TOP = '(?:top|roof|max|tip)';
+const ELEVATION = '(?:elevation|elevatio|elevat|elev|elv|ele|el|altitude|alt|z)';
+const HEIGHT = '(?:height|heigh|heig|hght|hgt|ht)';
+const SEA =
+  '(?:a?msl|asl|(?:above)?(?:mean)?sealevel|navd(?:19)?(?:88)?|ngvd(?:19)?(?:29)?|ortho(?:metric)?)';
+const ABOVE_GROUND = '(?:agl|abovegroun(?:d|dlevel)?|abovegrade)';
+const GROUND = '(?:ground|grnd|gnd|grd|base|site|grade|terrain|bottom)';
+const THING =
+  '(?:obstacle|obstruction|object|obj|obst|obs|structure|struct|tree|building|bldg|tower|pole|mast|crane|antenna)?';
+const TOP = '(?:top|roof|max|tip|peak|overall|total)';
+/** FAA's OE/AAA exports give each height as proposed and as determined. A shapefile cuts such names and numbers them. */
+const STAGE = '(?:det|determined|proposed|prop|\\d)?';
 
-/** From the surest to the least sure. */
+/** The first that fits is taken. */
 const MEANINGS = {
-  top: `${THING}(?:${TOP}(?:${ELEVATION}${SEA}?|${SEA}${ELEVATION}?)|${ELEVATION}(?:of|at)?${TOP}${SEA}?)|${THING}top`,
-  aboveSea: `${THING}(?:${SEA}(?:${ELEVATION}|${HEIGHT})?|(?:${ELEVATION}|${HEIGHT})${SEA})`,
-  aboveGround: `${THING}${TOP}?(?:${GROUND}${HEIGHT}?|${HEIGHT}${GROUND})`,
-  ground: `(?:ground|grnd|gnd|base|site)${ELEVATION}?${SEA}?|${ELEVATION}(?:ground|grnd|gnd|base)`,
-  elevation: `${THING}${ELEVATION}|pointz`,
-  height: `${THING}${HEIGHT}`,
+  top: `${THING}(?:${TOP}(?:of)?${THING}(?:${ELEVATION}${SEA}?|${HEIGHT}?${SEA}${ELEVATION}?)|${ELEVATION}(?:of|at)?${TOP}${SEA}?|top(?:of)?${THING})`,
+  aboveSea: `${THING}(?:${SEA}(?:${THING}${TOP}?${HEIGHT})?|${HEIGHT}${SEA})`,
+  aboveGround: `${THING}${TOP}?(?:${ABOVE_GROUND}(?:${THING}${TOP}?${HEIGHT})?|${HEIGHT}${ABOVE_GROUND})`,
+  ground: `${GROUND}(?:${ELEVATION}|level)?${SEA}?|${ELEVATION}(?:of|at)?${GROUND}${SEA}?`,
+  elevationAboveSea: `${THING}(?:${SEA}${ELEVATION}|${ELEVATION}${SEA})`,
+  elevation: `${THING}${ELEVATION}|(?:point|pos|coord)z|z(?:coord|coordinate|value)`,
+  height: `${THING}(?:max|total|overall)?${HEIGHT}|${HEIGHT}(?:roof|max|total)|structureh`,
 };
-export type Meaning = keyof typeof MEANINGS;
+/** `relative` is measured from something else, such as a runway or a surface. `unclear` only looks like a height. */
+export type VerticalMeaning = keyof typeof MEANINGS | 'ellipsoid' | 'relative' | 'unclear';
 const PATTERNS = Object.entries(MEANINGS).map(
-  ([meaning, pattern]) => [meaning as Meaning, new RegExp(`^(?:${pattern})$`)] as const,
+  ([meaning, pattern]) =>
+    [meaning as VerticalMeaning, new RegExp(`^(?:proposed)?(?:${pattern})${STAGE}$`)] as const,
 );
 
+const LOOKS_VERTICAL = /elev|heig|hgt|hght|\b(?:a?msl|agl|alt|altitude|top|ht|z|el|elv|tall|tallness|rl|h)\b/;
+const ABOUT_A_HEIGHT =
+  /acc|\b(?:datum|units?|uom|date|source|src|method|type|code|id|ref|reference|err|error|rmse?|sigma|precision|tolerance|uncertainty)\b/;
+const FROM_ELSEWHERE =
+  /heightabov|heightab\d|surface|allow|limit|part77|clearance|penetr|runway|rwy|airport|threshold|tdz|geoid|dne$/;
+const OVER_ELLIPSOID = /\bhae\b|ellips|\bellip\b|\bell (?:h|ht|hgt|height)\b/;
+
 /** What kind of vertical measure a column's name stands for, if any. */
-export function verticalMeaning(name: string): Meaning | undefined {
+export function verticalMeaning(name: string): VerticalMeaning | undefined {
   const { stem } = parseFieldName(name);
-  return PATTERNS.find(([, pattern]) => pattern.test(stem))?.[0];
+  const known = PATTERNS.find(([, pattern]) => pattern.test(stem))?.[0];
+  if (known) return known;
+  const words = wordsOf(name);
+  if (ABOUT_A_HEIGHT.test(words)) return undefined;
+  if (OVER_ELLIPSOID.test(words) && stem !== 'ellipsoid') return 'ellipsoid';
+  if (!LOOKS_VERTICAL.test(words)) return undefined;
+  if (/wgs(?:19)?84/.test(stem)) return 'ellipsoid';
+  return FROM_ELSEWHERE.test(stem) ? 'relative' : 'unclear';
+}
+
+/** Whether a column's name says that it is measured from sea level. */
+export const namesSeaLevel = (name: string): boolean => new RegExp(SEA).test(parseFieldName(name).stem);
+
+/** Every field whose name, as a stem, fits the pattern. */
+export function fieldsNamed(fields: string[], stem: RegExp): number[] {
+  return fields.flatMap((field, i) => (stem.test(parseFieldName(field).stem) ? [i] : []));
 }
 
 /** The first field to bear one of these names, trying them in turn. */

@@ -1,4 +1,5 @@
 import { InputError } from '../../base/errors.js';
+import { number } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
 import { isRecord, parseLooseJson } from '../json.js';
 import { lineAndColumn, quote } from '../text.js';
@@ -66,7 +67,8 @@ function legacyCrs(member: unknown): Layer['crs'] {
   if (typeof name !== 'string') {
     return code === undefined ? { missing: 'its "crs" member names none' } : `EPSG:${String(code)}`;
   }
-  if (/CRS:?84h?$/i.test(name)) return LON_LAT;
+  if (/CRS:?84$/i.test(name)) return LON_LAT;
+  if (/CRS:?84h$/i.test(name)) return 'EPSG:4979';
   if (/CRS:?83$/i.test(name)) return 'EPSG:4269';
   const codes = [...name.matchAll(/EPSG[:/](?:[\d.]*[:/])?(\d+)/gi)].map((match) => match[1]);
   return codes.length > 0 ? `EPSG:${codes.join('+')}` : name;
@@ -110,15 +112,40 @@ function readGeometry(geometry: unknown, refuse: (problem: string) => never): Ge
 
 function featuresOf(value: unknown, file: string): unknown[] {
   if (Array.isArray(value)) return value;
-  if (isRecord(value) && !value.geometryType && !value.spatialReference) {
+  if (isRecord(value) && !value.geometryType && !value.spatialReference && !isRecord(value.runway)) {
     if (Array.isArray(value.features)) return value.features;
     if (value.type === 'Feature') return [value];
     if (value.coordinates || value.geometries) return [{ geometry: value }];
   }
-  throw new InputError(
-    'this is JSON but not GeoJSON. Export it as GeoJSON (from an ArcGIS service, ask for f=geojson).',
-    { file },
-  );
+  throw new InputError(otherJson(isRecord(value) ? value : {}), { file });
+}
+
+/** Says what JSON that is not GeoJSON is instead. */
+function otherJson(value: Record<string, unknown>): string {
+  if (isRecord(value.error))
+    return `this is a map server's error message, ${quote(value.error.message ?? '')}, saved in place of the data. Download it again.`;
+  if (value.type === 'Topology') return 'this is TopoJSON, not GeoJSON. Export it as GeoJSON.';
+  if (Array.isArray(value.elements))
+    return "this is OpenStreetMap's JSON, not GeoJSON. Export it as GeoJSON.";
+  if (isRecord(value.runway)) return 'this is a study or its results, not a file of features.';
+  return 'this is JSON but not GeoJSON. Export it as GeoJSON (from an ArcGIS service, ask for f=geojson).';
+}
+
+/** How a map server says that its answer is only one page of the layer. It reads after the file's name. */
+function missingRows(answer: unknown, featureCount: number): string | undefined {
+  if (!isRecord(answer)) return undefined;
+  const cut = (sign: string): string =>
+    `is a cut download (${sign}), so rows are missing: download the rest, or a smaller area`;
+  const places = [answer, answer.properties, answer.metadata].filter(isRecord);
+  if (places.some(({ exceededTransferLimit }) => /^(true|1)$/i.test(String(exceededTransferLimit))))
+    return cut('the server marked it "exceededTransferLimit"');
+  const counts = places.flatMap((place) => [place.numberMatched, place.totalFeatures, place.totalCount]);
+  const total = counts.map(Number).find((matched) => matched > featureCount);
+  if (total) return cut(`it holds ${number(featureCount)} of the server's ${number(total)} features`);
+  const isComplete = counts.map(Number).includes(featureCount);
+  const hasNext =
+    Array.isArray(answer.links) && answer.links.some((link) => isRecord(link) && link.rel === 'next');
+  return hasNext && !isComplete ? cut('it links to a next page') : undefined;
 }
 
 function plainValue(value: unknown): Value {
@@ -141,7 +168,8 @@ export function readGeoJson(text: string, file: string): Layer {
   let hasIds = false;
   features.forEach((feature, i) => {
     if (!isRecord(feature) || !('geometry' in feature || feature.type === 'Feature')) {
-      return refuse(i, 'this is not a GeoJSON feature');
+      const isEsri = isRecord(feature) && 'attributes' in feature;
+      return refuse(i, isEsri ? "this is Esri's JSON, not GeoJSON" : 'this is not a GeoJSON feature');
     }
     hasIds ||= feature.id !== undefined;
     if (isRecord(feature.properties)) for (const name in feature.properties) names.add(name);
@@ -157,10 +185,12 @@ export function readGeoJson(text: string, file: string): Layer {
     fields,
     rowNoun: 'feature',
     crs,
-    // Only in longitude and latitude does the standard make Z metres.
+    // Only in longitude and latitude does the standard make Z meters.
     zUnit: crs === LON_LAT ? 'm' : undefined,
     zCaution:
-      'its Z values were read as metres, as GeoJSON prescribes, but converters often leave them in feet. Set "unit" to confirm it.',
+      'its Z values were read as meters, as GeoJSON prescribes, but converters often leave them in feet. Set "unit" to confirm it.',
+    // Of several pages saved one after another, the last says whether more remain.
+    missingRows: missingRows(values.at(-1), features.length),
     warnings: [],
     *rows() {
       for (let i = 0; i < features.length; i++) {

@@ -26,10 +26,13 @@ export async function crsOf(layer: Layer, override?: string): Promise<Crs> {
 /** Opens one layer of a file of features, in any format we read. */
 export async function readFeatures(files: Files, path: string, options: ReadOptions = {}): Promise<Features> {
   const dataset = await openDataset(files, path, options);
-  if (dataset.format !== 'CSV' && (options.xField ?? options.yField) !== undefined) {
-    throw new InputError(`"xField" and "yField" apply only to CSV, not ${dataset.format}. Remove them.`, {
-      file: path,
-    });
+  if (!['CSV', 'XLSX'].includes(dataset.format) && (options.xField ?? options.yField) !== undefined) {
+    throw new InputError(
+      `"xField" and "yField" apply only to CSV and XLSX, not ${dataset.format}. Remove them.`,
+      {
+        file: path,
+      },
+    );
   }
   const layer = await pickLayer(dataset, options.layer, path);
   const crs = await crsOf(layer, options.crs);

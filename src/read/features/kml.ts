@@ -2,6 +2,7 @@ import { SaxesParser } from 'saxes';
 import { InputError } from '../../base/errors.js';
 import { LIMITS } from '../../base/limits.js';
 import { parseNumber } from '../numbers.js';
+import { otherXml } from '../other-formats.js';
 import { quote } from '../text.js';
 import { checkCount, LON_LAT, Parts, RowTally, type Coordinate, type Dataset, type Layer } from './layer.js';
 
@@ -124,7 +125,11 @@ class Collector {
   }
 }
 
-function layerOf(placemarks: Placemark[], file: string, fileWarnings: string[]): Layer {
+function layerOf(
+  placemarks: Placemark[],
+  file: string,
+  about: Pick<Layer, 'warnings' | 'missingRows'>,
+): Layer {
   const names = new Set<string>();
   const clamped = new RowTally('placemark');
   for (const placemark of placemarks) {
@@ -142,7 +147,8 @@ function layerOf(placemarks: Placemark[], file: string, fileWarnings: string[]):
       clamped.count === 0
         ? undefined
         : `the altitudes of ${clamped} were not used, since KML clamps them to the ground. Set their altitudeMode to absolute or relativeToGround.`,
-    warnings: [...fileWarnings],
+    missingRows: about.missingRows,
+    warnings: [...about.warnings],
     *rows() {
       for (const { number, values, parts } of placemarks) {
         const geometries = Object.entries(parts).flatMap(([mode, found]) =>
@@ -161,6 +167,9 @@ export interface KmlDocument {
 }
 
 function collect({ file, text }: KmlDocument, collector: Collector): void {
+  const root = /<(?:\w+:)?(\w+)[\s/>]/.exec(text.slice(0, 4096).replace(/<!--.*?-->/gs, ''))?.[1];
+  const other = otherXml(root ?? '');
+  if (other) throw new InputError(other, { file });
   const parser = new SaxesParser();
   const refuse = (problem: string): never => {
     throw new InputError(problem, { file, place: `line ${parser.line}` });
@@ -183,8 +192,11 @@ export function readKml(documents: KmlDocument[], file: string, warnings: string
   for (const document of documents) collect(document, collector);
   const { placemarks, folders, links } = collector;
   // The main document of a KMZ links to each of the others.
-  if (links >= documents.length)
-    warnings.push('it links to other files, which were not read. Save their features into it.');
+  const missingRows =
+    links >= documents.length
+      ? 'links to other files, which were not read: save their features into it'
+      : undefined;
+  const about = { missingRows, warnings };
   const isIn = (folder: Folder | undefined, name: string): boolean =>
     folder !== undefined && (folder.name === name || isIn(folder.parent, name));
   const layers = [...new Set(folders.flatMap((folder) => folder.name || []))].map((name) => ({
@@ -193,8 +205,8 @@ export function readKml(documents: KmlDocument[], file: string, warnings: string
       layerOf(
         placemarks.filter((placemark) => isIn(placemark.folder, name)),
         file,
-        warnings,
+        about,
       ),
   }));
-  return { format: 'KML', layers, whole: async () => layerOf(placemarks, file, warnings) };
+  return { format: 'KML', layers, whole: async () => layerOf(placemarks, file, about) };
 }

@@ -59,6 +59,10 @@ export interface Layer {
   standardFields?: { id: string; description: string; elevation: string; height: string };
   /** How a field's text writes numbers, where the file shows it. */
   decimalMark?(field: number): DecimalMark | undefined;
+  /** The titles and remarks around a table, which may state its datum or unit. */
+  remarks?: string;
+  /** The file's own sign that rows are missing. It reads after the file's name. Final once the rows have been gone through. */
+  missingRows?: string;
   /** Files read beside the one named. */
   sidecars?: string[];
   guesses?: Guess[];
@@ -77,6 +81,7 @@ export interface ReadOptions {
   role?: string;
   /** The unit of a drawing's Z, and of its x and y where only that puts it `near` the airport. */
   unit?: LengthUnit;
+  /** A place that the features are known to be near. It settles a table's positions where they can be read two ways. */
   near?: LatLon;
 }
 
@@ -91,6 +96,9 @@ export interface Dataset {
 }
 
 export const LON_LAT = 'EPSG:4326';
+
+/** The formats whose positions are typed into columns. */
+export const TABLE_FORMATS = ['CSV', 'XLSX'];
 
 /** The parts of one feature, gathered by family. */
 export class Parts {

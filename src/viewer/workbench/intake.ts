@@ -2,26 +2,28 @@
 import { messageOf } from '../../base/errors.js';
 import { baseName, extensionOf } from '../../base/files.js';
 import { list } from '../../base/format.js';
-import type { DemSpec, Role, RunwaySpec, Study } from '../../study/schema.js';
+import { roleOfName } from '../../study/role-names.js';
+import type { DemSpec, RunwaySpec, Study } from '../../study/schema.js';
 import type { Editor } from './editor.js';
 import { MISSING, type FileSet } from './files.js';
 
-const FEATURE_FILES = ['zip', 'shp', 'geojson', 'json', 'kml', 'kmz', 'gpkg', 'csv', 'txt', 'tsv', 'dat'];
-const SIDECARS = ['dbf', 'shx', 'prj', 'cpg', 'tfw', 'tifw', 'wld', 'xml', 'msk', 'qix', 'sbn', 'sbx', 'qmd'];
-
-/** A first guess, shown in the list of files where it can be changed. */
-const ROLES_BY_NAME: [RegExp, Role][] = [
-  [/taxi|twy|pavement/, 'taxiway'],
-  [/apron|ramp/, 'apron'],
-  [/rail/, 'railroad'],
-  [/road|street|highway/, 'road'],
-  [/build|hangar|terminal/, 'building'],
-  [/fence/, 'fence'],
-  [/power/, 'power-line'],
-  [/veget/, 'vegetation'],
-  [/water|lake/, 'water'],
-  [/boundar|property/, 'boundary'],
+const FEATURE_FILES = [
+  'zip',
+  'shp',
+  'geojson',
+  'json',
+  'kml',
+  'kmz',
+  'gpkg',
+  'csv',
+  'txt',
+  'tsv',
+  'dat',
+  'xlsx',
+  'xlsm',
+  'pts',
 ];
+const SIDECARS = ['dbf', 'shx', 'prj', 'cpg', 'tfw', 'tifw', 'wld', 'xml', 'msk', 'qix', 'sbn', 'sbx', 'qmd'];
 
 interface Unfinished {
   study: Partial<Study>;
@@ -70,7 +72,13 @@ export class Intake {
     }
     const replacesEdits = study !== base.study && editor.isDirty && !this.waiting;
     if (replacesEdits && !confirm('Open this study, and lose the edits that were not saved?')) return;
-    await this.attempt({ study: others.reduce((each, name) => this.add(each, name), study), files });
+    const leftOut: string[] = [];
+    study = others.reduce((each, name) => this.add(each, name, leftOut), study);
+    await this.attempt({ study, files });
+    if (leftOut.length > 0 && !this.waiting)
+      editor.say(
+        `Not added: ${list(leftOut, 3)}. By its name, such a layer draws a runway, a limit or paint, and the study has its runway. To give it a role all the same, rename the file.`,
+      );
   }
 
   /** From the form, for a page that has no study yet. */
@@ -101,21 +109,21 @@ export class Intake {
     else if (!failure || this.editor.draft) this.waiting = undefined;
   }
 
-  private add(study: Partial<Study>, path: string): Partial<Study> {
+  private add(study: Partial<Study>, path: string, leftOut: string[]): Partial<Study> {
     const named = [study.runway ?? {}, ...(study.dem ?? []), ...(study.features ?? [])];
     if (named.some((spec) => 'path' in spec && baseName(spec.path ?? '') === path)) return study;
-    const [name, extension] = [path.toLowerCase(), extensionOf(path)];
+    const extension = extensionOf(path);
     if (extension.startsWith('tif'))
       return { ...study, dem: [{ path, verticalUnit: this.verticalUnit }, ...(study.dem ?? [])] };
     if (!FEATURE_FILES.includes(extension)) return study;
-    if (!study.runway && /runway|rwy/.test(name)) return { ...study, runway: { path } };
-    return {
-      ...study,
-      features: [
-        ...(study.features ?? []),
-        { path, role: ROLES_BY_NAME.find(([pattern]) => pattern.test(name))?.[1] ?? 'obstacle' },
-      ],
-    };
+    const role = roleOfName(path);
+    if (role === 'runway' && !study.runway) return { ...study, runway: { path } };
+    if (role === 'runway' || role === null) {
+      leftOut.push(path);
+      return study;
+    }
+    // A first guess, shown in the list of files where it can be changed.
+    return { ...study, features: [...(study.features ?? []), { path, role: role ?? 'obstacle' }] };
   }
 }
 

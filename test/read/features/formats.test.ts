@@ -80,7 +80,7 @@ describe('KML', () => {
   });
 
   it('says that links are not followed', async () => {
-    expect((await readAll({ 'a.kml': '<kml><NetworkLink/></kml>' })).warnings[0]).toMatch(
+    expect((await readAll({ 'a.kml': '<kml><NetworkLink/></kml>' })).layer.missingRows).toMatch(
       /links to other files/,
     );
   });
@@ -88,7 +88,7 @@ describe('KML', () => {
   it.each([
     ['a cut file', kml.slice(0, -30), /cut short or malformed/],
     ['decimal commas', kml.replace('-114, 46', '-114,5,46,5'), /line 2: .* is no position/],
-    ['other XML', '<gpx></gpx>', /but not KML/],
+    ['other XML', '<gpx></gpx>', /this is a GPX file/],
     ['entities of its own', '<!DOCTYPE kml [<!ENTITY a "b">]><kml>&a;</kml>', /undefined entity/],
     ['deep nesting', `<kml>${'<Folder>'.repeat(100)}`, /more than 64 levels/],
   ])('refuses %s', async (_, text, message) => {
@@ -168,7 +168,7 @@ describe('GeoPackage', () => {
 });
 
 it.each([
-  ['a.xlsx', /Save the sheet as CSV/],
+  ['a.ods', /Save the sheet as CSV/],
   ['a.dwg', /DWG drawing. Convert it to DXF/],
   ['a.tif', /under "dem"/],
   ['a.dbf', /part of a shapefile/],

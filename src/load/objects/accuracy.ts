@@ -1,0 +1,124 @@
+// How well each thing's place and top are known: from FAA's accuracy codes, or from columns of distances.
+import type { Thing } from '../../airport/thing.js';
+import { FEET_PER } from '../../geo/units.js';
+import { dofAccuracy } from '../../read/features/dof.js';
+import { fieldsNamed, parseFieldName } from '../../read/features/field-names.js';
+import { RowTally, type Row } from '../../read/features/layer.js';
+import { parseNumber } from '../../read/numbers.js';
+import { fieldNames, hasTop } from './fields.js';
+import { NO_VALUE, WITH_UNIT } from './length-field.js';
+import type { Notes } from './notes.js';
+import { unitOfField, type Source } from './units.js';
+
+type Accuracy = NonNullable<Thing['accuracy']>;
+
+const WORD =
+  '(?:accuracy|accurac|accura|accur|accu|acc|ac|error|err|uncertainty|uncert|tolerance|tol|precision|prec|rmse?|sigma|stddev|sd)';
+const ACROSS = '(?:horizontal|horiz|horz|hori|hor|hz|h|xy|position|positional|pos|location)';
+const UP = '(?:vertical|vert|ver|vt|v|z|elevation|elev|height|hgt|top)';
+const columnOf = (side: string): RegExp =>
+  new RegExp(`^(?:est|estimated)?(?:${side}${WORD}|${WORD}${side}|${side}(?=code|cd))(?:code|cd|\\d\\d)?$`);
+const HORIZONTAL = [columnOf(ACROSS), /^(horizontal|horiz|ce9[05])$/];
+const VERTICAL = [columnOf(UP), /^(vertical|vertical[a]\w{0,2}|vert|le9[05])$/];
+const BOTH =
+  /^(?:survey|obstacle|obst?|latlong?|hv|faa|gps)?(?:accuracy|accurac|accura|accur|acc|uncertainty|tolerance)(?:code|cd|hv|category|cat|class)?$/;
+const CODE = /^([1-9])\s*[-/]?\s*([a-i])$/i;
+const MOST_REMEMBERED = 10_000;
+
+export class Accuracies {
+  private readonly fields: { horizontal?: number; vertical?: number; both?: number };
+  private readonly used: number[];
+  private readonly remembered = new Map<string, Accuracy | undefined | 'unreadable'>();
+  private readonly unreadable: RowTally;
+  private readonly fromStudy: Accuracy | undefined;
+
+  constructor(private readonly source: Source) {
+    const { layer, spec, table } = source;
+    const first = (...stems: RegExp[]): number | undefined =>
+      layer.standardFields ? undefined : stems.flatMap((stem) => fieldsNamed(layer.fields, stem))[0];
+    // FAA heads the two halves of its code H and V.
+    const isHalves = table === 'obstacle-file' || (first(/^h$/) !== undefined && first(/^v$/) !== undefined);
+    this.fields = {
+      horizontal: first(...HORIZONTAL, ...(isHalves ? [/^h$/] : [])),
+      vertical: first(...VERTICAL, ...(isHalves ? [/^v$/] : [])),
+      both: first(BOTH),
+    };
+    this.used = Object.values(this.fields).filter((field) => field !== undefined);
+    this.unreadable = new RowTally(layer.rowNoun);
+    const { horizontalAccuracyFt: horizontalFt, verticalAccuracyFt: verticalFt } = spec;
+    this.fromStudy =
+      (horizontalFt ?? verticalFt) === undefined ? undefined : { code: '', horizontalFt, verticalFt };
+  }
+
+  of(row: Row): Accuracy | undefined {
+    const own = this.used.length === 0 ? row.accuracy : this.fromFields(row);
+    if (!own || !this.fromStudy) return own ?? this.fromStudy;
+    return {
+      code: own.code,
+      horizontalFt: own.horizontalFt ?? this.fromStudy.horizontalFt,
+      verticalFt: own.verticalFt ?? this.fromStudy.verticalFt,
+    };
+  }
+
+  private fromFields(row: Row): Accuracy | undefined {
+    let key = '';
+    for (const field of this.used) key += `${row.value(field)}|`;
+    let accuracy = this.remembered.get(key);
+    if (accuracy === undefined && !this.remembered.has(key)) {
+      accuracy = this.parse(row);
+      if (this.remembered.size < MOST_REMEMBERED) this.remembered.set(key, accuracy);
+    }
+    if (accuracy !== 'unreadable') return accuracy;
+    this.unreadable.add(row.number, this.used.map((field) => row.value(field) ?? '').join(' '));
+    return undefined;
+  }
+
+  private parse(row: Row): Accuracy | undefined | 'unreadable' {
+    const { horizontal, vertical, both } = this.fields;
+    const [across, up, either] = [horizontal, vertical, both].map((field) => {
+      const text = field === undefined ? '' : String(row.value(field) ?? '').trim();
+      return NO_VALUE.test(text) ? '' : text;
+    }) as [string, string, string];
+    const isLetter = /^[a-i]$/i.test(up);
+    const { stem, unit } = parseFieldName(this.source.layer.fields[horizontal ?? -1] ?? '');
+    // A lone digit is a code, unless a unit or a vertical distance beside it shows that it is a distance.
+    const isDigit = /^[1-9]$/.test(across) && !unit && (isLetter || up === '' || /code|cd/.test(stem));
+    const whole = [either, across, up].map((text) => CODE.exec(text)).find(Boolean);
+    const isHalfCode = /^[a-i]$/i.test(either) || (/^[1-9]$/.test(either) && this.source.table !== undefined);
+    const halves = `${isDigit ? across : ''}${isLetter ? up : ''}` || (isHalfCode ? either : '');
+    const coded = dofAccuracy(whole ? whole[1]! + whole[2]! : halves);
+
+    const distance = (field: number | undefined, text: string, isCode: boolean): number | undefined =>
+      text === '' || isCode || CODE.test(text) ? undefined : this.distanceFt(field!, text);
+    const eitherFt = distance(both, either, isHalfCode);
+    const horizontalFt = distance(horizontal, across, isDigit) ?? coded?.horizontalFt ?? eitherFt;
+    const verticalFt = distance(vertical, up, isLetter) ?? coded?.verticalFt ?? eitherFt;
+    if (Number.isNaN(horizontalFt) || Number.isNaN(verticalFt)) return 'unreadable';
+    if (!coded && (horizontalFt ?? verticalFt) === undefined) return undefined;
+    return {
+      code: coded?.code ?? '',
+      ...(horizontalFt !== undefined && { horizontalFt }),
+      ...(verticalFt !== undefined && { verticalFt }),
+    };
+  }
+
+  /** From "50", "+-50'" or "±1 m". NaN for what is no distance. */
+  private distanceFt(field: number, cell: string): number {
+    const text = cell.slice(0, 40).replace(/^(±|\+\s*\/?\s*-|<=?)\s*/, '');
+    const nauticalMiles = /^(1\/2|0?\.5|1) ?nm$/i.exec(text)?.[1];
+    if (nauticalMiles) return dofAccuracy(nauticalMiles === '1' ? '8' : '7')!.horizontalFt!;
+    const marked = WITH_UNIT.exec(text);
+    const amount = parseNumber(marked?.[1] ?? text, this.source.layer.decimalMark?.(field));
+    const inName = parseFieldName(this.source.layer.fields[field]!).unit;
+    const unit = marked ? (marked[2] ? 'ft' : 'm') : (inName ?? unitOfField(this.source, field).unit);
+    return amount >= 0 ? amount * FEET_PER[unit] : NaN;
+  }
+
+  report({ doubts }: Notes): void {
+    const { layer, spec } = this.source;
+    if (this.unreadable.count === 0 || this.fromStudy || !hasTop(spec.role)) return;
+    doubts.push(
+      `the accuracy in ${fieldNames(layer, this.used)} of ${layer.file} is neither an FAA code nor a distance in ${this.unreadable}: set "verticalAccuracyFt"`,
+    );
+  }
+}

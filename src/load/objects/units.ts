@@ -1,0 +1,89 @@
+// The unit of a layer's heights, and how sure it is.
+import type { Crs } from '../../geo/crs.js';
+import { hasEllipsoidHeights } from '../../geo/ellipsoid-heights.js';
+import type { LengthUnit } from '../../geo/units.js';
+import { parseFieldName, verticalMeaning } from '../../read/features/field-names.js';
+import type { Layer } from '../../read/features/layer.js';
+import { quote } from '../../read/text.js';
+import type { FeatureSpec } from '../../study/schema.js';
+import type { KnownTable } from './known-tables.js';
+
+/** One layer, with what the study and the file say about it. */
+export interface Source {
+  layer: Layer;
+  crs: Crs;
+  spec: FeatureSpec;
+  table: KnownTable | undefined;
+}
+
+/** The coordinate system as the study or the file spells it. */
+export function statedCrs({ layer, spec }: { layer: Layer; spec: { crs?: string } }): string {
+  const stated = spec.crs ?? layer.crs;
+  return typeof stated === 'string' ? stated : '';
+}
+
+export interface UnitChoice {
+  unit: LengthUnit;
+  /** `suggested` where something beside the values points to it, and `assumed` where nothing does. */
+  certainty: 'stated' | 'suggested' | 'assumed';
+  reason: string;
+}
+
+const UNIT_FIELD = /^((z|v|vert(ical)?|elev(ation)?|height|hgt|alt(itude)?|top)[ _-]?)?(units?|uom)$/i;
+const UNIT_REMARK =
+  /\b(?:elev\w*|heights?|tops?|vertical(?: units?)?|units?)\b[\s:=(]*(?:(?:are|is|given|shown|in|us|survey|navd ?88|a?msl)\b[\s,]*)*(?:(feet|foot|ft)|met(?:er|re)s?|m)\b/gi;
+
+/** The column that gives each row's unit, or -1. */
+export const unitField = ({ fields }: Layer): number => fields.findIndex((name) => UNIT_FIELD.test(name));
+
+const onlyOne = <T>(values: T[]): T | undefined => (new Set(values).size === 1 ? values[0] : undefined);
+
+export const horizontalUnit = ({ unit }: Crs): LengthUnit | undefined =>
+  unit === 'degree' || unit === 'other' ? undefined : unit;
+
+export function unitOfField({ layer, crs, spec, table }: Source, field: number): UnitChoice {
+  const name = quote(layer.fields[field]);
+  const { stem, unit: inName } = parseFieldName(layer.fields[field]!);
+  const stated = (unit: LengthUnit, reason: string): UnitChoice => ({ unit, certainty: 'stated', reason });
+  if (spec.unit) return stated(spec.unit, 'The study says so.');
+  if (inName) return stated(inName, `The name of ${name} says so.`);
+  if (table) return stated('ft', "FAA's tables are in feet.");
+  const remarks = [...(layer.remarks ?? '').matchAll(UNIT_REMARK)];
+  const remarked = onlyOne(remarks.map((match): LengthUnit => (match[1] ? 'ft' : 'm')));
+  if (remarked) return stated(remarked, 'A remark in the file says so.');
+  const isZ = /^(point|pos|coord)?z(coord|coordinate|value)?$/.test(stem);
+  if (crs.verticalUnit && isZ) return stated(crs.verticalUnit, 'The vertical coordinate system says so.');
+
+  const others = layer.fields.flatMap(
+    (other) => (verticalMeaning(other) && parseFieldName(other).unit) || [],
+  );
+  const across = horizontalUnit(crs);
+  const hints: [LengthUnit | undefined, string][] = [
+    [onlyOne(others), "the file's other heights"],
+    [crs.verticalUnit, 'the vertical coordinate system'],
+    // Heights in feet are common beside UTM's meters, but heights in meters are rare beside feet.
+    [isZ || across !== 'm' ? across : undefined, 'x and y'],
+  ];
+  const [unit, origin] = hints.find(([hint]) => hint) ?? [];
+  return unit
+    ? { unit, certainty: 'suggested', reason: `It is the unit of ${origin}.` }
+    : { unit: 'ft', certainty: 'assumed', reason: `The name of ${name} gives no unit.` };
+}
+
+/** Undefined where nothing points to a unit. */
+export function unitOfZ(source: Source): UnitChoice | undefined {
+  const { layer, crs, spec } = source;
+  const choice = (unit: LengthUnit, certainty: UnitChoice['certainty'], origin: string): UnitChoice => ({
+    unit,
+    certainty,
+    reason: `Tops are from Z, in the unit of ${origin}.`,
+  });
+  if (spec.unit) return choice(spec.unit, 'stated', 'the study');
+  if (crs.verticalUnit) return choice(crs.verticalUnit, 'stated', 'the vertical coordinate system');
+  if (hasEllipsoidHeights(statedCrs(source))) return choice('m', 'stated', 'the coordinate system');
+  const across = horizontalUnit(crs);
+  // A format's rule that files often break does not hold at all once "crs" has put the file on a grid.
+  if (layer.zUnit && !(layer.zCaution && across))
+    return choice(layer.zUnit, layer.zCaution ? 'suggested' : 'stated', 'the format');
+  return across && choice(across, 'suggested', 'x and y');
+}

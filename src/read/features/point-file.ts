@@ -1,0 +1,88 @@
+// A surveyor's point file has no header. Its columns are the point's name, two coordinates, the elevation and a
+// description, of which the first and the last two may be missing. Northing is first in PNEZD, and easting in PENZD.
+import { InputError } from '../../base/errors.js';
+import type { Crs } from '../../geo/crs.js';
+import type { LatLon } from '../../geo/shapes.js';
+import { openCsvTable, type CsvRow, type CsvTable } from '../csv-table.js';
+import { parseNumber } from '../numbers.js';
+import { degreesApart, NEAR_DEG } from './csv-angles.js';
+import type { ReadOptions } from './layer.js';
+
+export interface PointFile {
+  table: CsvTable;
+  /** The columns of the easting and the northing, by the names that `table.header` gives them. */
+  xField: string;
+  yField: string;
+  reason: string;
+}
+
+const SAMPLE_ROWS = 50;
+const numberIn = (cell: string | undefined): number => parseNumber(cell ?? '');
+
+/** A coordinate is large or has decimals, unlike a count, a year or a point's number beside a word. */
+function coordinatesStart(cells: string[]): 0 | 1 | undefined {
+  const isCoordinate = (i: number): boolean =>
+    Math.abs(numberIn(cells[i])) >= 10_000 ||
+    (Math.abs(numberIn(cells[i])) > 0 && /[.,]\d\d/.test(cells[i]!));
+  const hasFourNumbers = !Number.isNaN(numberIn(cells[3]));
+  const isName = !isCoordinate(0) || (/^\d+$/.test(cells[0]!) && hasFourNumbers);
+  if (isName) return isCoordinate(1) && isCoordinate(2) ? 1 : undefined;
+  return isCoordinate(1) ? 0 : undefined;
+}
+
+/** Undefined for a table of another shape. */
+export function openPointFile(
+  text: string,
+  file: string,
+  crs: Crs | undefined,
+  { xField, near }: ReadOptions,
+): PointFile | undefined {
+  const first = openCsvTable(text, file, (cells) => coordinatesStart(cells) !== undefined);
+  // A row of names above the numbers is a header that we do not know, and no title.
+  const namedAbove = first.preamble.split('\n').findLast((line) => line.trim() !== '') ?? '';
+  const isHeaded =
+    first.delimiter !== ' ' &&
+    namedAbove.split(first.delimiter).filter((cell) => cell.trim()).length >=
+      Math.min(4, first.header.length);
+  if (!first.found || isHeaded) return undefined;
+
+  const start = coordinatesStart(first.header)!;
+  const rows: CsvRow[] = [{ line: first.headerLine, cells: first.header }];
+  first.forEach((row) => rows.push(row));
+  const sample = rows.slice(0, SAMPLE_ROWS).map(({ cells }) => cells);
+  const hasElevation = sample.some((cells) => !Number.isNaN(numberIn(cells[start + 2])));
+  const pair = [`Column ${start + 1}`, `Column ${start + 2}`] as const;
+  const header = [...(start ? ['Point'] : []), ...pair, ...(hasElevation ? ['Z'] : []), 'Description'];
+  const last = header.length - 1;
+  const table: CsvTable = {
+    ...first,
+    header,
+    // A description may hold the separator, and is seldom quoted.
+    forEach: (visit) =>
+      rows.forEach(({ line, cells }) => {
+        const fixed = Array.from({ length: last }, (_, i) => cells[i] ?? '');
+        visit({ line, cells: [...fixed, cells.slice(last).filter(Boolean).join(first.delimiter)] });
+      }),
+  };
+
+  const landsNear = (east: number, north: number): boolean =>
+    near !== undefined &&
+    sample.some((cells) => {
+      const [x, y] = [numberIn(cells[east]), numberIn(cells[north])];
+      return degreesApart(crs ? crs.toLonLat(x, y) : [x, y], near) < NEAR_DEG;
+    });
+  const [northFirst, eastFirst] = [landsNear(start + 1, start), landsNear(start, start + 1)];
+  if (northFirst && eastFirst && xField === undefined) {
+    throw new InputError(
+      `this point file has no header, and lands near the airport whether the northing or the easting is first. Set "xField" to the easting's column and "yField" to the northing's: "${pair[0]}" or "${pair[1]}".`,
+      { file },
+    );
+  }
+  const order = eastFirst ? 'easting first (PENZD)' : 'northing first (PNEZD)';
+  return {
+    table,
+    xField: pair[eastFirst ? 0 : 1],
+    yField: pair[eastFirst ? 1 : 0],
+    reason: `It is a point file with no header, ${northFirst || eastFirst ? 'and lands at the airport with the' : 'taken to have the'} ${order}.`,
+  };
+}
