@@ -1,7 +1,9 @@
+import { publicName, withPublicNames } from './urls.js';
+
 /** A mistake in the user's files or arguments, as opposed to a bug of ours. The command exits 2 on it. */
 export class InputError extends Error {
   override readonly name = 'InputError';
-  /** The file at fault, as the user named it. */
+  /** The file at fault, as the user named it, but without a URL's secrets. */
   readonly file: string | undefined;
   /** Where in it: a key, a row, a block. */
   readonly place: string | undefined;
@@ -9,12 +11,17 @@ export class InputError extends Error {
   readonly problem: string;
 
   constructor(problem: string, where: { file?: string; place?: string } = {}) {
-    super([where.file, where.place, problem].filter(Boolean).join(': '));
-    this.file = where.file;
+    const file = where.file && publicName(where.file);
+    const shown = withPublicNames(problem);
+    super([file, where.place, shown].filter(Boolean).join(': '));
+    this.file = file;
     this.place = where.place;
-    this.problem = problem;
+    this.problem = shown;
   }
 }
+
+/** A server has no such file to give. That is no fault in a file that may or may not lie beside another. */
+export class NoSuchFile extends InputError {}
 
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);

@@ -1,4 +1,7 @@
-import { InputError } from './errors.js';
+import { InputError, NoSuchFile } from './errors.js';
+import { isUrl, splitQuery } from './urls.js';
+
+export { isUrl };
 
 /** Random access to the bytes of one file, wherever it lives. */
 export interface ByteSource {
@@ -15,15 +18,41 @@ export interface Files {
   open(path: string): Promise<ByteSource>;
   /** The names in a folder (`.` for the study's own), or undefined when the path is no folder. */
   list(path: string): Promise<string[] | undefined>;
+  /** @internal Hands a file to GDAL. Only files on disk can be. */
+  convert?(request: ConversionRequest): Promise<Conversion>;
 }
+
+export interface ConversionRequest {
+  path: string;
+  holds: 'raster' | 'features';
+  /** Where the data lies inside the zip at `path`. */
+  member?: string;
+}
+
+export type Conversion =
+  | { kind: 'no-gdal' }
+  | { kind: 'not-opened'; reason: string }
+  | {
+      kind: 'converted';
+      /** A GeoTIFF or a GeoPackage. */
+      bytes: Uint8Array;
+      /** GDAL's name for the format, such as "HFA". */
+      driver: string;
+      /** Such as "GDAL 3.6.2". */
+      converter: string;
+      /** The user's files that were read. */
+      paths: string[];
+      warnings: string[];
+    };
 
 /** Forward slashes, no leading `./`. */
 export function normalisePath(path: string): string {
   return path.replaceAll('\\', '/').replace(/^(\.\/)+/, '');
 }
 
+/** Without a URL's query string. */
 export function baseName(path: string): string {
-  return normalisePath(path).split('/').at(-1)!;
+  return normalisePath(splitQuery(path)[0]).split('/').at(-1)!;
 }
 
 export function folderOf(path: string): string {
@@ -40,8 +69,25 @@ export function extensionOf(path: string): string {
   return /\.([^./]+)$/.exec(baseName(path))?.[1]?.toLowerCase() ?? '';
 }
 
-export function isUrl(path: string): boolean {
-  return /^https?:\/\//i.test(path);
+/** A server lists no folders, so each name is asked for, with the same query string. */
+async function findSidecarAtUrl(
+  files: Files,
+  url: string,
+  extensions: string[],
+): Promise<string | undefined> {
+  const [address, query] = splitQuery(url);
+  const [, stem, own] = /^(.+?\/\/.+\/[^/]*)\.([^./]+)$/.exec(address) ?? [];
+  if (!own) return undefined;
+  for (const extension of extensions) {
+    const sidecar = `${stem}.${own === own.toUpperCase() ? extension.toUpperCase() : extension}${query}`;
+    try {
+      await files.open(sidecar);
+      return sidecar;
+    } catch (error) {
+      if (!(error instanceof NoSuchFile)) throw error;
+    }
+  }
+  return undefined;
 }
 
 /** The path of the file with the same stem and one of these extensions, in any letter case. */
@@ -50,7 +96,7 @@ export async function findSidecar(
   path: string,
   extensions: string[],
 ): Promise<string | undefined> {
-  if (isUrl(path)) return undefined;
+  if (isUrl(path)) return findSidecarAtUrl(files, path, extensions);
   const stem = baseName(path).replace(/\.[^.]*$/, '');
   const names = (await files.list(folderOf(path))) ?? [];
   for (const extension of extensions) {

@@ -1,5 +1,5 @@
 import { InputError } from '../base/errors.js';
-import { extensionOf, isUrl } from '../base/files.js';
+import { extensionOf } from '../base/files.js';
 import { count, list, number } from '../base/format.js';
 import type { LengthUnit } from '../geo/units.js';
 import { diskFiles } from '../node/disk-files.js';
@@ -7,6 +7,8 @@ import { useNativeInflate } from '../node/inflate.js';
 import { describeFeatures } from '../read/features/describe.js';
 import { describeDem, type DemDescription } from '../load/terrain/describe-dem.js';
 import { roleAdvice, roleOfName } from '../study/role-names.js';
+import { holdsRaster, RASTER_EXTENSIONS } from '../read/through-gdal.js';
+import { PublicNames } from '../study/url-secrets.js';
 import { print, printable, printJson, printRows, warn } from './terminal.js';
 
 interface InspectOptions {
@@ -15,8 +17,6 @@ interface InspectOptions {
   crs?: string;
   json?: boolean;
 }
-
-const files = diskFiles('.');
 
 function placeOf(text: string): [lon: number, lat: number] {
   const [lon = NaN, lat = NaN, ...rest] = text
@@ -30,19 +30,16 @@ function placeOf(text: string): [lon: number, lat: number] {
   return [lon, lat];
 }
 
-async function isTiff(path: string): Promise<boolean> {
-  if (isUrl(path) || ['tif', 'tiff'].includes(extensionOf(path))) return true;
-  if (await files.list(path)) return false;
-  return /^(II[*+]\0|MM\0[*+])/.test(String.fromCharCode(...(await (await files.open(path)).read(0, 4))));
-}
-
 const boxText = (box: readonly number[], digits: number): string => {
   const [west, south, east, north] = box.map((value) => value.toFixed(digits));
   return `${west} to ${east} across, ${south} to ${north} up`;
 };
 
-export async function inspect(path: string, { at, json, ...options }: InspectOptions): Promise<void> {
-  if (await isTiff(path)) {
+export async function inspect(given: string, { at, json, ...options }: InspectOptions): Promise<void> {
+  const names = new PublicNames();
+  const path = names.add(given);
+  const files = names.filesOf(diskFiles('.'));
+  if (await holdsRaster(files, path)) {
     useNativeInflate();
     const dem = await describeDem(files, path, {
       ...options,
@@ -125,7 +122,7 @@ function printDem(dem: DemDescription): void {
     value,
     elevationFt,
   } = dem;
-  print(printable(`${path}: GeoTIFF`));
+  print(printable(`${path}: ${RASTER_EXTENSIONS.includes(extensionOf(path)) ? 'converted to ' : ''}GeoTIFF`));
   const inUnit = verticalUnit ?? '(unit not declared)';
   printRows(
     rowsOf({

@@ -6,6 +6,7 @@ import { onThisMachine } from '../node/run.js';
 import { namingStudyFileInErrors, openAirport } from '../run/run-study.js';
 import { searchSites, type FacilitySearch } from '../search/index.js';
 import { withPaths } from '../study/repath.js';
+import { withoutUrlSecrets } from '../study/url-secrets.js';
 import { geoJsonOf, readableJson } from '../write/geojson.js';
 import type { OutputFile } from '../write/output-file.js';
 import { qmlFile } from '../write/qgis/index.js';
@@ -38,7 +39,7 @@ export async function search(
     ...facility,
     best: facility.best.map(({ study, ...ranked }) => {
       const studyName = `${name}-${ranked.rank}.json`;
-      const moved = withPaths(study, (path) =>
+      const moved = withPaths(withoutUrlSecrets(study), (path) =>
         normalisePath(relative(options.out, resolve(job.folder, path))),
       );
       files.push({ name: studyName, content: () => readableJson({ version: 1, ...moved }) });

@@ -11,6 +11,7 @@ import { elevationOn } from '../geo/profile.js';
 import type { LatLon } from '../geo/shapes.js';
 import type { Provenance } from '../run/conclude.js';
 import type { Study } from '../study/schema.js';
+import { PublicNames, withoutUrlSecrets } from '../study/url-secrets.js';
 import { BlockStore, type BlockWorkers } from '../terrain/blocks.js';
 import { Ground } from '../terrain/ground.js';
 import { centerlineOf } from './centerline.js';
@@ -24,8 +25,8 @@ const RUNWAY_LENGTH_FT = [500, 30_000] as const;
 
 export interface LoadedAirport extends Omit<Provenance, 'inputs'> {
   airport: Airport;
-  /** Every file that was read. */
-  files: { path: string; role: string }[];
+  /** Every file that was read. An `address` keeps a URL's secrets: it is for opening the file, never for showing. */
+  files: { path: string; role: string; address?: string }[];
 }
 
 async function runwayEnds(files: Files, { runway }: Study): Promise<LoadedRunway> {
@@ -61,6 +62,12 @@ export async function loadAirport(
   files: Files,
   workers?: BlockWorkers,
 ): Promise<LoadedAirport> {
+  const names = new PublicNames();
+  const loaded = await readAirport(withoutUrlSecrets(study, names), names.filesOf(files), workers);
+  return { ...loaded, files: loaded.files.map((file) => ({ ...file, address: names.addressOf(file.path) })) };
+}
+
+async function readAirport(study: Study, files: Files, workers?: BlockWorkers): Promise<LoadedAirport> {
   const ends = await runwayEnds(files, study);
   const frame = RunwayFrame.between(ends.threshold, ends.stopEnd);
   const [lengthFt] = frame.toFrame(ends.stopEnd.lon, ends.stopEnd.lat);

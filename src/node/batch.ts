@@ -1,3 +1,4 @@
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { InputError, messageOf } from '../base/errors.js';
 import { forEachLimited } from '../base/tasks.js';
@@ -13,6 +14,7 @@ import type { SiteAnswer, SiteTask } from './batch-worker.js';
 import { writeFolder } from './output-folder.js';
 import { builtFile } from './package-files.js';
 import type { Job } from './run.js';
+import { cleaningUp, removeScratchFolders } from './scratch.js';
 import { WorkerPool } from './worker-pool.js';
 
 export interface BatchSite {
@@ -62,14 +64,18 @@ export async function runBatch(
     }
   }
 
-  try {
-    await forEachLimited(sites, 2 * pool.size, async (site, i) => {
+  const stopThreads = (): void => {
+    pool.close();
+    if (done === sites.length) return;
+    for (const folder of [tmpdir(), ...sites.map(({ site }) => join(out, site))])
+      removeScratchFolders(folder);
+  };
+  await cleaningUp(stopThreads, () =>
+    forEachLimited(sites, 2 * pool.size, async (site, i) => {
       rows[i] = await rowOf(site);
       onProgress?.(++done / sites.length);
-    });
-  } finally {
-    pool.close();
-  }
+    }),
+  );
   await writeFolder(out, summaryFiles(rows), { command: 'batch' });
   return { rows, resumed, bugs };
 }

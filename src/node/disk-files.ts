@@ -16,6 +16,8 @@ export const diskPath = (folder: string, path: string): string => resolve(folder
 
 /** Files on disk, with paths taken from `folder`, and files at http(s) URLs. No file stays open between reads. */
 export function diskFiles(folder: string): Files {
+  // Kept, so that a file is downloaded once and is the same file throughout a run.
+  const remote = new Map<string, ByteSource>();
   const locate = (path: string): string => diskPath(folder, path);
   const refuse = (path: string, error: unknown): InputError => {
     const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
@@ -41,7 +43,10 @@ export function diskFiles(folder: string): Files {
 
   return {
     async open(path): Promise<ByteSource> {
-      if (isUrl(path)) return openUrl(path);
+      if (isUrl(path)) {
+        if (!remote.has(path)) remote.set(path, await openUrl(path));
+        return remote.get(path)!;
+      }
       const stats = await stat(locate(path)).catch((error: unknown) => Promise.reject(refuse(path, error)));
       if (!stats.isFile()) throw new InputError('this is a folder or a device, not a file.', { file: path });
       return {
@@ -59,6 +64,11 @@ export function diskFiles(folder: string): Files {
         (names) => names.sort(),
         () => undefined,
       );
+    },
+    async convert(request) {
+      const { path } = request;
+      await stat(locate(path)).catch((error: unknown) => Promise.reject(refuse(path, error)));
+      return (await import('./gdal.js')).convertWithGdal(request, locate(path));
     },
   };
 }

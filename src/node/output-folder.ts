@@ -4,7 +4,6 @@ import {
   existsSync,
   lstatSync,
   mkdirSync,
-  mkdtempSync,
   openSync,
   readFileSync,
   realpathSync,
@@ -16,6 +15,7 @@ import { join } from 'node:path';
 import { InputError, messageOf } from '../base/errors.js';
 import { list } from '../base/format.js';
 import type { Content, OutputFile } from '../write/output-file.js';
+import { hearSignals, inScratchFolder, makeScratchFolder } from './scratch.js';
 
 /** The names and sizes of the files that a command last wrote there. */
 function readManifest(path: string): Record<string, number> | undefined {
@@ -107,13 +107,14 @@ export async function writeFolder(
     );
   }
 
-  const staging = writing(folder, () => mkdtempSync(join(folder, '.ils-siting-')));
-  try {
+  const makeStaging = (): string => writing(folder, () => makeScratchFolder(folder));
+  await inScratchFolder(makeStaging, async (staging) => {
     const sizes: Record<string, number> = {};
     for (const { name, content } of files) {
       const made = await content();
       writing(folder, () => writeContent(join(staging, name), made));
       sizes[name] = lstatSync(join(staging, name)).size;
+      await hearSignals();
     }
     writing(folder, () => {
       const record = (entries: Record<string, number>): void => {
@@ -133,9 +134,7 @@ export async function writeFolder(
       }
       record(sizes);
     });
-  } finally {
-    rmSync(staging, { recursive: true, force: true });
-  }
+  });
 }
 
 /** All or none: on Windows a file that is open elsewhere cannot be replaced. */

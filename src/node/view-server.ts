@@ -28,7 +28,8 @@ async function sourcesOf(job: Job): Promise<ByteSource[]> {
     await namingStudyFileInErrors(host, () =>
       openAirport(job.study, { ...host, files: { open, list: files!.list } }),
     );
-    return [...opened.values()];
+    // The page asks for a file by the study's own path, which for a URL is more than the source's name.
+    return [...opened].map(([name, source]) => ({ ...source, name }));
   });
 }
 

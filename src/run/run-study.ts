@@ -49,9 +49,9 @@ export async function describeInputs(
   { files = memoryFiles({}), hash = hashInMemory }: Host,
 ): Promise<InputFile[]> {
   const inputs = new Map<string, InputFile>();
-  for (const { path, role } of listed) {
+  for (const { path, role, address = path } of listed) {
     if (inputs.has(path)) continue;
-    const source = await files.open(path);
+    const source = await files.open(address);
     inputs.set(path, {
       path,
       role,

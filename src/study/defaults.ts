@@ -1,4 +1,5 @@
 import type { Study } from './schema.js';
+import { withoutUrlSecrets } from './url-secrets.js';
 
 /** A value that the study did not give. */
 export interface Default {
@@ -21,7 +22,7 @@ export class Defaults {
 
 /** A copy of the study with the defaults written in. */
 export function fillStudy(study: Study, defaults: readonly Default[]): Study {
-  const filled = JSON.parse(JSON.stringify({ version: 1, ...study })) as Study;
+  const filled = JSON.parse(JSON.stringify({ version: 1, ...withoutUrlSecrets(study) })) as Study;
   for (const { key, value } of defaults) {
     // Written in, it would be taken for an assigned channel.
     if (key === 'localizer.frequencyMhz') continue;

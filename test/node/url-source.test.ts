@@ -113,3 +113,24 @@ test('a file that changes between reads is refused', async () => {
   const { url } = await serve(honest, rangeOf('"2"'));
   await expect((await openUrl(url)).read(100_000, 10)).rejects.toThrow(/changed on the server/);
 });
+
+const busy =
+  (headers: Record<string, string>): Answer =>
+  (response) =>
+    void response.writeHead(429, headers).end();
+
+test('Retry-After is waited out', async () => {
+  const { url } = await serve(busy({ 'retry-after': '1' }), honest);
+  const start = performance.now();
+  await openUrl(url, QUICK);
+  expect(performance.now() - start).toBeGreaterThan(990);
+});
+
+test.each([
+  { 'retry-after': '120' },
+  { 'retry-after': 'Tue, 01 Jan 2002 10:02:00 GMT', date: 'Tue, 01 Jan 2002 10:00:00 GMT' },
+])('a wait of two minutes, asked for as %j, ends the run at once', async (headers) => {
+  const { url, ranges } = await serve(busy(headers), honest);
+  await expect(openUrl(url, QUICK)).rejects.toThrow(/dem.tif: the server is busy .* a wait of 120 s/);
+  expect(ranges).toHaveLength(1);
+});

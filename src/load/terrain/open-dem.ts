@@ -5,6 +5,7 @@ import { baseName, extensionOf, isUrl, joinPath, type Files } from '../../base/f
 import { feet, list } from '../../base/format.js';
 import type { RunwayFrame } from '../../geo/frame.js';
 import { openGeoTiff, withVoids, type GeoTiff } from '../../read/geotiff/open.js';
+import { isGridFolder, RASTER_EXTENSIONS } from '../../read/through-gdal.js';
 import type { Default } from '../../study/defaults.js';
 import type { DemSpec } from '../../study/schema.js';
 import { cellAt } from '../../terrain/bilinear.js';
@@ -44,8 +45,21 @@ export async function openDem(files: Files, spec: DemSpec, context: TerrainConte
 async function tilesOf(files: Files, path: string): Promise<{ path: string; files: Files }[]> {
   const names = isUrl(path) ? undefined : await files.list(path);
   if (!names) return [{ path, files }];
-  const tiffs = names.filter((name) => ['tif', 'tiff'].includes(extensionOf(name)) && !name.startsWith('.'));
-  if (tiffs.length === 0) throw new InputError('this folder holds no .tif or .tiff file.', { file: path });
+  if (isGridFolder(names))
+    return [
+      {
+        path: joinPath(
+          path,
+          names.find((name) => /^hdr\./i.test(name))!,
+        ),
+        files,
+      },
+    ];
+  const ofKinds = (extensions: string[]): string[] =>
+    names.filter((name) => extensions.includes(extensionOf(name)) && !name.startsWith('.'));
+  const tiffs = [['tif', 'tiff'], RASTER_EXTENSIONS].map(ofKinds).find((found) => found.length > 0);
+  if (!tiffs)
+    throw new InputError('this folder holds no .tif or .tiff file, and no other grid.', { file: path });
   // Each tile sees only the names of its own stem. Listing the folder for each would take the square of their number.
   const stemOf = (name: string): string =>
     baseName(name)

@@ -2,10 +2,13 @@ import { InputError } from '../../base/errors.js';
 import { extensionOf, findSidecar, readWhole, type ByteSource, type Files } from '../../base/files.js';
 import { list } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
+import { otherFormat } from '../other-formats.js';
+import { holdsRaster } from '../through-gdal.js';
 import { decodeText, GUESSED_ENCODING, markedEncoding, namedDecoder } from '../text.js';
 import { isZip, openZip } from '../zip.js';
 import { isCadFile, openCadFile } from './cad-file.js';
 import { looksLikeDof, readDof } from './dof.js';
+import { isGdalFormat, openThroughGdal, zippedGeodatabase } from './gdal-dataset.js';
 import type { Dataset, Layer, ReadOptions } from './layer.js';
 import { stemOf } from './pick-layer.js';
 import { readSidecarText } from './sidecar.js';
@@ -40,9 +43,14 @@ async function openKml(sources: ByteSource[], file: string, options: ReadOptions
   return (await import('./kml.js')).readKml(documents, file, [...warnings]);
 }
 
-async function openArchive(source: ByteSource, options: ReadOptions): Promise<Dataset> {
+async function openArchive(files: Files, zipPath: string, options: ReadOptions): Promise<Dataset> {
+  const source = await files.open(zipPath);
   const zip = await openZip(source);
   if (zip.paths.includes('xl/workbook.xml')) return (await import('./xlsx.js')).openWorkbook(source, options);
+  const geodatabase = zippedGeodatabase(zip.paths);
+  if (geodatabase && !zip.paths.some((path) => ZIPPED[0]!.includes(extensionOf(path)))) {
+    return (await openThroughGdal(files, zipPath, { isKnown: true, member: geodatabase }))!;
+  }
   const members = ZIPPED.map((kinds) => zip.paths.filter((path) => kinds.includes(extensionOf(path)))).find(
     (paths) => paths.length > 0,
   );
@@ -118,6 +126,18 @@ async function openText(files: Files, path: string, head: string, options: ReadO
   });
 }
 
+const startsAsShapefile = (bytes: Uint8Array): boolean =>
+  bytes[0] === 0 && bytes[2] === 0x27 && bytes[3] === 0x0a;
+
+/** Whether a file with zero bytes in it is ours to read, or to refuse. */
+function isOwnBinaryFormat(path: string, bytes: Uint8Array, head: string): boolean {
+  const isNamedSo = [...ZIPPED.flat(), 'kmz', 'zip'].includes(extensionOf(path));
+  const isText = markedEncoding(bytes) !== undefined;
+  return (
+    isNamedSo || isText || startsAsShapefile(bytes) || head.startsWith('SQLite') || isCadFile(path, head)
+  );
+}
+
 /** Goes by content, since files are often misnamed. */
 async function openMember(files: Files, path: string, options: ReadOptions): Promise<Dataset> {
   const shapefile: Dataset = {
@@ -143,7 +163,7 @@ async function openMember(files: Files, path: string, options: ReadOptions): Pro
   }
   if (head.startsWith('SQLite format 3'))
     return (await import('./geopackage.js')).openGeoPackage(files, path);
-  if (bytes[2] === 0x27 && bytes[3] === 0x0a && bytes[0] === 0) return shapefile;
+  if (startsAsShapefile(bytes)) return shapefile;
   if (extensionOf(path) === 'gpkg') {
     throw new InputError('this is not a GeoPackage. Export it again.', { file: source.name });
   }
@@ -155,6 +175,7 @@ async function openMember(files: Files, path: string, options: ReadOptions): Pro
 export async function openDataset(files: Files, path: string, options: ReadOptions): Promise<Dataset> {
   const extension = extensionOf(path);
   const refusal = NOT_READ.get(extension);
+  if (/\.gdb\/*$/i.test(path)) return (await openThroughGdal(files, path, { isKnown: true }))!;
   const source = await files.open(path);
   if (refusal) throw new InputError(refusal, { file: path });
   if (/^xls[xm]$/.test(extension)) return (await import('./xlsx.js')).openWorkbook(source, options);
@@ -162,5 +183,12 @@ export async function openDataset(files: Files, path: string, options: ReadOptio
     const shp = (await findSidecar(files, path, ['shp'])) ?? 'its .shp';
     throw new InputError(`this is only a part of a shapefile. Give ${shp}.`, { file: path });
   }
-  return isZip(await source.read(0, 4)) ? openArchive(source, options) : openMember(files, path, options);
+  const bytes = await source.read(0, 4096);
+  if (isZip(bytes)) return openArchive(files, path, options);
+  if (await holdsRaster(files, path)) throw new InputError(RASTER, { file: path });
+  const head = String.fromCharCode(...bytes);
+  const isKnown = isGdalFormat(path, head);
+  const isStrange = head.includes('\0') && !isOwnBinaryFormat(path, bytes, head) && !otherFormat(head);
+  const converted = isKnown || isStrange ? await openThroughGdal(files, path, { isKnown }) : undefined;
+  return converted ?? openMember(files, path, options);
 }

@@ -36,5 +36,10 @@ export async function readFeatures(files: Files, path: string, options: ReadOpti
   }
   const layer = await pickLayer(dataset, options.layer, path);
   const crs = await crsOf(layer, options.crs);
-  return { format: dataset.format, layer, crs, paths: [path, ...(layer.sidecars ?? [])] };
+  return {
+    format: dataset.format,
+    layer,
+    crs,
+    paths: [...(dataset.paths ?? [path]), ...(layer.sidecars ?? [])],
+  };
 }

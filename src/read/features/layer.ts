@@ -88,6 +88,8 @@ export interface ReadOptions {
 /** A file's layers, each read only when wanted. */
 export interface Dataset {
   format: string;
+  /** The files that it was read from, where they are not just the one named. */
+  paths?: string[];
   layers: { name: string; open(): Promise<Layer> }[];
   /** All layers as one, where they are only a way to arrange the features. */
   whole?(): Promise<Layer>;

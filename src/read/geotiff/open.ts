@@ -2,6 +2,7 @@ import { InputError } from '../../base/errors.js';
 import type { Files } from '../../base/files.js';
 import { count } from '../../base/format.js';
 import type { Raster } from '../../terrain/raster.js';
+import { rasterThroughGdal } from '../through-gdal.js';
 import { readBand, type Band } from './band.js';
 import type { Compression, EncodedBlock, SampleType, Scaling } from './block.js';
 import { decodeBlock } from './decode.js';
@@ -85,6 +86,18 @@ export async function describeGeoTiff(
   files: Files,
   path: string,
   options: GeoTiffOptions = {},
+): Promise<GeoTiffDescription> {
+  const converted = await rasterThroughGdal(files, path);
+  if (!converted) return describeTiff(files, path, options);
+  const tiff = await describeTiff(converted.files, path, options);
+  const warnings = [...converted.notes.map((note) => `${path}: ${note}`), ...tiff.warnings];
+  return { ...tiff, warnings, sidecars: converted.paths.filter((each) => each !== path) };
+}
+
+async function describeTiff(
+  files: Files,
+  path: string,
+  options: GeoTiffOptions,
 ): Promise<GeoTiffDescription> {
   const directories = await readDirectories(await files.open(path));
   const kinds = await Promise.all(

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.js';
-import { extensionOf, findSidecar, readWhole, type Files } from '../../base/files.js';
+import { extensionOf, findSidecar, isUrl, readWhole, type Files } from '../../base/files.js';
 import type { GeoTransform } from '../../terrain/raster.js';
 import { decodeText } from '../text.js';
 
@@ -32,6 +32,8 @@ export class Sidecars {
 
   /** `*` in an extension stands for the GeoTIFF's own. */
   async find(...extensions: string[]): Promise<string | undefined> {
+    // Each would cost a request, and a GeoTIFF on a server is made to stand alone.
+    if (isUrl(this.#path)) return undefined;
     const own = extensionOf(this.#path);
     const path = await findSidecar(
       this.#files,

@@ -1,5 +1,5 @@
 // The worker's view of the files: those dropped on the page, and then those that `ils-siting view` serves.
-import { InputError } from '../../base/errors.js';
+import { InputError, NoSuchFile } from '../../base/errors.js';
 import { baseName, folderOf, isUrl, memoryFiles, normalisePath, type Files } from '../../base/files.js';
 import type { ServedStudy } from '../../node/view-server.js';
 
@@ -22,7 +22,7 @@ export function filesOf({ dropped, served, origin }: FileSet): Files {
       if (Object.hasOwn(dropped, baseName(path))) return local.open(path);
       const index = served.findIndex((file) => normalisePath(file.path) === normalisePath(path));
       if (index < 0)
-        throw new InputError(
+        throw new NoSuchFile(
           isUrl(path) ? 'this page reads no URLs. Open the study with `ils-siting view`.' : MISSING,
           { file: path },
         );

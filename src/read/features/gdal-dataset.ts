@@ -1,0 +1,47 @@
+// Files of features that an installed GDAL reads for us.
+import { extensionOf, type Files } from '../../base/files.js';
+import { throughGdal } from '../through-gdal.js';
+import type { Dataset } from './layer.js';
+
+const EXTENSIONS = 'gdb mif gml gpx fgb dgn e00 parquet mdb osm pbf vrt topojson'.split(' ');
+/** MapInfo's .tab shares its extension with tab-separated text, and GML is often named .xml. */
+const STARTS = /^\s*!table\s|^\s*<(?![^]*<kml)[^]*opengis\.net\/gml/i;
+
+/** The File Geodatabase among the paths in a zip. */
+export function zippedGeodatabase(paths: readonly string[]): string | undefined {
+  const found = new Set(paths.flatMap((path) => /^.*\.gdb(?=\/)/i.exec(path) ?? []));
+  return found.size === 1 ? [...found][0] : undefined;
+}
+
+/** `head` is the start of the file, as text. */
+export function isGdalFormat(path: string, head: string): boolean {
+  const isPlainDatabase = head.startsWith('SQLite format 3') && !head.includes('GPKG');
+  return (
+    EXTENSIONS.includes(extensionOf(path)) ||
+    STARTS.test(head) ||
+    (isPlainDatabase && extensionOf(path) === 'sqlite')
+  );
+}
+
+/** Undefined only where the format is not `isKnown`, and GDAL does not read it either. */
+export async function openThroughGdal(
+  files: Files,
+  path: string,
+  { isKnown, member }: { isKnown: boolean; member?: string },
+): Promise<Dataset | undefined> {
+  const converted = await throughGdal(files, { path, holds: 'features', member }, isKnown);
+  if (!converted) return undefined;
+  const { layers } = await (await import('./geopackage.js')).openGeoPackage(converted.files, path);
+  return {
+    format: converted.format,
+    paths: converted.paths,
+    layers: layers.map(({ name, open }) => ({
+      name,
+      async open() {
+        const layer = await open();
+        layer.warnings.push(...converted.notes);
+        return layer;
+      },
+    })),
+  };
+}

@@ -1,0 +1,55 @@
+// A study is loaded under names that have no secrets, so that nothing made from it can give one away.
+import type { ByteSource, Files } from '../base/files.js';
+import { isUrl, publicName, splitQuery } from '../base/urls.js';
+import type { Study } from './schema.js';
+
+const withoutExtension = (url: string): string => url.replace(/\.[^./?#]*(?=#\d+$|$)/, '');
+
+export class PublicNames {
+  private readonly addresses = new Map<string, string>();
+
+  /** The name to show for a path. URLs that differ only in their secrets are numbered. */
+  add(path: string): string {
+    if (!isUrl(path)) return path;
+    let name = publicName(path);
+    for (let n = 2; (this.addresses.get(name) ?? path) !== path; n++) {
+      name = `${splitQuery(name)[0]}#${n}`;
+    }
+    this.addresses.set(name, path);
+    return name;
+  }
+
+  /** What to fetch for a name. A file beside a known one, such as its .dbf, is asked for with the same secrets. */
+  addressOf(name: string): string {
+    if (!isUrl(name)) return name;
+    const known = this.addresses.get(name);
+    if (known) return known;
+    const stem = withoutExtension(name);
+    const sibling = [...this.addresses].find(([each]) => withoutExtension(each) === stem);
+    if (!sibling) return name;
+    const [address, query] = splitQuery(sibling[1]);
+    return address.replace(/\.[^./]*$/, () => /\.[^./]*$/.exec(splitQuery(name)[0])![0]) + query;
+  }
+
+  /** The same files, opened by their public names. */
+  filesOf(files: Files): Files {
+    const open = async (name: string): Promise<ByteSource> => {
+      const source = await files.open(this.addressOf(name));
+      if (!isUrl(name)) return source;
+      return { name, sizeBytes: source.sizeBytes, read: (offset, length) => source.read(offset, length) };
+    };
+    return { ...files, open, list: (path) => files.list(path) };
+  }
+}
+
+/** A copy of the study that may be written out. `names` remembers the secrets. */
+export function withoutUrlSecrets(study: Study, names = new PublicNames()): Study {
+  const named = <Spec extends { path?: string }>(spec: Spec): Spec =>
+    spec.path === undefined ? spec : { ...spec, path: names.add(spec.path) };
+  return {
+    ...study,
+    runway: named(study.runway),
+    ...(study.dem && { dem: study.dem.map(named) }),
+    ...(study.features && { features: study.features.map(named) }),
+  };
+}
