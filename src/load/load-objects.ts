@@ -128,7 +128,8 @@ export async function loadObjects(
   else if (rows === 0) warnings.push(nothingKept(layer, spec.where));
   if (dismantled.count > 0) warnings.push(`left out ${dismantled}, marked as dismantled.`);
   if (unplaced.count > 0) warnings.push(`left out ${unplaced}, for want of a position.`);
-  for (const doubt of doubts) warnings.push(`no finding can pass on this layer, since ${doubt}.`);
+  for (const doubt of doubts)
+    warnings.push(`${doubt}. Until then, no finding that looks among its features can pass.`);
   const lostRows = unplaced.count + far.slipped;
   if (lostRows > 0) doubts.push(`${count(lostRows, layer.rowNoun)} of ${layer.file} could not be placed`);
   return {

@@ -15,7 +15,7 @@ import { Placer, raise } from './objects/place.js';
 import { exactProjector, lonLatOf } from './objects/projector.js';
 import { highestZ } from './objects/tops.js';
 import { statedCrs } from './objects/units.js';
-import { centrelineStrip, pavementStrip, type Strip } from './runway/axis.js';
+import { centerlineStrip, pavementStrip, type Strip } from './runway/axis.js';
 import { swappedParallel } from './runway/parallels.js';
 import { pickRunway } from './runway/pick.js';
 import { USUAL_VARIATION_DEG } from './runway/unnamed.js';
@@ -36,7 +36,7 @@ function isOutline(line: Vertex[]): boolean {
   return line.length > 3 && Math.hypot(line[0]![0] - line.at(-1)![0], line[0]![1] - line.at(-1)![1]) < 1;
 }
 
-/** A centreline gives the ends where there is one, and a pavement the width. */
+/** A centerline gives the ends where there is one, and a pavement the width. */
 function measure(
   geometries: Geometry[],
   layer: Layer,
@@ -67,7 +67,7 @@ function measure(
   const pavement = outlines.length > 0 ? pavementStrip(outlines) : undefined;
   return {
     frame,
-    strip: lines.length > 0 ? { ...centrelineStrip(lines), widthFt: pavement?.widthFt } : pavement!,
+    strip: lines.length > 0 ? { ...centerlineStrip(lines), widthFt: pavement?.widthFt } : pavement!,
   };
 }
 
@@ -80,7 +80,7 @@ function flawOf({ widthFt, strayFt, gapFt }: Strip, lengthFt: number): string | 
   return gapFt > 1500 ? `it has a gap of ${feet(gapFt)}` : undefined;
 }
 
-/** The ends of a runway given as a `path` to its centreline or pavement, whichever way that was drawn. */
+/** The ends of a runway given as a `path` to its centerline or pavement, whichever way that was drawn. */
 export async function loadRunway(files: Files, spec: RunwaySpec): Promise<LoadedRunway> {
   const path = spec.path!;
   const endId = runwayEndId(spec.id ?? '');

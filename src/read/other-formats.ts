@@ -1,5 +1,6 @@
 // Files that users give in place of one that we read. Naming what a file is saves them a search for the wrong fault.
 
+/* eslint-disable no-control-regex -- the marks of binary formats hold control characters */
 const EXPORT = 'Export the layer as a shapefile, GeoPackage or GeoJSON.';
 const TERRAIN = 'List terrain under "dem".';
 
@@ -14,7 +15,6 @@ const SIGNATURES: [start: RegExp, problem: string][] = [
   ],
   [/^AC10\d\d\0/, 'this is a DWG drawing. Save it as DXF.'],
   [/^\xd0\xcf\x11\xe0/, 'this is an old Office file, such as .xls. Save the sheet as .xlsx or CSV.'],
-  // eslint-disable-next-line no-control-regex -- these are the archives' own marks
   [
     /^(\x1f\x8b|7z\xbc\xaf|Rar!\x1a|BZh\d1AY|\xfd7zXZ)/,
     'this is a packed file, but not a zip. Unpack it first.',

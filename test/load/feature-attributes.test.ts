@@ -21,7 +21,10 @@ describe('accuracy', () => {
     { fields: { SURVEY_ACCURACY: '2-c' }, accuracy: { code: '2C', horizontalFt: 50, verticalFt: 20 } },
     { fields: { Horizontal: 1, Vertical: 'A' }, accuracy: { code: '1A', horizontalFt: 20, verticalFt: 3 } },
     { fields: { H: '4', V: 'D' }, accuracy: { code: '4D', horizontalFt: 250, verticalFt: 50 } },
-    { fields: { HOR_ACC: 9, VER_ACC: 'I' }, accuracy: { code: '9I' } },
+    {
+      fields: { HOR_ACC: 9, VER_ACC: 'I' },
+      accuracy: { code: '9I', horizontalFt: expect.closeTo(6076.1, 0), verticalFt: 1000 },
+    },
     {
       fields: { Horizontal: "+-250'", Vertical: "+-50'" },
       accuracy: { code: '', horizontalFt: 250, verticalFt: 50 },
@@ -29,6 +32,7 @@ describe('accuracy', () => {
     { fields: { h_acc: 4, v_acc: 2 }, accuracy: { code: '', horizontalFt: 4, verticalFt: 2 } },
     { fields: { 'Vertical accuracy (m)': 3.048 }, accuracy: { code: '', verticalFt: expect.closeTo(10) } },
     { fields: { accuracy: '±15 ft' }, accuracy: { code: '', horizontalFt: 15, verticalFt: 15 } },
+    { fields: { Horizontal: 'NAD83', ZCODE: 59801 }, accuracy: undefined },
     { fields: { accuracy: '' }, accuracy: undefined },
     {
       fields: { acc: '1I' },

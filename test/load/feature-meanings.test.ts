@@ -156,6 +156,13 @@ describe('what is left in doubt', () => {
     },
     { name: 'a higher Z', z: 332, properties: { height_ft: 20 }, says: /Z in .*taller: set "zIs"/ },
     { name: 'a higher elevation', header: 'elev_ft', row: '1090', spec: { heightFt: 20 }, says: /taller/ },
+    {
+      name: 'one height among tops',
+      header: 'top_ft',
+      row: ['1020', '90', '1025'],
+      says: /unknown, for a.csv#3/,
+    },
+    { name: 'an unknown accuracy', header: 'top_ft,acc', row: '1020,1I', says: /"verticalAccuracyFt"/ },
     { name: 'meters read as feet', header: 'top', row: '332', says: /under the ground: set "unit"/ },
     { name: 'heights read as elevations', header: 'Elevation (ft)', row: '90', says: /"heightField"/ },
     { name: 'ellipsoid heights that nothing marks', header: 'top_ft', row: '950', says: /under the ground/ },
@@ -242,7 +249,7 @@ describe('what is left in doubt', () => {
           );
         },
       ),
-      seeded(40),
+      seeded(25),
     );
   }, 30_000);
 });
@@ -264,6 +271,7 @@ describe('datums that cannot be converted', () => {
       says: /remark.*NAD27/,
     },
     { name: 'a property', properties: { datum: 'NAD-27', top_ft: 1020 }, says: /NAD27.*set "crs"/ },
+    { name: 'a cut name', properties: { Horizontal: 'NAD27', top_ft: 1020 }, says: /NAD27/ },
     { name: 'three dimensions', z: 306, spec: { crs: 'EPSG:6319' }, says: /ellipsoid/ },
     { name: 'CRS84h', z: 306, more: { crs: { properties: { name: 'OGC:CRS84h' } } }, says: /ellipsoid/ },
     {

@@ -145,7 +145,7 @@ describe('rows', () => {
     [[46.92, -114.1], undefined, /latitude and longitude are swapped/],
     [[818790, 1008974], undefined, /eastings and northings/],
     [[1008974, 818790], 'EPSG:2256', /x and y are swapped/],
-    [[818790 * 0.3048, 1008974 * 0.3048], 'EPSG:2256', /in metres, while the coordinate system is in feet/],
+    [[818790 * 0.3048, 1008974 * 0.3048], 'EPSG:2256', /in meters, while the coordinate system is in feet/],
     [MAST, 'EPSG:2256', /are longitude and latitude/],
     [[-100, 40], undefined, /NM away. Check that the file is for this airport/],
   ])('explains a file that lands at %j', async (point, crs, cause) => {

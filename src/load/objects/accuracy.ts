@@ -17,12 +17,16 @@ const WORD =
 const ACROSS = '(?:horizontal|horiz|horz|hori|hor|hz|h|xy|position|positional|pos|location)';
 const UP = '(?:vertical|vert|ver|vt|v|z|elevation|elev|height|hgt|top)';
 const columnOf = (side: string): RegExp =>
-  new RegExp(`^(?:est|estimated)?(?:${side}${WORD}|${WORD}${side}|${side}(?=code|cd))(?:code|cd|\\d\\d)?$`);
-const HORIZONTAL = [columnOf(ACROSS), /^(horizontal|horiz|ce9[05])$/];
-const VERTICAL = [columnOf(UP), /^(vertical|vertical[a]\w{0,2}|vert|le9[05])$/];
+  new RegExp(`^(?:est|estimated)?(?:${side}${WORD}|${WORD}${side})(?:code|cd|\\d\\d)?$`);
+const HORIZONTAL = [columnOf(ACROSS), /^(horizontal|horiz|hor)(code|cd)?$|^ce9[05]$/];
+const VERTICAL = [columnOf(UP), /^(vertical|vert)(code|cd)?$|^le9[05]$/];
 const BOTH =
   /^(?:survey|obstacle|obst?|latlong?|hv|faa|gps)?(?:accuracy|accurac|accura|accur|acc|uncertainty|tolerance)(?:code|cd|hv|category|cat|class)?$/;
 const CODE = /^([1-9])\s*[-/]?\s*([a-i])$/i;
+/** A shapefile cuts "Horizontal Datum" to "Horizontal". */
+const DATUM = /^(nad|wgs|navd|ngvd|msl)/i;
+/** The worst that FAA's codes promise, which stands in for their 9 and I, "unknown". */
+const WORST = dofAccuracy('8H')!;
 const MOST_REMEMBERED = 10_000;
 
 export class Accuracies {
@@ -30,6 +34,7 @@ export class Accuracies {
   private readonly used: number[];
   private readonly remembered = new Map<string, Accuracy | undefined | 'unreadable'>();
   private readonly unreadable: RowTally;
+  private readonly unknown: RowTally;
   private readonly fromStudy: Accuracy | undefined;
 
   constructor(private readonly source: Source) {
@@ -45,6 +50,7 @@ export class Accuracies {
     };
     this.used = Object.values(this.fields).filter((field) => field !== undefined);
     this.unreadable = new RowTally(layer.rowNoun);
+    this.unknown = new RowTally(layer.rowNoun);
     const { horizontalAccuracyFt: horizontalFt, verticalAccuracyFt: verticalFt } = spec;
     this.fromStudy =
       (horizontalFt ?? verticalFt) === undefined ? undefined : { code: '', horizontalFt, verticalFt };
@@ -52,11 +58,18 @@ export class Accuracies {
 
   of(row: Row): Accuracy | undefined {
     const own = this.used.length === 0 ? row.accuracy : this.fromFields(row);
-    if (!own || !this.fromStudy) return own ?? this.fromStudy;
+    if (!own) return this.fromStudy;
+    if (own.horizontalFt !== undefined && own.verticalFt !== undefined) return own;
+    const { code } = own;
+    const horizontalFt = own.horizontalFt ?? this.fromStudy?.horizontalFt;
+    const verticalFt = own.verticalFt ?? this.fromStudy?.verticalFt;
+    const isPlaceUnknown = horizontalFt === undefined && code.startsWith('9');
+    const isTopUnknown = verticalFt === undefined && code.endsWith('I');
+    if (isPlaceUnknown || isTopUnknown) this.unknown.add(row.number);
     return {
-      code: own.code,
-      horizontalFt: own.horizontalFt ?? this.fromStudy.horizontalFt,
-      verticalFt: own.verticalFt ?? this.fromStudy.verticalFt,
+      code,
+      horizontalFt: isPlaceUnknown ? WORST.horizontalFt : horizontalFt,
+      verticalFt: isTopUnknown ? WORST.verticalFt : verticalFt,
     };
   }
 
@@ -77,7 +90,7 @@ export class Accuracies {
     const { horizontal, vertical, both } = this.fields;
     const [across, up, either] = [horizontal, vertical, both].map((field) => {
       const text = field === undefined ? '' : String(row.value(field) ?? '').trim();
-      return NO_VALUE.test(text) ? '' : text;
+      return NO_VALUE.test(text) || DATUM.test(text) ? '' : text;
     }) as [string, string, string];
     const isLetter = /^[a-i]$/i.test(up);
     const { stem, unit } = parseFieldName(this.source.layer.fields[horizontal ?? -1] ?? '');
@@ -114,9 +127,14 @@ export class Accuracies {
     return amount >= 0 ? amount * FEET_PER[unit] : NaN;
   }
 
-  report({ doubts }: Notes): void {
+  report({ doubts, warnings }: Notes): void {
     const { layer, spec } = this.source;
-    if (this.unreadable.count === 0 || this.fromStudy || !hasTop(spec.role)) return;
+    if (this.unknown.count > 0) {
+      warnings.push(
+        `the accuracy code says "unknown" (9 or I) in ${this.unknown}, so the worst code was taken: 1 NM across, or 1,000 ft up. Set "horizontalAccuracyFt" and "verticalAccuracyFt" if you know better.`,
+      );
+    }
+    if (this.unreadable.count === 0 || spec.verticalAccuracyFt !== undefined || !hasTop(spec.role)) return;
     doubts.push(
       `the accuracy in ${fieldNames(layer, this.used)} of ${layer.file} is neither an FAA code nor a distance in ${this.unreadable}: set "verticalAccuracyFt"`,
     );

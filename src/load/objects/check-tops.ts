@@ -1,6 +1,6 @@
 import type { Thing } from '../../airport/thing.js';
 import { list } from '../../base/format.js';
-import { corroborate } from './corroborate.js';
+import { buriedTops, corroborate } from './corroborate.js';
 import { hasTop, stands } from './fields.js';
 import type { Notes } from './notes.js';
 import { flatten } from './place.js';
@@ -16,6 +16,12 @@ interface ReadTops {
   tops: Tops;
   sampler: Sampler;
   things: Thing[];
+}
+
+function forgetTop(thing: Thing): void {
+  flatten(thing.shape);
+  thing.elevationFt = undefined;
+  thing.heightFt &&= undefined;
 }
 
 /** Corroborates the tops of a layer that has been read, and corrects or removes those that were misread. */
@@ -43,13 +49,24 @@ export async function checkTops(
       thing.elevationFt = thing.heightFt === undefined ? undefined : thing.elevationFt + thing.heightFt;
     }
   }
-  for (const thing of isUnknown ? things.filter(isUnknown) : []) {
-    flatten(thing.shape);
-    thing.elevationFt = undefined;
-    thing.heightFt &&= undefined;
+  if (isUnknown) things.filter(isUnknown).forEach(forgetTop);
+  const buried = doubt || source.table || !stands(spec.role) ? [] : buriedTops(samples);
+  if (buried.length > 0) {
+    buried.forEach(forgetTop);
+    const ids = list(
+      buried.map(({ id }) => id),
+      10,
+    );
+    notes.warnings.push(
+      `the top is far under the ground, and so was taken as unknown, for ${ids}. Correct it.`,
+    );
+    if (things.length > samples.length && isGuessed)
+      notes.doubts.push(
+        `some tops in ${layer.file} are far under the ground, and not all were checked: correct them, or set "elevationField"`,
+      );
   }
   if (doubt) notes.doubts.push(doubt);
-  else notes.guesses.push(...tops.guesses(elevationIsGround));
+  else if (buried.length === 0) notes.guesses.push(...tops.guesses(elevationIsGround));
 
   const unread = new Set(samples.flatMap((sample) => sample.unread.map(({ name }) => name)));
   unread.delete('Z');

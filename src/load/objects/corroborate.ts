@@ -37,6 +37,8 @@ const TALLEST_FT = 2100;
 const ON_GROUND_FT = { vague: 2, clear: 1 };
 /** A pad may stand this far above the ground around it, and no building is so low. */
 const PAD_FT = 4;
+/** One top must be this far under the ground, besides the ground's own error, to be impossible. Banks are steep. */
+const BURIED_FT = 40;
 const SAYS_GROUND =
   /^((natural|existing) )?(ground|terrain|grd|gnd|ng|spot)( (shot|elev(ation)?|high point))?$/i;
 const SAYS_TOP = /\b(top|tip|peak)\b/i;
@@ -281,6 +283,15 @@ function unreadHeights(
     }
   }
   return undefined;
+}
+
+/** The few things whose tops are far under the ground, as when a height is typed among elevations. */
+export function buriedTops(samples: Sample[]): Thing[] {
+  const isBuried = ({ thing: { elevationFt }, ground }: Sample): boolean =>
+    ground !== undefined &&
+    elevationFt !== undefined &&
+    elevationFt < ground.elevationFt - BURIED_FT - 3 * ground.toleranceFt;
+  return samples.filter(isBuried).map(({ thing }) => thing);
 }
 
 /** Checks how a layer's tops were read against the ground and against its other fields. The first doubt is given. */

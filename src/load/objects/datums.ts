@@ -35,7 +35,12 @@ const LARGEST_NGVD_SHIFT_FT = 7;
 
 /** Refuses positions and heights in a datum that we cannot convert, and doubts a datum that we do not know. */
 export class Datums {
-  private readonly fields: { field: number; isVertical: boolean; known: Map<unknown, Verdict> }[];
+  private readonly fields: {
+    field: number;
+    isVertical: boolean;
+    mayBeOther: boolean;
+    known: Map<unknown, Verdict>;
+  }[];
   private readonly unknown: RowTally;
   private readonly isOldSeaLevel: boolean;
   private oldSeaLevelCount = 0;
@@ -48,11 +53,16 @@ export class Datums {
   ) {
     const { layer } = source;
     const vertical = fieldsNamed(layer.fields, VERTICAL_FIELD);
-    this.fields = [...new Set([...vertical, ...fieldsNamed(layer.fields, DATUM_FIELD)])].map((field) => ({
-      field,
-      isVertical: vertical.includes(field),
-      known: new Map(),
-    }));
+    // A shapefile cuts "Horizontal Datum" to "Horizontal", which is also a usual name for an accuracy.
+    const cut = source.table ? [] : fieldsNamed(layer.fields, /^(horizontal|vertical)$/);
+    this.fields = [...new Set([...vertical, ...cut, ...fieldsNamed(layer.fields, DATUM_FIELD)])].map(
+      (field) => ({
+        field,
+        mayBeOther: cut.includes(field),
+        isVertical: vertical.includes(field),
+        known: new Map(),
+      }),
+    );
     this.unknown = new RowTally(layer.rowNoun);
     const statements = [layer.remarks ?? '', ...tops.elevations.map(({ name }) => name), statedCrs(source)];
     this.isOldSeaLevel = statements.some(
@@ -71,15 +81,16 @@ export class Datums {
   check(thing: Thing, row: Row): void {
     let isOldSeaLevel = this.isOldSeaLevel;
     for (let i = 0; i < this.fields.length; i++) {
-      const { field, isVertical, known } = this.fields[i]!;
+      const { field, isVertical, mayBeOther, known } = this.fields[i]!;
       const value = row.value(field);
       let verdict = known.get(value);
       if (!verdict) known.set(value, (verdict = judge(String(value ?? '').trim(), isVertical)));
-      if (verdict === 'usual') continue;
+      if (verdict === 'usual' || (mayBeOther && (verdict === 'unknown' || !/[a-z]/i.test(String(value)))))
+        continue;
       const says = `${quote(this.source.layer.fields[field])} says ${quote(value)}:`;
       const place = `${this.source.layer.rowNoun} ${row.number}`;
       const isOverridden = !this.isTable && this.source.spec.crs !== undefined;
-      const hasElevation = thing.elevationFt !== undefined && hasTop(thing.role);
+      const hasElevation = thing.elevationFt !== undefined && hasTop(this.source.spec.role);
       if (verdict === 'old-datum' && !isOverridden) throw this.refuseOldDatum(says, place);
       if (verdict === 'ellipsoid' && hasElevation) throw this.refuseEllipsoid(says, place);
       if (verdict === 'old-sea-level') isOldSeaLevel = true;

@@ -29,8 +29,8 @@ export function suspects(crs: Crs): Suspect[] {
   if (crs.unit === 'other') return [swapped, degrees];
   const [stated, actual, scale] =
     crs.unit === 'm'
-      ? ['metres', 'feet', 1 / FEET_PER.m]
-      : ['feet', 'metres', FEET_PER.m / FEET_PER[crs.unit]];
+      ? ['meters', 'feet', 1 / FEET_PER.m]
+      : ['feet', 'meters', FEET_PER.m / FEET_PER[crs.unit]];
   const cause = `the coordinates are in ${actual}, while the coordinate system is in ${stated}`;
   return [swapped, degrees, { cause, mend: (x, y) => [x * scale, y * scale] }];
 }

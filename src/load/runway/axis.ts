@@ -70,7 +70,7 @@ function longestGap(paths: Point[][]): number {
   return gap;
 }
 
-export function centrelineStrip(lines: Vertex[][]): Strip {
+export function centerlineStrip(lines: Vertex[][]): Strip {
   const ends = farthestPair(lines.flat());
   const axis = through(...ends);
   const paths = lines.map((line) => line.map((point) => onto(axis, point)));
@@ -78,7 +78,7 @@ export function centrelineStrip(lines: Vertex[][]): Strip {
 }
 
 /**
- * The centreline of a pavement. Fillets, turn pads and crossings would skew a bounding rectangle, so the line is
+ * The centerline of a pavement. Fillets, turn pads and crossings would skew a bounding rectangle, so the line is
  * fitted through the middles of those cross-sections that have the usual width.
  */
 export function pavementStrip(outlines: Vertex[][]): Strip {

@@ -3,7 +3,6 @@ import { InputError } from '../../base/errors.js';
 import type { LatLon } from '../../geo/shapes.js';
 import { toRadians } from '../../geo/units.js';
 import type { CsvRow } from '../csv-table.js';
-import { parseNumber } from '../numbers.js';
 import { quote } from '../text.js';
 import { readCoordinate, type AxisColumns, type PositionColumns, type PositionForm } from './csv-position.js';
 import { parseFieldName } from './field-names.js';
@@ -73,18 +72,12 @@ export function refuseWholeDegrees(
   const isBare = ({ main, minutes }: AxisColumns): boolean =>
     minutes === undefined &&
     rows.every((cells) => /^[-+NSEW]? ?\d{1,3}(\.0*)?°? ?[NSEW]?$/i.test(cells[main]!.trim()));
-  const couldBeMinutes = (column: number): boolean =>
-    column !== position.x.main &&
-    column !== position.y.main &&
-    rows.every((cells) => Math.abs(parseNumber(cells[column] ?? '')) < 60);
   const bare = rows.length === 0 ? [] : [position.y, position.x].filter(isBare);
-  const hasParts =
-    (position.x.minutes ?? position.y.minutes) !== undefined ||
-    (bare.length === 2 &&
-      (header.some((name) => /min|sec/i.test(name)) || bare.some(({ main }) => couldBeMinutes(main + 1))));
-  if (bare.length === 0 || !hasParts) return;
+  // One coordinate may be a whole degree by chance, unless the other has minutes and it has none.
+  const hasMinutes = (position.x.minutes ?? position.y.minutes) !== undefined;
+  if (bare.length < (hasMinutes ? 1 : 2)) return;
   throw new InputError(
-    `${quote(header[bare[0]!.main])} holds only whole degrees, and no column is named as its minutes and seconds. Head the columns lat_deg, lat_min, lat_sec, lon_deg, lon_min and lon_sec.`,
+    `${quote(header[bare[0]!.main])} holds only whole degrees, and no column is named as its minutes and seconds. Give the decimals, or head the columns lat_deg, lat_min, lat_sec, lon_deg, lon_min and lon_sec.`,
     { file },
   );
 }

@@ -63,7 +63,9 @@ export async function readCsv(
   const { kind, x, y } = table.position;
 
   const angles =
-    crs && crs.unit !== 'degree' ? 'grid' : angleForm(header, records, table.position, options.near);
+    crs && crs.unit !== 'degree'
+      ? 'grid'
+      : angleForm(header, records, { x, y, kind: crs ? 'angles' : kind }, options.near);
   const looksLikeAngles = (): boolean =>
     records.length === 0 ||
     records.slice(0, 50).some(({ cells }) => {

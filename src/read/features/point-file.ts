@@ -2,7 +2,6 @@
 // description, of which the first and the last two may be missing. Northing is first in PNEZD, and easting in PENZD.
 import { InputError } from '../../base/errors.js';
 import type { Crs } from '../../geo/crs.js';
-import type { LatLon } from '../../geo/shapes.js';
 import { openCsvTable, type CsvRow, type CsvTable } from '../csv-table.js';
 import { parseNumber } from '../numbers.js';
 import { degreesApart, NEAR_DEG } from './csv-angles.js';
