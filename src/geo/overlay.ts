@@ -10,7 +10,8 @@ import {
   type Path64,
   type PolyPath64,
 } from 'clipper2-ts';
-import { between, contains, signedArea } from './plane.js';
+import { indexByBox } from './box-index.js';
+import { between, boundsOf, contains, signedArea } from './plane.js';
 import type { Point, Polygon, Ring, Vertex } from './shapes.js';
 
 const UNITS_PER_FOOT = 100;
@@ -97,14 +98,16 @@ export function widen(lines: readonly (readonly Vertex[])[], widthFt: number): P
 /** The parts of a line that lie inside any of the polygons. */
 export function clipLine(line: readonly Vertex[], polygons: readonly AnyPolygon[]): Point[][] {
   const parts: Point[][] = [];
+  const polygonsNear = indexByBox(polygons, ([outline = []]) => boundsOf(outline, 1e-6));
   let open = false;
   for (let i = 1; i < line.length; i++) {
     const [a, b] = [line[i - 1]!, line[i]!];
-    const cuts = [0, ...polygons.flat().flatMap((ring) => crossings(a, b, ring)), 1].sort((p, q) => p - q);
+    const near = polygonsNear(boundsOf([a, b]));
+    const cuts = [0, ...near.flat().flatMap((ring) => crossings(a, b, ring)), 1].sort((p, q) => p - q);
     for (let k = 1; k < cuts.length; k++) {
       const [from, to] = [cuts[k - 1]!, cuts[k]!];
       if (to - from < 1e-12) continue;
-      const inside = polygons.some((rings) => contains(rings, between(a, b, (from + to) / 2)));
+      const inside = near.some((rings) => contains(rings, between(a, b, (from + to) / 2)));
       if (inside && !open) parts.push([between(a, b, from)]);
       if (inside) parts.at(-1)!.push(between(a, b, to));
       open = inside;

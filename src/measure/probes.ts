@@ -1,5 +1,6 @@
 // Where an object must be tested. A flat top is worst at a vertex, where an edge crosses from one facet to
 // another, or under a facet's corner; a top that follows the ground needs samples as well.
+import { indexByBox } from '../geo/box-index.js';
 import { clipSegment, EDGE_TOLERANCE_FT, type Linear } from '../geo/convex.js';
 import type { FacetIndex } from '../geo/facets.js';
 import {
@@ -36,11 +37,14 @@ export function probesOf(
     bounds: boundsOf(ring, 0.01),
     sides: sides.map(([c0, c1, c2]): Linear => [c0 - EDGE_TOLERANCE_FT / 2, c1, c2]),
   }));
+  // One feature may have a hundred thousand parts, so each part meets only the facets near it.
+  const clipsNear = indexByBox(clips, (clip) => clip.bounds);
   for (const path of pathsOf(shape)) {
+    const near = clipsNear(boundsOf(path));
     for (let i = 1; i < path.length; i++) {
       const [a, b] = [path[i - 1]!, path[i]!];
       const box = boundsOf([a, b]);
-      const fractions = clips.flatMap(
+      const fractions = near.flatMap(
         (clip) => (boundsOverlap(clip.bounds, box) && clipSegment(a, b, clip.sides)) || [],
       );
       if (fractions.length === 0) continue;
@@ -62,8 +66,9 @@ export function probesOf(
   const grid = across(bounds[0], bounds[2]).flatMap((alongFt) =>
     rights.map((rightFt): Point => [alongFt, rightFt]),
   );
+  const partsNear = indexByBox(shape.polygons, ([outline]) => boundsOf(outline!));
   for (const point of [...facets.flatMap(({ ring }) => ring), ...grid]) {
-    if (boundsOverlap(bounds, [...point, ...point]) && shape.polygons.some((rings) => contains(rings, point)))
+    if (partsNear([...point, ...point]).some((rings) => contains(rings, point)))
       probes.push(highestFt > -Infinity ? [...point, highestFt] : point);
   }
   return probes;
