@@ -32,7 +32,8 @@ export const airportAreas = {
   title: 'Airport features',
   group: 'Airport',
   geometry: 'polygon',
-  description: "The study's own polygons near the airfield, for context.",
+  description:
+    "The study's own polygons near the airfield, for context: up to 5,000 features, and 5,000 parts of each.",
   visible: true,
   fields: SOURCE_FIELDS,
   kinds: ROLE_STYLES,

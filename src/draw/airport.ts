@@ -3,6 +3,7 @@ import { STANDS_OR_CARRIES, type Trait } from '../airport/traits.js';
 import { union } from '../geo/overlay.js';
 import { boundsOf } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
+import type { Vertex } from '../geo/shapes.js';
 import { componentMargin } from '../measure/component-margin.js';
 import type { Measurements } from '../measure/measurements.js';
 import { runwayAreas } from '../site/areas.js';
@@ -51,8 +52,20 @@ export function drawContext({ site: { airport, runway } }: Measurements, drawing
     const values = { kind: role, label: id, sourceId: id, source };
     if (shape.type === 'lines') drawings['airport-lines'].lines(shape.lines, values);
     // The union mends rings that cross themselves.
-    else if (shape.type === 'polygons') drawings['airport-areas'].polygons(union(shape.polygons), values);
+    else if (shape.type === 'polygons')
+      drawings['airport-areas'].polygons(union(nearestParts(shape.polygons, runway.lengthFt)), values);
   }
+}
+
+/** One feature may have more parts than a map has room for. Those nearest the runway are kept. */
+function nearestParts(polygons: Vertex[][][], runwayLengthFt: number): Vertex[][][] {
+  if (polygons.length <= MOST_CONTEXT_FEATURES) return polygons;
+  const parts = polygons.map((rings) => {
+    const [fromFt, leftFt, toFt, rightFt] = boundsOf(rings[0]!);
+    return { rings, awayFt: Math.max(fromFt - runwayLengthFt, -toFt, leftFt, -rightFt) };
+  });
+  parts.sort((a, b) => a.awayFt - b.awayFt);
+  return parts.slice(0, MOST_CONTEXT_FEATURES).map(({ rings }) => rings);
 }
 
 export function drawFacilities({ site, components, surfaces }: Measurements, drawings: Drawings): void {

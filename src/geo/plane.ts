@@ -77,7 +77,11 @@ export function boundsOverlap(a: Bounds, b: Bounds): boolean {
 
 export function verticesOf(shape: Shape): Vertex[] {
   if (shape.type === 'points') return shape.points;
-  return shape.type === 'lines' ? shape.lines.flat() : shape.polygons.flat(2);
+  // A loop, since `flat` takes several times as long on a shape of many parts.
+  const vertices: Vertex[] = [];
+  for (const paths of shape.type === 'lines' ? [shape.lines] : shape.polygons)
+    for (const path of paths) for (const vertex of path) vertices.push(vertex);
+  return vertices;
 }
 
 /** A shape's lines, or its rings with the first point repeated; a lone point is a line of no length. */
@@ -100,13 +104,25 @@ export function nearestOnSegment(point: Vertex, a: Vertex, b: Vertex): Point {
 
 /** The point of a shape nearest to another; the point itself when it lies inside a polygon. */
 export function nearestOnShape(point: Point, shape: Shape): Point {
-  if (shape.type === 'polygons' && shape.polygons.some((rings) => contains(rings, point))) return point;
+  const here: Bounds = [point[0], point[1], point[0], point[1]];
+  const isUnder = (rings: Vertex[][]): boolean =>
+    boundsOverlap(here, boundsOf(rings[0]!)) && contains(rings, point);
+  if (shape.type === 'polygons' && shape.polygons.some(isUnder)) return point;
   let nearest: Point = [Infinity, Infinity];
-  for (const path of pathsOf(shape)) {
-    for (let i = 1; i < path.length; i++) {
-      const candidate = nearestOnSegment(point, path[i - 1]!, path[i]!);
-      if (distanceBetween(point, candidate) < distanceBetween(point, nearest)) nearest = candidate;
-    }
+  let nearestFt = Infinity;
+  const tryEdge = (a: Vertex, b: Vertex): void => {
+    // Of a large shape, nearly every edge lies wholly to one side, farther than the nearest so far.
+    if (Math.min(a[0], b[0]) - point[0] > nearestFt || point[0] - Math.max(a[0], b[0]) > nearestFt) return;
+    if (Math.min(a[1], b[1]) - point[1] > nearestFt || point[1] - Math.max(a[1], b[1]) > nearestFt) return;
+    const candidate = nearestOnSegment(point, a, b);
+    const distanceFt = distanceBetween(point, candidate);
+    if (distanceFt < nearestFt) [nearest, nearestFt] = [candidate, distanceFt];
+  };
+  if (shape.type === 'polygons') {
+    for (const rings of shape.polygons)
+      for (const ring of rings) ring.forEach((from, i) => tryEdge(from, ring[(i + 1) % ring.length]!));
+  } else {
+    for (const path of pathsOf(shape)) for (let i = 1; i < path.length; i++) tryEdge(path[i - 1]!, path[i]!);
   }
   return nearest;
 }

@@ -44,11 +44,14 @@ export function probesOf(
     for (let i = 1; i < path.length; i++) {
       const [a, b] = [path[i - 1]!, path[i]!];
       const box = boundsOf([a, b]);
-      const fractions = near.flatMap(
-        (clip) => (boundsOverlap(clip.bounds, box) && clipSegment(a, b, clip.sides)) || [],
-      );
+      const fractions: number[] = [];
+      for (const clip of near) {
+        const ends = boundsOverlap(clip.bounds, box) && clipSegment(a, b, clip.sides);
+        if (ends) fractions.push(ends[0], ends[1]);
+      }
       if (fractions.length === 0) continue;
-      fractions.push(...spread(0, 1, Math.ceil(distanceBetween(a, b) / stepFt) + 1));
+      const steps = Math.ceil(distanceBetween(a, b) / stepFt);
+      for (let step = 1; step < steps; step++) fractions.push(step / steps);
       for (const fraction of fractions)
         if (fraction > 0 && fraction < 1) probes.push(vertexBetween(a, b, fraction));
     }

@@ -14,8 +14,8 @@ interface Lane {
 }
 
 /**
- * Threads that start when first needed. Piscina does this too, but takes as long to load as a study
- * without a DEM takes to run.
+ * Threads that start when first needed. Piscina does this too, but from a worker file of its own, which the
+ * bundled command does not carry.
  */
 export class WorkerPool<Task, Answer> {
   private readonly lanes: Lane[] = [];

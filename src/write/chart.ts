@@ -1,4 +1,4 @@
-// Small SVG charts. A plotting library would cost more to load than a whole study without a DEM takes to run.
+// Small SVG charts. Loading Observable Plot would add a sixth to a run without a DEM.
 import { number } from '../base/format.js';
 import { markup, type Markup } from '../base/markup.js';
 
