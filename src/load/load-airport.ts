@@ -14,7 +14,7 @@ import type { Study } from '../study/schema.js';
 import { PublicNames, withoutUrlSecrets } from '../study/url-secrets.js';
 import { BlockStore, type BlockWorkers } from '../terrain/blocks.js';
 import { Ground } from '../terrain/ground.js';
-import { centerlineOf } from './centerline.js';
+import { centerlineOf, endElevationFt } from './centerline.js';
 import { loadFeatures } from './load-features.js';
 import type { LoadedRunway } from './load-runway.js';
 import { loadTerrain } from './load-terrain.js';
@@ -93,7 +93,7 @@ async function readAirport(study: Study, files: Files, workers?: BlockWorkers): 
     defaults: terrain.defaults,
   };
   const elevationOf = (end: 'threshold' | 'stopEnd', alongFt: number): number | undefined => {
-    const fromDemFt = round(ground.elevationFt(alongFt, 0), 2);
+    const fromDemFt = round(endElevationFt(ground, alongFt), 2);
     if (ends[end].elevationFt !== undefined || study.runway.profile?.length || Number.isNaN(fromDemFt))
       return ends[end].elevationFt;
     site.defaults.push({ key: `runway.${end}.elevationFt`, value: fromDemFt, reason: 'From the DEM.' });

@@ -6,7 +6,11 @@ import { toDegrees } from '../geo/units.js';
 import type { GlideSlope, Site } from '../site/site.js';
 import { Cells } from '../terrain/cells.js';
 import type { Quality } from '../terrain/dem.js';
+import { withoutNoise } from '../terrain/denoised-ground.js';
 import { fitPlane } from '../terrain/fit.js';
+
+/** A bend weights three elevations by 0.5, 1 and 0.5, and their variances add. */
+const NOISE_IN_A_BEND = Math.sqrt(0.25 + 1 + 0.25);
 
 export interface EndFireGround {
   quality: Quality;
@@ -14,8 +18,8 @@ export interface EndFireGround {
   upslopeDeg: number;
   /** Positive where it falls away from the runway. */
   fallAcrossPercent: number;
-  /** The most that the ground under a main antenna bends within one span. */
-  undulation: { heightIn: number; point: Point };
+  /** The most that the ground under a main antenna bends within one span, and the DEM's noise in such a bend. */
+  undulation: { heightIn: number; point: Point; noiseIn: number };
 }
 
 /** `ring` is the critical area. Undefined where the DEM gives no plane in it. */
@@ -46,10 +50,13 @@ export function endFireGroundOf(
         };
       });
     });
+  // The span is shorter than the mean that removes noise, so it is read from the cells as they are.
+  const worst = maxBy(bends, ({ heightIn }) => heightIn)!;
+  const noiseIn = 12 * NOISE_IN_A_BEND * withoutNoise(ground).noiseAt(...worst.point).cellFt;
   return {
     quality: cells.qualityOf(all),
     upslopeDeg: toDegrees(Math.atan(-plane[1])),
     fallAcrossPercent: -100 * side * plane[2],
-    undulation: maxBy(bends, ({ heightIn }) => heightIn)!,
+    undulation: { ...worst, noiseIn },
   };
 }

@@ -9,17 +9,25 @@ import { boundsOf, clamp } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
 import type { ImageLayout } from '../site/image-layout.js';
 import { Cells, type Selection } from '../terrain/cells.js';
+import type { TypicalSection } from '../terrain/cross-section.js';
 import type { Quality } from '../terrain/dem.js';
+import { withoutNoise } from '../terrain/denoised-ground.js';
 import { earthworkOf, gradeTo, type Grader } from '../terrain/earthwork.js';
 import { fitPlane } from '../terrain/fit.js';
+import { resolutionFt } from '../terrain/noise.js';
 import { findRoughness, IN_AREA_B, IN_AREA_C, IN_ENVELOPE, type RoughPatch } from '../terrain/roughness.js';
 import type { GradedZone } from './grading.js';
 import { groundPlaneOf } from './ground-plane.js';
+import { crossSectionOf } from './image-section.js';
 
 /** An image glide slope's ground, measured on the DEM. */
 export class ImageGround {
   readonly patches: RoughPatch[];
   readonly shortPatches: number;
+  /** Where ground passes the allowance by no more than the DEM's noise, as the bits of `findRoughness`. */
+  readonly doubtfulPlaces: number;
+  /** Area A's typical cross-section, from which roughness is measured. */
+  readonly section: TypicalSection;
   /** Of the envelope. */
   readonly quality: Quality;
   /** From the mast to where smooth ground ends, and what ends it. */
@@ -31,7 +39,7 @@ export class ImageGround {
   static of(layout: ImageLayout): ImageGround | undefined {
     const fitted = groundPlaneOf(layout);
     if (!fitted) return undefined;
-    const cells = new Cells(layout.site.airport.ground, layout.ring());
+    const cells = new Cells(withoutNoise(layout.site.airport.ground), layout.ring());
     const selections = layout.zones.map(({ ring }) => cells.selectRectangle(ring));
     return new ImageGround(layout, fitted.plane, cells, selections, cells.selectIn(layout.envelope()));
   }
@@ -55,16 +63,21 @@ export class ImageGround {
     );
 
     const dim = site.criteria.reader();
+    this.quality = cells.qualityOf(envelope);
+    this.section = crossSectionOf(layout, plane, dim);
     const criterion = {
       mast,
-      plane,
+      section: this.section,
       allowancePerFoot,
       shortFt: dim('roughness.shortFt'),
       shortFactor: dim('roughness.shortFactor'),
     };
-    ({ patches: this.patches, shortPatches: this.shortPatches } = findRoughness(cells, places, criterion));
+    ({
+      patches: this.patches,
+      shortPatches: this.shortPatches,
+      doubtfulPlaces: this.doubtfulPlaces,
+    } = findRoughness(cells, places, criterion));
     this.basis = weakest(layout.basis, dim.basis());
-    this.quality = cells.qualityOf(envelope);
 
     let [voidFt, farthestFt] = [Infinity, 0];
     for (let k = 0; k < envelope.length; k++) {
@@ -87,27 +100,54 @@ export class ImageGround {
     this.smooth = minBy(ends, ({ extentFt }) => extentFt)!;
   }
 
-  /** Out to here the DEM's accuracy, not the allowance, is what a departure must exceed. */
+  /** Out to here the DEM's accuracy or its noise, not the allowance, is what a departure must exceed. */
   get accuracyLimitedFt(): number {
-    return this.quality.accuracyFt / this.layout.allowancePerFoot;
+    return resolutionFt(this.quality) / this.layout.allowancePerFoot;
+  }
+
+  /** The slope across the steepest wide strip of Area A, such as its shoulder. It is positive where the ground falls. */
+  get stripFallPercent(): number {
+    return (
+      100 * this.section.sustainedFall(this.layout.site.criteria.reader()('glideSlope.transverse.stripFt'))
+    );
   }
 
   /** The elevation that each spot of a zone would have once it complied. */
   graderOf({ kind }: GradingZone): Grader {
-    const { plane } = this;
+    const { section } = this;
     const { mast, allowancePerFoot } = this.layout;
-    if (kind === 'glide-slope-a') {
-      const [c0, c1, c2] = this.designPlane();
-      return gradeTo((alongFt, rightFt) => c0 + c1 * alongFt + c2 * rightFt);
-    }
+    if (kind === 'glide-slope-a') return gradeTo(this.designOfAreaA());
     return (alongFt, rightFt, elevationFt, accuracyFt) => {
-      const planeFt = plane[0] + plane[1] * alongFt + plane[2] * rightFt;
-      const limitFt = Math.max(
-        accuracyFt,
-        allowancePerFoot * Math.sqrt((alongFt - mast[0]) ** 2 + (rightFt - mast[1]) ** 2),
+      const limitSq = Math.max(
+        accuracyFt ** 2,
+        allowancePerFoot ** 2 * ((alongFt - mast[0]) ** 2 + (rightFt - mast[1]) ** 2),
       );
-      return clamp(elevationFt, kind === 'glide-slope-b' ? planeFt - limitFt : -Infinity, planeFt + limitFt);
+      if ((elevationFt - section.elevationFt(alongFt, rightFt)) ** 2 <= limitSq) return elevationFt;
+      const departureFt = section.departureFt(alongFt, rightFt, elevationFt);
+      const limitFt = Math.sqrt(limitSq);
+      return (
+        elevationFt -
+        departureFt +
+        clamp(departureFt, kind === 'glide-slope-b' ? -limitFt : -Infinity, limitFt)
+      );
     };
+  }
+
+  /** A cross-section that only drains the runway is kept, and turned with the plane. Any other gives way to the plane. */
+  private designOfAreaA(): (alongFt: number, rightFt: number) => number {
+    const { section, plane } = this;
+    const dim = this.layout.site.criteria.reader();
+    const [c0, c1, c2] = this.designPlane();
+    const isTooSteep =
+      c2 !== plane[2] && Math.abs(this.stripFallPercent) > dim('glideSlope.transverse.maxPercent');
+    if (
+      section.bank ||
+      isTooSteep ||
+      Math.abs(this.stripFallPercent) > dim('glideSlope.transverse.stripMaxPercent')
+    )
+      return (alongFt, rightFt) => c0 + c1 * alongFt + c2 * rightFt;
+    const [middleFt, turn] = [this.layout.mast[0] / 2, c1 - plane[1]];
+    return (alongFt, rightFt) => section.elevationFt(alongFt, rightFt) + turn * (alongFt - middleFt);
   }
 
   /** The ground plane, turned about the middle of Area A by no more than brings its slopes within the limits. */

@@ -4,6 +4,7 @@ import type { GradingZone } from '../criteria/grading-zones.js';
 import { clamp } from '../geo/plane.js';
 import type { Site } from '../site/site.js';
 import { Cells } from '../terrain/cells.js';
+import { withoutNoise } from '../terrain/denoised-ground.js';
 import { earthworkOf, gradeTo } from '../terrain/earthwork.js';
 import { fitRobustly } from '../terrain/fit.js';
 import type { GradedZone } from './grading.js';
@@ -17,7 +18,7 @@ export function gradeLocalizerZone(
   const [least, most] = [dim('localizer.grading.minSlopePercent'), dim('localizer.grading.maxSlopePercent')];
   const requirement = `A fall of ${least}% to ${most}% from the course to each edge`;
   if (ground.dems.length === 0) return { zone, requirement };
-  const cells = new Cells(ground, zone.ring);
+  const cells = new Cells(withoutNoise(ground), zone.ring);
   const all = cells.all();
   const quality = cells.qualityOf(all);
   const terms = (alongFt: number, rightFt: number): [number, number, number, number] => {

@@ -2,7 +2,7 @@
 import type { Airport } from '../airport/airport.js';
 import { sumBy } from '../base/collections.js';
 import { lazy } from '../base/tasks.js';
-import { FAMILIES, outlineOf, type Family, type Surface } from '../criteria/surfaces/surface.js';
+import { FAMILIES, familyOf, outlineOf, type Family, type Surface } from '../criteria/surfaces/surface.js';
 import { difference, intersection, union } from '../geo/overlay.js';
 import { withoutPinches } from '../geo/pinches.js';
 import { areaSqFt } from '../geo/plane.js';
@@ -12,9 +12,12 @@ import { Quality } from '../terrain/dem.js';
 import type { Hillshade } from '../terrain/overview.js';
 import { scanTerrain, type ScanRequest, type TerrainPenetration, type TerrainScan } from '../terrain/scan.js';
 import { ClearanceTest, type Clearance, type FamilyTally } from './clearance.js';
+import { lowSurfacesOf, runwayAboveFt } from './runway-ground.js';
 
 export interface HighGround extends TerrainPenetration {
   surface: Surface;
+  /** How far the DEM shows the runway beside it above its own profile. That much of the penetration may be no real one. */
+  runwayAboveFt: number;
 }
 
 export interface Scan {
@@ -24,6 +27,8 @@ export interface Scan {
   highGround: HighGround[];
   /** The DEMs under a family of surfaces, and the share of its area that none covers. */
   terrainUnder(family: Family): { quality: Quality; missingShare: number };
+  /** The highest penetration of a family of surfaces that the DEMs' noise could hide. */
+  hiddenFt(family: Family): number;
   gaps(): Polygon[];
   hillshades(): Hillshade[];
 }
@@ -73,7 +78,12 @@ export async function scanSite(
     : tested().length > 0
       ? tested().map(({ facets }) => facets)
       : [nearRings.map((ring) => ({ ring, plane: UNREACHABLE }))];
-  const scan = await scanOnce(site.airport, { layers, points: test?.groundPoints ?? [], onProgress });
+  const scan = await scanOnce(site.airport, {
+    layers,
+    points: test?.groundPoints ?? [],
+    lowSurfaces: lowSurfacesOf(site),
+    onProgress,
+  });
   // The conical surface's outer edge holds the horizontal and primary ones, and leaving them out spares two long rings.
   const outlines = (among: Surface[]): Polygon[] =>
     among.flatMap((surface) =>
@@ -87,8 +97,14 @@ export async function scanSite(
   return {
     ...(test?.run(scan) ?? { clearances: [], tallies: undefined }),
     highGround: scan.penetrations
-      .map((each) => ({ ...each, surface: tested()[each.layer]! }))
+      .map((each) => ({
+        ...each,
+        surface: tested()[each.layer]!,
+        runwayAboveFt: runwayAboveFt(site, each.point),
+      }))
       .sort((a, b) => b.penetrationFt - a.penetrationFt),
+    hiddenFt: (family) =>
+      Math.max(0, ...scan.hiddenFt.filter((_, layer) => familyOf(tested()[layer]!.kind) === family)),
     terrainUnder(family) {
       const quality = new Quality();
       if (!hasDem) return { quality, missingShare: 1 };

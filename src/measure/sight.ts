@@ -11,7 +11,8 @@ import { pavementRing } from '../site/areas.js';
 import type { Layout } from '../site/layout.js';
 import type { Level } from '../site/site.js';
 import { Quality } from '../terrain/dem.js';
-import { sectionThrough } from '../terrain/sight-line.js';
+import { resolutionFt } from '../terrain/noise.js';
+import { denoisedSectionThrough } from '../terrain/sight-line.js';
 import { topAt } from './tops.js';
 
 /** One place under a line, measured from its start. */
@@ -62,9 +63,9 @@ export function sightPathOf({ site, inventory }: Layout, from: Point, to: Point,
   const lengthFt = distanceBetween(from, to);
   const { samples, quality } =
     airport.ground.dems.length > 0
-      ? sectionThrough(airport.ground, from, to)
+      ? denoisedSectionThrough(airport.ground, from, to)
       : { samples: [], quality: new Quality().add(undefined) };
-  const errorFt = quality.accuracyFt + Math.abs(airport.demOffsetFt ?? 0);
+  const errorFt = resolutionFt(quality) + Math.abs(airport.demOffsetFt ?? 0);
   const crests: Crest[] = samples
     .filter(({ distanceFt, elevationFt }) => distanceFt >= skipFt && !Number.isNaN(elevationFt))
     .map(({ distanceFt, elevationFt }) => ({ distanceFt, top: { elevationFt, errorFt, source: 'dem' } }));

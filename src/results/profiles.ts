@@ -1,22 +1,24 @@
 // The two sections that the report and the workbench chart.
 import { round, roundOrNull } from '../base/format.js';
-import { valueAt } from '../geo/convex.js';
 import { spread } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
 import type { Point } from '../geo/shapes.js';
 import { tanDeg } from '../geo/units.js';
 import type { Measurements } from '../measure/measurements.js';
+import { withoutNoise } from '../terrain/denoised-ground.js';
 import type { Profiles } from './result.js';
 
 const GROUND_STEP_FT = 10;
 const APPROACH_STATIONS = 300;
 
+/** The departures that roughness is judged by: without the DEM's noise, and from the typical cross-section. */
 export function groundProfile({ site, imageGround }: Measurements): Profiles['ground'] {
   const image = site.analyses.has('glide-slope') ? imageGround() : undefined;
   if (!image) return [];
   const { mast, envelope, allowancePerFoot, ring } = image.layout;
+  const ground = withoutNoise(site.airport.ground);
   const departureFt = (point: Point): number =>
-    site.airport.ground.elevationFt(...point) - valueAt(image.plane, point);
+    image.section.departureFt(...point, ground.elevationFt(...point));
   const reachFt = mast[0] - Math.min(...ring().map(([alongFt]) => alongFt));
   return Array.from({ length: Math.floor(reachFt / GROUND_STEP_FT) + 1 }, (_, i) => {
     const distanceFt = i * GROUND_STEP_FT;

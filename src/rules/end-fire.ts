@@ -7,7 +7,16 @@ import type { EndFireGround } from '../measure/end-fire-ground.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { GlideSlope } from '../site/site.js';
 import { glideSlopeOf } from './glide-slope.js';
-import { atLeast, atMost, notApplicable, notAssessed, rulesOn, type Outcome, type Rule } from './rule.js';
+import {
+  atLeast,
+  atMost,
+  notApplicable,
+  notAssessed,
+  rounded,
+  rulesOn,
+  type Outcome,
+  type Rule,
+} from './rule.js';
 
 export function endFireOf(measurements: Measurements): GlideSlope | Outcome {
   const glideSlope = glideSlopeOf(measurements);
@@ -109,7 +118,7 @@ export const END_FIRE_RULES: Rule[] = [
       paragraph: '3-6c',
       level: 'should',
       turnsOn,
-      check({ undulation: { heightIn, point }, quality }, _, dim) {
+      check({ undulation: { heightIn, point, noiseIn }, quality }, _, dim) {
         const [limitIn, spanFt] = [dim('endFire.undulation.heightIn'), dim('endFire.undulation.spanFt')];
         return atMost(heightIn, limitIn, 'in', {
           found: `The ground bends by up to ${number(heightIn, 1)} in within ${feet(spanFt, 1)}.`,
@@ -118,8 +127,10 @@ export const END_FIRE_RULES: Rule[] = [
             demCaveat(quality) ??
             (quality.cellFt > spanFt / 2 && `But cells of ${cellSize(quality)} cannot show so short a bend.`),
           failCaveat:
-            heightIn - limitIn <= 12 * quality.accuracyFt &&
-            "That is within the DEM's accuracy of the limit.",
+            (quality.isCoarse && `But cells of ${cellSize(quality)} cannot show so short a bend.`) ||
+            (heightIn - limitIn <= Math.max(12 * quality.accuracyFt, 3 * noiseIn) &&
+              "That is within the DEM's accuracy of the limit."),
+          error: { size: rounded(noiseIn, 'in'), caveat: "That is within the DEM's noise of the limit." },
           at: point,
         });
       },

@@ -4,6 +4,7 @@ import type { Reader } from '../criteria/dimensions.js';
 import { isPoor } from '../measure/dem-caveat.js';
 import type { GradedZone } from '../measure/grading.js';
 import type { Quality } from '../terrain/dem.js';
+import { resolutionFt } from '../terrain/noise.js';
 import { atMost, rounded, type Outcome } from './rule.js';
 
 export function earthworkText({ cutCubicYards = 0, fillCubicYards = 0 }: GradedZone): string {
@@ -23,21 +24,28 @@ export const slopeCaveat = (quality: Quality, missFt: number): string | false =>
   missFt <= quality.accuracyFt &&
   'The DEM is too coarse to tell that from a compliant grade.';
 
+/** How far a DEM's noise may tilt a slope that is fitted across `spanFt`, in percent. */
+export const slopeError = ({ noiseFt }: Quality, spanFt: number): { size: number; caveat: string } => ({
+  size: rounded((100 * noiseFt) / spanFt, '%'),
+  caveat: "That is within the DEM's noise of the limit.",
+});
+
 /** The slopes come from a fit that ignores pits and mounds, so those are judged apart. */
 export function withEvenness(slopes: Outcome, graded: GradedZone, dim: Reader): Outcome {
   const { deepest, quality, zone, cutCubicYards = 0, fillCubicYards = 0 } = graded;
   if (slopes.status === 'fail' || !deepest || cutCubicYards + fillCubicYards < 1) return slopes;
   const [depthFt, limitFt] = [Math.abs(deepest.raisedFt), dim('grading.unevenFt')];
   const spot = `a spot lies ${feet(depthFt, 1)} ${deepest.raisedFt > 0 ? 'below' : 'above'} that grade`;
+  const errorFt = resolutionFt(quality!);
   if (rounded(depthFt, 'ft') <= limitFt)
     return {
       ...slopes,
       found: `${slopes.found} At worst ${spot}; evening that out is optional, and would ${earthworkText(graded)}.`,
     };
   return atMost(depthFt, limitFt, 'ft', {
-    found: `The area's slopes comply as a whole, but ${spot}.`,
+    found: `${slopes.found} But ${spot}.`,
     remedy: `Grade it evenly: ${earthworkText(graded)}.`,
-    failCaveat: depthFt - limitFt <= quality!.accuracyFt && "That may be the DEM's own error.",
+    failCaveat: depthFt - limitFt <= errorFt && "That may be the DEM's own error.",
     basis: zone.basis,
     at: deepest.point,
   });

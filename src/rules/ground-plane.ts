@@ -3,12 +3,15 @@ import { maxBy } from '../base/collections.js';
 import { count, feet, number, round } from '../base/format.js';
 import { weakest } from '../criteria/basis.js';
 import type { Reader } from '../criteria/dimensions.js';
+import { boundsOf } from '../geo/plane.js';
 import { demCaveat } from '../measure/dem-caveat.js';
 import type { ImageGround } from '../measure/image-ground.js';
 import type { Measurements } from '../measure/measurements.js';
+import type { Bank } from '../terrain/cross-section.js';
 import type { Quality } from '../terrain/dem.js';
-import type { RoughSpot } from '../terrain/roughness.js';
-import { earthworkText, fallText, slopeCaveat, withEvenness } from './grading.js';
+import { resolutionFt } from '../terrain/noise.js';
+import { IN_AREA_B, IN_AREA_C, IN_ENVELOPE, type RoughSpot } from '../terrain/roughness.js';
+import { earthworkText, fallText, slopeCaveat, slopeError, withEvenness } from './grading.js';
 import { imageOf } from './mast.js';
 import {
   atMost,
@@ -16,6 +19,7 @@ import {
   notApplicable,
   notAssessed,
   rulesOn,
+  worstOutcome,
   type Outcome,
   type RuleDefinition,
 } from './rule.js';
@@ -34,7 +38,7 @@ export function imageGroundOf(measurements: Measurements): ImageGround | Outcome
 }
 
 function describe({ deviationFt, distanceFt, allowedFt }: RoughSpot): string {
-  return `${feet(Math.abs(deviationFt), 1)} ${deviationFt > 0 ? 'above' : 'below'} the ground plane at ${feet(distanceFt)} from the mast, where ${feet(allowedFt, 1)} is allowed`;
+  return `${feet(Math.abs(deviationFt), 1)} ${deviationFt > 0 ? 'above' : 'below'} the ground's typical cross-section at ${feet(distanceFt)} from the mast, where ${feet(allowedFt, 1)} is allowed`;
 }
 
 const PATCHES = ['rough patch', 'rough patches'] as const;
@@ -56,13 +60,98 @@ const figuresOf = (spot: RoughSpot | undefined): Partial<Outcome> =>
 const worstOf = (spots: RoughSpot[]): RoughSpot | undefined =>
   maxBy(spots, ({ deviationFt, allowedFt }) => Math.abs(deviationFt) - allowedFt);
 
-/** Why finding no roughness on ground of this quality is no pass. */
-export function smoothnessCaveat({ layout }: ImageGround, quality: Quality, dim: Reader): string | false {
+/** Why finding no roughness in a place, on ground of this quality, is no pass. */
+export function smoothnessCaveat(
+  ground: ImageGround,
+  quality: Quality,
+  dim: Reader,
+  place = IN_ENVELOPE,
+): string | false {
+  const resolvedFt = ground.layout.allowancePerFoot * dim('roughness.resolvedByFt');
   return (
-    demCaveat(quality) ??
-    (quality.accuracyFt / layout.allowancePerFoot > dim('roughness.resolvedByFt') &&
-      `But a DEM good to ${feet(quality.accuracyFt, 2)} is too inaccurate to pass a site.`)
+    demCaveat(quality) ||
+    (quality.accuracyFt > resolvedFt &&
+      `But a DEM good to ${feet(quality.accuracyFt, 2)} is too inaccurate to pass a site.`) ||
+    (resolutionFt(quality) > resolvedFt &&
+      `But the DEM's noise could hide a departure of ${feet(resolutionFt(quality), 1)}.`) ||
+    ((ground.doubtfulPlaces & place) !== 0 &&
+      "But some ground there is within the DEM's noise of the allowance.") ||
+    (place === IN_ENVELOPE && bankInEnvelope(ground))
   );
+}
+
+/** 3-4b: a bank is part of the cross-section, so no patch shows it, but the path changes as the zone swings across it. */
+function bankInEnvelope({ section: { bank }, layout }: ImageGround): string | false {
+  if (!bank) return false;
+  const offsetsFt = layout.envelope().ring.map(([, rightFt]) => layout.glideSlope.side * rightFt);
+  return (
+    bank.toOffsetFt > Math.min(...offsetsFt) &&
+    bank.fromOffsetFt < Math.max(...offsetsFt) &&
+    `But the zone swings across a bank, where ${describeBank(bank)}.`
+  );
+}
+
+function describeBank({ riseFt, fromOffsetFt, toOffsetFt }: Bank): string {
+  return `the ground ${riseFt > 0 ? 'climbs' : 'falls'} ${feet(Math.abs(riseFt), 1)} between ${feet(fromOffsetFt)} and ${feet(toOffsetFt)} from the centerline`;
+}
+
+/** Area A's slope across, first as a whole and then on its steepest wide strip. */
+function transverseSlope(ground: ImageGround, dim: Reader): Outcome {
+  const { fallAcrossPercent, quality, zone } = ground.zones()[0]!;
+  if (fallAcrossPercent === undefined) return notAssessed('The DEM has too few cells in Area A.');
+  const judgeSlope = (fallPercent: number, limit: number, widthFt: number, found: string): Outcome =>
+    atMost(Math.abs(fallPercent), limit, '%', {
+      found,
+      remedy: 'Regrade it, or use an end-fire system: a steeper slope tilts the path.',
+      passCaveat: demCaveat(quality!),
+      failCaveat: slopeCaveat(quality!, ((Math.abs(fallPercent) - limit) / 100) * widthFt),
+      error: slopeError(quality!, widthFt),
+      at: ground.layout.mast,
+    });
+  const [, fromFt, , toFt] = boundsOf(zone.ring);
+  const found = `Area A ${fallText(fallAcrossPercent)} away from the runway.`;
+  const whole = judgeSlope(fallAcrossPercent, dim('glideSlope.transverse.maxPercent'), toFt - fromFt, found);
+  if (whole.status === 'fail') return whole;
+  const { stripFallPercent } = ground;
+  const stripFt = dim('glideSlope.transverse.stripFt');
+  const strip = judgeSlope(
+    stripFallPercent,
+    dim('glideSlope.transverse.stripMaxPercent'),
+    stripFt,
+    `Most of ${found} But over ${feet(stripFt)} of its width it ${fallText(stripFallPercent)} or more.`,
+  );
+  return strip.value! > strip.limit! ? strip : whole;
+}
+
+/** Area A's grade along the runway, then any bank in its cross-section, then its pits and mounds. */
+function gradingOfAreaA(ground: ImageGround, dim: Reader): Outcome {
+  const graded = ground.zones()[0]!;
+  const { slopeAlongPercent, quality, zone } = graded;
+  if (slopeAlongPercent === undefined) return notAssessed('The DEM has too few cells in Area A.');
+  const { runwayGrade, mast, glideSlope, site } = ground.layout;
+  const apart = Math.abs(slopeAlongPercent - 100 * runwayGrade);
+  const limit = dim('glideSlope.grading.gradeTolerancePercent');
+  const slopes = atMost(apart, limit, '%', {
+    found: `Area A slopes ${number(slopeAlongPercent, 2)}% along the runway, which itself slopes ${number(100 * runwayGrade, 2)}%.`,
+    remedy: `Grade it with the runway: ${earthworkText(graded)}.`,
+    passCaveat: demCaveat(quality!),
+    failCaveat:
+      slopeCaveat(quality!, ((apart - limit) / 100) * mast[0]) ||
+      (site.runway.source === 'none' && "But the runway's own grade is not known: give its elevations."),
+    error: slopeError(quality!, mast[0]),
+    basis: zone.basis,
+    at: mast,
+  });
+  const { bank } = ground.section;
+  if (!bank || slopes.status === 'fail') return withEvenness(slopes, graded, dim);
+  const abrupt = atMost(Math.abs(bank.riseFt), bank.limitFt, 'ft', {
+    found: `Area A has a bank parallel to the runway: ${describeBank(bank)}.`,
+    remedy: `Grade it evenly: ${earthworkText(graded)}.`,
+    error: { size: quality!.accuracyFt, caveat: "That is within the DEM's accuracy of the limit." },
+    basis: zone.basis,
+    at: [mast[0] / 2, (glideSlope.side * (bank.fromOffsetFt + bank.toOffsetFt)) / 2],
+  });
+  return worstOutcome([abrupt, withEvenness(slopes, graded, dim)]);
 }
 
 function zoneRule(letter: 'b' | 'c'): RuleDefinition<ImageGround> {
@@ -89,7 +178,7 @@ function zoneRule(letter: 'b' | 'c'): RuleDefinition<ImageGround> {
           ? `Area ${letter.toUpperCase()} has ${tally(spots.length, noun)} ${describe(worst)}.`
           : `No ${noun[0]} is found in Area ${letter.toUpperCase()}.`,
         remedy: `To comply, ${earthworkText(graded)}.`,
-        passCaveat: smoothnessCaveat(ground, graded.quality!, dim),
+        passCaveat: smoothnessCaveat(ground, graded.quality!, dim, letter === 'b' ? IN_AREA_B : IN_AREA_C),
       });
     },
   };
@@ -106,7 +195,7 @@ export const GROUND_PLANE_RULES = rulesOn('glide-slope', imageGroundOf, [
       const spots = ground.patches.flatMap(({ worstInEnvelope }) => worstInEnvelope ?? []);
       const worst = worstOf(spots);
       const { accuracyLimitedFt, quality, smooth, shortPatches } = ground;
-      const limited = `Out to ${feet(accuracyLimitedFt)} the limit was the DEM's accuracy of ${feet(quality.accuracyFt, 2)}, not the allowance.`;
+      const limited = `Out to ${feet(accuracyLimitedFt)} the limit was ${resolutionFt(quality) > quality.accuracyFt ? "what the DEM's noise could hide," : "the DEM's accuracy of"} ${feet(resolutionFt(quality), 2)}, not the allowance.`;
       const short =
         shortPatches > 0 ? ` ${count(shortPatches, 'patch was', 'patches were')} too short to count.` : '';
       return judge(!worst, {
@@ -128,18 +217,7 @@ export const GROUND_PLANE_RULES = rulesOn('glide-slope', imageGroundOf, [
     paragraph: '3-7c(2)',
     level: 'should',
     turnsOn: ['glideSlope.type'],
-    check(ground, _, dim) {
-      const { fallAcrossPercent, quality } = ground.zones()[0]!;
-      if (fallAcrossPercent === undefined) return notAssessed('The DEM has too few cells in Area A.');
-      const [size, limit] = [Math.abs(fallAcrossPercent), dim('glideSlope.transverse.maxPercent')];
-      return atMost(size, limit, '%', {
-        found: `Area A ${fallText(fallAcrossPercent)} away from the runway.`,
-        remedy: 'Regrade it, or use an end-fire system: a steeper slope tilts the path.',
-        passCaveat: demCaveat(quality!),
-        failCaveat: slopeCaveat(ground.quality, ((size - limit) / 100) * 400),
-        at: ground.layout.mast,
-      });
-    },
+    check: (ground, _, dim) => transverseSlope(ground, dim),
   },
   {
     id: 'glide-slope.grading-a',
@@ -147,25 +225,7 @@ export const GROUND_PLANE_RULES = rulesOn('glide-slope', imageGroundOf, [
     paragraph: '3-4a, Figure 3-7',
     level: 'should',
     turnsOn: ['glideSlope.type'],
-    check(ground, _, dim) {
-      const graded = ground.zones()[0]!;
-      const { slopeAlongPercent, quality, zone } = graded;
-      if (slopeAlongPercent === undefined) return notAssessed('The DEM has too few cells in Area A.');
-      const runwayPercent = 100 * ground.layout.runwayGrade;
-      const [apart, limit] = [
-        Math.abs(slopeAlongPercent - runwayPercent),
-        dim('glideSlope.grading.gradeTolerancePercent'),
-      ];
-      const slopes = atMost(apart, limit, '%', {
-        found: `Area A slopes ${number(slopeAlongPercent, 2)}% along the runway, which itself slopes ${number(runwayPercent, 2)}%.`,
-        remedy: `Grade it with the runway: ${earthworkText(graded)}.`,
-        passCaveat: demCaveat(quality!),
-        failCaveat: slopeCaveat(ground.quality, ((apart - limit) / 100) * 1000),
-        basis: zone.basis,
-        at: ground.layout.mast,
-      });
-      return withEvenness(slopes, graded, dim);
-    },
+    check: (ground, _, dim) => gradingOfAreaA(ground, dim),
   },
   zoneRule('b'),
   zoneRule('c'),

@@ -2,7 +2,7 @@
 import type { GradingKind } from '../criteria/grading-zones.js';
 import { demCaveat } from '../measure/dem-caveat.js';
 import type { Site } from '../site/site.js';
-import { earthworkText, fallText, slopeCaveat, withEvenness } from './grading.js';
+import { earthworkText, fallText, slopeCaveat, slopeError, withEvenness } from './grading.js';
 import { notApplicable, notAssessed, rulesOn, within, type RuleDefinition } from './rule.js';
 
 const NO_DEM = notAssessed('No DEM covers the ground in front of the array.');
@@ -30,6 +30,7 @@ function gradingRule(kind: GradingKind): RuleDefinition<Site> {
         remedy: `Grade it to fall ${least}% to ${most}%: ${earthworkText(graded)}.`,
         passCaveat: demCaveat(quality),
         failCaveat: slopeCaveat(quality, missFt),
+        error: slopeError(quality, dim('localizer.grading.halfWidthFt')),
         basis: zone.basis,
         at: zone.ring[0],
       });

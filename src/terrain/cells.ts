@@ -1,9 +1,11 @@
 import { sidesOf } from '../geo/convex.js';
 import { boundsOf } from '../geo/plane.js';
 import type { Ring } from '../geo/shapes.js';
-import { narrowSpan, pullBack, type Affine } from './affine.js';
+import { narrowSpan, pullBack } from './affine.js';
 import { Quality, type Dem } from './dem.js';
+import { DenoisedGround } from './denoised-ground.js';
 import type { Ground } from './ground.js';
+import type { Chunk } from './lattice.js';
 
 /** Row numbers in a Cells table. */
 export type Selection = Int32Array;
@@ -21,6 +23,9 @@ export class Cells {
   readonly row: Int32Array;
   readonly demIndex: Int16Array;
   count = 0;
+  /** For each DEM, the usual noise among these cells. It is 0 unless the ground is a denoised one. */
+  readonly typicalNoiseFt: number[];
+  private readonly denoised: DenoisedGround | undefined;
 
   constructor(ground: Ground, ring: Ring) {
     this.dems = ground.dems;
@@ -33,6 +38,20 @@ export class Cells {
     this.row = new Int32Array(capacity);
     this.demIndex = new Int16Array(capacity);
     for (const span of spans) this.append(ground, span);
+    this.denoised = ground instanceof DenoisedGround ? ground : undefined;
+    this.typicalNoiseFt = ground.dems.map((_, demIndex) => {
+      const chunks = new Set<Chunk>();
+      for (const span of spans) if (span.demIndex === demIndex && span.values) chunks.add(span.chunk);
+      return this.denoised?.typicalNoiseFt(demIndex, chunks) ?? 0;
+    });
+  }
+
+  /** The noise that is left in a row's elevation, as a root mean square. */
+  noiseFt(i: number): number {
+    if (!this.denoised || Number.isNaN(this.elevationFt[i])) return 0;
+    const demIndex = this.demIndex[i]!;
+    const chunk = this.dems[demIndex]!.lattice.chunkAt(this.col[i]!, this.row[i]!);
+    return Math.max(this.typicalNoiseFt[demIndex]!, this.denoised.noiseIn(demIndex, chunk).meanFt);
   }
 
   all(): Selection {
@@ -76,10 +95,17 @@ export class Cells {
   qualityOf(selection: Selection): Quality {
     const counts = new Int32Array(this.dems.length + 1);
     for (let k = 0; k < selection.length; k++) counts[this.demIndex[selection[k]!]! + 1]!++;
-    return counts.reduce((quality, cells, i) => quality.add(this.dems[i - 1], cells), new Quality());
+    const quality = counts.reduce((sum, cells, i) => sum.add(this.dems[i - 1], cells), new Quality());
+    // Noise is the same throughout a chunk, so a few rows are enough.
+    for (let k = 0; k < selection.length; k += 1 + (selection.length >> 7))
+      quality.noiseFt = Math.max(quality.noiseFt, this.noiseFt(selection[k]!));
+    return quality;
   }
 
-  private append(ground: Ground, { demIndex, toFrame, values, offset, row, first, last }: Span): void {
+  private append(
+    ground: Ground,
+    { demIndex, chunk: { toFrame }, values, offset, row, first, last }: Span,
+  ): void {
     const startAlongFt = toFrame[0][0] + toFrame[0][2] * row;
     const startRightFt = toFrame[1][0] + toFrame[1][2] * row;
     for (let col = first; col <= last; col++) {
@@ -104,7 +130,7 @@ export class Cells {
 
 interface Span {
   demIndex: number;
-  toFrame: Affine;
+  chunk: Chunk;
   values: Float32Array | undefined;
   /** Added to a column, gives the place in `values`. */
   offset: number;
@@ -130,7 +156,7 @@ function spansIn(ground: Ground, demIndex: number, ring: Ring): Span[] {
       if (span[0]! <= span[1]!)
         spans.push({
           demIndex,
-          toFrame: chunk.toFrame,
+          chunk,
           values,
           offset,
           row,

@@ -91,6 +91,8 @@ export class Quality {
   /** Of the coarsest and least accurate DEM that gave any of it. */
   cellFt = 0;
   accuracyFt = 0;
+  /** The noise that is left in the mean over 10 ft, as a root mean square. It is 0 where it was not measured. */
+  noiseFt = 0;
 
   /** Counts cells that came from `dem`, or from none. */
   add(dem: Dem | undefined, cells = 1): this {

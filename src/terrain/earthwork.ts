@@ -1,8 +1,9 @@
 import type { Point } from '../geo/shapes.js';
 import { CUBIC_FEET_PER_YARD } from '../geo/units.js';
 import type { Cells, Selection } from './cells.js';
+import { resolutionFt } from './noise.js';
 
-/** The elevation that ground would have after grading. `accuracyFt` is the DEM's there. */
+/** The elevation that ground would have after grading. `accuracyFt` is the least departure that the DEM can show. */
 export type Grader = (alongFt: number, rightFt: number, elevationFt: number, accuracyFt: number) => number;
 
 export interface Earthwork {
@@ -15,11 +16,15 @@ export interface Earthwork {
 /** Bank volumes, cell by cell, with no allowance for shrinkage, swell or side slopes. */
 export function earthworkOf(cells: Cells, selection: Selection, grade: Grader): Earthwork {
   let [cut, fill, deepestFt, deepestCell] = [0, 0, 0, 0];
+  const resolutionsFt = cells.dems.map(({ accuracyFt }, i) =>
+    resolutionFt({ accuracyFt, noiseFt: cells.typicalNoiseFt[i]! }),
+  );
   for (let k = 0; k < selection.length; k++) {
     const i = selection[k]!;
     const elevationFt = cells.elevationFt[i]!;
     if (Number.isNaN(elevationFt)) continue;
-    const { lattice, accuracyFt } = cells.dems[cells.demIndex[i]!]!;
+    const { lattice } = cells.dems[cells.demIndex[i]!]!;
+    const accuracyFt = resolutionsFt[cells.demIndex[i]!]!;
     const raisedFt = grade(cells.alongFt[i]!, cells.rightFt[i]!, elevationFt, accuracyFt) - elevationFt;
     if (Math.abs(raisedFt) > Math.abs(deepestFt)) [deepestFt, deepestCell] = [raisedFt, i];
     if (raisedFt > 0) fill += raisedFt * lattice.cellAreaSqFt;

@@ -8,6 +8,7 @@ import { blend } from './bilinear.js';
 import type { BlockStore } from './blocks.js';
 import { blocksIn, type Dem } from './dem.js';
 import type { Chunk } from './lattice.js';
+import { reachOf } from './noise.js';
 
 /** The terrain near the airfield, held in memory in feet. Whatever has not been loaded reads as a void. */
 export class Ground {
@@ -33,10 +34,21 @@ export class Ground {
         (chunk) =>
           !this.loaded[i]!.has(chunk) &&
           dem.tiles.some(({ window }) => overlapOf(window, chunk)) &&
-          index.near(cornersOf(chunk, 1).map(([col, row]) => apply(chunk.toFrame, col, row))).length > 0,
+          index.near(
+            cornersOf(chunk, reachOf(dem.lattice.cellFt) + 1).map(([col, row]) =>
+              apply(chunk.toFrame, col, row),
+            ),
+          ).length > 0,
       );
       for (const [chunk, values] of await this.read(dem, wanted)) this.loaded[i]!.set(chunk, values);
     }
+  }
+
+  /** It grows whenever `load` reads something new. */
+  get loadedChunks(): number {
+    let count = 0;
+    for (let i = 0; i < this.loaded.length; i++) count += this.loaded[i]!.size;
+    return count;
   }
 
   cellsOf(demIndex: number, chunk: Chunk): Float32Array | undefined {

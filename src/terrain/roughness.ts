@@ -1,10 +1,11 @@
 // 3-3e(3), made computable: docs/method.md gives the steps.
 import { groupBy } from '../base/collections.js';
 import { lazy } from '../base/tasks.js';
-import type { Linear } from '../geo/convex.js';
 import type { Point, Polygon } from '../geo/shapes.js';
 import type { Cells } from './cells.js';
+import type { TypicalSection } from './cross-section.js';
 import type { Dem } from './dem.js';
+import { AREA_NOISE_MULTIPLE } from './noise.js';
 import { placeRegion, traceRegions, type Region } from './regions.js';
 import type { Run } from './scan-block.js';
 
@@ -14,10 +15,14 @@ export const IN_AREA_B = 2;
 export const IN_AREA_C = 4;
 
 const MAX_VERTICES = 16_000;
+/** A patch takes in ground down to this many times the noise, so that noise does not break it into pieces. */
+const FRINGE_MULTIPLE = 2.5;
+/** A patch is sure only where it passes the allowance by this many times the noise. */
+const MARGIN_MULTIPLE = 3;
 
 export interface RoughnessCriterion {
   mast: Point;
-  plane: Linear;
+  section: TypicalSection;
   allowancePerFoot: number;
   /** A patch no longer than this, seen from the mast, does not count... */
   shortFt: number;
@@ -51,69 +56,100 @@ interface RoughRun extends Run {
   firstCell: number;
   /** One for each DEM and sign. */
   group: number;
+  /** Whether any of its cells departs by more than noise could, and whether any is also well past the allowance. */
+  beatsNoise: boolean;
+  isSure: boolean;
 }
 
-export function findRoughness(
-  cells: Cells,
-  places: Uint8Array,
-  criterion: RoughnessCriterion,
-): { patches: RoughPatch[]; shortPatches: number } {
-  const patches: RoughPatch[] = [];
-  let shortPatches = 0;
-  for (const [group, runs] of groupBy(flag(cells, places, criterion), (run) => run.group)) {
+export interface Roughness {
+  patches: RoughPatch[];
+  shortPatches: number;
+  /** The places with ground that passes the allowance, but by no more than noise could account for. */
+  doubtfulPlaces: number;
+}
+
+export function findRoughness(cells: Cells, places: Uint8Array, criterion: RoughnessCriterion): Roughness {
+  const found: Roughness = { patches: [], shortPatches: 0, doubtfulPlaces: 0 };
+  const { runs, deviationsFt } = flag(cells, places, criterion);
+  for (const [group, ofGroup] of groupBy(runs, (run) => run.group)) {
     const dem = cells.dems[group >> 1]!;
-    const counted = traceRegions(runs).filter((region) => {
-      const counts = isExtensive(cells, region, dem, criterion);
-      if (!counts) shortPatches++;
-      return counts;
+    const counted = traceRegions(ofGroup).filter((region) => {
+      if (!region.runs.some(({ beatsNoise }) => beatsNoise)) return false;
+      if (!isExtensive(cells, deviationsFt, region, dem, criterion)) {
+        found.shortPatches++;
+        return false;
+      }
+      if (region.runs.some(({ isSure }) => isSure)) return true;
+      forEachCell(region, (i) => (found.doubtfulPlaces |= places[i]!));
+      return false;
     });
     for (const region of traceRegions(
       counted.flatMap(({ runs }) => runs),
       MAX_VERTICES,
     )) {
-      patches.push({
+      found.patches.push({
         kind: group & 1 ? 'high' : 'low',
         polygon: lazy(() => placeRegion(region, dem.lattice, 1)),
-        ...describe(cells, places, region, dem, criterion),
+        ...describe(cells, deviationsFt, places, region, dem, criterion),
       });
     }
   }
-  return { patches: patches.sort((a, b) => a.worst.distanceFt - b.worst.distanceFt), shortPatches };
+  found.patches.sort((a, b) => a.worst.distanceFt - b.worst.distanceFt);
+  return found;
 }
 
+/** `deviationsFt` is filled in only for the cells of the runs. */
 function flag(
   cells: Cells,
   places: Uint8Array,
-  { mast, plane, allowancePerFoot }: RoughnessCriterion,
-): RoughRun[] {
+  { mast, section, allowancePerFoot }: RoughnessCriterion,
+): { runs: RoughRun[]; deviationsFt: Float32Array } {
   const { alongFt, rightFt, elevationFt, col, row, demIndex } = cells;
   const runs: RoughRun[] = [];
+  const deviationsFt = new Float32Array(cells.count);
   let run: RoughRun | undefined;
   for (let i = 0; i < cells.count; i++) {
-    const deviationFt = elevationFt[i]! - (plane[0] + plane[1] * alongFt[i]! + plane[2] * rightFt[i]!);
+    if (places[i] === 0) continue;
+    // Nearly every cell stops at this first test, which is the cheap one.
     const allowedSq = allowancePerFoot ** 2 * ((alongFt[i]! - mast[0]) ** 2 + (rightFt[i]! - mast[1]) ** 2);
-    if (
-      places[i] === 0 ||
-      !(deviationFt ** 2 > allowedSq) ||
-      Math.abs(deviationFt) <= cells.dems[demIndex[i]!]!.accuracyFt
-    ) {
-      run = undefined;
-      continue;
-    }
+    if (!((elevationFt[i]! - section.elevationFt(alongFt[i]!, rightFt[i]!)) ** 2 > allowedSq)) continue;
+    const deviationFt = section.departureFt(alongFt[i]!, rightFt[i]!, elevationFt[i]!);
+    const sizeFt = Math.abs(deviationFt);
+    if (sizeFt ** 2 <= allowedSq || sizeFt <= cells.dems[demIndex[i]!]!.accuracyFt) continue;
+    const noiseFt = cells.noiseFt(i);
+    if (sizeFt <= FRINGE_MULTIPLE * noiseFt) continue;
+
+    deviationsFt[i] = deviationFt;
     const group = 2 * demIndex[i]! + (deviationFt > 0 ? 1 : 0);
-    if (run?.group === group && run.row === row[i] && run.end === col[i]) run.end++;
-    else runs.push((run = { row: row[i]!, start: col[i]!, end: col[i]! + 1, firstCell: i, group }));
+    if (
+      run?.group === group &&
+      run.row === row[i] &&
+      run.end === col[i] &&
+      run.firstCell + run.end - run.start === i
+    )
+      run.end++;
+    else
+      runs.push(
+        (run = {
+          row: row[i]!,
+          start: col[i]!,
+          end: col[i]! + 1,
+          firstCell: i,
+          group,
+          beatsNoise: false,
+          isSure: false,
+        }),
+      );
+    if (sizeFt <= AREA_NOISE_MULTIPLE * noiseFt) continue;
+    run.beatsNoise = true;
+    run.isSure ||= sizeFt > Math.sqrt(allowedSq) + MARGIN_MULTIPLE * noiseFt;
   }
-  return runs;
+  return { runs, deviationsFt };
 }
 
 function forEachCell({ runs }: Region<RoughRun>, visit: (i: number) => void): void {
   for (const { firstCell, start, end } of runs)
     for (let i = firstCell; i < firstCell + end - start; i++) visit(i);
-}
-
-function deviationAt(cells: Cells, i: number, plane: Linear): number {
-  return cells.elevationFt[i]! - (plane[0] + plane[1] * cells.alongFt[i]! + plane[2] * cells.rightFt[i]!);
 }
 
 function distanceAt(cells: Cells, i: number, mast: Point): number {
@@ -123,20 +159,19 @@ function distanceAt(cells: Cells, i: number, mast: Point): number {
 /** 3-3e(3)(b). Length is measured along rays from the mast, so a long, narrow ditch across the zone is short. */
 function isExtensive(
   cells: Cells,
+  deviationsFt: Float32Array,
   region: Region<RoughRun>,
   { lattice, accuracyFt }: Dem,
   criterion: RoughnessCriterion,
 ): boolean {
-  const { mast, plane, allowancePerFoot, shortFt, shortFactor } = criterion;
+  const { mast, allowancePerFoot, shortFt, shortFactor } = criterion;
   const rangeFt = distanceAt(cells, region.runs[0]!.firstCell, mast);
   const fans = new Map<number, { cells: number; minFt: number; maxFt: number }>();
   let severe = false;
   forEachCell(region, (i) => {
     if (severe) return;
     const distanceFt = distanceAt(cells, i, mast);
-    severe =
-      Math.abs(deviationAt(cells, i, plane)) >
-      shortFactor * Math.max(accuracyFt, allowancePerFoot * distanceFt);
+    severe = Math.abs(deviationsFt[i]!) > shortFactor * Math.max(accuracyFt, allowancePerFoot * distanceFt);
     const sidewaysFt = (rangeFt * (cells.rightFt[i]! - mast[1])) / distanceFt;
     const key = Math.round(sidewaysFt / (10 * lattice.cellFt));
     let fan = fans.get(key);
@@ -156,10 +191,11 @@ function isExtensive(
 
 function describe(
   cells: Cells,
+  deviationsFt: Float32Array,
   places: Uint8Array,
   region: Region<RoughRun>,
   dem: Dem,
-  { mast, plane, allowancePerFoot }: RoughnessCriterion,
+  { mast, allowancePerFoot }: RoughnessCriterion,
 ): Omit<RoughPatch, 'kind' | 'polygon'> {
   const bits = [IN_ENVELOPE, IN_AREA_B, IN_AREA_C];
   const worstCell = bits.map(() => -1);
@@ -169,7 +205,7 @@ function describe(
     count++;
     const distanceFt = distanceAt(cells, i, mast);
     // Along a level floor the nearest cell is the worst, since its allowance is least.
-    const score = Math.abs(deviationAt(cells, i, plane)) - 1e-5 * distanceFt;
+    const score = Math.abs(deviationsFt[i]!) - 1e-5 * distanceFt;
     if (places[i]! & IN_ENVELOPE) entersEnvelopeFt = Math.min(entersEnvelopeFt, distanceFt);
     for (let k = 0; k < bits.length; k++) {
       if (!(places[i]! & bits[k]!) || score <= worstScore[k]!) continue;
@@ -183,7 +219,7 @@ function describe(
     return {
       point: [cells.alongFt[i]!, cells.rightFt[i]!],
       distanceFt,
-      deviationFt: deviationAt(cells, i, plane),
+      deviationFt: deviationsFt[i]!,
       allowedFt: allowancePerFoot * distanceFt,
     };
   });

@@ -8,6 +8,7 @@ import type { Point, Polygon } from '../geo/shapes.js';
 import { cornersOf, joinWindows, overlapOf, type Window } from './affine.js';
 import type { BlockStore } from './blocks.js';
 import type { Dem } from './dem.js';
+import { withoutNoiseRuns, type LowSurfaces } from './low-surfaces.js';
 import { Overview } from './overview.js';
 import { placeRegion, traceRegions } from './regions.js';
 import { DemSamples } from './samples.js';
@@ -40,6 +41,8 @@ export interface TerrainPenetration {
 
 export interface TerrainScan {
   penetrations: TerrainPenetration[];
+  /** For each layer, the highest penetration that a DEM's noise could hide. */
+  hiddenFt: number[];
   /** For each DEM, where it has data. Voids are known only under the layers. */
   covered: Polygon[][];
   /** For each point asked for; NaN where there is no data. */
@@ -52,18 +55,21 @@ export interface TerrainScan {
 export interface ScanRequest {
   layers: readonly (readonly Facet[])[];
   points: readonly Point[];
+  /** Without it, every cell is taken as it is. */
+  lowSurfaces?: LowSurfaces;
   onProgress?: (done: number, total: number) => void;
 }
 
 export async function scanTerrain(
   dems: readonly Dem[],
   store: BlockStore,
-  { layers, points, onProgress }: ScanRequest,
+  { layers, points, lowSurfaces, onProgress }: ScanRequest,
 ): Promise<TerrainScan> {
   const index = new FacetIndex(layers.map((facets, i) => ({ index: i, facets })));
   const bounds = boundsOf([...(index.facets.length > 0 ? boundsRing(index.bounds) : []), [0, 0], ...points]);
   const scan: TerrainScan = {
     penetrations: [],
+    hiddenFt: layers.map(() => 0),
     covered: [],
     overviews: [],
     groundFt: new Float64Array(points.length).fill(NaN),
@@ -136,7 +142,12 @@ export async function scanTerrain(
     // Overlay is slow on thousands of outlines that touch, so tiles without voids are joined first.
     for (const window of joinWindows(wholeTiles)) covered.push(...coverageOf(dem, window, reach, [], 1));
     scan.covered.push(covered);
-    scan.penetrations.push(...penetrationsOf(dem, runs, 2 ** squareShift));
+    const judged =
+      lowSurfaces &&
+      (await withoutNoiseRuns(runs, lowSurfaces, { demIndex: dems.indexOf(dem), index, squareShift }));
+    for (const [layer, hiddenFt] of judged?.hiddenFt ?? [])
+      scan.hiddenFt[layer] = Math.max(scan.hiddenFt[layer]!, hiddenFt);
+    scan.penetrations.push(...penetrationsOf(dem, judged?.runs ?? runs, 2 ** squareShift));
     points.forEach((_, i) => {
       if (!Number.isNaN(scan.groundFt[i])) return;
       scan.groundFt[i] = samples.elevationFt(i);

@@ -1,8 +1,10 @@
-import { between, distanceBetween } from '../geo/plane.js';
+import { between, distanceBetween, spread } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
-import { EARTH_RADIUS_FT } from '../geo/units.js';
 import { Quality } from './dem.js';
+import { withoutNoise } from './denoised-ground.js';
 import type { Ground } from './ground.js';
+
+const NOISE_PLACES = 25;
 
 export interface Section {
   /** From the start, at steps of half a cell. Voids are NaN. */
@@ -23,27 +25,13 @@ export function sectionThrough(ground: Ground, from: Point, to: Point): Section 
   return { samples, quality };
 }
 
-export interface Sight {
-  /** The least height of the line above the ground; negative where it is blocked, Infinity over no data. */
-  clearanceFt: number;
-  /** Where, from the start. */
-  distanceFt: number;
-}
-
-/** The line from above a section's start to a point `lengthFt` along it, over the curved earth. */
-export function sightOver(
-  { samples }: Section,
-  fromElevationFt: number,
-  lengthFt: number,
-  toElevationFt: number,
-): Sight {
-  const sight: Sight = { clearanceFt: Infinity, distanceFt: 0 };
-  for (const { distanceFt, elevationFt } of samples) {
-    if (distanceFt > lengthFt) break;
-    const bulgeFt = (distanceFt * (lengthFt - distanceFt)) / (2 * EARTH_RADIUS_FT);
-    const clearanceFt =
-      fromElevationFt + ((toElevationFt - fromElevationFt) * distanceFt) / lengthFt - bulgeFt - elevationFt;
-    if (clearanceFt < sight.clearanceFt) Object.assign(sight, { clearanceFt, distanceFt });
-  }
-  return sight;
+/** The same without the DEM's noise. Its quality says how much noise is left. */
+export function denoisedSectionThrough(ground: Ground, from: Point, to: Point): Section {
+  const denoised = withoutNoise(ground);
+  const section = sectionThrough(denoised, from, to);
+  const noisesFt = spread(0, 1, NOISE_PLACES).map(
+    (share) => denoised.noiseAt(...between(from, to, share)).meanFt,
+  );
+  section.quality.noiseFt = Math.max(...noisesFt);
+  return section;
 }

@@ -61,6 +61,19 @@ export const GLIDE_SLOPE_DIMENSIONS = {
     'tch.group4Ft': [55, 'Recommended, height group 4'],
     'glideSlope.angle.categoryIIDeg': [3, 'Standard angle for Category II/III'],
   }),
+  ...cite('3-4, 3-4b', 'constructed', {
+    'glideSlope.transverse.stripFt': [100, 'A strip of Area A this wide is judged by its own slope'],
+    'glideSlope.transverse.stripMaxPercent': [3.5, 'Transverse slope of such a strip'],
+    'glideSlope.section.swalePercent': [7, 'Steepest side of a swale parallel to the runway'],
+    'glideSlope.section.swaleDepthFt': [2.5, 'Deepest such swale'],
+    'glideSlope.section.stepFt': [
+      1,
+      'A step parallel to the runway may be this much higher than such a side',
+    ],
+  }),
+  ...cite('1-11', 'constructed', {
+    'terrain.hiddenFt': [0.8, "A pass needs the DEM's noise to hide no higher penetration than this"],
+  }),
   ...cite('2-5h, 3-4a', 'constructed', {
     'grading.unevenFt': [3, 'A pit or mound deeper than this is no uniform grade'],
   }),
