@@ -1,4 +1,5 @@
 import { weakest, type Basis, type Dimension } from './basis.js';
+import { COURSE_DIMENSIONS } from './tables/course.js';
 import { CRITICAL_AREA_DIMENSIONS } from './tables/critical-areas.js';
 import { GLIDE_SLOPE_DIMENSIONS } from './tables/glide-slope.js';
 import { LOCALIZER_DIMENSIONS } from './tables/localizer.js';
@@ -8,6 +9,7 @@ import { SURFACE_DIMENSIONS } from './tables/surfaces.js';
 export const DIMENSIONS = {
   ...CRITICAL_AREA_DIMENSIONS,
   ...LOCALIZER_DIMENSIONS,
+  ...COURSE_DIMENSIONS,
   ...GLIDE_SLOPE_DIMENSIONS,
   ...MARKER_DIMENSIONS,
   ...SURFACE_DIMENSIONS,

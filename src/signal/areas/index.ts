@@ -1,0 +1,1 @@
+export { glideSlopeArea, localizerArea, type AreaOptions, type ModeledArea } from './modeled-areas.js';

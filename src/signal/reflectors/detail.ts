@@ -1,0 +1,19 @@
+/** How finely reflectors are summed. */
+export interface Detail {
+  /** How far the wave fronts may curve between a facet's middle and its edge. */
+  curveRad: number;
+  /** Facets get no smaller than they are at this distance from the antenna or the track. */
+  nearestFt: number;
+  /** Fast scallops are not followed where the damping leaves less than this of them. */
+  negligibleUa: number;
+  /** Scallops whose phase turns faster than this along the track are not followed at all. */
+  fastestRadPerFt: number;
+}
+
+/** Nearer than 40 ft, the plate formula itself is rough. */
+export const FULL_DETAIL: Detail = {
+  curveRad: 0.15,
+  nearestFt: 40,
+  negligibleUa: 0.005,
+  fastestRadPerFt: Infinity,
+};

@@ -1,0 +1,146 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { InputError } from '../../../src/base/errors.js';
+import { scallopingAngleDeg } from '../../../src/criteria/scalloping.js';
+import { rectangle } from '../../../src/geo/plane.js';
+import { approachFields, flightsFrom, sampleSurface } from '../../../src/signal/index.js';
+import { LocalizerModel, type CoursePoint } from '../../../src/signal/localizer/index.js';
+import { approachScene } from '../../../src/signal/localizer/model.js';
+import { GlideSlopeModel, type Reflector } from '../../../src/signal/reflectors/index.js';
+import { glideSlopeSetup, hangar, largest, localizerSite, plate } from './scenes.js';
+import { RAD } from './stations.js';
+
+const SITE = localizerSite({ array: '8-narrow', category: 'II' });
+const HANGAR = hangar('hangar', [7000, 7300], [700, 900], 60);
+
+/** The scallop nearest to a distance, from one upward crossing of the course to the next. */
+function scallopNear(approach: readonly CoursePoint[], nearFt: number) {
+  const crossingsFt = approach.slice(1).flatMap((b, i) => {
+    const a = approach[i]!;
+    const share = a.staticUa / (a.staticUa - b.staticUa);
+    return a.staticUa < 0 && b.staticUa >= 0 ? [a.distanceFt + share * (b.distanceFt - a.distanceFt)] : [];
+  });
+  const at = crossingsFt.findIndex((ft) => ft < nearFt);
+  return {
+    distanceFt: (crossingsFt[at - 1]! + crossingsFt[at]!) / 2,
+    lengthFt: crossingsFt[at - 1]! - crossingsFt[at]!,
+  };
+}
+
+test("Appendix 2: the scallops' lengths give bearings that cross at the reflector", () => {
+  const site = localizerSite({ array: '8-narrow', category: 'III' });
+  const { approach } = new LocalizerModel(site).predict([hangar('tower', [7990, 8010], [1190, 1210], 80)]);
+  const [far, near] = [-1500, -4500].map((nearFt) => {
+    const { distanceFt, lengthFt } = scallopNear(approach, nearFt);
+    const angleRad =
+      RAD *
+      scallopingAngleDeg({ flight: 'radial', wavelengthFt: site.wavelengthFt, scallopLengthFt: lengthFt });
+    expect(angleRad / Math.atan2(1200, 8000 + distanceFt)).toBeCloseTo(1, 1);
+    return { alongFt: -distanceFt, slope: Math.tan(angleRad) };
+  });
+  const alongFt = (near!.slope * near!.alongFt - far!.slope * far!.alongFt) / (near!.slope - far!.slope);
+  expect(Math.hypot(alongFt - 8000, far!.slope * (alongFt - far!.alongFt) - 1200)).toBeLessThan(100);
+});
+
+test('the reflector behind a bend is named, and is worst near its specular point', () => {
+  const model = new LocalizerModel(localizerSite({ array: '8-narrow', category: 'III' }));
+  const wall = plate('wall', [4500, 1500], [6000, 1500], 60);
+  const { reflectors, reflectorsByZone, zones } = model.predict([
+    hangar('shed', [5000, 5010], [-3000, -2990], 8),
+    wall,
+  ]);
+  expect(reflectors.map(({ id }) => id)).toEqual(['wall']);
+  // A wall parallel to the course reflects onto it as far beyond the wall as the array is before it.
+  expect(Math.abs(reflectors[0]!.distanceFt - (11_000 - 2 * 5250))).toBeLessThan(1500);
+  expect(reflectorsByZone[2]![0]!.bendUa / zones[2]!.peak.bendUa).toBeCloseTo(1, 1);
+});
+
+test('a review sums only what is new or newly shaded, and gets the answer of a fresh model', () => {
+  const across = hangar('across', [6000, 6200], [-900, -700], 40);
+  const proposed = hangar('proposed', [8000, 8200], [450, 700], 70);
+  const scene = approachScene(SITE);
+  const [before, after] = [scene.echoes([HANGAR, across]), scene.echoes([HANGAR, across, proposed])];
+  expect(after[0]).not.toBe(before[0]);
+  expect(after[1]).toBe(before[1]);
+
+  const model = new LocalizerModel(SITE);
+  const first = model.predict([HANGAR, across]);
+  expect(model.predict([HANGAR, across, proposed])).toEqual(
+    new LocalizerModel(SITE).predict([HANGAR, across, proposed]),
+  );
+  expect(model.predict([HANGAR, across])).toEqual(first);
+});
+
+test('no bend passes its bound, and the bound clears a distant shed', () => {
+  const [localizer, glideSlope] = [new LocalizerModel(SITE), new GlideSlopeModel(glideSlopeSetup())];
+  const clear = glideSlope.predict([]).approach;
+  const whole = (min: number, max: number) => fc.integer({ min, max });
+  fc.assert(
+    fc.property(
+      whole(-3000, 12_000),
+      whole(600, 4000),
+      whole(5, 100),
+      whole(5, 60),
+      (along, right, sideFt, heightFt) => {
+        const building = hangar('a', [along, along + sideFt], [right, right + sideFt], heightFt);
+        const courseUa = localizer.predict([building]).approach.map(({ staticUa }) => staticUa);
+        const pathUa = glideSlope
+          .predict([building])
+          .approach.map(({ deviationUa }, i) => deviationUa - clear[i]!.deviationUa);
+        expect(largest(courseUa)).toBeLessThanOrEqual(localizer.boundUa(building) + 1e-6);
+        expect(largest(pathUa)).toBeLessThanOrEqual(glideSlope.boundUa(building));
+      },
+    ),
+    { seed: 14, numRuns: 20 },
+  );
+  expect(localizer.boundUa(hangar('shed', [5000, 5020], [3000, 3020], 12))).toBeLessThan(0.1);
+});
+
+test('the winding of a footprint, a repeated vertex and a courtyard change nothing', () => {
+  const bendUa = (footprint: typeof HANGAR.footprint) =>
+    new LocalizerModel(SITE).predict([{ ...HANGAR, footprint }]).reflectors[0]!.bendUa;
+  const ring = HANGAR.footprint[0]![0]!;
+  expect(bendUa([[[...ring, ring[0]!].reverse()]])).toBeCloseTo(bendUa([[ring]]), 2);
+  expect(bendUa([[ring, rectangle([7200, 7280], [720, 760])]]) / bendUa([[ring]])).toBeCloseTo(1, 1);
+});
+
+test('a building on a hill bends the course more, and one in a hollow no less', () => {
+  const bendUa = (baseElevationFt: number) =>
+    new LocalizerModel(SITE).predict([{ ...HANGAR, baseElevationFt }]).reflectors[0]!.bendUa;
+  expect(bendUa(50)).toBeGreaterThan(2 * bendUa(0));
+  expect(bendUa(-80)).toBe(bendUa(0));
+});
+
+test('an aircraft mirrored across the course gives the opposite bends, and a larger one larger', () => {
+  const bendsUa = (type: 'B744' | 'CRJ9', sign: number) =>
+    new LocalizerModel(SITE)
+      .predict([{ kind: 'aircraft', id: type, type, point: [9000, sign * 300], headingDeg: sign * 60 }])
+      .approach.map(({ staticUa }) => staticUa);
+  const [right, left] = [bendsUa('B744', 1), bendsUa('B744', -1)];
+  expect(largest(right.map((ua, i) => ua + left[i]!))).toBeLessThan(0.01);
+  expect(largest(right)).toBeGreaterThan(5 * largest(bendsUa('CRJ9', 1)));
+});
+
+test("with no reflectors, the glide path is the terrain's own", () => {
+  const setup = glideSlopeSetup();
+  const hill = (alongFt: number) => 6 * Math.exp(-(((alongFt + 500) / 200) ** 2));
+  const ground = approachFields(sampleSurface(hill, [setup.site.mast]), setup.site, [setup.type]);
+  const flight = flightsFrom(ground, { types: [setup.type], category: setup.category })[0]!;
+  const { approach, worst, rdhFt } = new GlideSlopeModel({ ...setup, ground }).predict([]);
+  expect(
+    largest(approach.map(({ deviationUa }, i) => deviationUa - flight.approach[i]!.deviationUa)),
+  ).toBeLessThan(1e-6);
+  expect(worst.worstUa).toBeCloseTo(flight.worst.worstUa, 6);
+  expect(rdhFt).toBeCloseTo(flight.rdhFt, 6);
+});
+
+test.each([
+  { changes: { heightFt: NaN }, words: 'building "hangar": its height' },
+  { changes: { reflection: 30 }, words: 'between 0 and 1' },
+  { changes: { footprint: [[[[NaN, 0]]]] }, words: 'coordinate' },
+  { changes: { kind: 'aircraft', type: 'B747' }, words: 'B744' },
+])('a bad reflector is refused: $words', ({ changes, words }) => {
+  const predict = () => new LocalizerModel(SITE).predict([{ ...HANGAR, ...changes } as Reflector]);
+  expect(predict).toThrow(InputError);
+  expect(predict).toThrow(words);
+});
