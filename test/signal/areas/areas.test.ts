@@ -64,7 +64,7 @@ test('the glide slope area lies in front of the mast, and grows as standing refl
   const [clean, crowded] = [ringsOf(area(0)), ringsOf(area(0.9))];
   expect(contains(clean, [750, 400])).toBe(true);
   expect(contains(clean, [1500, 400])).toBe(false);
-  expect(areaSqFt([crowded.slice(0, 1)])).toBeGreaterThan(areaSqFt([clean.slice(0, 1)]));
+  expect(areaSqFt(crowded.map((ring) => [ring]))).toBeGreaterThan(areaSqFt(clean.map((ring) => [ring])));
   expect(area(1)).toEqual({ outcome: 'no-tolerance-left' });
 });
 

@@ -1,14 +1,14 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { InputError } from '../../../src/base/errors.js';
-import { scallopingAngleDeg } from '../../../src/criteria/scalloping.js';
+
 import { rectangle } from '../../../src/geo/plane.js';
 import { approachFields, flightsFrom, sampleSurface } from '../../../src/signal/index.js';
 import { LocalizerModel, type CoursePoint } from '../../../src/signal/localizer/index.js';
 import { approachScene } from '../../../src/signal/localizer/model.js';
 import { GlideSlopeModel, type Reflector } from '../../../src/signal/reflectors/index.js';
+import { madeSite } from '../../support/made-site.js';
 import { glideSlopeSetup, hangar, largest, localizerSite, plate } from './scenes.js';
-import { RAD } from './stations.js';
 
 const SITE = localizerSite({ array: '8-narrow', category: 'II' });
 const HANGAR = hangar('hangar', [7000, 7300], [700, 900], 60);
@@ -27,19 +27,42 @@ function scallopNear(approach: readonly CoursePoint[], nearFt: number) {
   };
 }
 
-test("Appendix 2: the scallops' lengths give bearings that cross at the reflector", () => {
-  const site = localizerSite({ array: '8-narrow', category: 'III' });
-  const { approach } = new LocalizerModel(site).predict([hangar('tower', [7990, 8010], [1190, 1210], 80)]);
-  const [far, near] = [-1500, -4500].map((nearFt) => {
-    const { distanceFt, lengthFt } = scallopNear(approach, nearFt);
-    const angleRad =
-      RAD *
-      scallopingAngleDeg({ flight: 'radial', wavelengthFt: site.wavelengthFt, scallopLengthFt: lengthFt });
-    expect(angleRad / Math.atan2(1200, 8000 + distanceFt)).toBeCloseTo(1, 1);
-    return { alongFt: -distanceFt, slope: Math.tan(angleRad) };
+/** Two scallops on the runway, from a hangar whose corner nearest the array is 8,000 ft along and 1,200 ft right. */
+function predictedScallops() {
+  const model = new LocalizerModel(localizerSite({ array: '8-narrow', category: 'III' }));
+  const { approach } = model.predict([hangar('hangar', [7970, 8000], [1200, 1230], 60)]);
+  return [-1500, -4500].map((nearFt) => scallopNear(approach, nearFt));
+}
+
+test("the scallops have Appendix 2's lengths", () => {
+  for (const { distanceFt, lengthFt } of predictedScallops()) {
+    const angleRad = Math.atan2(1200, 8000 + distanceFt);
+    expect(lengthFt / (SITE.wavelengthFt / (1 - Math.cos(angleRad)))).toBeCloseTo(1, 1);
+  }
+});
+
+const airport = madeSite();
+
+test('the reflector locator, fed the predicted scallops, finds the hangar', async () => {
+  const scalloping = predictedScallops().map(({ distanceFt, lengthFt }) => ({
+    alongFt: -distanceFt,
+    rightFt: 0,
+    flight: 'radial',
+    side: 'right',
+    scallopLengthFt: lengthFt,
+  }));
+  const { reflectors } = await airport.run({
+    analyses: ['localizer'],
+    scalloping,
+    localizer: { alongFt: 11_000, rightFt: 0, frequencyMhz: 110.1 },
+    features: [
+      { role: 'obstacle', id: 'hangar', point: [7985, 1215] },
+      { role: 'obstacle', id: 'shed', point: [7700, 1400] },
+    ],
   });
-  const alongFt = (near!.slope * near!.alongFt - far!.slope * far!.alongFt) / (near!.slope - far!.slope);
-  expect(Math.hypot(alongFt - 8000, far!.slope * (alongFt - far!.alongFt) - 1200)).toBeLessThan(100);
+  const [nearest] = reflectors![0]!.structures;
+  expect(nearest!.id).toBe('hangar');
+  expect(nearest!.distanceFt).toBeLessThan(100);
 });
 
 test('the reflector behind a bend is named, and is worst near its specular point', () => {
