@@ -42,7 +42,8 @@ export type ModeledArea =
 const HEADINGS_DEG = [0, 45, 90, 135, 180, 225, 270, 315];
 const UNKNOWN_STANDING_SHARE = 0.6;
 const BEHIND_FT = 800;
-const HALF_WIDTH_FT = 1500;
+const LOCALIZER_HALF_WIDTH_FT = 1500;
+const GLIDE_SLOPE_HALF_WIDTH_FT = 1000;
 const LOCALIZER_PAST_THRESHOLD_FT = 1000;
 const GLIDE_SLOPE_AHEAD_FT = 6000;
 
@@ -52,7 +53,14 @@ export function localizerArea(site: LocalizerSignalSite, options: AreaOptions): 
   const isSymmetric =
     !site.elements && !site.plane?.slopeRight && site.offsetDeg === 0 && !options.headingsDeg;
   return search(
-    { scene: approachScene(site), zones: courseZonesOf(site), axes: axesOf(site), aheadFt, isSymmetric },
+    {
+      scene: approachScene(site),
+      zones: courseZonesOf(site),
+      axes: axesOf(site),
+      aheadFt,
+      halfWidthFt: LOCALIZER_HALF_WIDTH_FT,
+      isSymmetric,
+    },
     options,
   );
 }
@@ -66,6 +74,7 @@ export function glideSlopeArea(setup: GlideSlopeSetup, options: AreaOptions): Mo
       zones: pathZonesOf(setup),
       axes,
       aheadFt: GLIDE_SLOPE_AHEAD_FT,
+      halfWidthFt: GLIDE_SLOPE_HALF_WIDTH_FT,
       isSymmetric: false,
     },
     options,
@@ -78,11 +87,12 @@ interface SearchedFacility {
   /** At the antenna, with x toward the approach. */
   axes: Axes;
   aheadFt: number;
+  halfWidthFt: number;
   isSymmetric: boolean;
 }
 
 function search(
-  { scene, zones, axes, aheadFt, isSymmetric }: SearchedFacility,
+  { scene, zones, axes, aheadFt, halfWidthFt, isSymmetric }: SearchedFacility,
   options: AreaOptions,
 ): ModeledArea {
   const {
@@ -109,12 +119,12 @@ function search(
       const trace = scene.bendsAlone(aircraft, detail);
       return zones.some((zone) => exceedsInZone(trace, zone, allowedShare));
     });
-  const field: SearchField = { behindFt: BEHIND_FT, aheadFt, halfWidthFt: HALF_WIDTH_FT, isSymmetric };
+  const field: SearchField = { behindFt: BEHIND_FT, aheadFt, halfWidthFt, isSymmetric };
   const { rings, isCutOff } = outlineOf(field, fails, onProgress);
   return {
     outcome: 'outlined',
     rings: rings.map((ring) => ring.map(axes.place)),
-    searched: rectangle([-BEHIND_FT, aheadFt], [-HALF_WIDTH_FT, HALF_WIDTH_FT]).map(axes.place),
+    searched: rectangle([-BEHIND_FT, aheadFt], [-halfWidthFt, halfWidthFt]).map(axes.place),
     isCutOff,
     allowedShare,
   };
@@ -124,5 +134,5 @@ function search(
 export function searchDetail({ transmitter, track }: ReflectorScene, allowedUa: number): Detail {
   // The damping leaves a thirtieth of such scallops. With two carriers they also give a steady error, which it leaves whole.
   const fastestRadPerFt = transmitter.size > SIGNAL_SIZE ? Infinity : 30 / track.dampingFt;
-  return { curveRad: 0.5, nearestFt: 200, negligibleUa: 0.1 * allowedUa, fastestRadPerFt };
+  return { curveRad: 0.5, patternRad: 1.5, nearestFt: 300, negligibleUa: 0.1 * allowedUa, fastestRadPerFt };
 }

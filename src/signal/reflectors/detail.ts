@@ -2,6 +2,8 @@
 export interface Detail {
   /** How far the wave fronts may curve between a facet's middle and its edge. */
   curveRad: number;
+  /** How far an antenna's own pattern may turn in phase across a facet. */
+  patternRad: number;
   /** Facets get no smaller than they are at this distance from the antenna or the track. */
   nearestFt: number;
   /** Fast scallops are not followed where the damping leaves less than this of them. */
@@ -13,6 +15,7 @@ export interface Detail {
 /** Nearer than 40 ft, the plate formula itself is rough. */
 export const FULL_DETAIL: Detail = {
   curveRad: 0.15,
+  patternRad: 0.7,
   nearestFt: 40,
   negligibleUa: 0.005,
   fastestRadPerFt: Infinity,

@@ -26,8 +26,6 @@ export type ColumnScreens = readonly [readonly Wall[], readonly Wall[]];
 
 /** The two-point Gauss rule samples this share of the way from the middle to each edge. */
 const GAUSS = 1 / Math.sqrt(3);
-/** How far an antenna's own pattern may turn in phase across a facet. */
-const PATTERN_RAD = 0.7;
 const WIRE_RADIUS_FT = 0.04;
 /** The current in a wire that points at the antenna is held at its value for this cosine of incidence. */
 const LEAST_WIRE_COSINE = 0.1;
@@ -36,7 +34,7 @@ export function columnsOf(
   walls: readonly Wall[],
   transmitter: Transmitter,
   track: Track,
-  { curveRad, nearestFt }: Detail,
+  { curveRad, patternRad, nearestFt }: Detail,
 ): Column[] {
   const { wavenumber: k, wavelengthFt, apertureFt, topFt } = transmitter;
   const columns: Column[] = [];
@@ -58,7 +56,7 @@ export function columnsOf(
       const [inFt, outFt] = [toAntennaFt - pieceFt / 2, toTrackFt - pieceFt / 2];
       const forCurveFt = Math.sqrt((8 * curveRad) / (k * (1 / inFt + 1 / outFt)));
       const limitFt = (reachFt: number): number =>
-        Math.max(wavelengthFt / 3, Math.min(forCurveFt, (PATTERN_RAD * inFt) / (k * reachFt)));
+        Math.max(wavelengthFt / 3, Math.min(forCurveFt, (patternRad * inFt) / (k * reachFt)));
       const count = Math.ceil(pieceFt / limitFt(apertureFt / 2));
       const widthFt = pieceFt / count;
       const rowFt = limitFt(topFt);

@@ -1,6 +1,6 @@
 // The physical optics integral over an upright plate, H = (−ik / 2π) ∫ Hᵢ (n · R̂) exp(ikR) / R dS, in closed form.
 import type { Position } from './ground-frame.js';
-import { cos, meanBowCosine, meanCosine, meanRampSine, sin } from './trig.js';
+import { cos, sin, takeMeans } from './trig.js';
 
 /** An upright rectangle, across which the light is a plane wave whose strength changes evenly. */
 export interface PlateFacet {
@@ -36,6 +36,8 @@ export function addPlateFields(
   delayFt: number,
   out: Float64Array,
 ): void {
+  const across = new Float64Array(3);
+  const up = new Float64Array(3);
   for (const facet of facets) {
     const { widthFt, heightFt, light } = facet;
     const alongFt = (x - facet.x) * facet.unitX + (y - facet.y) * facet.unitY;
@@ -64,15 +66,17 @@ export function addPlateFields(
       const strength = mirror * (facet.perOutCosine * outFt * perFt + facet.steady) * perFt;
       const re = strength * cos(phase);
       const im = strength * sin(phase);
-      const acrossRad = 0.5 * wavenumber * widthFt * (facet.inAlong - outAlong);
-      const upRad = 0.5 * wavenumber * heightFt * (facet.inUp - outUp);
-      const evenAcross = meanCosine(acrossRad);
-      const oddAcross = meanRampSine(acrossRad);
-      const evenUp = meanCosine(upRad);
-      const oddUp = meanRampSine(upRad);
+      across[0] = 0.5 * wavenumber * widthFt * (facet.inAlong - outAlong);
+      up[0] = 0.5 * wavenumber * heightFt * (facet.inUp - outUp);
+      takeMeans(across);
+      takeMeans(up);
+      const evenAcross = across[0];
+      const oddAcross = across[1]!;
+      const evenUp = up[0];
+      const oddUp = up[1]!;
       // Without the bows, and the spreading across the facet, a row of facets would have false lobes like a grating's.
-      const bowAcross = (inAcrossFt + outAcrossFt) * meanBowCosine(acrossRad, evenAcross, oddAcross) * evenUp;
-      const bowUp = (inUpFt + outUpFt) * meanBowCosine(upRad, evenUp, oddUp) * evenAcross;
+      const bowAcross = (inAcrossFt + outAcrossFt) * across[2]! * evenUp;
+      const bowUp = (inUpFt + outUpFt) * up[2]! * evenAcross;
       const spreading = widthFt * outAlong * perFt * oddAcross * evenUp;
       const quadrature = spreading - (2 / 3) * wavenumber * (bowAcross + bowUp);
       meanRe += re * evenAcross * evenUp - im * quadrature;

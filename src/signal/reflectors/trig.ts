@@ -17,19 +17,21 @@ export function cos(angleRad: number): number {
   return lookUp(angleRad * STEPS_PER_RAD + STEPS / 4);
 }
 
-/** The mean of cos(a t) for t from −1 to 1. */
-export function meanCosine(a: number): number {
+/**
+ * Replaces the angle `a` in `values[0]` with three means over t from −1 to 1: of cos(a t), of t sin(a t), and of
+ * (1 − 3t²) cos(a t) / 2. The angle comes in the list because a number passed to a call that is not inlined is allocated.
+ */
+export function takeMeans(values: Float64Array): void {
+  const a = values[0]!;
   const square = a * a;
-  return square < 0.1 ? 1 - (square / 6) * (1 - square / 20) : sin(a) / a;
-}
-
-/** The mean of t sin(a t) for t from −1 to 1. */
-export function meanRampSine(a: number): number {
-  const square = a * a;
-  return square < 0.1 ? (a / 3) * (1 - square / 10) : (sin(a) / a - cos(a)) / a;
-}
-
-/** The mean of (1 − 3t²) cos(a t) / 2 for t from −1 to 1, from the two means above. */
-export function meanBowCosine(a: number, cosine: number, rampSine: number): number {
-  return a * a < 0.1 ? (a * a) / 15 : (3 * rampSine) / a - cosine;
+  if (square < 0.1) {
+    values[0] = 1 - (square / 6) * (1 - square / 20);
+    values[1] = (a / 3) * (1 - square / 10);
+    values[2] = square / 15;
+    return;
+  }
+  const perRad = 1 / a;
+  values[0] = sin(a) * perRad;
+  values[1] = (values[0] - cos(a)) * perRad;
+  values[2] = 3 * values[1] * perRad - values[0];
 }
