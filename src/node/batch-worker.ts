@@ -6,7 +6,7 @@ import { RULES } from '../rules/index.js';
 import { assess, namingStudyFileInErrors, openAirport, type Host } from '../run/run-study.js';
 import { diskFiles } from './disk-files.js';
 import { useNativeInflate } from './inflate.js';
-import { hashOf, runKeepingInputs, writeResult, type Job } from './run.js';
+import { hashOf, runInFolder, writeResult, type Job } from './run.js';
 import { serve } from './worker-serve.js';
 
 export interface SiteTask {
@@ -33,7 +33,7 @@ async function runSite({ job, folder }: SiteTask): Promise<SiteAnswer> {
     origin: job.origin,
   };
   if (folder) {
-    const result = await runKeepingInputs(job, host);
+    const result = await runInFolder(job, host);
     await writeResult(result, folder);
     const { name, category, findings, warnings, figures, runway, inputs } = result;
     return {

@@ -2,11 +2,14 @@ import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { deflateSync } from 'node:zlib';
+import { InputError } from '../base/errors.js';
 import type { ByteSource } from '../base/files.js';
+import type { Result } from '../results/result.js';
+import { keepScene, keptScene } from '../results/scene-cache.js';
+import { describeInputs, runOnHost, type Host, type RunOptions } from '../run/run-study.js';
+import { withoutDefaults } from '../study/defaults.js';
 import { parseStudy } from '../study/parse-study.js';
 import { readStudy } from '../study/read-study.js';
-import { describeInputs, runOnHost, type Host, type RunOptions } from '../run/run-study.js';
-import type { Result } from '../results/result.js';
 import type { Study } from '../study/schema.js';
 import type { Format } from '../write/exports/formats.js';
 import { standardOutputs } from '../write/outputs.js';
@@ -75,20 +78,28 @@ export async function onThisMachine<T>(
   }
 }
 
-/** The absolute paths of each result's inputs, which no output may replace. */
-const inputPaths = new WeakMap<Result, string[]>();
+export async function runInFolder(job: Job, host: Host): Promise<Result> {
+  return Object.assign(await runOnHost(job.study, host), { inputFolder: resolve(job.folder) });
+}
 
-export async function runKeepingInputs(job: Job, host: Host): Promise<Result> {
-  const result = await runOnHost(job.study, host);
-  inputPaths.set(
-    result,
-    result.inputs.map(({ path }) => diskPath(job.folder, path)),
-  );
-  return result;
+/** A result that was copied or stored has no scene with it, so its study is run again, if its files have not changed. */
+async function restoreScene(result: Result): Promise<void> {
+  if (keptScene(result)) return;
+  const study = withoutDefaults(result.study, result.defaults);
+  try {
+    const again = await runJob({ study: parseStudy(study), folder: result.inputFolder ?? '.' });
+    const isSame = again.inputs.every(({ path, sha256 }) =>
+      result.inputs.some((input) => input.path === path && input.sha256 === sha256),
+    );
+    if (isSame) keepScene(result, keptScene(again)!);
+  } catch (error) {
+    // Without its files a result still has all but its hillshades, and an export says what it lacks.
+    if (!(error instanceof InputError)) throw error;
+  }
 }
 
 export function runJob(job: Job, onProgress?: Host['onProgress']): Promise<Result> {
-  return onThisMachine(job, onProgress, (host) => runKeepingInputs(job, host));
+  return onThisMachine(job, onProgress, (host) => runInFolder(job, host));
 }
 
 /** Runs a study file, or a study given as an object, with its files on disk and its terrain on worker threads. */
@@ -108,6 +119,7 @@ export async function writeResult(
   folder: string,
   { formats = [], crs }: WriteOptions = {},
 ): Promise<void> {
+  await restoreScene(result);
   // First, because what they warn of belongs in the report.
   const exported =
     formats.length > 0
@@ -117,9 +129,10 @@ export async function writeResult(
     mapScript: () => readFile(builtFile('viewer/map.js'), 'utf8'),
     deflate: (bytes) => deflateSync(bytes, { level: 1 }),
   });
+  const { inputFolder, inputs } = result;
   await writeFolder(folder, [...exported, ...files], {
     command: 'run',
-    inputs: inputPaths.get(result),
+    inputs: inputFolder === undefined ? undefined : inputs.map(({ path }) => diskPath(inputFolder, path)),
     optional: exported.map(({ name }) => name),
   });
 }

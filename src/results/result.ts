@@ -5,7 +5,6 @@ import type { Category, GlideSlopeType, ImageType, LocalizerArray } from '../cri
 import type { Default } from '../study/defaults.js';
 import type { Study } from '../study/schema.js';
 import type { ChecklistItem, Finding, Recommendation } from './finding.js';
-import type { Scene } from './scene.js';
 
 export const RESULTS_VERSION = 1;
 
@@ -149,6 +148,6 @@ export interface Results {
 
 export interface Result extends Results {
   layers: Layers;
-  /** @internal What the exports need beyond the layers. It is not enumerable, and not kept in results.json. */
-  scene?: Scene;
+  /** From `ils-siting/node`: the folder that the study's paths start from. It is not kept in results.json. */
+  inputFolder?: string;
 }

@@ -19,7 +19,7 @@ import {
 } from './rule.js';
 import { aircraftCaveat, basisOfFamily, heightAgainst, scanUnder, STANDARDS } from './surface-standards.js';
 import { terrainRules } from './terrain-surfaces.js';
-import { groundError, namesOf } from './things.js';
+import { groundError, groundNote, namesOf } from './things.js';
 
 function objectsOutcome(tally: FamilyTally, family: Family, measurements: Measurements): Outcome {
   const { site } = measurements;
@@ -120,7 +120,7 @@ export const OBSTRUCTION_RULES: Rule[] = [
             return notAssessed('Give each shelter a position.');
           if (!worst) return { status: 'pass', found: 'No shelter stands under either.' };
           return atMost(worst.penetrationFt, 0, 'ft', {
-            found: `The top of the ${worst.shelter.label.toLowerCase()} is ${heightAgainst(worst.penetrationFt, worst.surface)}.`,
+            found: `The top of the ${worst.shelter.label.toLowerCase()} is ${heightAgainst(worst.penetrationFt, worst.surface)}.${groundNote(worst.shelter)}`,
             remedy: 'Move it farther from the centreline.',
             error: groundError(
               worst.shelter,

@@ -43,7 +43,7 @@ export function groundError({ ground }: Facility, key: string): { size: number; 
     size: ground.errorFt,
     caveat:
       ground.source === 'runway'
-        ? `But its ground was taken as level with the runway, which may be ${feet(ground.errorFt)} out: give ${key}.elevationFt or a fine DEM.`
+        ? `That is too near to tell on assumed ground: give ${key}.elevationFt or a fine DEM.`
         : "That is within the DEM's accuracy.",
   };
 }

@@ -5,6 +5,7 @@ import type { Measurements } from '../measure/measurements.js';
 import { figuresOf } from '../results/figures.js';
 import { approachProfile, groundProfile } from '../results/profiles.js';
 import { RESULTS_VERSION, type Result, type Results } from '../results/result.js';
+import { keepScene } from '../results/scene-cache.js';
 import { sceneOf } from '../results/scene.js';
 import { checklistOf } from '../rules/checklist.js';
 import { evaluate } from '../rules/evaluate.js';
@@ -15,7 +16,7 @@ import { fillStudy } from '../study/defaults.js';
 /** What reading the files adds to a result. */
 export type Provenance = Pick<Results, 'inputs' | 'dems' | 'warnings' | 'defaults'>;
 
-/** The findings, the layers and the figures of an measurements whose terrain has been scanned. */
+/** The findings, the layers and the figures of a site whose terrain has been scanned. */
 export function conclude(measurements: Measurements, provenance: Provenance): Result {
   const { site } = measurements;
   const { runway, airport } = site;
@@ -61,5 +62,6 @@ export function conclude(measurements: Measurements, provenance: Provenance): Re
     dimensions: site.criteria.used(),
     layers,
   };
-  return Object.defineProperty(result, 'scene', { value: sceneOf(measurements) });
+  keepScene(result, sceneOf(measurements));
+  return result;
 }

@@ -5,6 +5,7 @@ import { corridor } from '../geo/convex.js';
 import { spread } from '../geo/plane.js';
 import type { Point, Ring } from '../geo/shapes.js';
 import type { Measurements } from '../measure/measurements.js';
+import { rounded } from '../rules/rule.js';
 import { namesOf } from '../rules/things.js';
 import type { Site } from '../site/site.js';
 import { Surfaces } from '../site/surfaces.js';
@@ -115,6 +116,8 @@ function sightMark({ site, localizerSight }: Measurements): Mark {
       points: 50,
       reason: `It must be ${feet(Math.ceil(line.raiseFt))} higher to see the threshold crossing.`,
     };
+  if (rounded(line.clearanceFt, 'ft') <= line.errorFt)
+    return { points: 25, reason: "Its line of sight clears the ground by less than the DEM's accuracy." };
   if (unknown.length > 0)
     return { points: 25, reason: `The height of ${namesOf(unknown)} under the line of sight is not known.` };
   return quality.voidCells > 0

@@ -169,16 +169,16 @@ function leastOffsetFt(setting: Setting, [alongFt, side]: [number, number], mast
   const centrelineFt = elevationOn(setting.runway.profile, alongFt);
   const ofz = innerTransitionalSection(dim, { ...setting, hasGlideSlope: true });
   const clears = (offsetFt: number): boolean => {
+    const { ground } = facilityAt(
+      setting,
+      'glideSlope',
+      [alongFt, side * offsetFt],
+      setting.study.glideSlope ?? undefined,
+      true,
+    );
+    // It must clear by more than its ground may be out, or the rules could not pass it.
     const topFt =
-      facilityAt(
-        setting,
-        'glideSlope',
-        [alongFt, side * offsetFt],
-        setting.study.glideSlope ?? undefined,
-        true,
-      ).ground.elevationFt +
-      mastHeightFt -
-      centrelineFt;
+      ground.elevationFt + ground.errorFt + mastHeightFt - centrelineFt + (ground.errorFt > 0 ? 0.1 : 0);
     return (
       topFt <= elevationOn(ofz, offsetFt) &&
       (setting.category === 'I' || topFt <= pocsHeightFt(dim, offsetFt, centrelineFt))

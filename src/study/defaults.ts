@@ -33,3 +33,15 @@ export function fillStudy(study: Study, defaults: readonly Default[]): Study {
   }
   return filled;
 }
+
+/** The study as it was given, from one that `fillStudy` filled. */
+export function withoutDefaults(filled: Study, defaults: readonly Default[]): Study {
+  const study = structuredClone(filled);
+  for (const { key } of defaults) {
+    const steps = key.split(/[.[\]]+/);
+    let parent = study as Record<string, unknown> | undefined;
+    for (const step of steps.slice(0, -1)) parent = parent?.[step] as Record<string, unknown> | undefined;
+    if (parent) Reflect.deleteProperty(parent, steps.at(-1)!);
+  }
+  return study;
+}

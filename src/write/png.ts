@@ -1,6 +1,5 @@
 import { zlibSync } from 'fflate';
-import type { Result } from '../results/result.js';
-import type { PlacedHillshade } from '../results/scene.js';
+import type { PlacedHillshade, Scene } from '../results/scene.js';
 import { joinBytes } from './output-file.js';
 
 export type Deflate = (bytes: Uint8Array) => Uint8Array;
@@ -49,7 +48,7 @@ export interface ShadedImage extends Omit<PlacedHillshade, 'shades'> {
   png: Uint8Array;
 }
 
-export function shadedImages({ scene }: Result, deflate?: Deflate): ShadedImage[] {
+export function shadedImages(scene: Pick<Scene, 'hillshades'> | undefined, deflate?: Deflate): ShadedImage[] {
   return (
     scene
       ?.hillshades()

@@ -76,7 +76,7 @@ test('pavement is held across its own width, and the runway is no incursion', as
   expect(status(result, 'localizer.critical-area')).toBe('pass');
 });
 
-test('a road need keep out of only the smaller area', async () => {
+test("the airport's own road need keep out of only the smaller area", async () => {
   const farTaxiway = {
     role: 'taxiway',
     line: [
@@ -87,6 +87,7 @@ test('a road need keep out of only the smaller area', async () => {
   const road = (rightFt) =>
     run(farTaxiway, {
       role: 'road',
+      traverseWay: 'private-road',
       line: [
         [-500, rightFt],
         [900, rightFt],
@@ -110,7 +111,7 @@ test("aprons, railroads and buildings enter the localizer's area", async () => {
     { role: 'building', id: 'behind', point: [9060, 0] },
   );
   expect(status(result, 'localizer.parking')).toBe('fail');
-  expect(finding(result, 'localizer.critical-area')).toMatchObject({ status: 'fail', value: 2 });
+  expect(finding(result, 'localizer.critical-area')).toMatchObject({ status: 'fail', value: 3 });
   expect(extentsOf(result, 'incursions')).toEqual([
     [7500, 150, 7800, 200],
     [8295, -200, 8305, 200],

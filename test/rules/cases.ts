@@ -7,25 +7,32 @@ export const tanDeg = (angleDeg: number) => Math.tan((angleDeg * Math.PI) / 180)
 
 /** `on` is merged into the study as another runway's shape. */
 type Study = MadeStudy & { on?: Parameters<typeof madeSite>[0] };
-/** A rule, the study for a number, a number that complies and one that does not, the limit, and the second's status. */
-type Limit = [
-  id: string,
-  study: (x: number) => Study,
-  good: number,
-  bad: number,
-  limit: number,
-  status?: string,
-];
-/** A rule, the status that the study must give, why, and what the message must hold. */
-type Case = [id: string, status: string, why: string, study: Study, message?: RegExp];
+interface LimitRow {
+  rule: string;
+  study: (x: number) => Study;
+  /** A number that complies, and one that does not. */
+  good: number;
+  bad: number;
+  limit: number;
+  /** What `bad` gives. Default: `fail`. */
+  status?: string;
+}
+
+interface CaseRow {
+  rule: string;
+  status: string;
+  when: string;
+  study: Study;
+  message?: RegExp;
+}
 
 export function tablesFor(...analyses: string[]) {
   const find = async (id: string, { on, ...study }: Study) =>
     finding(await (on ? madeSite(on) : site).run({ analyses, ...study }), id);
   return {
     find,
-    limits(rows: Limit[]) {
-      for (const [id, study, good, bad, limit, status = 'fail'] of rows)
+    limits(rows: LimitRow[]) {
+      for (const { rule: id, study, good, bad, limit, status = 'fail' } of rows)
         it(`${id}: pass at ${good}, ${status} at ${bad}`, async () => {
           const [inside, outside] = [await find(id, study(good)), await find(id, study(bad))];
           expect([inside.status, outside.status], `${inside.message}\n${outside.message}`).toEqual([
@@ -33,14 +40,16 @@ export function tablesFor(...analyses: string[]) {
             status,
           ]);
           expect(outside.limit).toBeCloseTo(limit, 0);
+          if (outside.limitIs === 'minimum') expect(outside.value).toBeLessThanOrEqual(outside.limit!);
+          else expect(outside.value).toBeGreaterThanOrEqual(outside.limit!);
           // The two values lie on either side of the limits reported with them.
           if (inside.unit === outside.unit)
             expect((inside.value - inside.limit!) * (outside.value! - outside.limit!)).toBeLessThanOrEqual(0);
         });
     },
-    cases(rows: Case[]) {
-      for (const [id, status, why, study, message = /\.$/] of rows)
-        it(`${id}: ${status} ${why}`, async () => {
+    cases(rows: CaseRow[]) {
+      for (const { rule: id, status, when, study, message = /\.$/ } of rows)
+        it(`${id}: ${status} ${when}`, async () => {
           expect(await find(id, study)).toMatchObject({ status, message: expect.stringMatching(message) });
         });
     },

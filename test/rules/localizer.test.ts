@@ -13,37 +13,37 @@ const widthDeg = (widthFt: number, distanceFt = 9050) =>
 // prettier-ignore
 describe('the course and the array (2-1, 2-4, 2-7)', () => {
   limits([
-    ['localizer.course-width', (courseWidthDeg) => array({ courseWidthDeg }), 6, 6.01, 6],
-    ['localizer.course-width', (widthFt) => array({ courseWidthDeg: widthDeg(widthFt) }), 400, 399, 400],
-    ['localizer.course-width', (more) => ({ category: 'II', ...array({ courseWidthDeg: widthDeg(700) + more }) }), 0.09, 0.12, 4.53],
-    ['localizer.course-width', (more) => ({ category: 'III', ...array({ courseWidthDeg: widthDeg(700) + more }) }), -0.09, -0.12, 4.33],
+    { rule: 'localizer.course-width', study: (courseWidthDeg) => array({ courseWidthDeg }), good: 6, bad: 6.01, limit: 6 },
+    { rule: 'localizer.course-width', study: (widthFt) => array({ courseWidthDeg: widthDeg(widthFt) }), good: 400, bad: 399, limit: 400 },
+    { rule: 'localizer.course-width', study: (more) => ({ category: 'II', ...array({ courseWidthDeg: widthDeg(700) + more }) }), good: 0.09, bad: 0.12, limit: 4.53 },
+    { rule: 'localizer.course-width', study: (more) => ({ category: 'III', ...array({ courseWidthDeg: widthDeg(700) + more }) }), good: -0.09, bad: -0.12, limit: 4.33 },
     // 400 ft is 6° at 200 / tan 3° = 3,816 ft.
-    ['localizer.course-width', (ft) => ({ on: { lengthFt: 2700 }, ...at(ft, { courseWidthDeg: 6 }) }), 3817, 3810, 400, 'inconclusive'],
-    ['localizer.single-frequency', (ft) => ({ on: { lengthFt: 7000 }, ...at(ft, { array: '14-narrow' }) }), 8500, 8501, 8500],
+    { rule: 'localizer.course-width', study: (ft) => ({ on: { lengthFt: 2700 }, ...at(ft, { courseWidthDeg: 6 }) }), good: 3817, bad: 3810, limit: 400, status: 'inconclusive' },
+    { rule: 'localizer.single-frequency', study: (ft) => ({ on: { lengthFt: 7000 }, ...at(ft, { array: '14-narrow' }) }), good: 8500, bad: 8501, limit: 8500 },
     // 490 / (110.1 sin 7°) = 36.52 ft.
-    ['localizer.vertical-null', (antennaHeightFt) => array({ antennaHeightFt, frequencyMhz: 110.1 }), 36.5, 36.6, 7],
+    { rule: 'localizer.vertical-null', study: (antennaHeightFt) => array({ antennaHeightFt, frequencyMhz: 110.1 }), good: 36.5, bad: 36.6, limit: 7 },
   ]);
   const narrow = (name: string, courseWidthDeg: number) => ({ on: { lengthFt: 7000 }, ...at(8100, { array: name, courseWidthDeg }) });
   cases([
-    ['localizer.channel', 'pass', 'on a channel', array({ frequencyMhz: 111.95 })],
-    ['localizer.channel', 'fail', 'on an even tenth', array({ frequencyMhz: 110.2 })],
-    ['localizer.channel', 'not-assessed', 'with no frequency', array()],
-    ['localizer.course-width', 'inconclusive', 'with no commissioned width', array(), /courseWidthDeg/],
-    ['localizer.course-width', 'pass', 'as proposed', { category: 'III' }],
-    ['localizer.single-frequency', 'pass', 'at 3.63° for 8 elements', narrow('8-narrow', 3.63)],
-    ['localizer.single-frequency', 'fail', 'at 3.62° for 8 elements', narrow('8-narrow', 3.62), /Widen/],
-    ['localizer.single-frequency', 'pass', 'at 4.04° for 14 elements', narrow('14-narrow', 4.04)],
-    ['localizer.single-frequency', 'fail', 'at 4.03° for 14 elements', narrow('14-narrow', 4.03)],
-    ['localizer.single-frequency', 'pass', 'for a wide array past 8,500 ft', array({ array: '14-wide' })],
-    ['localizer.single-frequency', 'fail', 'for Category II', { category: 'II', ...array({ array: '14-wide' }) }],
-    ['localizer.single-frequency', 'not-applicable', 'for two frequencies', array()],
-    ['localizer.single-frequency', 'inconclusive', 'for an unknown array', array({ array: undefined }), /localizer\.array/],
-    ['localizer.bidirectional', 'fail', 'for a new V-ring', { localizer: { array: 'v-ring-8' } }],
-    ['localizer.bidirectional', 'inconclusive', 'for one that stands', array({ array: 'v-ring-8' })],
-    ['localizer.bidirectional', 'pass', 'for a log-periodic array', array()],
-    ['localizer.vertical-null', 'inconclusive', 'for a default height', array({ antennaHeightFt: undefined })],
-    ['localizer.vertical-null', 'inconclusive', 'where the channel decides', array({ antennaHeightFt: 36.8 }), /frequencyMhz/],
-    ['localizer.vertical-null', 'inconclusive', 'on a rise', array({ elevationFt: 1040 }), /40 ft above the runway/],
+    { rule: 'localizer.channel', status: 'pass', when: 'on a channel', study: array({ frequencyMhz: 111.95 }) },
+    { rule: 'localizer.channel', status: 'fail', when: 'on an even tenth', study: array({ frequencyMhz: 110.2 }) },
+    { rule: 'localizer.channel', status: 'not-assessed', when: 'with no frequency', study: array() },
+    { rule: 'localizer.course-width', status: 'inconclusive', when: 'with no commissioned width', study: array(), message: /courseWidthDeg/ },
+    { rule: 'localizer.course-width', status: 'pass', when: 'as proposed', study: { category: 'III' } },
+    { rule: 'localizer.single-frequency', status: 'pass', when: 'at 3.63° for 8 elements', study: narrow('8-narrow', 3.63) },
+    { rule: 'localizer.single-frequency', status: 'fail', when: 'at 3.62° for 8 elements', study: narrow('8-narrow', 3.62), message: /Widen/ },
+    { rule: 'localizer.single-frequency', status: 'pass', when: 'at 4.04° for 14 elements', study: narrow('14-narrow', 4.04) },
+    { rule: 'localizer.single-frequency', status: 'fail', when: 'at 4.03° for 14 elements', study: narrow('14-narrow', 4.03) },
+    { rule: 'localizer.single-frequency', status: 'pass', when: 'for a wide array past 8,500 ft', study: array({ array: '14-wide' }) },
+    { rule: 'localizer.single-frequency', status: 'fail', when: 'for Category II', study: { category: 'II', ...array({ array: '14-wide' }) } },
+    { rule: 'localizer.single-frequency', status: 'not-applicable', when: 'for two frequencies', study: array() },
+    { rule: 'localizer.single-frequency', status: 'inconclusive', when: 'for an unknown array', study: array({ array: undefined }), message: /localizer\.array/ },
+    { rule: 'localizer.bidirectional', status: 'fail', when: 'for a new V-ring', study: { localizer: { array: 'v-ring-8' } } },
+    { rule: 'localizer.bidirectional', status: 'inconclusive', when: 'for one that stands', study: array({ array: 'v-ring-8' }) },
+    { rule: 'localizer.bidirectional', status: 'pass', when: 'for a log-periodic array', study: array() },
+    { rule: 'localizer.vertical-null', status: 'inconclusive', when: 'for a default height', study: array({ antennaHeightFt: undefined }) },
+    { rule: 'localizer.vertical-null', status: 'inconclusive', when: 'where the channel decides', study: array({ antennaHeightFt: 36.8 }), message: /frequencyMhz/ },
+    { rule: 'localizer.vertical-null', status: 'inconclusive', when: 'on a rise', study: array({ elevationFt: 1040 }), message: /40 ft above the runway/ },
   ]);
 });
 
@@ -51,23 +51,23 @@ describe('the course and the array (2-1, 2-4, 2-7)', () => {
 describe('where the array stands (2-2, 2-5)', () => {
   const monitors = (...alongsFt: number[]) => ({ category: 'II', ...array({ farFieldMonitors: alongsFt.map((alongFt) => ({ alongFt, rightFt: 0 })) }) });
   limits([
-    ['localizer.safety-area', at, 9000, 8999, 0],
-    ['localizer.safety-area', (ft) => ({ aircraft: { size: 'small' }, ...at(ft) }), 8600, 8599, 0],
-    ['localizer.safety-area', (ft) => ({ aircraft: null, runway: { safetyArea: { pastStopEndFt: 300 } }, ...at(ft) }), 8300, 8299, 0],
-    ['localizer.safety-area', (ft) => ({ aircraft: null, ...at(ft) }), 9000, 8300, 0, 'inconclusive'],
-    ['localizer.stop-end-distance', at, 9000, 8999, 1000, 'inconclusive'],
-    ['localizer.stop-end-distance', (ft) => ({ runway: { safetyArea: { pastStopEndFt: 1100 } }, ...at(ft) }), 9000, 8999, 1000],
-    ['localizer.max-distance', at, 10_000, 10_001, 2000],
-    ['localizer.centring', (rightFt) => array({ rightFt }), -10, -11, 10],
+    { rule: 'localizer.safety-area', study: at, good: 9000, bad: 8999, limit: 0 },
+    { rule: 'localizer.safety-area', study: (ft) => ({ aircraft: { size: 'small' }, ...at(ft) }), good: 8600, bad: 8599, limit: 0 },
+    { rule: 'localizer.safety-area', study: (ft) => ({ aircraft: null, runway: { safetyArea: { pastStopEndFt: 300 } }, ...at(ft) }), good: 8300, bad: 8299, limit: 0 },
+    { rule: 'localizer.safety-area', study: (ft) => ({ aircraft: null, ...at(ft) }), good: 9000, bad: 8300, limit: 0, status: 'inconclusive' },
+    { rule: 'localizer.stop-end-distance', study: at, good: 9000, bad: 8999, limit: 1000, status: 'inconclusive' },
+    { rule: 'localizer.stop-end-distance', study: (ft) => ({ runway: { safetyArea: { pastStopEndFt: 1100 } }, ...at(ft) }), good: 9000, bad: 8999, limit: 1000 },
+    { rule: 'localizer.max-distance', study: at, good: 10_000, bad: 10_001, limit: 2000 },
+    { rule: 'localizer.centring', study: (rightFt) => array({ rightFt }), good: -10, bad: -11, limit: 10 },
     // 34:1 from 200 ft past the end is 25 ft high at 1,050 ft.
-    ['localizer.approach-surface', (antennaHeightFt) => array({ antennaHeightFt }), 24.9, 25.2, 0],
-    ['localizer.far-field-monitors', (ft) => monitors(-1000, -1000 - ft), 101, 99, 100],
+    { rule: 'localizer.approach-surface', study: (antennaHeightFt) => array({ antennaHeightFt, elevationFt: 1000 }), good: 24.9, bad: 25.2, limit: 0 },
+    { rule: 'localizer.far-field-monitors', study: (ft) => monitors(-1000, -1000 - ft), good: 101, bad: 99, limit: 100 },
   ]);
   cases([
-    ['localizer.centring', 'fail', 'for an offset Category II array', { category: 'II', ...array({ rightFt: 400 }) }],
-    ['localizer.far-field-monitors', 'fail', 'with one', monitors(-1000)],
-    ['localizer.far-field-monitors', 'not-applicable', 'for Category I', array()],
-    ['localizer.max-distance', 'fail', 'for a wide course that is not tailored', at(10_500, { courseWidthDeg: 5.5 })],
+    { rule: 'localizer.centring', status: 'fail', when: 'for an offset Category II array', study: { category: 'II', ...array({ rightFt: 400 }) } },
+    { rule: 'localizer.far-field-monitors', status: 'fail', when: 'with one', study: monitors(-1000) },
+    { rule: 'localizer.far-field-monitors', status: 'not-applicable', when: 'for Category I', study: array() },
+    { rule: 'localizer.max-distance', status: 'fail', when: 'for a wide course that is not tailored', study: at(10_500, { courseWidthDeg: 5.5 }) },
   ]);
   it('lets a short runway pass 2,000 ft, and then reports no limit', async () => {
     expect(await find('localizer.max-distance', { on: { lengthFt: 4000 }, ...at(6700) })).toMatchObject({ status: 'pass', value: 2700, limit: null });
@@ -79,18 +79,18 @@ describe('the shelter (2-3)', () => {
   const shelter = (alongFt: number, rightFt: number, more = {}) => array({ shelter: { alongFt, rightFt, heightFt: 10 }, ...more });
   const beside = (rightFt: number, alongFt = 7000) => ({ ...at(7000, { rightFt: 400, courseOffsetDeg: 2.5, shelter: { alongFt, rightFt } }), features: [{ role: 'taxiway', line: [[0, 900], [8000, 900]] }] });
   limits([
-    ['localizer.shelter', (rightFt) => shelter(9050, rightFt), -250, -249, 250],
-    ['localizer.shelter', (antennaHeightFt) => shelter(9060, 0, { antennaHeightFt }), 17, 16.8, 0],
-    ['localizer.shelter-bearing', (deg) => shelter(9050 + 300 * tanDeg(deg), 300), 30, 30.1, 30],
+    { rule: 'localizer.shelter', study: (rightFt) => shelter(9050, rightFt), good: -250, bad: -249, limit: 250 },
+    { rule: 'localizer.shelter', study: (antennaHeightFt) => shelter(9060, 0, { antennaHeightFt }), good: 17, bad: 16.8, limit: 0 },
+    { rule: 'localizer.shelter-bearing', study: (deg) => shelter(9050 + 300 * tanDeg(deg), 300), good: 30, bad: 30.1, limit: 30 },
     // Half of design group IV's 171 ft.
-    ['localizer.offset-shelter', (ft) => beside(900 - ft), 86, 85, 85.5],
+    { rule: 'localizer.offset-shelter', study: (ft) => beside(900 - ft), good: 86, bad: 85, limit: 85.5 },
   ]);
   cases([
-    ['localizer.shelter', 'not-assessed', 'where its place is not given', array()],
-    ['localizer.shelter', 'inconclusive', 'behind an array of unknown height', shelter(9060, 0, { antennaHeightFt: undefined })],
-    ['localizer.offset-shelter', 'not-applicable', 'on the centreline', array()],
-    ['localizer.offset-shelter', 'fail', 'in the safety area', beside(-240), /runway safety area/],
-    ['localizer.offset-shelter', 'fail', 'in the critical area', beside(500, 6500), /critical area/],
+    { rule: 'localizer.shelter', status: 'not-assessed', when: 'where its place is not given', study: array() },
+    { rule: 'localizer.shelter', status: 'inconclusive', when: 'behind an array of unknown height', study: shelter(9060, 0, { antennaHeightFt: undefined }) },
+    { rule: 'localizer.offset-shelter', status: 'not-applicable', when: 'on the centreline', study: array() },
+    { rule: 'localizer.offset-shelter', status: 'fail', when: 'in the safety area', study: beside(-240), message: /runway safety area/ },
+    { rule: 'localizer.offset-shelter', status: 'fail', when: 'in the critical area', study: beside(500, 6500), message: /critical area/ },
   ]);
 });
 
@@ -103,21 +103,21 @@ describe('offset arrays (2-5j)', () => {
   });
   const offset = (more = {}) => at(7000, { rightFt: 400, courseOffsetDeg: 2.5, ...more });
   limits([
-    ['localizer.offset-angle', (courseOffsetDeg) => offset({ courseOffsetDeg, lda: false }), 3, 3.01, 3],
-    ['localizer.offset-intercept', aimed, 1101, 1099, 1100],
-    ['localizer.offset-intercept', aimed, 1199, 1201, 1200],
+    { rule: 'localizer.offset-angle', study: (courseOffsetDeg) => offset({ courseOffsetDeg, lda: false }), good: 3, bad: 3.01, limit: 3 },
+    { rule: 'localizer.offset-intercept', study: aimed, good: 1101, bad: 1099, limit: 1100 },
+    { rule: 'localizer.offset-intercept', study: aimed, good: 1199, bad: 1201, limit: 1200 },
     // The array is 100 ft long, and the safety area reaches 250 ft.
-    ['localizer.safety-area', (rightFt) => offset({ rightFt }), 300.1, 299, 0],
+    { rule: 'localizer.safety-area', study: (rightFt) => offset({ rightFt }), good: 300.1, bad: 299, limit: 0 },
     // The OFZ rises from 200 ft out: 61 - 0.094 x 171 - 3 = 41.9 ft, then 6:1 to the near end, 150 ft farther.
-    ['localizer.offset-ofz', (antennaHeightFt) => offset({ antennaHeightFt }), 66.7, 67.2, 0],
-    ['localizer.offset-taxiway', (ft) => ({ ...offset(), features: [{ role: 'taxiway', line: [[0, 450 + ft], [8000, 450 + ft]] }] }), 86, 85, 85.5],
+    { rule: 'localizer.offset-ofz', study: (antennaHeightFt) => offset({ antennaHeightFt, elevationFt: 1000 }), good: 66.7, bad: 67.2, limit: 0 },
+    { rule: 'localizer.offset-taxiway', study: (ft) => ({ ...offset(), features: [{ role: 'taxiway', line: [[0, 450 + ft], [8000, 450 + ft]] }] }), good: 86, bad: 85, limit: 85.5 },
   ]);
   cases([
-    ['localizer.offset-angle', 'pass', 'past 3° as an LDA', offset({ courseOffsetDeg: 5 }), /LDA/],
-    ['localizer.offset-angle', 'inconclusive', 'for a course that we aimed', offset({ courseOffsetDeg: undefined })],
-    ['localizer.offset-intercept', 'inconclusive', 'for a default decision height', aimed(900, { approach: {} })],
-    ['localizer.offset-intercept', 'pass', 'as proposed', { localizer: { courseOffsetDeg: -2.5 } }],
-    ['localizer.offset-angle', 'not-applicable', 'on the centreline', array()],
+    { rule: 'localizer.offset-angle', status: 'pass', when: 'past 3° as an LDA', study: offset({ courseOffsetDeg: 5 }), message: /LDA/ },
+    { rule: 'localizer.offset-angle', status: 'inconclusive', when: 'for a course that we aimed', study: offset({ courseOffsetDeg: undefined }) },
+    { rule: 'localizer.offset-intercept', status: 'inconclusive', when: 'for a default decision height', study: aimed(900, { approach: {} }) },
+    { rule: 'localizer.offset-intercept', status: 'pass', when: 'as proposed', study: { localizer: { courseOffsetDeg: -2.5 } } },
+    { rule: 'localizer.offset-angle', status: 'not-applicable', when: 'on the centreline', study: array() },
   ]);
 });
 
@@ -131,19 +131,19 @@ describe('the ground in front (2-5e, 2-5h)', () => {
   const crowned = (percent: number, cellFt = 10) => ({ ...array(), dem: { cellFt, extent: [7800, -400, 9400, 400], groundFt: (_, rightFt) => 1000 - (percent / 100) * Math.abs(rightFt) } });
   limits([
     // The line from 7 ft to 50 ft is 27.9 ft high at the ridge's near edge, and the earth's bulge takes 0.4 ft of that.
-    ['localizer.line-of-sight', ridge, 26.8, 28.6, 0],
+    { rule: 'localizer.line-of-sight', study: ridge, good: 26.8, bad: 28.6, limit: 0 },
     // The lowest line, to 12 ft over the threshold, is 9.4 ft high there.
-    ['localizer.rollout', (ft) => ridge(ft, { category: 'III' }), 8.4, 10.2, 0],
-    ['localizer.grading-a', crowned, 0.52, 0.48, 0.5],
-    ['localizer.grading-a', crowned, 2.98, 3.02, 3],
-    ['localizer.interference', (rightFt) => ({ ...array(), features: [{ role: 'obstacle', point: [8500, rightFt], heightFt: 5 }] }), 251, 249, 0],
-    ['localizer.interference', (heightFt) => ({ ...array(), features: [{ role: 'fence', line: [[0, 900], [9, 900]] }, { role: 'vegetation', polygon: box(8400, 210, 8500, 240), heightFt }] }), 4, 30, 0],
+    { rule: 'localizer.rollout', study: (ft) => ridge(ft, { category: 'III' }), good: 8.4, bad: 10.2, limit: 0 },
+    { rule: 'localizer.grading-a', study: crowned, good: 0.52, bad: 0.48, limit: 0.5 },
+    { rule: 'localizer.grading-a', study: crowned, good: 2.98, bad: 3.02, limit: 3 },
+    { rule: 'localizer.interference', study: (rightFt) => ({ ...array(), features: [{ role: 'obstacle', point: [8500, rightFt], heightFt: 5 }] }), good: 251, bad: 249, limit: 0 },
+    { rule: 'localizer.interference', study: (heightFt) => ({ ...array(), features: [{ role: 'fence', line: [[0, 900], [9, 900]] }, { role: 'vegetation', polygon: box(8400, 210, 8500, 240), heightFt }] }), good: 4, bad: 30, limit: 0 },
   ]);
   cases([
-    ['localizer.line-of-sight', 'inconclusive', 'on a coarse DEM', ridge(0, {}, 30), /too coarse/],
-    ['localizer.line-of-sight', 'not-assessed', 'with no DEM', array()],
-    ['localizer.grading-a', 'inconclusive', 'on a coarse DEM', crowned(2, 30)],
-    ['localizer.grading-b', 'not-applicable', 'for a unidirectional array', crowned(2)],
-    ['localizer.grading-b', 'fail', 'behind a V-ring', { ...crowned(4), ...array({ array: 'v-ring-8' }) }],
+    { rule: 'localizer.line-of-sight', status: 'inconclusive', when: 'on a coarse DEM', study: ridge(0, {}, 30), message: /too coarse/ },
+    { rule: 'localizer.line-of-sight', status: 'not-assessed', when: 'with no DEM', study: array() },
+    { rule: 'localizer.grading-a', status: 'inconclusive', when: 'on a coarse DEM', study: crowned(2, 30) },
+    { rule: 'localizer.grading-b', status: 'not-applicable', when: 'for a unidirectional array', study: crowned(2) },
+    { rule: 'localizer.grading-b', status: 'fail', when: 'behind a V-ring', study: { ...crowned(4), ...array({ array: 'v-ring-8' }) } },
   ]);
 });

@@ -12,20 +12,20 @@ describe('obstructions (1-11, 3-9)', () => {
   const mound = (heightFt: number) => ({ dem: { extent: [-2400, -200, -2000, 200], groundFt: (alongFt, rightFt) => (Math.hypot(alongFt + 2200, rightFt) < 15 ? 1000 + heightFt : 1000) } });
   limits([
     // 2,000 ft along each slope: 50:1 and 34:1.
-    ['obstructions.part77', (ft) => pole([-2200, 0], ft), 39.8, 40.2, 0],
-    ['obstructions.terps', (ft) => pole([-2200, 0], ft), 58.6, 59.2, 0],
-    ['obstructions.ofz', (ft) => pole([-2200, 0], ft), 39.8, 40.2, 0],
-    ['obstructions.pocs', (ft) => pole([1000, 400], ft, II), 54.8, 55.2, 0],
+    { rule: 'obstructions.part77', study: (ft) => pole([-2200, 0], ft), good: 39.8, bad: 40.2, limit: 0 },
+    { rule: 'obstructions.terps', study: (ft) => pole([-2200, 0], ft), good: 58.6, bad: 59.2, limit: 0 },
+    { rule: 'obstructions.ofz', study: (ft) => pole([-2200, 0], ft), good: 39.8, bad: 40.2, limit: 0 },
+    { rule: 'obstructions.pocs', study: (ft) => pole([1000, 400], ft, II), good: 54.8, bad: 55.2, limit: 0 },
     // 11 ft in 40, from 200 ft out.
-    ['shelters.obstruction', (heightFt) => ({ ...II, glideSlope: { ...glideSlope, shelter: { alongFt: 1000, rightFt: -240, heightFt } } }), 10.9, 11.2, 0],
+    { rule: 'shelters.obstruction', study: (heightFt) => ({ ...II, glideSlope: { ...glideSlope, shelter: { alongFt: 1000, rightFt: -240, elevationFt: 1000, heightFt } } }), good: 10.9, bad: 11.2, limit: 0 },
   ]);
   cases([
-    ['obstructions.part77', 'not-assessed', 'with no layer', {}],
-    ['obstructions.ofz', 'inconclusive', 'for unknown aircraft', pole([-2200, 0], 10, { aircraft: null })],
-    ['obstructions.pocs', 'not-applicable', 'for Category I', pole([1000, 400], 99)],
-    ['terrain.part77', 'fail', 'for a mound through it', mound(42)],
-    ['terrain.part77', 'inconclusive', 'under it, on a DEM that covers little', mound(38), /no data/],
-    ['terrain.terps', 'not-assessed', 'with no DEM', {}],
+    { rule: 'obstructions.part77', status: 'not-assessed', when: 'with no layer', study: {} },
+    { rule: 'obstructions.ofz', status: 'inconclusive', when: 'for unknown aircraft', study: pole([-2200, 0], 10, { aircraft: null }) },
+    { rule: 'obstructions.pocs', status: 'not-applicable', when: 'for Category I', study: pole([1000, 400], 99) },
+    { rule: 'terrain.part77', status: 'fail', when: 'for a mound through it', study: mound(42) },
+    { rule: 'terrain.part77', status: 'inconclusive', when: 'under it, on a DEM that covers little', study: mound(38), message: /no data/ },
+    { rule: 'terrain.terps', status: 'not-assessed', when: 'with no DEM', study: {} },
   ]);
 });
 
@@ -43,16 +43,16 @@ describe('the predicted path (3-1)', () => {
   });
   limits([
     // Over level ground the path is the designed one, within a few feet.
-    ['signal.datum-height', (tchFt) => open({ alongFt: tchFt / tanDeg(3) }), 56, 63, 60],
+    { rule: 'signal.datum-height', study: (tchFt) => open({ alongFt: tchFt / tanDeg(3) }), good: 56, bad: 63, limit: 60 },
     // A 14 ft bank turns its echo by half a wave: 2 x 14 sin 3° = 1.47 ft.
-    ['signal.structure', (ft) => ({ category: 'II', ...open({}, [ft, 200, 600]) }), 0, 14, 20],
-    ['signal.angle', (ft) => open({}, [ft, 200, 600]), 0, 8, 3],
+    { rule: 'signal.structure', study: (ft) => ({ category: 'II', ...open({}, [ft, 200, 600]) }), good: 0, bad: 14, limit: 20 },
+    { rule: 'signal.angle', study: (ft) => open({}, [ft, 200, 600]), good: 0, bad: 8, limit: 3 },
   ]);
   cases([
-    ['signal.clearance', 'pass', 'over level ground', open()],
-    ['signal.clearance', 'fail', 'behind a hill', open({}, [80, 1200, 1800])],
-    ['signal.structure', 'inconclusive', 'where the DEM ends short of 4 NM', level(), /DEM/],
-    ['signal.angle', 'inconclusive', 'for an unknown type', level({ type: undefined }), /glideSlope\.type/],
-    ['signal.clearance', 'not-assessed', 'with no DEM', { glideSlope }],
+    { rule: 'signal.clearance', status: 'pass', when: 'over level ground', study: open() },
+    { rule: 'signal.clearance', status: 'fail', when: 'behind a hill', study: open({}, [80, 1200, 1800]) },
+    { rule: 'signal.structure', status: 'inconclusive', when: 'where the DEM ends short of 4 NM', study: level(), message: /DEM/ },
+    { rule: 'signal.angle', status: 'inconclusive', when: 'for an unknown type', study: level({ type: undefined }), message: /glideSlope\.type/ },
+    { rule: 'signal.clearance', status: 'not-assessed', when: 'with no DEM', study: { glideSlope } },
   ]);
 });

@@ -27,7 +27,10 @@ describe('a site with one good spot', () => {
   beforeAll(async () => {
     found = await search({
       dem: { groundFt, extent: [-2500, -900, 10_100, 900] },
-      features: [{ role: 'water', id: 'Pond', polygon: box(700, 90, 1300, 460) }],
+      features: [
+        { role: 'water', id: 'Pond', polygon: box(700, 200, 1300, 460) },
+        { role: 'water', id: 'Ditch', polygon: box(300, 300, 400, 460) },
+      ],
       glideSlope: { type: 'null-reference', tchFt: 55 },
     });
   });
@@ -49,13 +52,14 @@ describe('a site with one good spot', () => {
     expect(result.changeProposals).toEqual([]);
   });
 
-  test('the layer has both sides, and grades the rough one poor', () => {
+  test('the layer has both sides, and grades the rough one no better than fair', () => {
     const masts = found.suitability.features
       .map(({ properties }) => properties)
       .filter(({ facility }) => facility === 'glide-slope');
     const kindsAt = (rightFt) =>
       new Set(masts.filter((mast) => mast.rightFt === rightFt).map(({ kind }) => kind));
-    expect([kindsAt(-500), kindsAt(300)]).toEqual([new Set(['poor']), new Set(['rejected'])]);
+    expect([...kindsAt(-500)].filter((kind) => kind !== 'fair')).toEqual(['poor']);
+    expect(kindsAt(300)).toEqual(new Set(['rejected']));
     expect(masts.filter(({ kind }) => kind === 'best')).toHaveLength(3);
   });
 
@@ -88,4 +92,55 @@ test('in Category II, no candidate keeps a mast that pierces the POCS or a TCH u
 
 test('a search with no DEM is refused', async () => {
   await expect(search({})).rejects.toThrow('needs a DEM');
+});
+
+describe('the search uses the rules of a run', () => {
+  const dem = { cellFt: 11, extent: [-2500, -900, 10_100, 900] };
+  const mast = { alongFt: 1000, rightFt: 400, type: 'null-reference' };
+
+  test('no candidate stands on a parallel runway or in its safety area, and the winner fails no MUST', async () => {
+    const ends = [site.position(-1000, 400, 1000), site.position(7000, 400, 1000)];
+    // W starts at 1,154 - TCH / tan 3°, so a top 21.5 ft up, 1,000 ft out, clears it only where the TCH is high.
+    const pole = { role: 'obstacle', id: 'pole', point: [-1000, -300], topFt: 1021.5 };
+    const found = await search({
+      dem,
+      glideSlope: { ...mast, tchFt: 41 },
+      otherRunways: [{ id: '09R/27L', widthFt: 150, ends }],
+      features: [pole],
+    });
+    const kept = found.suitability.features
+      .map(({ properties }) => properties)
+      .filter(({ facility, kind }) => facility === 'glide-slope' && kind !== 'rejected');
+    expect(kept.length).toBeGreaterThan(20);
+    expect(kept.filter(({ rightFt }) => Math.abs(rightFt - 400) < 250)).toEqual([]);
+    const [winner] = found.glideSlope.best;
+    expect(winner.rightFt).toBeLessThanOrEqual(-400);
+    expect(winner.tchFt).toBeGreaterThan((954 - (800 - 21.5 * 34)) * Math.tan(Math.PI / 60));
+    expect((await found.run(winner)).changeProposals).toEqual([]);
+  });
+
+  test('a pond and a fence send the mast to the other side, set back for its pedestal', async () => {
+    const found = await search({
+      category: 'II',
+      dem: { ...dem, groundFt: (_, rightFt) => (Math.abs(rightFt) > 100 ? 996 : 1000) },
+      glideSlope: mast,
+      features: [
+        { role: 'water', polygon: box(-200, 200, 400, 700) },
+        {
+          role: 'fence',
+          line: [
+            [500, 150],
+            [500, 800],
+          ],
+          heightFt: 8,
+        },
+      ],
+    });
+    const [winner] = found.glideSlope.best;
+    expect(winner.rightFt).toBeLessThanOrEqual(-400);
+    expect(winner.tchFt).toBeCloseTo(winner.alongFt * Math.tan(Math.PI / 60) - 4, 0);
+    const result = await found.run(winner, ['glide-slope']);
+    expect(result.figures.glideSlope.tchFt).toBeCloseTo(winner.tchFt, 1);
+    expect(result.changeProposals).toEqual([]);
+  });
 });

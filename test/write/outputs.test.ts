@@ -144,7 +144,7 @@ test('a map of too many obstacles keeps the worst, and says so', async () => {
 
 test("a hillshade's PNG holds its rows", () => {
   const hillshade = { width: 3, height: 2, shades: Uint8Array.of(0, 1, 2, 3, 4, 255), corners: [] };
-  const png = Buffer.from(shadedImages({ scene: { hillshades: () => [hillshade] } })[0].png);
+  const png = Buffer.from(shadedImages({ hillshades: () => [hillshade] })[0].png);
   const start = png.indexOf('IDAT');
   expect([...inflateSync(png.subarray(start + 4, start + 4 + png.readUInt32BE(start - 4)))]).toEqual([
     0, 0, 1, 2, 0, 3, 4, 255,

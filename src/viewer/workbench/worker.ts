@@ -3,11 +3,12 @@ import { expose } from 'comlink';
 import { zipSync } from 'fflate';
 import { InputError, messageOf } from '../../base/errors.js';
 import type { Point } from '../../geo/shapes.js';
-import { readStudy } from '../../study/read-study.js';
+import { keptScene } from '../../results/scene-cache.js';
 import type { Progress } from '../../run/run-study.js';
-import { Session, type Facility, type Preview, type Headroom } from '../../run/session.js';
-import type { Study } from '../../study/schema.js';
+import { Session, type Facility, type Headroom, type Preview } from '../../run/session.js';
 import type { SearchResult } from '../../search/index.js';
+import { readStudy } from '../../study/read-study.js';
+import type { Study } from '../../study/schema.js';
 import { mapDataOf, type MapData } from '../../write/map-page.js';
 import { bytesOf } from '../../write/output-file.js';
 import { standardOutputs } from '../../write/outputs.js';
@@ -26,7 +27,7 @@ const calls = {
   search: (study: Study): Promise<SearchResult> => session.search(study, onProgress),
   async run(study: Study, withHillshade: boolean): Promise<MapData> {
     const result = await session.run(study, onProgress);
-    return mapDataOf(result, withHillshade ? shadedImages(result) : []);
+    return mapDataOf(result, withHillshade ? shadedImages(keptScene(result)) : []);
   },
   async zip(): Promise<Uint8Array> {
     const entries: Record<string, Uint8Array> = {};

@@ -1,5 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import type { Result } from '../../results/result.js';
+import { keptScene } from '../../results/scene-cache.js';
 import type { OutputFile } from '../output-file.js';
 import { FORMATS, type Format } from './formats.js';
 import type { Source } from './source.js';
@@ -21,8 +22,11 @@ export async function exportFiles(
   const unknown = formats.find((format) => !FORMATS.includes(format));
   if (unknown !== undefined)
     throw new InputError(`"${unknown}" is not an export format. Choose from ${FORMATS.join(', ')}.`);
-  const { scene, warnings } = result;
-  if (!scene) throw new InputError('exports need the object that runStudy returned, not a copy of it.');
+  const [scene, { warnings }] = [keptScene(result), result];
+  if (!scene)
+    throw new InputError(
+      "exports need the study's files, as they were when it was run. Run the study again.",
+    );
   const warn = (warning: string): void => void (warnings.includes(warning) || warnings.push(warning));
   const files: OutputFile[] = [];
   for (const format of FORMATS.filter((each) => formats.includes(each)))
