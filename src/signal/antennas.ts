@@ -28,7 +28,7 @@ export class AntennaSet {
   private readonly heights: number[];
 
   constructor(site: SignalSite, types: readonly ImageType[]) {
-    const plane = planeInSpace(site);
+    const plane = antennaPlane(site);
     const sine = (share: number): number =>
       Math.sin(toRadians(angleAbovePlaneDeg(share * site.angleDeg, plane)));
     this.wavenumber = (2 * Math.PI) / site.wavelengthFt;
@@ -68,7 +68,29 @@ export class AntennaSet {
     return this.scaleUa * ratio.re;
   }
 
-  /** Each antenna's field by image theory, as if the fitted plane were truly flat. A yardstick, never a prediction. */
+  /**
+   * What a change in the fields adds to the deflection. With sidebands S and carrier C after it, and S0 and C0 before,
+   * S/C - S0/C0 = (ΔS - ΔC S0/C0) / C exactly, so the shares of several changes add up. The needle shows the real part.
+   */
+  shareUa(
+    type: ImageType,
+    change: readonly Complex[],
+    before: readonly Complex[],
+    after: readonly Complex[],
+  ): Complex {
+    const ratio = divide(this.combine(type, 'sidebands', before), this.combine(type, 'carrier', before));
+    const expected = multiply(this.combine(type, 'carrier', change), ratio);
+    const net = subtract(this.combine(type, 'sidebands', change), expected);
+    const { re, im } = divide(net, this.combine(type, 'carrier', after));
+    return { re: this.scaleUa * re, im: this.scaleUa * im };
+  }
+
+  /** Each antenna's field with no ground at all. */
+  directFields(aircraft: Place): Complex[] {
+    return this.antennas.map((antenna) => freeSpace(this.wavenumber, antenna, aircraft));
+  }
+
+  /** Each antenna's field by image theory, as if the fitted plane were truly flat. */
   idealFields(aircraft: Place): Complex[] {
     return this.antennas.map((antenna) => {
       const direct = freeSpace(this.wavenumber, antenna, aircraft);
@@ -86,6 +108,22 @@ export function freeSpace(wavenumber: number, from: Place, to: Place): Complex {
   return { re: Math.cos(wavenumber * range) / range, im: Math.sin(wavenumber * range) / range };
 }
 
+export function magnitude({ re, im }: Complex): number {
+  return Math.hypot(re, im);
+}
+
+export function add(a: Complex, b: Complex): Complex {
+  return { re: a.re + b.re, im: a.im + b.im };
+}
+
+export function subtract(a: Complex, b: Complex): Complex {
+  return { re: a.re - b.re, im: a.im - b.im };
+}
+
+export function multiply(a: Complex, b: Complex): Complex {
+  return { re: a.re * b.re - a.im * b.im, im: a.re * b.im + a.im * b.re };
+}
+
 export function divide(a: Complex, b: Complex): Complex {
   const norm = b.re * b.re + b.im * b.im;
   return { re: (a.re * b.re + a.im * b.im) / norm, im: (a.im * b.re - a.re * b.im) / norm };
@@ -95,7 +133,7 @@ export function divide(a: Complex, b: Complex): Complex {
  * The fitted plane is one of sea-level elevations, so it curves with the earth. The antennas are set up over the true
  * plane that touches it amid their reflection points.
  */
-function planeInSpace({ mast, plane, angleDeg, wavelengthFt }: SignalSite): SignalPlane {
+export function antennaPlane({ mast, plane, angleDeg, wavelengthFt }: SignalSite): SignalPlane {
   const sine = Math.sin(toRadians(angleAbovePlaneDeg(angleDeg, plane)));
   const alongFt = mast.alongFt - (1.5 * wavelengthFt) / (4 * sine * sine);
   return {
@@ -107,7 +145,7 @@ function planeInSpace({ mast, plane, angleDeg, wavelengthFt }: SignalSite): Sign
 
 /**
  * The array stands square to the plane, which is what phasing it on a slope achieves. Each antenna is shifted
- * toward the runway until it is as far from the centreline as the mast's foot is.
+ * toward the runway until it is as far from the centerline as the mast's foot is.
  */
 function place(mast: MastPosition, plane: SignalPlane, heightFt: number): Antenna {
   const squared = mast.rightFt ** 2 - heightFt ** 2 / (1 + plane.slopeRight ** 2);

@@ -1,10 +1,12 @@
 import type { Point, Ring } from '../geo/shapes.js';
-import { divide, type Complex } from './antennas.js';
+import { AntennaSet, add, multiply, type Complex } from './antennas.js';
 import type { ImageType } from './arrays.js';
+import { GroundLine, fadeUnder } from './ground-line.js';
 import type { Flight } from './predict.js';
-import type { Profile } from './profile.js';
-import { Receiver } from './receiver.js';
+import { Profile } from './profile.js';
+import { checkSite, sightingOf } from './receiver.js';
 import { onDesignPath, type Place, type SignalSite } from './site.js';
+import { stationsOf } from './stations.js';
 import type { Surface } from './surface.js';
 
 /** A stretch of high or low ground, as wide as the Fresnel zone, and what it does to one aircraft. */
@@ -31,10 +33,11 @@ export function bendSources(
   flight: Flight,
   distanceFt = flight.worst.distanceFt,
 ): BendSource[] {
-  const receiver = new Receiver(surface, site, [flight.type]);
-  const { partsUa, shaded } = contributions(receiver, flight.type, onDesignPath(site, distanceFt));
-  const { profile } = receiver;
-  return stretches(profile, partsUa, shaded)
+  checkSite(surface, site);
+  const aircraft = onDesignPath(site, distanceFt);
+  const profile = new Profile(site, stationsOf(site, 1));
+  profile.trace(surface, aircraft, fadeUnder(sightingOf(site, aircraft)).endFt);
+  return stretches(profile, contributionsUa(profile, flight.type, aircraft))
     .filter(({ contributionUa }) => Math.abs(contributionUa) >= LEAST_UA)
     .sort((a, b) => Math.abs(b.contributionUa) - Math.abs(a.contributionUa))
     .slice(0, MOST_SOURCES)
@@ -48,49 +51,23 @@ export function bendSources(
     }));
 }
 
-/**
- * Each step's share of the bend. With sidebands S and carrier C over the ground, and S0 and C0 over the plane,
- * S/C - S0/C0 = (ΔS - ΔC S0/C0) / C exactly, so the shares add up. Leaves the profile on the real ground.
- */
-function contributions(
-  receiver: Receiver,
-  type: ImageType,
-  aircraft: Place,
-): { partsUa: number[]; shaded: boolean[] } {
-  const { arrays, profile, integral } = receiver;
-  const integrate = (): { field: Complex; re: Float64Array; im: Float64Array }[] =>
-    arrays.antennas.map((_, index) => ({
-      field: integral.field(index),
-      re: integral.partRe.slice(),
-      im: integral.partIm.slice(),
-    }));
-  profile.trace(null, aircraft);
-  integral.aim(aircraft);
-  const plane = integrate();
-  const carrier = arrays.combine(type, 'carrier', receiver.fields(aircraft));
-  const real = integrate();
+/** The share of the bend that comes from the ground at each station. */
+function contributionsUa(profile: Profile, type: ImageType, aircraft: Place): Float64Array {
+  const arrays = new AntennaSet(profile.site, [type]);
+  const line = new GroundLine(profile, arrays, 1);
+  const sighting = sightingOf(profile.site, aircraft);
+  const ideal = arrays.idealFields(aircraft);
+  const directs = arrays.directFields(aircraft);
+  const toFields = (shares: Complex[]): Complex[] => shares.map((share, i) => multiply(share, directs[i]!));
+  const real = toFields(line.changes(sighting)).map((change, i) => add(change, ideal[i]!));
 
-  const planeFields = plane.map(({ field }) => field);
-  const ratio = divide(
-    arrays.combine(type, 'sidebands', planeFields),
-    arrays.combine(type, 'carrier', planeFields),
-  );
-  const partsUa = Array.from({ length: profile.count }, (_, i) => {
-    const change = real.map(({ re, im }, a) => ({
-      re: re[i]! - plane[a]!.re[i]!,
-      im: im[i]! - plane[a]!.im[i]!,
-    }));
-    const s = arrays.combine(type, 'sidebands', change);
-    const c = arrays.combine(type, 'carrier', change);
-    const net = {
-      re: s.re - c.re * ratio.re + c.im * ratio.im,
-      im: s.im - c.re * ratio.im - c.im * ratio.re,
-    };
-    return arrays.scaleUa * divide(net, carrier).re;
+  const partsUa = new Float64Array(profile.count);
+  const { stations } = line.strips;
+  line.changesByStrip(sighting).forEach((shares, strip) => {
+    const middle = Math.ceil((stations[strip]! + stations[strip + 1]!) / 2);
+    partsUa[middle]! += arrays.shareUa(type, toFields(shares), ideal, real).re;
   });
-  // One step more than the shadow, for the partly lit step at its end.
-  const dark = partsUa.map((_, i) => real.some(({ re }, a) => re[i] === 0 && plane[a]!.re[i] !== 0));
-  return { partsUa, shaded: dark.map((isDark, i) => isDark || dark[i - 1] === true) };
+  return partsUa;
 }
 
 interface Stretch {
@@ -100,8 +77,8 @@ interface Stretch {
   deviationFt: number;
 }
 
-/** Splits the profile into runs of high and of low ground. Shadows and missing ground go to the run before them. */
-function stretches(profile: Profile, partsUa: readonly number[], shaded: readonly boolean[]): Stretch[] {
+/** Splits the profile into runs of high and of low ground. Missing ground goes to the run before it. */
+function stretches(profile: Profile, partsUa: Float64Array): Stretch[] {
   const found: Stretch[] = [];
   let open: Stretch | undefined;
   for (let i = 1; i < profile.count; i++) {
@@ -118,7 +95,7 @@ function stretches(profile: Profile, partsUa: readonly number[], shaded: readonl
     if (departs) {
       open.last = i;
       if (Math.abs(heightFt) > Math.abs(open.deviationFt)) open.deviationFt = heightFt;
-    } else if (known && !shaded[i]) open = undefined;
+    } else if (known) open = undefined;
   }
   return found;
 }

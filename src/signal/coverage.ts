@@ -1,7 +1,5 @@
 import type { Profile } from './profile.js';
-import { onDesignPath } from './site.js';
-import { SCOUTS_FT } from './stations.js';
-import { REACH_FT, type Surface } from './surface.js';
+import { REACH_FT } from './surface.js';
 
 /** How much of the ground that forms the path had data. The rest was bridged or continued. */
 export interface Coverage {
@@ -15,7 +13,8 @@ export interface Coverage {
 
 const NEAR_FT = 3000;
 
-export function groundCoverage(surface: Surface, profile: Profile): Coverage {
+/** The coverage of one line. */
+export function coverageOf(profile: Profile): Coverage {
   const { stationFt, known, site } = profile;
   const share = (fromFt: number, toFt: number): number => {
     let length = 0;
@@ -28,20 +27,19 @@ export function groundCoverage(surface: Surface, profile: Profile): Coverage {
     }
     return found / length;
   };
-  let nearFraction = 1;
-  for (const distanceFt of SCOUTS_FT) {
-    profile.trace(surface, onDesignPath(site, distanceFt));
-    nearFraction = Math.min(nearFraction, share(0, NEAR_FT));
-  }
-  // The profile is now that of the farthest aircraft.
   const beforeThresholdFt = (i: number): number => -(site.mast.alongFt + stationFt[i]! * profile.along);
   const last = Math.max(
     0,
     known.findLastIndex((fraction) => fraction > 0),
   );
   return {
-    nearFraction,
+    nearFraction: share(0, NEAR_FT),
     farFraction: share(NEAR_FT, REACH_FT + site.mast.alongFt),
     dataEndsFt: beforeThresholdFt(last + 1) > REACH_FT ? null : beforeThresholdFt(last),
   };
+}
+
+/** The coverage of a whole approach, from that of its lines in order of length. Only the last reaches point A. */
+export function overallCoverage(lines: readonly Coverage[]): Coverage {
+  return { ...lines.at(-1)!, nearFraction: Math.min(...lines.map(({ nearFraction }) => nearFraction)) };
 }

@@ -25,3 +25,4 @@ export {
 } from './site.js';
 export { structureLimitUa, type ZoneStructure } from './structure.js';
 export { sampleSurface, signalFootprint, type Ground, type Surface } from './surface.js';
+export type { UncheckedCause, Validity } from './validity.js';

@@ -1,13 +1,14 @@
-import type { AntennaSet, Complex } from './antennas.js';
+import { add, type AntennaSet, type Complex } from './antennas.js';
 import { approachDistancesFt, pathFigures, type ApproachPoint } from './approach.js';
 import type { ImageType } from './arrays.js';
-import { groundCoverage, type Coverage } from './coverage.js';
+import type { Coverage } from './coverage.js';
 import { clearanceBelowPath, levelRunAnglesDeg, onLevelRun, pathWidthDeg } from './level-run.js';
 import type { Clearance, LevelRunPoint } from './level-run.js';
 import { Receiver } from './receiver.js';
 import { onDesignPath, type Place, type SignalSite } from './site.js';
 import { structureByZone, worstOf, type Category, type ZoneStructure } from './structure.js';
 import type { Surface } from './surface.js';
+import type { Validity } from './validity.js';
 
 /**
  * What something other than the ground adds to each antenna's field at an aircraft, in the order of `arrays.antennas`.
@@ -42,6 +43,8 @@ export interface Flight {
   structure: ZoneStructure[];
   worst: ZoneStructure;
   coverage: Coverage;
+  /** Whether the model has been checked on such ground. An unchecked flight must not pass a site. */
+  validity: Validity;
 }
 
 /** One array's approach and level run. */
@@ -49,7 +52,7 @@ export interface Prediction extends Flight {
   levelRun: LevelRunPoint[];
   /** Null if the level run shows no sector. */
   widthDeg: number | null;
-  /** Null for capture effect, where it comes from the clearance transmitter, which is not modelled. */
+  /** Null for capture effect, where it comes from the clearance transmitter, which is not modeled. */
   clearance: Clearance | null;
 }
 
@@ -60,10 +63,10 @@ export interface ApproachFields {
   /** From 10 NM to the threshold. `fields` is in the order of `arrays.antennas`; see `ExtraFields` for its units. */
   points: { distanceFt: number; aircraft: Place; fields: Complex[] }[];
   coverage: Coverage;
+  validity: ReadonlyMap<ImageType, Validity>;
 }
 
-const FULL_POINTS = 300;
-const QUICK_POINTS = 100;
+const APPROACH_POINTS = 300;
 
 /** Flies the approach and a level run for each type of array. */
 export function predict(surface: Surface, site: SignalSite, options: FlightOptions): Prediction[] {
@@ -74,7 +77,7 @@ export function predict(surface: Surface, site: SignalSite, options: FlightOptio
     const aircraft = onLevelRun(site, angleDeg);
     return withExtra(receiver.fields(aircraft), options.extraFields?.(aircraft, arrays));
   });
-  return flightsFrom(fly(receiver, surface, FULL_POINTS), options).map((flight) => {
+  return flightsFrom(fly(receiver, options.types), options).map((flight) => {
     const levelRun = anglesDeg.map((angleDeg, i) => ({
       angleDeg,
       deviationUa: arrays.deviationUa(flight.type, fields[i]!),
@@ -88,10 +91,10 @@ export function predict(surface: Surface, site: SignalSite, options: FlightOptio
   });
 }
 
-/** A coarse approach with no level run, for ranking many sites. */
+/** The same approach as `predict` gives, without the level run, for ranking many sites. */
 export function predictQuickly(surface: Surface, site: SignalSite, options: FlightOptions): Flight[] {
-  const receiver = new Receiver(surface, site, options.types, options.stepScale ?? 5);
-  return flightsFrom(fly(receiver, surface, QUICK_POINTS), options);
+  const receiver = new Receiver(surface, site, options.types, options.stepScale);
+  return flightsFrom(fly(receiver, options.types), options);
 }
 
 /** Solves the ground once, so that `flightsFrom` can try many reflectors on it. */
@@ -100,7 +103,7 @@ export function approachFields(
   site: SignalSite,
   types: readonly ImageType[],
 ): ApproachFields {
-  return fly(new Receiver(surface, site, types), surface, FULL_POINTS);
+  return fly(new Receiver(surface, site, types), types);
 }
 
 /** Turns fields into deflections and structure. `options.types` must be among those that the fields were made for. */
@@ -121,19 +124,30 @@ export function flightsFrom(ground: ApproachFields, options: FlightOptions): Fli
     const idealApproach = series('ideal');
     const structure = structureByZone(site, options.category, approach, idealApproach);
     const figures = pathFigures(site, approach);
-    return { type, approach, idealApproach, ...figures, structure, worst: worstOf(structure), coverage };
+    const validity = ground.validity.get(type)!;
+    return {
+      type,
+      approach,
+      idealApproach,
+      ...figures,
+      structure,
+      worst: worstOf(structure),
+      coverage,
+      validity,
+    };
   });
 }
 
-function fly(receiver: Receiver, surface: Surface, count: number): ApproachFields {
-  const { site } = receiver.profile;
-  const points = approachDistancesFt(site, count).map((distanceFt) => {
+function fly(receiver: Receiver, types: readonly ImageType[]): ApproachFields {
+  const { site } = receiver;
+  const points = approachDistancesFt(site, APPROACH_POINTS).map((distanceFt) => {
     const aircraft = onDesignPath(site, distanceFt);
     return { distanceFt, aircraft, fields: receiver.fields(aircraft) };
   });
-  return { site, arrays: receiver.arrays, points, coverage: groundCoverage(surface, receiver.profile) };
+  const validity = new Map(types.map((type) => [type, receiver.validity(type)]));
+  return { site, arrays: receiver.arrays, points, coverage: receiver.coverage, validity };
 }
 
 function withExtra(fields: Complex[], extra: readonly Complex[] | undefined): Complex[] {
-  return extra ? fields.map(({ re, im }, i) => ({ re: re + extra[i]!.re, im: im + extra[i]!.im })) : fields;
+  return extra ? fields.map((field, i) => add(field, extra[i]!)) : fields;
 }

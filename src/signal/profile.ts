@@ -1,6 +1,6 @@
-import { EARTH_RADIUS_FT } from '../geo/units.js';
+import { antennaPlane } from './antennas.js';
 import { earthDropFt, planeElevationFt, type Place, type SignalSite } from './site.js';
-import { Smoother } from './smoother.js';
+import type { Stations } from './stations.js';
 import { REACH_FT, type Surface } from './surface.js';
 
 /** A cross-section has this many samples each side of its middle, this many Fresnel half-widths apart. */
@@ -13,20 +13,27 @@ const SECOND_MOMENT = WEIGHTS.reduce((sum, weight, j) => sum + weight * (j - SID
 /** These give a whole cross-section's mean, and its least-squares rise from one sample to the next. */
 const MEAN_WEIGHTS = WEIGHTS.map((weight) => weight / TOTAL_WEIGHT);
 const SLOPE_WEIGHTS = WEIGHTS.map((weight, j) => (weight * (j - SIDE)) / SECOND_MOMENT);
+/** These give how far the middle of the best-fitting parabola stands above the mean. */
+const PARABOLA = WEIGHTS.map((_, j) => SECOND_MOMENT / TOTAL_WEIGHT - (j - SIDE) ** 2);
+const PARABOLA_NORM = WEIGHTS.reduce((sum, weight, j) => sum + weight * PARABOLA[j]! ** 2, 0);
+const CROWN_WEIGHTS = WEIGHTS.map((weight, j) => (weight * PARABOLA[j]! * PARABOLA[SIDE]!) / PARABOLA_NORM);
 
-/** The ground under the line from the mast to one aircraft. `trace` fills it afresh, without allocating. */
+/** The ground under the line from the mast toward one aircraft. `trace` fills it afresh, without allocating. */
 export class Profile {
-  /** Distances from the mast. */
   readonly stationFt: Float64Array;
+  readonly mainIndexes: readonly number[];
   /** The ground's mean height above the fitted plane, across the Fresnel zone. */
   readonly residualFt: Float64Array;
-  /** The same ground in straight-line space, and its rise per foot across the line. */
+  /** The same ground above the true plane that the antennas stand on, from which the earth curves away. */
   readonly zFt: Float64Array;
+  /** The ground's rise per foot across the line, less the fitted plane's. */
   readonly crossSlope: Float64Array;
+  /** How far the middle of each cross-section stands above its mean. */
+  readonly crownFt: Float64Array;
+  /** The variance of each cross-section's heights above the fitted plane. */
+  readonly varianceSqFt: Float64Array;
   /** The share of each cross-section that had data. */
   readonly known: Float64Array;
-  /** Falls smoothly to nothing as the ground passes under the aircraft, so that the end does not ring. */
-  readonly taper: Float64Array;
   /** How many stations are in use. */
   count = 0;
   /** Mast to aircraft, in plan; and the unit vector of that line. Across it is (-right, along). */
@@ -34,36 +41,47 @@ export class Profile {
   along = NaN;
   right = NaN;
   readonly site: SignalSite;
-  private readonly smoother: Smoother;
   private readonly line = new Float64Array(4);
   private readonly section = new Float64Array(WEIGHTS.length);
 
-  constructor(site: SignalSite, stationFt: Float64Array) {
+  constructor(site: SignalSite, { stationFt, mainIndexes }: Stations) {
     this.site = site;
     this.stationFt = stationFt;
-    this.smoother = new Smoother(this.stationFt);
-    const column = (): Float64Array => new Float64Array(this.stationFt.length);
+    this.mainIndexes = mainIndexes;
+    const column = (): Float64Array => new Float64Array(stationFt.length);
     this.residualFt = column();
     this.zFt = column();
     this.crossSlope = column();
+    this.crownFt = column();
+    this.varianceSqFt = column();
     this.known = column();
-    this.taper = column();
   }
 
-  /** With no surface, the profile is that of the fitted plane. */
-  trace(surface: Surface | null, aircraft: Place): void {
-    const { mast, plane } = this.site;
+  /** Reads the ground toward the aircraft, out to `lengthFt` from the mast. */
+  trace(surface: Surface, aircraft: Place, lengthFt: number): void {
+    const { mast } = this.site;
     this.rangeFt = Math.hypot(aircraft.alongFt - mast.alongFt, aircraft.rightFt - mast.rightFt);
     this.along = (aircraft.alongFt - mast.alongFt) / this.rangeFt;
     this.right = (aircraft.rightFt - mast.rightFt) / this.rangeFt;
-    this.setTaper(aircraft.zFt - planeElevationFt(plane, aircraft.alongFt, aircraft.rightFt));
+    const last = this.mainIndexes.find((i) => this.stationFt[i]! >= lengthFt) ?? this.stationFt.length - 1;
+    this.count = last + 1;
     this.known.fill(0);
     this.crossSlope.fill(0);
-    if (surface) this.read(surface);
+    this.crownFt.fill(0);
+    this.varianceSqFt.fill(0);
+    this.read(surface);
     this.bridgeVoids();
-    this.smoother.removeRipples(this.residualFt, this.count);
-    this.smoother.average(this.crossSlope, this.count);
-    this.toSpace();
+    this.curveWithEarth();
+  }
+
+  /** The mean cross slope between two distances from the mast. */
+  meanCrossSlope(fromFt: number, toFt: number): number {
+    const { stationFt, crossSlope, count } = this;
+    let sum = 0;
+    for (let i = 1; i < count && stationFt[i]! <= toFt; i++) {
+      if (stationFt[i]! > fromFt) sum += crossSlope[i]! * (stationFt[i]! - stationFt[i - 1]!);
+    }
+    return sum / (toFt - fromFt);
   }
 
   /** Half the width of the first Fresnel zone at a station. */
@@ -73,25 +91,26 @@ export class Profile {
     return Math.sqrt(this.site.wavelengthFt * s * Math.max(0.01, 1 - s / this.rangeFt));
   }
 
-  private setTaper(heightFt: number): void {
-    const { stationFt, taper } = this;
-    const leadFt = Math.min(4 * Math.max(10, heightFt), this.rangeFt / 3);
-    const endFt = Math.min(this.rangeFt - 0.375 * leadFt, stationFt.at(-1)!);
-    const lengthFt = 0.625 * leadFt;
-    let i = 0;
-    for (; stationFt[i]! < endFt; i++) taper[i] = smoothStep((endFt - stationFt[i]!) / lengthFt);
-    taper[i] = 0;
-    this.count = i + 1;
-  }
-
   private read(surface: Surface): void {
-    const { stationFt, residualFt, crossSlope, known, along, right, count, line, section } = this;
+    const {
+      stationFt,
+      residualFt,
+      crossSlope,
+      crownFt,
+      varianceSqFt,
+      known,
+      along,
+      right,
+      count,
+      line,
+      section,
+    } = this;
     const { mast, plane } = this.site;
     const planeCross = plane.slopeRight * along - plane.slopeAlong * right;
     const planeAhead = plane.slopeAlong * along + plane.slopeRight * right;
     // A bundler turns module constants into variables, which the inner loop would fetch again and again.
     const [side, spacing, reachFt] = [SIDE, SPACING, REACH_FT];
-    const [meanWeights, slopeWeights] = [MEAN_WEIGHTS, SLOPE_WEIGHTS];
+    const [meanWeights, slopeWeights, crownWeights] = [MEAN_WEIGHTS, SLOPE_WEIGHTS, CROWN_WEIGHTS];
     const footFt = planeElevationFt(plane, mast.alongFt, mast.rightFt);
     for (let i = 0; i < count; i++) {
       const s = stationFt[i]!;
@@ -106,14 +125,23 @@ export class Profile {
       const planeFt = footFt + s * planeAhead;
       let meanFt = 0;
       let riseFt = 0;
+      let bowFt = 0;
       for (let j = 0; j < section.length; j++) {
         meanFt += meanWeights[j]! * section[j]!;
         riseFt += slopeWeights[j]! * section[j]!;
+        bowFt += crownWeights[j]! * section[j]!;
       }
       if (Number.isFinite(meanFt)) {
         known[i] = 1;
         residualFt[i] = meanFt - planeFt;
         crossSlope[i] = riseFt / spacingFt - planeCross;
+        crownFt[i] = bowFt;
+        let squares = 0;
+        for (let j = 0; j < section.length; j++) {
+          const offFt = section[j]! - meanFt - (j - side) * spacingFt * planeCross;
+          squares += meanWeights[j]! * offFt * offFt;
+        }
+        varianceSqFt[i] = squares;
       } else this.readBroken(i, planeFt, spacingFt * planeCross);
     }
   }
@@ -148,22 +176,15 @@ export class Profile {
     residualFt.fill(last < 0 ? 0 : residualFt[last]!, last + 1, count);
   }
 
-  private toSpace(): void {
-    const { stationFt, residualFt, zFt, crossSlope, along, right, count } = this;
+  private curveWithEarth(): void {
+    const { stationFt, residualFt, zFt, along, right, count } = this;
     const { mast, plane } = this.site;
-    const earthCross = (mast.alongFt * right - mast.rightFt * along) / EARTH_RADIUS_FT;
-    const baseCross = plane.slopeRight * along - plane.slopeAlong * right + earthCross;
+    const truePlane = antennaPlane(this.site);
     for (let i = 0; i < count; i++) {
       const alongFt = mast.alongFt + stationFt[i]! * along;
       const rightFt = mast.rightFt + stationFt[i]! * right;
-      zFt[i] = planeElevationFt(plane, alongFt, rightFt) + residualFt[i]! - earthDropFt(alongFt, rightFt);
-      crossSlope[i]! += baseCross;
+      const curvedFt = planeElevationFt(plane, alongFt, rightFt) - earthDropFt(alongFt, rightFt);
+      zFt[i] = residualFt[i]! + curvedFt - planeElevationFt(truePlane, alongFt, rightFt);
     }
   }
-}
-
-/** From 0 at x = 0 to 1 at x = 1, with no step in its slope or curvature. */
-export function smoothStep(x: number): number {
-  if (x >= 1) return 1;
-  return x <= 0 ? 0 : x * x * x * (10 + x * (6 * x - 15));
 }

@@ -75,7 +75,7 @@ export function whyUnpredictable(site: SignalSite): string | undefined {
   if (angleDeg < 1 || angleDeg > 8) return 'the path angle is not between 1° and 8°';
   if (mast.alongFt < 200) return 'the mast is less than 200 ft past the threshold';
   if (mast.alongFt > 5000 || Math.abs(mast.rightFt) > 2000) {
-    return 'the mast is over 5,000 ft past the threshold or over 2,000 ft from the centreline';
+    return 'the mast is over 5,000 ft past the threshold or over 2,000 ft from the centerline';
   }
   const abovePlaneDeg = angleAbovePlaneDeg(angleDeg, plane);
   if (abovePlaneDeg < 1 || abovePlaneDeg > 8)

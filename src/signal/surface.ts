@@ -99,7 +99,7 @@ export class Surface {
   }
 }
 
-/** Samples the ground for every mast in the box round `masts`. */
+/** Samples the ground for every mast in the box around `masts`. */
 export function sampleSurface(ground: Ground, masts: readonly MastPosition[]): Surface {
   return new Surface(ground, masts);
 }
@@ -143,7 +143,7 @@ function boxOf(masts: readonly MastPosition[]): Box {
   };
 }
 
-/** Room for the Fresnel zone's half-width, on a slant, and for the cells round it. */
+/** Room for the Fresnel zone's half-width, on a slant, and for the cells around it. */
 function marginFt(masts: Box, alongFt: number): number {
   const offsetFt = Math.max(-masts.minRightFt, masts.maxRightFt);
   return 15 + Math.sqrt(LONGEST_WAVE_FT * (Math.max(0, masts.maxAlongFt - alongFt) + offsetFt));

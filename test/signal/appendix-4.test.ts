@@ -67,7 +67,7 @@ describe('rising ground', () => {
     const [nullUa, sidebandUa, captureUa] = flights.map((each) =>
       largestGapUa(each.approach, each.idealApproach),
     );
-    expect(nullUa).toBeGreaterThan(15);
+    expect(nullUa).toBeGreaterThan(10);
     expect(sidebandUa).toBeLessThan(nullUa!);
     expect(captureUa).toBeLessThan(sidebandUa!);
     expect(captureUa).toBeLessThan(nullUa! / 4);

@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { bendSources, sampleSurface, type BendSource, type Ground } from '../../src/signal/index.js';
-import { hump } from './full-wave.js';
+import { hump } from './sections.js';
 import { deviationAt, fly, level, siteWith } from './sites.js';
 
 const site = siteWith();

@@ -1,4 +1,4 @@
-// Prints the figures in docs/signal.md: npx tsx test/signal/print-comparisons.ts
+// Prints the Appendix 4 table of docs/signal.md: npx tsx test/signal/print-comparisons.ts
 import { POINT_A_FT, POINT_B_FT } from '../../src/signal/index.js';
 import {
   atOffset,
@@ -10,7 +10,6 @@ import {
   stepDown,
   type Shift,
 } from './appendix-4.js';
-import { againstFullWave, hump } from './full-wave.js';
 import { TYPES, deviationAt, siteWith } from './sites.js';
 
 const row = (name: string, cells: (number | number[])[]): void => {
@@ -45,17 +44,3 @@ row('Ridge: RDH, ARDH, ft', both(ridge()));
 row('100 ft depression: RDH, ARDH, ft', both(depression(100)));
 row('200 ft depression: RDH, ARDH, ft', both(depression(200)));
 row('Step down: RDH, ARDH, ft', both(stepDown()));
-
-console.log('\nFull-wave bend, and our largest difference from it, µA');
-for (const [centreFt, lengthFt, heightFt] of [
-  [500, 300, -3],
-  [1200, 400, 6],
-  [500, 200, -10],
-  [2000, 800, 15],
-] as const) {
-  const arrays = againstFullWave(hump(centreFt, lengthFt, heightFt));
-  row(
-    `${heightFt} ft high, ${lengthFt} ft long, at ${centreFt} ft`,
-    arrays.map(({ bendUa, errorUa }) => [bendUa, errorUa]),
-  );
-}

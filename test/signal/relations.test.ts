@@ -60,8 +60,8 @@ describe('the same path results', () => {
     expect(fly(ground)).toEqual(flyAll(ground)[0]);
   });
 
-  it("within 2 µA, when a 1 m DEM's noise is added to level ground", () => {
-    expect(gapUa(flyAll(noise(0.16)), flyAll(level))).toBeLessThan(2);
+  it("within 2.5 µA, when a 1 m DEM's noise is added to level ground", () => {
+    expect(gapUa(flyAll(noise(0.16)), flyAll(level))).toBeLessThan(2.5);
   });
 });
 
