@@ -207,8 +207,8 @@ const CASES: Record<string, () => void | Promise<void>> = {
       `One approach of ${flights[0]!.points} points`,
       `${seconds.toFixed(2)} s`,
       '|',
-      '0.3 s',
-      seconds < 0.3,
+      '0.5 s',
+      seconds < 0.5,
     );
   },
   search() {

@@ -27,6 +27,8 @@ const RELIEF_MARGIN_FT = 0.5;
 /** A bank that faces the antennas may be steeper than this only if they see no more than `BANK_FT` of it. */
 const BANK_SLOPE = 0.5;
 const BANK_FT = 10;
+/** Nearer the mast than this, a bank that stands above the plane is allowed less, in proportion. */
+const NEAR_BANK_FT = 600;
 const MOST_LOOSENING = 2.5;
 /** The deflection is a ratio to the carrier, so a weak carrier magnifies every error. */
 const LEAST_CARRIER_SHARE = 0.6;
@@ -81,10 +83,11 @@ function bankValidity({ stationFt, zFt, count }: Profile, eyeFt: number): Validi
     if (riseFt <= BANK_SLOPE * (stationFt[i]! - stationFt[i - 1]!)) seenFt = 0;
     else if (sight > horizon) seenFt += riseFt;
     horizon = Math.max(horizon, sight);
-    if (seenFt <= BANK_FT) continue;
+    const allowedFt = zFt[i]! > 1 ? BANK_FT * Math.min(1, stationFt[i]! / NEAR_BANK_FT) : BANK_FT;
+    if (seenFt <= allowedFt) continue;
     return unchecked(
       'slope',
-      `A bank ${wholeFeet(stationFt[i]!)} from the mast faces the antennas, and is both higher than ${feet(BANK_FT)} ` +
+      `A bank ${wholeFeet(stationFt[i]!)} from the mast faces the antennas, and is both higher than ${feet(allowedFt, 1)} ` +
         `and steeper than 1 in ${1 / BANK_SLOPE}, which is beyond what the model has been checked on.`,
     );
   }

@@ -29,7 +29,7 @@ for (const kind of SCENE_KINDS) {
   );
 }
 
-const patches = seeds(49).map((seed) => mound(seededMound(seed)));
+const patches = seeds(70).map((seed) => mound(seededMound(seed)));
 print(
   'three-dimensional',
   patches.flatMap((patch) =>

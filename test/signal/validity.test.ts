@@ -31,6 +31,7 @@ describe('a flight is unchecked, and says why,', () => {
     { cause: 'relief', section: hump(1500, 800, 45), words: /1,\d{3} ft from the mast lies 4\d ft above/ },
     { cause: 'relief', section: incline(600, 300, -60), words: /60 ft below .* only to 30 ft\.$/ },
     { cause: 'slope', section: embankment(1500, 20, 50, 20), words: /^A bank 1,5\d\d ft from the mast/ },
+    { cause: 'slope', section: embankment(220, 4, 50, 8), words: /higher than 3\.\d ft/ },
     { cause: 'shadow', section: hump(450, 300, 26), words: /cuts the carrier on the path to \d\d%/ },
     { cause: 'roughness', section: (aheadFt: number) => 4 * Math.sin(aheadFt / 12), words: /too broken/ },
   ])('for its $cause', ({ cause, section, words }) => {

@@ -48,7 +48,7 @@ ${table(['Type', '#Angle, °', '#Width, °', '#RDH, ft', '#ARDH, ft', '#Zone 1',
 ${note("Each zone shows its worst bend and the category's limit there, in µA.")}
 ${illustration(gradedChart(result, { height: 190 }), `What the earthwork buys, for ${spaced(signal.type)}.`)}
 ${illustration(levelRunChart(result, { height: 190 }), 'A level run at 1,000 ft.')}
-${note('The prediction is physical optics over the DEM. It leaves out buildings, aircraft, vegetation, snow, the clearance transmitter and end-fire arrays, is less sure behind hills and in hollows, and has not been compared with flight measurements.')}`;
+${note('The prediction follows reflection and diffraction over the DEM. It leaves out buildings, aircraft, vegetation, snow, the clearance transmitter and end-fire arrays, and has not been compared with flight measurements.')}`;
 }
 
 export function equipmentSection({
