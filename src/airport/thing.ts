@@ -1,9 +1,6 @@
 import type { Shape } from '../geo/shapes.js';
 import type { Role, TraverseWay } from '../study/schema.js';
 
-/** Things of these roles rise from the ground, and so need a top. */
-export const STANDING: readonly Role[] = ['obstacle', 'building', 'fence', 'power-line', 'vegetation'];
-
 /** The roles of a study's layers, and those of what the study itself describes. */
 export type ThingRole = Role | 'runway' | 'own-runway' | 'safety-area' | 'ils-part';
 

@@ -21,3 +21,15 @@ export function lazy<T>(compute: () => T): () => T {
   let box: { value: T } | undefined;
   return () => (box ??= { value: compute() }).value;
 }
+
+/** Keeps the last few values by their keys, for work that is asked for several times in a row. */
+export function recentValues<T>(most: number): (key: string, compute: () => T) => T {
+  const kept = new Map<string, T>();
+  return (key, compute) => {
+    if (!kept.has(key)) {
+      if (kept.size === most) kept.delete(kept.keys().next().value!);
+      kept.set(key, compute());
+    }
+    return kept.get(key)!;
+  };
+}

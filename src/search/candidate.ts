@@ -47,9 +47,9 @@ export function measureCandidate(study: Study, airport: Airport): Measurements {
   );
 }
 
-/** No other place would mend these. */
+/** No other place would mend these, and the jet blast rule cannot fail. */
 const SAME_EVERYWHERE =
-  /^(interlock\.|shelters\.material|critical-areas\.group-6|localizer\.(channel|bidirectional)|glide-slope\.(frequency|angle|required))/;
+  /^(interlock\.|.*\.jet-blast|shelters\.material|critical-areas\.group-6|localizer\.(channel|bidirectional)|glide-slope\.(frequency|angle|required))/;
 
 export const mustsOf = (facility: SearchedFacility): Rule[] =>
   RULES.filter(

@@ -39,11 +39,14 @@ export class Finalists {
   async rejectionOf(candidate: Candidate, highest: Candidate): Promise<string | undefined> {
     const near = await this.measure(candidate.study);
     for (const rule of MUSTS) {
-      if (outcomeOf(rule, near).status !== 'fail') continue;
+      // It costs a whole prediction, which the localizer does not change and which cannot fail a capture effect system.
       if (
-        outcomeOf(rule, await this.asItStands()).status !== 'fail' ||
-        (rule.analysis === 'signal' && candidate.facility === 'glide-slope')
+        rule.id === 'signal.clearance' &&
+        (candidate.facility === 'localizer' || candidate.type === 'capture-effect')
       )
+        continue;
+      if (outcomeOf(rule, near).status !== 'fail') continue;
+      if (outcomeOf(rule, await this.asItStands()).status !== 'fail' || rule.analysis === 'signal')
         return failureText(rule);
       this.unavoidable.set(rule.id, rule);
     }

@@ -1,6 +1,6 @@
 // 3-3, 3-4: the ground that an image glide slope marks out.
 import { number } from '../base/format.js';
-import { lazy } from '../base/tasks.js';
+import { lazy, recentValues } from '../base/tasks.js';
 import type { Basis } from '../criteria/basis.js';
 import { FresnelEnvelope, type Antenna } from '../criteria/fresnel.js';
 import { glideSlopeGradingZones, type GradingZone } from '../criteria/grading-zones.js';
@@ -11,6 +11,9 @@ import { meanGrade } from '../geo/profile.js';
 import type { Point, Ring } from '../geo/shapes.js';
 import type { GlideSlope, Site } from './site.js';
 
+/** A site is placed twice, before and after its ground is read, and the search tries three types at each place. */
+const recentEnvelopes = recentValues<FresnelEnvelope>(4);
+
 /** What an image glide slope marks out, with or without a DEM. */
 export class ImageLayout {
   readonly mast: Point;
@@ -18,7 +21,12 @@ export class ImageLayout {
   readonly allowancePerFoot: number;
   readonly zones: GradingZone[];
   readonly basis: Basis;
-  readonly envelope = lazy(() => new FresnelEnvelope(this.antenna, this.mast));
+  readonly envelope = lazy(() =>
+    recentEnvelopes(
+      JSON.stringify([this.antenna, this.mast]),
+      () => new FresnelEnvelope(this.antenna, this.mast),
+    ),
+  );
   /** Holds the envelope and every zone. */
   readonly ring = lazy((): Ring =>
     boundsRing(boundsOf([...this.envelope().ring, ...this.zones.flatMap(({ ring }) => ring)])),

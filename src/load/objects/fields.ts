@@ -1,5 +1,6 @@
 // Which of a layer's fields give the tops, as far as their names can tell.
-import { STANDING } from '../../airport/thing.js';
+import type { ThingRole } from '../../airport/thing.js';
+import { roleHas } from '../../airport/traits.js';
 import { list } from '../../base/format.js';
 import { verticalMeaning, type VerticalMeaning } from '../../read/features/field-names.js';
 import { findField, type Layer } from '../../read/features/layer.js';
@@ -20,7 +21,7 @@ export interface TopFields {
   rivals?: { fields: number[]; key: 'elevationField' | 'heightField' };
 }
 
-export const stands = (role: Role): boolean => STANDING.includes(role);
+export const stands = (role: ThingRole): boolean => roleHas(role, 'stands');
 
 /** Whether any rule turns on how high things of this role are. */
 export const hasTop = (role: Role): boolean => stands(role) || role === 'road' || role === 'railroad';
