@@ -22,12 +22,14 @@ const MAY_IMPORT = {
   draw: [...CORE, 'site', 'measure', 'rules', 'layers'],
   results: [...CORE, 'site', 'measure', 'rules', 'draw'],
   search: [...CORE, 'site', 'measure', 'rules', 'draw', 'layers'],
-  run: [...CORE, ...STEPS, 'layers'],
+  limits: [...CORE, 'site', 'measure', 'draw'],
+  run: [...CORE, ...STEPS, 'limits', 'layers'],
+  review: [...CORE, ...STEPS, 'read', 'limits', 'run', 'layers'],
   write: ['geo', 'layers'],
   ol: ['geo', 'layers'],
-  viewer: ['geo', 'criteria', 'study', 'layers', 'ol', 'run', 'write'],
-  node: [...CORE, ...STEPS, 'read', 'write', 'run', 'layers'],
-  cli: [...CORE, ...STEPS, 'read', 'write', 'run', 'layers', 'node'],
+  viewer: ['geo', 'criteria', 'study', 'layers', 'ol', 'run', 'review', 'write'],
+  node: [...CORE, ...STEPS, 'read', 'write', 'run', 'review', 'layers'],
+  cli: [...CORE, ...STEPS, 'read', 'write', 'run', 'review', 'layers', 'node'],
 };
 const PLACES = [...Object.keys(MAY_IMPORT), 'layers'];
 

@@ -96,3 +96,29 @@ writeShapefile(join(folder, 'obstacles'), 'point', [
   obstacle('Silo', 'SILO', [11_800, -1500], 85),
   obstacle('Unsurveyed pole', 'POLE', [-2950, -380], null),
 ]);
+
+/** A closed outline on a CAD layer of its name, drawn at zero with its height as its thickness. All in meters. */
+function footprint(name: string, corners: readonly Point[], heightFt: number): [number, string | number][] {
+  const vertices = corners.map(toUtm).flatMap(([x, y]): [number, string][] => [
+    [10, x.toFixed(3)],
+    [20, y.toFixed(3)],
+  ]);
+  // prettier-ignore
+  return [
+    [0, 'LWPOLYLINE'], [100, 'AcDbEntity'], [8, name], [100, 'AcDbPolyline'], [90, corners.length], [70, 1],
+    [39, (heightFt * METRES_PER_FOOT).toFixed(4)], ...vertices,
+  ];
+}
+
+// The layout plan that examples/fable-field/airport.json reviews.
+// prettier-ignore
+const plan = [
+  [0, 'SECTION'], [2, 'ENTITIES'],
+  ...footprint('Hangar 3', rectangle([3050, 3320], [-1330, -1120]), 48),
+  ...footprint('Maintenance hangar', rectangle([4500, 4800], [760, 960]), 65),
+  [0, 'ENDSEC'], [0, 'EOF'],
+];
+writeFileSync(
+  join(folder, 'proposed-hangars.dxf'),
+  plan.map(([code, value]) => `${code}\n${value}\n`).join(''),
+);

@@ -99,6 +99,7 @@ export const facilities = {
   },
   kinds: {
     threshold: { title: 'Threshold', colour: green, fill: 1, size: 5, labelUnderFt: 40 },
+    'runway-end': { title: 'Runway end, in a review', colour: black, fill: 1, size: 2, labelUnderFt: 80 },
     'stop-end': { title: 'Stop end', colour: black, fill: 1, size: 3, labelUnderFt: 4 },
     localizer: { title: 'Localizer', colour: blue, fill: 1, shape: 'square', size: 7, labelUnderFt: 60 },
     'localizer-shelter': part('Localizer shelter', blue, 'square'),

@@ -79,6 +79,8 @@ export const COMMON_FIELDS = {
   basis: text('Basis'),
 } as const;
 
+export const SYSTEM_FIELD = { system: text('System') } as const;
+
 export const POSITION_FIELDS = {
   alongFt: amount('Along, from the threshold'),
   rightFt: amount('Right of the centreline'),

@@ -1,6 +1,13 @@
 // The layer catalogue. OpenLayers styles, QGIS styles, legends, exports and docs/layers.md all derive from it.
 import { airportAreas, airportLines, facilities, runway } from './airport.js';
-import { COLOURS, COMMON_FIELDS, type Field, type LayerDefinition, type Style } from './definition.js';
+import {
+  COLOURS,
+  COMMON_FIELDS,
+  SYSTEM_FIELD,
+  type Field,
+  type LayerDefinition,
+  type Style,
+} from './definition.js';
 import type { Layer } from './feature.js';
 import {
   bendSources,
@@ -12,6 +19,7 @@ import {
 } from './glide-slope.js';
 import { checkPoints, course, coverage, markerBoxes, scalloping } from './localizer.js';
 import { criticalAreas, holdLines, incursions, protectionAreas } from './protection.js';
+import { heightLimits, proposals } from './review.js';
 import { dataGaps, obstacles, surfaceContours, surfaces, terrainPenetrations } from './surfaces.js';
 
 export { COLOURS, DASHES, GROUPS, type Field, type LayerDefinition, type Style } from './definition.js';
@@ -34,6 +42,7 @@ export const CATALOGUE = {
   runway,
   surfaces,
   'surface-contours': surfaceContours,
+  'height-limits': heightLimits,
   coverage,
   course,
   'marker-boxes': markerBoxes,
@@ -51,24 +60,42 @@ export const CATALOGUE = {
   incursions,
   'hold-lines': holdLines,
   obstacles,
+  proposals,
   facilities,
 } as const;
 
 /** Every layer that a study writes. */
-export type LayerName = Exclude<keyof typeof CATALOGUE, 'suitability'>;
+export type LayerName = Exclude<keyof typeof CATALOGUE, 'suitability' | 'height-limits' | 'proposals'>;
+/** Every layer that a review writes. */
+export type ReviewLayerName = Exclude<keyof typeof CATALOGUE, 'suitability'>;
 export type AnyLayerName = keyof typeof CATALOGUE;
 
 export const ALL_LAYER_NAMES = Object.keys(CATALOGUE) as AnyLayerName[];
-export const LAYER_NAMES = ALL_LAYER_NAMES.filter((name) => name !== 'suitability');
+export const REVIEW_LAYER_NAMES = ALL_LAYER_NAMES.filter((name) => name !== 'suitability');
+export const LAYER_NAMES = REVIEW_LAYER_NAMES.filter(
+  (name) => name !== 'height-limits' && name !== 'proposals',
+);
 
 export type Layers = Record<LayerName, Layer>;
+export type ReviewLayers = Record<ReviewLayerName, Layer>;
+
+/** The layers of a run or of a review, from the bottom of a map to its top. */
+export function layersIn(layers: Layers | ReviewLayers): [name: ReviewLayerName, layer: Layer][] {
+  return (isOfReview(layers) ? REVIEW_LAYER_NAMES : LAYER_NAMES).map((name) => [
+    name,
+    (layers as ReviewLayers)[name],
+  ]);
+}
+
+const isOfReview = (layers: Layers): layers is ReviewLayers => 'proposals' in layers;
 
 export function definitionOf(name: AnyLayerName): LayerDefinition {
   return CATALOGUE[name];
 }
 
-export function fieldsOf(name: AnyLayerName): Record<string, Field> {
-  return { ...COMMON_FIELDS, ...CATALOGUE[name].fields };
+/** Among a review's `layers`, each feature also says which system it belongs to. */
+export function fieldsOf(name: AnyLayerName, layers?: Layers): Record<string, Field> {
+  return { ...COMMON_FIELDS, ...CATALOGUE[name].fields, ...(layers && isOfReview(layers) && SYSTEM_FIELD) };
 }
 
 /** A kind from a later release is still drawn. */

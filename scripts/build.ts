@@ -2,6 +2,7 @@
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type BuildResult } from 'esbuild';
 import * as z from 'zod';
+import { airportFileSchema } from '../src/study/airport-file.js';
 import { studySchema } from '../src/study/schema.js';
 import { buildCommand, warmCommand } from './build-command.js';
 import { buildQgisPlugin } from './build-qgis.js';
@@ -73,6 +74,7 @@ writeFileSync(
   ),
 );
 writeFileSync('dist/study.schema.json', `${JSON.stringify(z.toJSONSchema(studySchema), null, 2)}\n`);
+writeFileSync('dist/airport.schema.json', `${JSON.stringify(z.toJSONSchema(airportFileSchema), null, 2)}\n`);
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(bundled));
 buildQgisPlugin();
 warmCommand();

@@ -6,3 +6,6 @@ export { runStudy, type Progress, type RunOptions } from './run/run-study.js';
 export type { Figures, Result, Results } from './results/result.js';
 export type { Finding } from './results/finding.js';
 export type { Study } from './study/schema.js';
+export { reviewAirport } from './review/review-airport.js';
+export type { ProposalAnswer, Review, ReviewResults } from './review/review-result.js';
+export type { AirportFile } from './study/airport-file.js';

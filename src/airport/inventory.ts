@@ -26,7 +26,7 @@ export type Fixture = 'rigid' | 'frangible';
 
 /** It never changes: each method that adds or removes things gives a new inventory, which shares the indexes. */
 export class Inventory {
-  private constructor(
+  protected constructor(
     private readonly indexes: readonly ThingIndex[],
     private readonly mapped: MappedRoles,
     /** The mapped things that were recognized as parts of this ILS, or as lights. */

@@ -1,6 +1,7 @@
 // The airport's other runways, in the frame of the one under study.
 import type { RunwayFrame } from '../geo/frame.js';
 import { Axes, rectangle } from '../geo/plane.js';
+import type { Profile } from '../geo/profile.js';
 import type { Ring } from '../geo/shapes.js';
 import type { Study } from '../study/schema.js';
 import { pointOf } from './position.js';
@@ -15,6 +16,8 @@ export interface OtherRunway {
   axes: Axes;
   lengthFt: number;
   widthFt: number;
+  /** From the first end, where a review knows more of it than the elevations of its ends. */
+  profile?: Profile;
   spec: NonNullable<Study['otherRunways']>[number];
 }
 

@@ -22,6 +22,8 @@ export interface Thing {
   isUnderground?: boolean;
   /** It is not built yet. A proposal is never taken for a part that is fixed by function. */
   isProposed?: boolean;
+  /** It stands today, and a layout plan would take it away. */
+  isRemoved?: boolean;
   /** Such as "TOWER". */
   description?: string;
   /** As in FAA's Digital Obstacle File. A missing distance is unknown. */

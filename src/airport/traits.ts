@@ -21,7 +21,8 @@ export type Trait =
   | 'is-underground'
   /** It is a part of this ILS, or a light, which must stand where it does. Such a thing has no other trait. */
   | 'is-fixed'
-  | 'is-proposed';
+  | 'is-proposed'
+  | 'is-removed';
 
 export const ROLE_TRAITS: Record<ThingRole, readonly Trait[]> = {
   obstacle: ['stands', 'reflects'],
@@ -55,6 +56,7 @@ export const roleHas = (role: ThingRole, trait: Trait): boolean => ROLE_TRAITS[r
 export function thingHas(thing: Thing, trait: Trait): boolean {
   if (thing.isUnderground) return trait === 'is-underground';
   if (trait === 'is-proposed') return thing.isProposed === true;
+  if (trait === 'is-removed') return thing.isRemoved === true;
   if ((trait === 'grows' || trait === 'reflects') && thing.role === 'obstacle')
     return PLANT.test(thing.description ?? '') === (trait === 'grows');
   return roleHas(thing.role, trait);

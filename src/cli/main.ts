@@ -52,6 +52,24 @@ withNasr(
   .option('--json', 'print results.json in place of the summary')
   .action(async (study, options) => (await import('./run.js')).run(study, options));
 
+withFiles(
+  program
+    .command('review')
+    .description('review a layout plan: may each proposal be built, and how tall?')
+    .argument('[airport]', 'an airport file, or a study file'),
+)
+  .option('--nasr <path>', "FAA's NASR CSV download, as a folder or a zip")
+  .option('--airport <id>', 'such as SFO or KSFO')
+  .option('--layer <role=file>', 'what exists, such as taxiway=taxiways.shp; repeat for more', repeated)
+  .option('--proposed <role=file>', 'what would be built, such as building=hangar.dxf', repeated)
+  .option('--removed <role=file>', 'what would be taken away, such as vegetation=trees.csv', repeated)
+  .requiredOption('--out <folder>', 'where to write')
+  .option('--format <names>', `also write: ${FORMATS.join(', ')}`, someOf(FORMATS))
+  .option('--crs <crs>', 'the State Plane system for DXF, such as EPSG:2256')
+  .addOption(failOn())
+  .option('--json', 'print review.json in place of the summary')
+  .action(async (airport, options) => (await import('./review.js')).review(airport, options));
+
 withNasr(
   program
     .command('init')

@@ -4,6 +4,7 @@ import { CRITICAL_AREA_DIMENSIONS } from './tables/critical-areas.js';
 import { GLIDE_SLOPE_DIMENSIONS } from './tables/glide-slope.js';
 import { LOCALIZER_DIMENSIONS } from './tables/localizer.js';
 import { MARKER_DIMENSIONS } from './tables/markers.js';
+import { REVIEW_DIMENSIONS } from './tables/review.js';
 import { SURFACE_DIMENSIONS } from './tables/surfaces.js';
 
 export const DIMENSIONS = {
@@ -13,6 +14,7 @@ export const DIMENSIONS = {
   ...GLIDE_SLOPE_DIMENSIONS,
   ...MARKER_DIMENSIONS,
   ...SURFACE_DIMENSIONS,
+  ...REVIEW_DIMENSIONS,
 };
 
 export type DimensionName = keyof typeof DIMENSIONS;

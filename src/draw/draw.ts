@@ -6,6 +6,7 @@ import {
   type Layer,
   type LayerFeature,
   type LayerGeometry,
+  type LayerName,
   type Properties,
 } from '../../layers/index.js';
 import { roundOrNull } from '../base/format.js';
@@ -115,4 +116,4 @@ export class Drawing<Name extends AnyLayerName> {
   }
 }
 
-export type Drawings = { [Name in Exclude<AnyLayerName, 'suitability'>]: Drawing<Name> };
+export type Drawings = { [Name in LayerName]: Drawing<Name> };

@@ -5,6 +5,7 @@ import type { RunwayFrame } from '../geo/frame.js';
 import type { Default } from '../study/defaults.js';
 import type { FeatureSpec, Role } from '../study/schema.js';
 import type { Ground } from '../terrain/ground.js';
+import { markStatus, rolesOnlyProposed, withoutRepeatedRemovals } from './plan-status.js';
 
 export interface FeatureContext {
   files: Files;
@@ -45,10 +46,14 @@ export async function loadFeatures(
     const doubt = loaded.objects.length > 0 ? loaded.doubt : `${baseName(spec.path)} gave no features`;
     const earlier = all.doubts.get(spec.role);
     if (doubt) all.doubts.set(spec.role, earlier ? `${earlier}; and ${doubt}` : doubt);
+    markStatus(loaded.objects, spec);
     all.objects = all.objects.concat(loaded.objects);
     all.files.push(...loaded.paths.map((path) => ({ path, role: spec.role })));
     all.warnings.push(...loaded.warnings);
     all.defaults.push(...loaded.defaults.map((guess) => ({ ...guess, key: `features[${i}].${guess.key}` })));
   }
+  if (specs.some(({ status }) => status === 'removed')) all.objects = withoutRepeatedRemovals(all.objects);
+  for (const role of rolesOnlyProposed(specs))
+    if (!all.doubts.has(role)) all.doubts.set(role, `the only ${role} layer is a proposed one`);
   return all;
 }

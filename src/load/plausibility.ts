@@ -26,7 +26,10 @@ export function checkGrades({ profile }: Centerline): void {
   });
 }
 
-export function studyWarnings({ runway, aircraft }: Study, { bearingDeg }: RunwayFrame): string[] {
+export function studyWarnings(
+  { runway, aircraft, features = [] }: Study,
+  { bearingDeg }: RunwayFrame,
+): string[] {
   const tens = /^\D*(\d{1,2})\s*[LRC]?$/i.exec(runway.id ?? '')?.[1];
   const apartDeg = tens ? Math.abs(turnDeg(bearingDeg, 10 * Number(tens))) : 0;
   const { size, designGroup = 'I' } = aircraft ?? {};
@@ -36,5 +39,7 @@ export function studyWarnings({ runway, aircraft }: Study, { bearingDeg }: Runwa
     size === 'small' &&
       !['I', 'II'].includes(designGroup) &&
       `Aircraft of design group ${designGroup} are rarely small. The critical areas follow aircraft.size, so check it.`,
+    features.some(({ status }) => status === 'proposed') &&
+      'The proposed features are judged as if they were built. `ils-siting review` gives an answer for each, apart from what exists.',
   ].filter((warning) => warning !== false);
 }

@@ -6,7 +6,7 @@ import type { Study } from '../study/schema.js';
 import type { ScanRequest } from '../terrain/scan.js';
 import { measureNear, type Measurements } from './measurements.js';
 import { placeOnGround } from './place-on-ground.js';
-import { scanSite } from './scan.js';
+import { scanSite, type ScanOptions } from './scan.js';
 import { nearRings } from './terrain-needed.js';
 
 /** Places the facilities on the ground, and measures what is near them. */
@@ -18,9 +18,10 @@ export async function measureFacilities(study: Study, airport: Airport): Promise
 export async function withScan(
   near: Measurements,
   onProgress?: ScanRequest['onProgress'],
+  readTerrain?: ScanOptions['readTerrain'],
 ): Promise<Measurements> {
   const [scan] = await Promise.all([
-    scanSite(near, { nearRings: nearRings(near), onProgress }),
+    scanSite(near, { nearRings: nearRings(near), onProgress, readTerrain }),
     near.hasDem && workAhead(near),
   ]);
   return { ...near, scan: measured(scan) };

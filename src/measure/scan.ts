@@ -54,17 +54,19 @@ async function scanOnce(airport: Airport, request: ScanRequest): Promise<Terrain
   return scan;
 }
 
-interface ScanOptions {
+export interface ScanOptions {
   /** The convex areas near the antennas whose ground the other measurements read. */
   nearRings: readonly Ring[];
   /** The surfaces to test the terrain against. Default: all. */
   families?: readonly Family[];
   onProgress?: ScanRequest['onProgress'];
+  /** Reads the terrain in place of a pass of this site's own, so that several sites can share one. */
+  readTerrain?: (request: ScanRequest, surfaces: readonly Surface[]) => Promise<TerrainScan>;
 }
 
 export async function scanSite(
   layout: Layout,
-  { nearRings, families = FAMILIES, onProgress }: ScanOptions,
+  { nearRings, families = FAMILIES, onProgress, readTerrain }: ScanOptions,
 ): Promise<Scan> {
   const { site, surfaces } = layout;
   const tested = lazy(() =>
@@ -78,12 +80,8 @@ export async function scanSite(
     : tested().length > 0
       ? tested().map(({ facets }) => facets)
       : [nearRings.map((ring) => ({ ring, plane: UNREACHABLE }))];
-  const scan = await scanOnce(site.airport, {
-    layers,
-    points: test?.groundPoints ?? [],
-    lowSurfaces: lowSurfacesOf(site),
-    onProgress,
-  });
+  const request = { layers, points: test?.groundPoints ?? [], lowSurfaces: lowSurfacesOf(site), onProgress };
+  const scan = await (readTerrain ? readTerrain(request, tested()) : scanOnce(site.airport, request));
   // The conical surface's outer edge holds the horizontal and primary ones, and leaving them out spares two long rings.
   const outlines = (among: Surface[]): Polygon[] =>
     among.flatMap((surface) =>

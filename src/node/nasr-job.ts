@@ -11,11 +11,11 @@ export interface Additions {
   verticalUnit?: LengthUnit;
 }
 
-export function addFiles(
-  study: Study,
+export function addFiles<Spec extends Pick<Study, 'dem' | 'features'>>(
+  study: Spec,
   { dem = [], obstacles = [], verticalUnit }: Additions,
   locate: (path: string) => string,
-): Study {
+): Spec {
   const dems = [...(study.dem ?? []), ...dem.map((path) => ({ path: locate(path) }))].map((spec) => ({
     ...(verticalUnit && { verticalUnit }),
     ...spec,

@@ -61,7 +61,7 @@ export async function jobFromFile(path: string): Promise<Job> {
 
 /** Gives `work` the disk, the hashes and the threads, and stops the threads afterwards. */
 export async function onThisMachine<T>(
-  { folder, studyFile, origin }: Job,
+  { folder, studyFile, origin }: Omit<Job, 'study'>,
   onProgress: Host['onProgress'],
   work: (host: Host) => Promise<T>,
 ): Promise<T> {

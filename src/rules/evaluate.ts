@@ -46,7 +46,7 @@ export function outcomeOf(
   if (!site.analyses.has(rule.analysis)) return notAssessed(`The ${rule.analysis} analysis was not chosen.`);
   const guesses = site.guesses.filter((guess) => rule.turnsOn?.includes(guess));
   const outcome = withGuesses(rule, rule.check(measurements, dim), guesses, measurements);
-  const doubt = outcome.status === 'pass' && rule.reads && site.airport.inventory.doubtAbout(rule.reads);
+  const doubt = outcome.status === 'pass' && rule.reads && measurements.inventory().doubtAbout(rule.reads);
   return doubt ? { ...outcome, status: 'inconclusive', caveat: `But ${doubt}.` } : outcome;
 }
 

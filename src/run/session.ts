@@ -1,10 +1,9 @@
 // One study being edited: its files are read once, and it is run again after each change.
 import type { Layers } from '../../layers/index.js';
 import type { Files } from '../base/files.js';
-import { FAMILIES, labelOf } from '../criteria/surfaces/surface.js';
 import { drawLayers } from '../draw/index.js';
-import { circle } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
+import { HeightLimits, type Headroom } from '../limits/height-limits.js';
 import type { LoadedAirport } from '../load/load-airport.js';
 import { measureFacilities } from '../measure/measure.js';
 import type { Measurements } from '../measure/measurements.js';
@@ -27,14 +26,6 @@ export interface Preview extends Pick<Results, 'findings' | 'figures' | 'study' 
   layers: Partial<Layers>;
   /** Left out when the glide slope did not move. */
   ground?: Results['profiles']['ground'];
-}
-
-/** How tall something may be at one place. */
-export interface Headroom {
-  groundFt: number | null;
-  accuracyFt: number | null;
-  /** Lowest first. Null where the runway has no elevations. */
-  limits: { surface: string; paragraph: string; basis: string; elevationFt: number }[] | null;
 }
 
 const OWN_LAYERS = {
@@ -124,24 +115,9 @@ export class Session {
     };
   }
 
-  async headroomAt(point: Point): Promise<Headroom> {
-    const { site, surfaces } = this.last!.measurements;
-    const { ground, demOffsetFt } = site.airport;
-    await ground.load([circle(point, 5)]);
-    const dem = demOffsetFt === undefined ? ground.demAt(...point) : undefined;
-    const limits = FAMILIES.flatMap((family) => surfaces.limitAt(point, [family]) ?? [])
-      .sort((a, b) => a.elevationFt - b.elevationFt)
-      .map(({ surface, elevationFt }) => ({
-        surface: labelOf(surface),
-        paragraph: surface.paragraph,
-        basis: surface.basis,
-        elevationFt,
-      }));
-    return {
-      groundFt: dem ? ground.elevationFt(...point) : null,
-      accuracyFt: dem?.accuracyFt ?? null,
-      limits: site.runway.source === 'none' ? null : limits,
-    };
+  headroomAt(point: Point): Promise<Headroom> {
+    const limits = new HeightLimits([{ layout: this.last!.measurements, hasIls: true }]);
+    return limits.over({ type: 'points', points: [point] });
   }
 
   async search(given: Study, onProgress: (progress: Progress) => void): Promise<SearchResult> {

@@ -40,7 +40,7 @@ export function inventoryOf(site: Site, components: readonly Component[]): Inven
       shape: extent.length > 1 ? { type: 'lines', lines: [extent] } : { type: 'points', points: extent },
     })),
   ];
-  const fixtures = new Map<Thing, Fixture>();
+  const fixtures = new Map<Thing, Fixture>(inventory.fixtures);
   if (inventory.maps('stands')) {
     const dim = site.criteria.reader();
     for (const component of components)

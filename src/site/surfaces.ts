@@ -21,7 +21,11 @@ export interface HeightLimit {
 export class Surfaces {
   private readonly built: Partial<Record<Family, { surfaces: Surface[]; index: FacetIndex<Surface> }>> = {};
 
-  constructor(private readonly site: Site) {}
+  /** A family that is not among `families` has no surfaces. */
+  constructor(
+    private readonly site: Site,
+    private readonly families: readonly Family[] = FAMILIES,
+  ) {}
 
   of(family: Family): Surface[] {
     return this.family(family).surfaces;
@@ -45,7 +49,7 @@ export class Surfaces {
 
   private family(family: Family): { surfaces: Surface[]; index: FacetIndex<Surface> } {
     if (!this.built[family]) {
-      const surfaces = BUILDERS[family](this.site);
+      const surfaces = this.families.includes(family) ? BUILDERS[family](this.site) : [];
       this.built[family] = { surfaces, index: new FacetIndex(surfaces) };
     }
     return this.built[family];
@@ -93,7 +97,7 @@ function part77Runways(site: Site): Part77Runway[] {
       { id: runway.oppositeId, xFt: runway.lengthFt, approach: runway.oppositeApproach },
     ],
   };
-  const others = site.airport.otherRunways.map(({ id, axes, lengthFt, spec }): Part77Runway => {
+  const others = site.airport.otherRunways.map(({ id, axes, lengthFt, profile, spec }): Part77Runway => {
     const ends = spec.ends.map((end, i) => ({
       id: end.id ?? id.split('/')[i] ?? id,
       xFt: i * lengthFt,
@@ -108,7 +112,7 @@ function part77Runways(site: Site): Part77Runway[] {
       axes,
       paved: spec.paved ?? true,
       ends: [ends[0]!, ends[1]!],
-      profile: [
+      profile: profile ?? [
         [0, elevationFt(0)],
         [lengthFt, elevationFt(1)],
       ],

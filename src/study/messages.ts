@@ -2,7 +2,6 @@ import * as z from 'zod';
 import { list, number } from '../base/format.js';
 import { closest, didYouMean } from '../read/suggest.js';
 import { quote } from '../read/text.js';
-import { studySchema } from './schema.js';
 
 export interface Problem {
   /** Such as `features[2].role`. */
@@ -45,25 +44,28 @@ function unwrap(schema: unknown): unknown {
     : schema;
 }
 
-function schemaAt(path: readonly PropertyKey[]): unknown {
+function schemaAt(root: z.ZodType, path: readonly PropertyKey[]): unknown {
   return path.reduce<unknown>((schema, step) => {
     if (schema instanceof z.ZodObject) return unwrap(schema.shape[step as string]);
     if (schema instanceof z.ZodArray) return unwrap(schema.element);
     return schema instanceof z.ZodTuple ? unwrap(schema.def.items[step as number]) : undefined;
-  }, studySchema);
+  }, root);
 }
 
-function keysAt(path: readonly PropertyKey[]): string[] {
-  const schema = schemaAt(path);
+function keysAt(root: z.ZodType, path: readonly PropertyKey[]): string[] {
+  const schema = schemaAt(root, path);
   return schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
 }
 
-function unknownKey(path: PropertyKey[], key: string): string {
-  const keys = keysAt(path);
+function unknownKey(root: z.ZodType, path: PropertyKey[], key: string): string {
+  const keys = keysAt(root, path);
   const meant = keys.find((k) => k === OTHER_WORDS[key.toLowerCase()]) ?? closest(key, keys);
   if (meant) return `no such key. Did you mean "${meant}"?`;
-  if (path.length > 0 && keysAt([]).includes(key)) return 'this key belongs at the top level of the study.';
-  const homes = keys.filter((child) => keysAt([...path, child]).includes(key));
+  if (path.length > 0 && keysAt(root, []).includes(key))
+    return 'this key belongs at the top level of the study.';
+  if (path.length === 0 && keysAt(root, ['systems', 0]).includes(key))
+    return 'this key belongs inside each entry of "systems".';
+  const homes = keys.filter((child) => keysAt(root, [...path, child]).includes(key));
   if (homes.length > 0) return `this key belongs inside ${homes.map(quote).join(' or ')}.`;
   return `no such key. The keys here are ${list(keys)}.`;
 }
@@ -101,11 +103,11 @@ function wrongChoice(values: readonly unknown[], input: unknown): string {
   return `${show(input)} is not allowed.${didYouMean(meant, words)} The choices are ${choices}.`;
 }
 
-function outOfRange(issue: z.core.$ZodIssueTooBig | z.core.$ZodIssueTooSmall): string {
+function outOfRange(root: z.ZodType, issue: z.core.$ZodIssueTooBig | z.core.$ZodIssueTooSmall): string {
   if (issue.origin === 'string') return 'this is empty. Fill it in, or leave the key out.';
   const [side, bound] = issue.code === 'too_big' ? ['at most', issue.maximum] : ['at least', issue.minimum];
   if (issue.origin !== 'number') return `this list must hold ${side} ${number(Number(bound))}.`;
-  const schema = schemaAt(issue.path) as z.ZodNumber | undefined;
+  const schema = schemaAt(root, issue.path) as z.ZodNumber | undefined;
   const range =
     Number.isFinite(schema?.minValue) && Number.isFinite(schema?.maxValue)
       ? `from ${number(schema!.minValue!, 2)} to ${number(schema!.maxValue!, 2)}`
@@ -115,13 +117,13 @@ function outOfRange(issue: z.core.$ZodIssueTooBig | z.core.$ZodIssueTooSmall): s
 }
 
 /** One of the schema's complaints, in the user's terms. */
-export function explainIssue(issue: z.core.$ZodIssue): Problem[] {
+export function explainIssue(root: z.ZodType, issue: z.core.$ZodIssue): Problem[] {
   const one = (text: string): Problem[] => [{ field: fieldName(issue.path), text }];
   switch (issue.code) {
     case 'unrecognized_keys':
       return issue.keys.map((key) => ({
         field: fieldName([...issue.path, key]),
-        text: unknownKey(issue.path, key),
+        text: unknownKey(root, issue.path, key),
       }));
     case 'invalid_type':
       return one(wrongType(issue.expected, issue.input));
@@ -129,7 +131,7 @@ export function explainIssue(issue: z.core.$ZodIssue): Problem[] {
       return one(wrongChoice(issue.values, issue.input));
     case 'too_big':
     case 'too_small':
-      return one(outOfRange(issue));
+      return one(outOfRange(root, issue));
     case 'invalid_union':
       return one(`this must be text, a number, true, false or a list of values, not ${show(issue.input)}.`);
     default:

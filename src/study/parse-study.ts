@@ -1,3 +1,4 @@
+import type * as z from 'zod';
 import { InputError } from '../base/errors.js';
 import { baseName } from '../base/files.js';
 import { count } from '../base/format.js';
@@ -5,11 +6,11 @@ import { LIMITS } from '../base/limits.js';
 import { fullStop, parseAngle } from '../read/angles.js';
 import { isRecord } from '../read/json.js';
 import { quote } from '../read/text.js';
-import { STUDY_VERSION, studySchema, type Study } from './schema.js';
 import { crossCheck } from './checks.js';
 import { explainIssue, fieldName, type Problem } from './messages.js';
 import { overrideProblems } from './overrides.js';
 import { roleAdvice } from './role-names.js';
+import { STUDY_VERSION, studySchema, type Study } from './schema.js';
 
 const MOST_PROBLEMS = 20;
 /** Their keys are the user's own, so a "lat" or "path" among them is not ours to change. */
@@ -61,6 +62,20 @@ export function parseStudy(value: unknown, file?: string): Study {
       { file },
     );
   }
+  if (Array.isArray(value.systems) && value.runway === undefined)
+    throw new InputError('this is an airport file, with "systems". Give it to `ils-siting review`.', {
+      file,
+    });
+  return parseWith(studySchema, crossCheck, value, file);
+}
+
+/** What a study and an airport file share: the version, the schema, the checks across fields and the overrides. */
+export function parseWith<Parsed>(
+  schema: z.ZodType<Parsed>,
+  check: (parsed: Parsed) => Problem[],
+  value: Record<string, unknown>,
+  file: string | undefined,
+): Parsed {
   if (typeof value.version === 'number' && Number.isInteger(value.version) && value.version > STUDY_VERSION) {
     throw new InputError(
       `the study is version ${value.version}, and this release reads up to version ${STUDY_VERSION}. Upgrade ils-siting.`,
@@ -69,11 +84,13 @@ export function parseStudy(value: unknown, file?: string): Study {
   }
   const problems: Problem[] = [];
   const normal = normalise(value, [], problems);
-  const checked = studySchema.safeParse(normal, { reportInput: true, jitless: true });
-  if (checked.success) problems.push(...crossCheck(checked.data));
+  const checked = schema.safeParse(normal, { reportInput: true, jitless: true });
+  if (checked.success) problems.push(...check(checked.data));
   else
     problems.push(
-      ...checked.error.issues.flatMap((issue) => withRoleAdvice(issue.path, explainIssue(issue), value)),
+      ...checked.error.issues.flatMap((issue) =>
+        withRoleAdvice(issue.path, explainIssue(schema, issue), value),
+      ),
     );
   if (isRecord(value.criteria)) problems.push(...overrideProblems(value.criteria));
   if (!checked.success || problems.length > 0) throw refusal(problems, file);

@@ -3,8 +3,8 @@ import type { Files } from '../base/files.js';
 import { LIMITS } from '../base/limits.js';
 import { parseLooseJson } from '../read/json.js';
 import { decodeText, lineAndColumn } from '../read/text.js';
-import type { Study } from './schema.js';
 import { parseStudy } from './parse-study.js';
+import type { Study } from './schema.js';
 
 const PATH_VALUE = /("(?:path|\$schema)"\s*:\s*")([^"\r\n]*)(?="[ \t]*(?:[,}\r\n]|\/[/*]|$))/g;
 const ESCAPES_OF_A_PATH = /\\(?:[\\/]|u[\da-f]{4})/gi;
@@ -18,8 +18,12 @@ function mendPastedPaths(text: string): string {
   );
 }
 
-/** Reads and checks a study file, as people save it: any Unicode form, comments, trailing commas, Windows paths. */
 export async function readStudy(files: Files, path: string): Promise<Study> {
+  return parseStudy(await readStudyJson(files, path), path);
+}
+
+/** Reads a study or an airport file as people save it: any Unicode form, comments, trailing commas, Windows paths. */
+export async function readStudyJson(files: Files, path: string): Promise<unknown> {
   const source = await files.open(path);
   if (source.sizeBytes > LIMITS.studyBytes) {
     throw new InputError(
@@ -40,5 +44,5 @@ export async function readStudy(files: Files, path: string): Promise<Study> {
       file: path,
     });
   }
-  return parseStudy(parseLooseJson(mendPastedPaths(text), path), path);
+  return parseLooseJson(mendPastedPaths(text), path);
 }

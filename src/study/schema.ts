@@ -14,7 +14,7 @@ import { ANALYSES } from './analysis-names.js';
 
 export const STUDY_VERSION = 1;
 
-const ROLES = [
+export const ROLES = [
   'obstacle',
   'building',
   'taxiway',
@@ -183,6 +183,10 @@ const demFile = z.strictObject({
 const featureFile = z.strictObject({
   path,
   role: z.enum(ROLES),
+  status: z
+    .enum(['existing', 'proposed', 'removed'])
+    .optional()
+    .describe('What a layout plan does with these features. Default: existing.'),
   ...vectorFile,
   elevationField: text('The field with the top above sea level.'),
   heightField: text('The field with the top above the ground.'),

@@ -35,10 +35,10 @@ export class Shell {
   readonly view = new MapView();
   readonly popup = new Popup(this.view.map);
   readonly showPage: (title: string) => void;
-  private readonly header = el('header', {}, el('h1', {}, 'ILS siting workbench'));
-  private readonly findings = new FindingsPanel((finding) => this.goTo(finding));
+  readonly header = el('header', {}, el('h1', {}, 'ILS siting workbench'));
+  readonly findings = new FindingsPanel((finding) => this.goTo(finding));
   private readonly layerPanel = new LayerPanel(this.view);
-  private readonly charts: ChartDrawer;
+  readonly charts: ChartDrawer;
 
   constructor({ pages, tools, openChart, onClick }: ShellOptions = {}) {
     const allPages = { Findings: this.findings.element, Layers: this.layerPanel.element, ...pages };

@@ -38,7 +38,7 @@ function writeRow(
 }
 
 /** With a byte-order mark, without which Excel misreads degrees and µ. */
-function* csvOfColumns(
+export function* csvOfColumns(
   columns: Readonly<Record<string, Float64Array | readonly Cell[]>>,
 ): Iterable<Uint8Array> {
   const out = new ByteWriter();
@@ -59,7 +59,7 @@ export function csvOf<Field extends string>(
   return csvOfColumns(Object.fromEntries(fields.map((field) => [field, rows.map((row) => row[field])])));
 }
 
-const FINDING_COLUMNS = [
+export const FINDING_COLUMNS = [
   'id',
   'title',
   'paragraph',

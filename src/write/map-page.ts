@@ -1,8 +1,9 @@
 // map.html: the viewer's script and a study's results in one file that needs no server.
-import { LAYER_NAMES, rowsOf, type LayerFeature, type Layers } from '../../layers/index.js';
+import { layersIn, rowsOf, type LayerFeature, type Layers } from '../../layers/index.js';
 import { number } from '../base/format.js';
 import { Markup, markup } from '../base/markup.js';
 import type { Result } from '../results/result.js';
+import type { Review } from '../review/review-result.js';
 import { MOST_WORST, surveyObstacles } from './obstacle-survey.js';
 import type { ShadedImage } from './png.js';
 
@@ -10,8 +11,8 @@ import type { ShadedImage } from './png.js';
 const MOST_CHARACTERS_IN_A_LAYER = 3_200_000;
 const MOST_CONTEXT_CHARACTERS = 600_000;
 
-export interface MapData {
-  result: Result;
+export interface MapData<Subject extends Result | Review = Result> {
+  result: Subject;
   hillshades: { url: string; width: number; height: number; corners: number[][] }[];
   /** What had to be left out. */
   notices: string[];
@@ -26,15 +27,15 @@ function leading(features: readonly LayerFeature[], mostCharacters: number): Lay
 }
 
 /** The layers, cut to what a page can open at once. */
-function lighten(layers: Layers): { layers: Layers; notices: string[] } {
+function lighten<All extends Layers>(layers: All): { layers: All; notices: string[] } {
   const notices: string[] = [];
-  const entries = LAYER_NAMES.map((name) => {
-    const all = rowsOf(layers[name]);
+  const entries = layersIn(layers).map(([name, layer]) => {
+    const all = rowsOf(layer);
     const features =
       name === 'obstacles'
-        ? surveyObstacles(layers[name]).worst(MOST_WORST).reverse()
+        ? surveyObstacles(layer).worst(MOST_WORST).reverse()
         : leading(
-            layers[name].features,
+            layer.features,
             name.startsWith('airport') ? MOST_CONTEXT_CHARACTERS : MOST_CHARACTERS_IN_A_LAYER,
           );
     if (features.length < all.length)
@@ -43,7 +44,7 @@ function lighten(layers: Layers): { layers: Layers; notices: string[] } {
       );
     return [name, { type: 'FeatureCollection', features }];
   });
-  return { layers: Object.fromEntries(entries) as Layers, notices };
+  return { layers: Object.fromEntries(entries) as All, notices };
 }
 
 function dataUrl(png: Uint8Array): string {
@@ -53,7 +54,10 @@ function dataUrl(png: Uint8Array): string {
   return `data:image/png;base64,${btoa(pieces.join(''))}`;
 }
 
-export function mapDataOf(result: Result, images: readonly ShadedImage[]): MapData {
+export function mapDataOf<Subject extends Result | Review>(
+  result: Subject,
+  images: readonly ShadedImage[],
+): MapData<Subject> {
   const { layers, notices } = lighten(result.layers);
   return {
     result: { ...result, layers },
@@ -63,7 +67,7 @@ export function mapDataOf(result: Result, images: readonly ShadedImage[]): MapDa
 }
 
 /** `script` is the built viewer. */
-export function mapHtml(result: Result, images: readonly ShadedImage[], script: string): string {
+export function mapHtml(result: Result | Review, images: readonly ShadedImage[], script: string): string {
   // No text in the data can close its script element.
   const json = JSON.stringify(mapDataOf(result, images)).replaceAll('<', '\\u003c');
   return markup`<!doctype html>

@@ -29,12 +29,24 @@ export interface Nasr {
   systems(): NasrSystem[];
   /** Takes "MSO" or "KMSO", and "7" or "07". Throws an InputError that names what NASR lacks. */
   study(airport: string, runway: string): { study: Study; warnings: string[] };
+  /** An airport and all its runways, without its systems. */
+  airport(code: string): Required<Pick<Study, 'airport' | 'otherRunways'>> & { warnings: string[] };
 }
 
 // prettier-ignore
 const SYSTEM_TYPES: Record<string, string> = {
   LS: 'ILS', LD: 'ILS/DME', LC: 'LOC', LE: 'LOC/DME', LG: 'LOC/GS', LA: 'LDA', DD: 'LDA/DME', SF: 'SDF', SD: 'SDF/DME',
 };
+
+function factsOf(airport: Airport): NonNullable<Study['airport']> {
+  const [base] = airport.rows('APT_BASE');
+  const tower = base?.text('TWR_TYPE_CODE');
+  return {
+    id: airport.id,
+    elevationFt: base?.number('ELEV'),
+    towered: tower ? tower.startsWith('ATCT') : undefined,
+  };
+}
 
 /** Reads a folder or zip of NASR's CSV files. */
 export async function openNasr(files: Files, path: string): Promise<Nasr> {
@@ -77,16 +89,10 @@ export async function openNasr(files: Files, path: string): Promise<Nasr> {
         : 'The NASR files include no ILS_BASE.csv';
       warnings.push(`${cause}, so the study's facilities are proposed ones.`);
     }
-    const [base] = airport.rows('APT_BASE');
-    const tower = base?.text('TWR_TYPE_CODE');
     const filled: Study = {
       version: 1,
       name: `${airport.id} runway ${runway.id}`,
-      airport: {
-        id: airport.id,
-        elevationFt: base?.number('ELEV'),
-        towered: tower ? tower.startsWith('ATCT') : undefined,
-      },
+      airport: factsOf(airport),
       runway,
       aircraft: null,
       ...(ils && facilities(airport, ils, frame, warnings, refuse)),
@@ -108,5 +114,11 @@ export async function openNasr(files: Files, path: string): Promise<Nasr> {
         type: SYSTEM_TYPES[row.text('SYSTEM_TYPE_CODE')] ?? row.text('SYSTEM_TYPE_CODE'),
         category: row.text('CATEGORY'),
       }));
-  return { paths, systems, study };
+
+  function wholeAirport(code: string): ReturnType<Nasr['airport']> {
+    const airport = findAirport(code);
+    const warnings: string[] = [];
+    return { airport: factsOf(airport), otherRunways: otherRunways(airport, '', warnings)!, warnings };
+  }
+  return { paths, systems, study, airport: wholeAirport };
 }

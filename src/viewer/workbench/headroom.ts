@@ -1,23 +1,28 @@
 import { feet } from '../../base/format.js';
 import type { Point } from '../../geo/shapes.js';
-import type { Headroom } from '../../run/session.js';
+import type { Headroom } from '../../limits/height-limits.js';
 import { el } from '../dom.js';
 import { describePlace } from '../map-view.js';
 import type { Editor } from './editor.js';
 
-function describe({ groundFt, accuracyFt, limits }: Headroom): HTMLElement[] {
-  if (!limits)
-    return [el('b', {}, 'The allowed height is not known'), el('p', {}, 'The runway has no elevations.')];
+function describe({ groundFt, accuracyFt, limits, hasElevations }: Headroom): HTMLElement[] {
   const [lowest] = limits;
+  if (lowest?.kind === 'critical-area')
+    return [
+      el('b', {}, 'Nothing may be built here'),
+      el('p', {}, `${lowest.label}: no-build ground (${lowest.paragraph}; basis: ${lowest.basis}).`),
+    ];
+  if (!hasElevations)
+    return [el('b', {}, 'The allowed height is not known'), el('p', {}, 'The runway has no elevations.')];
   if (!lowest)
     return [
       el('b', {}, 'No surface of this study lies over this place'),
       el('p', {}, 'Notice to the FAA may still be required (14 CFR 77.9).'),
     ];
-  const roomFt = groundFt === null ? undefined : lowest.elevationFt - groundFt;
+  const roomFt = groundFt === null ? undefined : lowest.elevationFt! - groundFt;
   const headline =
     roomFt === undefined
-      ? `A crane or building may reach ${feet(Math.floor(lowest.elevationFt))} above sea level`
+      ? `A crane or building may reach ${feet(Math.floor(lowest.elevationFt!))} above sea level`
       : roomFt > 0
         ? `A crane or building may be ${feet(Math.floor(roomFt))} tall`
         : `Nothing may stand here: the ground is ${roomFt < -0.05 ? `${feet(-roomFt, 1)} above` : 'level with'} the surface`;
@@ -30,7 +35,7 @@ function describe({ groundFt, accuracyFt, limits }: Headroom): HTMLElement[] {
     el(
       'p',
       {},
-      `Controlled by the ${lowest.surface}, at ${feet(lowest.elevationFt, 1)} (${lowest.paragraph}; basis: ${lowest.basis}). ${ground}`,
+      `Controlled by the ${lowest.label}, at ${feet(lowest.elevationFt!, 1)} (${lowest.paragraph}; basis: ${lowest.basis}). ${ground}`,
     ),
   ];
 }

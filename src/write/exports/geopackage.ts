@@ -2,14 +2,16 @@
 import {
   definitionOf,
   fieldsOf,
-  LAYER_NAMES,
+  layersIn,
   type Field,
   type Layer,
-  type LayerName,
+  type Layers,
+  type ReviewLayerName,
 } from '../../../layers/index.js';
 import { openSqlite, type Database } from '../../base/sqlite.js';
 import type { Finding } from '../../results/finding.js';
 import type { OutputFile } from '../output-file.js';
+import type { Sheet } from '../sheet.js';
 import { GEOMETRY_TYPES, geometryBlob, SRS_ID } from './geopackage-geometry.js';
 import { featuresOf, type Source } from './source.js';
 
@@ -66,11 +68,11 @@ function addTable(db: Database, table: string, types: Record<string, string>, ro
   insert.free();
 }
 
-function addLayer(db: Database, name: LayerName, layer: Layer): void {
+function addLayer(db: Database, name: ReviewLayerName, layer: Layer, layers: Layers): void {
   // ArcGIS, and SQL without quotes, cannot take a hyphen.
   const table = name.replaceAll('-', '_');
   const { title, description, geometry } = definitionOf(name);
-  const fields = Object.entries(fieldsOf(name));
+  const fields = Object.entries(fieldsOf(name, layers));
   let [west, south, east, north] = [Infinity, Infinity, -Infinity, -Infinity];
   function* rows(): Iterable<Value[]> {
     for (const feature of featuresOf(layer)) {
@@ -96,10 +98,11 @@ function addLayer(db: Database, name: LayerName, layer: Layer): void {
   ]);
 }
 
-function addFindings(db: Database, findings: readonly Finding[]): void {
-  const columns = Object.keys(FINDING_COLUMNS) as (keyof typeof FINDING_COLUMNS)[];
+function addFindings(db: Database, findings: Sheet['findings']): void {
+  const types = { ...(findings[0]?.system !== undefined && { system: 'TEXT' }), ...FINDING_COLUMNS };
+  const columns = Object.keys(types) as (keyof typeof types)[];
   const rows = findings.map((finding) => columns.map((column) => finding[column] ?? null));
-  addTable(db, 'findings', FINDING_COLUMNS, rows);
+  addTable(db, 'findings', types, rows);
   db.run(
     `INSERT INTO gpkg_contents (table_name, data_type, identifier, description, last_change)
      VALUES ('findings', 'attributes', 'Findings', 'Each rule of the order, and how the site meets it.', '${LAST_CHANGE}')`,
@@ -113,7 +116,7 @@ export function geoPackageFile({ result }: Source): OutputFile {
       const db = await openSqlite();
       try {
         db.run(`${SCHEMA} BEGIN`);
-        for (const name of LAYER_NAMES) addLayer(db, name, result.layers[name]);
+        for (const [name, layer] of layersIn(result.layers)) addLayer(db, name, layer, result.layers);
         addFindings(db, result.findings);
         db.run('COMMIT');
         return db.export();

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.js';
-import type { Result } from '../../results/result.js';
+import { isResult, type Sheet } from '../sheet.js';
 import { keptScene } from '../../results/scene-cache.js';
 import type { OutputFile } from '../output-file.js';
 import { FORMATS, type Format } from './formats.js';
@@ -10,12 +10,16 @@ const WRITERS: Record<Format, (source: Source, crs: string | undefined) => Promi
   dxf: async (source, crs) => [await (await import('./dxf/index.js')).dxfFile(source, crs)],
   kmz: async (source) => [(await import('./kmz/index.js')).kmzFile(source)],
   gpkg: async (source) => [(await import('./geopackage.js')).geoPackageFile(source)],
-  geotiff: async (source) => (await import('./rasters.js')).rasterFiles(source),
+  geotiff: async (source) => {
+    const { heightLimitFiles, rasterFiles } = await import('./rasters.js');
+    const { result } = source;
+    return isResult(result) ? rasterFiles({ ...source, result }) : heightLimitFiles(source);
+  },
 };
 
 /** Whatever cannot be made, or is left out, is added to `result.warnings` before this resolves. */
 export async function exportFiles(
-  result: Result,
+  result: Sheet,
   formats: readonly Format[],
   crs: string | undefined,
 ): Promise<OutputFile[]> {

@@ -15,6 +15,8 @@ const RASTERS = {
   'ground-departure.tif': "Ground above the glide slope's ground plane",
   'allowed-elevation.tif': 'Lowest obstruction surface, above sea level',
   'allowed-height.tif': 'Lowest obstruction surface, above the ground',
+  'height-limits.tif': 'Highest top allowed, above sea level',
+  'height-limits-above-ground.tif': 'Greatest height allowed, above the ground',
 };
 
 function rasterFile(name: keyof typeof RASTERS, { layout }: UtmGrid, values: Float32Array): OutputFile {
@@ -32,7 +34,11 @@ function whyNoPlane({ study, figures, dems }: Result): string {
   return dems.length === 0 ? 'the study has no DEM' : 'no DEM covers the ground in front of the mast';
 }
 
-async function departureFiles({ result, scene: { departure, frame }, warn }: Source): Promise<OutputFile[]> {
+async function departureFiles({
+  result,
+  scene: { departure, frame },
+  warn,
+}: Source<Result>): Promise<OutputFile[]> {
   if (!departure) {
     warn(`ground-departure.tif was not written: ${whyNoPlane(result)}.`);
     return [];
@@ -54,7 +60,11 @@ async function departureFiles({ result, scene: { departure, frame }, warn }: Sou
   return [rasterFile('ground-departure.tif', grid, values)];
 }
 
-async function ceilingFiles({ result, scene: { ceiling, frame }, warn }: Source): Promise<OutputFile[]> {
+async function ceilingFiles({
+  result,
+  scene: { ceiling, frame },
+  warn,
+}: Source<Result>): Promise<OutputFile[]> {
   if (!ceiling) {
     const { analyses } = result.study;
     const why =
@@ -76,6 +86,28 @@ async function ceilingFiles({ result, scene: { ceiling, frame }, warn }: Source)
   return [elevations];
 }
 
-export async function rasterFiles(source: Source): Promise<OutputFile[]> {
+export async function rasterFiles(source: Source<Result>): Promise<OutputFile[]> {
   return [...(await departureFiles(source)), ...(await ceilingFiles(source))];
+}
+
+/** A review's: how high one may build, over all runways and systems. In a critical area that is the ground. */
+export async function heightLimitFiles({ scene: { ceiling, frame }, warn }: Source): Promise<OutputFile[]> {
+  if (!ceiling) {
+    warn(
+      'height-limits.tif was not written: the runway has no elevations, or the obstructions analysis was not chosen.',
+    );
+    return [];
+  }
+  const grid = await utmGridOver(frame, ceiling.bounds(), CEILING_CELL_M);
+  const { surfaceFt, groundFt } = await ceiling.at(
+    Array.from({ length: grid.layout.height }, (_, row) => grid.centresOf(row)).flat(),
+  );
+  const elevations = rasterFile('height-limits.tif', grid, Float32Array.from(surfaceFt));
+  const heightsFt = Float32Array.from(surfaceFt, (topFt, i) => Math.max(0, topFt - groundFt[i]!));
+  if (!heightsFt.every(Number.isNaN))
+    return [elevations, rasterFile('height-limits-above-ground.tif', grid, heightsFt)];
+  warn(
+    'height-limits-above-ground.tif was not written: no DEM gives the ground. height-limits.tif needs none.',
+  );
+  return [elevations];
 }

@@ -5,13 +5,13 @@ import {
   type Layer,
   type LayerFeature,
   type LayerGeometry,
-  type LayerName,
+  type ReviewLayerName,
 } from '../../../layers/index.js';
-import type { Result } from '../../results/result.js';
 import type { Scene } from '../../results/scene.js';
+import type { Sheet } from '../sheet.js';
 
-export interface Source {
-  result: Result;
+export interface Source<Subject extends Sheet = Sheet> {
+  result: Subject;
   scene: Scene;
   warn(warning: string): void;
 }
@@ -23,7 +23,7 @@ export function* featuresOf(layer: Layer): Iterable<LayerFeature> {
 }
 
 /** Where a feature stands above sea level; undefined for one that only marks ground. */
-export function elevationOf(name: LayerName, { properties }: LayerFeature): number | undefined {
+export function elevationOf(name: ReviewLayerName, { properties }: LayerFeature): number | undefined {
   if (name !== 'obstacles' && name !== 'facilities' && name !== 'surface-contours') return undefined;
   return (properties.topElevationFt ?? properties.elevationFt ?? undefined) as number | undefined;
 }

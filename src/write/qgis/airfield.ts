@@ -1,19 +1,20 @@
 import type { Position } from 'geojson';
-import type { LayerName, Layers } from '../../../layers/index.js';
+import { layersIn, type Layers, type ReviewLayerName } from '../../../layers/index.js';
 import { round } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
 import { boundsOf } from '../../geo/plane.js';
 import type { Crs } from './local-crs.js';
 
-const AIRFIELD: readonly LayerName[] = ['runway', 'critical-areas', 'grading-zones', 'fresnel-zones'];
+const AIRFIELD: readonly ReviewLayerName[] = ['runway', 'critical-areas', 'grading-zones', 'fresnel-zones'];
 const MARGIN_FT = 700;
 
 export type Extent = readonly [westFt: number, southFt: number, eastFt: number, northFt: number];
 
 /** What a map should open on: the runway and its antennas' ground, not a ten-mile surface. */
 export function airfieldExtent(layers: Layers, crs: Crs): Extent {
-  const positions = AIRFIELD.flatMap((name) => layers[name].features)
-    .filter(({ properties }) => properties.kind !== 'other-runway')
+  const positions = layersIn(layers)
+    .flatMap(([name, layer]) => (AIRFIELD.includes(name) ? layer.features : []))
+    .filter(({ properties }) => properties.kind !== 'other-runway' || 'system' in properties)
     .flatMap(({ geometry }): Position[] => {
       if (geometry.type === 'Polygon') return geometry.coordinates[0]!;
       return geometry.type === 'MultiPolygon' ? geometry.coordinates.flatMap(([outline]) => outline!) : [];

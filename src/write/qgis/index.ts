@@ -1,7 +1,7 @@
 import type { AnyLayerName } from '../../../layers/index.js';
-import type { Result } from '../../results/result.js';
 import type { OutputFile } from '../output-file.js';
 import type { ShadedImage } from '../png.js';
+import type { Sheet } from '../sheet.js';
 import { hillshadeOf } from './hillshade.js';
 import { qmlOf, vectorStyle } from './layer-style.js';
 import { localCrs } from './local-crs.js';
@@ -14,7 +14,7 @@ export function qmlFile(name: AnyLayerName): OutputFile {
 }
 
 /** project.qgs, the hillshades that it shows, and a .qml for each layer. */
-export function qgisFiles(result: Result, images: readonly ShadedImage[]): OutputFile[] {
+export function qgisFiles(result: Sheet, images: readonly ShadedImage[]): OutputFile[] {
   const crs = localCrs(result.runway);
   const hillshades = images.map((image, i) => hillshadeOf(image, i, crs));
   const layers = projectLayers(result.layers, hillshades);

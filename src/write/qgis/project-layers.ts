@@ -1,5 +1,5 @@
 // What the project lists: each file with its style, and the tree that groups them.
-import { definitionOf, LAYER_NAMES, type Layers } from '../../../layers/index.js';
+import { definitionOf, layersIn, type Layers } from '../../../layers/index.js';
 import { markup, type Markup } from '../../base/markup.js';
 import { HILLSHADE_STYLE, type Hillshade } from './hillshade.js';
 import { categoriesUsed, vectorStyle, type LayerStyle } from './layer-style.js';
@@ -27,23 +27,25 @@ const idOf = (name: string): string => `ils_siting_${name.replaceAll('-', '_')}`
 
 /** From the top of the map to its bottom. */
 export function projectLayers(layers: Layers, hillshades: readonly Hillshade[]): ProjectLayer[] {
-  const vectors = LAYER_NAMES.toReversed().map((name): ProjectLayer => {
-    const { title, description, group, visible, geometry } = definitionOf(name);
-    return {
-      name,
-      id: idOf(name),
-      title,
-      description,
-      group,
-      visible,
-      type: 'vector',
-      // GeoJSON declares no type, so one that is empty, or mixes single and multiple parts, would have none.
-      source: `./${name}.geojson|geometrytype=${OGR_TYPES[geometry]}`,
-      crs: WGS84.element,
-      style: vectorStyle(name),
-      legend: categoriesUsed(name, layers[name]),
-    };
-  });
+  const vectors = layersIn(layers)
+    .reverse()
+    .map(([name, layer]): ProjectLayer => {
+      const { title, description, group, visible, geometry } = definitionOf(name);
+      return {
+        name,
+        id: idOf(name),
+        title,
+        description,
+        group,
+        visible,
+        type: 'vector',
+        // GeoJSON declares no type, so one that is empty, or mixes single and multiple parts, would have none.
+        source: `./${name}.geojson|geometrytype=${OGR_TYPES[geometry]}`,
+        crs: WGS84.element,
+        style: vectorStyle(name),
+        legend: categoriesUsed(name, layer),
+      };
+    });
   const rasters = hillshades.map(({ name, title, crs }): ProjectLayer => ({
     name,
     id: idOf(name),

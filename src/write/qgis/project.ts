@@ -1,13 +1,13 @@
 import { round } from '../../base/format.js';
 import { markup } from '../../base/markup.js';
-import type { Result } from '../../results/result.js';
+import { isResult, type Sheet } from '../sheet.js';
 import { airfieldExtent, extentAttributes } from './airfield.js';
 import { QGIS_VERSION } from './layer-style.js';
 import { printLayout } from './layout.js';
 import type { Crs } from './local-crs.js';
 import { layerTree, mapLayer, type ProjectLayer } from './project-layers.js';
 
-export function projectXml(result: Result, layers: readonly ProjectLayer[], crs: Crs): string {
+export function projectXml(result: Sheet, layers: readonly ProjectLayer[], crs: Crs): string {
   const extent = airfieldExtent(result.layers, crs);
   const [west, south, east, north] = extent.map((value) => round(value));
   return markup`<!DOCTYPE qgis>
@@ -26,7 +26,7 @@ ${layers.map(mapLayer)}</projectlayers>
 <PAL><ShowingPartialsLabels type="bool">false</ShowingPartialsLabels></PAL>
 </properties>
 <projectMetadata><title>${result.name}</title><author>${result.generator}</author></projectMetadata>
-${printLayout(layers, extent, `ILS siting plan, Category ${result.category}`)}
+${printLayout(layers, extent, isResult(result) ? `ILS siting plan, Category ${result.category}` : 'Layout plan review')}
 <ProjectViewSettings><DefaultViewExtent ${extentAttributes(extent)}>${crs.element}</DefaultViewExtent></ProjectViewSettings>
 </qgis>
 `.text;

@@ -45,7 +45,7 @@ const UNITS: Record<string, string> = {
 const amount = (value: number | null, unit: string | null): string =>
   value === null ? '' : `${number(value, 2).replace('-', '−')}${UNITS[unit ?? ''] ?? ''}`;
 
-export function findingsSection({ findings }: Result): Markup {
+export function findingsSection({ findings }: Pick<Result, 'findings'>): Markup {
   const groups = groupBy(findings, ({ id }) => SUBJECTS[id.split('.')[0]!] ?? 'The whole system');
   const subjects = unique([...Object.values(SUBJECTS), ...groups.keys()]).filter((subject) =>
     groups.has(subject),

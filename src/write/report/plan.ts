@@ -4,7 +4,7 @@ import {
   definitionOf,
   featureStyle,
   type LayerFeature,
-  type LayerName,
+  type ReviewLayerName,
   type Style,
 } from '../../../layers/index.js';
 import { feet } from '../../base/format.js';
@@ -12,19 +12,19 @@ import { markup, type Markup } from '../../base/markup.js';
 import { RunwayFrame } from '../../geo/frame.js';
 import { boundsOf, boundsOverlap, type Bounds } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
-import type { Result } from '../../results/result.js';
 import { niceStep } from '../chart.js';
+import type { Sheet } from '../sheet.js';
 import { drawPath, drawPoint, hatchPattern, swatch } from '../symbols.js';
 
 const WIDTH = 700;
-const MOST_LABELS = 14;
+const MOST_LABELS = 30;
 
 export interface Plan {
   description: string;
   bounds: Bounds;
   /** From the bottom up, each with the features to draw. */
-  layers: Partial<Record<LayerName, readonly LayerFeature[]>>;
-  labelOf(feature: LayerFeature, layer: LayerName): string | false | undefined;
+  layers: Partial<Record<ReviewLayerName, readonly LayerFeature[]>>;
+  labelOf(feature: LayerFeature, layer: ReviewLayerName): string | false | undefined;
 }
 
 function pathsOf({ geometry }: LayerFeature): Position[][] {
@@ -33,7 +33,7 @@ function pathsOf({ geometry }: LayerFeature): Position[][] {
   return geometry.type === 'MultiPolygon' ? geometry.coordinates.flat() : geometry.coordinates;
 }
 
-export const frameOf = ({ runway }: Result): RunwayFrame => new RunwayFrame(runway, runway.bearingDeg);
+export const frameOf = ({ runway }: Sheet): RunwayFrame => new RunwayFrame(runway, runway.bearingDeg);
 
 export function boundsOfFeatures(
   frame: RunwayFrame,
@@ -78,7 +78,7 @@ class Labels {
   }
 }
 
-export function drawPlan(result: Result, { description, bounds, layers, labelOf }: Plan): Markup {
+export function drawPlan(result: Sheet, { description, bounds, layers, labelOf }: Plan): Markup {
   const frame = frameOf(result);
   const perFoot = WIDTH / (bounds[2] - bounds[0]);
   const height = Math.round(perFoot * (bounds[3] - bounds[1]));
@@ -94,18 +94,18 @@ export function drawPlan(result: Result, { description, bounds, layers, labelOf 
   const toLabel: [Point, string][] = [];
 
   const drawn = Object.entries(layers).flatMap(([name, features]) => {
-    const { geometry, title } = definitionOf(name as LayerName);
+    const { geometry, title } = definitionOf(name as ReviewLayerName);
     return features.map((feature) => {
       const paths = pathsOf(feature).map((path) => path.map(toPixel));
       const box = boundsOf(paths.flat());
       if (!boundsOverlap(box, [0, 0, WIDTH, height])) return undefined;
-      const style = featureStyle(name as LayerName, (field) => feature.properties[field]);
+      const style = featureStyle(name as ReviewLayerName, (field) => feature.properties[field]);
       const key = ['critical-areas', 'fresnel-zones', 'grading-zones', 'obstacles'].includes(name)
         ? `${title.replace(/s$/, '')}: ${style.title.replace(/^[A-Z]/, (first) => first.toLowerCase())}`
         : style.title;
       if (name !== 'facilities') keys.set(key, swatch(style, geometry));
       if (style.hatched) hatches.set(style.colour, style);
-      const label = labelOf(feature, name as LayerName);
+      const label = labelOf(feature, name as ReviewLayerName);
       if (label) toLabel.unshift([geometry === 'point' ? [box[0], box[1]] : [box[0] - 4, box[3]], label]);
       if (geometry === 'point') return drawPoint(box[0], box[1], style);
       const moved = (path: Point[]): Point[] =>

@@ -1,4 +1,4 @@
-import type { LayerFeature, LayerName } from '../../../layers/index.js';
+import type { LayerFeature, LayerName, ReviewLayerName } from '../../../layers/index.js';
 import { markup, type Markup } from '../../base/markup.js';
 import type { Bounds } from '../../geo/plane.js';
 import type { Result } from '../../results/result.js';
@@ -10,7 +10,7 @@ const MAIN = ['threshold', 'localizer', 'glide-slope', 'outer-marker', 'middle-m
 const ofKinds = (features: readonly LayerFeature[], pattern: RegExp): LayerFeature[] =>
   features.filter(({ properties }) => pattern.test(properties.kind));
 
-const mainLabel = ({ properties: { kind, label } }: LayerFeature, layer: LayerName): string | false =>
+const mainLabel = ({ properties: { kind, label } }: LayerFeature, layer: ReviewLayerName): string | false =>
   layer === 'facilities' && MAIN.includes(kind) && label;
 
 function pick(
@@ -21,7 +21,7 @@ function pick(
 }
 
 /** Grows the bounds about their middle until the height is between these shares of the width. */
-function shaped([left, top, right, bottom]: Bounds, least: number, most: number): Bounds {
+export function shaped([left, top, right, bottom]: Bounds, least: number, most: number): Bounds {
   const width = Math.max(right - left, (bottom - top) / most);
   const height = Math.max(bottom - top, least * width);
   return [

@@ -53,7 +53,7 @@ const BASES: Record<string, string> = {
   user: 'Overridden in the study',
 };
 
-export function dimensionsSection({ dimensions }: Result): Markup {
+export function dimensionsSection({ dimensions }: Pick<Result, 'dimensions'>): Markup {
   const byBasis = groupBy(dimensions, ({ basis }) => basis as string);
   return markup`<p>The order's figures were not available to the authors of this tool. Check these values against the printed order, and override any that differ under <code>criteria</code> in the study.</p>
 ${Object.entries(BASES).map(([basis, title]) => {

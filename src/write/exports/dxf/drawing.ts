@@ -4,10 +4,11 @@ import {
   COLOURS,
   definitionOf,
   featureStyle,
-  LAYER_NAMES,
+  layersIn,
   styleOf,
   type LayerFeature,
   type LayerName,
+  type ReviewLayerName,
   type Style,
 } from '../../../../layers/index.js';
 import { maxBy } from '../../../base/collections.js';
@@ -26,7 +27,7 @@ const UNIT_NAMES: Record<LengthUnit, string> = {
   m: 'metres',
 };
 /** Areas that a layout plan names, though a map leaves them to its legend. */
-const NAMED_AREAS: readonly LayerName[] = ['critical-areas', 'marker-boxes'];
+const NAMED_AREAS: readonly ReviewLayerName[] = ['critical-areas', 'marker-boxes'];
 const AIRFIELD: readonly LayerName[] = ['runway', 'critical-areas', 'grading-zones'];
 const MARGIN_FT = 700;
 const TEXT_FT = { least: 6, most: 40, area: 25, note: 40 };
@@ -66,12 +67,12 @@ export class Drawing {
           ring.map((corner) => this.place(scene.frame.toLonLat(...corner), valueAt(plane, corner))),
         );
     }
-    for (const name of LAYER_NAMES)
-      for (const feature of featuresOf(result.layers[name])) yield* this.entitiesOf(name, feature);
+    for (const [name, layer] of layersIn(result.layers))
+      for (const feature of featuresOf(layer)) yield* this.entitiesOf(name, feature);
     yield this.note();
   }
 
-  private *entitiesOf(name: LayerName, feature: LayerFeature): Iterable<Entity> {
+  private *entitiesOf(name: ReviewLayerName, feature: LayerFeature): Iterable<Entity> {
     const { geometry, properties } = feature;
     const { visible, exception } = definitionOf(name);
     const style = featureStyle(name, (field) => properties[field]);

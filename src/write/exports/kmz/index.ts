@@ -5,10 +5,11 @@ import {
   featureStyle,
   fieldsOf,
   GROUPS,
-  LAYER_NAMES,
+  layersIn,
   rowsOf,
   type LayerFeature,
-  type LayerName,
+  type Layers,
+  type ReviewLayerName,
 } from '../../../../layers/index.js';
 import { groupBy } from '../../../base/collections.js';
 import { number, round } from '../../../base/format.js';
@@ -47,8 +48,8 @@ function shownObstacles({ result, warn }: Source): LayerFeature[] {
 const description = ({ text }: Markup): Markup =>
   markup`<Snippet maxLines="0"></Snippet><description>${text.replaceAll('$', '&#36;')}</description>`;
 
-function balloon(name: LayerName, { properties }: LayerFeature): Markup {
-  const rows = Object.entries(fieldsOf(name)).map(([field, { title, unit }]) => {
+function balloon(name: ReviewLayerName, { properties }: LayerFeature, layers: Layers): Markup {
+  const rows = Object.entries(fieldsOf(name, layers)).map(([field, { title, unit }]) => {
     const value = properties[field] ?? null;
     if (value === null || field === 'label') return null;
     const text =
@@ -74,28 +75,30 @@ function kmlOf(source: Source, obstacles: LayerFeature[]): string {
   // The scene's surfaces come in the layer's order.
   const solids = groupBy(scene.surfaces(), ({ label }) => label);
 
-  function placemark(name: LayerName, feature: LayerFeature, isShown: boolean): Markup {
+  function placemark(name: ReviewLayerName, feature: LayerFeature, isShown: boolean): Markup {
     const { id, properties } = feature;
     const facets = name === 'surfaces' ? solids.get(properties.label)?.shift()?.facets : undefined;
     const style = featureStyle(name, (field) => properties[field]);
     const geometry = facets
       ? surfaceGeometry(scene.frame, facets)
       : featureGeometry(feature.geometry, elevationOf(name, feature));
-    return markup`<Placemark id="${id}"><name>${properties.label}</name><visibility>${Number(isShown)}</visibility>${balloon(name, feature)}<styleUrl>${styles.urlOf(style, facets !== undefined)}</styleUrl>${geometry}</Placemark>\n`;
+    return markup`<Placemark id="${id}"><name>${properties.label}</name><visibility>${Number(isShown)}</visibility>${balloon(name, feature, result.layers)}<styleUrl>${styles.urlOf(style, facets !== undefined)}</styleUrl>${geometry}</Placemark>\n`;
   }
 
   // The surfaces are what one opens a globe to see.
-  const isShown = (name: LayerName): boolean => definitionOf(name).visible || name === 'surfaces';
+  const isShown = (name: ReviewLayerName): boolean => definitionOf(name).visible || name === 'surfaces';
 
-  function layerFolder(name: LayerName): Markup {
+  const layers = new Map(layersIn(result.layers));
+
+  function layerFolder(name: ReviewLayerName): Markup {
     const { title, description: about } = definitionOf(name);
-    const features = name === 'obstacles' ? obstacles : result.layers[name].features;
-    const total = rowsOf(result.layers[name]).length;
+    const features = name === 'obstacles' ? obstacles : layers.get(name)!.features;
+    const total = rowsOf(layers.get(name)!).length;
     const cut = features.length < total && ` (the worst ${number(features.length)} of ${number(total)})`;
     return markup`<Folder><name>${title}${cut}</name><visibility>${Number(isShown(name))}</visibility>${description(markup`${about}`)}\n${features.map((feature) => placemark(name, feature, isShown(name)))}</Folder>\n`;
   }
 
-  const drawn = LAYER_NAMES.filter((name) => rowsOf(result.layers[name]).length > 0).reverse();
+  const drawn = [...layers.keys()].filter((name) => rowsOf(layers.get(name)!).length > 0).reverse();
   const folders = GROUPS.toReversed().map((group) => {
     const names = drawn.filter((name) => definitionOf(name).group === group);
     if (names.length === 1 && definitionOf(names[0]!).title === group) return layerFolder(names[0]!);

@@ -1,0 +1,83 @@
+// The height-limits layer: the ground between one contour of the lowest surface and the next.
+import type { Layer } from '../../layers/index.js';
+import { feet } from '../base/format.js';
+import { weakest } from '../criteria/basis.js';
+import { Drawing } from '../draw/draw.js';
+import { valueAt } from '../geo/convex.js';
+import { clipBelow } from '../geo/facets.js';
+import { difference, offset, union } from '../geo/overlay.js';
+import { withoutPinches } from '../geo/pinches.js';
+import { areaSqFt, circle } from '../geo/plane.js';
+import { placedFacet } from '../geo/reframe.js';
+import type { Polygon } from '../geo/shapes.js';
+import { FEET_PER_NM } from '../geo/units.js';
+import type { HeightLimits } from './height-limits.js';
+
+/** Heights above the airport. They are close where hangars stand, and one is the horizontal surface's. */
+const CONTOURS_FT = [0, 10, 25, 50, 75, 100, 125, 150, 200, 250, 300, 400, 499];
+/** Keeps a level surface on the upper side of the contour that has its elevation. */
+const NUDGE_FT = 0.005;
+/** Closes the cracks between facets that meet only to within rounding. */
+const CRACK_FT = 0.2;
+const SLIVER_SQ_FT = 200;
+
+/** Where 14 CFR 77.17(a)(2) is lower than a height above the airport, on ground no higher than the airport. */
+function underHeightStandard({ site, extent }: HeightLimits, aboveAirportFt: number): Polygon[] {
+  const dim = site.criteria.reader();
+  const overFt = aboveAirportFt - dim('obstruction.nearAirportFt');
+  if (overFt <= 0 || extent.longestFt <= dim('obstruction.longRunwayFt')) return [];
+  const radiusNm = dim('obstruction.nearAirportNm') + overFt / dim('obstruction.perNmFt');
+  return [[circle(extent.referencePoint, radiusNm * FEET_PER_NM)]];
+}
+
+export function drawHeightLimits(limits: HeightLimits): Layer {
+  const { site, extent, noBuild, surfaces } = limits;
+  const drawing = new Drawing('height-limits', site.airport.frame);
+  const facets = surfaces.flatMap(({ axes, index }) =>
+    index.facets.map((facet) => {
+      const elevationsFt = facet.ring.map((point) => valueAt(facet.plane, point));
+      return {
+        facet: placedFacet(facet, axes),
+        lowFt: Math.min(...elevationsFt),
+        highFt: Math.max(...elevationsFt),
+      };
+    }),
+  );
+  const basis = weakest(
+    ...new Set(surfaces.flatMap(({ index }) => index.facets.map(({ owner }) => owner.basis))),
+  );
+  const noBuildGround = noBuild.flatMap(({ polygons }) => polygons);
+  let floorFt = facets.reduce((lowestFt, { lowFt }) => Math.min(lowestFt, lowFt), Infinity);
+  let lower: Polygon[] = [];
+  for (const aboveAirportFt of facets.length > 0 ? CONTOURS_FT : []) {
+    const levelFt = extent.elevationFt + aboveAirportFt;
+    if (levelFt <= floorFt + NUDGE_FT) continue;
+    const pieces = facets
+      .filter(({ lowFt, highFt }) => lowFt < levelFt - NUDGE_FT && highFt >= floorFt - 2 * NUDGE_FT)
+      .flatMap(({ facet }) => clipBelow(facet, levelFt - NUDGE_FT))
+      .map(({ ring }) => [ring]);
+    const joined = union([...lower, ...pieces, ...underHeightStandard(limits, aboveAirportFt)]);
+    const below = offset(offset(joined, CRACK_FT), -CRACK_FT);
+    const band = difference(below, [...offset(lower, NUDGE_FT * 10), ...noBuildGround]);
+    drawing.polygons(withoutPinches(band.filter((polygon) => areaSqFt([polygon]) > SLIVER_SQ_FT)), {
+      kind: 'band',
+      label: feet(Math.floor(floorFt + NUDGE_FT)),
+      paragraph: '1-10b, 3-9, 14 CFR 77.17',
+      basis,
+      elevationFt: floorFt,
+      highestFt: levelFt,
+      aboveAirportFt: floorFt - extent.elevationFt,
+      system: site.runway.id,
+    });
+    [lower, floorFt] = [below, levelFt];
+  }
+  for (const { system, area, polygons } of noBuild)
+    drawing.polygons(polygons, {
+      kind: 'no-build',
+      label: `No building: ${area.label.toLowerCase()}, runway ${system}`,
+      paragraph: '1-16b',
+      basis: area.basis,
+      system,
+    });
+  return drawing.layer;
+}

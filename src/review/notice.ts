@@ -1,0 +1,98 @@
+// 14 CFR 77.9: whether FAA needs notice of a proposal, on Form 7460-1.
+import { partInside } from '../airport/inventory.js';
+import type { Thing } from '../airport/thing.js';
+import { thingHas } from '../airport/traits.js';
+import { minBy } from '../base/collections.js';
+import { feet, round } from '../base/format.js';
+import type { Reader } from '../criteria/dimensions.js';
+import { clamp, contains, pathsOf } from '../geo/plane.js';
+import { elevationOn } from '../geo/profile.js';
+import type { Point, Polygon } from '../geo/shapes.js';
+import type { AirportExtent } from '../limits/airport-extent.js';
+import type { Site } from '../site/site.js';
+import type { ProposalAnswer } from './review-result.js';
+import type { Stature } from './stature.js';
+
+type Notice = Pick<ProposalAnswer, 'noticeRequired' | 'noticeReason'>;
+
+const notice = (noticeRequired: boolean | null, noticeReason: string): Notice => ({
+  noticeRequired,
+  noticeReason,
+});
+
+/** The airport's land. Empty unless a mapped boundary encloses the runway. CAD gives one as a closed line. */
+export function airportLandOf({ airport, runway }: Site): Polygon[] {
+  const land = airport.inventory.all(['bounds-airport']).flatMap(({ shape }) => {
+    if (shape.type === 'lines') return pathsOf(shape).flatMap((line) => (line.length > 3 ? [[line]] : []));
+    return shape.type === 'polygons' ? shape.polygons : [];
+  }) as Polygon[];
+  return land.some((rings) => contains(rings, [runway.lengthFt / 2, 0])) ? land : [];
+}
+
+/** The nearest point of the nearest runway's pavement. */
+function nearestRunway(
+  { runways }: AirportExtent,
+  point: Point,
+): { id: string; awayFt: number; elevationFt: number } {
+  const nearest = runways.map(({ id, axes, lengthFt, widthFt, profile }) => {
+    const [x, y] = axes.measure(point);
+    const onFt = clamp(x, 0, lengthFt);
+    const awayFt = Math.hypot(x - onFt, Math.max(0, Math.abs(y) - widthFt / 2));
+    return { id, awayFt, elevationFt: elevationOn(profile, onFt) };
+  });
+  return minBy(nearest, ({ awayFt }) => awayFt)!;
+}
+
+export interface NoticeCase {
+  extent: AirportExtent;
+  land: readonly Polygon[];
+  thing: Thing;
+  points: readonly Point[];
+  statures: readonly Stature[];
+}
+
+export function noticeOf({ extent, land, thing, points, statures }: NoticeCase, dim: Reader): Notice {
+  const size = extent.longestFt > dim('notice.longRunwayFt') ? 'long' : 'short';
+  const [run, reachFt, tallFt] = [
+    dim(`notice.${size}.run`),
+    dim(`notice.${size}.reachFt`),
+    dim('notice.heightFt'),
+  ];
+  const isOver = (valueFt: number, limitFt: number): boolean => round(valueFt - limitFt, 1) > 0;
+  const slopes = statures.flatMap(({ point, top }) => {
+    const { id, awayFt, elevationFt } = nearestRunway(extent, point);
+    return awayFt <= reachFt ? [{ id, top, slopeFt: elevationFt + awayFt / run }] : [];
+  });
+  const above = slopes.find(({ top, slopeFt }) => isOver(top.leastFt, slopeFt));
+  const awayFt = points.reduce(
+    (leastFt, point) => Math.min(leastFt, nearestRunway(extent, point).awayFt),
+    Infinity,
+  );
+
+  if (statures.some(({ height }) => isOver(height.leastFt, tallFt)))
+    return notice(true, `It is more than ${feet(tallFt)} above its ground (14 CFR 77.9(a)).`);
+  if (above)
+    return notice(true, `It rises above the ${run}:1 slope from runway ${above.id} (14 CFR 77.9(b)).`);
+  const isOnAirport =
+    land.length > 0
+      ? partInside(thing.shape, land) !== undefined
+      : awayFt < dim('objectFreeArea.widthFt') / 2;
+  if (isOnAirport || thingHas(thing, 'carries-aircraft'))
+    return notice(true, 'It would be built on the airport (14 CFR 77.9(d)).');
+  if (statures.length === 0) return notice(null, 'Its top is not known.');
+  if (slopes.some(({ top, slopeFt }) => isOver(top.mostFt, slopeFt)))
+    return notice(
+      null,
+      `It may rise above the ${run}:1 slope: the ground under it is not known well enough to tell.`,
+    );
+  if (statures.some(({ height }) => isOver(height.mostFt, tallFt)))
+    return notice(
+      null,
+      `It may be more than ${feet(tallFt)} tall: the ground under it is not known well enough to tell.`,
+    );
+  const isLow = `It is no more than ${feet(tallFt)} tall, and ${slopes.length > 0 ? 'under' : 'beyond'} this airport's ${run}:1 slope.`;
+  if (land.length > 0) return notice(false, `${isLow} It is outside the boundary.`);
+  return awayFt < dim('notice.perhapsOnAirportFt')
+    ? notice(null, `${isLow} But anything built on the airport needs notice, and no boundary is mapped.`)
+    : notice(false, `${isLow} It is taken to be off the airport, since no boundary is mapped.`);
+}

@@ -1,0 +1,98 @@
+// What a review gives. docs/review.md describes each field; all of them are promises.
+import type { ReviewLayers } from '../../layers/index.js';
+import type { Basis } from '../criteria/basis.js';
+import type { TopLimit } from '../limits/height-limits.js';
+import type { Finding, Status } from '../results/finding.js';
+import type { Results } from '../results/result.js';
+import type { AirportFile } from '../study/airport-file.js';
+import type { Role } from '../study/schema.js';
+
+export const REVIEW_VERSION = 1;
+
+export type ProposalVerdict = 'conflict' | 'needs-study' | 'not-assessed' | 'no-conflict-found';
+
+/** What a change does to one finding. */
+export interface Effect {
+  /** Null for what belongs to the whole airport, as the heights of 14 CFR 77.17(a) do. */
+  system: string | null;
+  finding: string;
+  title: string;
+  paragraph: string;
+  level: Finding['level'];
+  basis: Basis;
+  before: Status;
+  after: Status;
+  message: string;
+}
+
+export interface ProposalEffect extends Effect {
+  /** What this effect means for the proposal, whatever else fails the same finding. */
+  verdict: Exclude<ProposalVerdict, 'no-conflict-found'>;
+}
+
+export interface ProposalAnswer {
+  sourceId: string;
+  source: string;
+  role: Role;
+  verdict: ProposalVerdict;
+  /** The chief reason for the verdict. */
+  summary: string;
+  /** The middle of its box. */
+  lonLat: [number, number];
+  /** The highest ground under it, where a DEM gives that. */
+  groundElevationFt: number | null;
+  /** With a road's or a railroad's traffic. */
+  topElevationFt: number | null;
+  maxTopElevationFt: number | null;
+  maxHeightFt: number | null;
+  controlledBy: TopLimit | null;
+  /** On Form 7460-1. Null where the data cannot tell. */
+  noticeRequired: boolean | null;
+  noticeReason: string;
+  /** The most serious first. */
+  effects: ProposalEffect[];
+  /** What could not be checked, and what was assumed. */
+  caveats: string[];
+}
+
+/** What taking away the features of one file would do. */
+export interface RemovalAnswer {
+  source: string;
+  role: Role;
+  sourceIds: string[];
+  effects: Effect[];
+}
+
+/** One ILS as it stands today, without the proposals and before any removal. */
+export interface SystemResults extends Omit<Results, 'version' | 'generator' | 'inputs' | 'dems'> {
+  /** The id of the runway end that it serves. */
+  system: string;
+}
+
+export interface UnstudiedSystem {
+  system: string;
+  reason: string;
+}
+
+/** The contents of review.json. */
+export interface ReviewResults extends Pick<
+  Results,
+  'generator' | 'name' | 'inputs' | 'dems' | 'warnings' | 'dimensions'
+> {
+  version: typeof REVIEW_VERSION;
+  airportFile: AirportFile;
+  systems: SystemResults[];
+  notStudied: UnstudiedSystem[];
+  /** Where no ILS could be studied: the Part 77 findings, measured from this runway end. */
+  runwaysOnly: Pick<SystemResults, 'system' | 'runway' | 'findings'> | null;
+  proposals: ProposalAnswer[];
+  removals: RemovalAnswer[];
+  /** The findings whose status changes with every proposal built and every removal done. */
+  changes: Effect[];
+}
+
+export interface Review extends ReviewResults {
+  layers: ReviewLayers;
+  /** What the paths of `inputs` are relative to, for a review of files on disk. It is not kept in review.json. */
+  inputFolder?: string;
+}

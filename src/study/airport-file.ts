@@ -1,0 +1,74 @@
+// An airport file: the keys of a study that belong to the airport, and a list of systems with the rest.
+import * as z from 'zod';
+import { InputError } from '../base/errors.js';
+import { isRecord } from '../read/json.js';
+import { runwayEndId } from '../read/runway-ids.js';
+import { crossCheck } from './checks.js';
+import type { Problem } from './messages.js';
+import { parseStudy, parseWith } from './parse-study.js';
+import { studySchema, type Study } from './schema.js';
+
+const AIRPORT_ONLY = {
+  $schema: true,
+  version: true,
+  airport: true,
+  dem: true,
+  features: true,
+  otherRunways: true,
+  criteria: true,
+} as const;
+
+/** A system may have a `name` and `aircraft` of its own. */
+const systemSchema = studySchema.omit(AIRPORT_ONLY);
+
+export const airportFileSchema = studySchema.pick({ ...AIRPORT_ONLY, name: true, aircraft: true }).extend({
+  systems: z
+    .array(systemSchema)
+    .max(40)
+    .describe(
+      'One for each ILS. With none, give the runways in otherRunways: Part 77 alone is then checked.',
+    ),
+});
+
+/** An airport file, after checking. */
+export type AirportFile = z.infer<typeof airportFileSchema>;
+export type SystemSpec = z.infer<typeof systemSchema>;
+
+function systemProblems({ systems, otherRunways = [] }: AirportFile): Problem[] {
+  if (systems.length === 0 && otherRunways.length === 0)
+    return [{ field: 'systems', text: 'the airport has no runway. Give a system here, or "otherRunways".' }];
+  const ids = systems.map(({ runway: { id } }) => id && (runwayEndId(id) ?? id));
+  return systems.flatMap((system, i) => {
+    const problems = crossCheck(system);
+    const first = ids.indexOf(ids[i]);
+    if (ids[i] && first < i)
+      problems.push({
+        field: 'runway.id',
+        text: `systems[${first}] serves runway ${ids[i]} too. Give each system its own runway end.`,
+      });
+    return problems.map(({ field, text }) => ({ field: `systems[${i}].${field}`, text }));
+  });
+}
+
+/** A study is an airport with one system. */
+export function airportFileOf(study: Study): AirportFile {
+  const isShared = ([key]: [string, unknown]): boolean =>
+    Object.hasOwn(AIRPORT_ONLY, key) || key === 'name' || key === 'aircraft';
+  const entries = Object.entries(study);
+  return {
+    ...Object.fromEntries(entries.filter(isShared)),
+    systems: [Object.fromEntries(entries.filter((entry) => !isShared(entry))) as SystemSpec],
+  };
+}
+
+/** Checks an airport file, or a single study. One InputError names every field at fault, and `file`. */
+export function parseAirportFile(value: unknown, file?: string): AirportFile {
+  if (!isRecord(value) || value.type === 'FeatureCollection')
+    throw new InputError(
+      'this is neither an airport file, which is a JSON object with "systems", nor a study, which has a "runway".',
+      { file },
+    );
+  return value.systems === undefined && value.runway !== undefined
+    ? airportFileOf(parseStudy(value, file))
+    : parseWith(airportFileSchema, systemProblems, value, file);
+}

@@ -1,0 +1,69 @@
+import { columnOf, layersIn } from '../../layers/index.js';
+import { lazy } from '../base/tasks.js';
+import { keptScene } from '../results/scene-cache.js';
+import type { Review } from '../review/review-result.js';
+import { csvOf, csvOfColumns, FINDING_COLUMNS } from './csv.js';
+import { geoJsonOf, readableJson } from './geojson.js';
+import { mapHtml } from './map-page.js';
+import type { OutputFile } from './output-file.js';
+import type { Tools } from './outputs.js';
+import { shadedImages } from './png.js';
+import { qgisFiles } from './qgis/index.js';
+import { reviewReportHtml } from './review-report/index.js';
+import { sheetOf } from './sheet.js';
+
+// prettier-ignore
+const PROPOSAL_COLUMNS = [
+  'sourceId', 'role', 'verdict', 'summary', 'groundElevationFt', 'topElevationFt', 'maxTopElevationFt', 'maxHeightFt',
+  'controlledBy', 'noticeRequired', 'noticeReason', 'lat', 'lon', 'source',
+] as const;
+// prettier-ignore
+const OBSTACLE_COLUMNS = [
+  'sourceId', 'kind', 'role', 'description', 'surface', 'penetrationFt', 'accuracyCode', 'accuracyFt', 'topElevationFt',
+  'surfaceElevationFt', 'system', 'alongFt', 'rightFt', 'source',
+];
+
+function proposalsCsv({ proposals }: Review): Iterable<Uint8Array> {
+  const rows = proposals.map(({ controlledBy, lonLat: [lon, lat], ...rest }) => ({
+    ...rest,
+    controlledBy: controlledBy?.label,
+    lat,
+    lon,
+  }));
+  return csvOf(PROPOSAL_COLUMNS, rows);
+}
+
+/** Every file that a review writes, but for the exports. */
+export function reviewOutputs(review: Review, { mapScript, deflate }: Tools): OutputFile[] {
+  const { layers, inputFolder, ...results } = review;
+  const sheet = sheetOf(review);
+  const images = lazy(() => shadedImages(keptScene(review), deflate));
+  return [
+    ...layersIn(layers).map(([name, layer]) => ({
+      name: `${name}.geojson`,
+      content: () => geoJsonOf(name, layer),
+    })),
+    { name: 'proposals.csv', content: () => proposalsCsv(review) },
+    {
+      name: 'findings.csv',
+      content: () =>
+        csvOf(
+          ['system', ...FINDING_COLUMNS],
+          sheet.findings.map((finding) => ({ ...finding, system: finding.system })),
+        ),
+    },
+    {
+      name: 'obstacles.csv',
+      content: () =>
+        csvOfColumns(
+          Object.fromEntries(OBSTACLE_COLUMNS.map((name) => [name, columnOf(layers.obstacles, name)])),
+        ),
+    },
+    { name: 'report.html', content: () => reviewReportHtml(review) },
+    ...(mapScript
+      ? [{ name: 'map.html', content: async () => mapHtml(review, images(), await mapScript()) }]
+      : []),
+    ...qgisFiles(sheet, images()),
+    { name: 'review.json', content: () => readableJson(results) },
+  ];
+}

@@ -1,0 +1,56 @@
+import type { LayerFeature, ReviewLayerName } from '../../../layers/index.js';
+import { markup, type Markup } from '../../base/markup.js';
+import { distanceBetween } from '../../geo/plane.js';
+import type { Review } from '../../review/review-result.js';
+import { illustration } from '../report/parts.js';
+import { boundsOfFeatures, drawPlan, frameOf } from '../report/plan.js';
+import { shaped } from '../report/plans.js';
+import { sheetOf } from '../sheet.js';
+
+/** A proposal farther off than this would shrink the airfield to nothing. The map shows it. */
+const MOST_FRAMED_FT = 16_000;
+
+export function airportPlans(review: Review): Markup {
+  const { layers } = review;
+  const sheet = sheetOf(review);
+  const frame = frameOf(sheet);
+  const ofKinds = (name: ReviewLayerName, ...kinds: string[]): LayerFeature[] =>
+    layers[name].features.filter(({ properties }) => kinds.includes(properties.kind));
+  const runways = ofKinds('runway', 'pavement', 'other-runway');
+  const proposals = layers.proposals.features;
+  const near = proposals.filter((feature) => {
+    const [alongFt, rightFt] = boundsOfFeatures(frame, [feature], 0);
+    return distanceBetween([alongFt, rightFt], [sheet.runway.lengthFt / 2, 0]) < MOST_FRAMED_FT;
+  });
+  const framed = [...runways, ...layers['critical-areas'].features, ...near];
+  const ends = ofKinds('facilities', 'runway-end');
+  const labelOf = ({ properties: { kind, label } }: LayerFeature, layer: ReviewLayerName): string | false =>
+    (layer === 'facilities' || (layer === 'proposals' && kind !== 'removed')) && label;
+  const airfield = drawPlan(sheet, {
+    description: 'Plan of the airport',
+    bounds: shaped(boundsOfFeatures(frame, framed, 700), 0.35, 0.95),
+    layers: {
+      'airport-areas': layers['airport-areas'].features,
+      'airport-lines': layers['airport-lines'].features,
+      runway: runways,
+      'critical-areas': ofKinds('critical-areas', 'localizer', 'glide-slope'),
+      'hold-lines': layers['hold-lines'].features,
+      facilities: [...ofKinds('facilities', 'localizer', 'glide-slope'), ...ends],
+      proposals,
+    },
+    labelOf,
+  });
+  const limits = drawPlan(sheet, {
+    description: 'Plan of the height limits',
+    bounds: shaped(boundsOfFeatures(frame, framed, 2500), 0.45, 0.95),
+    layers: {
+      runway: runways,
+      'height-limits': layers['height-limits'].features,
+      facilities: ends,
+      proposals,
+    },
+    labelOf,
+  });
+  return markup`${illustration(airfield, 'The airport, with its critical areas, hold lines and proposals.')}
+${layers['height-limits'].features.length > 0 && illustration(limits, 'How high one may build: contours of the lowest surface, over all runways and systems. The map gives the limit in each band.')}`;
+}

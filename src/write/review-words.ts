@@ -1,0 +1,116 @@
+// The words that the terminal, the report and the map of a review share.
+import { groupBy, unique } from '../base/collections.js';
+import { count, feet, list } from '../base/format.js';
+import type {
+  Effect,
+  ProposalAnswer,
+  ProposalVerdict,
+  RemovalAnswer,
+  ReviewResults,
+} from '../review/review-result.js';
+import { STATUS_NAMES } from './verdict.js';
+
+/** The most serious first. */
+export const VERDICT_NAMES: Record<ProposalVerdict, string> = {
+  conflict: 'Conflict',
+  'not-assessed': 'Not assessed',
+  'needs-study': 'Needs study',
+  'no-conflict-found': 'No conflict found',
+};
+
+/** The status of a finding whose colors each verdict takes. */
+export const VERDICT_LOOKS = {
+  conflict: 'fail',
+  'not-assessed': 'not-assessed',
+  'needs-study': 'inconclusive',
+  'no-conflict-found': 'pass',
+} as const;
+
+export function worstFirst(proposals: readonly ProposalAnswer[]): ProposalAnswer[] {
+  return Object.keys(VERDICT_NAMES).flatMap((verdict) =>
+    proposals.filter((each) => each.verdict === verdict),
+  );
+}
+
+export function reviewHeadline({ proposals, removals }: ReviewResults): {
+  status: 'fail' | 'inconclusive' | 'pass';
+  headline: string;
+} {
+  if (proposals.length === 0)
+    return {
+      status: 'inconclusive',
+      headline:
+        removals.length > 0
+          ? 'The plan removes things, and builds nothing.'
+          : 'Nothing is proposed: this is the airport as it stands.',
+    };
+  const byVerdict = groupBy(worstFirst(proposals), ({ verdict }) => verdict);
+  const phrases: Record<ProposalVerdict, (n: number) => string> = {
+    conflict: (n) => count(n, 'is in conflict', 'are in conflict'),
+    'not-assessed': (n) => count(n, 'could not be assessed', 'could not be assessed'),
+    'needs-study': (n) => count(n, 'needs study', 'need study'),
+    'no-conflict-found': (n) => count(n, 'shows no conflict', 'show no conflict'),
+  };
+  const parts = [...byVerdict].map(([verdict, { length }]) => phrases[verdict](length));
+  const [worst] = byVerdict.keys();
+  return {
+    status: worst === 'conflict' ? 'fail' : worst === 'no-conflict-found' ? 'pass' : 'inconclusive',
+    headline:
+      proposals.length === 1
+        ? `The proposal ${parts[0]!.slice('1 '.length)}.`
+        : `Of ${count(proposals.length, 'proposal')}, ${list(parts)}.`,
+  };
+}
+
+/** Rounded down, since a limit that is rounded up allows too much. */
+const downTo = (valueFt: number): string => feet(Math.floor(10 * valueFt + 1e-6) / 10, 1);
+
+/** The highest top allowed, and what controls it. */
+export function limitText({
+  maxTopElevationFt,
+  maxHeightFt,
+  topElevationFt,
+  controlledBy,
+}: ProposalAnswer): string {
+  const proposed = topElevationFt === null ? '' : ` The top proposed is ${feet(topElevationFt, 1)}.`;
+  if (!controlledBy) return `No limit is known there.${proposed}`;
+  const control = `${controlledBy.label} (${controlledBy.paragraph})`;
+  if (controlledBy.kind === 'critical-area')
+    return `Nothing above the ground${maxTopElevationFt === null ? '' : `, at ${feet(maxTopElevationFt, 1)}`}. Controlled by: ${control}.${proposed}`;
+  const tall = maxHeightFt === null ? '' : `, or ${downTo(maxHeightFt)} above its highest ground`;
+  return `${downTo(maxTopElevationFt!)} above sea level${tall}. Controlled by: ${control}.${proposed}`;
+}
+
+export function noticeText({ noticeRequired, noticeReason }: ProposalAnswer): string {
+  return `${noticeRequired === null ? 'Not known' : noticeRequired ? 'Required' : 'Not required'}. ${noticeReason}`;
+}
+
+/** Effects that read the same for several systems, as Part 77's do, as one line. */
+export interface EffectLine {
+  /** Such as "Runways 28L and 28R". */
+  systems: string;
+  effect: Effect;
+  /** Such as "pass → fail". */
+  change: string;
+}
+
+export function effectLines(effects: readonly Effect[]): EffectLine[] {
+  const name = (status: Effect['before']): string => STATUS_NAMES[status].toLowerCase();
+  return [
+    ...groupBy(effects, ({ finding, before, after, message }) =>
+      [finding, before, after, message].join(),
+    ).values(),
+  ].map((same) => {
+    const { before, after } = same[0]!;
+    const ids = unique(same.flatMap(({ system }) => system ?? []));
+    return {
+      systems: ids.length === 0 ? 'The airport' : `Runway${ids.length > 1 ? 's' : ''} ${list(ids)}`,
+      effect: same[0]!,
+      change: before === after ? `${name(before)} before and after` : `${name(before)} → ${name(after)}`,
+    };
+  });
+}
+
+export function removalText({ role, sourceIds, source }: RemovalAnswer): string {
+  return `Removing ${role.replace('-', ' ')} ${list(sourceIds, 4)} (${source})`;
+}
