@@ -1,7 +1,9 @@
 import type { Centerline } from '../airport/airport.js';
 import { median, sumBy } from '../base/collections.js';
+import { round } from '../base/format.js';
 import { clamp, spread } from '../geo/plane.js';
 import { elevationOn, simplifyProfile, type Profile } from '../geo/profile.js';
+import type { Default } from '../study/defaults.js';
 import type { RunwaySpec } from '../study/schema.js';
 import { FINE_CELL_FT } from '../terrain/dem.js';
 import { withoutNoise } from '../terrain/denoised-ground.js';
@@ -17,33 +19,33 @@ export interface RunwayEnds {
   lengthFt: number;
   thresholdFt: number | undefined;
   stopEndFt: number | undefined;
+  /** Where the pavement starts, before a displaced threshold. */
+  physicalEndFt?: number | undefined;
 }
 
 /** The study's profile, else a fine DEM's tied to the ends, else a straight grade between them. */
 export function centerlineOf(
   spec: RunwaySpec,
-  { lengthFt, thresholdFt, stopEndFt }: RunwayEnds,
+  { lengthFt, thresholdFt, stopEndFt, physicalEndFt }: RunwayEnds,
   ground: Ground,
 ): Centerline {
   const given = new Map(spec.profile?.map(({ alongFt, elevationFt }) => [alongFt, elevationFt]));
+  const displacedFt = spec.displacedFt ?? 0;
+  if (physicalEndFt !== undefined && displacedFt > 0) given.set(-displacedFt, physicalEndFt);
   if (thresholdFt !== undefined) given.set(0, thresholdFt);
   if (stopEndFt !== undefined) given.set(lengthFt, stopEndFt);
   const known = [...given].sort(([a], [b]) => a - b);
-  if (spec.profile?.length) return { lengthFt, profile: known, source: 'study' };
+  if (spec.profile?.length) return { lengthFt, profile: extendedBack(known, displacedFt), source: 'study' };
   if (known.length === 0) return { lengthFt, profile: [[0, 0]], source: 'none' };
 
-  const [startFt, endFt] = [elevationOn(known, 0), elevationOn(known, lengthFt)];
-  const displacedFt = spec.displacedFt ?? 0;
-  const straight: Profile = [
-    [-displacedFt, startFt - ((endFt - startFt) * displacedFt) / lengthFt],
-    [lengthFt, endFt],
-  ];
+  const stations = given.has(-displacedFt) && displacedFt > 0 ? [-displacedFt, 0, lengthFt] : [0, lengthFt];
+  const ends: Profile = stations.map((alongFt) => [alongFt, elevationOn(known, alongFt)]);
   const sampled = sampleCenterline(ground, -displacedFt, lengthFt);
-  if (!sampled) return { lengthFt, profile: straight, source: 'ends' };
-  const correction: Profile = [
-    [0, startFt - elevationOn(sampled, 0)],
-    [lengthFt, endFt - elevationOn(sampled, lengthFt)],
-  ];
+  if (!sampled) return { lengthFt, profile: extendedBack(ends, displacedFt), source: 'ends' };
+  const correction: Profile = ends.map(([alongFt, elevationFt]) => [
+    alongFt,
+    elevationFt - elevationOn(sampled, alongFt),
+  ]);
   const tied = sampled.map(
     ([alongFt, elevationFt]) => [alongFt, elevationFt + elevationOn(correction, alongFt)] as const,
   );
@@ -66,6 +68,28 @@ export function centerlineOf(
 export function endElevationFt(ground: Ground, alongFt: number): number {
   const isNoisy = withoutNoise(ground).noiseAt(alongFt, 0).meanFt > 0;
   return (isNoisy && centerlineElevationFt(ground, alongFt)) || ground.elevationFt(alongFt, 0);
+}
+
+/** The default to list where the physical end's elevation was carried back from the threshold. */
+export function physicalEndDefaults(
+  { displacedFt = 0, profile: points = [] }: RunwaySpec,
+  { profile, source }: Centerline,
+  physicalEndFt: number | undefined,
+): Default[] {
+  const isKnown =
+    physicalEndFt !== undefined || source === 'dem' || points.some(({ alongFt }) => alongFt <= -displacedFt);
+  if (displacedFt === 0 || isKnown || source === 'none') return [];
+  const reason = "The runway's grade, carried back from the displaced threshold. Part 77 starts from it.";
+  return [{ key: 'runway.physicalEndElevationFt', value: elevationOn(profile, -displacedFt), reason }];
+}
+
+/** Where nothing gives the physical end's elevation, the first grade of the profile is carried back to it. */
+function extendedBack(profile: Profile, displacedFt: number): Profile {
+  const [firstFt, elevationFt] = profile[0]!;
+  const missingFt = firstFt + displacedFt;
+  if (displacedFt === 0 || missingFt <= 0) return profile;
+  const riseFt = elevationOn(profile, firstFt + missingFt) - elevationFt;
+  return [[-displacedFt, round(elevationFt - riseFt, 2)], ...profile];
 }
 
 function sampleCenterline(ground: Ground, fromFt: number, toFt: number): Profile | undefined {

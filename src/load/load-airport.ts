@@ -14,7 +14,7 @@ import type { Study } from '../study/schema.js';
 import { PublicNames, withoutUrlSecrets } from '../study/url-secrets.js';
 import { BlockStore, type BlockWorkers } from '../terrain/blocks.js';
 import { Ground } from '../terrain/ground.js';
-import { centerlineOf, endElevationFt } from './centerline.js';
+import { centerlineOf, endElevationFt, physicalEndDefaults } from './centerline.js';
 import { loadFeatures } from './load-features.js';
 import type { LoadedRunway } from './load-runway.js';
 import { loadTerrain } from './load-terrain.js';
@@ -100,7 +100,9 @@ async function readAirport(study: Study, files: Files, workers?: BlockWorkers): 
     return fromDemFt;
   };
   const [thresholdFt, stopEndFt] = [elevationOf('threshold', 0), elevationOf('stopEnd', lengthFt)];
-  const centerline = centerlineOf(study.runway, { lengthFt, thresholdFt, stopEndFt }, ground);
+  const physicalEndFt = study.runway.physicalEndElevationFt ?? ends.physicalEndFt;
+  const centerline = centerlineOf(study.runway, { lengthFt, thresholdFt, stopEndFt, physicalEndFt }, ground);
+  site.defaults.push(...physicalEndDefaults(study.runway, centerline, physicalEndFt));
   checkGrades(centerline);
   if (centerline.source === 'none')
     site.warnings.push(

@@ -4,6 +4,8 @@ import { degrees, feet, round } from '../base/format.js';
 import type { Crs } from '../geo/crs.js';
 import { hasEllipsoidHeights } from '../geo/ellipsoid-heights.js';
 import { RunwayFrame } from '../geo/frame.js';
+import { Axes } from '../geo/plane.js';
+import { elevationOn, type Profile } from '../geo/profile.js';
 import type { LatLon, Vertex } from '../geo/shapes.js';
 import { FEET_PER, toDegrees, turnDeg, type LengthUnit } from '../geo/units.js';
 import { readFeatures } from '../read/features/index.js';
@@ -24,6 +26,8 @@ export interface LoadedRunway {
   /** The landing threshold: already `displacedFt` in from the end of the pavement. */
   threshold: LatLon & { elevationFt?: number };
   stopEnd: LatLon & { elevationFt?: number };
+  /** From the layer's Z values, where the threshold is displaced. */
+  physicalEndFt?: number;
   /** The study's, or else the pavement's. */
   widthFt?: number;
   paths: string[];
@@ -42,7 +46,7 @@ function measure(
   layer: Layer,
   crs: Crs,
   zUnit: LengthUnit | undefined,
-): { frame: RunwayFrame; strip: Strip } {
+): { frame: RunwayFrame; strip: Strip; lines: Vertex[][] } {
   const lost = new InputError(
     `the runway is nowhere on earth in ${crs.name}. Set "crs" to the system it is drawn in, with x east.`,
     { file: layer.file },
@@ -67,6 +71,7 @@ function measure(
   const pavement = outlines.length > 0 ? pavementStrip(outlines) : undefined;
   return {
     frame,
+    lines,
     strip: lines.length > 0 ? { ...centerlineStrip(lines), widthFt: pavement?.widthFt } : pavement!,
   };
 }
@@ -78,6 +83,26 @@ function flawOf({ widthFt, strayFt, gapFt }: Strip, lengthFt: number): string | 
     return `it is ${feet(widthFt)} wide`;
   if (strayFt > 25) return `it strays ${feet(strayFt)} from a straight line`;
   return gapFt > 1500 ? `it has a gap of ${feet(gapFt)}` : undefined;
+}
+
+/** The Z values from one end of the pavement to the other. They are NaN where the layer has none. */
+function drawnProfile(start: Vertex, end: Vertex, lines: Vertex[][]): Profile {
+  const axes = Axes.toward([start[0], start[1]], [end[0], end[1]]);
+  const between = lines.flat().filter((vertex) => Number.isFinite(vertex[2]));
+  return [start, ...between, end]
+    .map((vertex) => [axes.measure(vertex)[0], vertex[2] ?? NaN] as const)
+    .sort(([a], [b]) => a - b);
+}
+
+/** A study gives its own elevations where the Z values are wrong, and then none of those can be used. */
+function agreesWithStudy(drawn: Profile, { threshold, stopEnd, displacedFt = 0 }: RunwaySpec): boolean {
+  const agrees = (givenFt: number | undefined, drawnFt: number, toleranceFt: number): boolean =>
+    Math.abs((givenFt ?? drawnFt) - drawnFt) <= toleranceFt;
+  return (
+    agrees(stopEnd?.elevationFt, drawn.at(-1)![1], 1) &&
+    // A line of two vertices does not show how the grade changes on the way to the threshold.
+    agrees(threshold?.elevationFt, elevationOn(drawn, displacedFt), 1 + 0.01 * displacedFt)
+  );
 }
 
 /** The ends of a runway given as a `path` to its centerline or pavement, whichever way that was drawn. */
@@ -96,7 +121,7 @@ export async function loadRunway(files: Files, spec: RunwaySpec): Promise<Loaded
   // GeoJSON makes Z meters only in longitude and latitude, and cautions about it even there.
   const formatUnit = layer.zCaution && crs.unit !== 'degree' ? undefined : layer.zUnit;
   const zUnit = isOverEllipsoid ? undefined : (crs.verticalUnit ?? formatUnit);
-  const { frame, strip } = measure(geometries, layer, crs, zUnit);
+  const { frame, strip, lines } = measure(geometries, layer, crs, zUnit);
 
   let [start, end] = strip.ends;
   const lengthFt = Math.hypot(end[0] - start[0], end[1] - start[1]);
@@ -120,10 +145,11 @@ export async function loadRunway(files: Files, spec: RunwaySpec): Promise<Loaded
   if (displacedFt >= lengthFt)
     throw refuse(`"displacedFt" is ${feet(displacedFt)}, but the runway is only ${feet(lengthFt)} long.`);
 
+  const drawn = drawnProfile(start, end, lines);
   const at = (share: number, givenFt: number | undefined): LoadedRunway['threshold'] => {
     const between = (i: number): number => start[i]! + share * (end[i]! - start[i]!);
     const [lon, lat] = frame.toLonLat(between(0), between(1));
-    const elevationFt = givenFt ?? between(2);
+    const elevationFt = givenFt ?? elevationOn(drawn, share * lengthFt);
     return Number.isNaN(elevationFt) ? { lat, lon } : { lat, lon, elevationFt };
   };
   const threshold = at(displacedFt / lengthFt, spec.threshold?.elevationFt);
@@ -162,6 +188,7 @@ export async function loadRunway(files: Files, spec: RunwaySpec): Promise<Loaded
   return {
     threshold,
     stopEnd,
+    physicalEndFt: agreesWithStudy(drawn, spec) ? start[2] : undefined,
     widthFt: spec.widthFt ?? (strip.widthFt === undefined ? undefined : round(strip.widthFt)),
     paths,
     warnings: warnings.map((text) => (text.startsWith(layer.file) ? text : `${layer.file}: ${text}`)),

@@ -139,6 +139,7 @@ function runwayOf({
       0,
       'No pavement before the threshold.',
     ),
+    paved: defaults.take('runway.paved', spec.paved, true, 'Nearly every instrument runway is paved.'),
     approachLightsFt: defaults.take(
       'runway.approachLightsFt',
       spec.approachLightsFt,

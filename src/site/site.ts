@@ -21,6 +21,7 @@ export interface Runway extends Centerline {
   oppositeId: string;
   widthFt: number;
   displacedFt: number;
+  paved: boolean;
   approachLightsFt: number;
   approach: ApproachClass;
   oppositeApproach: ApproachClass;

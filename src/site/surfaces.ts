@@ -91,7 +91,7 @@ function part77Runways(site: Site): Part77Runway[] {
     id: `${runway.id}/${runway.oppositeId}`,
     axes: new Axes([0, 0], 0),
     profile: runway.profile,
-    paved: true,
+    paved: runway.paved,
     ends: [
       { id: runway.id, xFt: -runway.displacedFt, approach: runway.approach },
       { id: runway.oppositeId, xFt: runway.lengthFt, approach: runway.oppositeApproach },

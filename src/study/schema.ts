@@ -91,6 +91,8 @@ const runway = z.strictObject({
   id: text('The landing end, such as "12" or "28R".'),
   widthFt: within(20, 1000, 'Pavement width.'),
   displacedFt: within(0, 10_000, 'Pavement before the threshold.'),
+  physicalEndElevationFt: within(-1500, 20_000, 'Where the pavement starts, before a displaced threshold.'),
+  paved: flag('The primary surface of an unpaved runway stops at its ends.'),
   threshold: runwayEnd.optional(),
   stopEnd: runwayEnd.optional(),
   path: path.optional().describe('A layer holding the centreline or the pavement, in place of the two ends.'),
@@ -103,6 +105,17 @@ const runway = z.strictObject({
     .describe('Centreline elevations between the ends.'),
   approach: approachClass,
   oppositeApproach: approachClass,
+  opposite: z
+    .strictObject({
+      displacedFt: within(0, 10_000, 'Pavement before the opposite threshold.'),
+      thresholdElevationFt: within(-1500, 20_000, "Default: from the runway's profile."),
+      approachLightsFt: within(0, 5000, 'Its threshold to its last approach light; 0 for none.'),
+      lightPlanePercent: within(-3, 2, 'The rise of its light plane, from 200 ft before its threshold.'),
+      angleDeg: within(1, 10, 'Its glide path angle, if it has a precision approach.'),
+      tchFt: within(10, 150, 'Its threshold crossing height.'),
+    })
+    .optional()
+    .describe('The approach to the other end, under which the localizer stands.'),
   approachLightsFt: within(0, 5000, 'Threshold to the last approach light; 0 for none.'),
   safetyArea: z
     .strictObject({

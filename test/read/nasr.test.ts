@@ -46,6 +46,8 @@ describe('NASR', () => {
         approachLightsFt: 2400,
         approach: 'precision',
         oppositeApproach: 'non-precision',
+        opposite: { displacedFt: 500, approachLightsFt: 0 },
+        paved: true,
         threshold: { lat: 40, lon: -100, elevationFt: 1000 },
         stopEnd: { lat: 40.02, lon: -100, elevationFt: 1020 },
       },

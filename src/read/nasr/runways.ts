@@ -30,6 +30,23 @@ function approachClass(airport: Airport, end: NasrRow): ApproachClass {
   return PART_77_CLASSES[end.text('FAR_PART_77_CODE')] ?? (hasGlideSlope ? 'precision' : undefined);
 }
 
+function isPaved(runway: NasrRow): boolean | undefined {
+  const surface = runway.text('SURFACE_TYPE_CODE');
+  return surface ? /ASPH|CONC|PEM/.test(surface) : undefined;
+}
+
+/** NASR's threshold crossing height is the visual aid's, so it is left out. */
+function oppositeEnd(airport: Airport, end: NasrRow): RunwaySpec['opposite'] {
+  const displacedFt = end.number('DISPLACED_THR_LEN') ?? 0;
+  const isAligned = airport.at('ILS_BASE', endName(end)).some((ils) => !unalignedKind(ils));
+  return {
+    displacedFt,
+    thresholdElevationFt: displacedFt > 0 ? end.number('DISPLACED_THR_ELEV') : undefined,
+    approachLightsFt: APPROACH_LIGHTS_FT[end.text('APCH_LGT_SYSTEM_CODE')],
+    angleDeg: isAligned ? airport.at('ILS_GS', endName(end))[0]?.number('G_S_ANGLE') : undefined,
+  };
+}
+
 function displacedThreshold(
   end: NasrRow,
   start: Place,
@@ -103,6 +120,8 @@ export function landingRunway(
     id: endName(end),
     widthFt: pavement?.number('RWY_WIDTH') || undefined,
     displacedFt,
+    physicalEndElevationFt: displacedFt > 0 ? start.elevationFt : undefined,
+    paved: pavement && isPaved(pavement),
     threshold,
     stopEnd,
     // A proposed ILS would change the class that NASR gives the runway today.
@@ -111,6 +130,7 @@ export function landingRunway(
         ? PART_77_CLASSES[end.text('FAR_PART_77_CODE')]
         : undefined,
     oppositeApproach: approachClass(airport, opposite),
+    opposite: oppositeEnd(airport, opposite),
     approachLightsFt,
   };
 }
@@ -127,7 +147,7 @@ export function otherRunways(airport: Airport, ownId: string, warnings: string[]
       const place = placeOf(end, 'RWY_END_ELEV');
       return place && { id: endName(end), ...place, approach: approachClass(airport, end) };
     });
-    const paved = surface ? /ASPH|CONC|PEM/.test(surface) : undefined;
+    const paved = isPaved(row);
     if (first && second)
       runways.push({ id, widthFt: row.number('RWY_WIDTH') || undefined, paved, ends: [first, second] });
     else unplaced.push(id);
