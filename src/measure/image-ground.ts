@@ -100,6 +100,11 @@ export class ImageGround {
     this.smooth = minBy(ends, ({ extentFt }) => extentFt)!;
   }
 
+  /** The same ground under another type whose path is formed by the same antenna. */
+  laidOutAs(layout: ImageLayout): ImageGround {
+    return Object.assign(Object.create(ImageGround.prototype) as ImageGround, this, { layout });
+  }
+
   /** Out to here the DEM's accuracy or its noise, not the allowance, is what a departure must exceed. */
   get accuracyLimitedFt(): number {
     return resolutionFt(this.quality) / this.layout.allowancePerFoot;

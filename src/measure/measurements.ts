@@ -14,11 +14,13 @@ import type { GradedZone } from './grading.js';
 import { ImageGround } from './image-ground.js';
 import { findIncursions, type Incursion } from './incursions.js';
 import { gradeLocalizerZone } from './localizer-grading.js';
+import { ReflectingGround } from './localizer-null.js';
 import { LocalizerSight } from './localizer-sight.js';
 import { placeOnLoadedGround } from './place-on-ground.js';
 import { scallopingOf, type Scalloping } from './scalloping.js';
 import type { Scan } from './scan.js';
 import { signalOf, type Signal } from './signal.js';
+import { upslopeOf, type Upslope } from './upslope.js';
 
 /** What the terrain near the antennas shows. */
 interface GroundMeasurements {
@@ -27,6 +29,9 @@ interface GroundMeasurements {
   imageGround(): ImageGround | undefined;
   imageZones(): GradedZone[];
   farField(): FarField | undefined;
+  upslope(): Upslope | undefined;
+  /** In front of the localizer. Undefined without a DEM. */
+  reflectingGround(): ReflectingGround | undefined;
   endFireGround(): EndFireGround | undefined;
   signal(): Measured<Signal>;
 }
@@ -90,6 +95,10 @@ function measureGround(layout: Layout): GroundMeasurements {
         [],
     ),
     farField: lazy(() => imageGround() && farFieldOf(imageGround()!)),
+    upslope: lazy(() => site.glideSlope && upslopeOf(site, site.glideSlope.point)),
+    reflectingGround: lazy(() =>
+      site.airport.ground.dems.length > 0 ? new ReflectingGround(site) : undefined,
+    ),
     endFireGround: lazy(
       () =>
         site.glideSlope?.endFire &&

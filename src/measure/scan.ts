@@ -12,6 +12,7 @@ import { Quality } from '../terrain/dem.js';
 import type { Hillshade } from '../terrain/overview.js';
 import { scanTerrain, type ScanRequest, type TerrainPenetration, type TerrainScan } from '../terrain/scan.js';
 import { ClearanceTest, type Clearance, type FamilyTally } from './clearance.js';
+import { farPointsOf, type FarTerrain } from './far-terrain.js';
 import { lowSurfacesOf, runwayAboveFt } from './runway-ground.js';
 
 export interface HighGround extends TerrainPenetration {
@@ -27,6 +28,7 @@ export interface Scan {
   highGround: HighGround[];
   /** The DEMs under a family of surfaces, and the share of its area that none covers. */
   terrainUnder(family: Family): { quality: Quality; missingShare: number };
+  far: FarTerrain;
   /** The highest penetration of a family of surfaces that the DEMs' noise could hide. */
   hiddenFt(family: Family): number;
   gaps(): Polygon[];
@@ -45,6 +47,8 @@ async function scanOnce(airport: Airport, request: ScanRequest): Promise<Terrain
   const key = JSON.stringify([
     request.layers,
     request.points.length,
+    request.farPoints?.length,
+    request.farPoints?.at(-1),
     sumBy(request.points, ([x, y]) => x + Math.PI * y),
   ]);
   const last = lastScans.get(airport);
@@ -57,7 +61,7 @@ async function scanOnce(airport: Airport, request: ScanRequest): Promise<Terrain
 export interface ScanOptions {
   /** The convex areas near the antennas whose ground the other measurements read. */
   nearRings: readonly Ring[];
-  /** The surfaces to test the terrain against. Default: all. */
+  /** The surfaces to test the terrain against. Default: all, with the terrain under the service volumes. */
   families?: readonly Family[];
   onProgress?: ScanRequest['onProgress'];
   /** Reads the terrain in place of a pass of this site's own, so that several sites can share one. */
@@ -80,7 +84,14 @@ export async function scanSite(
     : tested().length > 0
       ? tested().map(({ facets }) => facets)
       : [nearRings.map((ring) => ({ ring, plane: UNREACHABLE }))];
-  const request = { layers, points: test?.groundPoints ?? [], lowSurfaces: lowSurfacesOf(site), onProgress };
+  const farPoints = families === FAMILIES ? farPointsOf(site) : [];
+  const request = {
+    layers,
+    points: test?.groundPoints ?? [],
+    farPoints,
+    lowSurfaces: lowSurfacesOf(site),
+    onProgress,
+  };
   const scan = await (readTerrain ? readTerrain(request, tested()) : scanOnce(site.airport, request));
   // The conical surface's outer edge holds the horizontal and primary ones, and leaving them out spares two long rings.
   const outlines = (among: Surface[]): Polygon[] =>
@@ -101,6 +112,7 @@ export async function scanSite(
         runwayAboveFt: runwayAboveFt(site, each.point),
       }))
       .sort((a, b) => b.penetrationFt - a.penetrationFt),
+    far: { points: farPoints, ...scan.far },
     hiddenFt: (family) =>
       Math.max(0, ...scan.hiddenFt.filter((_, layer) => familyOf(tested()[layer]!.kind) === family)),
     terrainUnder(family) {

@@ -6,6 +6,7 @@ import type { Ring } from '../geo/shapes.js';
 import { localizerZones } from '../site/areas.js';
 import type { Layout } from '../site/layout.js';
 import { farFieldRing } from './far-field.js';
+import { reflectingGroundRing } from './localizer-null.js';
 import { sightRing } from './localizer-sight.js';
 import { signalRings } from './signal.js';
 
@@ -27,6 +28,7 @@ export function ringsToLoad(layout: Layout): Ring[] {
   const rings = [...nearRings(layout), ...components().map(({ point }) => circle(point, 120))];
   const hasTops = airport.inventory.maps('stands');
   if (hasTops && analyses.has('localizer')) rings.push(boxOf(layout.localizerArea()));
+  if (analyses.has('localizer')) rings.push(reflectingGroundRing(site));
   if (analyses.has('obstructions')) rings.push(corridor([0, 0], [-site.finalApproachFixFt, 0], 20));
   if (!glideSlope) return rings;
   // Every analysis needs the TCH, and so the pedestal.

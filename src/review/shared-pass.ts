@@ -13,6 +13,7 @@ import { scanTerrain, type ScanRequest, type TerrainScan } from '../terrain/scan
 export class SharedPass {
   private readonly layers: (readonly Facet[])[] = [];
   private readonly points: Point[] = [];
+  private readonly farPoints: Point[] = [];
   /** Every system has the same Part 77 surfaces, which cover most of the terrain, so they are tested once. */
   private readonly part77Layers = new Map<string, number>();
   private readonly lowSurfaces: LowSurfaces[] = [];
@@ -37,12 +38,20 @@ export class SharedPass {
   async readTerrain(axes: Axes, request: ScanRequest, surfaces: readonly Surface[]): Promise<TerrainScan> {
     const layers = request.layers.map((facets, i) => this.layerFor(facets, axes, surfaces[i]));
     if (request.lowSurfaces) this.lowSurfaces.push(request.lowSurfaces);
+    const farFrom = this.farPoints.length;
+    for (const point of request.farPoints ?? []) this.farPoints.push(axes.place(point));
+    const farTo = this.farPoints.length;
     const samples = await this.readGround(request.points.map(axes.place));
     const scan = await this.scan;
     const local = (polygon: Polygon): Polygon => polygon.map((ring) => ring.map(axes.measure));
     return {
       ...scan,
       ...samples,
+      far: {
+        ...scan.far,
+        groundFt: scan.far.groundFt.subarray(farFrom, farTo),
+        accuracyFt: scan.far.accuracyFt.subarray(farFrom, farTo),
+      },
       hiddenFt: layers.map((layer) => scan.hiddenFt[layer]!),
       covered: scan.covered.map((polygons) => polygons.map(local)),
       penetrations: scan.penetrations
@@ -58,13 +67,15 @@ export class SharedPass {
 
   run(onProgress: ScanRequest['onProgress']): void {
     const { ground } = this.airport;
-    const { layers, points } = this;
+    const { layers, points, farPoints } = this;
     const lowSurfaces = {
       ground,
       belowFt: Math.max(...this.lowSurfaces.map(({ belowFt }) => belowFt)),
       slackFt: Math.max(...this.lowSurfaces.map(({ slackFt }) => slackFt)),
     };
-    this.finish(scanTerrain(ground.dems, ground.store, { layers, points, lowSurfaces, onProgress }));
+    this.finish(
+      scanTerrain(ground.dems, ground.store, { layers, points, farPoints, lowSurfaces, onProgress }),
+    );
   }
 
   private layerFor(facets: readonly Facet[], axes: Axes, surface: Surface | undefined): number {

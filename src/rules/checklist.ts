@@ -52,12 +52,12 @@ export const CHECKLIST: readonly ChecklistDefinition[] = [
   item(
     'modelling',
     '1-14, 2-1f, 2-5f, 2-7a',
-    'Hangars, fences, power lines and other reflectors have been modelled or reviewed by an experienced engineer.',
+    'Hangars, fences, power lines and other reflectors have been modeled or reviewed by an experienced engineer.',
   ),
   item(
     'identifiers',
     '1-15',
-    "The identifier differs clearly from the other systems', and frequency modelling shows no cross modulation that needs an interlock.",
+    "The identifier differs clearly from the other systems', and frequency modeling shows no cross modulation that needs an interlock.",
     hasNeighbours,
   ),
   item(
@@ -74,12 +74,12 @@ export const CHECKLIST: readonly ChecklistDefinition[] = [
   item(
     'critical-area-traffic',
     '1-16f',
-    'Nothing parks in a critical area, maintenance vehicles pass without stopping, and any public road through one is modelled or controlled.',
+    'Nothing parks in a critical area, maintenance vehicles pass without stopping, and any public road through one is modeled or controlled.',
   ),
   item(
     'critical-area-allowance',
     '1-16b(4)',
-    'Any lasting penetration of a critical area has an approved change proposal and a safety measurements.',
+    'Any lasting penetration of a critical area has an approved change proposal and a safety assessment.',
   ),
   item('vegetation-lease', '1-16g', 'Leases keep vegetation under 12 inches and forbid crops.'),
   item(
@@ -91,13 +91,13 @@ export const CHECKLIST: readonly ChecklistDefinition[] = [
   item(
     'clearances',
     '2-1d, 2-1e, 2-1g, 2-7b(5)',
-    'Flight inspection will confirm course structure, clearances and coverage.',
+    'Flight inspection will confirm course structure, clearances and signal strength. The finding on terrain shadow counts neither trees nor buildings.',
   ),
   item('array-square', '2-5a', 'The array is set out square to its course.'),
   item(
     'opposite-lights',
     '2-5b',
-    "The array is clear of the opposite end's approach light plane and TERPS surfaces.",
+    "The opposite end's approach lights as built, and its published or planned procedures, are as the study gives them. The array hides no light, and the Flight Procedures Team has checked it against the departure surface.",
   ),
   item(
     'array-frangible',
@@ -150,7 +150,7 @@ export const CHECKLIST: readonly ChecklistDefinition[] = [
   item(
     'end-fire-manual',
     '3-7c(4), 3-8b(2)',
-    "The phase centre, monitors and shelter are placed by the maker's instruction book.",
+    "The phase center, monitors and shelter are placed by the maker's instruction book.",
     isEndFire,
   ),
   item(

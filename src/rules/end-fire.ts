@@ -14,9 +14,11 @@ import {
   notAssessed,
   rounded,
   rulesOn,
+  worstOutcome,
   type Outcome,
   type Rule,
 } from './rule.js';
+import { outcomesPastMonitors, unseenPastMonitors, UPSLOPE_REMEDY } from './upslope.js';
 
 export function endFireOf(measurements: Measurements): GlideSlope | Outcome {
   const glideSlope = glideSlopeOf(measurements);
@@ -49,7 +51,7 @@ export const END_FIRE_RULES: Rule[] = [
         const [gapFt, leastFt] = [gapOf(nearest), dim('endFire.edge.minFt')];
         return atLeast(gapFt, leastFt, 'ft', {
           found: `The nearest antenna of the model ${endFire!.model} ends ${feet(gapFt, 1)} from the runway edge.`,
-          remedy: `Move the phase centre out by ${feet(Math.ceil(leastFt - gapFt))}.`,
+          remedy: `Move the phase center out by ${feet(Math.ceil(leastFt - gapFt))}.`,
           failCaveat:
             !proposed &&
             site.study.glideSlope?.model === undefined &&
@@ -71,7 +73,7 @@ export const END_FIRE_RULES: Rule[] = [
         const awayFt = Math.abs(shelter.point[0] - point[0]);
         return atMost(awayFt, dim('endFire.shelter.toleranceFt'), 'ft', {
           found: `Along the runway, the shelter is ${feet(awayFt)} from midway between the main antennas.`,
-          remedy: 'Move it abeam the phase centre, so that the cables are of one length.',
+          remedy: 'Move it abeam the phase center, so that the cables are of one length.',
           at: shelter.point,
         });
       },
@@ -84,18 +86,23 @@ export const END_FIRE_RULES: Rule[] = [
       paragraph: '3-6a',
       level: 'should',
       turnsOn,
-      check: ({ upslopeDeg, quality }, { site }, dim) =>
-        atMost(upslopeDeg, dim('endFire.upslope.maxDeg'), 'deg', {
-          found: `The ground ${upslopeDeg < 0 ? 'falls' : 'rises'} ${degrees(Math.abs(upslopeDeg))} toward the approach.`,
-          remedy: 'Regrade it, or use a capture effect system.',
+      check({ upslopeDeg, quality }, measurements, dim) {
+        const limitDeg = dim('endFire.upslope.maxDeg');
+        const toMonitors = atMost(upslopeDeg, limitDeg, 'deg', {
+          found: `Out to the monitors, the ground ${upslopeDeg < 0 ? 'falls' : 'rises'} ${degrees(Math.abs(upslopeDeg))} toward the approach.`,
+          remedy: UPSLOPE_REMEDY,
           failCaveat:
             quality.isCoarse &&
-            tanDeg(upslopeDeg - dim('endFire.upslope.maxDeg')) * dim('endFire.monitor.distanceFt') <=
-              quality.accuracyFt &&
+            tanDeg(upslopeDeg - limitDeg) * dim('endFire.monitor.distanceFt') <= quality.accuracyFt &&
             'The DEM is too coarse to tell that from a compliant grade.',
-          passCaveat: demCaveat(quality),
-          at: site.glideSlope!.point,
-        }),
+          passCaveat: demCaveat(quality) ?? unseenPastMonitors(measurements, dim),
+          at: measurements.site.glideSlope!.point,
+        });
+        const steepestFirst = [toMonitors, ...outcomesPastMonitors(measurements, dim)].sort(
+          (a, b) => b.value! - a.value!,
+        );
+        return worstOutcome(steepestFirst);
+      },
     },
     {
       id: 'end-fire.lateral-slope',

@@ -4,6 +4,7 @@ import { GLIDE_SLOPE_TYPE_RULES } from './glide-slope-type.js';
 import { GLIDE_PATH_RULES, GLIDE_SLOPE_REQUIRED_RULES } from './glide-slope.js';
 import { GROUND_PLANE_RULES } from './ground-plane.js';
 import { GLIDE_SLOPE_INTERFERENCE_RULES, LOCALIZER_INTERFERENCE_RULES } from './interference.js';
+import { LOCALIZER_COVERAGE_RULES } from './localizer-coverage.js';
 import { LOCALIZER_GRADING_RULES } from './localizer-grading.js';
 import { LOCALIZER_OFFSET_RULES } from './localizer-offset.js';
 import { LOCALIZER_POSITION_RULES } from './localizer-position.js';
@@ -12,6 +13,7 @@ import { LOCALIZER_SIGNAL_RULES } from './localizer-signal.js';
 import { MARKER_RULES } from './markers.js';
 import { MAST_RULES } from './mast.js';
 import { OBSTRUCTION_RULES } from './obstructions.js';
+import { OPPOSITE_END_RULES } from './opposite-end.js';
 import { END_FIRE_PEDESTAL_RULES, IMAGE_PEDESTAL_RULES } from './pedestal.js';
 import { PLACEMENT_RULES } from './placement.js';
 import { GLIDE_SLOPE_PROTECTION_RULES, LOCALIZER_PROTECTION_RULES } from './protection.js';
@@ -28,9 +30,11 @@ export const RULES: readonly Rule[] = [
   ...PLACEMENT_RULES,
   ...LOCALIZER_SIGNAL_RULES,
   ...LOCALIZER_POSITION_RULES,
+  ...OPPOSITE_END_RULES,
   ...LOCALIZER_SHELTER_RULES,
   ...LOCALIZER_OFFSET_RULES,
   ...LOCALIZER_SIGHT_RULES,
+  ...LOCALIZER_COVERAGE_RULES,
   ...LOCALIZER_GRADING_RULES,
   ...LOCALIZER_INTERFERENCE_RULES,
   ...LOCALIZER_PROTECTION_RULES,

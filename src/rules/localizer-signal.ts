@@ -1,9 +1,9 @@
 // 2-1, 2-4 and 2-7: the localizer's channel, course and array.
 import { degrees, feet } from '../base/format.js';
-import { LOCALIZER_BAND_MHZ, pairedGlideSlopeMhz } from '../criteria/frequencies.js';
-import { ARRAY_FACTS, courseWidthFt, firstNullDeg, tailoredCourseWidthDeg } from '../criteria/localizer.js';
-import { elevationOn } from '../geo/profile.js';
+import { pairedGlideSlopeMhz } from '../criteria/frequencies.js';
+import { ARRAY_FACTS, courseWidthFt, tailoredCourseWidthDeg } from '../criteria/localizer.js';
 import { atLeast, atMost, judge, notApplicable, notAssessed, rounded, rulesOn, within } from './rule.js';
+import { verticalNullOutcome } from './vertical-null.js';
 
 export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.localizer, [
   {
@@ -120,35 +120,6 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
     title: 'First vertical null',
     paragraph: '2-5e(2)',
     level: 'must',
-    check({ frequencyMhz, antennaHeightFt, ground, isHeightKnown, point }, { site: { runway, study } }, dim) {
-      const limitDeg = dim('localizer.serviceVolume.topDeg');
-      const riseFt =
-        runway.source === 'none'
-          ? 0
-          : Math.max(0, ground.elevationFt - elevationOn(runway.profile, point[0]));
-      const [ownDeg, raisedDeg] = [
-        firstNullDeg(frequencyMhz, antennaHeightFt),
-        firstNullDeg(frequencyMhz, antennaHeightFt + riseFt),
-      ];
-      const found = `Elements ${feet(antennaHeightFt, 1)} high put the first null at ${degrees(ownDeg)}.`;
-      const [lowest, highest] = LOCALIZER_BAND_MHZ.map(
-        (edgeMhz) => rounded(firstNullDeg(edgeMhz, antennaHeightFt), 'deg') < limitDeg,
-      );
-      const byChannel =
-        study.localizer?.frequencyMhz === undefined &&
-        lowest !== highest &&
-        'But the channel decides it: give localizer.frequencyMhz.';
-      return atLeast(ownDeg, limitDeg, 'deg', {
-        found,
-        failCaveat: byChannel,
-        remedy: 'That is inside the service volume. Lower the array, or raise the ground in front of it.',
-        passCaveat:
-          byChannel ||
-          (raisedDeg < limitDeg &&
-            `But the array stands ${feet(riseFt)} above the runway: if the lower ground is what reflects, the null falls to ${degrees(raisedDeg, 1)}.`) ||
-          (!isHeightKnown && 'But that height is a default: give localizer.antennaHeightFt.'),
-        at: point,
-      });
-    },
+    check: (_, measurements, dim) => verticalNullOutcome(measurements, dim),
   },
 ]);

@@ -3,9 +3,7 @@ import { nameOf } from '../airport/thing.js';
 import { STANDS_OR_CARRIES } from '../airport/traits.js';
 import { capitalized, feet } from '../base/format.js';
 import type { Reader } from '../criteria/dimensions.js';
-import { firstNullDeg } from '../criteria/localizer.js';
 import { labelOf } from '../criteria/surfaces/surface.js';
-import { elevationOn } from '../geo/profile.js';
 import { DEM_DISAGREES, demCaveat } from '../measure/dem-caveat.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { SightLine, SightPath } from '../measure/sight.js';
@@ -21,6 +19,7 @@ import {
   type Outcome,
 } from './rule.js';
 import { lookedAt, namesOf } from './things.js';
+import { risksNull } from './vertical-null.js';
 
 interface SightCase {
   path: SightPath;
@@ -78,14 +77,14 @@ function sightOutcome(
 }
 
 /** Raising the array must not put its first null in the service volume (2-5e(2)), or its top through a surface (2-5b). */
-function raisingRemedy({ site, surfaces }: Measurements, { raiseFt }: SightLine, dim: Reader): string {
-  const { ground, antennaHeightFt, frequencyMhz, point } = site.localizer;
+function raisingRemedy(measurements: Measurements, { raiseFt }: SightLine, dim: Reader): string {
+  const { site, surfaces } = measurements;
+  const { ground, antennaHeightFt, point } = site.localizer;
   const byFt = Math.ceil(raiseFt);
-  const riseFt = Math.max(0, ground.elevationFt - elevationOn(site.runway.profile, point[0]));
   const needed = `The array would have to be ${feet(byFt)} higher`;
   const instead = 'Lower the ground under the line, or move the array to higher ground.';
-  if (firstNullDeg(frequencyMhz, riseFt + antennaHeightFt + byFt) < dim('localizer.serviceVolume.topDeg'))
-    return `${needed}, which would put its first null inside the service volume (2-5e(2)). ${instead}`;
+  if (risksNull(measurements, antennaHeightFt + byFt, dim))
+    return `${needed}, which could put its first null inside the service volume (2-5e(2)). ${instead}`;
   const limit = surfaces.limitAt(point);
   if (limit && ground.elevationFt + antennaHeightFt + byFt > limit.elevationFt)
     return `${needed}, which would take it through the ${labelOf(limit.surface)} (2-5b). ${instead}`;

@@ -10,7 +10,8 @@ import { sceneOf } from '../results/scene.js';
 import { checklistOf } from '../rules/checklist.js';
 import { evaluate } from '../rules/evaluate.js';
 import { RULES } from '../rules/index.js';
-import { recommendArray, recommendType } from '../rules/recommend.js';
+import { recommendArray } from '../rules/recommend-array.js';
+import { recommendType } from '../rules/recommend-type.js';
 import { fillStudy } from '../study/defaults.js';
 
 /** What reading the files adds to a result. */

@@ -22,6 +22,7 @@ import {
   type Candidate,
   type Mark,
 } from './candidate.js';
+import { typeMarks } from './type-marks.js';
 
 const OFFSET_STEP_FT = 50;
 const TCH_STEPS = 9;
@@ -114,6 +115,7 @@ export class GlideSlopeSearch {
             ground,
             flights?.find((flight) => flight.type === type),
           ),
+          ...(ground ? typeMarks(measurements, ground) : []),
           { points: TYPE_POINTS[layout.type], reason: '' },
         );
       } else candidate.marks.push(...endFireMarks(measurements));

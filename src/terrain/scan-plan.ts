@@ -7,7 +7,7 @@ import type { Point } from '../geo/shapes.js';
 import { apply, cornersOf, overlapOf, pullBack, type Window } from './affine.js';
 import { blocksIn, type Block, type Dem, type Tile } from './dem.js';
 import type { Chunk } from './lattice.js';
-import type { CellFacet, Patch, EarlierOverlap } from './scan-block.js';
+import type { CellFacet, EarlierOverlap, Patch } from './scan-block.js';
 
 export interface ScanLayer {
   index: number;
@@ -27,8 +27,14 @@ export interface PlannedBlock extends Block {
   patches: (Patch & PlacedPatch)[];
 }
 
-/** Every block of the tile within `reach`; those under no facet have no patches. */
-export function planTile(dem: Dem, tile: Tile, reach: Window, index: FacetIndex<ScanLayer>): PlannedBlock[] {
+/** Every block of the tile within `sampled`; those past `reach` or under no facet have no patches. */
+export function planTile(
+  dem: Dem,
+  tile: Tile,
+  reach: Window,
+  index: FacetIndex<ScanLayer>,
+  sampled = reach,
+): PlannedBlock[] {
   const facetsByChunk = new Map<Chunk, CellFacet[]>();
   const facetsIn = (chunk: Chunk): CellFacet[] => {
     if (!facetsByChunk.has(chunk)) {
@@ -42,8 +48,9 @@ export function planTile(dem: Dem, tile: Tile, reach: Window, index: FacetIndex<
     }
     return facetsByChunk.get(chunk)!;
   };
-  return blocksIn(tile, reach).map((block) => {
-    const patches = dem.lattice.chunksIn(overlapOf(block.window, reach)!).flatMap((chunk) => {
+  return blocksIn(tile, sampled).map((block) => {
+    const within = overlapOf(block.window, reach);
+    const patches = (within ? dem.lattice.chunksIn(within) : []).flatMap((chunk) => {
       const facets = facetsIn(chunk);
       if (facets.length === 0) return [];
       const window = overlapOf(block.window, chunk)!;

@@ -8,15 +8,16 @@ import type { Point, Polygon } from '../geo/shapes.js';
 import { cornersOf, joinWindows, overlapOf, type Window } from './affine.js';
 import type { BlockStore } from './blocks.js';
 import type { Dem } from './dem.js';
+import { affordableIn } from './far-samples.js';
 import { withoutNoiseRuns, type LowSurfaces } from './low-surfaces.js';
 import { Overview } from './overview.js';
 import { placeRegion, traceRegions } from './regions.js';
 import { DemSamples } from './samples.js';
 import type { BlockJob, PenetratingRun, Run } from './scan-block.js';
 import {
-  planTile,
   EarlierPatches,
   overlapsWithEarlierFiles,
+  planTile,
   type PlacedPatch,
   type PlannedBlock,
   type ScanLayer,
@@ -48,6 +49,8 @@ export interface TerrainScan {
   /** For each point asked for; NaN where there is no data. */
   groundFt: Float64Array;
   groundAccuracyFt: Float32Array;
+  /** The same for `farPoints`, and whether a DEM was left unread at some of them. */
+  far: { groundFt: Float64Array; accuracyFt: Float32Array; isPartlyUnread: boolean };
   /** Of the first few DEMs, where they were read. */
   overviews: Overview[];
 }
@@ -55,6 +58,8 @@ export interface TerrainScan {
 export interface ScanRequest {
   layers: readonly (readonly Facet[])[];
   points: readonly Point[];
+  /** Like `points`, but a large, fine DEM gives only those that lie under the layers. */
+  farPoints?: readonly Point[];
   /** Without it, every cell is taken as it is. */
   lowSurfaces?: LowSurfaces;
   onProgress?: (done: number, total: number) => void;
@@ -63,7 +68,7 @@ export interface ScanRequest {
 export async function scanTerrain(
   dems: readonly Dem[],
   store: BlockStore,
-  { layers, points, lowSurfaces, onProgress }: ScanRequest,
+  { layers, points, farPoints = [], lowSurfaces, onProgress }: ScanRequest,
 ): Promise<TerrainScan> {
   const index = new FacetIndex(layers.map((facets, i) => ({ index: i, facets })));
   const bounds = boundsOf([...(index.facets.length > 0 ? boundsRing(index.bounds) : []), [0, 0], ...points]);
@@ -72,6 +77,11 @@ export async function scanTerrain(
     hiddenFt: layers.map(() => 0),
     covered: [],
     overviews: [],
+    far: {
+      groundFt: new Float64Array(farPoints.length).fill(NaN),
+      accuracyFt: new Float32Array(farPoints.length),
+      isPartlyUnread: false,
+    },
     groundFt: new Float64Array(points.length).fill(NaN),
     groundAccuracyFt: new Float32Array(points.length),
   };
@@ -81,8 +91,11 @@ export async function scanTerrain(
 
   for (const dem of dems) {
     const reach = dem.lattice.windowOver(bounds);
+    const far = affordableIn(dem, farPoints, (point) => index.lowestAt(point) !== undefined);
+    const farAsked = far.indexes.map((i) => farPoints[i]!);
+    const farReach = dem.lattice.windowOver(boundsOf([...boundsRing(bounds), ...farAsked]));
     const squareShift = Math.max(0, Math.floor(Math.log2(SQUARE_FT / dem.lattice.cellFt)));
-    const samples = new DemSamples(dem, points);
+    const samples = new DemSamples(dem, points.concat(farAsked));
     const runs: PenetratingRun[] = [];
     const covered: Polygon[] = [];
     const wholeTiles: Window[] = [];
@@ -96,7 +109,7 @@ export async function scanTerrain(
       const blocksAcross = Math.ceil(tile.raster.width / tile.raster.blockWidth);
       const requestsOf = (block: PlannedBlock): ReturnType<typeof requests.get> =>
         requests.get(block.blockRow * blocksAcross + block.blockCol);
-      const blocks = planTile(dem, tile, reach, index).filter(
+      const blocks = planTile(dem, tile, reach, index, farReach).filter(
         (block) => block.patches.length > 0 || requestsOf(block),
       );
       const hasLaterFiles = tilesDone + 1 < tileCount;
@@ -152,6 +165,12 @@ export async function scanTerrain(
       if (!Number.isNaN(scan.groundFt[i])) return;
       scan.groundFt[i] = samples.elevationFt(i);
       scan.groundAccuracyFt[i] = dem.accuracyFt;
+    });
+    scan.far.isPartlyUnread ||= far.isPartial;
+    far.indexes.forEach((i, k) => {
+      if (!Number.isNaN(scan.far.groundFt[i])) return;
+      scan.far.groundFt[i] = samples.elevationFt(points.length + k);
+      scan.far.accuracyFt[i] = dem.accuracyFt;
     });
   }
   scan.penetrations.sort((a, b) => a.layer - b.layer || b.penetrationFt - a.penetrationFt);

@@ -34,6 +34,7 @@ export const GLIDE_SLOPE_DIMENSIONS = {
       'Smooth ground that a sideband reference or capture effect needs',
     ],
     'glideSlope.type.risingDeg': [0.5, 'Ground seen this far above the plane is rising terrain'],
+    'glideSlope.type.reflectorRangeFt': [6000, 'Structures this near count in the choice of a type'],
   }),
   ...cite('3-7a', 'order', { 'glideSlope.gpi.minFt': [775, 'Ground point of intercept from the threshold'] }),
   ...cite('3-1c, 3-7c(2)', 'order', {
@@ -100,6 +101,11 @@ export const GLIDE_SLOPE_DIMENSIONS = {
     'endFire.undulation.spanFt': [7.5, 'The span it is measured over'],
   }),
   ...cite('3-6', 'constructed', { 'endFire.antennaHeightFt': [4, 'Antennas above the ground'] }),
+  ...cite('3-6a, 3-6c', 'constructed', {
+    'endFire.upslope.spanFt': [1000, 'A climb this long past the monitors is an upslope'],
+    'endFire.upslope.reachFt': [5000, 'Past here the height of the ground counts, and not its slope'],
+    'endFire.upslope.seenFt': [3000, 'A pass needs the DEM to reach this far from the phase center'],
+  }),
   ...cite('3-8b(2)', 'constructed', {
     'endFire.shelter.toleranceFt': [50, 'Shelter from midway between the main antennas'],
   }),

@@ -16,6 +16,46 @@ export const LOCALIZER_DIMENSIONS = {
     'localizer.sector2.rangeNm': [10, 'Service volume in sector 2'],
     'localizer.serviceVolume.topDeg': [7, 'Top of the service volume'],
   }),
+  ...cite('2-1g', 'order', {
+    'localizer.serviceVolume.topFt': [4500, 'Top of the service volume above the site'],
+  }),
+  ...cite('2-1g, Order 8200.1', 'unverified', {
+    'localizer.serviceVolume.floorFt': [1500, 'Lowest checked coverage above the threshold'],
+    'localizer.serviceVolume.overTerrainFt': [500, 'Lowest checked coverage above the terrain between'],
+  }),
+  ...cite('2-1g', 'constructed', {
+    'localizer.shadow.fresnelZones': [
+      1,
+      'Terrain this many Fresnel radii through the line hides the aircraft',
+    ],
+    'localizer.shadow.unsampledPercent': [
+      20,
+      'Terrain between samples may be this much higher above the array',
+    ],
+  }),
+  ...cite('2-5e(2)', 'constructed', {
+    'localizer.null.groundFt': [
+      1100,
+      'Ground in front that would form a null at the top of the service volume',
+    ],
+    'localizer.null.roughnessShare': [
+      0.125,
+      "Ground rougher than this share of the elements' height is no plane",
+    ],
+  }),
+  ...cite('2-5b', 'constructed', {
+    'opposite.leastAngleDeg': [2.5, 'Lowest glide path tried for the opposite end'],
+    'opposite.mostAngleDeg': [3.5, 'Steepest glide path tried for the opposite end'],
+  }),
+  ...cite('2-5b, Order 8260.3E', 'unverified', {
+    'terps.visual.halfWidthFt': [200, 'Visual segment half-width at its start'],
+    'terps.visual.flare': [0.138, 'Visual segment half-width per foot'],
+    'terps.visual.run': [20, 'Visual segment slope, to 1'],
+    'terps.visual.lowVisibilityRun': [34, 'Visual segment slope for the lowest visibility, to 1'],
+  }),
+  ...cite('2-7a', 'constructed', {
+    'localizer.reflectorRangeFt': [6000, 'Reflectors this near count in the choice of an array'],
+  }),
   ...cite('2-2c', 'order', { 'localizer.monitors.spacingFt': [100, 'Between far field monitors'] }),
   ...cite('2-3a', 'order', {
     'localizer.shelter.offsetFt': [250, 'Shelter from the extended centreline'],

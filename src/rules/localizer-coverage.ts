@@ -1,0 +1,60 @@
+// 2-1g: whether terrain hides part of the localizer's service volume.
+import { degrees, feet } from '../base/format.js';
+import { valueOf } from '../base/measured.js';
+import { DEM_DISAGREES } from '../measure/dem-caveat.js';
+import { terrainShadowOf } from '../measure/localizer-shadow.js';
+import { rangeText, unseenCaveat } from './far-terrain.js';
+import { DEFAULT_ARRAY_HEIGHT } from './localizer-position.js';
+import { atMost, NO_ELEVATIONS, notAssessed, rulesOn } from './rule.js';
+
+export const LOCALIZER_COVERAGE_RULES = rulesOn('localizer', ({ site }) => site, [
+  {
+    id: 'localizer.terrain-shadow',
+    title: 'Service volume clear of terrain shadow',
+    paragraph: '2-1g, 2-5e',
+    level: 'should',
+    check(site, { hasDem, scan, reflectingGround }, dim) {
+      if (!hasDem) return notAssessed('The study has no DEM.');
+      if (site.runway.source === 'none') return NO_ELEVATIONS;
+      const far = valueOf(scan)?.far;
+      if (!far) return notAssessed('The terrain far from the airfield has not been read.');
+      const { ground, isHeightKnown } = site.localizer;
+      const { demOffsetFt } = site.airport;
+      const footFt =
+        (ground.source === 'survey' ? undefined : reflectingGround()?.footFt) ??
+        ground.elevationFt + (demOffsetFt ?? 0);
+      const shadow = terrainShadowOf(site, far, footFt);
+      if (!shadow) return notAssessed('No DEM covers the ground under the service volume.');
+
+      const { deepest, nearest, missingShare } = shadow;
+      const isHidden =
+        deepest.throughFt - deepest.errorFt > dim('localizer.shadow.fresnelZones') * deepest.fresnelFt;
+      const screen = isHidden ? deepest : nearest;
+      const { throughFt, distanceFt, offCourseDeg, aircraftFt, rangeNm } = screen;
+      // Looking out from the array, the right is the landing pilot's left.
+      const side =
+        Math.abs(offCourseDeg) < 0.5
+          ? 'on the course'
+          : `${degrees(Math.abs(offCourseDeg), 0)} to the landing pilot's ${offCourseDeg > 0 ? 'left' : 'right'}`;
+      return atMost(throughFt, 0, 'ft', {
+        found: `The ground ${rangeText(distanceFt)} from the array, ${side}, is ${feet(Math.abs(throughFt))} ${throughFt > 0 ? 'above' : 'below'} the line to an aircraft ${rangeNm} NM out at an elevation of ${feet(aircraftFt)}.${throughFt > 0 ? '' : ' No sample of the terrain comes nearer, as seen from the array. Trees and buildings are not counted.'}`,
+        remedy:
+          'Expect the coverage to be restricted there. Model it or test the site, and tell the Flight Procedures Team.',
+        passCaveat:
+          unseenCaveat(
+            far,
+            missingShare,
+            `the service volume, out to ${dim('localizer.sector1.rangeNm')} NM`,
+          ) ||
+          (throughFt + screen.errorFt + screen.unsampledFt > 0 &&
+            "But the DEM's accuracy, or a peak between the samples, could close that gap.") ||
+          (demOffsetFt !== undefined && DEM_DISAGREES) ||
+          (!isHeightKnown && throughFt + site.localizer.antennaHeightFt > 0 && DEFAULT_ARRAY_HEIGHT),
+        failCaveat:
+          !isHidden && 'Enough signal may bend over it: confirm the coverage by modeling or a site test.',
+        basis: 'constructed',
+        at: screen.point,
+      });
+    },
+  },
+]);
