@@ -121,7 +121,8 @@ describe('the ground plane (3-2 to 3-4)', () => {
     const { status, value, limit, message } = await find('glide-slope.type', hill(85));
     // Equation 5 for an aircraft 10 NM out gives 1,977 ft.
     expect(value).toBeGreaterThan(1900);
-    expect([status, limit]).toEqual(['pass', value]);
+    expect([status, limit]).toEqual(['inconclusive', value]);
+    expect(message).toMatch(/out to 10 NM/);
     expect(message).not.toMatch(/2,000/);
   });
   it('fails a null reference for ground that rises over half a degree, and recommends capture effect', async () => {
