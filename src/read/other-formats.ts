@@ -32,7 +32,7 @@ const SIGNATURES: [start: RegExp, problem: string][] = [
   [/^\s*0\s*[\r\n]\s*SECTION\s/, 'this is a DXF drawing. Give it a name that ends in .dxf.'],
   [
     /^(ILS[1-6]\d{5}\.|APT\d{5}\.)|^"?EFF_DATE"?,"?SITE_NO"?,(?!.*LAT)/,
-    "this is one of FAA's NASR files of airports and navaids, not a file of features. Give its folder to the nasr command.",
+    "this is one of FAA's NASR files of airports and navaids, not a file of features. Give its folder to `ils-siting init --nasr`.",
   ],
 ];
 

@@ -138,11 +138,19 @@ export function readCoordinate(
     return { problem: `${quote(text)} is not clearly one number. Write it like 818737.72` };
   }
   if (columns.minutes !== undefined) {
-    const [minutes, seconds] = [cell(columns.minutes), cell(columns.seconds)];
-    if (minutes === '' && (seconds !== '' || /^[-+]?\d+$/.test(text)))
+    const seconds = cell(columns.seconds);
+    // pandas and shapefiles write a whole number as 38.0.
+    const [whole, minutes] = [text, cell(columns.minutes)].map((part) => part.replace(/[.,]0+$/, '')) as [
+      string,
+      string,
+    ];
+    const isComplete = (part: string): boolean => !/^[-+]?\d+°? ?[NSEW]?$/i.test(part);
+    if (minutes === '' && (seconds !== '' || !isComplete(text)))
       return { problem: `${quote(text)} has no minutes. Fill them in, with 0 if there are none` };
+    if (columns.seconds !== undefined && seconds === '' && !isComplete(minutes))
+      return { problem: `${quote(text)} has no seconds. Fill them in, with 0 if there are none` };
     // In "99W, 0, 27.7" the letter belongs to the whole angle.
-    const [, degrees = text, letter = ''] = /^(\d+)°? ?([NSEW])$/i.exec(text) ?? [];
+    const [, degrees = whole, letter = ''] = /^(\d+)°? ?([NSEW])$/i.exec(whole) ?? [];
     text = `${degrees} ${minutes} ${seconds} ${letter}`.trim();
   }
   const hemisphere = cell(columns.hemisphere) || (columns.isWest ? 'W' : '');

@@ -37,6 +37,15 @@ export function openPointFile(
   { xField, near }: ReadOptions,
 ): PointFile | undefined {
   const first = openCsvTable(text, file, (cells) => coordinatesStart(cells) !== undefined);
+  // A first point that cannot be read must not be passed over as a title.
+  const lost = first.preamble
+    .split('\n')
+    .findIndex((line) => /^\s*[\w-]+[\s,;|](?!.*[:=]).*\d{5}[.,]\d/.test(line));
+  if (first.found && lost >= 0) {
+    const problem =
+      'this looks like a point, but its northing or easting is not a number. Correct it, or remove the line.';
+    throw new InputError(problem, { file, place: `line ${lost + 1}` });
+  }
   // A row of names above the numbers is a header that we do not know, and no title.
   const namedAbove = first.preamble.split('\n').findLast((line) => line.trim() !== '') ?? '';
   const isHeaded =

@@ -13,6 +13,7 @@ describe('angles', () => {
     'Latitude,Min,Sec,Longitude,Min,Sec\n46,55,30,-114,7,30',
     'Lat,Minutes,Seconds,N/S,Long,Minutes_1,Seconds_1,E/W\n46,55,30,N,114,7,30,W',
     'Lat_D,Lat_M,Lat_S,Lon_D,Lon_M,Lon_S\n46,55,30,-114,7,30',
+    'Lat,Min,Sec,Lon,Min,Sec\n46.0,55.0,30.0,-114.0,7.0,30.0',
     'LatD,LonD,LatM,LonM,LatS,LonS\n46,-114,55,7,30,30',
     'Deg Lat,Min Lat,Deg Lon,Min Lon\n46,55.5,-114,7.5',
     'Lat DD,Lat MM,Lat SS,Lon DD,Lon MM,Lon SS\n46,55,30,-114,7,30',
@@ -49,6 +50,7 @@ describe('angles', () => {
   it.each([
     { content: 'Lat,a,b,Lon,c,d\n46,55,30,-114,7,30', says: /"Lat" holds only whole degrees/ },
     { content: 'Lat,Lon,Min,Sec,Min,Sec\n46,-114,55,30,7,30', says: /whole degrees/ },
+    { content: 'Lat,Min,Sec,Lon,Min,Sec\n46,55,,-114,7,30', says: /line 2.*no seconds/ },
     { content: 'Lat,Min,Sec,Lon,Min,Sec\n46,,,-114,7,30', says: /line 2.*no minutes/ },
   ])('are never cut to whole degrees: $content', async ({ content, says }) => {
     expect(await refusal(read(content))).toMatch(says);
@@ -77,6 +79,8 @@ describe("a surveyor's point file", () => {
 
   it('asks for what it cannot tell', async () => {
     expect(await refusal(read('1,1008974.20,818790.45,3250.5'))).toMatch(/Set "crs"/);
+    const firstIsBad = '1 n/a 818790.45 3250.5\n2 1008974.20 818790.45 3250.5';
+    expect(await refusal(read(firstIsBad, { crs: 'EPSG:2256' }))).toMatch(/line 1.*not a number/);
     const crs = `+proj=tmerc +lat_0=${THRESHOLD.lat} +lon_0=${THRESHOLD.lon} +x_0=50000 +y_0=50000 +ellps=GRS80`;
     expect(await refusal(read('1,50100.25,49800.25,990', { crs }))).toMatch(
       /northing or the easting is first/,
