@@ -30,7 +30,7 @@ export function outcomesPastMonitors({ site, upslope, scan }: Measurements, dim:
     climb &&
       judged(
         climb,
-        `Past the monitors, from ${feet(climb.distanceFt)} out, the ground climbs ${degrees(climb.risingDeg)} for at least ${feet(dim('endFire.upslope.spanFt'))}.`,
+        `Past the monitors the ground climbs ${degrees(climb.risingDeg)}, over its steepest ${feet(dim('endFire.upslope.spanFt'))}, which starts ${feet(climb.distanceFt)} out.`,
       ),
     highest &&
       judged(

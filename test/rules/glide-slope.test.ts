@@ -147,7 +147,7 @@ describe('the end-fire (3-6)', () => {
     { rule: 'end-fire.edge-distance', study: (ft) => endFire({ rightFt: 75 + 60 + ft, model: undefined }), good: 25, bad: 15, limit: 25, status: 'inconclusive' },
     { rule: 'end-fire.pedestal', study: (ft) => endFire({ elevationFt: 1000 - ft, ...NO_STEP }), good: 2, bad: 2.1, limit: 2 },
     { rule: 'end-fire.shelter', study: (ft) => endFire({ shelter: { alongFt: 1000 + ft, rightFt: -300 } }), good: 50, bad: 51, limit: 50 },
-    { rule: 'end-fire.upslope', study: (deg) => on((alongFt) => 1000 + (1000 - alongFt) * tanDeg(deg), 10), good: 1, bad: 1.02, limit: 1 },
+    { rule: 'end-fire.upslope', study: (deg) => endFire({}, { dem: { groundFt: (alongFt) => 1000 + (1000 - alongFt) * tanDeg(deg), extent: [-2100, -330, 1330, -40] } }), good: 0.99, bad: 1.02, limit: 1 },
     { rule: 'end-fire.lateral-slope', study: (percent) => on((_, rightFt) => 1000 + (percent / 100) * rightFt, 10), good: 5, bad: 5.05, limit: 5 },
     // A parabola whose middle is this many inches off any 7.5 ft chord.
     { rule: 'end-fire.undulation', study: (inches) => on((_, rightFt) => 1000 + (inches / 12) * ((rightFt + 178) / 3.75) ** 2, 2), good: 4, bad: 6.5, limit: 5 },

@@ -21,7 +21,7 @@ describe('the course and the array (2-1, 2-4, 2-7)', () => {
     { rule: 'localizer.course-width', study: (ft) => ({ on: { lengthFt: 2700 }, ...at(ft, { courseWidthDeg: 6 }) }), good: 3817, bad: 3810, limit: 400, status: 'inconclusive' },
     { rule: 'localizer.single-frequency', study: (ft) => ({ on: { lengthFt: 7000 }, ...at(ft, { array: '14-narrow' }) }), good: 8500, bad: 8501, limit: 8500 },
     // 490 / (110.1 sin 7°) = 36.52 ft.
-    { rule: 'localizer.vertical-null', study: (antennaHeightFt) => array({ antennaHeightFt, frequencyMhz: 110.1 }), good: 36.5, bad: 36.6, limit: 7 },
+    { rule: 'localizer.vertical-null', study: (antennaHeightFt) => ({ ...array({ antennaHeightFt, frequencyMhz: 110.1 }), dem: { extent: [7500, -40, 9150, 40], spec: { accuracyFt: 0.01 } } }), good: 36.5, bad: 36.6, limit: 7 },
   ]);
   const narrow = (name: string, courseWidthDeg: number) => ({ on: { lengthFt: 7000 }, ...at(8100, { array: name, courseWidthDeg }) });
   cases([
