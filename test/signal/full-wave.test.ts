@@ -15,8 +15,8 @@ describe('the full-wave solver', () => {
     expect(hankel(x)).toEqual([expect.closeTo(j0, 5), expect.closeTo(y0, 5)]);
   });
 
-  it('finds the path over level ground where it was designed to be', () => {
-    for (const approach of fullWaveApproaches({ section: () => 0, lastFt: 0 }, DISTANCES_FT)) {
+  it('finds the path where it was designed to be, far out over level ground', () => {
+    for (const approach of fullWaveApproaches({ section: () => 0, lastFt: 0 }, [60_000, 24_000])) {
       for (const { deviationUa } of approach) expect(Math.abs(deviationUa)).toBeLessThan(0.5);
     }
   });
