@@ -24,3 +24,12 @@ export interface Centerline {
   /** With `none`, the profile is level at 0 and no elevation means anything. */
   source: 'study' | 'dem' | 'ends' | 'none';
 }
+
+export interface DemSummary {
+  paths: string[];
+  crs: string;
+  cellFt: number;
+  accuracyFt: number;
+  /** Too coarse to pass a site. */
+  coarse: boolean;
+}

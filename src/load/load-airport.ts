@@ -1,5 +1,5 @@
 // From a study's files to the data that every analysis shares.
-import type { Airport } from '../airport/airport.js';
+import type { Airport, DemSummary } from '../airport/airport.js';
 import { Inventory } from '../airport/inventory.js';
 import { placeOtherRunways, runwayThing } from '../airport/runways.js';
 import { InputError } from '../base/errors.js';
@@ -9,7 +9,7 @@ import { corridor } from '../geo/convex.js';
 import { RunwayFrame } from '../geo/frame.js';
 import { elevationOn } from '../geo/profile.js';
 import type { LatLon } from '../geo/shapes.js';
-import type { Provenance } from '../run/conclude.js';
+import type { Default } from '../study/defaults.js';
 import type { Study } from '../study/schema.js';
 import { PublicNames, withoutUrlSecrets } from '../study/url-secrets.js';
 import { BlockStore, type BlockWorkers } from '../terrain/blocks.js';
@@ -23,8 +23,12 @@ import type { KnownPlace } from './terrain/benchmarks.js';
 
 const RUNWAY_LENGTH_FT = [500, 30_000] as const;
 
-export interface LoadedAirport extends Omit<Provenance, 'inputs'> {
+export interface LoadedAirport {
   airport: Airport;
+  dems: DemSummary[];
+  warnings: string[];
+  /** What was taken for granted in reading the files. */
+  defaults: Default[];
   /** Every file that was read. An `address` keeps a URL's secrets: it is for opening the file, never for showing. */
   files: { path: string; role: string; address?: string }[];
 }

@@ -1,11 +1,11 @@
+import type { DemSummary } from '../airport/airport.js';
 import { unique } from '../base/collections.js';
 import type { Files } from '../base/files.js';
 import { count, feet, round } from '../base/format.js';
 import { FEET_PER, type LengthUnit } from '../geo/units.js';
 import type { GeoTiff } from '../read/geotiff/open.js';
-import type { DemSummary } from '../results/result.js';
-import type { DemSpec } from '../study/schema.js';
 import type { Default } from '../study/defaults.js';
+import type { DemSpec } from '../study/schema.js';
 import type { BlockStore } from '../terrain/blocks.js';
 import { FINE_CELL_FT, gatherDems, type Dem, type Tile } from '../terrain/dem.js';
 import { readAt, sharedPlaces, type KnownPlace } from './terrain/benchmarks.js';

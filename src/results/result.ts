@@ -1,5 +1,6 @@
 // What a study gives. docs/results.md describes each field; all of them are promises.
 import type { Layers } from '../../layers/index.js';
+import type { DemSummary } from '../airport/airport.js';
 import type { Basis } from '../criteria/basis.js';
 import type { Category, GlideSlopeType, ImageType, LocalizerArray } from '../criteria/vocabulary.js';
 import type { Default } from '../study/defaults.js';
@@ -14,15 +15,6 @@ export interface InputFile {
   bytes: number;
   /** Null for a file that was read only in part, from a URL. */
   sha256: string | null;
-}
-
-export interface DemSummary {
-  paths: string[];
-  crs: string;
-  cellFt: number;
-  accuracyFt: number;
-  /** Too coarse to pass a site. */
-  coarse: boolean;
 }
 
 export interface LocalizerFigures {
