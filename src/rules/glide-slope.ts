@@ -85,7 +85,7 @@ export const GLIDE_SLOPE_REQUIRED_RULES = rulesOn('glide-slope', ({ site }) => s
   {
     id: 'glide-slope.required',
     title: 'Glide slope for Category II and III',
-    paragraph: '1-13b, 3-4e',
+    paragraph: '3-4e',
     level: 'must',
     check: ({ category, glideSlope }) =>
       category === 'I'
