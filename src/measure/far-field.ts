@@ -11,7 +11,9 @@ import type { ImageGround } from './image-ground.js';
 
 const POINT_A: Point = [-POINT_A_FT, 0];
 const FROM_FT = 2000;
-const STEP_FT = 25;
+export const STEP_FT = 25;
+/** Past here the step grows with the distance. */
+const EVEN_TO_FT = 5000;
 
 /** Ground as it is seen from the antenna's foot. */
 export interface Rise {
@@ -41,22 +43,26 @@ export function farFieldRing(mast: Point): Ring {
   return corridor(mast, POINT_A, 20);
 }
 
-/** The ground at even steps under the line to point A, and its quality from `fromFt` to `qualityToFt`. */
+/** The ground under the line to point A, and its quality from `fromFt` to `qualityToFt`. */
 export function lineToPointA(
   { airport: { ground } }: Site,
   from: Point,
   [fromFt, qualityToFt]: readonly [number, number],
-): { samples: LineSample[]; stepFt: number; quality: Quality } {
+): { samples: LineSample[]; quality: Quality } {
   const lengthFt = distanceBetween(from, POINT_A);
   const [samples, quality]: [LineSample[], Quality] = [[], new Quality()];
-  for (let distanceFt = fromFt; distanceFt <= lengthFt; distanceFt += STEP_FT) {
+  for (
+    let distanceFt = fromFt;
+    distanceFt <= lengthFt;
+    distanceFt += STEP_FT * Math.max(1, distanceFt / EVEN_TO_FT)
+  ) {
     const point = between(from, POINT_A, distanceFt / lengthFt);
     const dem = ground.demAt(point[0], point[1]);
     if (distanceFt <= qualityToFt) quality.add(dem);
     const elevationFt = dem ? ground.elevationFt(point[0], point[1]) : NaN;
     samples.push({ distanceFt, point, elevationFt, accuracyFt: dem?.accuracyFt ?? 0 });
   }
-  return { samples, stepFt: STEP_FT, quality };
+  return { samples, quality };
 }
 
 /** A plane's slope across the runway says nothing of ground miles to one side, so only its slope along is carried out. */
@@ -66,8 +72,8 @@ export function riseOf(
   { point, distanceFt, elevationFt, accuracyFt }: LineSample,
 ): Rise {
   const aboveFt = elevationFt - distanceFt ** 2 / (2 * EARTH_RADIUS_FT) - valueAt(plane, [point[0], from[1]]);
-  const [risingDeg, errorDeg] = [aboveFt, accuracyFt].map((ft) => toDegrees(Math.atan2(ft, distanceFt)));
-  return { risingDeg: risingDeg!, errorDeg: errorDeg!, distanceFt, point };
+  const risingDeg = toDegrees(Math.atan(aboveFt / distanceFt));
+  return { risingDeg, errorDeg: toDegrees(accuracyFt / distanceFt), distanceFt, point };
 }
 
 /** The one that is most surely highest. */

@@ -15,7 +15,7 @@ export interface FarTerrain {
 }
 
 const NEAREST_FT = 500;
-const LEAST_STEP_FT = 100;
+const LEAST_STEP_FT = 250;
 /** Far out, the samples along a ray are this share of their range apart. */
 const STEP_SHARE = 0.01;
 /** The rays start where an array usually stands, and reach this much past each edge of a service volume. */
@@ -47,7 +47,7 @@ export function farPointsOf({ analyses, localizer, glideSlope, runway, criteria,
     for (const angleRad of offDeg === 0 ? [0] : [toRadians(-offDeg), toRadians(offDeg)]) {
       const [cos, sin] = [Math.cos(angleRad), Math.sin(angleRad)];
       // Each ray starts a little differently, so that a thin ridge across them cannot slip between the samples of all.
-      let rangeFt = NEAREST_FT + LEAST_STEP_FT * ((rays++ * GOLDEN) % 1);
+      let rangeFt = (forLocalizer ? NEAREST_FT : backFt) + LEAST_STEP_FT * ((rays++ * GOLDEN) % 1);
       for (; rangeFt <= endFt; rangeFt += Math.max(LEAST_STEP_FT, STEP_SHARE * rangeFt))
         points.push(axes.place([rangeFt * cos, rangeFt * sin]));
     }

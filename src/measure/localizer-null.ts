@@ -1,5 +1,5 @@
 // 2-5e(2): which ground reflects the localizer's signal, and where that puts the first vertical null.
-import { minBy, sumBy } from '../base/collections.js';
+import { minBy } from '../base/collections.js';
 import { firstNullDeg } from '../criteria/localizer.js';
 import { corridor } from '../geo/convex.js';
 import { clamp, spread } from '../geo/plane.js';
@@ -68,7 +68,7 @@ export class ReflectingGround {
     }
     for (const distanceFt of spread(0, neededFt, 56))
       this.quality.add(airport.ground.demAt(...localizer.course.place([distanceFt, 0])));
-    for (let index = HALF_WINDOW; index < this.samples.length - HALF_WINDOW; index++) {
+    for (let index = HALF_WINDOW; index < this.samples.length - HALF_WINDOW; index += 2) {
       const window = this.samples.slice(index - HALF_WINDOW, index + HALF_WINDOW + 1);
       if (window.every(({ elevationFt }) => !Number.isNaN(elevationFt)))
         this.stretches.push({ index, ...fitLine(window) });
@@ -118,17 +118,22 @@ export class ReflectingGround {
 export const lowestOf = (nulls: readonly VerticalNull[]): VerticalNull | undefined =>
   minBy(nulls, ({ angleDeg }) => angleDeg);
 
+/** Least squares, in one pass. Elevations are counted from the first sample's, so that the sums keep their digits. */
 function fitLine(samples: readonly Sample[]): Omit<Stretch, 'index'> {
-  const mean = (of: (sample: Sample) => number): number => sumBy(samples, of) / samples.length;
-  const [x, z] = [mean(({ distanceFt }) => distanceFt), mean(({ elevationFt }) => elevationFt)];
-  const slope =
-    mean(({ distanceFt, elevationFt }) => (distanceFt - x) * (elevationFt - z)) /
-    mean(({ distanceFt }) => (distanceFt - x) ** 2);
+  const [count, baseFt] = [samples.length, samples[0]!.elevationFt];
+  let [x, z, xx, xz, zz] = [0, 0, 0, 0, 0];
+  for (const { distanceFt, elevationFt } of samples) {
+    const riseFt = elevationFt - baseFt;
+    x += distanceFt / count;
+    z += riseFt / count;
+    xx += (distanceFt * distanceFt) / count;
+    xz += (distanceFt * riseFt) / count;
+    zz += (riseFt * riseFt) / count;
+  }
+  const slope = (xz - x * z) / (xx - x * x);
   return {
-    extendedFt: z - slope * x,
+    extendedFt: baseFt + z - slope * x,
     slopeDeg: toDegrees(Math.atan(slope)),
-    roughnessFt: Math.sqrt(
-      mean(({ distanceFt, elevationFt }) => (elevationFt - z - slope * (distanceFt - x)) ** 2),
-    ),
+    roughnessFt: Math.sqrt(Math.max(0, zz - z * z - slope * (xz - x * z))),
   };
 }

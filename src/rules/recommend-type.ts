@@ -1,5 +1,5 @@
 // 7-3a: the glide slope type that the report recommends. Each type is tried against the rules themselves.
-import { minBy, sumBy } from '../base/collections.js';
+import { minBy } from '../base/collections.js';
 import { capitalized, feet, list, number } from '../base/format.js';
 import { valueOf } from '../base/measured.js';
 import { lazy } from '../base/tasks.js';
@@ -42,19 +42,29 @@ const MERITS: Record<GlideSlopeType, string> = {
   'end-fire': 'No image type suits this place as it is, and an end-fire needs no ground plane (3-4b, 3-6a).',
 };
 
-/** One type at the study's place. It is judged only when it is asked about. */
+/** One type at the study's place. A rule is tried only when it is asked about, since another type's ground is slow to measure. */
 interface Trial {
   type: ImageType;
   measurements(): Measurements;
-  failures(): Rule[];
+  fails(rule: Rule): boolean;
 }
 
-function trialOf(own: Measurements, type: ImageType): Trial {
+/** The ground planes of two types differ by far less than this. */
+const PLANES_DIFFER_DEG = 0.25;
+
+function trialOf(own: Measurements, type: ImageType, { highest }: Foreground, dim: Reader): Trial {
   const measurements = lazy(() => withImageType(own, type));
-  const failures = lazy(() =>
-    DECIDING_RULES.filter((rule) => outcomeOf(rule, measurements()).status === 'fail'),
-  );
-  return { type, measurements, failures };
+  const verdicts = new Map<Rule, boolean>();
+  const leastDeg = highest ? highest.risingDeg - highest.errorDeg - PLANES_DIFFER_DEG : 0;
+  if (type !== 'capture-effect' && leastDeg > dim('glideSlope.type.risingDeg')) verdicts.set(TYPE_RULE, true);
+  return {
+    type,
+    measurements,
+    fails(rule) {
+      if (!verdicts.has(rule)) verdicts.set(rule, outcomeOf(rule, measurements()).status === 'fail');
+      return verdicts.get(rule)!;
+    },
+  };
 }
 
 function preferenceOf({ isRising, reflectors, water }: Foreground, hasGround: boolean): ImageType[] {
@@ -65,11 +75,11 @@ function preferenceOf({ isRising, reflectors, water }: Foreground, hasGround: bo
     : ['null-reference', 'sideband-reference', 'capture-effect'];
 }
 
-/** The failures that another type would avoid. What every image type fails, such as a wrong setback, tells none apart. */
-function drawbacksOf(trial: Trial, trials: readonly Trial[]): Rule[] {
-  return trial
-    .failures()
-    .filter((rule) => rule === TYPE_RULE || trials.some((other) => !other.failures().includes(rule)));
+/** The first failure that another type would avoid. What every image type fails, such as a wrong setback, tells none apart. */
+function drawbackOf(trial: Trial, trials: readonly Trial[], rules = DECIDING_RULES): Rule | undefined {
+  return rules.find(
+    (rule) => trial.fails(rule) && (rule === TYPE_RULE || trials.some((other) => !other.fails(rule))),
+  );
 }
 
 /**
@@ -86,8 +96,10 @@ export function recommendType(measurements: Measurements): Recommendation<GlideS
   const dim = site.criteria.reader();
   const ground = measurements.imageGround();
   const ahead = foregroundOf(measurements, dim);
-  const trials = preferenceOf(ahead, ground !== undefined).map((type) => trialOf(measurements, type));
-  const isClear = (trial: Trial): boolean => drawbacksOf(trial, trials).length === 0;
+  const trials = preferenceOf(ahead, ground !== undefined).map((type) =>
+    trialOf(measurements, type, ahead, dim),
+  );
+  const isClear = (trial: Trial): boolean => !drawbackOf(trial, trials);
   // Only capture effect is safe to choose where the DEM ends before the ground that a type needs.
   const isShown = ({ type, measurements: tried }: Trial): boolean => {
     const own = tried().imageGround();
@@ -111,28 +123,34 @@ export function recommendType(measurements: Measurements): Recommendation<GlideS
   const upslope = first
     ? undefined
     : outcomesPastMonitors(measurements, dim).find(({ status }) => status === 'fail');
-  // Where an end-fire is ruled out too, a failed MUST weighs more than all the SHOULDs.
-  const leastBad = (): Trial =>
-    minBy(trials, (trial) => sumBy(drawbacksOf(trial, trials), ({ level }) => (level === 'must' ? 10 : 1)))!;
+  // Where an end-fire is ruled out too, the choice must at least fail no MUST that another would meet.
+  const musts = DECIDING_RULES.filter(({ level }) => level === 'must');
+  const leastBad = (): Trial => trials.find((trial) => !drawbackOf(trial, trials, musts)) ?? trials[0]!;
   const chosen = steadier ?? first ?? (upslope && leastBad());
   const choice = chosen?.type ?? 'end-fire';
 
-  const told = chosen ? trials.slice(0, trials.indexOf(chosen) + 1) : trials;
+  const passedOver = chosen ? trials.slice(0, trials.indexOf(chosen)) : trials;
+  const stillFailed = DECIDING_RULES.filter((rule) => chosen?.fails(rule));
   const reasons = [
     ...siteReasons(measurements, ahead, dim),
-    ...told.map(failureText),
+    ...passedOver.map((trial) => failureText(trial, [drawbackOf(trial, trials) ?? []].flat())),
+    chosen && failureText(chosen, stillFailed),
     upslope && `An end-fire would not serve either (3-6a). ${upslope.found}`,
     predictions.length > 0 &&
       `The worst predicted bends are ${list(predictions.map(({ type, worst }) => `${number(worst.worstUa, 1)} µA for ${typeName(type)}`))}.`,
     steadier ? `So the prediction favors ${typeName(choice)}.` : MERITS[choice],
   ].filter((reason) => typeof reason === 'string');
   const isSeen = ground !== undefined && !ground.quality.isCoarse && ground.quality.voidCells === 0;
-  const isSure = isSeen && chosen?.failures().length === 0 && (choice === 'capture-effect' || !ahead.unseen);
+  const isSure =
+    isSeen &&
+    chosen !== undefined &&
+    stillFailed.length === 0 &&
+    (choice === 'capture-effect' || !ahead.unseen);
   return { choice, confidence: isSure ? 'moderate' : 'low', reasons };
 }
 
-function failureText({ type, failures }: Trial): string | undefined {
-  const rules = failures().map(({ title, paragraph }) => `"${title}" (${paragraph})`);
+function failureText({ type }: Trial, failed: readonly Rule[]): string | undefined {
+  const rules = failed.map(({ title, paragraph }) => `"${title}" (${paragraph})`);
   return rules.length > 0 ? `${capitalized(typeName(type))} fails ${list(rules)} at this place.` : undefined;
 }
 
