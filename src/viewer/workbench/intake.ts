@@ -19,6 +19,7 @@ const FEATURE_FILES = [
   'txt',
   'tsv',
   'dat',
+  'dxf',
   'xlsx',
   'xlsm',
   'pts',
