@@ -3,7 +3,6 @@ import { minBy } from '../base/collections.js';
 import { lazy } from '../base/tasks.js';
 import { weakest, type Basis } from '../criteria/basis.js';
 import type { GradingZone } from '../criteria/grading-zones.js';
-import { allowancePerFoot } from '../criteria/roughness.js';
 import { valueAt, type Linear } from '../geo/convex.js';
 import { boundsOf, clamp } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
