@@ -1,7 +1,7 @@
 // Builds dist/: the library, the command, the browser pages, the study schema and the QGIS plugin.
 import { mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { build, type BuildOptions, type BuildResult } from 'esbuild';
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { airportFileSchema } from '../src/study/airport-file.js';
 import { studySchema } from '../src/study/schema.js';
 import { buildCommand, warmCommand } from './build-command.js';

@@ -1,11 +1,12 @@
 // An airport file: the keys of a study that belong to the airport, and a list of systems with the rest.
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { InputError } from '../base/errors.js';
 import { isRecord } from '../read/json.js';
 import { runwayEndId } from '../read/runway-ids.js';
 import { crossCheck } from './checks.js';
 import type { Problem } from './messages.js';
 import { parseStudy, parseWith } from './parse-study.js';
+import { described } from './schema-parts.js';
 import { studySchema, type Study } from './schema.js';
 
 const AIRPORT_ONLY = {
@@ -19,16 +20,17 @@ const AIRPORT_ONLY = {
 } as const;
 
 /** A system may have a `name` and `aircraft` of its own. */
-const systemSchema = studySchema.omit(AIRPORT_ONLY);
+const systemSchema = z.omit(studySchema, AIRPORT_ONLY);
 
-export const airportFileSchema = studySchema.pick({ ...AIRPORT_ONLY, name: true, aircraft: true }).extend({
-  systems: z
-    .array(systemSchema)
-    .max(40)
-    .describe(
+export const airportFileSchema = z.extend(
+  z.pick(studySchema, { ...AIRPORT_ONLY, name: true, aircraft: true }),
+  {
+    systems: described(
+      z.array(systemSchema).check(z.maxLength(40)),
       'One for each ILS. With none, give the runways in otherRunways: Part 77 alone is then checked.',
     ),
-});
+  },
+);
 
 /** An airport file, after checking. */
 export type AirportFile = z.infer<typeof airportFileSchema>;

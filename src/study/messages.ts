@@ -1,4 +1,4 @@
-import * as z from 'zod';
+import * as z from 'zod/mini';
 import { list, number } from '../base/format.js';
 import { closest, didYouMean } from '../read/suggest.js';
 import { quote } from '../read/text.js';
@@ -39,25 +39,25 @@ export function fieldName(path: readonly PropertyKey[]): string {
 }
 
 function unwrap(schema: unknown): unknown {
-  return schema instanceof z.ZodOptional || schema instanceof z.ZodNullable
-    ? unwrap(schema.unwrap())
+  return schema instanceof z.ZodMiniOptional || schema instanceof z.ZodMiniNullable
+    ? unwrap(schema.def.innerType)
     : schema;
 }
 
-function schemaAt(root: z.ZodType, path: readonly PropertyKey[]): unknown {
+function schemaAt(root: z.ZodMiniType, path: readonly PropertyKey[]): unknown {
   return path.reduce<unknown>((schema, step) => {
-    if (schema instanceof z.ZodObject) return unwrap(schema.shape[step as string]);
-    if (schema instanceof z.ZodArray) return unwrap(schema.element);
-    return schema instanceof z.ZodTuple ? unwrap(schema.def.items[step as number]) : undefined;
+    if (schema instanceof z.ZodMiniObject) return unwrap(schema.shape[step as string]);
+    if (schema instanceof z.ZodMiniArray) return unwrap(schema.def.element);
+    return schema instanceof z.ZodMiniTuple ? unwrap(schema.def.items[step as number]) : undefined;
   }, root);
 }
 
-function keysAt(root: z.ZodType, path: readonly PropertyKey[]): string[] {
+function keysAt(root: z.ZodMiniType, path: readonly PropertyKey[]): string[] {
   const schema = schemaAt(root, path);
-  return schema instanceof z.ZodObject ? Object.keys(schema.shape) : [];
+  return schema instanceof z.ZodMiniObject ? Object.keys(schema.shape) : [];
 }
 
-function unknownKey(root: z.ZodType, path: PropertyKey[], key: string): string {
+function unknownKey(root: z.ZodMiniType, path: PropertyKey[], key: string): string {
   const keys = keysAt(root, path);
   const meant = keys.find((k) => k === OTHER_WORDS[key.toLowerCase()]) ?? closest(key, keys);
   if (meant) return `no such key. Did you mean "${meant}"?`;
@@ -103,21 +103,22 @@ function wrongChoice(values: readonly unknown[], input: unknown): string {
   return `${show(input)} is not allowed.${didYouMean(meant, words)} The choices are ${choices}.`;
 }
 
-function outOfRange(root: z.ZodType, issue: z.core.$ZodIssueTooBig | z.core.$ZodIssueTooSmall): string {
+function outOfRange(root: z.ZodMiniType, issue: z.core.$ZodIssueTooBig | z.core.$ZodIssueTooSmall): string {
   if (issue.origin === 'string') return 'this is empty. Fill it in, or leave the key out.';
   const [side, bound] = issue.code === 'too_big' ? ['at most', issue.maximum] : ['at least', issue.minimum];
   if (issue.origin !== 'number') return `this list must hold ${side} ${number(Number(bound))}.`;
-  const schema = schemaAt(root, issue.path) as z.ZodNumber | undefined;
+  const checks = (schemaAt(root, issue.path) as z.ZodMiniNumber | undefined)?.def.checks ?? [];
+  const [min, max] = checks.flatMap(({ _zod: { def } }) => ('value' in def ? [Number(def.value)] : []));
   const range =
-    Number.isFinite(schema?.minValue) && Number.isFinite(schema?.maxValue)
-      ? `from ${number(schema!.minValue!, 2)} to ${number(schema!.maxValue!, 2)}`
+    min !== undefined && max !== undefined
+      ? `from ${number(min, 2)} to ${number(max, 2)}`
       : `${issue.inclusive ? side : 'more than'} ${bound}`;
   const swapped = issue.path.at(-1) === 'lat' && Math.abs(issue.input as number) <= 180;
   return `${show(issue.input)} is out of range. It must be ${range}.${swapped ? ' Are lat and lon swapped?' : ''}`;
 }
 
 /** One of the schema's complaints, in the user's terms. */
-export function explainIssue(root: z.ZodType, issue: z.core.$ZodIssue): Problem[] {
+export function explainIssue(root: z.ZodMiniType, issue: z.core.$ZodIssue): Problem[] {
   const one = (text: string): Problem[] => [{ field: fieldName(issue.path), text }];
   switch (issue.code) {
     case 'unrecognized_keys':

@@ -1,4 +1,4 @@
-import type * as z from 'zod';
+import type * as z from 'zod/mini';
 import { InputError } from '../base/errors.js';
 import { baseName } from '../base/files.js';
 import { count } from '../base/format.js';
@@ -71,7 +71,7 @@ export function parseStudy(value: unknown, file?: string): Study {
 
 /** What a study and an airport file share: the version, the schema, the checks across fields and the overrides. */
 export function parseWith<Parsed>(
-  schema: z.ZodType<Parsed>,
+  schema: z.ZodMiniType<Parsed>,
   check: (parsed: Parsed) => Problem[],
   value: Record<string, unknown>,
   file: string | undefined,

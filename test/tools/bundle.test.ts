@@ -111,6 +111,6 @@ test('readers and projections are not loaded with the core', async () => {
     'zstddec',
   ];
   expect(Object.keys(dependencies)).toEqual(expect.arrayContaining(late));
-  expect([...loaded]).toContain('zod');
+  expect([...loaded]).toContain('zod/mini');
   expect([...late, '#sqlite'].filter((name) => loaded.has(name))).toEqual([]);
 });
