@@ -1,4 +1,4 @@
-import { greatest, group, quickselect } from 'd3-array';
+import { greatest, group } from 'd3-array';
 
 /** The first item with the greatest score. A score of NaN counts as the least, so any item is better than none. */
 export function maxBy<T>(items: Iterable<T>, score: (item: T) => number): T | undefined {
@@ -33,8 +33,25 @@ export function median(values: ArrayLike<number>): number {
   return copy.some(Number.isNaN) ? NaN : nthLeast(copy, copy.length >> 1);
 }
 
-/** The value that sorting would put at `place`. It reorders the values, and none may be NaN. */
+/**
+ * The value that sorting would put at `place`, by Hoare's selection. It reorders the values, and none may be NaN.
+ * Every plane fit calls it many times, and docs/libraries.md says why it is not d3's.
+ */
 export function nthLeast(values: Float64Array, place: number): number {
-  if (place < values.length) quickselect(values, place);
+  for (let low = 0, high = values.length - 1; low < high;) {
+    const pivot = values[place]!;
+    let i = low;
+    let j = high;
+    while (i <= j) {
+      while (values[i]! < pivot) i++;
+      while (values[j]! > pivot) j--;
+      if (i > j) break;
+      const held = values[i]!;
+      values[i++] = values[j]!;
+      values[j--] = held;
+    }
+    if (j < place) low = i;
+    if (place < i) high = j;
+  }
   return values[place] ?? NaN;
 }

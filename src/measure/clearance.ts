@@ -20,7 +20,7 @@ import { statedHeightFt, trafficHeightFt } from './tops.js';
 export const UNDER_SURFACES: readonly Trait[] = ['stands', 'carries-vehicles'];
 
 /** Past this many ground samples along lines, they are spaced more widely than the DEM's cells. */
-const MOST_SAMPLES = 2_000_000;
+const MOST_SAMPLES = 400_000;
 const MOST_LISTED = 100;
 /** The places at which a thing may really stand, as shares of its horizontal accuracy. */
 const AROUND = Array.from({ length: 8 }, (_, i): Point => [
