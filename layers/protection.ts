@@ -1,4 +1,4 @@
-import { amount, COLOURS, text, type LayerDefinition, type Style } from './definition.js';
+import { amount, COLOURS, flag, SYSTEM_FIELD, text, type LayerDefinition, type Style } from './definition.js';
 
 const { black, blue, green, orange, wine, purple } = COLOURS;
 
@@ -64,8 +64,15 @@ export const holdLines = {
   title: 'Hold lines',
   group: 'Problems',
   geometry: 'line',
-  description: "Where a taxiway crosses a critical area's edge, other than on the runway.",
+  description:
+    'Straight across each taxiway, square to it, where it enters a critical area. One that is mapped only by its centerline gets a line 50 ft long.',
   visible: true,
-  fields: ENTRY_FIELDS,
+  fields: {
+    ...ENTRY_FIELDS,
+    ...SYSTEM_FIELD,
+    marked: flag('A mapped holding position keeps aircraft out'),
+    holdingPosition: text('That holding position'),
+    holdingPositionOutsideFt: amount('Its distance outside this line'),
+  },
   kinds: { taxiway: { title: 'ILS hold line', colour: black, width: 4 } },
 } satisfies LayerDefinition;

@@ -21,7 +21,7 @@ export function drawGlideSlope(
   if (!glideSlope) return;
   const areas = measurements.glideSlopeAreas();
   drawProtection(
-    site,
+    measurements,
     {
       antenna: glideSlope.point,
       areas,

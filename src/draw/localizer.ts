@@ -21,7 +21,7 @@ export function drawLocalizer(
   const { localizer, criteria } = site;
   const { course, point, courseWidthDeg } = localizer;
   drawProtection(
-    site,
+    measurements,
     {
       antenna: point,
       areas: [measurements.localizerArea()],

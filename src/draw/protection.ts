@@ -3,9 +3,10 @@ import type { Area } from '../criteria/area.js';
 import { vegetationArea, type CriticalArea } from '../criteria/critical-areas.js';
 import type { Point } from '../geo/shapes.js';
 import type { GradedZone } from '../measure/grading.js';
+import { holdLinesOf } from '../measure/hold-lines.js';
 import type { Incursion } from '../measure/incursions.js';
 import type { Finding } from '../results/finding.js';
-import type { Site } from '../site/site.js';
+import type { Layout } from '../site/layout.js';
 import { cited, type Drawings } from './draw.js';
 
 interface Protection {
@@ -17,10 +18,11 @@ interface Protection {
 }
 
 export function drawProtection(
-  { criteria }: Site,
+  layout: Layout,
   { antenna, areas, jetBlast, incursions }: Protection,
   drawings: Drawings,
 ): void {
+  const { criteria, runway } = layout.site;
   for (const area of areas)
     drawings['critical-areas'].polygons(area.polygons, {
       ...cited(area),
@@ -29,7 +31,7 @@ export function drawProtection(
     });
   for (const area of [jetBlast, vegetationArea(criteria.reader(), areas[0]!, antenna)])
     drawings['protection-areas'].polygons(area.polygons, cited(area));
-  for (const { thing, area, polygons, holdLines } of incursions) {
+  for (const { thing, area, polygons } of incursions) {
     const values = {
       kind: thing.role,
       paragraph: '1-16f',
@@ -42,13 +44,22 @@ export function drawProtection(
       ...values,
       label: `${sentenceCase(thing.role)} ${thing.id} in the ${area.label.toLowerCase()}`,
     });
-    for (const line of holdLines)
-      drawings['hold-lines'].lines([line], {
-        ...values,
-        paragraph: '1-16h(1)',
-        label: `Hold line on ${thing.id}`,
-      });
   }
+  const isCompared = layout.inventory().maps('marks-hold');
+  for (const { taxiway, area, line, marking } of holdLinesOf(layout, areas[0]!, incursions))
+    drawings['hold-lines'].lines([line], {
+      kind: 'taxiway',
+      label: `Hold line on ${taxiway.id}, for the runway ${runway.id} ${area.kind.replace('-', ' ')}`,
+      paragraph: '1-16h(1)',
+      basis: area.basis,
+      sourceId: taxiway.id,
+      source: taxiway.source,
+      area: area.kind,
+      system: runway.id,
+      marked: isCompared ? (marking?.protects ?? false) : null,
+      holdingPosition: marking?.thing.id,
+      holdingPositionOutsideFt: marking?.outsideFt,
+    });
 }
 
 export function drawGrading(

@@ -1,13 +1,16 @@
 // What one proposal does to one system's findings. The rules judge it as if nothing else stood on the airport,
 // so that a finding which already fails cannot hide it.
-import type { Thing } from '../airport/thing.js';
+import { nameOf, type Thing } from '../airport/thing.js';
 import { thingHas } from '../airport/traits.js';
+import { valueOf } from '../base/measured.js';
 import { weakest } from '../criteria/basis.js';
+import { FAMILIES } from '../criteria/surfaces/surface.js';
 import type { Clearance } from '../measure/clearance.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { Finding, Status } from '../results/finding.js';
 import { outcomeOf } from '../rules/evaluate.js';
 import type { Outcome, Rule } from '../rules/rule.js';
+import { heightAgainst } from '../rules/surface-standards.js';
 import type { ProposalEffect } from './review-result.js';
 import { alternativesFor, rulesReaching, type RuleReach } from './rule-reach.js';
 
@@ -74,6 +77,16 @@ function verdictOf(
   return rule.analysis === 'obstructions' && !own.things?.includes(thing) ? 'not-assessed' : 'needs-study';
 }
 
+/** A rule on the surfaces counts the objects under them, which says little of one proposal. */
+function surfaceText({ id }: Rule, { thing, alone }: ProposalTrial): string | undefined {
+  const family = FAMILIES.find((each) => id === `obstructions.${each}`);
+  const tally = family && valueOf(alone.scan)?.tallies?.[family];
+  const worst = tally?.worstSure ?? tally?.worst;
+  if (!worst) return undefined;
+  const top = thingHas(thing, 'carries-vehicles') ? 'Traffic on' : 'The top of';
+  return `${top} ${nameOf(thing)} is ${heightAgainst(worst.penetrationFt, worst.surface)}.`;
+}
+
 export function ruleEffects(reaches: readonly RuleReach[], trial: ProposalTrial): ProposalEffect[] {
   return rulesReaching(reaches, trial.thing).flatMap((reach) => {
     const { rule, bare } = reach;
@@ -91,7 +104,7 @@ export function ruleEffects(reaches: readonly RuleReach[], trial: ProposalTrial)
       basis: weakest(dim.basis(), own.basis ?? 'order'),
       before,
       after: statusAfter(before, verdict),
-      message: [own.found, own.caveat].filter(Boolean).join(' '),
+      message: [surfaceText(rule, trial) ?? own.found, own.caveat].filter(Boolean).join(' '),
       verdict,
     };
   });

@@ -1,4 +1,4 @@
-// 1-16: the same four rules protect the localizer and the glide slope.
+// 1-16: the same rules protect the localizer and the glide slope.
 import { STANDS_OR_CARRIES, thingHas } from '../airport/traits.js';
 import { maxBy } from '../base/collections.js';
 import { capitalized, feet } from '../base/format.js';
@@ -12,6 +12,7 @@ import { heightOf, risesAbove } from '../measure/tops.js';
 import { glideSlopeJetBlast, localizerJetBlast } from '../site/areas.js';
 import type { Guess, Site } from '../site/site.js';
 import { glideSlopeOf } from './glide-slope.js';
+import { holdLinesMarked } from './hold-lines.js';
 import { advise, atMost, notAssessed, rounded, rulesOn, type Outcome, type Rule } from './rule.js';
 import { lookedAt, namesOf, placeOf, strayCaveat, thingsOf } from './things.js';
 
@@ -70,6 +71,15 @@ function protectionRules(
               'The height of that vegetation is not known well enough to tell it from grass.'),
         });
       },
+    },
+    {
+      id: `${prefix}.hold-lines`,
+      title: `Holding positions at the ${name.toLowerCase()} critical area`,
+      paragraph: '1-16h(1)',
+      reads: ['is-taxiway', 'marks-hold'],
+      level: 'should',
+      turnsOn,
+      check: ({ area, incursions, caveat }, layout) => holdLinesMarked(layout, area, incursions, caveat),
     },
     {
       id: `${prefix}.parking`,

@@ -7,6 +7,7 @@ import { elevationOn } from '../geo/profile.js';
 import type { Ring, Vertex } from '../geo/shapes.js';
 import { otherSafetyArea, pavementRing } from './areas.js';
 import { isFrangible, type Component } from './components.js';
+import { runwaysAmongTaxiways } from './runway-pavement.js';
 import type { Site } from './site.js';
 
 const STUDY = 'the study';
@@ -48,7 +49,8 @@ export function inventoryOf(site: Site, components: readonly Component[]): Inven
         fixtures.set(thing, isFrangible(site, component) ? 'frangible' : 'rigid');
     for (const thing of lightsOf(site, dim)) fixtures.set(thing, 'frangible');
   }
-  return inventory.with(own, fixtures);
+  const runways = inventory.maps('is-taxiway') ? runwaysAmongTaxiways(site) : [];
+  return (runways.length > 0 ? inventory.without(runways) : inventory).with(own, fixtures);
 }
 
 const wordsOf = ({ description = '' }: Thing): string => description.replaceAll('_', ' ');

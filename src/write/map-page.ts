@@ -60,7 +60,8 @@ export function mapDataOf<Subject extends Result | Review>(
 ): MapData<Subject> {
   const { layers, notices } = lighten(result.layers);
   return {
-    result: { ...result, layers },
+    // A page is handed around, and should not tell where its maker keeps files.
+    result: { ...result, layers, inputFolder: undefined },
     hillshades: images.map(({ png, ...place }) => ({ ...place, url: dataUrl(png) })),
     notices,
   };

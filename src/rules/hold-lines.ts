@@ -1,0 +1,42 @@
+// 1-16h(1): the holding positions that are mapped, against the hold lines that the critical areas need.
+import type { Thing } from '../airport/thing.js';
+import { capitalized, count, feet, list } from '../base/format.js';
+import type { CriticalArea } from '../criteria/critical-areas.js';
+import { middleOf } from '../geo/cross-cuts.js';
+import { holdLinesOf, type HoldLine } from '../measure/hold-lines.js';
+import type { Incursion } from '../measure/incursions.js';
+import type { Layout } from '../site/layout.js';
+import { atMost, notApplicable, notAssessed, type Outcome } from './rule.js';
+
+const faultOf = ({ taxiway, marking }: HoldLine): string =>
+  marking
+    ? `holding position ${marking.thing.id} is ${feet(-marking.outsideFt)} inside the area on taxiway ${taxiway.id}`
+    : `taxiway ${taxiway.id} enters with no holding position`;
+
+export function holdLinesMarked(
+  layout: Layout,
+  area: CriticalArea,
+  incursions: readonly Incursion[],
+  caveat: string | undefined,
+): Outcome {
+  const inventory = layout.inventory();
+  if (!inventory.maps('is-taxiway')) return notAssessed('The study has no taxiway layer.');
+  if (!inventory.maps('marks-hold')) return notAssessed('The study has no layer of holding positions.');
+  const lines = holdLinesOf(layout, area, incursions);
+  if (lines.length === 0) return notApplicable("No mapped taxiway crosses the area's edge.");
+  const faulty = lines.filter(({ marking }) => !marking?.protects);
+  return atMost(faulty.length, 0, 'hold lines', {
+    basis: area.basis,
+    at: middleOf((faulty[0] ?? lines[0]!).line),
+    things: faulty.flatMap(({ taxiway, marking }): Thing[] =>
+      marking ? [taxiway, marking.thing] : [taxiway],
+    ),
+    found:
+      faulty.length > 0
+        ? `${capitalized(list([...new Set(faulty.map(faultOf))], 4))}.`
+        : `A holding position is mapped before ${count(lines.length, 'place')} where a taxiway enters the area.`,
+    remedy: 'Ask the airport to mark and sign the lines that the hold-lines layer shows.',
+    passCaveat: caveat,
+    failCaveat: caveat,
+  });
+}
