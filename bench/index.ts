@@ -8,14 +8,17 @@ import { median } from '../src/base/collections.js';
 import { intersection } from '../src/geo/overlay.js';
 import { areaSqFt, rectangle } from '../src/geo/plane.js';
 import type { Polygon } from '../src/geo/shapes.js';
+import type { Study } from '../src/study/schema.js';
 import { dragTimesMs } from './drag.js';
 import {
   CACHE,
   CENTRE,
+  fourSystems,
   MOSAIC,
   mosaic,
   multipolygon,
   obstacles,
+  proposals,
   smallTiles,
   study,
   tile,
@@ -157,6 +160,30 @@ const CASES: Record<string, () => void | Promise<void>> = {
     });
     const [own] = compare([run(studyFile)], Math.min(RUNS, 3));
     row('One multipolygon of 100,000 parts', own, '|', '10 s', own.seconds < 10);
+  },
+  review() {
+    const { dem, studyFile } = onTile('LZW');
+    const review = (name: string, features?: Study['features']): string[] =>
+      ours('review', fourSystems(name, { dem: [{ path: dem }], features }), '--out', join(CACHE, 'review'));
+    const proposed = [{ path: proposals(1000), role: 'building', status: 'proposed' } as const];
+    const [one, four, many] = compare(
+      [run(studyFile), review('four'), review('four-proposals', proposed)],
+      Math.min(RUNS, 3),
+    );
+    row(
+      'Review of four systems, LZW tile',
+      four,
+      against(four, one),
+      '1.5× one study, 600 MB',
+      four.seconds <= 1.5 * one.seconds && four.megabytes <= 600,
+    );
+    row(
+      'The same with 1,000 proposals',
+      many,
+      against(many, four),
+      '2 s more than none',
+      many.seconds <= four.seconds + 2,
+    );
   },
   cold() {
     const [own, bare] = compare([run(study('no-dem')), [process.execPath, '-e', '']]);

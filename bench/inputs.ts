@@ -178,3 +178,42 @@ export function study(name: string, more: Partial<Study> = {}): string {
   writeFileSync(join(CACHE, `${name}.json`), JSON.stringify({ ...base, ...more }));
   return join(CACHE, `${name}.json`);
 }
+
+/** Hangars 40 m square and cranes, in turn, over the tile's middle 8 km. */
+export function proposals(count: number): string {
+  const name = `proposals-${count}.geojson`;
+  const random = seeded(count);
+  const features = Array.from({ length: count }, (_, i) => {
+    const [x, y] = CENTRE.map((middle) => middle + 8000 * (random() - 0.5)) as [number, number];
+    const ring = rectangle([x, x + 40], [y, y + 40]).map((corner) => UTM.toLonLat(...corner));
+    const geometry =
+      i % 2
+        ? { type: 'Point', coordinates: ring[0] }
+        : { type: 'Polygon', coordinates: [[...ring, ring[0]]] };
+    return { type: 'Feature', properties: { name: `P${i}`, height_ft: 20 + 130 * random() }, geometry };
+  });
+  writeFileSync(join(CACHE, name), JSON.stringify({ type: 'FeatureCollection', features }));
+  return name;
+}
+
+/** Writes an airport file with an ILS on each end of the made runway and of one beside it, and gives its path. */
+export function fourSystems(name: string, more: Pick<Study, 'dem' | 'features'>): string {
+  const end = (side: number, northM: number): { lat: number; lon: number; elevationFt: number } => {
+    const [x, y] = [CENTRE[0] + side * HALF_RUNWAY_M[0], CENTRE[1] + side * HALF_RUNWAY_M[1] + northM];
+    const [lon, lat] = UTM.toLonLat(x, y);
+    return { lat, lon, elevationFt: FIELD_M / METRES_PER_FOOT - (northM === 0 ? 0 : 8) };
+  };
+  const system = (id: string, side: number, northM: number, rightFt: number): object => ({
+    category: 'II',
+    runway: { id, threshold: end(side, northM), stopEnd: end(-side, northM) },
+    glideSlope: { alongFt: 1050, rightFt, type: 'capture-effect' },
+  });
+  const systems = [
+    system('08L', -1, 0, -430),
+    system('26R', 1, 0, 430),
+    system('08R', -1, -600, 430),
+    system('26L', 1, -600, -430),
+  ];
+  writeFileSync(join(CACHE, `${name}.json`), JSON.stringify({ ...more, systems }));
+  return join(CACHE, `${name}.json`);
+}

@@ -19,7 +19,7 @@ import {
 } from './glide-slope.js';
 import { checkPoints, course, coverage, markerBoxes, scalloping } from './localizer.js';
 import { criticalAreas, holdLines, incursions, protectionAreas } from './protection.js';
-import { heightLimits, proposals } from './review.js';
+import { heightContours, heightLimits, proposals } from './review.js';
 import { dataGaps, obstacles, surfaceContours, surfaces, terrainPenetrations } from './surfaces.js';
 
 export { COLOURS, DASHES, GROUPS, type Field, type LayerDefinition, type Style } from './definition.js';
@@ -43,6 +43,7 @@ export const CATALOGUE = {
   surfaces,
   'surface-contours': surfaceContours,
   'height-limits': heightLimits,
+  'height-contours': heightContours,
   coverage,
   course,
   'marker-boxes': markerBoxes,
@@ -65,7 +66,10 @@ export const CATALOGUE = {
 } as const;
 
 /** Every layer that a study writes. */
-export type LayerName = Exclude<keyof typeof CATALOGUE, 'suitability' | 'height-limits' | 'proposals'>;
+export type LayerName = Exclude<
+  keyof typeof CATALOGUE,
+  'suitability' | 'height-limits' | 'height-contours' | 'proposals'
+>;
 /** Every layer that a review writes. */
 export type ReviewLayerName = Exclude<keyof typeof CATALOGUE, 'suitability'>;
 export type AnyLayerName = keyof typeof CATALOGUE;
@@ -73,7 +77,7 @@ export type AnyLayerName = keyof typeof CATALOGUE;
 export const ALL_LAYER_NAMES = Object.keys(CATALOGUE) as AnyLayerName[];
 export const REVIEW_LAYER_NAMES = ALL_LAYER_NAMES.filter((name) => name !== 'suitability');
 export const LAYER_NAMES = REVIEW_LAYER_NAMES.filter(
-  (name) => name !== 'height-limits' && name !== 'proposals',
+  (name) => name !== 'height-limits' && name !== 'height-contours' && name !== 'proposals',
 );
 
 export type Layers = Record<LayerName, Layer>;

@@ -1,6 +1,6 @@
 import { amount, COLOURS, flag, SYSTEM_FIELD, text, type LayerDefinition, type Style } from './definition.js';
 
-const { black, blue, green, orange, red } = COLOURS;
+const { black, blue, sky, green, orange, red } = COLOURS;
 
 const proposal = (title: string, colour: string, more: Partial<Style> = {}): Style => ({
   title,
@@ -54,7 +54,18 @@ export const heightLimits = {
     ...SYSTEM_FIELD,
   },
   kinds: {
-    band: { title: 'Highest top, above sea level', colour: blue, width: 0.5, labelUnderFt: 30 },
+    band: { title: 'Between two contours', colour: sky, fill: 0.01, width: 0.2 },
     'no-build': { title: 'No-build ground', colour: red, fill: 0.3, hatched: true, width: 1 },
   },
+} satisfies LayerDefinition;
+
+export const heightContours = {
+  title: 'Height contours',
+  group: 'Obstruction surfaces',
+  geometry: 'line',
+  description:
+    'The contours that bound the bands of the height limits. Inside one, no top may reach its elevation.',
+  visible: true,
+  fields: { elevationFt: amount('Elevation'), aboveAirportFt: amount('Above the airport'), ...SYSTEM_FIELD },
+  kinds: { contour: { title: 'Highest top, above sea level', colour: blue, width: 0.6, labelUnderFt: 40 } },
 } satisfies LayerDefinition;

@@ -112,11 +112,14 @@ export async function review(path: string | undefined, options: ReviewCommandOpt
   if (failsOn(options.failOn, failedLevels(done))) process.exitCode = EXIT_RULE_FAILED;
 }
 
+/** Without their messages, which the report gives. */
 function effectRows(effects: readonly Effect[]): [string, string][] {
-  return effectLines(effects).map(({ systems, change, effect }, i) => [
-    i === 0 ? 'Affects' : '',
-    `${systems}: ${effect.finding} (${effect.paragraph}), ${change}`,
-  ]);
+  return effectLines(effects.map((effect) => ({ ...effect, message: '' }))).map(
+    ({ systems, change, effect }, i) => [
+      i === 0 ? 'Affects' : '',
+      `${systems}: ${effect.finding} (${effect.paragraph}), ${change}`,
+    ],
+  );
 }
 
 function printProposal(proposal: ProposalAnswer): void {

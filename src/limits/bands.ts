@@ -1,4 +1,4 @@
-// The height-limits layer: the ground between one contour of the lowest surface and the next.
+// The contours of the lowest surface, and the height-limits layer: the ground between one contour and the next.
 import type { Layer } from '../../layers/index.js';
 import { feet } from '../base/format.js';
 import { weakest } from '../criteria/basis.js';
@@ -19,6 +19,7 @@ const CONTOURS_FT = [0, 10, 25, 50, 75, 100, 125, 150, 200, 250, 300, 400, 499];
 const NUDGE_FT = 0.005;
 /** Closes the cracks between facets that meet only to within rounding. */
 const CRACK_FT = 0.2;
+const PARAGRAPH = '1-10b, 3-9, 14 CFR 77.17';
 const SLIVER_SQ_FT = 200;
 
 /** Where 14 CFR 77.17(a)(2) is lower than a height above the airport, on ground no higher than the airport. */
@@ -30,9 +31,10 @@ function underHeightStandard({ site, extent }: HeightLimits, aboveAirportFt: num
   return [[circle(extent.referencePoint, radiusNm * FEET_PER_NM)]];
 }
 
-export function drawHeightLimits(limits: HeightLimits): Layer {
+export function drawHeightLimits(limits: HeightLimits): Record<'height-limits' | 'height-contours', Layer> {
   const { site, extent, noBuild, surfaces } = limits;
   const drawing = new Drawing('height-limits', site.airport.frame);
+  const contours = new Drawing('height-contours', site.airport.frame);
   const facets = surfaces.flatMap(({ axes, index }) =>
     index.facets.map((facet) => {
       const elevationsFt = facet.ring.map((point) => valueAt(facet.plane, point));
@@ -61,14 +63,27 @@ export function drawHeightLimits(limits: HeightLimits): Layer {
     const band = difference(below, [...offset(lower, NUDGE_FT * 10), ...noBuildGround]);
     drawing.polygons(withoutPinches(band.filter((polygon) => areaSqFt([polygon]) > SLIVER_SQ_FT)), {
       kind: 'band',
-      label: feet(Math.floor(floorFt + NUDGE_FT)),
-      paragraph: '1-10b, 3-9, 14 CFR 77.17',
+      label: `Tops up to ${feet(Math.floor(floorFt + NUDGE_FT))} are allowed`,
+      paragraph: PARAGRAPH,
       basis,
       elevationFt: floorFt,
       highestFt: levelFt,
       aboveAirportFt: floorFt - extent.elevationFt,
       system: site.runway.id,
     });
+    const rings = below.flat().filter((ring) => areaSqFt([[ring]]) > SLIVER_SQ_FT);
+    contours.lines(
+      rings.map((ring) => [...ring, ring[0]!]),
+      {
+        kind: 'contour',
+        label: feet(Math.floor(levelFt + NUDGE_FT)),
+        paragraph: PARAGRAPH,
+        basis,
+        elevationFt: levelFt,
+        aboveAirportFt,
+        system: site.runway.id,
+      },
+    );
     [lower, floorFt] = [below, levelFt];
   }
   for (const { system, area, polygons } of noBuild)
@@ -79,5 +94,5 @@ export function drawHeightLimits(limits: HeightLimits): Layer {
       basis: area.basis,
       system,
     });
-  return drawing.layer;
+  return { 'height-limits': drawing.layer, 'height-contours': contours.layer };
 }

@@ -12,14 +12,14 @@ import { boundsOf, boundsOverlap, verticesOf, type Axes, type Bounds } from '../
 import { axesBetween, movedShape } from '../geo/reframe.js';
 import type { Point, Polygon, Shape } from '../geo/shapes.js';
 import type { GroundSamples } from '../measure/clearance.js';
+import { ON_BOUNDARY_FT } from '../measure/incursions.js';
 import { probesOf } from '../measure/probes.js';
 import type { Layout } from '../site/layout.js';
 import type { Site } from '../site/site.js';
 import { extentOf, heightStandardFt, nearAirportAllowanceFt, type AirportExtent } from './airport-extent.js';
 import { groundReaderOf, type GroundReader } from './ground-under.js';
+import { isSameSurface, summaryOf, type SurfaceSummary } from './same-surface.js';
 
-/** 1-16b(5): what lies on a critical area's boundary is outside it. */
-const ON_BOUNDARY_FT = 0.25;
 /** The ground under a footprint is read at about this many places along its longer side. */
 const SAMPLES_ACROSS = 8;
 
@@ -82,7 +82,7 @@ export class HeightLimits {
   readonly site: Site;
   readonly extent: AirportExtent;
   readonly noBuild: NoBuildArea[];
-  /** One for each family of each system, but Part 77 only once, since all the systems share it. */
+  /** One for each family of each system, but Part 77 only once where the systems agree on it. */
   readonly surfaces: PlacedSurfaces[];
   private readonly dim: Reader;
 
@@ -92,11 +92,17 @@ export class HeightLimits {
     this.dim = this.site.criteria.reader();
     this.noBuild = [];
     this.surfaces = [];
-    for (const [i, { layout, hasIls }] of systems.entries()) {
+    const part77: SurfaceSummary[] = [];
+    for (const { layout, hasIls } of systems) {
       const system = layout.site.runway.id;
       const axes = axesBetween(layout.site.airport.frame, this.site.airport.frame);
-      for (const family of layout.site.runway.source === 'none' ? [] : FAMILIES)
-        if ((family !== 'part77' || i === 0) && layout.surfaces.of(family).length > 0)
+      const hasElevations = layout.site.runway.source !== 'none';
+      const unseen = (hasElevations ? layout.surfaces.of('part77') : [])
+        .map((surface) => summaryOf(surface, axes))
+        .filter((summary) => !part77.some((seen) => isSameSurface(seen, summary)));
+      part77.push(...unseen);
+      for (const family of hasElevations ? FAMILIES : [])
+        if ((family === 'part77' ? unseen : layout.surfaces.of(family)).length > 0)
           this.surfaces.push({
             system: family === 'part77' ? null : system,
             axes,

@@ -1,6 +1,6 @@
 // The catalogue's styles, for OpenLayers.
-import { asArray } from 'ol/color.js';
 import type { FeatureLike } from 'ol/Feature.js';
+import { asArray } from 'ol/color.js';
 import CircleStyle from 'ol/style/Circle.js';
 import Fill from 'ol/style/Fill.js';
 import RegularShape from 'ol/style/RegularShape.js';
@@ -60,13 +60,15 @@ function symbolOf(style: Style, isPoint: boolean): OlStyle {
   });
 }
 
-function labelOf({ colour, size = 5 }: Style, geometry: string): OlStyle {
+/** With `overflow`, a polygon that is smaller than its label is still labeled, above it. */
+function labelOf({ colour, size = 5 }: Style, geometry: string, overflow: boolean): OlStyle {
   const placing = { point: { offsetY: -size - 9 }, line: { placement: 'line' as const }, polygon: {} }[
     geometry
   ];
   return new OlStyle({
     text: new Text({
       ...placing,
+      ...(overflow && { overflow, offsetY: -16 }),
       font: `${geometry === 'point' ? '600 12px' : '11px'} system-ui, sans-serif`,
       fill: new Fill({ color: geometry === 'point' ? '#1a1a1a' : colour }),
       stroke: new Stroke({ color: 'rgba(255,255,255,0.9)', width: 3 }),
@@ -82,7 +84,10 @@ export function styleFunctionOf(name: AnyLayerName, feetPerUnit: () => number): 
   return (feature: FeatureLike, resolution) => {
     const style = featureStyle(name, (field) => feature.get(field));
     if (!made.has(style))
-      made.set(style, { symbol: symbolOf(style, geometry === 'point'), label: labelOf(style, geometry) });
+      made.set(style, {
+        symbol: symbolOf(style, geometry === 'point'),
+        label: labelOf(style, geometry, name === 'proposals'),
+      });
     const { symbol, label } = made.get(style)!;
     if (resolution * feetPerUnit() >= (style.labelUnderFt ?? 0)) return symbol;
     label.getText()!.setText(feature.get('label') as string);

@@ -2,7 +2,7 @@
 import { Inventory } from '../airport/inventory.js';
 import type { Thing } from '../airport/thing.js';
 import { STANDS_OR_CARRIES, thingHas } from '../airport/traits.js';
-import { list, round, roundOrNull } from '../base/format.js';
+import { capitalized, list, round, roundOrNull } from '../base/format.js';
 import { boundsOf, verticesOf } from '../geo/plane.js';
 import { movedShape } from '../geo/reframe.js';
 import type { Polygon } from '../geo/shapes.js';
@@ -14,6 +14,7 @@ import { assumedGround } from '../site/ground-level.js';
 import { ANALYSES } from '../study/analysis-names.js';
 import type { Role } from '../study/schema.js';
 import { heightStandardEffects } from './height-standard.js';
+import { levelRoofEffects } from './level-roof.js';
 import { airportLandOf, noticeOf } from './notice.js';
 import type { ProposalAnswer, ProposalEffect, ProposalVerdict, UnstudiedSystem } from './review-result.js';
 import { ruleEffects, type ProposalTrial } from './rule-effects.js';
@@ -72,12 +73,15 @@ export class ProposalJudge {
   private readonly land: Polygon[];
   /** Why no proposal at this airport can be cleared, if none can. */
   private readonly gaps: string[];
+  /** By file: why its proposals may have been misread. */
+  private readonly doubts: ReadonlyMap<string, string>;
 
   constructor(
     private readonly systems: readonly JudgingSystem[],
     private readonly limits: HeightLimits,
-    notStudied: readonly UnstudiedSystem[],
+    { notStudied, doubts }: { notStudied: readonly UnstudiedSystem[]; doubts: ReadonlyMap<string, string> },
   ) {
+    this.doubts = doubts;
     this.reaches = systems.map((system) => reachOf(rulesOf(system), system.measurements));
     this.land = airportLandOf(limits.site);
     this.gaps = [
@@ -95,11 +99,19 @@ export class ProposalJudge {
     const headroom = this.limits.overGround(thing.shape, ground);
     const hasTop = thingHas(thing, 'stands') || thingHas(thing, 'carries-vehicles');
     const statures = hasTop && headroom.hasElevations ? staturesOf(site, thing, ground) : [];
+    const topFt = highestTopFt(thing, statures);
+    const ofSystems = this.systemEffects(proposal);
     const effects = [
-      ...this.systemEffects(proposal),
+      ...ofSystems,
+      ...levelRoofEffects(thing, topFt, headroom, ofSystems),
       ...heightStandardEffects(extent, thing, statures, site.criteria.reader()),
     ].sort((a, b) => VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict));
-    const gaps = [...this.ownGaps(thing, hasTop, statures), ...this.gaps];
+    const doubt = this.doubts.get(thing.source);
+    const gaps = [
+      ...this.ownGaps(thing, hasTop, statures),
+      ...(doubt ? [`${capitalized(doubt)}.`] : []),
+      ...this.gaps,
+    ];
     const worst = effects[0];
     const isDecided = worst?.verdict === 'conflict' || gaps.length === 0;
     const verdict = isDecided ? (worst?.verdict ?? 'no-conflict-found') : 'not-assessed';
@@ -126,7 +138,7 @@ export class ProposalJudge {
         'It penetrates no surface, and breaks no rule that was checked.',
       lonLat: [round(lon, 8), round(lat, 8)],
       groundElevationFt: roundOrNull(headroom.groundFt ?? undefined),
-      topElevationFt: roundOrNull(highestTopFt(thing, statures)),
+      topElevationFt: roundOrNull(topFt),
       maxTopElevationFt,
       maxHeightFt: roundOrNull(headroom.maxHeightFt ?? undefined),
       controlledBy: control ? { ...control, elevationFt: maxTopElevationFt } : null,
@@ -167,8 +179,11 @@ export class ProposalJudge {
     if (![...STANDS_OR_CARRIES, 'is-water' as const].some((trait) => thingHas(thing, trait)))
       return [`No rule judges a proposed ${thing.role.replace('-', ' ')}.`];
     if (!hasTop) return [];
-    if (this.limits.site.runway.source === 'none')
-      return ['The runway has no elevations, so no surface has one. Give elevationFt at its ends, or a DEM.'];
+    const flat = this.systems.find(({ measurements }) => measurements.site.runway.source === 'none');
+    if (flat)
+      return [
+        `Runway ${flat.id} has no elevations, so its surfaces have none. Give elevationFt at its ends, or a DEM.`,
+      ];
     return statures.length > 0
       ? []
       : ['Its height is not known. Give heightField, elevationField or heightFt in its "features" entry.'];

@@ -1,27 +1,24 @@
 // An airport whose files have been read and whose terrain has been scanned. It can then judge any proposal quickly.
 import type { Thing } from '../airport/thing.js';
 import { unique } from '../base/collections.js';
-import { InputError } from '../base/errors.js';
 import { memoryFiles } from '../base/files.js';
 import { lazy } from '../base/tasks.js';
 import { VERSION } from '../base/version.js';
 import { DIMENSIONS } from '../criteria/dimensions.js';
 import type { RunwayFrame } from '../geo/frame.js';
-import { elevationOn } from '../geo/profile.js';
 import type { Shape } from '../geo/shapes.js';
 import { drawHeightLimits } from '../limits/bands.js';
 import { groundReaderOf } from '../limits/ground-under.js';
 import { HeightLimits, type Headroom } from '../limits/height-limits.js';
-import { loadFeatures, type LoadedFeatures } from '../load/load-features.js';
 import { withScan } from '../measure/measure.js';
 import type { Result } from '../results/result.js';
 import { keepScene } from '../results/scene-cache.js';
 import { conclude } from '../run/conclude.js';
 import { describeInputs, namingStudyFileInErrors, type Host } from '../run/run-study.js';
-import type { Site } from '../site/site.js';
 import type { AirportFile } from '../study/airport-file.js';
 import { drawProposals, type AnsweredProposal } from './draw-proposals.js';
 import { measureProposal, ProposalJudge, type JudgingSystem } from './judge.js';
+import { loadProposals } from './load-proposals.js';
 import { mergeLayers, withoutIls } from './merge-layers.js';
 import {
   judgeRemovals,
@@ -64,39 +61,6 @@ interface ReviewParts extends Pick<Review, 'inputs' | 'notStudied'> {
   warnings: string[];
 }
 
-async function loadProposals(
-  { features = [] }: AirportFile,
-  { airport, runway }: Site,
-  host: Host,
-): Promise<LoadedFeatures> {
-  const specs = features.filter(({ status }) => status === 'proposed');
-  const loaded = await loadFeatures(specs, {
-    ...airport,
-    files: host.files ?? memoryFiles({}),
-    thresholdElevationFt: runway.source === 'none' ? undefined : elevationOn(runway.profile, 0),
-  });
-  // A review that lost its proposals would end by saying that nothing conflicts.
-  const empty = specs.find(({ path }) => !loaded.objects.some(({ source }) => source === path));
-  if (empty)
-    throw new InputError(
-      [
-        'it gives no proposal within reach of the airport. Check its coordinates, "crs", "layer" and "where".',
-        ...loaded.warnings,
-      ].join(' '),
-      { file: empty.path },
-    );
-  const guesses = loaded.defaults.map(({ key, value, reason }) => {
-    const [entry, name] = key.split('.');
-    return {
-      name,
-      text: `${specs[Number(entry!.replace(/\D/g, ''))]!.path}: "${name}" was taken to be "${value}". ${reason}`,
-    };
-  });
-  // How a proposal's height was read decides its verdict, so those guesses are shown.
-  const shown = guesses.filter(({ name }) => name !== 'idField').map(({ text }) => text);
-  return { ...loaded, warnings: [...loaded.warnings, ...shown] };
-}
-
 /** Shapes and things are in `frame`, the first system's. */
 export class OpenReview {
   private constructor(private readonly parts: ReviewParts) {}
@@ -110,7 +74,7 @@ export class OpenReview {
       const limits = new HeightLimits(
         opened.systems.map(({ measurements, hasIls }) => ({ layout: measurements, hasIls })),
       );
-      const proposed = await loadProposals(file, limits.site, host);
+      const proposed = await loadProposals(file.features ?? [], limits.site, host.files ?? memoryFiles({}));
       const listed = [...opened.systems.flatMap(({ loaded }) => loaded.files), ...proposed.files];
 
       const pass = new SharedPass(limits.site.airport);
@@ -123,7 +87,7 @@ export class OpenReview {
           ),
         ),
         Promise.all(
-          proposed.objects.map((thing) => measureProposal(thing, opened.systems, limits, pass.readGround)),
+          proposed.things.map((thing) => measureProposal(thing, opened.systems, limits, pass.readGround)),
         ),
         measureRemovals(opened.systems, pass.readGround),
         describeInputs(listed, host),
@@ -140,7 +104,7 @@ export class OpenReview {
         );
         return { ...system, measurements: scanned[i]!, result, findings };
       });
-      const judge = lazy(() => new ProposalJudge(systems, limits, notStudied));
+      const judge = lazy(() => new ProposalJudge(systems, limits, { notStudied, doubts: proposed.doubts }));
       return new OpenReview({
         file,
         systems,
@@ -224,7 +188,7 @@ export class OpenReview {
       })),
     );
     merged.facilities.features.push(...runwayEndFeatures(limits));
-    return { ...merged, 'height-limits': drawHeightLimits(limits) };
+    return { ...merged, ...drawHeightLimits(limits) };
   });
 }
 

@@ -6,6 +6,7 @@ import type { Axes } from '../geo/plane.js';
 import { placedFacet } from '../geo/reframe.js';
 import type { Point, Polygon } from '../geo/shapes.js';
 import type { GroundReader } from '../limits/ground-under.js';
+import { isSameSurface, summaryOf, type SurfaceSummary } from '../limits/same-surface.js';
 import type { LowSurfaces } from '../terrain/low-surfaces.js';
 import { scanTerrain, type ScanRequest, type TerrainScan } from '../terrain/scan.js';
 
@@ -15,7 +16,7 @@ export class SharedPass {
   private readonly points: Point[] = [];
   private readonly farPoints: Point[] = [];
   /** Every system has the same Part 77 surfaces, which cover most of the terrain, so they are tested once. */
-  private readonly part77Layers = new Map<string, number>();
+  private readonly part77Layers: { summary: SurfaceSummary; layer: number }[] = [];
   private readonly lowSurfaces: LowSurfaces[] = [];
   private readonly scan: Promise<TerrainScan>;
   private finish!: (scan: Promise<TerrainScan>) => void;
@@ -81,9 +82,9 @@ export class SharedPass {
   private layerFor(facets: readonly Facet[], axes: Axes, surface: Surface | undefined): number {
     const add = (): number => this.layers.push(facets.map((facet) => placedFacet(facet, axes))) - 1;
     if (!surface || familyOf(surface.kind) !== 'part77') return add();
-    // The two systems of one runway name it from opposite ends.
-    const key = `${surface.kind} ${surface.runway?.split('/').sort().join('/')}`;
-    if (!this.part77Layers.has(key)) this.part77Layers.set(key, add());
-    return this.part77Layers.get(key)!;
+    const summary = summaryOf(surface, axes);
+    const same = this.part77Layers.find((each) => isSameSurface(each.summary, summary));
+    if (!same) this.part77Layers.push({ summary, layer: add() });
+    return (same ?? this.part77Layers.at(-1)!).layer;
   }
 }

@@ -5,6 +5,7 @@ import { InputError } from '../base/errors.js';
 import { RunwayFrame } from '../geo/frame.js';
 import { boundsOf, boundsRing, type Axes } from '../geo/plane.js';
 import { axesBetween } from '../geo/reframe.js';
+import type { LatLon } from '../geo/shapes.js';
 import type { LoadedAirport } from '../load/load-airport.js';
 import { measureNear, type Measurements } from '../measure/measurements.js';
 import { placeOnGround } from '../measure/place-on-ground.js';
@@ -89,6 +90,36 @@ function standInFor(runways: NonNullable<Study['otherRunways']>): SystemSpec | u
 const isShared = (error: InputError, { runway }: SystemSpec): boolean =>
   error.file !== undefined && error.file !== runway.path;
 
+interface Attempt {
+  system: SystemSpec;
+  draft?: Draft;
+  error?: InputError;
+}
+
+/** No airport's thresholds lie farther apart. */
+const WIDEST_AIRPORT_FT = 50_000;
+
+const isAtAirport = (anchor: RunwayFrame, { lon, lat }: LatLon): boolean =>
+  Math.hypot(...anchor.toFrame(lon, lat)) <= WIDEST_AIRPORT_FT;
+
+/** The frame that most of the others are near, so that one mistyped threshold is the one left out. */
+const anchorOf = (frames: readonly RunwayFrame[]): RunwayFrame | undefined =>
+  maxBy(frames, (frame) => frames.filter(({ origin }) => isAtAirport(frame, origin)).length);
+
+/** Why a system cannot be one of this airport's, if it cannot. */
+function misfitOf({ site }: Draft, accepted: readonly Draft[], anchor: RunwayFrame): InputError | undefined {
+  if (!isAtAirport(anchor, site.airport.frame.origin))
+    return new InputError("it lies miles from the other systems. Check each end's lat and lon.", {
+      place: 'runway',
+    });
+  return accepted.some((other) => other.site.runway.id === site.runway.id)
+    ? new InputError(
+        `another system is taken to serve runway ${site.runway.id} too. Give each runway its id.`,
+        { place: 'runway.id' },
+      )
+    : undefined;
+}
+
 export async function openSystems(
   file: AirportFile,
   host: Host,
@@ -98,19 +129,35 @@ export async function openSystems(
     const loaded = await openAirport(study, host);
     return { loaded, site: resolveSite(study, loaded.airport) };
   };
+  const attempts: Attempt[] = [];
+  for (const system of file.systems) {
+    try {
+      attempts.push({ system, draft: await draftOf(system) });
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      attempts.push({ system, error });
+    }
+  }
   const drafts: Draft[] = [];
   const notStudied: UnstudiedSystem[] = [];
   const errors: { error: InputError; system: SystemSpec }[] = [];
   const runways = [...(file.otherRunways ?? [])];
-  for (const [i, system] of file.systems.entries()) {
-    try {
-      drafts.push(await draftOf(system));
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      errors.push({ error, system });
-      notStudied.push({ system: system.runway.id ?? `systems[${i}]`, reason: error.message });
-      if (error.place !== 'runway') runways.push(...runwayEntryOf(system));
+  const anchor = anchorOf(attempts.flatMap(({ draft }) => draft?.site.airport.frame ?? []));
+  for (const [i, { system, draft, error: thrown }] of attempts.entries()) {
+    const error = thrown ?? misfitOf(draft!, drafts, anchor!);
+    if (!error) {
+      drafts.push(draft!);
+      continue;
     }
+    errors.push({ error, system });
+    notStudied.push({ system: system.runway.id ?? `systems[${i}]`, reason: error.message });
+    // An error placed at the runway means that its ends cannot be trusted.
+    if (error.place !== 'runway')
+      runways.push(
+        ...runwayEntryOf(system).filter(
+          ({ ends }) => !anchor || ends.every((end) => isAtAirport(anchor, end)),
+        ),
+      );
   }
   const hasIls = drafts.length > 0;
   if (!hasIls) {

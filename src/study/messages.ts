@@ -59,12 +59,14 @@ function keysAt(root: z.ZodMiniType, path: readonly PropertyKey[]): string[] {
 
 function unknownKey(root: z.ZodMiniType, path: PropertyKey[], key: string): string {
   const keys = keysAt(root, path);
+  if (path.length === 2 && path[0] === 'systems' && keysAt(root, []).includes(key))
+    return 'this key belongs at the top level of the airport file.';
+  if (path.length === 0 && keysAt(root, ['systems', 0]).includes(key))
+    return 'this key belongs inside each entry of "systems".';
   const meant = keys.find((k) => k === OTHER_WORDS[key.toLowerCase()]) ?? closest(key, keys);
   if (meant) return `no such key. Did you mean "${meant}"?`;
   if (path.length > 0 && keysAt(root, []).includes(key))
     return 'this key belongs at the top level of the study.';
-  if (path.length === 0 && keysAt(root, ['systems', 0]).includes(key))
-    return 'this key belongs inside each entry of "systems".';
   const homes = keys.filter((child) => keysAt(root, [...path, child]).includes(key));
   if (homes.length > 0) return `this key belongs inside ${homes.map(quote).join(' or ')}.`;
   return `no such key. The keys here are ${list(keys)}.`;

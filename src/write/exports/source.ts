@@ -24,7 +24,7 @@ export function* featuresOf(layer: Layer): Iterable<LayerFeature> {
 
 /** Where a feature stands above sea level; undefined for one that only marks ground. */
 export function elevationOf(name: ReviewLayerName, { properties }: LayerFeature): number | undefined {
-  if (name !== 'obstacles' && name !== 'facilities' && name !== 'surface-contours') return undefined;
+  if (!['obstacles', 'facilities', 'surface-contours', 'height-contours'].includes(name)) return undefined;
   return (properties.topElevationFt ?? properties.elevationFt ?? undefined) as number | undefined;
 }
 

@@ -1,18 +1,24 @@
 import type { LayerFeature, ReviewLayerName } from '../../../layers/index.js';
+import { maxBy } from '../../base/collections.js';
+import { list, number } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
 import { distanceBetween } from '../../geo/plane.js';
 import type { Review } from '../../review/review-result.js';
 import { illustration } from '../report/parts.js';
 import { boundsOfFeatures, drawPlan, frameOf } from '../report/plan.js';
 import { shaped } from '../report/plans.js';
-import { sheetOf } from '../sheet.js';
+import { sheetOf, subjectsOf } from '../sheet.js';
 
 /** A proposal farther off than this would shrink the airfield to nothing. The map shows it. */
 const MOST_FRAMED_FT = 16_000;
 
 export function airportPlans(review: Review): Markup {
   const { layers } = review;
-  const sheet = sheetOf(review);
+  // The longest runway runs across the page.
+  const sheet = {
+    ...sheetOf(review),
+    runway: maxBy(subjectsOf(review), ({ runway }) => runway.lengthFt)!.runway,
+  };
   const frame = frameOf(sheet);
   const ofKinds = (name: ReviewLayerName, ...kinds: string[]): LayerFeature[] =>
     layers[name].features.filter(({ properties }) => kinds.includes(properties.kind));
@@ -40,17 +46,20 @@ export function airportPlans(review: Review): Markup {
     },
     labelOf,
   });
+  const contours = layers['height-contours'].features;
+  const levels = list(contours.map(({ properties }) => number(Math.floor(properties.elevationFt as number))));
   const limits = drawPlan(sheet, {
     description: 'Plan of the height limits',
     bounds: shaped(boundsOfFeatures(frame, framed, 2500), 0.45, 0.95),
     layers: {
       runway: runways,
-      'height-limits': layers['height-limits'].features,
+      'height-contours': contours,
+      'height-limits': ofKinds('height-limits', 'no-build'),
       facilities: ends,
       proposals,
     },
     labelOf,
   });
   return markup`${illustration(airfield, 'The airport, with its critical areas, hold lines and proposals.')}
-${layers['height-limits'].features.length > 0 && illustration(limits, 'How high one may build: contours of the lowest surface, over all runways and systems. The map gives the limit in each band.')}`;
+${contours.length > 0 && illustration(limits, `How high one may build, over all runways and systems. From the runways outward, the contours are at ${levels} ft above sea level.`)}`;
 }
