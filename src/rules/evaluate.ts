@@ -46,7 +46,12 @@ export function outcomeOf(
   if (!site.analyses.has(rule.analysis)) return notAssessed(`The ${rule.analysis} analysis was not chosen.`);
   const guesses = site.guesses.filter((guess) => rule.turnsOn?.includes(guess));
   const outcome = withGuesses(rule, rule.check(measurements, dim), guesses, measurements);
-  const doubt = outcome.status === 'pass' && rule.reads && measurements.inventory().doubtAbout(rule.reads);
+  const isUnread =
+    outcome.status === 'not-assessed' && outcome.things !== undefined && outcome.things.length > 0;
+  const doubt =
+    (outcome.status === 'pass' || isUnread) && rule.reads && measurements.inventory().doubtAbout(rule.reads);
+  // Where heights could not be read, the doubt names the key that would give them.
+  if (doubt && isUnread) return { ...outcome, found: `${outcome.found} Note that ${doubt}.` };
   return doubt ? { ...outcome, status: 'inconclusive', caveat: `But ${doubt}.` } : outcome;
 }
 
