@@ -122,6 +122,16 @@ test('a mosaic with a missing tile is refused', async () => {
   await expect(openGeoTiff(here.files, 'a.vrt')).rejects.toThrow(/a.vrt: GDAL could not .*N38W100.hgt/);
 });
 
+test('a geodatabase is refused when its table is cut short or missing', async () => {
+  const here = scene();
+  here.features('a.gdb', 'OpenFileGDB');
+  const table = here.path(`a.gdb/${readdirSync(here.path('a.gdb')).findLast((name) => name.endsWith('.gdbtable'))}`);
+  truncateSync(table, statSync(table).size - 10);
+  await expect(readFeatures(here.files, 'a.gdb')).rejects.toThrow(/a.gdb: GDAL could not read all of it/);
+  rmSync(table);
+  await expect(readFeatures(here.files, 'a.gdb')).rejects.toThrow(/a.gdb: GDAL found no layer/);
+});
+
 test('without GDAL, the command in the error makes a file that is read', async () => {
   const here = scene();
   here.raster('-my dem.img', 'HFA');

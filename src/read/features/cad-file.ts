@@ -13,11 +13,13 @@ const HEADER_BYTES = 2 ** 16;
 
 export function isCadFile(path: string, head: string): boolean {
   return (
-    [DWG, BINARY_DXF, TEXT_DXF].some((start) => start.test(head)) || /^(dxf|dwg)$/.test(extensionOf(path))
+    [DWG, BINARY_DXF, TEXT_DXF].some((start) => start.test(head)) || /^(dxf|dwg|dgn)$/.test(extensionOf(path))
   );
 }
 
 function refusalOf(path: string, head: string): string | undefined {
+  // GDAL reads only the oldest DGN, and reads one that is cut short without an error.
+  if (extensionOf(path) === 'dgn') return 'this is a MicroStation drawing. Save it as DXF.';
   if (BINARY_DXF.test(head)) return 'this is a binary DXF. Save it again from CAD as an ASCII DXF.';
   if (DWG.test(head) || (extensionOf(path) === 'dwg' && !TEXT_DXF.test(head))) {
     return 'this is a DWG drawing. Convert it to DXF: in AutoCAD or Civil 3D with SAVEAS or DXFOUT, or without them with the free ODA File Converter.';

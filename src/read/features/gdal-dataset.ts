@@ -1,9 +1,10 @@
 // Files of features that an installed GDAL reads for us.
+import { InputError } from '../../base/errors.js';
 import { extensionOf, type Files } from '../../base/files.js';
 import { throughGdal } from '../through-gdal.js';
 import type { Dataset } from './layer.js';
 
-const EXTENSIONS = 'gdb mif gml gpx fgb dgn e00 parquet mdb osm pbf vrt topojson'.split(' ');
+const EXTENSIONS = 'gdb mif gml gpx fgb e00 parquet mdb osm pbf vrt topojson'.split(' ');
 /** MapInfo's .tab shares its extension with tab-separated text, and GML is often named .xml. */
 const STARTS = /^\s*!table\s|^\s*<(?![^]*<kml)[^]*opengis\.net\/gml/i;
 
@@ -31,7 +32,11 @@ export async function openThroughGdal(
 ): Promise<Dataset | undefined> {
   const converted = await throughGdal(files, { path, holds: 'features', member }, isKnown);
   if (!converted) return undefined;
-  const { layers } = await (await import('./geopackage.js')).openGeoPackage(converted.files, path);
+  const { openGeoPackage } = await import('./geopackage.js');
+  const { layers } = await openGeoPackage(converted.files, path).catch((error: unknown) => {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError('GDAL found no layer of features in it. Check that it was copied whole.', { file: path });
+  });
   return {
     format: converted.format,
     paths: converted.paths,

@@ -169,6 +169,7 @@ describe('GeoPackage', () => {
 
 it.each([
   ['a.ods', /Save the sheet as CSV/],
+  ['a.dgn', /MicroStation drawing. Save it as DXF/],
   ['a.dwg', /DWG drawing. Convert it to DXF/],
   ['a.tif', /under "dem"/],
   ['a.dbf', /part of a shapefile/],

@@ -105,7 +105,7 @@ export async function openDxf(input: DxfInput, options: ReadOptions): Promise<Da
       crs: prj ?? { missing: 'a DXF states none, and there is no .prj beside it' },
       zUnit,
       sidecars,
-      warnings: [...input.warnings, ...warnings, ...warningsOf(gathered, feetPerUnit, options.role)],
+      warnings: [...input.warnings, ...warnings, ...warningsOf(gathered, feetPerUnit, options.role).map((text) => `on ${list(picked.map(quote), 3)}, ${text}`)],
       *rows() {
         for (const feature of gathered.features) yield rowOf(feature, fields);
       },
