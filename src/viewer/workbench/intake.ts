@@ -15,6 +15,7 @@ const FEATURE_FILES = [
   'kml',
   'kmz',
   'gpkg',
+  'dxf',
   'csv',
   'txt',
   'tsv',
