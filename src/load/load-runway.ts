@@ -120,7 +120,7 @@ export async function loadRunway(files: Files, spec: RunwaySpec): Promise<Loaded
   const isOverEllipsoid = hasEllipsoidHeights(statedCrs({ layer, spec }));
   // GeoJSON makes Z meters only in longitude and latitude, and cautions about it even there.
   const formatUnit = layer.zCaution && crs.unit !== 'degree' ? undefined : layer.zUnit;
-  const zUnit = isOverEllipsoid ? undefined : (crs.verticalUnit ?? formatUnit);
+  const zUnit = isOverEllipsoid ? undefined : (spec.unit ?? crs.verticalUnit ?? formatUnit);
   const { frame, strip, lines } = measure(geometries, layer, crs, zUnit);
 
   let [start, end] = strip.ends;

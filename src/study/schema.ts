@@ -87,7 +87,7 @@ const runway = z.strictObject({
   stopEnd: optional(runwayEnd),
   path: optional(path, 'A layer holding the centreline or the pavement, in place of the two ends.'),
   ...vectorFile,
-  unit: optional(z.enum(LENGTH_UNITS), 'The unit of a DXF given as `path`.'),
+  unit: optional(z.enum(LENGTH_UNITS), 'The unit of Z in the layer at `path`.'),
   profile: optional(
     z
       .array(z.strictObject({ alongFt: z.number(), elevationFt: between(-1500, 20_000) }))

@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { memoryFiles } from '../../src/base/files.js';
 import { parseCrs } from '../../src/geo/crs.js';
 import { runStudy } from '../../src/index.js';
+import { loadRunway } from '../../src/load/load-runway.js';
 import { drawing, line, point, polyline, record, square } from '../support/dxf.js';
 
 // Montana's State Plane system, in international feet.
@@ -46,4 +47,11 @@ test('an entity that is not read keeps the obstacles from passing', async () => 
   const withSolid = [shed, record('3DSOLID', 8, 'OBST')];
   expect(await passes(withSolid)).toBeLessThan(await passes([shed]));
   expect(await passes(withSolid, { Entity: 'LWPOLYLINE' })).toBe(await passes([shed]));
+});
+
+test('"unit" lets the Z of a runway be used where the drawing states no unit', async () => {
+  const files = memoryFiles({ 'plan.dxf': drawing([centerline]) });
+  const endsIn = (unit?: 'm') => loadRunway(files, { id: '9', path: 'plan.dxf', crs, unit });
+  expect((await endsIn()).threshold.elevationFt).toBeUndefined();
+  expect((await endsIn('m')).threshold.elevationFt).toBeCloseTo(3000 / 0.3048, 3);
 });
