@@ -23,12 +23,13 @@ const MAY_IMPORT = {
   draw: [...CORE, 'site', 'measure', 'results', 'layers'],
   search: [...CORE, 'site', 'measure', 'results', 'rules', 'draw', 'layers'],
   limits: [...CORE, 'site', 'measure', 'draw'],
-  run: [...CORE, ...STEPS, 'limits', 'layers'],
+  run: [...CORE, ...STEPS, 'read', 'limits', 'layers'],
+  functions: [...CORE, ...STEPS, 'read', 'run', 'layers'],
   review: [...CORE, ...STEPS, 'read', 'limits', 'run', 'layers'],
   write: ['geo', 'layers'],
   ol: ['geo', 'layers'],
   viewer: ['geo', 'criteria', 'study', 'layers', 'ol', 'run', 'review', 'write'],
-  node: [...CORE, ...STEPS, 'read', 'write', 'run', 'review', 'layers'],
+  node: [...CORE, ...STEPS, 'read', 'write', 'run', 'functions', 'review', 'layers'],
   cli: [...CORE, ...STEPS, 'read', 'write', 'run', 'review', 'layers', 'node'],
 };
 const PLACES = [...Object.keys(MAY_IMPORT), 'layers'];

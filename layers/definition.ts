@@ -34,8 +34,14 @@ export interface Style {
   labelUnderFt?: number;
 }
 
-export interface Field {
-  type: 'string' | 'number' | 'boolean';
+export interface FieldValues {
+  string: string;
+  number: number;
+  boolean: boolean;
+}
+
+export interface Field<Type extends keyof FieldValues = keyof FieldValues> {
+  type: Type;
   title: string;
   unit?: string;
 }
@@ -64,9 +70,9 @@ export interface LayerDefinition {
   exception?: { field: string; style: Style };
 }
 
-export const text = (title: string): Field => ({ type: 'string', title });
-export const flag = (title: string): Field => ({ type: 'boolean', title });
-export const amount = (title: string, unit = 'ft'): Field => ({
+export const text = (title: string): Field<'string'> => ({ type: 'string', title });
+export const flag = (title: string): Field<'boolean'> => ({ type: 'boolean', title });
+export const amount = (title: string, unit = 'ft'): Field<'number'> => ({
   type: 'number',
   title,
   ...(unit && { unit }),

@@ -137,7 +137,9 @@ export const dataGaps = {
   geometry: 'polygon',
   description: 'Where the study needs terrain and no DEM has any.',
   visible: true,
-  fields: { areaAcres: amount('Area', 'acres') },
+  fields: { areaAcres: amount('Area', 'acres'), noDem: flag('The study has no DEM') },
+  // Hatching would cover the whole map, so the legend says it in words.
+  exception: { field: 'noDem', style: { title: 'No DEM, so no terrain is checked', colour: '#9ca3af', width: 0.8, dash: 'dot' } },
   kinds: {
     'no-terrain': {
       title: 'No terrain data',

@@ -5,6 +5,7 @@ import * as z from 'zod/mini';
 import { airportFileSchema } from '../src/study/airport-file.js';
 import { studySchema } from '../src/study/schema.js';
 import { buildCommand, warmCommand } from './build-command.js';
+import { buildLibrary } from './build-library.js';
 import { buildQgisPlugin } from './build-qgis.js';
 import { BROWSER_SQLITE, WITHOUT_GEOTIFF_CODECS } from './build-trims.js';
 import { licencesOf } from './licences.js';
@@ -41,21 +42,7 @@ async function pageScript(entry: string, define: Record<string, string> = {}): P
 for (const name of readdirSync('.').includes('dist') ? readdirSync('dist') : [])
   if (name !== 'types') rmSync(`dist/${name}`, { recursive: true });
 
-await Promise.all([
-  // The library leaves its dependencies to the user's bundler.
-  bundle({
-    entryPoints: { index: 'src/index.ts', node: 'src/node/index.ts', ol: 'src/ol/index.ts' },
-    outdir: 'dist',
-    format: 'esm',
-    splitting: true,
-    chunkNames: 'chunks/[name]-[hash]',
-    packages: 'external',
-    external: ['#sqlite'],
-    platform: 'neutral',
-  }),
-  bundle(BROWSER_SQLITE),
-  buildCommand(bundle),
-]);
+await Promise.all([buildLibrary(bundle), bundle(BROWSER_SQLITE), buildCommand(bundle)]);
 
 const [mapScript, workerScript] = await Promise.all([
   pageScript('src/viewer/map-page.ts'),

@@ -1,7 +1,7 @@
 export type { Layer, LayerName, Layers } from '../layers/index.js';
 export { InputError } from './base/errors.js';
 export { memoryFiles, type ByteSource, type Files } from './base/files.js';
-export { parseStudy } from './study/parse-study.js';
+export { parseStudy } from './functions/parse-study.js';
 export { runStudy, type Progress, type RunOptions } from './run/run-study.js';
 export type { Figures, Result, Results } from './results/result.js';
 export type { Finding } from './results/finding.js';
@@ -9,3 +9,16 @@ export type { Study } from './study/schema.js';
 export { reviewAirport } from './review/review-airport.js';
 export type { ProposalAnswer, Review, ReviewResults } from './review/review-result.js';
 export type { AirportFile } from './study/airport-file.js';
+
+export type { LayerProperties } from '../layers/typed.js';
+export type { DemOptions, FeatureOptions } from './functions/arguments.js';
+export type { SitingCollection, TerrainCollection } from './functions/collection.js';
+export { gradingZones } from './functions/grading-zones.js';
+export { incursions, obstaclePenetrations, type ObjectOptions } from './functions/objects.js';
+export { readDem } from './functions/read-dem.js';
+export { readFeatures, type FileFeatures } from './functions/read-features.js';
+export { criticalAreas, fresnelZones, markerBoxes, obstructionSurfaces } from './functions/shapes.js';
+export { ilsSite, type IlsSite } from './functions/site.js';
+export { roughness, terrainPenetrations } from './functions/terrain.js';
+export type { DataSource, Dem } from './read/data-source.js';
+export type { StudyInput } from './study/input.js';

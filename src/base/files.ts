@@ -8,6 +8,8 @@ export interface ByteSource {
   /** The path as the user wrote it, for messages. */
   readonly name: string;
   readonly sizeBytes: number;
+  /** @internal Reading it whole would download it. */
+  readonly isRemote?: boolean;
   /** Gives fewer than `length` bytes only at the end of the file. The caller owns the result. */
   read(offset: number, length: number): Promise<Uint8Array>;
 }
@@ -20,6 +22,8 @@ export interface Files {
   list(path: string): Promise<string[] | undefined>;
   /** @internal Hands a file to GDAL. Only files on disk can be. */
   convert?(request: ConversionRequest): Promise<Conversion>;
+  /** @internal The GeoJSON object that a path stands for, where a program gave one in place of a file. */
+  geoJsonAt?(path: string): object | undefined;
 }
 
 export interface ConversionRequest {

@@ -2,6 +2,7 @@
 import type { Position } from 'geojson';
 import {
   CATALOGUE,
+  LAYER_NAMES,
   type AnyLayerName,
   type Layer,
   type LayerFeature,
@@ -117,3 +118,7 @@ export class Drawing<Name extends AnyLayerName> {
 }
 
 export type Drawings = { [Name in LayerName]: Drawing<Name> };
+
+export function emptyDrawings(frame: RunwayFrame): Drawings {
+  return Object.fromEntries(LAYER_NAMES.map((name) => [name, new Drawing(name, frame)])) as unknown as Drawings;
+}

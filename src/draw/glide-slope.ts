@@ -1,14 +1,13 @@
 import { feet, number } from '../base/format.js';
 import { valueOf } from '../base/measured.js';
 import { glideSlopeCoverage } from '../criteria/coverage.js';
-import { DRAWN_DISTANCES_FT, ellipseRing, placeZone } from '../criteria/fresnel.js';
 import { union } from '../geo/overlay.js';
 import type { ImageGround } from '../measure/image-ground.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { Finding } from '../results/finding.js';
 import { glideSlopeJetBlast } from '../site/areas.js';
-import type { ImageLayout } from '../site/image-layout.js';
 import { cited, type Drawings } from './draw.js';
+import { drawFresnelZones } from './fresnel-zones.js';
 import { drawGrading, drawProtection } from './protection.js';
 
 export function drawGlideSlope(
@@ -38,38 +37,7 @@ export function drawGlideSlope(
   if (ground) drawRoughness(ground, drawings);
 }
 
-function drawFresnelZones({ antenna, mast, envelope }: ImageLayout, drawings: Drawings): void {
-  const source = { paragraph: '3-3c, Appendix 3', basis: 'order' };
-  const zones = DRAWN_DISTANCES_FT.map((distanceFt) => placeZone(antenna, mast, distanceFt));
-  drawings['fresnel-zones'].polygons([[envelope().ring]], {
-    kind: 'envelope',
-    label: 'Fresnel envelope',
-    ...source,
-    nearFt: Math.min(...zones.map(({ nearFt }) => nearFt)),
-    farFt: Math.max(...zones.map(({ farFt }) => farFt)),
-  });
-  for (const zone of zones) {
-    const { aircraftDistanceFt, thresholdDistanceFt, nearFt, farFt, widthFt, reflectionFt, axes } = zone;
-    const where = thresholdDistanceFt === 0 ? 'at the threshold' : `${feet(thresholdDistanceFt)} out`;
-    const aircraft = { ...source, aircraftDistanceFt, thresholdDistanceFt };
-    drawings['fresnel-zones'].polygons([[ellipseRing(zone)]], {
-      kind: 'ellipse',
-      label: `Fresnel zone, aircraft ${where}`,
-      ...aircraft,
-      nearFt,
-      farFt,
-      widthFt,
-    });
-    drawings['reflection-points'].point(axes.place([reflectionFt, 0]), {
-      kind: 'reflection',
-      label: `Aircraft ${where}`,
-      ...aircraft,
-      distanceFt: reflectionFt,
-    });
-  }
-}
-
-function drawRoughness({ patches, basis }: ImageGround, drawings: Drawings): void {
+export function drawRoughness({ patches, basis }: ImageGround, drawings: Drawings): void {
   for (const { kind, polygon, worst, worstInEnvelope, areaSqFt } of patches) {
     const { deviationFt, allowedFt, distanceFt } = worst;
     drawings.roughness.polygons([polygon()], {

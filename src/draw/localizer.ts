@@ -1,14 +1,12 @@
 import { unique } from '../base/collections.js';
 import { degrees, feet } from '../base/format.js';
 import { localizerCoverage } from '../criteria/coverage.js';
-import { clearSectors } from '../criteria/markers.js';
 import { Axes } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
 import { FEET_PER_NM, toRadians } from '../geo/units.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { Finding } from '../results/finding.js';
 import { localizerJetBlast } from '../site/areas.js';
-import { beaconAxes, boxFit } from '../site/marker-boxes.js';
 import { cited, type Drawings } from './draw.js';
 import { drawGrading, drawProtection } from './protection.js';
 
@@ -83,26 +81,5 @@ export function drawLocalizer(
       angleDeg,
       structures: unique(near.map(({ id, distanceFt }) => `${id} (${feet(distanceFt)})`)).join(', '),
     });
-  }
-}
-
-export function drawMarkers({ site }: Measurements, drawings: Drawings): void {
-  for (const marker of site.markers) {
-    const { box, isInside } = boxFit(site, marker);
-    const { alongToleranceFt, acrossToleranceFt } = box;
-    // A beacon that gave its own fix is inside along the course by construction.
-    const beaconInside = isInside && marker.fixSource === 'beacon' ? null : isInside;
-    drawings['marker-boxes'].polygons(box.polygons, {
-      ...cited(box),
-      distanceFt: marker.fixFt,
-      alongToleranceFt,
-      acrossToleranceFt,
-      beaconInside,
-    });
-    for (const sector of clearSectors(site.criteria.reader(), marker.kind, beaconAxes(marker)))
-      drawings['protection-areas'].polygons(sector.polygons, {
-        ...cited(sector),
-        maxAngleDeg: sector.maxAngleDeg,
-      });
   }
 }

@@ -4,8 +4,8 @@ import { contoursOf } from '../geo/contours.js';
 import { valueAt } from '../geo/convex.js';
 import { areaSqFt } from '../geo/plane.js';
 import { SQUARE_FEET_PER_ACRE } from '../geo/units.js';
-import type { Measurements } from '../measure/measurements.js';
 import type { Scan } from '../measure/scan.js';
+import type { Layout } from '../site/layout.js';
 import type { Drawings } from './draw.js';
 
 const sourceOf = ({
@@ -15,7 +15,7 @@ const sourceOf = ({
   runway,
 }: Surface): Pick<Surface, 'kind' | 'paragraph' | 'basis' | 'runway'> => ({ kind, paragraph, basis, runway });
 
-export function drawSurfaces({ site, surfaces }: Measurements, drawings: Drawings): void {
+export function drawSurfaces({ site, surfaces }: Layout, drawings: Drawings): void {
   const hasElevations = site.runway.source !== 'none';
   for (const surface of surfaces.all()) {
     let [lowestFt, highestFt] = [Infinity, -Infinity];
@@ -43,7 +43,7 @@ export function drawSurfaces({ site, surfaces }: Measurements, drawings: Drawing
   }
 }
 
-export function drawScan({ highGround, gaps }: Scan, drawings: Drawings): void {
+export function drawTerrainPenetrations({ highGround }: Scan, drawings: Drawings): void {
   for (const { surface, polygon, point, penetrationFt, elevationFt, accuracyFt } of highGround) {
     drawings['terrain-penetrations'].polygons([polygon], {
       ...sourceOf(surface),
@@ -56,10 +56,14 @@ export function drawScan({ highGround, gaps }: Scan, drawings: Drawings): void {
       withinAccuracy: penetrationFt <= accuracyFt,
     });
   }
+}
+
+export function drawGaps({ site }: Layout, { gaps }: Scan, drawings: Drawings): void {
   for (const polygon of gaps())
     drawings['data-gaps'].polygons([polygon], {
       kind: 'no-terrain',
       label: 'No terrain data',
       areaAcres: areaSqFt([polygon]) / SQUARE_FEET_PER_ACRE,
+      noDem: site.airport.ground.dems.length === 0,
     });
 }

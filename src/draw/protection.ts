@@ -23,28 +23,9 @@ export function drawProtection(
   drawings: Drawings,
 ): void {
   const { criteria, runway } = layout.site;
-  for (const area of areas)
-    drawings['critical-areas'].polygons(area.polygons, {
-      ...cited(area),
-      lengthFt: area.lengthFt,
-      widthFt: area.widthFt,
-    });
   for (const area of [jetBlast, vegetationArea(criteria.reader(), areas[0]!, antenna)])
     drawings['protection-areas'].polygons(area.polygons, cited(area));
-  for (const { thing, area, polygons } of incursions) {
-    const values = {
-      kind: thing.role,
-      paragraph: '1-16f',
-      basis: area.basis,
-      sourceId: thing.id,
-      source: thing.source,
-      area: area.kind,
-    };
-    drawings.incursions.polygons(polygons, {
-      ...values,
-      label: `${sentenceCase(thing.role)} ${thing.id} in the ${area.label.toLowerCase()}`,
-    });
-  }
+  drawIncursions(incursions, drawings);
   const isCompared = layout.inventory().maps('marks-hold');
   for (const { taxiway, area, line, marking } of holdLinesOf(layout, areas[0]!, incursions))
     drawings['hold-lines'].lines([line], {
@@ -59,6 +40,19 @@ export function drawProtection(
       marked: isCompared ? (marking?.protects ?? false) : null,
       holdingPosition: marking?.thing.id,
       holdingPositionOutsideFt: marking?.outsideFt,
+    });
+}
+
+export function drawIncursions(incursions: readonly Incursion[], drawings: Drawings): void {
+  for (const { thing, area, polygons } of incursions)
+    drawings.incursions.polygons(polygons, {
+      kind: thing.role,
+      label: `${sentenceCase(thing.role)} ${thing.id} in the ${area.label.toLowerCase()}`,
+      paragraph: '1-16f',
+      basis: area.basis,
+      sourceId: thing.id,
+      source: thing.source,
+      area: area.kind,
     });
 }
 

@@ -13,6 +13,8 @@ export interface Crs {
   readonly unit: LengthUnit | 'degree' | 'other';
   /** The unit of heights, only where a compound system declares one. */
   readonly verticalUnit?: LengthUnit;
+  /** For features that were brought to longitude and latitude, the unit of x and y in their file. */
+  readonly fileUnit?: Crs['unit'];
   /** Anything the user should know, such as an approximate datum shift. */
   readonly warnings: readonly string[];
   /** Both directions give NaNs, and never throw, for a point that the projection cannot take. */

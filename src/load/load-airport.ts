@@ -2,26 +2,21 @@
 import type { Airport, DemSummary } from '../airport/airport.js';
 import { Inventory } from '../airport/inventory.js';
 import { placeOtherRunways, runwayThing } from '../airport/runways.js';
-import { InputError } from '../base/errors.js';
 import type { Files } from '../base/files.js';
-import { feet, number, round } from '../base/format.js';
 import { corridor } from '../geo/convex.js';
-import { RunwayFrame } from '../geo/frame.js';
+import type { RunwayFrame } from '../geo/frame.js';
 import { elevationOn } from '../geo/profile.js';
-import type { LatLon } from '../geo/shapes.js';
 import type { Default } from '../study/defaults.js';
 import type { Study } from '../study/schema.js';
 import { PublicNames, withoutUrlSecrets } from '../study/url-secrets.js';
 import { BlockStore, type BlockWorkers } from '../terrain/blocks.js';
 import { Ground } from '../terrain/ground.js';
-import { centerlineOf, endElevationFt, physicalEndDefaults } from './centerline.js';
 import { loadFeatures } from './load-features.js';
 import type { LoadedRunway } from './load-runway.js';
 import { loadTerrain } from './load-terrain.js';
-import { checkGrades, studyWarnings } from './plausibility.js';
+import { studyWarnings } from './plausibility.js';
+import { frameBetween, givenEnds, profileRunway } from './runway-ends.js';
 import type { KnownPlace } from './terrain/benchmarks.js';
-
-const RUNWAY_LENGTH_FT = [500, 30_000] as const;
 
 export interface LoadedAirport {
   airport: Airport;
@@ -35,12 +30,7 @@ export interface LoadedAirport {
 
 async function runwayEnds(files: Files, { runway }: Study): Promise<LoadedRunway> {
   if (runway.path !== undefined) return (await import('./load-runway.js')).loadRunway(files, runway);
-  return {
-    threshold: runway.threshold as LatLon,
-    stopEnd: runway.stopEnd as LatLon,
-    paths: [],
-    warnings: [],
-  };
+  return givenEnds(runway);
 }
 
 /** The ends that have elevations; with neither, the first and last points of the profile. */
@@ -73,14 +63,7 @@ export async function loadAirport(
 
 async function readAirport(study: Study, files: Files, workers?: BlockWorkers): Promise<LoadedAirport> {
   const ends = await runwayEnds(files, study);
-  const frame = RunwayFrame.between(ends.threshold, ends.stopEnd);
-  const [lengthFt] = frame.toFrame(ends.stopEnd.lon, ends.stopEnd.lat);
-  if (lengthFt < RUNWAY_LENGTH_FT[0] || lengthFt > RUNWAY_LENGTH_FT[1]) {
-    throw new InputError(
-      `its ends are ${feet(lengthFt)} apart, and a runway is ${number(RUNWAY_LENGTH_FT[0])} to ${feet(RUNWAY_LENGTH_FT[1])} long. Check each end's lat and lon, and that a western longitude is negative.`,
-      { place: 'runway' },
-    );
-  }
+  const { frame, lengthFt } = frameBetween(ends);
   const known = knownPlaces(ends, study, frame);
   const store = new BlockStore(workers);
   const terrain = await loadTerrain(files, study.dem ?? [], { frame, store, known });
@@ -96,26 +79,9 @@ async function readAirport(study: Study, files: Files, workers?: BlockWorkers): 
     warnings: [...ends.warnings, ...terrain.warnings],
     defaults: terrain.defaults,
   };
-  const elevationOf = (end: 'threshold' | 'stopEnd', alongFt: number): number | undefined => {
-    const fromDemFt = round(endElevationFt(ground, alongFt), 2);
-    if (ends[end].elevationFt !== undefined || study.runway.profile?.length || Number.isNaN(fromDemFt))
-      return ends[end].elevationFt;
-    site.defaults.push({ key: `runway.${end}.elevationFt`, value: fromDemFt, reason: 'From the DEM.' });
-    return fromDemFt;
-  };
-  const [thresholdFt, stopEndFt] = [elevationOf('threshold', 0), elevationOf('stopEnd', lengthFt)];
-  const physicalEndFt = study.runway.physicalEndElevationFt ?? ends.physicalEndFt;
-  const centerline = centerlineOf(study.runway, { lengthFt, thresholdFt, stopEndFt, physicalEndFt }, ground);
-  site.defaults.push(...physicalEndDefaults(study.runway, centerline, physicalEndFt));
-  checkGrades(centerline);
-  if (centerline.source === 'none')
-    site.warnings.push(
-      'The runway has no elevations, so it is taken as level and nothing is tested against the surfaces. Give elevationFt at its ends, or a DEM.',
-    );
-  else if (centerline.source !== 'study' && (thresholdFt === undefined || stopEndFt === undefined))
-    site.warnings.push(
-      'Only one end of the runway has an elevation, so the other is taken to be level with it.',
-    );
+  const { centerline, ...notes } = profileRunway(study, ends, lengthFt, ground);
+  site.defaults.push(...notes.defaults);
+  site.warnings.push(...notes.warnings);
 
   const thresholdElevationFt = centerline.source === 'none' ? undefined : elevationOn(centerline.profile, 0);
   const {

@@ -3,7 +3,7 @@ import { readdir, stat } from 'node:fs/promises';
 import { resolve } from 'node:path';
 import { InputError, messageOf } from '../base/errors.js';
 import { isUrl, normalisePath, type ByteSource, type Files } from '../base/files.js';
-import { openUrl } from './url-source.js';
+import { openUrl } from '../read/url/url-source.js';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'no such file',

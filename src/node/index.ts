@@ -5,3 +5,4 @@ export { runStudy, writeResult, type NodeRunOptions, type WriteOptions } from '.
 export type { Review } from '../review/review-result.js';
 export type { AirportFile } from '../study/airport-file.js';
 export { reviewAirport, writeReview } from './review-airport.js';
+export { readDem, readFeatures } from './read.js';

@@ -6,8 +6,10 @@ import { InputError } from '../base/errors.js';
 import type { ByteSource } from '../base/files.js';
 import type { Result } from '../results/result.js';
 import { keepScene, keptScene } from '../results/scene-cache.js';
-import { describeInputs, runOnHost, type Host, type RunOptions } from '../run/run-study.js';
+import { describeInputs, hostWith, runOnHost, type Host, type RunOptions } from '../run/run-study.js';
+import { takeData } from '../run/take-data.js';
 import { withoutDefaults } from '../study/defaults.js';
+import type { StudyInput } from '../study/input.js';
 import { parseStudy } from '../study/parse-study.js';
 import { readStudy } from '../study/read-study.js';
 import type { Study } from '../study/schema.js';
@@ -102,18 +104,28 @@ export function runJob(job: Job, onProgress?: Host['onProgress']): Promise<Resul
   return onThisMachine(job, onProgress, (host) => runInFolder(job, host));
 }
 
-/** Runs a study file, or a study given as an object, with its files on disk and its terrain on worker threads. */
+/**
+ * Runs a study file, or a study given as an object, with its files on disk and its terrain on worker threads.
+ *
+ * @example
+ * const { findings } = await runStudy('study.json');
+ */
 export async function runStudy(
-  study: string | Study,
+  study: string | StudyInput,
   { folder = '.', onProgress }: NodeRunOptions = {},
 ): Promise<Result> {
-  return runJob(
-    typeof study === 'string' ? await jobFromFile(study) : { study: parseStudy(study), folder },
-    onProgress,
-  );
+  if (typeof study === 'string') return runJob(await jobFromFile(study), onProgress);
+  const taken = await takeData(study);
+  const job = { study: parseStudy(taken.study), folder };
+  return onThisMachine(job, onProgress, (host) => runInFolder(job, hostWith(host, taken)));
 }
 
-/** Writes the output folder. It leaves other files alone, and leaves earlier output whole if it fails. */
+/**
+ * Writes the output folder. It leaves other files alone, and leaves earlier output whole if it fails.
+ *
+ * @example
+ * await writeResult(await runStudy('study.json'), 'out', { formats: ['kmz'] });
+ */
 export async function writeResult(
   result: Result,
   folder: string,

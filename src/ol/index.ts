@@ -3,6 +3,8 @@ import type { ProjectionLike } from 'ol/proj.js';
 import { LAYER_NAMES, type Layer, type LayerName, type Layers } from '../../layers/index.js';
 import { StudyLayers } from './study-layers.js';
 
+export { createLayer, layerStyle } from './single-layer.js';
+
 export interface LayerGroupOptions {
   /** The map's. Default: EPSG:3857. */
   projection?: ProjectionLike;

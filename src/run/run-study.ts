@@ -4,10 +4,12 @@ import { loadAirport, type LoadedAirport } from '../load/load-airport.js';
 import { measureFacilities, withScan } from '../measure/measure.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { InputFile, Result } from '../results/result.js';
+import type { StudyInput } from '../study/input.js';
 import { parseStudy } from '../study/parse-study.js';
 import type { Study } from '../study/schema.js';
 import type { BlockWorkers } from '../terrain/blocks.js';
 import { conclude } from './conclude.js';
+import { takeData, type TakenData } from './take-data.js';
 
 export interface Progress {
   /** Such as "Scanning terrain". */
@@ -42,6 +44,15 @@ async function hashInMemory(source: ByteSource): Promise<string | null> {
     (await source.read(0, source.sizeBytes)) as Uint8Array<ArrayBuffer>,
   );
   return Array.from(new Uint8Array(digest), (byte) => byte.toString(16).padStart(2, '0')).join('');
+}
+
+/** The host, with the data that a study held among its files. */
+export function hostWith(host: Host, { filesOver, holds }: TakenData): Host {
+  const { files = memoryFiles({}), hash = hashInMemory } = host;
+  // Node hashes a large file by its path on disk, which this data lacks.
+  const hashAny: Host['hash'] = async (source) =>
+    !holds(source.name) ? hash(source) : source.isRemote ? null : hashInMemory(source);
+  return { ...host, files: filesOver(files), hash: hashAny };
 }
 
 export async function describeInputs(
@@ -110,7 +121,11 @@ export function runOnHost(study: Study, host: Host): Promise<Result> {
 /**
  * Checks a site against the order and draws its layers. `study` is what a study file holds.
  * Rejects with an InputError when the study or one of its files is at fault.
+ *
+ * @example
+ * const { findings, layers } = await runStudy({ runway, dem: [{ data: await readDem(file) }] });
  */
-export async function runStudy(study: Study, { files, onProgress }: RunOptions = {}): Promise<Result> {
-  return runOnHost(parseStudy(study), { files, onProgress });
+export async function runStudy(study: StudyInput, { files, onProgress }: RunOptions = {}): Promise<Result> {
+  const taken = await takeData(study);
+  return runOnHost(parseStudy(taken.study), hostWith({ files, onProgress }, taken));
 }

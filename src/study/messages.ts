@@ -58,6 +58,8 @@ function keysAt(root: z.ZodMiniType, path: readonly PropertyKey[]): string[] {
 }
 
 function unknownKey(root: z.ZodMiniType, path: PropertyKey[], key: string): string {
+  if (key === 'data' && ['dem', 'features'].includes(String(path[0])))
+    return 'only a study given as an object can hold "data". In a file, give "path".';
   const keys = keysAt(root, path);
   if (path.length === 2 && path[0] === 'systems' && keysAt(root, []).includes(key))
     return 'this key belongs at the top level of the airport file.';

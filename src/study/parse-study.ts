@@ -9,6 +9,7 @@ import { quote } from '../read/text.js';
 import { crossCheck } from './checks.js';
 import { explainIssue, fieldName, type Problem } from './messages.js';
 import { overrideProblems } from './overrides.js';
+import { withLatLon } from './positions.js';
 import { roleAdvice } from './role-names.js';
 import { STUDY_VERSION, studySchema, type Study } from './schema.js';
 
@@ -17,9 +18,10 @@ const MOST_PROBLEMS = 20;
 const FREE_FORM = ['where', 'criteria'];
 
 /** A copy with coordinates as numbers and paths with forward slashes. */
-function normalise(value: unknown, path: PropertyKey[], problems: Problem[]): unknown {
+function normalise(given: unknown, path: PropertyKey[], problems: Problem[]): unknown {
   const key = path.at(-1);
-  if (path.length > LIMITS.nesting || FREE_FORM.includes(key as string)) return value;
+  if (path.length > LIMITS.nesting || FREE_FORM.includes(key as string)) return given;
+  const value = withLatLon(given, path, problems);
   if (Array.isArray(value)) return value.map((item, i) => normalise(item, [...path, i], problems));
   if (isRecord(value)) {
     return Object.fromEntries(
@@ -85,7 +87,8 @@ export function parseWith<Parsed>(
   const problems: Problem[] = [];
   const normal = normalise(value, [], problems);
   const checked = schema.safeParse(normal, { reportInput: true, jitless: true });
-  if (checked.success) problems.push(...check(checked.data));
+  // A position that could not be read would upset the checks across fields.
+  if (checked.success) problems.push(...(problems.length === 0 ? check(checked.data) : []));
   else
     problems.push(
       ...checked.error.issues.flatMap((issue) =>

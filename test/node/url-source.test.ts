@@ -4,7 +4,7 @@ import type { AddressInfo } from 'node:net';
 import { afterEach, expect, test } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { diskFiles } from '../../src/node/disk-files.js';
-import { openUrl } from '../../src/node/url-source.js';
+import { openUrl } from '../../src/read/url/url-source.js';
 import { openGeoTiff } from '../../src/read/geotiff/open.js';
 import { writeTiff } from '../read/geotiff/tiff-writer.js';
 

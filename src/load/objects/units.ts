@@ -38,8 +38,10 @@ export const unitField = ({ fields }: Layer): number => fields.findIndex((name) 
 
 const onlyOne = <T>(values: T[]): T | undefined => (new Set(values).size === 1 ? values[0] : undefined);
 
-export const horizontalUnit = ({ unit }: Crs): LengthUnit | undefined =>
-  unit === 'degree' || unit === 'other' ? undefined : unit;
+export function horizontalUnit(crs: Crs): LengthUnit | undefined {
+  const unit = crs.fileUnit ?? crs.unit;
+  return unit === 'degree' || unit === 'other' ? undefined : unit;
+}
 
 export function unitOfField({ layer, crs, spec, table }: Source, field: number): UnitChoice {
   const name = quote(layer.fields[field]);

@@ -42,7 +42,7 @@ export async function openDem(files: Files, spec: DemSpec, context: TerrainConte
 }
 
 /** The files that a path stands for, each with the `Files` in which to look for what lies beside it. */
-async function tilesOf(files: Files, path: string): Promise<{ path: string; files: Files }[]> {
+export async function tilesOf(files: Files, path: string): Promise<{ path: string; files: Files }[]> {
   const names = isUrl(path) ? undefined : await files.list(path);
   if (!names) return [{ path, files }];
   if (isGridFolder(names))

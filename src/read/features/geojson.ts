@@ -4,6 +4,7 @@ import { LIMITS } from '../../base/limits.js';
 import { isRecord, parseLooseJson } from '../json.js';
 import { lineAndColumn, quote } from '../text.js';
 import { checkCount, LON_LAT, type Coordinate, type Geometry, type Layer, type Value } from './layer.js';
+import { readFromOf, withFileKnowledge } from './read-from.js';
 
 const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [34, 92, 91, 93, 123, 125];
 const LONG_TEXT = 1_000_000;
@@ -74,17 +75,23 @@ function legacyCrs(member: unknown): Layer['crs'] {
   return codes.length > 0 ? `EPSG:${codes.join('+')}` : name;
 }
 
+/** `zAboveGround` is our own member, for what came from KML. */
 function readGeometry(geometry: unknown, refuse: (problem: string) => never): Geometry[] {
+  const parts = readParts(geometry, refuse);
+  return isRecord(geometry) && geometry.zAboveGround === true ? parts.map((part) => ({ ...part, zAboveGround: true })) : parts;
+}
+
+function readParts(geometry: unknown, refuse: (problem: string) => never): Geometry[] {
   if (geometry === null || geometry === undefined) return [];
   if (!isRecord(geometry)) return refuse('its geometry is not an object');
   const each = <T>(value: unknown, read: (item: unknown) => T): T[] =>
     Array.isArray(value) ? value.map(read) : refuse(`its coordinates do not suit a ${String(geometry.type)}`);
   const point = (value: unknown): Coordinate => {
-    if (!Array.isArray(value) || typeof value[0] !== 'number' || typeof value[1] !== 'number') {
+    if (!Array.isArray(value) || !Number.isFinite(value[0]) || !Number.isFinite(value[1])) {
       return refuse('a position is not a list of two or three numbers');
     }
     if (typeof value[2] === 'string') return refuse('a position has text for its height');
-    return typeof value[2] === 'number' ? [value[0], value[1], value[2]] : [value[0], value[1]];
+    return Number.isFinite(value[2]) ? [value[0], value[1], value[2]] : [value[0], value[1]];
   };
   const line = (value: unknown): Coordinate[] => each(value, point);
   const polygon = (value: unknown): Coordinate[][] => each(value, line);
@@ -149,12 +156,17 @@ function missingRows(answer: unknown, featureCount: number): string | undefined 
 }
 
 function plainValue(value: unknown): Value {
-  if (value === undefined || value === null) return null;
+  if (value === undefined || value === null || Number.isNaN(value)) return null;
+  if (typeof value === 'bigint') return String(value);
   return typeof value === 'object' ? JSON.stringify(value) : (value as Value);
 }
 
 export function readGeoJson(text: string, file: string): Layer {
-  const values = parseValues(text, file);
+  return layerOfGeoJson(parseValues(text, file), file);
+}
+
+/** `values` are those of a file, or one object that a program holds. They are not changed. */
+export function layerOfGeoJson(values: unknown[], file: string): Layer {
   const features = values.flatMap((value) => featuresOf(value, file));
   checkCount('features', features.length, file);
   const refuse = (index: number, problem: string): never => {
@@ -164,7 +176,8 @@ export function readGeoJson(text: string, file: string): Layer {
     });
   };
 
-  const names = new Set<string>();
+  const readFrom = readFromOf(values[0]);
+  const names = new Set<string>(readFrom?.fields);
   let hasIds = false;
   features.forEach((feature, i) => {
     if (!isRecord(feature) || !('geometry' in feature || feature.type === 'Feature')) {
@@ -180,7 +193,7 @@ export function readGeoJson(text: string, file: string): Layer {
   const fields = ownId < 0 ? [...names] : [...names, 'id'];
 
   const crs = legacyCrs(isRecord(values[0]) ? values[0].crs : undefined);
-  return {
+  const layer: Layer = {
     file,
     fields,
     rowNoun: 'feature',
@@ -205,4 +218,5 @@ export function readGeoJson(text: string, file: string): Layer {
       }
     },
   };
+  return withFileKnowledge(layer, features as Record<string, unknown>[], readFrom);
 }

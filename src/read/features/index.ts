@@ -1,6 +1,6 @@
 import { InputError } from '../../base/errors.js';
 import type { Files } from '../../base/files.js';
-import { parseCrs, type Crs } from '../../geo/crs.js';
+import { LON_LAT, parseCrs, type Crs } from '../../geo/crs.js';
 import { openDataset } from './dataset.js';
 import type { Layer, ReadOptions } from './layer.js';
 import { pickLayer } from './pick-layer.js';
@@ -15,6 +15,14 @@ export interface Features {
 
 /** The layer's coordinate system, or the user's in its place. */
 export async function crsOf(layer: Layer, override?: string): Promise<Crs> {
+  if (layer.readFrom) {
+    const { stated, unit, verticalUnit } = layer.readFrom.crs;
+    if ((override ?? stated) === stated) return { ...LON_LAT, fileUnit: unit, verticalUnit };
+    throw new InputError(
+      'these features are already in longitude and latitude. Give "crs" to readFeatures, and not here.',
+      { file: layer.file },
+    );
+  }
   const stated = override ?? layer.crs;
   if (typeof stated === 'string') return parseCrs(stated, layer.file);
   throw new InputError(
@@ -25,6 +33,12 @@ export async function crsOf(layer: Layer, override?: string): Promise<Crs> {
 
 /** Opens one layer of a file of features, in any format we read. */
 export async function readFeatures(files: Files, path: string, options: ReadOptions = {}): Promise<Features> {
+  const geoJson = files.geoJsonAt?.(path);
+  if (geoJson) {
+    const layer = (await import('./geojson.js')).layerOfGeoJson([geoJson], path);
+    const format = layer.readFrom?.format ?? 'GeoJSON';
+    return { format, layer, crs: await crsOf(layer, options.crs), paths: [path] };
+  }
   const dataset = await openDataset(files, path, options);
   if (!['CSV', 'XLSX'].includes(dataset.format) && (options.xField ?? options.yField) !== undefined) {
     throw new InputError(

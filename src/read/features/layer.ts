@@ -1,6 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { list, number } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
+import type { Crs } from '../../geo/crs.js';
 import type { LatLon } from '../../geo/shapes.js';
 import type { LengthUnit } from '../../geo/units.js';
 import type { Thing } from '../../airport/thing.js';
@@ -40,6 +41,14 @@ export interface Guess {
   reason: string;
 }
 
+/** What a file knew that GeoJSON has no place for. It rides on a collection as its `readFrom` member. */
+export interface ReadFrom extends Pick<Layer, 'file' | 'fields' | 'rowNoun' | 'zUnit' | 'zCaution' | 'unusedZ' | 'standardFields' | 'remarks' | 'missingRows' | 'guesses' | 'warnings'> {
+  format: string;
+  crs: Pick<Crs, 'name' | 'unit' | 'verticalUnit'> & { stated: string };
+  /** By the name of the field. */
+  decimalMarks: Record<string, DecimalMark>;
+}
+
 /** One table of features, whatever its format. */
 export interface Layer {
   /** Names it in messages. */
@@ -66,6 +75,8 @@ export interface Layer {
   /** Files read beside the one named. */
   sidecars?: string[];
   guesses?: Guess[];
+  /** Where the rows are already in longitude and latitude, and `crs` is that of the file they came from. */
+  readFrom?: Pick<ReadFrom, 'format' | 'crs'>;
   /** Complete only once the rows have been gone through. Each lacks the file's name. */
   warnings: string[];
   rows(): Iterable<Row>;

@@ -33,6 +33,7 @@ export async function sourceOfOpenTiff({ source }: OpenTiff, name: string): Prom
   return {
     name,
     sizeBytes,
+    isRemote: !['arrayBuffer', 'file', 'openRequest'].some((clue) => clue in source),
     async read(offset, wanted) {
       const length = Math.min(wanted, sizeBytes - offset);
       if (length <= 0) return new Uint8Array();

@@ -74,9 +74,9 @@ export class Drawing {
 
   private *entitiesOf(name: ReviewLayerName, feature: LayerFeature): Iterable<Entity> {
     const { geometry, properties } = feature;
-    const { visible, exception } = definitionOf(name);
+    const { visible } = definitionOf(name);
     const style = featureStyle(name, (field) => properties[field]);
-    const parts = [name, style === exception?.style ? 'within-accuracy' : properties.kind];
+    const parts = [name, properties.withinAccuracy === true ? 'within-accuracy' : properties.kind];
     const isOn = visible || name === 'surfaces' || (name === 'surface-contours' && isPart77(properties.kind));
     const layer = this.layer(layerName(...parts), style, isOn);
     const elevationFt = elevationOf(name, feature);

@@ -1,6 +1,6 @@
 // One HTTP request for part of a file.
-import { InputError, NoSuchFile } from '../base/errors.js';
-import { LIMITS } from '../base/limits.js';
+import { InputError, NoSuchFile } from '../../base/errors.js';
+import { LIMITS } from '../../base/limits.js';
 
 export interface RangeRequest {
   offset: number;
@@ -66,14 +66,16 @@ function checkStatus({ status, headers }: Response, url: string): void {
 async function bodyOf(
   { body }: Response,
   mostBytes: number,
-  timer: NodeJS.Timeout,
+  onChunk: () => void,
 ): Promise<Uint8Array | undefined> {
   const chunks: Uint8Array[] = [];
   let filled = 0;
-  for await (const chunk of (body ?? []) as AsyncIterable<Uint8Array>) {
+  // Not every browser can iterate over a stream.
+  const reader = body?.getReader();
+  for (let chunk; (chunk = (await reader?.read())?.value); ) {
     if ((filled += chunk.length) > mostBytes) return undefined;
     chunks.push(chunk);
-    timer.refresh();
+    onChunk();
   }
   const bytes = new Uint8Array(filled);
   for (const chunk of chunks.reverse()) bytes.set(chunk, (filled -= chunk.length));
@@ -86,10 +88,12 @@ export async function requestRange(url: string, request: RangeRequest): Promise<
   const refuse = (problem: string): InputError =>
     new InputError(`${problem}. Download the file and give its path.`, { file: url });
   const controller = new AbortController();
-  const timer = setTimeout(
-    () => controller.abort(new Error(`no answer for ${timeoutMs / 1000} s`)),
-    timeoutMs,
-  );
+  let timer: ReturnType<typeof setTimeout> | undefined;
+  const restartTimer = (): void => {
+    clearTimeout(timer);
+    timer = setTimeout(() => controller.abort(new Error(`no answer for ${timeoutMs / 1000} s`)), timeoutMs);
+  };
+  restartTimer();
   try {
     const { address, login } = withLoginApart(url);
     const response = await fetch(address, {
@@ -106,7 +110,7 @@ export async function requestRange(url: string, request: RangeRequest): Promise<
     const statedBytes = Number(headers.get('content-length') ?? NaN);
     if (status === 200 && offset === 0 && (mayBeWhole || statedBytes <= length)) {
       const bytes =
-        statedBytes > LIMITS.textBytes ? undefined : await bodyOf(response, LIMITS.textBytes, timer);
+        statedBytes > LIMITS.textBytes ? undefined : await bodyOf(response, LIMITS.textBytes, restartTimer);
       if (bytes) return { bytes, sizeBytes: bytes.length, version };
       throw refuse(
         `the server does not honor range requests, and the file is over ${LIMITS.textBytes / 2 ** 20} MB`,
@@ -115,9 +119,13 @@ export async function requestRange(url: string, request: RangeRequest): Promise<
     const range = /^bytes (\d+)-(\d+)\/(\d+)$/.exec(headers.get('content-range') ?? '') ?? [];
     const [first, last = NaN, sizeBytes = NaN] = range.slice(1).map(Number);
     if (first !== offset || last !== Math.min(offset + length, sizeBytes) - 1) {
-      throw refuse('the server does not honor range requests');
+      throw refuse(
+        response.type === 'cors' && status === 206
+          ? 'the server hides its Content-Range header from other sites, so the file cannot be read in parts'
+          : 'the server does not honor range requests',
+      );
     }
-    const bytes = await bodyOf(response, last - offset + 1, timer);
+    const bytes = await bodyOf(response, last - offset + 1, restartTimer);
     if (!bytes) throw new Error('the answer was too long');
     if (bytes.length <= last - offset) throw new Error('the answer was cut short');
     return { bytes, sizeBytes, version };

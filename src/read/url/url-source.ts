@@ -1,7 +1,6 @@
-import { setTimeout as sleep } from 'node:timers/promises';
-import { InputError, messageOf } from '../base/errors.js';
-import { extensionOf, type ByteSource } from '../base/files.js';
-import { publicName } from '../base/urls.js';
+import { InputError, messageOf } from '../../base/errors.js';
+import { extensionOf, type ByteSource } from '../../base/files.js';
+import { publicName } from '../../base/urls.js';
 import { BusyServer, requestRange, type ByteRange } from './url-request.js';
 
 export interface UrlOptions {
@@ -12,6 +11,8 @@ export interface UrlOptions {
   retryDelayMs?: number;
   /** The longest that a server's `Retry-After` is waited for. */
   mostWaitMs?: number;
+  /** Whether a server without ranges may send the whole file. Default: unless it is a GeoTIFF. */
+  mayBeWhole?: boolean;
 }
 
 /** A COG's header usually fits, so that opening one takes a single request. */
@@ -41,12 +42,13 @@ export async function openUrl(url: string, options: UrlOptions = {}): Promise<By
             `it could not be read in ${attempts} attempts (${cause}). Check the connection, or download the file.`,
           );
         }
-        await sleep(Math.max(askedMs, retryDelayMs * 2 ** (attempt - 1)));
+        const delayMs = Math.max(askedMs, retryDelayMs * 2 ** (attempt - 1));
+await new Promise((resume) => setTimeout(resume, delayMs));
       }
     }
   }
 
-  const head = await fetchRange(0, HEAD_BYTES, !/^tiff?$/.test(extensionOf(url)));
+  const head = await fetchRange(0, HEAD_BYTES, options.mayBeWhole ?? !/^tiff?$/.test(extensionOf(url)));
   return {
     name: publicName(url),
     sizeBytes: head.sizeBytes,

@@ -1,0 +1,15 @@
+import type { Layout } from '../site/layout.js';
+import { cited, type Drawings } from './draw.js';
+
+export function drawCriticalAreas({ site, localizerArea, glideSlopeAreas }: Layout, drawings: Drawings): void {
+  const areas = [
+    ...(site.analyses.has('localizer') ? [localizerArea()] : []),
+    ...(site.analyses.has('glide-slope') ? glideSlopeAreas() : []),
+  ];
+  for (const area of areas)
+    drawings['critical-areas'].polygons(area.polygons, {
+      ...cited(area),
+      lengthFt: area.lengthFt,
+      widthFt: area.widthFt,
+    });
+}

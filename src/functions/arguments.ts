@@ -1,0 +1,34 @@
+// Checks of the arguments that a study's schema also describes.
+import * as z from 'zod/mini';
+import { InputError } from '../base/errors.js';
+import { isRecord } from '../read/json.js';
+import { definedKeys } from '../run/take-data.js';
+import { parseWith } from '../study/parse-study.js';
+import { demFile, featureFile, type DemSpec, type FeatureSpec } from '../study/schema.js';
+
+/**
+ * The keys of a study's `dem` entry, but for `path`.
+ *
+ * @example
+ * const options: DemOptions = { verticalUnit: 'm', accuracyFt: 0.5 };
+ */
+export type DemOptions = Omit<DemSpec, 'path'>;
+
+/**
+ * The keys of a study's `features` entry, but for `path`.
+ *
+ * @example
+ * const options: FeatureOptions = { role: 'building', heightField: 'HGT', unit: 'm' };
+ */
+export type FeatureOptions = Partial<Omit<FeatureSpec, 'path'>>;
+
+function parseOptions<Options>(schema: z.ZodMiniType<Options>, options: unknown = {}): Options {
+  if (!isRecord(options)) throw new InputError('this must be an object in { }.', { place: 'options' });
+  return parseWith(z.object({ options: schema }), () => [], { options: definedKeys(options) }, undefined).options;
+}
+
+export const parseDemOptions = (options: unknown): DemOptions =>
+  parseOptions(z.omit(demFile, { path: true }), options);
+
+export const parseFeatureOptions = (options: unknown): FeatureOptions =>
+  parseOptions(z.partial(z.omit(featureFile, { path: true })), options);

@@ -1,0 +1,47 @@
+// What every function returns.
+import type { Layer, LayerName } from '../../layers/index.js';
+import type { NamedLayer } from '../../layers/typed.js';
+import { unique } from '../base/collections.js';
+import type { Site } from '../site/site.js';
+import type { Analysis } from '../study/schema.js';
+
+/**
+ * A GeoJSON FeatureCollection with the features of one layer of a run. `name` and `warnings` are foreign members,
+ * which survive JSON and which Turf and OpenLayers pass over.
+ *
+ * @example
+ * const areas: SitingCollection<'critical-areas'> = criticalAreas(site);
+ */
+export interface SitingCollection<Name extends LayerName = LayerName> extends NamedLayer<Name> {
+  /** Why the features may not be the whole truth. Read these before taking an empty collection as clear. */
+  warnings: string[];
+}
+
+/**
+ * The same for a function that reads terrain.
+ *
+ * @example
+ * const patches: TerrainCollection<'roughness'> = await roughness(site, dem);
+ * const isCovered = patches.gaps.features.length === 0;
+ */
+export interface TerrainCollection<Name extends LayerName = LayerName> extends SitingCollection<Name> {
+  /** The ground that the function needed and no DEM has. Nothing is known there. */
+  gaps: NamedLayer<'data-gaps'>;
+}
+
+export function namedLayer<Name extends LayerName>(name: Name, drawings: Record<NoInfer<Name>, { layer: Layer }>): NamedLayer<Name> {
+  // A drawing gives every field of the catalog a value.
+  const features = drawings[name].layer.features as unknown as NamedLayer<Name>['features'];
+  return { type: 'FeatureCollection', name, features };
+}
+
+export const withWarnings = <Name extends LayerName>(
+  layer: NamedLayer<Name>,
+  warnings: readonly string[],
+): SitingCollection<Name> => ({ ...layer, warnings: unique([...warnings]) });
+
+/** A run draws nothing for an analysis that its study leaves out, and neither does a function. */
+export const notChosen = ({ analyses }: Site, needed: readonly Analysis[]): string[] =>
+  needed
+    .filter((analysis) => !analyses.has(analysis))
+    .map((analysis) => `The study's "analyses" leave out "${analysis}", so nothing is drawn for it.`);

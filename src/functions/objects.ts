@@ -1,0 +1,98 @@
+// The functions that measure features.
+import { InputError } from '../base/errors.js';
+import { valueOf } from '../base/measured.js';
+import { emptyDrawings } from '../draw/draw.js';
+import { obstacleLayer } from '../draw/obstacles.js';
+import { drawIncursions } from '../draw/protection.js';
+import { isGeoJson, type Dem } from '../read/data-source.js';
+import { isRecord } from '../read/json.js';
+import { OBSTRUCTION_RULES } from '../rules/obstructions.js';
+import { GLIDE_SLOPE_PROTECTION_RULES, LOCALIZER_PROTECTION_RULES } from '../rules/protection.js';
+import type { GeoJsonInput } from '../study/input.js';
+import { parseFeatureOptions, type FeatureOptions } from './arguments.js';
+import { namedLayer, notChosen, withWarnings, type SitingCollection } from './collection.js';
+import { measureSite, openQuestions, withScanAlone } from './measure-site.js';
+import type { IlsSite } from './site.js';
+
+/**
+ * The keys of a `features` entry, and the ground that the features stand on.
+ *
+ * @example
+ * const options: ObjectOptions = { role: 'building', heightField: 'HGT', unit: 'm', dem };
+ */
+export interface ObjectOptions extends FeatureOptions {
+  /** It gives a top to each feature that has only a height above the ground. */
+  dem?: Dem | readonly Dem[];
+}
+
+function measureObjects(
+  site: IlsSite,
+  features: unknown,
+  options: unknown = {},
+): ReturnType<typeof measureSite> {
+  if (!isGeoJson(features))
+    throw new InputError(
+      'this must be GeoJSON, such as a FeatureCollection. Read a file with "await readFeatures(...)" first.',
+      { place: 'features' },
+    );
+  if (!isRecord(options)) throw new InputError('this must be an object in { }.', { place: 'options' });
+  const { dem, ...keys } = options;
+  const entry = parseFeatureOptions(keys);
+  const { readFrom } = features as { readFrom?: { options?: FeatureOptions } };
+  return measureSite(site, {
+    features: { ...entry, role: entry.role ?? readFrom?.options?.role ?? 'obstacle', data: features },
+    ...(dem !== undefined && { dem: { value: dem, argument: 'options.dem' } }),
+  });
+}
+
+/**
+ * The features under the obstruction surfaces, each as a point with its margin: the layer `obstacles`. Its `kind`
+ * is `penetration`, `clear` or `not-assessed`. The `role` is `obstacle` unless one is given.
+ *
+ * @example
+ * const { features } = await obstaclePenetrations(site, towers, { elevationField: 'TOP', unit: 'ft' });
+ * const tooHigh = features.filter(({ properties }) => properties.kind === 'penetration');
+ */
+export async function obstaclePenetrations(
+  site: IlsSite,
+  features: GeoJsonInput,
+  options?: ObjectOptions,
+): Promise<SitingCollection<'obstacles'>> {
+  const { measurements, warnings } = await measureObjects(site, features, options);
+  const scanned = await withScanAlone(measurements);
+  const layer = obstacleLayer(scanned.site.airport.frame, valueOf(scanned.scan)!.clearances);
+  const rules = OBSTRUCTION_RULES.filter(({ id }) => id.startsWith('obstructions.'));
+  return withWarnings(namedLayer('obstacles', { obstacles: { layer } }), [
+    ...warnings,
+    ...notChosen(scanned.site, ['obstructions']),
+    ...(scanned.site.analyses.has('obstructions') ? openQuestions(rules, scanned) : []),
+  ]);
+}
+
+/**
+ * The part of each feature that lies in a critical area: the layer `incursions`. The `role` says what the features
+ * are, and so how wide a line is taken to be. It is `obstacle` unless one is given.
+ *
+ * @example
+ * const inside = await incursions(site, taxiways, { role: 'taxiway' });
+ * const squareMeters = area(inside);
+ */
+export async function incursions(
+  site: IlsSite,
+  features: GeoJsonInput,
+  options?: ObjectOptions,
+): Promise<SitingCollection<'incursions'>> {
+  const { measurements, warnings } = await measureObjects(site, features, options);
+  const { airport, analyses } = measurements.site;
+  const drawings = emptyDrawings(airport.frame);
+  if (analyses.has('localizer')) drawIncursions(measurements.localizerIncursions(), drawings);
+  if (analyses.has('glide-slope')) drawIncursions(measurements.glideSlopeIncursions(), drawings);
+  const rules = [...LOCALIZER_PROTECTION_RULES, ...GLIDE_SLOPE_PROTECTION_RULES].filter(
+    ({ id, analysis }) => id.endsWith('.critical-area') && analyses.has(analysis),
+  );
+  return withWarnings(namedLayer('incursions', drawings), [
+    ...warnings,
+    ...notChosen(measurements.site, ['localizer', 'glide-slope']),
+    ...openQuestions(rules, measurements),
+  ]);
+}

@@ -1,0 +1,63 @@
+// From a runway's two ends to its frame and its profile.
+import type { Centerline } from '../airport/airport.js';
+import { InputError } from '../base/errors.js';
+import { feet, number, round } from '../base/format.js';
+import { RunwayFrame } from '../geo/frame.js';
+import type { LatLon } from '../geo/shapes.js';
+import type { Default } from '../study/defaults.js';
+import type { RunwaySpec, Study } from '../study/schema.js';
+import type { Ground } from '../terrain/ground.js';
+import { centerlineOf, endElevationFt, physicalEndDefaults } from './centerline.js';
+import type { LoadedRunway } from './load-runway.js';
+import { checkGrades } from './plausibility.js';
+
+const RUNWAY_LENGTH_FT = [500, 30_000] as const;
+
+/** The ends of a runway that has no `path`. */
+export function givenEnds(runway: RunwaySpec): LoadedRunway {
+  return {
+    threshold: runway.threshold as LatLon,
+    stopEnd: runway.stopEnd as LatLon,
+    paths: [],
+    warnings: [],
+  };
+}
+
+export function frameBetween(ends: LoadedRunway): { frame: RunwayFrame; lengthFt: number } {
+  const frame = RunwayFrame.between(ends.threshold, ends.stopEnd);
+  const [lengthFt] = frame.toFrame(ends.stopEnd.lon, ends.stopEnd.lat);
+  if (lengthFt < RUNWAY_LENGTH_FT[0] || lengthFt > RUNWAY_LENGTH_FT[1]) {
+    throw new InputError(
+      `its ends are ${feet(lengthFt)} apart, and a runway is ${number(RUNWAY_LENGTH_FT[0])} to ${feet(RUNWAY_LENGTH_FT[1])} long. Check each end's lat and lon, and that a western longitude is negative.`,
+      { place: 'runway' },
+    );
+  }
+  return { frame, lengthFt };
+}
+
+/** The runway's profile. The ground along the runway must have been loaded. */
+export function profileRunway(study: Study, ends: LoadedRunway, lengthFt: number, ground: Ground): { centerline: Centerline; defaults: Default[]; warnings: string[] } {
+  const defaults: Default[] = [];
+  const warnings: string[] = [];
+  const elevationOf = (end: 'threshold' | 'stopEnd', alongFt: number): number | undefined => {
+    const fromDemFt = round(endElevationFt(ground, alongFt), 2);
+    if (ends[end].elevationFt !== undefined || study.runway.profile?.length || Number.isNaN(fromDemFt))
+      return ends[end].elevationFt;
+    defaults.push({ key: `runway.${end}.elevationFt`, value: fromDemFt, reason: 'From the DEM.' });
+    return fromDemFt;
+  };
+  const [thresholdFt, stopEndFt] = [elevationOf('threshold', 0), elevationOf('stopEnd', lengthFt)];
+  const physicalEndFt = study.runway.physicalEndElevationFt ?? ends.physicalEndFt;
+  const centerline = centerlineOf(study.runway, { lengthFt, thresholdFt, stopEndFt, physicalEndFt }, ground);
+  defaults.push(...physicalEndDefaults(study.runway, centerline, physicalEndFt));
+  checkGrades(centerline);
+  if (centerline.source === 'none')
+    warnings.push(
+      'The runway has no elevations, so it is taken as level and nothing is tested against the surfaces. Give elevationFt at its ends, or a DEM.',
+    );
+  else if (centerline.source !== 'study' && (thresholdFt === undefined || stopEndFt === undefined))
+    warnings.push(
+      'Only one end of the runway has an elevation, so the other is taken to be level with it.',
+    );
+  return { centerline, defaults, warnings };
+}
