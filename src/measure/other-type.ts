@@ -24,6 +24,7 @@ export function withImageType(own: Measurements, type: ImageType): Measurements 
   const ground = layout.antenna.heightFt === own.image()?.antenna.heightFt ? own.imageGround() : undefined;
   return {
     ...other,
+    surfaces: own.surfaces,
     ...(ground && { imageGround: () => ground.laidOutAs(layout), farField: own.farField }),
     signal() {
       const signal = own.signal();

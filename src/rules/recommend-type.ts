@@ -52,6 +52,11 @@ interface Trial {
 /** The ground planes of two types differ by far less than this. */
 const PLANES_DIFFER_DEG = 0.25;
 
+/** Trying every aircraft that the study may mean is slow, and can only soften a failure, so it comes second. */
+const failsRule = (rule: Rule, tried: Measurements): boolean =>
+  rule.check(tried, tried.site.criteria.reader()).status === 'fail' &&
+  outcomeOf(rule, tried).status === 'fail';
+
 function trialOf(own: Measurements, type: ImageType, { highest }: Foreground, dim: Reader): Trial {
   const measurements = lazy(() => withImageType(own, type));
   const verdicts = new Map<Rule, boolean>();
@@ -61,7 +66,7 @@ function trialOf(own: Measurements, type: ImageType, { highest }: Foreground, di
     type,
     measurements,
     fails(rule) {
-      if (!verdicts.has(rule)) verdicts.set(rule, outcomeOf(rule, measurements()).status === 'fail');
+      if (!verdicts.has(rule)) verdicts.set(rule, failsRule(rule, measurements()));
       return verdicts.get(rule)!;
     },
   };
