@@ -49,6 +49,8 @@ export function clipBelow(facet: Facet, ceilingFt: number): Facet[] {
 
 export interface IndexedFacet<Owner> extends Facet {
   readonly sides: readonly Linear[];
+  /** A hair wider than the ring. */
+  readonly bounds: Bounds;
   readonly owner: Owner;
 }
 
@@ -64,7 +66,13 @@ export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
 
   constructor(owners: readonly Owner[]) {
     this.facets = owners.flatMap((owner) =>
-      owner.facets.map(({ ring, plane }) => ({ ring, plane, sides: sidesOf(ring), owner })),
+      owner.facets.map(({ ring, plane }) => ({
+        ring,
+        plane,
+        sides: sidesOf(ring),
+        bounds: boundsOf(ring, 0.01),
+        owner,
+      })),
     );
     this.bounds = boundsOf(
       this.facets.flatMap(({ ring }) => ring),
@@ -72,7 +80,7 @@ export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
     );
     if (this.facets.length === 0) return;
     this.tree = new Flatbush(this.facets.length);
-    for (const { ring } of this.facets) this.tree.add(...boundsOf(ring, 0.01));
+    for (const { bounds } of this.facets) this.tree.add(...bounds);
     this.tree.finish();
   }
 

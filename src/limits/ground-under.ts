@@ -1,13 +1,22 @@
 // The ground at places that no measurement has read, such as under a proposal.
 import type { Airport } from '../airport/airport.js';
-import { boundsOf, boundsRing } from '../geo/plane.js';
-import type { Point } from '../geo/shapes.js';
+import { boundsOf, boundsRing, clamp, verticesOf } from '../geo/plane.js';
+import type { Point, Shape } from '../geo/shapes.js';
 import type { GroundSamples } from '../measure/clearance.js';
 import { scanTerrain } from '../terrain/scan.js';
 
 /** The ground of a smaller box is kept in memory, so that a drag decodes nothing twice. */
 const MOST_KEPT_SQ_FT = 3000 ** 2;
 const MARGIN_FT = 5;
+
+const SAMPLES_ACROSS = 6;
+const WIDEST_STEP_FT = 25;
+
+/** How far apart the ground is read under something that is yet to be built, and whose site would be graded. */
+export function groundStepFt(shape: Shape): number {
+  const [minAlong, minRight, maxAlong, maxRight] = boundsOf(verticesOf(shape));
+  return clamp(Math.max(maxAlong - minAlong, maxRight - minRight) / SAMPLES_ACROSS, 1, WIDEST_STEP_FT);
+}
 
 /** Gives the ground at each point, or NaN where no DEM has any. */
 export type GroundReader = (points: readonly Point[]) => Promise<GroundSamples>;

@@ -17,11 +17,8 @@ import { probesOf } from '../measure/probes.js';
 import type { Layout } from '../site/layout.js';
 import type { Site } from '../site/site.js';
 import { extentOf, heightStandardFt, nearAirportAllowanceFt, type AirportExtent } from './airport-extent.js';
-import { groundReaderOf, type GroundReader } from './ground-under.js';
+import { groundReaderOf, groundStepFt, type GroundReader } from './ground-under.js';
 import { isSameSurface, summaryOf, type SurfaceSummary } from './same-surface.js';
-
-/** The ground under a footprint is read at about this many places along its longer side. */
-const SAMPLES_ACROSS = 8;
 
 /** One thing that limits the top of whatever is built on a footprint. */
 export interface TopLimit {
@@ -123,10 +120,11 @@ export class HeightLimits {
   }
 
   async groundUnder(shape: Shape, readGround: GroundReader): Promise<FootprintGround> {
-    const [minAlong, minRight, maxAlong, maxRight] = boundsOf(verticesOf(shape));
-    const stepFt = Math.max(1, maxAlong - minAlong, maxRight - minRight) / SAMPLES_ACROSS;
     const part77 = this.surfaces.slice(0, 1).map(({ index }) => index);
-    const points = probesOf(shape, part77, stepFt).map(([alongFt, rightFt]): Point => [alongFt, rightFt]);
+    const points = probesOf(shape, part77, groundStepFt(shape)).map(([alongFt, rightFt]): Point => [
+      alongFt,
+      rightFt,
+    ]);
     const { groundFt, groundAccuracyFt } = await readGround(points);
     return { points, groundFt, groundAccuracyFt };
   }

@@ -107,7 +107,11 @@ export class ClearanceTest {
   private readonly probes: (readonly Vertex[])[];
   private readonly indexes: FacetIndex<Surface>[];
 
-  constructor(private readonly layout: Layout) {
+  /** The ground is read at every cell of the finest DEM, or every `leastStepFt` if that is more. */
+  constructor(
+    private readonly layout: Layout,
+    leastStepFt = 0,
+  ) {
     const { dems } = layout.site.airport.ground;
     this.things = layout
       .inventory()
@@ -121,7 +125,11 @@ export class ClearanceTest {
       grounded.flatMap(({ shape }) => pathsOf(shape)),
       (path) => sumBy(path.keys(), (i) => (i ? distanceBetween(path[i - 1]!, path[i]!) : 0)),
     );
-    const stepFt = Math.max(Math.min(...dems.map(({ lattice }) => lattice.cellFt)), totalFt / MOST_SAMPLES);
+    const stepFt = Math.max(
+      Math.min(...dems.map(({ lattice }) => lattice.cellFt)),
+      totalFt / MOST_SAMPLES,
+      leastStepFt,
+    );
     this.indexes = this.things.length > 0 ? FAMILIES.map((family) => layout.surfaces.index(family)) : [];
     this.probes = this.things.map((thing) => {
       const needsGround = dems.length > 0 && standsOnGround(thing);

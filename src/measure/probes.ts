@@ -1,7 +1,8 @@
 // Where an object must be tested. A flat top is worst at a vertex, where an edge crosses from one facet to
 // another, or under a facet's corner; a top that follows the ground needs samples as well.
+import type { Surface } from '../criteria/surfaces/surface.js';
 import { indexByBox } from '../geo/box-index.js';
-import { clipSegment, EDGE_TOLERANCE_FT, type Linear } from '../geo/convex.js';
+import { clipSegment, EDGE_TOLERANCE_FT, sidesCrossing, type Linear } from '../geo/convex.js';
 import type { FacetIndex } from '../geo/facets.js';
 import {
   between,
@@ -15,7 +16,6 @@ import {
   verticesOf,
 } from '../geo/plane.js';
 import type { Point, Shape, Vertex } from '../geo/shapes.js';
-import type { Surface } from '../criteria/surfaces/surface.js';
 
 const MOST_SAMPLES_ACROSS = 100;
 
@@ -32,10 +32,15 @@ export function probesOf(
   const facets = indexes.flatMap((index) => index.near(boundsRing(bounds), bounds));
   if (facets.length === 0) return probes;
 
+  const around = boundsRing(boundsOf(vertices, 1));
   // Half the tolerance, so that a crossing is found again inside its facet.
-  const clips = facets.map(({ ring, sides }) => ({
-    bounds: boundsOf(ring, 0.01),
-    sides: sides.map(([c0, c1, c2]): Linear => [c0 - EDGE_TOLERANCE_FT / 2, c1, c2]),
+  const clips = facets.map((facet) => ({
+    bounds: facet.bounds,
+    sides: sidesCrossing(facet.sides, around).map(([c0, c1, c2]): Linear => [
+      c0 - EDGE_TOLERANCE_FT / 2,
+      c1,
+      c2,
+    ]),
   }));
   // One feature may have a hundred thousand parts, so each part meets only the facets near it.
   const clipsNear = indexByBox(clips, (clip) => clip.bounds);
@@ -70,7 +75,9 @@ export function probesOf(
     rights.map((rightFt): Point => [alongFt, rightFt]),
   );
   const partsNear = indexByBox(shape.polygons, ([outline]) => boundsOf(outline!));
-  for (const point of [...facets.flatMap(({ ring }) => ring), ...grid]) {
+  const isInBox = (point: Point): boolean =>
+    point[0] >= bounds[0] && point[0] <= bounds[2] && point[1] >= bounds[1] && point[1] <= bounds[3];
+  for (const point of [...facets.flatMap(({ ring }) => ring.filter(isInBox)), ...grid]) {
     if (partsNear([...point, ...point]).some((rings) => contains(rings, point)))
       probes.push(highestFt > -Infinity ? [...point, highestFt] : point);
   }

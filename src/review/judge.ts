@@ -6,7 +6,7 @@ import { capitalized, list, round, roundOrNull } from '../base/format.js';
 import { boundsOf, verticesOf } from '../geo/plane.js';
 import { movedShape } from '../geo/reframe.js';
 import type { Polygon } from '../geo/shapes.js';
-import type { GroundReader } from '../limits/ground-under.js';
+import { groundStepFt, type GroundReader } from '../limits/ground-under.js';
 import type { FootprintGround, HeightLimits } from '../limits/height-limits.js';
 import type { Clearances } from '../measure/clearance.js';
 import type { Finding } from '../results/finding.js';
@@ -56,7 +56,7 @@ export async function measureProposal(
       return {
         thing: local,
         inventory,
-        clearances: await clearancesAmong(system, () => inventory, readGround),
+        clearances: await clearancesAmong(system, () => inventory, readGround, groundStepFt(thing.shape)),
       };
     }),
   ]);

@@ -5,7 +5,7 @@ import { thingHas } from '../airport/traits.js';
 import { valueOf } from '../base/measured.js';
 import { weakest } from '../criteria/basis.js';
 import { FAMILIES } from '../criteria/surfaces/surface.js';
-import type { Clearance } from '../measure/clearance.js';
+import type { Clearance, FamilyTally } from '../measure/clearance.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { Finding, Status } from '../results/finding.js';
 import { outcomeOf } from '../rules/evaluate.js';
@@ -77,10 +77,14 @@ function verdictOf(
   return rule.analysis === 'obstructions' && !own.things?.includes(thing) ? 'not-assessed' : 'needs-study';
 }
 
-/** A rule on the surfaces counts the objects under them, which says little of one proposal. */
-function surfaceText({ id }: Rule, { thing, alone }: ProposalTrial): string | undefined {
+/** How the proposal stands against the family of surfaces that a rule judges, for the rules that judge one. */
+function tallyOf({ id }: Rule, { alone }: ProposalTrial): FamilyTally | undefined {
   const family = FAMILIES.find((each) => id === `obstructions.${each}`);
-  const tally = family && valueOf(alone.scan)?.tallies?.[family];
+  return family && valueOf(alone.scan)?.tallies?.[family];
+}
+
+/** A rule on the surfaces counts the objects under them, which says little of one proposal. */
+function surfaceText(tally: FamilyTally | undefined, thing: Thing): string | undefined {
   const worst = tally?.worstSure ?? tally?.worst;
   if (!worst) return undefined;
   const top = thingHas(thing, 'carries-vehicles') ? 'Traffic on' : 'The top of';
@@ -90,6 +94,8 @@ function surfaceText({ id }: Rule, { thing, alone }: ProposalTrial): string | un
 export function ruleEffects(reaches: readonly RuleReach[], trial: ProposalTrial): ProposalEffect[] {
   return rulesReaching(reaches, trial.thing).flatMap((reach) => {
     const { rule, bare } = reach;
+    const tally = tallyOf(rule, trial);
+    if (tally?.things === 0) return [];
     const dim = trial.alone.site.criteria.reader();
     const own = ownOutcome(reach, trial, outcomeOf(rule, trial.alone, dim));
     if (!own) return [];
@@ -104,7 +110,7 @@ export function ruleEffects(reaches: readonly RuleReach[], trial: ProposalTrial)
       basis: weakest(dim.basis(), own.basis ?? 'order'),
       before,
       after: statusAfter(before, verdict),
-      message: [surfaceText(rule, trial) ?? own.found, own.caveat].filter(Boolean).join(' '),
+      message: [surfaceText(tally, trial.thing) ?? own.found, own.caveat].filter(Boolean).join(' '),
       verdict,
     };
   });

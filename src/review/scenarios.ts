@@ -38,8 +38,9 @@ export async function clearancesAmong(
   { measurements, axes }: ReviewedSystem,
   change: InventoryChange,
   readGround: GroundReader,
+  leastStepFt = 0,
 ): Promise<Clearances> {
   const inventory = change(measurements.inventory());
-  const test = new ClearanceTest({ ...measurements, inventory: () => inventory });
+  const test = new ClearanceTest({ ...measurements, inventory: () => inventory }, leastStepFt);
   return test.run(await readGround(test.groundPoints.map(axes.place)));
 }
