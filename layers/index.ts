@@ -20,6 +20,7 @@ import {
 import { checkPoints, course, coverage, markerBoxes, scalloping } from './localizer.js';
 import { criticalAreas, holdLines, incursions, protectionAreas } from './protection.js';
 import { heightContours, heightLimits, proposals } from './review.js';
+import { modeledAreas, reflectors } from './signal.js';
 import { dataGaps, obstacles, surfaceContours, surfaces, terrainPenetrations } from './surfaces.js';
 
 export { COLOURS, DASHES, GROUPS, type Field, type LayerDefinition, type Style } from './definition.js';
@@ -51,6 +52,7 @@ export const CATALOGUE = {
   scalloping,
   'grading-zones': gradingZones,
   'protection-areas': protectionAreas,
+  'modeled-areas': modeledAreas,
   'critical-areas': criticalAreas,
   'fresnel-zones': fresnelZones,
   'reflection-points': reflectionPoints,
@@ -58,6 +60,7 @@ export const CATALOGUE = {
   suitability,
   'terrain-penetrations': terrainPenetrations,
   roughness,
+  reflectors,
   incursions,
   'hold-lines': holdLines,
   obstacles,
@@ -68,14 +71,16 @@ export const CATALOGUE = {
 /** Every layer that a study writes. */
 export type LayerName = Exclude<
   keyof typeof CATALOGUE,
-  'suitability' | 'height-limits' | 'height-contours' | 'proposals'
+  'suitability' | 'modeled-areas' | 'height-limits' | 'height-contours' | 'proposals'
 >;
 /** Every layer that a review writes. */
-export type ReviewLayerName = Exclude<keyof typeof CATALOGUE, 'suitability'>;
+export type ReviewLayerName = Exclude<keyof typeof CATALOGUE, 'suitability' | 'modeled-areas'>;
 export type AnyLayerName = keyof typeof CATALOGUE;
 
 export const ALL_LAYER_NAMES = Object.keys(CATALOGUE) as AnyLayerName[];
-export const REVIEW_LAYER_NAMES = ALL_LAYER_NAMES.filter((name) => name !== 'suitability');
+export const REVIEW_LAYER_NAMES = ALL_LAYER_NAMES.filter(
+  (name) => name !== 'suitability' && name !== 'modeled-areas',
+);
 export const LAYER_NAMES = REVIEW_LAYER_NAMES.filter(
   (name) => name !== 'height-limits' && name !== 'height-contours' && name !== 'proposals',
 );

@@ -24,7 +24,7 @@ function section(name: AnyLayerName): string[] {
   const isWritten = (LAYER_NAMES as string[]).includes(name);
   return [
     `### ${code(name)}`,
-    `${title}, as ${geometry}s. ${description}${isWritten ? '' : ` Only a ${name === 'suitability' ? '[search](search.md)' : '[review](review.md)'} writes it.`}`,
+    `${title}, as ${geometry}s. ${description}${isWritten ? '' : ` Only a ${name === 'suitability' ? '[search](search.md)' : name === 'modeled-areas' ? 'run of [`areas`](modeled-areas.md)' : '[review](review.md)'} writes it.`}`,
     table(
       ['Kind', 'Is'],
       Object.entries(kinds).map(([kind, style]) => [code(kind), style.title]),

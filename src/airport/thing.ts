@@ -2,7 +2,7 @@ import type { Shape } from '../geo/shapes.js';
 import type { Role, TraverseWay } from '../study/schema.js';
 
 /** The roles of a study's layers, and those of what the study itself describes. */
-export type ThingRole = Role | 'runway' | 'own-runway' | 'safety-area' | 'ils-part';
+export type ThingRole = Role | 'runway' | 'own-runway' | 'safety-area' | 'ils-part' | 'parked-aircraft';
 
 /** Anything on or around the airport, in the runway frame and in feet. */
 export interface Thing {
@@ -17,6 +17,8 @@ export interface Thing {
   elevationFt?: number;
   /** Above the ground. Used when there is no `elevationFt`. */
   heightFt?: number;
+  /** The share of the field that it reflects. Without it, the whole. */
+  reflection?: number;
   traverseWay?: TraverseWay;
   /** In a tunnel, in a culvert or buried. It then enters no area and penetrates nothing. */
   isUnderground?: boolean;

@@ -42,6 +42,8 @@ export const ROLE_TRAITS: Record<ThingRole, readonly Trait[]> = {
   'own-runway': ['is-runway'],
   'safety-area': ['is-safety-area'],
   'ils-part': ['is-fixed'],
+  // It is not in the inventory: only the signal's predictions know of it.
+  'parked-aircraft': ['stands', 'reflects'],
 };
 
 /** Everything that can disturb a signal or block a line of sight. */

@@ -10,6 +10,7 @@ import { drawLocalizer } from './localizer.js';
 import { drawMarkers } from './markers.js';
 import { obstacleLayer } from './obstacles.js';
 import { drawGaps, drawSurfaces, drawTerrainPenetrations } from './obstructions.js';
+import { drawReflectors } from './reflectors.js';
 
 /** Every layer; those of an analysis that was not chosen are empty. */
 export function drawLayers(measurements: Measurements, findings: readonly Finding[]): Layers {
@@ -24,6 +25,7 @@ export function drawLayers(measurements: Measurements, findings: readonly Findin
   if (site.analyses.has('markers')) drawMarkers(measurements, drawings);
   if (site.analyses.has('obstructions')) drawSurfaces(measurements, drawings);
   drawBendSources(measurements, drawings);
+  drawReflectors(measurements, drawings);
   if (scan) {
     drawContext(measurements, drawings);
     drawTerrainPenetrations(scan, drawings);

@@ -47,6 +47,7 @@ export async function loadFeatures(
     const earlier = all.doubts.get(spec.role);
     if (doubt) all.doubts.set(spec.role, earlier ? `${earlier}; and ${doubt}` : doubt);
     markStatus(loaded.objects, spec);
+    if (spec.reflection !== undefined) for (const thing of loaded.objects) thing.reflection = spec.reflection;
     all.objects = all.objects.concat(loaded.objects);
     all.files.push(...loaded.paths.map((path) => ({ path, role: spec.role })));
     all.warnings.push(...loaded.warnings);

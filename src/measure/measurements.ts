@@ -19,11 +19,16 @@ import { LocalizerSight } from './localizer-sight.js';
 import { placeOnLoadedGround } from './place-on-ground.js';
 import { scallopingOf, type Scalloping } from './scalloping.js';
 import type { Scan } from './scan.js';
-import { signalOf, type Signal } from './signal.js';
+import {
+  measureSignal,
+  signalModelsOf,
+  type SignalMeasurements,
+  type SignalModels,
+} from './signal-models.js';
 import { upslopeOf, type Upslope } from './upslope.js';
 
 /** What the terrain near the antennas shows. */
-interface GroundMeasurements {
+interface GroundMeasurements extends SignalModels {
   localizerZones(): GradedZone[];
   /** Undefined where no DEM gives a ground plane. */
   imageGround(): ImageGround | undefined;
@@ -33,11 +38,10 @@ interface GroundMeasurements {
   /** In front of the localizer. Undefined without a DEM. */
   reflectingGround(): ReflectingGround | undefined;
   endFireGround(): EndFireGround | undefined;
-  signal(): Measured<Signal>;
 }
 
 /** What depends on the things in the inventory. */
-interface ThingMeasurements {
+interface ThingMeasurements extends SignalMeasurements {
   localizerIncursions(): Incursion[];
   glideSlopeIncursions(): Incursion[];
   localizerDisturbances(): Disturbances;
@@ -66,10 +70,11 @@ export interface Measurements extends Layout, Readonly<GroundMeasurements>, Read
 /** Measures a site whose nearby terrain has been read. It leaves out the scan. */
 export function measureNear(site: Site): Measurements {
   const layout = layoutOf(site);
+  const ground = measureGround(layout);
   return {
     ...layout,
-    ...measureGround(layout),
-    ...measureThings(layout),
+    ...ground,
+    ...measureThings(layout, ground),
     hasDem: site.airport.ground.dems.length > 0,
     scan: notMeasured('The terrain and the objects under the surfaces have not been scanned.'),
     alternatives: alternativesOf(site, (study) => measureNear(placeOnLoadedGround(study, site.airport))),
@@ -79,7 +84,7 @@ export function measureNear(site: Site): Measurements {
 /** The same site among other things, such as with a proposed building. The ground is not measured again. */
 export function withInventory(measurements: Measurements, inventory: Inventory): Measurements {
   const layout = { ...measurements, inventory: () => inventory };
-  return { ...layout, ...measureThings(layout) };
+  return { ...layout, ...measureThings(layout, measurements) };
 }
 
 function measureGround(layout: Layout): GroundMeasurements {
@@ -104,19 +109,14 @@ function measureGround(layout: Layout): GroundMeasurements {
         site.glideSlope?.endFire &&
         endFireGroundOf(site, site.glideSlope, layout.glideSlopeAreas()[0]!.polygons[0]![0]!),
     ),
-    signal: lazy(() => {
-      if (!site.analyses.has('signal')) return notMeasured('the signal analysis was not chosen');
-      if (!image()) return notMeasured('only image glide slopes are modeled');
-      return imageGround()
-        ? signalOf(imageGround()!)
-        : notMeasured('no DEM covers the ground in front of the mast');
-    }),
+    ...signalModelsOf(layout, imageGround),
   };
 }
 
-function measureThings(layout: Layout): ThingMeasurements {
+function measureThings(layout: Layout, models: SignalModels): ThingMeasurements {
   const { image, inventory } = layout;
   return {
+    ...measureSignal(layout, models),
     localizerIncursions: lazy(() => findIncursions(layout, layout.localizerArea())),
     glideSlopeIncursions: lazy(() =>
       layout.glideSlopeAreas().flatMap((area) => findIncursions(layout, area)),

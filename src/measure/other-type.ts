@@ -26,10 +26,13 @@ export function withImageType(own: Measurements, type: ImageType): Measurements 
     ...other,
     surfaces: own.surfaces,
     ...(ground && { imageGround: () => ground.laidOutAs(layout), farField: own.farField }),
+    // A prediction's reflectors are looked up among the very objects that it was flown with.
+    reflectors: own.reflectors,
+    pathGaps: own.pathGaps,
     signal() {
       const signal = own.signal();
       if (signal.kind === 'not-measured') return signal;
-      const prediction = signal.value.predictions.find((each) => each.type === type)!;
+      const prediction = signal.value.predictions().find((each) => each.type === type)!;
       return measured({ ...signal.value, own: prediction, graded: () => undefined, sources: () => [] });
     },
   };

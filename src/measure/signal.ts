@@ -1,32 +1,50 @@
 // Runs the glide path prediction on a site: over the ground as it is, and as it would be after grading.
 import { measured, notMeasured, type Measured } from '../base/measured.js';
 import { lazy } from '../base/tasks.js';
-import { IMAGE_TYPES } from '../criteria/vocabulary.js';
+import { IMAGE_TYPES, type ImageType } from '../criteria/vocabulary.js';
 import type { Linear } from '../geo/convex.js';
 import { boundsOf, boundsRing } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
 import type { Point, Ring } from '../geo/shapes.js';
 import {
   bendSources,
-  predict,
+  predictWithFields,
   sampleSurface,
   signalFootprint,
   whyUnpredictable,
+  type ApproachFields,
   type BendSource,
   type Ground,
   type Prediction,
   type SignalSite,
 } from '../signal/index.js';
+import { GlideSlopeModel, type GlideSlopeSetup, type ReflectedPath } from '../signal/reflectors/index.js';
 import type { ImageLayout } from '../site/image-layout.js';
+import type { Site } from '../site/site.js';
 import type { ImageGround } from './image-ground.js';
 
-export interface Signal {
+/** The path over the ground alone. */
+export interface TerrainSignal {
+  type: ImageType;
   /** Every image type, for comparison. */
   predictions: Prediction[];
+  setupOf(type: ImageType): GlideSlopeSetup;
+  /** The study's type after the grading zones are graded; undefined where that moves no earth. */
+  graded(): { prediction: Prediction; setup: GlideSlopeSetup } | undefined;
+  sources(): BendSource[];
+}
+
+/** The level run and the clearance are those of the ground alone. */
+export type SitePrediction = Prediction & ReflectedPath;
+
+/** The path over the ground and among the reflectors. */
+export interface Signal {
+  /** Every image type, for comparison. */
+  predictions(): SitePrediction[];
   /** The study's own type. */
-  own: Prediction;
+  own: SitePrediction;
   /** The same after the grading zones are graded; undefined where that moves no earth. */
-  graded(): Prediction | undefined;
+  graded(): SitePrediction | undefined;
   sources(): BendSource[];
 }
 
@@ -52,20 +70,35 @@ export function signalSiteOf({ mast, glideSlope, site }: ImageLayout, plane: Lin
   };
 }
 
+export function glideSlopeSetupOf(
+  { category, criteria }: Site,
+  type: ImageType,
+  site: SignalSite,
+  ground?: ApproachFields,
+): GlideSlopeSetup {
+  return { site, type, category, dampingFt: criteria.reader()('receiver.dampingFt'), ground };
+}
+
 /** The prediction, or why there can be none. */
-export function signalOf(ground: ImageGround): Measured<Signal> {
+export function terrainSignalOf(ground: ImageGround): Measured<TerrainSignal> {
   const { layout } = ground;
   const { category, airport } = layout.site;
   const site = signalSiteOf(layout, ground.plane);
   const refusal = whyUnpredictable(site);
   if (refusal) return notMeasured(refusal);
   const surface = sampleSurface(airport.ground.elevationFt, [site.mast]);
-  const predictions = predict(surface, site, { types: IMAGE_TYPES, category });
-  const own = predictions.find(({ type }) => type === layout.type)!;
+  const { predictions, ground: fields } = predictWithFields(surface, site, { types: IMAGE_TYPES, category });
   return measured({
+    type: layout.type,
     predictions,
-    own,
-    sources: lazy(() => bendSources(surface, site, own)),
+    setupOf: (type) => glideSlopeSetupOf(layout.site, type, site, fields),
+    sources: lazy(() =>
+      bendSources(
+        surface,
+        site,
+        predictions.find(({ type }) => type === layout.type)!,
+      ),
+    ),
     graded: lazy(() => {
       if (
         ground
@@ -75,12 +108,46 @@ export function signalOf(ground: ImageGround): Measured<Signal> {
         return undefined;
       const gradedSite = signalSiteOf(layout, ground.designPlane());
       if (whyUnpredictable(gradedSite)) return undefined;
-      return predict(sampleSurface(gradedGround(ground), [site.mast]), gradedSite, {
+      const after = predictWithFields(sampleSurface(gradedGround(ground), [site.mast]), gradedSite, {
         types: [layout.type],
         category,
-      })[0];
+      });
+      return {
+        prediction: after.predictions[0]!,
+        setup: glideSlopeSetupOf(layout.site, layout.type, gradedSite, after.ground),
+      };
     }),
   });
+}
+
+/** `path` is the study's own type among the reflectors. The comparisons are flown among only those that bend it. */
+export function signalAmong(terrain: TerrainSignal, path: ReflectedPath | undefined): Signal {
+  const bending = path?.reflectors.map(({ reflector }) => reflector) ?? [];
+  const joined = (prediction: Prediction, reflected?: ReflectedPath): SitePrediction => ({
+    ...prediction,
+    reflectors: [],
+    reflectorsByZone: [],
+    ...reflected,
+  });
+  const compared = (prediction: Prediction, setup: GlideSlopeSetup): SitePrediction =>
+    joined(prediction, bending.length > 0 ? new GlideSlopeModel(setup).predict(bending) : undefined);
+  const own = joined(
+    terrain.predictions.find(({ type }) => type === terrain.type)!,
+    path,
+  );
+  return {
+    own,
+    sources: terrain.sources,
+    predictions: lazy(() =>
+      terrain.predictions.map((each) =>
+        each.type === own.type ? own : compared(each, terrain.setupOf(each.type)),
+      ),
+    ),
+    graded: lazy(() => {
+      const graded = terrain.graded();
+      return graded && compared(graded.prediction, graded.setup);
+    }),
+  };
 }
 
 function gradedGround(ground: ImageGround): Ground {

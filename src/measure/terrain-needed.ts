@@ -5,9 +5,11 @@ import { boundsOf, boundsRing, circle } from '../geo/plane.js';
 import type { Ring } from '../geo/shapes.js';
 import { localizerZones } from '../site/areas.js';
 import type { Layout } from '../site/layout.js';
+import { courseGroundRing } from './course-ground.js';
 import { farFieldRing } from './far-field.js';
 import { reflectingGroundRing } from './localizer-null.js';
 import { sightRing } from './localizer-sight.js';
+import { reflectorRings } from './reflectors.js';
 import { signalRings } from './signal.js';
 
 const boxOf = ({ polygons }: CriticalArea): Ring => boundsRing(boundsOf(polygons.flat(2)));
@@ -25,11 +27,16 @@ export function nearRings({ site, image, glideSlopeAreas }: Layout): Ring[] {
 export function ringsToLoad(layout: Layout): Ring[] {
   const { site, components, image } = layout;
   const { analyses, glideSlope, guesses, airport } = site;
-  const rings = [...nearRings(layout), ...components().map(({ point }) => circle(point, 120))];
+  const rings = [
+    ...nearRings(layout),
+    ...components().map(({ point }) => circle(point, 120)),
+    ...(analyses.has('signal') ? reflectorRings(site) : []),
+  ];
   const hasTops = airport.inventory.maps('stands');
   if (hasTops && analyses.has('localizer')) rings.push(boxOf(layout.localizerArea()));
   if (analyses.has('localizer')) rings.push(reflectingGroundRing(site));
   if (analyses.has('obstructions')) rings.push(corridor([0, 0], [-site.finalApproachFixFt, 0], 20));
+  if (analyses.has('signal')) rings.push(courseGroundRing(site));
   if (!glideSlope) return rings;
   // Every analysis needs the TCH, and so the pedestal.
   rings.push(image()?.zones[0]?.ring ?? circle(glideSlope.point, 120));

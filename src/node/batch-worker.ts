@@ -1,5 +1,5 @@
 // A thread that runs one site after another.
-import { figuresOf } from '../results/figures.js';
+import { facilityFigures } from '../results/figures.js';
 import type { Results } from '../results/result.js';
 import { evaluate } from '../rules/evaluate.js';
 import { RULES } from '../rules/index.js';
@@ -58,7 +58,7 @@ async function runSite({ job, folder }: SiteTask): Promise<SiteAnswer> {
       category,
       findings: evaluate(RULES, measurements),
       warnings,
-      figures: figuresOf(measurements),
+      figures: facilityFigures(measurements),
       ...site.airport.frame.origin,
       paths: site.files.map(({ path }) => path),
     };

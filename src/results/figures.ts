@@ -1,13 +1,20 @@
 import { round, roundOrNull } from '../base/format.js';
-import { valueOf } from '../base/measured.js';
 import { firstNullDeg } from '../criteria/localizer.js';
 import { antennaHeightsOf } from '../measure/antenna-heights.js';
 import type { Measurements } from '../measure/measurements.js';
-import { signalCaveat } from '../measure/signal-caveat.js';
-import type { Prediction } from '../signal/index.js';
-import type { Figures, GlideSlopeFigures, PathFigures, SignalFigures } from './result.js';
+import type { Figures, GlideSlopeFigures } from './result.js';
+import { courseFigures, signalFigures } from './signal-figures.js';
 
 export function figuresOf(measurements: Measurements): Figures {
+  return {
+    ...facilityFigures(measurements),
+    signal: signalFigures(measurements),
+    course: courseFigures(measurements),
+  };
+}
+
+/** The figures that need no prediction. */
+export function facilityFigures(measurements: Measurements): Pick<Figures, 'localizer' | 'glideSlope'> {
   const { localizer, runway } = measurements.site;
   return {
     localizer: {
@@ -19,7 +26,6 @@ export function figuresOf(measurements: Measurements): Figures {
       stopEndDistanceFt: round(localizer.point[0] - runway.lengthFt, 2),
     },
     glideSlope: glideSlopeFigures(measurements),
-    signal: signalFigures(measurements),
   };
 }
 
@@ -43,52 +49,5 @@ function glideSlopeFigures(measurements: Measurements): GlideSlopeFigures | null
     allowancePer1000Ft: roundOrNull(layout && 1000 * layout.allowancePerFoot, 3),
     smoothExtentFt: isMeasured ? roundOrNull(measurements.imageGround()?.smooth.extentFt, 0) : null,
     smoothEndedBy: (isMeasured ? measurements.imageGround()?.smooth.endedBy : undefined) ?? null,
-  };
-}
-
-function pathFigures({
-  type,
-  angleDeg,
-  widthDeg,
-  rdhFt,
-  ardhFt,
-  clearance,
-  structure,
-  approach,
-  levelRun,
-}: Prediction): PathFigures {
-  return {
-    type,
-    angleDeg: round(angleDeg, 3),
-    widthDeg: roundOrNull(widthDeg ?? undefined, 3),
-    rdhFt: round(rdhFt, 2),
-    ardhFt: round(ardhFt, 2),
-    clearanceUa: roundOrNull(clearance?.leastUa, 1),
-    structure: structure.map(({ zone, worstUa, limitUa, distanceFt }) => ({
-      zone,
-      worstUa: round(worstUa, 2),
-      limitUa: round(limitUa, 1),
-      distanceFt: round(distanceFt),
-    })),
-    approach: approach.map(({ distanceFt, deviationUa }) => ({
-      distanceFt: round(distanceFt, 1),
-      deviationUa: round(deviationUa, 2),
-    })),
-    levelRun: levelRun.map((point) => ({
-      angleDeg: round(point.angleDeg, 3),
-      deviationUa: round(point.deviationUa, 1),
-    })),
-  };
-}
-
-function signalFigures(measurements: Measurements): SignalFigures | null {
-  const signal = valueOf(measurements.signal());
-  if (!signal) return null;
-  const graded = signal.graded();
-  return {
-    ...pathFigures(signal.own),
-    caveat: signalCaveat(measurements.imageGround()!, signal) ?? null,
-    types: signal.predictions.map(pathFigures),
-    graded: graded ? pathFigures(graded) : null,
   };
 }

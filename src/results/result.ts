@@ -49,6 +49,54 @@ export interface GlideSlopeFigures {
   smoothEndedBy: 'roughness' | 'no-data' | 'envelope' | null;
 }
 
+/** What one reflector does by itself, where that comes nearest to the limit. Bends add with their phases, so these do not sum. */
+export interface ReflectorFigures {
+  sourceId: string;
+  /** Such as "building H1". */
+  name: string;
+  kind: 'building' | 'fence' | 'power-line' | 'aircraft';
+  /** Never negative. */
+  bendUa: number;
+  /** Of the aircraft, before the threshold. */
+  distanceFt: number;
+  limitUa: number;
+}
+
+/** The bend that uses most of its limit in one zone, and the strongest reflectors there. */
+export interface ZoneFigures {
+  zone: number;
+  worstUa: number;
+  limitUa: number;
+  distanceFt: number;
+  reflectors: ReflectorFigures[];
+}
+
+/** The predicted localizer course. Fly right is positive, and distances are negative along the runway. */
+export interface CourseFigures {
+  array: LocalizerArray;
+  feeds: 'constructed' | 'user';
+  /** Why the prediction cannot pass the site, where it cannot. */
+  caveat: string | null;
+  /** From point A to point B. The structure is measured from it. */
+  meanUa: number;
+  /** `shareOfLimit` is what 95% of the zone stays within; over 1 is out of tolerance. */
+  structure: (ZoneFigures & {
+    farFt: number;
+    nearFt: number;
+    farLimitUa: number;
+    nearLimitUa: number;
+    shareOfLimit: number;
+  })[];
+  clearances: { sector: number; leastUa: number; angleDeg: number; limitUa: number }[];
+  reflectorsModeled: number;
+  /** Up to 50, the one nearest to the limit first. */
+  reflectors: ReflectorFigures[];
+  /** `staticUa` is the field at that point, and `deviationUa` is after the receiver's damping. */
+  approach: { distanceFt: number; deviationUa: number; staticUa: number }[];
+  /** An arc across the course, 6 NM out. */
+  orbit: { angleDeg: number; deviationUa: number }[];
+}
+
 export interface PathFigures {
   type: ImageType;
   angleDeg: number;
@@ -57,12 +105,16 @@ export interface PathFigures {
   ardhFt: number;
   /** The weakest fly-up signal well below the path; null for capture effect. */
   clearanceUa: number | null;
-  structure: { zone: number; worstUa: number; limitUa: number; distanceFt: number }[];
+  /** Why the ground is beyond what the model has been checked on, where it is. */
+  unchecked: string | null;
+  structure: ZoneFigures[];
   approach: { distanceFt: number; deviationUa: number }[];
   levelRun: { angleDeg: number; deviationUa: number }[];
 }
 
 export interface SignalFigures extends PathFigures {
+  /** Up to 50, the one nearest to the limit first. */
+  reflectors: ReflectorFigures[];
   /** Why the prediction settles nothing, where it does not. */
   caveat: string | null;
   /** All three image types on this ground. */
@@ -75,6 +127,7 @@ export interface Figures {
   localizer: LocalizerFigures;
   glideSlope: GlideSlopeFigures | null;
   signal: SignalFigures | null;
+  course: CourseFigures | null;
 }
 
 export interface Profiles {

@@ -55,6 +55,8 @@ export function reachOf(rules: readonly Rule[], measurements: Measurements): Rul
     groundAccuracyFt: new Float32Array(),
   });
   return rules.flatMap((rule) => {
+    // Reflectors add to each other, so signal-effects.ts judges a proposal among those that stand today.
+    if (rule.analysis === 'signal') return [];
     const inventory = new EmptyInventory();
     const bare = among(measurements, () => inventory, noClearances);
     const isChosen = measurements.site.analyses.has(rule.analysis);

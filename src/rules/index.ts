@@ -1,4 +1,5 @@
 import { AID_RULES } from './aids.js';
+import { COURSE_RULES } from './course.js';
 import { END_FIRE_RULES } from './end-fire.js';
 import { GLIDE_SLOPE_TYPE_RULES } from './glide-slope-type.js';
 import { GLIDE_PATH_RULES, GLIDE_SLOPE_REQUIRED_RULES } from './glide-slope.js';
@@ -50,6 +51,7 @@ export const RULES: readonly Rule[] = [
   ...MONITOR_SIGHT_RULES,
   ...GLIDE_SLOPE_PROTECTION_RULES,
   ...SIGNAL_RULES,
+  ...COURSE_RULES,
   ...MARKER_RULES,
   ...AID_RULES,
   ...OBSTRUCTION_RULES,

@@ -112,7 +112,7 @@ export function recommendType(measurements: Measurements): Recommendation<GlideS
   };
   const first = trials.find((trial) => isClear(trial) && isShown(trial)) ?? trials.find(isClear);
 
-  const predictions = valueOf(measurements.signal())?.predictions ?? [];
+  const predictions = valueOf(measurements.signal())?.predictions() ?? [];
   const shareOf = ({ type }: Trial): number => {
     const worst = predictions.find((each) => each.type === type)?.worst;
     return worst ? worst.worstUa / worst.limitUa : 0;

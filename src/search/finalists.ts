@@ -45,8 +45,9 @@ export class Finalists {
         (candidate.facility === 'localizer' || candidate.type === 'capture-effect')
       )
         continue;
+      if (rule.id === 'signal.course-clearance' && candidate.facility !== 'localizer') continue;
       if (outcomeOf(rule, near).status !== 'fail') continue;
-      if (outcomeOf(rule, await this.asItStands()).status !== 'fail' || rule.analysis === 'signal')
+      if (outcomeOf(rule, await this.asItStands()).status !== 'fail' || rule.id === 'signal.clearance')
         return failureText(rule);
       this.unavoidable.set(rule.id, rule);
     }

@@ -9,6 +9,7 @@ export {
   flightsFrom,
   predict,
   predictQuickly,
+  predictWithFields,
   type ApproachFields,
   type ExtraFields,
   type Flight,

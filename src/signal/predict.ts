@@ -2,8 +2,14 @@ import { add, type AntennaSet, type Complex } from './antennas.js';
 import { approachDistancesFt, pathFigures, type ApproachPoint } from './approach.js';
 import type { ImageType } from './arrays.js';
 import type { Coverage } from './coverage.js';
-import { clearanceBelowPath, levelRunAnglesDeg, onLevelRun, pathWidthDeg } from './level-run.js';
-import type { Clearance, LevelRunPoint } from './level-run.js';
+import {
+  clearanceBelowPath,
+  levelRunAnglesDeg,
+  onLevelRun,
+  pathWidthDeg,
+  type Clearance,
+  type LevelRunPoint,
+} from './level-run.js';
 import { Receiver } from './receiver.js';
 import { onDesignPath, type Place, type SignalSite } from './site.js';
 import { structureByZone, worstOf, type Category, type ZoneStructure } from './structure.js';
@@ -70,6 +76,15 @@ const APPROACH_POINTS = 300;
 
 /** Flies the approach and a level run for each type of array. */
 export function predict(surface: Surface, site: SignalSite, options: FlightOptions): Prediction[] {
+  return predictWithFields(surface, site, options).predictions;
+}
+
+/** The same, with the ground's fields, so that reflectors can be added without solving the ground again. */
+export function predictWithFields(
+  surface: Surface,
+  site: SignalSite,
+  options: FlightOptions,
+): { predictions: Prediction[]; ground: ApproachFields } {
   const receiver = new Receiver(surface, site, options.types, options.stepScale);
   const { arrays } = receiver;
   const anglesDeg = levelRunAnglesDeg(site);
@@ -77,7 +92,8 @@ export function predict(surface: Surface, site: SignalSite, options: FlightOptio
     const aircraft = onLevelRun(site, angleDeg);
     return withExtra(receiver.fields(aircraft), options.extraFields?.(aircraft, arrays));
   });
-  return flightsFrom(fly(receiver, options.types), options).map((flight) => {
+  const ground = fly(receiver, options.types);
+  const predictions = flightsFrom(ground, options).map((flight) => {
     const levelRun = anglesDeg.map((angleDeg, i) => ({
       angleDeg,
       deviationUa: arrays.deviationUa(flight.type, fields[i]!),
@@ -89,6 +105,7 @@ export function predict(surface: Surface, site: SignalSite, options: FlightOptio
       clearance: flight.type === 'capture-effect' ? null : clearanceBelowPath(levelRun, site.angleDeg),
     };
   });
+  return { predictions, ground };
 }
 
 /** The same approach as `predict` gives, without the level run, for ranking many sites. */

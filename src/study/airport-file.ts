@@ -19,11 +19,11 @@ const AIRPORT_ONLY = {
   criteria: true,
 } as const;
 
-/** A system may have a `name` and `aircraft` of its own. */
+/** A system may have a `name`, `aircraft` and `parkedAircraft` of its own. */
 const systemSchema = z.omit(studySchema, AIRPORT_ONLY);
 
 export const airportFileSchema = z.extend(
-  z.pick(studySchema, { ...AIRPORT_ONLY, name: true, aircraft: true }),
+  z.pick(studySchema, { ...AIRPORT_ONLY, name: true, aircraft: true, parkedAircraft: true }),
   {
     systems: described(
       z.array(systemSchema).check(z.maxLength(40)),
@@ -36,7 +36,15 @@ export const airportFileSchema = z.extend(
 export type AirportFile = z.infer<typeof airportFileSchema>;
 export type SystemSpec = z.infer<typeof systemSchema>;
 
-function systemProblems({ systems, otherRunways = [] }: AirportFile): Problem[] {
+function systemProblems({ systems, otherRunways = [], parkedAircraft = [] }: AirportFile): Problem[] {
+  const unplaced = parkedAircraft.findIndex(({ lat, lon }) => lat === undefined || lon === undefined);
+  if (unplaced >= 0)
+    return [
+      {
+        field: `parkedAircraft[${unplaced}]`,
+        text: 'an airport has no one runway to measure from. Give lat and lon.',
+      },
+    ];
   if (systems.length === 0 && otherRunways.length === 0)
     return [{ field: 'systems', text: 'the airport has no runway. Give a system here, or "otherRunways".' }];
   const ids = systems.map(({ runway: { id } }) => id && (runwayEndId(id) ?? id));

@@ -1,5 +1,5 @@
-import type { Position, RunwaySpec, Study } from './schema.js';
 import type { Problem } from './messages.js';
+import type { Position, RunwaySpec, Study } from './schema.js';
 
 /** `alone` is the half of a position in the runway frame that may stand by itself. */
 function positionProblem(position: Position, alone?: 'alongFt' | 'rightFt'): string | undefined {
@@ -34,6 +34,7 @@ function positionProblems(study: Study): Problem[] {
   check('ndb', study.ndb);
   study.otherIls?.forEach((ils, i) => check(`otherIls[${i}].outerMarker`, ils.outerMarker));
   study.scalloping?.forEach((scallop, i) => check(`scalloping[${i}]`, scallop));
+  study.parkedAircraft?.forEach((aircraft, i) => check(`parkedAircraft[${i}]`, aircraft));
   return problems;
 }
 

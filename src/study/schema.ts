@@ -10,6 +10,7 @@ import {
   TRAVERSE_WAYS,
 } from '../criteria/vocabulary.js';
 import { LENGTH_UNITS } from '../geo/units.js';
+import { AIRCRAFT_TYPES, type AircraftType } from '../signal/reflectors/aircraft.js';
 import { ANALYSES } from './analysis-names.js';
 import { between, described, flag, optional, text, within, words } from './schema-parts.js';
 
@@ -143,6 +144,19 @@ const otherIls = z.strictObject({
   interlocked: flag('Whether an interlock keeps it and this ILS from radiating together.'),
 });
 
+const feed = z.strictObject({
+  rightFt: described(between(-300, 300), "From the array's middle, to the landing pilot's right."),
+  csb: described(z.number(), "The carrier's amplitude, with its sign."),
+  sbo: described(z.number(), "The sidebands' amplitude, with its sign. They are scaled to the course width."),
+});
+
+const parkedAircraft = z.strictObject({
+  ...z.omit(position, { elevationFt: true }).shape,
+  id: text('Its name in the findings.'),
+  type: z.enum(Object.keys(AIRCRAFT_TYPES) as AircraftType[]),
+  headingDeg: described(between(0, 360), 'Where the nose points, clockwise from true north.'),
+});
+
 const localizer = z.strictObject({
   ...place,
   array: optional(z.enum(LOCALIZER_ARRAYS)),
@@ -152,6 +166,14 @@ const localizer = z.strictObject({
   courseOffsetDeg: within(-60, 60, 'The inbound course minus the runway bearing: positive is clockwise.'),
   lda: flag('An LDA or SDF, which the alignment rules of an ILS do not bind. Default: over 3° of offset.'),
   shelter: optional(shelter),
+  elements: optional(
+    z.strictObject({
+      course: z.array(feed).check(z.minLength(2), z.maxLength(64)),
+      clearance: optional(z.array(feed).check(z.maxLength(64))),
+    }),
+    "The maker's feeds, in place of our constructed ones.",
+  ),
+  beamwidthDeg: within(5, 180, "One element's beam width. Default: 45, or 90 for a V-ring."),
   farFieldMonitors: optional(z.array(position).check(z.maxLength(10))),
 });
 
@@ -199,6 +221,7 @@ export const featureFile = z.strictObject({
   yField: text('The CSV column with the latitude or northing.'),
   horizontalAccuracyFt: within(0, 10_000, 'Of positions, for features whose own accuracy is not known.'),
   verticalAccuracyFt: within(0, 1000, 'Of tops, for features whose own accuracy is not known.'),
+  reflection: within(0, 1, 'The share of the field that its walls or fences reflect. Default: 1.'),
   underground: flag('Whether all of its features are underground, or none. Default: those tagged so.'),
   traverseWay: optional(z.enum(TRAVERSE_WAYS), 'What kind of road this is, for 14 CFR 77.17(b).'),
 });
@@ -271,6 +294,10 @@ export const studySchema = z.strictObject({
   scalloping: optional(
     z.array(scallop).check(z.maxLength(100)),
     'Flight inspection observations (Appendix 2).',
+  ),
+  parkedAircraft: optional(
+    z.array(parkedAircraft).check(z.maxLength(500)),
+    'Aircraft that reflect in the predictions, each placed by the middle of its fuselage.',
   ),
   dem: optional(z.array(demFile).check(z.maxLength(5000)), 'The first that has a value wins.'),
   features: optional(z.array(featureFile).check(z.maxLength(500))),

@@ -1,6 +1,13 @@
 import type { Markup } from '../base/markup.js';
 import type { Result } from '../results/result.js';
-import { approachChart, gradedChart, groundChart, levelRunChart, typesChart } from '../write/charts.js';
+import {
+  approachChart,
+  courseChart,
+  gradedChart,
+  groundChart,
+  levelRunChart,
+  typesChart,
+} from '../write/charts.js';
 import { button, el, fromMarkup, tabs } from './dom.js';
 
 const HEIGHT = 190;
@@ -12,6 +19,7 @@ const CHARTS: Record<
 > = {
   'Ground profile': [groundChart, 'This needs a DEM and an image glide slope.'],
   Approach: [(result, size) => approachChart(result, Infinity, size), "This needs the runway's elevations."],
+  'Predicted course': [courseChart, 'This needs the signal analysis, and a localizer that can be modeled.'],
   'Predicted path': [typesChart, NO_PREDICTION],
   'After grading': [gradedChart, 'There is no prediction, or grading would move no earth.'],
   'Level run': [levelRunChart, NO_PREDICTION],

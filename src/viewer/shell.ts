@@ -18,6 +18,7 @@ const LAYERS_FOR: [RegExp, AnyLayerName][] = [
   [/grading|interference|slope$/, 'grading-zones'],
   [/jet-blast|vegetation|clear-zone/, 'protection-areas'],
   [/^(obstructions|terrain)\.|ofz|pocs|approach-surface/, 'surfaces'],
+  [/^signal\.course/, 'reflectors'],
   [/^signal/, 'bend-sources'],
 ];
 

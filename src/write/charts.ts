@@ -1,8 +1,10 @@
 // The charts that the report and the workbench share. Each is undefined where the result has nothing to plot.
 import { COLOURS } from '../../layers/index.js';
+import { minBy } from '../base/collections.js';
+import { number } from '../base/format.js';
 import type { Markup } from '../base/markup.js';
 import { FEET_PER_NM } from '../geo/units.js';
-import type { PathFigures, Result, Results } from '../results/result.js';
+import type { PathFigures, ReflectorFigures, Result, Results } from '../results/result.js';
 import { drawChart, rangeOf, type Chart, type Sample, type Series } from './chart.js';
 import { surveyObstacles } from './obstacle-survey.js';
 import { spaced } from './verdict.js';
@@ -128,9 +130,15 @@ const TYPE_COLOURS = { 'null-reference': red, 'sideband-reference': orange, 'cap
 const deviations = ({ approach }: PathFigures): Sample[] =>
   approach.map(({ distanceFt, deviationUa }) => [distanceFt, deviationUa]);
 const POINT_A_FT = 4 * FEET_PER_NM;
+const FLIGHT_REACH_FT = 30_000;
 
-function flightChart(description: string, lines: (Series & { line: Sample[] })[], size: Size): Markup {
-  const reachFt = 30_000;
+function flightChart(
+  description: string,
+  lines: (Series & { line: Sample[] })[],
+  size: Size,
+  marks: Series[] = [],
+): Markup {
+  const reachFt = FLIGHT_REACH_FT;
   // The flare inside 500 ft is the path's own shape, and would flatten the rest.
   const values = lines.flatMap(({ line }) =>
     line.flatMap(([distanceFt, value]) => (distanceFt > 500 && distanceFt <= reachFt ? [value] : [])),
@@ -144,19 +152,68 @@ function flightChart(description: string, lines: (Series & { line: Sample[] })[]
       { x: POINT_A_FT, label: 'point A' },
       { x: 3500, label: 'point B' },
     ],
-    series: lines,
+    series: [...lines, ...marks],
+  });
+}
+
+const MOST_MARKED_REFLECTORS = 5;
+
+/** Each strong reflector is marked on the curve where its own bend is worst. A result of release 1 lists none. */
+function reflectorMarks(reflectors: readonly ReflectorFigures[] = [], line: readonly Sample[]): Series[] {
+  const labeledFt: number[] = [];
+  const marks = reflectors
+    .filter(({ bendUa, limitUa, distanceFt }) => bendUa >= 0.05 * limitUa && distanceFt <= FLIGHT_REACH_FT)
+    .slice(0, MOST_MARKED_REFLECTORS)
+    .map(({ sourceId, bendUa, distanceFt }) => {
+      const hasRoom = labeledFt.every((otherFt) => Math.abs(otherFt - distanceFt) > FLIGHT_REACH_FT / 5);
+      if (hasRoom) labeledFt.push(distanceFt);
+      const y = minBy(line, ([atFt]) => Math.abs(atFt - distanceFt))![1]!;
+      return { x: distanceFt, y, label: hasRoom ? `${sourceId}, ${number(bendUa, 1)} µA` : undefined };
+    });
+  return marks.length > 0
+    ? [{ title: "A reflector's worst bend", colour: purple, shape: 'triangle', marks }]
+    : [];
+}
+
+export function courseChart({ figures: { course } }: Results, size: Size = {}): Markup | undefined {
+  if (!course) return undefined;
+  const { approach, structure, meanUa, reflectors } = course;
+  const line = approach.map(({ distanceFt, deviationUa }): Sample => [distanceFt, deviationUa]);
+  const band = structure.flatMap(({ farFt, nearFt, farLimitUa, nearLimitUa }) => [
+    [farFt, meanUa - farLimitUa, meanUa + farLimitUa] as const,
+    [nearFt, meanUa - nearLimitUa, meanUa + nearLimitUa] as const,
+  ]);
+  const shown = line.flatMap(([distanceFt, value]) => (distanceFt <= FLIGHT_REACH_FT ? [value] : []));
+  const lastFt = approach.at(-1)!.distanceFt;
+  return drawChart({
+    ...size,
+    description: 'Predicted deviation on the localizer course, against its limits',
+    x: { title: 'Feet before the threshold', range: [FLIGHT_REACH_FT, lastFt] },
+    y: { title: 'µA (fly right is positive)', range: rangeOf([...shown, meanUa - 32, meanUa + 32]) },
+    stations: [
+      { x: POINT_A_FT, label: 'point A' },
+      { x: 3500, label: 'point B' },
+      ...(lastFt < 0 ? [{ x: 0, label: 'threshold' }] : []),
+    ],
+    series: [
+      { title: 'Limit on structure', colour: green, opacity: 0.16, band },
+      { title: 'Course, after damping', colour: black, line },
+      ...reflectorMarks(reflectors, line),
+    ],
   });
 }
 
 export function typesChart({ figures: { signal } }: Results, size: Size = {}): Markup | undefined {
-  const lines = signal?.types.map((path) => ({
+  if (!signal) return undefined;
+  const lines = signal.types.map((path) => ({
     title: spaced(path.type),
     colour: TYPE_COLOURS[path.type],
     width: path.type === signal.type ? 2.2 : 1.1,
     dash: path.type === 'sideband-reference',
     line: deviations(path),
   }));
-  return lines && flightChart('Predicted deviation on the approach, for each type', lines, size);
+  const marks = reflectorMarks(signal.reflectors, deviations(signal));
+  return flightChart('Predicted deviation on the approach, for each type', lines, size, marks);
 }
 
 export function gradedChart({ figures: { signal } }: Results, size: Size = {}): Markup | undefined {

@@ -22,6 +22,8 @@ export interface MeasuredBend {
 export interface ReflectorBend extends MeasuredBend {
   id: string;
   kind: Reflector['kind'];
+  /** The very object that was given, since ids need not be unique. */
+  reflector: Reflector;
 }
 
 /** The limits hold for this share of the readings. */
@@ -110,9 +112,10 @@ export function exceedsInZone(trace: BendTrace, zone: ToleranceZone, share: numb
 export function reflectorBends(echoes: readonly Echo[], zones: readonly ToleranceZone[]): ReflectorBend[] {
   const worstFirst = (a: MeasuredBend, b: MeasuredBend): number => shareOfLimit(b) - shareOfLimit(a);
   return echoes
-    .map(({ reflector: { id, kind }, peaks }) => ({
-      id,
-      kind,
+    .map(({ reflector, peaks }) => ({
+      id: reflector.id,
+      kind: reflector.kind,
+      reflector,
       ...zones.map((zone) => peakInZone(peaks(), zone)).sort(worstFirst)[0]!,
     }))
     .filter(({ bendUa }) => bendUa >= LEAST_NAMED_UA)
