@@ -36,6 +36,7 @@ describe('the predicted path (3-1)', () => {
   /** Level ground to 4 NM, but for a bank this high between two distances before the threshold. */
   const open = (more = {}, [heightFt, fromFt, toFt] = [0, 0, 0]) => ({
     glideSlope: { ...glideSlope, ...more },
+    features: [{ role: 'building', polygon: [[9000, 3000], [9020, 3000], [9020, 3020]], heightFt: 8 }],
     dem: [
       { extent: [-2100, -900, 1150, 500], groundFt: (alongFt) => (-alongFt > fromFt && -alongFt < toFt ? 1000 + heightFt : 1000) },
       { extent: [-26_000, -5000, 2000, 5000], cellFt: 100 },

@@ -11,7 +11,7 @@ const building = (id: string, extent: Parameters<typeof box>, more = {}): MadeFe
   ...more,
 });
 const SHED = building('shed', [11_000, 3000, 11_020, 3020], { heightFt: 8 });
-const hangar = (more: object = { heightFt: 80 }) => building('H1', [5500, 600, 6100, 800], more);
+const hangar = (more: object = { heightFt: 80 }) => building('H1', [3400, 550, 4400, 750], more);
 const run = (made: MadeStudy) =>
   site.run({ category: 'II', localizer: LOCALIZER, glideSlope: null, analyses: ['signal'], ...made });
 const structureOf = async (made: MadeStudy) => finding(await run(made), 'signal.course-structure');
@@ -38,7 +38,7 @@ describe('the predicted course', () => {
 
   it('is mirrored by a mirrored hangar, and takes a top above sea level as it takes a height', async () => {
     const right = (await run({ features: [hangar()] })).figures.course!.approach;
-    const mirrored = building('H1', [5500, -800, 6100, -600], { topFt: 1080 });
+    const mirrored = building('H1', [3400, -750, 4400, -550], { topFt: 1080 });
     const left = (await run({ features: [mirrored] })).figures.course!.approach;
     const peakUa = Math.max(...right.map(({ staticUa }) => Math.abs(staticUa)));
     right.forEach(({ staticUa }, i) =>
@@ -47,11 +47,24 @@ describe('the predicted course', () => {
   });
 
   it('passes constructed feeds only under half the limit', async () => {
-    // A bend is in proportion to the wall's reflection, apart from the faint edge of its shadow.
-    const { value, limit } = await structureOf({ features: [hangar()] });
-    const statusAt = async (share: number) =>
-      (await structureOf({ features: [hangar({ heightFt: 80, reflection: (share * limit!) / value! })] }))
-        .status;
+    // A small bend is in proportion to the share of the field that a fence reflects.
+    const behind = (reflection: number) =>
+      structureOf({
+        features: [
+          SHED,
+          {
+            role: 'fence',
+            line: [
+              [3400, 550],
+              [4400, 550],
+            ],
+            heightFt: 80,
+            reflection,
+          },
+        ],
+      });
+    const { value, limit } = await behind(0.5);
+    const statusAt = async (share: number) => (await behind((0.5 * share * limit!) / value!)).status;
     expect([await statusAt(0.3), await statusAt(0.75)]).toEqual(['pass', 'inconclusive']);
   });
 
@@ -114,7 +127,7 @@ describe('the predicted glide path', () => {
   const glideSlope = { alongFt: 1050, rightFt: 400, type: 'null-reference' };
   const extent = [-25_000, -1500, 1500, 1500];
   const pathOf = (made: MadeStudy) => run({ glideSlope, ...made });
-  const wall = building('W', [-600, 150, -560, 650], { heightFt: 45 });
+  const wall = building('W', [-600, 250, -560, 500], { heightFt: 70 });
 
   it('fails behind a building even with no DEM, and names it', async () => {
     expect(finding(await pathOf({ features: [wall] }), 'signal.structure')).toMatchObject({
