@@ -3,12 +3,14 @@ import type { Inventory } from '../airport/inventory.js';
 import { pointOf } from '../airport/position.js';
 import type { Thing, ThingRole } from '../airport/thing.js';
 import { thingHas } from '../airport/traits.js';
+import { sumBy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { lazy } from '../base/tasks.js';
 import {
   Axes,
   boundsOf,
   boundsRing,
+  clamp,
   distanceToShape,
   pathsOf,
   rectangle,
@@ -27,6 +29,8 @@ export interface Reflectors {
   unknownHeight: Thing[];
   /** Plants, and structures with no outline to model, such as a tower that is mapped as a point. */
   shapeless: Thing[];
+  /** The farthest, where there are more walls than can be summed in a reasonable time. */
+  tooMany: Thing[];
 }
 
 /** An obstacle that is mapped as a line may be a wire or a wall, so it has no model. */
@@ -39,6 +43,28 @@ const LINE_KINDS: Partial<Record<ThingRole, 'fence' | 'power-line'>> = {
 /** What an obstacle survey calls a structure with broad sides. */
 const BROAD =
   /\b(bldg|building|hangar|terminal|tank|silo|elevator|stadium|dome|bridge|plant|sign|wall|ship|atct|ctrl twr|cool twr)/i;
+
+/** The sum takes about a second for every 2,000 walls. */
+const MOST_WALLS = 50_000;
+
+export const wallCount = ({ shape }: Thing): number => sumBy(pathsOf(shape), ({ length }) => length);
+
+/** The things to leave out so that the rest have few enough walls. Those nearest to the runway are kept. */
+function beyondBudget({ runway }: Site, things: readonly Thing[]): Thing[] {
+  if (sumBy(things, wallCount) <= MOST_WALLS) return [];
+  const byDistance = things
+    .map((thing) => {
+      const [alongFt, rightFt] = footOf(thing);
+      return { thing, awayFt: Math.hypot(alongFt - clamp(alongFt, 0, runway.lengthFt), rightFt) };
+    })
+    .sort((a, b) => a.awayFt - b.awayFt);
+  let walls = 0;
+  return byDistance.flatMap(({ thing }) => {
+    if (walls + wallCount(thing) > MOST_WALLS) return [thing];
+    walls += wallCount(thing);
+    return [];
+  });
+}
 
 export function hasOutline({ shape, role }: Thing): boolean {
   return shape.type === 'polygons' || (shape.type === 'lines' && role in LINE_KINDS);
@@ -135,7 +161,9 @@ export function reflectorFinder(site: Site): (inventory: Inventory) => Reflector
         unknownHeight.push(thing);
       else shapeless.push(thing);
     }
-    return { modeled: [...thingOf.keys()], thingOf, unknownHeight, shapeless };
+    const tooMany = beyondBudget(site, [...thingOf.values()].slice(parked().length));
+    for (const thing of tooMany) thingOf.delete(made.get(thing)!);
+    return { modeled: [...thingOf.keys()], thingOf, unknownHeight, shapeless, tooMany };
   };
 }
 
@@ -168,18 +196,20 @@ export interface ReflectorGaps {
   doubt: string | undefined;
   unknownHeight: Thing[];
   unmodeled: Thing[];
+  tooMany: Thing[];
 }
 
 export function reflectorGaps(
   site: Site,
   inventory: Inventory,
-  { unknownHeight, shapeless }: Reflectors,
+  { unknownHeight, shapeless, tooMany }: Reflectors,
   antenna: Facility,
 ): ReflectorGaps {
   return {
     hasBuildingLayer: inventory.rolesMapped(['reflects']).includes('building'),
     doubt: inventory.doubtAbout(['reflects']),
     unknownHeight,
+    tooMany,
     unmodeled: sizableFrom(site, antenna, shapeless),
   };
 }

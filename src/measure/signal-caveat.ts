@@ -48,10 +48,13 @@ export function reflectorCaveat({
   doubt,
   unknownHeight,
   unmodeled,
+  tooMany,
 }: ReflectorGaps): string | undefined {
   if (!hasBuildingLayer) return 'But the study has no building layer, and buildings may bend the signal.';
   if (unknownHeight.length > 0)
     return `But the prediction leaves out ${named(unknownHeight)}, whose height is not known.`;
+  if (tooMany.length > 0)
+    return `But there are too many walls to sum, so the prediction leaves out ${named(tooMany)}.`;
   if (doubt) return `But ${doubt}.`;
   return unmodeled.length > 0
     ? `But the prediction leaves out ${named(unmodeled)}: plants, and structures with no outline, are not modeled.`
