@@ -7,6 +7,7 @@ export type Trait =
   /** It is built, and so may reflect the signal. */
   | 'reflects'
   | 'grows'
+  | 'is-crop'
   | 'carries-aircraft'
   | 'carries-vehicles'
   /** Aircraft taxi along it, so that it has a safety area and may need a hold line. */
@@ -52,11 +53,15 @@ export const STANDS_OR_CARRIES: readonly Trait[] = ['stands', 'carries-aircraft'
 /** Obstacle surveys list trees among the towers. */
 const PLANT = /\b(trees?|bush(es)?|shrubs?|brush|hedge|vegetation)\b/i;
 
+const CROP =
+  /\b(crops?|cropland|farmland|corn|maize|wheat|soy(beans?)?|cotton|hay|alfalfa|orchard|vineyard)\b/i;
+
 export const roleHas = (role: ThingRole, trait: Trait): boolean => ROLE_TRAITS[role].includes(trait);
 
 /** By what the thing itself says. Whether it is fixed by function depends on the site, so ask the inventory. */
 export function thingHas(thing: Thing, trait: Trait): boolean {
   if (thing.isUnderground) return trait === 'is-underground';
+  if (trait === 'is-crop') return thing.role === 'vegetation' && CROP.test(thing.description ?? '');
   if (trait === 'is-proposed') return thing.isProposed === true;
   if (trait === 'is-removed') return thing.isRemoved === true;
   if ((trait === 'grows' || trait === 'reflects') && thing.role === 'obstacle')

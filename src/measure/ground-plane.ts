@@ -1,12 +1,17 @@
 // 3-3e(2): the plane that forms an image glide path. docs/method.md gives the steps.
-import type { Linear } from '../geo/convex.js';
+import { median } from '../base/collections.js';
+import { valueAt, type Linear } from '../geo/convex.js';
+import { boundsOf, boundsRing } from '../geo/plane.js';
 import type { ImageLayout } from '../site/image-layout.js';
-import { Cells } from '../terrain/cells.js';
+import { Cells, type Selection } from '../terrain/cells.js';
 import type { Quality } from '../terrain/dem.js';
 import { fitPlane } from '../terrain/fit.js';
 import type { Ground } from '../terrain/ground.js';
 
 const FEWEST_CELLS = 30;
+/** The mast's own ground reaches this far, and a plane may miss it by this much, as it does a pad. */
+const [FOOT_FT, OFF_PLANE_FT] = [30, 5];
+const NEARER_REACHES_FT = [300, 150, 75];
 /** The pedestal, the roughness and each type that is tried all ask for the same few planes. */
 const MOST_KEPT = 8;
 
@@ -39,5 +44,33 @@ function fitAreaA(layout: ImageLayout, cells: Cells): GroundPlane | undefined {
   if (quality.voidCells > quality.cells / 2) return undefined;
   const core = cells.withValues(cells.selectIn(layout.envelope()));
   const plane = (core.length >= FEWEST_CELLS && fitPlane(cells, core)) || fitPlane(cells, all);
-  return plane && { plane, quality };
+  return (
+    plane && {
+      plane: anchoredAtMast(plane, layout, cells, Math.max(OFF_PLANE_FT, quality.accuracyFt)),
+      quality,
+    }
+  );
+}
+
+/**
+ * Most of Area A may lie beyond a drop or a rise, and then a fit to all of it misses the ground that the mast stands on.
+ * Smooth ground starts at the mast (3-3e(3)(b)), so the plane is fitted to nearer and nearer ground until it meets it.
+ */
+function anchoredAtMast(plane: Linear, { mast }: ImageLayout, cells: Cells, toleranceFt: number): Linear {
+  const within = (reachFt: number): Selection =>
+    cells.withValues(cells.selectRectangle(boundsRing(boundsOf([mast], reachFt))));
+  const foot = within(FOOT_FT);
+  const meetsFoot = (fit: Linear): boolean =>
+    Math.abs(
+      median(
+        Array.from(foot, (i) => cells.elevationFt[i]! - valueAt(fit, [cells.alongFt[i]!, cells.rightFt[i]!])),
+      ),
+    ) <= toleranceFt;
+  if (foot.length === 0 || meetsFoot(plane)) return plane;
+  for (const reachFt of NEARER_REACHES_FT) {
+    const near = within(reachFt);
+    const fit = near.length >= FEWEST_CELLS ? fitPlane(cells, near) : undefined;
+    if (fit && meetsFoot(fit)) return fit;
+  }
+  return plane;
 }

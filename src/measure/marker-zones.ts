@@ -1,13 +1,14 @@
 // 4-3h: how high things rise around a marker beacon.
 import type { Thing } from '../airport/thing.js';
+import { maxBy } from '../base/collections.js';
 import type { Reader } from '../criteria/dimensions.js';
 import { clearSectors } from '../criteria/markers.js';
-import { distanceBetween, nearestOnShape } from '../geo/plane.js';
+import { between, distanceBetween, nearestOnShape } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
-import { toDegrees } from '../geo/units.js';
+import { tanDeg, toDegrees } from '../geo/units.js';
 import type { Layout } from '../site/layout.js';
 import { beaconAxes } from '../site/marker-boxes.js';
-import type { Marker } from '../site/site.js';
+import type { Marker, Site } from '../site/site.js';
 import { UNDER_SURFACES } from './clearance.js';
 import { groundAt, statedHeightFt, trafficHeightFt } from './tops.js';
 
@@ -56,4 +57,32 @@ export function clearZoneOf(
     }
   }
   return { sights, unknown: [...unknown] };
+}
+
+const HILL_BEARINGS = 24;
+const HILL_RANGES = [0.25, 0.5, 0.75, 1];
+
+/** The ground that stands highest above its sector's limit, by more than the DEM's accuracy; undefined where none does. */
+export function hillBeside(
+  { airport: { ground } }: Site,
+  marker: Marker,
+  dim: Reader,
+): Omit<MarkerSight, 'thing' | 'errorDeg'> | undefined {
+  const accuracyFt = ground.demAt(...marker.point)?.accuracyFt;
+  if (accuracyFt === undefined) return undefined;
+  const antennaFt = ground.elevationFt(...marker.point) + marker.antennaHeightFt;
+  const hills = clearSectors(dim, marker.kind, beaconAxes(marker)).flatMap(({ polygons, maxAngleDeg }) => {
+    const rim = polygons[0]![0]!.slice(1);
+    const step = Math.ceil((4 * rim.length) / HILL_BEARINGS);
+    return rim
+      .filter((_, i) => i % step === 0)
+      .flatMap((edge) => HILL_RANGES.map((share) => between(marker.point, edge, share)))
+      .flatMap((at) => {
+        const [aboveFt, awayFt] = [ground.elevationFt(...at) - antennaFt, distanceBetween(at, marker.point)];
+        return aboveFt - accuracyFt > awayFt * tanDeg(maxAngleDeg)
+          ? [{ at, maxAngleDeg, angleDeg: toDegrees(Math.atan2(aboveFt, awayFt)) }]
+          : [];
+      });
+  });
+  return maxBy(hills, ({ angleDeg, maxAngleDeg }) => angleDeg - maxAngleDeg);
 }

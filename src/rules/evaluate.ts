@@ -1,8 +1,9 @@
 import { unique } from '../base/collections.js';
-import { list, round } from '../base/format.js';
+import { feet, list, round } from '../base/format.js';
 import { weakest } from '../criteria/basis.js';
 import type { Reader } from '../criteria/dimensions.js';
 import type { Measurements } from '../measure/measurements.js';
+import { surveyedExcess } from '../measure/surveyed-top.js';
 import type { Finding } from '../results/finding.js';
 import type { Guess } from '../site/site.js';
 import { notAssessed, type Outcome, type Rule } from './rule.js';
@@ -45,7 +46,11 @@ export function outcomeOf(
   const { site } = measurements;
   if (!site.analyses.has(rule.analysis)) return notAssessed(`The ${rule.analysis} analysis was not chosen.`);
   const guesses = site.guesses.filter((guess) => rule.turnsOn?.includes(guess));
-  const outcome = withGuesses(rule, rule.check(measurements, dim), guesses, measurements);
+  const outcome = withSurveyedTop(
+    rule,
+    withGuesses(rule, rule.check(measurements, dim), guesses, measurements),
+    measurements,
+  );
   const isUnread =
     outcome.status === 'not-assessed' && outcome.things !== undefined && outcome.things.length > 0;
   const doubt =
@@ -53,6 +58,15 @@ export function outcomeOf(
   // Where heights could not be read, the doubt names the key that would give them.
   if (doubt && isUnread) return { ...outcome, found: `${outcome.found} Note that ${doubt}.` };
   return doubt ? { ...outcome, status: 'inconclusive', caveat: `But ${doubt}.` } : outcome;
+}
+
+function withSurveyedTop({ judgesTopOf }: Rule, outcome: Outcome, measurements: Measurements): Outcome {
+  const { status, value, limit } = outcome;
+  if (!judgesTopOf || status !== 'pass' || value === undefined || limit === undefined) return outcome;
+  const surveyed = surveyedExcess(measurements, judgesTopOf);
+  if (!surveyed || surveyed.excessFt <= limit - value) return outcome;
+  const caveat = `But ${surveyed.thing.source} lists it, as ${surveyed.thing.id}, ${feet(surveyed.excessFt, 1)} higher than the study does: check its height.`;
+  return { ...outcome, status: 'inconclusive', caveat, things: [surveyed.thing] };
 }
 
 /** A verdict stands only if it is the same whatever the unknown inputs are. */

@@ -158,7 +158,13 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
       const { tchFt, point } = glideSlope;
       const mostFt = dim('tch.maxFt');
       // glide-slope.gpi is the stricter floor in Category I, so ours is read only well under the usual heights.
-      const floorFt = (): number => (tchFt < dim('tch.group1Ft') ? dim('tch.minFt') : -Infinity);
+      const group = site.study.aircraft?.heightGroup;
+      const floorFt = (): number =>
+        tchFt >= dim(`tch.group${group ?? 1}Ft`)
+          ? -Infinity
+          : group
+            ? dim(`tch.group${group}Ft`) - dim('tch.belowRecommendedFt')
+            : dim('tch.minFt');
       const leastFt = site.category === 'I' ? floorFt() : dim('tch.categoryII.minFt');
       // The remedy must also keep the ground point of intercept of 3-7a.
       const aimFt = clamp(
@@ -166,10 +172,17 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
         Math.max(leastFt, Math.ceil(dim('glideSlope.gpi.minFt') * tanDeg(glideSlope.angleDeg))),
         mostFt,
       );
+      const caveats = tchCaveats(site, [leastFt, mostFt], dim);
       return within(tchFt, [leastFt, mostFt], 'ft', {
         found: `A setback of ${feet(point[0])} gives a TCH of ${feet(tchFt, 1)}${pedestalNote(glideSlope)}.`,
         remedy: `Move the antenna to ${feet(setbackOnProfileFt(glideSlope, aimFt, site.runway.profile))} or ${tchFt > mostFt ? 'less' : 'more'}, for ${feet(aimFt)}.`,
-        ...tchCaveats(site, [leastFt, mostFt], dim),
+        ...caveats,
+        passCaveat:
+          caveats.passCaveat ||
+          (!group &&
+            site.aircraft.size !== 'small' &&
+            tchFt < dim('tch.group1Ft') &&
+            'But that is too low for all but the smallest aircraft: give aircraft.heightGroup.'),
         at: point,
       });
     },

@@ -4,7 +4,11 @@ import { END_FIRE_RULES } from './end-fire.js';
 import { GLIDE_SLOPE_TYPE_RULES } from './glide-slope-type.js';
 import { GLIDE_PATH_RULES, GLIDE_SLOPE_REQUIRED_RULES } from './glide-slope.js';
 import { GROUND_PLANE_RULES } from './ground-plane.js';
-import { GLIDE_SLOPE_INTERFERENCE_RULES, LOCALIZER_INTERFERENCE_RULES } from './interference.js';
+import {
+  END_FIRE_INTERFERENCE_RULES,
+  GLIDE_SLOPE_INTERFERENCE_RULES,
+  LOCALIZER_INTERFERENCE_RULES,
+} from './interference.js';
 import { LOCALIZER_COVERAGE_RULES } from './localizer-coverage.js';
 import { LOCALIZER_GRADING_RULES } from './localizer-grading.js';
 import { LOCALIZER_OFFSET_RULES } from './localizer-offset.js';
@@ -15,6 +19,7 @@ import { MARKER_RULES } from './markers.js';
 import { MAST_RULES } from './mast.js';
 import { OBSTRUCTION_RULES } from './obstructions.js';
 import { OPPOSITE_END_RULES } from './opposite-end.js';
+import { PART_OBSTRUCTION_RULES } from './part-obstructions.js';
 import { END_FIRE_PEDESTAL_RULES, IMAGE_PEDESTAL_RULES } from './pedestal.js';
 import { PLACEMENT_RULES } from './placement.js';
 import { GLIDE_SLOPE_PROTECTION_RULES, LOCALIZER_PROTECTION_RULES } from './protection.js';
@@ -49,10 +54,12 @@ export const RULES: readonly Rule[] = [
   ...END_FIRE_RULES,
   ...END_FIRE_PEDESTAL_RULES,
   ...MONITOR_SIGHT_RULES,
+  ...END_FIRE_INTERFERENCE_RULES,
   ...GLIDE_SLOPE_PROTECTION_RULES,
   ...SIGNAL_RULES,
   ...COURSE_RULES,
   ...MARKER_RULES,
   ...AID_RULES,
   ...OBSTRUCTION_RULES,
+  ...PART_OBSTRUCTION_RULES,
 ];

@@ -1,12 +1,14 @@
 // 2-5h, 3-3e(1) and 3-4c: what is mapped on the ground in front of the antennas.
 import { STANDS_OR_CARRIES } from '../airport/traits.js';
 import { unique } from '../base/collections.js';
-import { list } from '../base/format.js';
+import { capitalized, degrees, list } from '../base/format.js';
+import { endFireObstructionsOf } from '../measure/end-fire-obstructions.js';
 import { localizerZones } from '../site/areas.js';
+import { endFireOf } from './end-fire.js';
 import { imageOf } from './mast.js';
 import { freeOfReflectors } from './reflectors.js';
 import { atMost, notAssessed, rulesOn } from './rule.js';
-import { placeOf, thingsOf } from './things.js';
+import { lookedAt, namesOf, placeOf, thingsOf } from './things.js';
 
 export const LOCALIZER_INTERFERENCE_RULES = rulesOn('localizer', ({ site }) => site, [
   {
@@ -60,6 +62,37 @@ export const GLIDE_SLOPE_INTERFERENCE_RULES = rulesOn('glide-slope', imageOf, [
         remedy:
           'Tides and waves move the path. Site the mast for the most soil, or use a sideband reference or end-fire system.',
         at: placeOf(fresnelWater()[0]),
+        things,
+      });
+    },
+  },
+]);
+
+export const END_FIRE_INTERFERENCE_RULES = rulesOn('glide-slope', endFireOf, [
+  {
+    id: 'end-fire.interference',
+    title: 'Obstructions below the path of an end-fire',
+    paragraph: '3-4c, 3-6c',
+    level: 'should',
+    turnsOn: ['glideSlope.type'],
+    reads: ['stands'],
+    check(glideSlope, measurements, dim) {
+      const inventory = measurements.inventory();
+      if (!inventory.maps('stands')) return notAssessed('The study has no layer of standing objects.');
+      const { high, unsure } = endFireObstructionsOf(measurements, glideSlope, dim);
+      const things = thingsOf([...high, ...unsure]);
+      const slope = `a slope of ${degrees(dim('endFire.upslope.maxDeg'))} in front of the antennas`;
+      return atMost(things.length, 0, 'features', {
+        found:
+          things.length > 0
+            ? `${capitalized(namesOf(things))} ${high.length > 0 ? (things.length > 1 ? 'rise' : 'rises') : 'may rise'} above ${slope}.`
+            : `Nothing that is mapped rises above ${slope}. ${lookedAt(inventory, ['stands'])}`,
+        remedy: 'Remove or lower what stands there, or have its effect modeled.',
+        passCaveat:
+          !inventory.maps('reflects') &&
+          'But the study has no layer of buildings, fences, power lines or obstacles.',
+        failCaveat: high.length === 0 && 'The height there is not known well enough to tell.',
+        at: placeOf(high[0] ?? unsure[0]),
         things,
       });
     },

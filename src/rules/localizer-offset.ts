@@ -132,6 +132,7 @@ export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
     title: 'Offset array clear of the OFZ',
     paragraph: '2-5j(3)',
     level: 'must',
+    judgesTopOf: 'localizer',
     turnsOn: ['aircraft', 'localizer.array'],
     check(localizer, { site, surfaces }) {
       const { ends, point, ground, antennaHeightFt, isHeightKnown } = localizer;

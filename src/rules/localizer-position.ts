@@ -115,6 +115,7 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
     title: 'Array under the opposite approach surface',
     paragraph: '1-11, 2-5b',
     level: 'should',
+    judgesTopOf: 'localizer',
     check(localizer, { site, surfaces }) {
       const { point, ground, antennaHeightFt, isHeightKnown } = localizer;
       if (site.runway.source === 'none') return NO_ELEVATIONS;

@@ -7,7 +7,7 @@ import { MARKER_KINDS, type MarkerKind } from '../criteria/vocabulary.js';
 import { boundsOf } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
 import { UNDER_SURFACES } from '../measure/clearance.js';
-import { clearZoneOf } from '../measure/marker-zones.js';
+import { clearZoneOf, hillBeside } from '../measure/marker-zones.js';
 import type { Measurements } from '../measure/measurements.js';
 import { boxFit } from '../site/marker-boxes.js';
 import type { Marker } from '../site/site.js';
@@ -100,6 +100,13 @@ function beaconRules(kind: MarkerKind): Rule[] {
       reads: UNDER_SURFACES,
       level: 'should',
       check(marker, measurements, dim) {
+        const hill = hillBeside(measurements.site, marker, dim);
+        if (hill)
+          return atMost(hill.angleDeg, hill.maxAngleDeg, 'deg', {
+            found: `The ground rises ${degrees(hill.angleDeg, 0)} above the lower antenna element, in a ${hill.maxAngleDeg}° sector.`,
+            remedy: 'Raise the antenna, or move it away from the slope.',
+            at: hill.at,
+          });
         const inventory = measurements.inventory();
         if (!inventory.maps(...UNDER_SURFACES))
           return notAssessed('The study has no layer of standing objects.');

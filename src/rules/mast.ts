@@ -1,12 +1,14 @@
 // 3-7c(2) and 3-8: where an image glide slope's mast and shelter stand, and how high.
 import { feet } from '../base/format.js';
+import type { Reader } from '../criteria/dimensions.js';
 import { pocsHeightFt } from '../criteria/surfaces/pocs.js';
 import { distanceBetween } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
 import { antennaHeightsOf } from '../measure/antenna-heights.js';
 import type { Measurements } from '../measure/measurements.js';
+import { MAST_ABOVE_ANTENNA_FT } from '../site/glide-slope.js';
 import type { ImageLayout } from '../site/image-layout.js';
-import type { GlideSlope } from '../site/site.js';
+import type { Site } from '../site/site.js';
 import { glideSlopeOf } from './glide-slope.js';
 import { clearOfTaxiways } from './localizer-offset.js';
 import {
@@ -20,6 +22,7 @@ import {
   rulesOn,
   within,
   type Outcome,
+  type Verdict,
 } from './rule.js';
 import { groundError, groundNote } from './things.js';
 
@@ -33,14 +36,23 @@ export function imageOf(measurements: Measurements): ImageLayout | Outcome {
 
 const GUESSED = "But the mast's height is a guess: give glideSlope.mastHeightFt or its type.";
 
-/** A mast of unknown height fails only where even its foot would. */
+/** `aboveFt` is how far the top stands above its surface. */
 function heightCaveats(
-  { isHeightKnown, mastHeightFt }: GlideSlope,
+  { study, glideSlope }: Site,
   aboveFt: number,
-): { passCaveat?: string; failCaveat?: string } {
-  return isHeightKnown
-    ? {}
-    : { passCaveat: GUESSED, failCaveat: aboveFt < mastHeightFt - 1 ? GUESSED : undefined };
+  dim: Reader,
+): Pick<Verdict, 'passCaveat' | 'failCaveat'> {
+  const { isHeightKnown, proposed, mastHeightFt, ground } = glideSlope!;
+  // A mast of unknown type fails only where even its foot would.
+  if (!isHeightKnown) return { passCaveat: GUESSED, failCaveat: aboveFt < mastHeightFt - 1 && GUESSED };
+  if (proposed || study.glideSlope?.mastHeightFt !== undefined) return {};
+  // 3-8a lets a mast end anywhere from its upper antenna to 5 ft above it.
+  const tallerFt = dim('glideSlope.mast.aboveAntennaFt') - MAST_ABOVE_ANTENNA_FT;
+  const usual = 'But that height is only the usual one for its type: give glideSlope.mastHeightFt.';
+  return {
+    passCaveat: aboveFt + tallerFt + ground.errorFt > 0 && usual,
+    failCaveat: aboveFt - MAST_ABOVE_ANTENNA_FT - ground.errorFt <= 0 && usual,
+  };
 }
 
 export const MAST_RULES = rulesOn('glide-slope', imageOf, [
@@ -69,8 +81,9 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
     title: 'Mast clear of the OFZ',
     paragraph: '3-7c(1)(c), 3-7c(2)(a)',
     level: 'must',
+    judgesTopOf: 'glide-slope',
     turnsOn: ['glideSlope.type', 'aircraft'],
-    check({ glideSlope, site }, { surfaces }) {
+    check({ glideSlope, site }, { surfaces }, dim) {
       if (site.runway.source === 'none') return NO_ELEVATIONS;
       const { point, ground, mastHeightFt } = glideSlope;
       const limit = surfaces.limitAt(point, ['ofz']);
@@ -80,7 +93,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
         found: `The top of the ${feet(mastHeightFt, 1)} mast is ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the OFZ.${groundNote(glideSlope)}`,
         remedy: 'Move it farther from the centreline, or use a type with a lower mast.',
         error: groundError(glideSlope, 'glideSlope'),
-        ...heightCaveats(glideSlope, aboveFt),
+        ...heightCaveats(site, aboveFt, dim),
         basis: limit.surface.basis,
         at: point,
       });
@@ -91,6 +104,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
     title: 'Mast under the POCS',
     paragraph: '3-7c(2)(d)',
     level: 'must',
+    judgesTopOf: 'glide-slope',
     turnsOn: ['glideSlope.type'],
     check({ glideSlope, site }, _, dim) {
       if (site.category === 'I') return notApplicable('Only Category II and III have a POCS.');
@@ -111,7 +125,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
             ? `Move the mast out to ${feet(clearFt)}, or use a type with a lower mast.`
             : `Use a type with a lower mast, or lower its ground: the top must come down ${feet(topFt - allowedFt, 1)}.`,
         error: groundError(glideSlope, 'glideSlope'),
-        ...heightCaveats(glideSlope, topFt - allowedFt),
+        ...heightCaveats(site, topFt - allowedFt, dim),
         at: point,
       });
     },

@@ -3,6 +3,7 @@ import { maxBy } from '../base/collections.js';
 import { capitalized, count, feet, list } from '../base/format.js';
 import { weakest } from '../criteria/basis.js';
 import { FAMILIES, type Family } from '../criteria/surfaces/surface.js';
+import { tailsThrough } from '../measure/aircraft-tails.js';
 import { UNDER_SURFACES, type FamilyTally, type ThingCount } from '../measure/clearance.js';
 import { componentMargin } from '../measure/component-margin.js';
 import { DEM_DISAGREES } from '../measure/dem-caveat.js';
@@ -47,6 +48,7 @@ function objectsOutcome(tally: FamilyTally, family: Family, measurements: Measur
     fixed > 0
       ? ` This leaves out ${count(fixed, 'part of the ILS or light', 'parts of the ILS and lights')}, fixed by function.`
       : '';
+  const tails = penetrating.count === 0 ? tailsThrough(measurements, family) : [];
   const some = ({ count: n, first }: ThingCount): string => (n > 3 ? count(n, 'object') : namesOf(first));
   return judge(penetrating.count === 0, {
     ...(worst && { value: rounded(worst.penetrationFt, 'ft'), limit: 0, unit: 'ft', at: worst.point }),
@@ -56,7 +58,10 @@ function objectsOutcome(tally: FamilyTally, family: Family, measurements: Measur
         ? `No object in the study lies under it.${exempt}`
         : `Of ${count(things, 'object')} under it, ${penetrating.count === 0 ? 'none penetrates' : count(penetrating.count, 'penetrates', 'penetrate')}.${highest}${also}${exempt}`,
     remedy: STANDARDS[family].remedy,
-    things: penetrating.count > 0 ? [worst!.thing, ...penetrating.first] : [...unknown.first, ...close.first],
+    things:
+      penetrating.count > 0
+        ? [worst!.thing, ...penetrating.first]
+        : [...unknown.first, ...close.first, ...tails],
     passCaveat:
       (unknown.count > 0 && `But ${some(unknown)} ${unknown.count > 1 ? 'have' : 'has'} no known height.`) ||
       (onAssumedGround > 0 &&
@@ -64,6 +69,8 @@ function objectsOutcome(tally: FamilyTally, family: Family, measurements: Measur
       (onDem > 0 && site.airport.demOffsetFt !== undefined && DEM_DISAGREES) ||
       (close.count > 0 &&
         `But ${some(close)} ${close.count > 1 ? 'clear' : 'clears'} it by less than the accuracy of the height and position.`) ||
+      (tails.length > 0 &&
+        `But the tail of an aircraft on ${namesOf(tails)} would rise through it: confirm that none stands there during an approach.`) ||
       (onPoorDem > 0 && 'But some heights rest on a DEM too coarse to pass a site.') ||
       aircraftCaveat(site, family) ||
       (!measurements.inventory().rolesMapped(['stands']).includes('obstacle') &&

@@ -128,6 +128,7 @@ export const OPPOSITE_END_RULES = rulesOn('localizer', oppositeEndOf, [
     title: "Array under the opposite end's approach light plane",
     paragraph: '2-5b',
     level: 'should',
+    judgesTopOf: 'localizer',
     check(end, _, dim) {
       const { spec, distanceFt, offsetFt, precision, site } = end;
       const { approachLightsFt, lightPlanePercent } = spec;
@@ -159,6 +160,7 @@ export const OPPOSITE_END_RULES = rulesOn('localizer', oppositeEndOf, [
     title: "Array under the opposite end's TERPS surfaces",
     paragraph: '2-5b, Order 8260.3E',
     level: 'should',
+    judgesTopOf: 'localizer',
     check(end, _, dim) {
       const isUnder = end.distanceFt >= dim('terps.startFt');
       const final = isUnder && end.precision !== 'no' ? precisionCeiling(end, dim) : undefined;

@@ -81,7 +81,7 @@ const GROUPS: PartGroup[] = [
   { id: 'ndb.placement', name: 'NDB', analysis: 'markers', paragraph: '1-11, 4-4c', kinds: ['ndb'] },
 ];
 
-const nameOfPart = ({ label }: Component): string =>
+export const nameOfPart = ({ label }: Component): string =>
   /^[A-Z]{3}$/.test(label) ? label : label.charAt(0).toLowerCase() + label.slice(1);
 
 export function conflictText(component: Component, { thing, kind, isSure }: Conflict): string {

@@ -13,7 +13,7 @@ import { glideSlopeJetBlast, localizerJetBlast } from '../site/areas.js';
 import type { Guess, Site } from '../site/site.js';
 import { glideSlopeOf } from './glide-slope.js';
 import { holdLinesMarked } from './hold-lines.js';
-import { advise, atMost, notAssessed, rounded, rulesOn, type Outcome, type Rule } from './rule.js';
+import { advise, atMost, judge, notAssessed, rounded, rulesOn, type Outcome, type Rule } from './rule.js';
 import { lookedAt, namesOf, placeOf, strayCaveat, thingsOf } from './things.js';
 
 interface Protected {
@@ -165,6 +165,16 @@ function protectionRules(
           plants.filter(({ rises }) => rises === 'yes'),
           plants.filter(({ rises }) => rises === 'unsure'),
         ];
+        const crops = plants.filter(({ thing }) => thingHas(thing, 'is-crop'));
+        if (crops.length > 0 && tall.length === 0)
+          return judge(false, {
+            found: `A crop grows in the control area: ${namesOf(thingsOf(crops))}.`,
+            remedy: 'Remove it, and forbid crops of any height in the lease.',
+            failCaveat: caveat,
+            basis: control.basis,
+            at: placeOf(crops[0]),
+            things: thingsOf(crops),
+          });
         if (!hasLayer && tall.length + unsure.length === 0) return noLayer;
         const tallest = maxBy(tall.length > 0 ? tall : plants, ({ heightFt }) => heightFt ?? 0);
         const unknown =

@@ -40,6 +40,8 @@ export interface RuleDefinition<Subject> {
   turnsOn?: readonly Guess[];
   /** The traits of the things it looks among. It cannot pass while a layer of such things is in doubt. */
   reads?: readonly Trait[];
+  /** The kind of part whose top it judges. It cannot pass by less than a survey shows that top to be higher. */
+  judgesTopOf?: 'localizer' | 'glide-slope';
   check(subject: Subject, measurements: Measurements, dim: Reader): Outcome;
 }
 

@@ -25,7 +25,7 @@ export const STANDARDS: Record<Family, Standard> = {
     remedy: 'Each is an obstruction: remove, lower, or mark and light it as an airspace study decides.',
   },
   ofz: {
-    name: 'the OFZ',
+    name: "this runway's OFZ",
     paragraph: '3-7c(1)(c), AC 150/5300-13',
     objects: 'must',
     terrain: 'should',

@@ -3,6 +3,7 @@ import { pointOf } from '../airport/position.js';
 import { minBy } from '../base/collections.js';
 import { feet, list } from '../base/format.js';
 import { distanceBetween } from '../geo/plane.js';
+import { turnDeg } from '../geo/units.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { Site } from '../site/site.js';
 import type { Study } from '../study/schema.js';
@@ -70,11 +71,26 @@ export const SYSTEM_RULES: Rule[] = [
       title: 'Interlock for facing localizers',
       paragraph: '1-15a(1)(b)',
       level: 'must',
-      check(_, { site }) {
+      check(others, { site }) {
         const facing = facingIls(site);
-        return facing
-          ? interlock([facing], `The localizer of runway ${facing.runway} faces this one.`)
-          : notApplicable('The opposite end has no localizer.');
+        if (facing) return interlock([facing], `The localizer of runway ${facing.runway} faces this one.`);
+        // A runway's number is magnetic, and ours may be from the true bearing or lack its letter.
+        const knownEnds = site.airport.otherRunways
+          .flatMap(({ id, spec }) => [...id.split('/'), ...spec.ends.flatMap((end) => end.id ?? [])])
+          .map(endKey);
+        const perhaps = others.find(
+          ({ runway }) =>
+            !knownEnds.includes(endKey(runway)) &&
+            Math.abs(turnDeg(10 * parseInt(endKey(runway)), 10 * parseInt(endKey(site.runway.oppositeId)))) <=
+              20,
+        );
+        return perhaps && !perhaps.interlocked
+          ? {
+              status: 'inconclusive',
+              found: `Runway ${perhaps.runway} has an ILS, and may be the opposite end, which this study calls ${site.runway.oppositeId}.`,
+              caveat: 'Correct runway.id, or list that runway in otherRunways.',
+            }
+          : notApplicable('The study lists no localizer on the opposite end.');
       },
     },
   ]),

@@ -28,7 +28,12 @@ const OFFSET_STEP_FT = 50;
 const TCH_STEPS = 9;
 
 const MUSTS = mustsOf('glide-slope');
-const END_FIRE_POINTS = { 'end-fire.upslope': 30, 'end-fire.lateral-slope': 30, 'end-fire.undulation': 30 };
+const END_FIRE_POINTS = {
+  'end-fire.upslope': 30,
+  'end-fire.interference': 30,
+  'end-fire.lateral-slope': 30,
+  'end-fire.undulation': 30,
+};
 const SURROUNDINGS_POINTS = {
   'glide-slope.interference': 20,
   'glide-slope.water': 25,

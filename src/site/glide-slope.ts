@@ -17,7 +17,7 @@ import type { GlideSlope } from './site.js';
 type Spec = NonNullable<Study['glideSlope']>;
 
 const HEIGHT_GROUP_BY_SIZE = { small: 1, medium: 3, large: 4 } as const;
-const MAST_ABOVE_ANTENNA_FT = 4;
+export const MAST_ABOVE_ANTENNA_FT = 4;
 const TRAFFIC_WITHIN_FT = 200;
 
 export function placeGlideSlope(setting: Setting): GlideSlope | undefined {

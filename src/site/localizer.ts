@@ -1,4 +1,5 @@
 import { pointOf } from '../airport/position.js';
+import type { Trait } from '../airport/traits.js';
 import { minBy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { feet, round } from '../base/format.js';
@@ -17,8 +18,8 @@ import type { Facility, Localizer } from './site.js';
 
 /** Room for the array's own depth and its foundation. */
 const MARGIN_FT = 50;
-/** The half-width of the widest runway safety area: a shelter goes to the side with no pavement this near. */
-const SHELTER_ROOM_FT = 250;
+/** Half of the widest safety areas. What we place keeps this far from pavement, where it can. */
+const [RUNWAY_ROOM_FT, TAXIWAY_ROOM_FT] = [250, 135];
 
 /** Whether the course leaves the centreline. The decision height depends on it, and the course on that. */
 export function isOffset({ study, airport, criteria }: Setting): boolean {
@@ -37,13 +38,31 @@ export function placeLocalizer(setting: Setting, decisionPointFt: number): Local
 
   const given = pointOf(airport.frame, spec, 'localizer');
   const standardPoint = (): Point => {
-    const alongFt =
-      runway.lengthFt + Math.max(runway.safetyArea.pastStopEndFt, dim('localizer.stopEnd.minFt')) + MARGIN_FT;
-    return [alongFt, spec.courseOffsetDeg ? (alongFt + interceptFt()) * tanDeg(spec.courseOffsetDeg) : 0];
+    const nearestFt = Math.max(runway.safetyArea.pastStopEndFt, dim('localizer.stopEnd.minFt')) + MARGIN_FT;
+    const onCourse = (pastFt: number): Point => {
+      const alongFt = runway.lengthFt + pastFt;
+      return [alongFt, spec.courseOffsetDeg ? (alongFt + interceptFt()) * tanDeg(spec.courseOffsetDeg) : 0];
+    };
+    const pavementWithin = (place: Point, trait: Trait, roomFt: number): boolean =>
+      airport.inventory.inside([trait], [[boundsRing(boundsOf([place], roomFt))]]).length > 0;
+    for (let pastFt = nearestFt; pastFt <= dim('localizer.stopEnd.maxFt'); pastFt += MARGIN_FT) {
+      const place = onCourse(pastFt);
+      if (
+        !pavementWithin(place, 'is-runway', RUNWAY_ROOM_FT) &&
+        !pavementWithin(place, 'carries-aircraft', TAXIWAY_ROOM_FT)
+      )
+        return place;
+    }
+    return onCourse(nearestFt);
   };
   const point =
     given ??
-    propose(setting, 'localizer', standardPoint(), 'On the course, just past the safety area (2-5b).');
+    propose(
+      setting,
+      'localizer',
+      standardPoint(),
+      'On the course, just past the safety area and clear of other pavement (2-5b).',
+    );
 
   const courseOffsetDeg = isOffset(setting)
     ? defaults.take(
@@ -76,7 +95,7 @@ export function placeLocalizer(setting: Setting, decisionPointFt: number): Local
   const shelterPoint = minBy(
     sides.map((side) => course.place([0, side * asideFt])),
     (place) =>
-      airport.inventory.inside(['carries-aircraft'], [[boundsRing(boundsOf([place], SHELTER_ROOM_FT))]])
+      airport.inventory.inside(['carries-aircraft'], [[boundsRing(boundsOf([place], RUNWAY_ROOM_FT))]])
         .length,
   )!;
   return {

@@ -19,7 +19,8 @@ const ANY_MAST = /^$|\b(antenna|ant|mast|tower|twr|pole|ol|obstruction light)\b/
 const ANY_SHELTER = /^$|\b(shelter|building|bldg|hut|equipment)\b/i;
 const APPROACH_LIGHT =
   /\b(app(roa)?ch (light|lgt|lt)\w*|als|mals[rf]?|alsf\w*|ssal[sfr]|odals|rail|flasher)\b/i;
-const RUNWAY_LIGHT = /\b((runway|rwy|taxiway|twy|threshold|edge) (light|lgt|lt)\w*|papi|vasi|reils?)\b/i;
+const RUNWAY_LIGHT =
+  /\b((runway|rwy|taxiway|twy|threshold|edge) (light|lgt|lt)\w*|papi|vasi|reils?|signs?)\b/i;
 
 export function inventoryOf(site: Site, components: readonly Component[]): Inventory {
   const { inventory, otherRunways } = site.airport;
@@ -95,7 +96,7 @@ function twinsOf(
   });
 }
 
-/** Approach lights that lie in the lane off either end and under the highest light plane, and low lights beside the runway. */
+/** Approach lights that lie in the lane off either end and under the highest light plane, and low lights and signs beside the runway. */
 function lightsOf({ airport, runway }: Site, dim: Reader): Thing[] {
   const [laneFt, reachFt] = [dim('lightPlane.halfWidthFt'), dim('fixed.lightsReachFt')];
   const bounds: Bounds = [-runway.displacedFt - reachFt, -2 * laneFt, runway.lengthFt + reachFt, 2 * laneFt];

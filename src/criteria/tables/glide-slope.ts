@@ -79,6 +79,7 @@ export const GLIDE_SLOPE_DIMENSIONS = {
     'grading.unevenFt': [3, 'A pit or mound deeper than this is no uniform grade'],
   }),
   ...cite('Order 8260.3E', 'unverified', {
+    'tch.belowRecommendedFt': [10, 'Lowest for a height group: this far under its recommended TCH'],
     'tch.minFt': [30, 'Lowest for Category I: 20 ft under the wheels of height group 1'],
   }),
   ...cite('3-7c(1)', 'constructed', { 'tch.toleranceFt': [5, 'A TCH this near the wanted one meets it'] }),
@@ -105,6 +106,10 @@ export const GLIDE_SLOPE_DIMENSIONS = {
     'endFire.upslope.spanFt': [1000, 'A climb this long past the monitors is an upslope'],
     'endFire.upslope.reachFt': [5000, 'Past here the height of the ground counts, and not its slope'],
     'endFire.upslope.seenFt': [3000, 'A pass needs the DEM to reach this far from the phase center'],
+  }),
+  ...cite('3-6c', 'constructed', {
+    'endFire.sector.halfAngleDeg': [15, 'Objects count this far to each side'],
+    'endFire.sector.rangeFt': [3000, 'And this far ahead'],
   }),
   ...cite('3-8b(2)', 'constructed', {
     'endFire.shelter.toleranceFt': [50, 'Shelter from midway between the main antennas'],
