@@ -17,6 +17,8 @@ const MOST_KEPT = 8;
 
 export interface GroundPlane {
   plane: Linear;
+  /** How far from the mast it was fitted: Infinity where that was all of Area A. */
+  reachFt: number;
   /** Of Area A. */
   quality: Quality;
 }
@@ -46,7 +48,7 @@ function fitAreaA(layout: ImageLayout, cells: Cells): GroundPlane | undefined {
   const plane = (core.length >= FEWEST_CELLS && fitPlane(cells, core)) || fitPlane(cells, all);
   return (
     plane && {
-      plane: anchoredAtMast(plane, layout, cells, Math.max(OFF_PLANE_FT, quality.accuracyFt)),
+      ...anchoredAtMast(plane, layout, cells, Math.max(OFF_PLANE_FT, quality.accuracyFt)),
       quality,
     }
   );
@@ -56,7 +58,12 @@ function fitAreaA(layout: ImageLayout, cells: Cells): GroundPlane | undefined {
  * Most of Area A may lie beyond a drop or a rise, and then a fit to all of it misses the ground that the mast stands on.
  * Smooth ground starts at the mast (3-3e(3)(b)), so the plane is fitted to nearer and nearer ground until it meets it.
  */
-function anchoredAtMast(plane: Linear, { mast }: ImageLayout, cells: Cells, toleranceFt: number): Linear {
+function anchoredAtMast(
+  plane: Linear,
+  { mast }: ImageLayout,
+  cells: Cells,
+  toleranceFt: number,
+): Omit<GroundPlane, 'quality'> {
   const within = (reachFt: number): Selection =>
     cells.withValues(cells.selectRectangle(boundsRing(boundsOf([mast], reachFt))));
   const foot = within(FOOT_FT);
@@ -66,11 +73,11 @@ function anchoredAtMast(plane: Linear, { mast }: ImageLayout, cells: Cells, tole
         Array.from(foot, (i) => cells.elevationFt[i]! - valueAt(fit, [cells.alongFt[i]!, cells.rightFt[i]!])),
       ),
     ) <= toleranceFt;
-  if (foot.length === 0 || meetsFoot(plane)) return plane;
+  if (foot.length === 0 || meetsFoot(plane)) return { plane, reachFt: Infinity };
   for (const reachFt of NEARER_REACHES_FT) {
     const near = within(reachFt);
     const fit = near.length >= FEWEST_CELLS ? fitPlane(cells, near) : undefined;
-    if (fit && meetsFoot(fit)) return fit;
+    if (fit && meetsFoot(fit)) return { plane: fit, reachFt };
   }
-  return plane;
+  return { plane, reachFt: Infinity };
 }

@@ -23,11 +23,12 @@ export function crossSectionOf(layout: ImageLayout, plane: Linear, dim: Reader):
   };
   const areaA = zones[0]!.ring;
   const [fromAlongFt, , toAlongFt] = boundsOf(areaA);
+  const { quality, reachFt } = groundPlaneOf(layout)!;
   const swaleSlope = dim('glideSlope.section.swalePercent') / 100;
-  return new TypicalSection(site.airport.ground, groundPlaneOf(layout)!.quality.cellFt, {
+  return new TypicalSection(site.airport.ground, quality.cellFt, {
     plane,
     side,
-    alongFt: [fromAlongFt, toAlongFt],
+    alongFt: [Math.max(fromAlongFt, mast[0] - reachFt), toAlongFt],
     offsetsFt: offsetsOf(layout.ring()),
     areaOffsetsFt: offsetsOf(areaA),
     gradeOffsetsFt: [side * mast[1] - GRADE_STRIP_FT[0], side * mast[1] + GRADE_STRIP_FT[1]],
