@@ -4,12 +4,10 @@ import { loadAirport, type LoadedAirport } from '../load/load-airport.js';
 import { measureFacilities, withScan } from '../measure/measure.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { InputFile, Result } from '../results/result.js';
-import type { StudyInput } from '../study/input.js';
-import { parseStudy } from '../study/parse-study.js';
 import type { Study } from '../study/schema.js';
 import type { BlockWorkers } from '../terrain/blocks.js';
 import { conclude } from './conclude.js';
-import { takeData, type TakenData } from './take-data.js';
+import type { TakenData } from './take-data.js';
 
 export interface Progress {
   /** Such as "Scanning terrain". */
@@ -116,16 +114,4 @@ export function runOnHost(study: Study, host: Host): Promise<Result> {
     const [inputs, result] = await Promise.all([describeInputs(site.files, host), concluded()]);
     return Object.assign(result, { inputs: [...ownInputs, ...inputs] });
   });
-}
-
-/**
- * Checks a site against the order and draws its layers. `study` is what a study file holds.
- * Rejects with an InputError when the study or one of its files is at fault.
- *
- * @example
- * const { findings, layers } = await runStudy({ runway, dem: [{ data: await readDem(file) }] });
- */
-export async function runStudy(study: StudyInput, { files, onProgress }: RunOptions = {}): Promise<Result> {
-  const taken = await takeData(study);
-  return runOnHost(parseStudy(taken.study), hostWith({ files, onProgress }, taken));
 }
