@@ -1,6 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { BuildOptions, BuildResult } from 'esbuild';
+import { TRIMMED_CLIPPER } from './build-trims.js';
 
 const PUBLIC_ENTRIES = { index: 'src/index.ts', node: 'src/node/index.ts', ol: 'src/ol/index.ts' };
 
@@ -17,14 +18,14 @@ const PARTS = [
   'functions/parse-study',
   'functions/terrain',
   'functions/objects',
-  'run/run-study',
+  'functions/run-study',
   'review/review-airport',
 ];
 
 /** esbuild imports a chunk for its side effects alone, in case it has any. None has. */
 const BARE_CHUNK_IMPORT = /^import "\.\/(chunks\/)?chunk-\w+\.js";\n/gm;
 
-/** The library leaves its dependencies to the user's bundler. */
+/** The library leaves its dependencies to the user's bundler, but for Clipper. */
 export async function buildLibrary(bundle: (options: BuildOptions) => Promise<BuildResult>): Promise<void> {
   const parts = PARTS.map((part, i) => [`part-${i}`, `src/${part}.ts`] as const);
   const { outputFiles } = await bundle({
@@ -36,6 +37,7 @@ export async function buildLibrary(bundle: (options: BuildOptions) => Promise<Bu
     packages: 'external',
     external: ['#sqlite'],
     platform: 'neutral',
+    plugins: [TRIMMED_CLIPPER],
     write: false,
   });
   // A part that is also imported lazily is loaded through its entry point.

@@ -1,4 +1,7 @@
-// The parts of two libraries that our bundles leave out.
+// The parts of libraries that our bundles leave out.
+import { readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import type { BuildOptions, OnResolveArgs, Plugin } from 'esbuild';
 
 function emptyModules(name: string, filter: RegExp, isUnused: (imported: OnResolveArgs) => boolean): Plugin {
@@ -31,4 +34,28 @@ export const BROWSER_SQLITE: BuildOptions = {
   minify: true,
   define: { 'globalThis.process': 'undefined' },
   plugins: [emptyModules('without-node', /^node:/, () => true)],
+};
+
+/**
+ * Clipper keeps its functions in one namespace, so no bundler can drop its triangulation, Minkowski sums or
+ * rectangle clipping, which are a third of it. This makes them plain exports, and takes in those that we use.
+ */
+export const TRIMMED_CLIPPER: Plugin = {
+  name: 'trimmed-clipper',
+  setup(build) {
+    const index = fileURLToPath(import.meta.resolve('clipper2-ts'));
+    const folder = dirname(index);
+    build.onResolve({ filter: /^clipper2-ts$|^\.\/[A-Z]\w+\.js$/ }, ({ path, resolveDir }) => {
+      if (path === 'clipper2-ts') return { path: index, sideEffects: false };
+      return resolveDir === folder ? { path: join(folder, path), sideEffects: false } : undefined;
+    });
+    build.onLoad({ filter: /clipper2-ts[\\/]dist[\\/](index|Clipper)\.js$/ }, ({ path }) => ({
+      contents:
+        path === index
+          ? ['Core', 'Engine', 'Offset', 'Clipper'].map((name) => `export * from './${name}.js';`).join('\n')
+          : readFileSync(path, 'utf8')
+              .replace(/^(export var Clipper;|\(function \(Clipper\) \{|\}\)\(Clipper \|\|.*)$/gm, '')
+              .replace(/^ {4}Clipper\.(\w+) = (\w+);$/gm, 'export { $2 as $1 };'),
+    }));
+  },
 };

@@ -45,3 +45,9 @@ export function roundOrNull(value: number | undefined, digits = 2): number | nul
 export function capitalized(text: string): string {
   return text.charAt(0).toUpperCase() + text.slice(1);
 }
+
+/** A user's value in a message, cut short. */
+export function quote(value: unknown): string {
+  const text = String(value).trim().replace(/\s+/g, ' ');
+  return `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;
+}

@@ -1,7 +1,7 @@
 // Checks of the arguments that a study's schema also describes.
 import * as z from 'zod/mini';
 import { InputError } from '../base/errors.js';
-import { isRecord } from '../read/json.js';
+import { isRecord } from '../base/records.js';
 import { definedKeys } from '../run/take-data.js';
 import { parseWith } from '../study/parse-study.js';
 import { demFile, featureFile, type DemSpec, type FeatureSpec } from '../study/schema.js';
@@ -24,7 +24,8 @@ export type FeatureOptions = Partial<Omit<FeatureSpec, 'path'>>;
 
 function parseOptions<Options>(schema: z.ZodMiniType<Options>, options: unknown = {}): Options {
   if (!isRecord(options)) throw new InputError('this must be an object in { }.', { place: 'options' });
-  return parseWith(z.object({ options: schema }), () => [], { options: definedKeys(options) }, undefined).options;
+  return parseWith(z.object({ options: schema }), () => [], { options: definedKeys(options) }, undefined)
+    .options;
 }
 
 export const parseDemOptions = (options: unknown): DemOptions =>

@@ -5,7 +5,7 @@ import { emptyDrawings } from '../draw/draw.js';
 import { obstacleLayer } from '../draw/obstacles.js';
 import { drawIncursions } from '../draw/protection.js';
 import { isGeoJson, type Dem } from '../read/data-source.js';
-import { isRecord } from '../read/json.js';
+import { isRecord } from '../base/records.js';
 import { OBSTRUCTION_RULES } from '../rules/obstructions.js';
 import { GLIDE_SLOPE_PROTECTION_RULES, LOCALIZER_PROTECTION_RULES } from '../rules/protection.js';
 import type { GeoJsonInput } from '../study/input.js';

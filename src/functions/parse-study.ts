@@ -1,4 +1,4 @@
-import { isRecord } from '../read/json.js';
+import { isRecord } from '../base/records.js';
 import { definedKeys } from '../run/take-data.js';
 import { parseStudy as parseStudyFile } from '../study/parse-study.js';
 import type { Study } from '../study/schema.js';

@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.js';
 import { bareAirport } from '../load/bare-airport.js';
-import { isRecord } from '../read/json.js';
+import { isRecord } from '../base/records.js';
 import { layoutOf, type Layout } from '../site/layout.js';
 import { resolveSite } from '../site/resolve.js';
 import type { Default } from '../study/defaults.js';
@@ -32,9 +32,13 @@ function frozen<T>(value: T): T {
 }
 
 function refuseFiles({ dem, features, runway }: Record<string, unknown>): void {
-  const isEmpty = (list: unknown): boolean => list === undefined || (Array.isArray(list) && list.length === 0);
+  const isEmpty = (list: unknown): boolean =>
+    list === undefined || (Array.isArray(list) && list.length === 0);
   const refuse = (place: string, advice: string): never => {
-    throw new InputError(`ilsSite takes a study with no files. ${advice}, or give the whole study to runStudy.`, { place });
+    throw new InputError(
+      `ilsSite takes a study with no files. ${advice}, or give the whole study to runStudy.`,
+      { place },
+    );
   };
   if (!isEmpty(dem)) refuse('dem', 'Pass the DEM to roughness or terrainPenetrations');
   if (!isEmpty(features)) refuse('features', 'Pass the features to obstaclePenetrations or incursions');

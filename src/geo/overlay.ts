@@ -1,12 +1,15 @@
 // Overlay of polygons in the runway frame. Clipper works in integers, so it cannot fail on near-coincident edges
 // as floating-point clippers do, and it also offsets, which Turf does only on the sphere.
 import {
-  Clipper,
+  area,
+  booleanOpWithPolyTree,
   ClipType,
   EndType,
   FillRule,
+  inflatePaths,
   JoinType,
   PolyTree64,
+  simplifyPaths,
   type Path64,
   type PolyPath64,
 } from 'clipper2-ts';
@@ -37,10 +40,10 @@ function toPaths(polygons: readonly AnyPolygon[]): Path64[] {
 
 function combine(operation: ClipType, subject: Path64[], clip: Path64[]): Polygon[] {
   const tree = new PolyTree64();
-  Clipper.booleanOpWithPolyTree(operation, subject, clip, tree, FillRule.NonZero);
+  booleanOpWithPolyTree(operation, subject, clip, tree, FillRule.NonZero);
   const childrenOf = (node: PolyPath64): PolyPath64[] =>
     Array.from({ length: node.count }, (_, i) => node.child(i)).filter(
-      (child) => Math.abs(Clipper.area(child.polygon!)) > SLIVER_SQ_FT * UNITS_PER_FOOT ** 2,
+      (child) => Math.abs(area(child.polygon!)) > SLIVER_SQ_FT * UNITS_PER_FOOT ** 2,
     );
   const ringOf = (node: PolyPath64): Ring =>
     node.polygon!.map(({ x, y }) => [x / UNITS_PER_FOOT, y / UNITS_PER_FOOT]);
@@ -68,7 +71,7 @@ export function difference(a: readonly AnyPolygon[], b: readonly AnyPolygon[]): 
 
 /** Moves every edge outward, or inward when negative, keeping corners sharp. */
 export function offset(polygons: readonly AnyPolygon[], distanceFt: number): Polygon[] {
-  const paths = Clipper.inflatePaths(
+  const paths = inflatePaths(
     toPaths(polygons),
     distanceFt * UNITS_PER_FOOT,
     JoinType.Miter,
@@ -81,7 +84,7 @@ export function offset(polygons: readonly AnyPolygon[], distanceFt: number): Pol
 /** The union of pieces that meet only to within rounding, without the hairline cracks between them. */
 export function weld(polygons: readonly AnyPolygon[]): Polygon[] {
   const joined = offset(offset(polygons, 0.1), -0.1);
-  const paths = Clipper.simplifyPaths(toPaths(joined), 0.03 * UNITS_PER_FOOT, true);
+  const paths = simplifyPaths(toPaths(joined), 0.03 * UNITS_PER_FOOT, true);
   return combine(ClipType.Union, paths, []);
 }
 
@@ -90,7 +93,7 @@ export function widen(lines: readonly (readonly Vertex[])[], widthFt: number): P
   const halfWidth = (widthFt / 2) * UNITS_PER_FOOT;
   return combine(
     ClipType.Union,
-    Clipper.inflatePaths(lines.map(toPath), halfWidth, JoinType.Miter, EndType.Butt),
+    inflatePaths(lines.map(toPath), halfWidth, JoinType.Miter, EndType.Butt),
     [],
   );
 }

@@ -70,6 +70,4 @@ export function parseLooseJson(text: string, file: string): unknown {
   return top[0];
 }
 
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
+export { isRecord } from '../base/records.js';

@@ -123,8 +123,4 @@ export function lineAndColumn(text: string, offset: number): string {
   return `line ${line}, column ${offset - lineStart + 1}`;
 }
 
-/** A user's value in a message, cut short. */
-export function quote(value: unknown): string {
-  const text = String(value).trim().replace(/\s+/g, ' ');
-  return `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;
-}
+export { quote } from '../base/format.js';

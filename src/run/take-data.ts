@@ -3,7 +3,7 @@ import { InputError } from '../base/errors.js';
 import { baseName, folderOf, isUrl, joinPath, memoryFiles, type Files } from '../base/files.js';
 import { splitQuery } from '../base/urls.js';
 import { Dem, isGeoJson, openSource, type OpenSource } from '../read/data-source.js';
-import { isRecord } from '../read/json.js';
+import { isRecord } from '../base/records.js';
 
 export interface TakenData {
   /** With a `path` in place of each `data`. It has not been checked. */
@@ -48,13 +48,23 @@ function mountSource({ files, path }: OpenSource, folder: string, options: objec
   };
 }
 
-function mountGeoJson(geoJson: object, entry: Record<string, unknown>, place: string, usedPaths: Set<unknown>): Mount {
+function mountGeoJson(
+  geoJson: object,
+  entry: Record<string, unknown>,
+  place: string,
+  usedPaths: Set<unknown>,
+): Mount {
   const { file, options }: Record<string, unknown> =
     'readFrom' in geoJson && isRecord(geoJson.readFrom) ? geoJson.readFrom : {};
   const readWith = isRecord(options) ? options : {};
-  const late = READING_KEYS.find((key) => entry[key] !== undefined && String(entry[key]) !== String(readWith[key]));
+  const late = READING_KEYS.find(
+    (key) => entry[key] !== undefined && String(entry[key]) !== String(readWith[key]),
+  );
   if (late)
-    throw new InputError(`"${late}" says how to read a file, and these features are GeoJSON. Give it to readFeatures.`, { place });
+    throw new InputError(
+      `"${late}" says how to read a file, and these features are GeoJSON. Give it to readFeatures.`,
+      { place },
+    );
   const name = typeof file !== 'string' ? place : isUrl(file) ? baseName(file) : file;
   const path = usedPaths.has(name) ? joinPath(place, baseName(name)) : name;
   usedPaths.add(path);
@@ -71,11 +81,19 @@ function mountGeoJson(geoJson: object, entry: Record<string, unknown>, place: st
 }
 
 /** Leaves `study` as it was. `placeOf` names an entry's data in errors. */
-export async function takeData(study: unknown, placeOf = (entry: string): string => `${entry}.data`): Promise<TakenData> {
+export async function takeData(
+  study: unknown,
+  placeOf = (entry: string): string => `${entry}.data`,
+): Promise<TakenData> {
   if (!isRecord(study)) return { study, holds: () => false, filesOver: (files) => files };
   const mounts: Mount[] = [];
   const taken = { ...study };
-  const usedPaths = new Set([study.runway, study.dem, study.features].flat().filter(isRecord).map(({ path }) => path));
+  const usedPaths = new Set(
+    [study.runway, study.dem, study.features]
+      .flat()
+      .filter(isRecord)
+      .map(({ path }) => path),
+  );
   for (const key of ['dem', 'features'] as const) {
     if (!Array.isArray(study[key])) continue;
     const entries: unknown[] = (taken[key] = [...study[key]]);

@@ -1,7 +1,7 @@
 // An airport file: the keys of a study that belong to the airport, and a list of systems with the rest.
 import * as z from 'zod/mini';
 import { InputError } from '../base/errors.js';
-import { isRecord } from '../read/json.js';
+import { isRecord } from '../base/records.js';
 import { runwayEndId } from '../read/runway-ids.js';
 import { crossCheck } from './checks.js';
 import type { Problem } from './messages.js';

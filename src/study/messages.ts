@@ -1,7 +1,6 @@
 import * as z from 'zod/mini';
-import { list, number } from '../base/format.js';
+import { list, number, quote } from '../base/format.js';
 import { closest, didYouMean } from '../read/suggest.js';
-import { quote } from '../read/text.js';
 
 export interface Problem {
   /** Such as `features[2].role`. */

@@ -1,11 +1,10 @@
 import type * as z from 'zod/mini';
 import { InputError } from '../base/errors.js';
 import { baseName } from '../base/files.js';
-import { count } from '../base/format.js';
+import { count, quote } from '../base/format.js';
 import { LIMITS } from '../base/limits.js';
 import { fullStop, parseAngle } from '../read/angles.js';
-import { isRecord } from '../read/json.js';
-import { quote } from '../read/text.js';
+import { isRecord } from '../base/records.js';
 import { crossCheck } from './checks.js';
 import { explainIssue, fieldName, type Problem } from './messages.js';
 import { overrideProblems } from './overrides.js';

@@ -1,8 +1,20 @@
 // A position may be written as GeoJSON writes one.
-import { isRecord } from '../read/json.js';
+import { isRecord } from '../base/records.js';
 import { fieldName, type Problem } from './messages.js';
 
-const POSITION_KEYS = ['threshold', 'stopEnd', 'localizer', 'glideSlope', 'shelter', 'outer', 'middle', 'inner', 'dme', 'ndb', 'outerMarker'];
+const POSITION_KEYS = [
+  'threshold',
+  'stopEnd',
+  'localizer',
+  'glideSlope',
+  'shelter',
+  'outer',
+  'middle',
+  'inner',
+  'dme',
+  'ndb',
+  'outerMarker',
+];
 const POSITION_LISTS = ['farFieldMonitors', 'ends', 'scalloping'];
 /** No ILS stands nearer a pole, but most of the eastern United States lands there when its axes are swapped. */
 const USUAL_LATITUDES = [-60, 79] as const;
@@ -11,17 +23,26 @@ const isGeoJson = (value: unknown): value is Record<string, unknown> =>
   isRecord(value) && (value.type === 'Feature' || 'coordinates' in value);
 
 /** The longitude and latitude, or what is wrong with them. */
-function readPosition(value: unknown, hasElevation: boolean): { lon: number; lat: number } | { problem: string } {
+function readPosition(
+  value: unknown,
+  hasElevation: boolean,
+): { lon: number; lat: number } | { problem: string } {
   const geometry = isGeoJson(value) && value.type === 'Feature' ? value.geometry : value;
   const list = isRecord(geometry) && geometry.type === 'Point' ? geometry.coordinates : geometry;
   if (!Array.isArray(list) || list.length < 2 || list.length > 3 || ![...list].every(Number.isFinite))
-    return { problem: 'this must be [lon, lat] as two numbers, a GeoJSON Point, or an object with lat and lon.' };
+    return {
+      problem: 'this must be [lon, lat] as two numbers, a GeoJSON Point, or an object with lat and lon.',
+    };
   const [lon, lat, z] = list as [number, number, number?];
   const shown = `[${lon}, ${lat}]`;
   if (Math.abs(lon) > 180 || Math.abs(lat) > 180 || Math.min(Math.abs(lon), Math.abs(lat)) > 90)
-    return { problem: `${shown} is not a longitude and a latitude in degrees. Convert a map's coordinates first.` };
+    return {
+      problem: `${shown} is not a longitude and a latitude in degrees. Convert a map's coordinates first.`,
+    };
   if (Math.abs(lat) > 90)
-    return { problem: `${shown} has a latitude beyond 90°. Are lat and lon swapped? The order is [lon, lat].` };
+    return {
+      problem: `${shown} has a latitude beyond 90°. Are lat and lon swapped? The order is [lon, lat].`,
+    };
   if (Math.abs(lon) <= 90 && (lat < USUAL_LATITUDES[0] || lat > USUAL_LATITUDES[1]))
     return {
       problem: `${shown} lies near a pole. Are lat and lon swapped? The order is [lon, lat]. If the place is right, give it as { lat, lon }.`,
@@ -37,7 +58,9 @@ function readPosition(value: unknown, hasElevation: boolean): { lon: number; lat
 export function withLatLon(value: unknown, path: PropertyKey[], problems: Problem[]): unknown {
   const key = path.at(-1);
   const isPosition =
-    typeof key === 'number' ? POSITION_LISTS.includes(String(path.at(-2))) : POSITION_KEYS.includes(String(key));
+    typeof key === 'number'
+      ? POSITION_LISTS.includes(String(path.at(-2)))
+      : POSITION_KEYS.includes(String(key));
   if (!isPosition) return value;
   const entry = Array.isArray(value) || isGeoJson(value) ? { position: value } : value;
   if (!isRecord(entry) || !('position' in entry)) return value;
