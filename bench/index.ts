@@ -200,6 +200,18 @@ const CASES: Record<string, () => void | Promise<void>> = {
     );
     row('Every ILS in NASR', own, '|', '60 s', own.seconds < 60);
   },
+  functions() {
+    const { medianMs, slowMs } = JSON.parse(
+      runOnce([process.execPath, join(import.meta.dirname, 'functions.js')]).stdout,
+    ) as { medianMs: number; slowMs: number };
+    row(
+      '`ilsSite` and the five shape functions',
+      `${medianMs.toFixed(1)} ms (nine in ten under ${slowMs.toFixed(1)})`,
+      '|',
+      '16 ms',
+      medianMs < 16,
+    );
+  },
   async drag() {
     const timesMs = (await dragTimesMs(onTile('LZW').studyFile)).sort((a, b) => a - b);
     row(

@@ -19,4 +19,10 @@ export interface Properties {
 
 export type LayerGeometry = Point | LineString | MultiLineString | Polygon | MultiPolygon;
 export type LayerFeature = Feature<LayerGeometry, Properties>;
+/**
+ * One layer of a result: a GeoJSON FeatureCollection in longitude and latitude.
+ *
+ * @example
+ * const gaps: Layer = result.layers['data-gaps'];
+ */
 export type Layer = FeatureCollection<LayerGeometry, Properties>;

@@ -68,7 +68,12 @@ export const CATALOGUE = {
   facilities,
 } as const;
 
-/** Every layer that a study writes. */
+/**
+ * Every layer that a study writes.
+ *
+ * @example
+ * const name: LayerName = 'critical-areas';
+ */
 export type LayerName = Exclude<
   keyof typeof CATALOGUE,
   'suitability' | 'modeled-areas' | 'height-limits' | 'height-contours' | 'proposals'
@@ -85,6 +90,12 @@ export const LAYER_NAMES = REVIEW_LAYER_NAMES.filter(
   (name) => name !== 'height-limits' && name !== 'height-contours' && name !== 'proposals',
 );
 
+/**
+ * The layers of a result, by name.
+ *
+ * @example
+ * const { roughness }: Layers = result.layers;
+ */
 export type Layers = Record<LayerName, Layer>;
 export type ReviewLayers = Record<ReviewLayerName, Layer>;
 

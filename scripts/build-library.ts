@@ -12,6 +12,7 @@ const PUBLIC_ENTRIES = { index: 'src/index.ts', node: 'src/node/index.ts', ol: '
 const PARTS = [
   'functions/site',
   'functions/shapes',
+  'functions/surfaces',
   'functions/grading-zones',
   'functions/read-dem',
   'functions/read-features',

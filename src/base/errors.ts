@@ -1,6 +1,11 @@
 import { publicName, withPublicNames } from './urls.js';
 
-/** A mistake in the user's files or arguments, as opposed to a bug of ours. The command exits 2 on it. */
+/**
+ * A mistake in the user's files or arguments, as opposed to a bug of ours. The command exits 2 on it.
+ *
+ * @example
+ * if (error instanceof InputError) console.log(error.place, error.problem);
+ */
 export class InputError extends Error {
   override readonly name = 'InputError';
   /** The file at fault, as the user named it, but without a URL's secrets. */

@@ -3,7 +3,12 @@ import { isUrl, splitQuery } from './urls.js';
 
 export { isUrl };
 
-/** Random access to the bytes of one file, wherever it lives. */
+/**
+ * Random access to the bytes of one file, wherever it lives.
+ *
+ * @example
+ * const source: ByteSource = { name, sizeBytes: bytes.length, read: async (at, n) => bytes.slice(at, at + n) };
+ */
 export interface ByteSource {
   /** The path as the user wrote it, for messages. */
   readonly name: string;
@@ -14,7 +19,12 @@ export interface ByteSource {
   read(offset: number, length: number): Promise<Uint8Array>;
 }
 
-/** Turns a study's paths into bytes: a folder on disk, or files dropped on a page. */
+/**
+ * Turns a study's paths into bytes: a folder on disk, or files dropped on a page.
+ *
+ * @example
+ * const files: Files = { open: (path) => openFromStore(path), list: async () => undefined };
+ */
 export interface Files {
   /** Throws an InputError when there is no such file. */
   open(path: string): Promise<ByteSource>;
@@ -125,7 +135,12 @@ export async function readWhole(source: ByteSource, maxBytes: number): Promise<U
   return source.read(0, source.sizeBytes);
 }
 
-/** Files held in memory or picked in a browser, by path. A path that matches none is tried by its name alone. */
+/**
+ * Files held in memory or picked in a browser, by path. A path that matches none is tried by its name alone.
+ *
+ * @example
+ * await runStudy(study, { files: memoryFiles({ 'dem.tif': blob }) });
+ */
 export function memoryFiles(contents: Record<string, Uint8Array | Blob | string>): Files {
   const byPath = new Map(Object.entries(contents).map(([path, content]) => [normalisePath(path), content]));
   const namesIn = (folder: string): string[] =>

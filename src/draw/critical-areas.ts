@@ -1,7 +1,10 @@
 import type { Layout } from '../site/layout.js';
-import { cited, type Drawings } from './draw.js';
+import { cited, type Drawings } from './drawing.js';
 
-export function drawCriticalAreas({ site, localizerArea, glideSlopeAreas }: Layout, drawings: Drawings): void {
+export function drawCriticalAreas(
+  { site, localizerArea, glideSlopeAreas }: Layout,
+  drawings: Pick<Drawings, 'critical-areas'>,
+): void {
   const areas = [
     ...(site.analyses.has('localizer') ? [localizerArea()] : []),
     ...(site.analyses.has('glide-slope') ? glideSlopeAreas() : []),

@@ -1,9 +1,12 @@
 import { feet } from '../base/format.js';
 import { DRAWN_DISTANCES_FT, ellipseRing, placeZone } from '../criteria/fresnel.js';
 import type { ImageLayout } from '../site/image-layout.js';
-import type { Drawings } from './draw.js';
+import type { Drawings } from './drawing.js';
 
-export function drawFresnelZones({ antenna, mast, envelope }: ImageLayout, drawings: Drawings): void {
+export function drawFresnelZones(
+  { antenna, mast, envelope }: ImageLayout,
+  drawings: Pick<Drawings, 'fresnel-zones' | 'reflection-points'>,
+): void {
   const source = { paragraph: '3-3c, Appendix 3', basis: 'order' };
   const zones = DRAWN_DISTANCES_FT.map((distanceFt) => placeZone(antenna, mast, distanceFt));
   drawings['fresnel-zones'].polygons([[envelope().ring]], {
@@ -33,4 +36,3 @@ export function drawFresnelZones({ antenna, mast, envelope }: ImageLayout, drawi
     });
   }
 }
-

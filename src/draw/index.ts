@@ -9,7 +9,12 @@ import { drawBendSources, drawGlideSlope } from './glide-slope.js';
 import { drawLocalizer } from './localizer.js';
 import { drawMarkers } from './markers.js';
 import { obstacleLayer } from './obstacles.js';
-import { drawGaps, drawSurfaces, drawTerrainPenetrations } from './obstructions.js';
+import {
+  drawGaps,
+  drawSurfaceContours,
+  drawSurfaceOutlines,
+  drawTerrainPenetrations,
+} from './obstructions.js';
 import { drawReflectors } from './reflectors.js';
 
 /** Every layer; those of an analysis that was not chosen are empty. */
@@ -23,7 +28,10 @@ export function drawLayers(measurements: Measurements, findings: readonly Findin
   if (site.analyses.has('localizer')) drawLocalizer(measurements, findings, drawings);
   if (site.analyses.has('glide-slope')) drawGlideSlope(measurements, findings, drawings);
   if (site.analyses.has('markers')) drawMarkers(measurements, drawings);
-  if (site.analyses.has('obstructions')) drawSurfaces(measurements, drawings);
+  if (site.analyses.has('obstructions')) {
+    drawSurfaceOutlines(site, measurements.surfaces.all(), drawings);
+    drawSurfaceContours(measurements, drawings);
+  }
   drawBendSources(measurements, drawings);
   drawReflectors(measurements, drawings);
   if (scan) {

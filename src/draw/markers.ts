@@ -1,9 +1,12 @@
 import { clearSectors } from '../criteria/markers.js';
 import type { Layout } from '../site/layout.js';
 import { beaconAxes, boxFit } from '../site/marker-boxes.js';
-import { cited, type Drawings } from './draw.js';
+import { cited, type Drawings } from './drawing.js';
 
-export function drawMarkers({ site }: Layout, drawings: Drawings): void {
+export function drawMarkers(
+  { site }: Layout,
+  drawings: Pick<Drawings, 'marker-boxes' | 'protection-areas'>,
+): void {
   for (const marker of site.markers) {
     const { box, isInside } = boxFit(site, marker);
     const { alongToleranceFt, acrossToleranceFt } = box;

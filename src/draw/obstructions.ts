@@ -6,6 +6,7 @@ import { areaSqFt } from '../geo/plane.js';
 import { SQUARE_FEET_PER_ACRE } from '../geo/units.js';
 import type { Scan } from '../measure/scan.js';
 import type { Layout } from '../site/layout.js';
+import type { Site } from '../site/site.js';
 import type { Drawings } from './draw.js';
 
 const sourceOf = ({
@@ -15,9 +16,9 @@ const sourceOf = ({
   runway,
 }: Surface): Pick<Surface, 'kind' | 'paragraph' | 'basis' | 'runway'> => ({ kind, paragraph, basis, runway });
 
-export function drawSurfaces({ site, surfaces }: Layout, drawings: Drawings): void {
+export function drawSurfaceOutlines(site: Site, surfaces: readonly Surface[], drawings: Drawings): void {
   const hasElevations = site.runway.source !== 'none';
-  for (const surface of surfaces.all()) {
+  for (const surface of surfaces) {
     let [lowestFt, highestFt] = [Infinity, -Infinity];
     for (const { ring, plane } of hasElevations ? surface.facets : []) {
       for (const point of ring)
@@ -32,7 +33,12 @@ export function drawSurfaces({ site, surfaces }: Layout, drawings: Drawings): vo
       lowestFt,
       highestFt,
     });
-    if (!hasElevations) continue;
+  }
+}
+
+export function drawSurfaceContours({ site, surfaces }: Layout, drawings: Drawings): void {
+  if (site.runway.source === 'none') return;
+  for (const surface of surfaces.all()) {
     const isLow = ['ofz', 'pocs'].includes(familyOf(surface.kind)) || surface.kind === 'part77-primary';
     for (const { elevationFt, lines } of contoursOf(surface.facets, isLow ? 10 : 50))
       drawings['surface-contours'].lines(lines, {

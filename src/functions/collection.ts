@@ -2,7 +2,7 @@
 import type { Layer, LayerName } from '../../layers/index.js';
 import type { NamedLayer } from '../../layers/typed.js';
 import { unique } from '../base/collections.js';
-import type { Site } from '../site/site.js';
+import type { Guess, Site } from '../site/site.js';
 import type { Analysis } from '../study/schema.js';
 
 /**
@@ -29,7 +29,10 @@ export interface TerrainCollection<Name extends LayerName = LayerName> extends S
   gaps: NamedLayer<'data-gaps'>;
 }
 
-export function namedLayer<Name extends LayerName>(name: Name, drawings: Record<NoInfer<Name>, { layer: Layer }>): NamedLayer<Name> {
+export function namedLayer<Name extends LayerName>(
+  name: Name,
+  drawings: Record<NoInfer<Name>, { layer: Layer }>,
+): NamedLayer<Name> {
   // A drawing gives every field of the catalog a value.
   const features = drawings[name].layer.features as unknown as NamedLayer<Name>['features'];
   return { type: 'FeatureCollection', name, features };
@@ -40,8 +43,21 @@ export const withWarnings = <Name extends LayerName>(
   warnings: readonly string[],
 ): SitingCollection<Name> => ({ ...layer, warnings: unique([...warnings]) });
 
-/** A run draws nothing for an analysis that its study leaves out, and neither does a function. */
-export const notChosen = ({ analyses }: Site, needed: readonly Analysis[]): string[] =>
-  needed
-    .filter((analysis) => !analyses.has(analysis))
-    .map((analysis) => `The study's "analyses" leave out "${analysis}", so nothing is drawn for it.`);
+/** Says which of the `needed` analyses the study leaves out, and which of the inputs in `turnsOn` it does not know. */
+export function siteWarnings(
+  { analyses, guesses }: Site,
+  needed: readonly Analysis[],
+  turnsOn: readonly Guess[] = [],
+): string[] {
+  return [
+    ...needed
+      .filter((analysis) => !analyses.has(analysis))
+      .map((analysis) => `The study's "analyses" leave out "${analysis}", so nothing is drawn for it.`),
+    ...guesses
+      .filter((key) => turnsOn.includes(key))
+      .map(
+        (key) =>
+          `The study does not give "${key}", so these are the shapes of the default, and the true ones may differ.`,
+      ),
+  ];
+}

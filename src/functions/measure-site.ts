@@ -23,14 +23,15 @@ interface Given {
 }
 
 export async function measureSite(
-  given: IlsSite,
+  site: IlsSite,
   { dem, features }: Given,
 ): Promise<{ measurements: Measurements; warnings: string[] }> {
-  const { site, layout } = openSite(given);
+  const { layout } = openSite(site);
   const dems = dem ? [dem.value].flat() : [];
-  if (dem && dems.length === 0) throw new InputError('this list is empty. Give a DEM.', { place: dem.argument });
+  if (dem && dems.length === 0)
+    throw new InputError('this list is empty. Give a DEM.', { place: dem.argument });
   const taken = await takeData(
-    { ...site.study, dem: dems.map((data) => ({ data })), features: features ? [features] : [] },
+    { ...layout.site.study, dem: dems.map((data) => ({ data })), features: features ? [features] : [] },
     (entry) => (entry.startsWith('dem') ? dem!.argument : 'features'),
   );
   const study = parseStudy(taken.study);

@@ -10,7 +10,7 @@ import { OBSTRUCTION_RULES } from '../rules/obstructions.js';
 import { GLIDE_SLOPE_PROTECTION_RULES, LOCALIZER_PROTECTION_RULES } from '../rules/protection.js';
 import type { GeoJsonInput } from '../study/input.js';
 import { parseFeatureOptions, type FeatureOptions } from './arguments.js';
-import { namedLayer, notChosen, withWarnings, type SitingCollection } from './collection.js';
+import { namedLayer, siteWarnings, withWarnings, type SitingCollection } from './collection.js';
 import { measureSite, openQuestions, withScanAlone } from './measure-site.js';
 import type { IlsSite } from './site.js';
 
@@ -64,7 +64,7 @@ export async function obstaclePenetrations(
   const rules = OBSTRUCTION_RULES.filter(({ id }) => id.startsWith('obstructions.'));
   return withWarnings(namedLayer('obstacles', { obstacles: { layer } }), [
     ...warnings,
-    ...notChosen(scanned.site, ['obstructions']),
+    ...siteWarnings(scanned.site, ['obstructions']),
     ...(scanned.site.analyses.has('obstructions') ? openQuestions(rules, scanned) : []),
   ]);
 }
@@ -92,7 +92,7 @@ export async function incursions(
   );
   return withWarnings(namedLayer('incursions', drawings), [
     ...warnings,
-    ...notChosen(measurements.site, ['localizer', 'glide-slope']),
+    ...siteWarnings(measurements.site, ['localizer', 'glide-slope']),
     ...openQuestions(rules, measurements),
   ]);
 }

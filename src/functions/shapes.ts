@@ -1,30 +1,14 @@
-// The shapes that follow from a site alone. This file imports no measurement or rule, so that it bundles small.
-import type { LayerName } from '../../layers/index.js';
+// The shapes that follow from a site alone. This file imports no measurement, no rule and little of the
+// catalog, so that it bundles small.
+import * as glideSlope from '../../layers/glide-slope.js';
+import * as localizer from '../../layers/localizer.js';
+import * as protection from '../../layers/protection.js';
 import { drawCriticalAreas } from '../draw/critical-areas.js';
-import { emptyDrawings, type Drawings } from '../draw/draw.js';
+import { drawingsOf } from '../draw/drawing.js';
 import { drawFresnelZones } from '../draw/fresnel-zones.js';
 import { drawMarkers } from '../draw/markers.js';
-import { drawSurfaces } from '../draw/obstructions.js';
-import type { Layout } from '../site/layout.js';
-import type { Analysis } from '../study/schema.js';
-import { namedLayer, notChosen, withWarnings, type SitingCollection } from './collection.js';
+import { namedLayer, siteWarnings, withWarnings, type SitingCollection } from './collection.js';
 import { openSite, type IlsSite } from './site.js';
-
-const UNKNOWN = (key: string): string =>
-  `The study does not give "${key}", so these shapes are those of the default, and the true ones may differ.`;
-
-/** `draw` may give warnings of its own. */
-export function shapesOf<Name extends LayerName>(
-  given: IlsSite,
-  name: Name,
-  analyses: readonly Analysis[],
-  draw: (layout: Layout, drawings: Drawings) => string[],
-): SitingCollection<Name> {
-  const { site, layout } = openSite(given);
-  const drawings = emptyDrawings(layout.site.airport.frame);
-  const own = analyses.some((each) => layout.site.analyses.has(each)) ? draw(layout, drawings) : [];
-  return withWarnings(namedLayer(name, drawings), [...site.warnings, ...notChosen(layout.site, analyses), ...own]);
-}
 
 /**
  * The localizer's and the glide slope's critical areas (paragraph 1-16): the layer `critical-areas`.
@@ -34,10 +18,17 @@ export function shapesOf<Name extends LayerName>(
  * booleanPointInPolygon([-99.48, 38.6016], localizer);
  */
 export function criticalAreas(site: IlsSite): SitingCollection<'critical-areas'> {
-  return shapesOf(site, 'critical-areas', ['localizer', 'glide-slope'], (layout, drawings) => {
-    drawCriticalAreas(layout, drawings);
-    return layout.site.guesses.map(UNKNOWN);
-  });
+  const { layout, warnings } = openSite(site);
+  const drawings = drawingsOf(layout.site.airport.frame, { 'critical-areas': protection.criticalAreas });
+  drawCriticalAreas(layout, drawings);
+  return withWarnings(namedLayer('critical-areas', drawings), [
+    ...warnings,
+    ...siteWarnings(
+      layout.site,
+      ['localizer', 'glide-slope'],
+      ['aircraft', 'localizer.array', 'glideSlope.type'],
+    ),
+  ]);
 }
 
 /**
@@ -48,12 +39,18 @@ export function criticalAreas(site: IlsSite): SitingCollection<'critical-areas'>
  * const envelope = fresnelZones(site).features.find(({ properties }) => properties.kind === 'envelope');
  */
 export function fresnelZones(site: IlsSite): SitingCollection<'fresnel-zones'> {
-  return shapesOf(site, 'fresnel-zones', ['glide-slope'], (layout, drawings) => {
-    const image = layout.image();
-    if (!image) return ['Only an image glide slope has Fresnel zones, and this site has none.'];
-    drawFresnelZones(image, drawings);
-    return layout.site.guesses.filter((guess) => guess === 'glideSlope.type').map(UNKNOWN);
+  const { layout, warnings } = openSite(site);
+  const drawings = drawingsOf(layout.site.airport.frame, {
+    'fresnel-zones': glideSlope.fresnelZones,
+    'reflection-points': glideSlope.reflectionPoints,
   });
+  const image = layout.image();
+  if (image && layout.site.analyses.has('glide-slope')) drawFresnelZones(image, drawings);
+  return withWarnings(namedLayer('fresnel-zones', drawings), [
+    ...warnings,
+    ...siteWarnings(layout.site, ['glide-slope'], ['glideSlope.type']),
+    ...(image ? [] : ['Only an image glide slope has Fresnel zones, and this site has none.']),
+  ]);
 }
 
 /**
@@ -63,22 +60,14 @@ export function fresnelZones(site: IlsSite): SitingCollection<'fresnel-zones'> {
  * for (const { properties } of markerBoxes(site).features) console.log(properties.kind, properties.distanceFt);
  */
 export function markerBoxes(site: IlsSite): SitingCollection<'marker-boxes'> {
-  return shapesOf(site, 'marker-boxes', ['markers'], (layout, drawings) => {
-    drawMarkers(layout, drawings);
-    return [];
+  const { layout, warnings } = openSite(site);
+  const drawings = drawingsOf(layout.site.airport.frame, {
+    'marker-boxes': localizer.markerBoxes,
+    'protection-areas': protection.protectionAreas,
   });
-}
-
-/**
- * The outlines of the Part 77, OFZ, POCS and TERPS surfaces, with their lowest and highest elevations: the layer
- * `surfaces`.
- *
- * @example
- * const part77 = obstructionSurfaces(site).features.filter(({ properties }) => properties.kind.startsWith('part77'));
- */
-export function obstructionSurfaces(site: IlsSite): SitingCollection<'surfaces'> {
-  return shapesOf(site, 'surfaces', ['obstructions'], (layout, drawings) => {
-    drawSurfaces(layout, drawings);
-    return layout.site.guesses.filter((guess) => guess === 'aircraft').map(UNKNOWN);
-  });
+  if (layout.site.analyses.has('markers')) drawMarkers(layout, drawings);
+  return withWarnings(namedLayer('marker-boxes', drawings), [
+    ...warnings,
+    ...siteWarnings(layout.site, ['markers']),
+  ]);
 }

@@ -76,9 +76,9 @@ export function ilsSite(study: StudyInput): IlsSite {
 }
 
 /** Checks the argument `site`. A copy of a site, such as one that a worker was sent, is placed again. */
-export function openSite(given: IlsSite): { site: IlsSite; layout: Layout } {
+export function openSite(given: IlsSite): { layout: Layout; warnings: readonly string[] } {
   if (!isRecord(given) || given.type !== 'IlsSite')
     throw new InputError('this must be what ilsSite gives. Call ilsSite(study) first.', { place: 'site' });
   const site = layouts.has(given) ? given : ilsSite(given.study);
-  return { site, layout: layouts.get(site)! };
+  return { layout: layouts.get(site)!, warnings: site.warnings };
 }

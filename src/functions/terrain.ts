@@ -10,15 +10,22 @@ import { scanSite } from '../measure/scan.js';
 import type { Dem } from '../read/data-source.js';
 import { GROUND_PLANE_RULES } from '../rules/ground-plane.js';
 import { OBSTRUCTION_RULES } from '../rules/obstructions.js';
-import { namedLayer, notChosen, withWarnings, type TerrainCollection } from './collection.js';
+import { namedLayer, siteWarnings, withWarnings, type TerrainCollection } from './collection.js';
 import { measureSite, openQuestions, withScanAlone } from './measure-site.js';
 import type { IlsSite } from './site.js';
 
-function withGaps<Name extends LayerName>(name: Name, drawings: Drawings, warnings: string[]): TerrainCollection<Name> {
+function withGaps<Name extends LayerName>(
+  name: Name,
+  drawings: Drawings,
+  warnings: string[],
+): TerrainCollection<Name> {
   const gaps = namedLayer('data-gaps', drawings);
   const acres = sumBy(gaps.features, ({ properties }) => properties.areaAcres ?? 0);
   const missing = `The DEM has no data for ${number(acres, acres < 10 ? 2 : 0)} acres of the ground that is needed. They are in "gaps", and nothing is known there.`;
-  return { ...withWarnings(namedLayer(name, drawings), gaps.features.length > 0 ? [...warnings, missing] : warnings), gaps };
+  return {
+    ...withWarnings(namedLayer(name, drawings), gaps.features.length > 0 ? [...warnings, missing] : warnings),
+    gaps,
+  };
 }
 
 /**
@@ -28,16 +35,23 @@ function withGaps<Name extends LayerName>(name: Name, drawings: Drawings, warnin
  * @example
  * const { features, warnings, gaps } = await roughness(site, await readDem(bytes, { verticalUnit: 'm' }));
  */
-export async function roughness(site: IlsSite, dem: Dem | readonly Dem[]): Promise<TerrainCollection<'roughness'>> {
+export async function roughness(
+  site: IlsSite,
+  dem: Dem | readonly Dem[],
+): Promise<TerrainCollection<'roughness'>> {
   const { measurements, warnings } = await measureSite(site, { dem: { value: dem, argument: 'dem' } });
   const drawings = emptyDrawings(measurements.site.airport.frame);
   const image = measurements.image();
-  warnings.push(...notChosen(measurements.site, ['glide-slope']));
+  warnings.push(...siteWarnings(measurements.site, ['glide-slope']));
   if (!image) warnings.push('Roughness is measured only for an image glide slope, and this site has none.');
   else if (measurements.site.analyses.has('glide-slope')) {
     const ground = measurements.imageGround();
     if (ground) drawRoughness(ground, drawings);
-    drawGaps(measurements, await scanSite(measurements, { nearRings: [image.ring()], families: [] }), drawings);
+    drawGaps(
+      measurements,
+      await scanSite(measurements, { nearRings: [image.ring()], families: [] }),
+      drawings,
+    );
     const rules = GROUND_PLANE_RULES.filter(({ id }) => id === 'glide-slope.roughness');
     warnings.push(...openQuestions(rules, measurements));
     // A finding that fails keeps no caveat, though the patches are only as good as the DEM.
@@ -55,15 +69,23 @@ export async function roughness(site: IlsSite, dem: Dem | readonly Dem[]): Promi
  * const high = await terrainPenetrations(site, [lidar, county]);
  * console.log(high.features[0]?.properties.penetrationFt, high.warnings);
  */
-export async function terrainPenetrations(site: IlsSite, dem: Dem | readonly Dem[]): Promise<TerrainCollection<'terrain-penetrations'>> {
+export async function terrainPenetrations(
+  site: IlsSite,
+  dem: Dem | readonly Dem[],
+): Promise<TerrainCollection<'terrain-penetrations'>> {
   const { measurements, warnings } = await measureSite(site, { dem: { value: dem, argument: 'dem' } });
   const drawings = emptyDrawings(measurements.site.airport.frame);
-  warnings.push(...notChosen(measurements.site, ['obstructions']));
+  warnings.push(...siteWarnings(measurements.site, ['obstructions']));
   if (measurements.site.analyses.has('obstructions')) {
     const scanned = await withScanAlone(measurements);
     drawTerrainPenetrations(valueOf(scanned.scan)!, drawings);
     drawGaps(scanned, valueOf(scanned.scan)!, drawings);
-    warnings.push(...openQuestions(OBSTRUCTION_RULES.filter(({ id }) => id.startsWith('terrain.')), scanned));
+    warnings.push(
+      ...openQuestions(
+        OBSTRUCTION_RULES.filter(({ id }) => id.startsWith('terrain.')),
+        scanned,
+      ),
+    );
   }
   return withGaps('terrain-penetrations', drawings, warnings);
 }

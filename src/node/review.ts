@@ -6,7 +6,8 @@ import { InputError } from '../base/errors.js';
 import { keepScene, keptScene } from '../results/scene-cache.js';
 import { OpenReview, type ReviewHost } from '../review/open-review.js';
 import type { Review } from '../review/review-result.js';
-import { describeInputs } from '../run/run-study.js';
+import { describeInputs, hostWith } from '../run/run-study.js';
+import type { TakenData } from '../run/take-data.js';
 import { parseAirportFile, type AirportFile } from '../study/airport-file.js';
 import { readStudyJson } from '../study/read-study.js';
 import { reviewOutputs } from '../write/review-outputs.js';
@@ -19,6 +20,8 @@ import { hashOf, onThisMachine, type WriteOptions } from './run.js';
 /** A checked airport file, and where its paths start from. */
 export interface ReviewJob extends Pick<ReviewHost, 'studyFile' | 'origin' | 'notStudied'> {
   file: AirportFile;
+  /** What an airport given as an object held in place of paths. */
+  taken?: TakenData;
   folder: string;
 }
 
@@ -45,7 +48,10 @@ export async function reviewJobFromNasr(path: string, code: string): Promise<Rev
 
 export function runReviewJob(job: ReviewJob, onProgress?: ReviewHost['onProgress']): Promise<Review> {
   return onThisMachine(job, onProgress, async (host) => {
-    const opened = await OpenReview.open(job.file, { ...host, notStudied: job.notStudied });
+    const opened = await OpenReview.open(job.file, {
+      ...(job.taken ? hostWith(host, job.taken) : host),
+      notStudied: job.notStudied,
+    });
     return Object.assign(opened.review(), { inputFolder: resolve(job.folder) });
   });
 }

@@ -22,11 +22,23 @@ import { writeFolder } from './output-folder.js';
 import { builtFile } from './package-files.js';
 import { WorkerPool } from './worker-pool.js';
 
+/**
+ * The options of `runStudy` in Node.
+ *
+ * @example
+ * const options: NodeRunOptions = { folder: 'sites/mso' };
+ */
 export interface NodeRunOptions extends Pick<RunOptions, 'onProgress'> {
   /** What the paths of a study given as an object are relative to. Default: the working folder. */
   folder?: string;
 }
 
+/**
+ * The options of `writeResult`.
+ *
+ * @example
+ * const options: WriteOptions = { formats: ['dxf'], crs: 'EPSG:2256' };
+ */
 export interface WriteOptions {
   /** Exports to write as well. */
   formats?: readonly Format[];

@@ -5,6 +5,12 @@ import { StudyLayers } from './study-layers.js';
 
 export { createLayer, layerStyle } from './single-layer.js';
 
+/**
+ * The options of a layer group.
+ *
+ * @example
+ * const options: LayerGroupOptions = { visible: ['runway', 'critical-areas'] };
+ */
 export interface LayerGroupOptions {
   /** The map's. Default: EPSG:3857. */
   projection?: ProjectionLike;
@@ -15,6 +21,9 @@ export interface LayerGroupOptions {
 /**
  * A result's layers, styled and grouped. Each layer has a `name` and a `title`, and the group has an
  * `airfieldExtent` to fit the view to.
+ *
+ * @example
+ * map.addLayer(createLayerGroup(await runStudy(study)));
  */
 export function createLayerGroup(
   result: { layers: Partial<Layers> },
@@ -27,7 +36,12 @@ export function createLayerGroup(
   return layers.group;
 }
 
-/** The same from the URL of an output folder. */
+/**
+ * The styled layer group of an output folder, from its URL.
+ *
+ * @example
+ * map.addLayer(await loadLayerGroup('/results/mso-12'));
+ */
 export async function loadLayerGroup(
   folderUrl: string | URL,
   options: LayerGroupOptions = {},

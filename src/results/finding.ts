@@ -3,6 +3,12 @@ import type { Basis } from '../criteria/basis.js';
 
 export type Status = 'pass' | 'fail' | 'inconclusive' | 'not-assessed' | 'not-applicable';
 
+/**
+ * One rule's answer for a site.
+ *
+ * @example
+ * const failures: Finding[] = result.findings.filter(({ status }) => status === 'fail');
+ */
 export interface Finding {
   id: string;
   title: string;

@@ -123,6 +123,12 @@ export interface SignalFigures extends PathFigures {
   graded: PathFigures | null;
 }
 
+/**
+ * The numbers that describe the facilities.
+ *
+ * @example
+ * const { glideSlope }: Figures = result.figures;
+ */
 export interface Figures {
   localizer: LocalizerFigures;
   glideSlope: GlideSlopeFigures | null;
@@ -149,7 +155,12 @@ export interface Profiles {
   }[];
 }
 
-/** The contents of results.json. */
+/**
+ * What results.json holds.
+ *
+ * @example
+ * const stored: Results = JSON.parse(await readFile('out/results.json', 'utf8'));
+ */
 export interface Results {
   version: typeof RESULTS_VERSION;
   generator: string;
@@ -191,6 +202,12 @@ export interface Results {
   dimensions: { name: string; value: number; meaning: string; paragraph: string; basis: Basis }[];
 }
 
+/**
+ * What a run gives: all that results.json holds, and the layers.
+ *
+ * @example
+ * const { findings, layers }: Result = await runStudy(study);
+ */
 export interface Result extends Results {
   layers: Layers;
   /** From `ils-siting/node`: the folder that the study's paths start from. It is not kept in results.json. */

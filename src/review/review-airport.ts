@@ -1,19 +1,26 @@
 import type { RunOptions } from '../run/run-study.js';
+import { takeData } from '../run/take-data.js';
 import type { AirportFile } from '../study/airport-file.js';
-import type { Study } from '../study/schema.js';
+import type { Input, StudyInput } from '../study/input.js';
 import type { Review } from './review-result.js';
 
 /**
  * Reviews a layout plan: every system of an airport as it stands, and an answer for each proposal.
  * `airport` is what an airport file or a study holds. Rejects with an InputError when it or one of its files is at fault.
+ *
+ * @example
+ * const { proposals } = await reviewAirport({ runway, features: [{ data: hangars, role: 'building', status: 'proposed' }] });
  */
 export async function reviewAirport(
-  airport: AirportFile | Study,
+  airport: Input<AirportFile> | StudyInput,
   { files, onProgress }: RunOptions = {},
 ): Promise<Review> {
-  const [{ parseAirportFile }, { OpenReview }] = await Promise.all([
+  const [{ parseAirportFile }, { OpenReview }, { hostWith }] = await Promise.all([
     import('../study/airport-file.js'),
     import('./open-review.js'),
+    import('../run/run-study.js'),
   ]);
-  return (await OpenReview.open(parseAirportFile(airport), { files, onProgress })).review();
+  const taken = await takeData(airport);
+  const host = hostWith({ files, onProgress }, taken);
+  return (await OpenReview.open(parseAirportFile(taken.study), host)).review();
 }

@@ -30,6 +30,12 @@ export interface ProposalEffect extends Effect {
   verdict: Exclude<ProposalVerdict, 'no-conflict-found'>;
 }
 
+/**
+ * A review's answer for one proposed feature.
+ *
+ * @example
+ * const conflicts: ProposalAnswer[] = review.proposals.filter(({ verdict }) => verdict === 'conflict');
+ */
 export interface ProposalAnswer {
   sourceId: string;
   source: string;
@@ -74,7 +80,12 @@ export interface UnstudiedSystem {
   reason: string;
 }
 
-/** The contents of review.json. */
+/**
+ * What review.json holds.
+ *
+ * @example
+ * const stored: ReviewResults = JSON.parse(await readFile('out/review.json', 'utf8'));
+ */
 export interface ReviewResults extends Pick<
   Results,
   'generator' | 'name' | 'inputs' | 'dems' | 'warnings' | 'dimensions'
@@ -91,6 +102,12 @@ export interface ReviewResults extends Pick<
   changes: Effect[];
 }
 
+/**
+ * What a review gives: all that review.json holds, and the layers.
+ *
+ * @example
+ * const { proposals, layers }: Review = await reviewAirport(airport);
+ */
 export interface Review extends ReviewResults {
   layers: ReviewLayers;
   /** What the paths of `inputs` are relative to, for a review of files on disk. It is not kept in review.json. */

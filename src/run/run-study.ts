@@ -9,6 +9,12 @@ import type { BlockWorkers } from '../terrain/blocks.js';
 import { conclude } from './conclude.js';
 import type { TakenData } from './take-data.js';
 
+/**
+ * How far a run has come.
+ *
+ * @example
+ * const onProgress = ({ stage, fraction }: Progress) => console.log(stage, fraction);
+ */
 export interface Progress {
   /** Such as "Scanning terrain". */
   stage: string;
@@ -16,6 +22,12 @@ export interface Progress {
   fraction?: number;
 }
 
+/**
+ * The options of `runStudy`.
+ *
+ * @example
+ * const options: RunOptions = { files: memoryFiles({ 'dem.tif': blob }), onProgress: console.log };
+ */
 export interface RunOptions {
   /** Turns the study's paths into bytes. Needed only when it names files. */
   files?: Files;

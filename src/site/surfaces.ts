@@ -1,4 +1,5 @@
 import { minBy } from '../base/collections.js';
+import { lazy } from '../base/tasks.js';
 import { ofzSurfaces } from '../criteria/surfaces/ofz.js';
 import { part77Surfaces, type Part77Runway } from '../criteria/surfaces/part77.js';
 import { pocsSurface } from '../criteria/surfaces/pocs.js';
@@ -19,7 +20,7 @@ export interface HeightLimit {
 
 /** A site's obstruction surfaces. Each family is built when first asked for. */
 export class Surfaces {
-  private readonly built: Partial<Record<Family, { surfaces: Surface[]; index: FacetIndex<Surface> }>> = {};
+  private readonly built: Partial<Record<Family, { surfaces: Surface[]; index(): FacetIndex<Surface> }>> = {};
 
   /** A family that is not among `families` has no surfaces. */
   constructor(
@@ -36,7 +37,7 @@ export class Surfaces {
   }
 
   index(family: Family): FacetIndex<Surface> {
-    return this.family(family).index;
+    return this.family(family).index();
   }
 
   limitAt(point: Point, families: readonly Family[] = FAMILIES): HeightLimit | undefined {
@@ -47,10 +48,10 @@ export class Surfaces {
     return minBy(limits, ({ elevationFt }) => elevationFt);
   }
 
-  private family(family: Family): { surfaces: Surface[]; index: FacetIndex<Surface> } {
+  private family(family: Family): { surfaces: Surface[]; index(): FacetIndex<Surface> } {
     if (!this.built[family]) {
       const surfaces = this.families.includes(family) ? BUILDERS[family](this.site) : [];
-      this.built[family] = { surfaces, index: new FacetIndex(surfaces) };
+      this.built[family] = { surfaces, index: lazy(() => new FacetIndex(surfaces)) };
     }
     return this.built[family];
   }
@@ -84,6 +85,11 @@ const BUILDERS: Record<Family, (site: Site) => Surface[]> = {
         )
       : [],
 };
+
+/** Sites with the same key have the same Part 77 surfaces. */
+export function part77Key(site: Site): string {
+  return JSON.stringify([part77Runways(site), site.airportElevationFt, site.study.criteria]);
+}
 
 function part77Runways(site: Site): Part77Runway[] {
   const { runway, airportElevationFt } = site;

@@ -32,7 +32,12 @@ export const airportFileSchema = z.extend(
   },
 );
 
-/** An airport file, after checking. */
+/**
+ * An airport file, after checking.
+ *
+ * @example
+ * const airport: AirportFile = { systems: [{ runway }], features: [{ path: 'hangars.shp', role: 'building' }] };
+ */
 export type AirportFile = z.infer<typeof airportFileSchema>;
 export type SystemSpec = z.infer<typeof systemSchema>;
 

@@ -32,7 +32,10 @@ export type GeoJsonInput = { type: string } | readonly { type: string }[];
  *   features: [{ data: taxiways, role: 'taxiway' }],
  * };
  */
-export type StudyInput = LooseKeys<Omit<Study, 'dem' | 'features'>> & {
+export type StudyInput = Input<Study>;
+
+/** A study or an airport file, as a program may give it. */
+export type Input<File> = LooseKeys<Omit<File, 'dem' | 'features'>> & {
   dem?: (DemSpec | (Omit<DemSpec, 'path'> & { data: Dem | DataSource }))[];
   features?: (FeatureSpec | (Omit<FeatureSpec, 'path'> & { data: GeoJsonInput | DataSource }))[];
 };

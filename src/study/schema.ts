@@ -308,7 +308,12 @@ export const studySchema = z.strictObject({
   analyses: optional(z.array(z.enum(ANALYSES)).check(z.minLength(1)), 'Default: all.'),
 });
 
-/** A study file, after checking. */
+/**
+ * A study file, after checking.
+ *
+ * @example
+ * const study: Study = parseStudy(JSON.parse(text));
+ */
 export type Study = z.infer<typeof studySchema>;
 export type Position = z.infer<typeof position>;
 export type RunwaySpec = z.infer<typeof runway>;

@@ -26,6 +26,7 @@ describe('the shapes', () => {
       name: 'unknown types',
       keys: { aircraft: null, glideSlope: { alongFt: 1000, rightFt: -400 }, localizer: { alongFt: 9000 } },
     },
+    { name: 'an override', keys: { criteria: { 'part77.horizontal.heightFt': 120 } } },
     { name: 'one analysis', keys: { analyses: ['localizer'] } },
   ])('with $name', async ({ keys }) => {
     const { study } = made.make(keys);
