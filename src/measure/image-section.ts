@@ -29,6 +29,8 @@ export function crossSectionOf(layout: ImageLayout, plane: Linear, dim: Reader):
     plane,
     side,
     alongFt: [Math.max(fromAlongFt, mast[0] - reachFt), toAlongFt],
+    // A short stretch that holds a drop gives no grade of its own.
+    grade: reachFt === Infinity ? undefined : plane[1],
     offsetsFt: offsetsOf(layout.ring()),
     areaOffsetsFt: offsetsOf(areaA),
     gradeOffsetsFt: [side * mast[1] - GRADE_STRIP_FT[0], side * mast[1] + GRADE_STRIP_FT[1]],

@@ -20,6 +20,8 @@ export interface SectionRequest {
   side: number;
   /** The stretch that the section is typical of. */
   alongFt: readonly [number, number];
+  /** The rise per foot along the runway, where it is known already. */
+  grade?: number;
   /** Distances from the centerline toward `side`: all that is needed, Area A, and where the grade is read. */
   offsetsFt: readonly [number, number];
   areaOffsetsFt: readonly [number, number];
@@ -77,7 +79,7 @@ export class TypicalSection {
       return strip;
     });
     const graded = strips.slice(indexOf(request.gradeOffsetsFt[0]), indexOf(request.gradeOffsetsFt[1]) + 1);
-    this.grade = gradeOf(graded, stationsFt) ?? plane[1];
+    this.grade = request.grade ?? gradeOf(graded, stationsFt) ?? plane[1];
     this.heightsFt = Float64Array.from(strips, (strip) => {
       for (let k = 0; k < STATIONS; k++) strip[k]! -= this.grade * stationsFt[k]!;
       return medianOfKnown(strip, STATIONS / 3) ?? NaN;
