@@ -3,7 +3,7 @@ import type { Area } from '../criteria/area.js';
 import { vegetationArea, type CriticalArea } from '../criteria/critical-areas.js';
 import type { Point } from '../geo/shapes.js';
 import type { GradedZone } from '../measure/grading.js';
-import { holdLinesOf } from '../measure/hold-lines.js';
+import { holdLinesOf, type HoldLine } from '../measure/hold-lines.js';
 import type { Incursion } from '../measure/incursions.js';
 import type { Finding } from '../results/finding.js';
 import type { Layout } from '../site/layout.js';
@@ -22,25 +22,33 @@ export function drawProtection(
   { antenna, areas, jetBlast, incursions }: Protection,
   drawings: Drawings,
 ): void {
-  const { criteria, runway } = layout.site;
+  const { criteria } = layout.site;
   for (const area of [jetBlast, vegetationArea(criteria.reader(), areas[0]!, antenna)])
     drawings['protection-areas'].polygons(area.polygons, cited(area));
   drawIncursions(incursions, drawings);
-  const isCompared = layout.inventory().maps('marks-hold');
-  for (const { taxiway, area, line, marking } of holdLinesOf(layout, areas[0]!, incursions))
-    drawings['hold-lines'].lines([line], {
-      kind: 'taxiway',
-      label: `Hold line on ${taxiway.id}, for the runway ${runway.id} ${area.kind.replace('-', ' ')}`,
-      paragraph: '1-16h(1)',
-      basis: area.basis,
-      sourceId: taxiway.id,
-      source: taxiway.source,
-      area: area.kind,
-      system: runway.id,
-      marked: isCompared ? (marking?.protects ?? false) : null,
-      holdingPosition: marking?.thing.id,
-      holdingPositionOutsideFt: marking?.outsideFt,
-    });
+  for (const line of holdLinesOf(layout, areas[0]!, incursions))
+    drawHoldLine(layout, line, drawings['hold-lines']);
+}
+
+export function drawHoldLine(
+  { site: { runway }, inventory }: Layout,
+  { taxiway, area, line, marking }: HoldLine,
+  drawing: Drawings['hold-lines'],
+): void {
+  const isCompared = inventory().maps('marks-hold');
+  drawing.lines([line], {
+    kind: 'taxiway',
+    label: `Hold line on ${taxiway.isProposed ? 'proposed ' : ''}${taxiway.id}, for the runway ${runway.id} ${area.kind.replace('-', ' ')}`,
+    paragraph: '1-16h(1)',
+    basis: area.basis,
+    sourceId: taxiway.id,
+    source: taxiway.source,
+    area: area.kind,
+    system: runway.id,
+    marked: isCompared ? (marking?.protects ?? false) : null,
+    holdingPosition: marking?.thing.id,
+    holdingPositionOutsideFt: marking?.outsideFt,
+  });
 }
 
 export function drawIncursions(incursions: readonly Incursion[], drawings: Drawings): void {

@@ -86,13 +86,16 @@ export function drawHeightLimits(limits: HeightLimits): Record<'height-limits' |
     );
     [lower, floorFt] = [below, levelFt];
   }
-  for (const { system, area, polygons } of noBuild)
-    drawing.polygons(polygons, {
-      kind: 'no-build',
-      label: `No building: ${area.label.toLowerCase()}, runway ${system}`,
-      paragraph: '1-16b',
-      basis: area.basis,
-      system,
-    });
+  for (const { system, area, axes } of noBuild)
+    drawing.polygons(
+      area.polygons.map((rings) => rings.map((ring) => ring.map(axes.place))),
+      {
+        kind: 'no-build',
+        label: `No building: ${area.label.toLowerCase()}, runway ${system}`,
+        paragraph: '1-16b',
+        basis: area.basis,
+        system,
+      },
+    );
   return { 'height-limits': drawing.layer, 'height-contours': contours.layer };
 }

@@ -57,7 +57,9 @@ export interface LimitingSystem {
 export interface NoBuildArea {
   system: string;
   area: CriticalArea;
-  /** In the first system's frame, like `bounds`. */
+  /** From that system's frame to the first system's. */
+  axes: Axes;
+  /** Its inside, in the first system's frame, like `bounds`. */
   polygons: Polygon[];
   bounds: Bounds;
 }
@@ -109,7 +111,7 @@ export class HeightLimits {
         const polygons = offset(area.polygons, -ON_BOUNDARY_FT).map((rings) =>
           rings.map((ring) => ring.map(axes.place)),
         );
-        this.noBuild.push({ system, area, polygons, bounds: boundsOf(polygons.flat(2)) });
+        this.noBuild.push({ system, area, axes, polygons, bounds: boundsOf(polygons.flat(2)) });
       }
     }
   }

@@ -20,6 +20,7 @@ import { drawProposals, type AnsweredProposal } from './draw-proposals.js';
 import { measureProposal, ProposalJudge, type JudgingSystem } from './judge.js';
 import { loadProposals } from './load-proposals.js';
 import { mergeLayers, withoutIls } from './merge-layers.js';
+import { withProposedHoldLines } from './proposed-hold-lines.js';
 import {
   judgeRemovals,
   measureRemovals,
@@ -171,7 +172,11 @@ export class OpenReview {
       inputs,
       dems: first.result.dems,
       dimensions: Object.keys(DIMENSIONS).flatMap((name) => used.get(name) ?? []),
-      layers: { ...this.layers(), proposals: drawProposals(limits.site, proposals, removedThings(first)) },
+      layers: {
+        ...this.layers(),
+        'hold-lines': withProposedHoldLines(this.layers()['hold-lines'], systems, proposals),
+        proposals: drawProposals(limits.site, proposals, removedThings(first)),
+      },
     };
     keepScene(review, reviewScene(systems, limits));
     return review;

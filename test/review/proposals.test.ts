@@ -152,6 +152,15 @@ describe('each proposal', () => {
     },
   );
 
+  it('gets the hold lines that it would need', async () => {
+    expect(site.drawn(await reviewed, 'hold-lines')).toMatchObject([
+      {
+        label: expect.stringMatching(/proposed/),
+        extent: [75, -600, 125, -600].map((ft) => expect.closeTo(ft, 0)),
+      },
+    ]);
+  });
+
   it('leaves the existing conditions as they are', async () => {
     expect((await reviewed).systems[0].findings).toEqual((await review({})).systems[0].findings);
   });
