@@ -103,6 +103,16 @@ withNasr(
   .option('--json', 'print search.json in place of the summary')
   .action(async (study, options) => (await import('./search.js')).search(study, options));
 
+withNasr(
+  program
+    .command('areas')
+    .description('outline where one aircraft would put the predicted signal out of tolerance')
+    .argument('[study]', 'a study file'),
+)
+  .requiredOption('--aircraft <type>', 'an ICAO type, such as B738 or B744')
+  .option('--out <folder>', 'where to write', 'areas')
+  .action(async (study, options) => (await import('./areas.js')).areas(study, options));
+
 withFiles(
   program
     .command('batch')

@@ -73,7 +73,7 @@ function writeContent(path: string, content: Content): void {
 
 export interface Writer {
   /** Each command keeps its own list of files, so that they can share a folder. */
-  command: 'run' | 'review' | 'search' | 'batch';
+  command: 'run' | 'review' | 'search' | 'areas' | 'batch';
   /** Absolute paths that must survive, whoever wrote them. */
   inputs?: readonly string[];
   /** Files that not every run writes, so that an earlier results.json cannot vouch for them. */

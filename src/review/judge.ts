@@ -2,6 +2,7 @@
 import { Inventory } from '../airport/inventory.js';
 import type { Thing } from '../airport/thing.js';
 import { STANDS_OR_CARRIES, thingHas } from '../airport/traits.js';
+import { median } from '../base/collections.js';
 import { capitalized, list, round, roundOrNull } from '../base/format.js';
 import { boundsOf, verticesOf } from '../geo/plane.js';
 import { movedShape } from '../geo/reframe.js';
@@ -20,7 +21,7 @@ import type { ProposalAnswer, ProposalEffect, ProposalVerdict, UnstudiedSystem }
 import { ruleEffects, type ProposalTrial } from './rule-effects.js';
 import { ALL_MAPPED, reachOf, type RuleReach } from './rule-reach.js';
 import { among, clearancesAmong } from './scenarios.js';
-import { signalEffects } from './signal-effects.js';
+import { signalEffects, type SignalAnswer } from './signal-effects.js';
 import { staturesOf, type Stature } from './stature.js';
 import { rulesOf, type ReviewedSystem } from './systems.js';
 
@@ -93,7 +94,22 @@ export class ProposalJudge {
     ];
   }
 
-  answer(proposal: MeasuredProposal): ProposalAnswer {
+  /** They are judged together only so that the slow predictions go to those that need them most. */
+  answers(proposals: readonly MeasuredProposal[], purpose: 'review' | 'drag'): ProposalAnswer[] {
+    const signals = signalEffects(
+      proposals.flatMap(({ ground, bySystem }) => {
+        const groundFt = median(ground.groundFt.filter((each) => !Number.isNaN(each)));
+        return this.systems.flatMap((system, i) =>
+          system.hasIls ? [{ system, thing: bySystem[i]!.thing, groundFt }] : [],
+        );
+      }),
+      purpose,
+    );
+    const each = this.systems.filter(({ hasIls }) => hasIls).length;
+    return proposals.map((proposal, i) => this.answer(proposal, signals.slice(i * each, (i + 1) * each)));
+  }
+
+  private answer(proposal: MeasuredProposal, signals: readonly SignalAnswer[]): ProposalAnswer {
     const { thing, ground } = proposal;
     const { site, extent } = this.limits;
     const headroom = this.limits.overGround(thing.shape, ground);
@@ -103,6 +119,7 @@ export class ProposalJudge {
     const ofSystems = this.systemEffects(proposal);
     const effects = [
       ...ofSystems,
+      ...signals.flatMap((each) => each.effects),
       ...levelRoofEffects(thing, topFt, headroom, ofSystems),
       ...heightStandardEffects(extent, thing, statures, site.criteria.reader()),
     ].sort((a, b) => VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict));
@@ -147,6 +164,7 @@ export class ProposalJudge {
         site.criteria.reader(),
       ),
       effects,
+      signal: signals.flatMap((each) => each.signal),
       caveats: [
         ...gaps,
         ...(isOnAssumedGround
@@ -160,7 +178,7 @@ export class ProposalJudge {
   }
 
   private systemEffects({ bySystem }: MeasuredProposal): ProposalEffect[] {
-    return this.systems.flatMap(({ id, hasIls, measurements, findings }, i) => {
+    return this.systems.flatMap(({ id, measurements, findings }, i) => {
       const { thing, inventory, clearances } = bySystem[i]!;
       const trial: ProposalTrial = {
         system: id,
@@ -169,7 +187,7 @@ export class ProposalJudge {
         clearance: clearances.clearances[0],
         before: findings,
       };
-      return [...ruleEffects(this.reaches[i]!, trial), ...(hasIls ? signalEffects(trial) : [])];
+      return ruleEffects(this.reaches[i]!, trial);
     });
   }
 

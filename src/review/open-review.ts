@@ -113,7 +113,12 @@ export class OpenReview {
         judge,
         notStudied,
         removals,
-        proposals: proposals.map((each) => ({ thing: each.thing, answer: judge().answer(each) })),
+        proposals:
+          proposals.length === 0
+            ? []
+            : judge()
+                .answers(proposals, 'review')
+                .map((answer, i) => ({ thing: proposals[i]!.thing, answer })),
         inputs: [...(host.origin?.inputs ?? []), ...inputs],
         warnings: [...(host.origin?.warnings ?? []), ...proposed.warnings],
       });
@@ -136,7 +141,8 @@ export class OpenReview {
   /** Judges one proposal, such as one that is being dragged. It leaves the review as it was. */
   async judge(thing: Thing): Promise<ProposalAnswer> {
     const { systems, limits, judge } = this.parts;
-    return judge().answer(await measureProposal(thing, systems, limits, groundReaderOf(limits.site.airport)));
+    const proposal = await measureProposal(thing, systems, limits, groundReaderOf(limits.site.airport));
+    return judge().answers([proposal], 'drag')[0]!;
   }
 
   /** How tall something may be at a point or on a footprint. */

@@ -30,6 +30,17 @@ export interface ProposalEffect extends Effect {
   verdict: Exclude<ProposalVerdict, 'no-conflict-found'>;
 }
 
+/** What a proposal does to one predicted signal. */
+export interface ProposalSignal {
+  system: string;
+  facility: 'localizer' | 'glide-slope';
+  /** Its own largest bend, against the limit. */
+  bendUa: number;
+  /** The share of the limit that the structure uses. Both are null where the proposal was only modeled alone. */
+  shareBefore: number | null;
+  shareAfter: number | null;
+}
+
 /**
  * A review's answer for one proposed feature.
  *
@@ -57,6 +68,8 @@ export interface ProposalAnswer {
   noticeReason: string;
   /** The most serious first. */
   effects: ProposalEffect[];
+  /** Each signal that it bends by 2% of the limit or more. */
+  signal: ProposalSignal[];
   /** What could not be checked, and what was assumed. */
   caveats: string[];
 }

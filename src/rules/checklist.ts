@@ -52,7 +52,7 @@ export const CHECKLIST: readonly ChecklistDefinition[] = [
   item(
     'modelling',
     '1-14, 2-1f, 2-5f, 2-7a',
-    'Hangars, fences, power lines and other reflectors have been modeled or reviewed by an experienced engineer.',
+    'An experienced engineer has reviewed the predicted course and path, and what they leave out: unmapped reflectors, trees, traffic and, for the localizer, hills. No prediction has been compared with a flight recording.',
   ),
   item(
     'identifiers',

@@ -6,7 +6,8 @@ import type { Category } from '../criteria/vocabulary.js';
 import type { ModeledLocalizer } from '../measure/course.js';
 import type { Measurements } from '../measure/measurements.js';
 import { courseCaveat, courseGroundCaveat, defaultArrayCaveat } from '../measure/signal-caveat.js';
-import type { CoursePrediction, CourseZone } from '../signal/localizer/index.js';
+import type { CoursePrediction, CourseStructure, CourseZone } from '../signal/localizer/index.js';
+import type { Site } from '../site/site.js';
 import { blamedThings, blameText, thingsLeftOut } from './bends.js';
 import { atLeast, atMost, notAssessed, rulesOn, type Outcome, type Verdict } from './rule.js';
 
@@ -34,11 +35,16 @@ function predictedCourseOf(measurements: Measurements): PredictedCourse | Outcom
 export const passingShare = ({ feeds }: Pick<CoursePrediction, 'feeds'>, dim: Reader): number =>
   feeds === 'constructed' ? dim('course.constructedFeeds.passPercent') / 100 : 1;
 
-export const alignmentLimitUa = (category: Category, dim: Reader): number =>
+const alignmentLimitUa = (category: Category, dim: Reader): number =>
   dim(`course.alignment.category${category}Ua`);
 
 /** The bend that 95% of a zone stays within, at the limit where its peak is. */
-export const usualBendUa = ({ shareOfLimit, peak }: CourseZone): number => shareOfLimit * peak.limitUa;
+const usualBendUa = ({ shareOfLimit, peak }: CourseZone): number => shareOfLimit * peak.limitUa;
+
+/** The greater of the shares that the structure and the alignment use of their limits. */
+export function usedCourseShare({ worst, meanUa }: CourseStructure, { category, criteria }: Site): number {
+  return Math.max(worst.shareOfLimit, Math.abs(meanUa) / alignmentLimitUa(category, criteria.reader()));
+}
 
 const CONSTRUCTED =
   "But the array's feeds are constructed, and so pass only under half the limit. Give the maker's in localizer.elements.";

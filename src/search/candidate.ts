@@ -36,9 +36,20 @@ export interface Candidate {
   /** Why it was dropped, if it was. */
   rejection?: string;
   marks: Mark[];
+  /** The marks of its predicted signal. They are slow to work out, and so wait here until they can matter. */
+  predict?: (() => Mark[]) | undefined;
 }
 
 export const scoreOf = ({ marks }: Candidate): number => sumBy(marks, ({ points }) => points);
+
+/** Adds the marks of the prediction, if they are still to come. They never lower a score. */
+export function fly(candidate: Candidate): void {
+  candidate.marks.push(...(candidate.predict?.() ?? []));
+  candidate.predict = undefined;
+}
+
+/** For a predicted signal that uses this share of its limit. */
+export const bendPoints = (share: number): number => 30 * Math.min(3, share);
 
 /** A candidate is judged for the default aircraft, so that an unknown one excuses no failure. */
 export function measureCandidate(study: Study, airport: Airport): Measurements {

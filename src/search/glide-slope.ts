@@ -9,10 +9,17 @@ import { tanDeg } from '../geo/units.js';
 import type { ImageGround } from '../measure/image-ground.js';
 import type { Measurements } from '../measure/measurements.js';
 import { mastPosition, signalRings, signalSiteOf } from '../measure/signal.js';
-import { predictQuickly, sampleSurface, whyUnpredictable, type Flight } from '../signal/index.js';
+import {
+  predictQuickly,
+  sampleSurface,
+  whyUnpredictable,
+  type Flight,
+  type SignalSite,
+} from '../signal/index.js';
 import type { Site } from '../site/site.js';
 import type { Study } from '../study/schema.js';
 import {
+  bendPoints,
   earthworkMark,
   measureCandidate,
   mustsOf,
@@ -42,6 +49,8 @@ const SURROUNDINGS_POINTS = {
 };
 /** The order prefers 400 ft, outside the object free area (3-1b, 3-7c(2)(a)), so only far better ground outweighs that. */
 const INSIDE_FREE_AREA_POINTS = 60;
+/** Ground on which the model has not been checked counts as a bend at the limit. */
+const UNCHECKED_POINTS = bendPoints(1);
 /** Where all else is equal, the simpler system wins. */
 const TYPE_POINTS = { 'null-reference': 0, 'capture-effect': 0.5, 'sideband-reference': 1 };
 
@@ -90,7 +99,7 @@ export class GlideSlopeSearch {
 
   try({ point, specs }: MastPlace): Candidate[] {
     const grounds = new Map<number, ImageGround | undefined>();
-    let flights: Flight[] | undefined;
+    let flights: (() => Flight[]) | undefined;
 
     return specs.map((spec): Candidate => {
       const study = movedTo(this.base.study, point, spec);
@@ -114,15 +123,13 @@ export class GlideSlopeSearch {
         if (!grounds.has(layout.antenna.heightFt))
           grounds.set(layout.antenna.heightFt, measurements.imageGround());
         const ground = grounds.get(layout.antenna.heightFt);
-        flights ??= ground && this.fly(ground);
-        candidate.marks.push(
-          ...imageMarks(
-            ground,
-            flights?.find((flight) => flight.type === type),
-          ),
-          ...(ground ? typeMarks(measurements, ground) : []),
-          { points: TYPE_POINTS[layout.type], reason: '' },
-        );
+        const flown = (flights ??= ground && this.flightsOver(signalSiteOf(ground.layout, ground.plane)));
+        if (ground && flown)
+          candidate.predict = () => flightMarks(flown().find((flight) => flight.type === type));
+        candidate.marks.push(...imageMarks(ground), ...(ground ? typeMarks(measurements, ground) : []), {
+          points: TYPE_POINTS[layout.type],
+          reason: '',
+        });
       } else candidate.marks.push(...endFireMarks(measurements));
       candidate.marks.push(
         trafficMark(measurements, measurements.glideSlopeIncursions()),
@@ -133,10 +140,9 @@ export class GlideSlopeSearch {
     });
   }
 
-  private fly(ground: ImageGround): Flight[] {
-    const site = signalSiteOf(ground.layout, ground.plane);
-    if (whyUnpredictable(site)) return [];
-    return predictQuickly(this.surface(), site, { types: IMAGE_TYPES, category: this.base.category });
+  private flightsOver(site: SignalSite): () => Flight[] {
+    const options = { types: IMAGE_TYPES, category: this.base.category };
+    return lazy(() => (whyUnpredictable(site) ? [] : predictQuickly(this.surface(), site, options)));
   }
 
   private placeMarks({ glideSlope, criteria }: Site): Mark[] {
@@ -207,7 +213,7 @@ function placesOf(
   );
 }
 
-function imageMarks(ground: ImageGround | undefined, flight: Flight | undefined): Mark[] {
+function imageMarks(ground: ImageGround | undefined): Mark[] {
   if (!ground) return [{ points: 150, reason: 'The DEM gives no ground plane here.' }];
   const { extentFt, endedBy } = ground.smooth;
   const wholeFt = ground.layout.mast[0] - ground.layout.envelope().fromAlongFt;
@@ -216,17 +222,22 @@ function imageMarks(ground: ImageGround | undefined, flight: Flight | undefined)
     'no-data': `The DEM lacks data ${feet(extentFt)} out.`,
     envelope: 'No roughness is found in the Fresnel zone.',
   }[endedBy];
-  const { worstUa = NaN, limitUa = NaN } = flight?.worst ?? {};
   return [
     { points: endedBy === 'envelope' ? 0 : 10 + 30 * Math.max(0, 1 - extentFt / wholeFt), reason: smooth },
-    flight
-      ? {
-          points: 30 * Math.min(3, worstUa / limitUa),
-          reason: `Worst bend about ${number(worstUa)} µA, against ${number(limitUa)}.`,
-        }
-      : { points: 60, reason: 'The path cannot be predicted.' },
     earthworkMark(ground.zones()),
   ];
+}
+
+function flightMarks(flight: Flight | undefined): Mark[] {
+  if (!flight) return [{ points: 60, reason: 'The path cannot be predicted.' }];
+  const { worst, validity } = flight;
+  const bend = {
+    points: bendPoints(worst.worstUa / worst.limitUa),
+    reason: `The ground bends the path by up to ${number(worst.worstUa)} µA, against a limit of ${number(worst.limitUa)}.`,
+  };
+  return validity.kind === 'checked'
+    ? [bend]
+    : [bend, { points: UNCHECKED_POINTS, reason: `That may read low. ${validity.reason}` }];
 }
 
 function endFireMarks(measurements: Measurements): Mark[] {

@@ -8,7 +8,7 @@ import { distanceBetween } from '../geo/plane.js';
 import { measureFacilities } from '../measure/measure.js';
 import type { Study } from '../study/schema.js';
 import { FINE_CELL_FT } from '../terrain/dem.js';
-import { scoreOf, type Candidate, type SearchedFacility } from './candidate.js';
+import { fly, scoreOf, type Candidate, type SearchedFacility } from './candidate.js';
 import { Finalists } from './finalists.js';
 import { GlideSlopeSearch } from './glide-slope.js';
 import { LocalizerSearch } from './localizer.js';
@@ -51,6 +51,8 @@ export interface SearchOptions {
 const APART_FT = 90;
 /** Points above the best score at which a place stops being good, and fair. */
 const GRADES = [10, 25] as const;
+/** About this share of the time goes to placing the candidates, and the rest to flying them. */
+const PLACING_SHARE = 0.5;
 
 export async function searchSites(
   study: Study,
@@ -75,14 +77,18 @@ export async function searchSites(
     ...localizer.places.map((place) => () => localizer.try(place)),
   ];
   const byPlace = steps.map((step, i) => {
-    onProgress?.(i / steps.length);
+    onProgress?.((PLACING_SHARE * i) / steps.length);
     return step();
   });
   const drawing = new Drawing('suitability', airport.frame);
   const finalists = new Finalists(standing.site, airport);
   const rank = async (facility: SearchedFacility): Promise<FacilitySearch> => {
     const places = byPlace.filter(([first]) => first!.facility === facility);
-    return ranked(places, await pickBest(places.flat(), best, finalists), drawing);
+    const leaders = await pickBest(places.flat(), best, finalists);
+    flyContenders(places, leaders[0], (share) => {
+      if (facility === 'glide-slope') onProgress?.(PLACING_SHARE + (1 - PLACING_SHARE) * share);
+    });
+    return ranked(places, leaders, drawing);
   };
   const isCoarse = (airport.ground.demAt(0, 0)?.lattice.cellFt ?? Infinity) > FINE_CELL_FT;
   return {
@@ -98,7 +104,10 @@ export async function searchSites(
   };
 }
 
-const reasonsOf = ({ marks }: Candidate): string[] => marks.flatMap(({ reason }) => reason || []);
+const reasonsOf = ({ marks, predict }: Candidate): string[] => [
+  ...marks.flatMap(({ reason }) => reason || []),
+  ...(predict ? ['Its signal was not predicted, which could only add to its score.'] : []),
+];
 
 const byScore = (a: Candidate, b: Candidate): number =>
   Number(Boolean(a.rejection)) - Number(Boolean(b.rejection)) || scoreOf(a) - scoreOf(b);
@@ -109,16 +118,37 @@ async function pickBest(
   most: number,
   finalists: Finalists,
 ): Promise<Candidate[]> {
-  const viable = candidates.filter(({ rejection }) => !rejection).sort(byScore);
-  const highest = maxBy(viable, ({ tchFt = 0 }) => tchFt)!;
+  const waiting = candidates.filter(({ rejection }) => !rejection);
+  const highest = maxBy(waiting, ({ tchFt = 0 }) => tchFt)!;
   const best: Candidate[] = [];
-  for (const candidate of viable) {
-    if (best.length === most) break;
+  while (best.length < most && waiting.length > 0) {
+    const candidate = waiting.sort(byScore).shift()!;
     if (best.some(({ point }) => distanceBetween(point, candidate.point) < APART_FT)) continue;
+    if (candidate.predict) {
+      fly(candidate);
+      waiting.push(candidate);
+      continue;
+    }
     candidate.rejection = await finalists.rejectionOf(candidate, highest);
     if (!candidate.rejection) best.push(candidate);
   }
   return best;
+}
+
+/** Flies each place that could still be graded fair or better. The rest are poor whatever their signal. */
+function flyContenders(
+  places: readonly Candidate[][],
+  leader: Candidate | undefined,
+  onFlown: (share: number) => void,
+): void {
+  const mostScore = leader ? scoreOf(leader) + GRADES[1] : -Infinity;
+  const contenders = places.filter((place) =>
+    place.some((each) => !each.rejection && scoreOf(each) <= mostScore),
+  );
+  contenders.forEach((place, i) => {
+    place.forEach(fly);
+    onFlown((i + 1) / contenders.length);
+  });
 }
 
 function ranked(

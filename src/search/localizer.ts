@@ -1,15 +1,19 @@
 // Each distance from the stop end, at each height.
-import { feet, round } from '../base/format.js';
+import { feet, number, round } from '../base/format.js';
+import { valueOf } from '../base/measured.js';
 import { lazy } from '../base/tasks.js';
 import { corridor } from '../geo/convex.js';
 import { spread } from '../geo/plane.js';
 import type { Point, Ring } from '../geo/shapes.js';
 import type { Measurements } from '../measure/measurements.js';
+import { reflectorRings } from '../measure/reflectors.js';
+import { usedCourseShare } from '../rules/course.js';
 import { rounded } from '../rules/rule.js';
 import { namesOf } from '../rules/things.js';
 import type { Site } from '../site/site.js';
 import { Surfaces } from '../site/surfaces.js';
 import {
+  bendPoints,
   earthworkMark,
   measureCandidate,
   mustsOf,
@@ -46,14 +50,15 @@ export class LocalizerSearch {
   }
 
   rings(): Ring[] {
-    return [corridor(this.places.at(-1)!, [0, 0], 600)];
+    return [corridor(this.places.at(-1)!, [0, 0], 600), ...reflectorRings(this.base)];
   }
 
   try(point: Point): Candidate[] {
     const { study, airport, localizer } = this.base;
-    const { frequencyMhz, lda, farFieldMonitors } = study.localizer ?? {};
+    const { frequencyMhz, lda, farFieldMonitors, elements, beamwidthDeg } = study.localizer ?? {};
     const courseOffsetDeg = localizer.courseOffsetDeg || undefined;
     let placeMarks: Mark[] | undefined;
+    let courseMarks: (() => Mark[]) | undefined;
     return HEIGHTS_FT.map((antennaHeightFt): Candidate => {
       const varied = {
         ...study,
@@ -66,6 +71,8 @@ export class LocalizerSearch {
           courseOffsetDeg,
           lda,
           farFieldMonitors,
+          elements,
+          beamwidthDeg,
         },
       };
       const measurements = measureCandidate(varied, airport);
@@ -86,6 +93,8 @@ export class LocalizerSearch {
         ...ruleMarks(measurements, PLACE_POINTS),
         { points: (point[0] - this.places[0]![0]) / 300, reason: '' },
       ];
+      // The course is flown once for each place, since the array's height changes its bends little.
+      candidate.predict = courseMarks ??= lazy(() => structureMarks(measurements));
       // The surfaces do not move with the array, so the first site's serve for all.
       const tooHigh = this.approachMarginFt(measurements.site) > 0;
       candidate.marks.push(sightMark(measurements), ...placeMarks, {
@@ -105,6 +114,16 @@ export class LocalizerSearch {
       (this.surfaces().limitAt(point, ['part77'])?.elevationFt ?? Infinity)
     );
   }
+}
+
+function structureMarks({ site, reflectors, modeledLocalizer }: Measurements): Mark[] {
+  if (reflectors().modeled.length === 0) return [];
+  const localizer = valueOf(modeledLocalizer());
+  if (!localizer) return [{ points: 60, reason: 'The course cannot be predicted.' }];
+  const share = usedCourseShare(localizer.model().structure(reflectors().modeled), site);
+  return [
+    { points: bendPoints(share), reason: `The predicted course uses ${number(100 * share)}% of its limit.` },
+  ];
 }
 
 function sightMark({ site, localizerSight }: Measurements): Mark {

@@ -44,7 +44,8 @@ function lighten<All extends Layers>(layers: All): { layers: All; notices: strin
       );
     return [name, { type: 'FeatureCollection', features }];
   });
-  return { layers: Object.fromEntries(entries) as All, notices };
+  // The `areas` command adds a small layer of its own, which is kept as it is.
+  return { layers: { ...layers, ...Object.fromEntries(entries) } as All, notices };
 }
 
 function dataUrl(png: Uint8Array): string {

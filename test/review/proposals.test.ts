@@ -62,8 +62,8 @@ describe('each proposal', () => {
       verdict: 'conflict',
     },
     {
-      name: "a wall in the localizer's beam",
-      feature: proposed('building', { polygon: box(2000, 900, 2200, 1000), topFt: 1030 }),
+      name: "a building with no outline in the localizer's beam",
+      feature: proposed('building', { point: [2000, 900], topFt: 1030 }),
       verdict: 'needs-study',
     },
     {

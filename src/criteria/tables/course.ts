@@ -17,6 +17,12 @@ export const COURSE_DIMENSIONS = {
     'course.alignment.categoryIIUa': [11, 'Steady shift of the course, Category II'],
     'course.alignment.categoryIIIUa': [4, 'Steady shift of the course, Category III'],
   }),
+  ...cite('1-16b(4)', 'unverified', {
+    'signal.areas.standingPercent': [
+      60,
+      'The share of a limit set aside for standing reflectors that are not known',
+    ],
+  }),
   ...cite('1-14', 'constructed', {
     'course.constructedFeeds.passPercent': [50, 'Constructed feeds pass only under this share of a limit'],
     'course.hill.heightFt': [10, 'Ground higher than this above the airfield is a hill to the localizer'],

@@ -2,12 +2,13 @@ import { InputError } from '../../base/errors.js';
 import { lazy } from '../../base/tasks.js';
 import type { LocalizerArray } from '../../criteria/vocabulary.js';
 import { clamp } from '../../geo/plane.js';
+import { SCREENING_DETAIL } from '../reflectors/detail.js';
 import { damped, needleUa } from '../reflectors/needle.js';
 import { stationFields, type Recording } from '../reflectors/recording.js';
 import type { Reflector } from '../reflectors/reflector.js';
 import { ReflectorScene, type BendTrace, type Echo } from '../reflectors/scene.js';
 import { Transmitter } from '../reflectors/transmitter.js';
-import { reflectorBends, type ReflectorBend } from '../reflectors/zones.js';
+import { reflectorBends, worstBend, type MeasuredBend, type ReflectorBend } from '../reflectors/zones.js';
 import { FULL_SCALE_UA, radiatingArrayOf } from './array.js';
 import { orbitAngleDeg, sectorClearances, type SectorClearance } from './clearance.js';
 import { frameOf, whyCourseUnpredictable, type LocalizerSignalSite } from './site.js';
@@ -88,6 +89,11 @@ export class LocalizerModel {
   structure(reflectors: readonly Reflector[]): CourseStructure {
     const recording = fly(this.approach, this.approach.echoes(reflectors));
     return courseStructure(needleTrace(recording, 0, this.site), courseZonesOf(this.site));
+  }
+
+  /** The worst bend of one reflector with nothing else standing, from coarser facets than a prediction takes. */
+  bendAlone(reflector: Reflector): MeasuredBend {
+    return worstBend(this.approach.bendsAlone(reflector, SCREENING_DETAIL), courseZonesOf(this.site));
   }
 
   /** An upper bound on what one reflector in the open can do to the needle on the approach. It is quick, and often far too high. */

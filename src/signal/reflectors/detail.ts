@@ -12,6 +12,15 @@ export interface Detail {
   fastestRadPerFt: number;
 }
 
+/** For a first look at each of a thousand proposals. */
+export const SCREENING_DETAIL: Detail = {
+  curveRad: 0.5,
+  patternRad: 1.5,
+  nearestFt: 100,
+  negligibleUa: 0.2,
+  fastestRadPerFt: Infinity,
+};
+
 /** Nearer than 40 ft, the plate formula itself is rough. */
 export const FULL_DETAIL: Detail = {
   curveRad: 0.15,

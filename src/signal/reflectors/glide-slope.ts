@@ -4,16 +4,31 @@ import { AntennaSet, type Antenna } from '../antennas.js';
 import { approachDistancesFt, pathFigures, type ApproachPoint } from '../approach.js';
 import type { ImageType } from '../arrays.js';
 import type { ApproachFields, Flight } from '../predict.js';
-import { COVERAGE_FT, POINT_A_FT, POINT_B_FT, onDesignPath, pointCFt, whyUnpredictable } from '../site.js';
-import type { SignalPlane, SignalSite } from '../site.js';
+import {
+  COVERAGE_FT,
+  onDesignPath,
+  POINT_A_FT,
+  POINT_B_FT,
+  pointCFt,
+  whyUnpredictable,
+  type SignalPlane,
+  type SignalSite,
+} from '../site.js';
 import { structureByZone, structureLimitUa, worstOf, type Category } from '../structure.js';
+import { SCREENING_DETAIL } from './detail.js';
 import { GroundFrame } from './ground-frame.js';
 import { elementGain } from './pattern.js';
 import type { Reflector } from './reflector.js';
-import { ReflectorScene, bendsOf } from './scene.js';
+import { bendsOf, ReflectorScene } from './scene.js';
 import { rangeFt, type TrackStation } from './track.js';
 import { Transmitter } from './transmitter.js';
-import { reflectorBends, type ReflectorBend, type ToleranceZone } from './zones.js';
+import {
+  reflectorBends,
+  worstBend,
+  type MeasuredBend,
+  type ReflectorBend,
+  type ToleranceZone,
+} from './zones.js';
 
 /** An image glide slope, and the approach that is flown on it. */
 export interface GlideSlopeSetup {
@@ -86,6 +101,11 @@ export class GlideSlopeModel {
       reflectors: reflectorBends(echoes, zones),
       reflectorsByZone: zones.map((zone) => reflectorBends(echoes, [zone])),
     };
+  }
+
+  /** The worst bend of one reflector with nothing else standing, from coarser facets than a prediction takes. */
+  bendAlone(reflector: Reflector): MeasuredBend {
+    return worstBend(this.scene.bendsAlone(reflector, SCREENING_DETAIL), pathZonesOf(this.setup));
   }
 
   /** An upper bound on what one reflector in the open can do to the needle on the approach. It is quick, and often far too high. */

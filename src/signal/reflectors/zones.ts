@@ -1,4 +1,5 @@
 // Judges readings along an approach. Its track is measured from the threshold, so `flownFt` is minus the distance.
+import { maxBy } from '../../base/collections.js';
 import type { Reflector } from './reflector.js';
 import type { BendTrace, Echo } from './scene.js';
 
@@ -108,6 +109,14 @@ export function exceedsInZone(trace: BendTrace, zone: ToleranceZone, share: numb
   return overFt > (1 - SHARE_OF_READINGS) * (zone.farFt - zone.nearFt);
 }
 
+/** The reading that uses most of its limit in any of the zones. */
+export function worstBend(trace: BendTrace, zones: readonly ToleranceZone[]): MeasuredBend {
+  return maxBy(
+    zones.map((zone) => peakInZone(trace, zone)),
+    shareOfLimit,
+  )!;
+}
+
 /** The reflectors that bend the course in these zones, the one nearest to the limit first. */
 export function reflectorBends(echoes: readonly Echo[], zones: readonly ToleranceZone[]): ReflectorBend[] {
   const worstFirst = (a: MeasuredBend, b: MeasuredBend): number => shareOfLimit(b) - shareOfLimit(a);
@@ -116,7 +125,7 @@ export function reflectorBends(echoes: readonly Echo[], zones: readonly Toleranc
       id: reflector.id,
       kind: reflector.kind,
       reflector,
-      ...zones.map((zone) => peakInZone(peaks(), zone)).sort(worstFirst)[0]!,
+      ...worstBend(peaks(), zones),
     }))
     .filter(({ bendUa }) => bendUa >= LEAST_NAMED_UA)
     .sort(worstFirst);
