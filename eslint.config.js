@@ -26,9 +26,9 @@ const MAY_IMPORT = {
   run: [...CORE, ...STEPS, 'read', 'limits', 'layers'],
   functions: [...CORE, ...STEPS, 'read', 'run', 'layers'],
   review: [...CORE, ...STEPS, 'read', 'limits', 'run', 'layers'],
-  write: ['geo', 'layers'],
+  write: ['geo', 'results', 'layers'],
   ol: ['geo', 'layers'],
-  viewer: ['geo', 'criteria', 'study', 'layers', 'ol', 'run', 'review', 'write'],
+  viewer: ['geo', 'criteria', 'study', 'layers', 'ol', 'results', 'run', 'review', 'write'],
   node: [...CORE, ...STEPS, 'read', 'write', 'run', 'functions', 'review', 'layers'],
   cli: [...CORE, ...STEPS, 'read', 'write', 'run', 'review', 'layers', 'node'],
 };

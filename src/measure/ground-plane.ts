@@ -1,7 +1,7 @@
 // 3-3e(2): the plane that forms an image glide path. docs/method.md gives the steps.
 import { median } from '../base/collections.js';
 import { valueAt, type Linear } from '../geo/convex.js';
-import { boundsOf, boundsRing } from '../geo/plane.js';
+import { boundsOf, boundsRing, rectangle } from '../geo/plane.js';
 import type { ImageLayout } from '../site/image-layout.js';
 import { Cells, type Selection } from '../terrain/cells.js';
 import type { Quality } from '../terrain/dem.js';
@@ -67,17 +67,24 @@ function anchoredAtMast(
   const within = (reachFt: number): Selection =>
     cells.withValues(cells.selectRectangle(boundsRing(boundsOf([mast], reachFt))));
   const foot = within(FOOT_FT);
-  const meetsFoot = (fit: Linear): boolean =>
+  const meets = (fit: Linear, among: Selection): boolean =>
     Math.abs(
       median(
-        Array.from(foot, (i) => cells.elevationFt[i]! - valueAt(fit, [cells.alongFt[i]!, cells.rightFt[i]!])),
+        Array.from(
+          among,
+          (i) => cells.elevationFt[i]! - valueAt(fit, [cells.alongFt[i]!, cells.rightFt[i]!]),
+        ),
       ),
     ) <= toleranceFt;
-  if (foot.length === 0 || meetsFoot(plane)) return { plane, reachFt: Infinity };
+  if (foot.length === 0 || meets(plane, foot)) return { plane, reachFt: Infinity };
   for (const reachFt of NEARER_REACHES_FT) {
     const near = within(reachFt);
     const fit = near.length >= FEWEST_CELLS ? fitPlane(cells, near) : undefined;
-    if (fit && meetsFoot(fit)) return { plane: fit, reachFt };
+    const ahead = cells.selectRectangle(
+      rectangle([mast[0] - reachFt, mast[0]], [mast[1] - FOOT_FT, mast[1] + FOOT_FT]),
+      near,
+    );
+    if (fit && meets(fit, foot) && meets(fit, ahead)) return { plane: fit, reachFt };
   }
   return { plane, reachFt: Infinity };
 }
