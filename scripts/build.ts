@@ -50,6 +50,7 @@ const [mapScript, workerScript] = await Promise.all([
 ]);
 const workbenchScript = await pageScript('src/viewer/workbench/main.ts', {
   WORKER_SCRIPT: JSON.stringify(workerScript),
+  MAP_SCRIPT: JSON.stringify(mapScript),
 });
 mkdirSync('dist/viewer');
 writeFileSync('dist/viewer/map.js', mapScript);

@@ -30,6 +30,14 @@ const withNasr = (command: Command): Command =>
       .option('--airport <id>', 'such as MSO or KMSO')
       .option('--runway <id>', 'the landing end, such as 12'),
   );
+const withAirport = (command: Command): Command =>
+  withFiles(command)
+    .option('--nasr <path>', "FAA's NASR CSV download, as a folder or a zip")
+    .option('--airport <id>', 'such as SFO or KSFO')
+    .option('--layer <role=file>', 'what exists, such as taxiway=taxiways.shp; repeat for more', repeated)
+    .option('--proposed <role=file>', 'what would be built, such as building=hangar.dxf', repeated)
+    .option('--removed <role=file>', 'what would be taken away, such as vegetation=trees.csv', repeated)
+    .option('--add <file>', 'a JSON file with more "dem" and "features" entries, as in a study');
 const failOn = (): Option =>
   new Option('--fail-on <level>', 'exit 3 if a rule of this level, or a stricter one, fails').choices([
     'must',
@@ -52,17 +60,12 @@ withNasr(
   .option('--json', 'print results.json in place of the summary')
   .action(async (study, options) => (await import('./run.js')).run(study, options));
 
-withFiles(
+withAirport(
   program
     .command('review')
     .description('review a layout plan: may each proposal be built, and how tall?')
     .argument('[airport]', 'an airport file, or a study file'),
 )
-  .option('--nasr <path>', "FAA's NASR CSV download, as a folder or a zip")
-  .option('--airport <id>', 'such as SFO or KSFO')
-  .option('--layer <role=file>', 'what exists, such as taxiway=taxiways.shp; repeat for more', repeated)
-  .option('--proposed <role=file>', 'what would be built, such as building=hangar.dxf', repeated)
-  .option('--removed <role=file>', 'what would be taken away, such as vegetation=trees.csv', repeated)
   .requiredOption('--out <folder>', 'where to write')
   .option('--format <names>', `also write: ${FORMATS.join(', ')}`, someOf(FORMATS))
   .option('--crs <crs>', 'the State Plane system for DXF, such as EPSG:2256')
@@ -130,10 +133,12 @@ withFiles(
   .option('--json', 'print the summary as JSON')
   .action(async (studies, options) => (await import('./batch.js')).batch(studies, options));
 
-program
-  .command('view')
-  .description('open the workbench, served on this machine only')
-  .argument('[study]', 'a study file to start from')
+withAirport(
+  program
+    .command('view')
+    .description('open the workbench, served on this machine only')
+    .argument('[study]', 'a study file or an airport file to start from'),
+)
   .option('--port <number>', 'default: any free one', wholeBetween(0, 65_535), 0)
   .option('--static <file>', 'write the empty workbench as one page, to open or host, in place of serving it')
   .action(async (study, options) => (await import('./view.js')).view(study, options));

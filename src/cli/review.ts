@@ -25,6 +25,7 @@ import {
 } from '../write/review-words.js';
 import { subjectsOf } from '../write/sheet.js';
 import { verdictOf, withStatus } from '../write/verdict.js';
+import { withEntriesOf } from './added-entries.js';
 import { EXIT_RULE_FAILED, failsOn, type FailOn } from './exit.js';
 import type { RunCommandOptions } from './run.js';
 import { paint, print, printable, printJson, printRows, warn, withProgress, wrap } from './terminal.js';
@@ -36,6 +37,8 @@ export interface ReviewSourceOptions extends Additions {
   layer?: string[];
   proposed?: string[];
   removed?: string[];
+  /** A JSON file with more `dem` and `features` entries. */
+  add?: string;
 }
 
 type ReviewCommandOptions = ReviewSourceOptions &
@@ -77,7 +80,8 @@ export async function reviewJobOf(
       return { path: locate(given), role, ...(option !== 'layer' && { status: option }) };
     }),
   );
-  const file = addFiles(job.file, options, locate);
+  const given = options.add === undefined ? job.file : await withEntriesOf(job.file, options.add, locate);
+  const file = addFiles(given, options, locate);
   const features = [...(file.features ?? []), ...added];
   return {
     ...job,

@@ -1,22 +1,34 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { InputError } from '../base/errors.js';
+import { diskFiles } from '../node/disk-files.js';
 import { writing } from '../node/output-folder.js';
-import { jobFromFile } from '../node/run.js';
+import type { ReviewJob } from '../node/review.js';
+import type { Job } from '../node/run.js';
 import { serveWorkbench, workbenchPage } from '../node/view-server.js';
+import { readStudyJson } from '../study/read-study.js';
+import { reviewJobOf, type ReviewSourceOptions } from './review.js';
 import { print } from './terminal.js';
+
+/** A study stays a study, so that `run` can still read it once it is saved. */
+async function jobToView(path: string | undefined, source: ReviewSourceOptions): Promise<Job | ReviewJob> {
+  const job = await reviewJobOf(path, source);
+  if (!path || 'systems' in ((await readStudyJson(diskFiles('.'), path)) as object)) return job;
+  const { systems, ...shared } = job.file;
+  return { ...job, study: { ...shared, ...systems[0]! } };
+}
 
 export async function view(
   studyFile: string | undefined,
-  options: { port: number; static?: string },
+  { port, static: pageFile, ...source }: ReviewSourceOptions & { port: number; static?: string },
 ): Promise<void> {
-  const pageFile = options.static;
+  const hasSource = studyFile !== undefined || Object.keys(source).length > 0;
   if (pageFile === undefined) {
-    const { url } = await serveWorkbench(studyFile ? await jobFromFile(studyFile) : undefined, options.port);
+    const { url } = await serveWorkbench(hasSource ? await jobToView(studyFile, source) : undefined, port);
     return print(`The workbench is at ${url}\nOnly this machine can open it. Press Ctrl+C to stop.`);
   }
-  if (studyFile)
+  if (hasSource)
     throw new InputError(
-      '--static writes the empty workbench, so it takes no study. Drop the study on the page.',
+      '--static writes the empty workbench, so it takes no study, airport or layers. Drop them on the page.',
     );
   if (existsSync(pageFile))
     throw new InputError('this exists already. Name a new .html file.', { file: pageFile });

@@ -11,6 +11,7 @@ import type { Study } from '../study/schema.js';
 import { PublicNames, withoutUrlSecrets } from '../study/url-secrets.js';
 import { BlockStore, type BlockWorkers } from '../terrain/blocks.js';
 import { Ground } from '../terrain/ground.js';
+import { drawnThing } from './drawn-proposals.js';
 import { loadFeatures } from './load-features.js';
 import type { LoadedRunway } from './load-runway.js';
 import { loadTerrain } from './load-terrain.js';
@@ -95,7 +96,10 @@ async function readAirport(study: Study, files: Files, workers?: BlockWorkers): 
   site.defaults.push(...defaults);
   site.warnings.push(...studyWarnings(study, frame));
   const otherRunways = placeOtherRunways(study.otherRunways, frame);
-  const inventory = Inventory.of(features.objects, features).with(otherRunways.map(runwayThing));
+  const drawn = (study.proposals ?? []).map((proposal) => drawnThing(proposal, frame));
+  const inventory = Inventory.of(features.objects.concat(drawn), features).with(
+    otherRunways.map(runwayThing),
+  );
   return {
     ...site,
     airport: {

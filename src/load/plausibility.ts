@@ -27,7 +27,7 @@ export function checkGrades({ profile }: Centerline): void {
 }
 
 export function studyWarnings(
-  { runway, aircraft, features = [] }: Study,
+  { runway, aircraft, features = [], proposals = [] }: Study,
   { bearingDeg }: RunwayFrame,
 ): string[] {
   const tens = /^\D*(\d{1,2})\s*[LRC]?$/i.exec(runway.id ?? '')?.[1];
@@ -39,7 +39,7 @@ export function studyWarnings(
     size === 'small' &&
       !['I', 'II'].includes(designGroup) &&
       `Aircraft of design group ${designGroup} are rarely small. The critical areas follow aircraft.size, so check it.`,
-    features.some(({ status }) => status === 'proposed') &&
+    (proposals.length > 0 || features.some(({ status }) => status === 'proposed')) &&
       'The proposed features are judged as if they were built. `ils-siting review` gives an answer for each, apart from what exists.',
   ].filter((warning) => warning !== false);
 }

@@ -1,17 +1,23 @@
-// Serves the workbench and one study's files, to this machine only. It has no path to any other file.
+// Serves the workbench and the files of one study or airport, to this machine only. It has no path to any other file.
 import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
 import { InputError } from '../base/errors.js';
 import type { ByteSource } from '../base/files.js';
+import type { ReviewHost } from '../review/open-review.js';
+import { openSystems } from '../review/systems.js';
 import { namingStudyFileInErrors, openAirport } from '../run/run-study.js';
+import type { AirportFile } from '../study/airport-file.js';
 import type { Study } from '../study/schema.js';
 import { builtFile } from './package-files.js';
+import type { ReviewJob } from './review.js';
 import { onThisMachine, type Job } from './run.js';
 
 /** What the page is told. File number i is at `files/i`. */
 export interface ServedStudy {
-  study: Study;
+  study: Study | AirportFile;
+  /** What was learned in making an airport file from NASR, and the file cannot hold. */
+  planOrigin: Pick<ReviewHost, 'origin' | 'notStudied'>;
   files: { path: string; sizeBytes: number }[];
 }
 
@@ -20,14 +26,18 @@ const STEP_BYTES = 4 * 2 ** 20;
 export const workbenchPage = (): Promise<string> => readFile(builtFile('viewer/index.html'), 'utf8');
 
 /** The study's own files are exactly those that loading it opens. */
-async function sourcesOf(job: Job): Promise<ByteSource[]> {
+async function sourcesOf(job: Job | ReviewJob): Promise<ByteSource[]> {
   return onThisMachine(job, undefined, async ({ files, ...host }) => {
     const opened = new Map<string, ByteSource>();
     const open = async (path: string): Promise<ByteSource> =>
       opened.set(path, await files!.open(path)).get(path)!;
-    await namingStudyFileInErrors(host, () =>
-      openAirport(job.study, { ...host, files: { open, list: files!.list } }),
-    );
+    const watched = { ...host, files: { open, list: files!.list } };
+    await namingStudyFileInErrors<unknown>(host, () => {
+      if ('study' in job) return openAirport(job.study, watched);
+      // Without their status, the proposed layers are opened along with the rest.
+      const features = job.file.features?.map(({ status, ...spec }) => spec);
+      return openSystems({ ...job.file, features }, watched);
+    });
     // The page asks for a file by the study's own path, which for a URL is more than the source's name.
     return [...opened].map(([name, source]) => ({ ...source, name }));
   });
@@ -54,12 +64,20 @@ async function sendFile(
 }
 
 export async function serveWorkbench(
-  job: Job | undefined,
+  job: Job | ReviewJob | undefined,
   port: number,
 ): Promise<{ server: Server; url: string }> {
   const sources = job ? await sourcesOf(job) : [];
   const served: ServedStudy | undefined = job && {
-    study: job.study,
+    ...('study' in job
+      ? { study: job.study, planOrigin: {} }
+      : {
+          study: job.file,
+          planOrigin: {
+            origin: { inputs: [], warnings: job.origin?.warnings ?? [] },
+            notStudied: job.notStudied,
+          },
+        }),
     files: sources.map(({ name, sizeBytes }) => ({ path: name, sizeBytes })),
   };
   const page = (await workbenchPage()).replace(

@@ -9,6 +9,7 @@ import { movedShape } from '../geo/reframe.js';
 import type { Polygon } from '../geo/shapes.js';
 import { groundStepFt, type GroundReader } from '../limits/ground-under.js';
 import type { FootprintGround, HeightLimits } from '../limits/height-limits.js';
+import { DRAWN_SOURCE } from '../load/drawn-proposals.js';
 import type { Clearances } from '../measure/clearance.js';
 import type { Finding } from '../results/finding.js';
 import { assumedGround } from '../site/ground-level.js';
@@ -202,6 +203,12 @@ export class ProposalJudge {
       return [
         `Runway ${flat.id} has no elevations, so its surfaces have none. Give elevationFt at its ends, or a DEM.`,
       ];
+    if (statures.length > 0 && statures.every(({ height }) => height.mostFt < 0))
+      return [
+        'Its top is under the ground. Check whether its height is above the ground or above sea level.',
+      ];
+    if (statures.length === 0 && thing.source === DRAWN_SOURCE)
+      return ['Its height is not known. Give it heightFt or topElevationFt.'];
     return statures.length > 0
       ? []
       : ['Its height is not known. Give heightField, elevationField or heightFt in its "features" entry.'];

@@ -3,9 +3,10 @@ import type { Thing } from '../airport/thing.js';
 import { InputError } from '../base/errors.js';
 import type { Files } from '../base/files.js';
 import { elevationOn } from '../geo/profile.js';
+import { drawnThing } from '../load/drawn-proposals.js';
 import { loadFeatures } from '../load/load-features.js';
 import type { Site } from '../site/site.js';
-import type { FeatureSpec } from '../study/schema.js';
+import type { AirportFile } from '../study/airport-file.js';
 
 export interface LoadedProposals {
   things: Thing[];
@@ -16,7 +17,7 @@ export interface LoadedProposals {
 }
 
 export async function loadProposals(
-  specs: readonly FeatureSpec[],
+  { features: specs = [], proposals: drawn = [] }: AirportFile,
   { airport, runway }: Site,
   files: Files,
 ): Promise<LoadedProposals> {
@@ -45,5 +46,6 @@ export async function loadProposals(
         all.warnings.push(`${spec.path}: "${name}" was taken to be "${value}". ${reason}`);
     }
   }
+  all.things.push(...drawn.map((proposal) => drawnThing(proposal, airport.frame)));
   return all;
 }

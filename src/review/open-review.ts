@@ -75,7 +75,7 @@ export class OpenReview {
       const limits = new HeightLimits(
         opened.systems.map(({ measurements, hasIls }) => ({ layout: measurements, hasIls })),
       );
-      const proposed = await loadProposals(file.features ?? [], limits.site, host.files ?? memoryFiles({}));
+      const proposed = await loadProposals(file, limits.site, host.files ?? memoryFiles({}));
       const listed = [...opened.systems.flatMap(({ loaded }) => loaded.files), ...proposed.files];
 
       const pass = new SharedPass(limits.site.airport);

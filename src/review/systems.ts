@@ -40,7 +40,10 @@ interface Draft {
 }
 
 /** The study of one system among what exists today. The other runways are added once every system's own is known. */
-function studyOf({ systems, otherRunways, features, ...shared }: AirportFile, system: SystemSpec): Study {
+function studyOf(
+  { systems, otherRunways, features, proposals, ...shared }: AirportFile,
+  system: SystemSpec,
+): Study {
   const existing = features?.filter(({ status }) => status !== 'proposed');
   const name = system.name ?? (systems.length === 1 ? shared.name : undefined);
   return { ...shared, ...system, name, ...(existing && { features: existing }) };

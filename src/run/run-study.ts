@@ -38,6 +38,8 @@ export interface RunOptions {
 export interface Host extends RunOptions {
   workers?: BlockWorkers;
   hash?: (source: ByteSource) => Promise<string | null>;
+  /** Gives an airport that was loaded before from the same files, or else calls `load`. */
+  keptAirport?: (study: Study, load: () => Promise<LoadedAirport>) => Promise<LoadedAirport>;
   /** The study's own file, for errors. */
   studyFile?: string;
   /** Files and warnings from whatever made the study. */
@@ -47,7 +49,7 @@ export interface Host extends RunOptions {
 /** The browser's digest cannot stream, so a very large file goes without a hash. */
 const MOST_HASHED_BYTES = 2 ** 30;
 
-async function hashInMemory(source: ByteSource): Promise<string | null> {
+export async function hashInMemory(source: ByteSource): Promise<string | null> {
   if (source.sizeBytes > MOST_HASHED_BYTES || !globalThis.crypto?.subtle) return null;
   const digest = await crypto.subtle.digest(
     'SHA-256',
@@ -96,7 +98,8 @@ export async function namingStudyFileInErrors<T>({ studyFile }: Host, work: () =
 
 export function openAirport(study: Study, host: Host): Promise<LoadedAirport> {
   host.onProgress?.({ stage: 'Reading files' });
-  return loadAirport(study, host.files ?? memoryFiles({}), host.workers);
+  const load = (): Promise<LoadedAirport> => loadAirport(study, host.files ?? memoryFiles({}), host.workers);
+  return host.keptAirport?.(study, load) ?? load();
 }
 
 /** Places the facilities and scans the terrain: all that must be waited for. */

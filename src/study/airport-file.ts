@@ -15,6 +15,7 @@ const AIRPORT_ONLY = {
   airport: true,
   dem: true,
   features: true,
+  proposals: true,
   otherRunways: true,
   criteria: true,
 } as const;

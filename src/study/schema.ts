@@ -226,6 +226,17 @@ export const featureFile = z.strictObject({
   traverseWay: optional(z.enum(TRAVERSE_WAYS), 'What kind of road this is, for 14 CFR 77.17(b).'),
 });
 
+const drawnProposal = z.strictObject({
+  name: words,
+  role: z.enum(['obstacle', 'building']),
+  heightFt: within(0, 3000, 'Its top above the ground.'),
+  topElevationFt: within(-1500, 20_000, 'Its top above sea level, in place of heightFt.'),
+  points: described(
+    z.array(z.strictObject({ lat, lon })).check(z.minLength(1), z.maxLength(1000)),
+    'Where it stands, or the corners of its outline.',
+  ),
+});
+
 const scallop = z.strictObject({
   ...place,
   flight: z.enum(['orbital', 'radial', 'angular']),
@@ -301,6 +312,7 @@ export const studySchema = z.strictObject({
   ),
   dem: optional(z.array(demFile).check(z.maxLength(5000)), 'The first that has a value wins.'),
   features: optional(z.array(featureFile).check(z.maxLength(500))),
+  proposals: optional(z.array(drawnProposal).check(z.maxLength(1000)), 'Proposals that are in no file.'),
   criteria: optional(
     z.record(z.string(), z.number()),
     'Overrides dimensions, by the names in docs/dimensions.md.',
@@ -319,6 +331,7 @@ export type Position = z.infer<typeof position>;
 export type RunwaySpec = z.infer<typeof runway>;
 export type DemSpec = z.infer<typeof demFile>;
 export type FeatureSpec = z.infer<typeof featureFile>;
+export type DrawnProposal = z.infer<typeof drawnProposal>;
 export type Role = (typeof ROLES)[number];
 export type TraverseWay = (typeof TRAVERSE_WAYS)[number];
 export type Analysis = (typeof ANALYSES)[number];

@@ -1,19 +1,19 @@
+import Feature from 'ol/Feature.js';
+import OlMap from 'ol/Map.js';
+import View from 'ol/View.js';
 import Attribution from 'ol/control/Attribution.js';
 import Zoom from 'ol/control/Zoom.js';
 import type { Coordinate } from 'ol/coordinate.js';
-import type { Extent } from 'ol/extent.js';
-import Feature from 'ol/Feature.js';
+import { createEmpty, extend, type Extent } from 'ol/extent.js';
 import PointGeometry from 'ol/geom/Point.js';
 import { defaults as defaultInteractions } from 'ol/interaction/defaults.js';
 import VectorLayer from 'ol/layer/Vector.js';
-import OlMap from 'ol/Map.js';
 import { fromLonLat, getPointResolution, toLonLat } from 'ol/proj.js';
 import VectorSource from 'ol/source/Vector.js';
 import Fill from 'ol/style/Fill.js';
 import Stroke from 'ol/style/Stroke.js';
 import Style from 'ol/style/Style.js';
 import Text from 'ol/style/Text.js';
-import View from 'ol/View.js';
 import { feet } from '../base/format.js';
 import { RunwayFrame } from '../geo/frame.js';
 import type { Point } from '../geo/shapes.js';
@@ -35,6 +35,7 @@ export class MapView {
   readonly backdrop = new Backdrop();
   readonly map: OlMap;
   frame: RunwayFrame | undefined;
+  private runwayId = '';
   private readonly arrow = new VectorSource();
 
   constructor() {
@@ -55,11 +56,7 @@ export class MapView {
       'div',
       { className: 'views' },
       button('Airfield', () => this.fit(this.layers.extentOf())),
-      button('Glide slope', () =>
-        this.fit(
-          this.layers.extentOf(['grading-zones', 'critical-areas'], (kind) => kind.startsWith('glide-slope')),
-        ),
-      ),
+      button('Glide slope', () => this.fit(this.glideSlopeExtent())),
       button('Surfaces', () => {
         this.layers.byName.surfaces.setVisible(true);
         this.fit(this.layers.extentOf(['surfaces'], (kind) => kind === 'part77-conical'));
@@ -82,6 +79,7 @@ export class MapView {
   setRunway({ id, lat, lon, bearingDeg, lengthFt }: Results['runway']): boolean {
     const isNew = this.frame?.origin.lat !== lat || this.frame.origin.lon !== lon;
     this.frame = new RunwayFrame({ lat, lon }, bearingDeg);
+    this.runwayId = id;
     const isWestward = bearingDeg > 180;
     const text = new Text({
       text: isWestward ? `◄  Landing ${id}` : `Landing ${id}  ►`,
@@ -122,6 +120,21 @@ export class MapView {
       resolution: (view.getResolution()! * 3) / this.feetPerPixel(),
       duration: 300,
     });
+  }
+
+  /** Of the runway on screen, where the map holds several systems. */
+  private glideSlopeExtent(): Extent | undefined {
+    const extents = (['grading-zones', 'critical-areas'] as const)
+      .flatMap((name) => this.layers.byName[name].getSource()!.getFeatures())
+      .filter(
+        (feature) =>
+          String(feature.get('kind')).startsWith('glide-slope') &&
+          (feature.get('system') ?? this.runwayId) === this.runwayId,
+      )
+      .map((feature) => feature.getGeometry()!.getExtent());
+    return extents.length > 0
+      ? extents.reduce((whole, extent) => extend(whole, extent), createEmpty())
+      : undefined;
   }
 
   private feetPerPixel(): number {

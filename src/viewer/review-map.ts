@@ -1,5 +1,5 @@
 // map.html for a review: the proposals first, and the findings of one system at a time.
-import type { ProposalAnswer, Review } from '../review/review-result.js';
+import type { ProposalAnswer, RemovalAnswer, Review } from '../review/review-result.js';
 import {
   effectLines,
   limitText,
@@ -26,6 +26,17 @@ export function describeProposal(proposal: ProposalAnswer): HTMLElement[] {
   ];
 }
 
+export function describeRemoval(removal: RemovalAnswer): HTMLElement {
+  return el(
+    'div',
+    { className: 'finding' },
+    el('b', {}, removalText(removal)),
+    ...effectLines(removal.effects).map(({ systems, effect, change }) =>
+      el('p', {}, `${systems}, ${effect.title}: ${change}.`),
+    ),
+  );
+}
+
 export function showReview(review: Review, notice: HTMLElement | undefined): Shell {
   const subjects = subjectsOf(review);
   const page = el('div', { className: 'page findings' });
@@ -50,7 +61,7 @@ export function showReview(review: Review, notice: HTMLElement | undefined): She
     today.textContent = verdictOf(findings).headline;
     shell.findings.show(findings, review.warnings);
     shell.view.setRunway(runway);
-    if (results) shell.charts.show({ ...review, ...results, layers: layersOf(review, results.system) });
+    if (results) shell.charts.show({ ...review, ...results, layers: layersOfSystem(review, results.system) });
   }
 
   function item(proposal: ProposalAnswer): HTMLElement {
@@ -78,16 +89,7 @@ export function showReview(review: Review, notice: HTMLElement | undefined): She
   );
   page.append(
     ...worstFirst(review.proposals).slice(0, MOST_LISTED).map(item),
-    ...review.removals.map((removal) =>
-      el(
-        'div',
-        { className: 'finding' },
-        el('b', {}, removalText(removal)),
-        ...effectLines(removal.effects).map(({ systems, effect, change }) =>
-          el('p', {}, `${systems}, ${effect.title}: ${change}.`),
-        ),
-      ),
-    ),
+    ...review.removals.map(describeRemoval),
   );
   shell.showLayers(review.layers);
   showSystem(0);
@@ -100,7 +102,7 @@ export function showReview(review: Review, notice: HTMLElement | undefined): She
 }
 
 /** The charts place things by their distances in one system's frame. */
-function layersOf({ layers }: Review, system: string): Review['layers'] {
+export function layersOfSystem({ layers }: Review, system: string): Review['layers'] {
   const own = Object.entries(layers).map(([name, layer]) => [
     name,
     { ...layer, features: layer.features.filter(({ properties }) => properties.system === system) },

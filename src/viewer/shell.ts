@@ -1,6 +1,7 @@
 // The page that map.html and the workbench share.
 import type { Coordinate } from 'ol/coordinate.js';
 import olCss from 'ol/ol.css';
+import type { Pixel } from 'ol/pixel.js';
 import type { AnyLayerName, Layer } from '../../layers/index.js';
 import type { Finding } from '../results/finding.js';
 import type { Result } from '../results/result.js';
@@ -23,11 +24,16 @@ const LAYERS_FOR: [RegExp, AnyLayerName][] = [
 ];
 
 export interface ShellOptions {
-  /** More pages for the side panel. */
+  /** More pages for the side panel, before and after the findings and the layers. */
+  firstPages?: Record<string, HTMLElement>;
   pages?: Record<string, HTMLElement>;
   /** Stays in sight above the findings. */
   tools?: HTMLElement;
+  /** The fields of the system on screen. With them, its summary moves from the header to the page of findings. */
+  fields?: HTMLElement;
   openChart?: string;
+  /** Whether a click belongs to a tool, and so opens no popup. */
+  takesClick?: (pixel: Pixel) => boolean;
   /** Adds to what a click on the map shows. */
   onClick?: (coordinate: Coordinate) => HTMLElement | undefined;
 }
@@ -37,23 +43,42 @@ export class Shell {
   readonly popup = new Popup(this.view.map);
   readonly showPage: (title: string) => void;
   readonly header = el('header', {}, el('h1', {}, 'ILS siting workbench'));
+  readonly summary = el('div', { className: 'summary' });
   readonly findings = new FindingsPanel((finding) => this.goTo(finding));
   private readonly layerPanel = new LayerPanel(this.view);
   readonly charts: ChartDrawer;
 
-  constructor({ pages, tools, openChart, onClick }: ShellOptions = {}) {
-    const allPages = { Findings: this.findings.element, Layers: this.layerPanel.element, ...pages };
+  constructor({ firstPages, pages, tools, fields, openChart, takesClick, onClick }: ShellOptions = {}) {
+    const findingsPage = fields
+      ? el('div', { className: 'page system' }, this.summary, fields, this.findings.element)
+      : this.findings.element;
+    const allPages = {
+      ...firstPages,
+      Findings: findingsPage,
+      Layers: this.layerPanel.element,
+      ...pages,
+    };
     const { bar, show } = tabs(allPages);
     this.showPage = show;
     this.charts = new ChartDrawer(openChart);
     document.head.append(el('style', {}, olCss, css));
     document.body.append(
-      el('aside', {}, this.header, tools, bar, ...Object.values(allPages), el('footer', {}, DISCLAIMER)),
+      el(
+        'aside',
+        {},
+        this.header,
+        !fields && this.summary,
+        tools,
+        bar,
+        ...Object.values(allPages),
+        el('footer', {}, DISCLAIMER),
+      ),
       el('main', {}, this.view.element, this.charts.element),
       this.layerPanel.legend,
     );
     show('Findings');
     this.view.map.on('singleclick', ({ pixel, coordinate }) => {
+      if (takesClick?.(pixel)) return this.popup.close();
       const extra = onClick?.(coordinate);
       this.popup.show(coordinate, [...(extra ? [extra] : []), ...this.popup.featuresAt(pixel)]);
     });
@@ -68,13 +93,17 @@ export class Shell {
     this.header.replaceChildren(
       el('h1', {}, result.name),
       el('small', {}, `Runway ${result.runway.id}, Category ${result.category}, under FAA Order 6750.16E`),
+    );
+    this.summary.replaceChildren(
       el('p', { className: `verdict ${status}` }, headline),
       el('dl', {}, ...facts),
     );
     this.findings.show(result.findings, result.warnings);
     this.showLayers(changed);
     this.charts.show(result);
-    if (this.view.setRunway(result.runway)) this.view.fit(this.view.layers.extentOf(), 0);
+    if (!this.view.setRunway(result.runway)) return;
+    this.popup.close();
+    this.view.fit(this.view.layers.extentOf(), 0);
   }
 
   showLayers(layers: Partial<Record<AnyLayerName, Layer>>): void {

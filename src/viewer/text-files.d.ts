@@ -6,3 +6,6 @@ declare module '*.css' {
 
 /** The workbench's worker, built first and kept as text, so that the page works from a file. */
 declare const WORKER_SCRIPT: string;
+
+/** The script of map.html, for the zip that the workbench saves. */
+declare const MAP_SCRIPT: string;

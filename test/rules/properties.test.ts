@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { memoryFiles, runStudy } from '../../src/index.js';
-import { Session } from '../../src/run/session.js';
+import { Session } from '../../src/viewer/workbench/session.js';
 import { box, madeSite } from '../support/made-site.js';
 
 const site = madeSite();
@@ -137,11 +137,19 @@ test('a result does not depend on what was asked before it', async () => {
     { ...made.study, dem: fine.study.dem },
     memoryFiles({ ...made.files, ...fine.files }),
   ];
+  // A review lists a study's keys in an order of its own.
+  const sortedJson = ({ study, ...rest }) =>
+    JSON.stringify([
+      Object.entries(study)
+        .filter(([, value]) => value !== undefined)
+        .sort(),
+      rest,
+    ]);
   const session = new Session(() => ({ files, filesVersion: 1 }));
-  await session.run({ ...given, analyses: undefined, glideSlope: { rightFt: 600 } }, () => {});
-  await session.headroomAt([5000, 650]);
-  await session.preview({ ...given, localizer: { alongFt: 9200 } }, 'localizer');
-  expect(JSON.stringify(await session.run(given, () => {}))).toBe(
-    JSON.stringify(await runStudy(given, { files })),
-  );
+  await session.run({ ...given, analyses: undefined, glideSlope: { rightFt: 600 } });
+  const [lon, lat] = session.systems[0].measurements.site.airport.frame.toLonLat(5000, 650);
+  await session.headroomAt({ lon, lat });
+  await session.preview(0, { ...given, localizer: { alongFt: 9200 } }, 'localizer');
+  await session.run(given);
+  expect(sortedJson(session.systems[0].result)).toBe(sortedJson(await runStudy(given, { files })));
 });

@@ -63,6 +63,7 @@ describe('served by the view command', () => {
     const verdicts = ({ findings }) => findings.map(({ id, status }) => [id, status]);
     expect(verdicts(read('results.json'))).toEqual(verdicts(inNode));
     expect(read('roughness.geojson').features).toEqual(inNode.layers.roughness.features);
+    expect(Buffer.from(files['map.html']).toString()).toMatch(/id="map-data">\{.*<script>.{100000}/s);
     expect([errors, requests]).toEqual([[], []]);
   });
 
@@ -100,6 +101,18 @@ describe('served by the view command', () => {
       '7,000 ft by 500 ft',
     );
 
+    const tchFt = async () => Number(/TCH ([\d.]+)/.exec(await page.locator('.summary').textContent())[1]);
+    const setPedestal = async (text) => {
+      await page.getByLabel('Pedestal').fill(text);
+      await page.getByLabel('Pedestal').press('Enter');
+      await settled(page);
+      return tchFt();
+    };
+    const measuredTchFt = await tchFt();
+    // Each foot of pedestal lowers the path by a foot (3-7c(4)).
+    expect((await setPedestal('1')) - (await setPedestal('6'))).toBeCloseTo(5, 0);
+    expect(await setPedestal('')).toBe(measuredTchFt);
+
     await page.getByLabel('Angle').fill('45');
     await page.getByLabel('Angle').press('Enter');
     await page.getByText('That change was undone').waitFor();
@@ -107,6 +120,10 @@ describe('served by the view command', () => {
       await page.getByLabel('Angle').inputValue(),
       await page.getByLabel('Category').inputValue(),
     ]).toEqual(['3', 'III']);
+    // The refused change is not among those to undo.
+    await page.getByRole('button', { name: 'Undo' }).click();
+    await settled(page);
+    expect(await page.getByLabel('Pedestal').inputValue()).toBe('6');
   });
 
   test('a click tells how tall a crane may be, and which surface controls it', async () => {
@@ -119,6 +136,14 @@ describe('served by the view command', () => {
       Number(pattern.exec(text)[1].replace(',', '')),
     );
     expect(Math.abs(tallFt + groundFt - 2364)).toBeLessThan(1.1);
+  });
+
+  test('a click in a critical area says that nothing may be built', async () => {
+    const { page } = await served();
+    await page.mouse.click(...(await pixelOf(page, 400, -430)));
+    expect(await page.locator('.ceiling', { hasText: 'no-build' }).textContent()).toMatch(
+      /^Nothing may be built here.*runway 08/,
+    );
   });
 
   test('a bad file gives a message and loses no edits', async () => {

@@ -6,21 +6,27 @@ import {
   LOCALIZER_ARRAYS,
 } from '../../criteria/vocabulary.js';
 import type { Point } from '../../geo/shapes.js';
-import type { Facility } from '../../run/session.js';
 import type { Result } from '../../results/result.js';
+import type { Facility } from '../../run/preview.js';
 import type { Study } from '../../study/schema.js';
 import { positionOf } from '../../write/places.js';
 import { spaced } from '../../write/verdict.js';
 import { choice, el } from '../dom.js';
 import type { Editor } from './editor.js';
 import { moveLocalizer, moveMast } from './moves.js';
+import { studyIn } from './plan.js';
 
 interface Control {
   title: string;
   moves: readonly Facility[];
   /** Choices, or the step of a number. */
   options: readonly string[] | number;
-  read(result: Result): string | number | undefined;
+  /** Half a row. Otherwise a third. */
+  size?: 'half';
+  /** For a number that may be left empty. */
+  whenEmpty?: { help: string; placeholder(result: Result): string };
+  /** Undefined turns the field off. `study` is as the user gave it, without defaults. */
+  read(result: Result, study: Study): string | number | undefined;
   write(study: Study, value: never, result: Result): Study;
 }
 
@@ -76,6 +82,7 @@ const CONTROLS: Control[] = [
   },
   {
     title: 'Glide slope type',
+    size: 'half',
     moves: ['glide-slope'],
     options: [...GLIDE_SLOPE_TYPES, 'none'],
     read: ({ figures }) => figures.glideSlope?.type ?? 'none',
@@ -83,14 +90,8 @@ const CONTROLS: Control[] = [
       type === 'none' ? { ...study, glideSlope: null } : withPath(study, { type }),
   },
   {
-    title: 'Angle, °',
-    moves: ['glide-slope'],
-    options: 0.05,
-    read: ({ figures }) => figures.glideSlope?.angleDeg,
-    write: (study, angleDeg: number) => withPath(study, { angleDeg }),
-  },
-  {
     title: 'Localizer array',
+    size: 'half',
     moves: ['localizer'],
     options: LOCALIZER_ARRAYS,
     read: ({ study }) => study.localizer?.array,
@@ -98,6 +99,29 @@ const CONTROLS: Control[] = [
       ...study,
       localizer: { ...study.localizer, array },
     }),
+  },
+  {
+    title: 'Angle, °',
+    size: 'half',
+    moves: ['glide-slope'],
+    options: 0.05,
+    read: ({ figures }) => figures.glideSlope?.angleDeg,
+    write: (study, angleDeg: number) => withPath(study, { angleDeg }),
+  },
+  {
+    title: 'Pedestal, ft',
+    size: 'half',
+    moves: ['glide-slope'],
+    options: 0.5,
+    read: ({ figures }, study) => (figures.glideSlope ? (study.glideSlope?.pedestalFt ?? '') : undefined),
+    write: (study, pedestalFt: number | undefined) => ({
+      ...study,
+      glideSlope: { ...study.glideSlope, pedestalFt },
+    }),
+    whenEmpty: {
+      help: 'How far the ground at the mast steps down from the runway. Leave it empty to measure it from the DEM.',
+      placeholder: ({ dems }) => (dems.length > 0 ? 'from the DEM' : 'no DEM to show it'),
+    },
   },
   placeControl('Mast along, ft', 'glide-slope', 0),
   placeControl('Mast right, ft', 'glide-slope', 1),
@@ -112,29 +136,33 @@ export class Controls {
   private typing: HTMLElement | undefined;
 
   constructor(private readonly editor: Editor) {
-    this.inputs = CONTROLS.map(({ title, moves, options, write }) => {
-      const set = (value: string | number): void =>
+    this.inputs = CONTROLS.map(({ title, moves, options, write, size, whenEmpty }) => {
+      const set = (value: string | number | undefined): void =>
         editor.edit((study) => write(study, value as never, editor.result!), moves);
       const input: HTMLInputElement | HTMLSelectElement =
         typeof options === 'number'
           ? el('input', {
               type: 'number',
               step: String(options),
-              onchange: () => input.value !== '' && set(Number(input.value)),
+              onchange: () => (input.value === '' ? whenEmpty && set(undefined) : set(Number(input.value))),
             })
           : choice(Object.fromEntries(options.map((option) => [option, spaced(option)])), set);
       input.ariaLabel = title;
       input.addEventListener('input', () => (this.typing = input));
       for (const type of ['change', 'blur']) input.addEventListener(type, () => (this.typing = undefined));
-      this.element.append(el('label', {}, title, input));
+      this.element.append(el('label', { className: size ?? '', title: whenEmpty?.help ?? '' }, title, input));
       return input;
     });
   }
 
   follow(): void {
-    this.element.hidden = false;
+    const { result, draft } = this.editor;
+    this.element.hidden = !result;
+    if (!result) return;
     this.inputs.forEach((input, i) => {
-      const value = CONTROLS[i]!.read(this.editor.result!);
+      const { read, whenEmpty } = CONTROLS[i]!;
+      const value = read(result, studyIn(draft!));
+      if (whenEmpty) input.setAttribute('placeholder', whenEmpty.placeholder(result));
       input.disabled = value === undefined;
       if (input !== this.typing) input.value = String(value ?? '');
     });

@@ -1,17 +1,14 @@
-// The study being edited, and the runs that follow each change.
+// The draft being edited, its history, and the runs that follow each change.
 import { messageOf } from '../../base/errors.js';
-import type { Facility, Preview } from '../../run/session.js';
 import type { Result } from '../../results/result.js';
-import type { Study } from '../../study/schema.js';
+import type { Facility } from '../../run/preview.js';
+import type { DrawnProposal, Study } from '../../study/schema.js';
 import { el } from '../dom.js';
 import type { Shell } from '../shell.js';
 import { Client } from './client.js';
-import type { FileSet } from './files.js';
-
-export interface Draft {
-  study: Study;
-  files: FileSet;
-}
+import { Display } from './display.js';
+import { EditHistory } from './history.js';
+import { isAirportFile, runKeyOf, studyIn, withStudyChanged, type Draft } from './plan.js';
 
 /** A pause this long in the edits starts the whole run. */
 const SETTLE_MS = 350;
@@ -23,11 +20,14 @@ export class Editor {
     ({ stage, fraction }) =>
       (this.status.value = `${stage}${fraction === undefined ? '…' : ` ${Math.floor(100 * fraction)}%`}`),
   );
+  readonly history = new EditHistory<Draft>();
+  readonly display: Display;
   /** The latest edit. Undefined until a study has run. */
   draft: Draft | undefined;
-  result: Result | undefined;
   /** Whether there are edits that were not saved. */
   isDirty = false;
+  /** Whether the run on screen is older than the draft. */
+  isBehind = false;
   /** The last draft that the worker accepted, to go back to. */
   private sound: Draft | undefined;
   private shadedKey = '';
@@ -37,10 +37,21 @@ export class Editor {
   private timer: ReturnType<typeof setTimeout> | undefined;
   private running: Promise<string | undefined> = Promise.resolve(undefined);
 
+  /** `onShown` follows each new result, and `onEdited` each new draft or result. */
   constructor(
     private readonly shell: () => Shell,
-    private readonly onShown: () => void,
-  ) {}
+    private readonly listeners: { onShown(): void; onEdited(): void },
+  ) {
+    this.display = new Display(shell);
+  }
+
+  get result(): Result | undefined {
+    return this.display.result;
+  }
+
+  get proposals(): readonly DrawnProposal[] {
+    return this.draft?.plan.proposals ?? [];
+  }
 
   say(text: string | undefined): void {
     this.message.hidden = !text;
@@ -50,53 +61,104 @@ export class Editor {
   /** Runs a whole new draft, and takes it up only if it runs. Gives the message where it does not. */
   async tryOut(draft: Draft): Promise<string | undefined> {
     clearTimeout(this.timer);
-    const failure = await this.runWhole(draft, ++this.edits);
+    const failure = await this.runWhole(draft, ++this.edits, 'new');
     this.say(failure);
     // Edits that were waiting for their run still need it.
-    if (failure && this.draft && this.draft !== this.sound) this.settle();
+    if (failure && this.isBehind) this.settle(0);
     return failure;
   }
 
-  /** Shows the moved facilities at once. The rest follows when the edits pause, unless they are `unfinished`. */
-  edit(change: (study: Study) => Study, moved: readonly Facility[], { unfinished = false } = {}): void {
+  /**
+   * Changes the system on screen, and shows the moved facilities at once. The rest follows when the edits pause,
+   * unless they are `unfinished`. Edits with one `gesture` are undone together.
+   */
+  edit(
+    change: (study: Study) => Study,
+    moved: readonly Facility[],
+    { unfinished = false, gesture }: { unfinished?: boolean; gesture?: object } = {},
+  ): void {
     if (!this.draft) return;
-    this.draft = { ...this.draft, study: change(this.draft.study) };
-    this.isDirty = true;
-    this.edits++;
-    this.say(undefined);
-    this.status.value = 'Surfaces and prediction to follow…';
+    this.history.record(this.draft, gesture);
+    this.takeUp(withStudyChanged(this.draft, change));
     for (const facility of moved) this.moved.add(facility);
     this.previewing ??= this.preview().finally(() => (this.previewing = undefined));
-    clearTimeout(this.timer);
-    if (!unfinished) this.settle();
+    if (unfinished) clearTimeout(this.timer);
+  }
+
+  /** Changes what belongs to the whole airport. */
+  editAirport(change: Pick<Study, 'dem' | 'features' | 'proposals'>, gesture?: object): void {
+    if (!this.draft) return;
+    this.history.record(this.draft, gesture);
+    this.takeUp({ ...this.draft, plan: { ...this.draft.plan, ...change } });
+  }
+
+  step(way: 'undo' | 'redo'): void {
+    const draft = this.draft && this.history[way](this.draft);
+    if (!draft) return;
+    // Only a change to a system has to bring that system back on screen.
+    const isSameRun = runKeyOf(draft) === runKeyOf(this.draft!);
+    this.takeUp(isSameRun ? { ...draft, system: this.draft!.system } : draft, 0);
+  }
+
+  async showSystem(system: number): Promise<void> {
+    await this.upToDate();
+    this.draft = { ...this.draft!, system };
+    this.display.showSystem(system);
+    this.announce();
   }
 
   /** Waits until the result is that of the latest edit. */
   async upToDate(): Promise<void> {
-    if (this.draft && this.draft !== this.sound) await this.tryOut(this.draft);
+    clearTimeout(this.timer);
+    if (this.isBehind) await this.catchUp();
   }
 
-  private settle(): void {
-    this.timer = setTimeout(async () => {
-      await this.previewing;
-      const edit = this.edits;
-      const failure = await this.runWhole(this.draft!, edit);
-      if (!failure || edit !== this.edits) return;
-      await this.runWhole(this.sound!, edit);
-      this.say(`That change was undone. ${failure}`);
-    }, SETTLE_MS);
+  private takeUp(draft: Draft, delayMs = SETTLE_MS): void {
+    const needsRun = runKeyOf(draft) !== runKeyOf(this.draft!);
+    this.draft = draft;
+    this.isDirty = true;
+    this.say(undefined);
+    if (needsRun) {
+      this.edits++;
+      this.isBehind = true;
+      this.status.value = 'Surfaces and prediction to follow…';
+      this.settle(delayMs);
+    } else if (this.isBehind) this.settle(delayMs);
+    this.listeners.onEdited();
+  }
+
+  private settle(delayMs: number): void {
+    clearTimeout(this.timer);
+    this.timer = setTimeout(() => void this.catchUp(), delayMs);
+  }
+
+  private async catchUp(): Promise<void> {
+    await this.previewing;
+    const edit = this.edits;
+    const failure = await this.runWhole(this.draft!, edit, 'edited');
+    if (!failure || edit !== this.edits) return;
+    const [sound, { proposals }] = [this.sound!, this.draft!.plan];
+    this.draft = { ...sound, plan: { ...sound.plan, proposals } };
+    this.history.forgetSince((draft) => runKeyOf(draft) === runKeyOf(sound));
+    await this.runWhole(this.draft, edit, 'edited');
+    this.say(`That change was undone. ${failure}`);
   }
 
   /** One request at a time, always for the latest edit, so that a drag never builds a queue. */
   private async preview(): Promise<void> {
     for (const facility of this.moved) {
       this.moved.delete(facility);
-      const start = performance.now();
+      const [start, draft] = [performance.now(), this.draft!];
       try {
-        this.showPreview(
-          await this.client.call(this.draft!.files, 'preview', this.draft!.study, facility),
+        const preview = await this.client.call(
+          draft.files,
+          'preview',
+          draft.system,
+          studyIn(draft),
           facility,
         );
+        this.display.showPreview(preview, facility);
+        this.announce();
         this.shell().view.map.once('postrender', () => performance.measure('redraw', { start }));
       } catch (error) {
         this.say(messageOf(error));
@@ -104,38 +166,38 @@ export class Editor {
     }
   }
 
-  private showPreview({ findings, layers, figures, ground, ...rest }: Preview, facility: Facility): void {
-    const old = this.result!;
-    this.result = {
-      ...old,
-      ...rest,
-      findings: old.findings.map((finding) => findings.find(({ id }) => id === finding.id) ?? finding),
-      figures: facility === 'localizer' ? { ...old.figures, localizer: figures.localizer } : figures,
-      profiles: { ...old.profiles, ground: ground ?? old.profiles.ground },
-      layers: { ...old.layers, ...layers },
-    };
-    this.shell().show(this.result, layers);
-    this.onShown();
+  private announce(): void {
+    this.listeners.onShown();
+    this.listeners.onEdited();
   }
 
-  private runWhole(draft: Draft, edit: number): Promise<string | undefined> {
+  /** A `new` draft comes from a file that was opened or dropped. An `edited` one is the draft already. */
+  private runWhole(draft: Draft, edit: number, kind: 'new' | 'edited'): Promise<string | undefined> {
     const run = async (): Promise<string | undefined> => {
-      if (edit !== this.edits) return undefined;
-      const shadedKey = JSON.stringify([draft.files.version, draft.study.dem, draft.study.runway]);
+      if (edit !== this.edits || (kind === 'edited' && !this.isBehind)) return undefined;
+      const { plan, files } = draft;
+      const shadedKey = JSON.stringify([files.version, plan.dem]);
+      const isShaded = shadedKey === this.shadedKey;
+      // An airport may open with a system that cannot be studied, but no edit may spoil the one on screen.
+      const isRequired = !isAirportFile(plan) || (kind === 'edited' && this.result !== undefined);
       this.status.value = 'Running…';
       try {
-        const { result, hillshades, notices } = await this.client.call(
-          draft.files,
+        const { result, hillshades, notices, places } = await this.client.call(
+          files,
           'run',
-          draft.study,
-          shadedKey !== this.shadedKey,
+          plan,
+          isRequired ? draft.system : undefined,
+          !isShaded,
         );
         if (edit !== this.edits) return undefined;
-        this.draft = this.sound = draft;
-        this.result = { ...result, warnings: [...notices, ...result.warnings] };
-        this.shell().show(this.result);
-        this.onShown();
-        if (shadedKey !== this.shadedKey) await this.shell().view.backdrop.showHillshades(hillshades);
+        if (kind === 'new' && this.draft) this.history.record(this.draft);
+        const system = places.includes(draft.system) ? draft.system : (places[0] ?? 0);
+        // Proposals may have been drawn while this ran.
+        this.draft = this.sound = { ...(kind === 'new' ? draft : this.draft!), system };
+        this.isBehind = false;
+        this.display.showRun({ ...result, warnings: [...notices, ...result.warnings] }, places, system);
+        this.announce();
+        if (!isShaded) await this.shell().view.backdrop.showHillshades(hillshades);
         this.shadedKey = shadedKey;
         return undefined;
       } catch (error) {

@@ -1,25 +1,24 @@
 // The page of the side panel that takes files in, lists them, and saves.
 import { baseName } from '../../base/files.js';
-import type { DemSpec, Role, RunwaySpec, Study } from '../../study/schema.js';
-import { readableJson } from '../../write/geojson.js';
+import type { DemSpec, FeatureSpec, Role, RunwaySpec, Study } from '../../study/schema.js';
 import { button, choice, el } from '../dom.js';
 import type { Editor } from './editor.js';
 import type { Intake } from './intake.js';
+import { isAirportFile } from './plan.js';
+import { saveOutputs, savePlan } from './save.js';
 
-const UNITS = { '': 'find the unit', m: 'metres', ft: 'feet', 'us-ft': 'US survey feet' };
+const UNITS = { '': 'find the unit', m: 'meters', ft: 'feet', 'us-ft': 'US survey feet' };
 // prettier-ignore
 const ROLES: Record<Role, string> = {
   obstacle: 'obstacles', building: 'buildings', taxiway: 'taxiways', apron: 'aprons', road: 'roads', railroad: 'railroads', fence: 'fences',
   'power-line': 'power lines', vegetation: 'vegetation', water: 'water', boundary: 'boundary', 'holding-position': 'holding positions',
 };
 
-const unitOf = (value: string): DemSpec['verticalUnit'] => (value || undefined) as DemSpec['verticalUnit'];
+const STATUSES = { existing: 'existing', proposed: 'proposed', removed: 'to be removed' };
 
-function download(name: string, content: BlobPart): void {
-  const href = URL.createObjectURL(new Blob([content]));
-  el('a', { href, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60_000);
-}
+type FileChange = Pick<Study, 'dem' | 'features'>;
+
+const unitOf = (value: string): DemSpec['verticalUnit'] => (value || undefined) as DemSpec['verticalUnit'];
 
 function runwayForm(onGiven: (runway: RunwaySpec) => void): HTMLElement {
   const field = (title: string): HTMLLabelElement => el('label', {}, title, el('input', { name: title }));
@@ -56,6 +55,7 @@ export class FilesPage {
   private readonly list = el('div');
   private readonly form: HTMLElement;
   private readonly saving: HTMLElement;
+  private readonly saveButton = button('', () => void savePlan(this.editor));
 
   constructor(
     private readonly editor: Editor,
@@ -71,8 +71,8 @@ export class FilesPage {
     this.saving = el(
       'div',
       { className: 'actions', hidden: true },
-      button('Save study', () => this.saveStudy()),
-      button('Save layers and report', () => void this.saveLayers()),
+      this.saveButton,
+      button('Save layers and report', () => void saveOutputs(editor)),
     );
     this.element = el(
       'div',
@@ -82,7 +82,7 @@ export class FilesPage {
       el(
         'p',
         {},
-        'Drop a study, GeoTIFF DEMs, zipped shapefiles or other feature files anywhere on this page. They stay on your computer.',
+        'Drop a study, an airport file, GeoTIFF DEMs, zipped shapefiles or other feature files anywhere on this page. They stay on your computer.',
       ),
       el(
         'div',
@@ -113,14 +113,16 @@ export class FilesPage {
   }
 
   follow(): void {
-    const { dem = [], features = [] } = this.editor.draft!.study;
+    const { plan } = this.editor.draft!;
+    const { dem = [], features = [] } = plan;
+    this.saveButton.textContent = isAirportFile(plan) ? 'Save airport file' : 'Save study';
     [this.form.hidden, this.saving.hidden] = [true, false];
-    const row = (path: string, select: HTMLElement, without: Partial<Study>): HTMLElement =>
+    const row = (path: string, selects: HTMLElement[], without: FileChange): HTMLElement =>
       el(
         'div',
         { className: 'file', title: path },
-        baseName(path),
-        select,
+        el('span', {}, baseName(path)),
+        ...selects,
         button('Remove', () => this.change(without)),
       );
     this.list.replaceChildren(
@@ -128,11 +130,13 @@ export class FilesPage {
       ...dem.map((spec, i) =>
         row(
           spec.path,
-          choice(
-            UNITS,
-            (unit) => this.change({ dem: dem.with(i, { ...spec, verticalUnit: unitOf(unit) }) }),
-            spec.verticalUnit ?? '',
-          ),
+          [
+            choice(
+              UNITS,
+              (unit) => this.change({ dem: dem.with(i, { ...spec, verticalUnit: unitOf(unit) }) }),
+              spec.verticalUnit ?? '',
+            ),
+          ],
           { dem: dem.toSpliced(i, 1) },
         ),
       ),
@@ -140,32 +144,28 @@ export class FilesPage {
       ...features.map((spec, i) =>
         row(
           spec.path,
-          choice(
-            ROLES,
-            (role) => this.change({ features: features.with(i, { ...spec, role: role as Role }) }),
-            spec.role,
-          ),
+          [
+            choice(
+              ROLES,
+              (role) => this.change({ features: features.with(i, { ...spec, role: role as Role }) }),
+              spec.role,
+            ),
+            choice(
+              STATUSES,
+              (status) =>
+                this.change({
+                  features: features.with(i, { ...spec, status: status as FeatureSpec['status'] }),
+                }),
+              spec.status ?? 'existing',
+            ),
+          ],
           { features: features.toSpliced(i, 1) },
         ),
       ),
     );
   }
 
-  private change(change: Partial<Study>): void {
-    this.editor.edit((study) => ({ ...study, ...change }), []);
-  }
-
-  private saveStudy(): void {
-    download('study.json', readableJson({ version: 1, ...this.editor.draft!.study }));
-    this.editor.isDirty = false;
-  }
-
-  private async saveLayers(): Promise<void> {
-    const { editor } = this;
-    await editor.upToDate();
-    await editor.client.call(editor.draft!.files, 'zip').then(
-      (zip) => download('ils-siting.zip', zip as Uint8Array<ArrayBuffer>),
-      (error: Error) => editor.say(error.message),
-    );
+  private change(change: FileChange): void {
+    this.editor.editAirport(change);
   }
 }

@@ -9,6 +9,8 @@ export interface FileSet {
   served: ServedStudy['files'];
   /** The page's address, which a worker made from text does not know. */
   origin: string;
+  /** Of the served plan. It is dropped when another is opened. */
+  planOrigin?: ServedStudy['planOrigin'];
   /** Differs between any two sets. */
   version: number;
 }

@@ -9,7 +9,7 @@ import CircleStyle from 'ol/style/Circle.js';
 import Fill from 'ol/style/Fill.js';
 import Stroke from 'ol/style/Stroke.js';
 import Style from 'ol/style/Style.js';
-import type { Facility } from '../../run/session.js';
+import type { Facility } from '../../run/preview.js';
 import { positionOf } from '../../write/places.js';
 import type { MapView } from '../map-view.js';
 import type { Editor } from './editor.js';
@@ -45,7 +45,7 @@ export class Handles {
     if (this.drag) return;
     this.source.clear();
     for (const facility of ['glide-slope', 'localizer'] as const) {
-      const point = positionOf(this.editor.result!.layers.facilities, facility);
+      const point = this.editor.result && positionOf(this.editor.result.layers.facilities, facility);
       if (point)
         this.source.addFeature(
           new Feature({ geometry: new PointGeometry(this.view.toMap(point)), facility }),
@@ -62,7 +62,7 @@ export class Handles {
       (study) =>
         (facility === 'localizer' ? moveLocalizer : moveMast)(study, this.editor.result!.study, point),
       [facility],
-      { unfinished },
+      { unfinished, gesture: this.drag },
     );
   }
 }

@@ -1,4 +1,5 @@
 import { feet } from '../../base/format.js';
+import type { RunwayFrame } from '../../geo/frame.js';
 import type { Point } from '../../geo/shapes.js';
 import type { Headroom } from '../../limits/height-limits.js';
 import { el } from '../dom.js';
@@ -16,7 +17,7 @@ function describe({ groundFt, accuracyFt, limits, hasElevations }: Headroom): HT
     return [el('b', {}, 'The allowed height is not known'), el('p', {}, 'The runway has no elevations.')];
   if (!lowest)
     return [
-      el('b', {}, 'No surface of this study lies over this place'),
+      el('b', {}, 'No surface of this airport lies over this place'),
       el('p', {}, 'Notice to the FAA may still be required (14 CFR 77.9).'),
     ];
   const roomFt = groundFt === null ? undefined : lowest.elevationFt! - groundFt;
@@ -41,11 +42,12 @@ function describe({ groundFt, accuracyFt, limits, hasElevations }: Headroom): HT
 }
 
 /** How tall something may be at a place. The element fills in when the worker answers. */
-export function headroomAt(editor: Editor, point: Point): HTMLElement {
+export function headroomAt(editor: Editor, frame: RunwayFrame, point: Point): HTMLElement {
+  const [lon, lat] = frame.toLonLat(...point);
   const element = el('div', { className: 'ceiling' }, 'Working out the allowed height…');
   editor
     .upToDate()
-    .then(() => editor.client.call(editor.draft!.files, 'headroomAt', point))
+    .then(() => editor.client.call(editor.draft!.files, 'headroomAt', { lon, lat }))
     .then(
       (headroom) => element.replaceChildren(...describe(headroom), el('small', {}, describePlace(point))),
       (error: Error) => element.replaceChildren(error.message),

@@ -3,9 +3,10 @@ import { messageOf } from '../../base/errors.js';
 import { baseName, extensionOf } from '../../base/files.js';
 import { list } from '../../base/format.js';
 import { roleOfName } from '../../study/role-names.js';
-import type { DemSpec, RunwaySpec, Study } from '../../study/schema.js';
+import type { DemSpec, RunwaySpec } from '../../study/schema.js';
 import type { Editor } from './editor.js';
 import { MISSING, type FileSet } from './files.js';
+import { isAirportFile, type Plan } from './plan.js';
 
 const FEATURE_FILES = [
   'zip',
@@ -28,9 +29,16 @@ const FEATURE_FILES = [
 const SIDECARS = ['dbf', 'shx', 'prj', 'cpg', 'tfw', 'tifw', 'wld', 'xml', 'msk', 'qix', 'sbn', 'sbx', 'qmd'];
 
 interface Unfinished {
-  study: Partial<Study>;
+  plan: Partial<Plan>;
   files: FileSet;
+  system: number;
 }
+
+const runwayOf = (plan: Partial<Plan>): RunwaySpec | undefined =>
+  'runway' in plan ? plan.runway : undefined;
+
+const runwaysOf = (plan: Partial<Plan>): RunwaySpec[] =>
+  isAirportFile(plan) ? plan.systems.map(({ runway }) => runway) : [runwayOf(plan) ?? {}];
 
 export class Intake {
   /** For DEMs that declare none; undefined lets the runway's elevations decide. */
@@ -53,7 +61,7 @@ export class Intake {
         `${list(
           unknown.map(({ name }) => name),
           3,
-        )}: this is no GeoTIFF, feature file or study. Nothing was changed.`,
+        )}: this is no GeoTIFF, feature file, study or airport file. Nothing was changed.`,
       );
     const base = this.base();
     const files = {
@@ -62,21 +70,24 @@ export class Intake {
       version: performance.now(),
     };
 
-    let study = base.study;
+    let plan = base.plan;
     const others: string[] = [];
     try {
       for (const file of dropped) {
-        if (await isStudy(file)) study = await editor.client.call(files, 'readStudy', file.name);
+        if (await isStudy(file)) plan = await editor.client.call(files, 'readPlan', file.name);
         else others.push(file.name);
       }
     } catch (error) {
       return editor.say(messageOf(error));
     }
-    const replacesEdits = study !== base.study && editor.isDirty && !this.waiting;
-    if (replacesEdits && !confirm('Open this study, and lose the edits that were not saved?')) return;
+    const isOpened = plan !== base.plan;
+    const replacesEdits = isOpened && editor.isDirty && !this.waiting;
+    if (replacesEdits && !confirm('Open this file, and lose the edits that were not saved?')) return;
     const leftOut: string[] = [];
-    study = others.reduce((each, name) => this.add(each, name, leftOut), study);
-    await this.attempt({ study, files });
+    plan = others.reduce((each, name) => this.add(each, name, leftOut), plan);
+    await this.attempt(
+      isOpened ? { plan, files: { ...files, planOrigin: undefined }, system: 0 } : { ...base, plan, files },
+    );
     if (leftOut.length > 0 && !this.waiting)
       editor.say(
         `Not added: ${list(leftOut, 3)}. By its name, such a layer draws a runway, a limit or paint, and the study has its runway. To give it a role all the same, rename the file.`,
@@ -85,20 +96,20 @@ export class Intake {
 
   /** From the form, for a page that has no study yet. */
   async setRunway(runway: RunwaySpec): Promise<void> {
-    const { study, files } = this.base();
+    const base = this.base();
     await this.attempt({
-      study: { ...study, runway: { ...(runway.threshold ? {} : study.runway), ...runway } },
-      files,
+      ...base,
+      plan: { ...base.plan, runway: { ...(runway.threshold ? {} : runwayOf(base.plan)), ...runway } },
     });
   }
 
   private base(): Unfinished {
-    return this.waiting ?? this.editor.draft ?? { study: {}, files: this.served };
+    return this.waiting ?? this.editor.draft ?? { plan: {}, files: this.served, system: 0 };
   }
 
   private async attempt(next: Unfinished): Promise<void> {
-    const { runway } = next.study;
-    if (!runway || (runway.path && !runway.id)) {
+    const runway = runwayOf(next.plan);
+    if (!isAirportFile(next.plan) && (!runway || (runway.path && !runway.id))) {
       this.waiting = next;
       return this.editor.say(
         runway
@@ -106,26 +117,26 @@ export class Intake {
           : 'These files are kept. Now drop a study or a runway layer, or give the runway below.',
       );
     }
-    const failure = await this.editor.tryOut({ ...next, study: next.study as Study });
+    const failure = await this.editor.tryOut({ ...next, plan: next.plan as Plan });
     if (failure?.includes(MISSING)) this.waiting = next;
     else if (!failure || this.editor.draft) this.waiting = undefined;
   }
 
-  private add(study: Partial<Study>, path: string, leftOut: string[]): Partial<Study> {
-    const named = [study.runway ?? {}, ...(study.dem ?? []), ...(study.features ?? [])];
-    if (named.some((spec) => 'path' in spec && baseName(spec.path ?? '') === path)) return study;
+  private add(plan: Partial<Plan>, path: string, leftOut: string[]): Partial<Plan> {
+    const named = [...runwaysOf(plan), ...(plan.dem ?? []), ...(plan.features ?? [])];
+    if (named.some((spec) => 'path' in spec && baseName(spec.path ?? '') === path)) return plan;
     const extension = extensionOf(path);
     if (extension.startsWith('tif'))
-      return { ...study, dem: [{ path, verticalUnit: this.verticalUnit }, ...(study.dem ?? [])] };
-    if (!FEATURE_FILES.includes(extension)) return study;
+      return { ...plan, dem: [{ path, verticalUnit: this.verticalUnit }, ...(plan.dem ?? [])] };
+    if (!FEATURE_FILES.includes(extension)) return plan;
     const role = roleOfName(path);
-    if (role === 'runway' && !study.runway) return { ...study, runway: { path } };
+    if (role === 'runway' && !isAirportFile(plan) && !runwayOf(plan)) return { ...plan, runway: { path } };
     if (role === 'runway' || role === null) {
       leftOut.push(path);
-      return study;
+      return plan;
     }
     // A first guess, shown in the list of files where it can be changed.
-    return { ...study, features: [...(study.features ?? []), { path, role: role ?? 'obstacle' }] };
+    return { ...plan, features: [...(plan.features ?? []), { path, role: role ?? 'obstacle' }] };
   }
 }
 

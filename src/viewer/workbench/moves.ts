@@ -2,7 +2,7 @@
 import type { Point } from '../../geo/shapes.js';
 import type { Study } from '../../study/schema.js';
 
-/** A hand cannot hold the centreline, and no array stands this near it but off it. */
+/** A hand cannot hold the centerline, and no array stands this near it but off it. */
 const SNAP_FT = 100;
 
 /** `shown` is the study with its defaults. The type on screen becomes a choice, or the findings would not rest on it. */

@@ -1,15 +1,18 @@
 import { messageOf } from '../../base/errors.js';
 import { count } from '../../base/format.js';
-import type { Facility } from '../../run/session.js';
+import type { Facility } from '../../run/preview.js';
 import type { FacilitySearch, RankedSite } from '../../search/index.js';
 import { describeSite } from '../../write/verdict.js';
 import { button, el } from '../dom.js';
 import type { Shell } from '../shell.js';
 import type { Editor } from './editor.js';
+import { studyIn } from './plan.js';
 
 export class SearchPage {
   readonly element: HTMLElement;
   private readonly results = el('div');
+  /** The system that the results are for. */
+  private searched: number | undefined;
   private readonly start = button('Find the best sites', () => void this.search());
 
   constructor(
@@ -30,16 +33,29 @@ export class SearchPage {
     );
   }
 
+  /** One system's sites must not be offered to another. */
+  follow(): void {
+    if (this.searched === undefined || this.searched === this.editor.draft!.system) return;
+    this.searched = undefined;
+    this.results.replaceChildren();
+    this.shell().showLayers({ suitability: { type: 'FeatureCollection', features: [] } });
+  }
+
   private async search(): Promise<void> {
     const { editor } = this;
-    if (!editor.draft) return editor.say('Open a study first.');
+    if (!editor.result) return editor.say('Open a study or an airport with an ILS first.');
     this.start.disabled = true;
     try {
+      await editor.upToDate();
+      const draft = editor.draft!;
       const { glideSlope, localizer, suitability, warnings } = await editor.client.call(
-        editor.draft.files,
+        draft.files,
         'search',
-        editor.draft.study,
+        draft.system,
+        studyIn(draft),
       );
+      if (editor.draft!.system !== draft.system) return;
+      this.searched = draft.system;
       this.shell().showLayers({ suitability });
       this.results.replaceChildren(
         ...(glideSlope ? this.list('glide-slope', glideSlope) : []),

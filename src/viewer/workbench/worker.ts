@@ -2,38 +2,61 @@
 import { expose } from 'comlink';
 import { zipSync } from 'fflate';
 import { InputError, messageOf } from '../../base/errors.js';
-import type { Point } from '../../geo/shapes.js';
+import type { LatLon } from '../../geo/shapes.js';
 import type { Headroom } from '../../limits/height-limits.js';
+import { isRecord } from '../../read/json.js';
 import { keptScene } from '../../results/scene-cache.js';
-import type { Progress } from '../../run/run-study.js';
-import { Session, type Facility, type Preview } from '../../run/session.js';
+import type { ProposalAnswer, Review } from '../../review/review-result.js';
+import type { Facility, Preview } from '../../run/preview.js';
 import type { SearchResult } from '../../search/index.js';
-import { readStudy } from '../../study/read-study.js';
-import type { Study } from '../../study/schema.js';
+import { parseAirportFile } from '../../study/airport-file.js';
+import { parseStudy } from '../../study/parse-study.js';
+import { readStudyJson } from '../../study/read-study.js';
+import type { DrawnProposal, Study } from '../../study/schema.js';
 import { mapDataOf, type MapData } from '../../write/map-page.js';
 import { bytesOf } from '../../write/output-file.js';
 import { standardOutputs } from '../../write/outputs.js';
 import { shadedImages } from '../../write/png.js';
+import { reviewOutputs } from '../../write/review-outputs.js';
 import { filesOf, type FileSet } from './files.js';
+import { isAirportFile, type Plan } from './plan.js';
+import { Session } from './session.js';
 
 let fileSet: FileSet;
-const session = new Session(() => ({ files: filesOf(fileSet), filesVersion: fileSet.version }));
-// Progress shares the answers' channel. A Comlink callback has its own, and could arrive after the answer.
-const onProgress = (progress: Progress): void => postMessage({ progress });
+const session = new Session(
+  () => ({ files: filesOf(fileSet), filesVersion: fileSet.version }),
+  // Progress shares the answers' channel. A Comlink callback has its own, and could arrive after the answer.
+  (progress) => postMessage({ progress }),
+);
 
 const calls = {
-  readStudy: (path: string): Promise<Study> => readStudy(filesOf(fileSet), path),
-  preview: (study: Study, moving: Facility): Promise<Preview> => session.preview(study, moving),
-  headroomAt: (point: Point): Promise<Headroom> => session.headroomAt(point),
-  search: (study: Study): Promise<SearchResult> => session.search(study, onProgress),
-  async run(study: Study, withHillshade: boolean): Promise<MapData> {
-    const result = await session.run(study, onProgress);
-    return mapDataOf(result, withHillshade ? shadedImages(keptScene(result)) : []);
+  async readPlan(path: string): Promise<Plan> {
+    const value = await readStudyJson(filesOf(fileSet), path);
+    return isRecord(value) && isAirportFile(value) ? parseAirportFile(value, path) : parseStudy(value, path);
   },
-  async zip(): Promise<Uint8Array> {
+  preview: (place: number, study: Study, moving: Facility): Promise<Preview> =>
+    session.preview(place, study, moving),
+  search: (place: number, study: Study): Promise<SearchResult> => session.search(place, study),
+  headroomAt: (position: LatLon): Promise<Headroom> => session.headroomAt(position),
+  judge: async (proposal: DrawnProposal): Promise<ProposalAnswer> => (await session.judge(proposal)).answer,
+  async run(
+    plan: Plan,
+    required: number | undefined,
+    withHillshade: boolean,
+  ): Promise<MapData<Review> & { places: number[] }> {
+    const { review, places } = await session.run(plan, fileSet.planOrigin, required);
+    return { ...mapDataOf(review, withHillshade ? shadedImages(keptScene(review)) : []), places };
+  },
+  /** What `run` writes, for a study that proposes and removes nothing. Otherwise, what `review` writes. */
+  async zip(plan: Plan, mapScript: string): Promise<Uint8Array> {
+    const review = await session.review(plan);
+    const tools = { mapScript: async () => mapScript };
+    const isReview = isAirportFile(plan) || review.proposals.length + review.removals.length > 0;
+    const outputs = isReview
+      ? reviewOutputs(review, tools)
+      : standardOutputs(session.systems[0]!.result, tools);
     const entries: Record<string, Uint8Array> = {};
-    for (const { name, content } of standardOutputs(session.result!, {}))
-      entries[name] = bytesOf(await content());
+    for (const { name, content } of outputs) entries[name] = bytesOf(await content());
     return zipSync(entries, { level: 3 });
   },
 };

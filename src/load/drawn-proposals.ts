@@ -1,0 +1,41 @@
+// The proposals that a study or an airport file holds itself, as the workbench saves them.
+import type { Thing } from '../airport/thing.js';
+import { InputError } from '../base/errors.js';
+import type { RunwayFrame } from '../geo/frame.js';
+import type { Point, Shape } from '../geo/shapes.js';
+import type { DrawnProposal } from '../study/schema.js';
+import { isWithinReach } from './objects/place.js';
+
+/** The `source` of these things: the key that holds them. */
+export const DRAWN_SOURCE = 'proposals';
+
+function shapeOf(points: Point[]): Shape {
+  if (points.length === 1) return { type: 'points', points };
+  return points.length === 2
+    ? { type: 'lines', lines: [points] }
+    : { type: 'polygons', polygons: [[points]] };
+}
+
+export function drawnThing(proposal: DrawnProposal, frame: RunwayFrame): Thing {
+  const { name, role, heightFt, topElevationFt } = proposal;
+  const refuse = (problem: string): never => {
+    throw new InputError(`"${name}" ${problem}`, { place: DRAWN_SOURCE });
+  };
+  if (heightFt !== undefined && topElevationFt !== undefined)
+    refuse('has both heightFt and topElevationFt. Give only one.');
+  const corners = proposal.points.map(({ lon, lat }) => frame.toFrame(lon, lat));
+  // A corner that repeats the one before it, as a closed outline's last does, would make a wall of no length.
+  const distinct = corners.filter((corner, i) => String(corner) !== String(corners.at(i - 1)));
+  const points = distinct.length > 0 ? distinct : corners.slice(0, 1);
+  if (!points.every((point) => isWithinReach(shapeOf([point]))))
+    refuse('lies too far from the airport to be judged. Move it, or check its lat and lon.');
+  return {
+    id: name,
+    source: DRAWN_SOURCE,
+    role,
+    shape: shapeOf(points),
+    elevationFt: topElevationFt,
+    heightFt,
+    isProposed: true,
+  };
+}
