@@ -60,7 +60,7 @@ def parameters() -> list[Parameter]:
             "DEM", "DEMs, finest first", QgsProcessing.TypeRaster, optional=True
         ),
         choice("VERTICAL_UNIT", "Vertical unit of the DEMs", "unit"),
-        QgsProcessingParameterFeatureSource("RUNWAY", "Runway centreline or pavement", pavement),
+        QgsProcessingParameterFeatureSource("RUNWAY", "Runway centerline or pavement", pavement),
         QgsProcessingParameterString("RUNWAY_END", "Landing end, such as 12 or 28R"),
         *obstacles(OBSTACLE_LAYERS[0], "Obstacles"),
         QgsProcessingParameterFeatureSource("TAXIWAYS", "Taxiways", pavement, optional=True),

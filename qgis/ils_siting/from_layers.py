@@ -2,31 +2,18 @@
 
 from __future__ import annotations
 
-import json
 from pathlib import Path
-from typing import Any
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsProcessingContext,
-    QgsProcessingException,
     QgsProcessingFeedback,
 )
 
 from . import form
 from .algorithm import StudyAlgorithm, Values
 from .export import ROW_FIELD, Dem, export_features
-
-INPUTS_FOLDER = "qgis-inputs"
-
-
-def without_blanks(value: Any) -> Any:
-    if isinstance(value, list):
-        return [without_blanks(each) for each in value]
-    if not isinstance(value, dict):
-        return value
-    cleaned = {key: without_blanks(each) for key, each in value.items()}
-    return {key: each for key, each in cleaned.items() if each not in (None, "", [], {})}
+from .inputs import INPUTS_FOLDER, dem_entries, write_inputs
 
 
 class FromLayers(StudyAlgorithm):
@@ -51,27 +38,15 @@ class FromLayers(StudyAlgorithm):
 
     def prepareAlgorithm(self, parameters: Values, context: QgsProcessingContext, _feedback: object) -> bool:
         self.dems = [Dem.of(layer) for layer in self.parameterAsLayerList(parameters, "DEM", context)]
-        self.sources = {}
-        for name in ("RUNWAY", "TAXIWAYS", *form.OBSTACLE_LAYERS):
-            if parameters.get(name) or name == "RUNWAY":
-                self.sources[name] = self.parameterAsSource(parameters, name, context)
-                if self.sources[name] is None:
-                    raise QgsProcessingException(self.invalidSourceError(parameters, name))
+        self.sources = self.open_sources(parameters, context, "RUNWAY", ["TAXIWAYS", *form.OBSTACLE_LAYERS])
         return True
 
     def study_file(
         self, parameters: Values, context: QgsProcessingContext, folder: Path, feedback: QgsProcessingFeedback
     ) -> Path:
-        inputs = folder / INPUTS_FOLDER
-        try:
-            inputs.mkdir(parents=True, exist_ok=True)
-            study = without_blanks(self.study(parameters, context, inputs, feedback))
-            (inputs / "study.json").write_text(
-                json.dumps(study, indent=2, ensure_ascii=False) + "\n", "utf-8"
-            )
-        except OSError as error:
-            raise QgsProcessingException(f"Cannot write in {inputs}: {error.strerror}.") from error
-        return inputs / "study.json"
+        return write_inputs(
+            folder, "study.json", lambda inputs: self.study(parameters, context, inputs, feedback)
+        )
 
     def study(
         self, parameters: Values, context: QgsProcessingContext, inputs: Path, feedback: QgsProcessingFeedback
@@ -133,13 +108,6 @@ class FromLayers(StudyAlgorithm):
                 "type": text("GLIDE_SLOPE_TYPE"),
                 "angleDeg": number("ANGLE"),
             },
-            "dem": [
-                {
-                    "path": dem.as_geotiff(inputs / f"dem-{place}.tif", feedback),
-                    "verticalUnit": text("VERTICAL_UNIT"),
-                    "crs": dem.assigned_crs,
-                }
-                for place, dem in enumerate(self.dems, 1)
-            ],
+            "dem": dem_entries(self.dems, text("VERTICAL_UNIT"), inputs, feedback),
             "features": features,
         }

@@ -16,7 +16,7 @@ CANCEL_CHECK_SECONDS = 0.1
 
 
 def run(arguments: list[str], feedback: QgsProcessingFeedback) -> bool:
-    """False if it was cancelled."""
+    """False if it was canceled."""
     try:
         child = subprocess.Popen(
             arguments,

@@ -5,6 +5,7 @@ from qgis.core import QgsProcessingProvider
 from . import settings
 from .from_file import FromFile
 from .from_layers import FromLayers
+from .review import ReviewPlan
 
 
 class Provider(QgsProcessingProvider):
@@ -25,3 +26,4 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         self.addAlgorithm(FromLayers())
         self.addAlgorithm(FromFile())
+        self.addAlgorithm(ReviewPlan())

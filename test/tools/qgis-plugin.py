@@ -63,7 +63,8 @@ def run(name: str, values: dict, command=main_script, node_path=node, cancel_at=
     context.setProject(project)
     values = {"OUTPUT": str(scratch / "unused"), **values}
     is_accepted, why = algorithm.checkParameterValues(values, context)
-    assert is_accepted, why
+    if not is_accepted:
+        return {"ok": False, "errors": [why]}
     log.progressChanged.connect(lambda percent: percent == cancel_at and log.cancel())
     task = QgsProcessingAlgRunnerTask(algorithm, values, context, log)
     task.executed.connect(lambda ok, outputs: (outcome.update(ok=ok, outputs=outputs), loop.quit()))
@@ -72,9 +73,9 @@ def run(name: str, values: dict, command=main_script, node_path=node, cancel_at=
     return {**outcome, **log.said}
 
 
-def untouched_dialog() -> dict:
+def untouched_dialog(name: str) -> dict:
     """What the real widgets hold before the user fills any in."""
-    algorithm = QgsApplication.processingRegistry().algorithmById("ilssiting:checksite")
+    algorithm = QgsApplication.processingRegistry().algorithmById(f"ilssiting:{name}")
     context, values = QgsProcessingContext(), {}
     for parameter in algorithm.parameterDefinitions():
         wrapper = QgsGui.processingGuiRegistry().createParameterWidgetWrapper(
@@ -138,7 +139,7 @@ airfield = shutil.copy(repository / "data/fable-field/airfield-3m.tif", scratch)
 county = shutil.copy(repository / "data/fable-field/county-30m.tif", scratch)
 gdal.Translate(str(scratch / "airfield.vrt"), airfield)
 least = {
-    **untouched_dialog(),
+    **untouched_dialog("checksite"),
     "RUNWAY": runway.id(),
     "RUNWAY_END": "08",
     "OUTPUT": str(scratch / "least"),
@@ -194,7 +195,42 @@ with mock.patch.dict(os.environ, PATH=str(scratch / "bin")), mock.patch(
     answer["onPath"] = run("runstudy", study, command="", node_path="")
 
 answer["tree"] = tree()
+
+# All three stand about 3,000 ft south of the runway, under the horizontal surface.
+cranes = memory_layer(
+    "Point?crs=EPSG:4326&field=what:string&field=reach:double",
+    [
+        ["Point(-99.488 38.593)", "Tower crane", 100],
+        ["Point(-99.487 38.593)", "Grúa", 10],
+        ["Point(-99.486 38.593)", "Undecided", None],
+    ],
+)
+review = {
+    **untouched_dialog("review"),
+    "PROPOSALS": cranes.id(),
+    "ROLE": "obstacle",
+    "PROPOSALS_ID": "what",
+    "PROPOSALS_HEIGHT": "reach",
+    "PROPOSALS_UNIT": "m",
+}
+answer["review"] = run("review", {**review, "AIRPORT_FILE": example, "OUTPUT": str(scratch / "review")})
+answer["reviewTree"] = tree()[0]
+answer["noAirport"] = run("review", review)
+answer["noUnit"] = run("review", {**review, "AIRPORT_FILE": example, "PROPOSALS_UNIT": None})
+answer["byCode"] = run(
+    "review",
+    {
+        **review,
+        "AIRPORT": "SFO",
+        "NASR": str(write("nasr/APT_BASE.csv", "")),
+        "DEM": [county],
+        "VERTICAL_UNIT": "m",
+        "LOAD": False,
+        "OUTPUT": str(scratch / "by code"),
+    },
+    command=write("echo.js", "process.argv.slice(2).forEach((each) => console.log(each));"),
+)
 (scratch / "answer.json").write_text(json.dumps(answer))
-del runway, obstacles
+del runway, obstacles, cranes
 utils.plugins["ils_siting"].unload()
 application.exitQgis()

@@ -20,9 +20,14 @@ type Case =
   | 'oldNode'
   | 'noNode'
   | 'noPackage'
-  | 'onPath';
+  | 'onPath'
+  | 'review'
+  | 'noAirport'
+  | 'noUnit'
+  | 'byCode';
 type Answer = Record<Case, Run> & {
   outlivedCancel: boolean;
+  reviewTree: Answer['tree'][number];
   tree: {
     name: string;
     groups: string[];
@@ -94,6 +99,30 @@ it('adds each study as a styled group, with its hillshade off where it would hid
   expect(answer.tree.map(({ shown }) => shown.includes('Hillshade 1'))).toEqual([false, true]);
 });
 
+it('reviews a layer of proposals, and loads the verdicts and the height limits', () => {
+  expect(answer.review).toMatchObject({ ok: true, errors: [] });
+  const { features } = JSON.parse(readFileSync(answer.review.outputs.VERDICTS!, 'utf8')) as Layer;
+  const byName = Object.fromEntries(features.map(({ properties }) => [properties.sourceId, properties]));
+  // The horizontal surface is 150 ft above the stop end's 2,214 ft. A crane of 100 m rises through it; one of 100 ft would not.
+  expect(byName).toMatchObject({
+    'Tower crane': { verdict: 'conflict', maxTopElevationFt: 2364, noticeRequired: true },
+    Grúa: { verdict: 'no-conflict-found' },
+    Undecided: { verdict: 'not-assessed' },
+  });
+  expect(answer.reviewTree).toMatchObject({ valid: true, renderers: { Proposals: 'categorizedSymbol' } });
+  expect(answer.reviewTree.shown).toEqual(expect.arrayContaining(['Proposals', 'Height limits']));
+});
+
+it("gives the command an airport's code, NASR's folder and the DEMs", () => {
+  const folder = join(scratch, 'by code');
+  expect(answer.byCode.info.join(' ')).toBe(
+    `review --nasr ${join(scratch, 'nasr')} --airport=SFO --add ${join(folder, 'qgis-inputs/layers.json')} --out ${folder}`,
+  );
+  expect(written(answer.byCode, 'qgis-inputs/layers.json')).toMatchObject({
+    dem: [{ path: join(scratch, 'county-30m.tif'), verticalUnit: 'm' }],
+  });
+});
+
 it('shows progress, and ends the command on a cancel', () => {
   expect(answer.cancelled).toMatchObject({ ok: false, errors: [] });
   expect(answer.outlivedCancel).toBe(false);
@@ -105,6 +134,8 @@ it.each(['shim', 'onPath'] as const)('finds the script behind the command: %s', 
 
 it.each([
   ['badEnd', /must be the one end that is landed on.*"north"/],
+  ['noAirport', /either an airport file or study, or an airport code/],
+  ['noUnit', /Choose the unit/],
   ['noNode', /needs Node\.js 20\.19 or later, but it was not found.*nodejs\.org.*"Path of Node\.js"/],
   ['oldNode', /needs Node\.js 20\.19 or later, but .* is version 18\.20/],
   ['noPackage', /ils-siting command was not found.*npm install --global.*"Path of the ils-siting command"/],

@@ -8,6 +8,7 @@ import { LAYER_NAMES } from '../../layers/index.js';
 import { buildQgisPlugin } from '../../scripts/build-qgis.js';
 import * as vocabulary from '../../src/criteria/vocabulary.js';
 import { LENGTH_UNITS } from '../../src/geo/units.js';
+import { ROLES } from '../../src/study/schema.js';
 import { runStudy, type Result } from '../../src/node/index.js';
 import { bytesOf, type OutputFile } from '../../src/write/output-file.js';
 import type { ShadedImage } from '../../src/write/png.js';
@@ -156,6 +157,8 @@ describe('the plugin', () => {
       glideSlopeType: vocabulary.GLIDE_SLOPE_TYPES,
       aircraftSize: vocabulary.AIRCRAFT_SIZES,
       designGroup: vocabulary.DESIGN_GROUPS,
+      // No rule judges a proposed boundary or holding position.
+      proposalRole: ROLES.filter((role) => role !== 'boundary' && role !== 'holding-position'),
       unit: LENGTH_UNITS,
     });
   });
