@@ -9,7 +9,7 @@ import { intersection } from '../src/geo/overlay.js';
 import { areaSqFt, rectangle } from '../src/geo/plane.js';
 import type { Polygon } from '../src/geo/shapes.js';
 import type { Study } from '../src/study/schema.js';
-import { dragTimesMs } from './drag.js';
+import { dragTimes } from './drag.js';
 import {
   CACHE,
   CENTRE,
@@ -213,14 +213,18 @@ const CASES: Record<string, () => void | Promise<void>> = {
     );
   },
   async drag() {
-    const timesMs = (await dragTimesMs(onTile('LZW').studyFile)).sort((a, b) => a - b);
-    row(
-      'Moving the mast',
-      `${median(timesMs).toFixed(0)} ms (nine in ten under ${timesMs[Math.floor(0.9 * timesMs.length)]!.toFixed(0)})`,
-      '|',
-      '100 ms',
-      median(timesMs) <= 100,
-    );
+    const { mastMs, proposalMs } = await dragTimes(onTile('LZW').studyFile);
+    for (const [title, timesMs, targetMs] of [
+      ['Moving the mast', mastMs, 100],
+      ['A dragged proposal, until its verdict shows', proposalMs, 50],
+    ] as const)
+      row(
+        title,
+        `${median(timesMs).toFixed(0)} ms (nine in ten under ${timesMs[Math.floor(0.9 * timesMs.length)]!.toFixed(0)})`,
+        '|',
+        `${targetMs} ms`,
+        median(timesMs) <= targetMs,
+      );
   },
   signal() {
     const script = join(CACHE, 'approach.mjs');

@@ -196,13 +196,13 @@ with mock.patch.dict(os.environ, PATH=str(scratch / "bin")), mock.patch(
 
 answer["tree"] = tree()
 
-# All three stand about 3,000 ft south of the runway, under the horizontal surface.
+# All three stand about 1,900 ft south of the runway, under the horizontal surface.
 cranes = memory_layer(
     "Point?crs=EPSG:4326&field=what:string&field=reach:double",
     [
-        ["Point(-99.488 38.593)", "Tower crane", 100],
-        ["Point(-99.487 38.593)", "Grúa", 10],
-        ["Point(-99.486 38.593)", "Undecided", None],
+        ["Point(-99.480 38.5965)", "Tower crane", 100],
+        ["Point(-99.479 38.5965)", "Grúa", 10],
+        ["Point(-99.478 38.5965)", "Undecided", None],
     ],
 )
 review = {

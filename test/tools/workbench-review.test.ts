@@ -41,15 +41,15 @@ async function drag(from, to) {
 
 test('a crane is not assessed until it has a height, and its verdict follows a drag', async () => {
   await click('+ Place a crane');
-  await page.mouse.click(...(await pixelOf(page, 3000, 2400)));
+  await page.mouse.click(...(await pixelOf(page, 6000, 1850)));
   await verdictIs('Not assessed');
   await page.keyboard.type('100');
   await verdictIs('No conflict found');
-  // The horizontal surface is 150 ft above the stop end's 2,214 ft. From 2,400 ft away, 100 ft is above the 100:1 slope.
+  // The horizontal surface is 150 ft above the stop end's 2,214 ft. From 1,850 ft away, 100 ft is above the 100:1 slope.
   await answerHas(/2,364 ft above sea level.*Part 77 horizontal surface.*7460-1Required/);
 
   // The transitional surface rises 1 in 7 from 500 ft out, so it is about 57 ft high at 900 ft.
-  await drag([3000, 2400], [3000, 900]);
+  await drag([6000, 1850], [6000, 900]);
   await verdictIs('Conflict');
   await answerHas('Part 77 transitional surface');
   await page.mouse.up();
@@ -107,8 +107,8 @@ test('an edit changes only the system on screen', async () => {
 test('the saved file gets the same answers from a review, and the zip has its map', async () => {
   const airport = JSON.parse(await downloaded('Save'));
   expect(airport.proposals).toMatchObject([
-    { name: 'Crane 1', role: 'obstacle', topElevationFt: 2400, points: { length: 1 } },
-    { name: '<b>Shed</b>', role: 'building', points: { length: 4 } },
+    { name: 'Crane 1', role: 'obstacle', topElevationFt: 2400, points: Array(1).fill({}) },
+    { name: '<b>Shed</b>', role: 'building', points: Array(4).fill({}) },
   ]);
   await page.getByRole('tab', { name: 'Files' }).click();
   const files = unzipSync(await downloaded('Save layers and report'));

@@ -2,7 +2,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { unzipSync, zipSync } from 'fflate';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, afterEach, beforeAll, describe, expect, test } from 'vitest';
 import { runStudy } from '../../src/node/index.js';
 import { launchChromium, pixelOf, settled, startView, watchedPage } from '../support/browser.js';
 
@@ -12,6 +12,8 @@ const DATA = join(ROOT, 'data/fable-field');
 
 let browser, view;
 beforeAll(async () => void ([browser, view] = await Promise.all([launchChromium(), startView(STUDY)])));
+// A page that is left open slows the next.
+afterEach(() => Promise.all(browser.contexts().map((context) => context.close())));
 afterAll(async () => {
   view?.stop();
   await browser?.close();
@@ -196,7 +198,7 @@ describe('as a static file', () => {
     const { page } = await open();
     await drop(page, { 'study.json': readFileSync(STUDY) });
     await page.getByRole('alert').getByText('airfield-3m.tif').waitFor();
-    await drop(page, dataFiles(/./));
+    await drop(page, dataFiles(/^(?!proposed)/));
     await page.waitForSelector('[data-id="obstructions.terps"].fail', { state: 'attached' });
   });
 

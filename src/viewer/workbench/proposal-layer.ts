@@ -51,6 +51,8 @@ export class ProposalLayer {
   private readonly layer = new VectorLayer({ source: this.source, zIndex: 70 });
   /** The points of the dragged proposal when the drag began. */
   private drag: { points: readonly LatLon[] } | undefined;
+  /** When the pointer made the first move whose verdict is not yet on screen. */
+  private movedAt: number | undefined;
 
   constructor(
     private readonly view: MapView,
@@ -70,6 +72,7 @@ export class ProposalLayer {
       // Not sooner, since the map changes its size with the page of the side panel.
       onSelected();
     });
+    view.map.on('postrender', () => this.timeVerdict());
     view.map.addLayer(this.layer);
     view.map.addInteraction(translate);
   }
@@ -127,6 +130,13 @@ export class ProposalLayer {
     this.source.addFeatures(features);
   }
 
+  /** For the benchmark. */
+  private timeVerdict(): void {
+    if (this.movedAt === undefined || !this.proposals.isUpToDate) return;
+    performance.measure('verdict', { start: this.movedAt });
+    this.movedAt = undefined;
+  }
+
   private toMap({ lon, lat }: LatLon): Coordinate {
     return this.view.fromLonLat([lon, lat]);
   }
@@ -159,7 +169,7 @@ export class ProposalLayer {
   private move({ features, coordinate, startCoordinate, mapBrowserEvent }: TranslateEvent): void {
     const corner = features.item(0).get('corner') as number | undefined;
     const [east, north] = [0, 1].map((axis) => coordinate[axis]! - startCoordinate[axis]!);
-    performance.mark('dragged', { startTime: mapBrowserEvent.originalEvent.timeStamp });
+    this.movedAt ??= mapBrowserEvent.originalEvent.timeStamp;
     const points = this.drag!.points.map((point, i) => {
       const [x, y] = this.toMap(point);
       return (corner ?? i) === i ? positionAt([x! + east!, y! + north!]) : point;

@@ -43,6 +43,11 @@ export class Proposals {
     return this.selected?.list === 'drawn' ? this.drawn[this.selected.index] : undefined;
   }
 
+  /** Whether every drawn proposal has the answer for where it is now. */
+  get isUpToDate(): boolean {
+    return this.drawn.every((proposal) => this.judgments.has(proposal));
+  }
+
   judgmentOf({ list, index }: ProposalPlace): Judgment {
     if (list === 'file') return { kind: 'answered', answer: this.fromFiles[index]! };
     return this.judgments.get(this.drawn[index]!) ?? this.latest[index] ?? { kind: 'waiting' };
@@ -109,7 +114,6 @@ export class Proposals {
       );
       judgments.set(drawn[index]!, (latest[index] = judgment));
       this.onChange();
-      performance.mark('verdict');
     }
     this.isJudging = false;
   }
