@@ -1,5 +1,6 @@
+import type { TraverseWay } from '../criteria/vocabulary.js';
 import type { Shape } from '../geo/shapes.js';
-import type { Role, TraverseWay } from '../study/schema.js';
+import type { Role } from '../study/schema.js';
 
 /** The roles of a study's layers, and those of what the study itself describes. */
 export type ThingRole = Role | 'runway' | 'own-runway' | 'safety-area' | 'ils-part' | 'parked-aircraft';

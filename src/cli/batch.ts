@@ -11,7 +11,7 @@ import { EXIT_BAD_INPUT, EXIT_OUR_BUG, EXIT_RULE_FAILED, failsOn, type FailOn } 
 import { amended, jobOf, type SourceOptions } from './study-source.js';
 import { print, printJson, printRows, warn, withProgress } from './terminal.js';
 
-interface Options extends Omit<SourceOptions, 'airport'>, BatchOptions {
+interface BatchCommandOptions extends Omit<SourceOptions, 'airport'>, BatchOptions {
   airport?: string[];
   failOn?: FailOn;
   json?: boolean;
@@ -22,7 +22,7 @@ const files = diskFiles('.');
 
 async function studySites(
   paths: readonly string[],
-  { airport, nasr, ...options }: Options,
+  { airport, nasr, ...options }: BatchCommandOptions,
 ): Promise<BatchSite[]> {
   const found: string[] = [];
   for (const path of paths) {
@@ -44,7 +44,7 @@ async function studySites(
   }));
 }
 
-async function nasrSites(path: string, options: Options): Promise<BatchSite[]> {
+async function nasrSites(path: string, options: BatchCommandOptions): Promise<BatchSite[]> {
   const nasr = await (await import('../read/nasr/index.js')).openNasr(files, path);
   const wanted = options.airport?.map((id) => id.toUpperCase());
   const isAt = (id: string, airport: string): boolean => id === airport || id === `K${airport}`;
@@ -77,7 +77,7 @@ function withFolderNames(sites: readonly BatchSite[]): BatchSite[] {
   });
 }
 
-export async function batch(paths: string[], options: Options): Promise<void> {
+export async function batch(paths: string[], options: BatchCommandOptions): Promise<void> {
   const sites = withFolderNames([
     ...(await studySites(paths, options)),
     ...(options.nasr ? await nasrSites(options.nasr, options) : []),

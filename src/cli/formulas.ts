@@ -2,10 +2,10 @@
 import { InputError } from '../base/errors.js';
 import { Criteria } from '../criteria/dimensions.js';
 import { MID_BAND_GLIDE_SLOPE_MHZ, wavelengthFt } from '../criteria/frequencies.js';
-import { fresnelZone, type Antenna } from '../criteria/fresnel.js';
+import { fresnelZone, type SidebandAntenna } from '../criteria/fresnel.js';
 import { courseWidthFt, firstNullDeg, tailoredCourseWidthDeg } from '../criteria/localizer.js';
 import { allowancePerFoot, sidebandHeightFt } from '../criteria/roughness.js';
-import { cancellationSpacingFt, scallopingAngleDeg, type Flight } from '../criteria/scalloping.js';
+import { cancellationSpacingFt, scallopingAngleDeg, type ScallopingFlight } from '../criteria/scalloping.js';
 import { setbackOnSlopeFt } from '../criteria/setback.js';
 import { pocsHeightFt } from '../criteria/surfaces/pocs.js';
 import type { ImageType } from '../criteria/vocabulary.js';
@@ -22,7 +22,7 @@ interface ArrayOptions {
 
 const dim = new Criteria().reader();
 
-function antennaOf({ angle, type, frequency = MID_BAND_GLIDE_SLOPE_MHZ }: ArrayOptions): Antenna {
+function antennaOf({ angle, type, frequency = MID_BAND_GLIDE_SLOPE_MHZ }: ArrayOptions): SidebandAntenna {
   return {
     angleDeg: angle,
     wavelengthFt: wavelengthFt(frequency),
@@ -119,7 +119,7 @@ export function scalloping({
   track,
   frequency,
 }: {
-  flight: Flight;
+  flight: ScallopingFlight;
   length: number;
   track?: number;
   frequency: number;

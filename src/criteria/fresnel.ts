@@ -3,7 +3,7 @@ import { Axes, spread } from '../geo/plane.js';
 import type { Point, Ring } from '../geo/shapes.js';
 import { FEET_PER_NM, tanDeg } from '../geo/units.js';
 
-export interface Antenna {
+export interface SidebandAntenna {
   heightFt: number;
   wavelengthFt: number;
   angleDeg: number;
@@ -44,7 +44,7 @@ export const DRAWN_DISTANCES_FT = [
  * spheroid whose foci are the antenna and the aircraft. Equations 5 and 8 are its small-angle form.
  */
 export function fresnelZone(
-  { heightFt, wavelengthFt, angleDeg }: Antenna,
+  { heightFt, wavelengthFt, angleDeg }: SidebandAntenna,
   aircraftDistanceFt: number,
 ): FresnelZone {
   const aircraftHeightFt = aircraftDistanceFt * tanDeg(angleDeg);
@@ -64,7 +64,7 @@ export function fresnelZone(
   };
 }
 
-export function placeZone(antenna: Antenna, mast: Point, thresholdDistanceFt: number): PlacedZone {
+export function placeZone(antenna: SidebandAntenna, mast: Point, thresholdDistanceFt: number): PlacedZone {
   const zone = fresnelZone(antenna, Math.hypot(mast[0] + thresholdDistanceFt, mast[1]));
   return { ...zone, thresholdDistanceFt, axes: Axes.toward(mast, [-thresholdDistanceFt, 0]) };
 }
@@ -91,7 +91,7 @@ export class FresnelEnvelope {
   private readonly minRightFt = new Float64Array(STATIONS + 1).fill(Infinity);
   private readonly maxRightFt = new Float64Array(STATIONS + 1).fill(-Infinity);
 
-  constructor(antenna: Antenna, mast: Point) {
+  constructor(antenna: SidebandAntenna, mast: Point) {
     // Even steps in 1 / range are nearly even steps in bearing.
     const nearestFt = Math.max(mast[0], 100);
     const sweepFt = spread(1 / (nearestFt + FARTHEST_FT), 1 / nearestFt, SWEEP_POSITIONS).map(

@@ -1,9 +1,9 @@
 import { toDegrees, toRadians } from '../geo/units.js';
 
-export type Flight = 'orbital' | 'radial' | 'angular';
+export type ScallopingFlight = 'orbital' | 'radial' | 'angular';
 
 interface Scallop {
-  flight: Flight;
+  flight: ScallopingFlight;
   wavelengthFt: number;
   scallopLengthFt: number;
   /** Angular flight only: between the track and the line to the array. */

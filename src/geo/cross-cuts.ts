@@ -23,7 +23,7 @@ export function edgesOf(polygons: readonly Polygon[]): Segment[] {
 export const distanceToSegment = (point: Point, [a, b]: Segment): number =>
   distanceBetween(point, nearestOnSegment(point, a, b));
 
-export class Strips {
+export class CrossStrips {
   private readonly edges: Segment[];
 
   /** Pavement that is more than `widestFt` across is no strip. */

@@ -8,7 +8,7 @@ import {
   RowTally,
   TABLE_FORMATS,
   type Coordinate,
-  type Guess,
+  type ReaderGuess,
   type Row,
 } from '../read/features/layer.js';
 import { nothingKept, rowFilter } from '../read/features/where.js';
@@ -19,12 +19,12 @@ import { checkTops } from './objects/check-tops.js';
 import { Datums } from './objects/datums.js';
 import { FarRows } from './objects/far-rows.js';
 import { dismantledTest, knownTable } from './objects/known-tables.js';
-import { Labels } from './objects/labels.js';
+import { LabelFields } from './objects/labels.js';
 import type { Notes } from './objects/notes.js';
 import { isPlainlyFar, isWithinReach, Placer, raise, REACH_FT, withoutEmptyParts } from './objects/place.js';
 import { fastProjector } from './objects/projector.js';
 import { Sampler } from './objects/samples.js';
-import { Tags } from './objects/tags.js';
+import { RowTags } from './objects/tags.js';
 import { Tops } from './objects/tops.js';
 
 export interface LoadedObjects {
@@ -42,7 +42,7 @@ export interface LoadedObjects {
   /** Why these objects cannot support a pass, if they cannot. It reads after "But". */
   doubt: string | undefined;
   /** Keyed as in a `features` entry: "unit", "elevationField". */
-  defaults: Guess[];
+  defaults: ReaderGuess[];
 }
 
 /** Reads one entry of a study's `features` into the runway frame. The runway's elevation and the ground are only to check tops against. */
@@ -59,8 +59,8 @@ export async function loadObjects(
   const notes: Notes = { guesses: [...(layer.guesses ?? [])], warnings: [], doubts: [] };
   const keeps = rowFilter(layer, spec.where);
   const isDismantled = dismantledTest(layer, source.table);
-  const labels = new Labels(layer, spec, notes);
-  const tags = new Tags(layer, spec);
+  const labels = new LabelFields(layer, spec, notes);
+  const tags = new RowTags(layer, spec);
   const tops = new Tops(source);
   const accuracies = new Accuracies(source);
   const datums = new Datums(source, tops, isTable);

@@ -9,7 +9,7 @@ import { elevationOn, type Profile } from '../geo/profile.js';
 import type { LatLon, Vertex } from '../geo/shapes.js';
 import { FEET_PER, toDegrees, turnDeg, type LengthUnit } from '../geo/units.js';
 import { readFeatures } from '../read/features/index.js';
-import { pathsOf, type Geometry, type Layer } from '../read/features/layer.js';
+import { pathsOf, type FileLayer, type Geometry } from '../read/features/layer.js';
 import { runwayEndId } from '../read/runway-ids.js';
 import { quote } from '../read/text.js';
 import type { RunwaySpec } from '../study/schema.js';
@@ -17,7 +17,7 @@ import { Placer, raise } from './objects/place.js';
 import { exactProjector, lonLatOf } from './objects/projector.js';
 import { highestZ } from './objects/tops.js';
 import { statedCrs } from './objects/units.js';
-import { centerlineStrip, pavementStrip, type Strip } from './runway/axis.js';
+import { centerlineStrip, pavementStrip, type DrawnRunway } from './runway/axis.js';
 import { swappedParallel } from './runway/parallels.js';
 import { pickRunway } from './runway/pick.js';
 import { USUAL_VARIATION_DEG } from './runway/unnamed.js';
@@ -43,10 +43,10 @@ function isOutline(line: Vertex[]): boolean {
 /** A centerline gives the ends where there is one, and a pavement the width. */
 function measure(
   geometries: Geometry[],
-  layer: Layer,
+  layer: FileLayer,
   crs: Crs,
   zUnit: LengthUnit | undefined,
-): { frame: RunwayFrame; strip: Strip; lines: Vertex[][] } {
+): { frame: RunwayFrame; strip: DrawnRunway; lines: Vertex[][] } {
   const lost = new InputError(
     `the runway is nowhere on earth in ${crs.name}. Set "crs" to the system it is drawn in, with x east.`,
     { file: layer.file },
@@ -76,7 +76,7 @@ function measure(
   };
 }
 
-function flawOf({ widthFt, strayFt, gapFt }: Strip, lengthFt: number): string | undefined {
+function flawOf({ widthFt, strayFt, gapFt }: DrawnRunway, lengthFt: number): string | undefined {
   if (!Number.isFinite(lengthFt)) return 'it has no length or no width';
   if (lengthFt < 500 || lengthFt > 25_000) return `it is ${feet(lengthFt)} long`;
   if (widthFt !== undefined && !(widthFt >= 20 && widthFt <= Math.min(1000, lengthFt / 4)))

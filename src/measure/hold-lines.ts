@@ -5,12 +5,12 @@ import { minBy } from '../base/collections.js';
 import type { CriticalArea } from '../criteria/critical-areas.js';
 import {
   angleOf,
+  CrossStrips,
   distanceToSegment,
   edgesOf,
   lengthOf,
   middleOf,
   moved,
-  Strips,
   type Segment,
 } from '../geo/cross-cuts.js';
 import { clipLine, intersection, offset } from '../geo/overlay.js';
@@ -55,7 +55,7 @@ interface Cut {
 }
 
 /** 1-16b(5): an aircraft is clear while its centerline is, so the line is drawn where that crosses the area's edge. */
-function centerlineCuts({ part }: Incursion, edges: readonly Segment[], pavement: Strips): Cut[] {
+function centerlineCuts({ part }: Incursion, edges: readonly Segment[], pavement: CrossStrips): Cut[] {
   const ends = pathsOf(part).flatMap((line): Segment[] => [
     [line[1] as Point, line[0] as Point],
     [line.at(-2) as Point, line.at(-1) as Point],
@@ -74,7 +74,7 @@ function centerlineCuts({ part }: Incursion, edges: readonly Segment[], pavement
 }
 
 /** The stretches of a zone's edge that lie on pavement. */
-function stretchesOf(zone: readonly Polygon[], pavement: Strips): Point[][] {
+function stretchesOf(zone: readonly Polygon[], pavement: CrossStrips): Point[][] {
   return zone.flat().flatMap((ring) => {
     const lines = clipLine([...ring, ring[0]!], pavement.polygons);
     const [first, last] = [lines[0], lines.at(-1)];
@@ -97,7 +97,7 @@ function facingAway(line: Segment, zoneEdges: readonly Segment[], zone: readonly
  * Pavement is held where it first touches the zone. A taxiway that crosses the edge gives one line. One that runs
  * along the edge gives a line at each end, and then so does each taxiway that joins it between them.
  */
-function pavementCuts(site: Site, zone: readonly Polygon[], pavement: Strips, mayBranch = true): Cut[] {
+function pavementCuts(site: Site, zone: readonly Polygon[], pavement: CrossStrips, mayBranch = true): Cut[] {
   const [inner, edges] = [offset(zone, -ON_BOUNDARY_FT), edgesOf(zone)];
   return stretchesOf(zone, pavement).flatMap((stretch) => {
     const ends = [stretch[0]!, stretch.at(-1)!].filter((end) => !areOnRunway(site, [end], SHOULDER_FT));
@@ -160,7 +160,7 @@ export function holdLinesOf(
     .filter((thing) => thing.shape.type === 'polygons' && !isNamedRunway(thing));
   const pieces = paved.flatMap(({ shape }) => (shape.type === 'polygons' ? shape.polygons : []));
   // The pieces of one taxiway are joined, so that a seam between them is not taken for an edge.
-  const pavement = new Strips(
+  const pavement = new CrossStrips(
     offset(offset(intersection(pieces, [[boundsRing(bounds)]]), 0.5), -0.5),
     WIDEST_FT,
   );

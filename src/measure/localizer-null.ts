@@ -14,13 +14,13 @@ const STEP = 2 ** (1 / 16);
 /** A plane is fitted to the samples from half to twice its own distance, which is the heart of a Fresnel zone. */
 const HALF_WINDOW = 16;
 
-interface Sample {
+interface GroundSample {
   distanceFt: number;
   elevationFt: number;
 }
 
 /** The line that best fits one stretch of the ground along the course. */
-interface Stretch {
+interface GroundStretch {
   /** The place of its middle among the samples. */
   index: number;
   /** Where the line passes under the array. */
@@ -54,8 +54,8 @@ export class ReflectingGround {
   readonly quality = new Quality();
   /** The DEM's ground at the array. Undefined in a void. */
   readonly footFt: number | undefined;
-  private readonly samples: Sample[] = [];
-  private readonly stretches: Stretch[] = [];
+  private readonly samples: GroundSample[] = [];
+  private readonly stretches: GroundStretch[] = [];
 
   constructor(private readonly site: Site) {
     const { airport, localizer, criteria } = site;
@@ -100,7 +100,7 @@ export class ReflectingGround {
 
   /** Whether the signal can reach the middle of a stretch, and leave it at this angle. */
   private isOpen(
-    { index, extendedFt, slopeDeg, roughnessFt }: Stretch,
+    { index, extendedFt, slopeDeg, roughnessFt }: GroundStretch,
     elementsFt: number,
     angleDeg: number,
   ): boolean {
@@ -119,7 +119,7 @@ export const lowestOf = (nulls: readonly VerticalNull[]): VerticalNull | undefin
   minBy(nulls, ({ angleDeg }) => angleDeg);
 
 /** Least squares, in one pass. Elevations are counted from the first sample's, so that the sums keep their digits. */
-function fitLine(samples: readonly Sample[]): Omit<Stretch, 'index'> {
+function fitLine(samples: readonly GroundSample[]): Omit<GroundStretch, 'index'> {
   const [count, baseFt] = [samples.length, samples[0]!.elevationFt];
   let [x, z, xx, xz, zz] = [0, 0, 0, 0, 0];
   for (const { distanceFt, elevationFt } of samples) {

@@ -9,7 +9,7 @@ import type { SiteTask } from './batch-worker.js';
 import { diskPath } from './disk-files.js';
 import { writing } from './output-folder.js';
 
-interface Entry {
+interface JournalEntry {
   row: SummaryRow;
   paths: string[];
   fingerprint: string;
@@ -29,7 +29,7 @@ function fingerprintOf({ job, folder }: SiteTask, paths: readonly string[]): str
 
 export class Journal {
   private readonly path: string;
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, JournalEntry>();
 
   constructor(folder: string) {
     this.path = join(folder, '.ils-siting-journal.jsonl');
@@ -40,7 +40,7 @@ export class Journal {
     });
     for (const line of readFileSync(this.path, 'utf8').split('\n')) {
       try {
-        const entry = JSON.parse(line) as Entry;
+        const entry = JSON.parse(line) as JournalEntry;
         this.entries.set(entry.row.site, entry);
       } catch {
         // That site is simply run again.
@@ -55,7 +55,7 @@ export class Journal {
   }
 
   record(row: SummaryRow, task: SiteTask, paths: string[]): void {
-    const entry: Entry = { row, paths, fingerprint: fingerprintOf(task, paths) };
+    const entry: JournalEntry = { row, paths, fingerprint: fingerprintOf(task, paths) };
     writing(this.path, () => appendFileSync(this.path, `${JSON.stringify(entry)}\n`));
   }
 }

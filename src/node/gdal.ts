@@ -18,7 +18,7 @@ import { withPublicNames } from '../base/urls.js';
 import { writing } from './output-folder.js';
 import { cleaningUp, inScratchFolder, makeScratchFolder } from './scratch.js';
 
-interface Outcome {
+interface GdalExit {
   isInstalled: boolean;
   stdout: string;
   warnings: string[];
@@ -27,7 +27,7 @@ interface Outcome {
 }
 
 /** What GDAL says of a file, and how it is to be converted. */
-interface Plan {
+interface GdalConversion {
   driver: string;
   /** Absolute paths of the files that hold its data. */
   parts: string[];
@@ -48,7 +48,7 @@ const GEOTIFF_OPTIONS = ['TILED=YES', 'COMPRESS=DEFLATE', 'ZLEVEL=1', 'INTERLEAV
 /** The files beside a file of features that hold part of it, by its extension. */
 const COMPANIONS: Record<string, string[]> = { tab: ['dat', 'map', 'id'], mif: ['mid'], gml: ['xsd', 'gfs'] };
 
-function run(program: string, args: string[]): Promise<Outcome> {
+function run(program: string, args: string[]): Promise<GdalExit> {
   const options = {
     env: { ...process.env, ...SETTINGS },
     timeout: MOST_MINUTES * 60_000,
@@ -56,7 +56,7 @@ function run(program: string, args: string[]): Promise<Outcome> {
     windowsHide: true,
   };
   let child: ChildProcess | undefined;
-  const start = (): Promise<Outcome> =>
+  const start = (): Promise<GdalExit> =>
     new Promise((settle) => {
       child = execFile(program, args, options, (error, stdout, stderr) => {
         const said = (kind: string): string[] =>
@@ -75,7 +75,7 @@ function run(program: string, args: string[]): Promise<Outcome> {
   return cleaningUp(() => void child?.kill('SIGKILL'), start);
 }
 
-function rasterPlan(description: string, source: string, file: string): Plan {
+function rasterPlan(description: string, source: string, file: string): GdalConversion {
   const {
     driverShortName,
     files = [],
@@ -121,7 +121,7 @@ function rasterPlan(description: string, source: string, file: string): Plan {
 const openOptions = (source: string): string[] =>
   /^(gml|xml)$/.test(extensionOf(source)) ? ['-oo', 'WRITE_GFS=NO'] : [];
 
-function featuresPlan(description: string, source: string, onDisk: string): Plan {
+function featuresPlan(description: string, source: string, onDisk: string): GdalConversion {
   const isFolder = statSync(onDisk).isDirectory();
   const folder = isFolder ? onDisk : dirname(onDisk);
   const stem = basename(onDisk, extname(onDisk));

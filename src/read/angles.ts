@@ -1,6 +1,6 @@
 import { tidyNumber } from './numbers.js';
 
-export type Axis = 'lat' | 'lon';
+export type AngleAxis = 'lat' | 'lon';
 
 const NUMBER = String.raw`(\d+(?:\.\d*)?)`;
 const DEGREES = String.raw`(?: ?(?:[°º˚^*:_-]|DEG(?:REES?)?|D) ?| )`;
@@ -18,7 +18,7 @@ function splitHemisphere(text: string): [hemisphere: string | undefined, rest: s
 }
 
 /** 465529.44N, 1140623.61W and 4655.49N, as in FAA and ICAO publications. */
-function unpack(digits: string, axis: Axis): string[] | undefined {
+function unpack(digits: string, axis: AngleAxis): string[] | undefined {
   const [withSeconds, withMinutes] =
     axis === 'lat'
       ? [/^(\d\d)(\d\d)(\d\d(?:\.\d+)?)$/, /^(\d\d)(\d\d(?:\.\d+)?)$/]
@@ -27,7 +27,7 @@ function unpack(digits: string, axis: Axis): string[] | undefined {
 }
 
 /** Degrees, from decimal degrees or from degrees, minutes and seconds; or else what is wrong with the text. */
-export function parseAngle(text: string, axis: Axis): number | { problem: string } {
+export function parseAngle(text: string, axis: AngleAxis): number | { problem: string } {
   const [name, limitDeg, letters, example] =
     axis === 'lat'
       ? (['latitude', 90, 'NS', '46.92484 or 46 55 29.44 N'] as const)
@@ -67,7 +67,11 @@ export function parseAngle(text: string, axis: Axis): number | { problem: string
 export type RunOnForm = 'seconds' | 'packed' | 'calculator';
 
 /** As `parseAngle`, for a column that is known to be in one of those forms. */
-export function parseRunOnAngle(text: string, axis: Axis, form: RunOnForm): number | { problem: string } {
+export function parseRunOnAngle(
+  text: string,
+  axis: AngleAxis,
+  form: RunOnForm,
+): number | { problem: string } {
   const [hemisphere = '', signed] = splitHemisphere(tidyNumber(text).toUpperCase().replace(',', '.'));
   const [, sign, whole, fraction = ''] = /^([-+]?)(\d{1,7})(?:\.(\d*))?$/.exec(signed) ?? [];
   if (whole === undefined) return { problem: 'is not written like the rest of its column. Correct it' };

@@ -12,7 +12,7 @@ export interface Zip extends Files {
   readonly paths: string[];
 }
 
-interface Entry {
+interface ZipEntry {
   encrypted: boolean;
   method: number;
   crc: number;
@@ -56,7 +56,7 @@ async function findDirectory(source: ByteSource): Promise<{ entries: number; byt
   return { entries, bytes: tail.getUint32(end + 12, true), at: tail.getUint32(end + 16, true) };
 }
 
-function widenToZip64(entry: Entry, extra: DataView): void {
+function widenToZip64(entry: ZipEntry, extra: DataView): void {
   for (let at = 0; at + 4 <= extra.byteLength; at += 4 + extra.getUint16(at + 2, true)) {
     if (extra.getUint16(at, true) !== 1) continue;
     const wide = (['sizeBytes', 'packedBytes', 'headerAt'] as const).filter((key) => entry[key] === IN_ZIP64);
@@ -64,7 +64,7 @@ function widenToZip64(entry: Entry, extra: DataView): void {
   }
 }
 
-async function readDirectory(source: ByteSource): Promise<Map<string, Entry>> {
+async function readDirectory(source: ByteSource): Promise<Map<string, ZipEntry>> {
   const directory = await findDirectory(source);
   if (directory.entries > LIMITS.zipEntries) {
     const problem = `the zip holds over ${number(LIMITS.zipEntries)} files. Zip only those that are needed.`;
@@ -73,7 +73,7 @@ async function readDirectory(source: ByteSource): Promise<Map<string, Entry>> {
   if (directory.bytes > LIMITS.zipEntries * 1024) throw damaged(source.name);
   const bytes = await source.read(directory.at, directory.bytes);
   const view = viewOf(bytes);
-  const entries = new Map<string, Entry>();
+  const entries = new Map<string, ZipEntry>();
   for (let i = 0, at = 0; i < directory.entries; i++) {
     if (view.getUint32(at, true) !== 0x02014b50) throw damaged(source.name);
     const extraAt = at + 46 + view.getUint16(at + 28, true);
@@ -96,7 +96,7 @@ async function readDirectory(source: ByteSource): Promise<Map<string, Entry>> {
   return entries;
 }
 
-async function unpack(source: ByteSource, entry: Entry): Promise<Uint8Array> {
+async function unpack(source: ByteSource, entry: ZipEntry): Promise<Uint8Array> {
   const header = viewOf(await source.read(entry.headerAt, 30));
   const dataAt = entry.headerAt + 30 + header.getUint16(26, true) + header.getUint16(28, true);
   if (entry.packedBytes > entry.sizeBytes * 1.1 + 1024) throw damaged(source.name);
@@ -126,10 +126,10 @@ export async function openZip(source: ByteSource): Promise<Zip> {
   };
   const entries = await readDirectory(source).catch(refuse);
   const paths = [...entries.keys()].sort();
-  const unpacked = new Map<Entry, Promise<Uint8Array>>();
+  const unpacked = new Map<ZipEntry, Promise<Uint8Array>>();
   let totalBytes = 0;
 
-  function contents(entry: Entry, file: string): Promise<Uint8Array> {
+  function contents(entry: ZipEntry, file: string): Promise<Uint8Array> {
     if (unpacked.has(entry)) return unpacked.get(entry)!;
     if (entry.encrypted || (entry.method !== 0 && entry.method !== 8)) {
       const cause = entry.encrypted ? 'has a password' : 'is not packed with plain Deflate';

@@ -15,7 +15,7 @@ import type { Study } from '../study/schema.js';
 import { facilityAt, propose, shelterOf, type Setting } from './placing.js';
 import type { GlideSlope } from './site.js';
 
-type Spec = NonNullable<Study['glideSlope']>;
+type GlideSlopeSpec = NonNullable<Study['glideSlope']>;
 
 const HEIGHT_GROUP_BY_SIZE = { small: 1, medium: 3, large: 4 } as const;
 export const MAST_ABOVE_ANTENNA_FT = 4;
@@ -119,7 +119,7 @@ export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
   };
 }
 
-function frequencyOf({ study, defaults }: Setting, spec: Spec): number {
+function frequencyOf({ study, defaults }: Setting, spec: GlideSlopeSpec): number {
   const localizerMhz = study.localizer?.frequencyMhz;
   const pairedMhz = localizerMhz === undefined ? undefined : pairedGlideSlopeMhz(localizerMhz);
   const reason = pairedMhz ? 'Paired with the localizer.' : 'The middle of the band, as in Appendix 3.';
@@ -133,7 +133,7 @@ function frequencyOf({ study, defaults }: Setting, spec: Spec): number {
 
 function wantedTchFt(
   { study, aircraft, category, criteria, defaults }: Setting,
-  spec: Spec,
+  spec: GlideSlopeSpec,
   angleDeg: number,
 ): number {
   if (spec.tchFt !== undefined) return spec.tchFt;

@@ -2,7 +2,7 @@
 import { number } from '../base/format.js';
 import { lazy, recentValues } from '../base/tasks.js';
 import type { Basis } from '../criteria/basis.js';
-import { FresnelEnvelope, type Antenna } from '../criteria/fresnel.js';
+import { FresnelEnvelope, type SidebandAntenna } from '../criteria/fresnel.js';
 import { glideSlopeGradingZones, type GradingZone } from '../criteria/grading-zones.js';
 import { allowancePerFoot, sidebandHeightFt } from '../criteria/roughness.js';
 import type { ImageType } from '../criteria/vocabulary.js';
@@ -17,7 +17,7 @@ const recentEnvelopes = recentValues<FresnelEnvelope>(4);
 /** What an image glide slope marks out, with or without a DEM. */
 export class ImageLayout {
   readonly mast: Point;
-  readonly antenna: Antenna;
+  readonly antenna: SidebandAntenna;
   readonly allowancePerFoot: number;
   readonly zones: GradingZone[];
   readonly basis: Basis;

@@ -333,5 +333,4 @@ export type DemSpec = z.infer<typeof demFile>;
 export type FeatureSpec = z.infer<typeof featureFile>;
 export type DrawnProposal = z.infer<typeof drawnProposal>;
 export type Role = (typeof ROLES)[number];
-export type TraverseWay = (typeof TRAVERSE_WAYS)[number];
 export type Analysis = (typeof ANALYSES)[number];

@@ -104,7 +104,7 @@ export class Cells {
 
   private append(
     ground: Ground,
-    { demIndex, chunk: { toFrame }, values, offset, row, first, last }: Span,
+    { demIndex, chunk: { toFrame }, values, offset, row, first, last }: CellSpan,
   ): void {
     const startAlongFt = toFrame[0][0] + toFrame[0][2] * row;
     const startRightFt = toFrame[1][0] + toFrame[1][2] * row;
@@ -128,7 +128,7 @@ export class Cells {
   }
 }
 
-interface Span {
+interface CellSpan {
   demIndex: number;
   chunk: Chunk;
   values: Float32Array | undefined;
@@ -139,10 +139,10 @@ interface Span {
   last: number;
 }
 
-function spansIn(ground: Ground, demIndex: number, ring: Ring): Span[] {
+function spansIn(ground: Ground, demIndex: number, ring: Ring): CellSpan[] {
   const { lattice } = ground.dems[demIndex]!;
   const frameSides = sidesOf(ring);
-  const spans: Span[] = [];
+  const spans: CellSpan[] = [];
   const span = new Int32Array(2);
   for (const chunk of lattice.chunksIn(lattice.windowOver(boundsOf(ring)))) {
     const values = ground.cellsOf(demIndex, chunk);

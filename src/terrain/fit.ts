@@ -12,7 +12,7 @@ const TUKEY = 4.685;
 const GOLDEN = 0.618034;
 
 /** One row for each cell: its terms, then its elevation. */
-interface Samples {
+interface FitSamples {
   count: number;
   size: number;
   rows: Float64Array;
@@ -71,7 +71,7 @@ function thin(count: number, most: number): Int32Array {
   return picks;
 }
 
-function sample(cells: Cells, selection: Selection, terms: Terms): Samples {
+function sample(cells: Cells, selection: Selection, terms: Terms): FitSamples {
   const picks = thin(selection.length, MAX_CELLS);
   const [count, size] = [picks.length, terms(0, 0).length];
   const samples = {
@@ -95,7 +95,7 @@ function sample(cells: Cells, selection: Selection, terms: Terms): Samples {
 
 /** Fills the start of `misses` with each sample's distance from the fit. */
 function missesOf(
-  { rows, size }: Samples,
+  { rows, size }: FitSamples,
   among: Int32Array,
   fit: number[],
   misses: Float64Array,
@@ -134,7 +134,7 @@ function normalSums(
 
 /** By the normal equations, which are symmetric and need no pivoting. */
 function leastSquares(
-  { rows, size }: Samples,
+  { rows, size }: FitSamples,
   among: Int32Array,
   weights: Float64Array,
 ): number[] | undefined {

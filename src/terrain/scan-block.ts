@@ -26,7 +26,7 @@ export interface EarlierOverlap {
 }
 
 /** The cells that a block and a chunk share. */
-export interface Patch {
+export interface ScanPatch {
   window: Window;
   facets: CellFacet[];
   earlierOverlaps: EarlierOverlap[];
@@ -39,7 +39,7 @@ export interface BlockJob {
   feetPerUnit: number;
   /** Outlines are drawn on squares of 2 ** squareShift cells a side. */
   squareShift: number;
-  patches: Patch[];
+  patches: ScanPatch[];
   /** Whether other files follow this one. They will need to know which of its cells have a value. */
   hasLaterFiles: boolean;
   /** Places in the block whose values are wanted. */

@@ -7,7 +7,7 @@ import type { Point } from '../geo/shapes.js';
 import { apply, cornersOf, overlapOf, pullBack, type Window } from './affine.js';
 import { blocksIn, type Block, type Dem, type Tile } from './dem.js';
 import type { Chunk } from './lattice.js';
-import type { CellFacet, EarlierOverlap, Patch } from './scan-block.js';
+import type { CellFacet, EarlierOverlap, ScanPatch } from './scan-block.js';
 
 export interface ScanLayer {
   index: number;
@@ -24,7 +24,7 @@ export interface PlacedPatch {
 }
 
 export interface PlannedBlock extends Block {
-  patches: (Patch & PlacedPatch)[];
+  patches: (ScanPatch & PlacedPatch)[];
 }
 
 /** Every block of the tile within `sampled`; those past `reach` or under no facet have no patches. */

@@ -36,7 +36,7 @@ export function part77Surfaces(
   const topFt = airportElevationFt + dim('part77.horizontal.heightFt');
   const discs = runways.flatMap((runway) => discsOf(dim, runway));
   const cone = coneOver(discs, topFt, dim('part77.conical.widthFt'), dim('part77.conical.run'));
-  const ceiling = new Ceiling(cone);
+  const ceiling = new ConeCeiling(cone);
   const bodies: Body[] = [
     ...runways.flatMap((runway) => runwaySurfaces(dim, runway, ceiling)),
     { kind: 'part77-horizontal', facets: [cone.horizontal], outline: [[cone.horizontal.ring]] },
@@ -64,7 +64,7 @@ function discsOf(dim: Reader, runway: Part77Runway): Disc[] {
   return primarySpan(dim, runway).map((xFt) => ({ centre: runway.axes.place([xFt, 0]), radiusFt }));
 }
 
-function runwaySurfaces(dim: Reader, runway: Part77Runway, ceiling: Ceiling): Body[] {
+function runwaySurfaces(dim: Reader, runway: Part77Runway, ceiling: ConeCeiling): Body[] {
   const { axes, profile, ends } = runway;
   const span = primarySpan(dim, runway);
   const widthFt = Math.max(...ends.map(({ approach }) => dim(`part77.${approach}.primaryWidthFt`)));
@@ -104,7 +104,7 @@ interface ApproachStart {
 function approachSurface(
   dim: Reader,
   { outward, widthFt, approach, baseFt }: ApproachStart,
-  ceiling: Ceiling,
+  ceiling: ConeCeiling,
 ): { facets: Facet[]; wings: Facet[] } {
   const row = approach === 'precision' ? approach : isInstrument(approach) ? 'non-precision' : 'visual';
   const sections = [{ lengthFt: dim(`part77.${row}.lengthFt`), run: dim(`part77.${row}.run`) }];
@@ -144,7 +144,7 @@ function approachSurface(
 }
 
 /** The horizontal and conical surfaces, at which the transitional ones stop. */
-class Ceiling {
+class ConeCeiling {
   private readonly pieces: { facet: Facet; sides: Linear[] }[];
   private readonly outerSides: Linear[];
 

@@ -13,7 +13,7 @@ export interface Final {
   thresholdElevationFt: number;
 }
 
-type Strip = 'w' | 'x' | 'y';
+type TerpsStrip = 'w' | 'x' | 'y';
 
 export function slopeRun(dim: Reader, angleDeg: number): number {
   return dim('terps.slopeFactor') / angleDeg;
@@ -23,7 +23,7 @@ export function slopeStartFt(dim: Reader, { angleDeg, tchFt }: Final): number {
   return Math.max(dim('terps.startFt'), dim('terps.originFt') - tchFt / tanDeg(angleDeg));
 }
 
-export function halfWidthFt(dim: Reader, strip: Strip, distanceFt: number): number {
+export function halfWidthFt(dim: Reader, strip: TerpsStrip, distanceFt: number): number {
   return dim(`terps.${strip}.flare`) * distanceFt + dim(`terps.${strip}.halfWidthFt`);
 }
 
@@ -99,7 +99,7 @@ export function terpsSurfaces(
       outline: [[first[0]!, last[0]!, last.at(-1)!, first.at(-1)!].map(({ point }) => point)],
     };
   };
-  const edge = (strip: Strip, side: number) => (d: number) => side * halfWidthFt(dim, strip, d);
+  const edge = (strip: TerpsStrip, side: number) => (d: number) => side * halfWidthFt(dim, strip, d);
   const bands = {
     w: [band(edge('w', -1), edge('w', 1))],
     x: [-1, 1].map((side) => band(edge('w', side), edge('x', side))),

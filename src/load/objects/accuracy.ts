@@ -8,7 +8,7 @@ import { parseNumber } from '../../read/numbers.js';
 import { fieldNames, hasTop } from './fields.js';
 import { NO_VALUE, WITH_UNIT } from './length-field.js';
 import type { Notes } from './notes.js';
-import { unitOfField, type Source } from './units.js';
+import { unitOfField, type UnitSource } from './units.js';
 
 type Accuracy = NonNullable<Thing['accuracy']>;
 
@@ -37,7 +37,7 @@ export class Accuracies {
   private readonly unknown: RowTally;
   private readonly fromStudy: Accuracy | undefined;
 
-  constructor(private readonly source: Source) {
+  constructor(private readonly source: UnitSource) {
     const { layer, spec, table } = source;
     const first = (...stems: RegExp[]): number | undefined =>
       layer.standardFields ? undefined : stems.flatMap((stem) => fieldsNamed(layer.fields, stem))[0];

@@ -6,13 +6,13 @@ import type { Notes } from './notes.js';
 import { flatten } from './place.js';
 import type { Sampler, Surroundings } from './samples.js';
 import type { Tops } from './tops.js';
-import type { Source } from './units.js';
+import type { UnitSource } from './units.js';
 
 /** How much of the DEM is read to check a layer: less where the study or FAA has said what its fields mean. */
 const MOST_SQUARES = { guessed: 24, stated: 4 };
 
 interface ReadTops {
-  source: Source;
+  source: UnitSource;
   tops: Tops;
   sampler: Sampler;
   things: Thing[];

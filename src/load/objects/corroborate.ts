@@ -11,11 +11,11 @@ import {
   type PlacedSample,
 } from './evidence.js';
 import { fieldNames, stands } from './fields.js';
-import type { Sample } from './samples.js';
+import type { TopSample } from './samples.js';
 import { topOrGround } from './top-or-ground.js';
 import type { Tops } from './tops.js';
 import { assumedFeet, tooTall, underTheGround } from './unit-checks.js';
-import type { Source } from './units.js';
+import type { UnitSource } from './units.js';
 
 /** No structure in the United States is taller. */
 const TALLEST_FT = 2100;
@@ -80,8 +80,8 @@ function unreadHeights(
 }
 
 /** The few things whose tops are far under the ground, as when a height is typed among elevations. */
-export function buriedTops(samples: Sample[]): Thing[] {
-  const isBuried = ({ thing: { elevationFt }, ground }: Sample): boolean =>
+export function buriedTops(samples: TopSample[]): Thing[] {
+  const isBuried = ({ thing: { elevationFt }, ground }: TopSample): boolean =>
     ground !== undefined &&
     elevationFt !== undefined &&
     elevationFt < ground.elevationFt - BURIED_FT - 3 * ground.toleranceFt;
@@ -89,7 +89,7 @@ export function buriedTops(samples: Sample[]): Thing[] {
 }
 
 /** Checks how a layer's tops were read against the ground and against its other fields. The first doubt is given. */
-export function corroborate(source: Source, tops: Tops, samples: Sample[]): Corroboration {
+export function corroborate(source: UnitSource, tops: Tops, samples: TopSample[]): Corroboration {
   const placed = samples.flatMap((sample): PlacedSample[] => {
     const { ground, thing } = sample;
     return ground && thing.elevationFt !== undefined

@@ -9,7 +9,7 @@ import { fieldsMeaning, hasTop, stands } from './fields.js';
 import { NO_VALUE } from './length-field.js';
 import type { Notes } from './notes.js';
 import type { Tops } from './tops.js';
-import { statedCrs, type Source } from './units.js';
+import { statedCrs, type UnitSource } from './units.js';
 
 const OLD_DATUM =
   /(?<![a-z])nad[\s_-]*(19)?27|north[\s_]american[\s_](datum[\s_])?(of[\s_])?1927|clarke[\s_]*1866|old[\s_]hawaiian|puerto[\s_]rico[\s_]datum|^(19)?27$|^(epsg:?\s*)?(4267|267\d\d|320\d\d)$/i;
@@ -39,7 +39,7 @@ export class Datums {
     field: number;
     isVertical: boolean;
     mayBeOther: boolean;
-    known: Map<unknown, Verdict>;
+    known: Map<unknown, DatumVerdict>;
   }[];
   private readonly unknown: RowTally;
   private readonly isOldSeaLevel: boolean;
@@ -47,7 +47,7 @@ export class Datums {
 
   /** `isTable` where the positions are typed into columns, and so were never reprojected along with the file. */
   constructor(
-    private readonly source: Source,
+    private readonly source: UnitSource,
     private readonly tops: Tops,
     private readonly isTable: boolean,
   ) {
@@ -164,13 +164,13 @@ export class Datums {
   }
 }
 
-type Verdict = 'usual' | 'old-datum' | 'old-sea-level' | 'ellipsoid' | 'above-ground' | 'unknown';
+type DatumVerdict = 'usual' | 'old-datum' | 'old-sea-level' | 'ellipsoid' | 'above-ground' | 'unknown';
 
 /** "Converted from NAD27 to NAD83" names both, and is no cause to refuse. */
 const isOldDatum = (text: string): boolean =>
   OLD_DATUM.test(text) && !/(nad|wgs)[\s_-]*(19)?8[34]/i.test(text);
 
-function judge(text: string, isVertical: boolean): Verdict {
+function judge(text: string, isVertical: boolean): DatumVerdict {
   if (NO_VALUE.test(text)) return 'usual';
   if (isOldDatum(text)) return 'old-datum';
   if (OLD_SEA_LEVEL.test(text)) return 'old-sea-level';

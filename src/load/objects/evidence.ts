@@ -1,8 +1,8 @@
 // What the checks on a layer's tops look at, and what they answer.
 import type { Thing } from '../../airport/thing.js';
-import type { GroundEstimate, Sample } from './samples.js';
+import type { GroundEstimate, TopSample } from './samples.js';
 import type { Tops } from './tops.js';
-import type { Source } from './units.js';
+import type { UnitSource } from './units.js';
 
 export interface Corroboration {
   /** The elevations turned out to be the ground's, so each height stands on its elevation. */
@@ -14,14 +14,14 @@ export interface Corroboration {
 }
 
 export interface Evidence {
-  source: Source;
+  source: UnitSource;
   tops: Tops;
-  samples: Sample[];
+  samples: TopSample[];
   /** The samples that have an elevation, and some idea of the ground under it. */
   placed: PlacedSample[];
 }
 
-export interface PlacedSample extends Sample {
+export interface PlacedSample extends TopSample {
   elevationFt: number;
   ground: GroundEstimate;
 }
@@ -38,7 +38,7 @@ export const doubted = (doubt: string, isUnknown?: (thing: Thing) => boolean): C
 export const everything = (): boolean => true;
 
 /** The DEM's ground, or else the one that the file itself gives. */
-export function sureGround({ ground, unread }: Sample): Omit<GroundEstimate, 'from'> | undefined {
+export function sureGround({ ground, unread }: TopSample): Omit<GroundEstimate, 'from'> | undefined {
   if (ground?.from === 'dem') return ground;
   const own = unread.find(({ meaning }) => meaning === 'ground');
   return own && { elevationFt: own.feet, toleranceFt: ON_GROUND_FT.vague };

@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.js';
 import { feet } from '../../base/format.js';
 import type { Crs } from '../../geo/crs.js';
 import type { RunwayFrame } from '../../geo/frame.js';
-import { RowTally, type Coordinate, type Layer, type Row } from '../../read/features/layer.js';
+import { RowTally, type Coordinate, type FileLayer, type Row } from '../../read/features/layer.js';
 import { REACH_FT } from './place.js';
 import { bringsHome, explainFarFile, suspects } from './suspects.js';
 
@@ -17,7 +17,7 @@ export class FarRows {
   private readonly slips;
 
   constructor(
-    private readonly layer: Layer,
+    private readonly layer: FileLayer,
     private readonly crs: Crs,
     private readonly frame: RunwayFrame,
     private readonly isTyped: boolean,

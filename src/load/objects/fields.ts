@@ -3,7 +3,7 @@ import type { ThingRole } from '../../airport/thing.js';
 import { roleHas } from '../../airport/traits.js';
 import { list } from '../../base/format.js';
 import { verticalMeaning, type VerticalMeaning } from '../../read/features/field-names.js';
-import { findField, type Layer } from '../../read/features/layer.js';
+import { findField, type FileLayer } from '../../read/features/layer.js';
 import { quote } from '../../read/text.js';
 import type { FeatureSpec, Role } from '../../study/schema.js';
 import type { KnownTable } from './known-tables.js';
@@ -26,17 +26,17 @@ export const stands = (role: ThingRole): boolean => roleHas(role, 'stands');
 /** Whether any rule turns on how high things of this role are. */
 export const hasTop = (role: Role): boolean => stands(role) || role === 'road' || role === 'railroad';
 
-export const fieldNames = (layer: Layer, fields: number[]): string =>
+export const fieldNames = (layer: FileLayer, fields: number[]): string =>
   list(fields.map((field) => quote(layer.fields[field])));
 
 /** The fields with the first of these meanings that any field has. */
-export function fieldsMeaning(layer: Layer, ...meanings: VerticalMeaning[]): number[] {
+export function fieldsMeaning(layer: FileLayer, ...meanings: VerticalMeaning[]): number[] {
   const all = layer.fields.map(verticalMeaning);
   const first = meanings.find((meaning) => all.includes(meaning));
   return all.flatMap((meaning, i) => (first && meaning === first ? [i] : []));
 }
 
-function guessFields(layer: Layer, spec: FeatureSpec): TopFields {
+function guessFields(layer: FileLayer, spec: FeatureSpec): TopFields {
   const clear = fieldsMeaning(layer, 'top', 'aboveSea');
   // Beside the study's own height, a bare "elevation" is more likely the ground.
   const vague =
@@ -62,7 +62,7 @@ function guessFields(layer: Layer, spec: FeatureSpec): TopFields {
 }
 
 /** The fields that the study names, or else those of a known table, or else those with the usual names. */
-export function topFields(layer: Layer, spec: FeatureSpec, table: KnownTable | undefined): TopFields {
+export function topFields(layer: FileLayer, spec: FeatureSpec, table: KnownTable | undefined): TopFields {
   const named = (key: 'elevationField' | 'heightField' | 'groundField'): number[] =>
     spec[key] === undefined ? [] : [findField(layer, spec[key], key)];
   const [elevations, heights, [ground]] = [

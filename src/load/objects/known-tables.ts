@@ -1,5 +1,5 @@
 import { fieldsNamed } from '../../read/features/field-names.js';
-import type { Layer, Row } from '../../read/features/layer.js';
+import type { FileLayer, Row } from '../../read/features/layer.js';
 
 /**
  * FAA's tables, whose columns have fixed meanings and are in feet: the Digital Obstacle File, an export of
@@ -8,7 +8,7 @@ import type { Layer, Row } from '../../read/features/layer.js';
 export type KnownTable = 'obstacle-file' | 'oe-aaa' | 'airport-survey';
 
 /** Goes by the field names, which survive any change of format, though a shapefile cuts them to ten letters. */
-export function knownTable({ fields, standardFields }: Layer): KnownTable | undefined {
+export function knownTable({ fields, standardFields }: FileLayer): KnownTable | undefined {
   const has = (...stems: RegExp[]): boolean => stems.every((stem) => fieldsNamed(fields, stem).length > 0);
   if (standardFields) return 'obstacle-file';
   if (has(/^agl(structure|overall)?height(det|proposed)$/) || has(/^(study)?asn$/, /^(agl|amsl)[hso]/))
@@ -23,7 +23,7 @@ export function knownTable({ fields, standardFields }: Layer): KnownTable | unde
 
 /** Tells the rows that a table made from the Digital Obstacle File marks as dismantled. */
 export function dismantledTest(
-  layer: Layer,
+  layer: FileLayer,
   table: KnownTable | undefined,
 ): ((row: Row) => boolean) | undefined {
   const [action] =

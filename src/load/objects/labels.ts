@@ -1,6 +1,6 @@
 import { baseName } from '../../base/files.js';
 import { fieldsNamed, usualField } from '../../read/features/field-names.js';
-import { findField, type Layer, type Row } from '../../read/features/layer.js';
+import { findField, type FileLayer, type Row } from '../../read/features/layer.js';
 import type { FeatureSpec } from '../../study/schema.js';
 import type { Notes } from './notes.js';
 
@@ -19,12 +19,12 @@ const textOf = (row: Row, field: number | undefined): string =>
   field === undefined ? '' : String(row.value(field) ?? '').trim();
 
 /** What each row is called, and what it says that it is. */
-export class Labels {
+export class LabelFields {
   private readonly idField: number | undefined;
   private readonly descriptionFields: number[];
   private readonly idPrefix: string;
 
-  constructor(layer: Layer, spec: FeatureSpec, notes: Notes) {
+  constructor(layer: FileLayer, spec: FeatureSpec, notes: Notes) {
     const { fields, standardFields } = layer;
     const idName = spec.idField ?? standardFields?.id;
     this.idField = idName === undefined ? usualField(fields, ID_NAMES) : findField(layer, idName, 'idField');

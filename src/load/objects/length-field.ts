@@ -4,7 +4,7 @@ import { RowTally, type Row } from '../../read/features/layer.js';
 import { parseNumber } from '../../read/numbers.js';
 import { quote } from '../../read/text.js';
 import { stands } from './fields.js';
-import { unitField, unitOfField, type Source, type UnitChoice } from './units.js';
+import { unitField, unitOfField, type UnitChoice, type UnitSource } from './units.js';
 
 export type RangeFt = readonly [lowestFt: number, highestFt: number];
 export const ELEVATIONS: RangeFt = [-990, 30_000];
@@ -25,7 +25,7 @@ export class LengthField {
   private readonly unitField: number;
 
   constructor(
-    private readonly source: Source,
+    private readonly source: UnitSource,
     private readonly field: number,
     private readonly range: RangeFt,
   ) {

@@ -10,7 +10,7 @@ import { toleranceFt } from '../terrain/vertical-unit.js';
 import { ELEVATIONS, LengthField } from './length-field.js';
 import { vertexPaths } from './place.js';
 import { highestZ, type Tops } from './tops.js';
-import type { Source } from './units.js';
+import type { UnitSource } from './units.js';
 
 /** What a layer's tops are checked against. */
 export interface Surroundings {
@@ -31,7 +31,7 @@ export interface UnreadValue {
   feet: number;
 }
 
-export interface Sample {
+export interface TopSample {
   thing: Thing;
   unread: UnreadValue[];
   ground?: GroundEstimate;
@@ -48,13 +48,13 @@ const LEVEL_TOLERANCE = { feet: 10, grade: 0.03 };
 
 /** Keeps things spread evenly through a layer of any length, by dropping every other one whenever it is full. */
 export class Sampler {
-  private samples: Sample[] = [];
+  private samples: TopSample[] = [];
   private seen = 0;
   private stride = 1;
   private readonly unread: { reader: LengthField; meaning: VerticalMeaning }[];
 
   constructor(
-    source: Source,
+    source: UnitSource,
     private readonly tops: Tops,
   ) {
     const read = tops.readers.map(({ name }) => name);
@@ -84,7 +84,7 @@ export class Sampler {
   }
 
   /** The samples, with the DEM's ground under those in the `mostSquares` squares nearest to the threshold. */
-  async onGround({ ground, thresholdElevationFt }: Surroundings, mostSquares: number): Promise<Sample[]> {
+  async onGround({ ground, thresholdElevationFt }: Surroundings, mostSquares: number): Promise<TopSample[]> {
     const placed = this.samples
       .map((sample) => ({ sample, points: pointsUnder(sample.thing) }))
       .sort((a, b) => Math.hypot(...a.points[0]!) - Math.hypot(...b.points[0]!));

@@ -2,7 +2,7 @@
 import type { Thing } from '../../airport/thing.js';
 import { count } from '../../base/format.js';
 import { fieldsNamed, parseFieldName } from '../../read/features/field-names.js';
-import { RowTally, type Layer, type Row } from '../../read/features/layer.js';
+import { RowTally, type FileLayer, type Row } from '../../read/features/layer.js';
 import type { FeatureSpec } from '../../study/schema.js';
 
 /** A field whose name, as a stem, fits `key`, and whose whole value fits `value`. */
@@ -59,7 +59,7 @@ const PRIVATE_ROAD: Sign[] = [
 const PACKED_TAG = /"([^"]+)"\s*(?:=>|:)\s*"([^"]*)"/g;
 
 /** Undefined where the layer has no field that could bear any of the signs. */
-function testFor({ fields }: Layer, signs: Sign[]): ((row: Row) => boolean) | undefined {
+function testFor({ fields }: FileLayer, signs: Sign[]): ((row: Row) => boolean) | undefined {
   const columns = signs.flatMap(({ key, value }) =>
     fieldsNamed(fields, key).map((field) => ({ field, value })),
   );
@@ -72,7 +72,7 @@ function testFor({ fields }: Layer, signs: Sign[]): ((row: Row) => boolean) | un
     packed.some((field) => [...String(row.value(field) ?? '').matchAll(PACKED_TAG)].some(isSign));
 }
 
-export class Tags {
+export class RowTags {
   private readonly isUnderground;
   private readonly isInterstate;
   private readonly isPrivate;
@@ -80,7 +80,7 @@ export class Tags {
   private readonly roads = { interstate: 0, 'private-road': 0 };
 
   constructor(
-    private readonly layer: Layer,
+    private readonly layer: FileLayer,
     private readonly spec: FeatureSpec,
   ) {
     const signs = WAYS.includes(spec.role) ? [...UNDERGROUND, UNDERGROUND_WAY] : UNDERGROUND;

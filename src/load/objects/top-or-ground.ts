@@ -10,7 +10,7 @@ import {
   type Corroboration,
   type Evidence,
 } from './evidence.js';
-import type { Sample } from './samples.js';
+import type { TopSample } from './samples.js';
 
 /** A pad may stand this far above the ground around it, and no building is so low. */
 const PAD_FT = 4;
@@ -69,7 +69,7 @@ export function topOrGround(evidence: Evidence): Corroboration | undefined {
 
 /** Tops that sit on the ground are ground. Under a vague name, they must also be seen to stand clear of it. */
 function standClear(
-  samples: Sample[],
+  samples: TopSample[],
   { name, confirm, isVague, extraFt }: { name: string; confirm: string; isVague: boolean; extraFt: number },
 ): Corroboration | undefined {
   const judged = samples.flatMap((sample) => {

@@ -1,10 +1,10 @@
 import type { Thing } from '../../airport/thing.js';
 import { FEET_PER } from '../../geo/units.js';
-import { pathsOf, RowTally, type Geometry, type Guess, type Row } from '../../read/features/layer.js';
+import { pathsOf, RowTally, type Geometry, type ReaderGuess, type Row } from '../../read/features/layer.js';
 import { quote } from '../../read/text.js';
 import { fieldNames, fieldsMeaning, stands, topFields, type TopFields } from './fields.js';
 import { ELEVATIONS, HEIGHTS, highestOf, LengthField } from './length-field.js';
-import { horizontalUnit, unitField, unitOfZ, type Source, type UnitChoice } from './units.js';
+import { horizontalUnit, unitField, unitOfZ, type UnitChoice, type UnitSource } from './units.js';
 
 /** The highest Z, or undefined where a vertex lacks one or all are zero, as in flat data saved as 3D. */
 export function highestZ(geometry: Geometry): number | undefined {
@@ -36,7 +36,7 @@ export class Tops {
   private sawUnitlessZ = false;
   private sawUnusedZ = false;
 
-  constructor(private readonly source: Source) {
+  constructor(private readonly source: UnitSource) {
     const { layer, spec, table } = source;
     const { elevations, heights, ground, rivals } = (this.fields = topFields(layer, spec, table));
     this.elevations = elevations.map((field) => new LengthField(source, field, ELEVATIONS));
@@ -100,9 +100,9 @@ export class Tops {
   }
 
   /** The keys that would read the layer just as it was read. */
-  guesses(elevationIsGround: boolean): Guess[] {
+  guesses(elevationIsGround: boolean): ReaderGuess[] {
     const { layer, spec } = this.source;
-    const guesses: Guess[] = [];
+    const guesses: ReaderGuess[] = [];
     const add = (key: string, field: LengthField | undefined, reason: string): void => {
       if (field) guesses.push({ key, value: field.name, reason });
     };

@@ -3,21 +3,21 @@ import type { Crs } from '../../geo/crs.js';
 import { hasEllipsoidHeights } from '../../geo/ellipsoid-heights.js';
 import type { LengthUnit } from '../../geo/units.js';
 import { parseFieldName, verticalMeaning } from '../../read/features/field-names.js';
-import type { Layer } from '../../read/features/layer.js';
+import type { FileLayer } from '../../read/features/layer.js';
 import { quote } from '../../read/text.js';
 import type { FeatureSpec } from '../../study/schema.js';
 import type { KnownTable } from './known-tables.js';
 
 /** One layer, with what the study and the file say about it. */
-export interface Source {
-  layer: Layer;
+export interface UnitSource {
+  layer: FileLayer;
   crs: Crs;
   spec: FeatureSpec;
   table: KnownTable | undefined;
 }
 
 /** The coordinate system as the study or the file spells it. */
-export function statedCrs({ layer, spec }: { layer: Layer; spec: { crs?: string } }): string {
+export function statedCrs({ layer, spec }: { layer: FileLayer; spec: { crs?: string } }): string {
   const stated = spec.crs ?? layer.crs;
   return typeof stated === 'string' ? stated : '';
 }
@@ -34,7 +34,7 @@ const UNIT_REMARK =
   /\b(?:elev\w*|heights?|tops?|vertical(?: units?)?|units?)\b[\s:=(]*(?:(?:are|is|given|shown|in|us|survey|navd ?88|a?msl)\b[\s,]*)*(?:(feet|foot|ft)|met(?:er|re)s?|m)\b/gi;
 
 /** The column that gives each row's unit, or -1. */
-export const unitField = ({ fields }: Layer): number => fields.findIndex((name) => UNIT_FIELD.test(name));
+export const unitField = ({ fields }: FileLayer): number => fields.findIndex((name) => UNIT_FIELD.test(name));
 
 const onlyOne = <T>(values: T[]): T | undefined => (new Set(values).size === 1 ? values[0] : undefined);
 
@@ -43,7 +43,7 @@ export function horizontalUnit(crs: Crs): LengthUnit | undefined {
   return unit === 'degree' || unit === 'other' ? undefined : unit;
 }
 
-export function unitOfField({ layer, crs, spec, table }: Source, field: number): UnitChoice {
+export function unitOfField({ layer, crs, spec, table }: UnitSource, field: number): UnitChoice {
   const name = quote(layer.fields[field]);
   const { stem, unit: inName } = parseFieldName(layer.fields[field]!);
   const stated = (unit: LengthUnit, reason: string): UnitChoice => ({ unit, certainty: 'stated', reason });
@@ -73,7 +73,7 @@ export function unitOfField({ layer, crs, spec, table }: Source, field: number):
 }
 
 /** Undefined where nothing points to a unit. */
-export function unitOfZ(source: Source): UnitChoice | undefined {
+export function unitOfZ(source: UnitSource): UnitChoice | undefined {
   const { layer, crs, spec } = source;
   const choice = (unit: LengthUnit, certainty: UnitChoice['certainty'], origin: string): UnitChoice => ({
     unit,

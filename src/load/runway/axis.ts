@@ -4,12 +4,12 @@ import type { Point, Vertex } from '../../geo/shapes.js';
 const STATIONS = 200;
 
 /** A straight line: `start`, and a unit vector along it. */
-interface Axis {
+interface StraightLine {
   start: Point;
   direction: Point;
 }
 
-export interface Strip {
+export interface DrawnRunway {
   ends: [Vertex, Vertex];
   widthFt?: number;
   /** How far the drawing strays from a straight line, beyond its own width. */
@@ -22,17 +22,17 @@ const distance = (a: Vertex, b: Vertex): number => Math.hypot(a[0] - b[0], a[1] 
 const least = (values: number[]): number => values.reduce((a, b) => Math.min(a, b), Infinity);
 const most = (values: number[]): number => values.reduce((a, b) => Math.max(a, b), -Infinity);
 
-export function through(a: Vertex, b: Vertex): Axis {
+export function through(a: Vertex, b: Vertex): StraightLine {
   const length = distance(a, b);
   return { start: [a[0], a[1]], direction: [(b[0] - a[0]) / length, (b[1] - a[1]) / length] };
 }
 
-export function onto({ start, direction }: Axis, point: Vertex): Point {
+export function onto({ start, direction }: StraightLine, point: Vertex): Point {
   const [x, y] = [point[0] - start[0], point[1] - start[1]];
   return [x * direction[0] + y * direction[1], y * direction[0] - x * direction[1]];
 }
 
-function from({ start, direction }: Axis, along: number, across: number): Point {
+function from({ start, direction }: StraightLine, along: number, across: number): Point {
   return [
     start[0] + along * direction[0] - across * direction[1],
     start[1] + along * direction[1] + across * direction[0],
@@ -70,7 +70,7 @@ function longestGap(paths: Point[][]): number {
   return gap;
 }
 
-export function centerlineStrip(lines: Vertex[][]): Strip {
+export function centerlineStrip(lines: Vertex[][]): DrawnRunway {
   const ends = farthestPair(lines.flat());
   const axis = through(...ends);
   const paths = lines.map((line) => line.map((point) => onto(axis, point)));
@@ -81,7 +81,7 @@ export function centerlineStrip(lines: Vertex[][]): Strip {
  * The centerline of a pavement. Fillets, turn pads and crossings would skew a bounding rectangle, so the line is
  * fitted through the middles of those cross-sections that have the usual width.
  */
-export function pavementStrip(outlines: Vertex[][]): Strip {
+export function pavementStrip(outlines: Vertex[][]): DrawnRunway {
   let axis = through(...farthestPair(outlines.flat()));
   const project = (): Point[][] => outlines.map((ring) => ring.map((point) => onto(axis, point)));
   let [widthFt, strayFt] = [NaN, NaN];

@@ -1,6 +1,6 @@
-import type { Crs } from '../../geo/crs.js';
 import { InputError } from '../../base/errors.js';
-import { pathsOf, type Layer } from '../../read/features/layer.js';
+import type { Crs } from '../../geo/crs.js';
+import { pathsOf, type FileLayer } from '../../read/features/layer.js';
 import type { RunwaySpec } from '../../study/schema.js';
 import type { Project } from '../objects/projector.js';
 import { pickRunway } from './pick.js';
@@ -11,7 +11,7 @@ const LEAST_SPACING_FT = 300;
 
 /** Says so where a parallel runway lies on the wrong side for its letter. `project` gives the landing end's frame. */
 export function swappedParallel(
-  layer: Layer,
+  layer: FileLayer,
   crs: Crs,
   spec: RunwaySpec,
   endId: string,

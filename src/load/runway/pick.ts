@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { list } from '../../base/format.js';
 import type { Crs } from '../../geo/crs.js';
-import { findField, type Geometry, type Layer } from '../../read/features/layer.js';
+import { findField, type FileLayer, type Geometry } from '../../read/features/layer.js';
 import { nothingKept, rowFilter } from '../../read/features/where.js';
 import { oppositeEndId, runwayEndId } from '../../read/runway-ids.js';
 import { quote } from '../../read/text.js';
@@ -40,7 +40,7 @@ function readLabel(value: string, isRunwayField: boolean): Label | undefined {
 
 /** The lines and polygons of the runway with the end `endId`, how many rows they came from, and their name if it is another. */
 export function pickRunway(
-  layer: Layer,
+  layer: FileLayer,
   crs: Crs,
   spec: RunwaySpec,
   endId: string,

@@ -41,13 +41,17 @@ export interface DemDescription {
   warnings: string[];
 }
 
-interface Options {
+interface DescribeDemOptions {
   crs?: string;
   verticalUnit?: LengthUnit;
   at?: [lon: number, lat: number];
 }
 
-export async function describeDem(files: Files, path: string, options: Options): Promise<DemDescription> {
+export async function describeDem(
+  files: Files,
+  path: string,
+  options: DescribeDemOptions,
+): Promise<DemDescription> {
   const tiff = await describeGeoTiff(files, path, { crs: options.crs });
   const { width, height, format, crs, geoTransform, problem } = tiff;
   const corners = cornersOf({ fromCol: 0, toCol: width, fromRow: 0, toRow: height });

@@ -6,20 +6,20 @@ import { openCsvTable, type CsvRow } from '../csv-table.js';
 import { otherFormat } from '../other-formats.js';
 import { quote } from '../text.js';
 import { axisColumns, usualPosition, type PositionColumns } from './csv-position.js';
-import { findField, type Guess, type ReadOptions } from './layer.js';
+import { findField, type ReaderGuess, type ReadOptions } from './layer.js';
 import { openPointFile } from './point-file.js';
 
 /** The words of a second row of headings, which stands under the first and gives each column's part or unit. */
 const SUBHEADING =
   /^[([]?(d|m|s|dd|mm|ss|deg(rees)?|min(utes)?|sec(onds)?|[°'"′″]|n\/s|e\/w|f(ee)?t|met(er|re)s|a?msl|agl|nad ?\d\d|n[ag]vd ?\d\d|[\s,.])*[)\]]?$/i;
 
-export interface PointTable {
+export interface SurveyPointColumns {
   header: string[];
   records: CsvRow[];
   delimiter: string;
   preamble: string;
   position: PositionColumns;
-  guesses: Guess[];
+  guesses: ReaderGuess[];
 }
 
 function noPosition(text: string, header: string[]): string {
@@ -36,7 +36,7 @@ export function findTable(
   file: string,
   options: ReadOptions,
   crs: Crs | undefined,
-): PointTable {
+): SurveyPointColumns {
   if ((options.xField === undefined) !== (options.yField === undefined)) {
     throw new InputError('"xField" and "yField" go together. Set both.', { file });
   }

@@ -1,12 +1,12 @@
 // Which columns of a table hold the position, and one row's reading of them.
-import { parseAngle, parseRunOnAngle, type Axis, type RunOnForm } from '../angles.js';
+import { parseAngle, parseRunOnAngle, type AngleAxis, type RunOnForm } from '../angles.js';
 import { parseNumber, type DecimalMark } from '../numbers.js';
 import { quote } from '../text.js';
 import { parseFieldName, wordsOf } from './field-names.js';
 
 /** Where one coordinate is: a column, and perhaps more for minutes, seconds and hemisphere. */
 export interface AxisColumns {
-  axis: Axis;
+  axis: AngleAxis;
   main: number;
   minutes?: number;
   seconds?: number;
@@ -31,7 +31,7 @@ const FORM =
 /** "Longitutde" is how FAA's OE/AAA exports long spelled it. */
 const WORD = { lat: '(?:latitude|lat)', lon: '(?:longitude|longitutde|long|lon|lng)' };
 const SIDE = { lat: '(?:n|north|y)?', lon: '(?:e|w|east|west|x)?' };
-const angleName = (axis: Axis): RegExp =>
+const angleName = (axis: AngleAxis): RegExp =>
   new RegExp(
     `^(?:gps|obstacle|obst?|point|structure|site)?${DATUM}${FORM}${SIDE[axis]}${WORD[axis]}${DATUM}${FORM}${SIDE[axis]}${DATUM}$`,
   );
@@ -56,7 +56,7 @@ const HEMISPHERE = 'h|hem|hemi|hemis|hemisphere|dir|direction|ref|ns|ew|we|nors|
 const lettersOf = (name: string): string => name.toLowerCase().replace(/[^a-z'"′″]/g, '');
 
 /** A column, with those that complete it where it holds whole degrees. They name its axis, or they follow it. */
-export function axisColumns(header: string[], main: number, axis: Axis): AxisColumns {
+export function axisColumns(header: string[], main: number, axis: AngleAxis): AxisColumns {
   const letters = header.map(lettersOf);
   const { stem } = parseFieldName(header[main]!);
   const find = (names: string, ...besides: number[]): number | undefined => {
@@ -95,7 +95,7 @@ export function usualPosition(
   for (const kind of isProjected
     ? (['grid', 'either', 'angles'] as const)
     : (['angles', 'either', 'grid'] as const)) {
-    const matching = (axis: Axis): number[] => {
+    const matching = (axis: AngleAxis): number[] => {
       // The m of "lat_m" is minutes, and no unit.
       const isMinutes = (i: number): boolean => kind === 'angles' && /\bm\b/.test(wordsOf(header[i]!));
       const all = stems.flatMap((stem, i) => (NAMES[kind][axis].test(stem) && !isMinutes(i) ? [i] : []));

@@ -6,9 +6,9 @@ import type { CsvRow } from '../csv-table.js';
 import { decimalMarkOf, type DecimalMark } from '../numbers.js';
 import { quote } from '../text.js';
 import { angleForm, refuseWholeDegrees } from './csv-angles.js';
-import { findTable, type PointTable } from './csv-header.js';
+import { findTable, type SurveyPointColumns } from './csv-header.js';
 import { readCoordinate, type PositionForm } from './csv-position.js';
-import { LON_LAT, RowTally, type Geometry, type Layer, type ReadOptions } from './layer.js';
+import { LON_LAT, RowTally, type FileLayer, type Geometry, type ReadOptions } from './layer.js';
 
 const MOST_BAD_ROWS = 10;
 /** The readings of an angle that a user would want to check. */
@@ -27,7 +27,11 @@ function isRemark(cells: string[]): boolean {
 }
 
 /** What shows that the table is not all there. It reads after the file's name. */
-function missingRows(text: string, remarks: string, { header, records }: PointTable): string | undefined {
+function missingRows(
+  text: string,
+  remarks: string,
+  { header, records }: SurveyPointColumns,
+): string | undefined {
   const [says, shown, total] = SAYS_PARTIAL.exec(remarks) ?? [];
   if (says && (shown === undefined || shown !== total))
     return `says ${quote(says)}, so rows are missing: export all of them`;
@@ -56,7 +60,7 @@ export async function readCsv(
   file: string,
   options: ReadOptions,
   rowNoun = 'line',
-): Promise<Layer> {
+): Promise<FileLayer> {
   const crs = options.crs === undefined ? undefined : await parseCrs(options.crs, file);
   const table = findTable(text, file, options, crs);
   const { header, records, delimiter, guesses } = table;

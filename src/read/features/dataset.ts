@@ -3,13 +3,13 @@ import { extensionOf, findSidecar, readWhole, type ByteSource, type Files } from
 import { list } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
 import { otherFormat } from '../other-formats.js';
-import { holdsRaster } from '../through-gdal.js';
 import { decodeText, GUESSED_ENCODING, markedEncoding, namedDecoder } from '../text.js';
+import { holdsRaster } from '../through-gdal.js';
 import { isZip, openZip } from '../zip.js';
 import { isCadFile, openCadFile } from './cad-file.js';
 import { looksLikeDof, readDof } from './dof.js';
 import { isGdalFormat, openThroughGdal, zippedGeodatabase } from './gdal-dataset.js';
-import type { Dataset, Layer, ReadOptions } from './layer.js';
+import type { Dataset, FileLayer, ReadOptions } from './layer.js';
 import { stemOf } from './pick-layer.js';
 import { readSidecarText } from './sidecar.js';
 
@@ -64,7 +64,10 @@ async function openArchive(files: Files, zipPath: string, options: ReadOptions):
     return { ...(await openKml(sources, source.name, options)), format: 'KMZ' };
   }
   // What a member reads lies inside the zip, which is the one file to hash.
-  const inside = async (layer: Promise<Layer>): Promise<Layer> => ({ ...(await layer), sidecars: [] });
+  const inside = async (layer: Promise<FileLayer>): Promise<FileLayer> => ({
+    ...(await layer),
+    sidecars: [],
+  });
   const stems = members.map(stemOf);
   const formats = new Set<string>();
   const layers: Dataset['layers'] = [];
@@ -102,8 +105,8 @@ async function openArchive(files: Files, zipPath: string, options: ReadOptions):
 async function openText(files: Files, path: string, head: string, options: ReadOptions): Promise<Dataset> {
   const source = await files.open(path);
   const file = source.name;
-  const single = (format: string, read: (text: string) => Layer | Promise<Layer>): Dataset => {
-    const open = async (): Promise<Layer> => {
+  const single = (format: string, read: (text: string) => FileLayer | Promise<FileLayer>): Dataset => {
+    const open = async (): Promise<FileLayer> => {
       const { text, warnings } = await loadText(source, options);
       const layer = await read(text);
       layer.warnings.push(...warnings);

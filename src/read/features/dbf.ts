@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { decoderFor, GUESSED_ENCODING, namedDecoder, tryUtf8, type Decode } from '../text.js';
 import { plainDecimal } from './decimal.js';
-import { checkCount, type Value } from './layer.js';
+import { checkCount, type FieldValue } from './layer.js';
 
 /** Code pages by the header's language driver byte. 0x57, "the system's", is left to be detected. */
 // prettier-ignore
@@ -67,7 +67,7 @@ export class Dbf {
     return this.bytes[this.firstRecordAt + record * this.recordBytes] === ASTERISK;
   }
 
-  value(record: number, field: number): Value {
+  value(record: number, field: number): FieldValue {
     const { bytes } = this;
     const column = this.columns[field]!;
     let start = this.firstRecordAt + record * this.recordBytes + column.at;
@@ -98,7 +98,7 @@ export class Dbf {
   }
 
   /** Text that is no number is given back as it is, for the caller to name. */
-  private number(start: number, end: number): Value {
+  private number(start: number, end: number): FieldValue {
     if (this.bytes[start] === ASTERISK) return null;
     const plain = plainDecimal(this.bytes, start, end);
     if (!Number.isNaN(plain)) return plain;

@@ -4,9 +4,9 @@ import type { Crs } from '../../geo/crs.js';
 import type { LengthUnit } from '../../geo/units.js';
 import { openDataset, stemOf } from './dataset.js';
 import { crsOf } from './index.js';
-import { pathsOf, type Geometry, type Layer, type ReadOptions, type Value } from './layer.js';
+import { pathsOf, type FieldValue, type FileLayer, type Geometry, type ReadOptions } from './layer.js';
 
-type Box = [west: number, south: number, east: number, north: number];
+type LayerExtent = [west: number, south: number, east: number, north: number];
 
 export interface LayerDescription {
   name: string;
@@ -15,13 +15,13 @@ export interface LayerDescription {
   crs?: string;
   unit?: Crs['unit'];
   /** In the layer's own coordinates. */
-  extent?: Box;
-  lonLatExtent?: Box;
+  extent?: LayerExtent;
+  lonLatExtent?: LayerExtent;
   zRange?: [lowest: number, highest: number];
   /** Only where the file or its format states it. */
   zUnit?: LengthUnit;
   /** Each with its first value that is not empty. */
-  fields: { name: string; sample: Value }[];
+  fields: { name: string; sample: FieldValue }[];
   /** Why the layer cannot be used as it is: a missing or refused coordinate system, or a fault in it. */
   problem?: string;
   warnings: string[];
@@ -36,10 +36,10 @@ export interface FeaturesDescription {
 
 /** Rows searched for a sample of a field that is empty so far. */
 const SAMPLE_ROWS = 1000;
-const emptyBox = (): Box => [Infinity, Infinity, -Infinity, -Infinity];
-const filled = (box: Box): Box | undefined => (box[0] <= box[2] ? box : undefined);
+const emptyBox = (): LayerExtent => [Infinity, Infinity, -Infinity, -Infinity];
+const filled = (box: LayerExtent): LayerExtent | undefined => (box[0] <= box[2] ? box : undefined);
 
-function stretch(box: Box, x: number, y: number): void {
+function stretch(box: LayerExtent, x: number, y: number): void {
   if (x < box[0]) box[0] = x;
   if (y < box[1]) box[1] = y;
   if (x > box[2]) box[2] = x;
@@ -51,10 +51,14 @@ function problemOf(error: unknown): string {
   return error.place ? `${error.place}: ${error.problem}` : error.problem;
 }
 
-async function describeLayer(name: string, layer: Layer, options: ReadOptions): Promise<LayerDescription> {
+async function describeLayer(
+  name: string,
+  layer: FileLayer,
+  options: ReadOptions,
+): Promise<LayerDescription> {
   let problem: string | undefined;
   const crs = await crsOf(layer, options.crs).catch((error: unknown) => void (problem = problemOf(error)));
-  const fields = layer.fields.map((field) => ({ name: field, sample: null as Value }));
+  const fields = layer.fields.map((field) => ({ name: field, sample: null as FieldValue }));
   const types = new Set<Geometry['type']>();
   const [extent, lonLat, heights] = [emptyBox(), emptyBox(), emptyBox()];
   let count = 0;

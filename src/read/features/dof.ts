@@ -1,7 +1,7 @@
+import type { Thing } from '../../airport/thing.js';
 import { InputError } from '../../base/errors.js';
 import { FEET_PER_NM } from '../../geo/units.js';
-import type { Thing } from '../../airport/thing.js';
-import { checkCount, LON_LAT, RowTally, type Layer, type Value } from './layer.js';
+import { checkCount, LON_LAT, RowTally, type FieldValue, type FileLayer } from './layer.js';
 
 /** By the first and the second character of an accuracy code. 9 and I mean unknown. */
 const HORIZONTAL_FT = [20, 50, 100, 250, 500, 1000, FEET_PER_NM / 2, FEET_PER_NM];
@@ -69,7 +69,7 @@ export function looksLikeDof(head: string): boolean {
 }
 
 /** FAA's Digital Obstacle File, in its fixed-width form. */
-export function readDof(text: string, file: string): Layer {
+export function readDof(text: string, file: string): FileLayer {
   if (CHANGE.test(text.slice(0, 4096)) || /(^|[\\/])CHG\.DAT$/i.test(file)) {
     throw new InputError(
       "this is the Digital Obstacle File's list of changes since the last cycle, and lacks every obstacle that did not change. Give DOF.DAT, or your state's file, from the same download.",
@@ -104,7 +104,7 @@ export function readDof(text: string, file: string): Layer {
           continue;
         }
         const before = line.slice(0, position!.index);
-        const value = (field: number): Value =>
+        const value = (field: number): FieldValue =>
           (field < FIRST_AFTER ? before : after).slice(...COLUMNS[field]!).trim() || null;
         if (after[AFTER_POSITION.ACTION[0]] === 'D') dismantled.add(number);
         else {

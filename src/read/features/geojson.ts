@@ -3,7 +3,14 @@ import { number } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
 import { isRecord, parseLooseJson } from '../json.js';
 import { lineAndColumn, quote } from '../text.js';
-import { checkCount, LON_LAT, type Coordinate, type Geometry, type Layer, type Value } from './layer.js';
+import {
+  checkCount,
+  LON_LAT,
+  type Coordinate,
+  type FieldValue,
+  type FileLayer,
+  type Geometry,
+} from './layer.js';
 import { readFromOf, withFileKnowledge } from './read-from.js';
 
 const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [34, 92, 91, 93, 123, 125];
@@ -61,7 +68,7 @@ function parseValues(source: string, file: string): unknown[] {
 }
 
 /** The `crs` member of GeoJSON before RFC 7946. */
-function legacyCrs(member: unknown): Layer['crs'] {
+function legacyCrs(member: unknown): FileLayer['crs'] {
   if (member === undefined || member === null) return LON_LAT;
   const { name, code } =
     isRecord(member) && isRecord(member.properties) ? member.properties : { name: member };
@@ -78,7 +85,9 @@ function legacyCrs(member: unknown): Layer['crs'] {
 /** `zAboveGround` is our own member, for what came from KML. */
 function readGeometry(geometry: unknown, refuse: (problem: string) => never): Geometry[] {
   const parts = readParts(geometry, refuse);
-  return isRecord(geometry) && geometry.zAboveGround === true ? parts.map((part) => ({ ...part, zAboveGround: true })) : parts;
+  return isRecord(geometry) && geometry.zAboveGround === true
+    ? parts.map((part) => ({ ...part, zAboveGround: true }))
+    : parts;
 }
 
 function readParts(geometry: unknown, refuse: (problem: string) => never): Geometry[] {
@@ -155,18 +164,18 @@ function missingRows(answer: unknown, featureCount: number): string | undefined 
   return hasNext && !isComplete ? cut('it links to a next page') : undefined;
 }
 
-function plainValue(value: unknown): Value {
+function plainValue(value: unknown): FieldValue {
   if (value === undefined || value === null || Number.isNaN(value)) return null;
   if (typeof value === 'bigint') return String(value);
-  return typeof value === 'object' ? JSON.stringify(value) : (value as Value);
+  return typeof value === 'object' ? JSON.stringify(value) : (value as FieldValue);
 }
 
-export function readGeoJson(text: string, file: string): Layer {
+export function readGeoJson(text: string, file: string): FileLayer {
   return layerOfGeoJson(parseValues(text, file), file);
 }
 
 /** `values` are those of a file, or one object that a program holds. They are not changed. */
-export function layerOfGeoJson(values: unknown[], file: string): Layer {
+export function layerOfGeoJson(values: unknown[], file: string): FileLayer {
   const features = values.flatMap((value) => featuresOf(value, file));
   checkCount('features', features.length, file);
   const refuse = (index: number, problem: string): never => {
@@ -193,7 +202,7 @@ export function layerOfGeoJson(values: unknown[], file: string): Layer {
   const fields = ownId < 0 ? [...names] : [...names, 'id'];
 
   const crs = legacyCrs(isRecord(values[0]) ? values[0].crs : undefined);
-  const layer: Layer = {
+  const layer: FileLayer = {
     file,
     fields,
     rowNoun: 'feature',

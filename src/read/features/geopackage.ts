@@ -2,14 +2,14 @@ import { InputError, messageOf } from '../../base/errors.js';
 import { extensionOf, findSidecar, readWhole, type Files } from '../../base/files.js';
 import { LIMITS } from '../../base/limits.js';
 import { openSqlite, type Database } from '../../base/sqlite.js';
-import { checkCount, type Dataset, type Geometry, type Layer, type Value } from './layer.js';
+import { checkCount, type Dataset, type FieldValue, type FileLayer, type Geometry } from './layer.js';
 import { CurvedGeometry, readGeometryBlob } from './wkb.js';
 
-type Cell = Value | Uint8Array;
+type SqlValue = FieldValue | Uint8Array;
 
 const identifier = (name: string): string => `"${name.replaceAll('"', '""')}"`;
 
-function select(database: Database, sql: string, parameters: (string | number)[] = []): Cell[][] {
+function select(database: Database, sql: string, parameters: (string | number)[] = []): SqlValue[][] {
   return database.exec(sql, parameters)[0]?.values ?? [];
 }
 
@@ -28,7 +28,7 @@ async function using<T>(bytes: Uint8Array, file: string, work: (database: Databa
   }
 }
 
-function crsOfLayer(database: Database, srsId: number): Layer['crs'] {
+function crsOfLayer(database: Database, srsId: number): FileLayer['crs'] {
   const sql =
     'SELECT organization, organization_coordsys_id, definition FROM gpkg_spatial_ref_sys WHERE srs_id = ?';
   const [organization, code, definition] = select(database, sql, [srsId])[0] ?? [];
@@ -43,7 +43,7 @@ function readLayer(
   database: Database,
   [table, geometryColumn, srsId]: [string, string, number],
   file: string,
-): Layer {
+): FileLayer {
   // A view is a query, which could run for ever, and which no limit can be checked on beforehand.
   if (
     select(database, "SELECT 1 FROM sqlite_master WHERE type = 'view' AND name = ? COLLATE NOCASE", [table])
@@ -89,7 +89,7 @@ function readLayer(
         yield {
           number,
           geometries,
-          value: (field) => (record[field] instanceof Uint8Array ? null : (record[field] as Value)),
+          value: (field) => (record[field] instanceof Uint8Array ? null : (record[field] as FieldValue)),
         };
       }
     },

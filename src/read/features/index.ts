@@ -2,19 +2,19 @@ import { InputError } from '../../base/errors.js';
 import type { Files } from '../../base/files.js';
 import { LON_LAT, parseCrs, type Crs } from '../../geo/crs.js';
 import { openDataset } from './dataset.js';
-import type { Layer, ReadOptions } from './layer.js';
+import type { FileLayer, ReadOptions } from './layer.js';
 import { pickLayer } from './pick-layer.js';
 
 export interface Features {
   format: string;
-  layer: Layer;
+  layer: FileLayer;
   crs: Crs;
   /** Every file that was read. */
   paths: string[];
 }
 
 /** The layer's coordinate system, or the user's in its place. */
-export async function crsOf(layer: Layer, override?: string): Promise<Crs> {
+export async function crsOf(layer: FileLayer, override?: string): Promise<Crs> {
   if (layer.readFrom) {
     const { stated, unit, verticalUnit } = layer.readFrom.crs;
     if ((override ?? stated) === stated) return { ...LON_LAT, fileUnit: unit, verticalUnit };

@@ -4,7 +4,15 @@ import { LIMITS } from '../../base/limits.js';
 import { parseNumber } from '../numbers.js';
 import { otherXml } from '../other-formats.js';
 import { quote } from '../text.js';
-import { checkCount, LON_LAT, Parts, RowTally, type Coordinate, type Dataset, type Layer } from './layer.js';
+import {
+  checkCount,
+  LON_LAT,
+  Parts,
+  RowTally,
+  type Coordinate,
+  type Dataset,
+  type FileLayer,
+} from './layer.js';
 
 type Mode = 'ground' | 'absolute' | 'relative';
 
@@ -128,8 +136,8 @@ class Collector {
 function layerOf(
   placemarks: Placemark[],
   file: string,
-  about: Pick<Layer, 'warnings' | 'missingRows'>,
-): Layer {
+  about: Pick<FileLayer, 'warnings' | 'missingRows'>,
+): FileLayer {
   const names = new Set<string>();
   const clamped = new RowTally('placemark');
   for (const placemark of placemarks) {

@@ -1,10 +1,10 @@
+import type { Thing } from '../../airport/thing.js';
 import { InputError } from '../../base/errors.js';
 import { list, number } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
 import type { Crs } from '../../geo/crs.js';
 import type { LatLon } from '../../geo/shapes.js';
 import type { LengthUnit } from '../../geo/units.js';
-import type { Thing } from '../../airport/thing.js';
 import type { DecimalMark } from '../numbers.js';
 import { didYouMean } from '../suggest.js';
 import { quote } from '../text.js';
@@ -22,7 +22,7 @@ export type Geometry = (
   zAboveGround?: boolean;
 };
 
-export type Value = string | number | boolean | null;
+export type FieldValue = string | number | boolean | null;
 
 export interface Row {
   /** From 1, as `Layer.rowNoun` counts. */
@@ -30,19 +30,32 @@ export interface Row {
   /** None for a row with no position; several for a collection. */
   readonly geometries: Geometry[];
   /** By index into `Layer.fields`. */
-  value(field: number): Value;
+  value(field: number): FieldValue;
   readonly accuracy?: Thing['accuracy'];
 }
 
 /** A choice made for the user, under the name of the key that would have made it. */
-export interface Guess {
+export interface ReaderGuess {
   key: string;
   value: string;
   reason: string;
 }
 
 /** What a file knew that GeoJSON has no place for. It rides on a collection as its `readFrom` member. */
-export interface ReadFrom extends Pick<Layer, 'file' | 'fields' | 'rowNoun' | 'zUnit' | 'zCaution' | 'unusedZ' | 'standardFields' | 'remarks' | 'missingRows' | 'guesses' | 'warnings'> {
+export interface ReadFrom extends Pick<
+  FileLayer,
+  | 'file'
+  | 'fields'
+  | 'rowNoun'
+  | 'zUnit'
+  | 'zCaution'
+  | 'unusedZ'
+  | 'standardFields'
+  | 'remarks'
+  | 'missingRows'
+  | 'guesses'
+  | 'warnings'
+> {
   format: string;
   crs: Pick<Crs, 'name' | 'unit' | 'verticalUnit'> & { stated: string };
   /** By the name of the field. */
@@ -50,7 +63,7 @@ export interface ReadFrom extends Pick<Layer, 'file' | 'fields' | 'rowNoun' | 'z
 }
 
 /** One table of features, whatever its format. */
-export interface Layer {
+export interface FileLayer {
   /** Names it in messages. */
   file: string;
   fields: string[];
@@ -74,7 +87,7 @@ export interface Layer {
   missingRows?: string;
   /** Files read beside the one named. */
   sidecars?: string[];
-  guesses?: Guess[];
+  guesses?: ReaderGuess[];
   /** Where the rows are already in longitude and latitude, and `crs` is that of the file they came from. */
   readFrom?: Pick<ReadFrom, 'format' | 'crs'>;
   /** Complete only once the rows have been gone through. Each lacks the file's name. */
@@ -101,11 +114,11 @@ export interface Dataset {
   format: string;
   /** The files that it was read from, where they are not just the one named. */
   paths?: string[];
-  layers: { name: string; open(): Promise<Layer> }[];
+  layers: { name: string; open(): Promise<FileLayer> }[];
   /** All layers as one, where they are only a way to arrange the features. */
-  whole?(): Promise<Layer>;
+  whole?(): Promise<FileLayer>;
   /** The layers that match these names as one, in a drawing. */
-  several?(names: readonly string[]): Promise<Layer>;
+  several?(names: readonly string[]): Promise<FileLayer>;
 }
 
 export const LON_LAT = 'EPSG:4326';
@@ -148,7 +161,7 @@ export function checkCount(
 }
 
 /** The index of a field that the study names under `key`, in any letter case. */
-export function findField(layer: Pick<Layer, 'file' | 'fields'>, name: string, key: string): number {
+export function findField(layer: Pick<FileLayer, 'file' | 'fields'>, name: string, key: string): number {
   const { fields, file } = layer;
   const fold = (text: string): string => text.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
   const named = (same: (field: string) => boolean): number[] =>
@@ -177,7 +190,7 @@ export class RowTally {
 
   constructor(private readonly noun: string) {}
 
-  add(row: number, value?: Value): void {
+  add(row: number, value?: FieldValue): void {
     if (this.count++ < 10) this.first.push(value === undefined ? `${row}` : `${row} (${quote(value)})`);
   }
 

@@ -3,7 +3,7 @@ import { baseName } from '../../base/files.js';
 import { list } from '../../base/format.js';
 import { didYouMean } from '../suggest.js';
 import { quote } from '../text.js';
-import type { Dataset, Layer, ReadOptions } from './layer.js';
+import type { Dataset, FileLayer, ReadOptions } from './layer.js';
 
 export const stemOf = (path: string): string => baseName(path).replace(/\.[^.]*$/, '');
 
@@ -15,7 +15,7 @@ export function noSuchLayer(wanted: string, names: string[], file: string): Inpu
 }
 
 /** The layer that a study's `layer` names, or the only one. */
-export function pickLayer(dataset: Dataset, picked: ReadOptions['layer'], file: string): Promise<Layer> {
+export function pickLayer(dataset: Dataset, picked: ReadOptions['layer'], file: string): Promise<FileLayer> {
   const { layers, format } = dataset;
   const names = layers.map((layer) => layer.name);
   if (picked === undefined) {

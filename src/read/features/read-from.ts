@@ -3,13 +3,16 @@ import { InputError } from '../../base/errors.js';
 import { LENGTH_UNITS } from '../../geo/units.js';
 import { isRecord } from '../json.js';
 import { dofAccuracy } from './dof.js';
-import { pathsOf, type Layer, type ReadFrom, type Row } from './layer.js';
+import { pathsOf, type FileLayer, type ReadFrom, type Row } from './layer.js';
 
 /** A `crs` member shows that some tool has reprojected the collection since, so the record no longer holds. */
 export function readFromOf(collection: unknown): ReadFrom | undefined {
   if (!isRecord(collection) || collection.crs || !isRecord(collection.readFrom)) return undefined;
   const { crs, fields, warnings, decimalMarks, file } = collection.readFrom;
-  const isOurs = typeof file === 'string' && [crs, decimalMarks].every(isRecord) && [fields, warnings].every(Array.isArray);
+  const isOurs =
+    typeof file === 'string' &&
+    [crs, decimalMarks].every(isRecord) &&
+    [fields, warnings].every(Array.isArray);
   return isOurs ? (collection.readFrom as unknown as ReadFrom) : undefined;
 }
 
@@ -21,10 +24,10 @@ export const hasZ = ({ geometries }: Row): boolean =>
  * `zUnit`. Without the unit, a Z in feet would be read as meters.
  */
 export function withFileKnowledge(
-  layer: Layer,
+  layer: FileLayer,
   features: readonly Record<string, unknown>[],
   readFrom: ReadFrom | undefined,
-): Layer {
+): FileLayer {
   const markedUnit = features.find(({ zUnit }) => zUnit !== undefined)?.zUnit;
   if (!readFrom && markedUnit === undefined) return layer;
   const accuracyField = readFrom?.standardFields ? layer.fields.indexOf('ACCURACY') : -1;

@@ -4,9 +4,9 @@ import { count } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
 import { decoderFor, namedDecoder, quote } from '../text.js';
 import { Dbf } from './dbf.js';
-import type { Geometry, Layer, ReadOptions, Row, Value } from './layer.js';
-import { geometryReader } from './shp.js';
+import type { FieldValue, FileLayer, Geometry, ReadOptions, Row } from './layer.js';
 import { ShpRecords } from './shp-records.js';
+import { geometryReader } from './shp.js';
 import { readSidecarText } from './sidecar.js';
 
 class ShapefileRow implements Row {
@@ -20,12 +20,12 @@ class ShapefileRow implements Row {
     return this.geometriesOf(this.number - 1);
   }
 
-  value(field: number): Value {
+  value(field: number): FieldValue {
     return this.dbf!.value(this.number - 1, field);
   }
 }
 
-export async function readShapefile(files: Files, path: string, options: ReadOptions): Promise<Layer> {
+export async function readShapefile(files: Files, path: string, options: ReadOptions): Promise<FileLayer> {
   const source = await files.open(path);
   const file = source.name;
   const sidecars: string[] = [];

@@ -2,18 +2,18 @@ import { list } from '../../base/format.js';
 import type { FeatureSpec } from '../../study/schema.js';
 import { parseNumber } from '../numbers.js';
 import { quote } from '../text.js';
-import { findField, type Layer, type Row, type Value } from './layer.js';
+import { findField, type FieldValue, type FileLayer, type Row } from './layer.js';
 
 type Where = FeatureSpec['where'];
 
-const fold = (value: Value): string =>
+const fold = (value: FieldValue): string =>
   String(value ?? '')
     .normalize()
     .trim()
     .toLowerCase();
 
 /** Formats disagree on types, so 7 matches "07", and true matches 1 and "Y". */
-function matcher(wanted: string | number | boolean): (value: Value) => boolean {
+function matcher(wanted: string | number | boolean): (value: FieldValue) => boolean {
   const text = fold(wanted);
   if (typeof wanted === 'boolean') {
     const spellings = wanted ? /^(true|t|yes|y|1)$/ : /^(false|f|no|n|0)$/;
@@ -25,7 +25,7 @@ function matcher(wanted: string | number | boolean): (value: Value) => boolean {
 }
 
 /** Tells which rows a study's `where` keeps. Letter case counts for nothing. */
-export function rowFilter(layer: Layer, where: Where = {}): (row: Row) => boolean {
+export function rowFilter(layer: FileLayer, where: Where = {}): (row: Row) => boolean {
   const tests = Object.entries(where).map(([name, wanted]) => {
     const field = findField(layer, name, 'where');
     const matchers = [wanted].flat().map(matcher);
@@ -38,7 +38,7 @@ export function rowFilter(layer: Layer, where: Where = {}): (row: Row) => boolea
 }
 
 /** Says that `where` keeps nothing, and what its fields do hold. */
-export function nothingKept(layer: Layer, where: Where = {}): string {
+export function nothingKept(layer: FileLayer, where: Where = {}): string {
   const holdings = Object.keys(where).map((name) => {
     const field = findField(layer, name, 'where');
     const values = new Set<string>();

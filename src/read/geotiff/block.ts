@@ -42,7 +42,7 @@ export interface Piece {
   maxRows: number;
 }
 
-export interface Layer {
+export interface BlockLayout {
   encoding: Encoding;
   /** Rows that no piece covers are void. */
   pieces: Piece[];
@@ -66,11 +66,11 @@ export interface EncodedBlock extends Scaling {
   /** The part that lies inside the image. */
   validWidth: number;
   validHeight: number;
-  values: Layer;
+  values: BlockLayout;
   /** Stored values that mark voids as `nodata` does. */
   otherVoids: readonly number[];
   /** Zero marks a void. */
-  mask: Layer | undefined;
+  mask: BlockLayout | undefined;
 }
 
 export function bytesPerRow({ sampleType, samplesPerCell }: Encoding, width: number): number {

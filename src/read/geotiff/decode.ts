@@ -1,6 +1,6 @@
 // Every worker thread loads this, so it imports little, and the rarer codecs only when they are met.
 import { messageOf } from '../../base/errors.js';
-import { bytesPerRow, type EncodedBlock, type Encoding, type Layer, type Piece } from './block.js';
+import { bytesPerRow, type BlockLayout, type EncodedBlock, type Encoding, type Piece } from './block.js';
 import { decompress } from './decompress.js';
 import { damaged } from './errors.js';
 import { decodeFloatRows } from './kernel.js';
@@ -102,7 +102,7 @@ function blankValue(stored: number, { scale, offset, values }: EncodedBlock, hei
 
 async function applyMask(
   block: EncodedBlock,
-  { encoding, pieces }: Layer,
+  { encoding, pieces }: BlockLayout,
   heights: Float32Array,
 ): Promise<void> {
   const { samplesPerCell, sample } = encoding;

@@ -1,6 +1,6 @@
 import { messageOf } from '../../base/errors.js';
 import type { Band } from './band.js';
-import { bytesPerRow, type EncodedBlock, type Layer, type Piece } from './block.js';
+import { bytesPerRow, type BlockLayout, type EncodedBlock, type Piece } from './block.js';
 import { decompress } from './decompress.js';
 import { damaged } from './errors.js';
 
@@ -37,7 +37,7 @@ export async function fetchLayers(
   const chunks: Promise<Uint8Array>[] = [];
   let total = 0;
 
-  function plan(from: Band): Layer {
+  function plan(from: Band): BlockLayout {
     const { source, tileHeight, encoding } = from;
     const rowBytes = bytesPerRow(encoding, from.tileWidth);
     const tilesAcross = Math.ceil(from.width / from.tileWidth);

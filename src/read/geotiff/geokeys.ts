@@ -1,7 +1,6 @@
 // What GeoTIFF's keys (OGC 19-008) mean. The EPSG table's own reading of them is not used: given both a geographic
 // and a projected code it takes the geographic one, and it falls back on meters and degrees for what it does not know.
 import type { ImageFileDirectory } from 'geotiff';
-import { parseCrsParts } from '../../geo/crs.js';
 import {
   lengthUnitOf,
   metresPer,
@@ -12,6 +11,7 @@ import {
 import { epsgParts, epsgVerticalUnit, lookUpEpsg } from '../../geo/crs-epsg.js';
 import { methodParameters } from '../../geo/crs-methods.js';
 import { offsetDatumOfCode } from '../../geo/crs-offset-datums.js';
+import { parseCrsParts } from '../../geo/crs.js';
 import type { LengthUnit } from '../../geo/units.js';
 import type { Directory } from './directory.js';
 import { damaged } from './errors.js';
@@ -41,14 +41,14 @@ const METHOD_NAMES: Record<number, string> = {
 type KeyValues = NonNullable<ReturnType<ImageFileDirectory['parseGeoKeyDirectory']>>;
 type KeyName = keyof KeyValues;
 
-export interface GeoKeys {
+export interface TiffGeoKeys {
   values: KeyValues;
   pixelIsPoint: boolean;
   /** Whether it names a vertical system, and whether in GeoTIFF 1.1, before which GDAL ignores one. */
   vertical: 'none' | 'v1.0' | 'v1.1';
 }
 
-export async function readGeoKeys(directory: Directory): Promise<GeoKeys> {
+export async function readGeoKeys(directory: Directory): Promise<TiffGeoKeys> {
   const broken = (): Error => damaged('its GeoTIFF keys are cut off', directory.source.name);
   const header = (await directory.numbers('GeoKeyDirectory')) ?? new Float64Array(4);
   if (!(4 + 4 * header[3]! <= header.length)) throw broken();
@@ -69,26 +69,26 @@ export async function readGeoKeys(directory: Directory): Promise<GeoKeys> {
 }
 
 /** The number in the first of these keys that has one. */
-function valueOf({ values }: GeoKeys, ...names: KeyName[]): number | undefined {
+function valueOf({ values }: TiffGeoKeys, ...names: KeyName[]): number | undefined {
   return names.map((name) => values[name]?.[0] ?? values[name]).find((value) => typeof value === 'number');
 }
 
-function textOf({ values }: GeoKeys, name: KeyName): string | undefined {
+function textOf({ values }: TiffGeoKeys, name: KeyName): string | undefined {
   return typeof values[name] === 'string' ? values[name].replaceAll('\0', '') : undefined;
 }
 
 /** The shift to WGS84, as PROJ writes it. */
-function shiftOf({ values }: GeoKeys): string | undefined {
+function shiftOf({ values }: TiffGeoKeys): string | undefined {
   return values.GeogTOWGS84GeoKey?.slice?.(0, 7).toString();
 }
 
-function codeOf(keys: GeoKeys, name: KeyName): number | undefined {
+function codeOf(keys: TiffGeoKeys, name: KeyName): number | undefined {
   const code = valueOf(keys, name);
   return code && code !== USER_DEFINED ? code : undefined;
 }
 
 /** The units that the vertical keys declare: two, if the unit key and the system's code disagree. */
-export async function verticalUnitsOf(keys: GeoKeys, file: string): Promise<LengthUnit[]> {
+export async function verticalUnitsOf(keys: TiffGeoKeys, file: string): Promise<LengthUnit[]> {
   const code = codeOf(keys, 'VerticalCSTypeGeoKey');
   const stated = LENGTH_UNIT_CODES[valueOf(keys, 'VerticalUnitsGeoKey') ?? 0];
   // GeoTIFF 1.0's own codes, 5001 to 5106, name a datum and no unit.
@@ -97,7 +97,7 @@ export async function verticalUnitsOf(keys: GeoKeys, file: string): Promise<Leng
 }
 
 /** Undefined where the keys name no horizontal system. */
-export async function crsPartsOf(keys: GeoKeys, file: string): Promise<CrsParts | undefined> {
+export async function crsPartsOf(keys: TiffGeoKeys, file: string): Promise<CrsParts | undefined> {
   const model = valueOf(keys, 'GTModelTypeGeoKey');
   if (model === GEOCENTRIC_MODEL) throw refuseCrs('its coordinates are geocentric', file);
   const code = model === GEOGRAPHIC_MODEL ? undefined : codeOf(keys, 'ProjectedCSTypeGeoKey');
@@ -152,7 +152,7 @@ export async function crsPartsOf(keys: GeoKeys, file: string): Promise<CrsParts 
   };
 }
 
-function linearUnitM(keys: GeoKeys, file: string): number | undefined {
+function linearUnitM(keys: TiffGeoKeys, file: string): number | undefined {
   const code = codeOf(keys, 'ProjLinearUnitsGeoKey');
   if (!code) return valueOf(keys, 'ProjLinearUnitSizeGeoKey');
   const unit = LENGTH_UNIT_CODES[code];
@@ -161,14 +161,14 @@ function linearUnitM(keys: GeoKeys, file: string): number | undefined {
 }
 
 /** The geographic system's code. A datum's is that plus 2000, in the range that GeoTIFF 1.0 lists. */
-function baseCodeOf(keys: GeoKeys): number | undefined {
+function baseCodeOf(keys: TiffGeoKeys): number | undefined {
   const datum = codeOf(keys, 'GeogGeodeticDatumGeoKey') ?? 0;
   return codeOf(keys, 'GeographicTypeGeoKey') ?? (datum >= 6120 && datum < 6800 ? datum - 2000 : undefined);
 }
 
 /** The ellipsoid, prime meridian and shift. */
 async function earthOf(
-  keys: GeoKeys,
+  keys: TiffGeoKeys,
   projectedCode: number | undefined,
   file: string,
 ): Promise<ProjParameters | undefined> {
@@ -197,7 +197,7 @@ async function earthOf(
   return Object.fromEntries(stated) as ProjParameters;
 }
 
-async function projectionOf(keys: GeoKeys, unitM: number, file: string): Promise<ProjParameters> {
+async function projectionOf(keys: TiffGeoKeys, unitM: number, file: string): Promise<ProjParameters> {
   const method = codeOf(keys, 'ProjCoordTransGeoKey');
   if (!method) {
     const code = codeOf(keys, 'ProjectionGeoKey')!;

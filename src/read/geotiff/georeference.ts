@@ -1,17 +1,17 @@
 // Where the grid lies. As in GDAL, an .aux.xml file comes first, then the GeoTIFF's tags, then a world file.
 import { InputError } from '../../base/errors.js';
 import { isUrl } from '../../base/files.js';
-import { parseCrs, type Crs } from '../../geo/crs.js';
 import { buildCrs } from '../../geo/crs-build.js';
+import { parseCrs, type Crs } from '../../geo/crs.js';
 import type { GeoTransform } from '../../terrain/raster.js';
 import type { Directory } from './directory.js';
-import { crsPartsOf, type GeoKeys } from './geokeys.js';
+import { crsPartsOf, type TiffGeoKeys } from './geokeys.js';
 import type { AuxXml, Sidecars } from './sidecars.js';
 
 export interface Sources {
   file: string;
   directory: Directory;
-  keys: GeoKeys;
+  keys: TiffGeoKeys;
   aux: AuxXml;
   sidecars: Sidecars;
   warnings: string[];

@@ -2,7 +2,7 @@ import type { LatLon } from '../../geo/shapes.js';
 import { runwayEndId } from '../runway-ids.js';
 import type { NasrRow, Table, TableName } from './tables.js';
 
-export type Place = LatLon & { elevationFt?: number };
+export type NasrPlace = LatLon & { elevationFt?: number };
 
 /** "07" and "7" are one end, since spreadsheets drop the zero. */
 export const endKey = (id: string): string =>
@@ -15,7 +15,7 @@ export const endKey = (id: string): string =>
 /** Gives a bare "7" its zero back. */
 export const endName = (row: NasrRow): string => row.text('RWY_END_ID').replace(/^\d(?!\d)/, '0$&');
 
-export function placeOf(row: NasrRow, elevationColumn = 'SITE_ELEVATION'): Place | undefined {
+export function placeOf(row: NasrRow, elevationColumn = 'SITE_ELEVATION'): NasrPlace | undefined {
   const [lat, lon] = [row.number('LAT_DECIMAL'), row.number('LONG_DECIMAL')];
   return lat === undefined || lon === undefined
     ? undefined
@@ -31,7 +31,7 @@ export const unalignedKind = (ils: NasrRow): 'LDA' | 'SDF' | undefined =>
   UNALIGNED[ils.text('SYSTEM_TYPE_CODE')];
 
 /** One airport's rows of every table. */
-export class Airport {
+export class NasrAirport {
   constructor(
     readonly id: string,
     private readonly tables: Partial<Record<TableName, Table>>,

@@ -9,8 +9,8 @@ import {
   isDecommissioned,
   placeOf,
   unalignedKind,
-  type Airport,
-  type Place,
+  type NasrAirport,
+  type NasrPlace,
 } from './airport.js';
 import { courseOffsetDeg } from './course.js';
 import type { NasrRow } from './tables.js';
@@ -22,7 +22,12 @@ const WITH_GLIDE_SLOPE = ['LS', 'LD', 'LG'];
 const MOST_OFFSET_DEG = 60;
 
 /** MKR_FAC_TYPE_CODE has M for a marker, C for a compass locator and R for an NDB, alone or together. */
-function siteWith(airport: Airport, end: string, position: string, equipment: RegExp): NasrRow | undefined {
+function siteWith(
+  airport: NasrAirport,
+  end: string,
+  position: string,
+  equipment: RegExp,
+): NasrRow | undefined {
   return airport
     .at('ILS_MKR', end)
     .find(
@@ -32,7 +37,12 @@ function siteWith(airport: Airport, end: string, position: string, equipment: Re
 }
 
 /** The opposite end, where NASR lists the same DME under it. Two on one site differ in their channels. */
-function sharedDme(airport: Airport, end: string, dme: Place, frame: RunwayFrame): string | undefined {
+function sharedDme(
+  airport: NasrAirport,
+  end: string,
+  dme: NasrPlace,
+  frame: RunwayFrame,
+): string | undefined {
   const [row] = airport.at('ILS_DME', oppositeEndId(endKey(end)));
   const other = row && placeOf(row);
   if (!other || row.text('CHANNEL') !== airport.at('ILS_DME', end)[0]!.text('CHANNEL')) return undefined;
@@ -42,7 +52,7 @@ function sharedDme(airport: Airport, end: string, dme: Place, frame: RunwayFrame
 
 /** The components of one system, where they stand. NASR has no antenna types, so none is set. */
 export function facilities(
-  airport: Airport,
+  airport: NasrAirport,
   ils: NasrRow,
   frame: RunwayFrame,
   warnings: string[],
@@ -50,7 +60,7 @@ export function facilities(
 ): Facilities {
   const end = endName(ils);
   // With no position a component would be taken for a proposed one, and would pass.
-  const locate = (row: NasrRow, name: string): Place => {
+  const locate = (row: NasrRow, name: string): NasrPlace => {
     const place = placeOf(row);
     if (!place) throw refuse(`NASR lacks the position of the ${name}. Write a study that gives it.`);
     const status = row.text('COMPONENT_STATUS');
@@ -81,7 +91,7 @@ export function facilities(
   const beacon = Object.values(MARKERS)
     .map((position) => siteWith(airport, end, position, /[CR]/))
     .find(Boolean);
-  const marker = (name: keyof typeof MARKERS): Place | null => {
+  const marker = (name: keyof typeof MARKERS): NasrPlace | null => {
     const row = siteWith(airport, end, MARKERS[name], /M/);
     return row ? locate(row, `${name} marker`) : null;
   };
@@ -111,7 +121,7 @@ export function facilities(
 }
 
 /** NASR does not say which systems are interlocked. */
-export function otherSystems(airport: Airport, own: NasrRow | undefined): Study['otherIls'] {
+export function otherSystems(airport: NasrAirport, own: NasrRow | undefined): Study['otherIls'] {
   return airport
     .rows('ILS_BASE')
     .filter((row) => row !== own && !isDecommissioned(row))

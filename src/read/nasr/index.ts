@@ -4,7 +4,7 @@ import { list } from '../../base/format.js';
 import { RunwayFrame } from '../../geo/frame.js';
 import type { Study } from '../../study/schema.js';
 import { quote } from '../text.js';
-import { Airport, endName, isDecommissioned } from './airport.js';
+import { endName, isDecommissioned, NasrAirport } from './airport.js';
 import { facilities, otherSystems } from './facilities.js';
 import { landingRunway, otherRunways } from './runways.js';
 import { readTables } from './tables.js';
@@ -38,7 +38,7 @@ const SYSTEM_TYPES: Record<string, string> = {
   LS: 'ILS', LD: 'ILS/DME', LC: 'LOC', LE: 'LOC/DME', LG: 'LOC/GS', LA: 'LDA', DD: 'LDA/DME', SF: 'SDF', SD: 'SDF/DME',
 };
 
-function factsOf(airport: Airport): NonNullable<Study['airport']> {
+function factsOf(airport: NasrAirport): NonNullable<Study['airport']> {
   const [base] = airport.rows('APT_BASE');
   const tower = base?.text('TWR_TYPE_CODE');
   return {
@@ -54,12 +54,12 @@ export async function openNasr(files: Files, path: string): Promise<Nasr> {
   const byIcao = new Map([...tables.APT_BASE!].map(([id, [row]]) => [row!.text('ICAO_ID'), id]));
   byIcao.delete('');
 
-  function findAirport(code: string): Airport {
+  function findAirport(code: string): NasrAirport {
     const typed = code.trim().toUpperCase();
     const known = (id: string | undefined): boolean =>
       id !== undefined && (tables.APT_BASE!.has(id) || tables.ILS_BASE?.has(id) === true);
     const id = [typed, byIcao.get(typed), /^K(\w{3})$/.exec(typed)?.[1]].find(known);
-    if (id) return new Airport(id, tables);
+    if (id) return new NasrAirport(id, tables);
     throw new InputError(
       `it has no airport ${quote(code)}. Give the FAA or ICAO identifier, such as MSO or KMSO.`,
       { file: path },

@@ -2,12 +2,12 @@ import type { InputError } from '../../base/errors.js';
 import { feet, list, round } from '../../base/format.js';
 import { RunwayFrame } from '../../geo/frame.js';
 import type { RunwaySpec, Study } from '../../study/schema.js';
-import { endName, placeOf, unalignedKind, type Airport, type Place } from './airport.js';
+import { endName, placeOf, unalignedKind, type NasrAirport, type NasrPlace } from './airport.js';
 import type { NasrRow } from './tables.js';
 
-type ApproachClass = RunwaySpec['oppositeApproach'];
+type NasrApproachClass = RunwaySpec['oppositeApproach'];
 
-const PART_77_CLASSES: Record<string, ApproachClass> = {
+const PART_77_CLASSES: Record<string, NasrApproachClass> = {
   PIR: 'precision',
   D: 'non-precision-low-visibility',
   C: 'non-precision',
@@ -24,7 +24,7 @@ const APPROACH_LIGHTS_FT: Record<string, number> = {
 const LENGTH_TOLERANCE_FT = 50;
 
 /** Where NASR gives no class, an ILS's glide slope still shows a precision runway. Markings prove nothing. */
-function approachClass(airport: Airport, end: NasrRow): ApproachClass {
+function approachClass(airport: NasrAirport, end: NasrRow): NasrApproachClass {
   const isAligned = airport.at('ILS_BASE', endName(end)).some((ils) => !unalignedKind(ils));
   const hasGlideSlope = isAligned && airport.at('ILS_GS', endName(end)).length > 0;
   return PART_77_CLASSES[end.text('FAR_PART_77_CODE')] ?? (hasGlideSlope ? 'precision' : undefined);
@@ -36,7 +36,7 @@ function isPaved(runway: NasrRow): boolean | undefined {
 }
 
 /** NASR's threshold crossing height is the visual aid's, so it is left out. */
-function oppositeEnd(airport: Airport, end: NasrRow): RunwaySpec['opposite'] {
+function oppositeEnd(airport: NasrAirport, end: NasrRow): RunwaySpec['opposite'] {
   const displacedFt = end.number('DISPLACED_THR_LEN') ?? 0;
   const isAligned = airport.at('ILS_BASE', endName(end)).some((ils) => !unalignedKind(ils));
   return {
@@ -49,10 +49,10 @@ function oppositeEnd(airport: Airport, end: NasrRow): RunwaySpec['opposite'] {
 
 function displacedThreshold(
   end: NasrRow,
-  start: Place,
-  stop: Place,
+  start: NasrPlace,
+  stop: NasrPlace,
   warnings: string[],
-): { threshold: Place; displacedFt: number } {
+): { threshold: NasrPlace; displacedFt: number } {
   const frame = RunwayFrame.between(start, stop);
   const [lat, lon] = [end.number('LAT_DISPLACED_THR_DECIMAL'), end.number('LONG_DISPLACED_THR_DECIMAL')];
   const surveyed = lat === undefined || lon === undefined ? undefined : { lat, lon };
@@ -82,11 +82,11 @@ function displacedThreshold(
 }
 
 export function landingRunway(
-  airport: Airport,
+  airport: NasrAirport,
   end: NasrRow,
   warnings: string[],
   refuse: (problem: string) => InputError,
-): RunwaySpec & { threshold: Place; stopEnd: Place } {
+): RunwaySpec & { threshold: NasrPlace; stopEnd: NasrPlace } {
   const runwayId = end.text('RWY_ID');
   const opposite = airport.endsOf(runwayId).find((other) => other !== end);
   const start = placeOf(end, 'RWY_END_ELEV');
@@ -136,7 +136,7 @@ export function landingRunway(
 }
 
 /** The airport's other runways on land, by the ends of their pavement. */
-export function otherRunways(airport: Airport, ownId: string, warnings: string[]): Study['otherRunways'] {
+export function otherRunways(airport: NasrAirport, ownId: string, warnings: string[]): Study['otherRunways'] {
   const runways: NonNullable<Study['otherRunways']> = [];
   const unplaced: string[] = [];
   for (const row of airport.rows('APT_RWY')) {

@@ -1,5 +1,5 @@
 // Turns arcs and splines into straight pieces that stay within a tolerance of them, in the entity's own units.
-import type { Tags, Xyz } from './tags.js';
+import type { DxfPoint, Tags } from './tags.js';
 
 export const FULL_TURN = 2 * Math.PI;
 /** A multiple of four, so that even a tiny circle keeps its width. */
@@ -10,9 +10,9 @@ const [LEAST_HALVINGS, MOST_HALVINGS] = [2, 12];
 
 /** The points `center + major cos t + minor sin t`, in radians. A negative sweep runs backward. */
 export interface EllipticArc {
-  center: Xyz;
-  major: Xyz;
-  minor: Xyz;
+  center: DxfPoint;
+  major: DxfPoint;
+  minor: DxfPoint;
   start: number;
   sweep: number;
 }
@@ -23,11 +23,14 @@ export function sweepBetween(start: number, end: number): number {
   return sweep < 1e-12 ? FULL_TURN : sweep;
 }
 
-export function circularArc(center: Xyz, radius: number, start: number, sweep: number): EllipticArc {
+export function circularArc(center: DxfPoint, radius: number, start: number, sweep: number): EllipticArc {
   return { center, major: [radius, 0, 0], minor: [0, radius, 0], start, sweep };
 }
 
-export function arcPoints({ center, major, minor, start, sweep }: EllipticArc, tolerance: number): Xyz[] {
+export function arcPoints(
+  { center, major, minor, start, sweep }: EllipticArc,
+  tolerance: number,
+): DxfPoint[] {
   const radius = Math.max(Math.hypot(...major), Math.hypot(...minor));
   // A chord across a small angle lies radius * angle² / 8 from its arc.
   const step = Math.min(Math.sqrt((8 * tolerance) / radius), FULL_TURN / LEAST_PIECES_PER_TURN);
@@ -41,9 +44,9 @@ export function arcPoints({ center, major, minor, start, sweep }: EllipticArc, t
 }
 
 /** A polyline through these vertices, at one elevation. A vertex's bulge bends the piece that leaves it. */
-export function bulgedPath(vertices: Tags[], z: number, isClosed: boolean, tolerance: number): Xyz[] {
-  const corners = vertices.map((vertex): Xyz => [vertex.number(10), vertex.number(20), z]);
-  const path: Xyz[] = [];
+export function bulgedPath(vertices: Tags[], z: number, isClosed: boolean, tolerance: number): DxfPoint[] {
+  const corners = vertices.map((vertex): DxfPoint => [vertex.number(10), vertex.number(20), z]);
+  const path: DxfPoint[] = [];
   corners.forEach((from, i) => {
     path.push(from);
     const to = corners[i + 1] ?? (isClosed ? corners[0] : undefined);
@@ -54,7 +57,7 @@ export function bulgedPath(vertices: Tags[], z: number, isClosed: boolean, toler
     if ((Math.abs(bulge) * Math.hypot(dx, dy)) / 2 <= tolerance) return;
     const toCenter = (1 / bulge - bulge) / 4;
     const [x, y] = [dx / 2 - dy * toCenter, dy / 2 + dx * toCenter];
-    const center: Xyz = [from[0] + x, from[1] + y, z];
+    const center: DxfPoint = [from[0] + x, from[1] + y, z];
     const arc = circularArc(center, Math.hypot(x, y), Math.atan2(-y, -x), 4 * Math.atan(bulge));
     for (const point of arcPoints(arc, tolerance).slice(1, -1)) path.push(point);
   });
@@ -64,13 +67,13 @@ export function bulgedPath(vertices: Tags[], z: number, isClosed: boolean, toler
 export interface Spline {
   degree: number;
   knots: number[];
-  controls: Xyz[];
+  controls: DxfPoint[];
   /** Empty where all are 1. */
   weights: number[];
 }
 
 /** De Boor's algorithm, for a `t` between knots `span` and `span + 1`. */
-function splineAt({ degree, knots, controls, weights }: Spline, span: number, t: number): Xyz {
+function splineAt({ degree, knots, controls, weights }: Spline, span: number, t: number): DxfPoint {
   const first = span - degree;
   const points = controls.slice(first, span + 1).map(([x, y, z], i) => {
     const weight = weights[first + i] ?? 1;
@@ -82,7 +85,7 @@ function splineAt({ degree, knots, controls, weights }: Spline, span: number, t:
       points[i] = points[i]!.map((value, axis) => share * value + (1 - share) * points[i - 1]![axis]!);
     }
   }
-  const [x, y, z, weight] = points[degree] as [...Xyz, number];
+  const [x, y, z, weight] = points[degree] as [...DxfPoint, number];
   return [x / weight, y / weight, z / weight];
 }
 
@@ -100,10 +103,10 @@ function isWellFormed({ degree, knots, controls, weights }: Spline): boolean {
 }
 
 /** Undefined for a spline without its control points and knots: programs draw different curves through fit points. */
-export function splinePoints(spline: Spline, tolerance: number): Xyz[] | undefined {
+export function splinePoints(spline: Spline, tolerance: number): DxfPoint[] | undefined {
   if (!isWellFormed(spline)) return undefined;
   const { degree, knots, controls } = spline;
-  const path: Xyz[] = [];
+  const path: DxfPoint[] = [];
   function extend(span: number, from: number, to: number, halvings: number): void {
     const [start, end, half] = [path.at(-1)!, splineAt(spline, span, to), (from + to) / 2];
     const stray = Math.hypot(...splineAt(spline, span, half).map((v, i) => v - (start[i]! + end[i]!) / 2));

@@ -1,6 +1,6 @@
 // Sorts a drawing's records into its entities and its blocks.
 import { checkCount } from '../layer.js';
-import { damagedAt, recordsOf, Tags, type DxfRecord, type DxfText, type Xyz } from './tags.js';
+import { damagedAt, recordsOf, Tags, type DxfPoint, type DxfRecord, type DxfText } from './tags.js';
 
 export interface DrawnEntity extends DxfRecord {
   /** A POLYLINE's vertices, or an INSERT's attributes. */
@@ -9,7 +9,7 @@ export interface DrawnEntity extends DxfRecord {
 
 export interface BlockDefinition {
   name: string;
-  base: Xyz;
+  base: DxfPoint;
   /** An external reference, whose entities are in another file. */
   isExternal: boolean;
   entities: DrawnEntity[];
@@ -56,7 +56,7 @@ export function parseDrawing(source: DxfText): CadDrawing {
     } else if (type === 'BLOCK' && section === 'BLOCKS') {
       const tags = Tags.of(source, record);
       const name = tags.text(2) ?? '';
-      const base: Xyz = [tags.number(10, 0), tags.number(20, 0), tags.number(30, 0)];
+      const base: DxfPoint = [tags.number(10, 0), tags.number(20, 0), tags.number(30, 0)];
       entities = [];
       drawing.blocks.set(name.toUpperCase(), {
         name,

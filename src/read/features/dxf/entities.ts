@@ -3,15 +3,15 @@ import { toRadians } from '../../../geo/units.js';
 import { arcPoints, bulgedPath, circularArc, FULL_TURN, splinePoints, sweepBetween } from './curves.js';
 import { hatchPolygons } from './hatch.js';
 import { cross, planeOf } from './placement.js';
-import type { Tags, Xyz } from './tags.js';
+import type { DxfPoint, Tags } from './tags.js';
 
 export interface EntityShape {
   /** Whether its coordinates are in the entity's own plane, as those of most flat entities are. */
   isInOwnPlane: boolean;
-  points?: Xyz[];
+  points?: DxfPoint[];
   /** A closed line ends where it starts. */
-  lines?: Xyz[][];
-  polygons?: Xyz[][][];
+  lines?: DxfPoint[][];
+  polygons?: DxfPoint[][][];
   /** The greatest width that a polyline is drawn with. */
   width?: number;
 }
@@ -22,7 +22,7 @@ type ShapeReader = (tags: Tags, tolerance: number, vertices: Tags[]) => EntitySh
 const POLYLINE_FLAG = { closed: 1, in3d: 8, grid: 16, faces: 64 };
 const VERTEX_FLAG = { splineFrame: 16, ofMesh: 64 };
 
-const closed = (path: Xyz[]): Xyz[] => [...path, ...path.slice(0, 1)];
+const closed = (path: DxfPoint[]): DxfPoint[] => [...path, ...path.slice(0, 1)];
 const widest = (parts: Tags[]): number =>
   parts.reduce((most, part) => Math.max(most, part.number(40, 0), part.number(41, 0)), 0);
 
@@ -33,7 +33,7 @@ function arc(tags: Tags, tolerance: number, start: number, sweep: number): Entit
 
 const ellipse: ShapeReader = (tags, tolerance) => {
   const major = tags.point(11);
-  const minor = cross(planeOf(tags).z, major).map((value) => value * tags.number(40)) as Xyz;
+  const minor = cross(planeOf(tags).z, major).map((value) => value * tags.number(40)) as DxfPoint;
   const [start, end] = [tags.number(41, 0), tags.number(42, FULL_TURN)];
   // A whole turn is often written to only a few digits.
   const sweep = Math.abs(end - start - FULL_TURN) < 1e-3 ? FULL_TURN : sweepBetween(start, end);
@@ -49,7 +49,7 @@ const spline: ShapeReader = (tags, tolerance) => {
 };
 
 /** A polyface mesh lists its corners, and then its faces by corner number. A minus sign hides an edge. */
-function meshFaces(polyline: Tags, vertices: Tags[]): Xyz[][] {
+function meshFaces(polyline: Tags, vertices: Tags[]): DxfPoint[][] {
   const isCorner = (vertex: Tags): boolean => vertex.hasFlag(VERTEX_FLAG.ofMesh);
   const corners = vertices.filter(isCorner).map((vertex) => vertex.point(10));
   return vertices
@@ -89,7 +89,7 @@ const lightPolyline: ShapeReader = (tags, tolerance) => {
 };
 
 /** A triangle leaves out its fourth corner, or repeats its third. */
-const cornersOf = (tags: Tags, codes: number[]): Xyz[] =>
+const cornersOf = (tags: Tags, codes: number[]): DxfPoint[] =>
   codes.filter((code) => code !== 13 || tags.text(code) !== undefined).map((code) => tags.point(code));
 
 /** Its corners are listed in a zigzag. */

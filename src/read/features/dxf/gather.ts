@@ -5,7 +5,7 @@ import { INHERITING_LAYER, type CadLayers } from './cad-layers.js';
 import type { BlockDefinition, CadDrawing, DrawnEntity } from './drawing.js';
 import { ANNOTATIONS, SHAPE_READERS } from './entities.js';
 import { geometriesOf, placeShape, type GeometryRules, type PlacedShape } from './geometry.js';
-import { arraySizeOf, copiesOf, largestScale, placed, within, type Affine } from './placement.js';
+import { arraySizeOf, copiesOf, largestScale, placed, within, type BlockTransform } from './placement.js';
 import { Tags } from './tags.js';
 
 export interface CadFeature {
@@ -31,8 +31,8 @@ export interface Gathered {
 }
 
 /** What an entity takes from the blocks around it. */
-interface Surroundings extends Omit<CadFeature, 'type' | 'geometries'> {
-  transform: Affine;
+interface BlockContext extends Omit<CadFeature, 'type' | 'geometries'> {
+  transform: BlockTransform;
   isPicked: boolean;
   /** The shapes of the innermost block, by layer. Undefined outside any block. */
   shapes?: Map<string, PlacedShape[]>;
@@ -64,7 +64,7 @@ class Gatherer {
     checkCount('features', (this.entityCount += this.sizeOf(entity)), this.drawing.file);
   }
 
-  visit(entity: DrawnEntity, around: Surroundings): void {
+  visit(entity: DrawnEntity, around: BlockContext): void {
     const layer = entity.layer === INHERITING_LAYER ? around.layer : entity.layer;
     const isPicked = around.isPicked || this.isPicked(layer);
     if (!isPicked && (entity.type !== 'INSERT' || !this.isWanted(entity))) return;
@@ -84,7 +84,7 @@ class Gatherer {
     else this.draw(entity.type, tags, followers, here);
   }
 
-  private draw(type: string, tags: Tags, vertices: Tags[], here: Surroundings): void {
+  private draw(type: string, tags: Tags, vertices: Tags[], here: BlockContext): void {
     const scale = largestScale(here.transform);
     const shape = SHAPE_READERS.get(type)?.(tags, this.rules.tolerance / scale, vertices);
     const drawn = shape && placeShape(shape, tags, here.transform, this.rules);
@@ -96,7 +96,7 @@ class Gatherer {
     else here.shapes.set(here.layer, [drawn]);
   }
 
-  private insert(block: BlockDefinition | undefined, tags: Tags, own: Tags[], around: Surroundings): void {
+  private insert(block: BlockDefinition | undefined, tags: Tags, own: Tags[], around: BlockContext): void {
     if (!block) throw tags.damaged(`names the block ${quote(tags.text(2) ?? '')}, which is not defined`);
     const attributes = this.attributesOf(block, own, around.attributes);
     const here = { ...around, block: block.name, attributes };
@@ -134,7 +134,7 @@ class Gatherer {
     return attributes.size === 0 ? inherited : new Map([...inherited, ...attributes]);
   }
 
-  private add(type: string, geometries: Geometry[], where: Surroundings): void {
+  private add(type: string, geometries: Geometry[], where: BlockContext): void {
     const { number, handle, layer, block, attributes } = where;
     const total = this.result.features.push({ number, handle, layer, type, block, attributes, geometries });
     checkCount('features', total, this.drawing.file);
@@ -164,7 +164,7 @@ export function gatherFeatures(
   drawing: CadDrawing,
   layers: CadLayers,
   picked: readonly string[],
-  rules: GeometryRules & { transform: Affine },
+  rules: GeometryRules & { transform: BlockTransform },
 ): Gathered {
   const gatherer = new Gatherer(drawing, layers, new Set(picked.map((name) => name.toUpperCase())), rules);
   drawing.entities.forEach((entity, index) => {

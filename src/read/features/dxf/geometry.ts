@@ -2,8 +2,8 @@
 import { signedArea } from '../../../geo/plane.js';
 import { Parts, type Coordinate, type Geometry } from '../layer.js';
 import type { EntityShape } from './entities.js';
-import { placed, planeOf, turned, within, type Affine } from './placement.js';
-import type { Tags, Xyz } from './tags.js';
+import { placed, planeOf, turned, within, type BlockTransform } from './placement.js';
+import type { DxfPoint, Tags } from './tags.js';
 
 export interface GeometryRules {
   /** How far a straight piece may lie from its curve, in the units of the coordinate system. */
@@ -23,7 +23,7 @@ export interface PlacedShape {
 export function placeShape(
   shape: EntityShape,
   tags: Tags,
-  outer: Affine,
+  outer: BlockTransform,
   { tolerance, closedLinesAreAreas }: GeometryRules,
 ): PlacedShape | undefined {
   const plane = within(outer, planeOf(tags));
@@ -31,7 +31,7 @@ export function placeShape(
   // A thickness draws the shape out into a wall, whose top is what matters.
   const rise = Math.max(0, turned(plane, [0, 0, tags.number(39, 0)])[2]);
   const result = { parts: new Parts(), top: -Infinity, zAboveGround: rise > 0, vertexCount: 0 };
-  const place = (path: Xyz[]): Coordinate[] =>
+  const place = (path: DxfPoint[]): Coordinate[] =>
     path.map((point) => {
       const [x, y, z] = placed(transform, point);
       if (!Number.isFinite(x + y + z)) throw tags.damaged('has a coordinate that is too large');

@@ -2,7 +2,7 @@
 import { boundsOf, contains, signedArea } from '../../../geo/plane.js';
 import { toRadians } from '../../../geo/units.js';
 import { arcPoints, bulgedPath, splinePoints, sweepBetween } from './curves.js';
-import type { Tags, Xyz } from './tags.js';
+import type { DxfPoint, Tags } from './tags.js';
 
 const LOOP_FLAG = { polyline: 2, aroundText: 8 };
 const EDGE = { line: 1, arc: 2, ellipse: 3, spline: 4 };
@@ -12,9 +12,9 @@ const DEEPEST_LOOP_BY_STYLE: Record<number, number> = { 1: 1, 2: 0 };
 const MOST_SORTED = 5000;
 const SAMPLED_EDGES = 16;
 
-function arcEdge(edge: Tags, tolerance: number): Xyz[] {
+function arcEdge(edge: Tags, tolerance: number): DxfPoint[] {
   const isEllipse = edge.number(72) === EDGE.ellipse;
-  const major: Xyz = isEllipse ? edge.point(11) : [edge.number(40), 0, 0];
+  const major: DxfPoint = isEllipse ? edge.point(11) : [edge.number(40), 0, 0];
   const ratio = isEllipse ? edge.number(40) : 1;
   // An edge gives true angles, where an ELLIPSE gives parameters. A clockwise edge measures them clockwise.
   const parameter = (code: number): number => {
@@ -22,7 +22,7 @@ function arcEdge(edge: Tags, tolerance: number): Xyz[] {
     return Math.atan2(Math.sin(angle), ratio * Math.cos(angle));
   };
   const minorScale = edge.number(73, 1) === 0 ? -ratio : ratio;
-  const minor: Xyz = [-major[1] * minorScale, major[0] * minorScale, 0];
+  const minor: DxfPoint = [-major[1] * minorScale, major[0] * minorScale, 0];
   const [start, end] = [parameter(50), parameter(51)];
   return arcPoints(
     { center: edge.point(10), major, minor, start, sweep: sweepBetween(start, end) },
@@ -30,7 +30,7 @@ function arcEdge(edge: Tags, tolerance: number): Xyz[] {
   );
 }
 
-function edgePoints(edge: Tags, tolerance: number): Xyz[] | undefined {
+function edgePoints(edge: Tags, tolerance: number): DxfPoint[] | undefined {
   const kind = edge.number(72);
   if (kind === EDGE.line) return [edge.point(10), edge.point(11)];
   if (kind === EDGE.arc || kind === EDGE.ellipse) return arcEdge(edge, tolerance);
@@ -41,10 +41,10 @@ function edgePoints(edge: Tags, tolerance: number): Xyz[] | undefined {
 }
 
 /** Joins edges end to end. Some programs write them out of order, or backward. */
-function joinEdges([first = [], ...edges]: Xyz[][], tolerance: number): Xyz[] | undefined {
+function joinEdges([first = [], ...edges]: DxfPoint[][], tolerance: number): DxfPoint[] | undefined {
   const ring = [...first];
-  const gapTo = ([x, y]: Xyz): number => Math.hypot(x - ring.at(-1)![0], y - ring.at(-1)![1]);
-  const gapOf = (edge: Xyz[]): number => Math.min(gapTo(edge[0]!), gapTo(edge.at(-1)!));
+  const gapTo = ([x, y]: DxfPoint): number => Math.hypot(x - ring.at(-1)![0], y - ring.at(-1)![1]);
+  const gapOf = (edge: DxfPoint[]): number => Math.min(gapTo(edge[0]!), gapTo(edge.at(-1)!));
   for (let i = 0; i < edges.length; i++) {
     if (gapOf(edges[i]!) > tolerance && edges.length > MOST_SORTED) return undefined;
     for (let j = i + 1; j < edges.length && gapOf(edges[i]!) > tolerance; j++) {
@@ -57,14 +57,14 @@ function joinEdges([first = [], ...edges]: Xyz[][], tolerance: number): Xyz[] | 
   return ring;
 }
 
-function ringOf(loop: Tags, tolerance: number): Xyz[] | undefined {
+function ringOf(loop: Tags, tolerance: number): DxfPoint[] | undefined {
   if (loop.hasFlag(LOOP_FLAG.polyline, 92)) return bulgedPath(loop.groups(10, 93), 0, true, tolerance);
   const edges = loop.groups(72, 93).map((edge) => edgePoints(edge, tolerance));
   return edges.every((edge) => edge !== undefined) ? joinEdges(edges, tolerance) : undefined;
 }
 
 interface Loop {
-  ring: Xyz[];
+  ring: DxfPoint[];
   box: ReturnType<typeof boundsOf>;
   area: number;
 }
@@ -81,7 +81,7 @@ function isInside({ ring, box, area }: Loop, outer: Loop): boolean {
 }
 
 /** A loop inside an outline is a hole in it, and a loop inside a hole is an outline again. */
-function nestLoops(rings: Xyz[][], style: number): Xyz[][][] {
+function nestLoops(rings: DxfPoint[][], style: number): DxfPoint[][][] {
   const loops = rings
     .map((ring) => ({
       ring,
@@ -91,7 +91,7 @@ function nestLoops(rings: Xyz[][], style: number): Xyz[][][] {
       polygon: [ring],
     }))
     .sort((a, b) => b.area - a.area);
-  const polygons: Xyz[][][] = [];
+  const polygons: DxfPoint[][][] = [];
   loops.forEach((loop, i) => {
     const around = loops.slice(0, i).findLast((larger) => isInside(loop, larger));
     loop.depth = around ? around.depth + 1 : 0;
@@ -103,14 +103,14 @@ function nestLoops(rings: Xyz[][], style: number): Xyz[][][] {
 }
 
 /** Undefined where any part of the boundary cannot be read. */
-export function hatchPolygons(hatch: Tags, tolerance: number): Xyz[][][] | undefined {
+export function hatchPolygons(hatch: Tags, tolerance: number): DxfPoint[][][] | undefined {
   const z = hatch.before(91).number(30, 0);
   // The pattern and the seed points, which follow the boundary, reuse its codes.
   const loops = hatch.before(75, 76, 98).groups(92, 91);
   if (loops.length > MOST_SORTED) return undefined;
   const rings = loops
     .filter((loop) => !loop.hasFlag(LOOP_FLAG.aroundText, 92))
-    .map((loop) => ringOf(loop, tolerance)?.map(([x, y]): Xyz => [x, y, z]));
+    .map((loop) => ringOf(loop, tolerance)?.map(([x, y]): DxfPoint => [x, y, z]));
   if (!rings.every((ring) => ring !== undefined)) return undefined;
   return nestLoops(
     rings.filter((ring) => ring.length > 0),

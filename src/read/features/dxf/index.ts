@@ -4,7 +4,7 @@ import { count, feet, list, number } from '../../../base/format.js';
 import { parseCrs, type Crs } from '../../../geo/crs.js';
 import { FEET_PER } from '../../../geo/units.js';
 import { quote } from '../../text.js';
-import { checkCount, type Dataset, type Layer, type ReadOptions, type Row } from '../layer.js';
+import { checkCount, type Dataset, type FileLayer, type ReadOptions, type Row } from '../layer.js';
 import { noSuchLayer } from '../pick-layer.js';
 import { CadLayers, matchesLayer } from './cad-layers.js';
 import { drawingUnitOf } from './drawing-unit.js';
@@ -83,7 +83,7 @@ export async function openDxf(input: DxfInput, options: ReadOptions): Promise<Da
   const crs = crsText === undefined ? undefined : await parseCrs(crsText, file).catch(() => undefined);
   const feetPerUnit = feetPerUnitOf(crs);
 
-  async function read(picked: readonly string[]): Promise<Layer> {
+  async function read(picked: readonly string[]): Promise<FileLayer> {
     const gather = (scale: number): Gathered =>
       gatherFeatures(drawing, layers, picked, {
         transform: scaling(scale, scale, 1),
@@ -105,7 +105,13 @@ export async function openDxf(input: DxfInput, options: ReadOptions): Promise<Da
       crs: prj ?? { missing: 'a DXF states none, and there is no .prj beside it' },
       zUnit,
       sidecars,
-      warnings: [...input.warnings, ...warnings, ...warningsOf(gathered, feetPerUnit, options.role).map((text) => `on ${list(picked.map(quote), 3)}, ${text}`)],
+      warnings: [
+        ...input.warnings,
+        ...warnings,
+        ...warningsOf(gathered, feetPerUnit, options.role).map(
+          (text) => `on ${list(picked.map(quote), 3)}, ${text}`,
+        ),
+      ],
       *rows() {
         for (const feature of gathered.features) yield rowOf(feature, fields);
       },

@@ -16,7 +16,7 @@ export interface DxfRecord {
   end: number;
 }
 
-export type Xyz = [x: number, y: number, z: number];
+export type DxfPoint = [x: number, y: number, z: number];
 
 interface Tag {
   code: number;
@@ -133,7 +133,7 @@ export class Tags {
   }
 
   /** A point's y has the code of its x plus 10, and its z that plus 20. */
-  point(code: number): Xyz {
+  point(code: number): DxfPoint {
     return [this.number(code), this.number(code + 10), this.number(code + 20, 0)];
   }
 
