@@ -15,6 +15,7 @@ export const gradingZones = {
     fallAcrossPercent: amount('Fall toward the outside', '%'),
     cutCubicYards: amount('Cut', 'cu yd'),
     fillCubicYards: amount('Fill', 'cu yd'),
+    coarseDem: flag('The DEM is too coarse to design from'),
   },
   kinds: {
     'localizer-a': { title: 'Localizer A', colour: brown, fill: 0.2, labelUnderFt: 8 },

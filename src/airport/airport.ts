@@ -28,6 +28,8 @@ export interface Centerline {
 export interface DemSummary {
   paths: string[];
   crs: string;
+  /** Where the file declares one. */
+  verticalDatum?: string;
   cellFt: number;
   accuracyFt: number;
   /** Too coarse to pass a site. */

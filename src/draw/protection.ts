@@ -2,6 +2,7 @@ import { roundOrNull, sentenceCase } from '../base/format.js';
 import type { Area } from '../criteria/area.js';
 import { vegetationArea, type CriticalArea } from '../criteria/critical-areas.js';
 import type { Point } from '../geo/shapes.js';
+import { isPoor } from '../measure/dem-caveat.js';
 import type { GradedZone } from '../measure/grading.js';
 import { holdLinesOf, type HoldLine } from '../measure/hold-lines.js';
 import type { Incursion } from '../measure/incursions.js';
@@ -71,6 +72,7 @@ export function drawGrading(
 ): void {
   for (const {
     zone,
+    quality,
     requirement,
     slopeAlongPercent,
     fallAcrossPercent,
@@ -86,6 +88,7 @@ export function drawGrading(
       status: findings.find((finding) => finding.id === id)?.status,
       cutCubicYards: roundOrNull(cutCubicYards, 0),
       fillCubicYards: roundOrNull(fillCubicYards, 0),
+      coarseDem: quality !== undefined && isPoor(quality),
     });
   }
 }

@@ -66,9 +66,11 @@ export async function loadTerrain(
   for (const dem of terrain.dems) {
     const { cellFt } = dem.lattice;
     const paths = unique(dem.tiles.map(({ raster }) => raster.name));
+    const { verticalDatum } = dem.tiles[0]!.raster;
     terrain.summaries.push({
       paths,
       crs: dem.tiles[0]!.raster.crs.name,
+      ...(verticalDatum && { verticalDatum }),
       cellFt: round(cellFt, 2),
       accuracyFt: dem.accuracyFt,
       coarse: cellFt > FINE_CELL_FT,

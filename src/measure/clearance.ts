@@ -13,6 +13,7 @@ import type { Layout } from '../site/layout.js';
 import { Quality } from '../terrain/dem.js';
 import { LEVEL_TOLERANCE_FT } from '../terrain/scan-block.js';
 import { isPoor } from './dem-caveat.js';
+import { HighestPenetrations } from './highest-penetrations.js';
 import { probesOf } from './probes.js';
 import { statedHeightFt, trafficHeightFt } from './tops.js';
 
@@ -80,6 +81,8 @@ export class FamilyTally {
   /** The highest against the surface, and the highest of those that penetrate by more than their error. */
   worst: Penetration | undefined;
   worstSure: Penetration | undefined;
+  /** For the report's table, which also shows what is fixed by function. */
+  readonly highest = new HighestPenetrations(LEVEL_TOLERANCE_FT);
 }
 
 export interface GroundSamples {
@@ -229,7 +232,12 @@ export class ClearanceTest {
           }
           const penetrationFt = topFt - surfaceFt;
           if (isGroundAssumed) assumedFamilies |= 1 << f;
-          if (penetrationFt > aboveFt[f]!) aboveFt[f] = penetrationFt;
+          if (penetrationFt > aboveFt[f]!) {
+            aboveFt[f] = penetrationFt;
+            const { highest } = tallies[f]!;
+            if (penetrationFt > highest.floorFt)
+              highest.add({ thing, point: probe, surface: facet.owner, topFt, penetrationFt, errorFt });
+          }
           if (penetrationFt + errorFt > mostFt[f]!) mostFt[f] = penetrationFt + errorFt;
           if (penetrationFt - errorFt > leastFt[f]!) leastFt[f] = penetrationFt - errorFt;
           if (judges(FAMILIES[f]!, fixture)) {

@@ -1,6 +1,7 @@
 import { round, roundOrNull } from '../base/format.js';
 import { firstNullDeg } from '../criteria/localizer.js';
 import { antennaHeightsOf } from '../measure/antenna-heights.js';
+import { isPoor } from '../measure/dem-caveat.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { Figures, GlideSlopeFigures } from './result.js';
 import { courseFigures, signalFigures } from './signal-figures.js';
@@ -34,6 +35,7 @@ function glideSlopeFigures(measurements: Measurements): GlideSlopeFigures | null
   if (!glideSlope) return null;
   const layout = measurements.image();
   const isMeasured = analyses.has('glide-slope') || analyses.has('signal');
+  const ground = isMeasured ? measurements.imageGround() : undefined;
   return {
     type: glideSlope.type,
     angleDeg: glideSlope.angleDeg,
@@ -47,7 +49,8 @@ function glideSlopeFigures(measurements: Measurements): GlideSlopeFigures | null
     antennaHeightsFt:
       layout && isMeasured ? antennaHeightsOf(layout).map((heightFt) => round(heightFt, 2)) : null,
     allowancePer1000Ft: roundOrNull(layout && 1000 * layout.allowancePerFoot, 3),
-    smoothExtentFt: isMeasured ? roundOrNull(measurements.imageGround()?.smooth.extentFt, 0) : null,
-    smoothEndedBy: (isMeasured ? measurements.imageGround()?.smooth.endedBy : undefined) ?? null,
+    smoothExtentFt: roundOrNull(ground?.smooth.extentFt, 0),
+    smoothEndedBy: ground?.smooth.endedBy ?? null,
+    coarseDem: ground !== undefined && isPoor(ground.quality),
   };
 }

@@ -1,5 +1,6 @@
 // What the rules conclude. docs/results.md describes each field; all of them are promises.
 import type { Basis } from '../criteria/basis.js';
+import type { Need } from './needs.js';
 
 export type Status = 'pass' | 'fail' | 'inconclusive' | 'not-assessed' | 'not-applicable';
 
@@ -30,6 +31,8 @@ export interface Finding {
   remedy: string | null;
   /** Why what was found settles nothing. Null unless the finding is inconclusive. */
   caveat: string | null;
+  /** Everything that is known to keep it from passing or failing. Empty unless it is inconclusive or not assessed. */
+  waitsFor: Need[];
   /** The ids of the mapped features and runways that count against the site, up to 100. */
   sourceIds: string[];
   /** Where on the map to look. */

@@ -2,6 +2,7 @@
 import type { Layers } from '../../layers/index.js';
 import type { DemSummary } from '../airport/airport.js';
 import type { Basis } from '../criteria/basis.js';
+import type { SurfaceKind } from '../criteria/surfaces/surface.js';
 import type { Category, GlideSlopeType, ImageType, LocalizerArray } from '../criteria/vocabulary.js';
 import type { Default } from '../study/defaults.js';
 import type { Study } from '../study/schema.js';
@@ -47,6 +48,8 @@ export interface GlideSlopeFigures {
   smoothExtentFt: number | null;
   /** With `envelope`, the whole Fresnel envelope is smooth. */
   smoothEndedBy: 'roughness' | 'no-data' | 'envelope' | null;
+  /** Whether the DEM in front of the mast is too coarse to carry a prediction or a design. */
+  coarseDem: boolean;
 }
 
 /** What one reflector does by itself, where that comes nearest to the limit. Bends add with their phases, so these do not sum. */
@@ -155,6 +158,21 @@ export interface Profiles {
   }[];
 }
 
+/** One object, or one part of the ILS, through the surfaces of one family. */
+export interface SurfacePenetration {
+  sourceId: string;
+  description: string;
+  surface: SurfaceKind;
+  /** The runway or runway end that the surface belongs to. */
+  runway: string | null;
+  penetrationFt: number;
+  topElevationFt: number;
+  accuracyFt: number | null;
+  fixedByFunction: boolean;
+  alongFt: number;
+  rightFt: number;
+}
+
 /**
  * What results.json holds.
  *
@@ -185,6 +203,8 @@ export interface Results {
   findings: Finding[];
   /** The ids of the failed MUSTs, each of which needs a change proposal (1-12). */
   changeProposals: string[];
+  /** The worst 40 objects for each family of surfaces, then the parts of the ILS. */
+  penetrations: SurfacePenetration[];
   checklist: ChecklistItem[];
   recommendations: {
     localizerArray: Recommendation<LocalizerArray> | null;

@@ -32,6 +32,7 @@ export function evaluate(rules: readonly Rule[], measurements: Measurements): Fi
       found,
       remedy: remedy ?? null,
       caveat: caveat ?? null,
+      waitsFor: [],
       sourceIds: status === 'pass' ? [] : unique(things.slice(0, MOST_NAMED_IDS).map(({ id }) => id)),
       lonLat: lonLat ? [round(lonLat[0], 8), round(lonLat[1], 8)] : null,
     };

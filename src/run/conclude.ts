@@ -3,6 +3,7 @@ import { VERSION } from '../base/version.js';
 import { drawLayers } from '../draw/index.js';
 import type { Measurements } from '../measure/measurements.js';
 import { figuresOf } from '../results/figures.js';
+import { penetrationsOf } from '../results/penetrations.js';
 import { approachProfile, groundProfile } from '../results/profiles.js';
 import { RESULTS_VERSION, type Result, type Results } from '../results/result.js';
 import { keepScene } from '../results/scene-cache.js';
@@ -47,6 +48,7 @@ export function conclude(measurements: Measurements, provenance: Provenance): Re
     changeProposals: findings
       .filter(({ level, status }) => level === 'must' && status === 'fail')
       .map(({ id }) => id),
+    penetrations: penetrationsOf(measurements),
     checklist: checklistOf(site),
     recommendations: {
       localizerArray: recommendArray(measurements) ?? null,

@@ -12,6 +12,8 @@ import { studySchema, type Study } from './schema.js';
 const AIRPORT_ONLY = {
   $schema: true,
   version: true,
+  date: true,
+  author: true,
   airport: true,
   dem: true,
   features: true,

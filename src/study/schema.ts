@@ -249,6 +249,8 @@ export const studySchema = z.strictObject({
   $schema: optional(z.string()),
   version: optional(z.literal(STUDY_VERSION)),
   name: optional(z.string()),
+  date: text('The date for the title block of the report, as it should be printed.'),
+  author: text('Who prepared the study, for the title block of the report.'),
   category: optional(z.enum(CATEGORIES)),
   airport: optional(
     z.strictObject({
@@ -259,6 +261,7 @@ export const studySchema = z.strictObject({
         'The established airport elevation. Default: the highest runway point.',
       ),
       towered: flag('Whether a control tower operates.'),
+      nasrCycle: text('The effective date of the NASR data that the study was made from.'),
     }),
   ),
   runway,

@@ -17,6 +17,8 @@ export interface Raster {
   readonly crs: Crs;
   /** Only where the file declares it. */
   readonly verticalUnit: LengthUnit | undefined;
+  /** As the file declares it, such as "NAVD88". It is only reported. */
+  readonly verticalDatum?: string;
   /**
    * `blockWidth` by `blockHeight` values, row by row, in the file's vertical unit with scale and offset applied.
    * Voids, and cells past the image's edge, are NaN.

@@ -5,7 +5,7 @@ import type { Results } from '../results/result.js';
 import type { RankedSite } from '../search/index.js';
 
 export const DISCLAIMER =
-  'This is a screening tool. It does not replace an FAA determination or a flight inspection.';
+  'This is a screening. It does not replace an FAA determination or a flight inspection.';
 
 export const STATUS_NAMES: Record<Finding['status'], string> = {
   fail: 'Fail',
@@ -15,43 +15,79 @@ export const STATUS_NAMES: Record<Finding['status'], string> = {
   'not-applicable': 'Not applicable',
 };
 
+/** The order's "must" and "should". */
+export const LEVEL_NAMES: Record<Finding['level'], string> = {
+  must: 'Requirement',
+  should: 'Recommendation',
+};
+
 export function withStatus(findings: readonly Finding[], status: Finding['status']): Finding[] {
   return findings
     .filter((finding) => finding.status === status)
     .sort((a, b) => Number(a.level === 'should') - Number(b.level === 'should'));
 }
 
-export function verdictOf(findings: readonly Finding[]): {
+export const isUnsettled = ({ status }: Finding): boolean =>
+  status === 'inconclusive' || status === 'not-assessed';
+
+export interface SiteVerdict {
   status: 'fail' | 'inconclusive' | 'pass';
+  /** To the question "Can the ILS go here?" */
+  answer: string;
   headline: string;
+  /** A sentence without its period. */
   counts: string;
-} {
+}
+
+export function verdictOf(findings: readonly Finding[]): SiteVerdict {
   const failed = withStatus(findings, 'fail');
   const musts = failed.filter(({ level }) => level === 'must').length;
-  const open = findings.filter(({ status }) => status === 'inconclusive' || status === 'not-assessed').length;
-  const counts = (['fail', 'inconclusive', 'not-assessed', 'pass'] as const)
-    .map((status) => `${withStatus(findings, status).length} ${STATUS_NAMES[status].toLowerCase()}`)
-    .join(', ');
+  const [open, passed] = [findings.filter(isUnsettled).length, withStatus(findings, 'pass').length];
+  const some = (n: number, one: string, many: string): string =>
+    n === 0 ? `none ${one}` : count(n, one, many);
+  const counts = `Of ${count(failed.length + open + passed, 'finding')}, ${some(passed, 'passes', 'pass')}, ${some(failed.length, 'fails', 'fail')} and ${some(open, 'is unsettled', 'are unsettled')}`;
   const broken = list(
     [
-      musts > 0 && count(musts, 'MUST'),
-      failed.length > musts && count(failed.length - musts, 'SHOULD'),
+      musts > 0 && count(musts, 'requirement'),
+      failed.length > musts && count(failed.length - musts, 'recommendation'),
     ].filter((text) => text !== false),
   );
-  if (musts > 0) return { status: 'fail', headline: `The site fails ${broken}.`, counts };
+  if (musts > 0)
+    return {
+      status: 'fail',
+      answer: 'Not as the site stands.',
+      headline: `The site fails ${broken}.`,
+      counts,
+    };
+  const answer = open > 0 ? 'It is too early to say.' : 'Yes, with reservations.';
   if (failed.length > 0)
     return {
       status: 'inconclusive',
-      headline: `No MUST is known to fail, but the site fails ${broken}.`,
+      answer,
+      headline: `No requirement is known to fail, but the site fails ${broken}.`,
       counts,
     };
   if (open > 0)
     return {
       status: 'inconclusive',
-      headline: `Nothing is known to fail, but ${count(open, 'rule is', 'rules are')} not settled.`,
+      answer,
+      headline: 'Nothing is known to fail, but not every rule is settled.',
       counts,
     };
-  return { status: 'pass', headline: 'The site meets every rule that was checked.', counts };
+  return {
+    status: 'pass',
+    answer: 'Yes, as far as a screening can tell.',
+    headline: 'The site meets every rule that was checked.',
+    counts,
+  };
+}
+
+/** What every reader must be told before the findings. */
+export function screeningNotice({ dimensions }: Pick<Results, 'dimensions'>): string {
+  const unconfirmed = dimensions.some(({ basis }) => basis === 'unverified' || basis === 'constructed');
+  const areas = dimensions.some(({ name, basis }) => name.includes('.critical.') && basis !== 'user');
+  const which = areas ? 'The critical area sizes and some other dimensions' : 'Some dimensions';
+  return `${DISCLAIMER}${unconfirmed ? ` ${which} have not been confirmed against the printed order.` : ''}`;
 }
 
 export const spaced = (name: string): string => (name === 'end-fire' ? name : name.replaceAll('-', ' '));
@@ -62,7 +98,6 @@ export function facilityLines({
   study,
   runway,
   defaults,
-  dems,
 }: Results): [name: string, text: string][] {
   const proposed = (key: string): string =>
     defaults.some((each) => each.key === `${key}.alongFt`) ? ', proposed' : '';
@@ -79,28 +114,28 @@ export function facilityLines({
     ],
     [
       'Localizer',
-      `${study.localizer?.array}${assumed('localizer.array')}, ${feet(Math.abs(pastFt))} ${pastFt < 0 ? 'short of' : 'past'} the stop end, course ${degrees(localizer.courseWidthDeg)} wide${turned}${proposed('localizer')}`,
+      `${study.localizer?.array} array${assumed('localizer.array')}, ${feet(Math.abs(pastFt))} ${pastFt < 0 ? 'short of' : 'past'} the stop end, course ${degrees(localizer.courseWidthDeg)} wide${turned}${proposed('localizer')}`,
     ],
   ];
   if (glideSlope) {
-    const { type, angleDeg, setbackFt, offsetFt, side, tchFt, smoothExtentFt, smoothEndedBy } = glideSlope;
+    const { type, angleDeg, setbackFt, offsetFt, side, tchFt, smoothExtentFt, smoothEndedBy, coarseDem } =
+      glideSlope;
     lines.push([
       'Glide slope',
-      `${spaced(type)}${assumed('glideSlope.type')}, ${degrees(angleDeg)}, ${feet(setbackFt)} back, ${feet(offsetFt)} ${side}, TCH ${feet(tchFt, 1)}${proposed('glideSlope')}`,
+      `${spaced(type)}${assumed('glideSlope.type')}, ${degrees(angleDeg)}, ${feet(setbackFt)} from the threshold, ${feet(offsetFt)} ${side} of the centerline, TCH ${feet(tchFt, 1)}${proposed('glideSlope')}`,
     ]);
-    if (smoothEndedBy) {
+    if (coarseDem)
+      lines.push(['Ground', 'the DEM is too coarse to show smooth ground, or to predict the path']);
+    else if (smoothEndedBy) {
       const extent = feet(smoothExtentFt!);
       const ground = {
         roughness: `smooth for ${extent}`,
         'no-data': `no roughness found before the DEM first lacks data, at ${extent}`,
         envelope: `no roughness found in the Fresnel zone's ${extent}`,
       }[smoothEndedBy];
-      lines.push([
-        'Ground',
-        `${ground}${dems.every(({ coarse }) => coarse) ? ', on a DEM too coarse to pass' : ''}`,
-      ]);
+      lines.push(['Ground', ground]);
     }
-    if (signal) {
+    if (signal && !coarseDem) {
       const bendUa = Math.max(...signal.structure.map(({ worstUa }) => worstUa));
       lines.push([
         'Prediction',

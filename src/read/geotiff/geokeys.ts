@@ -87,6 +87,22 @@ function codeOf(keys: TiffGeoKeys, name: KeyName): number | undefined {
   return code && code !== USER_DEFINED ? code : undefined;
 }
 
+const VERTICAL_DATUM_CODES = {
+  NAVD88: [5103, 5703, 6360, 8228],
+  NGVD29: [5102, 5702, 7968],
+  EGM96: [5773],
+  EGM2008: [3855],
+};
+
+/** The name of the vertical datum that the keys declare, or its code where we have no name for it. */
+export function verticalDatumOf(keys: GeoKeys): string | undefined {
+  const code = codeOf(keys, 'VerticalCSTypeGeoKey');
+  if (code === undefined) return undefined;
+  return (
+    Object.entries(VERTICAL_DATUM_CODES).find(([, codes]) => codes.includes(code))?.[0] ?? `EPSG:${code}`
+  );
+}
+
 /** The units that the vertical keys declare: two, if the unit key and the system's code disagree. */
 export async function verticalUnitsOf(keys: TiffGeoKeys, file: string): Promise<LengthUnit[]> {
   const code = codeOf(keys, 'VerticalCSTypeGeoKey');

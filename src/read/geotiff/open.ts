@@ -9,7 +9,7 @@ import { decodeBlock } from './decode.js';
 import { readDirectories, type Directory } from './directory.js';
 import { unsupported } from './errors.js';
 import { blockHeightOf, fetchLayers } from './fetch.js';
-import { readGeoKeys } from './geokeys.js';
+import { readGeoKeys, verticalDatumOf } from './geokeys.js';
 import { findCrs, findGeoTransform, withWesternLongitudes, type Sources } from './georeference.js';
 import { declaredVerticalUnit, readScaling, refusePictures } from './heights.js';
 import { Sidecars } from './sidecars.js';
@@ -175,6 +175,7 @@ async function describeTiff(
     geoTransform,
     crs,
     verticalUnit,
+    verticalDatum: verticalDatumOf(keys),
     format,
     problem,
     warnings: warnings.map((warning) => `${path}: ${warning}`),

@@ -38,6 +38,13 @@ const SYSTEM_TYPES: Record<string, string> = {
   LS: 'ILS', LD: 'ILS/DME', LC: 'LOC', LE: 'LOC/DME', LG: 'LOC/GS', LA: 'LDA', DD: 'LDA/DME', SF: 'SDF', SD: 'SDF/DME',
 };
 
+/** The effective date of the airport's rows; both dates where its APT and ILS rows are of different cycles. */
+function cycleOf(airport: NasrAirport): string | undefined {
+  const rows = [...airport.rows('APT_BASE'), ...airport.rows('ILS_BASE')];
+  const dates = rows.map((row) => row.text('EFF_DATE').replace(/^(\d{4})\/(\d\d)\//, '$1-$2-'));
+  return list(unique(dates.filter(Boolean))) || undefined;
+}
+
 function factsOf(airport: NasrAirport): NonNullable<Study['airport']> {
   const [base] = airport.rows('APT_BASE');
   const tower = base?.text('TWR_TYPE_CODE');
@@ -45,6 +52,7 @@ function factsOf(airport: NasrAirport): NonNullable<Study['airport']> {
     id: airport.id,
     elevationFt: base?.number('ELEV'),
     towered: tower ? tower.startsWith('ATCT') : undefined,
+    nasrCycle: cycleOf(airport),
   };
 }
 

@@ -12,7 +12,7 @@ const COMPONENT = ['ARPT_ID', 'RWY_END_ID', 'COMPONENT_STATUS', ...PLACE];
 
 /** The columns that each table must have, then those that are used if it has them. No others are kept. */
 const COLUMNS = {
-  APT_BASE: [['ARPT_ID'], ['ICAO_ID', 'ELEV', 'TWR_TYPE_CODE']],
+  APT_BASE: [['ARPT_ID'], ['ICAO_ID', 'ELEV', 'TWR_TYPE_CODE', 'EFF_DATE']],
   APT_RWY: [
     ['ARPT_ID', 'RWY_ID', 'RWY_WIDTH'],
     ['RWY_LEN', 'SURFACE_TYPE_CODE'],
@@ -29,7 +29,7 @@ const COLUMNS = {
   ],
   ILS_BASE: [
     [...COMPONENT, 'ILS_LOC_ID', 'SYSTEM_TYPE_CODE', 'CATEGORY'],
-    ['SITE_ELEVATION', 'LOC_FREQ', 'APCH_BEAR', 'MAG_VAR', 'MAG_VAR_HEMIS'],
+    ['SITE_ELEVATION', 'LOC_FREQ', 'APCH_BEAR', 'MAG_VAR', 'MAG_VAR_HEMIS', 'EFF_DATE'],
   ],
   ILS_GS: [
     [...COMPONENT, 'G_S_ANGLE'],

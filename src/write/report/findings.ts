@@ -1,24 +1,11 @@
 import { groupBy, unique } from '../../base/collections.js';
-import { count, list, number } from '../../base/format.js';
-import { markup, type Markup } from '../../base/markup.js';
+import { list, number } from '../../base/format.js';
+import { markup, type Markup, type MarkupValue } from '../../base/markup.js';
+import type { Basis } from '../../criteria/basis.js';
 import type { Finding } from '../../results/finding.js';
 import type { Result } from '../../results/result.js';
-import { facilityLines, verdictOf, withStatus } from '../verdict.js';
+import { LEVEL_NAMES, withStatus } from '../verdict.js';
 import { badge, note, table } from './parts.js';
-
-export function verdictSection(result: Result): Markup {
-  const { findings, changeProposals, warnings } = result;
-  const { status, headline, counts } = verdictOf(findings);
-  const failed = withStatus(findings, 'fail');
-  const unsettled = withStatus(findings, 'inconclusive').filter(({ level }) => level === 'must');
-  const item = ({ id, title, level, paragraph, message }: Finding): Markup =>
-    markup`<li><a href="#${id}"><b>${title}</b></a> <span class="cite">${level.toUpperCase()}, ${paragraph}</span><br>${message}</li>`;
-  return markup`<div class="verdict ${status}"><p class="headline">${headline}</p><p>${counts}.${warnings.length > 0 && markup` There ${warnings.length === 1 ? 'is' : 'are'} <a href="#inputs">${count(warnings.length, 'warning')} on the data</a>.`}</p></div>
-<dl>${facilityLines(result).map(([name, text]) => markup`<dt>${name}</dt><dd>${text}</dd>`)}</dl>
-${changeProposals.length > 0 && markup`<h3>Needs a change proposal unless fixed (1-12)</h3><ul>${failed.filter(({ id }) => changeProposals.includes(id)).map(({ title, paragraph }) => markup`<li>${title} <span class="cite">${paragraph}</span></li>`)}</ul>`}
-${failed.length > 0 && markup`<h3>What to fix first</h3><ol>${failed.map(item)}</ol>`}
-${unsettled.length > 0 && markup`<h3>MUSTs still to settle</h3><ul>${unsettled.map(item)}</ul>`}`;
-}
 
 const SUBJECTS: Record<string, string> = {
   localizer: 'Localizer',
@@ -45,25 +32,55 @@ const UNITS: Record<string, string> = {
 const amount = (value: number | null, unit: string | null): string =>
   value === null ? '' : `${number(value, 2).replace('-', '−')}${UNITS[unit ?? ''] ?? ''}`;
 
+/** A frequency must equal its limit, whatever side the finding names. */
+function limitText({ limit, limitIs, unit }: Finding): Markup | undefined {
+  if (limit === null) return undefined;
+  const direction = unit === 'MHz' ? 'exactly' : limitIs === 'minimum' ? 'at least' : 'at most';
+  return markup`<span class="cite">${direction}</span><br>${amount(limit, unit)}`;
+}
+
+const BASIS_NOTES: Record<Basis, string> = {
+  order: '',
+  standard: '; from a related standard',
+  secondary: '; from a secondary source',
+  constructed: '; rests on our own reading',
+  unverified: '; rests on an unconfirmed dimension',
+  user: "; rests on the study's own dimension",
+};
+
+export function citation({
+  level,
+  paragraph,
+  basis,
+}: Pick<Finding, 'level' | 'paragraph' | 'basis'>): Markup {
+  return markup`<span class="cite">${LEVEL_NAMES[level]}, ${paragraph}${BASIS_NOTES[basis]}</span>`;
+}
+
+function findingRow(finding: Finding): MarkupValue[] {
+  const { id, title, status, value, unit, found, caveat, remedy } = finding;
+  return [
+    badge(status),
+    markup`<b id="${id}">${title}</b> ${citation(finding)}<br>${found} ${caveat}${remedy && markup`<i>${remedy}</i>`}`,
+    amount(value, unit),
+    limitText(finding),
+  ];
+}
+
 export function findingsSection({ findings }: Pick<Result, 'findings'>): Markup {
   const groups = groupBy(findings, ({ id }) => SUBJECTS[id.split('.')[0]!] ?? 'The whole system');
   const subjects = unique([...Object.values(SUBJECTS), ...groups.keys()]).filter((subject) =>
     groups.has(subject),
   );
-  return markup`${subjects.map((subject) => {
-    const all = groups.get(subject)!;
-    const shown = (['fail', 'inconclusive', 'pass', 'not-assessed'] as const).flatMap((status) =>
-      withStatus(all, status),
-    );
-    const rows = shown.map(({ id, title, level, paragraph, status, value, limit, unit, basis, message }) => [
-      badge(status),
-      markup`<b id="${id}">${title}</b> <span class="cite">${level.toUpperCase()}, ${paragraph}${basis === 'order' ? '' : `; basis: ${basis}`}</span><br>${message}`,
-      amount(value, unit),
-      amount(limit, unit),
-    ]);
-    const skipped = withStatus(all, 'not-applicable').map(({ title }) => title);
-    return markup`<h3>${subject}</h3>${rows.length > 0 && table(['Status', 'Rule and finding', '#Value', '#Limit'], rows, 'findings')}${skipped.length > 0 && note(`Not applicable: ${skipped.join('; ')}.`)}`;
-  })}`;
+  return markup`${note('A requirement is a "must" of the order, and a recommendation is a "should". A finding is inconclusive where it was worked out but the data cannot settle it, and not assessed where an input is missing.')}
+${subjects.map((subject) => {
+  const all = groups.get(subject)!;
+  const shown = (['fail', 'inconclusive', 'pass', 'not-assessed'] as const).flatMap((status) =>
+    withStatus(all, status),
+  );
+  const rows = shown.map(findingRow);
+  const skipped = withStatus(all, 'not-applicable').map(({ title }) => title);
+  return markup`<h3>${subject}</h3>${rows.length > 0 && table(['Status', 'Rule and finding', '#Value', '#Limit'], rows, 'findings')}${skipped.length > 0 && note(`These rules do not apply here: ${skipped.join('; ')}.`)}`;
+})}`;
 }
 
 export function checklistSection({ checklist, reflectors }: Result): Markup {

@@ -30,3 +30,7 @@ export function badge(status: Finding['status']): Markup {
 }
 
 export const note = (text: MarkupValue): Markup => markup`<p class="note">${text}</p>`;
+
+export function facts(lines: readonly (readonly [name: string, text: string])[]): Markup {
+  return markup`<dl class="facts">${lines.map(([name, text]) => markup`<dt>${name}</dt><dd>${text}</dd>`)}</dl>`;
+}

@@ -1,88 +1,90 @@
-import { rowsOf, styleOf, type LayerFeature } from '../../../layers/index.js';
+// What rises through each surface: objects, parts that are fixed by function, and terrain.
+import { rowsOf, type LayerFeature } from '../../../layers/index.js';
 import { groupBy } from '../../base/collections.js';
-import { count, number } from '../../base/format.js';
-import { markup, type Markup } from '../../base/markup.js';
+import { count, list, number } from '../../base/format.js';
+import { markup, type Markup, type MarkupValue } from '../../base/markup.js';
+import { labelOf, type SurfaceKind } from '../../criteria/surfaces/surface.js';
 import { distanceBetween } from '../../geo/plane.js';
-import type { Result } from '../../results/result.js';
+import type { Point } from '../../geo/shapes.js';
+import { MOST_LISTED_PENETRATIONS } from '../../measure/highest-penetrations.js';
+import type { Result, SurfacePenetration } from '../../results/result.js';
 import { surveyObstacles } from '../obstacle-survey.js';
 import { placeOf, positionOf } from '../places.js';
 import { figure, note, table } from './parts.js';
 
-const MOST_ROWS = 40;
+const MOST_UNKNOWN = 12;
+const COLUMNS = ['#Above it', '#Accuracy', '#Top', '#From threshold', '#From glide slope', '#From localizer'];
 
-const surfaceName = (kind: unknown): string =>
-  typeof kind === 'string' ? styleOf('surfaces', kind).title : 'None';
+const surfaceName = (kind: unknown, runway: unknown): string =>
+  labelOf({ kind: kind as SurfaceKind, runway: (runway as string | null) ?? undefined });
 
-/** `worst` are the worst obstacles, worst first. */
-export function penetrationsSection({ layers }: Result, worst: readonly LayerFeature[]): Markup {
-  const mast = positionOf(layers.facilities, 'glide-slope');
-  const array = positionOf(layers.facilities, 'localizer');
-  const distances = (feature: LayerFeature): string[] =>
-    [[0, 0] as const, mast, array].map((origin) =>
-      figure(origin && distanceBetween(origin, placeOf(feature))),
-    );
-  const FROM = ['#From threshold', '#From glide slope', '#From localizer'];
+const plusOrMinus = (accuracyFt: unknown): string =>
+  typeof accuracyFt === 'number' ? `±${number(accuracyFt, 1)}` : '–';
 
-  const all = rowsOf(layers.obstacles);
-  const { counts } = surveyObstacles(layers.obstacles);
-  const listed = worst.filter(({ properties }) => properties.kind === 'penetration').slice(0, MOST_ROWS);
-  const objectRows = listed
-    .toSorted((a, b) => Math.hypot(...placeOf(a)) - Math.hypot(...placeOf(b)))
-    .map((feature) => {
-      const {
-        sourceId,
-        description,
-        role,
-        surface,
-        penetrationFt,
-        topElevationFt,
-        accuracyCode,
-        accuracyFt,
-      } = feature.properties;
-      const accuracy = [accuracyCode, accuracyFt !== null && `±${number(accuracyFt as number, 1)}`]
-        .filter(Boolean)
-        .join(' ');
-      return [
-        markup`${sourceId as string} <span class="cite">${(description ?? role) as string}</span>`,
-        surfaceName(surface),
-        figure(penetrationFt, 1),
-        accuracy || '–',
-        figure(topElevationFt, 1),
-        ...distances(feature),
-      ];
-    });
-  const unknown = worst.filter(({ properties }) => properties.kind === 'not-assessed').slice(0, 12);
+function distancesTo({ layers: { facilities } }: Result, point: Point): string[] {
+  const origins = [
+    [0, 0] as const,
+    positionOf(facilities, 'glide-slope'),
+    positionOf(facilities, 'localizer'),
+  ];
+  return origins.map((origin) => figure(origin && distanceBetween(origin, point)));
+}
 
-  const terrain = groupBy(
-    layers['terrain-penetrations'].features,
-    ({ properties }) => `${surfaceName(properties.kind)}${properties.runway ? `, ${properties.runway}` : ''}`,
+/** One row for each surface that is penetrated, with the rows of one object together and the nearest object first. */
+function penetrationRows(result: Result, penetrations: readonly SurfacePenetration[]): MarkupValue[][] {
+  const nearestFirst = penetrations.toSorted(
+    (a, b) => Math.hypot(a.alongFt, a.rightFt) - Math.hypot(b.alongFt, b.rightFt),
   );
-  const terrainRows = [...terrain].map(([name, places]) => {
-    const { penetrationFt, accuracyFt, elevationFt } = places[0]!.properties;
+  return [...groupBy(nearestFirst, ({ sourceId }) => sourceId).values()]
+    .flat()
+    .map((each) => [
+      markup`${each.sourceId}<br><span class="cite">${each.description}</span>`,
+      surfaceName(each.surface, each.runway),
+      figure(each.penetrationFt, 1),
+      plusOrMinus(each.accuracyFt),
+      figure(each.topElevationFt, 1),
+      ...distancesTo(result, [each.alongFt, each.rightFt]),
+    ]);
+}
+
+function terrainRows(result: Result): MarkupValue[][] {
+  const bySurface = groupBy(result.layers['terrain-penetrations'].features, ({ properties }) =>
+    surfaceName(properties.kind, properties.runway),
+  );
+  return [...bySurface].map(([name, places]) => {
+    const { penetrationFt, accuracyFt, elevationFt, withinAccuracy } = places[0]!.properties;
     return [
-      name,
+      markup`${name}${withinAccuracy === true && markup` <span class="cite">within the DEM's accuracy</span>`}`,
       number(places.length),
       figure(penetrationFt, 1),
-      `±${number(accuracyFt as number, 1)}`,
+      plusOrMinus(accuracyFt),
       figure(elevationFt, 1),
-      ...distances(places[0]!),
+      ...distancesTo(result, placeOf(places[0]!)),
     ];
   });
-  const componentRows = layers.facilities.features
-    .filter(({ properties }) => properties.surface !== null)
-    .map(({ properties: { label, proposed, surface, penetrationFt, topElevationFt } }) => [
-      `${label}${proposed ? ' (proposed)' : ''}`,
-      surfaceName(surface),
-      figure(penetrationFt, 1),
-      figure(topElevationFt, 1),
-    ]);
+}
 
+/** `worst` are the worst obstacles, worst first. */
+export function penetrationsSection(result: Result, worst: readonly LayerFeature[]): Markup {
+  const { layers, penetrations } = result;
+  const { length } = rowsOf(layers.obstacles);
+  const { counts } = surveyObstacles(layers.obstacles);
+  const objects = penetrations.filter(({ fixedByFunction }) => !fixedByFunction);
+  const fixed = penetrations.filter(({ fixedByFunction }) => fixedByFunction);
+  const unknown = worst
+    .filter(({ properties }) => properties.kind === 'not-assessed')
+    .slice(0, MOST_UNKNOWN)
+    .map(({ properties }) => properties.label);
+  const moreUnknown =
+    counts['not-assessed'] > unknown.length
+      ? [`${number(counts['not-assessed'] - unknown.length)} more`]
+      : [];
+  const terrain = terrainRows(result);
   return markup`<h3>Objects</h3>
-<p>${all.length === 0 ? 'The study has no objects to test.' : `Of ${count(all.length, 'object')}, ${count(counts.penetration, 'penetrates', 'penetrate')} a surface, ${count(counts.clear, 'is', 'are')} clear and ${count(counts['not-assessed'], 'is', 'are')} not assessed.`}
-${counts.penetration > listed.length && ` The worst ${listed.length} are listed, and obstacles.csv has them all.`}</p>
-${objectRows.length > 0 && table(['Object', 'Controlling surface', '#Above it', '#Accuracy', '#Top', ...FROM], objectRows)}
-${unknown.length > 0 && note(`Not assessed, for want of a height or of the ground under it: ${unknown.map(({ properties }) => properties.label).join(', ')}${counts['not-assessed'] > unknown.length ? ', and more' : ''}.`)}
-${terrainRows.length > 0 && markup`<h3>Terrain, at the worst place under each surface</h3>${table(['Surface', '#Places', '#Above it', '#Accuracy', '#Elevation', ...FROM], terrainRows)}`}
-${componentRows.length > 0 && markup`<h3>The ILS's own components</h3>${table(['Component', 'Lowest surface', '#Above it', '#Top'], componentRows)}${note('Components are fixed by function: they are reported against Part 77, and judged by the OFZ and the POCS.')}`}
-${note('All figures are in feet. Elevations are above mean sea level.')}`;
+<p>${length === 0 ? 'The study has no objects to test.' : `Of ${count(length, 'object')}, ${count(counts.penetration, 'penetrates', 'penetrate')} a surface, ${count(counts.clear, 'is', 'are')} clear and ${count(counts['not-assessed'], 'is', 'are')} not assessed. An object is listed once for each standard whose surface it penetrates.`}
+${counts.penetration > MOST_LISTED_PENETRATIONS && ` The worst ${MOST_LISTED_PENETRATIONS} for each standard are listed, and obstacles.csv has every object.`} All figures are in feet, and tops are above mean sea level.</p>
+${objects.length > 0 && table(['Object', 'Surface', ...COLUMNS], penetrationRows(result, objects))}
+${unknown.length > 0 && note(`The height, or the ground beneath, is not known for ${list([...unknown, ...moreUnknown])}.`)}
+${fixed.length > 0 && markup`<h3>Parts that are fixed by function</h3><p>These are navigation aids and lights, not obstacles to remove. Each penetration goes to the airspace review (1-11). Only a frangible part may penetrate the OFZ or the POCS.</p>${table(['Part', 'Surface', ...COLUMNS], penetrationRows(result, fixed))}`}
+${terrain.length > 0 && markup`<h3>Terrain, at the worst place under each surface</h3>${table(['Surface', '#Places', ...COLUMNS], terrain)}`}`;
 }

@@ -15,6 +15,7 @@ import type { Point } from '../../geo/shapes.js';
 import { niceStep } from '../chart.js';
 import type { Sheet } from '../sheet.js';
 import { drawPath, drawPoint, hatchPattern, swatch } from '../symbols.js';
+import { drawDimensions, LANE_PIXELS, type DimensionLine } from './dimension-lines.js';
 
 const WIDTH = 700;
 const MOST_LABELS = 30;
@@ -25,6 +26,9 @@ export interface Plan {
   /** From the bottom up, each with the features to draw. */
   layers: Partial<Record<ReviewLayerName, readonly LayerFeature[]>>;
   labelOf(feature: LayerFeature, layer: ReviewLayerName): string | false | undefined;
+  showsCenterline?: boolean;
+  /** In the runway frame. */
+  dimensions?: readonly DimensionLine[];
 }
 
 function pathsOf({ geometry }: LayerFeature): Position[][] {
@@ -35,18 +39,19 @@ function pathsOf({ geometry }: LayerFeature): Position[][] {
 
 export const frameOf = ({ runway }: Sheet): RunwayFrame => new RunwayFrame(runway, runway.bearingDeg);
 
+export function pointsOfFeatures(frame: RunwayFrame, features: readonly LayerFeature[]): Point[] {
+  return features
+    .flatMap(pathsOf)
+    .flat()
+    .map(([lon, lat]) => frame.toFrame(lon!, lat!));
+}
+
 export function boundsOfFeatures(
   frame: RunwayFrame,
   features: readonly LayerFeature[],
   marginFt: number,
 ): Bounds {
-  return boundsOf(
-    features
-      .flatMap(pathsOf)
-      .flat()
-      .map(([lon, lat]) => frame.toFrame(lon!, lat!)),
-    marginFt,
-  );
+  return boundsOf(pointsOfFeatures(frame, features), marginFt);
 }
 
 /** Puts each label in the first free corner beside its point, or leaves it out. */
@@ -54,7 +59,10 @@ class Labels {
   readonly drawn: Markup[] = [];
   private readonly taken: Bounds[] = [];
 
-  constructor(private readonly height: number) {}
+  constructor(
+    private readonly width: number,
+    private readonly height: number,
+  ) {}
 
   add([x, y]: Point, label: string): void {
     const width = 5.4 * label.length;
@@ -67,7 +75,7 @@ class Labels {
     const free = corners.find(
       (box) =>
         box[0] > 0 &&
-        box[2] < WIDTH &&
+        box[2] < this.width &&
         box[1] > 0 &&
         box[3] < this.height &&
         !this.taken.some((other) => boundsOverlap(box, other)),
@@ -78,17 +86,21 @@ class Labels {
   }
 }
 
-export function drawPlan(result: Sheet, { description, bounds, layers, labelOf }: Plan): Markup {
+export function drawPlan(result: Sheet, plan: Plan): Markup {
+  const { description, bounds, layers, labelOf, dimensions = [] } = plan;
   const frame = frameOf(result);
-  const perFoot = WIDTH / (bounds[2] - bounds[0]);
-  const height = Math.round(perFoot * (bounds[3] - bounds[1]));
-  const toPixel = ([lon, lat]: Position): Point => {
-    const [alongFt, rightFt] = frame.toFrame(lon!, lat!);
-    return [
-      Math.round(4 * perFoot * (alongFt - bounds[0])) / 4,
-      Math.round(4 * perFoot * (rightFt - bounds[1])) / 4,
-    ];
+  const marginFor = (axis: DimensionLine['axis']): number => {
+    const lanes = dimensions.filter((each) => each.axis === axis).length;
+    return lanes > 0 ? LANE_PIXELS * lanes + 5 : 0;
   };
+  const width = WIDTH - marginFor('across');
+  const perFoot = width / (bounds[2] - bounds[0]);
+  const height = Math.round(perFoot * (bounds[3] - bounds[1]));
+  const inPixels = ([alongFt, rightFt]: Point): Point => [
+    Math.round(4 * perFoot * (alongFt - bounds[0])) / 4,
+    Math.round(4 * perFoot * (rightFt - bounds[1])) / 4,
+  ];
+  const toPixel = ([lon, lat]: Position): Point => inPixels(frame.toFrame(lon!, lat!));
   const keys = new Map<string, Markup>();
   const hatches = new Map<string, Style>();
   const toLabel: [Point, string][] = [];
@@ -98,7 +110,7 @@ export function drawPlan(result: Sheet, { description, bounds, layers, labelOf }
     return features.map((feature) => {
       const paths = pathsOf(feature).map((path) => path.map(toPixel));
       const box = boundsOf(paths.flat());
-      if (!boundsOverlap(box, [0, 0, WIDTH, height])) return undefined;
+      if (!boundsOverlap(box, [0, 0, width, height])) return undefined;
       const style = featureStyle(name as ReviewLayerName, (field) => feature.properties[field]);
       const key = ['critical-areas', 'fresnel-zones', 'grading-zones', 'obstacles'].includes(name)
         ? `${title.replace(/s$/, '')}: ${style.title.replace(/^[A-Z]/, (first) => first.toLowerCase())}`
@@ -117,15 +129,21 @@ export function drawPlan(result: Sheet, { description, bounds, layers, labelOf }
       );
     });
   });
-  const labels = new Labels(height);
+  const labels = new Labels(width, height);
   for (const [point, label] of toLabel) labels.add(point, label);
 
+  const footTop = height + marginFor('along');
   const barFt = niceStep(bounds[2] - bounds[0], 9);
-  return markup`<svg class="plan" viewBox="0 0 ${WIDTH} ${height + 30}" role="img" aria-label="${description}" font-size="10">
+  return markup`<svg class="plan" viewBox="0 0 ${WIDTH} ${footTop + 30}" role="img" aria-label="${description}" font-size="10">
 <defs>${[...hatches.values()].map(hatchPattern)}</defs>
-<svg width="${WIDTH}" height="${height}">${drawn}<g stroke="#fff" stroke-width="2.5" paint-order="stroke" stroke-linejoin="round">${labels.drawn}</g></svg>
-<rect x="0.5" y="0.5" width="${WIDTH - 1}" height="${height}" fill="none" stroke="#9ca3af"/>
-<g transform="translate(1 ${height + 16})" fill="#374151">
+<svg width="${width}" height="${height}">${drawn}${plan.showsCenterline && markup`<path d="M0 ${inPixels([0, 0])[1]}H${width}" stroke="#111" stroke-width="0.7" stroke-dasharray="14 3 3 3"/>`}<g stroke="#fff" stroke-width="2.5" paint-order="stroke" stroke-linejoin="round">${labels.drawn}</g></svg>
+<rect x="0.5" y="0.5" width="${width - 1}" height="${height}" fill="none" stroke="#6b7280"/>
+${drawDimensions(
+  dimensions.map((each) => ({ ...each, from: inPixels(each.from), to: inPixels(each.to) })),
+  width,
+  height,
+)}
+<g transform="translate(1 ${footTop + 18})" fill="#374151">
 <path d="M0 -4v4h${(barFt * perFoot).toFixed(1)}v-4" fill="none" stroke="#374151"/><text x="${(barFt * perFoot + 6).toFixed(1)}" y="1">${feet(barFt)}</text>
 <text x="${WIDTH / 2}" y="1" text-anchor="middle">Landing on runway ${result.runway.id} →</text>
 <text x="${WIDTH - 28}" y="1" text-anchor="end">True north</text><path d="M0 -10l4 19l-4 -4l-4 4z" transform="translate(${WIDTH - 13} -1) rotate(${(90 - result.runway.bearingDeg).toFixed(1)})"/>

@@ -13,6 +13,12 @@ const ofKinds = (features: readonly LayerFeature[], pattern: RegExp): LayerFeatu
 const mainLabel = ({ properties: { kind, label } }: LayerFeature, layer: ReviewLayerName): string | false =>
   layer === 'facilities' && MAIN.includes(kind) && label;
 
+/** The worst last, so that it is drawn on top. What is fixed by function is no obstruction to remove. */
+const obstructionsAmong = (worst: readonly LayerFeature[]): LayerFeature[] =>
+  ofKinds(worst, /penetration/)
+    .filter(({ properties }) => !properties.fixedByFunction)
+    .reverse();
+
 function pick(
   { layers }: Result,
   ...names: LayerName[]
@@ -33,13 +39,13 @@ export function shaped([left, top, right, bottom]: Bounds, least: number, most: 
 }
 
 /** `worst` are the obstacles worth drawing, worst first. */
-export function sitePlans(result: Result, worst: readonly LayerFeature[]): Markup {
+export function airfieldPlan(result: Result, worst: readonly LayerFeature[]): Markup {
   const { layers } = result;
   const frame = frameOf(result);
   const facilities = layers.facilities.features.filter(
     ({ properties }) => MAIN.includes(properties.kind) || properties.kind.startsWith('end-fire'),
   );
-  const obstacles = ofKinds(worst, /penetration/).reverse();
+  const obstacles = obstructionsAmong(worst);
   const framed = [
     ...ofKinds(layers.runway.features, /pavement/),
     ...layers['critical-areas'].features,
@@ -58,46 +64,14 @@ export function sitePlans(result: Result, worst: readonly LayerFeature[]): Marku
     labelOf: (feature, layer) =>
       mainLabel(feature, layer) || (obstacles.slice(-4).includes(feature) && feature.properties.label),
   });
-
-  const near = ofKinds(
-    [...layers['grading-zones'].features, ...layers['critical-areas'].features],
-    /^glide-slope/,
-  );
-  const detail =
-    near.length > 0
-      ? drawPlan(result, {
-          description: 'Plan of the ground in front of the glide slope',
-          bounds: shaped(
-            boundsOfFeatures(frame, [...near, ...layers['fresnel-zones'].features], 180),
-            0.24,
-            0.5,
-          ),
-          layers: {
-            ...pick(
-              result,
-              'data-gaps',
-              'runway',
-              'grading-zones',
-              'critical-areas',
-              'fresnel-zones',
-              'roughness',
-              'incursions',
-              'hold-lines',
-            ),
-            facilities,
-          },
-          labelOf: (feature, layer) =>
-            layer === 'grading-zones' ? feature.properties.label.slice(-6) : mainLabel(feature, layer),
-        })
-      : undefined;
-  return markup`${illustration(airfield, 'The airfield.')}${illustration(detail, 'The glide slope and its reflecting ground.')}`;
+  return illustration(airfield, 'The airfield.');
 }
 
 export function surfacesPlan(result: Result, worst: readonly LayerFeature[]): Markup {
   const { layers } = result;
   const cone = ofKinds(layers.surfaces.features, /conical/);
   if (cone.length === 0) return markup``;
-  const obstacles = ofKinds(worst, /penetration/).reverse();
+  const obstacles = obstructionsAmong(worst);
   const terrain = layers['terrain-penetrations'].features.filter(
     ({ properties }) => !properties.withinAccuracy,
   );

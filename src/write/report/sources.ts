@@ -38,7 +38,7 @@ export function inputsSection({ inputs, dems, warnings, defaults, runway, layers
       markup`<code>${sha256?.slice(0, 16) ?? 'not hashed'}</code>`,
     ]);
   return markup`<h3>Data quality</h3><ul>${[...quality, gaps, PROFILE_SOURCES[runway.profileSource], ...warnings].map((text) => markup`<li>${text}</li>`)}</ul>
-${files.length > 0 && markup`<h3>Files</h3>${table(['File', 'Role', '#Bytes', 'SHA-256 begins'], files)}`}
+${files.length > 0 && markup`<h3>Files</h3>${table(['File', 'Role', '#Bytes', 'SHA-256 begins'], files, 'tight')}`}
 ${inputs.length > MOST_FILES && note(`results.json lists ${count(inputs.length - MOST_FILES, 'more file')}.`)}
 <h3>Defaults used</h3>${table(
     ['Key', 'Value', 'Why'],
@@ -48,7 +48,7 @@ ${inputs.length > MOST_FILES && note(`results.json lists ${count(inputs.length -
 }
 
 const BASES: Record<string, string> = {
-  unverified: 'Unverified: model-recalled, and not checked against a printed copy',
+  unverified: 'Unverified: recalled by a language model, and not checked against a printed copy',
   constructed: "Constructed: our own reading of the order's text",
   user: 'Overridden in the study',
 };

@@ -1,0 +1,37 @@
+// What a run prints: the report's first page, in brief.
+import { join } from 'node:path';
+import { count } from '../base/format.js';
+import type { Finding } from '../results/finding.js';
+import type { Result } from '../results/result.js';
+import { stepsToSettle } from '../write/next-steps.js';
+import { facilityLines, screeningNotice, verdictOf, withStatus } from '../write/verdict.js';
+import { paint, print, printable, printRows, wrap } from './terminal.js';
+
+export const STATUS_COLORS = { fail: 'red', inconclusive: 'yellow', pass: 'green' } as const;
+const MOST_STEPS = 4;
+
+export function printStepsToSettle(heading: string, findings: readonly Finding[]): void {
+  const { steps, rest } = stepsToSettle(findings, MOST_STEPS);
+  if (steps.length === 0 && rest === '') return;
+  print(`\n${paint('bold', heading)}`);
+  steps.forEach((step, i) => print(`  ${i + 1}. ${wrap(step, 5)}`));
+  if (rest) print(`  ${wrap(rest, 2)}`);
+}
+
+export function printRunSummary(result: Result, folder: string): void {
+  const { name, category, findings, defaults } = result;
+  const { status, answer, headline, counts } = verdictOf(findings);
+  print(paint('bold', printable(`${name}, Category ${category}`)));
+  printRows(facilityLines(result), '  ');
+  print(`\n${paint('bold', paint(STATUS_COLORS[status], `Can the ILS go here? ${answer}`))}`);
+  print(wrap(`${headline} ${counts}.`, 0));
+  for (const { level, id, paragraph, found } of withStatus(findings, 'fail'))
+    print(
+      `  ${paint(level === 'must' ? 'red' : 'yellow', level.toUpperCase().padEnd(7))}${id} ${paint('dim', `(${paragraph})`)}\n         ${wrap(found, 9)}`,
+    );
+  printStepsToSettle('What to get next', findings);
+  print(`\n${wrap(screeningNotice(result), 0)}`);
+  print(
+    `${count(defaults.length, 'default was', 'defaults were')} used. Open ${printable(join(folder, 'report.html'))} or ${printable(join(folder, 'map.html'))}.`,
+  );
+}

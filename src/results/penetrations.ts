@@ -1,0 +1,51 @@
+// Each object and each part of the ILS that penetrates, once for every family of surfaces that it penetrates.
+import { round, roundOrNull } from '../base/format.js';
+import { valueOf } from '../base/measured.js';
+import { FAMILIES } from '../criteria/surfaces/surface.js';
+import { componentMargin } from '../measure/component-margin.js';
+import type { Measurements } from '../measure/measurements.js';
+import type { SurfacePenetration } from './result.js';
+
+function objectPenetrations({ scan, inventory }: Measurements): SurfacePenetration[] {
+  const tallies = valueOf(scan)?.tallies;
+  return FAMILIES.flatMap((family) => tallies?.[family].highest.list() ?? []).map(
+    ({ thing, surface, point, topFt, penetrationFt, errorFt }) => ({
+      sourceId: thing.id,
+      description: thing.description ?? thing.role.replace('-', ' '),
+      surface: surface.kind,
+      runway: surface.runway ?? null,
+      penetrationFt: round(penetrationFt, 2),
+      topElevationFt: round(topFt, 2),
+      accuracyFt: roundOrNull(errorFt || undefined),
+      fixedByFunction: inventory().fixtures.has(thing),
+      alongFt: round(point[0], 2),
+      rightFt: round(point[1], 2),
+    }),
+  );
+}
+
+function componentPenetrations({ site, components, surfaces }: Measurements): SurfacePenetration[] {
+  if (site.runway.source === 'none' || !site.analyses.has('obstructions')) return [];
+  return components().flatMap((component) =>
+    FAMILIES.flatMap((family) => {
+      const margin = componentMargin(surfaces, component, [family]);
+      if (!margin || round(margin.penetrationFt, 1) <= 0) return [];
+      return {
+        sourceId: component.label,
+        description: component.proposed ? 'part of this ILS, as proposed' : 'part of this ILS',
+        surface: margin.surface.kind,
+        runway: margin.surface.runway ?? null,
+        penetrationFt: round(margin.penetrationFt, 2),
+        topElevationFt: round(margin.elevationFt + margin.penetrationFt, 2),
+        accuracyFt: roundOrNull(component.ground.errorFt || undefined),
+        fixedByFunction: true,
+        alongFt: round(component.point[0], 2),
+        rightFt: round(component.point[1], 2),
+      };
+    }),
+  );
+}
+
+export function penetrationsOf(measurements: Measurements): SurfacePenetration[] {
+  return [...objectPenetrations(measurements), ...componentPenetrations(measurements)];
+}

@@ -1,0 +1,24 @@
+// The appendix that turns the first page's words into keys of the study.
+import { groupBy, unique } from '../../base/collections.js';
+import { capitalized, number } from '../../base/format.js';
+import { markup, type Markup } from '../../base/markup.js';
+import type { Finding } from '../../results/finding.js';
+import { needOf } from '../../results/needs.js';
+import { table } from './parts.js';
+
+export function needsSection(findings: readonly Finding[]): Markup {
+  const waits = findings.flatMap(({ title, waitsFor }) => waitsFor.map((need) => ({ need, title })));
+  if (waits.length === 0) return markup`<p>No finding waits for anything.</p>`;
+  const rows = [...groupBy(waits, ({ need }) => need)]
+    .sort(([, a], [, b]) => b.length - a.length)
+    .map(([need, waiting]) => {
+      const { words, keys } = needOf(need);
+      return [
+        markup`<b>${capitalized(words)}</b>${keys.map((key) => markup`<br><code>${key}</code>`)}`,
+        number(waiting.length),
+        markup`<span class="cite">${unique(waiting.map(({ title }) => title)).join('; ')}</span>`,
+      ];
+    });
+  return markup`<p>A finding is listed under everything that it waits for, so these counts overlap. The first page counts a finding only when nothing else is missing.</p>
+${table(['Input, and its keys in the study', '#Findings', 'Which wait for it'], rows, 'needs')}`;
+}
