@@ -1,7 +1,7 @@
 // What a run prints: the report's first page, in brief.
 import { join } from 'node:path';
 import { count } from '../base/format.js';
-import type { Finding } from '../results/finding.js';
+
 import type { Result } from '../results/result.js';
 import { stepsToSettle } from '../write/next-steps.js';
 import { facilityLines, screeningNotice, verdictOf, withStatus } from '../write/verdict.js';
@@ -10,12 +10,9 @@ import { paint, print, printable, printRows, wrap } from './terminal.js';
 export const STATUS_COLORS = { fail: 'red', inconclusive: 'yellow', pass: 'green' } as const;
 const MOST_STEPS = 4;
 
-export function printStepsToSettle(heading: string, findings: readonly Finding[]): void {
-  const { steps, rest } = stepsToSettle(findings, MOST_STEPS);
-  if (steps.length === 0 && rest === '') return;
+export function printSteps(heading: string, steps: readonly string[]): void {
   print(`\n${paint('bold', heading)}`);
   steps.forEach((step, i) => print(`  ${i + 1}. ${wrap(step, 5)}`));
-  if (rest) print(`  ${wrap(rest, 2)}`);
 }
 
 export function printRunSummary(result: Result, folder: string): void {
@@ -29,7 +26,9 @@ export function printRunSummary(result: Result, folder: string): void {
     print(
       `  ${paint(level === 'must' ? 'red' : 'yellow', level.toUpperCase().padEnd(7))}${id} ${paint('dim', `(${paragraph})`)}\n         ${wrap(found, 9)}`,
     );
-  printStepsToSettle('What to get next', findings);
+  const { steps, rest } = stepsToSettle(findings, MOST_STEPS);
+if (steps.length > 0) printSteps('What to get next', steps);
+if (rest) print(`  ${wrap(rest, 2)}`);
   print(`\n${wrap(screeningNotice(result), 0)}`);
   print(
     `${count(defaults.length, 'default was', 'defaults were')} used. Open ${printable(join(folder, 'report.html'))} or ${printable(join(folder, 'map.html'))}.`,

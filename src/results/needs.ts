@@ -69,7 +69,8 @@ export const NEEDS = {
   'localizer-frequency': value("the localizer's frequency", 'localizer.frequencyMhz'),
   'course-width': value('the commissioned course width', 'localizer.courseWidthDeg'),
   'course-offset': value('the angle by which the course is offset', 'localizer.courseOffsetDeg'),
-  monitors: value('the positions of the far field monitors', 'localizer.farFieldMonitors'),
+  'localizer-feeds': value("the maker's element feeds for the localizer array", 'localizer.elements'),
+monitors: value('the positions of the far field monitors', 'localizer.farFieldMonitors'),
   'localizer-shelter': value("the localizer shelter's position", 'localizer.shelter'),
   'glide-slope-shelter': value("the glide slope shelter's position", 'glideSlope.shelter'),
   'shelter-material': value(
