@@ -33,9 +33,15 @@ export interface Thing {
   accuracy?: { code: string; horizontalFt?: number; verticalFt?: number };
 }
 
-/** Such as "power line P4", for a message. */
+/** An id with a word in it is a name, and reads badly as a designator: "building shed". */
+const HAS_WORD = /[a-z]{2}|\s/;
+
+/** Such as `power line P4`, `the building "shed"` or `County Road 1`, for a message. */
 export function nameOf({ role, id }: Thing): string {
   if (role === 'ils-part') return `the ${id.toLowerCase()}`;
   if (role === 'safety-area') return `the safety area of runway ${id}`;
-  return `${role === 'own-runway' ? 'runway' : role.replace('-', ' ')} ${id}`;
+  const noun = role === 'own-runway' ? 'runway' : role.replace('-', ' ');
+  if (!HAS_WORD.test(id)) return `${noun} ${id}`;
+  const namesItsRole = id.length > noun.length && ` ${id.toLowerCase()} `.includes(` ${noun} `);
+  return namesItsRole ? id : `the ${noun} "${id}"`;
 }

@@ -23,7 +23,7 @@ export interface Finding {
   /** `ft`, `deg`, `%`, `in`, `uA`, `MHz`, `W`, or what is counted. */
   unit: string | null;
   basis: Basis;
-  /** `found`, then `caveat` or `remedy`. */
+  /** `found`, then `caveat` or `remedy`, then any keys to add to the study. */
   message: string;
   /** What was found, or why nothing was looked for. */
   found: string;

@@ -1,6 +1,7 @@
 // Chapter 4: which aids the approach needs, and the DME and NDB.
+import { until } from './caveat.js';
 import { advise, judge, notApplicable, notAssessed, rulesOn } from './rule.js';
-import { endKey, facingIls, sameChannelIls } from './system.js';
+import { endKey, facingIls, frequencyNeeds, sameChannelIls } from './system.js';
 
 const NDB_CLASSES = ['compass-locator', 'MH', 'H'] as const;
 
@@ -31,18 +32,21 @@ export const AID_RULES = rulesOn('markers', ({ site }) => site, [
     paragraph: '4-3b',
     level: 'must',
     check({ category, markers, study }) {
-      if (category === 'I') return notApplicable('This is Category I.');
+      if (category === 'I') return notApplicable('This rule is for Category II and III.');
       if (markers.some(({ kind }) => kind === 'inner'))
         return { status: 'pass', found: 'The study has an inner marker.' };
       const { radarAltimeter } = study.approach ?? {};
       return judge(radarAltimeter === true, {
         found: radarAltimeter
           ? 'A radar altimeter confirms the decision height.'
-          : 'There is no inner marker.',
-        remedy: 'Add one: no radar altimeter can confirm the decision height here.',
+          : 'The study has no inner marker.',
+        remedy: 'Add an inner marker, since no radar altimeter can confirm the decision height here.',
         failCaveat:
           radarAltimeter === undefined &&
-          'Confirm that a radar altimeter gives the decision height, and set approach.radarAltimeter.',
+          until(
+            'radar-altimeter',
+            'One is required unless a radar altimeter can confirm the decision height.',
+          ),
       });
     },
   },
@@ -56,19 +60,22 @@ export const AID_RULES = rulesOn('markers', ({ site }) => site, [
       if (endKey(site.study.dme.sharedWith) !== endKey(site.runway.oppositeId))
         return judge(false, {
           found: `The DME is shared with runway ${site.study.dme.sharedWith}, which is not the opposite end.`,
-          remedy: 'Give each its own DME.',
+          remedy: 'Give each ILS its own DME.',
           at: site.dme?.point,
         });
       const facing = facingIls(site);
       if (facing?.frequencyMhz === undefined || site.study.localizer?.frequencyMhz === undefined)
-        return notAssessed('Give the frequencies of both localizers, the other in "otherIls".');
+        return notAssessed(
+          'The study does not give the frequencies of both localizers.',
+          ...frequencyNeeds(site, [facing]),
+        );
       return judge(sameChannelIls(site).includes(facing), {
         value: facing.frequencyMhz,
         limit: site.localizer.frequencyMhz,
         unit: 'MHz',
         at: site.dme?.point,
         found: `The localizers are on ${site.localizer.frequencyMhz} and ${facing.frequencyMhz} MHz.`,
-        remedy: 'Put them on one frequency, or give each its own DME.',
+        remedy: 'Put them on one frequency, or give each ILS its own DME.',
       });
     },
   },
@@ -79,7 +86,7 @@ export const AID_RULES = rulesOn('markers', ({ site }) => site, [
     level: 'must',
     check({ study: { ndb } }, _, dim) {
       if (!ndb) return notApplicable('The study has no NDB.');
-      if (ndb.powerW === undefined) return notAssessed('Give ndb.powerW.');
+      if (ndb.powerW === undefined) return notAssessed("The study does not give the NDB's power.", 'ndb');
       const limits = {
         'compass-locator': dim('ndb.locator.maxWatts'),
         MH: dim('ndb.mediumHoming.maxWatts'),
@@ -87,14 +94,17 @@ export const AID_RULES = rulesOn('markers', ({ site }) => site, [
       };
       const fitting = NDB_CLASSES.find((name) => ndb.powerW! <= limits[name])!;
       if (!ndb.class)
-        return notAssessed(`Give ndb.class. ${ndb.powerW} W is the power of ${className(fitting)}.`);
+        return notAssessed(
+          `The study does not give the NDB's class. Its ${ndb.powerW} W is the power of ${className(fitting)}.`,
+          'ndb',
+        );
       const limit = limits[ndb.class];
       return judge(ndb.powerW <= limit, {
         value: ndb.powerW,
         limit: limit === Infinity ? undefined : limit,
         unit: 'W',
         found: `The NDB is ${className(ndb.class)}, at ${ndb.powerW} W.`,
-        remedy: `Reduce it to ${limit} W, or have Spectrum Management approve a change to ${className(fitting)}.`,
+        remedy: `Reduce the power to ${limit} W, or have Spectrum Management approve a change to ${className(fitting)}.`,
       });
     },
   },

@@ -207,13 +207,13 @@ export const CHECKLIST: readonly ChecklistDefinition[] = [
   item(
     'status-towered',
     '5-1b(1)',
-    'With a tower: it sees the status of each component in real time, and a procedure issues NOTAMs.',
+    'Where there is a tower, it sees the status of each component in real time, and a procedure issues NOTAMs.',
     ({ study }) => study.airport?.towered !== false,
   ),
   item(
     'status-untowered',
     '5-1b(2), 5-1b(3)',
-    'With no tower: status reaches a control point within 30 minutes if alternate minima are published; otherwise publish "ILS Unmonitored".',
+    'Where there is no tower, the status reaches a control point within 30 minutes if alternate minimums are published. Otherwise "ILS Unmonitored" is published.',
     ({ study }) => study.airport?.towered !== true,
   ),
   item(

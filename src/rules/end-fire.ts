@@ -2,11 +2,13 @@
 import { minBy } from '../base/collections.js';
 import { degrees, feet, number } from '../base/format.js';
 import { tanDeg } from '../geo/units.js';
-import { cellSize, demCaveat } from '../measure/dem-caveat.js';
+import { cellSize } from '../measure/dem-caveat.js';
 import type { EndFireGround } from '../measure/end-fire-ground.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { GlideSlope } from '../site/site.js';
+import { groundRemedy, poorGround, until, WITHIN_DEM_ACCURACY, WITHIN_DEM_NOISE } from './caveat.js';
 import { glideSlopeOf } from './glide-slope.js';
+import { TOO_COARSE_FOR_GRADE } from './grading.js';
 import {
   atLeast,
   atMost,
@@ -18,20 +20,21 @@ import {
   type Outcome,
   type Rule,
 } from './rule.js';
-import { outcomesPastMonitors, unseenPastMonitors, UPSLOPE_REMEDY } from './upslope.js';
+import { outcomesPastMonitors, unseenPastMonitors } from './upslope.js';
 
 export function endFireOf(measurements: Measurements): GlideSlope | Outcome {
   const glideSlope = glideSlopeOf(measurements);
   return 'status' in glideSlope || glideSlope.endFire
     ? glideSlope
-    : notApplicable('This is an image glide slope.');
+    : notApplicable('This rule is for an end-fire glide slope.');
 }
 
 function groundOf(measurements: Measurements): EndFireGround | Outcome {
   const glideSlope = endFireOf(measurements);
   return 'status' in glideSlope
     ? glideSlope
-    : (measurements.endFireGround() ?? notAssessed('No DEM covers the antennas.'));
+    : (measurements.endFireGround() ??
+        notAssessed('No DEM covers the ground under the antennas.', 'fine-dem'));
 }
 
 const turnsOn = ['glideSlope.type'] as const;
@@ -56,7 +59,10 @@ export const END_FIRE_RULES: Rule[] = [
             !proposed &&
             site.study.glideSlope?.model === undefined &&
             leastFt - gapFt <= (dim('endFire.105.lengthFt') - dim('endFire.106.lengthFt')) / 2 &&
-            "But that model is a default, and a 106's shorter antennas would clear: give glideSlope.model.",
+            until(
+              'end-fire-model',
+              'But that model is assumed, and the shorter antennas of a model 106 would comply.',
+            ),
           basis: 'constructed',
           at: nearest.centre,
         });
@@ -69,11 +75,12 @@ export const END_FIRE_RULES: Rule[] = [
       level: 'should',
       turnsOn,
       check({ shelter, point, proposed }, _, dim) {
-        if (shelter.proposed && !proposed) return notAssessed('Give glideSlope.shelter a position.');
+        if (shelter.proposed && !proposed)
+          return notAssessed("The study does not give the shelter's position.", 'glide-slope-shelter');
         const awayFt = Math.abs(shelter.point[0] - point[0]);
         return atMost(awayFt, dim('endFire.shelter.toleranceFt'), 'ft', {
           found: `Along the runway, the shelter is ${feet(awayFt)} from midway between the main antennas.`,
-          remedy: 'Move it abeam the phase center, so that the cables are of one length.',
+          remedy: 'Move the shelter abeam the phase center, so that the cables are of equal length.',
           at: shelter.point,
         });
       },
@@ -90,12 +97,12 @@ export const END_FIRE_RULES: Rule[] = [
         const limitDeg = dim('endFire.upslope.maxDeg');
         const toMonitors = atMost(upslopeDeg, limitDeg, 'deg', {
           found: `Out to the monitors, the ground ${upslopeDeg < 0 ? 'falls' : 'rises'} ${degrees(Math.abs(upslopeDeg))} toward the approach.`,
-          remedy: UPSLOPE_REMEDY,
+          remedy: groundRemedy(quality, 'Regrade that ground, or use a capture effect system.'),
           failCaveat:
             quality.isCoarse &&
             tanDeg(upslopeDeg - limitDeg) * dim('endFire.monitor.distanceFt') <= quality.accuracyFt &&
-            'The DEM is too coarse to tell that from a compliant grade.',
-          passCaveat: demCaveat(quality) ?? unseenPastMonitors(measurements, dim),
+            TOO_COARSE_FOR_GRADE,
+          passCaveat: [poorGround(quality), until('fine-dem', unseenPastMonitors(measurements, dim))],
           at: measurements.site.glideSlope!.point,
         });
         const steepestFirst = [toMonitors, ...outcomesPastMonitors(measurements, dim)].sort(
@@ -113,9 +120,13 @@ export const END_FIRE_RULES: Rule[] = [
       check: ({ fallAcrossPercent, quality }, { site }, dim) =>
         atMost(Math.abs(fallAcrossPercent), dim('endFire.lateral.maxPercent'), '%', {
           found: `The shoulder slopes ${number(Math.abs(fallAcrossPercent), 2)}% across.`,
-          remedy: 'Regrade it: the antennas cannot compensate for more.',
-          passCaveat: demCaveat(quality),
-          failCaveat: quality.isCoarse && 'The DEM is too coarse to measure so narrow a strip.',
+          remedy: groundRemedy(
+            quality,
+            'Regrade the shoulder, since the antennas cannot compensate for so steep a slope.',
+          ),
+          passCaveat: poorGround(quality),
+          failCaveat:
+            quality.isCoarse && until('fine-dem', 'But the DEM is too coarse to measure so narrow a strip.'),
           at: site.glideSlope!.point,
         }),
     },
@@ -127,17 +138,19 @@ export const END_FIRE_RULES: Rule[] = [
       turnsOn,
       check({ undulation: { heightIn, point, noiseIn }, quality }, _, dim) {
         const [limitIn, spanFt] = [dim('endFire.undulation.heightIn'), dim('endFire.undulation.spanFt')];
+        const tooShort = until(
+          'fine-dem',
+          `But cells of ${cellSize(quality)} cannot show so short an undulation.`,
+        );
         return atMost(heightIn, limitIn, 'in', {
-          found: `The ground bends by up to ${number(heightIn, 1)} in within ${feet(spanFt, 1)}.`,
-          remedy: 'Smooth it, or use pedestals of special heights.',
-          passCaveat:
-            demCaveat(quality) ??
-            (quality.cellFt > spanFt / 2 && `But cells of ${cellSize(quality)} cannot show so short a bend.`),
-          failCaveat:
-            (quality.isCoarse && `But cells of ${cellSize(quality)} cannot show so short a bend.`) ||
-            (heightIn - limitIn <= Math.max(12 * quality.accuracyFt, 3 * noiseIn) &&
-              "That is within the DEM's accuracy of the limit."),
-          error: { size: rounded(noiseIn, 'in'), caveat: "That is within the DEM's noise of the limit." },
+          found: `The ground undulates by up to ${number(heightIn, 1)} inches within ${feet(spanFt, 1)}.`,
+          remedy: groundRemedy(quality, 'Smooth the ground, or use pedestals of special heights.'),
+          passCaveat: [poorGround(quality), quality.cellFt > spanFt / 2 && tooShort],
+          failCaveat: [
+            quality.isCoarse && tooShort,
+            heightIn - limitIn <= Math.max(12 * quality.accuracyFt, 3 * noiseIn) && WITHIN_DEM_ACCURACY,
+          ],
+          error: { size: rounded(noiseIn, 'in'), caveat: WITHIN_DEM_NOISE },
           at: point,
         });
       },

@@ -8,6 +8,7 @@ import { elevationOn } from '../geo/profile.js';
 import { tanDeg } from '../geo/units.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { GlideSlope, Site } from '../site/site.js';
+import { until } from './caveat.js';
 import {
   atLeast,
   atMost,
@@ -36,7 +37,7 @@ function tchCaveats(
   const { runway } = site;
   const { tchFt, proposed, point, ground, pedestalFt, pedestalSource, measuredPedestalFt } = site.glideSlope!;
   if (runway.source === 'none') {
-    const level = 'But the runway has no elevations, so it was taken as level.';
+    const level = until('runway-elevations', 'But the runway has no elevations, so it was taken as level.');
     return { passCaveat: level, failCaveat: level };
   }
   const complies = (heightFt: number, slackFt = 0): boolean =>
@@ -46,7 +47,10 @@ function tchCaveats(
     measuredPedestalFt !== undefined &&
     complies(tchFt + pedestalFt - measuredPedestalFt) !== complies(tchFt)
   ) {
-    const other = `But the ground shows a pedestal of ${feet(measuredPedestalFt, 1)}, not the study's ${feet(pedestalFt, 1)}, which would reverse this.`;
+    const other = until(
+      'engineer',
+      `But the ground shows a pedestal of ${feet(measuredPedestalFt, 1)}, not the study's ${feet(pedestalFt, 1)}, which would reverse this finding.`,
+    );
     return { passCaveat: other, failCaveat: other };
   }
   // A mast that we place is put wherever gives the wanted TCH.
@@ -56,7 +60,10 @@ function tchCaveats(
   const straight =
     spreadFt > 0 &&
     complies(tchFt, spreadFt) &&
-    `But the runway was taken as one straight grade, which can put the TCH ${feet(spreadFt)} out: give runway.profile.`;
+    until(
+      'runway-profile',
+      `But the runway was taken as one straight grade, which can change the TCH by ${feet(spreadFt)}.`,
+    );
   if (pedestalSource !== 'none') return { failCaveat: straight };
 
   // Only a fine DEM tells a pedestal, which lowers the path, from a uniform slope, which does not (3-7c(2), 3-7c(4)).
@@ -67,12 +74,14 @@ function tchCaveats(
   const step = isGroundKnown
     ? `But the antenna's ground is ${feet(Math.abs(stepFt), 1)} ${stepFt < 0 ? 'above' : 'below'} the runway, and if that is a step it would reverse this`
     : `But nothing shows whether the ground steps down from the runway, and a pedestal of ${feet(stepFt)} would reverse this`;
-  const advice = `${step}: give glideSlope.pedestalFt or a fine DEM.`;
+  const advice = until('fine-dem', `${step} finding. A fine DEM, or the pedestal's height, would tell.`);
   const [lowFt, highFt] = [Math.min(tchFt, tchFt - stepFt), Math.max(tchFt, tchFt - stepFt)];
   return {
     passCaveat: !complies(tchFt - stepFt) && advice,
-    failCaveat:
-      straight || (isGroundKnown && lowFt <= mostFt + spreadFt && highFt >= leastFt - spreadFt && advice),
+    failCaveat: [
+      straight,
+      isGroundKnown && lowFt <= mostFt + spreadFt && highFt >= leastFt - spreadFt && advice,
+    ],
   };
 }
 
@@ -89,11 +98,11 @@ export const GLIDE_SLOPE_REQUIRED_RULES = rulesOn('glide-slope', ({ site }) => s
     level: 'must',
     check: ({ category, glideSlope }) =>
       category === 'I'
-        ? notApplicable('This is not Category II or III.')
+        ? notApplicable('This rule is for Category II and III.')
         : judge(glideSlope !== undefined, {
             found: `The study is Category ${category}, and has ${glideSlope ? 'a' : 'no'} glide slope.`,
             remedy:
-              'Add one: without vertical guidance this is a localizer-only approach, which has no category.',
+              'Add a glide slope. Without vertical guidance this is a localizer-only approach, which has no category.',
           }),
   },
 ]);
@@ -107,10 +116,17 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
     check({ frequencyMhz, proposed }, { site }) {
       const localizerMhz = site.study.localizer?.frequencyMhz;
       const pairedMhz = localizerMhz === undefined ? undefined : pairedGlideSlopeMhz(localizerMhz);
-      if (!pairedMhz) return notAssessed('The localizer has no channel to pair with.');
-      if (!proposed && site.study.glideSlope?.frequencyMhz === undefined)
+      const isUnstated = !proposed && site.study.glideSlope?.frequencyMhz === undefined;
+      if (!pairedMhz)
         return notAssessed(
-          `Give glideSlope.frequencyMhz. It must be ${pairedMhz} MHz, to pair with ${localizerMhz} MHz.`,
+          'The study gives no localizer channel to pair with.',
+          'localizer-frequency',
+          ...(isUnstated ? (['glide-slope-frequency'] as const) : []),
+        );
+      if (isUnstated)
+        return notAssessed(
+          `The study does not give the glide slope's frequency. It must be ${pairedMhz} MHz, to pair with ${localizerMhz} MHz.`,
+          'glide-slope-frequency',
         );
       return judge(Math.abs(frequencyMhz - pairedMhz) < 0.005, {
         value: frequencyMhz,
@@ -130,8 +146,8 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
     check({ angleDeg }, _, dim) {
       const range = [dim('glideSlope.angle.minDeg'), dim('glideSlope.angle.maxDeg')] as const;
       return within(angleDeg, range, 'deg', {
-        found: `The angle is ${degrees(angleDeg)}.`,
-        remedy: `Set it between ${range[0]}° and ${range[1]}°.`,
+        found: `The glide path angle is ${degrees(angleDeg)}.`,
+        remedy: `Set the angle between ${range[0]}° and ${range[1]}°.`,
       });
     },
   },
@@ -141,9 +157,9 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
     paragraph: '3-4a(3), Order 8260.3E',
     level: 'should',
     check({ angleDeg }, { site }, dim) {
-      if (site.category === 'I') return notApplicable('This is Category I.');
+      if (site.category === 'I') return notApplicable('This rule is for Category II and III.');
       return atMost(angleDeg, dim('glideSlope.angle.categoryIIDeg'), 'deg', {
-        found: `The angle is ${degrees(angleDeg)}.`,
+        found: `The glide path angle is ${degrees(angleDeg)}.`,
         remedy: 'A steeper path than the standard one needs approval from Flight Standards.',
       });
     },
@@ -175,14 +191,18 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
       const caveats = tchCaveats(site, [leastFt, mostFt], dim);
       return within(tchFt, [leastFt, mostFt], 'ft', {
         found: `A setback of ${feet(point[0])} gives a TCH of ${feet(tchFt, 1)}${pedestalNote(glideSlope)}.`,
-        remedy: `Move the antenna to ${feet(setbackOnProfileFt(glideSlope, aimFt, site.runway.profile))} or ${tchFt > mostFt ? 'less' : 'more'}, for ${feet(aimFt)}.`,
+        remedy: `Move the antenna to a setback of ${feet(setbackOnProfileFt(glideSlope, aimFt, site.runway.profile))} or ${tchFt > mostFt ? 'less' : 'more'}, for a TCH of ${feet(aimFt)}.`,
         ...caveats,
-        passCaveat:
-          caveats.passCaveat ||
-          (!group &&
+        passCaveat: [
+          caveats.passCaveat,
+          !group &&
             site.aircraft.size !== 'small' &&
             tchFt < dim('tch.group1Ft') &&
-            'But that is too low for all but the smallest aircraft: give aircraft.heightGroup.'),
+            until(
+              'height-group',
+              "But that is too low for all but the smallest aircraft, and the study does not give the aircraft's height group.",
+            ),
+        ],
         at: point,
       });
     },
@@ -196,7 +216,11 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
       const { site } = measurements;
       const group = site.study.aircraft?.heightGroup;
       const wantedFt = site.study.glideSlope?.tchFt ?? (group && dim(`tch.group${group}Ft`));
-      if (!wantedFt) return notAssessed('Give glideSlope.tchFt or aircraft.heightGroup.');
+      if (!wantedFt)
+        return notAssessed(
+          "The study gives neither a wanted TCH nor the aircraft's height group.",
+          'wanted-tch',
+        );
       const toleranceFt = dim('tch.toleranceFt');
       const range: [number, number] = [wantedFt - toleranceFt, wantedFt + toleranceFt];
       return within(glideSlope.tchFt, range, 'ft', {
@@ -218,7 +242,7 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
       const [gpiFt, leastFt] = [tchFt / tanDeg(angleDeg), dim('glideSlope.gpi.minFt')];
       const leastTchFt = leastFt * tanDeg(angleDeg);
       return atLeast(gpiFt, leastFt, 'ft', {
-        found: `The path meets the threshold's level ${feet(gpiFt)} down the runway.`,
+        found: `The ground point of intercept is ${feet(gpiFt)} from the threshold.`,
         remedy: `Move the antenna back to ${feet(Math.ceil(setbackOnProfileFt(glideSlope, leastTchFt, site.runway.profile) - 0.05))} or more, for a TCH of ${feet(leastTchFt, 1)}.`,
         ...tchCaveats(site, [leastTchFt, Infinity], dim),
         at: point,

@@ -5,13 +5,24 @@ import { isPoor } from '../measure/dem-caveat.js';
 import type { GradedZone } from '../measure/grading.js';
 import type { Quality } from '../terrain/dem.js';
 import { resolutionFt } from '../terrain/noise.js';
-import { atMost, rounded, type Outcome } from './rule.js';
+import { groundRemedy, poorGround, until, WITHIN_DEM_NOISE, type Caveat } from './caveat.js';
+import { atMost, rounded, type Outcome, type Uncertainty } from './rule.js';
 
-export function earthworkText({ cutCubicYards = 0, fillCubicYards = 0 }: GradedZone): string {
+/** Such as "1,400 cubic yards of fill". */
+function earthworkText({ cutCubicYards = 0, fillCubicYards = 0 }: GradedZone): string {
   const [cut, fill] = [number(cutCubicYards), number(fillCubicYards)];
-  const work = fill === '0' ? `cut ${cut}` : cut === '0' ? `fill ${fill}` : `cut ${cut} and fill ${fill}`;
-  return `${work} cubic yards`;
+  if (fill === '0') return `${cut} cubic yards of cut`;
+  return cut === '0' ? `${fill} cubic yards of fill` : `${cut} cubic yards of cut and ${fill} of fill`;
 }
+
+/** `action` is such as "Grade the area evenly". */
+export const gradingRemedy = (action: string, graded: GradedZone): string =>
+  groundRemedy(graded.quality!, `${action}, which takes ${earthworkText(graded)}.`);
+
+export const TOO_COARSE_FOR_GRADE = until(
+  'fine-dem',
+  'But the DEM is too coarse to tell that from a compliant grade.',
+);
 
 export function fallText(fallPercent: number): string {
   const size = Math.abs(rounded(fallPercent, '%'));
@@ -19,15 +30,13 @@ export function fallText(fallPercent: number): string {
 }
 
 /** A slope that a poor DEM shows may be its own error. `missFt` is the excess over the zone's span. */
-export const slopeCaveat = (quality: Quality, missFt: number): string | false =>
-  isPoor(quality) &&
-  missFt <= quality.accuracyFt &&
-  'The DEM is too coarse to tell that from a compliant grade.';
+export const slopeCaveat = (quality: Quality, missFt: number): Caveat | false =>
+  isPoor(quality) && missFt <= quality.accuracyFt && TOO_COARSE_FOR_GRADE;
 
 /** How far a DEM's noise may tilt a slope that is fitted across `spanFt`, in percent. */
-export const slopeError = ({ noiseFt }: Quality, spanFt: number): { size: number; caveat: string } => ({
+export const slopeError = ({ noiseFt }: Quality, spanFt: number): Uncertainty => ({
   size: rounded((100 * noiseFt) / spanFt, '%'),
-  caveat: "That is within the DEM's noise of the limit.",
+  caveat: WITHIN_DEM_NOISE,
 });
 
 /** The slopes come from a fit that ignores pits and mounds, so those are judged apart. */
@@ -38,14 +47,17 @@ export function withEvenness(slopes: Outcome, graded: GradedZone, dim: Reader): 
   const spot = `a spot lies ${feet(depthFt, 1)} ${deepest.raisedFt > 0 ? 'below' : 'above'} that grade`;
   const errorFt = resolutionFt(quality!);
   if (rounded(depthFt, 'ft') <= limitFt)
-    return {
-      ...slopes,
-      found: `${slopes.found} At worst ${spot}; evening that out is optional, and would ${earthworkText(graded)}.`,
-    };
+    return isPoor(quality!)
+      ? slopes
+      : {
+          ...slopes,
+          found: `${slopes.found} At worst ${spot}. Evening that out is optional, and would take ${earthworkText(graded)}.`,
+        };
   return atMost(depthFt, limitFt, 'ft', {
     found: `${slopes.found} But ${spot}.`,
-    remedy: `Grade it evenly: ${earthworkText(graded)}.`,
-    failCaveat: depthFt - limitFt <= errorFt && "That may be the DEM's own error.",
+    remedy: gradingRemedy('Grade the area evenly', graded),
+    failCaveat: depthFt - limitFt <= errorFt && until('ground-survey', "That may be the DEM's own error."),
+    passCaveat: poorGround(quality!),
     basis: zone.basis,
     at: deepest.point,
   });

@@ -4,14 +4,15 @@ import { count, feet, number, round } from '../base/format.js';
 import { weakest } from '../criteria/basis.js';
 import type { Reader } from '../criteria/dimensions.js';
 import { boundsOf } from '../geo/plane.js';
-import { demCaveat } from '../measure/dem-caveat.js';
+import { isPoor } from '../measure/dem-caveat.js';
 import type { ImageGround } from '../measure/image-ground.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { Bank } from '../terrain/cross-section.js';
 import type { Quality } from '../terrain/dem.js';
 import { resolutionFt } from '../terrain/noise.js';
 import { IN_AREA_B, IN_AREA_C, IN_ENVELOPE, type RoughSpot } from '../terrain/roughness.js';
-import { earthworkText, fallText, slopeCaveat, slopeError, withEvenness } from './grading.js';
+import { groundRemedy, poorGround, until, WITHIN_DEM_ACCURACY, type Caveats } from './caveat.js';
+import { fallText, gradingRemedy, slopeCaveat, slopeError, withEvenness } from './grading.js';
 import { imageOf } from './mast.js';
 import {
   atMost,
@@ -33,6 +34,7 @@ export function imageGroundOf(measurements: Measurements): ImageGround | Outcome
       measurements.hasDem
         ? 'The DEM covers too little of Area A to fit a ground plane.'
         : 'The study has no DEM.',
+      'fine-dem',
     )
   );
 }
@@ -66,18 +68,24 @@ export function smoothnessCaveat(
   quality: Quality,
   dim: Reader,
   place = IN_ENVELOPE,
-): string | false {
+): Caveats {
   const resolvedFt = ground.layout.allowancePerFoot * dim('roughness.resolvedByFt');
-  return (
-    demCaveat(quality) ||
-    (quality.accuracyFt > resolvedFt &&
-      `But a DEM good to ${feet(quality.accuracyFt, 2)} is too inaccurate to pass a site.`) ||
-    (resolutionFt(quality) > resolvedFt &&
-      `But the DEM's noise could hide a departure of ${feet(resolutionFt(quality), 1)}.`) ||
-    ((ground.doubtfulPlaces & place) !== 0 &&
-      "But some ground there is within the DEM's noise of the allowance.") ||
-    (place === IN_ENVELOPE && bankInEnvelope(ground))
-  );
+  return [
+    poorGround(quality),
+    quality.accuracyFt > resolvedFt &&
+      until(
+        'ground-survey',
+        `But a DEM good to ${feet(quality.accuracyFt, 2)} is too inaccurate to pass a site.`,
+      ),
+    resolutionFt(quality) > resolvedFt &&
+      until(
+        'ground-survey',
+        `But the DEM's noise could hide a departure of ${feet(resolutionFt(quality), 1)}.`,
+      ),
+    (ground.doubtfulPlaces & place) !== 0 &&
+      until('ground-survey', "But some ground there is within the DEM's noise of the allowance."),
+    place === IN_ENVELOPE && until(isPoor(quality) ? 'fine-dem' : 'engineer', bankInEnvelope(ground)),
+  ];
 }
 
 /** 3-4b: a bank is part of the cross-section, so no patch shows it, but the path changes as the zone swings across it. */
@@ -98,12 +106,15 @@ function describeBank({ riseFt, fromOffsetFt, toOffsetFt }: Bank): string {
 /** Area A's slope across, first as a whole and then on its steepest wide strip. */
 function transverseSlope(ground: ImageGround, dim: Reader): Outcome {
   const { fallAcrossPercent, quality, zone } = ground.zones()[0]!;
-  if (fallAcrossPercent === undefined) return notAssessed('The DEM has too few cells in Area A.');
+  if (fallAcrossPercent === undefined) return notAssessed('The DEM has too few cells in Area A.', 'fine-dem');
   const judgeSlope = (fallPercent: number, limit: number, widthFt: number, found: string): Outcome =>
     atMost(Math.abs(fallPercent), limit, '%', {
       found,
-      remedy: 'Regrade it, or use an end-fire system: a steeper slope tilts the path.',
-      passCaveat: demCaveat(quality!),
+      remedy: groundRemedy(
+        quality!,
+        'Regrade the area, or use an end-fire system: so steep a slope tilts the path.',
+      ),
+      passCaveat: poorGround(quality!),
       failCaveat: slopeCaveat(quality!, ((Math.abs(fallPercent) - limit) / 100) * widthFt),
       error: slopeError(quality!, widthFt),
       at: ground.layout.mast,
@@ -127,17 +138,18 @@ function transverseSlope(ground: ImageGround, dim: Reader): Outcome {
 function gradingOfAreaA(ground: ImageGround, dim: Reader): Outcome {
   const graded = ground.zones()[0]!;
   const { slopeAlongPercent, quality, zone } = graded;
-  if (slopeAlongPercent === undefined) return notAssessed('The DEM has too few cells in Area A.');
+  if (slopeAlongPercent === undefined) return notAssessed('The DEM has too few cells in Area A.', 'fine-dem');
   const { runwayGrade, mast, glideSlope, site } = ground.layout;
   const apart = Math.abs(slopeAlongPercent - 100 * runwayGrade);
   const limit = dim('glideSlope.grading.gradeTolerancePercent');
   const slopes = atMost(apart, limit, '%', {
     found: `Area A slopes ${number(slopeAlongPercent, 2)}% along the runway, which itself slopes ${number(100 * runwayGrade, 2)}%.`,
-    remedy: `Grade it with the runway: ${earthworkText(graded)}.`,
-    passCaveat: demCaveat(quality!),
-    failCaveat:
-      slopeCaveat(quality!, ((apart - limit) / 100) * mast[0]) ||
-      (site.runway.source === 'none' && "But the runway's own grade is not known: give its elevations."),
+    remedy: gradingRemedy("Grade the area to the runway's slope", graded),
+    passCaveat: poorGround(quality!),
+    failCaveat: [
+      slopeCaveat(quality!, ((apart - limit) / 100) * mast[0]),
+      site.runway.source === 'none' && until('runway-elevations', "But the runway's own grade is not known."),
+    ],
     error: slopeError(quality!, mast[0]),
     basis: zone.basis,
     at: mast,
@@ -146,8 +158,8 @@ function gradingOfAreaA(ground: ImageGround, dim: Reader): Outcome {
   if (!bank || slopes.status === 'fail') return withEvenness(slopes, graded, dim);
   const abrupt = atMost(Math.abs(bank.riseFt), bank.limitFt, 'ft', {
     found: `Area A has a bank parallel to the runway: ${describeBank(bank)}.`,
-    remedy: `Grade it evenly: ${earthworkText(graded)}.`,
-    error: { size: quality!.accuracyFt, caveat: "That is within the DEM's accuracy of the limit." },
+    remedy: gradingRemedy('Grade the area evenly', graded),
+    error: { size: quality!.accuracyFt, caveat: WITHIN_DEM_ACCURACY },
     basis: zone.basis,
     at: [mast[0] / 2, (glideSlope.side * (bank.fromOffsetFt + bank.toOffsetFt)) / 2],
   });
@@ -164,7 +176,7 @@ function zoneRule(letter: 'b' | 'c'): RuleDefinition<ImageGround> {
     check(ground, _, dim) {
       const graded = ground.zones().find(({ zone }) => zone.kind === `glide-slope-${letter}`);
       if (!graded) return notApplicable('The mast is so far back that this area has no length.');
-      if (graded.quality!.isEmpty) return notAssessed('The DEM has no data there.');
+      if (graded.quality!.isEmpty) return notAssessed('The DEM has no data in this area.', 'fine-dem');
       const spots = ground.patches.flatMap(
         (patch) =>
           (letter === 'b' ? patch.worstInB : patch.kind === 'high' ? patch.worstInC : undefined) ?? [],
@@ -177,7 +189,7 @@ function zoneRule(letter: 'b' | 'c'): RuleDefinition<ImageGround> {
         found: worst
           ? `Area ${letter.toUpperCase()} has ${tally(spots.length, noun)} ${describe(worst)}.`
           : `No ${noun[0]} is found in Area ${letter.toUpperCase()}.`,
-        remedy: `To comply, ${earthworkText(graded)}.`,
+        remedy: gradingRemedy('Grade the area to within the allowance', graded),
         passCaveat: smoothnessCaveat(ground, graded.quality!, dim, letter === 'b' ? IN_AREA_B : IN_AREA_C),
       });
     },
@@ -187,7 +199,7 @@ function zoneRule(letter: 'b' | 'c'): RuleDefinition<ImageGround> {
 export const GROUND_PLANE_RULES = rulesOn('glide-slope', imageGroundOf, [
   {
     id: 'glide-slope.roughness',
-    title: 'Terrain roughness in the Fresnel zone',
+    title: 'Smooth terrain in the Fresnel zone',
     paragraph: '3-3d, 3-3e(3)',
     level: 'should',
     turnsOn: ['glideSlope.type'],
@@ -195,18 +207,21 @@ export const GROUND_PLANE_RULES = rulesOn('glide-slope', imageGroundOf, [
       const spots = ground.patches.flatMap(({ worstInEnvelope }) => worstInEnvelope ?? []);
       const worst = worstOf(spots);
       const { accuracyLimitedFt, quality, smooth, shortPatches } = ground;
-      const limited = `Out to ${feet(accuracyLimitedFt)} the limit was ${resolutionFt(quality) > quality.accuracyFt ? "what the DEM's noise could hide," : "the DEM's accuracy of"} ${feet(resolutionFt(quality), 2)}, not the allowance.`;
+      const limited = `Out to ${feet(accuracyLimitedFt)} the allowance is finer than the DEM's ${resolutionFt(quality) > quality.accuracyFt ? 'noise' : 'accuracy'}, so the limit there was ${feet(resolutionFt(quality), 2)}.`;
       const short =
-        shortPatches > 0 ? ` ${count(shortPatches, 'patch was', 'patches were')} too short to count.` : '';
+        shortPatches > 0
+          ? ` ${count(shortPatches, 'patch was', 'patches were')} too short to count as roughness.`
+          : '';
       return judge(!worst, {
         ...figuresOf(worst),
         basis: ground.basis,
         found: worst
           ? `Smooth ground ends ${feet(smooth.extentFt)} from the mast. The Fresnel zone has ${tally(spots.length, PATCHES)} ${describe(worst)}. ${limited}${short}`
           : `No roughness is found in the Fresnel zone. ${limited}${short}`,
-        remedy: quality.isCoarse
-          ? 'The DEM is too coarse to pass any site, so survey the ground; then grade it, move the mast, or use a more tolerant type.'
-          : 'Grade it, move the mast, or use a more tolerant type.',
+        remedy: groundRemedy(
+          quality,
+          'Grade that ground, move the mast, or use a type that tolerates rougher terrain.',
+        ),
         passCaveat: smoothnessCaveat(ground, quality, dim),
       });
     },

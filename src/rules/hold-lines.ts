@@ -6,6 +6,7 @@ import { middleOf } from '../geo/cross-cuts.js';
 import { holdLinesOf, type HoldLine } from '../measure/hold-lines.js';
 import type { Incursion } from '../measure/incursions.js';
 import type { Layout } from '../site/layout.js';
+import type { Caveat } from './caveat.js';
 import { atMost, notApplicable, notAssessed, type Outcome } from './rule.js';
 
 const faultOf = ({ taxiway, marking }: HoldLine): string =>
@@ -17,11 +18,17 @@ export function holdLinesMarked(
   layout: Layout,
   area: CriticalArea,
   incursions: readonly Incursion[],
-  caveat: string | undefined,
+  caveat: Caveat | undefined,
 ): Outcome {
   const inventory = layout.inventory();
-  if (!inventory.maps('is-taxiway')) return notAssessed('The study has no taxiway layer.');
-  if (!inventory.maps('marks-hold')) return notAssessed('The study has no layer of holding positions.');
+  const later = [
+    ...(inventory.maps('marks-hold') ? [] : (['holding-positions'] as const)),
+    ...(caveat?.waitsFor ?? []),
+  ];
+  if (!inventory.maps('is-taxiway'))
+    return notAssessed('The study has no taxiway layer.', 'taxiways', ...later);
+  if (!inventory.maps('marks-hold'))
+    return notAssessed('The study has no layer of holding positions.', ...later);
   const lines = holdLinesOf(layout, area, incursions);
   if (lines.length === 0) return notApplicable("No mapped taxiway crosses the area's edge.");
   const faulty = lines.filter(({ marking }) => !marking?.protects);

@@ -22,6 +22,7 @@ import { OPPOSITE_END_RULES } from './opposite-end.js';
 import { PART_OBSTRUCTION_RULES } from './part-obstructions.js';
 import { END_FIRE_PEDESTAL_RULES, IMAGE_PEDESTAL_RULES } from './pedestal.js';
 import { PLACEMENT_RULES } from './placement.js';
+import { withCourseNeeds, withPathNeeds } from './prediction-needs.js';
 import { GLIDE_SLOPE_PROTECTION_RULES, LOCALIZER_PROTECTION_RULES } from './protection.js';
 import type { Rule } from './rule.js';
 import { LOCALIZER_SIGHT_RULES, MONITOR_SIGHT_RULES } from './sight-lines.js';
@@ -56,8 +57,8 @@ export const RULES: readonly Rule[] = [
   ...MONITOR_SIGHT_RULES,
   ...END_FIRE_INTERFERENCE_RULES,
   ...GLIDE_SLOPE_PROTECTION_RULES,
-  ...SIGNAL_RULES,
-  ...COURSE_RULES,
+  ...SIGNAL_RULES.map(withPathNeeds),
+  ...COURSE_RULES.map(withCourseNeeds),
   ...MARKER_RULES,
   ...AID_RULES,
   ...OBSTRUCTION_RULES,

@@ -1,9 +1,9 @@
 // 2-5h, 3-3e(1) and 3-4c: what is mapped on the ground in front of the antennas.
 import { STANDS_OR_CARRIES } from '../airport/traits.js';
-import { unique } from '../base/collections.js';
-import { capitalized, degrees, list } from '../base/format.js';
+import { capitalized, degrees } from '../base/format.js';
 import { endFireObstructionsOf } from '../measure/end-fire-obstructions.js';
 import { localizerZones } from '../site/areas.js';
+import { until } from './caveat.js';
 import { endFireOf } from './end-fire.js';
 import { imageOf } from './mast.js';
 import { freeOfReflectors } from './reflectors.js';
@@ -31,7 +31,7 @@ export const LOCALIZER_INTERFERENCE_RULES = rulesOn('localizer', ({ site }) => s
 export const GLIDE_SLOPE_INTERFERENCE_RULES = rulesOn('glide-slope', imageOf, [
   {
     id: 'glide-slope.interference',
-    title: 'Reflectors in front of the mast',
+    title: 'No reflectors in front of the mast',
     paragraph: '3-4c',
     level: 'should',
     turnsOn: ['glideSlope.type'],
@@ -46,21 +46,21 @@ export const GLIDE_SLOPE_INTERFERENCE_RULES = rulesOn('glide-slope', imageOf, [
   },
   {
     id: 'glide-slope.water',
-    title: 'Water in the Fresnel zone',
+    title: 'Fresnel zone free of water',
     paragraph: '3-3e(1)',
     level: 'should',
     turnsOn: ['glideSlope.type'],
     reads: ['is-water'],
     check(_, { inventory, fresnelWater }) {
-      if (!inventory().maps('is-water')) return notAssessed('The study has no water layer.');
+      if (!inventory().maps('is-water')) return notAssessed('The study has no water layer.', 'water');
       const things = thingsOf(fresnelWater());
       return atMost(things.length, 0, 'features', {
         found:
           things.length > 0
-            ? `Water lies in the Fresnel zone: ${list(unique(things.map(({ id }) => id)), 6)}.`
+            ? `The Fresnel zone crosses ${namesOf(things)}.`
             : 'No mapped water lies in the Fresnel zone.',
         remedy:
-          'Tides and waves move the path. Site the mast for the most soil, or use a sideband reference or end-fire system.',
+          'Tides and waves move the path. Place the mast so that the zone lies on land as far as possible, or use a sideband reference or end-fire system.',
         at: placeOf(fresnelWater()[0]),
         things,
       });
@@ -71,14 +71,15 @@ export const GLIDE_SLOPE_INTERFERENCE_RULES = rulesOn('glide-slope', imageOf, [
 export const END_FIRE_INTERFERENCE_RULES = rulesOn('glide-slope', endFireOf, [
   {
     id: 'end-fire.interference',
-    title: 'Obstructions below the path of an end-fire',
+    title: 'No obstructions below the path of an end-fire',
     paragraph: '3-4c, 3-6c',
     level: 'should',
     turnsOn: ['glideSlope.type'],
     reads: ['stands'],
     check(glideSlope, measurements, dim) {
       const inventory = measurements.inventory();
-      if (!inventory.maps('stands')) return notAssessed('The study has no layer of standing objects.');
+      if (!inventory.maps('stands'))
+        return notAssessed('The study has no layer of standing objects.', 'buildings');
       const { high, unsure } = endFireObstructionsOf(measurements, glideSlope, dim);
       const things = thingsOf([...high, ...unsure]);
       const slope = `a slope of ${degrees(dim('endFire.upslope.maxDeg'))} in front of the antennas`;
@@ -90,8 +91,9 @@ export const END_FIRE_INTERFERENCE_RULES = rulesOn('glide-slope', endFireOf, [
         remedy: 'Remove or lower what stands there, or have its effect modeled.',
         passCaveat:
           !inventory.maps('reflects') &&
-          'But the study has no layer of buildings, fences, power lines or obstacles.',
-        failCaveat: high.length === 0 && 'The height there is not known well enough to tell.',
+          until('buildings', 'But the study has no layer of buildings, fences, power lines or obstacles.'),
+        failCaveat:
+          high.length === 0 && until('object-survey', 'But the height is not known well enough to tell.'),
         at: placeOf(high[0] ?? unsure[0]),
         things,
       });

@@ -1,11 +1,11 @@
 // 2-5h: the ground in front of the localizer.
 import type { GradingKind } from '../criteria/grading-zones.js';
-import { demCaveat } from '../measure/dem-caveat.js';
 import type { Site } from '../site/site.js';
-import { earthworkText, fallText, slopeCaveat, slopeError, withEvenness } from './grading.js';
+import { poorGround } from './caveat.js';
+import { fallText, gradingRemedy, slopeCaveat, slopeError, withEvenness } from './grading.js';
 import { notApplicable, notAssessed, rulesOn, within, type RuleDefinition } from './rule.js';
 
-const NO_DEM = notAssessed('No DEM covers the ground in front of the array.');
+const NO_DEM = notAssessed('No DEM covers the ground in front of the array.', 'fine-dem');
 
 function gradingRule(kind: GradingKind): RuleDefinition<Site> {
   const letter = kind.at(-1)!;
@@ -26,9 +26,9 @@ function gradingRule(kind: GradingKind): RuleDefinition<Site> {
       ];
       const missFt = (Math.max(least - fall, fall - most) / 100) * dim('localizer.grading.halfWidthFt');
       const slopes = within(fall, [least, most], '%', {
-        found: `On its worse side the ground ${fallText(fall)} from the course to the edge.`,
-        remedy: `Grade it to fall ${least}% to ${most}%: ${earthworkText(graded)}.`,
-        passCaveat: demCaveat(quality),
+        found: `On the area's worse side, the ground ${fallText(fall)} from the course to the edge.`,
+        remedy: gradingRemedy(`Grade the area to fall ${least}% to ${most}%`, graded),
+        passCaveat: poorGround(quality),
         failCaveat: slopeCaveat(quality, missFt),
         error: slopeError(quality, dim('localizer.grading.halfWidthFt')),
         basis: zone.basis,

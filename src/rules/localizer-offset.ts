@@ -1,4 +1,5 @@
 // 2-5j: offset localizers and LDAs.
+import { nameOf } from '../airport/thing.js';
 import { minBy } from '../base/collections.js';
 import { degrees, feet } from '../base/format.js';
 import type { Reader } from '../criteria/dimensions.js';
@@ -10,6 +11,7 @@ import { distanceFromExtentFt } from '../measure/placement.js';
 import type { Layout } from '../site/layout.js';
 import { distanceOnPathFt } from '../site/markers.js';
 import type { Localizer, Site } from '../site/site.js';
+import { until, type Caveat } from './caveat.js';
 import { DEFAULT_ARRAY_HEIGHT } from './localizer-position.js';
 import {
   atLeast,
@@ -29,6 +31,11 @@ const TAXIWAY_SEARCH_FT = 2000;
 /** No taxiway's edge is farther from its centreline. */
 const TAXIWAY_HALF_WIDTH_FT = 50;
 
+export const TAXIWAY_IS_OUTLINE = until(
+  'taxiway-centerlines',
+  "But a taxiway's safety area is measured from its centerline, and the layer gives only the pavement.",
+);
+
 /** A taxiway's safety area is as wide as its design group's wingspan. `name` is what stands at the points. */
 export function clearOfTaxiways(
   { site: { aircraft }, inventory }: Layout,
@@ -36,7 +43,7 @@ export function clearOfTaxiways(
   name: string,
   points: Point[],
 ): Outcome {
-  if (!inventory().maps('is-taxiway')) return notAssessed('The study has no taxiway layer.');
+  if (!inventory().maps('is-taxiway')) return notAssessed('The study has no taxiway layer.', 'taxiways');
   const limitFt = dim(`wingspan.${aircraft.designGroup}Ft`) / 2;
   const gaps = inventory()
     .near(['is-taxiway'], boundsOf(points, TAXIWAY_SEARCH_FT))
@@ -47,23 +54,21 @@ export function clearOfTaxiways(
     return { status: 'pass', found: `No taxiway is within ${feet(TAXIWAY_SEARCH_FT)} of the ${name}.`, at };
   const isPavement = nearest.thing.shape.type === 'polygons';
   return atLeast(nearest.gapFt, limitFt, 'ft', {
-    found: `The ${name} is ${feet(nearest.gapFt)} from the ${isPavement ? 'edge' : 'centreline'} of taxiway ${nearest.thing.id}.`,
-    remedy: `Move it out of the taxiway's safety area, which reaches ${feet(limitFt, 1)} from the centreline.`,
+    found: `The ${name} is ${feet(nearest.gapFt)} from the ${isPavement ? 'edge' : 'centreline'} of ${nameOf(nearest.thing)}.`,
+    remedy: `Move the ${name} out of the taxiway's safety area, which reaches ${feet(limitFt, 1)} from the centreline.`,
     failCaveat:
-      isPavement &&
-      nearest.gapFt > Math.max(0, limitFt - TAXIWAY_HALF_WIDTH_FT) &&
-      'The safety area is measured from the centreline: give the taxiways as lines.',
+      isPavement && nearest.gapFt > Math.max(0, limitFt - TAXIWAY_HALF_WIDTH_FT) && TAXIWAY_IS_OUTLINE,
     at,
     things: [nearest.thing],
   });
 }
 
 /** The course of an array that stands somewhere, where the study leaves its direction to us. */
-export const defaultCourseCaveat = ({ localizer, study }: Site): string | false =>
+export const defaultCourseCaveat = ({ localizer, study }: Site): Caveat | false =>
   localizer.courseOffsetDeg !== 0 &&
   !localizer.proposed &&
   study.localizer?.courseOffsetDeg === undefined &&
-  'But that course is a default, aimed at the intercept of 2-5j: give localizer.courseOffsetDeg.';
+  until('course-offset', 'But that course is assumed, and was aimed at the intercept of 2-5j.');
 
 const offsetArray = ({ site }: Measurements): Localizer | Outcome =>
   site.localizer.alignment === 'centreline'
@@ -83,11 +88,11 @@ export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
         passCaveat: defaultCourseCaveat(site),
         failCaveat: defaultCourseCaveat(site),
         at: point,
-        remedy: 'Class it as an LDA, or move the array toward the centreline.',
+        remedy: 'Classify the facility as an LDA, or move the array toward the centreline.',
       });
       if (alignment !== 'lda') return outcome;
       return site.study.localizer?.lda || !defaultCourseCaveat(site)
-        ? excepted(outcome, `${found} It is classed as an LDA, with an LDA's minimums.`)
+        ? excepted(outcome, `${found} The facility is classed as an LDA, with an LDA's minimums.`)
         : outcome;
     },
   },
@@ -105,7 +110,7 @@ export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
         return judge(false, {
           found: `The course ${meetsFt > -point[0] ? 'crosses the centerline past the threshold, then turns away from it' : 'turns away from the centerline'}, and never meets it on the approach.`,
           remedy:
-            'Check the sign of localizer.courseOffsetDeg, which is positive clockwise, or leave it out to have the course aimed for you.',
+            'Check the sign of the course offset, which is positive clockwise, or leave it out of the study to have the course aimed at the intercept.',
           at: point,
         });
       if (!site.glideSlope) return notApplicable('A localizer-only approach has no decision point.');
@@ -117,11 +122,11 @@ export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
       const guessed =
         !proposed &&
         site.study.approach?.decisionHeightFt === undefined &&
-        `But the decision height of ${feet(site.decisionHeightFt)} is a default: give approach.decisionHeightFt.`;
+        until('decision-height', `But the decision height of ${feet(site.decisionHeightFt)} is assumed.`);
       return within(insideFt, [wantedFt - toleranceFt, wantedFt + toleranceFt], 'ft', {
         found: `The course meets the centreline ${feet(Math.abs(insideFt))} ${insideFt < 0 ? 'outside' : 'inside'} the decision point.`,
-        remedy: `Turn the course to meet it ${feet(wantedFt)} ± ${feet(toleranceFt)} inside.`,
-        passCaveat: defaultCourseCaveat(site) || guessed,
+        remedy: `Turn the course to meet the centerline ${feet(wantedFt)} ± ${feet(toleranceFt)} inside that point.`,
+        passCaveat: [defaultCourseCaveat(site), guessed],
         failCaveat: guessed,
         at: [-meetsFt, 0],
       });
@@ -145,8 +150,8 @@ export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
       const aboveFt = ground.elevationFt + antennaHeightFt - lowest.elevationFt;
       return atMost(aboveFt, 0, 'ft', {
         found: `The array's top is ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the OFZ.${groundNote(localizer)}`,
-        remedy: 'Move it farther from the centreline.',
-        error: groundError(localizer, 'localizer'),
+        remedy: 'Move the array farther from the centreline.',
+        error: groundError(localizer),
         passCaveat: !isHeightKnown && DEFAULT_ARRAY_HEIGHT,
         // The OFZ's floor bars an array of any height.
         failCaveat: !isHeightKnown && aboveFt < antennaHeightFt - 1 && DEFAULT_ARRAY_HEIGHT,

@@ -4,6 +4,7 @@ import { tailoredCourseWidthDeg } from '../criteria/localizer.js';
 import { valueAt } from '../geo/convex.js';
 import { outsideSafetyAreaFt } from '../site/areas.js';
 import type { Site } from '../site/site.js';
+import { until } from './caveat.js';
 import {
   atLeast,
   atMost,
@@ -17,7 +18,7 @@ import {
 } from './rule.js';
 import { groundError, groundNote } from './things.js';
 
-export const DEFAULT_ARRAY_HEIGHT = "But the array's height is a default: give localizer.antennaHeightFt.";
+export const DEFAULT_ARRAY_HEIGHT = until('localizer-height', "But the array's height is assumed.");
 
 const pastStopEndFt = ({ localizer, runway }: Site): number => localizer.point[0] - runway.lengthFt;
 
@@ -37,11 +38,14 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
       return atLeast(outsideFt, 0, 'ft', {
         found: `The array is ${feet(Math.abs(outsideFt), 1)} ${outsideFt < -0.05 ? 'inside' : 'outside'} the safety area, which runs ${feet(lengthFt)} past the stop end.`,
         remedy:
-          'Move it out; or make it frangible at 3 inches and get approval from the Airports Division. If declared distances or an arresting bed shorten the area, give runway.safetyArea.',
+          'Move the array out of the safety area, or make it frangible at 3 inches and get approval from the Airports Division. If declared distances or an arresting bed shorten the area, give its true size in the study.',
         failCaveat:
           site.guesses.includes('aircraft') &&
           !site.study.runway.safetyArea &&
-          'But that is only a standard area, and higher minimums, declared distances or an arresting bed shorten it: give runway.safetyArea or "aircraft".',
+          until(
+            'safety-area',
+            'But that is only a standard area, which higher minimums, declared distances or an arresting bed would shorten.',
+          ),
         basis,
         at: point,
       });
@@ -61,7 +65,10 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
         failCaveat:
           pastStopEndFt(site) > 0 &&
           site.runway.safetyArea.pastStopEndFt < gradedFt &&
-          `It must be beyond ${feet(leastFt)} if ${feet(gradedFt)} can be cleared and graded: confirm that it cannot.`,
+          until(
+            'engineer',
+            `The array must be at least ${feet(leastFt)} out wherever ${feet(gradedFt)} can be cleared and graded. Confirm that this is not possible here.`,
+          ),
         at: point,
       });
     },
@@ -75,7 +82,8 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
       const found = placeText(site);
       const outcome = atMost(pastStopEndFt(site), dim('localizer.stopEnd.maxFt'), 'ft', {
         found,
-        remedy: 'Move it in, unless a planned runway extension or another real advantage justifies it.',
+        remedy:
+          'Move the array closer, unless a planned runway extension or another real advantage justifies the distance.',
         at: point,
       });
       const tailoredDeg = rounded(tailoredCourseWidthDeg(dim, thresholdDistanceFt), 'deg');
@@ -100,12 +108,12 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
       if (alignment !== 'centreline')
         return judge(false, {
           found: `${found} Its course is offset by ${degrees(Math.abs(courseOffsetDeg))}.`,
-          remedy: `Category ${site.category} must be on the centreline.`,
+          remedy: `Move the array: a Category ${site.category} localizer must be on the centreline.`,
           at: point,
         });
       return atMost(Math.abs(point[1]), limit, 'ft', {
         found,
-        remedy: 'Check its coordinates; then centre it, or give courseOffsetDeg.',
+        remedy: "Check the array's coordinates. Then center it, or give the course's offset in the study.",
         at: point,
       });
     },
@@ -125,8 +133,8 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
       const aboveFt = ground.elevationFt + antennaHeightFt - valueAt(facet.plane, point);
       return atMost(aboveFt, 0, 'ft', {
         found: `The array's top is ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the approach surface of runway ${facet.owner.runway}.${groundNote(localizer)}`,
-        remedy: 'Lower it or move it out, or get approval in the airspace review.',
-        error: groundError(localizer, 'localizer'),
+        remedy: 'Lower the array or move it out, or get approval in the airspace review.',
+        error: groundError(localizer),
         passCaveat: !isHeightKnown && DEFAULT_ARRAY_HEIGHT,
         failCaveat: !isHeightKnown && aboveFt <= antennaHeightFt && DEFAULT_ARRAY_HEIGHT,
         basis: facet.owner.basis,
@@ -140,9 +148,9 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
     paragraph: '2-2a, 2-2c',
     level: 'should',
     check({ monitors, proposed }, { site }, dim) {
-      if (site.category === 'I') return notApplicable('Category I needs none.');
+      if (site.category === 'I') return notApplicable('Category I needs no far field monitor.');
       if (!proposed && !site.study.localizer?.farFieldMonitors)
-        return notAssessed('Give localizer.farFieldMonitors.');
+        return notAssessed('The study does not give the positions of the far field monitors.', 'monitors');
       if (monitors.length < 2)
         return judge(false, {
           value: monitors.length,
@@ -150,7 +158,7 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
           limitIs: 'minimum',
           unit: 'monitors',
           found: `The study has ${monitors.length ? 'only one' : 'no'} far field monitor.`,
-          remedy: 'Install two, along the extended centreline.',
+          remedy: 'Install two monitors along the extended centreline.',
         });
       const astray = monitors.find(
         ({ point }) =>
@@ -162,7 +170,7 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
             astray.point[0] > -site.runway.displacedFt
               ? `A far field monitor stands ${Math.abs(astray.point[1]) <= site.runway.widthFt / 2 && astray.point[0] <= site.runway.lengthFt ? 'on the runway' : 'past the start of the runway'}, not out on the approach.`
               : `A far field monitor is ${feet(Math.abs(astray.point[1]))} from the extended centerline.`,
-          remedy: 'Move it to the extended centerline, near the inner or the middle marker.',
+          remedy: 'Move that monitor to the extended centerline, near the inner or the middle marker.',
           at: astray.point,
         });
       const alongsFt = monitors.map(({ point }) => point[0]);

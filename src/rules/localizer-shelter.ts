@@ -15,7 +15,7 @@ const AHEAD_FT = 10;
 
 const localizerOf = ({ site: { localizer } }: Measurements): Localizer | Outcome =>
   localizer.shelter.proposed && !localizer.proposed
-    ? notAssessed('Give localizer.shelter a position.')
+    ? notAssessed("The study does not give the shelter's position.", 'localizer-shelter')
     : localizer;
 
 function isUnderOrBehind({ course, shelter }: Localizer, dim: Reader): boolean {
@@ -42,7 +42,7 @@ const ANY = rulesOn('localizer', localizerOf, [
         const aboveFt = shelter.ground.elevationFt + shelter.heightFt - baseFt;
         return atMost(aboveFt, 0, 'ft', {
           found: `The shelter is under or behind the array, with its top ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the array's base.`,
-          remedy: `Move it ${feet(leastFt)} from the centerline, or lower it below the array's base.`,
+          remedy: `Move the shelter ${feet(leastFt)} from the centerline, or lower it below the array's base.`,
           failCaveat: !isHeightKnown && DEFAULT_ARRAY_HEIGHT,
           at: shelter.point,
         });
@@ -50,7 +50,7 @@ const ANY = rulesOn('localizer', localizerOf, [
       const offsetFt = Math.abs(shelter.point[1]);
       return atLeast(offsetFt, leastFt, 'ft', {
         found: `The shelter is ${feet(offsetFt)} from the extended centreline.`,
-        remedy: `Move it out to ${feet(leastFt)}.`,
+        remedy: `Move the shelter out to ${feet(leastFt)}.`,
         at: shelter.point,
       });
     },
@@ -67,7 +67,7 @@ const ANY = rulesOn('localizer', localizerOf, [
       const limitDeg = dim('localizer.shelter.bearingDeg');
       return atMost(bearingDeg, limitDeg, 'deg', {
         found: `The shelter is ${degrees(bearingDeg, 1)} off the array's axis.`,
-        remedy: `Move it to within ${degrees(limitDeg)} of abeam.`,
+        remedy: `Move the shelter to within ${degrees(limitDeg)} of that axis.`,
         at: localizer.shelter.point,
       });
     },
@@ -92,7 +92,12 @@ const OFFSET = rulesOn('localizer', offsetOf, [
       const at = localizer.shelter.point;
       const area = localizerArea();
       const inside = (name: string, basis: Outcome['basis']): Outcome =>
-        judge(false, { found: `The shelter is in the ${name}.`, remedy: 'Move it out.', basis, at });
+        judge(false, {
+          found: `The shelter is in the ${name}.`,
+          remedy: 'Move the shelter out of that area.',
+          basis,
+          at,
+        });
       if (outsideSafetyAreaFt(site, at) < 0)
         return inside('runway safety area', site.runway.safetyArea.basis);
       if (!isUnderOrBehind(localizer, dim) && area.polygons.some((rings) => contains(rings, at)))

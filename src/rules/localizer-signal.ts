@@ -2,6 +2,7 @@
 import { degrees, feet } from '../base/format.js';
 import { pairedGlideSlopeMhz } from '../criteria/frequencies.js';
 import { ARRAY_FACTS, courseWidthFt, tailoredCourseWidthDeg } from '../criteria/localizer.js';
+import { until } from './caveat.js';
 import { atLeast, atMost, judge, notApplicable, notAssessed, rounded, rulesOn, within } from './rule.js';
 import { verticalNullOutcome } from './vertical-null.js';
 
@@ -13,13 +14,14 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
     level: 'must',
     check({ frequencyMhz }, { site }) {
       if (site.study.localizer?.frequencyMhz === undefined)
-        return notAssessed('Give localizer.frequencyMhz.');
+        return notAssessed("The study does not give the localizer's frequency.", 'localizer-frequency');
       const isChannel = pairedGlideSlopeMhz(frequencyMhz) !== undefined;
       return judge(isChannel, {
         value: frequencyMhz,
         unit: 'MHz',
-        found: `${frequencyMhz} MHz is ${isChannel ? 'one' : 'none'} of the 40 channels.`,
-        remedy: 'They run from 108.10 to 111.95 MHz, on the odd tenths and 0.05 above them.',
+        found: `The frequency of ${frequencyMhz} MHz is ${isChannel ? 'one' : 'not one'} of the 40 localizer channels.`,
+        remedy:
+          'Use one of those channels, which run from 108.10 to 111.95 MHz, on the odd tenths and 0.05 above them.',
       });
     },
   },
@@ -36,24 +38,27 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
       if (rounded(courseWidthDeg, 'deg') > maxDeg)
         return atMost(courseWidthDeg, maxDeg, 'deg', {
           found,
-          remedy: `Narrow it to ${degrees(tailoredDeg)}.`,
+          remedy: `Narrow the course to ${degrees(tailoredDeg)}.`,
         });
       if (alignment === 'lda' && rounded(widthFt, 'ft') < minFt)
         return notApplicable('An LDA this near the threshold has no width there to tailor.');
       const passCaveat =
         !proposed &&
         site.study.localizer?.courseWidthDeg === undefined &&
-        'That is the tailored width: give localizer.courseWidthDeg to check the commissioned one.';
+        until('course-width', 'But that is the tailored width, and the commissioned width is not given.');
       if (site.category === 'I' || rounded(widthFt, 'ft') < minFt) {
         // 2-1c sets the least width for a course that is not tailored, and a capped one is tailored.
         const farFt = Math.ceil(minFt / courseWidthFt(maxDeg, 1));
         return atLeast(widthFt, minFt, 'ft', {
           found,
           passCaveat,
-          remedy: `Widen it to ${degrees(tailoredDeg)}.`,
+          remedy: `Widen the course to ${degrees(tailoredDeg)}.`,
           failCaveat:
             rounded(courseWidthDeg, 'deg') === maxDeg &&
-            `That is the widest course allowed, and still under ${feet(minFt)}. Move the array to ${feet(farFt)} from the threshold, or confirm that the cap governs.`,
+            until(
+              'engineer',
+              `That is the widest course allowed, and it is still under ${feet(minFt)}. Move the array to ${feet(farFt)} from the threshold, or confirm that the limit on the angle governs.`,
+            ),
         });
       }
       const toleranceDeg = dim('localizer.course.tailoredToleranceDeg');
@@ -64,7 +69,7 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
         {
           found,
           passCaveat,
-          remedy: `Category ${site.category} must be tailored: set it to ${degrees(tailoredDeg)}.`,
+          remedy: `A Category ${site.category} course must be tailored. Set its width to ${degrees(tailoredDeg)}.`,
         },
       );
     },
@@ -109,15 +114,19 @@ export const LOCALIZER_SIGNAL_RULES = rulesOn('localizer', ({ site }) => site.lo
       return judge(!bidirectional, {
         found: `The ${array} array is ${bidirectional ? 'bidirectional' : 'unidirectional'}.`,
         remedy:
-          'New ones are not authorized: use a log-periodic array, and a facing localizer for the other end.',
+          'New bidirectional arrays are not authorized. Use a log-periodic array, and a facing localizer for the other end.',
         failCaveat:
-          !proposed && 'It may stay if its back course is kept, but a new establishment may not use one.',
+          !proposed &&
+          until(
+            'engineer',
+            'It may stay if its back course is kept, but a new establishment may not use one.',
+          ),
       });
     },
   },
   {
     id: 'localizer.vertical-null',
-    title: 'First vertical null',
+    title: 'First vertical null above the service volume',
     paragraph: '2-5e(2)',
     level: 'must',
     check: (_, measurements, dim) => verticalNullOutcome(measurements, dim),

@@ -11,6 +11,7 @@ import { clearZoneOf, hillBeside } from '../measure/marker-zones.js';
 import type { Measurements } from '../measure/measurements.js';
 import { boxFit } from '../site/marker-boxes.js';
 import type { Marker } from '../site/site.js';
+import { until } from './caveat.js';
 import { defaultCourseCaveat } from './localizer-offset.js';
 import {
   atLeast,
@@ -48,9 +49,13 @@ function beaconRules(kind: MarkerKind): Rule[] {
           acrossFt > box.acrossToleranceFt ||
           (alongFt <= box.alongToleranceFt &&
             acrossFt / box.acrossToleranceFt > alongFt / box.alongToleranceFt);
-        const unknown = `Give markers.${kind}.distanceFt, the fix that the procedure wants.`;
+        const unknown = until(
+          'marker-fixes',
+          'But the study does not give the fix that the procedure needs.',
+        );
         const derived =
-          marker.fixSource !== 'study' && `But the fix is only where the glide path would put it. ${unknown}`;
+          marker.fixSource !== 'study' &&
+          until('marker-fixes', 'But the fix is assumed to be where the glide path would put it.');
         // 4-3c(2): a fix beyond the pavement leaves the usual box free.
         const isWidenedInVain =
           kind === 'inner' &&
@@ -64,16 +69,21 @@ function beaconRules(kind: MarkerKind): Rule[] {
           at: marker.point,
           found:
             marker.fixSource === 'beacon'
-              ? `The beacon is ${feet(acrossFt)} across the course (±${feet(box.acrossToleranceFt)}).`
-              : `The beacon is ${feet(alongFt)} along the course from its fix (±${feet(box.alongToleranceFt)}) and ${feet(acrossFt)} across (±${feet(box.acrossToleranceFt)}).`,
-          remedy: 'Move it into the box.',
-          passCaveat:
-            (marker.fixSource === 'beacon' && unknown) ||
-            (!marker.proposed &&
-              (defaultCourseCaveat(site) ||
-                (site.study.approach?.decisionHeightFt === undefined && derived))) ||
-            (isWidenedInVain &&
-              'But the wider box is only for a beacon that the displaced threshold keeps out of the usual one.'),
+              ? `The beacon is ${feet(acrossFt)} from the course, where ${feet(box.acrossToleranceFt)} is allowed.`
+              : `The beacon is ${feet(alongFt)} from its fix along the course and ${feet(acrossFt)} across it, where ${feet(box.alongToleranceFt)} and ${feet(box.acrossToleranceFt)} are allowed.`,
+          remedy: 'Move the beacon to within those tolerances.',
+          passCaveat: [
+            marker.fixSource === 'beacon' && unknown,
+            !marker.proposed && [
+              defaultCourseCaveat(site),
+              site.study.approach?.decisionHeightFt === undefined && derived,
+            ],
+            isWidenedInVain &&
+              until(
+                'engineer',
+                'But the wider box is only for a beacon that the displaced threshold keeps out of the usual one.',
+              ),
+          ],
           failCaveat: isAcross ? defaultCourseCaveat(site) : derived,
         });
       },
@@ -109,10 +119,11 @@ function beaconRules(kind: MarkerKind): Rule[] {
           });
         const inventory = measurements.inventory();
         if (!inventory.maps(...UNDER_SURFACES))
-          return notAssessed('The study has no layer of standing objects.');
+          return notAssessed('The study has no layer of standing objects.', 'obstacles', 'marker-obstacles');
         const { sights, unknown } = clearZoneOf(measurements, marker, dim);
         const unknownCaveat =
-          unknown.length > 0 && `But the height of ${namesOf(unknown)} above the beacon is not known.`;
+          unknown.length > 0 &&
+          until('object-survey', `But the height of ${namesOf(unknown)} above the beacon is not known.`);
         const worst = maxBy(
           sights,
           ({ angleDeg, errorDeg, maxAngleDeg }) =>
@@ -120,8 +131,11 @@ function beaconRules(kind: MarkerKind): Rule[] {
         );
         const unmapped =
           inventory.near(['stands'], boundsOf([marker.point], MAPPED_WITHIN_FT)).length === 0 &&
-          `But no layer has a standing object within ${feet(MAPPED_WITHIN_FT)}, so they may not reach this far.`;
-        const passCaveat = unknownCaveat || unmapped;
+          until(
+            'marker-obstacles',
+            `But nothing at all is mapped as standing within ${feet(MAPPED_WITHIN_FT)}, so the layers may not reach this far.`,
+          );
+        const passCaveat = [unknownCaveat, unmapped];
         if (!worst)
           return judge(true, {
             found: `No object is known to rise within ${feet(dim('marker.clear.radiusFt'))} of the beacon.`,
@@ -131,9 +145,12 @@ function beaconRules(kind: MarkerKind): Rule[] {
             things: unknown,
           });
         return atMost(worst.angleDeg, worst.maxAngleDeg, 'deg', {
-          found: `The top of ${nameOf(worst.thing)} is ${degrees(worst.angleDeg, 0)} above the lower antenna element, in a ${worst.maxAngleDeg}° sector.`,
-          remedy: `Remove it, or lower it to under ${worst.maxAngleDeg}°.`,
-          error: { size: worst.errorDeg, caveat: 'That is within the accuracy of its height.' },
+          found: `The top of ${nameOf(worst.thing)} is ${degrees(worst.angleDeg, 0)} above the lower antenna element, in a sector that must be clear above ${worst.maxAngleDeg}°.`,
+          remedy: `Remove that object, or lower it to under ${worst.maxAngleDeg}°.`,
+          error: {
+            size: worst.errorDeg,
+            caveat: until('object-survey', 'That is within the accuracy of its height.'),
+          },
           passCaveat,
           at: worst.at,
           things: [
@@ -158,7 +175,7 @@ const INNER = rulesOn('markers', markerOf('inner'), [
       return atLeast(gapFt, dim('marker.inner.edgeFt'), 'ft', {
         found:
           gapFt < 0 ? 'The beacon is on the pavement.' : `The beacon is ${feet(gapFt)} from the runway edge.`,
-        remedy: `Move it out to ${feet(runway.widthFt / 2 + dim('marker.inner.edgeFt'))} from the centreline, on frangible couplings.`,
+        remedy: `Move the beacon out to ${feet(runway.widthFt / 2 + dim('marker.inner.edgeFt'))} from the centreline, on frangible couplings.`,
         at: point,
       });
     },
@@ -172,7 +189,7 @@ const LIGHT_PLANE = rulesOn('markers', ({ site }) => site, [
     paragraph: '4-3b',
     level: 'must',
     check({ category, markers, runway, study }, _, dim) {
-      if (category === 'I') return notApplicable('This is Category I.');
+      if (category === 'I') return notApplicable('This rule is for Category II and III.');
       const under = markers.filter(
         ({ point }) =>
           point[0] < 0 &&
@@ -190,13 +207,15 @@ const LIGHT_PLANE = rulesOn('markers', ({ site }) => site, [
       const assumed =
         worst.ground.source === 'runway' || (!worst.proposed && spec?.antennaHeightFt === undefined);
       const guessed =
-        assumed &&
-        `But that rests on defaults: give markers.${worst.kind} an elevationFt and an antennaHeightFt.`;
+        assumed && until('marker-heights', "But the antenna's height, or the ground under it, is assumed.");
       return atMost(topOf(worst), highestPlaneFt(worst), 'ft', {
         found: `The ${worst.kind} marker's antenna is ${feet(Math.abs(topOf(worst)), 1)} ${topOf(worst) < 0 ? 'below' : 'above'} the threshold, where the light plane can be at most ${feet(highestPlaneFt(worst), 1)} above it.`,
-        remedy: 'Lower it, or move it aside.',
-        passCaveat:
-          guessed || (topOf(worst) > 0 && 'Check it against the lights as built: their plane may be level.'),
+        remedy: 'Lower the antenna, or move it aside.',
+        passCaveat: [
+          guessed,
+          topOf(worst) > 0 &&
+            until('engineer', 'Check it against the lights as built, since their plane may be level.'),
+        ],
         failCaveat: guessed,
         at: worst.point,
       });

@@ -9,6 +9,7 @@ import type { Measurements } from '../measure/measurements.js';
 import { MAST_ABOVE_ANTENNA_FT } from '../site/glide-slope.js';
 import type { ImageLayout } from '../site/image-layout.js';
 import type { Site } from '../site/site.js';
+import { until } from './caveat.js';
 import { glideSlopeOf } from './glide-slope.js';
 import { clearOfTaxiways } from './localizer-offset.js';
 import {
@@ -34,7 +35,10 @@ export function imageOf(measurements: Measurements): ImageLayout | Outcome {
         notApplicable('An end-fire glide slope has no mast and needs no ground plane.'));
 }
 
-const GUESSED = "But the mast's height is a guess: give glideSlope.mastHeightFt or its type.";
+const GUESSED = until(
+  'glide-slope-type',
+  "But the mast's height is assumed, since the study gives neither that nor the type.",
+);
 
 /** `aboveFt` is how far the top stands above its surface. */
 function heightCaveats(
@@ -48,7 +52,7 @@ function heightCaveats(
   if (proposed || study.glideSlope?.mastHeightFt !== undefined) return {};
   // 3-8a lets a mast end anywhere from its upper antenna to 5 ft above it.
   const tallerFt = dim('glideSlope.mast.aboveAntennaFt') - MAST_ABOVE_ANTENNA_FT;
-  const usual = 'But that height is only the usual one for its type: give glideSlope.mastHeightFt.';
+  const usual = until('mast-height', 'But that height is only the usual one for its type.');
   return {
     passCaveat: aboveFt + tallerFt + ground.errorFt > 0 && usual,
     failCaveat: aboveFt - MAST_ABOVE_ANTENNA_FT - ground.errorFt <= 0 && usual,
@@ -69,8 +73,8 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
       return within(Math.round(offsetFt), range, 'ft', {
         found: `The mast is ${feet(offsetFt)} from the centreline.`,
         remedy: isNear
-          ? `Move it out of the safety area, which reaches ${feet(range[0])}.`
-          : `Move it within ${feet(range[1])}: farther out, the path flares at the decision height.`,
+          ? `Move the mast out of the runway safety area, which reaches ${feet(range[0])} from the centerline.`
+          : `Move the mast to within ${feet(range[1])} of the centerline. Farther out, the path flares at the decision height.`,
         basis: isNear ? runway.safetyArea.basis : 'order',
         at: point,
       });
@@ -91,8 +95,8 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
       const aboveFt = ground.elevationFt + mastHeightFt - limit.elevationFt;
       return atMost(aboveFt, 0, 'ft', {
         found: `The top of the ${feet(mastHeightFt, 1)} mast is ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the OFZ.${groundNote(glideSlope)}`,
-        remedy: 'Move it farther from the centreline, or use a type with a lower mast.',
-        error: groundError(glideSlope, 'glideSlope'),
+        remedy: 'Move the mast farther from the centreline, or use a type with a lower mast.',
+        error: groundError(glideSlope),
         ...heightCaveats(site, aboveFt, dim),
         basis: limit.surface.basis,
         at: point,
@@ -124,7 +128,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
           clearFt <= dim('glideSlope.offset.maxFt')
             ? `Move the mast out to ${feet(clearFt)}, or use a type with a lower mast.`
             : `Use a type with a lower mast, or lower its ground: the top must come down ${feet(topFt - allowedFt, 1)}.`,
-        error: groundError(glideSlope, 'glideSlope'),
+        error: groundError(glideSlope),
         ...heightCaveats(site, topFt - allowedFt, dim),
         at: point,
       });
@@ -139,10 +143,12 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
     check({ glideSlope: { offsetFt, point }, site }, _, dim) {
       const preferredFt = dim('glideSlope.offset.preferredFt');
       if (site.category === 'I')
-        return notApplicable(`${feet(preferredFt)} is preferred, but asked only of Category II and III.`);
+        return notApplicable(
+          `An offset of ${feet(preferredFt)} is preferred, but the order asks it only of Category II and III.`,
+        );
       return atLeast(Math.round(offsetFt), preferredFt, 'ft', {
         found: `The mast is ${feet(offsetFt)} from the centreline.`,
-        remedy: `Move it out to ${feet(preferredFt)}.`,
+        remedy: `Move the mast out to ${feet(preferredFt)}.`,
         at: point,
       });
     },
@@ -157,7 +163,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
       const edgeFt = dim('objectFreeArea.widthFt') / 2;
       return atLeast(Math.round(offsetFt), edgeFt, 'ft', {
         found: `The mast is ${feet(offsetFt)} from the centreline, and the object free area reaches ${feet(edgeFt)}.`,
-        remedy: 'Move it out, unless the site analysis shows that it must stand inside.',
+        remedy: 'Move the mast out of that area, unless the site analysis shows that it must stand inside.',
         at: point,
       });
     },
@@ -183,7 +189,8 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
       const limit = dim('glideSlope.mast.aboveAntennaFt');
       if (layout.site.study.glideSlope?.mastHeightFt === undefined)
         return notAssessed(
-          `Give glideSlope.mastHeightFt. The upper antenna is at ${feet(upperFt, 1)}, so the mast must end under ${feet(upperFt + limit, 1)}.`,
+          `The study does not give the mast's height. The upper antenna is at ${feet(upperFt, 1)}, so the mast must end under ${feet(upperFt + limit, 1)}.`,
+          'mast-height',
         );
       const value = rounded(mastHeightFt - upperFt, 'ft');
       return judge(value >= 0 && value < limit, {
@@ -194,7 +201,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
         basis: 'unverified',
         at: point,
         found: `The mast's top is ${feet(Math.abs(value), 1)} ${value < 0 ? 'below' : 'above'} the upper antenna, which belongs at ${feet(upperFt, 1)}.`,
-        remedy: `Make it from ${feet(upperFt, 1)} to under ${feet(upperFt + limit, 1)}, not counting the light and the air terminal.`,
+        remedy: `Make the mast at least ${feet(upperFt, 1)} and less than ${feet(upperFt + limit, 1)} high, not counting the light and the air terminal.`,
       });
     },
   },
@@ -205,19 +212,20 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
     level: 'should',
     turnsOn: ['glideSlope.type'],
     check({ glideSlope: { shelter, point, proposed } }, _, dim) {
-      if (shelter.proposed && !proposed) return notAssessed('Give glideSlope.shelter a position.');
+      if (shelter.proposed && !proposed)
+        return notAssessed("The study does not give the shelter's position.", 'glide-slope-shelter');
       const behindFt = dim('glideSlope.shelter.behindFt');
       const awayFt = distanceBetween(shelter.point, [point[0] + behindFt, point[1]]);
       const verdict = {
         found: `The shelter is ${feet(awayFt)} from its place ${feet(behindFt)} behind the mast.`,
-        remedy: 'Move it there, on the line of the mast.',
+        remedy: 'Move the shelter there, on the line of the mast.',
         at: shelter.point,
       };
       return shelter.point[0] < point[0]
         ? judge(false, {
             ...verdict,
             found: 'The shelter is in front of the mast.',
-            remedy: 'Move it behind.',
+            remedy: 'Move the shelter behind the mast.',
           })
         : atMost(awayFt, dim('glideSlope.shelter.toleranceFt'), 'ft', verdict);
     },

@@ -1,4 +1,5 @@
 // 1-11 and 3-9: objects and the ILS's own shelters against the obstruction surfaces.
+import { nameOf } from '../airport/thing.js';
 import { maxBy } from '../base/collections.js';
 import { capitalized, count, feet, list } from '../base/format.js';
 import { weakest } from '../criteria/basis.js';
@@ -6,8 +7,8 @@ import { FAMILIES, type Family } from '../criteria/surfaces/surface.js';
 import { tailsThrough } from '../measure/aircraft-tails.js';
 import { UNDER_SURFACES, type FamilyTally, type ThingCount } from '../measure/clearance.js';
 import { componentMargin } from '../measure/component-margin.js';
-import { DEM_DISAGREES } from '../measure/dem-caveat.js';
 import type { Measurements } from '../measure/measurements.js';
+import { SHIFTED_DEM, until } from './caveat.js';
 import {
   atMost,
   judge,
@@ -25,10 +26,14 @@ import { groundError, groundNote, namesOf } from './things.js';
 function objectsOutcome(tally: FamilyTally, family: Family, measurements: Measurements): Outcome {
   const { site } = measurements;
   const { things, fixed, penetrating, close, unknown, onDem, onPoorDem, onAssumedGround, worstSure } = tally;
+  const { name } = STANDARDS[family];
+  const hasObstacles = measurements.inventory().rolesMapped(['stands']).includes('obstacle');
   if (unknown.count > 0 && unknown.count === things)
     return {
       ...notAssessed(
-        `${capitalized(namesOf(unknown.first))} under it ${things > 1 ? 'have' : 'has'} no known height.`,
+        `${capitalized(namesOf(unknown.first))} ${things > 1 ? 'lie' : 'lies'} under ${name}, and ${things > 1 ? 'have' : 'has'} no known height.`,
+        'object-survey',
+        ...(hasObstacles ? [] : (['obstacles'] as const)),
       ),
       things: unknown.first,
     };
@@ -37,9 +42,9 @@ function objectsOutcome(tally: FamilyTally, family: Family, measurements: Measur
     ? ` That is on ground taken as level with the nearest runway, to within ${feet(worst.errorFt)}.`
     : '';
   const highest = worst
-    ? ` The ${penetrating.count > 0 ? 'worst' : 'nearest'} is ${worst.thing.id}, ${heightAgainst(worst.penetrationFt, worst.surface)}.${assumed}`
+    ? ` The ${penetrating.count > 0 ? 'worst' : 'nearest'} is ${nameOf(worst.thing)}, ${heightAgainst(worst.penetrationFt, worst.surface)}.${assumed}`
     : '';
-  const others = penetrating.first.filter((thing) => thing !== worst?.thing).map(({ id }) => id);
+  const others = penetrating.first.filter((thing) => thing !== worst?.thing).map(nameOf);
   const also =
     others.length > 0 && penetrating.count <= 5
       ? ` The ${others.length > 1 ? 'others are' : 'other is'} ${list(others)}.`
@@ -55,32 +60,46 @@ function objectsOutcome(tally: FamilyTally, family: Family, measurements: Measur
     basis: weakest(basisOfFamily(measurements, family), worst?.isGroundAssumed ? 'constructed' : 'order'),
     found:
       things === 0
-        ? `No object in the study lies under it.${exempt}`
-        : `Of ${count(things, 'object')} under it, ${penetrating.count === 0 ? 'none penetrates' : count(penetrating.count, 'penetrates', 'penetrate')}.${highest}${also}${exempt}`,
+        ? `No object in the study lies under ${name}.${exempt}`
+        : `Of ${count(things, 'object')} under ${name}, ${penetrating.count === 0 ? 'none penetrates' : count(penetrating.count, 'penetrates', 'penetrate')}.${highest}${also}${exempt}`,
     remedy: STANDARDS[family].remedy,
     things:
       penetrating.count > 0
         ? [worst!.thing, ...penetrating.first]
         : [...unknown.first, ...close.first, ...tails],
-    passCaveat:
-      (unknown.count > 0 && `But ${some(unknown)} ${unknown.count > 1 ? 'have' : 'has'} no known height.`) ||
-      (onAssumedGround > 0 &&
-        `But no DEM gives the ground under ${count(onAssumedGround, 'object')}, so it was taken as level with the nearest runway.`) ||
-      (onDem > 0 && site.airport.demOffsetFt !== undefined && DEM_DISAGREES) ||
-      (close.count > 0 &&
-        `But ${some(close)} ${close.count > 1 ? 'clear' : 'clears'} it by less than the accuracy of the height and position.`) ||
-      (tails.length > 0 &&
-        `But the tail of an aircraft on ${namesOf(tails)} would rise through it: confirm that none stands there during an approach.`) ||
-      (onPoorDem > 0 && 'But some heights rest on a DEM too coarse to pass a site.') ||
-      aircraftCaveat(site, family) ||
-      (!measurements.inventory().rolesMapped(['stands']).includes('obstacle') &&
-        'But the study has no obstacle layer.'),
-    failCaveat:
-      (!worstSure &&
-        (worst?.isGroundAssumed
-          ? 'A DEM, or its top above sea level, would settle it.'
-          : `That is within the ${feet(worst?.errorFt ?? 0, 1)} accuracy of its height.`)) ||
+    passCaveat: [
+      unknown.count > 0 &&
+        until('object-survey', `But ${some(unknown)} ${unknown.count > 1 ? 'have' : 'has'} no known height.`),
+      onAssumedGround > 0 &&
+        until(
+          'fine-dem',
+          `But no DEM gives the ground under ${count(onAssumedGround, 'object')}, so it was taken as level with the nearest runway.`,
+        ),
+      onDem > 0 && site.airport.demOffsetFt !== undefined && SHIFTED_DEM,
+      close.count > 0 &&
+        until(
+          'object-survey',
+          `But ${some(close)} ${close.count > 1 ? 'clear' : 'clears'} the surface by less than the accuracy of the height and position.`,
+        ),
+      tails.length > 0 &&
+        until(
+          'engineer',
+          `But the tail of an aircraft on ${namesOf(tails)} would penetrate. Confirm that none stands there during an approach.`,
+        ),
+      onPoorDem > 0 && until('fine-dem', 'But some heights rest on a DEM too coarse to pass a site.'),
       aircraftCaveat(site, family),
+      !hasObstacles && until('obstacles', 'But the study has no obstacle layer.'),
+    ],
+    failCaveat: [
+      !worstSure &&
+        (worst?.isGroundAssumed
+          ? until('fine-dem', 'A DEM, or its top above sea level, would settle it.')
+          : until(
+              'object-survey',
+              `That is within the ${feet(worst?.errorFt ?? 0, 1)} accuracy of its height.`,
+            )),
+      aircraftCaveat(site, family),
+    ],
   });
 }
 
@@ -89,14 +108,14 @@ function objectRules(family: Family): Rule[] {
   return rulesOn('obstructions', scanUnder(family), [
     {
       id: `obstructions.${family}`,
-      title: `Objects against ${name}`,
+      title: `Objects clear of ${name}`,
       paragraph,
       level,
       reads: UNDER_SURFACES,
       check: (scan, measurements) =>
         measurements.inventory().maps(...UNDER_SURFACES)
           ? objectsOutcome(scan.tallies![family], family, measurements)
-          : notAssessed('The study has no layer of obstacles or other standing objects.'),
+          : notAssessed('The study has no layer of obstacles or other standing objects.', 'obstacles'),
     },
   ]);
 }
@@ -119,20 +138,18 @@ export const OBSTRUCTION_RULES: Rule[] = [
             const margin = componentMargin(surfaces, shelter, ['ofz', 'pocs']);
             return margin ? [{ shelter, ...margin }] : [];
           });
-          const invented = [site.localizer, site.glideSlope].some(
-            (facility) => facility && !facility.proposed && facility.shelter.proposed,
-          );
+          const unplaced = (['localizer-shelter', 'glide-slope-shelter'] as const).filter((need) => {
+            const facility = need === 'localizer-shelter' ? site.localizer : site.glideSlope;
+            return facility && !facility.proposed && facility.shelter.proposed;
+          });
           const worst = maxBy(margins, ({ penetrationFt }) => penetrationFt);
-          if (invented && !(worst && !worst.shelter.proposed && worst.penetrationFt > 0))
-            return notAssessed('Give each shelter a position.');
-          if (!worst) return { status: 'pass', found: 'No shelter stands under either.' };
+          if (unplaced.length > 0 && !(worst && !worst.shelter.proposed && worst.penetrationFt > 0))
+            return notAssessed('The study does not give the position of every shelter.', ...unplaced);
+          if (!worst) return { status: 'pass', found: 'No shelter stands under the OFZ or the POCS.' };
           return atMost(worst.penetrationFt, 0, 'ft', {
             found: `The top of the ${worst.shelter.label.toLowerCase()} is ${heightAgainst(worst.penetrationFt, worst.surface)}.${groundNote(worst.shelter)}`,
-            remedy: 'Move it farther from the centreline.',
-            error: groundError(
-              worst.shelter,
-              worst.shelter.kind === 'localizer-shelter' ? 'localizer.shelter' : 'glideSlope.shelter',
-            ),
+            remedy: 'Move the shelter farther from the centreline.',
+            error: groundError(worst.shelter),
             basis: worst.surface.basis,
             at: worst.shelter.point,
           });

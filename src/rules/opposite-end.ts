@@ -6,6 +6,7 @@ import { elevationOn } from '../geo/profile.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { Site } from '../site/site.js';
 import type { RunwaySpec } from '../study/schema.js';
+import { until, type Caveat } from './caveat.js';
 import { DEFAULT_ARRAY_HEIGHT } from './localizer-position.js';
 import { atMost, NO_ELEVATIONS, notApplicable, notAssessed, rulesOn, type Outcome } from './rule.js';
 import { facingIls } from './system.js';
@@ -30,8 +31,11 @@ interface Ceiling {
   lowestFt: number;
   highestFt: number;
   /** What to give so that the two meet. */
-  caveat: string;
+  caveat: Caveat;
 }
+
+const UNKNOWN_APPROACH =
+  'That depends on the approach to the opposite end, which the study does not describe.';
 
 function oppositeEndOf({ site }: Measurements): OppositeEnd | Outcome {
   const { runway, localizer, study } = site;
@@ -67,16 +71,17 @@ function under({ site, thresholdElevationFt }: OppositeEnd, ceiling: Ceiling): O
   const height = (aboveFt: number): string =>
     `${feet(Math.abs(aboveFt), 1)} ${aboveFt < 0 ? 'below' : 'above'}`;
   const bound = lowestFt === highestFt ? 'is' : limitFt === highestFt ? 'is at most' : 'may be as low as';
-  const error = groundError(localizer, 'localizer');
+  const error = groundError(localizer);
   const isGuessed = !localizer.isHeightKnown;
   return atMost(topFt, limitFt, 'ft', {
     found: `The array's top is ${height(topFt)} the threshold of runway ${runway.oppositeId}, and the ${name} there ${bound} ${height(limitFt)} it.${groundNote(localizer)}`,
     remedy: 'Lower the array or move it out, or get approval in the airspace review.',
     error,
     passCaveat: isGuessed && DEFAULT_ARRAY_HEIGHT,
-    failCaveat:
-      (topFt <= highestFt && caveat) ||
-      (isGuessed && topFt - localizer.antennaHeightFt <= limitFt + error.size && DEFAULT_ARRAY_HEIGHT),
+    failCaveat: [
+      topFt <= highestFt && caveat,
+      isGuessed && topFt - localizer.antennaHeightFt <= limitFt + error.size && DEFAULT_ARRAY_HEIGHT,
+    ],
     at: localizer.point,
   });
 }
@@ -99,7 +104,10 @@ function precisionCeiling(end: OppositeEnd, dim: Reader): Ceiling | undefined {
     name: `TERPS precision final surface${spec.angleDeg ? ` for ${degrees(spec.angleDeg)}` : ''}`,
     lowestFt: Math.min(...heightsFt),
     highestFt: Math.max(...heightsFt),
-    caveat: "That turns on the opposite end's glide path: give runway.opposite.angleDeg and tchFt.",
+    caveat: until(
+      'opposite-path',
+      "That depends on the opposite end's glide path, which the study does not give.",
+    ),
   };
 }
 
@@ -118,7 +126,7 @@ function visualCeiling({ site, distanceFt, offsetFt }: OppositeEnd, dim: Reader)
     name: 'TERPS visual segment surface',
     lowestFt: outFt / (isKnown ? run : dim('terps.visual.lowVisibilityRun')),
     highestFt: isKnown ? outFt / run : Infinity,
-    caveat: 'That turns on the approach to the opposite end: give runway.oppositeApproach.',
+    caveat: until('opposite-approach', UNKNOWN_APPROACH),
   };
 }
 
@@ -140,9 +148,13 @@ export const OPPOSITE_END_RULES = rulesOn('localizer', oppositeEndOf, [
       )
         return notApplicable("The array stands outside the opposite end's light plane.");
       const isLit = approachLightsFt !== undefined || lightPlanePercent !== undefined;
-      const giveLights = 'give runway.opposite.approachLightsFt, or 0 for none.';
+
       if (!isLit && precision === 'no')
-        return notAssessed(`The opposite end may have approach lights: ${giveLights}`);
+        return notAssessed(
+          'The study does not say whether the opposite end has approach lights.',
+          'opposite-lights',
+          ...(site.localizer.isHeightKnown ? [] : (['localizer-height'] as const)),
+        );
       const outFt = Math.max(0, distanceFt - dim('ofz.pastEndFt'));
       const builtFt = lightPlanePercent === undefined ? undefined : (outFt * lightPlanePercent) / 100;
       return under(end, {
@@ -150,8 +162,11 @@ export const OPPOSITE_END_RULES = rulesOn('localizer', oppositeEndOf, [
         lowestFt: builtFt ?? 0,
         highestFt: builtFt ?? (isLit ? outFt / dim('ofz.approach.run') : Infinity),
         caveat: isLit
-          ? 'Check it against the lights as built, and give runway.opposite.lightPlanePercent.'
-          : `That holds only if that end has approach lights: ${giveLights}`,
+          ? until('opposite-light-plane', 'That depends on the slope of the lights as built.')
+          : until(
+              ['opposite-lights', 'opposite-light-plane'],
+              'That holds only if that end has approach lights, and the study does not say.',
+            ),
       });
     },
   },
@@ -170,8 +185,7 @@ export const OPPOSITE_END_RULES = rulesOn('localizer', oppositeEndOf, [
           name: 'TERPS surface',
           lowestFt: Math.min(final.lowestFt, visual?.lowestFt ?? Infinity),
           highestFt: Math.max(final.highestFt, visual?.highestFt ?? Infinity),
-          caveat:
-            'That turns on the approach to the opposite end: give runway.oppositeApproach, and runway.opposite.angleDeg if it has a glide path.',
+          caveat: until(['opposite-approach', 'opposite-path'], UNKNOWN_APPROACH),
         });
       const ceiling = final ?? visual;
       return ceiling

@@ -4,6 +4,7 @@ import type { Reader } from '../criteria/dimensions.js';
 import { isInside, valueAt } from '../geo/convex.js';
 import type { Component } from '../site/components.js';
 import type { HeightLimit } from '../site/surfaces.js';
+import { until } from './caveat.js';
 import { nameOfPart } from './placement.js';
 import { atMost, NO_ELEVATIONS, notApplicable, rulesOn, worstOutcome, type Outcome } from './rule.js';
 import { heightAgainst } from './surface-standards.js';
@@ -21,12 +22,18 @@ function partUnder(part: Component, { surface, elevationFt }: HeightLimit, dim: 
       : `The top of the ${nameOfPart(part)} is`;
   return atMost(aboveFt, 0, 'ft', {
     found: `${top} ${heightAgainst(aboveFt, surface)}.${groundNote(part)}`,
-    remedy: 'Lower it or move it aside, or get approval in the airspace review.',
-    error: { size: ground.errorFt, caveat: 'That is too near to tell without the elevation of its ground.' },
+    remedy: `Lower the ${nameOfPart(part)} or move it aside, or get approval in the airspace review.`,
+    error: {
+      size: ground.errorFt,
+      caveat: until(
+        AIDS.includes(part.kind) ? 'aid-elevations' : 'ground-survey',
+        'That is too near the limit to tell without the elevation of its ground.',
+      ),
+    },
     failCaveat:
       heightFt === undefined &&
       ground.elevationFt < elevationFt &&
-      'Its height is not known: check it against that surface.',
+      until('engineer', 'But its height is not known. Check it against that surface.'),
     basis: surface.basis,
     at: point,
   });

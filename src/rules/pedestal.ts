@@ -1,5 +1,5 @@
 // 3-7c(4): whether the TCH allows for the step down from the runway to the ground that forms the path.
-import { feet, number } from '../base/format.js';
+import { feet } from '../base/format.js';
 import type { Reader } from '../criteria/dimensions.js';
 import { demCaveat } from '../measure/dem-caveat.js';
 import { groundPlaneOf } from '../measure/ground-plane.js';
@@ -16,13 +16,15 @@ function pedestalOutcome({ site }: Measurements, glideSlope: GlideSlope, what: s
     if (!site.airport.ground.demAt(...point))
       return notAssessed(
         glideSlope.endFire
-          ? 'Give glideSlope.elevationFt, or a fine DEM.'
+          ? 'The study gives neither the elevation of the phase center nor a DEM that shows it.'
           : 'No DEM covers the ground in front of the mast.',
+        'fine-dem',
       );
     return {
       status: 'inconclusive',
       found: `The TCH allows for a pedestal of ${feet(pedestalFt, 1)}.`,
       caveat: 'But the DEM is too coarse, or covers too little of that ground, to show a pedestal.',
+      waitsFor: ['fine-dem'],
       at: point,
     };
   }
@@ -32,7 +34,7 @@ function pedestalOutcome({ site }: Measurements, glideSlope: GlideSlope, what: s
       : `is ${feet(Math.abs(measuredPedestalFt), 1)} ${measuredPedestalFt < 0 ? 'above' : 'below'}`;
   return atMost(Math.abs(measuredPedestalFt - pedestalFt), dim('glideSlope.pedestal.toleranceFt'), 'ft', {
     found: `${what} ${step} the runway, and ${pedestalSource === 'study' ? `the study allows for a pedestal of ${feet(pedestalFt, 1)}` : `the TCH of ${feet(glideSlope.tchFt, 1)} allows for that`}.`,
-    remedy: `Remove glideSlope.pedestalFt, or set it to ${number(measuredPedestalFt, 1)}, and check the setback.`,
+    remedy: `Take the pedestal out of the study, or set it to ${feet(measuredPedestalFt, 1)}, and check the setback.`,
     at: point,
   });
 }
@@ -40,7 +42,7 @@ function pedestalOutcome({ site }: Measurements, glideSlope: GlideSlope, what: s
 export const IMAGE_PEDESTAL_RULES = rulesOn('glide-slope', imageOf, [
   {
     id: 'glide-slope.pedestal',
-    title: 'Pedestal allowed for',
+    title: 'Pedestal allowed for in the TCH',
     paragraph: '3-7c(4)',
     level: 'should',
     turnsOn: ['glideSlope.type'],
@@ -52,7 +54,7 @@ export const IMAGE_PEDESTAL_RULES = rulesOn('glide-slope', imageOf, [
         dim,
       );
       const caveat = outcome.status === 'pass' && demCaveat(groundPlaneOf(layout)!.quality);
-      return caveat ? { ...outcome, status: 'inconclusive', caveat } : outcome;
+      return caveat ? { ...outcome, status: 'inconclusive', caveat, waitsFor: ['fine-dem'] } : outcome;
     },
   },
 ]);

@@ -4,10 +4,13 @@ import { thingHas } from '../airport/traits.js';
 import { unique } from '../base/collections.js';
 import { weakest } from '../criteria/basis.js';
 import { conflictsOf, type Conflict } from '../measure/placement.js';
+import { needOf, type Need } from '../results/needs.js';
 import { isFrangible, type Component } from '../site/components.js';
 import type { Layout } from '../site/layout.js';
 import type { Site } from '../site/site.js';
 import type { Analysis } from '../study/schema.js';
+import { NO_TAXIWAYS, until, type Caveat } from './caveat.js';
+import { TAXIWAY_IS_OUTLINE } from './localizer-offset.js';
 import { judge, notApplicable, notAssessed, type Outcome, type Rule } from './rule.js';
 
 interface PartGroup {
@@ -17,8 +20,8 @@ interface PartGroup {
   analysis: Analysis;
   paragraph: string;
   kinds: readonly string[];
-  /** The key that gives a position, where the study gives none and ours is only a guess. */
-  unplaced?(site: Site): string | false | undefined;
+  /** The input that gives a position, where the study gives none and ours is only a guess. */
+  unplaced?(site: Site): Need | false | undefined;
 }
 
 const GROUPS: PartGroup[] = [
@@ -35,7 +38,7 @@ const GROUPS: PartGroup[] = [
     analysis: 'localizer',
     paragraph: '1-17, 2-3',
     kinds: ['localizer-shelter'],
-    unplaced: ({ localizer }) => localizer.shelter.proposed && !localizer.proposed && 'localizer.shelter',
+    unplaced: ({ localizer }) => localizer.shelter.proposed && !localizer.proposed && 'localizer-shelter',
   },
   {
     id: 'localizer.monitor-placement',
@@ -44,7 +47,7 @@ const GROUPS: PartGroup[] = [
     paragraph: '2-2a, 2-2c',
     kinds: ['far-field-monitor'],
     unplaced: ({ localizer, study }) =>
-      !localizer.proposed && !study.localizer?.farFieldMonitors && 'localizer.farFieldMonitors',
+      !localizer.proposed && !study.localizer?.farFieldMonitors && 'monitors',
   },
   {
     id: 'glide-slope.placement',
@@ -60,7 +63,7 @@ const GROUPS: PartGroup[] = [
     paragraph: '1-17, 3-7c(2)(a), 3-8b',
     kinds: ['glide-slope-shelter'],
     unplaced: ({ glideSlope }) =>
-      glideSlope!.shelter.proposed && !glideSlope!.proposed && 'glideSlope.shelter',
+      glideSlope!.shelter.proposed && !glideSlope!.proposed && 'glide-slope-shelter',
   },
   {
     id: 'markers.placement',
@@ -92,14 +95,17 @@ export function conflictText(component: Component, { thing, kind, isSure }: Conf
   return `The ${nameOfPart(component)} ${isSure ? 'stands' : 'may stand'} ${where}.`;
 }
 
-function caveatOf({ thing, kind }: Conflict): string {
+function caveatOf({ thing, kind }: Conflict): Caveat {
   if (thing.role === 'safety-area')
-    return 'That runway may have a smaller safety area than this one: give its "safetyArea" in otherRunways.';
+    return until('other-safety-areas', "But that runway's safety area is assumed, and may be smaller.");
   if (thingHas(thing, 'is-taxiway'))
     return kind === 'on'
-      ? "The taxiway's width is not known: give the taxiways as polygons."
-      : 'The safety area is measured from the centerline: give the taxiways as lines.';
-  return 'Confirm that it can be built there, or move it.';
+      ? until(
+          'taxiway-outlines',
+          "But the taxiway's width is not known, since the layer gives only its centerline.",
+        )
+      : TAXIWAY_IS_OUTLINE;
+  return until('engineer', 'Confirm that it can be built there, or move it.');
 }
 
 /** Fails if any of the parts stands where it may not. */
@@ -110,10 +116,10 @@ export function placementOf(layout: Layout, parts: readonly Component[]): Outcom
   const hasTaxiways = layout.inventory().maps('is-taxiway');
   const avoided = parts.every((part) => isFrangible(layout.site, part))
     ? ''
-    : ', or in a safety area where it may not be';
+    : ', or in a safety area that is closed to it';
   const subject =
     parts.length > 1
-      ? `None of the ${parts.length} antennas stands`
+      ? `${parts.length === 2 ? 'Neither antenna' : `None of the ${parts.length} antennas`} stands`
       : `The ${nameOfPart(parts[0]!)} does not stand`;
   return judge(found.length === 0, {
     found:
@@ -123,7 +129,7 @@ export function placementOf(layout: Layout, parts: readonly Component[]): Outcom
             .join(' ')
         : `${subject} on a runway${hasTaxiways ? ' or a taxiway' : ''}${avoided}.`,
     remedy: 'Move it off the pavement and out of the safety area.',
-    passCaveat: !hasTaxiways && 'But the study has no taxiway layer.',
+    passCaveat: !hasTaxiways && NO_TAXIWAYS,
     failCaveat: sure.length === 0 && found.length > 0 && caveatOf(found[0]!),
     basis: named.some(({ kind }) => kind === 'safety-area')
       ? weakest('secondary', layout.site.runway.safetyArea.basis)
@@ -143,8 +149,10 @@ export const PLACEMENT_RULES: Rule[] = GROUPS.map(({ id, name, analysis, paragra
   reads: ['carries-aircraft'],
   check(measurements) {
     const parts = measurements.components().filter(({ kind }) => kinds.includes(kind));
-    if (parts.length === 0) return notApplicable('The study has none.');
-    const key = unplaced?.(measurements.site);
-    return key ? notAssessed(`Give ${key} a position.`) : placementOf(measurements, parts);
+    if (parts.length === 0) return notApplicable('The study has no such part.');
+    const need = unplaced?.(measurements.site);
+    if (!need) return placementOf(measurements, parts);
+    const later = measurements.inventory().maps('is-taxiway') ? [] : NO_TAXIWAYS.waitsFor;
+    return notAssessed(`The study does not give ${needOf(need).words}.`, need, ...later);
   },
 }));

@@ -11,6 +11,7 @@ import type { Measurements } from '../measure/measurements.js';
 import { heightOf, risesAbove } from '../measure/tops.js';
 import { glideSlopeJetBlast, localizerJetBlast } from '../site/areas.js';
 import type { Guess, Site } from '../site/site.js';
+import { NO_TAXIWAYS, until, type Caveat } from './caveat.js';
 import { glideSlopeOf } from './glide-slope.js';
 import { holdLinesMarked } from './hold-lines.js';
 import { advise, atMost, judge, notAssessed, rounded, rulesOn, type Outcome, type Rule } from './rule.js';
@@ -24,7 +25,7 @@ interface Protected {
   /** How far it stands behind a jet that takes off the other way. */
   takeOffFt?: number;
   /** Why the area cannot settle anything. */
-  caveat?: string;
+  caveat?: Caveat;
 }
 
 function takeOffFt({ localizer: { point, alignment }, runway }: Site): number | undefined {
@@ -48,8 +49,12 @@ function protectionRules(
       check({ area, incursions, caveat }, { inventory }) {
         const things = thingsOf(incursions);
         if (things.length === 0 && !inventory().maps(...STANDS_OR_CARRIES))
-          return notAssessed('The study has no layer of taxiways, roads or standing objects.');
-        const size = `${feet(area.lengthFt)} by ${feet(area.widthFt)} area`;
+          return notAssessed(
+            'The study has no layer of taxiways, roads or standing objects.',
+            'taxiways',
+            ...(caveat?.waitsFor ?? []),
+          );
+        const size = `${feet(area.lengthFt)} by ${feet(area.widthFt)} critical area`;
         const strays = things.length > 0 ? [] : inventory().perhapsInside(['stands'], area.polygons);
         return atMost(things.length, 0, 'incursions', {
           basis: area.basis,
@@ -57,18 +62,19 @@ function protectionRules(
           things: [...things, ...strays],
           found:
             things.length > 0
-              ? `The ${size} is entered by ${namesOf(things)}.`
+              ? `${capitalized(namesOf(things))} ${things.length > 1 ? 'enter' : 'enters'} the ${size}.`
               : `Nothing that is mapped enters the ${size}. ${lookedAt(inventory(), STANDS_OR_CARRIES)}`,
           remedy:
-            'Move the antenna; or mark hold lines, control the traffic, and have permanent objects modeled or flight inspected.',
-          passCaveat:
-            caveat ??
-            (strayCaveat(strays) ||
-              (!inventory().maps('is-taxiway') && 'But the study has no taxiway layer.')),
-          failCaveat:
-            caveat ??
-            (incursions.every(({ mayBeLow }) => mayBeLow) &&
-              'The height of that vegetation is not known well enough to tell it from grass.'),
+            'Move the antenna. Otherwise mark hold lines, control the traffic, and have permanent objects modeled or flight inspected.',
+          passCaveat: [caveat, strayCaveat(strays), !inventory().maps('is-taxiway') && NO_TAXIWAYS],
+          failCaveat: [
+            caveat,
+            incursions.every(({ mayBeLow }) => mayBeLow) &&
+              until(
+                'object-survey',
+                'But the height of that vegetation is not known well enough to tell it from grass.',
+              ),
+          ],
         });
       },
     },
@@ -89,7 +95,8 @@ function protectionRules(
       level: 'must',
       turnsOn,
       check({ area, incursions, caveat }, { inventory }) {
-        if (!inventory().maps('is-parked-on')) return notAssessed('The study has no apron layer.');
+        if (!inventory().maps('is-parked-on'))
+          return notAssessed('The study has no apron layer.', 'aprons', ...(caveat?.waitsFor ?? []));
         const aprons = incursions.filter(({ thing }) => thingHas(thing, 'is-parked-on'));
         const things = thingsOf(aprons);
         return atMost(things.length, 0, 'aprons', {
@@ -100,15 +107,15 @@ function protectionRules(
           failCaveat: caveat,
           found:
             things.length > 0
-              ? `The area is entered by ${namesOf(things)}.`
-              : 'No mapped apron enters the area.',
+              ? `${capitalized(namesOf(things))} ${things.length > 1 ? 'enter' : 'enters'} the critical area.`
+              : 'No mapped apron enters the critical area.',
           remedy: 'Close that part to parking, or move the antenna.',
         });
       },
     },
     {
       id: `${prefix}.jet-blast`,
-      title: `Jet blast on the ${name.toLowerCase()}`,
+      title: `No jet blast on the ${name.toLowerCase()}`,
       paragraph: '1-16e',
       reads: ['carries-aircraft'],
       level: 'must',
@@ -126,7 +133,7 @@ function protectionRules(
           });
         const near = inventory().inside(['carries-aircraft'], jetBlast().polygons);
         if (near.length === 0 && !inventory().maps('carries-aircraft'))
-          return notAssessed('The study has no taxiway or apron layer.');
+          return notAssessed('The study has no taxiway or apron layer.', 'taxiways');
         const things = thingsOf(near);
         return advise(things.length === 0, {
           value: things.length,
@@ -136,20 +143,24 @@ function protectionRules(
           things,
           found: `${things.length > 0 ? capitalized(namesOf(things)) : 'No mapped taxiway, apron or other runway'} ${things.length > 1 ? 'come' : 'comes'} within ${feet(radiusFt)} of the antenna or its shelter.`,
           advice: 'Confirm that no jet there points its exhaust at them.',
-          passCaveat: !inventory().maps('is-taxiway') && 'But the study has no taxiway layer.',
+          passCaveat: !inventory().maps('is-taxiway') && NO_TAXIWAYS,
         });
       },
     },
     {
       id: `${prefix}.vegetation`,
-      title: `Vegetation near the ${name.toLowerCase()}`,
+      title: `Vegetation kept low near the ${name.toLowerCase()}`,
       paragraph: '1-16g',
       reads: ['grows'],
       level: 'should',
       turnsOn,
       check({ area, antenna, caveat }, { site, inventory }, dim) {
         const hasLayer = inventory().maps('grows');
-        const noLayer = notAssessed('The study has no vegetation layer.');
+        const noLayer = notAssessed(
+          'The study has no vegetation layer.',
+          'vegetation',
+          ...(caveat?.waitsFor ?? []),
+        );
         if (!hasLayer && inventory().near(['grows'], boundsOf(area.polygons.flat(2))).length === 0)
           return noLayer;
         const limitFt = dim('vegetation.heightFt');
@@ -168,8 +179,8 @@ function protectionRules(
         const crops = plants.filter(({ thing }) => thingHas(thing, 'is-crop'));
         if (crops.length > 0 && tall.length === 0)
           return judge(false, {
-            found: `A crop grows in the control area: ${namesOf(thingsOf(crops))}.`,
-            remedy: 'Remove it, and forbid crops of any height in the lease.',
+            found: `A crop, mapped as ${namesOf(thingsOf(crops))}, grows in the area where vegetation is controlled.`,
+            remedy: 'Remove the crop, and forbid crops of any height in the lease.',
             failCaveat: caveat,
             basis: control.basis,
             at: placeOf(crops[0]),
@@ -179,18 +190,21 @@ function protectionRules(
         const tallest = maxBy(tall.length > 0 ? tall : plants, ({ heightFt }) => heightFt ?? 0);
         const unknown =
           unsure.length > 0 &&
-          `But the height of ${namesOf(thingsOf(unsure))} there is not known well enough to tell.`;
+          until(
+            'object-survey',
+            `But the height of ${namesOf(thingsOf(unsure))} is not known well enough to tell.`,
+          );
         return atMost(tallest?.heightFt ?? 0, limitFt, 'ft', {
           basis: control.basis,
           at: placeOf(tall.length > 0 ? tallest : unsure[0]),
           things: thingsOf([...tall, ...unsure]),
           found:
             tall.length > 0
-              ? `${capitalized(namesOf(thingsOf(tall)))} in the control area ${tall.length > 1 ? 'are' : 'is'} over ${feet(limitFt)} high.`
-              : `No vegetation in the control area is known to be over ${feet(limitFt)} high.`,
-          remedy: 'Cut it, and put the limit in the lease. No crops may be grown there.',
-          passCaveat: caveat ?? unknown,
-          failCaveat: caveat ?? (tall.length === 0 && unknown),
+              ? `In the area where vegetation is controlled, ${namesOf(thingsOf(tall))} ${thingsOf(tall).length > 1 ? 'are' : 'is'} over ${feet(limitFt)} high.`
+              : `In the area where vegetation is controlled, none is known to be over ${feet(limitFt)} high.`,
+          remedy: 'Cut the vegetation, and put the limit in the lease. No crops may be grown there.',
+          passCaveat: [caveat, unknown],
+          failCaveat: [caveat, tall.length === 0 && unknown],
         });
       },
     },
@@ -230,7 +244,10 @@ export const GLIDE_SLOPE_PROTECTION_RULES = protectionRules(
       jetBlast: () => glideSlopeJetBlast(measurements.site, glideSlope),
       caveat:
         glideSlope.endFire &&
-        'The end-fire area is our construction, and the real one may differ: check Figure 1-4.',
+        until(
+          'engineer',
+          "But the end-fire critical area is drawn from the order's text alone. Check it against Figure 1-4.",
+        ),
     };
   },
 );

@@ -1,6 +1,6 @@
 // 7-3a: the localizer array that the report recommends, with reasons.
 import { minBy } from '../base/collections.js';
-import { capitalized, feet, list, number } from '../base/format.js';
+import { feet, list, number } from '../base/format.js';
 import { valueOf } from '../base/measured.js';
 import { ARRAY_FACTS } from '../criteria/localizer.js';
 import type { LocalizerArray } from '../criteria/vocabulary.js';
@@ -86,7 +86,7 @@ function arrayByOrder(measurements: Measurements): Recommendation<LocalizerArray
     isLong &&
       `At ${feet(localizer.thresholdDistanceFt)} from the threshold, a narrow single-frequency array is barred (2-7b(4)).`,
     reflectors.length > 0 &&
-      `${capitalized(namesOf(reflectors))} in front of the array may reflect, which a narrow course beam lessens (2-7a, 2-7b(2)).`,
+      `In front of the array, ${namesOf(reflectors)} may reflect the signal. A narrow course beam lessens that (2-7a, 2-7b(2)).`,
   ].filter((reason) => reason !== false);
   const hasBuildings = inventory().rolesMapped(['reflects']).includes('building');
   const confidence = hasBuildings ? 'moderate' : 'low';

@@ -5,6 +5,7 @@ import { valueOf } from '../base/measured.js';
 import { lazy } from '../base/tasks.js';
 import type { Reader } from '../criteria/dimensions.js';
 import type { GlideSlopeType, ImageType } from '../criteria/vocabulary.js';
+import { isPoor } from '../measure/dem-caveat.js';
 import type { Measurements } from '../measure/measurements.js';
 import { withImageType } from '../measure/other-type.js';
 import type { Recommendation } from '../results/finding.js';
@@ -112,7 +113,9 @@ export function recommendType(measurements: Measurements): Recommendation<GlideS
   };
   const first = trials.find((trial) => isClear(trial) && isShown(trial)) ?? trials.find(isClear);
 
-  const predictions = valueOf(measurements.signal())?.predictions() ?? [];
+  // A coarse DEM cannot tell the types' bends apart.
+  const predictions =
+    ground && !isPoor(ground.quality) ? (valueOf(measurements.signal())?.predictions() ?? []) : [];
   const shareOf = ({ type }: Trial): number => {
     const worst = predictions.find((each) => each.type === type)?.worst;
     return worst ? worst.worstUa / worst.limitUa : 0;
@@ -180,7 +183,7 @@ function siteReasons({ imageGround }: Measurements, ahead: Foreground, dim: Read
       ? 'The DEM does not show whether the ground beyond rises.'
       : isRising
         ? `${risingText(highest)}, which capture effect tolerates best (3-2a(3)).`
-        : `The ground beyond, where it was read, stays under ${limit} above the ground plane.${unseen ? ` ${unseen}` : ''}`,
+        : `The ground beyond, where it was read, stays under ${limit} above the ground plane.${unseen ? ` ${unseen.text}` : ''}`,
   ];
 }
 
@@ -200,5 +203,5 @@ function besideEndFire(measurements: Measurements): Recommendation<GlideSlopeTyp
           next,
         ],
       }
-    : { choice: 'end-fire', confidence: 'low', reasons: [`The study chose it. ${next}`] };
+    : { choice: 'end-fire', confidence: 'low', reasons: [`The study specifies an end-fire system. ${next}`] };
 }

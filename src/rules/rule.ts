@@ -1,15 +1,17 @@
 // What a rule is, and the few ways it can end.
 import type { Thing } from '../airport/thing.js';
 import type { Trait } from '../airport/traits.js';
-import { minBy } from '../base/collections.js';
+import { minBy, unique } from '../base/collections.js';
 import { round } from '../base/format.js';
 import type { Basis } from '../criteria/basis.js';
 import type { Reader } from '../criteria/dimensions.js';
 import type { Vertex } from '../geo/shapes.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { Status } from '../results/finding.js';
+import type { Need } from '../results/needs.js';
 import type { Guess } from '../site/site.js';
 import type { Analysis } from '../study/schema.js';
+import { joinCaveats, until, type Caveat, type Caveats } from './caveat.js';
 
 export interface Outcome {
   status: Status;
@@ -19,6 +21,8 @@ export interface Outcome {
   remedy?: string;
   /** Why it is inconclusive, where it is. */
   caveat?: string;
+  /** What would settle it, where it is inconclusive or not assessed. */
+  waitsFor?: readonly Need[];
   value?: number;
   limit?: number;
   limitIs?: 'minimum' | 'maximum';
@@ -67,23 +71,37 @@ export function rulesOn<Subject extends object>(
 }
 
 export const notApplicable = (found: string): Outcome => ({ status: 'not-applicable', found });
-export const notAssessed = (found: string): Outcome => ({ status: 'not-assessed', found });
+export const notAssessed = (found: string, ...waitsFor: Need[]): Outcome => ({
+  status: 'not-assessed',
+  found,
+  waitsFor,
+});
 
 export const NO_ELEVATIONS = notAssessed(
-  'The runway has no elevations. Give elevationFt at its ends, or a DEM.',
+  "The study gives neither the runway's elevations nor a DEM that shows them.",
+  'runway-elevations',
 );
 
-export interface Verdict extends Omit<Outcome, 'status' | 'caveat'> {
+export interface Verdict extends Omit<Outcome, 'status' | 'caveat' | 'waitsFor'> {
   remedy: string;
   /** Why a pass cannot be trusted, if it cannot. */
-  passCaveat?: string | false;
+  passCaveat?: Caveats;
   /** Why a failure cannot be trusted, if it cannot. */
-  failCaveat?: string | false;
+  failCaveat?: Caveats;
 }
 
 export function judge(complies: boolean, { remedy, passCaveat, failCaveat, ...rest }: Verdict): Outcome {
-  const caveat = complies ? passCaveat : failCaveat;
-  if (caveat) return { ...rest, status: 'inconclusive', caveat };
+  const caveat = joinCaveats(complies ? passCaveat : failCaveat);
+  if (caveat) {
+    // What settles a doubtful failure may turn it into a pass, which then needs inputs of its own.
+    const forPass = joinCaveats(passCaveat)?.waitsFor.filter((need) => need !== 'engineer') ?? [];
+    return {
+      ...rest,
+      status: 'inconclusive',
+      caveat: caveat.text,
+      waitsFor: unique([...caveat.waitsFor, ...forPass]),
+    };
+  }
   return complies ? { ...rest, status: 'pass' } : { ...rest, status: 'fail', remedy };
 }
 
@@ -91,12 +109,17 @@ type Advice = Omit<Verdict, 'remedy' | 'failCaveat'> & { advice: string };
 
 /** For what the order requires only on a condition that no study can give: it passes, or a person must look. */
 export function advise(complies: boolean, { advice, ...verdict }: Advice): Outcome {
-  return judge(complies, { ...verdict, remedy: advice, failCaveat: advice });
+  return judge(complies, { ...verdict, remedy: advice, failCaveat: until('engineer', advice) });
+}
+
+/** How far a value may be out. Nearer its limit than that, it neither passes nor fails, and `caveat` says why. */
+export interface Uncertainty {
+  size: number;
+  caveat: Caveat;
 }
 
 interface Comparison extends Omit<Verdict, 'value' | 'limit' | 'limitIs' | 'unit'> {
-  /** How far the value may be out. Nearer the limit than that, it neither passes nor fails, and `caveat` says why. */
-  error?: { size: number; caveat: string };
+  error?: Uncertainty;
 }
 
 /** Values are judged as they are reported, so a coordinate's last digit decides nothing. */
@@ -114,8 +137,8 @@ function compare(limitIs: 'minimum' | 'maximum') {
     return judge(margin >= 0, {
       ...verdict,
       ...figures,
-      passCaveat: verdict.passCaveat || tooNear,
-      failCaveat: verdict.failCaveat || tooNear,
+      passCaveat: [verdict.passCaveat, tooNear],
+      failCaveat: [verdict.failCaveat, tooNear],
     });
   };
 }

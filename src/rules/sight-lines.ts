@@ -4,9 +4,9 @@ import { STANDS_OR_CARRIES } from '../airport/traits.js';
 import { capitalized, feet } from '../base/format.js';
 import type { Reader } from '../criteria/dimensions.js';
 import { labelOf } from '../criteria/surfaces/surface.js';
-import { DEM_DISAGREES, demCaveat } from '../measure/dem-caveat.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { SightLine, SightPath } from '../measure/sight.js';
+import { groundRemedy, joinCaveats, poorGround, SHIFTED_DEM, until, type Caveat } from './caveat.js';
 import { endFireOf } from './end-fire.js';
 import { DEFAULT_ARRAY_HEIGHT } from './localizer-position.js';
 import {
@@ -29,7 +29,7 @@ interface SightCase {
   /** For a line that the ground blocks. */
   remedy(line: SightLine): string;
   /** Why the antenna's own height is in doubt, if it is. */
-  heightCaveat?: string | false;
+  heightCaveat?: Caveat | false;
 }
 
 function sightOutcome(
@@ -38,11 +38,14 @@ function sightOutcome(
 ): Outcome {
   const noDem = `No DEM covers the ground under the line from ${between}.`;
   const unknownCaveat =
-    path.unknown.length > 0 && `But the height of ${namesOf(path.unknown)} under it is not known.`;
+    path.unknown.length > 0 &&
+    until('object-survey', `But the height of ${namesOf(path.unknown)}, under the line, is not known.`);
   if (!line || (path.quality.isEmpty && line.clearanceFt >= 0 && line.traffic.length === 0))
     return {
       ...notAssessed(
         unknownCaveat ? `${noDem} The height of ${namesOf(path.unknown)} there is not known.` : noDem,
+        'fine-dem',
+        ...(joinCaveats(unknownCaveat)?.waitsFor ?? []),
       ),
       things: path.unknown,
     };
@@ -56,19 +59,31 @@ function sightOutcome(
   const isShifted = site.airport.demOffsetFt !== undefined;
   const errorCaveat =
     source === 'runway'
-      ? `But ground that no DEM gives was taken as level with the runway, which may put that ${feet(errorFt)} out.`
+      ? until(
+          'fine-dem',
+          `But ground that no DEM gives was taken as level with the runway, which may change that by ${feet(errorFt)}.`,
+        )
       : isShifted
-        ? DEM_DISAGREES
-        : `That is within the data's accuracy of ${feet(errorFt, 1)}.`;
+        ? SHIFTED_DEM
+        : until(
+            thing ? 'object-survey' : 'ground-survey',
+            `That is within the data's accuracy of ${feet(errorFt, 1)}.`,
+          );
   return atLeast(clearanceFt, 0, 'ft', {
     found: `The line from ${between} passes ${feet(Math.abs(clearanceFt), 1)} ${clearanceFt < 0 ? 'below' : 'above'} ${below}.${also}${clearanceFt < 0 ? '' : ` ${lookedAt(inventory(), ['stands'])}`}`,
-    remedy: thing ? `Remove or lower ${nameOf(thing)}, or move the antenna.` : remedy(line),
+    remedy: thing
+      ? `Remove or lower ${nameOf(thing)}, or move the antenna.`
+      : path.quality.isEmpty
+        ? remedy(line)
+        : groundRemedy(path.quality, remedy(line)),
     error: { size: errorFt, caveat: errorCaveat },
-    passCaveat:
-      unknownCaveat ||
-      (traffic.length > 0 && `But traffic on ${namesOf(traffic)} would block it as it passes.`) ||
-      demCaveat(path.quality) ||
-      (isShifted && DEM_DISAGREES),
+    passCaveat: [
+      unknownCaveat,
+      traffic.length > 0 &&
+        until('engineer', `But passing traffic on ${namesOf(traffic)} would block the line.`),
+      poorGround(path.quality),
+      isShifted && SHIFTED_DEM,
+    ],
     failCaveat: heightCaveat,
     basis: 'constructed',
     at: line.point,
@@ -124,7 +139,7 @@ export const LOCALIZER_SIGHT_RULES = rulesOn('localizer', ({ site }) => site, [
         site.category === 'I' && !sight.path.quality.isEmpty ? sight.overThreshold(relaxedFt) : undefined;
       const fallback =
         higher && higher.clearanceFt > higher.errorFt && sight.path.unknown.length === 0
-          ? ` It does see a point ${feet(relaxedFt)} up, which may serve where no upgrade is planned.`
+          ? ` The array does see a point ${feet(relaxedFt)} up, which may serve where no upgrade is planned.`
           : '';
       return fromArray(
         measurements,

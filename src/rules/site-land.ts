@@ -27,7 +27,7 @@ export const LAND_RULES = rulesOn('localizer', (measurements) => measurements, [
                 .map((line) => [line]),
         ) as Polygon[];
       if (!land.some((rings) => contains(rings, [site.runway.lengthFt / 2, 0])))
-        return notAssessed('The study has no boundary that encloses the runway.');
+        return notAssessed('The study has no boundary that encloses the runway.', 'boundary');
       const areas = [localizerArea(), ...glideSlopeAreas().slice(0, 1)];
       const outside = difference(
         areas.flatMap(({ polygons }) => polygons),
@@ -43,7 +43,7 @@ export const LAND_RULES = rulesOn('localizer', (measurements) => measurements, [
         found:
           acres === 0
             ? 'The critical areas are inside the boundary.'
-            : `${number(acres, 2)} acres of the critical areas are outside the boundary.`,
+            : `The critical areas cover ${number(acres, 2)} acres outside the boundary.`,
         remedy: 'Acquire or lease that land, so that traffic and vegetation on it can be controlled.',
       });
     },

@@ -5,6 +5,7 @@ import { labelOf, type Family, type Surface } from '../criteria/surfaces/surface
 import type { Measurements } from '../measure/measurements.js';
 import type { Scan } from '../measure/scan.js';
 import type { Site } from '../site/site.js';
+import { until, type Caveat } from './caveat.js';
 import { NO_ELEVATIONS, notApplicable, notAssessed, type Outcome, type Rule } from './rule.js';
 
 interface Standard {
@@ -18,18 +19,19 @@ interface Standard {
 
 export const STANDARDS: Record<Family, Standard> = {
   part77: {
-    name: 'Part 77',
+    name: 'the Part 77 surfaces',
     paragraph: '1-10b, 14 CFR 77.19',
     objects: 'should',
     terrain: 'should',
-    remedy: 'Each is an obstruction: remove, lower, or mark and light it as an airspace study decides.',
+    remedy:
+      'Whatever penetrates is an obstruction. Remove it, lower it, or mark and light it, as an airspace study decides.',
   },
   ofz: {
     name: "this runway's OFZ",
     paragraph: '3-7c(1)(c), AC 150/5300-13',
     objects: 'must',
     terrain: 'should',
-    remedy: 'Clear it of all but frangible aids that are fixed by function.',
+    remedy: 'Clear the OFZ of all but frangible aids that are fixed by function.',
   },
   pocs: {
     name: 'the POCS',
@@ -40,12 +42,13 @@ export const STANDARDS: Record<Family, Standard> = {
     remedy: 'Remove or lower what penetrates.',
   },
   terps: {
-    name: 'W, X and Y',
+    name: 'the TERPS final approach surfaces',
     paragraph: '3-9, Order 8260.3E',
     objects: 'must',
     terrain: 'must',
-    absent: 'A localizer-only approach has no precision final.',
-    remedy: 'Remove it, displace the threshold, or raise the angle or the minimums (3-10).',
+    absent: 'A localizer-only approach has no precision final approach surfaces.',
+    remedy:
+      'Remove or lower what penetrates, displace the threshold, or raise the glide path angle or the minimums (3-10).',
   },
 };
 
@@ -54,8 +57,10 @@ export const heightAgainst = (aboveFt: number, surface: Surface): string =>
   `${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the ${labelOf(surface).replace(/^(Runway|Inner|Precision)/, (word) => word.toLowerCase())}`;
 
 /** The OFZ's shape depends on the aircraft, and the terrain is scanned only once. */
-export const aircraftCaveat = (site: Site, family: Family): string | false =>
-  family === 'ofz' && site.guesses.includes('aircraft') && 'That is for a default aircraft: give "aircraft".';
+export const aircraftCaveat = (site: Site, family: Family): Caveat | false =>
+  family === 'ofz' &&
+  site.guesses.includes('aircraft') &&
+  until('aircraft', 'But the size of the OFZ depends on the design aircraft, which the study does not give.');
 
 /** The scan, for a family that the site has; otherwise the outcome of that family's rules. */
 export function scanUnder(family: Family): (measurements: Measurements) => Scan | Outcome {
@@ -63,7 +68,7 @@ export function scanUnder(family: Family): (measurements: Measurements) => Scan 
     const { absent } = STANDARDS[family];
     if (absent && surfaces.of(family).length === 0) return notApplicable(absent);
     if (site.runway.source === 'none') return NO_ELEVATIONS;
-    return scan.kind === 'measured' ? scan.value : notAssessed(scan.reason);
+    return scan.kind === 'measured' ? scan.value : notAssessed(scan.reason, 'analyses');
   };
 }
 

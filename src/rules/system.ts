@@ -5,8 +5,10 @@ import { feet, list } from '../base/format.js';
 import { distanceBetween } from '../geo/plane.js';
 import { turnDeg } from '../geo/units.js';
 import type { Measurements } from '../measure/measurements.js';
+import type { Need } from '../results/needs.js';
 import type { Site } from '../site/site.js';
 import type { Study } from '../study/schema.js';
+import { until } from './caveat.js';
 import {
   advise,
   judge,
@@ -31,6 +33,14 @@ export function sameChannelIls({ study }: Site): OtherIls[] {
   return (study.otherIls ?? []).filter(({ frequencyMhz }) => Math.abs((frequencyMhz ?? NaN) - ownMhz) < 0.01);
 }
 
+/** What the study lacks for comparing this localizer's frequency with those of these systems. */
+export function frequencyNeeds({ study }: Site, others: readonly (OtherIls | undefined)[]): Need[] {
+  return [
+    ...(study.localizer?.frequencyMhz === undefined ? (['localizer-frequency'] as const) : []),
+    ...(others.some((ils) => ils?.frequencyMhz === undefined) ? (['other-ils'] as const) : []),
+  ];
+}
+
 function interlock(others: OtherIls[], found: string): Outcome {
   const interlocked = others.every((ils) => ils.interlocked);
   return judge(interlocked, {
@@ -38,13 +48,17 @@ function interlock(others: OtherIls[], found: string): Outcome {
     remedy: 'Install a remotely controlled, failsafe interlock with a 20 second delay.',
     failCaveat:
       !others.some((ils) => ils.interlocked === false) &&
-      'An interlock is required: confirm it, and set "interlocked".',
+      until('interlock', 'An interlock is required, and the study does not say whether there is one.'),
   });
 }
 
 const neighbours = ({ site }: Measurements): OtherIls[] | Outcome =>
   site.study.otherIls ??
-  notAssessed('The study does not say whether the airport has another ILS. Give "otherIls", or [] for none.');
+  notAssessed(
+    'The study does not say whether the airport has another ILS.',
+    'other-ils',
+    ...frequencyNeeds(site, []),
+  );
 
 export const SYSTEM_RULES: Rule[] = [
   ...rulesOn('localizer', neighbours, [
@@ -61,8 +75,12 @@ export const SYSTEM_RULES: Rule[] = [
             sharing,
             `The ILS of runway ${list(sharing.map(({ runway }) => runway))} is on the same frequency.`,
           );
-        if ([site.study.localizer, ...others].some((ils) => ils?.frequencyMhz === undefined))
-          return notAssessed('Give frequencyMhz for this localizer and for each other ILS.');
+        const needs = frequencyNeeds(site, others);
+        if (needs.length > 0)
+          return notAssessed(
+            'The study does not give the frequency of every localizer at the airport.',
+            ...needs,
+          );
         return { status: 'pass', found: 'No other ILS at the airport shares this frequency.' };
       },
     },
@@ -88,7 +106,8 @@ export const SYSTEM_RULES: Rule[] = [
           ? {
               status: 'inconclusive',
               found: `Runway ${perhaps.runway} has an ILS, and may be the opposite end, which this study calls ${site.runway.oppositeId}.`,
-              caveat: 'Correct runway.id, or list that runway in otherRunways.',
+              caveat: "Correct this runway's name, or list that one among the other runways.",
+              waitsFor: ['runway-names'],
             }
           : notApplicable('The study lists no localizer on the opposite end.');
       },
@@ -144,6 +163,7 @@ export const SYSTEM_RULES: Rule[] = [
               status: 'inconclusive',
               found: "The order's critical areas were not made for Group 6 aircraft.",
               caveat: 'Have them modeled for this airport.',
+              waitsFor: ['engineer'],
             }
           : notApplicable(`The design group is ${aircraft.designGroup}.`),
     },
@@ -156,10 +176,10 @@ export const SYSTEM_RULES: Rule[] = [
         const shelters = [localizer.shelter, ...(glideSlope ? [glideSlope.shelter] : [])];
         const concrete = shelters.find(({ material }) => material === 'concrete');
         if (!concrete && shelters.some(({ material }) => !material))
-          return notAssessed('Give each shelter a "material".');
+          return notAssessed('The study does not say what each shelter is made of.', 'shelter-material');
         return judge(!concrete, {
           found: concrete ? 'A shelter is concrete.' : 'No shelter is concrete.',
-          remedy: 'Use a lighter one: concrete must not be used in the airport operations area.',
+          remedy: 'Use a lighter shelter. Concrete must not be used in the airport operations area.',
           at: concrete?.point,
         });
       },

@@ -1,31 +1,44 @@
 // 1-11 and 3-9: terrain against the obstruction surfaces.
 import { count, feet } from '../base/format.js';
 import { familyOf, type Family } from '../criteria/surfaces/surface.js';
-import { DEM_DISAGREES, demCaveat } from '../measure/dem-caveat.js';
 import type { HighGround } from '../measure/scan.js';
+import { groundRemedy, poorGround, SHIFTED_DEM, until, type Caveat } from './caveat.js';
 import { judge, notAssessed, rounded, rulesOn, type Rule } from './rule.js';
 import { aircraftCaveat, basisOfFamily, heightAgainst, scanUnder, STANDARDS } from './surface-standards.js';
 
-function whyUnsure({ penetrationFt, accuracyFt, runwayAboveFt }: HighGround, offsetFt: number): string {
-  if (offsetFt > 0) return DEM_DISAGREES;
+/** What penetrates these surfaces may be a mountain, so nobody is told to grade it. */
+const TERRAIN_REMEDIES: Partial<Record<Family, string>> = {
+  part77: 'Refer that terrain to an airspace study, which decides whether it must be marked or lighted.',
+  terps:
+    'Ask the Flight Procedures Team whether a steeper path, a displaced threshold or higher minimums would clear it (3-10).',
+};
+
+function whyUnsure({ penetrationFt, accuracyFt, runwayAboveFt }: HighGround, offsetFt: number): Caveat {
+  if (offsetFt > 0) return SHIFTED_DEM;
   return penetrationFt <= accuracyFt
-    ? `That is within the DEM's accuracy of ${feet(accuracyFt, 2)}.`
-    : `But the DEM shows the runway itself ${feet(runwayAboveFt, 1)} above its profile there. Check the runway's elevations.`;
+    ? until('ground-survey', `That is within the DEM's accuracy of ${feet(accuracyFt, 2)}.`)
+    : until(
+        ['runway-profile', 'matching-dem'],
+        `But the DEM shows the runway itself ${feet(runwayAboveFt, 1)} above its profile there. Check the runway's elevations.`,
+      );
 }
 
 export function terrainRules(family: Family): Rule[] {
-  const { name, paragraph, remedy, terrain: level } = STANDARDS[family];
+  const { name, paragraph, terrain: level } = STANDARDS[family];
   return rulesOn('obstructions', scanUnder(family), [
     {
       id: `terrain.${family}`,
-      title: `Terrain against ${name}`,
+      title: `Terrain clear of ${name}`,
       paragraph,
       level,
       check(scan, measurements, dim) {
         const { site, hasDem } = measurements;
         const { quality, missingShare } = scan.terrainUnder(family);
         if (quality.isEmpty || missingShare >= 1)
-          return notAssessed(hasDem ? 'The DEM has no data under it.' : 'The study has no DEM.');
+          return notAssessed(
+            hasDem ? `The DEM has no data under ${name}.` : 'The study has no DEM.',
+            'fine-dem',
+          );
         const high = scan.highGround.filter(({ surface }) => familyOf(surface.kind) === family);
         const offsetFt = Math.max(0, site.airport.demOffsetFt ?? 0);
         const sure = high.filter(
@@ -40,21 +53,20 @@ export function terrainRules(family: Family): Rule[] {
           ...(worst && { value: rounded(worst.penetrationFt, 'ft'), limit: 0, unit: 'ft', at: worst.point }),
           basis: basisOfFamily(measurements, family),
           found: worst
-            ? `Terrain penetrates in ${count(sure.length || high.length, 'place')}; the worst is ${heightAgainst(worst.penetrationFt, worst.surface)}.`
-            : `No terrain is found to penetrate.${hidden}`,
-          remedy:
-            family === 'part77'
-              ? 'It is an obstruction: grade it, or mark and light it as an airspace study decides.'
-              : family === 'terps'
-                ? remedy
-                : 'Grade it down.',
-          passCaveat:
-            demCaveat(quality, missingShare) ??
-            ((site.airport.demOffsetFt !== undefined && DEM_DISAGREES) ||
-              (hiddenFt > dim('terrain.hiddenFt') && 'That is too much noise to pass a site.') ||
-              aircraftCaveat(site, family)),
-          failCaveat:
-            (worst && sure.length === 0 && whyUnsure(worst, offsetFt)) || aircraftCaveat(site, family),
+            ? `Terrain penetrates ${name} in ${count(sure.length || high.length, 'place')}. At worst it is ${heightAgainst(worst.penetrationFt, worst.surface)}.`
+            : `No terrain is found to penetrate ${name}.${hidden}`,
+          remedy: TERRAIN_REMEDIES[family] ?? groundRemedy(quality, 'Grade that ground down to the surface.'),
+          passCaveat: [
+            poorGround(quality, missingShare),
+            site.airport.demOffsetFt !== undefined && SHIFTED_DEM,
+            hiddenFt > dim('terrain.hiddenFt') &&
+              until('ground-survey', 'That is too much noise to pass a site.'),
+            aircraftCaveat(site, family),
+          ],
+          failCaveat: [
+            worst && sure.length === 0 && whyUnsure(worst, offsetFt),
+            aircraftCaveat(site, family),
+          ],
         });
       },
     },

@@ -8,6 +8,8 @@ import { verticesOf } from '../geo/plane.js';
 import type { Vertex } from '../geo/shapes.js';
 import type { Facility } from '../site/site.js';
 import type { Role } from '../study/schema.js';
+import { until, WITHIN_DEM_ACCURACY, type Caveat } from './caveat.js';
+import type { Uncertainty } from './rule.js';
 
 /** Such as "taxiway A, obstacle 17 and 3 more". */
 export function namesOf(things: readonly Thing[]): string {
@@ -30,21 +32,22 @@ export function lookedAt(inventory: Inventory, traits: readonly Trait[]): string
 }
 
 /** Why an area that nothing enters is not surely clear, where something is mapped just outside it. */
-export function strayCaveat(strays: readonly Thing[]): string | false {
-  return (
+export function strayCaveat(strays: readonly Thing[]): Caveat | false {
+  return until(
+    'object-survey',
     strays.length > 0 &&
-    `But ${namesOf(strays)} may be inside, since ${strays.length > 1 ? 'their positions are' : 'its position is'} known only to ${feet(Math.max(...strays.map(({ accuracy }) => accuracy!.horizontalFt!)))}.`
+      `But ${namesOf(strays)} may be inside, since ${strays.length > 1 ? 'their positions are' : 'its position is'} known only to ${feet(Math.max(...strays.map(({ accuracy }) => accuracy!.horizontalFt!)))}.`,
   );
 }
 
-/** The error of a height that is measured from a facility's ground. `key` is the facility's place in the study. */
-export function groundError({ ground }: Facility, key: string): { size: number; caveat: string } {
+/** The error of a height that is measured from a facility's ground. */
+export function groundError({ ground }: Facility): Uncertainty {
   return {
     size: ground.errorFt,
     caveat:
       ground.source === 'runway'
-        ? `That is too near to tell on assumed ground: give ${key}.elevationFt or a fine DEM.`
-        : "That is within the DEM's accuracy.",
+        ? until('fine-dem', 'That is too near the limit to tell on assumed ground.')
+        : WITHIN_DEM_ACCURACY,
   };
 }
 

@@ -1,6 +1,6 @@
 // 3-2a, 3-3e(1), 3-4b and 3-4c: how an image type suits its site. The rule, the recommendation and the search share it.
 import type { Thing } from '../airport/thing.js';
-import { capitalized, degrees, feet } from '../base/format.js';
+import { degrees, feet } from '../base/format.js';
 import { valueOf } from '../base/measured.js';
 import type { Reader } from '../criteria/dimensions.js';
 import type { GlideSlopeType } from '../criteria/vocabulary.js';
@@ -11,6 +11,7 @@ import { demCaveat } from '../measure/dem-caveat.js';
 import { highestOf, riseOf, sectorRiseOf, type Rise } from '../measure/far-field.js';
 import type { ImageGround } from '../measure/image-ground.js';
 import type { Measurements } from '../measure/measurements.js';
+import { groundRemedy, until, WITHIN_DEM_ACCURACY, type Caveat } from './caveat.js';
 import { rangeText, unseenCaveat } from './far-terrain.js';
 import { smoothnessCaveat } from './ground-plane.js';
 import { atLeast, atMost, type Outcome } from './rule.js';
@@ -27,7 +28,7 @@ export interface Foreground {
   /** Whether that is, or within the DEM's accuracy may be, rising terrain. */
   isRising: boolean;
   /** Why higher ground may have been missed, if it may. */
-  unseen: string | false;
+  unseen: Caveat | false;
   reflectors: Thing[];
   water: Thing[];
 }
@@ -45,10 +46,13 @@ export function foregroundOf(measurements: Measurements, dim: Reader): Foregroun
       highest !== undefined && highest.risingDeg + highest.errorDeg > dim('glideSlope.type.risingDeg'),
     unseen:
       !line || demCaveat(line.quality)
-        ? 'But the DEM does not show, finely and all the way to 4 NM, whether the ground rises.'
+        ? until(
+            sector?.missingShare === 0 ? 'fine-dem' : ['fine-dem', 'far-dem'],
+            'But no fine DEM shows whether the ground rises, all the way out to 4 NM.',
+          )
         : sector
           ? unseenCaveat(far, sector.missingShare, volume)
-          : `But the ground has not yet been read across ${volume}.`,
+          : until('far-dem', `But the ground has not yet been read across ${volume}.`),
     reflectors: thingsOf([
       ...standing,
       ...perhapsStanding,
@@ -85,7 +89,7 @@ export const risingText = ({ distanceFt, risingDeg }: Rise): string =>
   `The ground ${rangeText(distanceFt)} out rises ${degrees(risingDeg)} above the ground plane`;
 
 export const reflectorsText = ({ reflectors }: Foreground): string =>
-  `${capitalized(namesOf(reflectors))} in front of the mast may reflect, which capture effect tolerates best (3-2a(3), 3-4c).`;
+  `In front of the mast, ${namesOf(reflectors)} may reflect the signal. A capture effect system tolerates that best (3-2a(3), 3-4c).`;
 
 export const waterText = ({ water }: Foreground): string =>
   `The Fresnel zone crosses ${namesOf(water)}. Where tides or waves move that surface, a sideband reference or an end-fire may be needed (3-3e(1)).`;
@@ -111,24 +115,29 @@ export function judgeType(ground: ImageGround, measurements: Measurements, dim: 
   const isWhole = smooth.endedBy === 'envelope';
   const smoothness = atLeast(extentFt, isWhole ? Math.min(neededFt, extentFt) : neededFt, 'ft', {
     found: isWhole
-      ? `No roughness is found in the Fresnel zone, which for a ${name} ends ${feet(extentFt)} from the mast.`
-      : `A ${name} needs smooth ground for ${feet(neededFt)}, or to the end of its Fresnel zone if that is nearer. It runs ${feet(extentFt)}.`,
-    remedy: 'Grade the ground, or use the recommended type.',
-    passCaveat:
-      [reflectors.length > 0 && reflectorsText(ahead), ahead.water.length > 0 && waterText(ahead)]
-        .filter(Boolean)
-        .join(' ') ||
-      smoothnessCaveat(ground, ground.quality, dim) ||
-      (!isTolerant && ahead.unseen),
-    failCaveat: smooth.endedBy === 'no-data' && 'But that is only where the DEM first lacks data.',
+      ? `No roughness is found in the Fresnel zone, which for a ${name} system ends ${feet(extentFt)} from the mast.`
+      : `A ${name} system needs smooth ground for ${feet(neededFt)}, or to the end of its Fresnel zone if that is nearer. The smooth ground runs ${feet(extentFt)}.`,
+    remedy: groundRemedy(ground.quality, 'Grade the ground, or use the recommended type.'),
+    passCaveat: [
+      until(
+        'engineer',
+        [reflectors.length > 0 && reflectorsText(ahead), ahead.water.length > 0 && waterText(ahead)]
+          .filter(Boolean)
+          .join(' '),
+      ),
+      smoothnessCaveat(ground, ground.quality, dim),
+      !isTolerant && ahead.unseen,
+    ],
+    failCaveat:
+      smooth.endedBy === 'no-data' && until('fine-dem', 'But that is only where the DEM first lacks data.'),
     things: [...reflectors, ...ahead.water],
     at: layout.mast,
   });
   if (smoothness.status === 'fail' || isTolerant || !ahead.isRising) return smoothness;
   const highest = ahead.highest!;
-  const nearLimit = "That is within the DEM's accuracy of the limit.";
+  const nearLimit = [WITHIN_DEM_ACCURACY, ahead.unseen];
   return atMost(highest.risingDeg, dim('glideSlope.type.risingDeg'), 'deg', {
-    found: `${risingText(highest)}, and a ${name} does not tolerate rising terrain.`,
+    found: `${risingText(highest)}, and a ${name} system does not tolerate rising terrain.`,
     remedy: 'Use a capture effect system.',
     passCaveat: nearLimit,
     failCaveat: highest.risingDeg - highest.errorDeg <= dim('glideSlope.type.risingDeg') && nearLimit,

@@ -5,10 +5,9 @@ import type { Reader } from '../criteria/dimensions.js';
 import { demCaveat } from '../measure/dem-caveat.js';
 import { highestOf, sectorRiseOf, type Rise } from '../measure/far-field.js';
 import type { Measurements } from '../measure/measurements.js';
+import { WITHIN_DEM_ACCURACY } from './caveat.js';
 import { rangeText } from './far-terrain.js';
 import { atMost, type Outcome } from './rule.js';
-
-export const UPSLOPE_REMEDY = 'Regrade it, or use a capture effect system.';
 
 /** One outcome for the slope past the monitors and one for the highest ground, where the DEM shows each. */
 export function outcomesPastMonitors({ site, upslope, scan }: Measurements, dim: Reader): Outcome[] {
@@ -21,8 +20,8 @@ export function outcomesPastMonitors({ site, upslope, scan }: Measurements, dim:
   const judged = ({ risingDeg, errorDeg, point }: Rise, found: string): Outcome =>
     atMost(risingDeg, limitDeg, 'deg', {
       found,
-      remedy: UPSLOPE_REMEDY,
-      failCaveat: risingDeg - errorDeg <= limitDeg && "That is within the DEM's accuracy of the limit.",
+      remedy: 'Use a capture effect system, which tolerates rising terrain best.',
+      failCaveat: risingDeg - errorDeg <= limitDeg && WITHIN_DEM_ACCURACY,
       basis: 'constructed',
       at: point,
     });

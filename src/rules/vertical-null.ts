@@ -5,10 +5,12 @@ import { LOCALIZER_BAND_MHZ } from '../criteria/frequencies.js';
 import { firstNullDeg } from '../criteria/localizer.js';
 import { elevationOn } from '../geo/profile.js';
 import { toDegrees } from '../geo/units.js';
-import { demCaveat } from '../measure/dem-caveat.js';
+import { isPoor } from '../measure/dem-caveat.js';
 import { lowestOf, type ReflectingGround } from '../measure/localizer-null.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { Site } from '../site/site.js';
+import { poorGround, until, WITHIN_DEM_ACCURACY, type Caveat, type Caveats } from './caveat.js';
+import { DEFAULT_ARRAY_HEIGHT } from './localizer-position.js';
 import { atLeast, rounded, type Outcome } from './rule.js';
 
 /** One estimate of the null, with the range that the data allows. */
@@ -18,11 +20,11 @@ interface NullEstimate {
   mostDeg: number;
   found: string;
   /** Why it may be as low as `leastDeg`. */
-  whyLower: string;
+  whyLower: Caveat;
   /** Why it may be as high as `mostDeg`. */
-  whyHigher: string;
+  whyHigher: Caveat;
   /** Why even `leastDeg` is not sure, if it is not. */
-  unseen: string | undefined;
+  unseen: Caveats;
 }
 
 function estimateOf(
@@ -63,8 +65,15 @@ function fromDem(
       : '';
   const withinAccuracy =
     Math.abs(baseFt - footFt) > errorFt
-      ? `But the array's elevation and the DEM differ by ${feet(Math.abs(baseFt - footFt))}, and that decides it.`
-      : "That is within the DEM's accuracy of the limit.";
+      ? until(
+          'ground-survey',
+          `But the array's elevation and the DEM differ by ${feet(Math.abs(baseFt - footFt))}, and that decides it.`,
+        )
+      : WITHIN_DEM_ACCURACY;
+  const noPlane = until(
+    isPoor(quality) ? 'fine-dem' : 'engineer',
+    'But the DEM shows no plane that reflects.',
+  );
   return {
     angleDeg,
     leastDeg: Math.min(angleDeg, lowest?.angleDeg ?? Infinity),
@@ -74,10 +83,13 @@ function fromDem(
       : `Over level ground, elements ${feet(heightFt, 1)} high would put the first null at ${degrees(angleDeg)}.`,
     whyLower:
       lowest && lowest.angleDeg < angleDeg - 1
-        ? `But the array also sees ground ${feet(lowest.distanceFt)} out, whose plane lies ${feet(lowest.heightFt)} below the elements. If enough of that reflects, there is a null at ${degrees(lowest.angleDeg, 1)}.`
+        ? until(
+            isPoor(quality) ? 'fine-dem' : 'engineer',
+            `But the array also sees ground ${feet(lowest.distanceFt)} out, whose plane lies ${feet(lowest.heightFt)} below the elements. If enough of that reflects, there is a null at ${degrees(lowest.angleDeg, 1)}.`,
+          )
         : withinAccuracy,
-    whyHigher: own ? withinAccuracy : 'But the DEM shows no plane that reflects.',
-    unseen: demCaveat(quality) ?? (own ? undefined : 'But the DEM shows no plane that reflects.'),
+    whyHigher: own ? withinAccuracy : noPlane,
+    unseen: [poorGround(quality), !own && noPlane],
   };
 }
 
@@ -93,9 +105,15 @@ function withoutDem({ localizer, runway }: Site, heightFt: number, frequencyMhz:
     leastDeg,
     mostDeg: angleDeg + upslopeDeg,
     found: `Over level ground, elements ${feet(heightFt, 1)} high put the first null at ${degrees(angleDeg)}.`,
-    whyLower: `But the array stands ${feet(riseFt)} above the runway: if the lower ground is what reflects, the null falls to ${degrees(leastDeg, 1)}.`,
-    whyHigher: `But the array stands ${feet(-riseFt)} below the runway, and ground that rises in front of it lifts the null.`,
-    unseen: 'But no DEM shows which ground reflects, or how it slopes.',
+    whyLower: until(
+      'fine-dem',
+      `But the array stands ${feet(riseFt)} above the runway: if the lower ground is what reflects, the null falls to ${degrees(leastDeg, 1)}.`,
+    ),
+    whyHigher: until(
+      'fine-dem',
+      `But the array stands ${feet(-riseFt)} below the runway, and ground that rises in front of it lifts the null.`,
+    ),
+    unseen: until('fine-dem', 'But no DEM shows which ground reflects, or how it slopes.'),
   };
 }
 
@@ -121,14 +139,18 @@ export function verticalNullOutcome(measurements: Measurements, dim: Reader): Ou
   );
   const byChannel =
     edges.some(({ angleDeg }) => isInside(angleDeg, dim) !== isInside(own.angleDeg, dim)) &&
-    'But the channel decides it: give localizer.frequencyMhz.';
-  const byHeight = !isHeightKnown && 'But that height is a default: give localizer.antennaHeightFt.';
+    until('localizer-frequency', 'But that depends on the frequency, which the study does not give.');
+  const byHeight = !isHeightKnown && DEFAULT_ARRAY_HEIGHT;
   return atLeast(own.angleDeg, dim('localizer.serviceVolume.topDeg'), 'deg', {
     found: own.found,
     remedy: 'That is inside the service volume. Lower the array, or raise the ground in front of it.',
-    passCaveat:
-      byChannel || edges.find(({ leastDeg }) => isInside(leastDeg, dim))?.whyLower || byHeight || own.unseen,
-    failCaveat: byChannel || edges.find(({ mostDeg }) => !isInside(mostDeg, dim))?.whyHigher,
+    passCaveat: [
+      byChannel,
+      edges.find(({ leastDeg }) => isInside(leastDeg, dim))?.whyLower,
+      byHeight,
+      own.unseen,
+    ],
+    failCaveat: [byChannel, edges.find(({ mostDeg }) => !isInside(mostDeg, dim))?.whyHigher],
     basis: measurements.reflectingGround()?.footFt === undefined ? 'order' : 'constructed',
     at: point,
   });

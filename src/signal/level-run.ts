@@ -19,9 +19,10 @@ export interface Clearance {
 const HEIGHT_FT = 1000;
 /** Shares of the path angle. An ideal site gives 209 µA at `CLEARANCE_TOP`, and more below it. */
 const LOWEST = 0.3;
-const CLEARANCE_TOP = 0.65;
+export const CLEARANCE_TOP = 0.65;
 const HIGHEST = 1.5;
 const STEP = 0.025;
+export const CLEARANCE_LIMIT_UA = 2 * HALF_SECTOR_UA;
 
 export function levelRunAnglesDeg({ angleDeg, plane }: SignalSite): number[] {
   // Where the plane rises toward the approach, the lowest angles would skim it or pass under it.
@@ -52,7 +53,7 @@ export function clearanceBelowPath(run: readonly LevelRunPoint[], pathDeg: numbe
   const least = run
     .filter(({ angleDeg }) => angleDeg <= CLEARANCE_TOP * pathDeg)
     .reduce((a, b) => (b.deviationUa < a.deviationUa ? b : a), run[0]!);
-  return { leastUa: least.deviationUa, angleDeg: least.angleDeg, limitUa: 2 * HALF_SECTOR_UA };
+  return { leastUa: least.deviationUa, angleDeg: least.angleDeg, limitUa: CLEARANCE_LIMIT_UA };
 }
 
 /** Of the angles at which the deflection falls through a level, the nearest to `nearDeg`. */

@@ -3,8 +3,11 @@ import { COLOURS } from '../../layers/index.js';
 import { minBy } from '../base/collections.js';
 import { number } from '../base/format.js';
 import type { Markup } from '../base/markup.js';
+import type { Category } from '../criteria/vocabulary.js';
 import { FEET_PER_NM } from '../geo/units.js';
 import type { PathFigures, ReflectorFigures, Result, Results } from '../results/result.js';
+import { CLEARANCE_LIMIT_UA, CLEARANCE_TOP } from '../signal/level-run.js';
+import { structureLimitUa } from '../signal/structure.js';
 import { drawChart, rangeOf, type Chart, type Sample, type Series } from './chart.js';
 import { surveyObstacles } from './obstacle-survey.js';
 import { spaced } from './verdict.js';
@@ -132,6 +135,17 @@ const deviations = ({ approach }: PathFigures): Sample[] =>
 const POINT_A_FT = 4 * FEET_PER_NM;
 const FLIGHT_REACH_FT = 30_000;
 
+/** Category I has no tolerance inside point C, which is about this far out. */
+const CATEGORY_I_END_FT = 900;
+
+/** The most that Order 8200.1 lets the path bend, to either side of the design path. */
+function toleranceLines(category: Category): Series {
+  const distancesFt = [FLIGHT_REACH_FT, POINT_A_FT, 3500, category === 'I' ? CATEGORY_I_END_FT : 0];
+  const side = (sign: number): Sample[] =>
+    distancesFt.map((distanceFt) => [distanceFt, sign * structureLimitUa(category, distanceFt)]);
+  return { title: 'tolerance', colour: green, dash: true, line: [...side(1), [0, null], ...side(-1)] };
+}
+
 function flightChart(
   description: string,
   lines: (Series & { line: Sample[] })[],
@@ -196,14 +210,14 @@ export function courseChart({ figures: { course } }: Results, size: Size = {}): 
       ...(lastFt < 0 ? [{ x: 0, label: 'threshold' }] : []),
     ],
     series: [
-      { title: 'Limit on structure', colour: green, opacity: 0.16, band },
+      { title: 'Tolerance', colour: green, opacity: 0.16, band },
       { title: 'Course, after damping', colour: black, line },
       ...reflectorMarks(reflectors, line),
     ],
   });
 }
 
-export function typesChart({ figures: { signal } }: Results, size: Size = {}): Markup | undefined {
+export function typesChart({ category, figures: { signal } }: Results, size: Size = {}): Markup | undefined {
   if (!signal) return undefined;
   const lines = signal.types.map((path) => ({
     title: spaced(path.type),
@@ -213,19 +227,25 @@ export function typesChart({ figures: { signal } }: Results, size: Size = {}): M
     line: deviations(path),
   }));
   const marks = reflectorMarks(signal.reflectors, deviations(signal));
-  return flightChart('Predicted deviation on the approach, for each type', lines, size, marks);
+  return flightChart('Predicted deviation on the approach, for each type', lines, size, [
+    toleranceLines(category),
+    ...marks,
+  ]);
 }
 
-export function gradedChart({ figures: { signal } }: Results, size: Size = {}): Markup | undefined {
+export function gradedChart({ category, figures: { signal } }: Results, size: Size = {}): Markup | undefined {
   if (!signal?.graded) return undefined;
   const lines = [
-    { title: 'As it is', colour: grey, dash: true, line: deviations(signal) },
-    { title: 'After grading', colour: green, width: 2, line: deviations(signal.graded) },
+    { title: 'as the ground is', colour: grey, dash: true, line: deviations(signal) },
+    { title: 'after grading', colour: green, width: 2, line: deviations(signal.graded) },
   ];
-  return flightChart('Predicted deviation before and after grading', lines, size);
+  return flightChart('Predicted deviation before and after grading', lines, size, [toleranceLines(category)]);
 }
 
-export function levelRunChart({ figures: { signal } }: Results, size: Size = {}): Markup | undefined {
+export function levelRunChart(
+  { figures: { signal, glideSlope } }: Results,
+  size: Size = {},
+): Markup | undefined {
   if (!signal) return undefined;
   return drawChart({
     ...size,
@@ -235,12 +255,23 @@ export function levelRunChart({ figures: { signal } }: Results, size: Size = {})
       range: [signal.levelRun[0]!.angleDeg, signal.levelRun.at(-1)!.angleDeg],
     },
     y: { title: 'µA (fly up is positive)', range: [-320, 460] },
-    series: signal.types.map(({ type, levelRun }) => ({
-      title: spaced(type),
-      colour: TYPE_COLOURS[type],
-      width: type === signal.type ? 2.2 : 1.1,
-      dash: type === 'sideband-reference',
-      line: levelRun.map(({ angleDeg, deviationUa }) => [angleDeg, deviationUa]),
-    })),
+    series: [
+      ...signal.types.map(({ type, levelRun }): Series => ({
+        title: spaced(type),
+        colour: TYPE_COLOURS[type],
+        width: type === signal.type ? 2.2 : 1.1,
+        dash: type === 'sideband-reference',
+        line: levelRun.map(({ angleDeg, deviationUa }) => [angleDeg, deviationUa]),
+      })),
+      {
+        title: 'least fly-up signal allowed',
+        colour: green,
+        dash: true,
+        line: [
+          [0, CLEARANCE_LIMIT_UA],
+          [CLEARANCE_TOP * glideSlope!.angleDeg, CLEARANCE_LIMIT_UA],
+        ],
+      },
+    ],
   });
 }

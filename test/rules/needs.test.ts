@@ -10,7 +10,13 @@ import { seeded } from '../support/shared-data.js';
 import { site } from './cases.js';
 
 const FEATURES = [
-  { role: 'taxiway', line: [[-300, -900], [-300, 900]] },
+  {
+    role: 'taxiway',
+    line: [
+      [-300, -900],
+      [-300, 900],
+    ],
+  },
   { role: 'obstacle', point: [-1500, 0] },
   { role: 'vegetation', polygon: box(0, -500, 300, -300) },
   { role: 'building', polygon: box(6000, 700, 6200, 900), heightFt: 40 },
@@ -21,7 +27,12 @@ it('every unsettled finding says what it waits for, and no other does', async ()
     category: fc.constantFrom('I', 'II', 'III'),
     aircraft: fc.constantFrom(null, { designGroup: 'VI' }),
     localizer: fc.constantFrom({}, { alongFt: 8400 }, { alongFt: 7500, rightFt: -450 }),
-    glideSlope: fc.constantFrom(null, { alongFt: 1100, rightFt: -400 }, { type: 'capture-effect' }, { type: 'end-fire' }),
+    glideSlope: fc.constantFrom(
+      null,
+      { alongFt: 1100, rightFt: -400 },
+      { type: 'capture-effect' },
+      { type: 'end-fire' },
+    ),
     otherIls: fc.constantFrom(undefined, [{ runway: '27' }]),
     dme: fc.constantFrom(undefined, { sharedWith: '27' }),
     ndb: fc.constantFrom(undefined, {}),
@@ -32,14 +43,27 @@ it('every unsettled finding says what it waits for, and no other does', async ()
     fc.asyncProperty(studies, fc.constantFrom(1000, 1000, null), async (study, elevationFt) => {
       const { findings } = await madeSite({ elevationFt }).run(study);
       const wrong = findings.filter((each) => isUnsettled(each) !== each.waitsFor.length > 0);
-      expect(wrong.filter(({ id }) => !id.startsWith('signal.')).map(({ id, message }) => `${id}: ${message}`)).toEqual([]);
+      expect(wrong.map(({ id, message }) => `${id}: ${message}`)).toEqual([]);
     }),
     seeded(14),
   );
 });
 
 it.each([
-  { need: 'taxiways', given: { features: [{ role: 'taxiway', line: [[2000, 900], [6000, 900]] }] } },
+  {
+    need: 'taxiways',
+    given: {
+      features: [
+        {
+          role: 'taxiway',
+          line: [
+            [2000, 900],
+            [6000, 900],
+          ],
+        },
+      ],
+    },
+  },
   { need: 'fine-dem', given: { dem: { extent: [-2500, -900, 9500, 900] } } },
   { need: 'localizer-frequency', given: { localizer: { array: '14/10', frequencyMhz: 110.3 } } },
 ])('giving $need settles the findings that wait for nothing else', async ({ need, given }) => {

@@ -39,8 +39,8 @@ describe('critical areas and the ground in front of the antennas', () => {
   const farPole = { role: 'obstacle', point: [4000, -3000], heightFt: 4 };
   cases([
     { rule: 'glide-slope.critical-area', status: 'fail', when: 'with a crane in it', study: withThings({ role: 'obstacle', id: 'crane', point: [0, 580], heightFt: 40 }), message: /crane/ },
-    { rule: 'glide-slope.critical-area', status: 'fail', when: 'with a crossing runway and no layers', study: { glideSlope, otherRunways: [runway([-3000, 3000], [2000, -2000])] }, message: /runway 04\/22/ },
-    { rule: 'glide-slope.critical-area', status: 'fail', when: 'with a highway in its outer part', study: withThings(across('road', -1400)), message: /road X/ },
+    { rule: 'glide-slope.critical-area', status: 'fail', when: 'with a crossing runway and no layers', study: { glideSlope, otherRunways: [runway([-3000, 3000], [2000, -2000])] }, message: /runway 04\/22/i },
+    { rule: 'glide-slope.critical-area', status: 'fail', when: 'with a highway in its outer part', study: withThings(across('road', -1400)), message: /Road X/ },
     { rule: 'glide-slope.critical-area', status: 'pass', when: 'with grass in it', study: withThings(plants({ heightFt: 1 })), message: /maps only taxiways and vegetation/ },
     { rule: 'glide-slope.critical-area', status: 'inconclusive', when: 'with plants of unknown height', study: withThings(plants({})), message: /wood/ },
     { rule: 'glide-slope.interference', status: 'fail', when: 'with trees in the Fresnel zone', study: withThings(plants({ heightFt: 10 }), farPole), message: /wood/ },
@@ -63,7 +63,7 @@ describe('lines of sight (2-5e(1), 3-6c(1))', () => {
   cases([
     { rule: 'localizer.rollout', status: 'fail', when: 'behind a building', study: before(shed({ heightFt: 25 }), { category: 'III' }), message: /shed/ },
     { rule: 'localizer.line-of-sight', status: 'fail', when: 'behind a tall building, with no DEM', study: withThings(shed({ heightFt: 80 })), message: /shed/ },
-    { rule: 'localizer.line-of-sight', status: 'inconclusive', when: 'under a wood of unknown height', study: before(shed({ role: 'vegetation' })), message: /height of vegetation shed/ },
+    { rule: 'localizer.line-of-sight', status: 'inconclusive', when: 'under a wood of unknown height', study: before(shed({ role: 'vegetation' })), message: /height of the vegetation "shed"/ },
     { rule: 'localizer.line-of-sight', status: 'inconclusive', when: 'across a highway', study: before(across('road', 8600)), message: /traffic on road X/ },
     { rule: 'localizer.line-of-sight', status: 'pass', when: 'across a taxiway that crosses the runway', study: before(across('taxiway', 7000)) },
     { rule: 'localizer.line-of-sight', status: 'fail', when: 'over a hump in the profile, with no DEM', study: hump(32), message: /below the runway.*Raise the array/ },
@@ -116,7 +116,7 @@ describe('a height above ground with no DEM', () => {
     withThings({ role: 'obstacle', id: 'crane', point: [4000, 800], heightFt });
   // prettier-ignore
   cases([
-    { rule: 'obstructions.part77', status: 'fail', when: 'far through', study: crane(67), message: /crane, 24.1 ft above.*within 24 ft/ },
+    { rule: 'obstructions.part77', status: 'fail', when: 'far through', study: crane(67), message: /"crane", 24.1 ft above.*within 24 ft/ },
     { rule: 'obstructions.part77', status: 'inconclusive', when: 'just through', study: crane(66) },
     { rule: 'obstructions.part77', status: 'inconclusive', when: 'well under', study: crane(5), message: /no DEM gives the ground/ },
   ]);

@@ -171,8 +171,8 @@ describe('the report', () => {
       }),
     );
     const opening = html.slice(0, html.indexOf('<nav>'));
-    expect(opening).toContain('The site fails 1 MUST');
-    expect(opening).toMatch(/change proposal[^]*650 ft/);
+    expect(opening).toContain('The site fails 1 requirement');
+    expect(opening).toMatch(/650 ft[^]*change proposal/);
     expect(html.slice(html.indexOf('id="dimensions"'))).toMatch(
       /Unverified[^]*localizer\.critical\.I\.lengthFt[^]*Constructed[^]*Overridden[^]*jetBlast\.radiusFt/,
     );

@@ -11,10 +11,11 @@ const SUBJECTS: Record<string, string> = {
   localizer: 'Localizer',
   'glide-slope': 'Glide slope',
   'end-fire': 'Glide slope',
-  signal: 'Predicted glide path',
+  signal: 'Predicted signals',
   markers: 'Markers and ancillary aids',
   dme: 'Markers and ancillary aids',
   ndb: 'Markers and ancillary aids',
+  aids: 'Markers and ancillary aids',
   obstructions: 'Obstructions',
   terrain: 'Obstructions',
 };

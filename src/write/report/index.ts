@@ -13,7 +13,7 @@ import { reportPage } from './page.js';
 import { facts, illustration, note } from './parts.js';
 import { penetrationsSection } from './penetrations.js';
 import { airfieldPlan, surfacesPlan } from './plans.js';
-import { signalSection } from './signal.js';
+import { courseSection, signalSection } from './signal.js';
 import { dimensionsSection, inputsSection } from './sources.js';
 
 const MOST_DRAWN_OBSTACLES = 300;
@@ -54,6 +54,7 @@ export function reportHtml(result: Result): string {
         hasSurfaces ? markup`${penetrationsSection(result, worst)}${surfacesPlan(result, worst)}` : undefined,
       ],
       ['earthwork', 'Grading', earthworkSection(result)],
+      ['course', 'Predicted localizer course', courseSection(result)],
       ['signal', 'Predicted glide path', signalSection(result)],
       ['equipment', 'Recommended equipment', equipmentSection(result)],
       ['checklist', 'For the engineer to confirm', checklistSection(result)],

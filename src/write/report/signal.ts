@@ -1,8 +1,8 @@
-// The predicted glide path.
-import { number, sentenceCase } from '../../base/format.js';
+// The predicted course and glide path.
+import { capitalized, count, number, sentenceCase } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
-import type { PathFigures, Result, SignalFigures } from '../../results/result.js';
-import { gradedChart, levelRunChart, typesChart } from '../charts.js';
+import type { PathFigures, ReflectorFigures, Result, SignalFigures } from '../../results/result.js';
+import { courseChart, gradedChart, levelRunChart, typesChart } from '../charts.js';
 import { spaced } from '../verdict.js';
 import { figure, illustration, note, table } from './parts.js';
 
@@ -31,6 +31,49 @@ function gradingPart(result: Result, signal: SignalFigures): Markup {
     : markup`<p>Earthwork would buy nothing in path structure. The worst bend is ${number(worstBendUa(signal), 1)} µA as the ground is, and ${number(worstBendUa(signal.graded), 1)} µA after grading.</p>`;
 }
 
+const MOST_REFLECTORS = 10;
+/** A reflector that uses less of the tolerance than this is not worth a row. */
+const LEAST_SHARE = 0.05;
+
+function reflectorsPart(reflectors: readonly ReflectorFigures[]): Markup | false {
+  const rows = reflectors
+    .filter(({ bendUa, limitUa }) => bendUa >= LEAST_SHARE * limitUa)
+    .slice(0, MOST_REFLECTORS)
+    .map(({ name, bendUa, limitUa, distanceFt }) => [
+      capitalized(name),
+      figure(bendUa, 1),
+      figure(limitUa),
+      figure(distanceFt),
+    ]);
+  return (
+    rows.length > 0 &&
+    markup`<h3>The strongest reflectors</h3>${table(['Reflector', '#Worst bend, µA', '#At most, µA', '#Aircraft before the threshold, ft'], rows, 'whole tight')}
+${note('Each is shown by itself. Bends add with their phases, so these figures do not sum.')}`
+  );
+}
+
+export function courseSection(result: Result): Markup | undefined {
+  const { course } = result.figures;
+  // Constructed feeds among no reflectors give a straight line, which says nothing about the site.
+  if (!course || (course.reflectorsModeled === 0 && course.feeds === 'constructed')) return undefined;
+  const zones = course.structure.map(({ zone, worstUa, limitUa, distanceFt, shareOfLimit }) => [
+    `Zone ${zone}`,
+    figure(worstUa, 1),
+    figure(limitUa),
+    figure(distanceFt),
+    figure(100 * shareOfLimit),
+  ]);
+  const feeds =
+    course.feeds === 'constructed'
+      ? "Its element feeds are constructed, since the study does not give the maker's."
+      : "Its element feeds are the study's.";
+  return markup`<p>The ${course.array} array was modeled among ${count(course.reflectorsModeled, 'reflector')}. ${feeds} ${course.caveat}</p>
+${illustration(courseChart(result), 'What an aircraft on the course would see. The tolerance is drawn about the average course.')}
+${table(['Zone', '#Peak bend, µA', '#At most, µA', '#Before the threshold, ft', '#Tolerance used, %'], zones, 'whole tight')}
+${note('The tolerance used is that of the bend which 95% of the zone stays within. The prediction has not been compared with flight measurements.')}
+${reflectorsPart(course.reflectors)}`;
+}
+
 export function signalSection(result: Result): Markup | undefined {
   const { signal } = result.figures;
   if (!signal) return undefined;
@@ -50,7 +93,8 @@ export function signalSection(result: Result): Markup | undefined {
 ${illustration(typesChart(result), "What an aircraft on the straight design path would see. The heavy line is the study's type. The tolerance applies to bends about each type's average path, and is drawn about the design path.")}
 ${table(['Type', '#Angle, °', '#Width, °', '#RDH, ft', '#ARDH, ft', '#Zone 1', '#Zone 2', '#Zone 3', '#Below path, µA'], rows, 'whole')}
 ${note('Each zone shows its worst bend in µA, and in parentheses the most that the category allows there.')}
+${reflectorsPart(signal.reflectors)}
 ${gradingPart(result, signal)}
 ${illustration(levelRunChart(result, { height: 190 }), 'What an aircraft would see on a level run at 1,000 ft.')}
-${note('The prediction follows reflection and diffraction over the DEM. It leaves out buildings, aircraft, vegetation, snow, the clearance transmitter and end-fire arrays, and has not been compared with flight measurements.')}`;
+${note('The prediction follows reflection and diffraction over the DEM, and adds the mapped reflectors. It leaves out vegetation, snow, the clearance transmitter and end-fire arrays, and has not been compared with flight measurements.')}`;
 }
