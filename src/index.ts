@@ -13,7 +13,7 @@ export type { AirportFile } from './study/airport-file.js';
 
 export type { LayerProperties } from '../layers/typed.js';
 export type { DemOptions, FeatureOptions } from './functions/arguments.js';
-export type { SitingCollection, TerrainCollection } from './functions/collection.js';
+export type { MeasuredCollection, SitingCollection, TerrainCollection } from './functions/collection.js';
 export { gradingZones } from './functions/grading-zones.js';
 export { incursions, obstaclePenetrations, type ObjectOptions } from './functions/objects.js';
 export { readDem } from './functions/read-dem.js';

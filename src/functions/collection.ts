@@ -3,6 +3,7 @@ import type { Layer, LayerName } from '../../layers/index.js';
 import type { NamedLayer } from '../../layers/typed.js';
 import { unique } from '../base/collections.js';
 import type { Guess, Site } from '../site/site.js';
+import type { Default } from '../study/defaults.js';
 import type { Analysis } from '../study/schema.js';
 
 /**
@@ -18,13 +19,25 @@ export interface SitingCollection<Name extends LayerName = LayerName> extends Na
 }
 
 /**
- * The same for a function that reads terrain.
+ * The same for a function that reads features or terrain.
+ *
+ * @example
+ * const margins: MeasuredCollection<'obstacles'> = await obstaclePenetrations(site, towers);
+ * const unit = margins.defaults.find(({ key }) => key === 'features[0].unit')?.value;
+ */
+export interface MeasuredCollection<Name extends LayerName = LayerName> extends SitingCollection<Name> {
+  /** What was taken for granted in reading the data, such as the field that holds the tops, keyed as in a study. */
+  defaults: Default[];
+}
+
+/**
+ * The same for a function that measures terrain.
  *
  * @example
  * const patches: TerrainCollection<'roughness'> = await roughness(site, dem);
  * const isCovered = patches.gaps.features.length === 0;
  */
-export interface TerrainCollection<Name extends LayerName = LayerName> extends SitingCollection<Name> {
+export interface TerrainCollection<Name extends LayerName = LayerName> extends MeasuredCollection<Name> {
   /** The ground that the function needed and no DEM has. Nothing is known there. */
   gaps: NamedLayer<'data-gaps'>;
 }

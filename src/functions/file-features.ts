@@ -61,9 +61,15 @@ export async function fileFeatures(source: OpenSource, options: FeatureOptions):
           { file: layer.file, place: `${layer.rowNoun} ${row.number}` },
         );
       const [lon, lat] = lonLat;
-      return [Math.abs(lon) > 180 ? lon - 360 * Math.sign(lon) : lon, lat, ...(Number.isFinite(z) ? [z!] : [])];
+      return [
+        Math.abs(lon) > 180 ? lon - 360 * Math.sign(lon) : lon,
+        lat,
+        ...(Number.isFinite(z) ? [z!] : []),
+      ];
     };
-    const geometries = row.geometries.flatMap((part) => withoutEmptyParts(part) ?? []).map((part) => geoJsonOf(part, place));
+    const geometries = row.geometries
+      .flatMap((part) => withoutEmptyParts(part) ?? [])
+      .map((part) => geoJsonOf(part, place));
     if (geometries.length === 0) unplaced.add(row.number);
     else
       features.push({
@@ -76,17 +82,41 @@ export async function fileFeatures(source: OpenSource, options: FeatureOptions):
   }
 
   const missingRows =
-    [layer.missingRows, unplaced.count > 0 && `gives no position for ${unplaced}, left out for that reason: give each a position, or remove it`]
+    [
+      layer.missingRows,
+      unplaced.count > 0 &&
+        `gives no position for ${unplaced}, left out for that reason: give each a position, or remove it`,
+    ]
       .filter(Boolean)
       .join('; and it ') || undefined;
   const warnings = unique([...crs.warnings, ...layer.warnings]);
   if (format === 'DXF' && !options.role)
-    warnings.push('no "role" was given to readFeatures, so a closed line is read as a line and not as the area inside it.');
+    warnings.push(
+      'no "role" was given to readFeatures, so a closed line is read as a line and not as the area inside it.',
+    );
   const { rowNoun, zCaution, unusedZ, standardFields, remarks, guesses } = layer;
   const readFrom: ReadFrom & { options: FeatureOptions } = {
-    ...{ file, format, fields, rowNoun, zCaution, unusedZ, standardFields, remarks, guesses, missingRows, warnings, options },
+    ...{
+      file,
+      format,
+      fields,
+      rowNoun,
+      zCaution,
+      unusedZ,
+      standardFields,
+      remarks,
+      guesses,
+      missingRows,
+      warnings,
+      options,
+    },
     zUnit: layer.zUnit,
-    crs: { name: crs.name, stated: statedCrs({ layer, spec }), unit: crs.fileUnit ?? crs.unit, verticalUnit: crs.verticalUnit },
+    crs: {
+      name: crs.name,
+      stated: statedCrs({ layer, spec }),
+      unit: crs.fileUnit ?? crs.unit,
+      verticalUnit: crs.verticalUnit,
+    },
     decimalMarks: Object.fromEntries(
       fields.flatMap((name, field) => {
         const mark = layer.decimalMark?.(field);
@@ -96,7 +126,8 @@ export async function fileFeatures(source: OpenSource, options: FeatureOptions):
   };
   const notes = [...warnings];
   if (missingRows) notes.push(`${layer.file} ${missingRows}.`);
-  else if (features.length === 0) notes.push(options.where ? nothingKept(layer, options.where) : 'it holds no features.');
+  else if (features.length === 0)
+    notes.push(options.where ? nothingKept(layer, options.where) : 'it holds no features.');
   return {
     type: 'FeatureCollection',
     features,

@@ -4,6 +4,8 @@ import { measureNear } from '../measure/measurements.js';
 import { evaluate } from '../rules/evaluate.js';
 import { GROUND_PLANE_RULES } from '../rules/ground-plane.js';
 import { LOCALIZER_GRADING_RULES } from '../rules/localizer-grading.js';
+import { BlockStore } from '../terrain/blocks.js';
+import { Ground } from '../terrain/ground.js';
 import { namedLayer, siteWarnings, withWarnings, type SitingCollection } from './collection.js';
 import { openSite, type IlsSite } from './site.js';
 
@@ -18,7 +20,10 @@ export function gradingZones(site: IlsSite): SitingCollection<'grading-zones'> {
   const { layout, warnings } = openSite(site);
   const { analyses, airport } = layout.site;
   const drawings = emptyDrawings(airport.frame);
-  const measurements = measureNear(layout.site);
+  const measurements = measureNear({
+    ...layout.site,
+    airport: { ...airport, ground: new Ground([], new BlockStore()) },
+  });
   // Each zone carries the status of its rule.
   const findings = evaluate([...LOCALIZER_GRADING_RULES, ...GROUND_PLANE_RULES], measurements);
   if (analyses.has('localizer')) drawGrading(measurements.localizerZones(), findings, drawings);

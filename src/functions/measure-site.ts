@@ -12,6 +12,7 @@ import { nearRings } from '../measure/terrain-needed.js';
 import { evaluate } from '../rules/evaluate.js';
 import type { Rule } from '../rules/rule.js';
 import { takeData } from '../run/take-data.js';
+import type { Default } from '../study/defaults.js';
 import { parseStudy } from '../study/parse-study.js';
 import { openSite, type IlsSite } from './site.js';
 
@@ -25,7 +26,7 @@ interface Given {
 export async function measureSite(
   site: IlsSite,
   { dem, features }: Given,
-): Promise<{ measurements: Measurements; warnings: string[] }> {
+): Promise<{ measurements: Measurements; warnings: string[]; defaults: Default[] }> {
   const { layout } = openSite(site);
   const dems = dem ? [dem.value].flat() : [];
   if (dem && dems.length === 0)
@@ -38,17 +39,13 @@ export async function measureSite(
   const { airport, warnings, defaults } = await loadAirport(study, taken.filesOver(memoryFiles({})));
   const measurements = await measureFacilities(study, airport);
 
-  for (const { key, value, reason } of defaults) {
-    const [, option] = /^features\[0\]\.(unit|(?:elevation|height|ground)Field)$/.exec(key) ?? [];
-    if (option) warnings.push(`The option "${option}" was taken to be "${value}". ${reason}`);
-  }
   const [before, after] = [layout.site.glideSlope, measurements.site.glideSlope];
   const movedFt = before && after ? distanceBetween(before.point, after.point) : 0;
   if (movedFt >= 1)
     warnings.push(
       `On this DEM the glide slope is placed ${feet(movedFt)} from where the functions without a DEM draw it. Give it a position to hold it still.`,
     );
-  return { measurements, warnings };
+  return { measurements, warnings, defaults };
 }
 
 /** The rules know why data cannot settle a question, so what they leave open becomes the warnings. */

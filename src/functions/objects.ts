@@ -10,7 +10,7 @@ import { OBSTRUCTION_RULES } from '../rules/obstructions.js';
 import { GLIDE_SLOPE_PROTECTION_RULES, LOCALIZER_PROTECTION_RULES } from '../rules/protection.js';
 import type { GeoJsonInput } from '../study/input.js';
 import { parseFeatureOptions, type FeatureOptions } from './arguments.js';
-import { namedLayer, siteWarnings, withWarnings, type SitingCollection } from './collection.js';
+import { namedLayer, siteWarnings, withWarnings, type MeasuredCollection } from './collection.js';
 import { measureSite, openQuestions, withScanAlone } from './measure-site.js';
 import type { IlsSite } from './site.js';
 
@@ -57,16 +57,17 @@ export async function obstaclePenetrations(
   site: IlsSite,
   features: GeoJsonInput,
   options?: ObjectOptions,
-): Promise<SitingCollection<'obstacles'>> {
-  const { measurements, warnings } = await measureObjects(site, features, options);
+): Promise<MeasuredCollection<'obstacles'>> {
+  const { measurements, warnings, defaults } = await measureObjects(site, features, options);
   const scanned = await withScanAlone(measurements);
   const layer = obstacleLayer(scanned.site.airport.frame, valueOf(scanned.scan)!.clearances);
   const rules = OBSTRUCTION_RULES.filter(({ id }) => id.startsWith('obstructions.'));
-  return withWarnings(namedLayer('obstacles', { obstacles: { layer } }), [
+  const collection = withWarnings(namedLayer('obstacles', { obstacles: { layer } }), [
     ...warnings,
     ...siteWarnings(scanned.site, ['obstructions']),
     ...(scanned.site.analyses.has('obstructions') ? openQuestions(rules, scanned) : []),
   ]);
+  return { ...collection, defaults };
 }
 
 /**
@@ -81,8 +82,8 @@ export async function incursions(
   site: IlsSite,
   features: GeoJsonInput,
   options?: ObjectOptions,
-): Promise<SitingCollection<'incursions'>> {
-  const { measurements, warnings } = await measureObjects(site, features, options);
+): Promise<MeasuredCollection<'incursions'>> {
+  const { measurements, warnings, defaults } = await measureObjects(site, features, options);
   const { airport, analyses } = measurements.site;
   const drawings = emptyDrawings(airport.frame);
   if (analyses.has('localizer')) drawIncursions(measurements.localizerIncursions(), drawings);
@@ -90,9 +91,10 @@ export async function incursions(
   const rules = [...LOCALIZER_PROTECTION_RULES, ...GLIDE_SLOPE_PROTECTION_RULES].filter(
     ({ id, analysis }) => id.endsWith('.critical-area') && analyses.has(analysis),
   );
-  return withWarnings(namedLayer('incursions', drawings), [
+  const collection = withWarnings(namedLayer('incursions', drawings), [
     ...warnings,
     ...siteWarnings(measurements.site, ['localizer', 'glide-slope']),
     ...openQuestions(rules, measurements),
   ]);
+  return { ...collection, defaults };
 }

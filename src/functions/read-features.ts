@@ -28,7 +28,10 @@ export interface FileFeatures {
  * @example
  * const taxiways = await readFeatures(fileInput.files, { role: 'taxiway' }); // the .shp, .shx, .dbf and .prj
  */
-export async function readFeatures(source: DataSource | GeoJsonInput, options?: FeatureOptions): Promise<FileFeatures> {
+export async function readFeatures(
+  source: DataSource | GeoJsonInput,
+  options?: FeatureOptions,
+): Promise<FileFeatures> {
   const opened = isGeoJson(source)
     ? { files: { ...memoryFiles({}), geoJsonAt: () => source }, path: 'features' }
     : await openSource(source, 'features', 'source');

@@ -18,7 +18,7 @@ function withGaps<Name extends LayerName>(
   name: Name,
   drawings: Drawings,
   warnings: string[],
-): TerrainCollection<Name> {
+): Omit<TerrainCollection<Name>, 'defaults'> {
   const gaps = namedLayer('data-gaps', drawings);
   const acres = sumBy(gaps.features, ({ properties }) => properties.areaAcres ?? 0);
   const missing = `The DEM has no data for ${number(acres, acres < 10 ? 2 : 0)} acres of the ground that is needed. They are in "gaps", and nothing is known there.`;
@@ -39,7 +39,9 @@ export async function roughness(
   site: IlsSite,
   dem: Dem | readonly Dem[],
 ): Promise<TerrainCollection<'roughness'>> {
-  const { measurements, warnings } = await measureSite(site, { dem: { value: dem, argument: 'dem' } });
+  const { measurements, warnings, defaults } = await measureSite(site, {
+    dem: { value: dem, argument: 'dem' },
+  });
   const drawings = emptyDrawings(measurements.site.airport.frame);
   const image = measurements.image();
   warnings.push(...siteWarnings(measurements.site, ['glide-slope']));
@@ -58,7 +60,7 @@ export async function roughness(
     if (ground?.patches.length && ground.quality.isCoarse)
       warnings.push("The DEM's cells are too coarse to show all the roughness: that needs 3.5 m or finer.");
   }
-  return withGaps('roughness', drawings, warnings);
+  return { ...withGaps('roughness', drawings, warnings), defaults };
 }
 
 /**
@@ -73,7 +75,9 @@ export async function terrainPenetrations(
   site: IlsSite,
   dem: Dem | readonly Dem[],
 ): Promise<TerrainCollection<'terrain-penetrations'>> {
-  const { measurements, warnings } = await measureSite(site, { dem: { value: dem, argument: 'dem' } });
+  const { measurements, warnings, defaults } = await measureSite(site, {
+    dem: { value: dem, argument: 'dem' },
+  });
   const drawings = emptyDrawings(measurements.site.airport.frame);
   warnings.push(...siteWarnings(measurements.site, ['obstructions']));
   if (measurements.site.analyses.has('obstructions')) {
@@ -87,5 +91,5 @@ export async function terrainPenetrations(
       ),
     );
   }
-  return withGaps('terrain-penetrations', drawings, warnings);
+  return { ...withGaps('terrain-penetrations', drawings, warnings), defaults };
 }

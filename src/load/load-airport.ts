@@ -17,6 +17,7 @@ import type { LoadedRunway } from './load-runway.js';
 import { loadTerrain } from './load-terrain.js';
 import { studyWarnings } from './plausibility.js';
 import { frameBetween, givenEnds, profileRunway } from './runway-ends.js';
+import { surveyRunway } from './runway-survey.js';
 import type { KnownPlace } from './terrain/benchmarks.js';
 
 export interface LoadedAirport {
@@ -80,7 +81,7 @@ async function readAirport(study: Study, files: Files, workers?: BlockWorkers): 
     warnings: [...ends.warnings, ...terrain.warnings],
     defaults: terrain.defaults,
   };
-  const { centerline, ...notes } = profileRunway(study, ends, lengthFt, ground);
+  const { centerline, ...notes } = profileRunway(study, ends, lengthFt, surveyRunway(ground));
   site.defaults.push(...notes.defaults);
   site.warnings.push(...notes.warnings);
 

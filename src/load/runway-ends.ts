@@ -6,8 +6,7 @@ import { RunwayFrame } from '../geo/frame.js';
 import type { LatLon } from '../geo/shapes.js';
 import type { Default } from '../study/defaults.js';
 import type { RunwaySpec, Study } from '../study/schema.js';
-import type { Ground } from '../terrain/ground.js';
-import { centerlineOf, endElevationFt, physicalEndDefaults } from './centerline.js';
+import { centerlineOf, physicalEndDefaults, type RunwaySurvey } from './centerline.js';
 import type { LoadedRunway } from './load-runway.js';
 import { checkGrades } from './plausibility.js';
 
@@ -35,12 +34,17 @@ export function frameBetween(ends: LoadedRunway): { frame: RunwayFrame; lengthFt
   return { frame, lengthFt };
 }
 
-/** The runway's profile. The ground along the runway must have been loaded. */
-export function profileRunway(study: Study, ends: LoadedRunway, lengthFt: number, ground: Ground): { centerline: Centerline; defaults: Default[]; warnings: string[] } {
+/** The runway's profile, from the study and from what a DEM shows. */
+export function profileRunway(
+  study: Study,
+  ends: LoadedRunway,
+  lengthFt: number,
+  survey?: RunwaySurvey,
+): { centerline: Centerline; defaults: Default[]; warnings: string[] } {
   const defaults: Default[] = [];
   const warnings: string[] = [];
   const elevationOf = (end: 'threshold' | 'stopEnd', alongFt: number): number | undefined => {
-    const fromDemFt = round(endElevationFt(ground, alongFt), 2);
+    const fromDemFt = round(survey?.endElevationFt(alongFt) ?? NaN, 2);
     if (ends[end].elevationFt !== undefined || study.runway.profile?.length || Number.isNaN(fromDemFt))
       return ends[end].elevationFt;
     defaults.push({ key: `runway.${end}.elevationFt`, value: fromDemFt, reason: 'From the DEM.' });
@@ -48,7 +52,7 @@ export function profileRunway(study: Study, ends: LoadedRunway, lengthFt: number
   };
   const [thresholdFt, stopEndFt] = [elevationOf('threshold', 0), elevationOf('stopEnd', lengthFt)];
   const physicalEndFt = study.runway.physicalEndElevationFt ?? ends.physicalEndFt;
-  const centerline = centerlineOf(study.runway, { lengthFt, thresholdFt, stopEndFt, physicalEndFt }, ground);
+  const centerline = centerlineOf(study.runway, { lengthFt, thresholdFt, stopEndFt, physicalEndFt }, survey);
   defaults.push(...physicalEndDefaults(study.runway, centerline, physicalEndFt));
   checkGrades(centerline);
   if (centerline.source === 'none')
@@ -56,8 +60,6 @@ export function profileRunway(study: Study, ends: LoadedRunway, lengthFt: number
       'The runway has no elevations, so it is taken as level and nothing is tested against the surfaces. Give elevationFt at its ends, or a DEM.',
     );
   else if (centerline.source !== 'study' && (thresholdFt === undefined || stopEndFt === undefined))
-    warnings.push(
-      'Only one end of the runway has an elevation, so the other is taken to be level with it.',
-    );
+    warnings.push('Only one end of the runway has an elevation, so the other is taken to be level with it.');
   return { centerline, defaults, warnings };
 }

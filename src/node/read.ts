@@ -4,7 +4,11 @@ import { InputError } from '../base/errors.js';
 import { normalisePath } from '../base/files.js';
 import type { DemOptions, FeatureOptions } from '../functions/arguments.js';
 import { demFrom, readDem as readDemAnywhere } from '../functions/read-dem.js';
-import { featuresFrom, readFeatures as readFeaturesAnywhere, type FileFeatures } from '../functions/read-features.js';
+import {
+  featuresFrom,
+  readFeatures as readFeaturesAnywhere,
+  type FileFeatures,
+} from '../functions/read-features.js';
 import type { DataSource, Dem, OpenSource } from '../read/data-source.js';
 import type { GeoJsonInput } from '../study/input.js';
 import { diskFiles } from './disk-files.js';
@@ -38,7 +42,10 @@ export async function readDem(source: DataSource, options?: DemOptions): Promise
  * @example
  * const taxiways = await readFeatures('gis/taxiways.shp', { role: 'taxiway' });
  */
-export async function readFeatures(source: DataSource | GeoJsonInput, options?: FeatureOptions): Promise<FileFeatures> {
+export async function readFeatures(
+  source: DataSource | GeoJsonInput,
+  options?: FeatureOptions,
+): Promise<FileFeatures> {
   const file = onDisk(source);
   return file ? featuresFrom(file, options) : readFeaturesAnywhere(source, options);
 }

@@ -114,13 +114,13 @@ test('report.html needs nothing else, keeps markup as text, and fits the printed
 
 test("the OpenLayers example draws an output folder in someone else's map", async () => {
   const bundler = await context({
-    entryPoints: [join(ROOT, 'examples/openlayers/main.js')],
+    entryPoints: [join(ROOT, 'examples/output-folder/main.js')],
     bundle: true,
     format: 'esm',
     outdir: join(folder, 'out/openlayers'),
   });
   try {
-    writeFileSync(join(folder, 'index.html'), readFileSync(join(ROOT, 'examples/openlayers/index.html')));
+    writeFileSync(join(folder, 'index.html'), readFileSync(join(ROOT, 'examples/output-folder/index.html')));
     const { port } = await bundler.serve({ servedir: folder, host: '127.0.0.1', port: 0 });
     const { page, errors } = await watchedPage(browser, `http://127.0.0.1:${port}/`);
     // The runway runs through the middle of the view, in its dark grey.

@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { ROOT, study } from '../cli/command.js';
+import { testBundlesAndExamples } from './packed-examples.js';
 
 const scratch = mkdtempSync(join(tmpdir(), 'ils-package-'));
 const copy = join(scratch, 'source');
@@ -14,9 +15,12 @@ const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encodi
 
 /** Compiles only if the types are real: were they `any`, each expected error would be missing. */
 const PROGRAM = `
-import { InputError, runStudy as runAnywhere, type Result, type Study } from 'ils-siting';
+import { criticalAreas, ilsSite, InputError, obstaclePenetrations, runStudy as runAnywhere, type Result, type Study } from 'ils-siting';
+import { area } from '@turf/area';
+import { featureCollection, point } from '@turf/helpers';
+import { intersect } from '@turf/intersect';
 import { runStudy, writeResult } from 'ils-siting/node';
-import { createLayerGroup } from 'ils-siting/ol';
+import { createLayer, createLayerGroup } from 'ils-siting/ol';
 
 const study: Study = ${JSON.stringify(study())};
 const result: Result = await runStudy(study);
@@ -28,6 +32,24 @@ const refusal: unknown = await runStudy({ ...study, category: 'IV' }).catch((err
 result.layers.nonsense;
 // @ts-expect-error
 createLayerGroup(result).nonsense;
+
+const site = ilsSite({ runway: { threshold: [-99.5, 38.6], stopEnd: point([-99.47563, 38.602]) } });
+const areas = criticalAreas(site);
+const overlap = intersect(featureCollection(areas.features));
+const squareMeters: number = area(areas);
+createLayer(areas);
+const towers = featureCollection([point([-99.51, 38.6], { top_ft: 2400 })]);
+await runAnywhere({ ...site.study, features: [{ data: towers, role: 'obstacle' }] });
+for (const { geometry, properties } of (await obstaclePenetrations(site, towers)).features) {
+  const [lon]: number[] = geometry.coordinates;
+  const aboveFt: number | null = properties.penetrationFt;
+  // @ts-expect-error
+  const label: string | null = properties.penetrationFt;
+  // @ts-expect-error
+  properties.lengthFt;
+  // @ts-expect-error
+  properties.kind === 'localizer';
+}
 console.log(JSON.stringify([result.runway.id, layerCount > 0, refusal instanceof InputError]));
 `;
 
@@ -62,7 +84,9 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
       '--prefer-offline',
       '--no-audit',
       SOURCES[source](),
-      `ol@${devDependencies.ol}`,
+      ...['ol', '@turf/area', '@turf/helpers', '@turf/intersect'].map(
+        (name) => `${name}@${devDependencies[name]}`,
+      ),
     );
   });
 
@@ -91,4 +115,6 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     expect(JSON.parse(run(project, process.execPath, 'program.js'))).toEqual(['09', true, true]);
     expect(existsSync(join(project, 'from-library/study.gpkg'))).toBe(true);
   });
+
+  if (source === 'a tarball') testBundlesAndExamples(project);
 });

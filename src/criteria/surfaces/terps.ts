@@ -23,8 +23,16 @@ export function slopeStartFt(dim: Reader, { angleDeg, tchFt }: Final): number {
   return Math.max(dim('terps.startFt'), dim('terps.originFt') - tchFt / tanDeg(angleDeg));
 }
 
+/** Spelled out, since joining a name for each point of the mesh is slow. */
+const STRIP_DIMENSIONS = {
+  w: ['terps.w.flare', 'terps.w.halfWidthFt'],
+  x: ['terps.x.flare', 'terps.x.halfWidthFt'],
+  y: ['terps.y.flare', 'terps.y.halfWidthFt'],
+} as const;
+
 export function halfWidthFt(dim: Reader, strip: TerpsStrip, distanceFt: number): number {
-  return dim(`terps.${strip}.flare`) * distanceFt + dim(`terps.${strip}.halfWidthFt`);
+  const [flare, atThreshold] = STRIP_DIMENSIONS[strip];
+  return dim(flare) * distanceFt + dim(atThreshold);
 }
 
 /** Q: how far the X and Y surfaces stand above W. */
