@@ -17,7 +17,8 @@ export type { MeasuredCollection, SitingCollection, TerrainCollection } from './
 export { gradingZones } from './functions/grading-zones.js';
 export { incursions, obstaclePenetrations, type ObjectOptions } from './functions/objects.js';
 export { readDem } from './functions/read-dem.js';
-export { readFeatures, type FileFeatures } from './functions/read-features.js';
+export type { FileFeatures } from './functions/file-features.js';
+export { readFeatures } from './functions/read-features.js';
 export { criticalAreas, fresnelZones, markerBoxes } from './functions/shapes.js';
 export { obstructionSurfaces } from './functions/surfaces.js';
 export { ilsSite, type IlsSite } from './functions/site.js';

@@ -1,5 +1,5 @@
 // From a layer in any format to GeoJSON. It is loaded with the readers, when first needed.
-import type { Geometry as GeoJsonGeometry, Position } from 'geojson';
+import type { Feature, Geometry as GeoJsonGeometry, Position } from 'geojson';
 import { unique } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { withoutEmptyParts } from '../load/objects/place.js';
@@ -12,7 +12,23 @@ import { hasZ } from '../read/features/read-from.js';
 import { nothingKept, rowFilter } from '../read/features/where.js';
 import { PublicNames } from '../study/url-secrets.js';
 import type { FeatureOptions } from './arguments.js';
-import type { FileFeatures } from './read-features.js';
+
+/**
+ * A file's features as a GeoJSON FeatureCollection in longitude and latitude. Z stays as the file has it, so each
+ * feature with a Z has a `zUnit` member.
+ *
+ * @example
+ * const all: FileFeatures = await readFeatures(file);
+ * const towers = { ...all, features: all.features.filter(({ properties }) => properties.TYPE === 'TOWER') };
+ */
+export interface FileFeatures {
+  type: 'FeatureCollection';
+  features: Feature<GeoJsonGeometry, Record<string, string | number | boolean | null>>[];
+  warnings: string[];
+  /** What the file knew that GeoJSON cannot say, for the other functions. Keep it when you filter the features. */
+  readFrom: Pick<ReadFrom, 'file' | 'format'>;
+}
+
 
 function geoJsonOf(geometry: Geometry, place: (point: Coordinate) => Position): GeoJsonGeometry {
   const ring = (points: Coordinate[]): Position[] => {

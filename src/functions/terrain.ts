@@ -55,9 +55,10 @@ export async function roughness(
       drawings,
     );
     const rules = GROUND_PLANE_RULES.filter(({ id }) => id === 'glide-slope.roughness');
-    warnings.push(...openQuestions(rules, measurements));
+    const questions = openQuestions(rules, measurements);
+    warnings.push(...questions);
     // A finding that fails keeps no caveat, though the patches are only as good as the DEM.
-    if (ground?.patches.length && ground.quality.isCoarse)
+    if (questions.length === 0 && ground?.quality.isCoarse)
       warnings.push("The DEM's cells are too coarse to show all the roughness: that needs 3.5 m or finer.");
   }
   return { ...withGaps('roughness', drawings, warnings), defaults };

@@ -3,6 +3,7 @@ import { fileURLToPath } from 'node:url';
 import { InputError } from '../base/errors.js';
 import { normalisePath } from '../base/files.js';
 import type { DemOptions, FeatureOptions } from '../functions/arguments.js';
+import type { FileFeatures } from '../functions/file-features.js';
 import { demFrom, readDem as readDemAnywhere } from '../functions/read-dem.js';
 import {
   featuresFrom,

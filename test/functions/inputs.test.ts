@@ -4,6 +4,7 @@ import { fromArrayBuffer } from 'geotiff';
 import proj4 from 'proj4';
 import { describe, expect, test } from 'vitest';
 import * as ils from '../../src/index.js';
+import * as inNode from '../../src/node/index.js';
 import { createLayer } from '../../src/ol/index.js';
 import { madeSite } from '../support/made-site.js';
 
@@ -160,6 +161,18 @@ test('a run takes data in place of paths, and keeps it out of its results', asyn
   expect(JSON.stringify(results)).not.toMatch(/"data"|unread/);
   expect(results.inputs.map(({ sha256 }) => sha256?.length)).toEqual([64, 64]);
   expect(given.dem[0].data).toBe(bytes);
+});
+
+test('in Node too, a run and a review take data', async () => {
+  const features = [{ data: point([lon, lat], { id: 'T1', top_ft: 1300 }), role: 'building' }];
+  const given = { ...study, analyses: ['obstructions'], features };
+  const { layers, inputs } = await inNode.runStudy(given);
+  expect(layers.obstacles.features[0].properties).toMatchObject({ sourceId: 'T1', kind: 'penetration' });
+  expect(inputs).toMatchObject([{ path: 'features[0]' }]);
+  for (const { reviewAirport } of [ils, inNode]) {
+    const { proposals } = await reviewAirport({ ...given, features: [{ ...features[0], status: 'proposed' }] });
+    expect(proposals).toMatchObject([{ sourceId: 'T1', verdict: 'conflict' }]);
+  }
 });
 
 describe('what a format knew', () => {
