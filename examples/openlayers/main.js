@@ -21,7 +21,7 @@ const runway = {
 const mast = new Feature(new Point([-99.4967, 38.60138]));
 const centerline = new Feature(new LineString([runway.threshold.position, runway.stopEnd.position]));
 /** What has been dropped so far. */
-const data = { dem: undefined, features: undefined };
+const data = { dem: undefined, features: undefined, stands: false };
 
 const plainLayer = (feature, style, zIndex) =>
   new VectorLayer({ source: new VectorSource({ features: [feature] }), style, zIndex });
@@ -66,12 +66,12 @@ async function measure() {
   const [measuredSite, { dem, features }] = [site, data];
   const collections = [];
   if (dem) {
-    const rough = await ils.roughness(measuredSite, dem);
-    collections.push(rough, rough.gaps, await ils.terrainPenetrations(measuredSite, dem));
+    const high = await ils.terrainPenetrations(measuredSite, dem);
+    collections.push(await ils.roughness(measuredSite, dem), high, high.gaps);
   }
   if (features) {
     collections.push(await ils.incursions(measuredSite, features, { dem }));
-    collections.push(await ils.obstaclePenetrations(measuredSite, features, { dem }));
+    if (data.stands) collections.push(await ils.obstaclePenetrations(measuredSite, features, { dem }));
   }
   // The mast may have moved, or more files come, in the meantime.
   if (site === measuredSite && data.dem === dem && data.features === features) show(measured, collections);
@@ -81,7 +81,11 @@ async function takeFiles(files) {
   const tiffs = files.filter(({ name }) => /\.tiff?$/i.test(name));
   const others = files.filter((file) => !tiffs.includes(file));
   if (tiffs.length > 0) data.dem = await ils.readDem(tiffs);
-  if (others.length > 0) data.features = await ils.readFeatures(others, { role: element('role').value });
+  if (others.length > 0) {
+    const role = element('role').value;
+    data.features = await ils.readFeatures(others, { role });
+    data.stands = ['building', 'obstacle'].includes(role);
+  }
   await measure();
 }
 

@@ -52,7 +52,7 @@ export async function measureSite(
 export function openQuestions(rules: readonly Rule[], measurements: Measurements): string[] {
   return evaluate(rules, measurements).flatMap(({ title, status, found, caveat }) =>
     status === 'not-assessed' || status === 'inconclusive'
-      ? [[`${title} is ${status.replace('-', ' ')}.`, found, caveat].filter(Boolean).join(' ')]
+      ? [[`${title}: ${status.replace('-', ' ')}.`, found, caveat].filter(Boolean).join(' ')]
       : [],
   );
 }

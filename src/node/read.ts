@@ -8,7 +8,6 @@ import { demFrom, readDem as readDemAnywhere } from '../functions/read-dem.js';
 import {
   featuresFrom,
   readFeatures as readFeaturesAnywhere,
-  type FileFeatures,
 } from '../functions/read-features.js';
 import type { DataSource, Dem, OpenSource } from '../read/data-source.js';
 import type { GeoJsonInput } from '../study/input.js';
