@@ -5,10 +5,7 @@ import { normalisePath } from '../base/files.js';
 import type { DemOptions, FeatureOptions } from '../functions/arguments.js';
 import type { FileFeatures } from '../functions/file-features.js';
 import { demFrom, readDem as readDemAnywhere } from '../functions/read-dem.js';
-import {
-  featuresFrom,
-  readFeatures as readFeaturesAnywhere,
-} from '../functions/read-features.js';
+import { featuresFrom, readFeatures as readFeaturesAnywhere } from '../functions/read-features.js';
 import type { DataSource, Dem, OpenSource } from '../read/data-source.js';
 import type { GeoJsonInput } from '../study/input.js';
 import { diskFiles } from './disk-files.js';
