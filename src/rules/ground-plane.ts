@@ -1,6 +1,6 @@
 // 3-2 to 3-4 and 3-7c: the ground that forms an image glide path.
 import { maxBy } from '../base/collections.js';
-import { count, feet, number, round } from '../base/format.js';
+import { count, feet, round } from '../base/format.js';
 import { weakest } from '../criteria/basis.js';
 import type { Reader } from '../criteria/dimensions.js';
 import { boundsOf } from '../geo/plane.js';
@@ -143,7 +143,7 @@ function gradingOfAreaA(ground: ImageGround, dim: Reader): Outcome {
   const apart = Math.abs(slopeAlongPercent - 100 * runwayGrade);
   const limit = dim('glideSlope.grading.gradeTolerancePercent');
   const slopes = atMost(apart, limit, '%', {
-    found: `Area A slopes ${number(slopeAlongPercent, 2)}% along the runway, which itself slopes ${number(100 * runwayGrade, 2)}%.`,
+    found: `Toward the stop end, Area A ${fallText(-slopeAlongPercent)} and the runway ${fallText(-100 * runwayGrade)}.`,
     remedy: gradingRemedy("Grade the area to the runway's slope", graded),
     passCaveat: poorGround(quality!),
     failCaveat: [

@@ -116,7 +116,7 @@ export function placementOf(layout: Layout, parts: readonly Component[]): Outcom
   const hasTaxiways = layout.inventory().maps('is-taxiway');
   const avoided = parts.every((part) => isFrangible(layout.site, part))
     ? ''
-    : ', or in a safety area that is closed to it';
+    : ', or in a safety area that it must stay out of';
   const subject =
     parts.length > 1
       ? `${parts.length === 2 ? 'Neither antenna' : `None of the ${parts.length} antennas`} stands`

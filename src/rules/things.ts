@@ -28,7 +28,7 @@ export function lookedAt(inventory: Inventory, traits: readonly Trait[]): string
   const names = inventory.rolesMapped(traits).map((role) => PLURALS[role] ?? `${role.replace('-', ' ')}s`);
   return names.length > 0
     ? `The study maps only ${list(names)}.`
-    : 'The study maps nothing that could stand there.';
+    : 'The study has no layer of objects to check.';
 }
 
 /** Why an area that nothing enters is not surely clear, where something is mapped just outside it. */

@@ -5,7 +5,7 @@ import { LOCALIZER_BAND_MHZ } from '../criteria/frequencies.js';
 import { firstNullDeg } from '../criteria/localizer.js';
 import { elevationOn } from '../geo/profile.js';
 import { toDegrees } from '../geo/units.js';
-import { isPoor } from '../measure/dem-caveat.js';
+import { demCaveat, isPoor } from '../measure/dem-caveat.js';
 import { lowestOf, type ReflectingGround } from '../measure/localizer-null.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { Site } from '../site/site.js';
@@ -141,7 +141,7 @@ export function verticalNullOutcome(measurements: Measurements, dim: Reader): Ou
     edges.some(({ angleDeg }) => isInside(angleDeg, dim) !== isInside(own.angleDeg, dim)) &&
     until('localizer-frequency', 'But that depends on the frequency, which the study does not give.');
   const byHeight = !isHeightKnown && DEFAULT_ARRAY_HEIGHT;
-  return atLeast(own.angleDeg, dim('localizer.serviceVolume.topDeg'), 'deg', {
+  const outcome = atLeast(own.angleDeg, dim('localizer.serviceVolume.topDeg'), 'deg', {
     found: own.found,
     remedy: 'That is inside the service volume. Lower the array, or raise the ground in front of it.',
     passCaveat: [
@@ -154,4 +154,15 @@ export function verticalNullOutcome(measurements: Measurements, dim: Reader): Ou
     basis: measurements.reflectingGround()?.footFt === undefined ? 'order' : 'constructed',
     at: point,
   });
+  const quality = measurements.reflectingGround()?.quality;
+  if (outcome.status !== 'inconclusive' || !quality || quality.isEmpty || !isPoor(quality)) return outcome;
+  // The angle from such a DEM may be out by degrees, so it is not quoted.
+  return {
+    status: 'inconclusive',
+    found: 'The first null depends on the plane of the ground in front of the array.',
+    caveat: demCaveat(quality),
+    waitsFor: outcome.waitsFor,
+    basis: outcome.basis,
+    at: point,
+  };
 }

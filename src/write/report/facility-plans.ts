@@ -91,7 +91,7 @@ function antennaPlan(result: Result, kind: 'localizer' | 'glide-slope', own: Dim
   const framed = pointsOfFeatures(frameOf(result), [...facilities, ...areas, ...zones, ...fresnel]);
   return drawPlan(result, {
     description: `Dimensioned plan of the ${kind.replace('-', ' ')}`,
-    bounds: shaped(boundsOf(framed, 150), 0.26, 0.5),
+    bounds: shaped(boundsOf(framed, 150), 0.34, 0.5),
     layers: {
       'data-gaps': layers['data-gaps'].features,
       'airport-areas': layers['airport-areas'].features,

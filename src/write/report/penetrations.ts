@@ -83,8 +83,8 @@ export function penetrationsSection(result: Result, worst: readonly LayerFeature
   return markup`<h3>Objects</h3>
 <p>${length === 0 ? 'The study has no objects to test.' : `Of ${count(length, 'object')}, ${count(counts.penetration, 'penetrates', 'penetrate')} a surface, ${count(counts.clear, 'is', 'are')} clear and ${count(counts['not-assessed'], 'is', 'are')} not assessed. An object is listed once for each standard whose surface it penetrates.`}
 ${counts.penetration > MOST_LISTED_PENETRATIONS && ` The worst ${MOST_LISTED_PENETRATIONS} for each standard are listed, and obstacles.csv has every object.`} All figures are in feet, and tops are above mean sea level.</p>
-${objects.length > 0 && table(['Object', 'Surface', ...COLUMNS], penetrationRows(result, objects))}
+${objects.length > 0 && table(['Object', 'Surface', ...COLUMNS], penetrationRows(result, objects), 'penetrations')}
 ${unknown.length > 0 && note(`The height, or the ground beneath, is not known for ${list([...unknown, ...moreUnknown])}.`)}
-${fixed.length > 0 && markup`<h3>Parts that are fixed by function</h3><p>These are navigation aids and lights, not obstacles to remove. Each penetration goes to the airspace review (1-11). Only a frangible part may penetrate the OFZ or the POCS.</p>${table(['Part', 'Surface', ...COLUMNS], penetrationRows(result, fixed))}`}
+${fixed.length > 0 && markup`<h3>Parts that are fixed by function</h3><p>These are navigation aids and lights, not obstacles to remove. Each penetration goes to the airspace review (1-11). Only a frangible part may penetrate the OFZ or the POCS.</p>${table(['Part', 'Surface', ...COLUMNS], penetrationRows(result, fixed), 'penetrations')}`}
 ${terrain.length > 0 && markup`<h3>Terrain, at the worst place under each surface</h3>${table(['Surface', '#Places', ...COLUMNS], terrain)}`}`;
 }

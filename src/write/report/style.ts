@@ -15,13 +15,13 @@ header p, .cite, .note, figcaption, footer { color: #565d69; }
 .verdict.fail { border-color: #d55e00; } .verdict.inconclusive { border-color: #e69f00; } .verdict.pass { border-color: #009e73; }
 .headline { font-size: 1.3em; font-weight: bold; }
 .notice { padding: 0.35em 0.7em; border: 1px solid #374151; font-weight: bold; }
-.title-block { display: grid; grid-template-columns: 1fr 1.4fr 1.4fr 1fr; margin: 0.5em 0; border: solid #374151; border-width: 1px 0 0 1px; font-size: 0.9em; line-height: 1.25; }
+.title-block { display: grid; grid-template-columns: 1fr 1.4fr 1.3fr 1fr; margin: 0.5em 0; border: solid #374151; border-width: 1px 0 0 1px; font-size: 0.9em; line-height: 1.25; }
 .title-block div { min-width: 0; padding: 0.25em 0.5em; border: solid #374151; border-width: 0 1px 1px 0; }
 .title-block dt { font-size: 0.85em; font-weight: normal; color: #565d69; }
 .first-page h3 { font-size: 1.15em; margin-top: 0.8em; }
 .first-page .abbreviations { border-top: 1px solid #d1d5db; padding-top: 0.3em; }
 .abbreviations, h2 + p, h3 + p, .abbreviations + p, h3 + ul > :first-child { break-after: avoid; }
-.whole, .facts { break-inside: avoid; } thead { break-after: avoid; } .needs th:first-child { width: 40%; }
+.whole, .facts { break-inside: avoid; } thead { break-after: avoid; } .penetrations th:first-child { width: 17%; } .needs th:first-child { width: 40%; }
 .facts { display: grid; grid-template-columns: max-content 1fr; gap: 0.1em 1em; margin: 0.6em 0; }
 dt { font-weight: bold; } dd { margin: 0; }
 ol, ul { margin: 0.3em 0; padding-left: 1.6em; } li { margin: 0.3em 0; break-inside: avoid; }
