@@ -95,7 +95,7 @@ const VERTICAL_DATUM_CODES = {
 };
 
 /** The name of the vertical datum that the keys declare, or its code where we have no name for it. */
-export function verticalDatumOf(keys: GeoKeys): string | undefined {
+export function verticalDatumOf(keys: TiffGeoKeys): string | undefined {
   const code = codeOf(keys, 'VerticalCSTypeGeoKey');
   if (code === undefined) return undefined;
   return (

@@ -1,3 +1,4 @@
+import { unique } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import type { Files } from '../../base/files.js';
 import { list } from '../../base/format.js';
