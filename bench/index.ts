@@ -83,6 +83,14 @@ function cellsUnderSurfaces(tiles: readonly (readonly [number, number])[]): numb
   );
 }
 
+/** Builds one of this folder's scripts as the product is built, and gives its path. */
+function bundled(name: string): string {
+  const outfile = join(CACHE, `${name}.mjs`);
+  const entryPoints = [join(import.meta.dirname, `${name}.ts`)];
+  buildSync({ entryPoints, outfile, bundle: true, format: 'esm', platform: 'node', packages: 'external' });
+  return outfile;
+}
+
 const CASES: Record<string, () => void | Promise<void>> = {
   tile() {
     for (const compression of ['LZW', 'DEFLATE'] as const) {
@@ -227,15 +235,7 @@ const CASES: Record<string, () => void | Promise<void>> = {
       );
   },
   signal() {
-    const script = join(CACHE, 'approach.mjs');
-    buildSync({
-      entryPoints: [join(import.meta.dirname, 'approach.ts')],
-      outfile: script,
-      bundle: true,
-      format: 'esm',
-      platform: 'node',
-      packages: 'external',
-    });
+    const script = bundled('approach');
     const { studyFile } = onTile('LZW');
     const flights = Array.from(
       { length: RUNS },
@@ -253,6 +253,35 @@ const CASES: Record<string, () => void | Promise<void>> = {
       '0.5 s',
       seconds < 0.5,
     );
+  },
+  reflectors() {
+    if (!existsSync(join(NASR, '../sfo')))
+      return console.error('Skipping reflectors: set ILS_SITING_DATA to the folder that holds sfo/.');
+    const { stdout } = runOnce([process.execPath, bundled('reflectors'), 'buildings']);
+    const timings = [...stdout.matchAll(/^([\d.]+) s {2}(.+)$/gm)].map(([, seconds, work]) => ({
+      seconds: Number(seconds),
+      work: work!,
+    }));
+    const [once, , fourTimes] = timings;
+    for (const timing of timings) {
+      const mostSeconds = timing === once ? 5 : timing === fourTimes ? 4 * once!.seconds : Infinity;
+      const target = timing === once ? '5 s' : timing === fourTimes ? '4× the time' : 'none';
+      row(
+        `Reflectors: ${timing.work}`,
+        `${timing.seconds.toFixed(2)} s of CPU`,
+        '|',
+        target,
+        timing.seconds <= mostSeconds,
+      );
+    }
+  },
+  areas() {
+    const studyFile = study('areas', { category: 'III' });
+    const [own] = compare(
+      [ours('areas', studyFile, '--aircraft', 'B744', '--out', join(CACHE, 'areas'))],
+      Math.min(RUNS, 3),
+    );
+    row('Modeled areas of a B744, Category III', own, '|', '30 s', own.seconds < 30);
   },
   search() {
     const folder = join(CACHE, 'search');

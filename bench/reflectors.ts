@@ -7,11 +7,11 @@ import { RunwayFrame } from '../src/geo/frame.js';
 import { boundsOf } from '../src/geo/plane.js';
 import { METRES_PER_FOOT } from '../src/geo/units.js';
 import { glideSlopeArea, localizerArea, type ModeledArea } from '../src/signal/areas/index.js';
-import { LocalizerModel, compareArrays } from '../src/signal/localizer/index.js';
+import { compareArrays, LocalizerModel } from '../src/signal/localizer/index.js';
 import { GlideSlopeModel, type Reflector } from '../src/signal/reflectors/index.js';
 import { glideSlopeSetup, hangar, localizerSite } from '../test/signal/reflectors/scenes.js';
 
-const SFO = join(process.env.ILS_SITING_DATA ?? join(import.meta.dirname, '../../shared/data'), 'sfo');
+const SFO = join(process.env.ILS_SITING_DATA ?? '../shared/data', 'sfo');
 /** Runway 28R. */
 const FRAME = RunwayFrame.between({ lat: 37.613534, lon: -122.357141 }, { lat: 37.628739, lon: -122.393392 });
 

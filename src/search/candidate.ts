@@ -36,16 +36,19 @@ export interface Candidate {
   /** Why it was dropped, if it was. */
   rejection?: string;
   marks: Mark[];
-  /** The marks of its predicted signal. They are slow to work out, and so wait here until they can matter. */
-  predict?: (() => Mark[]) | undefined;
+  /** Undefined until its signal has been predicted, which is slow and so waits until it can matter. */
+  signalMarks?: Mark[];
+  /** The predictions that are still to be made, each surer than the one before. */
+  pending: (() => Mark[])[];
 }
 
-export const scoreOf = ({ marks }: Candidate): number => sumBy(marks, ({ points }) => points);
+export const marksOf = ({ marks, signalMarks = [] }: Candidate): Mark[] => [...marks, ...signalMarks];
 
-/** Adds the marks of the prediction, if they are still to come. They never lower a score. */
+export const scoreOf = (candidate: Candidate): number => sumBy(marksOf(candidate), ({ points }) => points);
+
+/** Makes the next prediction, whose marks replace the last one's. */
 export function fly(candidate: Candidate): void {
-  candidate.marks.push(...(candidate.predict?.() ?? []));
-  candidate.predict = undefined;
+  candidate.signalMarks = candidate.pending.shift()?.() ?? candidate.signalMarks;
 }
 
 /** For a predicted signal that uses this share of its limit. */

@@ -2,7 +2,7 @@
 import { feet, number, round } from '../base/format.js';
 import { lazy } from '../base/tasks.js';
 import { setbackOnProfileFt } from '../criteria/setback.js';
-import { IMAGE_TYPES } from '../criteria/vocabulary.js';
+import { IMAGE_TYPES, type ImageType } from '../criteria/vocabulary.js';
 import { boundsOf, boundsRing, spread } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
 import { tanDeg } from '../geo/units.js';
@@ -49,8 +49,6 @@ const SURROUNDINGS_POINTS = {
 };
 /** The order prefers 400 ft, outside the object free area (3-1b, 3-7c(2)(a)), so only far better ground outweighs that. */
 const INSIDE_FREE_AREA_POINTS = 60;
-/** Ground on which the model has not been checked counts as a bend at the limit. */
-const UNCHECKED_POINTS = bendPoints(1);
 /** Where all else is equal, the simpler system wins. */
 const TYPE_POINTS = { 'null-reference': 0, 'capture-effect': 0.5, 'sideband-reference': 1 };
 
@@ -60,9 +58,12 @@ interface MastPlace {
   point: Point;
   /** The types to try there. */
   specs: Spec[];
+  /** The next place along the runway, whose flight stands in for this one's until it is among the leaders. */
+  neighbor?: MastPlace;
 }
 
 export class GlideSlopeSearch {
+  private readonly flights = new Map<MastPlace, () => Flight[]>();
   private readonly surface = lazy(() =>
     sampleSurface(
       this.base.airport.ground.elevationFt,
@@ -97,9 +98,9 @@ export class GlideSlopeSearch {
     return new GlideSlopeSearch(base, places);
   }
 
-  try({ point, specs }: MastPlace): Candidate[] {
+  try(place: MastPlace): Candidate[] {
+    const { point, specs } = place;
     const grounds = new Map<number, ImageGround | undefined>();
-    let flights: (() => Flight[]) | undefined;
 
     return specs.map((spec): Candidate => {
       const study = movedTo(this.base.study, point, spec);
@@ -114,6 +115,7 @@ export class GlideSlopeSearch {
         study,
         rejection,
         marks: [],
+        pending: [],
       };
       if (rejection) return candidate;
 
@@ -123,9 +125,11 @@ export class GlideSlopeSearch {
         if (!grounds.has(layout.antenna.heightFt))
           grounds.set(layout.antenna.heightFt, measurements.imageGround());
         const ground = grounds.get(layout.antenna.heightFt);
-        const flown = (flights ??= ground && this.flightsOver(signalSiteOf(ground.layout, ground.plane)));
-        if (ground && flown)
-          candidate.predict = () => flightMarks(flown().find((flight) => flight.type === type));
+        if (ground) {
+          if (!this.flights.has(place))
+            this.flights.set(place, this.flightsOver(signalSiteOf(ground.layout, ground.plane)));
+          candidate.pending = this.predictionsAt(place, layout.type);
+        }
         candidate.marks.push(...imageMarks(ground), ...(ground ? typeMarks(measurements, ground) : []), {
           points: TYPE_POINTS[layout.type],
           reason: '',
@@ -138,6 +142,22 @@ export class GlideSlopeSearch {
       );
       return candidate;
     });
+  }
+
+  private predictionsAt(place: MastPlace, type: ImageType): (() => Mark[])[] {
+    const flightAt = (at: MastPlace): Flight | undefined =>
+      this.flights
+        .get(at)?.()
+        .find((flight) => flight.type === type);
+    const own = (): Mark[] => flightMarks(flightAt(place), this.base);
+    const { neighbor } = place;
+    if (!neighbor) return [own];
+    const borrowed = (): Mark[] => {
+      const flight = flightAt(neighbor);
+      const reason = `That path was flown from a mast ${feet(Math.abs(neighbor.point[0] - place.point[0]))} away.`;
+      return flight ? [...flightMarks(flight, this.base), { points: 0, reason }] : own();
+    };
+    return [borrowed, own];
   }
 
   private flightsOver(site: SignalSite): () => Flight[] {
@@ -205,10 +225,15 @@ function placesOf(
   return [-1, 1].flatMap((side) =>
     lines.flatMap(({ offsetFt, specs }) => {
       const pedestalFt = pedestalAt([setbackFt(heightsFt[TCH_STEPS >> 1]!, 0), side * offsetFt], specs[0]!);
-      return heightsFt.map((tchFt): MastPlace => ({
+      const line = heightsFt.map((tchFt): MastPlace => ({
         point: [setbackFt(tchFt, pedestalFt), side * offsetFt],
         specs,
       }));
+      // The middle one of every three is the neighbor of the other two.
+      line.forEach((place, i) => {
+        if (i % 3 !== 1) place.neighbor = line[i - (i % 3) + 1];
+      });
+      return line;
     }),
   );
 }
@@ -228,7 +253,7 @@ function imageMarks(ground: ImageGround | undefined): Mark[] {
   ];
 }
 
-function flightMarks(flight: Flight | undefined): Mark[] {
+function flightMarks(flight: Flight | undefined, { criteria }: Site): Mark[] {
   if (!flight) return [{ points: 60, reason: 'The path cannot be predicted.' }];
   const { worst, validity } = flight;
   const bend = {
@@ -237,7 +262,13 @@ function flightMarks(flight: Flight | undefined): Mark[] {
   };
   return validity.kind === 'checked'
     ? [bend]
-    : [bend, { points: UNCHECKED_POINTS, reason: `That may read low. ${validity.reason}` }];
+    : [
+        bend,
+        {
+          points: bendPoints(criteria.reader()('signal.unchecked.errorUa') / worst.limitUa),
+          reason: `That may read low. ${validity.reason}`,
+        },
+      ];
 }
 
 function endFireMarks(measurements: Measurements): Mark[] {

@@ -8,7 +8,7 @@ import { distanceBetween } from '../geo/plane.js';
 import { measureFacilities } from '../measure/measure.js';
 import type { Study } from '../study/schema.js';
 import { FINE_CELL_FT } from '../terrain/dem.js';
-import { fly, scoreOf, type Candidate, type SearchedFacility } from './candidate.js';
+import { fly, marksOf, scoreOf, type Candidate, type SearchedFacility } from './candidate.js';
 import { Finalists } from './finalists.js';
 import { GlideSlopeSearch } from './glide-slope.js';
 import { LocalizerSearch } from './localizer.js';
@@ -52,7 +52,7 @@ const APART_FT = 90;
 /** Points above the best score at which a place stops being good, and fair. */
 const GRADES = [10, 25] as const;
 /** About this share of the time goes to placing the candidates, and the rest to flying them. */
-const PLACING_SHARE = 0.5;
+const PLACING_SHARE = 0.75;
 
 export async function searchSites(
   study: Study,
@@ -104,9 +104,11 @@ export async function searchSites(
   };
 }
 
-const reasonsOf = ({ marks, predict }: Candidate): string[] => [
-  ...marks.flatMap(({ reason }) => reason || []),
-  ...(predict ? ['Its signal was not predicted, which could only add to its score.'] : []),
+const reasonsOf = (candidate: Candidate): string[] => [
+  ...marksOf(candidate).flatMap(({ reason }) => reason || []),
+  ...(!candidate.signalMarks && candidate.pending.length > 0
+    ? ['Its signal was not predicted, which could only add to its score.']
+    : []),
 ];
 
 const byScore = (a: Candidate, b: Candidate): number =>
@@ -124,7 +126,7 @@ async function pickBest(
   while (best.length < most && waiting.length > 0) {
     const candidate = waiting.sort(byScore).shift()!;
     if (best.some(({ point }) => distanceBetween(point, candidate.point) < APART_FT)) continue;
-    if (candidate.predict) {
+    if (candidate.pending.length > 0) {
       fly(candidate);
       waiting.push(candidate);
       continue;
@@ -146,7 +148,7 @@ function flyContenders(
     place.some((each) => !each.rejection && scoreOf(each) <= mostScore),
   );
   contenders.forEach((place, i) => {
-    place.forEach(fly);
+    place.filter(({ signalMarks }) => !signalMarks).forEach(fly);
     onFlown((i + 1) / contenders.length);
   });
 }

@@ -85,6 +85,7 @@ export class LocalizerSearch {
         study: varied,
         rejection,
         marks: [],
+        pending: [],
       };
       if (rejection) return candidate;
       placeMarks ??= [
@@ -94,7 +95,8 @@ export class LocalizerSearch {
         { points: (point[0] - this.places[0]![0]) / 300, reason: '' },
       ];
       // The course is flown once for each place, since the array's height changes its bends little.
-      candidate.predict = courseMarks ??= lazy(() => structureMarks(measurements));
+      courseMarks ??= lazy(() => structureMarks(measurements));
+      if (measurements.reflectors().modeled.length > 0) candidate.pending.push(courseMarks);
       // The surfaces do not move with the array, so the first site's serve for all.
       const tooHigh = this.approachMarginFt(measurements.site) > 0;
       candidate.marks.push(sightMark(measurements), ...placeMarks, {
@@ -117,7 +119,6 @@ export class LocalizerSearch {
 }
 
 function structureMarks({ site, reflectors, modeledLocalizer }: Measurements): Mark[] {
-  if (reflectors().modeled.length === 0) return [];
   const localizer = valueOf(modeledLocalizer());
   if (!localizer) return [{ points: 60, reason: 'The course cannot be predicted.' }];
   const share = usedCourseShare(localizer.model().structure(reflectors().modeled), site);
