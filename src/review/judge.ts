@@ -70,6 +70,23 @@ export interface JudgingSystem extends ReviewedSystem {
   findings: ReadonlyMap<string, Finding>;
 }
 
+/** Among more than this, no time is spent on the signal of one that conflicts already. */
+const MANY_PROPOSALS = 100;
+
+function withSignal(answer: ProposalAnswer, signals: readonly SignalAnswer[]): ProposalAnswer {
+  const effects = [...answer.effects, ...signals.flatMap((each) => each.effects)].sort(
+    (a, b) => VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict),
+  );
+  const [worst] = effects;
+  const isWorse = worst && VERDICTS.indexOf(worst.verdict) < VERDICTS.indexOf(answer.verdict);
+  return {
+    ...answer,
+    ...(isWorse && { verdict: worst.verdict, summary: worst.message }),
+    effects,
+    signal: signals.flatMap((each) => each.signal),
+  };
+}
+
 export class ProposalJudge {
   private readonly reaches: RuleReach[][];
   private readonly land: Polygon[];
@@ -97,20 +114,43 @@ export class ProposalJudge {
 
   /** They are judged together only so that the slow predictions go to those that need them most. */
   answers(proposals: readonly MeasuredProposal[], purpose: 'review' | 'drag'): ProposalAnswer[] {
+    const answers = proposals.map((proposal) => this.answer(proposal));
+    const isCrowded = proposals.length > MANY_PROPOSALS;
+    const systems = this.systems.filter(({ hasIls }) => hasIls);
+    const asideFt = (i: number): number => Math.abs(verticesOf(proposals[i]!.thing.shape)[0]![1]);
+    // If the time runs out, it should be on those that are least likely to be cleared.
+    const modeled = [...proposals.keys()]
+      .filter((i) => !(isCrowded && answers[i]!.verdict === 'conflict'))
+      .sort((a, b) => asideFt(b) - asideFt(a));
     const signals = signalEffects(
-      proposals.flatMap(({ ground, bySystem }) => {
+      modeled.flatMap((i) => {
+        const { ground, bySystem } = proposals[i]!;
         const groundFt = median(ground.groundFt.filter((each) => !Number.isNaN(each)));
-        return this.systems.flatMap((system, i) =>
-          system.hasIls ? [{ system, thing: bySystem[i]!.thing, groundFt }] : [],
-        );
+        return systems.map((system) => ({
+          system,
+          thing: bySystem[this.systems.indexOf(system)]!.thing,
+          groundFt,
+        }));
       }),
       purpose,
     );
-    const each = this.systems.filter(({ hasIls }) => hasIls).length;
-    return proposals.map((proposal, i) => this.answer(proposal, signals.slice(i * each, (i + 1) * each)));
+    const byProposal = new Map(
+      modeled.map((i, n) => [i, signals.slice(n * systems.length, (n + 1) * systems.length)]),
+    );
+    return answers.map((answer, i) =>
+      byProposal.has(i)
+        ? withSignal(answer, byProposal.get(i)!)
+        : {
+            ...answer,
+            caveats: [
+              ...answer.caveats,
+              'It conflicts already, so its effect on the signal was not modeled.',
+            ],
+          },
+    );
   }
 
-  private answer(proposal: MeasuredProposal, signals: readonly SignalAnswer[]): ProposalAnswer {
+  private answer(proposal: MeasuredProposal): ProposalAnswer {
     const { thing, ground } = proposal;
     const { site, extent } = this.limits;
     const headroom = this.limits.overGround(thing.shape, ground);
@@ -120,7 +160,6 @@ export class ProposalJudge {
     const ofSystems = this.systemEffects(proposal);
     const effects = [
       ...ofSystems,
-      ...signals.flatMap((each) => each.effects),
       ...levelRoofEffects(thing, topFt, headroom, ofSystems),
       ...heightStandardEffects(extent, thing, statures, site.criteria.reader()),
     ].sort((a, b) => VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict));
@@ -165,7 +204,7 @@ export class ProposalJudge {
         site.criteria.reader(),
       ),
       effects,
-      signal: signals.flatMap((each) => each.signal),
+      signal: [],
       caveats: [
         ...gaps,
         ...(isOnAssumedGround

@@ -50,8 +50,12 @@ interface Screened {
   isInDoubt: boolean;
 }
 
-/** How many full predictions a review may make, and how many standing walls they may sum again between them. */
-const BUDGETS = { review: { predictions: 24, walls: 100_000 }, drag: { predictions: 1, walls: 200 } };
+/** How many flights past one proposal and full predictions may be made, and how many standing walls those may sum again. */
+const BUDGETS = {
+  review: { flights: 800, predictions: 24, walls: 100_000 },
+  drag: { flights: Infinity, predictions: 1, walls: 200 },
+};
+const FEWER = 'review it from a file with fewer proposals for its before and after.';
 /** A smaller share of the limit is within the model's own error. */
 const NEGLIGIBLE_SHARE = 0.02;
 
@@ -103,7 +107,7 @@ function mayTip(finding: Finding, share: number): boolean {
 }
 
 /** It adds to `answer` what can be said with no full prediction, and gives what one could settle. */
-function screen(proposal: SignalProposal, answer: SignalAnswer): Screened[] {
+function screen(proposal: SignalProposal, answer: SignalAnswer, left: { flights: number }): Screened[] {
   const { system, thing, groundFt } = proposal;
   const { site, modeledLocalizer, modeledGlideSlope } = system.measurements;
   if (
@@ -137,6 +141,10 @@ function screen(proposal: SignalProposal, answer: SignalAnswer): Screened[] {
         );
       return [];
     }
+    if (left.flights-- <= 0) {
+      answer.effects.push(needsStudy(proposal, facility, `was not modeled, to save time: ${FEWER}`));
+      return [];
+    }
     const bend = model.bendAlone(reflector);
     const share = bend.bendUa / bend.limitUa;
     const isInDoubt =
@@ -155,11 +163,11 @@ export function signalEffects(
   purpose: keyof typeof BUDGETS,
 ): SignalAnswer[] {
   const answers = proposals.map((): SignalAnswer => ({ signal: [], effects: [] }));
-  const screened = proposals.flatMap((proposal, i) => screen(proposal, answers[i]!));
+  const left = { ...BUDGETS[purpose] };
+  const screened = proposals.flatMap((proposal, i) => screen(proposal, answers[i]!, left));
   const offLimit = ({ share }: Screened): number => Math.abs(Math.log(Math.max(share, NEGLIGIBLE_SHARE)));
   screened.sort((a, b) => Number(b.isInDoubt) - Number(a.isInDoubt) || offLimit(a) - offLimit(b));
 
-  const left = { ...BUDGETS[purpose] };
   const wallsBySystem = new Map<SignalSystem, number>();
   for (const { proposal, answer, facility, reflector, bend, share, isInDoubt } of screened) {
     const { system, thing } = proposal;
@@ -168,7 +176,8 @@ export function signalEffects(
       wallsBySystem.set(system, sumBy(today.reflectors().thingOf.values(), wallCount));
     // A review always affords its first prediction, however many walls stand.
     const isFirst = purpose === 'review' && left.predictions === BUDGETS.review.predictions;
-    if (isFirst || (left.predictions > 0 && left.walls >= wallsBySystem.get(system)!)) {
+    const isAffordable = left.predictions > 0 && left.walls >= wallsBySystem.get(system)!;
+    if (isFirst || (isAffordable && (isInDoubt || purpose === 'review'))) {
       left.predictions--;
       left.walls -= wallsBySystem.get(system)!;
       const { signal, effects } = beforeAndAfter({ system: id, today, findings, facility, thing, reflector });
@@ -185,7 +194,7 @@ export function signalEffects(
     });
     if (!isInDoubt) continue;
     const what = facility === 'localizer' ? 'course' : 'path';
-    const reason = `would by itself bend the ${what} by up to ${number(bend.bendUa, 1)} µA, ${number(100 * share)}% of the limit. It was not modeled in full, to save time: review it from a file with fewer proposals for its before and after.`;
+    const reason = `would by itself bend the ${what} by up to ${number(bend.bendUa, 1)} µA, ${number(100 * share)}% of the limit. It was not modeled in full, to save time: ${FEWER}`;
     answer.effects.push(needsStudy(proposal, facility, reason));
   }
   return answers;

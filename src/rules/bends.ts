@@ -17,6 +17,7 @@ export function blameText({ modeled, thingOf }: Reflectors, bends: readonly Refl
   const names = weighty(bends).map(
     ({ reflector, bendUa }) => `${nameOf(thingOf.get(reflector)!)} (${number(bendUa, 1)} µA)`,
   );
+  if (names.length === 1) return ` The chief reflector in that zone, with its own peak, is ${names[0]}.`;
   return names.length > 0
     ? ` The reflectors in that zone, each with its own peak, are ${list(names, MOST_NAMED)}.`
     : ` Of ${count(modeled.length, 'reflector')} modeled, none uses ${100 * LEAST_SHARE}% of the limit in that zone.`;
