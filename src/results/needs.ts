@@ -32,7 +32,7 @@ export const NEEDS = {
   'taxiway-outlines': layer('the taxiways drawn as pavement outlines', 'taxiway'),
   'holding-positions': layer('a layer of holding positions', 'holding-position'),
   aprons: layer('a layer of aprons', 'apron'),
-  buildings: layer('a layer of buildings, with their heights', 'building'),
+  buildings: layer('a layer of buildings with heights', 'building'),
   vegetation: layer('a layer of vegetation', 'vegetation'),
   water: layer('a layer of water bodies', 'water'),
   boundary: layer("the airport's boundary", 'boundary'),
@@ -100,7 +100,7 @@ export const NEEDS = {
   engineer: { words: "an engineer's judgment", keys: [], kind: 'judgment' },
 } satisfies Record<string, NeedDefinition>;
 
-/** An input that a finding waits for, or `engineer` where no input can settle it. */
+/** An input that a finding waits for, or `engineer` where inputs alone may not settle it. */
 export type Need = keyof typeof NEEDS;
 
 export const needOf = (need: Need): NeedDefinition => NEEDS[need];

@@ -57,7 +57,7 @@ export function stepsToSettle(findings: readonly Finding[], most: number): { ste
     laterCount > 0 &&
       `${count(laterCount, 'other finding waits', 'other findings wait')} for ${count(laterNeeds, 'more input')}.`,
     personal > 0 &&
-      `${count(personal, 'finding needs', 'findings need')} an engineer's judgment, which no input can replace.`,
+      `${count(personal, 'finding needs, or may need,', 'findings need, or may need,')} an engineer's judgment.`,
   ];
   return { steps: steps.slice(0, most).map(stepText), rest: rest.filter(Boolean).join(' ') };
 }

@@ -34,7 +34,7 @@ describe('the steps that would settle findings', () => {
     const { steps, rest } = stepsToSettle(findings, 2);
     expect(steps[0]).toMatch(/^A 1 m DEM .* would settle 2 findings\.$/);
     expect(steps[1]).toBe('With the above, the type of glide slope would settle 1 more finding.');
-    expect(rest).toMatch(/^1 other finding waits for 2 more inputs\. 1 finding needs an engineer/);
+    expect(rest).toMatch(/^1 other finding waits for 2 more inputs\. 1 finding needs, or may need, an engineer/);
   });
 
   it('promise only a check where the rule could not begin', () => {

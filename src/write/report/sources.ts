@@ -53,6 +53,9 @@ const BASES: Record<string, string> = {
   user: 'Overridden in the study',
 };
 
+/** A dimension's unit is the last word of its name. */
+const UNIT_ENDINGS = Object.entries({ Ft: ' ft', Deg: '°', Percent: '%', Nm: ' NM', In: ' in', Ua: ' µA', Watts: ' W' });
+
 export function dimensionsSection({ dimensions }: Pick<Result, 'dimensions'>): Markup {
   const byBasis = groupBy(dimensions, ({ basis }) => basis as string);
   return markup`<p>The order's figures were not available to the authors of this tool. Check these values against the printed order, and override any that differ under <code>criteria</code> in the study.</p>
@@ -61,10 +64,10 @@ ${Object.entries(BASES).map(([basis, title]) => {
     .get(basis)
     ?.map(({ name, value, meaning, paragraph }) => [
       paragraph,
-      meaning,
-      number(value, 5),
-      markup`<code>${name}</code>`,
+markup`${meaning}<br><code class="cite">${name}</code>`,
+`${number(value, 5)}${UNIT_ENDINGS.find(([ending]) => name.endsWith(ending))?.[1] ?? ''}`,
+      
     ]);
-  return rows && markup`<h3>${title}</h3>${table(['Where', 'Meaning', '#Value', 'Name'], rows, 'tight')}`;
+  return rows && markup`<h3>${title}</h3>${table(['Where', 'Meaning, and name in the study', '#Value'], rows, 'tight')}`;
 })}`;
 }
