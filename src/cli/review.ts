@@ -20,14 +20,16 @@ import {
   noticeText,
   removalText,
   reviewHeadline,
+  reviewSteps,
   VERDICT_NAMES,
   worstFirst,
 } from '../write/review-words.js';
 import { subjectsOf } from '../write/sheet.js';
-import { verdictOf, withStatus } from '../write/verdict.js';
+import { screeningNotice, verdictOf, withStatus } from '../write/verdict.js';
 import { withEntriesOf } from './added-entries.js';
 import { EXIT_RULE_FAILED, failsOn, type FailOn } from './exit.js';
 import type { RunCommandOptions } from './run.js';
+import { printSteps, STATUS_COLORS } from './summary.js';
 import { paint, print, printable, printJson, printRows, warn, withProgress, wrap } from './terminal.js';
 
 export interface ReviewSourceOptions extends Additions {
@@ -46,7 +48,6 @@ type ReviewCommandOptions = ReviewSourceOptions &
 
 /** More than this many would scroll the most serious off the screen. */
 const MOST_PRINTED = 30;
-const COLORS = { fail: 'red', inconclusive: 'yellow', pass: 'green' } as const;
 
 function layerSpec(option: string, text: string): Pick<FeatureSpec, 'role' | 'path'> {
   const [, name, path] = /^([^=]*)=(.+)$/s.exec(text) ?? [];
@@ -162,7 +163,7 @@ function printSummary(done: Review, folder: string): void {
     ],
     '  ',
   );
-  print(`\n${paint('bold', paint(COLORS[status], headline))}`);
+  print(`\n${paint('bold', paint(STATUS_COLORS[status], headline))}`);
   worstFirst(done.proposals).slice(0, MOST_PRINTED).forEach(printProposal);
   if (done.proposals.length > MOST_PRINTED)
     print(`\nproposals.csv gives the other ${count(done.proposals.length - MOST_PRINTED, 'proposal')}.`);
@@ -171,5 +172,7 @@ function printSummary(done: Review, folder: string): void {
     if (removal.effects.length > 0) printRows(effectRows(removal.effects), '  ');
     else print('  That changes no finding.');
   }
-  print(`\nOpen ${printable(join(folder, 'report.html'))} or ${printable(join(folder, 'map.html'))}.`);
+  printSteps('What to do next', reviewSteps(done));
+  print(`\n${wrap(screeningNotice(done), 0)}`);
+  print(`Open ${printable(join(folder, 'report.html'))} or ${printable(join(folder, 'map.html'))}.`);
 }

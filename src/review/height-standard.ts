@@ -41,7 +41,7 @@ export function heightStandardEffects(
     {
       system: null,
       finding: 'obstructions.height',
-      title: 'Objects against the heights of Part 77',
+      title: 'Objects under the heights of Part 77',
       paragraph: '14 CFR 77.17(a)',
       level: 'should',
       basis: dim.basis(),

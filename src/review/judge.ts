@@ -240,7 +240,7 @@ export class ProposalJudge {
     const flat = this.systems.find(({ measurements }) => measurements.site.runway.source === 'none');
     if (flat)
       return [
-        `Runway ${flat.id} has no elevations, so its surfaces have none. Give elevationFt at its ends, or a DEM.`,
+        `Runway ${flat.id} has no elevations, so its surfaces have none. Give the elevations of its ends, or a DEM.`,
       ];
     if (statures.length > 0 && statures.every(({ height }) => height.mostFt < 0))
       return [

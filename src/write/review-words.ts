@@ -62,6 +62,42 @@ export function reviewHeadline({ proposals, removals }: ReviewResults): {
   };
 }
 
+const MOST_NAMED = 5;
+
+/** What to do next, in whole sentences, the most pressing first. */
+export function reviewSteps({ proposals }: ReviewResults): string[] {
+  const step = (
+    applies: (proposal: ProposalAnswer) => boolean,
+    text: (names: string) => string,
+  ): string[] => {
+    const ids = unique(proposals.filter(applies).map(({ sourceId }) => `"${sourceId}"`));
+    return ids.length > 0 ? [text(list(ids, MOST_NAMED))] : [];
+  };
+  return [
+    ...step(
+      ({ verdict }) => verdict === 'conflict',
+      (names) => `Lower or move ${names}, and run the review again.`,
+    ),
+    ...step(
+      ({ verdict }) => verdict === 'not-assessed',
+      (names) => `Supply the data that is missing for ${names}, and run the review again.`,
+    ),
+    ...step(
+      ({ verdict }) => verdict === 'needs-study',
+      (names) => `Have a siting engineer study ${names}.`,
+    ),
+    ...step(
+      ({ noticeRequired }) => noticeRequired === true,
+      (names) => `File FAA Form 7460-1 for ${names} before construction.`,
+    ),
+    ...step(
+      ({ noticeRequired }) => noticeRequired === null,
+      (names) => `Find out whether FAA Form 7460-1 must be filed for ${names}.`,
+    ),
+    'Read the existing conditions: a failure that is there today is not counted against any proposal.',
+  ];
+}
+
 /** Rounded down, since a limit that is rounded up allows too much. */
 const downTo = (valueFt: number): string => feet(Math.floor(10 * valueFt + 1e-6) / 10, 1);
 
@@ -74,15 +110,15 @@ export function limitText({
 }: ProposalAnswer): string {
   const proposed = topElevationFt === null ? '' : ` The top proposed is ${feet(topElevationFt, 1)}.`;
   if (!controlledBy) return `No limit is known there.${proposed}`;
-  const control = `${controlledBy.label} (${controlledBy.paragraph})`;
+  const control = `That limit is set by the ${controlledBy.label} (${controlledBy.paragraph}).`;
   if (controlledBy.kind === 'critical-area')
-    return `Nothing above the ground${maxTopElevationFt === null ? '' : `, at ${feet(maxTopElevationFt, 1)}`}. Controlled by: ${control}.${proposed}`;
+    return `Nothing may stand above the ground${maxTopElevationFt === null ? '' : `, which is at ${feet(maxTopElevationFt, 1)}`}. ${control}${proposed}`;
   const tall = maxHeightFt === null ? '' : `, or ${downTo(maxHeightFt)} above its highest ground`;
-  return `${downTo(maxTopElevationFt!)} above sea level${tall}. Controlled by: ${control}.${proposed}`;
+  return `The top may reach ${downTo(maxTopElevationFt!)} above sea level${tall}. ${control}${proposed}`;
 }
 
 export function noticeText({ noticeRequired, noticeReason }: ProposalAnswer): string {
-  return `${noticeRequired === null ? 'Not known' : noticeRequired ? 'Required' : 'Not required'}. ${noticeReason}`;
+  return `Notice ${noticeRequired === null ? 'may be' : noticeRequired ? 'is' : 'is not'} required. ${noticeReason}`;
 }
 
 /** Effects that read the same for several systems, as Part 77's do, as one line. */

@@ -177,7 +177,7 @@ it('names a proposal in a finding that already fails, and leaves an innocent one
       finding: 'obstructions.part77',
       before: 'fail',
       after: 'fail',
-      message: expect.stringMatching(/new is 10 ft above/),
+      message: expect.stringMatching(/"new" is 10 ft above/),
     },
   ]);
   expect(proposals[1]).toMatchObject({ verdict: 'no-conflict-found', effects: [] });

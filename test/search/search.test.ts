@@ -42,7 +42,7 @@ describe('a site with one good spot', () => {
     expect(best.alongFt).toBeCloseTo(best.tchFt / Math.tan(Math.PI / 60), -1);
     expect(best.reasons).toContain('No roughness is found in the Fresnel zone.');
     expect(found.glideSlope.rejected.map(({ reason }) => reason)).toContain(
-      'Stands on or too near water Pond.',
+      'Stands on or too near the water "Pond".',
     );
   });
 

@@ -24,6 +24,9 @@ export const REVIEW_DIMENSIONS = {
       10,
       'A new wall this near the course, before the threshold, needs modeling',
     ],
-    'modeling.nearArrayFt': [3000, 'So does one in the clearance sectors, this near the array'],
+    'modeling.nearArrayFt': [
+      3000,
+      'A new wall in the clearance sectors, this near the array, needs modeling',
+    ],
   }),
 };

@@ -34,7 +34,7 @@ const amount = (value: number | null, unit: string | null): string =>
   value === null ? '' : `${number(value, 2).replace('-', '−')}${UNITS[unit ?? ''] ?? ''}`;
 
 /** A frequency must equal its limit, whatever side the finding names. */
-function limitText({ limit, limitIs, unit }: Finding): Markup | undefined {
+function limitCell({ limit, limitIs, unit }: Finding): Markup | undefined {
   if (limit === null) return undefined;
   const direction = unit === 'MHz' ? 'exactly' : limitIs === 'minimum' ? 'at least' : 'at most';
   return markup`<span class="cite">${direction}</span><br>${amount(limit, unit)}`;
@@ -63,7 +63,7 @@ function findingRow(finding: Finding): MarkupValue[] {
     badge(status),
     markup`<b id="${id}">${title}</b> ${citation(finding)}<br>${found} ${caveat}${remedy && markup`<i>${remedy}</i>`}`,
     amount(value, unit),
-    limitText(finding),
+    limitCell(finding),
   ];
 }
 

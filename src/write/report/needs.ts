@@ -19,6 +19,6 @@ export function needsSection(findings: readonly Finding[]): Markup {
         markup`<span class="cite">${unique(waiting.map(({ title }) => title)).join('; ')}</span>`,
       ];
     });
-  return markup`<p>A finding is listed under everything that it waits for, so these counts overlap. The first page counts a finding only when nothing else is missing.</p>
+  return markup`<p>A finding is listed under everything that it waits for, so these counts overlap. The report says that an input would settle a finding only when nothing else is missing.</p>
 ${table(['Input, and its keys in the study', '#Findings', 'Which wait for it'], rows, 'needs')}`;
 }

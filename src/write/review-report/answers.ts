@@ -3,6 +3,7 @@ import { groupBy, unique } from '../../base/collections.js';
 import { count, list } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
 import type { Effect, ProposalAnswer, Review } from '../../review/review-result.js';
+import { citation } from '../report/findings.js';
 import { note, table } from '../report/parts.js';
 import {
   effectLines,
@@ -44,18 +45,16 @@ export function answersSection(review: Review): Markup | undefined {
     limitText(proposal),
     noticeText(proposal),
   ]);
-  return markup`${table(['Proposal', 'Why', 'Highest top allowed', 'Notice on Form 7460-1'], rows)}
+  return markup`<h3>The answer for each proposal</h3>${table(['Proposal', 'Why', 'Highest top allowed', 'Notice on Form 7460-1'], rows)}
 ${length > MOST_PROPOSALS && note(`proposals.csv and review.json also give the other ${count(length - MOST_PROPOSALS, 'proposal')}.`)}`;
 }
 
 function effectsTable(effects: readonly Effect[]): Markup {
-  const rows = effectLines(effects).map(
-    ({ systems, change, effect: { title, level, paragraph, basis, message } }) => [
-      systems,
-      markup`<b>${title}</b> <span class="cite">${level.toUpperCase()}, ${paragraph}${basis === 'order' ? '' : `; basis: ${basis}`}</span><br>${message}`,
-      change,
-    ],
-  );
+  const rows = effectLines(effects).map(({ systems, change, effect }) => [
+    systems,
+    markup`<b>${effect.title}</b> ${citation(effect)}<br>${effect.message}`,
+    change,
+  ]);
   return table(['System', 'Rule and finding', 'Status'], rows);
 }
 
