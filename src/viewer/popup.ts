@@ -1,7 +1,7 @@
-import type { Coordinate } from 'ol/coordinate.js';
 import type { FeatureLike } from 'ol/Feature.js';
 import type OlMap from 'ol/Map.js';
 import Overlay from 'ol/Overlay.js';
+import type { Coordinate } from 'ol/coordinate.js';
 import type { Pixel } from 'ol/pixel.js';
 import { definitionOf, featureStyle, styleOf, type AnyLayerName } from '../../layers/index.js';
 import { number } from '../base/format.js';
@@ -68,7 +68,7 @@ export class Popup {
   }
 
   /** Each feature at a pixel, topmost first, with its numbers, paragraph and basis. */
-  featuresAt(pixel: Pixel): HTMLElement[] {
+  featuresAt(pixel: Pixel, { withBands = true } = {}): HTMLElement[] {
     const found = new Map<FeatureLike, AnyLayerName>();
     const note = (feature: FeatureLike, layer: { get(key: string): unknown }): void =>
       void found.set(feature, layer.get('name') as AnyLayerName);
@@ -77,9 +77,9 @@ export class Popup {
       layerFilter: (layer) => layer.get('name') !== undefined,
     });
     // A thin ellipse is seldom what was meant.
-    const features = [...found].sort(
-      ([a], [b]) => Number(a.get('kind') === 'ellipse') - Number(b.get('kind') === 'ellipse'),
-    );
+    const features = [...found]
+      .filter(([feature, name]) => withBands || name !== 'height-limits' || feature.get('kind') !== 'band')
+      .sort(([a], [b]) => Number(a.get('kind') === 'ellipse') - Number(b.get('kind') === 'ellipse'));
     return features
       .slice(0, MOST_FEATURES)
       .map(([feature, name], i) => describeFeature(name, feature, i === 0));

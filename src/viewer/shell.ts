@@ -80,7 +80,9 @@ export class Shell {
     this.view.map.on('singleclick', ({ pixel, coordinate }) => {
       if (takesClick?.(pixel)) return this.popup.close();
       const extra = onClick?.(coordinate);
-      this.popup.show(coordinate, [...(extra ? [extra] : []), ...this.popup.featuresAt(pixel)]);
+      // The workbench gives the limit at the very place, so the band's lower figure would only confuse.
+      const features = this.popup.featuresAt(pixel, { withBands: !extra });
+      this.popup.show(coordinate, [...(extra ? [extra] : []), ...features]);
     });
   }
 

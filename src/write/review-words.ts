@@ -99,7 +99,7 @@ export function reviewSteps({ proposals }: ReviewResults): string[] {
 }
 
 /** Rounded down, since a limit that is rounded up allows too much. */
-const downTo = (valueFt: number): string => feet(Math.floor(10 * valueFt + 1e-6) / 10, 1);
+export const downTo = (valueFt: number): string => feet(Math.floor(10 * valueFt + 1e-6) / 10, 1);
 
 /** The highest top allowed, and what controls it. */
 export function limitText({

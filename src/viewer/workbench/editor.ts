@@ -78,8 +78,11 @@ export class Editor {
     { unfinished = false, gesture }: { unfinished?: boolean; gesture?: object } = {},
   ): void {
     if (!this.draft) return;
+    const changed = withStudyChanged(this.draft, change);
+    // A preview knows less than the whole run that is on screen.
+    if (!this.isBehind && runKeyOf(changed) === runKeyOf(this.draft)) return;
     this.history.record(this.draft, gesture);
-    this.takeUp(withStudyChanged(this.draft, change));
+    this.takeUp(changed);
     for (const facility of moved) this.moved.add(facility);
     this.previewing ??= this.preview().finally(() => (this.previewing = undefined));
     if (unfinished) clearTimeout(this.timer);
@@ -97,7 +100,11 @@ export class Editor {
     if (!draft) return;
     // Only a change to a system has to bring that system back on screen.
     const isSameRun = runKeyOf(draft) === runKeyOf(this.draft!);
-    this.takeUp(isSameRun ? { ...draft, system: this.draft!.system } : draft, 0);
+    const shownSystem = this.draft!.system;
+    this.takeUp(isSameRun ? { ...draft, system: shownSystem } : draft, 0);
+    if (this.draft!.system === shownSystem || !this.display.places.includes(draft.system)) return;
+    this.display.showSystem(draft.system);
+    this.announce();
   }
 
   async showSystem(system: number): Promise<void> {
@@ -140,7 +147,7 @@ export class Editor {
     const [sound, { proposals }] = [this.sound!, this.draft!.plan];
     this.draft = { ...sound, plan: { ...sound.plan, proposals } };
     this.history.forgetSince((draft) => runKeyOf(draft) === runKeyOf(sound));
-    await this.runWhole(this.draft, edit, 'edited');
+    await this.runWhole(this.draft, ++this.edits, 'edited');
     this.say(`That change was undone. ${failure}`);
   }
 
@@ -173,6 +180,7 @@ export class Editor {
 
   /** A `new` draft comes from a file that was opened or dropped. An `edited` one is the draft already. */
   private runWhole(draft: Draft, edit: number, kind: 'new' | 'edited'): Promise<string | undefined> {
+    const drawnBefore = this.draft?.plan.proposals;
     const run = async (): Promise<string | undefined> => {
       if (edit !== this.edits || (kind === 'edited' && !this.isBehind)) return undefined;
       const { plan, files } = draft;
@@ -193,7 +201,9 @@ export class Editor {
         if (kind === 'new' && this.draft) this.history.record(this.draft);
         const system = places.includes(draft.system) ? draft.system : (places[0] ?? 0);
         // Proposals may have been drawn while this ran.
-        this.draft = this.sound = { ...(kind === 'new' ? draft : this.draft!), system };
+        const latest = this.draft?.plan.proposals;
+        const proposals = plan.proposals === drawnBefore ? latest : plan.proposals;
+        this.draft = this.sound = { ...draft, plan: { ...plan, proposals }, system };
         this.isBehind = false;
         this.display.showRun({ ...result, warnings: [...notices, ...result.warnings] }, places, system);
         this.announce();

@@ -2,6 +2,7 @@ import { feet } from '../../base/format.js';
 import type { RunwayFrame } from '../../geo/frame.js';
 import type { Point } from '../../geo/shapes.js';
 import type { Headroom } from '../../limits/height-limits.js';
+import { downTo } from '../../write/review-words.js';
 import { el } from '../dom.js';
 import { describePlace } from '../map-view.js';
 import type { Editor } from './editor.js';
@@ -21,9 +22,10 @@ function describe({ groundFt, accuracyFt, limits, hasElevations }: Headroom): HT
       el('p', {}, 'Notice to the FAA may still be required (14 CFR 77.9).'),
     ];
   const roomFt = groundFt === null ? undefined : lowest.elevationFt! - groundFt;
+  const limit = downTo(lowest.elevationFt!);
   const headline =
     roomFt === undefined
-      ? `A crane or building may reach ${feet(Math.floor(lowest.elevationFt!))} above sea level`
+      ? `The highest top allowed is ${limit} above sea level`
       : roomFt > 0
         ? `A crane or building may be ${feet(Math.floor(roomFt))} tall`
         : `Nothing may stand here: the ground is ${roomFt < -0.05 ? `${feet(-roomFt, 1)} above` : 'level with'} the surface`;
@@ -36,7 +38,7 @@ function describe({ groundFt, accuracyFt, limits, hasElevations }: Headroom): HT
     el(
       'p',
       {},
-      `Controlled by the ${lowest.label}, at ${feet(lowest.elevationFt!, 1)} (${lowest.paragraph}; basis: ${lowest.basis}). ${ground}`,
+      `Controlled by the ${lowest.label}, at ${limit} (${lowest.paragraph}; basis: ${lowest.basis}). ${ground}`,
     ),
   ];
 }

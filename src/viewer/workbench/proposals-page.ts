@@ -61,7 +61,7 @@ export class ProposalsPage {
 
   follow(): void {
     const { selected, selectedDrawn, drawn } = this.proposals;
-    this.element.classList.toggle('behind', this.editor.isBehind);
+    this.element.classList.toggle('behind', this.editor.isBehind || !this.proposals.isUpToDate);
     this.about.textContent = selectedDrawn
       ? 'Drag it on the map to try another place.'
       : selected
