@@ -3,7 +3,7 @@ import { request } from 'node:http';
 import { expect, onTestFinished, test } from 'vitest';
 import { jobFromFile } from '../../src/node/run.js';
 import { serveWorkbench } from '../../src/node/view-server.js';
-import { study, workspace } from './command.js';
+import { NASR, study, workspace } from './command.js';
 
 const TABLE = 'id,lat,lon,top_ft\nCrane,38.015,-99.49,1100';
 const FILES = {
@@ -46,6 +46,20 @@ test("it serves the page and the study's own files, and nothing else", async () 
   expect((await ask(url, '/files/0', { headers: { host: 'elsewhere.invalid' } })).status).toBe(403);
   expect((await ask(url, '/files/0', { method: 'PUT' })).status).toBe(405);
   expect(here.refuse(`view --port ${port}`)).toMatch(/--port: .*in use/);
+});
+
+test('it serves an airport from NASR, with the proposed layers', async () => {
+  const here = workspace({ ...NASR, 'c.csv': 'id,lat,lon,top_ft\nCrane,40.01,-100.01,1100' });
+  const [printed] = await once(
+    here.start('view --nasr nasr --airport ABC --proposed obstacle=c.csv').stdout,
+    'data',
+  );
+  const { body } = await ask(/http\S+/.exec(printed.toString())[0], '/');
+  const { study: airport, files } = JSON.parse(/id="served-study">(.*?)<\/script>/s.exec(body)[1]);
+  expect(airport.systems.map(({ runway }) => runway.id).sort()).toEqual(['18', '36']);
+  expect(airport.features).toEqual([{ path: 'c.csv', role: 'obstacle', status: 'proposed' }]);
+  expect(files.map(({ path }) => path)).toEqual(['c.csv']);
+  expect(here.refuse('view --airport ABC')).toMatch(/--nasr/);
 });
 
 test('it listens on loopback only', async () => {

@@ -2,7 +2,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { memoryFiles, runStudy } from '../../src/index.js';
-import { Session } from '../../src/viewer/workbench/session.js';
+import { Session } from '../../src/review/session.js';
 import { box, madeSite } from '../support/made-site.js';
 
 const site = madeSite();

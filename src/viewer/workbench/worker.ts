@@ -4,9 +4,9 @@ import { zipSync } from 'fflate';
 import { InputError, messageOf } from '../../base/errors.js';
 import type { LatLon } from '../../geo/shapes.js';
 import type { Headroom } from '../../limits/height-limits.js';
-import { isRecord } from '../../read/json.js';
 import { keptScene } from '../../results/scene-cache.js';
 import type { ProposalAnswer, Review } from '../../review/review-result.js';
+import { Session } from '../../review/session.js';
 import type { Facility, Preview } from '../../run/preview.js';
 import type { SearchResult } from '../../search/index.js';
 import { parseAirportFile } from '../../study/airport-file.js';
@@ -20,7 +20,6 @@ import { shadedImages } from '../../write/png.js';
 import { reviewOutputs } from '../../write/review-outputs.js';
 import { filesOf, type FileSet } from './files.js';
 import { isAirportFile, type Plan } from './plan.js';
-import { Session } from './session.js';
 
 let fileSet: FileSet;
 const session = new Session(
@@ -32,7 +31,9 @@ const session = new Session(
 const calls = {
   async readPlan(path: string): Promise<Plan> {
     const value = await readStudyJson(filesOf(fileSet), path);
-    return isRecord(value) && isAirportFile(value) ? parseAirportFile(value, path) : parseStudy(value, path);
+    return value instanceof Object && isAirportFile(value)
+      ? parseAirportFile(value, path)
+      : parseStudy(value, path);
   },
   preview: (place: number, study: Study, moving: Facility): Promise<Preview> =>
     session.preview(place, study, moving),

@@ -1,23 +1,22 @@
-// The worker's side of one airport being edited: its files are read once, and it is reviewed again after each change.
-import { InputError } from '../../base/errors.js';
-import type { ByteSource, Files } from '../../base/files.js';
-import type { LatLon } from '../../geo/shapes.js';
-import type { Headroom } from '../../limits/height-limits.js';
-import { drawnThing } from '../../load/drawn-proposals.js';
-import type { LoadedAirport } from '../../load/load-airport.js';
-import type { AnsweredProposal } from '../../review/draw-proposals.js';
-import { OpenReview, type ReviewHost, type StudiedSystem } from '../../review/open-review.js';
-import type { Review } from '../../review/review-result.js';
-import { Previewer, type Facility, type Preview } from '../../run/preview.js';
-import { hashInMemory, type Progress } from '../../run/run-study.js';
-import { searchSites, type SearchResult } from '../../search/index.js';
-import { parseAirportFile } from '../../study/airport-file.js';
-import { parseStudy } from '../../study/parse-study.js';
-import type { DrawnProposal, Study } from '../../study/schema.js';
-import type { Plan } from './plan.js';
+// One airport being edited in the workbench: its files are read once, and it is reviewed again after each change.
+import { InputError } from '../base/errors.js';
+import type { ByteSource, Files } from '../base/files.js';
+import type { LatLon } from '../geo/shapes.js';
+import type { Headroom } from '../limits/height-limits.js';
+import { drawnThing } from '../load/drawn-proposals.js';
+import type { LoadedAirport } from '../load/load-airport.js';
+import { Previewer, type Facility, type Preview } from '../run/preview.js';
+import { hashInMemory, type Progress } from '../run/run-study.js';
+import { searchSites, type SearchResult } from '../search/index.js';
+import { parseAirportFile, type AirportFile } from '../study/airport-file.js';
+import { parseStudy } from '../study/parse-study.js';
+import type { DrawnProposal, Study } from '../study/schema.js';
+import type { AnsweredProposal } from './draw-proposals.js';
+import { OpenReview, type ReviewHost, type StudiedSystem } from './open-review.js';
+import type { Review } from './review-result.js';
 
 /** What the command learned in making the airport file, and the file cannot hold. */
-export type PlanOrigin = Pick<ReviewHost, 'origin' | 'notStudied'>;
+type PlanOrigin = Pick<ReviewHost, 'origin' | 'notStudied'>;
 
 export interface SessionRun {
   /** Without the drawn proposals. */
@@ -38,7 +37,7 @@ export class Session {
   ) {}
 
   /** Rejects, and keeps the run before, if the system at the place `required` cannot be studied. */
-  async run(plan: Plan, given: PlanOrigin = {}, required?: number): Promise<SessionRun> {
+  async run(plan: Study | AirportFile, given: PlanOrigin = {}, required?: number): Promise<SessionRun> {
     const { proposals, ...file } = parseAirportFile(plan);
     const airports = new Map<string, Promise<LoadedAirport>>();
     const opened = await OpenReview.open(file, { ...given, ...this.host(airports) });
@@ -85,7 +84,7 @@ export class Session {
   }
 
   /** The last run, with the plan's drawn proposals. */
-  async review(plan: Plan): Promise<Review> {
+  async review(plan: Study | AirportFile): Promise<Review> {
     const { opened } = this.last;
     const drawn: AnsweredProposal[] = [];
     for (const proposal of plan.proposals ?? []) drawn.push(await this.judge(proposal));
