@@ -98,6 +98,12 @@ async function readAirport(study: Study, files: Files, workers?: BlockWorkers): 
   site.warnings.push(...studyWarnings(study, frame));
   const otherRunways = placeOtherRunways(study.otherRunways, frame);
   const drawn = (study.proposals ?? []).map((proposal) => drawnThing(proposal, frame));
+  for (const { role } of study.proposals ?? []) {
+    // A proposal can fail a rule, but says nothing of what else of its role stands there.
+    if (!features.roles.has(role))
+      features.doubts.set(role, `every ${role} that was given is a proposed one`);
+    features.roles.add(role);
+  }
   const inventory = Inventory.of(features.objects.concat(drawn), features).with(
     otherRunways.map(runwayThing),
   );

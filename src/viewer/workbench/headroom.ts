@@ -7,6 +7,13 @@ import { el } from '../dom.js';
 import { describePlace } from '../map-view.js';
 import type { Editor } from './editor.js';
 
+function describeRoom(roomFt: number, accuracyFt: number): string {
+  if (roomFt > accuracyFt) return `A crane or building may be ${feet(Math.floor(roomFt))} tall`;
+  return roomFt < -accuracyFt
+    ? `Nothing may stand here: the ground is ${feet(-roomFt, 1)} above the surface`
+    : "There may be no room here: the ground is level with the surface, within the DEM's accuracy";
+}
+
 function describe({ groundFt, accuracyFt, limits, hasElevations }: Headroom): HTMLElement[] {
   const [lowest] = limits;
   if (lowest?.kind === 'critical-area')
@@ -23,23 +30,24 @@ function describe({ groundFt, accuracyFt, limits, hasElevations }: Headroom): HT
     ];
   const roomFt = groundFt === null ? undefined : lowest.elevationFt! - groundFt;
   const limit = downTo(lowest.elevationFt!);
-  const headline =
-    roomFt === undefined
-      ? `The highest top allowed is ${limit} above sea level`
-      : roomFt > 0
-        ? `A crane or building may be ${feet(Math.floor(roomFt))} tall`
-        : `Nothing may stand here: the ground is ${roomFt < -0.05 ? `${feet(-roomFt, 1)} above` : 'level with'} the surface`;
   const ground =
     groundFt === null
       ? 'The ground here is not known.'
       : `The ground is at ${feet(groundFt, 1)} ± ${feet(accuracyFt!, 1)}.`;
   return [
-    el('b', {}, headline),
+    el(
+      'b',
+      {},
+      roomFt === undefined
+        ? `The highest top allowed is ${limit} above sea level`
+        : describeRoom(roomFt, accuracyFt!),
+    ),
     el(
       'p',
       {},
       `Controlled by the ${lowest.label}, at ${limit} (${lowest.paragraph}; basis: ${lowest.basis}). ${ground}`,
     ),
+    el('p', {}, 'Other rules may still forbid it. Add a proposal here to check them all.'),
   ];
 }
 

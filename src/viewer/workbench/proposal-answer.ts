@@ -2,6 +2,7 @@
 import { groupBy, unique } from '../../base/collections.js';
 import { list } from '../../base/format.js';
 import type { ProposalEffect, ProposalVerdict } from '../../review/review-result.js';
+import type { DrawnProposal } from '../../study/schema.js';
 import { limitText, noticeText, VERDICT_LOOKS, VERDICT_NAMES } from '../../write/review-words.js';
 import { el } from '../dom.js';
 import type { Judgment } from './proposals.js';
@@ -22,8 +23,8 @@ function affectedLines(effects: readonly ProposalEffect[]): string[] {
   });
 }
 
-/** The review's own advice on a missing height is about files, so the page gives its own where `needsHeight`. */
-export function describeJudgment(judgment: Judgment, needsHeight: boolean): HTMLElement[] {
+/** `drawn` is the proposal, if it can be edited on the page. The advice is then about the page's fields. */
+export function describeJudgment(judgment: Judgment, drawn: DrawnProposal | undefined): HTMLElement[] {
   const verdict = el(
     'p',
     { className: `verdict ${VERDICT_LOOKS[verdictIn(judgment)]}` },
@@ -34,10 +35,18 @@ export function describeJudgment(judgment: Judgment, needsHeight: boolean): HTML
   const { answer } = judgment;
   const section = (title: string, lines: string[], tag: 'p' | 'small' = 'p'): HTMLElement[] =>
     lines.length > 0 ? [el('h3', {}, title), ...lines.map((line) => el('div', {}, el(tag, {}, line)))] : [];
-  const isUnassessed = needsHeight && answer.verdict === 'not-assessed';
+  const isOpen = drawn !== undefined && answer.verdict === 'not-assessed';
+  const needsHeight = isOpen && (drawn.heightFt ?? drawn.topElevationFt) === undefined;
+  const mayNeedGround =
+    isOpen &&
+    drawn.heightFt !== undefined &&
+    answer.effects.some((effect) => effect.verdict === 'not-assessed');
   return [
     verdict,
-    el('p', {}, isUnassessed ? 'It has no height yet. Type one above.' : answer.summary),
+    el('p', {}, needsHeight ? 'It has no height yet. Type one above.' : answer.summary),
+    ...(mayNeedGround
+      ? [el('p', {}, 'If you know its top above sea level, type that instead. It depends less on the DEM.')]
+      : []),
     ...section('Highest top allowed', [limitText(answer)]),
     ...section('Notice on FAA Form 7460-1', [noticeText(answer)]),
     ...section('Affects', affectedLines(answer.effects), 'small'),

@@ -79,9 +79,7 @@ export class ProposalsPage {
 
   private showSelected(place: ProposalPlace): void {
     const { selectedDrawn, fromFiles } = this.proposals;
-    const needsHeight =
-      selectedDrawn !== undefined && (selectedDrawn.heightFt ?? selectedDrawn.topElevationFt) === undefined;
-    this.answer.replaceChildren(...describeJudgment(this.proposals.judgmentOf(place), needsHeight));
+    this.answer.replaceChildren(...describeJudgment(this.proposals.judgmentOf(place), selectedDrawn));
     this.title.hidden = place.list === 'drawn';
     if (place.list === 'drawn') return;
     const { sourceId, source } = fromFiles[place.index]!;
