@@ -89,7 +89,7 @@ export const SYSTEM_FIELD = { system: text('System') } as const;
 
 export const POSITION_FIELDS = {
   alongFt: amount('Along, from the threshold'),
-  rightFt: amount('Right of the centreline'),
+  rightFt: amount('Right of the centerline'),
 } as const;
 
 export const MARGIN_FIELDS = {

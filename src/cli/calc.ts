@@ -84,8 +84,8 @@ export function addCalc(calc: Command): void {
     between(0, 100_000),
   );
   formula('pocs', 'the height of the POCS (3-7c(2)(d))', 'pocs')
-    .requiredOption('--offset <ft>', 'from the centreline', between(0, 5000))
-    .option('--elevation <ft>', 'of the centreline abeam', between(-1500, 20_000), 0);
+    .requiredOption('--offset <ft>', 'from the centerline', between(0, 5000))
+    .option('--elevation <ft>', 'of the centerline abeam', between(-1500, 20_000), 0);
   glideSlope(formula('antenna-heights', 'the heights of an image array', 'antennaHeights')).addOption(
     slope(),
   );

@@ -154,7 +154,7 @@ async function settleUnits(
       : inferUnit(benchmarks, reference.accuracyFt, name);
     inferred = unit;
     terrain.warnings.push(
-      `${name}: No vertical unit is declared, so heights are taken as ${unit === 'm' ? 'metres' : 'feet'}. ${reason}`,
+      `${name}: No vertical unit is declared, so heights are taken as ${unit === 'm' ? 'meters' : 'feet'}. ${reason}`,
     );
     for (const index of new Set(silent.map((tile) => openedOf(tile).index)))
       terrain.defaults.push({ key: `dem[${index}].verticalUnit`, value: unit, reason });

@@ -20,7 +20,7 @@ export function checkGrades({ profile }: Centerline): void {
     const stepFt = Math.abs(endFt - startFt);
     if (stepFt <= Math.max(LEAST_STEP_FT, STEEPEST_GRADE * (toFt - fromFt))) return;
     throw new InputError(
-      `its elevation goes from ${feet(startFt, 1)} to ${feet(endFt, 1)} in ${feet(toFt - fromFt)}, a grade of ${number((100 * stepFt) / (toFt - fromFt), 1)}%. Check each elevationFt for a slip, or for metres.`,
+      `its elevation goes from ${feet(startFt, 1)} to ${feet(endFt, 1)} in ${feet(toFt - fromFt)}, a grade of ${number((100 * stepFt) / (toFt - fromFt), 1)}%. Check each elevationFt for a slip, or for meters.`,
       { place: 'runway' },
     );
   });

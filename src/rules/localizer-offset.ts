@@ -54,8 +54,8 @@ export function clearOfTaxiways(
     return { status: 'pass', found: `No taxiway is within ${feet(TAXIWAY_SEARCH_FT)} of the ${name}.`, at };
   const isPavement = nearest.thing.shape.type === 'polygons';
   return atLeast(nearest.gapFt, limitFt, 'ft', {
-    found: `The ${name} is ${feet(nearest.gapFt)} from the ${isPavement ? 'edge' : 'centreline'} of ${nameOf(nearest.thing)}.`,
-    remedy: `Move the ${name} out of the taxiway's safety area, which reaches ${feet(limitFt, 1)} from the centreline.`,
+    found: `The ${name} is ${feet(nearest.gapFt)} from the ${isPavement ? 'edge' : 'centerline'} of ${nameOf(nearest.thing)}.`,
+    remedy: `Move the ${name} out of the taxiway's safety area, which reaches ${feet(limitFt, 1)} from the centerline.`,
     failCaveat:
       isPavement && nearest.gapFt > Math.max(0, limitFt - TAXIWAY_HALF_WIDTH_FT) && TAXIWAY_IS_OUTLINE,
     at,
@@ -72,7 +72,7 @@ export const defaultCourseCaveat = ({ localizer, study }: Site): Caveat | false 
 
 const offsetArray = ({ site }: Measurements): Localizer | Outcome =>
   site.localizer.alignment === 'centreline'
-    ? notApplicable('The course is along the centreline.')
+    ? notApplicable('The course is along the centerline.')
     : site.localizer;
 
 export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
@@ -88,7 +88,7 @@ export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
         passCaveat: defaultCourseCaveat(site),
         failCaveat: defaultCourseCaveat(site),
         at: point,
-        remedy: 'Classify the facility as an LDA, or move the array toward the centreline.',
+        remedy: 'Classify the facility as an LDA, or move the array toward the centerline.',
       });
       if (alignment !== 'lda') return outcome;
       return site.study.localizer?.lda || !defaultCourseCaveat(site)
@@ -124,7 +124,7 @@ export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
         site.study.approach?.decisionHeightFt === undefined &&
         until('decision-height', `But the decision height of ${feet(site.decisionHeightFt)} is assumed.`);
       return within(insideFt, [wantedFt - toleranceFt, wantedFt + toleranceFt], 'ft', {
-        found: `The course meets the centreline ${feet(Math.abs(insideFt))} ${insideFt < 0 ? 'outside' : 'inside'} the decision point.`,
+        found: `The course meets the centerline ${feet(Math.abs(insideFt))} ${insideFt < 0 ? 'outside' : 'inside'} the decision point.`,
         remedy: `Turn the course to meet the centerline ${feet(wantedFt)} ± ${feet(toleranceFt)} inside that point.`,
         passCaveat: [defaultCourseCaveat(site), guessed],
         failCaveat: guessed,
@@ -150,7 +150,7 @@ export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
       const aboveFt = ground.elevationFt + antennaHeightFt - lowest.elevationFt;
       return atMost(aboveFt, 0, 'ft', {
         found: `The array's top is ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the OFZ.${groundNote(localizer)}`,
-        remedy: 'Move the array farther from the centreline.',
+        remedy: 'Move the array farther from the centerline.',
         error: groundError(localizer),
         passCaveat: !isHeightKnown && DEFAULT_ARRAY_HEIGHT,
         // The OFZ's floor bars an array of any height.

@@ -57,7 +57,7 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
     paragraph: '2-5b(1)',
     level: 'must',
     check({ alignment, point }, { site }, dim) {
-      if (alignment !== 'centreline') return notApplicable('The array is not on the extended centreline.');
+      if (alignment !== 'centreline') return notApplicable('The array is not on the extended centerline.');
       const [leastFt, gradedFt] = [dim('localizer.stopEnd.minFt'), dim('localizer.stopEnd.gradedFt')];
       return atLeast(pastStopEndFt(site), leastFt, 'ft', {
         found: placeText(site),
@@ -97,18 +97,18 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
   },
   {
     id: 'localizer.centring',
-    title: 'Array centred on the extended centreline',
+    title: 'Array centered on the extended centerline',
     paragraph: '2-5a, 2-5d',
     level: 'must',
     check({ alignment, point, courseOffsetDeg }, { site }, dim) {
       if (alignment !== 'centreline' && site.category === 'I')
-        return notApplicable('The course is offset, and the array is centred on that.');
+        return notApplicable('The course is offset, and the array is centered on that.');
       const limit = dim('localizer.centring.toleranceFt');
-      const found = `The array is ${feet(Math.abs(point[1]), 1)} from the extended centreline.`;
+      const found = `The array is ${feet(Math.abs(point[1]), 1)} from the extended centerline.`;
       if (alignment !== 'centreline')
         return judge(false, {
           found: `${found} Its course is offset by ${degrees(Math.abs(courseOffsetDeg))}.`,
-          remedy: `Move the array: a Category ${site.category} localizer must be on the centreline.`,
+          remedy: `Move the array: a Category ${site.category} localizer must be on the centerline.`,
           at: point,
         });
       return atMost(Math.abs(point[1]), limit, 'ft', {
@@ -158,7 +158,7 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
           limitIs: 'minimum',
           unit: 'monitors',
           found: `The study has ${monitors.length ? 'only one' : 'no'} far field monitor.`,
-          remedy: 'Install two monitors along the extended centreline.',
+          remedy: 'Install two monitors along the extended centerline.',
         });
       const astray = monitors.find(
         ({ point }) =>
@@ -176,7 +176,7 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
       const alongsFt = monitors.map(({ point }) => point[0]);
       const spacingFt = Math.max(...alongsFt) - Math.min(...alongsFt);
       return atLeast(spacingFt, dim('localizer.monitors.spacingFt'), 'ft', {
-        found: `The monitors are ${feet(spacingFt)} apart along the centreline.`,
+        found: `The monitors are ${feet(spacingFt)} apart along the centerline.`,
         remedy: `Move them more than ${feet(dim('localizer.monitors.spacingFt'))} apart.`,
         at: monitors[0]!.point,
       });

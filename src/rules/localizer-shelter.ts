@@ -49,7 +49,7 @@ const ANY = rulesOn('localizer', localizerOf, [
       }
       const offsetFt = Math.abs(shelter.point[1]);
       return atLeast(offsetFt, leastFt, 'ft', {
-        found: `The shelter is ${feet(offsetFt)} from the extended centreline.`,
+        found: `The shelter is ${feet(offsetFt)} from the extended centerline.`,
         remedy: `Move the shelter out to ${feet(leastFt)}.`,
         at: shelter.point,
       });
@@ -76,7 +76,7 @@ const ANY = rulesOn('localizer', localizerOf, [
 
 const offsetOf = (measurements: Measurements): Localizer | Outcome =>
   measurements.site.localizer.alignment === 'centreline'
-    ? notApplicable('The course is along the centreline.')
+    ? notApplicable('The course is along the centerline.')
     : localizerOf(measurements);
 
 const OFFSET = rulesOn('localizer', offsetOf, [

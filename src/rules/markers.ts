@@ -175,7 +175,7 @@ const INNER = rulesOn('markers', markerOf('inner'), [
       return atLeast(gapFt, dim('marker.inner.edgeFt'), 'ft', {
         found:
           gapFt < 0 ? 'The beacon is on the pavement.' : `The beacon is ${feet(gapFt)} from the runway edge.`,
-        remedy: `Move the beacon out to ${feet(runway.widthFt / 2 + dim('marker.inner.edgeFt'))} from the centreline, on frangible couplings.`,
+        remedy: `Move the beacon out to ${feet(runway.widthFt / 2 + dim('marker.inner.edgeFt'))} from the centerline, on frangible couplings.`,
         at: point,
       });
     },

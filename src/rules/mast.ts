@@ -71,7 +71,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
       const isNear = offsetFt - range[0] < range[1] - offsetFt;
       // To the foot, as are the other offsets: a mast set out at 650 ft surveys a few inches to either side.
       return within(Math.round(offsetFt), range, 'ft', {
-        found: `The mast is ${feet(offsetFt)} from the centreline.`,
+        found: `The mast is ${feet(offsetFt)} from the centerline.`,
         remedy: isNear
           ? `Move the mast out of the runway safety area, which reaches ${feet(range[0])} from the centerline.`
           : `Move the mast to within ${feet(range[1])} of the centerline. Farther out, the path flares at the decision height.`,
@@ -95,7 +95,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
       const aboveFt = ground.elevationFt + mastHeightFt - limit.elevationFt;
       return atMost(aboveFt, 0, 'ft', {
         found: `The top of the ${feet(mastHeightFt, 1)} mast is ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the OFZ.${groundNote(glideSlope)}`,
-        remedy: 'Move the mast farther from the centreline, or use a type with a lower mast.',
+        remedy: 'Move the mast farther from the centerline, or use a type with a lower mast.',
         error: groundError(glideSlope),
         ...heightCaveats(site, aboveFt, dim),
         basis: limit.surface.basis,
@@ -122,7 +122,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
       let clearFt = Math.ceil(offsetFt);
       while (pocsHeightFt(dim, clearFt, centrelineFt) < topFt && clearFt < 5000) clearFt++;
       return atMost(topFt, allowedFt, 'ft', {
-        found: `The mast's top is ${feet(topFt, 1)} above the centreline abeam, and the POCS there is ${feet(allowedFt, 1)} above it.${groundNote(glideSlope)}`,
+        found: `The mast's top is ${feet(topFt, 1)} above the centerline abeam, and the POCS there is ${feet(allowedFt, 1)} above it.${groundNote(glideSlope)}`,
         // A mast cannot end below its upper antenna (3-8a), or stand past the greatest offset (3-7c(2)(a)).
         remedy:
           clearFt <= dim('glideSlope.offset.maxFt')
@@ -136,7 +136,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
   },
   {
     id: 'glide-slope.preferred-offset',
-    title: 'Mast at least 400 ft from the centreline',
+    title: 'Mast at least 400 ft from the centerline',
     paragraph: '3-1b, 3-1c, 3-7c(2)(d)',
     level: 'should',
     turnsOn: ['glideSlope.type'],
@@ -147,7 +147,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
           `An offset of ${feet(preferredFt)} is preferred, but the order asks it only of Category II and III.`,
         );
       return atLeast(Math.round(offsetFt), preferredFt, 'ft', {
-        found: `The mast is ${feet(offsetFt)} from the centreline.`,
+        found: `The mast is ${feet(offsetFt)} from the centerline.`,
         remedy: `Move the mast out to ${feet(preferredFt)}.`,
         at: point,
       });
@@ -162,7 +162,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
     check({ glideSlope: { offsetFt, point } }, _, dim) {
       const edgeFt = dim('objectFreeArea.widthFt') / 2;
       return atLeast(Math.round(offsetFt), edgeFt, 'ft', {
-        found: `The mast is ${feet(offsetFt)} from the centreline, and the object free area reaches ${feet(edgeFt)}.`,
+        found: `The mast is ${feet(offsetFt)} from the centerline, and the object free area reaches ${feet(edgeFt)}.`,
         remedy: 'Move the mast out of that area, unless the site analysis shows that it must stand inside.',
         at: point,
       });

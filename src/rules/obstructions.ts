@@ -148,7 +148,7 @@ export const OBSTRUCTION_RULES: Rule[] = [
           if (!worst) return { status: 'pass', found: 'No shelter stands under the OFZ or the POCS.' };
           return atMost(worst.penetrationFt, 0, 'ft', {
             found: `The top of the ${worst.shelter.label.toLowerCase()} is ${heightAgainst(worst.penetrationFt, worst.surface)}.${groundNote(worst.shelter)}`,
-            remedy: 'Move the shelter farther from the centreline.',
+            remedy: 'Move the shelter farther from the centerline.',
             error: groundError(worst.shelter),
             basis: worst.surface.basis,
             at: worst.shelter.point,

@@ -44,7 +44,7 @@ export function componentsOf({ localizer, glideSlope, markers, dme, ndb }: Site)
     const { endFire, mastHeightFt, shelter } = glideSlope;
     add(
       'glide-slope',
-      endFire ? 'Glide slope phase centre' : 'Glide slope',
+      endFire ? 'Glide slope phase center' : 'Glide slope',
       '3-7c',
       glideSlope,
       mastHeightFt,

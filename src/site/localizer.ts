@@ -69,7 +69,7 @@ export function placeLocalizer(setting: Setting, decisionPointFt: number): Local
         'localizer.courseOffsetDeg',
         spec.courseOffsetDeg,
         round(offsetToInterceptDeg(point, interceptFt()), 4),
-        'The array is off the centreline, so its course is aimed at the intercept of 2-5j.',
+        'The array is off the centerline, so its course is aimed at the intercept of 2-5j.',
       )
     : 0;
   const course = courseAxes(point, courseOffsetDeg);

@@ -47,7 +47,7 @@ const place = {
   lat: optional(lat),
   lon: optional(lon),
   alongFt: within(-200_000, 200_000, 'From the landing threshold toward the stop end.'),
-  rightFt: within(-200_000, 200_000, "To the landing pilot's right of the centreline."),
+  rightFt: within(-200_000, 200_000, "To the landing pilot's right of the centerline."),
   elevationFt,
 };
 const position = z.strictObject(place);
@@ -86,14 +86,14 @@ const runway = z.strictObject({
   paved: flag('The primary surface of an unpaved runway stops at its ends.'),
   threshold: optional(runwayEnd),
   stopEnd: optional(runwayEnd),
-  path: optional(path, 'A layer holding the centreline or the pavement, in place of the two ends.'),
+  path: optional(path, 'A layer holding the centerline or the pavement, in place of the two ends.'),
   ...vectorFile,
   unit: optional(z.enum(LENGTH_UNITS), 'The unit of Z in the layer at `path`.'),
   profile: optional(
     z
       .array(z.strictObject({ alongFt: z.number(), elevationFt: between(-1500, 20_000) }))
       .check(z.maxLength(2000)),
-    'Centreline elevations between the ends.',
+    'Centerline elevations between the ends.',
   ),
   approach: approachClass,
   oppositeApproach: approachClass,
@@ -196,7 +196,7 @@ const marker = z.strictObject({
 });
 
 export const demFile = z.strictObject({
-  path: described(path, 'A GeoTIFF, a folder of them, or the URL of a cloud-optimised one.'),
+  path: described(path, 'A GeoTIFF, a folder of them, or the URL of a cloud-optimized one.'),
   verticalUnit: optional(z.enum(LENGTH_UNITS)),
   crs,
   accuracyFt: within(0, 200, 'Vertical accuracy. Default: by cell size.'),

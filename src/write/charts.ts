@@ -105,7 +105,7 @@ export function approachChart(
       }));
   const series: Series[] = [
     {
-      title: 'Ground on the centreline',
+      title: 'Ground on the centerline',
       colour: brown,
       opacity: 0.45,
       band: approach.map(({ distanceFt, groundFt }) => [distanceFt, range[0], groundFt]),

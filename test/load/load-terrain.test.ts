@@ -22,7 +22,7 @@ const unitOf = (result, i = 0) => result.defaults.find(({ key }) => key === `dem
 describe('a DEM that declares no vertical unit', () => {
   test.each([
     [3000, 'ft', 'feet'],
-    [914.4, 'm', 'metres'],
+    [914.4, 'm', 'meters'],
   ])('holding %f at 3,000 ft is in %s, and the result says so', async (value, unit, name) => {
     const result = await run(3000, silent(value));
     expect(unitOf(result)).toBe(unit);

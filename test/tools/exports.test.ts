@@ -63,7 +63,7 @@ afterAll(() => rmSync(folder, { recursive: true }));
 
 describe.each([
   [ZONE, 1200 / 3937 / 0.3048, 'US survey feet'],
-  ['EPSG:26978', 1 / 0.3048, 'metres'],
+  ['EPSG:26978', 1 / 0.3048, 'meters'],
 ])('DXF in %s', (crs, feetPerUnit, unitName) => {
   let entities;
   const on = (layer) => entities.filter(({ properties }) => properties.Layer === layer);

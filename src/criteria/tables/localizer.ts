@@ -58,7 +58,7 @@ export const LOCALIZER_DIMENSIONS = {
   }),
   ...cite('2-2c', 'order', { 'localizer.monitors.spacingFt': [100, 'Between far field monitors'] }),
   ...cite('2-3a', 'order', {
-    'localizer.shelter.offsetFt': [250, 'Shelter from the extended centreline'],
+    'localizer.shelter.offsetFt': [250, 'Shelter from the extended centerline'],
     'localizer.shelter.bearingDeg': [30, "Shelter from the array's axis"],
   }),
   ...cite('2-3c', 'constructed', {

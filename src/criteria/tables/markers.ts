@@ -31,7 +31,7 @@ export const MARKER_DIMENSIONS = {
     'marker.parallel.spacingFt': [15_000, 'Outer markers farther apart do not interfere'],
   }),
   ...cite('4-3b, Order 6850.2', 'unverified', {
-    'lightPlane.halfWidthFt': [200, 'Approach light plane, each side of the centreline'],
+    'lightPlane.halfWidthFt': [200, 'Approach light plane, each side of the centerline'],
   }),
   ...cite('4-4b', 'order', {
     'ndb.locator.maxWatts': [25, 'Compass locator'],

@@ -58,7 +58,7 @@ export const SURFACE_DIMENSIONS = {
     'terps.earthRadiusFt': [20_890_537, "The earth's radius, as it fits the standard's examples"],
   }),
   ...cite('3-7c(2)(d)', 'order', {
-    'pocs.levelToFt': [200, 'Level from the centreline, before k'],
+    'pocs.levelToFt': [200, 'Level from the centerline, before k'],
     'pocs.innerToFt': [400, 'The first slope ends, before k'],
     'pocs.innerRiseFt': [11, 'The first slope, in 40 ft'],
     'pocs.middleRiseFt': [7, 'The second slope, in 40 ft'],

@@ -87,7 +87,7 @@ export async function describeDem(
   if (Number.isNaN(value)) return { ...description, value: null, elevationFt: null };
   if (!verticalUnit)
     description.warnings.push(
-      `${path}: It does not say whether its heights are metres or feet. Pass --vertical-unit to get elevationFt.`,
+      `${path}: It does not say whether its heights are meters or feet. Pass --vertical-unit to get elevationFt.`,
     );
   return {
     ...description,

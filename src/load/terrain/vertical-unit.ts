@@ -41,7 +41,7 @@ export function inferUnit(
 ): { unit: 'm' | 'ft'; reason: string } {
   const ask = (problem: string): InputError =>
     new InputError(
-      `it does not say whether its heights are metres or feet, and ${problem}. Set "verticalUnit" to "m", "ft" or "us-ft" in the study's "dem" entry, or pass --vertical-unit.`,
+      `it does not say whether its heights are meters or feet, and ${problem}. Set "verticalUnit" to "m", "ft" or "us-ft" in the study's "dem" entry, or pass --vertical-unit.`,
       { file },
     );
   if (benchmarks.length === 0)
@@ -50,7 +50,7 @@ export function inferUnit(
   const [best, other] = (['m', 'ft'] as const)
     .map((unit) => ({ unit, missFt: meanMissFt(benchmarks, unit) }))
     .sort((a, b) => a.missFt - b.missFt) as [Fit, Fit];
-  const name = (unit: 'm' | 'ft'): string => (unit === 'm' ? 'metres' : 'feet');
+  const name = (unit: 'm' | 'ft'): string => (unit === 'm' ? 'meters' : 'feet');
   const { elevationFt, value } = benchmarks[0]!;
   const seen = `it has ${number(value, 2)} where the elevation is ${feet(elevationFt, 1)}`;
   const limitFt = toleranceFt(accuracyFt);

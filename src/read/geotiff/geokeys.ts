@@ -172,7 +172,7 @@ function linearUnitM(keys: TiffGeoKeys, file: string): number | undefined {
   const code = codeOf(keys, 'ProjLinearUnitsGeoKey');
   if (!code) return valueOf(keys, 'ProjLinearUnitSizeGeoKey');
   const unit = LENGTH_UNIT_CODES[code];
-  if (!unit) throw refuseCrs(`its unit of length (EPSG:${code}) is neither the metre nor a foot`, file);
+  if (!unit) throw refuseCrs(`its unit of length (EPSG:${code}) is neither the meter nor a foot`, file);
   return metresPer(unit);
 }
 

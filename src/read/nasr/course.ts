@@ -73,7 +73,7 @@ export function courseOffsetDeg(
     return round(taken.offsetDeg!, 2);
   }
   warnings.push(
-    `The localizer is ${isAside ? `${feet(Math.abs(rightFt))} off the centreline` : 'an LDA'}, but NASR's bearing gives no course that suits that. Set "courseOffsetDeg" from the approach chart.`,
+    `The localizer is ${isAside ? `${feet(Math.abs(rightFt))} off the centerline` : 'an LDA'}, but NASR's bearing gives no course that suits that. Set "courseOffsetDeg" from the approach chart.`,
   );
   return undefined;
 }

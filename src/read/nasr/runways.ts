@@ -75,7 +75,7 @@ function displacedThreshold(
   }
   if (surveyed) return { threshold: { ...surveyed, elevationFt }, displacedFt };
   warnings.push(
-    `NASR gives no position for the displaced threshold, so it is placed ${feet(displacedFt)} along the centreline.`,
+    `NASR gives no position for the displaced threshold, so it is placed ${feet(displacedFt)} along the centerline.`,
   );
   const [movedLon, movedLat] = frame.toLonLat(displacedFt, 0);
   return { threshold: { lat: round(movedLat, 8), lon: round(movedLon, 8), elevationFt }, displacedFt };

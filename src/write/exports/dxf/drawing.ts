@@ -24,7 +24,7 @@ import type { Xyz } from './tags.js';
 const UNIT_NAMES: Record<LengthUnit, string> = {
   ft: 'international feet',
   'us-ft': 'US survey feet',
-  m: 'metres',
+  m: 'meters',
 };
 /** Areas that a layout plan names, though a map leaves them to its legend. */
 const NAMED_AREAS: readonly ReviewLayerName[] = ['critical-areas', 'marker-boxes'];

@@ -24,7 +24,7 @@ export async function drawingCrs(text: string | undefined): Promise<DrawingCrs> 
   const { name, unit } = crs;
   if (unit === 'degree' || unit === 'other')
     throw new InputError(
-      `${name} is ${unit === 'degree' ? 'in degrees' : 'in neither feet nor metres'}, which a drawing cannot use. ${WAY_OUT}, such as EPSG:2256.`,
+      `${name} is ${unit === 'degree' ? 'in degrees' : 'in neither feet nor meters'}, which a drawing cannot use. ${WAY_OUT}, such as EPSG:2256.`,
       { place: '--crs' },
     );
   return { ...crs, unit };
