@@ -210,9 +210,7 @@ export class ProposalJudge {
         ...(isOnAssumedGround
           ? ['No DEM gives its ground, which is taken as level with the nearest runway.']
           : []),
-        ...(thingHas(thing, 'carries-aircraft')
-          ? ['The tails of aircraft on it were not tested against the surfaces.']
-          : []),
+        ...tailCaveats(thing),
       ],
     };
   }
@@ -252,6 +250,18 @@ export class ProposalJudge {
       ? []
       : ['Its height is not known. Give heightField, elevationField or heightFt in its "features" entry.'];
   }
+}
+
+/** What the test of aircraft tails leaves out or assumes. */
+function tailCaveats(thing: Thing): string[] {
+  if (!thingHas(thing, 'carries-aircraft')) return [];
+  const isTaxiway = thingHas(thing, 'is-taxiway');
+  if (!isTaxiway && !thingHas(thing, 'is-parked-on'))
+    return ['The tails of aircraft on it were not tested against the surfaces.'];
+  const surfaces = isTaxiway ? 'W, X and Y only' : 'the OFZ, the POCS, and W, X and Y';
+  const level =
+    thing.elevationFt === undefined ? ', with its pavement taken as level with the nearest runway' : '';
+  return [`The tails of aircraft on it were tested against ${surfaces}${level}.`];
 }
 
 /** Undefined where it would rest on assumed ground. */

@@ -2,15 +2,16 @@
 // so that a finding which already fails cannot hide it.
 import { nameOf, type Thing } from '../airport/thing.js';
 import { thingHas } from '../airport/traits.js';
+import { capitalized } from '../base/format.js';
 import { valueOf } from '../base/measured.js';
 import { weakest } from '../criteria/basis.js';
-import { FAMILIES } from '../criteria/surfaces/surface.js';
+import { FAMILIES, type Family } from '../criteria/surfaces/surface.js';
 import type { Clearance, FamilyTally } from '../measure/clearance.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { Finding, Status } from '../results/finding.js';
 import { outcomeOf } from '../rules/evaluate.js';
 import type { Outcome, Rule } from '../rules/rule.js';
-import { heightAgainst } from '../rules/surface-standards.js';
+import { heightAgainst, STANDARDS } from '../rules/surface-standards.js';
 import type { ProposalEffect } from './review-result.js';
 import { alternativesFor, rulesReaching, type RuleReach } from './rule-reach.js';
 
@@ -77,9 +78,12 @@ function verdictOf(
   return rule.analysis === 'obstructions' && !own.things?.includes(thing) ? 'not-assessed' : 'needs-study';
 }
 
+const familyOfRule = ({ id }: Rule): Family | undefined =>
+  FAMILIES.find((each) => id === `obstructions.${each}`);
+
 /** How the proposal stands against the family of surfaces that a rule judges, for the rules that judge one. */
-function tallyOf({ id }: Rule, { alone }: ProposalTrial): FamilyTally | undefined {
-  const family = FAMILIES.find((each) => id === `obstructions.${each}`);
+function tallyOf(rule: Rule, { alone }: ProposalTrial): FamilyTally | undefined {
+  const family = familyOfRule(rule);
   return family && valueOf(alone.scan)?.tallies?.[family];
 }
 
@@ -95,11 +99,16 @@ export function ruleEffects(reaches: readonly RuleReach[], trial: ProposalTrial)
   return rulesReaching(reaches, trial.thing).flatMap((reach) => {
     const { rule, bare } = reach;
     const tally = tallyOf(rule, trial);
-    if (tally?.things === 0) return [];
+    // Pavement is in no tally: the rule tests the tails of the aircraft on it.
+    if (tally?.things === 0 && !thingHas(trial.thing, 'carries-aircraft')) return [];
     const dim = trial.alone.site.criteria.reader();
     const own = ownOutcome(reach, trial, outcomeOf(rule, trial.alone, dim));
     if (!own) return [];
     const verdict = verdictOf(rule, own, bare, trial);
+    const found =
+      tally?.things === 0
+        ? `${capitalized(nameOf(trial.thing))} lies under ${STANDARDS[familyOfRule(rule)!].name}.`
+        : (surfaceText(tally, trial.thing) ?? own.found);
     const before = trial.before.get(rule.id)!.status;
     return {
       system: trial.system,
@@ -110,7 +119,7 @@ export function ruleEffects(reaches: readonly RuleReach[], trial: ProposalTrial)
       basis: weakest(dim.basis(), own.basis ?? 'order'),
       before,
       after: statusAfter(before, verdict),
-      message: [surfaceText(tally, trial.thing) ?? own.found, own.caveat].filter(Boolean).join(' '),
+      message: [found, own.caveat].filter(Boolean).join(' '),
       verdict,
     };
   });

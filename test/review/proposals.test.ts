@@ -257,3 +257,41 @@ it('tells which findings a removal clears, where the entry repeats an existing f
   expect(removals).toMatchObject([{ sourceIds: ['oak'], effects: [cleared] }]);
   expect(changes).toMatchObject([cleared]);
 });
+
+describe('the tails of aircraft on proposed pavement', () => {
+  // W starts 200 ft before the threshold and rises at 34:1. It is 15 ft up at 700 ft out, and over 100 ft up at 4,000.
+  const across = (alongFt) => ({
+    line: [
+      [alongFt, 150],
+      [alongFt, 300],
+    ],
+  });
+  const cases = [
+    { name: 'a taxiway close under W', feature: proposed('taxiway', across(-700)), isThrough: true },
+    { name: 'a taxiway far under W', feature: proposed('taxiway', across(-4000)), isThrough: false },
+    {
+      name: 'an apron close under W',
+      feature: proposed('apron', { polygon: box(-800, 250, -700, 350) }),
+      isThrough: true,
+    },
+    {
+      name: 'an apron beside the runway, far off',
+      feature: proposed('apron', { polygon: box(3000, 1500, 3300, 1800) }),
+      isThrough: false,
+    },
+  ];
+  const reviewed = review({ features: cases.map(({ feature }) => feature) });
+
+  it.each(cases.map((each, i) => ({ ...each, i })))('$name', async ({ isThrough, i }) => {
+    const { effects, caveats } = (await reviewed).proposals[i];
+    const through = {
+      finding: 'obstructions.terps',
+      verdict: 'needs-study',
+      message: expect.stringMatching(/lies under W.*tail/),
+    };
+    expect(effects.filter(({ finding }) => finding.startsWith('obstructions.'))).toMatchObject(
+      isThrough ? [through] : [],
+    );
+    expect(caveats).toContainEqual(expect.stringMatching(/tails of aircraft on it were tested/));
+  });
+});
