@@ -16,6 +16,7 @@ import { keepScene } from '../results/scene-cache.js';
 import { conclude } from '../run/conclude.js';
 import { describeInputs, namingStudyFileInErrors, type Host } from '../run/run-study.js';
 import type { AirportFile } from '../study/airport-file.js';
+import { airportWithoutUrlSecrets, PublicNames } from '../study/url-secrets.js';
 import { drawProposals, type AnsweredProposal } from './draw-proposals.js';
 import { measureProposal, ProposalJudge, type JudgingSystem } from './judge.js';
 import { loadProposals } from './load-proposals.js';
@@ -66,16 +67,19 @@ interface ReviewParts extends Pick<Review, 'inputs' | 'notStudied'> {
 export class OpenReview {
   private constructor(private readonly parts: ReviewParts) {}
 
-  /** `file` has been through `parseAirportFile`. */
-  static open(file: AirportFile, given: ReviewHost): Promise<OpenReview> {
-    const host = { ...given, workers: sharingBlocks(given.workers) };
+  /** `parsed` has been through `parseAirportFile`. */
+  static open(parsed: AirportFile, given: ReviewHost): Promise<OpenReview> {
+    const names = new PublicNames();
+    const file = airportWithoutUrlSecrets(parsed, names);
+    const files = names.filesOf(given.files ?? memoryFiles({}));
+    const host = { ...given, files, workers: sharingBlocks(given.workers) };
     return namingStudyFileInErrors(host, async () => {
       const opened = await openSystems(file, host);
       const notStudied = [...(host.notStudied ?? []), ...opened.notStudied];
       const limits = new HeightLimits(
         opened.systems.map(({ measurements, hasIls }) => ({ layout: measurements, hasIls })),
       );
-      const proposed = await loadProposals(file, limits.site, host.files ?? memoryFiles({}));
+      const proposed = await loadProposals(file, limits.site, files);
       const listed = [...opened.systems.flatMap(({ loaded }) => loaded.files), ...proposed.files];
 
       const pass = new SharedPass(limits.site.airport);

@@ -11,6 +11,7 @@ import { searchSites, type SearchResult } from '../search/index.js';
 import { parseAirportFile, type AirportFile } from '../study/airport-file.js';
 import { parseStudy } from '../study/parse-study.js';
 import type { DrawnProposal, Study } from '../study/schema.js';
+import { airportWithoutUrlSecrets } from '../study/url-secrets.js';
 import type { AnsweredProposal } from './draw-proposals.js';
 import { OpenReview, type ReviewHost, type StudiedSystem } from './open-review.js';
 import type { Review } from './review-result.js';
@@ -89,7 +90,7 @@ export class Session {
     const drawn: AnsweredProposal[] = [];
     for (const proposal of plan.proposals ?? []) drawn.push(await this.judge(proposal));
     return Object.assign(opened.review([...opened.proposals, ...drawn]), {
-      airportFile: parseAirportFile(plan),
+      airportFile: airportWithoutUrlSecrets(parseAirportFile(plan)),
     });
   }
 

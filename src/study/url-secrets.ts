@@ -1,6 +1,7 @@
 // A study is loaded under names that have no secrets, so that nothing made from it can give one away.
 import type { ByteSource, Files } from '../base/files.js';
 import { isUrl, publicName, splitQuery } from '../base/urls.js';
+import type { AirportFile } from './airport-file.js';
 import type { Study } from './schema.js';
 
 const withoutExtension = (url: string): string => url.replace(/\.[^./?#]*(?=#\d+$|$)/, '');
@@ -42,14 +43,24 @@ export class PublicNames {
   }
 }
 
+function named<Spec extends { path?: string }>(spec: Spec, names: PublicNames): Spec {
+  return spec.path === undefined ? spec : { ...spec, path: names.add(spec.path) };
+}
+
+type DataFiles = Pick<Study, 'dem' | 'features'>;
+
+const namedDataFiles = ({ dem, features }: DataFiles, names: PublicNames): DataFiles => ({
+  ...(dem && { dem: dem.map((spec) => named(spec, names)) }),
+  ...(features && { features: features.map((spec) => named(spec, names)) }),
+});
+
 /** A copy of the study that may be written out. `names` remembers the secrets. */
 export function withoutUrlSecrets(study: Study, names = new PublicNames()): Study {
-  const named = <Spec extends { path?: string }>(spec: Spec): Spec =>
-    spec.path === undefined ? spec : { ...spec, path: names.add(spec.path) };
-  return {
-    ...study,
-    runway: named(study.runway),
-    ...(study.dem && { dem: study.dem.map(named) }),
-    ...(study.features && { features: study.features.map(named) }),
-  };
+  return { ...study, runway: named(study.runway, names), ...namedDataFiles(study, names) };
+}
+
+/** The same for an airport file. */
+export function airportWithoutUrlSecrets(file: AirportFile, names = new PublicNames()): AirportFile {
+  const systems = file.systems.map((system) => ({ ...system, runway: named(system.runway, names) }));
+  return { ...file, systems, ...namedDataFiles(file, names) };
 }

@@ -85,7 +85,7 @@ test('a study at signed URLs gives the findings of the one on disk, and no outpu
   );
 });
 
-test.each(['search remote.json --best 1', 'batch remote.json --full'])(
+test.each(['search remote.json --best 1', 'batch remote.json --full', 'review remote.json'])(
   '%s writes no secret',
   async (line) => {
     const here = await exampleAtUrls();
@@ -94,6 +94,32 @@ test.each(['search remote.json --best 1', 'batch remote.json --full'])(
     expect(filesWithSecrets(here.path('out'))).toEqual([]);
   },
 );
+
+test('a review of files at signed URLs keeps them apart, and no output holds a secret', async () => {
+  const { lon, lat } = RUNWAY.threshold;
+  const table = (id: string) => `id,lat,lon,top_elevation_ft\n${id},${lat + 0.01},${lon},1400\n`;
+  const ids = ['tower', 'crane', 'silo', 'mast'];
+  const origin = await serve(Object.fromEntries(ids.map((id, n) => [`/export&n=${n}`, table(id)])));
+  const url = (n: number) => `${origin}/export${QUERY}&n=${n}`;
+  const features = ['existing', 'proposed', 'removed'].map((status, n) => ({
+    path: url(n),
+    role: 'obstacle',
+    status,
+  }));
+  const here = workspace({ 's.json': study({ features, analyses: ['obstructions'] }) });
+  const { status, stdout, stderr } = await run(
+    here,
+    `review s.json --proposed obstacle=${url(3)} --out out --format kmz,gpkg --json`,
+  );
+  expect(status, stderr).toBe(0);
+  expect(filesWithSecrets(here.path('out'))).toEqual([]);
+  const { proposals, removals } = JSON.parse(stdout);
+  expect(proposals.map(({ sourceId, source }) => `${sourceId} ${source.split('/').at(-1)}`)).toEqual([
+    'crane export#2',
+    'mast export#4',
+  ]);
+  expect(removals).toMatchObject([{ sourceIds: ['silo'] }]);
+});
 
 test('URLs that differ only in their queries stay apart, from a server without ranges', async () => {
   const { lon, lat } = RUNWAY.threshold;
@@ -116,8 +142,12 @@ test.each([
   { fault: 'a bad port', path: `99999/a.csv${QUERY}`, message: /not a valid URL/ },
 ])('the error for $fault holds no secret', async ({ path, message }) => {
   const url = (await serve({ '/bad.csv': 'a,b\n1,2\n' })) + path;
-  const here = workspace({ 's.json': study({ features: [{ path: url, role: 'obstacle' }] }) });
-  for (const line of ['run s.json --out out', `inspect ${url}`]) {
+  const here = workspace({
+    's.json': study({ features: [{ path: url, role: 'obstacle' }] }),
+    'bare.json': study({}),
+  });
+  const review = `review bare.json --proposed obstacle=${url} --out out`;
+  for (const line of ['run s.json --out out', `inspect ${url}`, review]) {
     expect(await run(here, line)).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
   }
 });
