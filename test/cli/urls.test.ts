@@ -97,9 +97,10 @@ test.each(['search remote.json --best 1', 'batch remote.json --full', 'review re
 
 test('a review of files at signed URLs keeps them apart, and no output holds a secret', async () => {
   const { lon, lat } = RUNWAY.threshold;
-  const table = (id: string) => `id,lat,lon,top_elevation_ft\n${id},${lat + 0.01},${lon},1400\n`;
+  const table = (id: string, n: number) =>
+    `id,lat,lon,top_elevation_ft\n${id},${lat + 0.01},${lon + n / 100},1400\n`;
   const ids = ['tower', 'crane', 'silo', 'mast'];
-  const origin = await serve(Object.fromEntries(ids.map((id, n) => [`/export&n=${n}`, table(id)])));
+  const origin = await serve(Object.fromEntries(ids.map((id, n) => [`/export&n=${n}`, table(id, n)])));
   const url = (n: number) => `${origin}/export${QUERY}&n=${n}`;
   const features = ['existing', 'proposed', 'removed'].map((status, n) => ({
     path: url(n),

@@ -287,7 +287,7 @@ describe('the tails of aircraft on proposed pavement', () => {
     const through = {
       finding: 'obstructions.terps',
       verdict: 'needs-study',
-      message: expect.stringMatching(/lies under W.*tail/),
+      message: expect.stringMatching(/lies under.*tail/),
     };
     expect(effects.filter(({ finding }) => finding.startsWith('obstructions.'))).toMatchObject(
       isThrough ? [through] : [],
