@@ -41,15 +41,15 @@ async function drag(from, to) {
 
 test('a crane is not assessed until it has a height, and its verdict follows a drag', async () => {
   await click('+ Place a crane');
-  await page.mouse.click(...(await pixelOf(page, 6000, 1850)));
+  await page.mouse.click(...(await pixelOf(page, 3000, 1690)));
   await verdictIs('Not assessed');
   await page.keyboard.type('100');
   await verdictIs('No conflict found');
-  // The horizontal surface is 150 ft above the stop end's 2,214 ft. From 1,850 ft away, 100 ft is above the 100:1 slope.
+  // The horizontal surface is 150 ft above the stop end's 2,214 ft. From 1,690 ft away, 100 ft is above the 100:1 slope.
   await answerHas(/2,364 ft above sea level.*Part 77 horizontal surface.*7460-1Notice is required/);
 
   // The transitional surface rises 1 in 7 from 500 ft out, so it is about 57 ft high at 900 ft.
-  await drag([6000, 1850], [6000, 900]);
+  await drag([3000, 1690], [3000, 900]);
   await verdictIs('Conflict');
   await answerHas('Part 77 transitional surface');
   await page.mouse.up();
