@@ -38,7 +38,7 @@ describe('the predicted path (3-1)', () => {
     glideSlope: { ...glideSlope, ...more },
     features: [{ role: 'building', polygon: [[9000, 3000], [9020, 3000], [9020, 3020]], heightFt: 8 }],
     dem: [
-      { extent: [-2100, -900, 1150, 500], groundFt: (alongFt) => (-alongFt > fromFt && -alongFt < toFt ? 1000 + heightFt : 1000) },
+      { extent: [-2100, -900, 1150, 500], groundFt: (alongFt) => (-alongFt > fromFt && -alongFt < toFt ? 1000 + heightFt * Math.min(1, (-alongFt - fromFt) / 50) : 1000) },
       { extent: [-26_000, -5000, 2000, 5000], cellFt: 100 },
     ],
   });
@@ -51,7 +51,8 @@ describe('the predicted path (3-1)', () => {
   ]);
   cases([
     { rule: 'signal.clearance', status: 'pass', when: 'over level ground', study: open() },
-    { rule: 'signal.clearance', status: 'fail', when: 'behind a hill', study: open({}, [80, 1200, 1800]) },
+    { rule: 'signal.clearance', status: 'inconclusive', when: 'just short, behind a hill beyond the checks', study: open({}, [80, 1200, 1800]), message: /not been checked/ },
+    { rule: 'signal.clearance', status: 'fail', when: 'far short, behind a higher one', study: open({}, [130, 1200, 1800]) },
     { rule: 'signal.structure', status: 'inconclusive', when: 'where the DEM ends short of 4 NM', study: level(), message: /DEM/ },
     { rule: 'signal.angle', status: 'inconclusive', when: 'for an unknown type', study: level({ type: undefined }), message: /glideSlope\.type/ },
     { rule: 'signal.clearance', status: 'not-assessed', when: 'with no DEM', study: { glideSlope } },
