@@ -92,7 +92,7 @@ describe('the ground plane (3-2 to 3-4)', () => {
     { rule: 'glide-slope.grading-c', study: (ft) => bank(2500, ft), good: 3, bad: 3.2, limit: 3.06 },
     { rule: 'glide-slope.transverse-slope', study: (percent) => ground((_, rightFt) => 1000 + (percent / 100) * rightFt), good: 3, bad: 3.05, limit: 3 },
     { rule: 'glide-slope.grading-a', study: (percent) => ground((alongFt) => 1000 + (percent / 100) * (alongFt - 1000)), good: 0.5, bad: 0.55, limit: 0.5 },
-    { rule: 'glide-slope.pedestal', study: (ft) => ground((_, rightFt) => (rightFt < -75 ? 1000 - ft : 1000), NO_STEP), good: 2, bad: 2.5, limit: 2 },
+    { rule: 'glide-slope.pedestal', study: (ft) => ground((_, rightFt) => (rightFt < -75 ? 1000 - ft : 1000), NO_STEP), good: 2, bad: 2.1, limit: 2 },
     { rule: 'glide-slope.type', study: (ft) => bank(ft, 5, CAPTURE), good: 1020, bad: 980, limit: 1000 },
     { rule: 'glide-slope.interference', study: (rightFt) => mast({}, { features: [{ role: 'fence', line: [[-1500, rightFt], [-1500, -900]] }] }), good: -601, bad: -599, limit: 0 },
     { rule: 'glide-slope.water', study: (rightFt) => mast({}, { features: [{ role: 'water', polygon: box(-100, -900, 0, rightFt) }] }), good: -500, bad: -400, limit: 0 },

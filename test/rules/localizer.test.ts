@@ -136,6 +136,7 @@ describe('the ground in front (2-5e, 2-5h)', () => {
     { rule: 'localizer.rollout', study: (ft) => ridge(ft, { category: 'III' }), good: 8.4, bad: 10.2, limit: 0 },
     { rule: 'localizer.grading-a', study: crowned, good: 0.52, bad: 0.48, limit: 0.5 },
     { rule: 'localizer.grading-a', study: crowned, good: 2.98, bad: 3.02, limit: 3 },
+    { rule: 'localizer.grading-b', study: (percent) => ({ ...crowned(percent), ...array({ array: 'v-ring-8' }) }), good: 2.95, bad: 3.05, limit: 3 },
     { rule: 'localizer.interference', study: (rightFt) => ({ ...array(), features: [{ role: 'obstacle', point: [8500, rightFt], heightFt: 5 }] }), good: 251, bad: 249, limit: 0 },
     { rule: 'localizer.interference', study: (heightFt) => ({ ...array(), features: [{ role: 'fence', line: [[0, 900], [9, 900]] }, { role: 'vegetation', polygon: box(8400, 210, 8500, 240), heightFt }] }), good: 4, bad: 30, limit: 0 },
   ]);

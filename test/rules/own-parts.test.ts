@@ -14,6 +14,7 @@ const runway = (from: number[], to: number[], approach?: string) => ({
 // prettier-ignore
 describe('against the surfaces', () => {
   const { limits, cases } = tablesFor('obstructions', 'glide-slope');
+  const mound = (heightFt: number) => ({ category: 'II', dem: { extent: [1900, -400, 2100, -210], groundFt: (alongFt, rightFt) => (Math.hypot(alongFt - 2000, rightFt + 300) < 12 ? 1000 + heightFt : 1000) } });
   const pole = { role: 'obstacle', point: [4000, -3000], topFt: 1004 };
   limits([
     // The inner-approach OFZ is 1,800 / 50 = 36 ft up, 2,000 ft out.
@@ -22,6 +23,9 @@ describe('against the surfaces', () => {
     { rule: 'glide-slope.other-approaches', study: (mastHeightFt) => ({ glideSlope: { ...glideSlope, mastHeightFt }, otherRunways: [runway([1050, 2600], [1050, 9000], 'precision')] }), good: 39.8, bad: 40.2, limit: 0 },
   ]);
   cases([
+    // 300 ft out, the POCS is 27.5 ft up.
+    { rule: 'terrain.pocs', status: 'fail', when: 'for a mound through it', study: mound(29) },
+    { rule: 'terrain.pocs', status: 'inconclusive', when: 'for one under it, on a DEM that covers little', study: mound(23), message: /No terrain/ },
     { rule: 'aids.obstruction', status: 'inconclusive', when: 'for an NDB among the lights', study: { ndb: { alongFt: -1100, rightFt: 0, elevationFt: 1000 } } },
     // A capture effect's upper antenna is about 42.5 ft up, so its mast may be 42.5 to 47.5 ft.
     { rule: 'glide-slope.pocs', status: 'inconclusive', when: 'where a taller lawful mast would fail', study: { category: 'II', glideSlope: { ...glideSlope, elevationFt: 1008.2 } } },
@@ -38,13 +42,22 @@ describe('around the antennas', () => {
   const endFire = { alongFt: 1050, rightFt: 178, type: 'end-fire' };
   // 1,000 ft ahead, a slope of 1° from antennas 4 ft high is 21.5 ft up.
   limits([{ rule: 'end-fire.interference', study: (heightFt) => ({ glideSlope: endFire, features: [{ role: 'building', polygon: box(-50, 150, 50, 300), heightFt }] }), good: 21, bad: 22, limit: 0 }]);
+  // 80 ft across the course, the 20° sector is 29.1 ft above an antenna that is 10 ft up.
+  const beside = (kind: string, alongFt: number) => (heightFt: number) => ({ markers: { [kind]: { alongFt, rightFt: 0, antennaHeightFt: 10 } }, features: [{ role: 'obstacle', point: [alongFt, 80], heightFt }] });
+  limits([
+    { rule: 'markers.middle.clear-zone', study: beside('middle', -3000), good: 39, bad: 39.3, limit: 20 },
+    { rule: 'markers.inner.clear-zone', study: beside('inner', -1000), good: 39, bad: 39.3, limit: 20 },
+  ]);
   const hillside = (grade: number) => ({ markers: { middle: { alongFt: -3000, rightFt: 0 } }, dem: { extent: [-3200, -200, -2800, 200], groundFt: (_, rightFt) => 1000 + grade * Math.max(0, rightFt - 20) } });
+  const holding = (rightFt: number) => ({ features: [{ role: 'taxiway', line: [[7900, 900], [7900, 0]] }, { role: 'holding-position', line: [[7870, rightFt], [7930, rightFt]] }] });
   const drop = { glideSlope: { ...glideSlope, elevationFt: undefined }, dem: { extent: [-2100, -100, 1300, 800], groundFt: (alongFt, rightFt) => (alongFt < 650 && rightFt > 260 ? 980 : 1000) } };
   cases([
     { rule: 'markers.middle.clear-zone', status: 'fail', when: 'beside a steep hill', study: hillside(1), message: /ground rises/ },
     { rule: 'markers.middle.clear-zone', status: 'not-assessed', when: 'beside a gentle one', study: hillside(0.3) },
     { rule: 'glide-slope.roughness', status: 'fail', when: 'behind a drop', study: drop, message: /ends (39|40)\d ft/ },
     { rule: 'glide-slope.gpi', status: 'pass', when: 'behind a drop, which is no pedestal', study: drop },
+    { rule: 'localizer.hold-lines', status: 'pass', when: 'for a holding position outside the area', study: holding(260) },
+    { rule: 'localizer.hold-lines', status: 'fail', when: 'for one inside it', study: holding(150) },
     { rule: 'interlock.facing', status: 'inconclusive', when: 'where the names nearly match', study: { otherIls: [{ runway: '26' }] } },
     { rule: 'interlock.facing', status: 'not-applicable', when: 'where that is another runway', study: { otherIls: [{ runway: '26' }], otherRunways: [{ ...runway([0, 3000], [8000, 4000]), id: '08/26' }] } },
     { rule: 'localizer.placement', status: 'inconclusive', when: 'as proposed past a crossing runway', study: { otherRunways: [runway([9100, -3000], [9100, 3000])] }, message: /does not stand/ },

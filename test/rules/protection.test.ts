@@ -33,6 +33,7 @@ describe('critical areas, jet blast and vegetation (1-16)', () => {
     { rule: 'glide-slope.jet-blast', study: (ft) => near(across('taxiway', 1000 - ft)), good: 601, bad: 598, limit: 0, status: 'inconclusive' },
     { rule: 'localizer.jet-blast', study: (ft) => near(across('taxiway', 9050 + ft)), good: 601, bad: 590, limit: 0, status: 'inconclusive' },
     { rule: 'localizer.vegetation', study: (heightFt) => near(plant([8500, 100], { heightFt })), good: 1, bad: 1.1, limit: 1 },
+    { rule: 'glide-slope.vegetation', study: (heightFt) => near(plant([700, -400], { heightFt })), good: 1, bad: 1.1, limit: 1 },
     { rule: 'glide-slope.vegetation', study: (ft) => near(plant([1000 - ft, -400], { heightFt: 3 })), good: 801, bad: 799, limit: 1 },
     { rule: 'site.boundary', study: (ft) => near({ role: 'boundary', polygon: box(-3000, -ft, 12_000, 2000) }), good: 601, bad: 590, limit: 0 },
   ]);

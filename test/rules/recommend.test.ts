@@ -88,7 +88,7 @@ describe('a type that would fail a rule', () => {
 
     const high = (type: string) => ({
       ...at(type),
-      glideSlope: { ...MAST, elevationFt: 1012, pedestalFt: 0, type },
+      glideSlope: { ...MAST, elevationFt: 1014, pedestalFt: 0, type },
     });
     const raised = await run(high('capture-effect'));
     expect(finding(raised.result, 'glide-slope.pocs').status).toBe('fail');

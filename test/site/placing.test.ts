@@ -57,7 +57,7 @@ describe('the glide slope', () => {
     const { figures } = await madeSite({ elevationFt: 6000 }).run({
       analyses,
       category: 'II',
-      glideSlope: { mastHeightFt: 55 },
+      glideSlope: { mastHeightFt: 55, elevationFt: 6000 },
     });
     // k is 50 ft.
     expect(figures.glideSlope!.offsetFt).toBe(450);
