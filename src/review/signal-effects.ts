@@ -52,7 +52,7 @@ interface Screened {
 
 /** How many flights past one proposal and full predictions may be made, and how many standing walls those may sum again. */
 const BUDGETS = {
-  review: { flights: 800, predictions: 24, walls: 100_000 },
+  review: { flights: 500, predictions: 24, walls: 100_000 },
   drag: { flights: Infinity, predictions: 1, walls: 200 },
 };
 const FEWER = 'review it from a file with fewer proposals for its before and after.';
@@ -177,7 +177,7 @@ export function signalEffects(
     // A review always affords its first prediction, however many walls stand.
     const isFirst = purpose === 'review' && left.predictions === BUDGETS.review.predictions;
     const isAffordable = left.predictions > 0 && left.walls >= wallsBySystem.get(system)!;
-    if (isFirst || (isAffordable && (isInDoubt || purpose === 'review'))) {
+    if (isFirst || (isAffordable && (isInDoubt || (purpose === 'review' && left.flights > 0)))) {
       left.predictions--;
       left.walls -= wallsBySystem.get(system)!;
       const { signal, effects } = beforeAndAfter({ system: id, today, findings, facility, thing, reflector });
