@@ -12,7 +12,7 @@ export interface ListedPenetration {
   errorFt: number;
 }
 
-export const MOST_LISTED_PENETRATIONS = 40;
+const MOST_LISTED = 40;
 
 /** The worst penetrations of one family, one for each thing. A thing's spots must be added one after another. */
 export class HighestPenetrations {
@@ -27,7 +27,7 @@ export class HighestPenetrations {
   /** A later spot of the same thing must be a higher one. */
   add(found: ListedPenetration): void {
     if (this.kept.at(-1)?.thing === found.thing) this.kept.pop();
-    else if (this.kept.length >= 2 * MOST_LISTED_PENETRATIONS) {
+    else if (this.kept.length >= 2 * MOST_LISTED) {
       this.kept = this.list();
       this.floorFt = this.kept.at(-1)!.penetrationFt;
     }
@@ -36,6 +36,6 @@ export class HighestPenetrations {
 
   /** Worst first. */
   list(): ListedPenetration[] {
-    return this.kept.toSorted((a, b) => b.penetrationFt - a.penetrationFt).slice(0, MOST_LISTED_PENETRATIONS);
+    return this.kept.toSorted((a, b) => b.penetrationFt - a.penetrationFt).slice(0, MOST_LISTED);
   }
 }

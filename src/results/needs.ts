@@ -21,7 +21,7 @@ export const NEEDS = {
   'matching-dem': file("a DEM that agrees with the runway's elevations", 'dem'),
   'ground-survey': file('a more accurate survey of the ground', 'dem', 'accuracyFt of that DEM'),
   'object-survey': file(
-    'a survey of the heights and positions of the objects in question',
+    'a survey of the objects whose height or position is in doubt',
     'elevationField, verticalAccuracyFt and horizontalAccuracyFt of their layer',
   ),
   'mended-layer': file('a correction of the layers that the warnings name', 'features'),

@@ -95,7 +95,7 @@ export function drawChart({
     return markup`${each.marks.map((mark) => {
       const [left, top] = [toX(mark.x), toY(mark.y)];
       const flips = left > innerWidth - 90;
-      return markup`${markOf(each.shape, left, top, each.colour)}${mark.label && markup`<text x="${left + (flips ? -6 : 6)}" y="${Math.max(9, top - 2)}" text-anchor="${flips ? 'end' : 'start'}">${mark.label}</text>`}`;
+      return markup`${markOf(each.shape, left, top, each.colour)}${mark.label && markup`<text x="${left + (flips ? -6 : 6)}" y="${Math.max(9, top - 6)}" stroke="#fff" stroke-width="2.5" paint-order="stroke" text-anchor="${flips ? 'end' : 'start'}">${mark.label}</text>`}`;
     })}`;
   };
 

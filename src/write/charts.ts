@@ -5,9 +5,8 @@ import { number } from '../base/format.js';
 import type { Markup } from '../base/markup.js';
 import type { Category } from '../criteria/vocabulary.js';
 import { FEET_PER_NM } from '../geo/units.js';
+import { clearanceTolerance, structureTolerance } from '../results/path-tolerances.js';
 import type { PathFigures, ReflectorFigures, Result, Results } from '../results/result.js';
-import { CLEARANCE_LIMIT_UA, CLEARANCE_TOP } from '../signal/level-run.js';
-import { structureLimitUa } from '../signal/structure.js';
 import { drawChart, rangeOf, type Chart, type Sample, type Series } from './chart.js';
 import { surveyObstacles } from './obstacle-survey.js';
 import { spaced } from './verdict.js';
@@ -135,14 +134,10 @@ const deviations = ({ approach }: PathFigures): Sample[] =>
 const POINT_A_FT = 4 * FEET_PER_NM;
 const FLIGHT_REACH_FT = 30_000;
 
-/** Category I has no tolerance inside point C, which is about this far out. */
-const CATEGORY_I_END_FT = 900;
-
 /** The most that Order 8200.1 lets the path bend, to either side of the design path. */
 function toleranceLines(category: Category): Series {
-  const distancesFt = [FLIGHT_REACH_FT, POINT_A_FT, 3500, category === 'I' ? CATEGORY_I_END_FT : 0];
   const side = (sign: number): Sample[] =>
-    distancesFt.map((distanceFt) => [distanceFt, sign * structureLimitUa(category, distanceFt)]);
+    structureTolerance(category).map(([distanceFt, limitUa]) => [distanceFt, sign * limitUa]);
   return { title: 'tolerance', colour: green, dash: true, line: [...side(1), [0, null], ...side(-1)] };
 }
 
@@ -267,10 +262,7 @@ export function levelRunChart(
         title: 'least fly-up signal allowed',
         colour: green,
         dash: true,
-        line: [
-          [0, CLEARANCE_LIMIT_UA],
-          [CLEARANCE_TOP * glideSlope!.angleDeg, CLEARANCE_LIMIT_UA],
-        ],
+        line: clearanceTolerance(glideSlope!.angleDeg),
       },
     ],
   });

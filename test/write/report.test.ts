@@ -13,7 +13,8 @@ const textOf = (html: string) =>
     .replaceAll('&#39;', "'")
     .replace(/\s+/g, ' ');
 const firstPage = (html: string) => textOf(html.slice(0, html.indexOf('<nav>')));
-const section = (html: string, id: string) => textOf(html.split(`<section id="${id}">`)[1]!.split('</section>')[0]!);
+const section = (html: string, id: string) =>
+  textOf(html.split(`<section id="${id}">`)[1]!.split('</section>')[0]!);
 
 describe('the steps that would settle findings', () => {
   const waiting = (...lists: string[][]) => lists.map((waitsFor) => ({ status: 'inconclusive', waitsFor }));
@@ -34,7 +35,9 @@ describe('the steps that would settle findings', () => {
     const { steps, rest } = stepsToSettle(findings, 2);
     expect(steps[0]).toMatch(/^A 1 m DEM .* would settle 2 findings\.$/);
     expect(steps[1]).toBe('With the above, the type of glide slope would settle 1 more finding.');
-    expect(rest).toMatch(/^1 other finding waits for 2 more inputs\. 1 finding needs, or may need, an engineer/);
+    expect(rest).toMatch(
+      /^1 other finding waits for 2 more inputs\. 1 finding needs, or may need, an engineer/,
+    );
   });
 
   it('promise only a check where the rule could not begin', () => {
@@ -57,7 +60,9 @@ describe('the first page', () => {
       }),
     );
     const page = firstPage(html);
-    expect(page).toMatch(/Airport ABC Runway 09, Category I Date May 4, 2026 Author &lt;b&gt;Navaids &amp; Co/);
+    expect(page).toMatch(
+      /Airport ABC Runway 09, Category I Date May 4, 2026 Author &lt;b&gt;Navaids &amp; Co/,
+    );
     expect(page).toMatch(/NASR cycle 2026-04-16 .*NAD83, assumed.*NAVD88 feet, assumed/);
     expect(page).toContain('Can the ILS go here? Not as the site stands.');
     expect(page).toMatch(/This is a screening.*critical area sizes .* not been confirmed/);
@@ -97,18 +102,40 @@ it('lists the worst of many penetrations, each once', async () => {
     topFt: 1100 + ((37 * i) % 90),
   }));
   const { penetrations } = await site.run({ analyses: ['obstructions'], features: buildings });
-  const tops = penetrations.filter(({ surface }) => surface === 'part77-approach').map((each) => each.topElevationFt);
+  const tops = penetrations
+    .filter(({ surface }) => surface === 'part77-approach')
+    .map((each) => each.topElevationFt);
   expect(tops).toEqual(Array.from({ length: 40 }, (_, i) => 1189 - i));
 });
 
 it('designs nothing from a coarse DEM', async () => {
   const groundFt = (alongFt: number) => (alongFt < -300 && alongFt > -700 ? 1040 : 1000);
   const report = async (cellFt: number) =>
-    textOf(reportHtml(await site.run({ analyses: ['glide-slope', 'signal'], glideSlope, dem: { groundFt, cellFt } })));
+    textOf(
+      reportHtml(
+        await site.run({ analyses: ['glide-slope', 'signal'], glideSlope, dem: { groundFt, cellFt } }),
+      ),
+    );
   const [fine, coarse] = [await report(10), await report(100)];
-  for (const advice of [/cubic yards/, /Cut, cu/, /Angle, °/, /the antennas belong/, /worst predicted bends/]) {
+  for (const advice of [
+    /cubic yards/,
+    /Cut, cu/,
+    /Angle, °/,
+    /the antennas belong/,
+    /worst predicted bends/,
+  ]) {
     expect(fine).toMatch(advice);
     expect(coarse).not.toMatch(advice);
   }
   expect(coarse).toContain('Survey this ground before planning any work');
+});
+
+it('is written from a result that the first release stored', async () => {
+  const { penetrations, ...result } = await site.run({ glideSlope: { ...glideSlope, rightFt: 700 } });
+  const findings = result.findings.map(
+    ({ limitIs, found, remedy, caveat, waitsFor, sourceIds, ...released }) => released,
+  );
+  const html = reportHtml({ ...result, findings });
+  expect(firstPage(html)).toContain('The mast is 700 ft from the centerline.');
+  expect(html).not.toMatch(/undefined|at most<\/span>/);
 });

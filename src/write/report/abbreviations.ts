@@ -3,6 +3,7 @@ import { markup, type Markup } from '../../base/markup.js';
 
 const ABBREVIATIONS: Record<string, string> = {
   AC: 'advisory circular',
+  ALSF: 'approach lighting system with sequenced flashing lights',
   ARDH: 'achieved reference datum height',
   CFR: 'Code of Federal Regulations',
   DEM: 'digital elevation model',
@@ -10,6 +11,7 @@ const ABBREVIATIONS: Record<string, string> = {
   FAA: 'Federal Aviation Administration',
   ILS: 'instrument landing system',
   LDA: 'localizer-type directional aid',
+  MALSR: 'medium-intensity approach lighting system with runway alignment indicator lights',
   MH: 'medium-power homing',
   NAD83: 'North American Datum of 1983',
   NASR: 'National Airspace System Resource',

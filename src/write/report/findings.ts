@@ -36,6 +36,7 @@ const amount = (value: number | null, unit: string | null): string =>
 /** A frequency must equal its limit, whatever side the finding names. */
 function limitCell({ limit, limitIs, unit }: Finding): Markup | undefined {
   if (limit === null) return undefined;
+  if (limitIs === null) return markup`${amount(limit, unit)}`;
   const direction = unit === 'MHz' ? 'exactly' : limitIs === 'minimum' ? 'at least' : 'at most';
   return markup`<span class="cite">${direction}</span><br>${amount(limit, unit)}`;
 }

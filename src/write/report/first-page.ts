@@ -8,8 +8,9 @@ import { LEVEL_NAMES, verdictOf, withStatus } from '../verdict.js';
 import { note } from './parts.js';
 
 const MOST_STEPS = 4;
+const MOST_OTHER_FAILURES = 6;
 /** The room that the failures have on a US Letter page, in lines, and the characters that a line holds. */
-const [FAILURE_LINES, LINE_CHARACTERS] = [20, 112];
+const [FAILURE_LINES, LINE_CHARACTERS] = [14, 100];
 
 export const warningsLink = (warnings: readonly string[]): Markup | false =>
   warnings.length > 0 &&
@@ -24,7 +25,7 @@ export function verdictBox({ findings, warnings }: Result): Markup {
 function thatFit(failed: readonly Finding[]): Finding[] {
   let lines = 0;
   return failed.filter(({ found, remedy }, i) => {
-    lines += 1.3 + Math.ceil(`${found} ${remedy}`.length / LINE_CHARACTERS);
+    lines += 1.3 + Math.ceil(`${found} ${remedy ?? ''}`.length / LINE_CHARACTERS);
     return i === 0 || lines <= FAILURE_LINES;
   });
 }
@@ -39,7 +40,13 @@ function obstaclesPart(findings: readonly Finding[]): Markup {
   const others = failed.slice(shown.length);
   const musts = others.filter(({ level }) => level === 'must').length;
   return markup`<ul>${shown.map((finding) => failureItem(finding, finding.id))}</ul>
-${others.length > 0 && markup`<p><a href="#findings">The findings</a> give ${count(others.length, 'more failure')}${musts > 0 && `, including ${count(musts, 'requirement')}`}.</p>`}`;
+${
+  others.length > 0 &&
+  markup`<p><a href="#findings">The findings</a> give ${count(others.length, 'more failure')}${musts > 0 && `, including ${count(musts, 'requirement')}`}. <span class="cite">${others
+    .slice(0, MOST_OTHER_FAILURES)
+    .map(({ title }) => title)
+    .join('; ')}${others.length > MOST_OTHER_FAILURES ? '; and others' : ''}.</span></p>`
+}`;
 }
 
 /** The steps that would settle the findings, and what is left after them. */
@@ -61,8 +68,8 @@ export function openingOf({ findings, changeProposals }: Result): Markup {
   const { items, rest } = settlingSteps(findings);
   const resolve =
     changeProposals.length > 0
-      ? `Correct what is not met. If a requirement cannot be met, submit a change proposal (NCP) before construction (1-12).`
-      : 'Correct what is not met, or record why it can be accepted.';
+      ? `Follow the advice in italics. If a requirement cannot be met, submit a change proposal (NCP) before construction (1-12).`
+      : 'Follow the advice in italics, or record why a recommendation need not be met.';
   return markup`<h3>What stands in the way</h3>${obstaclesPart(findings)}
 <h3>What to do next</h3><ol>${failed.length > 0 && markup`<li>${resolve}</li>`}${items}<li>Visit the site, and confirm <a href="#checklist">the items that only an engineer can</a> (7-2).</li></ol>
 ${rest}`;

@@ -8,7 +8,7 @@ import { table } from './parts.js';
 
 export function needsSection(findings: readonly Finding[]): Markup {
   const waits = findings.flatMap(({ title, waitsFor }) => waitsFor.map((need) => ({ need, title })));
-  if (waits.length === 0) return markup`<p>No finding waits for anything.</p>`;
+  if (waits.length === 0) return markup`<p>No finding names an input that it waits for.</p>`;
   const rows = [...groupBy(waits, ({ need }) => need)]
     .sort(([, a], [, b]) => b.length - a.length)
     .map(([need, waiting]) => {

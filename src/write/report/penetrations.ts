@@ -1,12 +1,10 @@
 // What rises through each surface: objects, parts that are fixed by function, and terrain.
-import { rowsOf, type LayerFeature } from '../../../layers/index.js';
+import { rowsOf, styleOf, type LayerFeature } from '../../../layers/index.js';
 import { groupBy } from '../../base/collections.js';
 import { count, list, number } from '../../base/format.js';
 import { markup, type Markup, type MarkupValue } from '../../base/markup.js';
-import { labelOf, type SurfaceKind } from '../../criteria/surfaces/surface.js';
 import { distanceBetween } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
-import { MOST_LISTED_PENETRATIONS } from '../../measure/highest-penetrations.js';
 import type { Result, SurfacePenetration } from '../../results/result.js';
 import { surveyObstacles } from '../obstacle-survey.js';
 import { placeOf, positionOf } from '../places.js';
@@ -15,8 +13,8 @@ import { figure, note, table } from './parts.js';
 const MOST_UNKNOWN = 12;
 const COLUMNS = ['#Above it', '#Accuracy', '#Top', '#From threshold', '#From glide slope', '#From localizer'];
 
-const surfaceName = (kind: unknown, runway: unknown): string =>
-  labelOf({ kind: kind as SurfaceKind, runway: (runway as string | null) ?? undefined });
+const surfaceName = (kind: string, runway: unknown): string =>
+  `${styleOf('surfaces', kind).title}${runway ? `, runway ${runway as string}` : ''}`;
 
 const plusOrMinus = (accuracyFt: unknown): string =>
   typeof accuracyFt === 'number' ? `±${number(accuracyFt, 1)}` : '–';
@@ -82,7 +80,7 @@ export function penetrationsSection(result: Result, worst: readonly LayerFeature
   const terrain = terrainRows(result);
   return markup`<h3>Objects</h3>
 <p>${length === 0 ? 'The study has no objects to test.' : `Of ${count(length, 'object')}, ${count(counts.penetration, 'penetrates', 'penetrate')} a surface, ${count(counts.clear, 'is', 'are')} clear and ${count(counts['not-assessed'], 'is', 'are')} not assessed. An object is listed once for each standard whose surface it penetrates.`}
-${counts.penetration > MOST_LISTED_PENETRATIONS && ` The worst ${MOST_LISTED_PENETRATIONS} for each standard are listed, and obstacles.csv has every object.`} All figures are in feet, and tops are above mean sea level.</p>
+${counts.penetration > new Set(penetrations.map(({ sourceId }) => sourceId)).size && ' Not all of them are listed here, and obstacles.csv has every object.'} All figures are in feet, and tops are above mean sea level.</p>
 ${objects.length > 0 && table(['Object', 'Surface', ...COLUMNS], penetrationRows(result, objects), 'penetrations')}
 ${unknown.length > 0 && note(`The height, or the ground beneath, is not known for ${list([...unknown, ...moreUnknown])}.`)}
 ${fixed.length > 0 && markup`<h3>Parts that are fixed by function</h3><p>These are navigation aids and lights, not obstacles to remove. Each penetration goes to the airspace review (1-11). Only a frangible part may penetrate the OFZ or the POCS.</p>${table(['Part', 'Surface', ...COLUMNS], penetrationRows(result, fixed), 'penetrations')}`}

@@ -28,26 +28,26 @@ function gradingPart(result: Result, signal: SignalFigures): Markup {
         gradedChart(result, { height: 190 }),
         `The path of the ${spaced(signal.type)} system, before and after grading.`,
       )
-    : markup`<p>Earthwork would buy nothing in path structure. The worst bend is ${number(worstBendUa(signal), 1)} µA as the ground is, and ${number(worstBendUa(signal.graded), 1)} µA after grading.</p>`;
+    : markup`<p>Earthwork would buy next to nothing in path structure. The worst bend is ${number(worstBendUa(signal), 1)} µA as the ground is, and ${number(worstBendUa(signal.graded), 1)} µA after grading.</p>`;
 }
 
 const MOST_REFLECTORS = 10;
 /** A reflector that uses less of the tolerance than this is not worth a row. */
 const LEAST_SHARE = 0.05;
 
-function reflectorsPart(reflectors: readonly ReflectorFigures[]): Markup | false {
+function reflectorsPart(reflectors: readonly ReflectorFigures[] = []): Markup | false {
   const rows = reflectors
     .filter(({ bendUa, limitUa }) => bendUa >= LEAST_SHARE * limitUa)
     .slice(0, MOST_REFLECTORS)
     .map(({ name, bendUa, limitUa, distanceFt }) => [
       capitalized(name),
       figure(bendUa, 1),
-      figure(limitUa),
+      figure(limitUa, 1),
       figure(distanceFt),
     ]);
   return (
     rows.length > 0 &&
-    markup`<h3>The strongest reflectors</h3>${table(['Reflector', '#Worst bend, µA', '#At most, µA', '#Aircraft before the threshold, ft'], rows, 'whole tight')}
+    markup`<h3>The strongest reflectors</h3>${table(['Reflector', '#Worst bend, µA', '#Tolerance, µA', '#Aircraft before the threshold, ft'], rows, 'whole tight')}
 ${note('Each is shown by itself. Bends add with their phases, so these figures do not sum.')}`
   );
 }
@@ -59,7 +59,7 @@ export function courseSection(result: Result): Markup | undefined {
   const zones = course.structure.map(({ zone, worstUa, limitUa, distanceFt, shareOfLimit }) => [
     `Zone ${zone}`,
     figure(worstUa, 1),
-    figure(limitUa),
+    figure(limitUa, 1),
     figure(distanceFt),
     figure(100 * shareOfLimit),
   ]);
@@ -69,7 +69,7 @@ export function courseSection(result: Result): Markup | undefined {
       : "Its element feeds are the study's.";
   return markup`<p>The ${course.array} array was modeled among ${count(course.reflectorsModeled, 'reflector')}. ${feeds} ${course.caveat}</p>
 ${illustration(courseChart(result), 'What an aircraft on the course would see. The tolerance is drawn about the average course.')}
-${table(['Zone', '#Peak bend, µA', '#At most, µA', '#Before the threshold, ft', '#Tolerance used, %'], zones, 'whole tight')}
+${table(['Zone', '#Peak bend, µA', '#Tolerance, µA', '#Before the threshold, ft', '#Tolerance used, %'], zones, 'whole tight')}
 ${note('The tolerance used is that of the bend which 95% of the zone stays within. The prediction has not been compared with flight measurements.')}
 ${reflectorsPart(course.reflectors)}`;
 }
