@@ -113,9 +113,8 @@ export function recommendType(measurements: Measurements): Recommendation<GlideS
   };
   const first = trials.find((trial) => isClear(trial) && isShown(trial)) ?? trials.find(isClear);
 
-  // A coarse DEM cannot tell the types' bends apart.
-  const predictions =
-    ground && !isPoor(ground.quality) ? (valueOf(measurements.signal())?.predictions() ?? []) : [];
+  const predictions = valueOf(measurements.signal())?.predictions() ?? [];
+  const isQuotable = ground !== undefined && !isPoor(ground.quality);
   const shareOf = ({ type }: Trial): number => {
     const worst = predictions.find((each) => each.type === type)?.worst;
     return worst ? worst.worstUa / worst.limitUa : 0;
@@ -145,8 +144,13 @@ export function recommendType(measurements: Measurements): Recommendation<GlideS
     chosen && failureText(chosen, stillFailed),
     upslope && `An end-fire would not serve either (3-6a). ${upslope.found}`,
     predictions.length > 0 &&
+      isQuotable &&
       `The worst predicted bends are ${list(predictions.map(({ type, worst }) => `${number(worst.worstUa, 1)} µA for ${typeName(type)}`))}.`,
-    steadier ? `So the prediction favors ${typeName(choice)}.` : MERITS[choice],
+    steadier
+      ? isQuotable
+        ? `So the prediction favors ${typeName(choice)}.`
+        : `The DEM is too coarse to predict the path from, but the shape of the ground favors ${typeName(choice)}.`
+      : MERITS[choice],
   ].filter((reason) => typeof reason === 'string');
   const isSeen = ground !== undefined && !ground.quality.isCoarse && ground.quality.voidCells === 0;
   const isSure =

@@ -68,8 +68,8 @@ export function openingOf({ findings, changeProposals }: Result): Markup {
   const { items, rest } = settlingSteps(findings);
   const resolve =
     changeProposals.length > 0
-      ? `Follow the advice in italics. If a requirement cannot be met, submit a change proposal (NCP) before construction (1-12).`
-      : 'Follow the advice in italics, or record why a recommendation need not be met.';
+      ? `Follow the advice in italics, here and in the findings. If a requirement cannot be met, submit a change proposal (NCP) before construction (1-12).`
+      : 'Follow the advice in italics, here and in the findings, or record why a recommendation need not be met.';
   return markup`<h3>What stands in the way</h3>${obstaclesPart(findings)}
 <h3>What to do next</h3><ol>${failed.length > 0 && markup`<li>${resolve}</li>`}${items}<li>Visit the site, and confirm <a href="#checklist">the items that only an engineer can</a> (7-2).</li></ol>
 ${rest}`;
