@@ -63,6 +63,11 @@ export class Inventory {
     return this.select(traits, (index) => index.near(bounds));
   }
 
+  /** Whether the layers reach a place. A yes must never count against the things that are there. */
+  isMappedNear(traits: readonly Trait[], bounds: Bounds): boolean {
+    return this.near(traits, bounds).length > 0;
+  }
+
   /** What has any of these traits, and enters the area. */
   inside(traits: readonly Trait[], area: readonly Polygon[]): Entry[] {
     return this.near(traits, boundsOf(area.flat(2))).flatMap((thing) => {

@@ -8,7 +8,7 @@ import { FAMILIES, labelOf, type Surface } from '../criteria/surfaces/surface.js
 import { valueAt } from '../geo/convex.js';
 import type { FacetIndex } from '../geo/facets.js';
 import { offset } from '../geo/overlay.js';
-import { boundsOf, boundsOverlap, verticesOf, type Axes, type Bounds } from '../geo/plane.js';
+import { boundsOf, boundsOverlap, boundsRing, verticesOf, type Axes, type Bounds } from '../geo/plane.js';
 import { axesBetween, movedShape } from '../geo/reframe.js';
 import type { Point, Polygon, Shape } from '../geo/shapes.js';
 import type { GroundSamples } from '../measure/clearance.js';
@@ -182,7 +182,10 @@ export class HeightLimits {
   }
 
   private surfacesOver(shape: Shape): TopLimit[] {
+    const box = boundsRing(boundsOf(verticesOf(shape), 1));
     return this.surfaces.flatMap(({ system, axes, index }): TopLimit[] => {
+      // Most surfaces are narrow, and far from most footprints.
+      if (!boundsOverlap(index.bounds, boundsOf(box.map(axes.measure)))) return [];
       const heights = probesOf(movedShape(shape, axes.measure), [index], Infinity).flatMap((probe) => {
         const facet = index.lowestAt(probe as Point);
         return facet ? [{ surface: facet.owner, elevationFt: valueAt(facet.plane, probe) }] : [];

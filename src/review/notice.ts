@@ -29,18 +29,25 @@ export function airportLandOf({ airport, runway }: Site): Polygon[] {
   return land.some((rings) => contains(rings, [runway.lengthFt / 2, 0])) ? land : [];
 }
 
+type ExtentRunway = AirportExtent['runways'][number];
+
+function distanceToPavementFt({ axes, lengthFt, widthFt }: ExtentRunway, point: Point): number {
+  const [x, y] = axes.measure(point);
+  return Math.hypot(x - clamp(x, 0, lengthFt), Math.max(0, Math.abs(y) - widthFt / 2));
+}
+
 /** The nearest point of the nearest runway's pavement. */
 function nearestRunway(
   { runways }: AirportExtent,
   point: Point,
 ): { id: string; awayFt: number; elevationFt: number } {
-  const nearest = runways.map(({ id, axes, lengthFt, widthFt, profile }) => {
-    const [x, y] = axes.measure(point);
-    const onFt = clamp(x, 0, lengthFt);
-    const awayFt = Math.hypot(x - onFt, Math.max(0, Math.abs(y) - widthFt / 2));
-    return { id, awayFt, elevationFt: elevationOn(profile, onFt) };
-  });
-  return minBy(nearest, ({ awayFt }) => awayFt)!;
+  const runway = minBy(runways, (each) => distanceToPavementFt(each, point))!;
+  const onFt = clamp(runway.axes.measure(point)[0], 0, runway.lengthFt);
+  return {
+    id: runway.id,
+    awayFt: distanceToPavementFt(runway, point),
+    elevationFt: elevationOn(runway.profile, onFt),
+  };
 }
 
 export interface NoticeCase {
@@ -64,15 +71,14 @@ export function noticeOf({ extent, land, thing, points, statures }: NoticeCase, 
     return awayFt <= reachFt ? [{ id, top, slopeFt: elevationFt + awayFt / run }] : [];
   });
   const above = slopes.find(({ top, slopeFt }) => isOver(top.leastFt, slopeFt));
-  const awayFt = points.reduce(
-    (leastFt, point) => Math.min(leastFt, nearestRunway(extent, point).awayFt),
-    Infinity,
-  );
 
   if (statures.some(({ height }) => isOver(height.leastFt, tallFt)))
     return notice(true, `It is more than ${feet(tallFt)} above its ground (14 CFR 77.9(a)).`);
   if (above)
     return notice(true, `It rises above the ${run}:1 slope from runway ${above.id} (14 CFR 77.9(b)).`);
+  let awayFt = Infinity;
+  for (const point of points)
+    for (const runway of extent.runways) awayFt = Math.min(awayFt, distanceToPavementFt(runway, point));
   const isOnAirport =
     land.length > 0
       ? partInside(thing.shape, land) !== undefined

@@ -40,6 +40,11 @@ class EmptyInventory extends Inventory {
     this.questions.set([...traits, ...bounds].join(), { traits, bounds });
     return [];
   }
+
+  /** This question is not noted, since a proposal that only answers it breaks no rule. */
+  override isMappedNear(): boolean {
+    return false;
+  }
 }
 
 export interface RuleReach {

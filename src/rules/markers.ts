@@ -130,7 +130,7 @@ function beaconRules(kind: MarkerKind): Rule[] {
             angleDeg - maxAngleDeg + (angleDeg - errorDeg > maxAngleDeg ? 90 : 0),
         );
         const unmapped =
-          inventory.near(['stands'], boundsOf([marker.point], MAPPED_WITHIN_FT)).length === 0 &&
+          !inventory.isMappedNear(['stands'], boundsOf([marker.point], MAPPED_WITHIN_FT)) &&
           until(
             'marker-obstacles',
             `But nothing at all is mapped as standing within ${feet(MAPPED_WITHIN_FT)}, so the layers may not reach this far.`,
