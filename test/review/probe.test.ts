@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
 import { memoryFiles } from '../../src/index.js';
-import { Session } from '../../src/run/session.js';
+import { Session } from '../../src/review/session.js';
 import { ILS, site } from './made-airport.js';
 
 it("allows nothing in a critical area, and the surface's height beside it", async () => {
