@@ -11,7 +11,7 @@ const MAY_IMPORT = {
   geo: [],
   criteria: ['geo'],
   terrain: ['geo'],
-  signal: ['geo', 'terrain'],
+  signal: ['geo', 'criteria', 'terrain'],
   read: ['geo'],
   study: ['geo', 'criteria', 'read'],
   airport: ['geo', 'criteria', 'terrain', 'study'],

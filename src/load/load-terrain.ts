@@ -7,13 +7,13 @@ import type { GeoTiff } from '../read/geotiff/open.js';
 import type { Default } from '../study/defaults.js';
 import type { DemSpec } from '../study/schema.js';
 import type { BlockStore } from '../terrain/blocks.js';
-import { FINE_CELL_FT, gatherDems, type Dem, type Tile } from '../terrain/dem.js';
+import { FINE_CELL_FT, gatherDems, type DemMosaic, type Tile } from '../terrain/dem.js';
 import { readAt, sharedPlaces, type KnownPlace } from './terrain/benchmarks.js';
 import type { TerrainContext } from './terrain/open-dem.js';
 import { inferUnit, offsetFt, refuseWrongUnit, toleranceFt } from './terrain/vertical-unit.js';
 
 export interface LoadedTerrain {
-  dems: Dem[];
+  dems: DemMosaic[];
   summaries: DemSummary[];
   /** How far the DEM stands above the runway, where its accuracy does not explain that. */
   offsetFt: number | undefined;
@@ -102,12 +102,12 @@ async function settleAll(
   { known, store, frame }: TerrainContext,
   terrain: LoadedTerrain,
 ): Promise<void> {
-  const overRunway = new Set<Dem>();
+  const overRunway = new Set<DemMosaic>();
   for (const dem of terrain.dems) if ((await readAt(known, dem.tiles, store)).length > 0) overRunway.add(dem);
-  const rank = (dem: Dem): number =>
+  const rank = (dem: DemMosaic): number =>
     overRunway.has(dem) ? 0 : dem.tiles.some((tile) => statedUnit(openedOf(tile))) ? 1 : 2;
-  const settled: Dem[] = [];
-  const referenceOf = async (dem: Dem): Promise<Reference> => {
+  const settled: DemMosaic[] = [];
+  const referenceOf = async (dem: DemMosaic): Promise<Reference> => {
     for (const other of overRunway.has(dem) ? [] : settled) {
       const places = await readAt(await sharedPlaces(dem, other, frame, store), dem.tiles, store);
       if (places.length > 0)
@@ -132,7 +132,7 @@ function statedUnit({ spec, raster }: Opened): LengthUnit | undefined {
 }
 
 async function settleUnits(
-  dem: Dem,
+  dem: DemMosaic,
   reference: Reference,
   openedOf: (tile: Tile) => Opened,
   store: BlockStore,
@@ -171,7 +171,7 @@ async function settleUnits(
 }
 
 async function checkOffset(
-  dem: Dem,
+  dem: DemMosaic,
   { name, places, accuracyFt }: Reference,
   store: BlockStore,
   terrain: LoadedTerrain,

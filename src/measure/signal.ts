@@ -14,7 +14,7 @@ import {
   whyUnpredictable,
   type ApproachFields,
   type BendSource,
-  type Ground,
+  type GroundFunction,
   type Prediction,
   type SignalSite,
 } from '../signal/index.js';
@@ -150,7 +150,7 @@ export function signalAmong(terrain: TerrainSignal, path: ReflectedPath | undefi
   };
 }
 
-function gradedGround(ground: ImageGround): Ground {
+function gradedGround(ground: ImageGround): GroundFunction {
   const { elevationFt } = ground.layout.site.airport.ground;
   const zones = ground.layout.zones.map((zone) => ({
     bounds: boundsOf(zone.ring),

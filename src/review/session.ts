@@ -5,7 +5,7 @@ import type { LatLon } from '../geo/shapes.js';
 import type { Headroom } from '../limits/height-limits.js';
 import { drawnThing } from '../load/drawn-proposals.js';
 import type { LoadedAirport } from '../load/load-airport.js';
-import { Previewer, type Facility, type Preview } from '../run/preview.js';
+import { Previewer, type MovingFacility, type Preview } from '../run/preview.js';
 import { hashInMemory, type Progress } from '../run/run-study.js';
 import { searchSites, type SearchResult } from '../search/index.js';
 import { parseAirportFile, type AirportFile } from '../study/airport-file.js';
@@ -60,7 +60,7 @@ export class Session {
     return this.last.opened.systems;
   }
 
-  preview(place: number, edited: Study, moving: Facility): Promise<Preview> {
+  preview(place: number, edited: Study, moving: MovingFacility): Promise<Preview> {
     const index = this.last.places.indexOf(place);
     return this.last.previewers[index]!.preview(this.amongNeighbors(index, edited), moving);
   }

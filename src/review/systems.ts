@@ -34,7 +34,7 @@ export interface ReviewedSystem {
   loaded: LoadedAirport;
 }
 
-interface Draft {
+interface SystemDraft {
   loaded: LoadedAirport;
   site: Site;
 }
@@ -95,7 +95,7 @@ const isShared = (error: InputError, { runway }: SystemSpec): boolean =>
 
 interface Attempt {
   system: SystemSpec;
-  draft?: Draft;
+  draft?: SystemDraft;
   error?: InputError;
 }
 
@@ -110,7 +110,11 @@ const anchorOf = (frames: readonly RunwayFrame[]): RunwayFrame | undefined =>
   maxBy(frames, (frame) => frames.filter(({ origin }) => isAtAirport(frame, origin)).length);
 
 /** Why a system cannot be one of this airport's, if it cannot. */
-function misfitOf({ site }: Draft, accepted: readonly Draft[], anchor: RunwayFrame): InputError | undefined {
+function misfitOf(
+  { site }: SystemDraft,
+  accepted: readonly SystemDraft[],
+  anchor: RunwayFrame,
+): InputError | undefined {
   if (!isAtAirport(anchor, site.airport.frame.origin))
     return new InputError("it lies miles from the other systems. Check each end's lat and lon.", {
       place: 'runway',
@@ -127,7 +131,7 @@ export async function openSystems(
   file: AirportFile,
   host: Host,
 ): Promise<{ systems: ReviewedSystem[]; notStudied: UnstudiedSystem[] }> {
-  const draftOf = async (system: SystemSpec): Promise<Draft> => {
+  const draftOf = async (system: SystemSpec): Promise<SystemDraft> => {
     const study = studyOf(file, system);
     const loaded = await openAirport(study, host);
     return { loaded, site: resolveSite(study, loaded.airport) };
@@ -141,7 +145,7 @@ export async function openSystems(
       attempts.push({ system, error });
     }
   }
-  const drafts: Draft[] = [];
+  const drafts: SystemDraft[] = [];
   const notStudied: UnstudiedSystem[] = [];
   const errors: { error: InputError; system: SystemSpec }[] = [];
   const runways = [...(file.otherRunways ?? [])];
@@ -207,7 +211,7 @@ function withPart77Only(measurements: Measurements): Measurements {
 }
 
 /** Stands each system on the ground, on an airport with the same runways and the same elevation as the others'. */
-async function placeAll(drafts: readonly Draft[], given: Study['otherRunways']): Promise<Site[]> {
+async function placeAll(drafts: readonly SystemDraft[], given: Study['otherRunways']): Promise<Site[]> {
   const sites = drafts.map(({ site }) => site);
   const runways = airportRunways(sites, given);
   const elevationFt = Math.max(

@@ -12,7 +12,7 @@ import { RULES } from '../rules/index.js';
 import { fillStudy, type Default } from '../study/defaults.js';
 import type { Analysis, Study } from '../study/schema.js';
 
-export type Facility = 'glide-slope' | 'localizer';
+export type MovingFacility = 'glide-slope' | 'localizer';
 
 /** The part of a result that follows a facility at once. The terrain scan and the prediction come later. */
 export interface Preview extends Pick<Results, 'findings' | 'figures' | 'study' | 'defaults' | 'category'> {
@@ -44,7 +44,7 @@ export class Previewer {
     private readonly fileDefaults: readonly Default[],
   ) {}
 
-  async preview(study: Study, moving: Facility): Promise<Preview> {
+  async preview(study: Study, moving: MovingFacility): Promise<Preview> {
     const { airport, fileDefaults } = this;
     const chosen = (analyses: Analysis[]): Study => ({
       ...study,

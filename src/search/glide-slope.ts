@@ -52,12 +52,12 @@ const INSIDE_FREE_AREA_POINTS = 60;
 /** Where all else is equal, the simpler system wins. */
 const TYPE_POINTS = { 'null-reference': 0, 'capture-effect': 0.5, 'sideband-reference': 1 };
 
-type Spec = NonNullable<Study['glideSlope']>;
+type MastChoice = NonNullable<Study['glideSlope']>;
 
 interface MastPlace {
   point: Point;
   /** The types to try there. */
-  specs: Spec[];
+  specs: MastChoice[];
   /** The next place along the runway, whose flight stands in for this one's until it is among the leaders. */
   neighbor?: MastPlace;
 }
@@ -189,14 +189,14 @@ export class GlideSlopeSearch {
 }
 
 /** What belonged to the old place or the old type is left behind. */
-function movedTo(study: Study, [alongFt, rightFt]: Point, spec: Spec): Study {
+function movedTo(study: Study, [alongFt, rightFt]: Point, spec: MastChoice): Study {
   const { angleDeg, frequencyMhz, pedestalFt } = study.glideSlope ?? {};
   return { ...study, glideSlope: { alongFt, rightFt, ...spec, angleDeg, frequencyMhz, pedestalFt } };
 }
 
 function placesOf(
   { runway, category, criteria, glideSlope }: Site,
-  pedestalAt: (point: Point, spec: Spec) => number,
+  pedestalAt: (point: Point, spec: MastChoice) => number,
 ): MastPlace[] {
   const dim = criteria.reader();
   const { angleDeg } = glideSlope!;
@@ -213,7 +213,7 @@ function placesOf(
     { length: Math.floor((farthestFt - firstFt) / OFFSET_STEP_FT) + 1 },
     (_, i) => firstFt + i * OFFSET_STEP_FT,
   );
-  const lines: { offsetFt: number; specs: Spec[] }[] = [
+  const lines: { offsetFt: number; specs: MastChoice[] }[] = [
     ...([106, 105] as const).map((model) => ({
       offsetFt: runway.widthFt / 2 + dim(`endFire.${model}.phaseCentreFt`),
       specs: [{ type: 'end-fire' as const, model }],

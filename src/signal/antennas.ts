@@ -1,7 +1,15 @@
+import type { ImageType } from '../criteria/vocabulary.js';
 import { EARTH_RADIUS_FT, toRadians } from '../geo/units.js';
-import { FEEDS, type ImageType } from './arrays.js';
-import { angleAbovePlaneDeg, earthDropFt, planeElevationFt } from './site.js';
-import type { MastPosition, Place, SignalPlane, SignalSite } from './site.js';
+import { FEEDS } from './arrays.js';
+import {
+  angleAbovePlaneDeg,
+  earthDropFt,
+  planeElevationFt,
+  type MastPosition,
+  type Place,
+  type SignalPlane,
+  type SignalSite,
+} from './site.js';
 
 export interface Complex {
   re: number;

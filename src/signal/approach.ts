@@ -1,8 +1,15 @@
 import { toDegrees, toRadians } from '../geo/units.js';
 import { HALF_SECTOR, HALF_SECTOR_UA } from './antennas.js';
-import { fitLine, type Sample } from './line-fit.js';
-import { COVERAGE_FT, POINT_A_FT, POINT_B_FT, onDesignPath, pathOrigin, pointCFt } from './site.js';
-import type { SignalSite } from './site.js';
+import { fitLine, type LinePoint } from './line-fit.js';
+import {
+  COVERAGE_FT,
+  onDesignPath,
+  pathOrigin,
+  POINT_A_FT,
+  POINT_B_FT,
+  pointCFt,
+  type SignalSite,
+} from './site.js';
 
 /** What an aircraft on the straight design path sees, this far before the threshold. Positive is fly up. */
 export interface ApproachPoint {
@@ -40,7 +47,7 @@ export function pathFigures(
 ): { angleDeg: number; rdhFt: number; ardhFt: number } {
   const radiansPerUa = toRadians(HALF_SECTOR * site.angleDeg) / HALF_SECTOR_UA;
   // As in flight inspection, the path's place is worked out from the deflection and the nominal width.
-  const path = (farFt: number, nearFt: number): Sample[] =>
+  const path = (farFt: number, nearFt: number): LinePoint[] =>
     between(approach, farFt, nearFt).map(({ distanceFt, deviationUa }) => {
       const rangeFt = Math.hypot(distanceFt + site.mast.alongFt, site.mast.rightFt);
       return { x: distanceFt, y: onDesignPath(site, distanceFt).zFt + deviationUa * radiansPerUa * rangeFt };

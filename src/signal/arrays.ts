@@ -1,7 +1,5 @@
+import type { ImageType } from '../criteria/vocabulary.js';
 import { toRadians } from '../geo/units.js';
-
-export const IMAGE_TYPES = ['null-reference', 'sideband-reference', 'capture-effect'] as const;
-export type ImageType = (typeof IMAGE_TYPES)[number];
 
 /** One antenna's height, in units of λ / (4 sin θ), and its shares of the carrier and the sidebands. */
 export interface Feed {

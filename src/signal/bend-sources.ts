@@ -1,13 +1,13 @@
+import type { ImageType } from '../criteria/vocabulary.js';
 import type { Point, Ring } from '../geo/shapes.js';
-import { AntennaSet, add, multiply, type Complex } from './antennas.js';
-import type { ImageType } from './arrays.js';
-import { GroundLine, fadeUnder } from './ground-line.js';
+import { add, AntennaSet, multiply, type Complex } from './antennas.js';
+import { fadeUnder, GroundLine } from './ground-line.js';
 import type { Flight } from './predict.js';
-import { Profile } from './profile.js';
+import { GroundProfile } from './profile.js';
 import { checkSite, sightingOf } from './receiver.js';
 import { onDesignPath, type Place, type SignalSite } from './site.js';
 import { stationsOf } from './stations.js';
-import type { Surface } from './surface.js';
+import type { SampledGround } from './surface.js';
 
 /** A stretch of high or low ground, as wide as the Fresnel zone, and what it does to one aircraft. */
 export interface BendSource {
@@ -28,14 +28,14 @@ const LEAST_UA = 0.5;
 
 /** The ground that moves the path most, largest first, for the aircraft at the flight's worst bend or at `distanceFt`. */
 export function bendSources(
-  surface: Surface,
+  surface: SampledGround,
   site: SignalSite,
   flight: Flight,
   distanceFt = flight.worst.distanceFt,
 ): BendSource[] {
   checkSite(surface, site);
   const aircraft = onDesignPath(site, distanceFt);
-  const profile = new Profile(site, stationsOf(site, 1));
+  const profile = new GroundProfile(site, stationsOf(site, 1));
   profile.trace(surface, aircraft, fadeUnder(sightingOf(site, aircraft)).endFt);
   return stretches(profile, contributionsUa(profile, flight.type, aircraft))
     .filter(({ contributionUa }) => Math.abs(contributionUa) >= LEAST_UA)
@@ -52,7 +52,7 @@ export function bendSources(
 }
 
 /** The share of the bend that comes from the ground at each station. */
-function contributionsUa(profile: Profile, type: ImageType, aircraft: Place): Float64Array {
+function contributionsUa(profile: GroundProfile, type: ImageType, aircraft: Place): Float64Array {
   const arrays = new AntennaSet(profile.site, [type]);
   const line = new GroundLine(profile, arrays, 1);
   const sighting = sightingOf(profile.site, aircraft);
@@ -78,7 +78,7 @@ interface Stretch {
 }
 
 /** Splits the profile into runs of high and of low ground. Missing ground goes to the run before it. */
-function stretches(profile: Profile, partsUa: Float64Array): Stretch[] {
+function stretches(profile: GroundProfile, partsUa: Float64Array): Stretch[] {
   const found: Stretch[] = [];
   let open: Stretch | undefined;
   for (let i = 1; i < profile.count; i++) {
@@ -100,7 +100,7 @@ function stretches(profile: Profile, partsUa: Float64Array): Stretch[] {
   return found;
 }
 
-function outline(profile: Profile, first: number, last: number): Ring {
+function outline(profile: GroundProfile, first: number, last: number): Ring {
   const { mast } = profile.site;
   const pieces = Math.min(12, last - first);
   const stations = Array.from(

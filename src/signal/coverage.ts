@@ -1,4 +1,4 @@
-import type { Profile } from './profile.js';
+import type { GroundProfile } from './profile.js';
 import { REACH_FT } from './surface.js';
 
 /** How much of the ground that forms the path had data. The rest was bridged or continued. */
@@ -14,7 +14,7 @@ export interface Coverage {
 const NEAR_FT = 3000;
 
 /** The coverage of one line. */
-export function coverageOf(profile: Profile): Coverage {
+export function coverageOf(profile: GroundProfile): Coverage {
   const { stationFt, known, site } = profile;
   const share = (fromFt: number, toFt: number): number => {
     let length = 0;

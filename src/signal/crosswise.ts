@@ -1,12 +1,12 @@
 import type { Complex } from './antennas.js';
 import type { GroundLine, Sighting } from './ground-line.js';
-import type { Profile } from './profile.js';
+import type { GroundProfile } from './profile.js';
 
 /**
  * The model flattens each cross-section of the Fresnel zone to its mean height. These estimate the two things that
  * this leaves out of each antenna's field, as shares of its direct ray. Only their sizes mean anything.
  */
-export function crosswiseChanges(profile: Profile, line: GroundLine, aircraft: Sighting): Complex[][] {
+export function crosswiseChanges(profile: GroundProfile, line: GroundLine, aircraft: Sighting): Complex[][] {
   const { stations } = line.strips;
   const meanOver = (strip: number, values: Float64Array): number => {
     const first = stations[strip]!;

@@ -1,7 +1,7 @@
 import { add, divide, multiply, subtract, type AntennaSet, type Complex } from './antennas.js';
 import { marchCurrents, type Currents, type LineSource } from './currents.js';
-import { StripWaves, smoothStep } from './phase.js';
-import type { Profile } from './profile.js';
+import { smoothStep, StripWaves } from './phase.js';
+import type { GroundProfile } from './profile.js';
 import { RUN_OUT_FT } from './stations.js';
 import { cutIntoStrips, type Strips } from './strips.js';
 
@@ -28,7 +28,7 @@ export class GroundLine {
   private readonly toAircraft: StripWaves;
   private readonly toImage: StripWaves;
 
-  constructor(profile: Profile, arrays: AntennaSet, stepScale: number) {
+  constructor(profile: GroundProfile, arrays: AntennaSet, stepScale: number) {
     const { along, right, site } = profile;
     const crossSlope = profile.meanCrossSlope(...CROSS_SLOPE_SPAN_FT);
     this.sources = arrays.antennas.map(({ alongFt, rightFt, image, heightFt }) => {

@@ -1,9 +1,9 @@
 export { AntennaSet, freeSpace, type Antenna, type Complex } from './antennas.js';
 export type { ApproachPoint } from './approach.js';
-export { IMAGE_TYPES, antennaHeightsFt, type ImageType } from './arrays.js';
+export { antennaHeightsFt } from './arrays.js';
 export { bendSources, type BendSource } from './bend-sources.js';
 export type { Coverage } from './coverage.js';
-export type { Clearance, LevelRunPoint } from './level-run.js';
+export type { BelowPathClearance, LevelRunPoint } from './level-run.js';
 export {
   approachFields,
   flightsFrom,
@@ -25,5 +25,5 @@ export {
   type SignalSite,
 } from './site.js';
 export { structureLimitUa, type ZoneStructure } from './structure.js';
-export { sampleSurface, signalFootprint, type Ground, type Surface } from './surface.js';
+export { sampleSurface, signalFootprint, type GroundFunction, type SampledGround } from './surface.js';
 export type { UncheckedCause, Validity } from './validity.js';

@@ -9,7 +9,7 @@ export interface LevelRunPoint {
 }
 
 /** The weakest fly-up signal well below the path. */
-export interface Clearance {
+export interface BelowPathClearance {
   leastUa: number;
   angleDeg: number;
   /** Full-scale deflection, which 3-1f asks for. */
@@ -49,7 +49,7 @@ export function pathWidthDeg(run: readonly LevelRunPoint[], pathDeg: number): nu
   return lower !== null && upper !== null && lower < path && path < upper ? upper - lower : null;
 }
 
-export function clearanceBelowPath(run: readonly LevelRunPoint[], pathDeg: number): Clearance {
+export function clearanceBelowPath(run: readonly LevelRunPoint[], pathDeg: number): BelowPathClearance {
   const least = run
     .filter(({ angleDeg }) => angleDeg <= CLEARANCE_TOP * pathDeg)
     .reduce((a, b) => (b.deviationUa < a.deviationUa ? b : a), run[0]!);

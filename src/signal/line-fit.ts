@@ -1,4 +1,4 @@
-export interface Sample {
+export interface LinePoint {
   x: number;
   y: number;
 }
@@ -11,12 +11,12 @@ export interface Line {
 }
 
 /** Least squares over samples in order of x. Each counts for the stretch it spans, as if flown at a steady speed. */
-export function fitLine(samples: readonly Sample[]): Line {
+export function fitLine(samples: readonly LinePoint[]): Line {
   const weights = samples.map(
     ({ x }, i) => Math.abs((samples[i + 1]?.x ?? x) - (samples[i - 1]?.x ?? x)) || 1,
   );
   const total = weights.reduce((sum, weight) => sum + weight, 0);
-  const average = (of: (sample: Sample) => number): number =>
+  const average = (of: (sample: LinePoint) => number): number =>
     samples.reduce((sum, sample, i) => sum + weights[i]! * of(sample), 0) / total;
   const meanX = average(({ x }) => x);
   const mean = average(({ y }) => y);

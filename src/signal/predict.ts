@@ -1,19 +1,19 @@
+import type { Category, ImageType } from '../criteria/vocabulary.js';
 import { add, type AntennaSet, type Complex } from './antennas.js';
 import { approachDistancesFt, pathFigures, type ApproachPoint } from './approach.js';
-import type { ImageType } from './arrays.js';
 import type { Coverage } from './coverage.js';
 import {
   clearanceBelowPath,
   levelRunAnglesDeg,
   onLevelRun,
   pathWidthDeg,
-  type Clearance,
+  type BelowPathClearance,
   type LevelRunPoint,
 } from './level-run.js';
 import { Receiver } from './receiver.js';
 import { onDesignPath, type Place, type SignalSite } from './site.js';
-import { structureByZone, worstOf, type Category, type ZoneStructure } from './structure.js';
-import type { Surface } from './surface.js';
+import { structureByZone, worstOf, type ZoneStructure } from './structure.js';
+import type { SampledGround } from './surface.js';
 import type { Validity } from './validity.js';
 
 /**
@@ -59,7 +59,7 @@ export interface Prediction extends Flight {
   /** Null if the level run shows no sector. */
   widthDeg: number | null;
   /** Null for capture effect, where it comes from the clearance transmitter, which is not modeled. */
-  clearance: Clearance | null;
+  clearance: BelowPathClearance | null;
 }
 
 /** The costly part of a flight: each antenna's field over the ground, at each point of the approach. */
@@ -75,13 +75,13 @@ export interface ApproachFields {
 const APPROACH_POINTS = 300;
 
 /** Flies the approach and a level run for each type of array. */
-export function predict(surface: Surface, site: SignalSite, options: FlightOptions): Prediction[] {
+export function predict(surface: SampledGround, site: SignalSite, options: FlightOptions): Prediction[] {
   return predictWithFields(surface, site, options).predictions;
 }
 
 /** The same, with the ground's fields, so that reflectors can be added without solving the ground again. */
 export function predictWithFields(
-  surface: Surface,
+  surface: SampledGround,
   site: SignalSite,
   options: FlightOptions,
 ): { predictions: Prediction[]; ground: ApproachFields } {
@@ -109,14 +109,14 @@ export function predictWithFields(
 }
 
 /** The same approach as `predict` gives, without the level run, for ranking many sites. */
-export function predictQuickly(surface: Surface, site: SignalSite, options: FlightOptions): Flight[] {
+export function predictQuickly(surface: SampledGround, site: SignalSite, options: FlightOptions): Flight[] {
   const receiver = new Receiver(surface, site, options.types, options.stepScale);
   return flightsFrom(fly(receiver, options.types), options);
 }
 
 /** Solves the ground once, so that `flightsFrom` can try many reflectors on it. */
 export function approachFields(
-  surface: Surface,
+  surface: SampledGround,
   site: SignalSite,
   types: readonly ImageType[],
 ): ApproachFields {

@@ -1,7 +1,7 @@
 import { antennaPlane } from './antennas.js';
 import { earthDropFt, planeElevationFt, type Place, type SignalSite } from './site.js';
 import type { Stations } from './stations.js';
-import { REACH_FT, type Surface } from './surface.js';
+import { REACH_FT, type SampledGround } from './surface.js';
 
 /** A cross-section has this many samples each side of its middle, this many Fresnel half-widths apart. */
 const SIDE = 3;
@@ -19,7 +19,7 @@ const PARABOLA_NORM = WEIGHTS.reduce((sum, weight, j) => sum + weight * PARABOLA
 const CROWN_WEIGHTS = WEIGHTS.map((weight, j) => (weight * PARABOLA[j]! * PARABOLA[SIDE]!) / PARABOLA_NORM);
 
 /** The ground under the line from the mast toward one aircraft. `trace` fills it afresh, without allocating. */
-export class Profile {
+export class GroundProfile {
   readonly stationFt: Float64Array;
   readonly mainIndexes: readonly number[];
   /** The ground's mean height above the fitted plane, across the Fresnel zone. */
@@ -58,7 +58,7 @@ export class Profile {
   }
 
   /** Reads the ground toward the aircraft, out to `lengthFt` from the mast. */
-  trace(surface: Surface, aircraft: Place, lengthFt: number): void {
+  trace(surface: SampledGround, aircraft: Place, lengthFt: number): void {
     const { mast } = this.site;
     this.rangeFt = Math.hypot(aircraft.alongFt - mast.alongFt, aircraft.rightFt - mast.rightFt);
     this.along = (aircraft.alongFt - mast.alongFt) / this.rangeFt;
@@ -91,7 +91,7 @@ export class Profile {
     return Math.sqrt(this.site.wavelengthFt * s * Math.max(0.01, 1 - s / this.rangeFt));
   }
 
-  private read(surface: Surface): void {
+  private read(surface: SampledGround): void {
     const {
       stationFt,
       residualFt,

@@ -1,22 +1,24 @@
 import { InputError } from '../base/errors.js';
-import { AntennaSet, add, antennaPlane, magnitude, multiply, type Complex } from './antennas.js';
-import { antennaHeightsFt, type ImageType } from './arrays.js';
+import type { ImageType } from '../criteria/vocabulary.js';
+import { add, antennaPlane, AntennaSet, magnitude, multiply, type Complex } from './antennas.js';
+import { antennaHeightsFt } from './arrays.js';
 import { coverageOf, overallCoverage, type Coverage } from './coverage.js';
 import { crosswiseChanges } from './crosswise.js';
-import { GroundLine, fadeUnder, type Sighting } from './ground-line.js';
-import { Profile } from './profile.js';
+import { fadeUnder, GroundLine, type Sighting } from './ground-line.js';
+import { GroundProfile } from './profile.js';
 import {
-  COVERAGE_FT,
-  POINT_A_FT,
-  POINT_B_FT,
   angleAbovePlaneDeg,
+  COVERAGE_FT,
   onDesignPath,
   planeElevationFt,
+  POINT_A_FT,
+  POINT_B_FT,
   whyUnpredictable,
+  type Place,
+  type SignalSite,
 } from './site.js';
-import type { Place, SignalSite } from './site.js';
 import { stationsOf } from './stations.js';
-import type { Surface } from './surface.js';
+import type { SampledGround } from './surface.js';
 import {
   carrierValidity,
   crosswiseValidity,
@@ -41,12 +43,12 @@ export class Receiver {
   /** What was found on the lines that serve the approach from point A to point B. */
   private readonly checks: { aircraft: Place; validity: Validity; crosswise: Complex[][] }[] = [];
 
-  constructor(surface: Surface, site: SignalSite, types: readonly ImageType[], stepScale = 1) {
+  constructor(surface: SampledGround, site: SignalSite, types: readonly ImageType[], stepScale = 1) {
     checkSite(surface, site);
     if (!(stepScale >= 0.01)) throw new RangeError('stepScale must be at least 0.01.');
     this.site = site;
     this.arrays = new AntennaSet(site, types);
-    const profile = new Profile(site, stationsOf(site, stepScale));
+    const profile = new GroundProfile(site, stationsOf(site, stepScale));
     const coverages: Coverage[] = [];
     // The highest antenna of any array, so that one type's result does not depend on which others are flown.
     const abovePlaneDeg = angleAbovePlaneDeg(site.angleDeg, site.plane);
@@ -121,7 +123,7 @@ export class Receiver {
   }
 }
 
-export function checkSite(surface: Surface, site: SignalSite): void {
+export function checkSite(surface: SampledGround, site: SignalSite): void {
   const reason = whyUnpredictable(site);
   if (reason) {
     const message = `The path cannot be predicted: ${reason}. Check the glide slope's position and angle.`;

@@ -1,4 +1,4 @@
-import type { Profile } from './profile.js';
+import type { GroundProfile } from './profile.js';
 
 /** The ground along one line as a chain of flat strips. Strip j runs from edge j to edge j + 1. */
 export interface Strips {
@@ -25,7 +25,7 @@ const WIDENING = 0.4;
 const SHORT_LINE_FT = 6000;
 
 /** Wide strips on smooth ground and narrow ones at banks and crests, since the work grows as their number squared. */
-export function cutIntoStrips(profile: Profile, stepScale: number): Strips {
+export function cutIntoStrips(profile: GroundProfile, stepScale: number): Strips {
   for (let loosening = 1; ; loosening *= 1.5) {
     // Far ground is lit more weakly, so it can be followed less closely.
     const slack = (stationFt: number): number => stepScale * loosening * (1 + stationFt / 4000);
@@ -41,7 +41,7 @@ export function cutIntoStrips(profile: Profile, stepScale: number): Strips {
 type Slack = (stationFt: number) => number;
 
 /** Splits each main step where the ground is farthest from its chord, until the chords fit (Douglas and Peucker). */
-function chooseEdges({ stationFt, zFt, mainIndexes, count, rangeFt }: Profile, slack: Slack): number[] {
+function chooseEdges({ stationFt, zFt, mainIndexes, count, rangeFt }: GroundProfile, slack: Slack): number[] {
   const edges = [0];
   const follow = (from: number, to: number): void => {
     const runFt = stationFt[to]! - stationFt[from]!;
@@ -72,7 +72,7 @@ function chooseEdges({ stationFt, zFt, mainIndexes, count, rangeFt }: Profile, s
 
 /** The current changes quickly on a steep chord and just past a corner, so those get several strips. */
 function narrowAtSlopes(
-  profile: Profile,
+  profile: GroundProfile,
   stations: readonly number[],
   slack: Slack,
 ): { xFt: number[]; zFt: number[]; stations: number[] } {
@@ -107,7 +107,7 @@ function widestFt(angleRad: number): number {
 }
 
 /** Chords cut under every crest and over every dip. Moving their ends gives the ground its mean height back. */
-function balancedHeightsFt({ stationFt, zFt }: Profile, edges: readonly number[]): number[] {
+function balancedHeightsFt({ stationFt, zFt }: GroundProfile, edges: readonly number[]): number[] {
   const missedSqFt = edges.map((to, j) => {
     const from = j > 0 ? edges[j - 1]! : to;
     let twiceArea = -(zFt[from]! + zFt[to]!) * (stationFt[to]! - stationFt[from]!);

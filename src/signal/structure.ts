@@ -1,8 +1,7 @@
+import type { Category } from '../criteria/vocabulary.js';
 import { between, type ApproachPoint } from './approach.js';
 import { fitLine } from './line-fit.js';
 import { COVERAGE_FT, POINT_A_FT, POINT_B_FT, pointCFt, type SignalSite } from './site.js';
-
-export type Category = 'I' | 'II' | 'III';
 
 /** The bend that comes nearest to its limit, or passes it by most, in one zone. */
 export interface ZoneStructure {

@@ -2,7 +2,7 @@ import type { Point, Ring } from '../geo/shapes.js';
 import { COVERAGE_FT, POINT_A_FT, type MastPosition } from './site.js';
 
 /** Sea-level elevation in feet; NaN where there is no data. */
-export type Ground = (alongFt: number, rightFt: number) => number;
+export type GroundFunction = (alongFt: number, rightFt: number) => number;
 
 /** Ground is read this far before the threshold. What lies beyond point A can bend only zone 1. */
 export const REACH_FT = POINT_A_FT;
@@ -18,7 +18,7 @@ const OVERLAP_FT = 50;
 const LONGEST_WAVE_FT = 3;
 
 /** Elevations on square cells, one row for each step along. */
-export class Grid {
+export class SampledGrid {
   private readonly cells: Float32Array;
   private readonly perFt: number;
   private readonly alongFt: number;
@@ -26,7 +26,13 @@ export class Grid {
   private readonly rows: number;
   private readonly columns: number;
 
-  constructor(ground: Ground, masts: Box, fromAlongFt: number, toAlongFt: number, cellFt: number) {
+  constructor(
+    ground: GroundFunction,
+    masts: SurfaceExtent,
+    fromAlongFt: number,
+    toAlongFt: number,
+    cellFt: number,
+  ) {
     const widest = marginFt(masts, toAlongFt);
     // Cells lie on multiples of their size, so a mast gets the same answer whichever others share the surface.
     this.alongFt = Math.floor(toAlongFt / cellFt) * cellFt;
@@ -75,19 +81,19 @@ export class Grid {
 }
 
 /** The ground, sampled once for any number of flights. */
-export class Surface {
-  private readonly grids: Grid[];
-  private readonly masts: Box;
+export class SampledGround {
+  private readonly grids: SampledGrid[];
+  private readonly masts: SurfaceExtent;
 
-  constructor(ground: Ground, masts: readonly MastPosition[]) {
+  constructor(ground: GroundFunction, masts: readonly MastPosition[]) {
     this.masts = boxOf(masts);
     this.grids = BANDS.map(({ toAlongFt, cellFt }, i) => {
       const fromAlongFt = BANDS[i - 1]?.toAlongFt ?? this.masts.maxAlongFt;
-      return new Grid(ground, this.masts, fromAlongFt + OVERLAP_FT, toAlongFt - OVERLAP_FT, cellFt);
+      return new SampledGrid(ground, this.masts, fromAlongFt + OVERLAP_FT, toAlongFt - OVERLAP_FT, cellFt);
     });
   }
 
-  gridAt(alongFt: number): Grid {
+  gridAt(alongFt: number): SampledGrid {
     let band = 0;
     while (band < BANDS.length - 1 && alongFt < BANDS[band]!.toAlongFt) band++;
     return this.grids[band]!;
@@ -100,8 +106,8 @@ export class Surface {
 }
 
 /** Samples the ground for every mast in the box around `masts`. */
-export function sampleSurface(ground: Ground, masts: readonly MastPosition[]): Surface {
-  return new Surface(ground, masts);
+export function sampleSurface(ground: GroundFunction, masts: readonly MastPosition[]): SampledGround {
+  return new SampledGround(ground, masts);
 }
 
 /**
@@ -124,14 +130,14 @@ export function signalFootprint(masts: readonly MastPosition[]): Ring {
   return [...right, ...left.reverse()];
 }
 
-interface Box {
+interface SurfaceExtent {
   minAlongFt: number;
   maxAlongFt: number;
   minRightFt: number;
   maxRightFt: number;
 }
 
-function boxOf(masts: readonly MastPosition[]): Box {
+function boxOf(masts: readonly MastPosition[]): SurfaceExtent {
   if (masts.length === 0) throw new RangeError('A surface needs at least one mast.');
   const along = masts.map((mast) => mast.alongFt);
   const right = masts.map((mast) => mast.rightFt);
@@ -144,13 +150,13 @@ function boxOf(masts: readonly MastPosition[]): Box {
 }
 
 /** Room for the Fresnel zone's half-width, on a slant, and for the cells around it. */
-function marginFt(masts: Box, alongFt: number): number {
+function marginFt(masts: SurfaceExtent, alongFt: number): number {
   const offsetFt = Math.max(-masts.minRightFt, masts.maxRightFt);
   return 15 + Math.sqrt(LONGEST_WAVE_FT * (Math.max(0, masts.maxAlongFt - alongFt) + offsetFt));
 }
 
 /** From left to right, the ground under the lines from the masts to the aircraft, with a margin. */
-function spanFt(masts: Box, alongFt: number): [leftFt: number, rightFt: number] {
+function spanFt(masts: SurfaceExtent, alongFt: number): [leftFt: number, rightFt: number] {
   // Shares of a mast's offset: on the line to the threshold, and on the line to the far end of the level run.
   const inner = Math.min(1, Math.max(0, alongFt / masts.maxAlongFt));
   const outer = Math.min(1, 1 - (masts.minAlongFt - alongFt) / (4 * COVERAGE_FT));

@@ -1,5 +1,5 @@
 import { feet } from '../base/format.js';
-import type { Profile } from './profile.js';
+import type { GroundProfile } from './profile.js';
 import type { Strips } from './strips.js';
 
 export type UncheckedCause = 'relief' | 'slope' | 'roughness' | 'shadow' | 'three-dimensional';
@@ -42,7 +42,7 @@ export function firstUnchecked(validities: readonly Validity[]): Validity {
 }
 
 /** Judges the shape of the ground along one line. `eyeFt` is the height of the highest antenna. */
-export function lineValidity(profile: Profile, strips: Strips, eyeFt: number): Validity {
+export function lineValidity(profile: GroundProfile, strips: Strips, eyeFt: number): Validity {
   const roughness = unchecked(
     'roughness',
     'The ground under the approach is too broken for the model to follow closely.',
@@ -54,7 +54,7 @@ export function lineValidity(profile: Profile, strips: Strips, eyeFt: number): V
   ]);
 }
 
-function reliefValidity({ stationFt, residualFt, known, count }: Profile): Validity {
+function reliefValidity({ stationFt, residualFt, known, count }: GroundProfile): Validity {
   const allowedFt = (i: number): number => Math.max(RELIEF_FT, RELIEF_SHARE * stationFt[i]!);
   let worst = -1;
   let worstExcessFt = RELIEF_MARGIN_FT;
@@ -73,7 +73,7 @@ function reliefValidity({ stationFt, residualFt, known, count }: Profile): Valid
   );
 }
 
-function bankValidity({ stationFt, zFt, count }: Profile, eyeFt: number): Validity {
+function bankValidity({ stationFt, zFt, count }: GroundProfile, eyeFt: number): Validity {
   let horizon = -Infinity;
   let seenFt = 0;
   for (let i = 1; i < count; i++) {

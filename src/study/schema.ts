@@ -1,4 +1,5 @@
 import * as z from 'zod/mini';
+import { AIRCRAFT_TYPES, type AircraftType } from '../criteria/aircraft-types.js';
 import {
   AIRCRAFT_SIZES,
   APPROACH_CATEGORIES,
@@ -10,7 +11,6 @@ import {
   TRAVERSE_WAYS,
 } from '../criteria/vocabulary.js';
 import { LENGTH_UNITS } from '../geo/units.js';
-import { AIRCRAFT_TYPES, type AircraftType } from '../signal/reflectors/aircraft.js';
 import { ANALYSES } from './analysis-names.js';
 import { between, described, flag, optional, text, within, words } from './schema-parts.js';
 

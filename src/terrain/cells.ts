@@ -2,7 +2,7 @@ import { sidesOf } from '../geo/convex.js';
 import { boundsOf } from '../geo/plane.js';
 import type { Ring } from '../geo/shapes.js';
 import { narrowSpan, pullBack } from './affine.js';
-import { Quality, type Dem } from './dem.js';
+import { Quality, type DemMosaic } from './dem.js';
 import { DenoisedGround } from './denoised-ground.js';
 import type { Ground } from './ground.js';
 import type { Chunk } from './lattice.js';
@@ -15,7 +15,7 @@ export type Selection = Int32Array;
  * elevation, whose `demIndex` names the DEM that fills it, or is -1.
  */
 export class Cells {
-  readonly dems: readonly Dem[];
+  readonly dems: readonly DemMosaic[];
   readonly alongFt: Float32Array;
   readonly rightFt: Float32Array;
   readonly elevationFt: Float32Array;

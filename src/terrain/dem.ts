@@ -19,7 +19,7 @@ export interface Tile {
 }
 
 /** Consecutive files of one grid and one accuracy. Among DEMs, and among a DEM's tiles, the first with a value wins. */
-export interface Dem {
+export interface DemMosaic {
   lattice: Lattice;
   tiles: Tile[];
   accuracyFt: number;
@@ -29,8 +29,8 @@ export interface Dem {
 export function gatherDems(
   files: readonly { raster: Raster; accuracyFt?: number }[],
   frame: RunwayFrame,
-): Dem[] {
-  const dems: Dem[] = [];
+): DemMosaic[] {
+  const dems: DemMosaic[] = [];
   for (const { raster, accuracyFt } of files) {
     let dem = dems.at(-1);
     if (
@@ -95,7 +95,7 @@ export class Quality {
   noiseFt = 0;
 
   /** Counts cells that came from `dem`, or from none. */
-  add(dem: Dem | undefined, cells = 1): this {
+  add(dem: DemMosaic | undefined, cells = 1): this {
     this.cells += cells;
     if (!dem) this.voidCells += cells;
     else if (cells > 0) {

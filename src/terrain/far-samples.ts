@@ -3,7 +3,7 @@ import { sumBy } from '../base/collections.js';
 import { boundsOf } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
 import { cornersOf } from './affine.js';
-import { FINE_CELL_FT, type Dem } from './dem.js';
+import { FINE_CELL_FT, type DemMosaic } from './dem.js';
 
 /** A fine DEM of no more cells than this is quickly decoded whole. */
 const SMALL_CELLS = 10_000_000;
@@ -11,7 +11,7 @@ const SQUARE_FT = 1000;
 
 /** Which of the points to ask a DEM for, by their places in the list, and whether any that it may cover are left out. */
 export function affordableIn(
-  { lattice, tiles }: Dem,
+  { lattice, tiles }: DemMosaic,
   points: readonly Point[],
   isScanned: (point: Point) => boolean,
 ): { indexes: number[]; isPartial: boolean } {

@@ -6,7 +6,7 @@ import type { Ring } from '../geo/shapes.js';
 import { apply, cornersOf, overlapOf } from './affine.js';
 import { blend } from './bilinear.js';
 import type { BlockStore } from './blocks.js';
-import { blocksIn, type Dem } from './dem.js';
+import { blocksIn, type DemMosaic } from './dem.js';
 import type { Chunk } from './lattice.js';
 import { reachOf } from './noise.js';
 
@@ -16,7 +16,7 @@ export class Ground {
   private readonly loaded: Map<Chunk, Float32Array>[];
 
   constructor(
-    readonly dems: readonly Dem[],
+    readonly dems: readonly DemMosaic[],
     readonly store: BlockStore,
   ) {
     this.loaded = dems.map(() => new Map());
@@ -69,7 +69,7 @@ export class Ground {
     return this.dems.findIndex((_, i) => !Number.isNaN(this.elevationIn(i, alongFt, rightFt)));
   }
 
-  demAt(alongFt: number, rightFt: number): Dem | undefined {
+  demAt(alongFt: number, rightFt: number): DemMosaic | undefined {
     return this.dems[this.demIndexAt(alongFt, rightFt)];
   }
 
@@ -112,7 +112,10 @@ export class Ground {
     );
   }
 
-  private async read({ lattice, tiles }: Dem, chunks: readonly Chunk[]): Promise<Map<Chunk, Float32Array>> {
+  private async read(
+    { lattice, tiles }: DemMosaic,
+    chunks: readonly Chunk[],
+  ): Promise<Map<Chunk, Float32Array>> {
     const size = lattice.chunkCells;
     const filled = new Map(chunks.map((chunk) => [chunk, new Float32Array(size * size).fill(NaN)]));
     for (const tile of tiles) {

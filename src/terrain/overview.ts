@@ -1,7 +1,7 @@
 // A thinned copy of a DEM, gathered during the scan. It is for pictures only: nothing is judged on it.
 import type { Point } from '../geo/shapes.js';
 import type { Window } from './affine.js';
-import type { Block, Dem, Tile } from './dem.js';
+import type { Block, DemMosaic, Tile } from './dem.js';
 
 const MOST_PIXELS = 1_600_000;
 
@@ -42,7 +42,7 @@ export class Overview {
   private readonly elevationsFt: Float32Array;
 
   constructor(
-    private readonly dem: Dem,
+    private readonly dem: DemMosaic,
     cells: Window,
   ) {
     this.step = Math.ceil(

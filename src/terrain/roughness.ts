@@ -4,7 +4,7 @@ import { lazy } from '../base/tasks.js';
 import type { Point, Polygon } from '../geo/shapes.js';
 import type { Cells } from './cells.js';
 import type { TypicalSection } from './cross-section.js';
-import type { Dem } from './dem.js';
+import type { DemMosaic } from './dem.js';
 import { AREA_NOISE_MULTIPLE } from './noise.js';
 import { placeRegion, traceRegions, type Region } from './regions.js';
 import type { Run } from './scan-block.js';
@@ -161,7 +161,7 @@ function isExtensive(
   cells: Cells,
   deviationsFt: Float32Array,
   region: Region<RoughRun>,
-  { lattice, accuracyFt }: Dem,
+  { lattice, accuracyFt }: DemMosaic,
   criterion: RoughnessCriterion,
 ): boolean {
   const { mast, allowancePerFoot, shortFt, shortFactor } = criterion;
@@ -194,7 +194,7 @@ function describe(
   deviationsFt: Float32Array,
   places: Uint8Array,
   region: Region<RoughRun>,
-  dem: Dem,
+  dem: DemMosaic,
   { mast, allowancePerFoot }: RoughnessCriterion,
 ): Omit<RoughPatch, 'kind' | 'polygon'> {
   const bits = [IN_ENVELOPE, IN_AREA_B, IN_AREA_C];

@@ -2,7 +2,7 @@ import Flatbush from 'flatbush';
 import type { Point } from '../geo/shapes.js';
 import type { Window } from './affine.js';
 import { blend } from './bilinear.js';
-import type { Dem, Tile } from './dem.js';
+import type { DemMosaic, Tile } from './dem.js';
 
 /** The requests of one block: which of its cells, and where each answer belongs. */
 export interface SampleRequests {
@@ -20,7 +20,7 @@ export class DemSamples {
   private readonly cornersFt: Float32Array;
   private readonly index: Flatbush | undefined;
 
-  constructor(dem: Dem, points: readonly Point[]) {
+  constructor(dem: DemMosaic, points: readonly Point[]) {
     this.cols = new Float64Array(points.length);
     this.rows = new Float64Array(points.length);
     this.cornersFt = new Float32Array(4 * points.length).fill(NaN);

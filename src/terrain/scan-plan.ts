@@ -5,7 +5,7 @@ import type { Facet, FacetIndex } from '../geo/facets.js';
 import { boundsOf, boundsOverlap, type Bounds } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
 import { apply, cornersOf, overlapOf, pullBack, type Window } from './affine.js';
-import { blocksIn, type Block, type Dem, type Tile } from './dem.js';
+import { blocksIn, type Block, type DemMosaic, type Tile } from './dem.js';
 import type { Chunk } from './lattice.js';
 import type { CellFacet, EarlierOverlap, ScanPatch } from './scan-block.js';
 
@@ -29,7 +29,7 @@ export interface PlannedBlock extends Block {
 
 /** Every block of the tile within `sampled`; those past `reach` or under no facet have no patches. */
 export function planTile(
-  dem: Dem,
+  dem: DemMosaic,
   tile: Tile,
   reach: Window,
   index: FacetIndex<ScanLayer>,

@@ -7,7 +7,7 @@ import { boundsOf, boundsRing, densify } from '../geo/plane.js';
 import type { Point, Polygon } from '../geo/shapes.js';
 import { cornersOf, joinWindows, overlapOf, type Window } from './affine.js';
 import type { BlockStore } from './blocks.js';
-import type { Dem } from './dem.js';
+import type { DemMosaic } from './dem.js';
 import { affordableIn } from './far-samples.js';
 import { withoutNoiseRuns, type LowSurfaces } from './low-surfaces.js';
 import { Overview } from './overview.js';
@@ -66,7 +66,7 @@ export interface ScanRequest {
 }
 
 export async function scanTerrain(
-  dems: readonly Dem[],
+  dems: readonly DemMosaic[],
   store: BlockStore,
   { layers, points, farPoints = [], lowSurfaces, onProgress }: ScanRequest,
 ): Promise<TerrainScan> {
@@ -178,7 +178,7 @@ export async function scanTerrain(
 }
 
 /** The cells that both the DEM and the layers span. */
-function picturedWindow({ lattice, tiles }: Dem, index: FacetIndex<ScanLayer>): Window | undefined {
+function picturedWindow({ lattice, tiles }: DemMosaic, index: FacetIndex<ScanLayer>): Window | undefined {
   if (index.facets.length === 0) return undefined;
   const [minCol, minRow, maxCol, maxRow] = boundsOf(tiles.flatMap(({ window }) => cornersOf(window, -0.5)));
   const whole = { fromCol: minCol, toCol: maxCol + 1, fromRow: minRow, toRow: maxRow + 1 };
@@ -186,7 +186,7 @@ function picturedWindow({ lattice, tiles }: Dem, index: FacetIndex<ScanLayer>): 
 }
 
 function penetrationsOf(
-  { lattice, accuracyFt }: Dem,
+  { lattice, accuracyFt }: DemMosaic,
   runs: PenetratingRun[],
   squareCells: number,
 ): TerrainPenetration[] {
@@ -213,7 +213,7 @@ function penetrationsOf(
 }
 
 function coverageOf(
-  { lattice }: Dem,
+  { lattice }: DemMosaic,
   cells: Window,
   reach: Window,
   voids: Run[],

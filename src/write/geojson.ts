@@ -10,10 +10,10 @@ const MOST_CATEGORIES = 32;
  * The text between two values that differ from row to row. Most properties have a few values that recur, so
  * each run of them is encoded once, and found again by following the values.
  */
-class Run {
+class FeatureRun {
   readonly bytes: Uint8Array;
   private readonly values: unknown[] = [];
-  private readonly longer: Run[] = [];
+  private readonly longer: FeatureRun[] = [];
 
   /** `keys` are the texts that follow each field's value. */
   constructor(
@@ -24,12 +24,12 @@ class Run {
   }
 
   /** This run with one more field, or undefined if that has too many values. */
-  with(value: unknown, field: number): Run | undefined {
+  with(value: unknown, field: number): FeatureRun | undefined {
     const { values } = this;
     if (values.length > MOST_CATEGORIES) return undefined;
     for (let i = 0; i < values.length; i++) if (values[i] === value) return this.longer[i];
     values.push(value);
-    this.longer.push(new Run(this.text + JSON.stringify(value) + this.keys[field], this.keys));
+    this.longer.push(new FeatureRun(this.text + JSON.stringify(value) + this.keys[field], this.keys));
     return this.longer.at(-1);
   }
 }
@@ -46,7 +46,7 @@ class TableWriter {
   readonly out = new ByteWriter();
   private readonly start: Uint8Array;
   /** They begin before the first field, and after each one. */
-  private readonly runs: Run[];
+  private readonly runs: FeatureRun[];
   private readonly numbers: (Float64Array | undefined)[];
   private readonly others: (readonly unknown[])[];
 
@@ -54,7 +54,7 @@ class TableWriter {
     const [first, ...rest] = Object.keys(table.columns).map((field) => `${JSON.stringify(field)}:`);
     const keys = [...rest.map((key) => `,${key}`), '}}'];
     this.start = encode(`\n{"type":"Feature","id":${JSON.stringify(table.idPrefix).slice(0, -1)}`);
-    this.runs = [`]},"properties":{${first}`, ...keys].map((text) => new Run(text, keys));
+    this.runs = [`]},"properties":{${first}`, ...keys].map((text) => new FeatureRun(text, keys));
     this.numbers = Object.values(table.columns).map((column) =>
       column instanceof Float64Array ? column : undefined,
     );

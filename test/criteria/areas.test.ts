@@ -15,16 +15,16 @@ async function drawn(layer, kind: string, study = {}) {
 describe('critical areas', () => {
   const eight = (courseWidthDeg: number) => ({ localizer: { ...ARRAY, array: '8-wide', courseWidthDeg } });
   it.each([
-    [{ category: 'I' }, 2000, 400, 50],
-    [{ category: 'II' }, 4000, 500, 50],
-    [{ category: 'III' }, 7000, 500, 50],
-    [eight(3.9), 2000, 600, 50],
-    [eight(4), 2000, 400, 50],
-    [{ ...eight(3.9), aircraft: { size: 'medium' } }, 2000, 400, 50],
-    [{ localizer: { ...ARRAY, array: 'v-ring-14' } }, 2000, 400, 250],
+    { study: { category: 'I' }, lengthFt: 2000, widthFt: 400, behindFt: 50 },
+    { study: { category: 'II' }, lengthFt: 4000, widthFt: 500, behindFt: 50 },
+    { study: { category: 'III' }, lengthFt: 7000, widthFt: 500, behindFt: 50 },
+    { study: eight(3.9), lengthFt: 2000, widthFt: 600, behindFt: 50 },
+    { study: eight(4), lengthFt: 2000, widthFt: 400, behindFt: 50 },
+    { study: { ...eight(3.9), aircraft: { size: 'medium' } }, lengthFt: 2000, widthFt: 400, behindFt: 50 },
+    { study: { localizer: { ...ARRAY, array: 'v-ring-14' } }, lengthFt: 2000, widthFt: 400, behindFt: 250 },
   ])(
-    'of the localizer, for %j, are %d by %d and end %d behind it',
-    async (study, lengthFt, widthFt, behindFt) => {
+    'of the localizer, for $study, are $lengthFt by $widthFt and end $behindFt behind it',
+    async ({ study, lengthFt, widthFt, behindFt }) => {
       const [{ extent, points, basis }] = await drawn('critical-areas', 'localizer', study);
       const reachFt = Math.max(250, widthFt / 2);
       expect(extent).toEqual(near([9050 - lengthFt, -reachFt, 9050 + behindFt, reachFt]));
@@ -45,17 +45,17 @@ describe('critical areas', () => {
   });
 
   it.each([
-    ['null-reference', 'small', 'I', 800, 100],
-    ['capture-effect', 'small', 'III', 800, 100],
-    ['null-reference', 'medium', 'I', 2000, 200],
-    ['null-reference', 'medium', 'II', 2500, 200],
-    ['null-reference', 'large', 'I', 3100, 200],
-    ['null-reference', 'large', 'III', 3200, 200],
-    ['sideband-reference', 'medium', 'I', 1300, 200],
-    ['capture-effect', 'large', 'II', 1300, 200],
+    { type: 'null-reference', size: 'small', category: 'I', lengthFt: 800, beyondFt: 100 },
+    { type: 'capture-effect', size: 'small', category: 'III', lengthFt: 800, beyondFt: 100 },
+    { type: 'null-reference', size: 'medium', category: 'I', lengthFt: 2000, beyondFt: 200 },
+    { type: 'null-reference', size: 'medium', category: 'II', lengthFt: 2500, beyondFt: 200 },
+    { type: 'null-reference', size: 'large', category: 'I', lengthFt: 3100, beyondFt: 200 },
+    { type: 'null-reference', size: 'large', category: 'III', lengthFt: 3200, beyondFt: 200 },
+    { type: 'sideband-reference', size: 'medium', category: 'I', lengthFt: 1300, beyondFt: 200 },
+    { type: 'capture-effect', size: 'large', category: 'II', lengthFt: 1300, beyondFt: 200 },
   ])(
-    'of a %s for %s aircraft in Category %s run %d, and %d past the mast',
-    async (type, size, category, lengthFt, beyondFt) => {
+    'of a $type for $size aircraft in Category $category run $lengthFt, and $beyondFt past the mast',
+    async ({ type, size, category, lengthFt, beyondFt }) => {
       const study = { category, aircraft: { size }, glideSlope: { ...MAST, type } };
       expect((await drawn('critical-areas', 'glide-slope', study))[0].extent).toEqual(
         near([1000 - lengthFt, -400 - beyondFt, 1000, -75]),
@@ -66,18 +66,18 @@ describe('critical areas', () => {
 
 // prettier-ignore
 it.each([
-  ['critical-areas', 'glide-slope-vehicles', {}, [200, -500, 1000, -75]],
+  { layer: 'critical-areas', kind: 'glide-slope-vehicles', study: {}, extent: [200, -500, 1000, -75] },
   // Monitors 800 ft ahead, the rear antenna 225 ft behind and 120 ft long, and 50 ft around them.
-  ['critical-areas', 'glide-slope', { glideSlope: { alongFt: 1000, rightFt: 178, type: 'end-fire' } }, [150, 75, 1275, 288]],
-  ['grading-zones', 'localizer-a', {}, [8000, -250, 9050, 250]],
-  ['grading-zones', 'localizer-b', { localizer: { ...ARRAY, array: 'v-ring-8' } }, [9050, -250, 9300, 250]],
-  ['grading-zones', 'glide-slope-a', {}, [0, -500, 1050, -75]],
-  ['grading-zones', 'glide-slope-b', {}, [-1000, -600, 0, -75]],
-  ['grading-zones', 'glide-slope-c', {}, [-2000, -600, -1000, -75]],
-  ['marker-boxes', 'outer', { markers: { outer: { distanceFt: 30_000 } } }, [-30_800, -800, -29_200, 800]],
-  ['marker-boxes', 'middle', { markers: { middle: { distanceFt: 3000 } } }, [-3500, -300, -2500, 300]],
-  ['marker-boxes', 'inner', { markers: { inner: { distanceFt: 1000 } } }, [-1050, -50, -950, 50]],
-  ['marker-boxes', 'inner', { markers: { inner: { distanceFt: 1000 } }, runway: { displacedFt: 1200 } }, [-1050, -200, -950, 200]],
-])('draws %s: %s for %j', async (layer, kind, study, extent) => {
+  { layer: 'critical-areas', kind: 'glide-slope', study: { glideSlope: { alongFt: 1000, rightFt: 178, type: 'end-fire' } }, extent: [150, 75, 1275, 288] },
+  { layer: 'grading-zones', kind: 'localizer-a', study: {}, extent: [8000, -250, 9050, 250] },
+  { layer: 'grading-zones', kind: 'localizer-b', study: { localizer: { ...ARRAY, array: 'v-ring-8' } }, extent: [9050, -250, 9300, 250] },
+  { layer: 'grading-zones', kind: 'glide-slope-a', study: {}, extent: [0, -500, 1050, -75] },
+  { layer: 'grading-zones', kind: 'glide-slope-b', study: {}, extent: [-1000, -600, 0, -75] },
+  { layer: 'grading-zones', kind: 'glide-slope-c', study: {}, extent: [-2000, -600, -1000, -75] },
+  { layer: 'marker-boxes', kind: 'outer', study: { markers: { outer: { distanceFt: 30_000 } } }, extent: [-30_800, -800, -29_200, 800] },
+  { layer: 'marker-boxes', kind: 'middle', study: { markers: { middle: { distanceFt: 3000 } } }, extent: [-3500, -300, -2500, 300] },
+  { layer: 'marker-boxes', kind: 'inner', study: { markers: { inner: { distanceFt: 1000 } } }, extent: [-1050, -50, -950, 50] },
+  { layer: 'marker-boxes', kind: 'inner', study: { markers: { inner: { distanceFt: 1000 } }, runway: { displacedFt: 1200 } }, extent: [-1050, -200, -950, 200] },
+])('draws $layer: $kind for $study', async ({ layer, kind, study, extent }) => {
   expect((await drawn(layer, kind, study)).map((area) => area.extent)).toEqual([near(extent)]);
 });

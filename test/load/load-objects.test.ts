@@ -27,13 +27,18 @@ const metres = (value) => expect.closeTo(value / 0.3048, 6);
 
 describe('tops', () => {
   it.each([
-    ['Top Elev (ft)', '3250', {}, { elevationFt: 3250 }],
-    ['top_m', '990', {}, { elevationFt: metres(990) }],
-    ['AGL', '20 m', {}, { heightFt: metres(20) }],
-    ['ground_ft,height_ft', '3200,50', {}, { elevationFt: 3250, heightFt: 50 }],
-    ['a,b', '1,990', { elevationField: 'B', unit: 'm' }, { elevationFt: metres(990) }],
-    ['a', 'x', { heightFt: 40 }, { heightFt: 40 }],
-  ])('reads %s', async (header, row, spec, top) => {
+    { header: 'Top Elev (ft)', row: '3250', spec: {}, top: { elevationFt: 3250 } },
+    { header: 'top_m', row: '990', spec: {}, top: { elevationFt: metres(990) } },
+    { header: 'AGL', row: '20 m', spec: {}, top: { heightFt: metres(20) } },
+    { header: 'ground_ft,height_ft', row: '3200,50', spec: {}, top: { elevationFt: 3250, heightFt: 50 } },
+    {
+      header: 'a,b',
+      row: '1,990',
+      spec: { elevationField: 'B', unit: 'm' },
+      top: { elevationFt: metres(990) },
+    },
+    { header: 'a', row: 'x', spec: { heightFt: 40 }, top: { heightFt: 40 } },
+  ])('reads $header', async ({ header, row, spec, top }) => {
     const loaded = await load(table(header, row), spec);
     expect([topOf(loaded), loaded.warnings]).toEqual([top, []]);
   });

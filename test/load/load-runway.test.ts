@@ -112,23 +112,43 @@ describe('a runway from a layer', () => {
   });
 
   it.each([
-    ['another number', [line('08/26')], { id: '9' }, /only "08\/26".*renumbered/],
-    [
-      'another runway under "where"',
-      [line('09/27')],
-      { id: '13', where: { name: '09/27' } },
-      /no runway "13"/,
-    ],
-    ['both ends as the id', [line('09/27')], { id: '09/27' }, /the one end that is landed on/],
-    ['a line across its number', [line('18/36')], { id: '18' }, /landing end cannot be told/],
-    [
-      'two lines of one name',
-      [line('09/27'), line('09/27', 700)],
-      { id: '9' },
-      /not the shape of one runway/,
-    ],
-    ['lines with no names', [line('a'), line('b', 700)], { id: '9' }, /no field names a runway/],
-  ])('refuses %s', async (_, features, spec, message) => {
+    {
+      name: 'another number',
+      features: [line('08/26')],
+      spec: { id: '9' },
+      message: /only "08\/26".*renumbered/,
+    },
+    {
+      name: 'another runway under "where"',
+      features: [line('09/27')],
+      spec: { id: '13', where: { name: '09/27' } },
+      message: /no runway "13"/,
+    },
+    {
+      name: 'both ends as the id',
+      features: [line('09/27')],
+      spec: { id: '09/27' },
+      message: /the one end that is landed on/,
+    },
+    {
+      name: 'a line across its number',
+      features: [line('18/36')],
+      spec: { id: '18' },
+      message: /landing end cannot be told/,
+    },
+    {
+      name: 'two lines of one name',
+      features: [line('09/27'), line('09/27', 700)],
+      spec: { id: '9' },
+      message: /not the shape of one runway/,
+    },
+    {
+      name: 'lines with no names',
+      features: [line('a'), line('b', 700)],
+      spec: { id: '9' },
+      message: /no field names a runway/,
+    },
+  ])('refuses $name', async ({ features, spec, message }) => {
     expect(await refusal(load(features, spec))).toMatch(message);
   });
 });

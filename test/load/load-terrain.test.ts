@@ -30,12 +30,22 @@ describe('a DEM that declares no vertical unit', () => {
   });
 
   test.each([
-    ['both fit', 1, silent(0.5), /both fit/],
-    ['neither fits', 3000, silent(2000), /neither fits/],
-    ['an offset could make either fit', 150, silent(80), /neither fits/],
-    ['it misses the runway', 3000, silent(3000, [1000, 2000, 1500, 2500]), /no point of known elevation/],
-    ['the runway has no elevations', null, silent(3000), /no point of known elevation/],
-  ])('is asked about when %s', async (_, elevationFt, dem, cause) => {
+    { name: 'both fit', elevationFt: 1, dem: silent(0.5), cause: /both fit/ },
+    { name: 'neither fits', elevationFt: 3000, dem: silent(2000), cause: /neither fits/ },
+    { name: 'an offset could make either fit', elevationFt: 150, dem: silent(80), cause: /neither fits/ },
+    {
+      name: 'it misses the runway',
+      elevationFt: 3000,
+      dem: silent(3000, [1000, 2000, 1500, 2500]),
+      cause: /no point of known elevation/,
+    },
+    {
+      name: 'the runway has no elevations',
+      elevationFt: null,
+      dem: silent(3000),
+      cause: /no point of known elevation/,
+    },
+  ])('is asked about when $name', async ({ elevationFt, dem, cause }) => {
     const error = await run(elevationFt, dem).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(InputError);
     expect(error.message).toMatch(cause);

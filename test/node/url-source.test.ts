@@ -97,11 +97,21 @@ test('a server that never answers is given up on', async () => {
 });
 
 test.each<[string, Answer, RegExp, number]>([
-  ['a lasting failure', status(500), /3 attempts \(HTTP 500\)/, 3],
-  ['a missing file', status(404), /HTTP 404/, 1],
-  ['a server with no ranges', (response) => response.end(FILE), /range requests/, 1],
-  ['the wrong range', (response) => honest(response, [1, 10]), /range requests/, 1],
-])('%s is refused', async (_, answer, message, requests) => {
+  { name: 'a lasting failure', answer: status(500), message: /3 attempts \(HTTP 500\)/, requests: 3 },
+  { name: 'a missing file', answer: status(404), message: /HTTP 404/, requests: 1 },
+  {
+    name: 'a server with no ranges',
+    answer: (response) => response.end(FILE),
+    message: /range requests/,
+    requests: 1,
+  },
+  {
+    name: 'the wrong range',
+    answer: (response) => honest(response, [1, 10]),
+    message: /range requests/,
+    requests: 1,
+  },
+])('$name is refused', async ({ answer, message, requests }) => {
   const { url, ranges } = await serve(answer);
   const error = await openUrl(url, QUICK).catch((thrown) => thrown);
   expect(error).toBeInstanceOf(InputError);

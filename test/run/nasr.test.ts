@@ -30,12 +30,12 @@ describe('a made NASR system', () => {
   }
 
   it.each([
-    ['LS', 93.03, 'offset', 3, 'pass'],
-    ['LS', 94, 'offset', 4, 'fail'],
-    ['LA', 93.03, 'lda', 3.03, 'pass'],
+    { type: 'LS', bearingDeg: 93.03, alignment: 'offset', courseOffsetDeg: 3, status: 'pass' },
+    { type: 'LS', bearingDeg: 94, alignment: 'offset', courseOffsetDeg: 4, status: 'fail' },
+    { type: 'LA', bearingDeg: 93.03, alignment: 'lda', courseOffsetDeg: 3.03, status: 'pass' },
   ])(
-    'of type %s on a bearing of %d is classed %s',
-    async (type, bearingDeg, alignment, courseOffsetDeg, status) => {
+    'of type $type on a bearing of $bearingDeg is classed $alignment',
+    async ({ type, bearingDeg, alignment, courseOffsetDeg, status }) => {
       const result = await run({ type, bearingDeg });
       expect(result.figures.localizer).toMatchObject({ alignment, courseOffsetDeg });
       expect(finding(result, 'localizer.offset-angle').status).toBe(status);

@@ -1,4 +1,4 @@
-import type { Ground, Prediction } from '../../src/signal/index.js';
+import type { GroundFunction, Prediction } from '../../src/signal/index.js';
 import { band, flyAll, level, ramp, siteWith } from './sites.js';
 
 /** How far some ground moves each array's RDH and ARDH from their values on level ground. */
@@ -12,14 +12,14 @@ export const ideal: Prediction[] = flyAll(level);
 export const atOffset = (offsetFt: number): Prediction[] =>
   flyAll(level, siteWith({ mast: { alongFt: 1000, rightFt: -offsetFt } }));
 
-export function shifts(ground: Ground): Shift[] {
+export function shifts(ground: GroundFunction): Shift[] {
   return flyAll(ground).map(({ rdhFt, ardhFt }, i) => ({
     rdhFt: rdhFt - ideal[i]!.rdhFt,
     ardhFt: ardhFt - ideal[i]!.ardhFt,
   }));
 }
 
-function largestShifts(grounds: Ground[]): Shift[] {
+function largestShifts(grounds: GroundFunction[]): Shift[] {
   const all = grounds.map(shifts);
   const largest = (i: number, key: keyof Shift): number =>
     Math.max(...all.map((each) => Math.abs(each[i]![key])));

@@ -1,4 +1,4 @@
-import type { ImageType } from '../../src/signal/index.js';
+import type { ImageType } from '../../src/criteria/vocabulary.js';
 import { RADIANS } from './sites.js';
 
 export type Field = [re: number, im: number];

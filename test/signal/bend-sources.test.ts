@@ -1,12 +1,12 @@
 import { describe, expect, it } from 'vitest';
-import { bendSources, sampleSurface, type BendSource, type Ground } from '../../src/signal/index.js';
+import { bendSources, sampleSurface, type BendSource, type GroundFunction } from '../../src/signal/index.js';
 import { hump } from './sections.js';
 import { deviationAt, fly, level, siteWith } from './sites.js';
 
 const site = siteWith();
 
 function explain(
-  ground: Ground,
+  ground: GroundFunction,
   distanceFt?: number,
 ): { sources: BendSource[]; bendUa: number; atFt: number } {
   const flight = fly(ground);

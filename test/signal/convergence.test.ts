@@ -1,9 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { predictQuickly, sampleSurface, type Ground } from '../../src/signal/index.js';
+import { predictQuickly, sampleSurface, type GroundFunction } from '../../src/signal/index.js';
 import { TYPES, band, flyAll, largestGapUa, level, noise, ramp, rolling, siteWith } from './sites.js';
 
 const [swells, grain] = [rolling(1, 3), noise(0.16)];
-const GROUNDS: Record<string, Ground> = {
+const GROUNDS: Record<string, GroundFunction> = {
   'level ground': level,
   'a 10 ft step down at the threshold': ramp(0, 20, -10),
   'a sheer trench': band(500, 200, -10),

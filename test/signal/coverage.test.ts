@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { POINT_A_FT, predictQuickly, sampleSurface, signalFootprint } from '../../src/signal/index.js';
-import type { Ground } from '../../src/signal/index.js';
+import type { GroundFunction } from '../../src/signal/index.js';
 import { seeded } from '../support/shared-data.js';
 import { band, fly, largestGapUa, level, ramp, siteWith } from './sites.js';
 
@@ -62,7 +62,7 @@ describe('signalFootprint', () => {
           });
         let row = { alongFt: NaN, leftFt: NaN, rightFt: NaN };
         let [reads, outside] = [0, 0];
-        const ground: Ground = (alongFt, rightFt) => {
+        const ground: GroundFunction = (alongFt, rightFt) => {
           if (alongFt !== row.alongFt) {
             const edges = crossings(alongFt);
             row = { alongFt, leftFt: Math.min(...edges), rightFt: Math.max(...edges) };

@@ -1,7 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { AntennaSet } from '../../src/signal/antennas.js';
-import { antennaHeightsFt, type ImageType, type SignalSite } from '../../src/signal/index.js';
+import type { ImageType } from '../../src/criteria/vocabulary.js';
+import { antennaHeightsFt, type SignalSite } from '../../src/signal/index.js';
 import { seeded } from '../support/shared-data.js';
 import { ARRAYS, needleUa, type Field } from './arrays.js';
 import {

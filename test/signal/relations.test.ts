@@ -2,12 +2,12 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { predictQuickly, sampleSurface, whyUnpredictable } from '../../src/signal/index.js';
-import type { Flight, Ground, SignalSite } from '../../src/signal/index.js';
+import type { Flight, GroundFunction, SignalSite } from '../../src/signal/index.js';
 import { seeded } from '../support/shared-data.js';
 import { TYPES, fly, flyAll, largestGapUa, level, noise, planeOf, rolling, siteWith } from './sites.js';
 
 const OPTIONS = { types: TYPES, category: 'II' } as const;
-const quickly = (ground: Ground, site: SignalSite, masts = [site.mast]): Flight[] =>
+const quickly = (ground: GroundFunction, site: SignalSite, masts = [site.mast]): Flight[] =>
   predictQuickly(sampleSurface(ground, masts), site, OPTIONS);
 const gapUa = (a: Flight[], b: Flight[]): number =>
   Math.max(...a.map(({ approach }, i) => largestGapUa(approach, b[i]!.approach)));

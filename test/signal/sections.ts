@@ -1,5 +1,5 @@
 // Ground that varies only with the distance from the mast, flown by the product and by the full-wave solver.
-import type { ApproachPoint, Flight, Ground, SignalSite } from '../../src/signal/index.js';
+import type { ApproachPoint, Flight, GroundFunction, SignalSite } from '../../src/signal/index.js';
 import { needleUa } from './arrays.js';
 import { solveFullWave, type Field, type FullWaveProblem } from './full-wave.js';
 import { EARTH_RADIUS_FT, RADIANS, TYPES, flyAll, largestGapUa, siteWith } from './sites.js';
@@ -45,7 +45,7 @@ const HEIGHTS = [0.5, 1, 1.5, 2, 3];
 const FADE_FT = 3000;
 
 /** The section, swept around the mast, so that every line from the mast crosses the same ground. */
-export function groundOf({ section, site = ON_CENTERLINE }: Omit<Scene, 'lastFt'>): Ground {
+export function groundOf({ section, site = ON_CENTERLINE }: Omit<Scene, 'lastFt'>): GroundFunction {
   return (alongFt, rightFt) => section(Math.hypot(site.mast.alongFt - alongFt, site.mast.rightFt - rightFt));
 }
 

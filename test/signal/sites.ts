@@ -1,5 +1,11 @@
 import { predict, sampleSurface } from '../../src/signal/index.js';
-import type { ApproachPoint, FlightOptions, Ground, Prediction, SignalSite } from '../../src/signal/index.js';
+import type {
+  ApproachPoint,
+  FlightOptions,
+  GroundFunction,
+  Prediction,
+  SignalSite,
+} from '../../src/signal/index.js';
 
 export const EARTH_RADIUS_FT = 20_890_537;
 export const RADIANS = Math.PI / 180;
@@ -21,32 +27,32 @@ export function siteWith(changes: Partial<SignalSite> = {}): SignalSite {
   };
 }
 
-export const level: Ground = () => 0;
+export const level: GroundFunction = () => 0;
 
 /** The site's plane as sea-level elevations, which curve with the earth. */
-export function planeOf({ plane }: SignalSite): Ground {
+export function planeOf({ plane }: SignalSite): GroundFunction {
   return (alongFt, rightFt) => plane.elevationFt + plane.slopeAlong * alongFt + plane.slopeRight * rightFt;
 }
 
 /** Elevations that rise as fast as the earth falls away, and so lie in a true plane. */
-export function truePlaneOf(site: SignalSite): Ground {
+export function truePlaneOf(site: SignalSite): GroundFunction {
   const plane = planeOf(site);
   return (alongFt, rightFt) =>
     plane(alongFt, rightFt) + (alongFt ** 2 + rightFt ** 2) / (2 * EARTH_RADIUS_FT);
 }
 
 /** A flat-topped ridge or trench across the approach, centred this far ahead of a mast 1,000 ft back. */
-export function band(centreFt: number, lengthFt: number, heightFt: number): Ground {
+export function band(centreFt: number, lengthFt: number, heightFt: number): GroundFunction {
   return (alongFt) => (Math.abs(1000 - alongFt - centreFt) <= lengthFt / 2 ? heightFt : 0);
 }
 
 /** Level to `fromFt` before the threshold, then sloping until it has risen (or fallen) by `heightFt`. */
-export function ramp(fromFt: number, lengthFt: number, heightFt: number): Ground {
+export function ramp(fromFt: number, lengthFt: number, heightFt: number): GroundFunction {
   return (alongFt) => heightFt * Math.min(1, Math.max(0, (-alongFt - fromFt) / lengthFt));
 }
 
 /** Swells 150 to 2,500 ft long in every direction, together about `heightFt` high, fading out at the mast. */
-export function rolling(seed: number, heightFt: number): Ground {
+export function rolling(seed: number, heightFt: number): GroundFunction {
   const waves = [150, 270, 480, 830, 1400, 2500].map((lengthFt, i) => {
     const bearing = 2 * Math.PI * hash(seed, i);
     const k = (2 * Math.PI) / lengthFt;
@@ -67,7 +73,7 @@ export function rolling(seed: number, heightFt: number): Ground {
 }
 
 /** Independent errors in each 1 m cell, with this standard deviation. */
-export function noise(sigmaFt: number): Ground {
+export function noise(sigmaFt: number): GroundFunction {
   return (alongFt, rightFt) =>
     sigmaFt * Math.sqrt(12) * (hash(Math.floor(alongFt / 3.28), Math.floor(rightFt / 3.28)) - 0.5);
 }
@@ -82,7 +88,7 @@ export function hash(a: number, b: number): number {
 
 /** Null reference, sideband reference and capture effect, unless the options say otherwise. */
 export function flyAll(
-  ground: Ground,
+  ground: GroundFunction,
   site = siteWith(),
   options: Partial<FlightOptions> = {},
 ): Prediction[] {
@@ -90,7 +96,7 @@ export function flyAll(
 }
 
 /** Null reference. */
-export function fly(ground: Ground, site = siteWith()): Prediction {
+export function fly(ground: GroundFunction, site = siteWith()): Prediction {
   return flyAll(ground, site, { types: ['null-reference'] })[0]!;
 }
 

@@ -15,10 +15,10 @@ const placeOf = (result, kind: string) =>
 
 describe('the glide slope', () => {
   it.each([
-    ['Figure 3-15 (a)', 50, profile([2000, -10]), 1055],
-    ['Figure 3-15 (b)', 55, profile([2000, -20]), 1297],
-    ['Figure 3-17', 52, profile([400, 1], [855, 7.2], [950, 8]), 855],
-  ])('stands where %s puts it', async (_, tchFt, runway, setbackFt) => {
+    { name: 'Figure 3-15 (a)', tchFt: 50, runway: profile([2000, -10]), setbackFt: 1055 },
+    { name: 'Figure 3-15 (b)', tchFt: 55, runway: profile([2000, -20]), setbackFt: 1297 },
+    { name: 'Figure 3-17', tchFt: 52, runway: profile([400, 1], [855, 7.2], [950, 8]), setbackFt: 855 },
+  ])('stands where $name puts it', async ({ tchFt, runway, setbackFt }) => {
     const { figures } = await site.run({ analyses, runway, glideSlope: { tchFt } });
     expect(figures.glideSlope).toMatchObject({ setbackFt: expect.closeTo(setbackFt, 0), tchFt });
   });

@@ -57,14 +57,14 @@ const CORNERS = [
 ] as const;
 
 test.each([
-  ['Key West', 24.556, -81.766, 89],
-  ["a UTM zone's edge, in Montana", 46.92, -114.002, 130],
-  ['Denver', 39.89, -104.69, 180.5],
-  ['Anchorage', 61.17, -150.0, 344],
-  ['Utqiagvik', 71.285, -156.79, 270],
-  ['Guam', 13.48, 144.78, 65],
-  ['Pago Pago', -14.34, -170.72, 60],
-])('corners are within 0.1 ft at %s', async (_, lat, lon, bearingDeg) => {
+  { name: 'Key West', lat: 24.556, lon: -81.766, bearingDeg: 89 },
+  { name: "a UTM zone's edge, in Montana", lat: 46.92, lon: -114.002, bearingDeg: 130 },
+  { name: 'Denver', lat: 39.89, lon: -104.69, bearingDeg: 180.5 },
+  { name: 'Anchorage', lat: 61.17, lon: -150.0, bearingDeg: 344 },
+  { name: 'Utqiagvik', lat: 71.285, lon: -156.79, bearingDeg: 270 },
+  { name: 'Guam', lat: 13.48, lon: 144.78, bearingDeg: 65 },
+  { name: 'Pago Pago', lat: -14.34, lon: -170.72, bearingDeg: 60 },
+])('corners are within 0.1 ft at $name', async ({ lat, lon, bearingDeg }) => {
   const place = (points) =>
     geod(
       points.map(([along, right]) => [

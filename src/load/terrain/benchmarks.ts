@@ -5,7 +5,7 @@ import type { LatLon } from '../../geo/shapes.js';
 import { cornersOf, overlapOf } from '../../terrain/affine.js';
 import { sampleRaster } from '../../terrain/bilinear.js';
 import type { BlockStore } from '../../terrain/blocks.js';
-import type { Dem, Tile } from '../../terrain/dem.js';
+import type { DemMosaic, Tile } from '../../terrain/dem.js';
 
 /** The approach surface ends 50,200 ft out. */
 export const REACH_FT = 75_000;
@@ -45,8 +45,8 @@ export async function readAt(
 
 /** A few of `settled`'s elevations, spread over the ground that it shares with `dem`. */
 export async function sharedPlaces(
-  dem: Dem,
-  settled: Dem,
+  dem: DemMosaic,
+  settled: DemMosaic,
   frame: RunwayFrame,
   store: BlockStore,
 ): Promise<KnownPlace[]> {
@@ -67,7 +67,7 @@ export async function sharedPlaces(
   return readings.map(({ lon, lat, tile, value }) => ({ lon, lat, elevationFt: value * tile.feetPerUnit }));
 }
 
-function extentOf({ lattice, tiles }: Dem): Bounds {
+function extentOf({ lattice, tiles }: DemMosaic): Bounds {
   const reach = lattice.windowOver([-REACH_FT, -REACH_FT, REACH_FT, REACH_FT]);
   const windows = tiles.flatMap(({ window }) => overlapOf(window, reach) ?? []);
   return boundsOf(

@@ -1,9 +1,9 @@
+import type { AircraftType } from '../../criteria/aircraft-types.js';
 import { Axes, rectangle } from '../../geo/plane.js';
 import type { Point, Ring } from '../../geo/shapes.js';
 import { approachScene } from '../localizer/model.js';
 import { axesOf, type LocalizerSignalSite } from '../localizer/site.js';
 import { courseZonesOf } from '../localizer/tracks.js';
-import type { AircraftType } from '../reflectors/aircraft.js';
 import type { Detail } from '../reflectors/detail.js';
 import { glideSlopeScene, pathZonesOf, type GlideSlopeSetup } from '../reflectors/glide-slope.js';
 import type { ReflectorScene } from '../reflectors/scene.js';
@@ -81,7 +81,7 @@ export function glideSlopeArea(setup: GlideSlopeSetup, options: AreaOptions): Mo
   );
 }
 
-interface SearchedFacility {
+interface ModeledFacility {
   scene: ReflectorScene;
   zones: readonly ToleranceZone[];
   /** At the antenna, with x toward the approach. */
@@ -92,7 +92,7 @@ interface SearchedFacility {
 }
 
 function search(
-  { scene, zones, axes, aheadFt, halfWidthFt, isSymmetric }: SearchedFacility,
+  { scene, zones, axes, aheadFt, halfWidthFt, isSymmetric }: ModeledFacility,
   options: AreaOptions,
 ): ModeledArea {
   const {

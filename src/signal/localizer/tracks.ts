@@ -1,7 +1,7 @@
 // The two flights: down the course, and across it.
 import { spread } from '../../geo/plane.js';
 import { FEET_PER_NM, tanDeg, toRadians } from '../../geo/units.js';
-import type { Position } from '../reflectors/ground-frame.js';
+import type { GroundPosition } from '../reflectors/ground-frame.js';
 import { rangeFt, type Track, type TrackStation } from '../reflectors/track.js';
 import type { Transmitter } from '../reflectors/transmitter.js';
 import type { ToleranceZone } from '../reflectors/zones.js';
@@ -84,7 +84,7 @@ export function orbitTrack(site: LocalizerSignalSite, transmitter: Transmitter):
 
 function stationAt(
   flownFt: number,
-  position: Position,
+  position: GroundPosition,
   transmitter: Transmitter,
   isCorner: boolean,
 ): TrackStation {

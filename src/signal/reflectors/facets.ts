@@ -1,6 +1,6 @@
 // Cuts walls into facets that are small enough to sum in closed form, and lights them.
-import type { Complex } from '../antennas.js';
 import { minBy } from '../../base/collections.js';
+import type { Complex } from '../antennas.js';
 import type { Detail } from './detail.js';
 import type { PlateFacet } from './plate.js';
 import { Shade } from './screens.js';
@@ -9,7 +9,7 @@ import type { Transmitter } from './transmitter.js';
 import type { Wall } from './walls.js';
 
 /** An upright strip of a wall. */
-export interface Column {
+export interface FacetColumn {
   wall: Wall;
   x: number;
   y: number;
@@ -35,9 +35,9 @@ export function columnsOf(
   transmitter: Transmitter,
   track: Track,
   { curveRad, patternRad, nearestFt }: Detail,
-): Column[] {
+): FacetColumn[] {
   const { wavenumber: k, wavelengthFt, apertureFt, topFt } = transmitter;
-  const columns: Column[] = [];
+  const columns: FacetColumn[] = [];
   const trackGapFt = trackGaps(track);
   for (const wall of walls) {
     const lengthFt = Math.hypot(wall.x1 - wall.x0, wall.y1 - wall.y0);
@@ -84,13 +84,20 @@ function trackGaps({ stations }: Track): (x: number, y: number, topFt: number) =
 }
 
 /** Where a column's light is sampled: `side` is 0 or 1. */
-export function samplingLine({ x, y, unitX, unitY, widthFt }: Column, side: number): [x: number, y: number] {
+export function samplingLine(
+  { x, y, unitX, unitY, widthFt }: FacetColumn,
+  side: number,
+): [x: number, y: number] {
   const alongFt = (side - 0.5) * GAUSS * widthFt;
   return [x + alongFt * unitX, y + alongFt * unitY];
 }
 
 /** A column's facets, from the bottom up, each with the field that reaches it. */
-export function litFacets(column: Column, screens: ColumnScreens, transmitter: Transmitter): PlateFacet[] {
+export function litFacets(
+  column: FacetColumn,
+  screens: ColumnScreens,
+  transmitter: Transmitter,
+): PlateFacet[] {
   const { wall, x, y, unitX, unitY, widthFt } = column;
   const { wavenumber: k, wavelengthFt, size } = transmitter;
   const lines = [samplingLine(column, 0), samplingLine(column, 1)];

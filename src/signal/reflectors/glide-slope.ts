@@ -1,8 +1,8 @@
 // Reflectors in front of an image glide slope. Their fields are added to the ground's, and the bends they add are damped.
 import { InputError } from '../../base/errors.js';
+import type { Category, ImageType } from '../../criteria/vocabulary.js';
 import { AntennaSet, type Antenna } from '../antennas.js';
 import { approachDistancesFt, pathFigures, type ApproachPoint } from '../approach.js';
-import type { ImageType } from '../arrays.js';
 import type { ApproachFields, Flight } from '../predict.js';
 import {
   COVERAGE_FT,
@@ -14,7 +14,7 @@ import {
   type SignalPlane,
   type SignalSite,
 } from '../site.js';
-import { structureByZone, structureLimitUa, worstOf, type Category } from '../structure.js';
+import { structureByZone, structureLimitUa, worstOf } from '../structure.js';
 import { SCREENING_DETAIL } from './detail.js';
 import { GroundFrame } from './ground-frame.js';
 import { elementGain } from './pattern.js';

@@ -3,7 +3,7 @@ import type { Point, Vertex } from '../../geo/shapes.js';
 import { planeElevationFt, type Place, type SignalPlane } from '../site.js';
 
 /** Feet in a ground frame: x and y lie in the ground plane, and z is the height above it. */
-export type Position = readonly [x: number, y: number, z: number];
+export type GroundPosition = readonly [x: number, y: number, z: number];
 
 /**
  * The runway frame, moved to the ground under the antenna and tilted to lie in the ground plane.
@@ -11,7 +11,7 @@ export type Position = readonly [x: number, y: number, z: number];
  */
 export class GroundFrame {
   private readonly originFt: number;
-  private readonly axes: readonly Position[];
+  private readonly axes: readonly GroundPosition[];
 
   constructor(
     private readonly origin: Point,
@@ -27,14 +27,14 @@ export class GroundFrame {
     ];
   }
 
-  positionOf({ alongFt, rightFt, zFt }: Place): Position {
+  positionOf({ alongFt, rightFt, zFt }: Place): GroundPosition {
     const [along, right, up] = [alongFt - this.origin[0], rightFt - this.origin[1], zFt - this.originFt];
-    const measure = (axis: Position): number => axis[0] * along + axis[1] * right + axis[2] * up;
+    const measure = (axis: GroundPosition): number => axis[0] * along + axis[1] * right + axis[2] * up;
     return [measure(this.axes[0]!), measure(this.axes[1]!), measure(this.axes[2]!)];
   }
 
   /** The ground at a point of the runway frame. */
-  onGround([alongFt, rightFt]: Vertex): Position {
+  onGround([alongFt, rightFt]: Vertex): GroundPosition {
     return this.positionOf({ alongFt, rightFt, zFt: planeElevationFt(this.plane, alongFt, rightFt) });
   }
 
@@ -49,7 +49,7 @@ export class GroundFrame {
   }
 }
 
-function unit([x, y, z]: Position): Position {
+function unit([x, y, z]: GroundPosition): GroundPosition {
   const length = Math.hypot(x, y, z);
   return [x / length, y / length, z / length];
 }

@@ -2,7 +2,7 @@
 // So they are summed at a few nodes, and the field between the nodes is interpolated.
 import { groupBy } from '../../base/collections.js';
 import type { Detail } from './detail.js';
-import type { Position } from './ground-frame.js';
+import type { GroundPosition } from './ground-frame.js';
 import { addPlateFields, type PlateFacet } from './plate.js';
 import { gapFt, positionBetween, rangeFt, type Track } from './track.js';
 import type { Transmitter } from './transmitter.js';
@@ -124,8 +124,8 @@ export class Patch {
     }
   }
 
-  private placeNodes({ stations }: Track): Position[] {
-    const positions: Position[] = [];
+  private placeNodes({ stations }: Track): GroundPosition[] {
+    const positions: GroundPosition[] = [];
     let station = 0;
     let flownFt = stations[0]!.flownFt;
     const addNode = (): void => {
@@ -160,10 +160,10 @@ export class Patch {
   }
 
   /** From how fast the patch's direction turns, in azimuth and in elevation, for a receiver that flies from `from` to `to`. */
-  private stepFt(position: Position, from: Position, to: Position): number {
+  private stepFt(position: GroundPosition, from: GroundPosition, to: GroundPosition): number {
     const { x, y, radiusFt, topFt } = this.extent;
     const { wavenumber, wavelengthFt } = this.transmitter;
-    const heading: Position = [to[0] - from[0], to[1] - from[1], to[2] - from[2]];
+    const heading: GroundPosition = [to[0] - from[0], to[1] - from[1], to[2] - from[2]];
     const lengthFt = rangeFt(heading);
     const toFt = this.rangeFt(position[0], position[1], position[2]);
     const nearFt = Math.max(wavelengthFt, gapFt(position, x, y, radiusFt, topFt));

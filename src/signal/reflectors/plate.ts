@@ -1,5 +1,5 @@
 // The physical optics integral over an upright plate, H = (−ik / 2π) ∫ Hᵢ (n · R̂) exp(ikR) / R dS, in closed form.
-import type { Position } from './ground-frame.js';
+import type { GroundPosition } from './ground-frame.js';
 import { cos, sin, takeMeans } from './trig.js';
 
 /** An upright rectangle, across which the light is a plane wave whose strength changes evenly. */
@@ -32,7 +32,7 @@ export interface PlateFacet {
 export function addPlateFields(
   facets: readonly PlateFacet[],
   wavenumber: number,
-  [x, y, z]: Position,
+  [x, y, z]: GroundPosition,
   delayFt: number,
   out: Float64Array,
 ): void {

@@ -1,6 +1,6 @@
 // What can reflect. Every place is in the runway frame.
+import type { AircraftType } from '../../criteria/aircraft-types.js';
 import type { Point, Vertex } from '../../geo/shapes.js';
-import type { AircraftType } from './aircraft.js';
 
 interface StandingReflector {
   id: string;

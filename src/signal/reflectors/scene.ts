@@ -1,7 +1,7 @@
 import { lazy } from '../../base/tasks.js';
 import { swingBoundUa } from './bound.js';
 import { FULL_DETAIL, type Detail } from './detail.js';
-import { columnsOf, litFacets, samplingLine, type Column, type ColumnScreens } from './facets.js';
+import { columnsOf, litFacets, samplingLine, type ColumnScreens, type FacetColumn } from './facets.js';
 import type { GroundFrame } from './ground-frame.js';
 import { damped } from './needle.js';
 import { patchesOf } from './patch.js';
@@ -28,7 +28,7 @@ export interface Echo {
 
 interface KnownReflector {
   walls: Wall[];
-  columns: Column[];
+  columns: FacetColumn[];
   /** One for each way in which it has been shaded. */
   echoes: { screens: ColumnScreens[]; echo: Echo }[];
 }
@@ -81,7 +81,7 @@ export class ReflectorScene {
   }
 
   private patches(
-    columns: readonly Column[],
+    columns: readonly FacetColumn[],
     screens: readonly ColumnScreens[],
     detail: Detail,
   ): TracedPatch[] {

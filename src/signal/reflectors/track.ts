@@ -1,9 +1,9 @@
-import type { Position } from './ground-frame.js';
+import type { GroundPosition } from './ground-frame.js';
 
 export interface TrackStation {
   /** Rises along the track. */
   flownFt: number;
-  position: Position;
+  position: GroundPosition;
   /** The fields with no reflectors, with the phase of the range from the origin taken out so that they change slowly. */
   fields: Float64Array;
   /** The track turns sharply here. */
@@ -17,11 +17,11 @@ export interface Track {
   dampingFt: number;
 }
 
-export function rangeFt([x, y, z]: Position): number {
+export function rangeFt([x, y, z]: GroundPosition): number {
   return Math.sqrt(x * x + y * y + z * z);
 }
 
-export function positionBetween(from: Position, to: Position, share: number): Position {
+export function positionBetween(from: GroundPosition, to: GroundPosition, share: number): GroundPosition {
   return [
     from[0] + share * (to[0] - from[0]),
     from[1] + share * (to[1] - from[1]),
@@ -30,7 +30,13 @@ export function positionBetween(from: Position, to: Position, share: number): Po
 }
 
 /** No station is nearer than this to any point within `radiusFt` of (x, y) and up to `topFt` high. */
-export function gapFt(position: Position, x: number, y: number, radiusFt: number, topFt: number): number {
+export function gapFt(
+  position: GroundPosition,
+  x: number,
+  y: number,
+  radiusFt: number,
+  topFt: number,
+): number {
   const levelFt = Math.max(0, Math.sqrt((position[0] - x) ** 2 + (position[1] - y) ** 2) - radiusFt);
   return Math.sqrt(levelFt ** 2 + Math.max(0, position[2] - topFt) ** 2);
 }

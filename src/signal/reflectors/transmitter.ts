@@ -1,5 +1,5 @@
 import type { Complex } from '../antennas.js';
-import type { Position } from './ground-frame.js';
+import type { GroundPosition } from './ground-frame.js';
 import type { Shade } from './screens.js';
 import { cos, sin } from './trig.js';
 
@@ -7,7 +7,7 @@ import { cos, sin } from './trig.js';
 export const SIGNAL_SIZE = 4;
 
 export interface Radiator {
-  position: Position;
+  position: GroundPosition;
   /** One for each signal. The sidebands are scaled so that Re(sidebands / carrier) is in microamps. */
   feeds: readonly { carrier: number; sidebands: number }[];
 }
@@ -55,7 +55,7 @@ export class Transmitter {
   }
 
   /** Writes the fields at a position into `out`: each radiator's ray less its image's, with the phase of `delayFt` taken out. */
-  fieldsAt([x, y, z]: Position, delayFt: number, out: Float64Array, shade?: Shade): void {
+  fieldsAt([x, y, z]: GroundPosition, delayFt: number, out: Float64Array, shade?: Shade): void {
     const k = this.wavenumber;
     let shadedFt = -Infinity;
     let overhead = UNSHADED;

@@ -1,9 +1,9 @@
 // Turns each kind of reflector into the upright rectangles and wires that face the antenna.
 import { InputError } from '../../base/errors.js';
+import { AIRCRAFT_TYPES, isAircraftType, sideViewOf } from '../../criteria/aircraft-types.js';
 import { Axes, rectangle, signedArea } from '../../geo/plane.js';
 import type { Vertex } from '../../geo/shapes.js';
 import { toRadians } from '../../geo/units.js';
-import { AIRCRAFT_TYPES, isAircraftType, sideViewOf } from './aircraft.js';
 import type { GroundFrame } from './ground-frame.js';
 import type { AircraftReflector, Reflector } from './reflector.js';
 

@@ -7,7 +7,7 @@ import {
 } from '../../criteria/vocabulary.js';
 import type { Point } from '../../geo/shapes.js';
 import type { Result } from '../../results/result.js';
-import type { Facility } from '../../run/preview.js';
+import type { MovingFacility } from '../../run/preview.js';
 import type { Study } from '../../study/schema.js';
 import { positionOf } from '../../write/places.js';
 import { spaced } from '../../write/verdict.js';
@@ -18,7 +18,7 @@ import { studyIn } from './plan.js';
 
 interface Control {
   title: string;
-  moves: readonly Facility[];
+  moves: readonly MovingFacility[];
   /** Choices, or the step of a number. */
   options: readonly string[] | number;
   /** Half a row. Otherwise a third. */
@@ -33,7 +33,7 @@ interface Control {
 const BOTH = ['glide-slope', 'localizer'] as const;
 type Spec<Key extends keyof Study> = NonNullable<Study[Key]>;
 
-function placeControl(title: string, facility: Facility, axis: 0 | 1): Control {
+function placeControl(title: string, facility: MovingFacility, axis: 0 | 1): Control {
   const pointIn = (result: Result): Point | undefined => positionOf(result.layers.facilities, facility);
   return {
     title,

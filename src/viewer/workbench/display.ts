@@ -2,7 +2,7 @@
 import { layersIn, type Layer } from '../../../layers/index.js';
 import type { Result } from '../../results/result.js';
 import type { Review } from '../../review/review-result.js';
-import type { Facility, Preview } from '../../run/preview.js';
+import type { MovingFacility, Preview } from '../../run/preview.js';
 import { el } from '../dom.js';
 import { layersOfSystem } from '../review-map.js';
 import type { Shell } from '../shell.js';
@@ -48,7 +48,7 @@ export class Display {
       );
   }
 
-  showPreview({ findings, layers, figures, ground, ...rest }: Preview, facility: Facility): void {
+  showPreview({ findings, layers, figures, ground, ...rest }: Preview, facility: MovingFacility): void {
     const old = this.result!;
     this.result = {
       ...old,

@@ -1,7 +1,7 @@
 // The draft being edited, its history, and the runs that follow each change.
 import { messageOf } from '../../base/errors.js';
 import type { Result } from '../../results/result.js';
-import type { Facility } from '../../run/preview.js';
+import type { MovingFacility } from '../../run/preview.js';
 import type { DrawnProposal, Study } from '../../study/schema.js';
 import { el } from '../dom.js';
 import type { Shell } from '../shell.js';
@@ -32,7 +32,7 @@ export class Editor {
   private sound: Draft | undefined;
   private shadedKey = '';
   private edits = 0;
-  private readonly moved = new Set<Facility>();
+  private readonly moved = new Set<MovingFacility>();
   private previewing: Promise<void> | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
   private running: Promise<string | undefined> = Promise.resolve(undefined);
@@ -74,7 +74,7 @@ export class Editor {
    */
   edit(
     change: (study: Study) => Study,
-    moved: readonly Facility[],
+    moved: readonly MovingFacility[],
     { unfinished = false, gesture }: { unfinished?: boolean; gesture?: object } = {},
   ): void {
     if (!this.draft) return;

@@ -9,7 +9,7 @@ import CircleStyle from 'ol/style/Circle.js';
 import Fill from 'ol/style/Fill.js';
 import Stroke from 'ol/style/Stroke.js';
 import Style from 'ol/style/Style.js';
-import type { Facility } from '../../run/preview.js';
+import type { MovingFacility } from '../../run/preview.js';
 import { positionOf } from '../../write/places.js';
 import type { MapView } from '../map-view.js';
 import type { Editor } from './editor.js';
@@ -55,7 +55,7 @@ export class Handles {
 
   private move({ features }: TranslateEvent, unfinished: boolean): void {
     const handle = features.item(0) as Feature<PointGeometry>;
-    const facility = handle.get('facility') as Facility;
+    const facility = handle.get('facility') as MovingFacility;
     const point = this.view.toFrame(handle.getGeometry()!.getCoordinates());
     this.drag!.hasMoved = true;
     this.editor.edit(

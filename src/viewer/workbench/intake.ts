@@ -6,7 +6,7 @@ import { roleOfName } from '../../study/role-names.js';
 import type { DemSpec, RunwaySpec } from '../../study/schema.js';
 import type { Editor } from './editor.js';
 import { MISSING, type FileSet } from './files.js';
-import { isAirportFile, type Plan } from './plan.js';
+import { isAirportFile, type EditedPlan } from './plan.js';
 
 const FEATURE_FILES = [
   'zip',
@@ -29,15 +29,15 @@ const FEATURE_FILES = [
 const SIDECARS = ['dbf', 'shx', 'prj', 'cpg', 'tfw', 'tifw', 'wld', 'xml', 'msk', 'qix', 'sbn', 'sbx', 'qmd'];
 
 interface Unfinished {
-  plan: Partial<Plan>;
+  plan: Partial<EditedPlan>;
   files: FileSet;
   system: number;
 }
 
-const runwayOf = (plan: Partial<Plan>): RunwaySpec | undefined =>
+const runwayOf = (plan: Partial<EditedPlan>): RunwaySpec | undefined =>
   'runway' in plan ? plan.runway : undefined;
 
-const runwaysOf = (plan: Partial<Plan>): RunwaySpec[] =>
+const runwaysOf = (plan: Partial<EditedPlan>): RunwaySpec[] =>
   isAirportFile(plan) ? plan.systems.map(({ runway }) => runway) : [runwayOf(plan) ?? {}];
 
 export class Intake {
@@ -117,12 +117,12 @@ export class Intake {
           : 'These files are kept. Now drop a study or a runway layer, or give the runway below.',
       );
     }
-    const failure = await this.editor.tryOut({ ...next, plan: next.plan as Plan });
+    const failure = await this.editor.tryOut({ ...next, plan: next.plan as EditedPlan });
     if (failure?.includes(MISSING)) this.waiting = next;
     else if (!failure || this.editor.draft) this.waiting = undefined;
   }
 
-  private add(plan: Partial<Plan>, path: string, leftOut: string[]): Partial<Plan> {
+  private add(plan: Partial<EditedPlan>, path: string, leftOut: string[]): Partial<EditedPlan> {
     const named = [...runwaysOf(plan), ...(plan.dem ?? []), ...(plan.features ?? [])];
     if (named.some((spec) => 'path' in spec && baseName(spec.path ?? '') === path)) return plan;
     const extension = extensionOf(path);

@@ -30,8 +30,8 @@ export function moveLocalizer(study: Study, shown: Study, [alongFt, rightFt]: Po
   return { ...study, localizer: { ...kept, array, antennaHeightFt, ...place, shelter: unplaced(shelter) } };
 }
 
-type Shelter = NonNullable<Study['localizer']>['shelter'];
+type ShelterEntry = NonNullable<Study['localizer']>['shelter'];
 
-function unplaced(shelter: Shelter): Shelter {
+function unplaced(shelter: ShelterEntry): ShelterEntry {
   return shelter && { heightFt: shelter.heightFt, material: shelter.material };
 }

@@ -3,17 +3,17 @@ import type { AirportFile } from '../../study/airport-file.js';
 import type { Study } from '../../study/schema.js';
 import type { FileSet } from './files.js';
 
-export type Plan = Study | AirportFile;
+export type EditedPlan = Study | AirportFile;
 
 /** One state of the work. Drafts never change, so undoing is going back to an earlier one. */
 export interface Draft {
-  plan: Plan;
+  plan: EditedPlan;
   files: FileSet;
   /** The system on screen, by its place in the file. */
   system: number;
 }
 
-export const isAirportFile = (plan: Partial<Plan>): plan is AirportFile => 'systems' in plan;
+export const isAirportFile = (plan: Partial<EditedPlan>): plan is AirportFile => 'systems' in plan;
 
 /** The system on screen, as a study. */
 export function studyIn({ plan, system }: Draft): Study {

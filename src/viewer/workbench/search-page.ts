@@ -1,6 +1,6 @@
 import { messageOf } from '../../base/errors.js';
 import { count } from '../../base/format.js';
-import type { Facility } from '../../run/preview.js';
+import type { MovingFacility } from '../../run/preview.js';
 import type { FacilitySearch, RankedSite } from '../../search/index.js';
 import { describeSite } from '../../write/verdict.js';
 import { button, el } from '../dom.js';
@@ -70,7 +70,7 @@ export class SearchPage {
     }
   }
 
-  private list(facility: Facility, { tried, best, rejected }: FacilitySearch): HTMLElement[] {
+  private list(facility: MovingFacility, { tried, best, rejected }: FacilitySearch): HTMLElement[] {
     const item = (site: RankedSite): HTMLElement =>
       el(
         'button',
@@ -94,7 +94,7 @@ export class SearchPage {
     ];
   }
 
-  private goTo(facility: Facility, { study: there, alongFt, rightFt }: RankedSite): void {
+  private goTo(facility: MovingFacility, { study: there, alongFt, rightFt }: RankedSite): void {
     const key = facility === 'localizer' ? 'localizer' : 'glideSlope';
     this.editor.edit((study) => ({ ...study, [key]: there[key] }), [facility]);
     const { view } = this.shell();

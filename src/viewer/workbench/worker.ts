@@ -7,7 +7,7 @@ import type { Headroom } from '../../limits/height-limits.js';
 import { keptScene } from '../../results/scene-cache.js';
 import type { ProposalAnswer, Review } from '../../review/review-result.js';
 import { Session } from '../../review/session.js';
-import type { Facility, Preview } from '../../run/preview.js';
+import type { MovingFacility, Preview } from '../../run/preview.js';
 import type { SearchResult } from '../../search/index.js';
 import { parseAirportFile } from '../../study/airport-file.js';
 import { parseStudy } from '../../study/parse-study.js';
@@ -19,7 +19,7 @@ import { standardOutputs } from '../../write/outputs.js';
 import { shadedImages } from '../../write/png.js';
 import { reviewOutputs } from '../../write/review-outputs.js';
 import { filesOf, type FileSet } from './files.js';
-import { isAirportFile, type Plan } from './plan.js';
+import { isAirportFile, type EditedPlan } from './plan.js';
 
 let fileSet: FileSet;
 const session = new Session(
@@ -29,19 +29,19 @@ const session = new Session(
 );
 
 const calls = {
-  async readPlan(path: string): Promise<Plan> {
+  async readPlan(path: string): Promise<EditedPlan> {
     const value = await readStudyJson(filesOf(fileSet), path);
     return value instanceof Object && isAirportFile(value)
       ? parseAirportFile(value, path)
       : parseStudy(value, path);
   },
-  preview: (place: number, study: Study, moving: Facility): Promise<Preview> =>
+  preview: (place: number, study: Study, moving: MovingFacility): Promise<Preview> =>
     session.preview(place, study, moving),
   search: (place: number, study: Study): Promise<SearchResult> => session.search(place, study),
   headroomAt: (position: LatLon): Promise<Headroom> => session.headroomAt(position),
   judge: async (proposal: DrawnProposal): Promise<ProposalAnswer> => (await session.judge(proposal)).answer,
   async run(
-    plan: Plan,
+    plan: EditedPlan,
     required: number | undefined,
     withHillshade: boolean,
   ): Promise<MapData<Review> & { places: number[] }> {
@@ -49,7 +49,7 @@ const calls = {
     return { ...mapDataOf(review, withHillshade ? shadedImages(keptScene(review)) : []), places };
   },
   /** What `run` writes, for a study that proposes and removes nothing. Otherwise, what `review` writes. */
-  async zip(plan: Plan, mapScript: string): Promise<Uint8Array> {
+  async zip(plan: EditedPlan, mapScript: string): Promise<Uint8Array> {
     const review = await session.review(plan);
     const tools = { mapScript: async () => mapScript };
     const isReview = isAirportFile(plan) || review.proposals.length + review.removals.length > 0;

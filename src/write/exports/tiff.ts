@@ -26,15 +26,15 @@ const TYPES = {
   double: [12, Float64Array],
 } as const;
 
-type Field = [tag: number, type: keyof typeof TYPES, values: number[]];
+type TiffField = [tag: number, type: keyof typeof TYPES, values: number[]];
 
-const textField = (tag: number, text: string): Field => [
+const textField = (tag: number, text: string): TiffField => [
   tag,
   'ascii',
   [...new TextEncoder().encode(`${text}\0`)],
 ];
 
-function bandField({ description, unit }: NonNullable<Grid['band']>): Field {
+function bandField({ description, unit }: NonNullable<Grid['band']>): TiffField {
   const items = markup`<Item name="DESCRIPTION" sample="0" role="description">${description}</Item><Item name="UNITTYPE" sample="0" role="unittype">${unit}</Item>`;
   return textField(42112, `<GDALMetadata>${items.text}</GDALMetadata>`);
 }
@@ -65,7 +65,7 @@ export function geoTiffOf({
   const header = Uint8Array.of(0x49, 0x49, 42, 0, 0, 0, 0, 0);
   append(header);
 
-  const fields: Field[] = [
+  const fields: TiffField[] = [
     [256, 'long', [width]],
     [257, 'long', [height]],
     [258, 'short', [32]], // bits per sample

@@ -3,7 +3,7 @@ import { layersIn, type Layers, type ReviewLayerName } from '../../../layers/ind
 import { round } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
 import { boundsOf } from '../../geo/plane.js';
-import type { Crs } from './local-crs.js';
+import type { QgisCrs } from './local-crs.js';
 
 const AIRFIELD: readonly ReviewLayerName[] = ['runway', 'critical-areas', 'grading-zones', 'fresnel-zones'];
 const MARGIN_FT = 700;
@@ -11,7 +11,7 @@ const MARGIN_FT = 700;
 export type Extent = readonly [westFt: number, southFt: number, eastFt: number, northFt: number];
 
 /** What a map should open on: the runway and its antennas' ground, not a ten-mile surface. */
-export function airfieldExtent(layers: Layers, crs: Crs): Extent {
+export function airfieldExtent(layers: Layers, crs: QgisCrs): Extent {
   const positions = layersIn(layers)
     .flatMap(([name, layer]) => (AIRFIELD.includes(name) ? layer.features : []))
     .filter(({ properties }) => properties.kind !== 'other-runway' || 'system' in properties)

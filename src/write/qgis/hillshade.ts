@@ -4,7 +4,7 @@ import { markup, type Markup } from '../../base/markup.js';
 import type { OutputFile } from '../output-file.js';
 import type { ShadedImage } from '../png.js';
 import type { LayerStyle } from './layer-style.js';
-import { WGS84, type Crs } from './local-crs.js';
+import { WGS84, type QgisCrs } from './local-crs.js';
 
 export const HILLSHADE_STYLE: LayerStyle = {
   attributes: markup`labelsEnabled="0"`,
@@ -14,7 +14,7 @@ export const HILLSHADE_STYLE: LayerStyle = {
 </pipe>\n`,
 };
 
-export interface Hillshade {
+export interface QgisHillshade {
   /** Of its files, before the extension. */
   name: string;
   title: string;
@@ -23,12 +23,12 @@ export interface Hillshade {
 }
 
 /** A world file is affine. That is exact in degrees for a grid in degrees, and closest in feet for any other. */
-function bestCrs({ corners: [origin, across, down] }: ShadedImage, local: Crs): Crs {
+function bestCrs({ corners: [origin, across, down] }: ShadedImage, local: QgisCrs): QgisCrs {
   const isInDegrees = Math.abs(across![1]! - origin![1]!) + Math.abs(down![0]! - origin![0]!) < 1e-6;
   return isInDegrees ? WGS84 : local;
 }
 
-function worldFile({ width, height, corners }: ShadedImage, crs: Crs): string {
+function worldFile({ width, height, corners }: ShadedImage, crs: QgisCrs): string {
   const [origin, across, down] = corners.map<Position>(crs.project) as [Position, Position, Position];
   // GDAL resamples a grid that is turned at all, so rounding noise must not look like a turn.
   const step = (to: number[], pixels: number): number[] => {
@@ -40,7 +40,7 @@ function worldFile({ width, height, corners }: ShadedImage, crs: Crs): string {
   return [...column, ...row, ...firstCentre].map((value) => `${value.toFixed(12)}\n`).join('');
 }
 
-export function hillshadeOf(image: ShadedImage, index: number, local: Crs): Hillshade {
+export function hillshadeOf(image: ShadedImage, index: number, local: QgisCrs): QgisHillshade {
   const name = `hillshade-${index + 1}`;
   const crs = bestCrs(image, local);
   return {

@@ -2,33 +2,33 @@
 import {
   COLOURS,
   definitionOf,
+  fieldsOf,
   styleOf,
   stylesUsed,
-  fieldsOf,
   type AnyLayerName,
   type Layer,
   type Style,
 } from '../../../layers/index.js';
 import { markup, type Markup } from '../../base/markup.js';
+import { surveyObstacles } from '../obstacle-survey.js';
 import { labelling } from './labels.js';
 import { symbol } from './symbols.js';
-import { surveyObstacles } from '../obstacle-survey.js';
 
 /** The oldest release that reads what is written here. */
 export const QGIS_VERSION = '3.22.0';
 
-interface Category {
+interface StyleCategory {
   values: string[];
   style: Style;
 }
 
 /** Kinds that look alike share a category. To QGIS, the empty value stands for all others. */
-function categoriesOf(name: AnyLayerName): Category[] {
+function categoriesOf(name: AnyLayerName): StyleCategory[] {
   const { kinds, exception } = definitionOf(name);
   const styles: [string, Style][] = Object.entries(kinds);
   if (exception) styles.push([exception.field, exception.style]);
   styles.push(['', { title: 'Other', colour: COLOURS.grey }]);
-  const byLook = new Map<string, Category>();
+  const byLook = new Map<string, StyleCategory>();
   for (const [value, style] of styles) {
     const look = JSON.stringify(style);
     byLook.set(look, { values: [...(byLook.get(look)?.values ?? []), value], style });
@@ -48,7 +48,7 @@ export function categoriesUsed(name: AnyLayerName, layer: Layer): number[] {
   return categoriesOf(name).flatMap(({ style }, i) => (looks.has(JSON.stringify(style)) ? i : []));
 }
 
-function category({ values, style }: Category, index: number): Markup {
+function category({ values, style }: StyleCategory, index: number): Markup {
   const common = markup`symbol="${index}" label="${style.title}" render="true"`;
   return values.length === 1
     ? markup`<category value="${values[0]}" ${common}/>\n`

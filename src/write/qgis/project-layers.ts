@@ -1,7 +1,7 @@
 // What the project lists: each file with its style, and the tree that groups them.
 import { definitionOf, layersIn, type Layers } from '../../../layers/index.js';
 import { markup, type Markup } from '../../base/markup.js';
-import { HILLSHADE_STYLE, type Hillshade } from './hillshade.js';
+import { HILLSHADE_STYLE, type QgisHillshade } from './hillshade.js';
 import { categoriesUsed, vectorStyle, type LayerStyle } from './layer-style.js';
 import { WGS84 } from './local-crs.js';
 
@@ -26,7 +26,7 @@ export interface ProjectLayer {
 const idOf = (name: string): string => `ils_siting_${name.replaceAll('-', '_')}`;
 
 /** From the top of the map to its bottom. */
-export function projectLayers(layers: Layers, hillshades: readonly Hillshade[]): ProjectLayer[] {
+export function projectLayers(layers: Layers, hillshades: readonly QgisHillshade[]): ProjectLayer[] {
   const vectors = layersIn(layers)
     .reverse()
     .map(([name, layer]): ProjectLayer => {

@@ -4,10 +4,10 @@ import { isResult, type Sheet } from '../sheet.js';
 import { airfieldExtent, extentAttributes } from './airfield.js';
 import { QGIS_VERSION } from './layer-style.js';
 import { printLayout } from './layout.js';
-import type { Crs } from './local-crs.js';
+import type { QgisCrs } from './local-crs.js';
 import { layerTree, mapLayer, type ProjectLayer } from './project-layers.js';
 
-export function projectXml(result: Sheet, layers: readonly ProjectLayer[], crs: Crs): string {
+export function projectXml(result: Sheet, layers: readonly ProjectLayer[], crs: QgisCrs): string {
   const extent = airfieldExtent(result.layers, crs);
   const [west, south, east, north] = extent.map((value) => round(value));
   return markup`<!DOCTYPE qgis>

@@ -57,11 +57,18 @@ describe('shapefiles', () => {
   });
 
   it.each([
-    ['a .cpg', '\xc6\xf3\xea', { 'a.cpg': 'ANSI 1251\r\n' }, 0, 'Жук', 0],
-    ['the language driver', 'caf\x82', {}, 1, 'café', 0],
-    ['valid UTF-8', 'caf\xc3\xa9', {}, 0, 'café', 0],
-    ['a guess, with a warning', 'caf\xe9', {}, 0, 'café', 1],
-  ])('decodes text by %s', async (_, bytes, more, driver, text, warnings) => {
+    {
+      name: 'a .cpg',
+      bytes: '\xc6\xf3\xea',
+      more: { 'a.cpg': 'ANSI 1251\r\n' },
+      driver: 0,
+      text: 'Жук',
+      warnings: 0,
+    },
+    { name: 'the language driver', bytes: 'caf\x82', more: {}, driver: 1, text: 'café', warnings: 0 },
+    { name: 'valid UTF-8', bytes: 'caf\xc3\xa9', more: {}, driver: 0, text: 'café', warnings: 0 },
+    { name: 'a guess, with a warning', bytes: 'caf\xe9', more: {}, driver: 0, text: 'café', warnings: 1 },
+  ])('decodes text by $name', async ({ bytes, more, driver, text, warnings }) => {
     const read = await readAll({
       ...shapefile('a', 1, [[1, 2]], dbf([['C', 'C', 9]], [[bytes]], { driver })),
       ...more,

@@ -1,7 +1,7 @@
 // Cases with an exact answer.
 import { expect, test } from 'vitest';
 import { spread } from '../../../src/geo/plane.js';
-import { GroundFrame, type Position } from '../../../src/signal/reflectors/ground-frame.js';
+import { GroundFrame, type GroundPosition } from '../../../src/signal/reflectors/ground-frame.js';
 import type { Reflector } from '../../../src/signal/reflectors/index.js';
 import { stationFields } from '../../../src/signal/reflectors/recording.js';
 import { ReflectorScene } from '../../../src/signal/reflectors/scene.js';
@@ -21,11 +21,13 @@ function element(y: number, to: Xyz) {
 
 /** What reflectors add at a place to the field of one element at the origin. */
 function added(reflectors: Reflector[], [x, y, z]: Xyz): [number, number] {
-  const radiators = [{ position: [0, 0, HEIGHT_FT] as Position, feeds: [{ carrier: 1, sidebands: 0 }] }];
+  const radiators = [
+    { position: [0, 0, HEIGHT_FT] as GroundPosition, feeds: [{ carrier: 1, sidebands: 0 }] },
+  ];
   const transmitter = new Transmitter(WAVELENGTH_FT, [{ radiators, gain: () => 1, isQuadrature: false }]);
   const stations = spread(0, 3, 4).map((flownFt) => ({
     flownFt,
-    position: [x + flownFt, y, z] as Position,
+    position: [x + flownFt, y, z] as GroundPosition,
     fields: new Float64Array(4),
   }));
   const frame = new GroundFrame([0, 0], { elevationFt: 0, slopeAlong: 0, slopeRight: 0 }, 0);

@@ -6,7 +6,7 @@ import { FEET_PER, type LengthUnit } from '../../../geo/units.js';
 import { layerTags, lineTypeName, type CadLayer } from './layers.js';
 import { hex, tags, xyz, type Xyz } from './tags.js';
 
-export interface Sheet {
+export interface DxfSheet {
   unit: LengthUnit;
   layers: readonly CadLayer[];
   entityCount: number;
@@ -31,7 +31,7 @@ const VIEW_ASPECT = 1.6;
 const section = (name: string, body: string): string =>
   tags(0, 'SECTION', 2, name) + body + tags(0, 'ENDSEC');
 
-function header({ unit, entityCount, extent }: Sheet): string {
+function header({ unit, entityCount, extent }: DxfSheet): string {
   return [
     tags(9, '$ACADVER', 1, 'AC1018'),
     tags(9, '$DWGCODEPAGE', 3, 'ANSI_1252'),
@@ -82,7 +82,7 @@ function viewport([west, south, east, north]: Bounds): TableRecord {
   ];
 }
 
-function tables({ unit, layers, view }: Sheet, nextHandle: () => string): string {
+function tables({ unit, layers, view }: DxfSheet, nextHandle: () => string): string {
   const table = (type: string, subclass: string, records: TableRecord[]): string => {
     const owner = nextHandle();
     // DIMSTYLE alone has a second subclass, and another code for its handles.
@@ -135,7 +135,7 @@ function block(name: string, owner: string, nextHandle: () => string): string {
 }
 
 /** All that comes before the first entity. */
-export function opening(sheet: Sheet): string {
+export function opening(sheet: DxfSheet): string {
   let handle = FIRST_RECORD;
   const nextHandle = (): string => hex(handle++);
   return [

@@ -35,7 +35,7 @@ const TEXT_FT = { least: 6, most: 40, area: 25, note: 40 };
 /** A layout plan needs these. The faces and contours of the other surfaces would bury the runway, so start off. */
 const isPart77 = (kind: string): boolean => kind.startsWith('part77');
 
-export class Drawing {
+export class DxfDrawing {
   private readonly layers = new Map<string, CadLayer>();
   private readonly feetPerUnit: number;
 

@@ -1,7 +1,7 @@
 import type { OutputFile } from '../../output-file.js';
 import { warnIfFlat, type Source } from '../source.js';
-import { CLOSING, FIRST_ENTITY, opening, type Sheet } from './document.js';
-import { Drawing } from './drawing.js';
+import { CLOSING, FIRST_ENTITY, opening, type DxfSheet } from './document.js';
+import { DxfDrawing } from './drawing.js';
 import { entityTags, type Entity } from './entities.js';
 import type { CadLayer } from './layers.js';
 import { checkFit, drawingCrs } from './projection.js';
@@ -9,7 +9,7 @@ import { checkFit, drawingCrs } from './projection.js';
 const PIECE_CHARACTERS = 1 << 16;
 
 /** What the header must know. Drawing twice costs less than holding a million entities. */
-function survey(entities: Iterable<Entity>): Pick<Sheet, 'layers' | 'entityCount' | 'extent'> {
+function survey(entities: Iterable<Entity>): Pick<DxfSheet, 'layers' | 'entityCount' | 'extent'> {
   const layers = new Set<CadLayer>();
   const lowest: [number, number, number] = [Infinity, Infinity, Infinity];
   const highest: typeof lowest = [-Infinity, -Infinity, -Infinity];
@@ -34,7 +34,7 @@ export async function dxfFile(source: Source, crsText: string | undefined): Prom
   return {
     name: 'study.dxf',
     *content() {
-      const drawing = new Drawing(source, crs);
+      const drawing = new DxfDrawing(source, crs);
       let piece = opening({ ...survey(drawing.entities()), unit: crs.unit, view: drawing.airfield() });
       let handle = FIRST_ENTITY;
       for (const entity of drawing.entities()) {

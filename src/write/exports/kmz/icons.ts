@@ -1,12 +1,12 @@
 // The catalogue's point shapes as white images, which KML tints. Google's own icons would need the network.
 import type { Style } from '../../../../layers/index.js';
 
-export type Shape = NonNullable<Style['shape']>;
+export type IconShape = NonNullable<Style['shape']>;
 
 const SIZE = 64;
 
 /** Whether a place is in the shape; x and y run from -1 to 1, with y down. */
-const SHAPES: Record<Shape, (x: number, y: number) => boolean> = {
+const SHAPES: Record<IconShape, (x: number, y: number) => boolean> = {
   circle: (x, y) => x * x + y * y < 0.9,
   square: (x, y) => Math.max(Math.abs(x), Math.abs(y)) < 0.75,
   triangle: (x, y) => y < 0.7 && 1.7 * Math.abs(x) < y + 1,
@@ -14,7 +14,7 @@ const SHAPES: Record<Shape, (x: number, y: number) => boolean> = {
   cross: (x, y) => Math.abs(Math.abs(x) - Math.abs(y)) < 0.25,
 };
 
-export const iconPath = (shape: Shape): string => `icons/${shape}.gif`;
+export const iconPath = (shape: IconShape): string => `icons/${shape}.gif`;
 
 /** A GIF whose codes are whole bytes, cleared at every row, needs no compressor. */
 function gifOf(isInside: (x: number, y: number) => boolean): Uint8Array {
@@ -34,6 +34,6 @@ function gifOf(isInside: (x: number, y: number) => boolean): Uint8Array {
 
 export function iconFiles(): Record<string, Uint8Array> {
   return Object.fromEntries(
-    Object.entries(SHAPES).map(([shape, isInside]) => [iconPath(shape as Shape), gifOf(isInside)]),
+    Object.entries(SHAPES).map(([shape, isInside]) => [iconPath(shape as IconShape), gifOf(isInside)]),
   );
 }

@@ -1,4 +1,4 @@
-import { METRES_PER_FOOT } from '../../geo/units.js';
+import { METRES_PER_FOOT } from '../geo/units.js';
 
 export interface AircraftSize {
   lengthFt: number;
