@@ -10,8 +10,11 @@ it("allows nothing in a critical area, and the surface's height beside it", asyn
     dem: { extent: [-200, -800, 200, -500] },
   });
   const session = new Session(() => ({ files: memoryFiles(files), filesVersion: 1 }));
-  await session.run(study, () => {});
-  expect(await session.headroomAt([0, -590])).toMatchObject({ maxHeightFt: 0, maxTopElevationFt: 1000 });
+  await session.run(study);
+  expect(await session.headroomAt(site.position(0, -590))).toMatchObject({
+    maxHeightFt: 0,
+    maxTopElevationFt: 1000,
+  });
   // The transitional surface rises at 7:1 from 500 ft out.
-  expect((await session.headroomAt([0, -640])).maxHeightFt).toBeCloseTo(20, 1);
+  expect((await session.headroomAt(site.position(0, -640))).maxHeightFt).toBeCloseTo(20, 1);
 });
