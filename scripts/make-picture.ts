@@ -1,12 +1,53 @@
-// Takes the README's screenshot, of the example in the workbench.
+// Takes the manual's pictures of the example airport, with the built command.
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Page } from 'playwright-core';
 import { launchChromium, settled, startView } from '../test/support/browser.js';
 
-const [view, browser] = await Promise.all([startView('examples/fable-field/study.json'), launchChromium()]);
-const page = await browser.newPage({ viewport: { width: 1560, height: 860 } });
-await page.goto(view.url);
-await settled(page);
-await page.getByRole('button', { name: 'Glide slope', exact: true }).click();
-await page.waitForTimeout(1500);
-await page.screenshot({ path: 'docs/fable-field.png' });
-await browser.close();
-view.stop();
+const STUDY = 'examples/fable-field/study.json';
+const AIRPORT = 'examples/fable-field/airport.json';
+const WINDOW_PX = { width: 1280, height: 760 };
+/** The printable part of a US Letter page, with a small margin. */
+const SHEET_PX = { width: 760, height: 1000 };
+/** Long enough for the map to finish zooming and drawing. */
+const DRAWING_MS = 2000;
+
+async function save(page: Page, name: string): Promise<void> {
+  await page.waitForTimeout(DRAWING_MS);
+  await page.screenshot({ path: `docs/${name}.png` });
+}
+
+async function saveWorkbench(page: Page, file: string, button: RegExp, name: string): Promise<void> {
+  const view = await startView(file);
+  try {
+    await page.goto(view.url);
+    await settled(page);
+    await page.getByRole('button', { name: button }).first().click();
+    await save(page, name);
+  } finally {
+    view.stop();
+  }
+}
+
+const folder = mkdtempSync(join(tmpdir(), 'ils-siting-pictures-'));
+const browser = await launchChromium();
+try {
+  const page = await browser.newPage({ viewport: WINDOW_PX });
+  page.setDefaultTimeout(120_000);
+  await saveWorkbench(page, STUDY, /^Glide slope$/, 'fable-field');
+  await saveWorkbench(page, AIRPORT, /^Maintenance hangar/, 'review');
+
+  execFileSync(process.execPath, ['dist/cli/main.js', 'run', STUDY, '--out', folder]);
+  await page.goto(pathToFileURL(join(folder, 'map.html')).href);
+  await save(page, 'map');
+
+  await page.setViewportSize(SHEET_PX);
+  await page.goto(pathToFileURL(join(folder, 'report.html')).href);
+  await save(page, 'report');
+} finally {
+  await browser.close();
+  rmSync(folder, { recursive: true });
+}

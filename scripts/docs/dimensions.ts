@@ -5,21 +5,21 @@ import { DIMENSIONS } from '../../src/criteria/dimensions.js';
 import { code, page, table } from './markdown.js';
 
 const MEANINGS: Record<Basis, string> = {
-  order: 'In the text of Order 6750.16E.',
-  standard: "Read in another authority's own text.",
-  secondary: 'Read in a source that quotes the authority.',
-  unverified: 'Recalled by a model, and not checked against a printed copy.',
-  constructed: "Our own construction from the order's text.",
-  user: 'Overridden in the study.',
+  order: 'It is in the text of Order 6750.16E.',
+  standard: "It was read in another authority's own text.",
+  secondary: 'It was read in a source that quotes the authority.',
+  unverified: 'It is [model-recalled](../README.md#limits).',
+  constructed: "We constructed it from the order's text.",
+  user: 'The study overrides it.',
 };
 
 export function dimensionsPage(): string {
   const all = Object.entries(DIMENSIONS);
   const groupOf = (name: string): string => name.split('.')[0]!;
   return page('Dimensions', 'src/criteria/tables', [
-    'Every limit and size that the criteria use. The copy of the order that they were taken from lacks its figures, which hold the critical areas and the grading areas. Confirm the `unverified` and `constructed` ones against a printed copy: a report lists those that it used.',
+    'This page lists every limit and size that the rules use. Our copy of the order lacks its figures, which give the sizes of the critical areas and the grading areas. Confirm the `unverified` and `constructed` dimensions against a printed copy. Each report lists the ones that it used.',
     '## Basis',
-    'Strongest first. A finding or a shape takes the weakest basis among its dimensions.',
+    'The basis of a dimension says where its value came from. The table starts with the strongest. A finding or a shape takes the weakest basis among its dimensions.',
     table(
       ['Basis', 'Meaning', 'Dimensions'],
       BASES.map((basis) => [
@@ -29,7 +29,7 @@ export function dimensionsPage(): string {
       ]),
     ),
     '## Overriding one',
-    "Name it in the study's `criteria`. The unit is the last word of the name. A value must be within a factor of ten of the standard one.",
+    "Give its name and your value under the study's `criteria` key. The unit is the last word of the name. A value must be within a factor of ten of the standard one.",
     '```json\n{ "criteria": { "localizer.critical.II.lengthFt": 4500 } }\n```',
     '## All dimensions',
     table(

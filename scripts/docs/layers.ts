@@ -24,9 +24,9 @@ function section(name: AnyLayerName): string[] {
   const isWritten = (LAYER_NAMES as string[]).includes(name);
   return [
     `### ${code(name)}`,
-    `${title}, as ${geometry}s. ${description}${isWritten ? '' : ` Only a ${name === 'suitability' ? '[search](search.md)' : name === 'modeled-areas' ? 'run of [`areas`](modeled-areas.md)' : '[review](review.md)'} writes it.`}`,
+    `**${title}** (${geometry}s). ${description}${isWritten ? '' : ` Only a ${name === 'suitability' ? '[search](search.md)' : name === 'modeled-areas' ? 'run of [`areas`](modeled-areas.md)' : '[review](review.md)'} writes it.`}`,
     table(
-      ['Kind', 'Is'],
+      ['Kind', 'Meaning'],
       Object.entries(kinds).map(([kind, style]) => [code(kind), style.title]),
     ),
     ...(Object.keys(fields).length > 0 ? [fieldTable(fields)] : []),
@@ -35,7 +35,7 @@ function section(name: AnyLayerName): string[] {
 
 export function layersPage(): string {
   return page('Layers', 'layers/', [
-    `A study writes ${LAYER_NAMES.length} layers, each as \`<name>.geojson\`, even when it is empty. They are RFC 7946 GeoJSON in two dimensions, with one geometry family each and unique string ids. Every feature has all its layer's properties, null where one does not apply. These are common to all; \`basis\` is that of the [dimensions](dimensions.md) that made the shape.`,
+    `A study writes ${LAYER_NAMES.length} layers, each as \`<name>.geojson\`, even when it is empty. The files are two-dimensional RFC 7946 GeoJSON. Each holds only points, only lines or only polygons, and its features have unique string ids.\n\nEvery feature has all of its layer's properties, and a property that does not apply is null. The properties below are common to all layers. \`basis\` is the weakest basis among the [dimensions](dimensions.md) that made the shape.`,
     fieldTable(COMMON_FIELDS),
     ...GROUPS.flatMap((group) => [
       `## ${group}`,

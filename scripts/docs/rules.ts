@@ -50,7 +50,7 @@ export function paragraphRows(
 export function rulesPage(): string {
   const rows = paragraphRows(Object.values(CHAPTERS).flat(), RULES, CHECKLIST);
   return page('Rules', 'src/rules and scripts/docs/paragraphs.ts', [
-    `How each paragraph of FAA Order 6750.16E is checked. What geometry or the study can decide is one of ${RULES.length} [rules](#the-rules), and gives a [finding](results.md). What only a person can decide is one of ${CHECKLIST.length} [checklist items](#the-checklist), shown where it applies.`,
+    `This page shows how each paragraph of FAA Order 6750.16E is checked. The ${RULES.length} [rules](#the-rules) cover what the data can decide, and each gives a [finding](results.md#findings). The ${CHECKLIST.length} [checklist items](#the-checklist) cover what only a person can decide, and a report shows those that apply.`,
     '## By paragraph',
     ...Object.entries(CHAPTERS).flatMap(([title, paragraphs]) => [
       `### ${title}`,
@@ -63,11 +63,11 @@ export function rulesPage(): string {
     [
       '- A rule is a `must` where the order says must, required, needed or imperative, or sets a flat limit. The rest are `should`.',
       '- Values are judged as they are reported: to 0.1 ft and 0.01°, and the offsets of a mast to 1 ft.',
-      '- A rule that turns on something unknown is tried with each possibility, and is `inconclusive` unless they agree. Unknown means an antenna with a position but no type, or `"aircraft": null`.',
-      "- Where the order's condition is one that no study gives, such as which way a jet points, a rule can pass or be `inconclusive`, but not fail.",
+      '- Some rules depend on an antenna type or on the aircraft. The type is unknown if the study gives a position but no type, and the aircraft is unknown with `"aircraft": null`. The rule is then tried with each possibility, and is `inconclusive` unless they all agree.',
+      '- Some conditions in the order cannot be given in a study, such as which way a jet points. A rule that depends on one can pass or be `inconclusive`, but it cannot fail.',
     ].join('\n'),
     table(
-      ['Rule', 'Checks', 'Paragraph', 'Level', 'Analysis', 'Turns on'],
+      ['Rule', 'Checks', 'Paragraph', 'Level', 'Analysis', 'Depends on'],
       RULES.map(({ id, title, paragraph, level, analysis, turnsOn = [] }) => [
         code(id),
         title,
