@@ -10,8 +10,8 @@ import { launchChromium, settled, startView } from '../test/support/browser.js';
 const STUDY = 'examples/fable-field/study.json';
 const AIRPORT = 'examples/fable-field/airport.json';
 const WINDOW_PX = { width: 1280, height: 760 };
-/** The printable part of a US Letter page, with a small margin. */
-const SHEET_PX = { width: 760, height: 1000 };
+/** A US Letter page. */
+const SHEET_PX = { width: 816, height: 1056 };
 /** Long enough for the map to finish zooming and drawing. */
 const DRAWING_MS = 2000;
 
