@@ -10,7 +10,7 @@ import type { Measurements } from './measurements.js';
 import type { ReflectorGaps } from './reflectors.js';
 import type { Signal } from './signal.js';
 
-export const DEFAULT_TYPE = 'That is for a default type: give glideSlope.type.';
+export const DEFAULT_TYPE = 'But the type of glide slope is assumed.';
 
 /** Why a glide path prediction settles nothing, either way. */
 export function reasonToDistrust(
@@ -70,7 +70,7 @@ export function signalCaveat({ imageGround, pathGaps }: Measurements, signal: Si
 
 export function defaultArrayCaveat({ site }: Measurements): string | undefined {
   return site.guesses.includes('localizer.array') && !site.study.localizer?.elements
-    ? 'That is for a default array: give localizer.array.'
+    ? 'But the type of localizer array is assumed.'
     : undefined;
 }
 

@@ -47,7 +47,7 @@ export function usedCourseShare({ worst, meanUa }: CourseStructure, { category, 
 }
 
 const CONSTRUCTED =
-  "But the array's feeds are constructed, and so pass only under half the limit. Give the maker's in localizer.elements.";
+  "But the array's feeds are constructed, not the maker's, so only a result under half the limit can pass.";
 
 function caveatsOf(
   share: number,
@@ -136,12 +136,12 @@ export const COURSE_RULES = rulesOn('signal', predictedCourseOf, [
         passCaveat:
           courseCaveat(measurements) ??
           (!keepsMargin &&
-            "But the array's feeds are constructed, and less than half of their margin is left. Give the maker's in localizer.elements."),
+            "But the array's feeds are constructed, not the maker's, and less than half of their margin is left."),
         failCaveat:
           defaultArrayCaveat(measurements) ??
           (share < 1 &&
             leastUa > share * limitUa &&
-            "But the array's feeds are constructed, and the maker's may give more. Give them in localizer.elements."),
+            "But the array's feeds are constructed, and the maker's  may give more clearance."),
         basis: 'unverified',
       });
     },

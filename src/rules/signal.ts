@@ -141,11 +141,12 @@ const PATH_RULES = rulesOn('signal', predictedOf, [
     paragraph: '3-1f',
     level: 'must',
     check({ own: { clearance, reflectors }, caveats, failCaveatAt }, { site }, dim) {
-      if (site.guesses.includes('glideSlope.type')) return notAssessed('Give glideSlope.type.');
-      if (!clearance) return notAssessed("A capture effect system's clearance transmitter is not modelled.");
+      if (site.guesses.includes('glideSlope.type'))
+        return notAssessed('The study does not give the type of glide slope.');
+      if (!clearance) return notAssessed("A capture effect system's clearance transmitter is not modeled.");
       return atLeast(clearance.leastUa, clearance.limitUa, 'uA', {
         found: `The weakest fly-up signal well below the path is ${number(clearance.leastUa)} µA, at ${degrees(clearance.angleDeg)}.`,
-        remedy: 'Use a capture effect system, or lower the rising ground.',
+        remedy: 'Use a capture effect system, which tolerates rising terrain best.',
         ...caveats,
         passCaveat:
           caveats.passCaveat ||
