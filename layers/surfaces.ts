@@ -139,7 +139,10 @@ export const dataGaps = {
   visible: true,
   fields: { areaAcres: amount('Area', 'acres'), noDem: flag('The study has no DEM') },
   // Hatching would cover the whole map, so the legend says it in words.
-  exception: { field: 'noDem', style: { title: 'No DEM, so no terrain is checked', colour: '#9ca3af', width: 0.8, dash: 'dot' } },
+  exception: {
+    field: 'noDem',
+    style: { title: 'No DEM, so no terrain is checked', colour: '#9ca3af', width: 0.8, dash: 'dot' },
+  },
   kinds: {
     'no-terrain': {
       title: 'No terrain data',

@@ -11,7 +11,9 @@ interface Geometries {
   polygon: Polygon | MultiPolygon;
 }
 
-type ValueOf<Field> = Field extends { type: infer Type extends keyof FieldValues } ? FieldValues[Type] : never;
+type ValueOf<Field> = Field extends { type: infer Type extends keyof FieldValues }
+  ? FieldValues[Type]
+  : never;
 
 /**
  * The properties of one layer's features. A field is null where it does not apply.

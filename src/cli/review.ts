@@ -111,7 +111,7 @@ export async function review(path: string | undefined, options: ReviewCommandOpt
     return made;
   });
   warn(done.warnings);
-  const { layers, inputFolder, ...results } = done;
+  const { layers, ...results } = done;
   if (options.json) printJson(results);
   else printSummary(done, options.out);
   if (failsOn(options.failOn, failedLevels(done))) process.exitCode = EXIT_RULE_FAILED;

@@ -26,7 +26,7 @@ export async function run(studyFile: string | undefined, options: RunCommandOpti
     return done;
   });
   warn(result.warnings);
-  const { layers, inputFolder, ...results } = result;
+  const { layers, ...results } = result;
   if (options.json) printJson(results);
   else printRunSummary(result, options.out);
   if (

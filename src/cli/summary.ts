@@ -1,7 +1,6 @@
 // What a run prints: the report's first page, in brief.
 import { join } from 'node:path';
 import { count } from '../base/format.js';
-
 import type { Result } from '../results/result.js';
 import { stepsToSettle } from '../write/next-steps.js';
 import { facilityLines, screeningNotice, verdictOf, withStatus } from '../write/verdict.js';
@@ -27,8 +26,8 @@ export function printRunSummary(result: Result, folder: string): void {
       `  ${paint(level === 'must' ? 'red' : 'yellow', level.toUpperCase().padEnd(7))}${id} ${paint('dim', `(${paragraph})`)}\n         ${wrap(found, 9)}`,
     );
   const { steps, rest } = stepsToSettle(findings, MOST_STEPS);
-if (steps.length > 0) printSteps('What to get next', steps);
-if (rest) print(`  ${wrap(rest, 2)}`);
+  if (steps.length > 0) printSteps('What to get next', steps);
+  if (rest) print(`  ${wrap(rest, 2)}`);
   print(`\n${wrap(screeningNotice(result), 0)}`);
   print(
     `${count(defaults.length, 'default was', 'defaults were')} used. Open ${printable(join(folder, 'report.html'))} or ${printable(join(folder, 'map.html'))}.`,

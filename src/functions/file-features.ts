@@ -29,7 +29,6 @@ export interface FileFeatures {
   readFrom: Pick<ReadFrom, 'file' | 'format'>;
 }
 
-
 function geoJsonOf(geometry: Geometry, place: (point: Coordinate) => Position): GeoJsonGeometry {
   const ring = (points: Coordinate[]): Position[] => {
     const [first, last] = [points[0]!, points.at(-1)!];

@@ -14,6 +14,7 @@ import {
   distanceToShape,
   pathsOf,
   rectangle,
+  verticesOf,
   type Bounds,
 } from '../geo/plane.js';
 import type { Point, Ring } from '../geo/shapes.js';
@@ -75,9 +76,10 @@ export function reflectorBounds({ runway, localizer, criteria }: Site): Bounds {
   return boundsOf([[0, 0], [runway.lengthFt, 0], localizer.point], rangeFt);
 }
 
+/** Where a thing's ground is read: its middle, so that the order of its vertices does not matter. */
 function footOf({ shape }: Thing): Point {
-  const [alongFt, rightFt] = pathsOf(shape)[0]![0]!;
-  return [alongFt, rightFt];
+  const [minAlong, minRight, maxAlong, maxRight] = boundsOf(verticesOf(shape));
+  return [(minAlong + maxAlong) / 2, (minRight + maxRight) / 2];
 }
 
 /** The ground that the reflectors stand on. */

@@ -2,10 +2,8 @@ import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { deflateSync } from 'node:zlib';
-import { InputError } from '../base/errors.js';
 import type { ByteSource } from '../base/files.js';
 import type { Result } from '../results/result.js';
-import { keepScene, keptScene } from '../results/scene-cache.js';
 import { describeInputs, hostWith, runOnHost, type Host, type RunOptions } from '../run/run-study.js';
 import { takeData } from '../run/take-data.js';
 import { withoutDefaults } from '../study/defaults.js';
@@ -20,6 +18,7 @@ import { diskFiles, diskPath } from './disk-files.js';
 import { useNativeInflate } from './inflate.js';
 import { writeFolder } from './output-folder.js';
 import { builtFile } from './package-files.js';
+import { prepareToWrite, rememberFolder } from './stored-output.js';
 import { WorkerPool } from './worker-pool.js';
 
 /**
@@ -44,6 +43,8 @@ export interface WriteOptions {
   formats?: readonly Format[];
   /** The projected system for DXF, such as "EPSG:2256". */
   crs?: string;
+  /** For a result that another process stored: the folder that its study's paths start from. */
+  inputFolder?: string;
 }
 
 /** A checked study, and where its paths start from. */
@@ -93,23 +94,7 @@ export async function onThisMachine<T>(
 }
 
 export async function runInFolder(job: Job, host: Host): Promise<Result> {
-  return Object.assign(await runOnHost(job.study, host), { inputFolder: resolve(job.folder) });
-}
-
-/** A result that was copied or stored has no scene with it, so its study is run again, if its files have not changed. */
-async function restoreScene(result: Result): Promise<void> {
-  if (keptScene(result)) return;
-  const study = withoutDefaults(result.study, result.defaults);
-  try {
-    const again = await runJob({ study: parseStudy(study), folder: result.inputFolder ?? '.' });
-    const isSame = again.inputs.every(({ path, sha256 }) =>
-      result.inputs.some((input) => input.path === path && input.sha256 === sha256),
-    );
-    if (isSame) keepScene(result, keptScene(again)!);
-  } catch (error) {
-    // Without its files a result still has all but its hillshades, and an export says what it lacks.
-    if (!(error instanceof InputError)) throw error;
-  }
+  return rememberFolder(await runOnHost(job.study, host), job.folder);
 }
 
 export function runJob(job: Job, onProgress?: Host['onProgress']): Promise<Result> {
@@ -141,9 +126,11 @@ export async function runStudy(
 export async function writeResult(
   result: Result,
   folder: string,
-  { formats = [], crs }: WriteOptions = {},
+  { formats = [], crs, inputFolder }: WriteOptions = {},
 ): Promise<void> {
-  await restoreScene(result);
+  const inputs = await prepareToWrite(result, inputFolder, (from) =>
+    runJob({ study: parseStudy(withoutDefaults(result.study, result.defaults)), folder: from }),
+  );
   // First, because what they warn of belongs in the report.
   const exported =
     formats.length > 0
@@ -153,10 +140,9 @@ export async function writeResult(
     mapScript: () => readFile(builtFile('viewer/map.js'), 'utf8'),
     deflate: (bytes) => deflateSync(bytes, { level: 1 }),
   });
-  const { inputFolder, inputs } = result;
   await writeFolder(folder, [...exported, ...files], {
     command: 'run',
-    inputs: inputFolder === undefined ? undefined : inputs.map(({ path }) => diskPath(inputFolder, path)),
+    inputs,
     optional: exported.map(({ name }) => name),
   });
 }

@@ -26,7 +26,10 @@ function checkName(name: unknown, place: string): void {
  * @example
  * const layer = new VectorLayer({ source, style: layerStyle('critical-areas') });
  */
-export function layerStyle(name: AnyLayerName, { projection = 'EPSG:3857' }: ProjectionOption = {}): StyleFunction {
+export function layerStyle(
+  name: AnyLayerName,
+  { projection = 'EPSG:3857' }: ProjectionOption = {},
+): StyleFunction {
   checkName(name, 'name');
   let feetPerUnit = 1;
   const style = styleFunctionOf(name, () => feetPerUnit);
@@ -34,7 +37,10 @@ export function layerStyle(name: AnyLayerName, { projection = 'EPSG:3857' }: Pro
   return (feature, resolution) => {
     // Labels appear at a scale on the ground, and a map's scale changes with the latitude.
     const extent = isLabeled && feature.getGeometry()?.getExtent();
-    if (extent) feetPerUnit = getPointResolution(projection, 1, fromUserCoordinate(getCenter(extent), projection), 'm') / METRES_PER_FOOT;
+    if (extent)
+      feetPerUnit =
+        getPointResolution(projection, 1, fromUserCoordinate(getCenter(extent), projection), 'm') /
+        METRES_PER_FOOT;
     return style(feature, resolution);
   };
 }
@@ -47,14 +53,23 @@ export function layerStyle(name: AnyLayerName, { projection = 'EPSG:3857' }: Pro
  * map.addLayer(createLayer(criticalAreas(site)));
  */
 export function createLayer(
-  collection: { type: 'FeatureCollection'; name: AnyLayerName; features: readonly object[]; warnings?: readonly string[] },
+  collection: {
+    type: 'FeatureCollection';
+    name: AnyLayerName;
+    features: readonly object[];
+    warnings?: readonly string[];
+  },
   { projection = 'EPSG:3857' }: ProjectionOption = {},
 ): VectorLayer {
   if (!Array.isArray(collection?.features))
-    throw new InputError('this must be a FeatureCollection, such as criticalAreas gives.', { place: 'collection' });
+    throw new InputError('this must be a FeatureCollection, such as criticalAreas gives.', {
+      place: 'collection',
+    });
   const { name, warnings = [] } = collection;
   checkName(name, 'collection.name');
-  const features = new GeoJSON().readFeatures(collection, { featureProjection: getUserProjection() ?? projection });
+  const features = new GeoJSON().readFeatures(collection, {
+    featureProjection: getUserProjection() ?? projection,
+  });
   return new VectorLayer({
     source: new VectorSource({ features }),
     style: layerStyle(name, { projection }),

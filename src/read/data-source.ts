@@ -48,12 +48,29 @@ export class Dem {
 
 type Holds = 'dem' | 'features';
 
-const SIDECARS = ['dbf', 'shx', 'prj', 'cpg', 'sbn', 'sbx', 'qix', 'qpj', 'qmd', 'xml', 'tfw', 'tifw', 'wld', 'msk', 'ovr'];
+const SIDECARS = [
+  'dbf',
+  'shx',
+  'prj',
+  'cpg',
+  'sbn',
+  'sbx',
+  'qix',
+  'qpj',
+  'qmd',
+  'xml',
+  'tfw',
+  'tifw',
+  'wld',
+  'msk',
+  'ovr',
+];
 
 const isBytes = (value: unknown): value is Bytes =>
   value instanceof ArrayBuffer || ArrayBuffer.isView(value) || value instanceof Blob;
 
-const nameOf = (value: unknown): string => (value instanceof Blob && 'name' in value ? String(value.name) : '');
+const nameOf = (value: unknown): string =>
+  value instanceof Blob && 'name' in value ? String(value.name) : '';
 
 function contentOf(value: Bytes | string): Uint8Array | Blob | string {
   if (ArrayBuffer.isView(value)) return new Uint8Array(value.buffer, value.byteOffset, value.byteLength);
@@ -82,9 +99,12 @@ async function openAddress(address: string, holds: Holds, argument: string): Pro
     if (response) return openSource(await response.blob(), holds, argument);
   }
   const advice = `For a file on disk, use ${holds === 'dem' ? 'readDem' : 'readFeatures'} from "ils-siting/node".`;
-  throw new InputError(`${JSON.stringify(splitQuery(address)[0].slice(0, 60))} is no URL that can be read. ${advice}`, {
-    place: argument,
-  });
+  throw new InputError(
+    `${JSON.stringify(splitQuery(address)[0].slice(0, 60))} is no URL that can be read. ${advice}`,
+    {
+      place: argument,
+    },
+  );
 }
 
 /** The files of a source by name, or undefined where it is no source. */
@@ -95,7 +115,9 @@ function namedFiles(source: unknown, holds: Holds): [name: string, content: Byte
     Symbol.iterator in source
       ? [...(source as Iterable<unknown>)].map((file) => [nameOf(file), file])
       : Object.entries(source);
-  const areFiles = entries.every(([name, file]) => extensionOf(name) && (isBytes(file) || typeof file === 'string'));
+  const areFiles = entries.every(
+    ([name, file]) => extensionOf(name) && (isBytes(file) || typeof file === 'string'),
+  );
   return entries.length > 0 && areFiles
     ? entries.map(([name, file]) => [baseName(name), file as Bytes | string])
     : undefined;
@@ -104,7 +126,8 @@ function namedFiles(source: unknown, holds: Holds): [name: string, content: Byte
 /** `argument` names the source in errors. */
 export async function openSource(source: unknown, holds: Holds, argument: string): Promise<OpenSource> {
   const refuse = (problem: string): InputError => new InputError(problem, { place: argument });
-  if (typeof source === 'string' || source instanceof URL) return openAddress(String(source), holds, argument);
+  if (typeof source === 'string' || source instanceof URL)
+    return openAddress(String(source), holds, argument);
   if (isOpenTiff(source)) {
     const bytes = await sourceOfOpenTiff(source, 'dem.tif');
     return { files: { open: async () => bytes, list: async () => undefined }, path: bytes.name };
@@ -128,5 +151,7 @@ export async function openSource(source: unknown, holds: Holds, argument: string
 /** Tells GeoJSON from a DataSource. What is wrong inside it is for the reader to say. */
 export function isGeoJson(value: unknown): value is object {
   if (Array.isArray(value)) return !value.some(isBytes);
-  return typeof value === 'object' && value !== null && !isBytes(value) && ('type' in value || 'features' in value);
+  return (
+    typeof value === 'object' && value !== null && !isBytes(value) && ('type' in value || 'features' in value)
+  );
 }

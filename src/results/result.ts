@@ -230,6 +230,4 @@ export interface Results {
  */
 export interface Result extends Results {
   layers: Layers;
-  /** From `ils-siting/node`: the folder that the study's paths start from. It is not kept in results.json. */
-  inputFolder?: string;
 }

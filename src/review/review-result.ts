@@ -123,6 +123,4 @@ export interface ReviewResults extends Pick<
  */
 export interface Review extends ReviewResults {
   layers: ReviewLayers;
-  /** What the paths of `inputs` are relative to, for a review of files on disk. It is not kept in review.json. */
-  inputFolder?: string;
 }

@@ -130,7 +130,10 @@ function withGuesses(
       status: 'inconclusive',
       found: outcome.status === 'not-applicable' ? 'This rule may apply.' : outcome.found,
       remedy: undefined,
-      caveat: outcome.status === 'not-applicable' ? `That depends on ${names}, which the study does not give.` : `But that rests on an assumption, since the study does not give ${names}.`,
+      caveat:
+        outcome.status === 'not-applicable'
+          ? `That depends on ${names}, which the study does not give.`
+          : `But that rests on an assumption, since the study does not give ${names}.`,
       waitsFor,
     };
   }

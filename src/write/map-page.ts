@@ -62,7 +62,7 @@ export function mapDataOf<Subject extends Result | Review>(
   const { layers, notices } = lighten(result.layers);
   return {
     // A page is handed around, and should not tell where its maker keeps files.
-    result: { ...result, layers, inputFolder: undefined },
+    result: { ...result, layers },
     hillshades: images.map(({ png, ...place }) => ({ ...place, url: dataUrl(png) })),
     notices,
   };

@@ -18,7 +18,7 @@ export interface Tools {
 
 /** Every file that a run writes unasked. */
 export function standardOutputs(result: Result, { mapScript, deflate }: Tools): OutputFile[] {
-  const { layers, inputFolder, ...results } = result;
+  const { layers, ...results } = result;
   const images = lazy(() => shadedImages(keptScene(result), deflate));
   return [
     ...LAYER_NAMES.map((name) => ({ name: `${name}.geojson`, content: () => geoJsonOf(name, layers[name]) })),

@@ -35,7 +35,7 @@ function proposalsCsv({ proposals }: Review): Iterable<Uint8Array> {
 
 /** Every file that a review writes, but for the exports. */
 export function reviewOutputs(review: Review, { mapScript, deflate }: Tools): OutputFile[] {
-  const { layers, inputFolder, ...results } = review;
+  const { layers, ...results } = review;
   const sheet = sheetOf(review);
   const images = lazy(() => shadedImages(keptScene(review), deflate));
   return [

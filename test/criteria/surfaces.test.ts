@@ -11,7 +11,7 @@ import {
 } from '../../src/criteria/surfaces/terps.js';
 import { memoryFiles, parseStudy } from '../../src/index.js';
 import { loadAirport } from '../../src/load/load-airport.js';
-import { Assessment } from '../../src/measure/measurements.js';
+import { measureFacilities } from '../../src/measure/measure.js';
 import { madeSite } from '../support/made-site.js';
 import { seeded } from '../support/shared-data.js';
 import { FIELD, lowestOver, studyOf, surfacesOver } from './surfaces-formulas.js';
@@ -21,7 +21,7 @@ const siteOf = (field) =>
 
 async function surfacesOf(site, made) {
   const study = parseStudy(site.make(made).study);
-  return (await Assessment.of(study, (await loadAirport(study, memoryFiles({}))).data)).surfaces;
+  return (await measureFacilities(study, (await loadAirport(study, memoryFiles({}))).airport)).surfaces;
 }
 
 describe("Order 8260.3E's worked examples", () => {

@@ -170,7 +170,10 @@ test('in Node too, a run and a review take data', async () => {
   expect(layers.obstacles.features[0].properties).toMatchObject({ sourceId: 'T1', kind: 'penetration' });
   expect(inputs).toMatchObject([{ path: 'features[0]' }]);
   for (const { reviewAirport } of [ils, inNode]) {
-    const { proposals } = await reviewAirport({ ...given, features: [{ ...features[0], status: 'proposed' }] });
+    const { proposals } = await reviewAirport({
+      ...given,
+      features: [{ ...features[0], status: 'proposed' }],
+    });
     expect(proposals).toMatchObject([{ sourceId: 'T1', verdict: 'conflict' }]);
   }
 });

@@ -121,7 +121,11 @@ describe('under the surfaces', () => {
       analyses: ['obstructions'],
       aircraft: { size: 'large', designGroup: 'IV' },
       runway: { approachLightsFt: 0, ...runway },
-      dem: { cellFt: 3 * METER_FT, extent: [-400, -1150, 3300, 1150], groundFt: groundOf(profile, ...shapes) },
+      dem: {
+        cellFt: 3 * METER_FT,
+        extent: [-400, -1150, 3300, 1150],
+        groundFt: groundOf(profile, ...shapes),
+      },
     });
 
   test.each([

@@ -23,5 +23,5 @@ test('a result that went through JSON is written as the original is, until its f
   expect(await written(copy(), 'copy')).toEqual(await written(result, 'original'));
   expect(readFileSync(join(folder, 'copy', 'results.json'), 'utf8')).not.toContain(folder);
   writeFileSync(join(folder, 'dem-0.tif'), madeSite().make({ dem: { cellFt: 70 } }).files['dem-0.tif']);
-  await expect(written(copy(), 'changed')).rejects.toThrow('Run the study again');
+  await expect(written(copy(), 'changed')).rejects.toThrow('run the study again');
 });

@@ -48,7 +48,12 @@ test.each([
   expect(statusesOf(findings)).toEqual(statusesOf(plain.findings));
   // The cells fall on other spots of the same ground, which moves a value by a cell's length or its rise.
   const moved = findings.filter(
-    ({ value }, i) => Math.abs(value - plain.findings[i].value) > 0.11 + 0.02 * Math.abs(value),
+    // Terrain shadow is judged on sparse samples, which may or may not fall on the small hill.
+    ({ id, value }, i) =>
+      id !== 'localizer.terrain-shadow' &&
+      Math.abs(value - plain.findings[i].value) > 0.11 + 0.02 * Math.abs(value),
   );
-  expect(moved).toEqual([]);
+  expect(
+    moved.map(({ id, value }) => [id, value, plain.findings.find((each) => each.id === id).value]),
+  ).toEqual([]);
 });

@@ -125,7 +125,9 @@ test('a mosaic with a missing tile is refused', async () => {
 test('a geodatabase is refused when its table is cut short or missing', async () => {
   const here = scene();
   here.features('a.gdb', 'OpenFileGDB');
-  const table = here.path(`a.gdb/${readdirSync(here.path('a.gdb')).findLast((name) => name.endsWith('.gdbtable'))}`);
+  const table = here.path(
+    `a.gdb/${readdirSync(here.path('a.gdb')).findLast((name) => name.endsWith('.gdbtable'))}`,
+  );
   truncateSync(table, statSync(table).size - 10);
   await expect(readFeatures(here.files, 'a.gdb')).rejects.toThrow(/a.gdb: GDAL could not read all of it/);
   rmSync(table);

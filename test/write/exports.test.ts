@@ -59,7 +59,7 @@ test('the same input gives the same bytes, on another day and in another time zo
 test('an unknown format, or a copy of the result, is refused', async () => {
   expect(await refusal(exportFiles(result, ['dwg'], undefined))).toMatch(/"dwg".*dxf, kmz/);
   expect(await refusal(exportFiles(structuredClone(result), ['kmz'], undefined))).toMatch(
-    /Run the study again/,
+    /run the study again/,
   );
 });
 

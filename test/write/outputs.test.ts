@@ -18,7 +18,7 @@ const text = (pieces) => Buffer.from(bytesOf(pieces)).toString();
 const rowsOf = (pieces, header = false) =>
   Papa.parse(text(pieces).slice(1, -2), { header, delimiter: ',', newline: '\r\n' }).data;
 
-const threshold = { lat: 39, lon: -100, elevationFt: 100 };
+const threshold = { lat: 39.5, lon: -100, elevationFt: 100 };
 const runway = { id: '09', threshold, stopEnd: { ...threshold, lon: -99.975 } };
 const withObstacles = (rows, more = {}) =>
   runStudy(
@@ -49,7 +49,7 @@ describe('CSV', () => {
   });
 
   test('obstacles are listed with their distances from the threshold and the antenna', async () => {
-    const [row] = rowsOf(obstaclesCsv(await withObstacles([['=1+1', 39, -100, 130]])), true);
+    const [row] = rowsOf(obstaclesCsv(await withObstacles([['=1+1', 39.5, -100, 130]])), true);
     expect(row).toMatchObject({
       sourceId: "'=1+1",
       kind: 'penetration',
@@ -107,8 +107,8 @@ test('the quick writer of points gives the bytes that JSON.stringify gives', () 
 
 test('what a program does to the obstacles is what gets written', async () => {
   const result = await withObstacles([
-    ['A', 39, -100, 130],
-    ['B', 39, -100, 140],
+    ['A', 39.5, -100, 130],
+    ['B', 39.5, -100, 140],
   ]);
   result.layers.obstacles.features.shift();
   expect(rowsOf(obstaclesCsv(result), true).map(({ sourceId }) => sourceId)).toEqual(['B']);
@@ -184,7 +184,7 @@ describe('the report', () => {
     ['an end-fire', { glideSlope: { type: 'end-fire' } }],
     ['markers alone', { analyses: ['markers'] }],
   ])('has no hole in it with %s', async (_, more) => {
-    const html = reportHtml(await withObstacles([['Mast', 39, -100.01, 400]], more));
+    const html = reportHtml(await withObstacles([['Mast', 39.5, -100.01, 400]], more));
     expect(html).toContain('Site plan');
     expect(html.match(/.{0,40}(NaN|undefined|Infinity|>null<|\[object).{0,40}/g)).toBeNull();
   });

@@ -26,18 +26,30 @@ export const COURSE_DIMENSIONS = {
   ...cite('1-14', 'constructed', {
     'course.constructedFeeds.passPercent': [50, 'Constructed feeds pass only under this share of a limit'],
     'course.hill.heightFt': [10, 'Ground higher than this above the airfield is a hill to the localizer'],
-    'course.hill.riseDeg': [0.5, "Least angle, seen from the array, at which high ground counts as a hill"],
+    'course.hill.riseDeg': [0.5, 'Least angle, seen from the array, at which high ground counts as a hill'],
     'signal.unchecked.errorUa': [24, 'The largest error seen on ground where the model is not checked'],
     'signal.reflectors.rangeFt': [
       10_000,
       'Reflectors are modeled this far to each side and end of the runway',
     ],
-    'signal.unmodeled.broadDeg': [0.5, "Angle from the antenna at which a broad structure with no outline prevents a pass"],
-    'signal.unmodeled.slenderDeg': [2, "Angle from the antenna at which a plant or a slender structure prevents a pass"],
-    'signal.unmodeled.behindFt': [300, "Distance behind the antenna past which an object that is not modeled is ignored"],
+    'signal.unmodeled.broadDeg': [
+      0.5,
+      'Angle from the antenna at which a broad structure with no outline prevents a pass',
+    ],
+    'signal.unmodeled.slenderDeg': [
+      2,
+      'Angle from the antenna at which a plant or a slender structure prevents a pass',
+    ],
+    'signal.unmodeled.behindFt': [
+      300,
+      'Distance behind the antenna past which an object that is not modeled is ignored',
+    ],
     'signal.unmodeled.unknownHeightFt': [80, 'A plant of unknown height is taken to be this high'],
   }),
   ...cite('ICAO Annex 10', 'secondary', {
-    'receiver.dampingFt': [84.4, "Distance flown in the receiver's time constant of 92.6 / V seconds, with V in km/h"],
+    'receiver.dampingFt': [
+      84.4,
+      "Distance flown in the receiver's time constant of 92.6 / V seconds, with V in km/h",
+    ],
   }),
 };

@@ -10,8 +10,14 @@ export const GLIDE_SLOPE_DIMENSIONS = {
     'roughness.shortFt': [10, 'Departures this short do no harm'],
   }),
   ...cite('3-3e(3)', 'constructed', {
-    'roughness.shortFactor': [3, "Multiple of the roughness allowance at which even a short departure counts"],
-    'roughness.resolvedByFt': [1000, "Distance from the mast by which the allowance must exceed the DEM's accuracy, for a pass"],
+    'roughness.shortFactor': [
+      3,
+      'Multiple of the roughness allowance at which even a short departure counts',
+    ],
+    'roughness.resolvedByFt': [
+      1000,
+      "Distance from the mast by which the allowance must exceed the DEM's accuracy, for a pass",
+    ],
   }),
   ...cite('3-4a, Figure 3-7', 'constructed', {
     'glideSlope.grading.behindFt': [50, 'Area A behind the mast'],
@@ -19,7 +25,10 @@ export const GLIDE_SLOPE_DIMENSIONS = {
     'glideSlope.grading.beyondFt': [200, 'Areas B and C beyond the mast'],
     'glideSlope.grading.b.endFt': [2000, 'End of Area B from the mast'],
     'glideSlope.grading.c.endFt': [3000, 'End of Area C from the mast'],
-    'glideSlope.grading.gradeTolerancePercent': [0.5, "Most that Area A's grade may differ from the runway's"],
+    'glideSlope.grading.gradeTolerancePercent': [
+      0.5,
+      "Most that Area A's grade may differ from the runway's",
+    ],
   }),
   ...cite('3-4a(3)', 'order', {
     'glideSlope.angle.minDeg': [2, 'Lowest glide path'],
@@ -51,7 +60,10 @@ export const GLIDE_SLOPE_DIMENSIONS = {
     'glideSlope.shelter.behindFt': [10, 'Shelter behind the mast'],
   }),
   ...cite('3-8b(1)', 'constructed', {
-    'glideSlope.shelter.toleranceFt': [15, "Most that the shelter's center may lie from its place behind the mast"],
+    'glideSlope.shelter.toleranceFt': [
+      15,
+      "Most that the shelter's center may lie from its place behind the mast",
+    ],
   }),
   ...cite('Order 8260.3E', 'standard', {
     'tch.maxFt': [60, 'Highest threshold crossing'],
@@ -64,9 +76,9 @@ export const GLIDE_SLOPE_DIMENSIONS = {
   }),
   ...cite('3-4, 3-4b', 'constructed', {
     'glideSlope.transverse.stripFt': [100, 'A strip of Area A this wide is judged by its own slope'],
-    'glideSlope.transverse.stripMaxPercent': [3.5, "Steepest transverse slope of one strip of Area A"],
+    'glideSlope.transverse.stripMaxPercent': [3.5, 'Steepest transverse slope of one strip of Area A'],
     'glideSlope.section.swalePercent': [7, 'Steepest side of a swale parallel to the runway'],
-    'glideSlope.section.swaleDepthFt': [2.5, "Greatest depth of a swale parallel to the runway"],
+    'glideSlope.section.swaleDepthFt': [2.5, 'Greatest depth of a swale parallel to the runway'],
     'glideSlope.section.stepFt': [
       1,
       'A step parallel to the runway may be this much higher than such a side',
@@ -76,7 +88,7 @@ export const GLIDE_SLOPE_DIMENSIONS = {
     'terrain.hiddenFt': [0.8, "Highest penetration that a DEM's noise may hide, for a pass"],
   }),
   ...cite('2-5h, 3-4a', 'constructed', {
-    'grading.unevenFt': [3, "Deepest pit or highest mound that a uniform grade may have"],
+    'grading.unevenFt': [3, 'Deepest pit or highest mound that a uniform grade may have'],
   }),
   ...cite('Order 8260.3E', 'unverified', {
     'tch.belowRecommendedFt': [10, 'Lowest for a height group: this far under its recommended TCH'],
@@ -84,7 +96,7 @@ export const GLIDE_SLOPE_DIMENSIONS = {
   }),
   ...cite('3-7c(1)', 'constructed', { 'tch.toleranceFt': [5, 'A TCH this near the wanted one meets it'] }),
   ...cite('Order 8200.1', 'unverified', {
-    'signal.angle.toleranceDeg': [0.05, "Most that the predicted path angle may differ from the wanted one"],
+    'signal.angle.toleranceDeg': [0.05, 'Most that the predicted path angle may differ from the wanted one'],
   }),
   ...cite('3-6', 'order', {
     'endFire.separationFt': [450, 'Between the main antennas'],
@@ -108,8 +120,8 @@ export const GLIDE_SLOPE_DIMENSIONS = {
     'endFire.upslope.seenFt': [3000, 'A pass needs the DEM to reach this far from the phase center'],
   }),
   ...cite('3-6c', 'constructed', {
-    'endFire.sector.halfAngleDeg': [15, "Angle to each side of an end-fire within which objects count"],
-    'endFire.sector.rangeFt': [3000, "Distance in front of an end-fire within which objects count"],
+    'endFire.sector.halfAngleDeg': [15, 'Angle to each side of an end-fire within which objects count'],
+    'endFire.sector.rangeFt': [3000, 'Distance in front of an end-fire within which objects count'],
   }),
   ...cite('3-8b(2)', 'constructed', {
     'endFire.shelter.toleranceFt': [50, 'Shelter from midway between the main antennas'],

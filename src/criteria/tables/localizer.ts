@@ -26,7 +26,7 @@ export const LOCALIZER_DIMENSIONS = {
   ...cite('2-1g', 'constructed', {
     'localizer.shadow.fresnelZones': [
       1,
-      "Fresnel radii by which terrain must rise through the line to hide the aircraft",
+      'Fresnel radii by which terrain must rise through the line to hide the aircraft',
     ],
     'localizer.shadow.unsampledPercent': [
       20,
@@ -66,8 +66,8 @@ export const LOCALIZER_DIMENSIONS = {
     'localizer.platform.halfWidthFt': [50, 'A shelter this near the course is under or behind the array'],
   }),
   ...cite('2-5a', 'constructed', {
-    'localizer.centring.toleranceFt': [10, "Farthest from the centerline that an array counts as centered"],
-    'localizer.offset.fromFt': [100, "Distance from the centerline at which an array counts as offset"],
+    'localizer.centring.toleranceFt': [10, 'Farthest from the centerline that an array counts as centered'],
+    'localizer.offset.fromFt': [100, 'Distance from the centerline at which an array counts as offset'],
   }),
   ...cite('2-5b, 2-5c', 'order', {
     'localizer.stopEnd.minFt': [1000, 'Least distance from the stop end'],
@@ -81,7 +81,10 @@ export const LOCALIZER_DIMENSIONS = {
     'localizer.rollout.endFt': [2000, 'Point E from the stop end'],
   }),
   ...cite('2-5e(1), 3-6c(1)', 'constructed', {
-    'sightLine.halfWidthFt': [10, "Distance to each side of a line of sight within which an object is under it"],
+    'sightLine.halfWidthFt': [
+      10,
+      'Distance to each side of a line of sight within which an object is under it',
+    ],
   }),
   ...cite('2-2a, 2-2c', 'constructed', {
     'localizer.monitors.offsetFt': [200, 'A far field monitor this near the extended centerline is along it'],

@@ -35,7 +35,9 @@ export async function openThroughGdal(
   const { openGeoPackage } = await import('./geopackage.js');
   const { layers } = await openGeoPackage(converted.files, path).catch((error: unknown) => {
     if (!(error instanceof InputError)) throw error;
-    throw new InputError('GDAL found no layer of features in it. Check that it was copied whole.', { file: path });
+    throw new InputError('GDAL found no layer of features in it. Check that it was copied whole.', {
+      file: path,
+    });
   });
   return {
     format: converted.format,

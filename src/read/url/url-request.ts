@@ -72,7 +72,7 @@ async function bodyOf(
   let filled = 0;
   // Not every browser can iterate over a stream.
   const reader = body?.getReader();
-  for (let chunk; (chunk = (await reader?.read())?.value); ) {
+  for (let chunk; (chunk = (await reader?.read())?.value);) {
     if ((filled += chunk.length) > mostBytes) return undefined;
     chunks.push(chunk);
     onChunk();

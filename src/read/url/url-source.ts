@@ -43,7 +43,7 @@ export async function openUrl(url: string, options: UrlOptions = {}): Promise<By
           );
         }
         const delayMs = Math.max(askedMs, retryDelayMs * 2 ** (attempt - 1));
-await new Promise((resume) => setTimeout(resume, delayMs));
+        await new Promise((resume) => setTimeout(resume, delayMs));
       }
     }
   }

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
-import { isResult, type Sheet } from '../sheet.js';
 import { keptScene } from '../../results/scene-cache.js';
 import type { OutputFile } from '../output-file.js';
+import { isResult, type Sheet } from '../sheet.js';
 import { FORMATS, type Format } from './formats.js';
 import type { Source } from './source.js';
 
@@ -29,7 +29,7 @@ export async function exportFiles(
   const [scene, { warnings }] = [keptScene(result), result];
   if (!scene)
     throw new InputError(
-      "exports need the study's files, as they were when it was run. Run the study again.",
+      "exports need the study's files, as they were when it was run. Give their folder as inputFolder, or run the study again.",
     );
   const warn = (warning: string): void => void (warnings.includes(warning) || warnings.push(warning));
   const files: OutputFile[] = [];

@@ -54,7 +54,15 @@ const BASES: Record<string, string> = {
 };
 
 /** A dimension's unit is the last word of its name. */
-const UNIT_ENDINGS = Object.entries({ Ft: ' ft', Deg: '°', Percent: '%', Nm: ' NM', In: ' in', Ua: ' µA', Watts: ' W' });
+const UNIT_ENDINGS = Object.entries({
+  Ft: ' ft',
+  Deg: '°',
+  Percent: '%',
+  Nm: ' NM',
+  In: ' in',
+  Ua: ' µA',
+  Watts: ' W',
+});
 
 export function dimensionsSection({ dimensions }: Pick<Result, 'dimensions'>): Markup {
   const byBasis = groupBy(dimensions, ({ basis }) => basis as string);
@@ -64,10 +72,12 @@ ${Object.entries(BASES).map(([basis, title]) => {
     .get(basis)
     ?.map(({ name, value, meaning, paragraph }) => [
       paragraph,
-markup`${meaning}<br><code class="cite">${name}</code>`,
-`${number(value, 5)}${UNIT_ENDINGS.find(([ending]) => name.endsWith(ending))?.[1] ?? ''}`,
-      
+      markup`${meaning}<br><code class="cite">${name}</code>`,
+      `${number(value, 5)}${UNIT_ENDINGS.find(([ending]) => name.endsWith(ending))?.[1] ?? ''}`,
     ]);
-  return rows && markup`<h3>${title}</h3>${table(['Where', 'Meaning, and name in the study', '#Value'], rows, 'tight')}`;
+  return (
+    rows &&
+    markup`<h3>${title}</h3>${table(['Where', 'Meaning, and name in the study', '#Value'], rows, 'tight')}`
+  );
 })}`;
 }

@@ -1,0 +1,46 @@
+// A result or a review is plain data, and holds no machine's paths. Writing a copy of one needs its files again.
+import { resolve } from 'node:path';
+import { InputError } from '../base/errors.js';
+import type { Result } from '../results/result.js';
+import { keepScene, keptScene } from '../results/scene-cache.js';
+import { diskPath } from './disk-files.js';
+
+type Output = Pick<Result, 'inputs' | 'layers'>;
+
+const MOST_REMEMBERED = 2000;
+/** Where sets of files, known by their paths and hashes, were last read. It only spares a caller from saying so. */
+const folders = new Map<string, string>();
+const ownFolders = new WeakMap<Output['inputs'], string>();
+
+export function rememberFolder<T extends Output>(output: T, folder: string): T {
+  if (folders.size === MOST_REMEMBERED) folders.delete(folders.keys().next().value!);
+  folders.set(JSON.stringify(output.inputs), resolve(folder));
+  ownFolders.set(output.inputs, resolve(folder));
+  return output;
+}
+
+/**
+ * Makes sure that the output has its scene, by `runAgain` if it is a copy and its files have not changed.
+ * Gives the absolute paths of its inputs, which no output may replace.
+ */
+export async function prepareToWrite(
+  output: Output,
+  inputFolder: string | undefined,
+  runAgain: (folder: string) => Promise<Output>,
+): Promise<string[]> {
+  const { inputs } = output;
+  const folder = inputFolder ?? ownFolders.get(inputs) ?? folders.get(JSON.stringify(inputs)) ?? '.';
+  if (!keptScene(output)) {
+    try {
+      const again = await runAgain(folder);
+      const isSame = again.inputs.every(({ path, sha256 }) =>
+        inputs.some((input) => input.path === path && input.sha256 === sha256),
+      );
+      if (isSame) keepScene(output, keptScene(again)!);
+    } catch (error) {
+      // Without its files it still has all but its hillshades, and an export says what it lacks.
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  return inputs.map(({ path }) => diskPath(folder, path));
+}
