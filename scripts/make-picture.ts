@@ -10,8 +10,8 @@ import { launchChromium, settled, startView } from '../test/support/browser.js';
 const STUDY = 'examples/fable-field/study.json';
 const AIRPORT = 'examples/fable-field/airport.json';
 const WINDOW_PX = { width: 1280, height: 760 };
-/** A US Letter page. */
-const SHEET_PX = { width: 816, height: 1056 };
+/** As wide as a US Letter page, and as tall as what the report prints on its first. */
+const SHEET_PX = { width: 816, height: 1016 };
 /** Long enough for the map to finish zooming and drawing. */
 const DRAWING_MS = 2000;
 
