@@ -134,7 +134,7 @@ test('the worst features are those that a plain sort gives', () => {
 });
 
 test('a map of too many obstacles keeps the worst, and says so', async () => {
-  const rows = Array.from({ length: 4000 }, (_, i) => [`T${i}`, 39.01, -99.99, 100 + i / 10]);
+  const rows = Array.from({ length: 4000 }, (_, i) => [`T${i}`, 39.51, -99.99, 100 + i / 10]);
   const { result, notices } = mapDataOf(await withObstacles(rows), []);
   expect(result.layers.obstacles.features.at(-1).properties.sourceId).toBe('T3999');
   expect(notices).toEqual([
@@ -179,7 +179,7 @@ describe('the report', () => {
   });
 
   test.each([
-    ['no elevations', { runway: { threshold: { lat: 39, lon: -100 }, stopEnd: { lat: 39.02, lon: -100 } } }],
+    ['no elevations', { runway: { threshold: { lat: 39.5, lon: -100 }, stopEnd: { lat: 39.52, lon: -100 } } }],
     ['no glide slope', { glideSlope: null }],
     ['an end-fire', { glideSlope: { type: 'end-fire' } }],
     ['markers alone', { analyses: ['markers'] }],
