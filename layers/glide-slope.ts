@@ -102,7 +102,7 @@ export const suitability = {
   title: 'Suitability',
   group: 'Glide slope',
   geometry: 'point',
-  description: 'Written by the site search alone: the best candidate at each place that it tried.',
+  description: 'The best candidate at each place that the site search tried.',
   visible: true,
   fields: {
     facility: text('Facility'),

@@ -5,6 +5,7 @@ import { boundsOf } from '../geo/plane.js';
 import type { Ring } from '../geo/shapes.js';
 import type { ImageLayout } from '../site/image-layout.js';
 import { TypicalSection } from '../terrain/cross-section.js';
+import { isPoor } from './dem-caveat.js';
 import { groundPlaneOf } from './ground-plane.js';
 
 /** The grade along the runway is read from this far inside the mast to this far outside it, where the path is formed. */
@@ -29,8 +30,9 @@ export function crossSectionOf(layout: ImageLayout, plane: Linear, dim: Reader):
     plane,
     side,
     alongFt: [Math.max(fromAlongFt, mast[0] - reachFt), toAlongFt],
-    // A short stretch that holds a drop gives no grade of its own.
-    grade: reachFt === Infinity ? undefined : plane[1],
+    // Neither a short stretch that holds a drop nor a coarse DEM gives a better grade than the plane's.
+    grade: reachFt === Infinity && !isPoor(quality) ? undefined : plane[1],
+    planeWithinFt: isPoor(quality) ? quality.accuracyFt : undefined,
     offsetsFt: offsetsOf(layout.ring()),
     areaOffsetsFt: offsetsOf(areaA),
     gradeOffsetsFt: [side * mast[1] - GRADE_STRIP_FT[0], side * mast[1] + GRADE_STRIP_FT[1]],

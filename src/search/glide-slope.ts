@@ -6,6 +6,7 @@ import { IMAGE_TYPES, type ImageType } from '../criteria/vocabulary.js';
 import { boundsOf, boundsRing, spread } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
 import { tanDeg } from '../geo/units.js';
+import { isPoor } from '../measure/dem-caveat.js';
 import type { ImageGround } from '../measure/image-ground.js';
 import type { Measurements } from '../measure/measurements.js';
 import { mastPosition, signalRings, signalSiteOf } from '../measure/signal.js';
@@ -18,6 +19,7 @@ import {
 } from '../signal/index.js';
 import type { Site } from '../site/site.js';
 import type { Study } from '../study/schema.js';
+import { Quality } from '../terrain/dem.js';
 import {
   bendPoints,
   earthworkMark,
@@ -243,9 +245,11 @@ function imageMarks(ground: ImageGround | undefined): Mark[] {
   const { extentFt, endedBy } = ground.smooth;
   const wholeFt = ground.layout.mast[0] - ground.layout.envelope().fromAlongFt;
   const smooth = {
-    roughness: `Smooth for ${feet(extentFt)}.`,
+    roughness: `Roughness begins ${feet(extentFt)} from the mast.`,
     'no-data': `The DEM lacks data ${feet(extentFt)} out.`,
-    envelope: 'No roughness is found in the Fresnel zone.',
+    envelope: isPoor(ground.quality)
+      ? 'The DEM shows no roughness in the Fresnel zone, but is too coarse to rule it out.'
+      : 'No roughness is found in the Fresnel zone.',
   }[endedBy];
   return [
     { points: endedBy === 'envelope' ? 0 : 10 + 30 * Math.max(0, 1 - extentFt / wholeFt), reason: smooth },
@@ -253,12 +257,16 @@ function imageMarks(ground: ImageGround | undefined): Mark[] {
   ];
 }
 
-function flightMarks(flight: Flight | undefined, { criteria }: Site): Mark[] {
+function flightMarks(flight: Flight | undefined, { criteria, airport }: Site): Mark[] {
   if (!flight) return [{ points: 60, reason: 'The path cannot be predicted.' }];
   const { worst, validity } = flight;
+  const isCoarse = isPoor(new Quality().add(airport.ground.demAt(0, 0)));
   const bend = {
     points: bendPoints(worst.worstUa / worst.limitUa),
-    reason: `The ground bends the path by up to ${number(worst.worstUa)} µA, against a limit of ${number(worst.limitUa)}.`,
+    // A coarse DEM can rank two places, but cannot give a figure for either.
+    reason: isCoarse
+      ? ''
+      : `The ground bends the path by up to ${number(worst.worstUa)} µA, against a limit of ${number(worst.limitUa)}.`,
   };
   return validity.kind === 'checked'
     ? [bend]
@@ -266,7 +274,7 @@ function flightMarks(flight: Flight | undefined, { criteria }: Site): Mark[] {
         bend,
         {
           points: bendPoints(criteria.reader()('signal.unchecked.errorUa') / worst.limitUa),
-          reason: `That may read low. ${validity.reason}`,
+          reason: `The predicted bends may read low. ${validity.reason}`,
         },
       ];
 }

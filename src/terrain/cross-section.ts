@@ -22,6 +22,8 @@ export interface SectionRequest {
   alongFt: readonly [number, number];
   /** The rise per foot along the runway, where it is known already. */
   grade?: number;
+  /** For a coarse DEM: a section that keeps this near the plane throughout Area A cannot be told from it. */
+  planeWithinFt?: number;
   /** Distances from the centerline toward `side`: all that is needed, Area A, and where the grade is read. */
   offsetsFt: readonly [number, number];
   areaOffsetsFt: readonly [number, number];
@@ -92,6 +94,14 @@ export class TypicalSection {
       this.heightsFt.fill(NaN, this.area[1] + 1);
       this.fillVoids();
     }
+    const onPlaneFt = (i: number): number => plane[0] + plane[2] * side * this.offsetAt(i);
+    const isPlane = this.heightsFt.every(
+      (heightFt, i) =>
+        i < this.area[0] ||
+        i > this.area[1] ||
+        Math.abs(heightFt - onPlaneFt(i)) <= (request.planeWithinFt ?? -1),
+    );
+    if (isPlane) this.heightsFt = this.heightsFt.map((_, i) => onPlaneFt(i));
   }
 
   elevationFt(alongFt: number, rightFt: number): number {

@@ -125,10 +125,15 @@ test('other runways, parallel and crossing', async () => {
 test.each([1, 4, 6])('noisy terrain with voids, over a coarse DEM with more: seed %i', async (seed) => {
   const random = randomFrom(seed * 6750);
   const site = madeSite({ lon: -99, bearingDeg: seed === 1 ? 90 : 360 * random() });
+  // Noise alone is not roughness, so the ground has real mounds as well.
+  const mounds = (along, right) =>
+    along < 0 && Math.abs(right) > 100
+      ? 12 * Math.max(0, Math.sin(along / 40) * Math.sin(right / 50) - 0.3)
+      : 0;
   const noisy = (voidShare, roughFt) => (along, right) =>
     Math.abs(right) > 60 && random() < voidShare
       ? NaN
-      : 1000 + 0.3 * Math.sin(along / 300) + roughFt(right) * (random() - 0.6);
+      : 1000 + 0.3 * Math.sin(along / 300) + mounds(along, right) + roughFt(right) * (random() - 0.6);
   const dem = [
     {
       cellFt: 3 + seed,
