@@ -65,7 +65,9 @@ export class Inventory {
 
   /** Whether the layers reach a place. A yes must never count against the things that are there. */
   isMappedNear(traits: readonly Trait[], bounds: Bounds): boolean {
-    return this.near(traits, bounds).length > 0;
+    const counts = (thing: Thing): boolean =>
+      !this.hidden.has(thing) && traits.some((trait) => this.has(thing, trait));
+    return this.indexes.some((index) => index.someNear(bounds, counts));
   }
 
   /** What has any of these traits, and enters the area. */

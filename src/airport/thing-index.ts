@@ -33,6 +33,12 @@ export class ThingIndex {
     return found.sort((a, b) => a - b).map((k) => this.things[rows[k]!]!);
   }
 
+  /** It stops at the first that counts, where `near` might list a million. */
+  someNear(bounds: Bounds, counts: (thing: Thing) => boolean): boolean {
+    const boxes = this.boxes();
+    return this.things.some((thing, i) => boxMeets(boxes, i, bounds) && counts(thing));
+  }
+
   private rowsIn(bounds: Bounds): number[] {
     const boxes = this.boxes();
     const rows: number[] = [];

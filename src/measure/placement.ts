@@ -53,6 +53,10 @@ export function conflictsOf({ site, inventory }: Layout, component: Component): 
           shape: { type: 'points', points: extent },
         },
         'safety-area',
+        // Declared distances and arresting beds often shorten it, and a study with no aircraft knows of neither.
+        !site.guesses.includes('aircraft') ||
+          site.study.runway.safetyArea !== undefined ||
+          component.point[0] <= site.runway.lengthFt,
       );
     for (const thing of inventory().near(['is-safety-area'], boundsOf(extent))) {
       const { standard, least } = otherSafetyArea(

@@ -183,7 +183,11 @@ export function sizableFrom(site: Site, antenna: Facility, shapeless: readonly T
       hasLevels && elevationFt !== undefined ? elevationFt - antenna.ground.elevationFt : Infinity;
     // A low thing on high ground is a matter of terrain, which is judged apart.
     const tallFt = heightFt ?? (aboveFt < Infinity ? aboveFt : unknownFt);
-    const distanceFt = distanceToShape(antenna.point, shape);
+    // Most are single points, and there may be a million.
+    const only = shape.type === 'points' && shape.points.length === 1 ? shape.points[0]! : undefined;
+    const distanceFt = only
+      ? Math.sqrt((only[0] - antenna.point[0]) ** 2 + (only[1] - antenna.point[1]) ** 2)
+      : distanceToShape(antenna.point, shape);
     if (tallFt <= broadRise * distanceFt) return false;
     const isBroad = role === 'building' || shape.type !== 'points' || BROAD.test(description);
     if (tallFt <= slenderRise * distanceFt && !(isBroad && thingHas(thing, 'reflects'))) return false;

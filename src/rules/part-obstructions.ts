@@ -32,7 +32,6 @@ function partUnder(part: Component, { surface, elevationFt }: HeightLimit, dim: 
     },
     failCaveat:
       heightFt === undefined &&
-      ground.elevationFt < elevationFt &&
       until('engineer', 'But its height is not known. Check it against that surface.'),
     basis: surface.basis,
     at: point,
@@ -73,11 +72,11 @@ export const PART_OBSTRUCTION_RULES = rulesOn(
       paragraph: '1-11, 3-7b',
       level: 'should',
       judgesTopOf: 'glide-slope',
-      turnsOn: ['glideSlope.type'],
       check({ site, components, surfaces }, _, dim) {
         if (!site.glideSlope || site.airport.otherRunways.length === 0)
           return notApplicable('The study has no glide slope, or no other runway.');
-        const part = components().find(({ kind }) => kind === 'glide-slope')!;
+        const mast = components().find(({ kind }) => kind === 'glide-slope')!;
+        const part = site.glideSlope.isHeightKnown ? mast : { ...mast, heightFt: undefined };
         const outcomes = surfaces
           .index('part77')
           .near([part.point])

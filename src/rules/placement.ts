@@ -95,7 +95,12 @@ export function conflictText(component: Component, { thing, kind, isSure }: Conf
   return `The ${nameOfPart(component)} ${isSure ? 'stands' : 'may stand'} ${where}.`;
 }
 
-function caveatOf({ thing, kind }: Conflict): Caveat {
+function caveatOf({ runway }: Site, { thing, kind }: Conflict): Caveat {
+  if (thing.role === 'safety-area' && thing.id === runway.id)
+    return until(
+      'safety-area',
+      'But that is only a standard area, which declared distances or an arresting bed would shorten.',
+    );
   if (thing.role === 'safety-area')
     return until('other-safety-areas', "But that runway's safety area is assumed, and may be smaller.");
   if (thingHas(thing, 'is-taxiway'))
@@ -130,7 +135,7 @@ export function placementOf(layout: Layout, parts: readonly Component[]): Outcom
         : `${subject} on a runway${hasTaxiways ? ' or a taxiway' : ''}${avoided}.`,
     remedy: 'Move it off the pavement and out of the safety area.',
     passCaveat: !hasTaxiways && NO_TAXIWAYS,
-    failCaveat: sure.length === 0 && found.length > 0 && caveatOf(found[0]!),
+    failCaveat: sure.length === 0 && found.length > 0 && caveatOf(layout.site, found[0]!),
     basis: named.some(({ kind }) => kind === 'safety-area')
       ? weakest('secondary', layout.site.runway.safetyArea.basis)
       : 'order',

@@ -100,6 +100,8 @@ describe('what the parts stand on', () => {
     { rule: 'localizer.monitor-placement', status: 'pass', when: 'in the safety area', study: monitorsAt(-300) },
     { rule: 'localizer.far-field-monitors', status: 'fail', when: 'on the runway', study: monitorsAt(500) },
     { rule: 'markers.placement', status: 'fail', when: 'on another runway', study: { markers: { middle: { alongFt: -3000, rightFt: 0 } }, otherRunways: [runway([-3000, -2000], [-3000, 2000])] } },
+    { rule: 'dme.placement', status: 'fail', when: 'in the safety area past the stop end', study: { dme: { alongFt: 8400, rightFt: 100 } } },
+    { rule: 'dme.placement', status: 'inconclusive', when: 'there, with the aircraft unknown', study: { aircraft: null, dme: { alongFt: 8400, rightFt: 100 } }, message: /declared distances/ },
     { rule: 'ndb.placement', status: 'fail', when: 'on the runway', study: { ndb: { alongFt: 4000, rightFt: 0 } } },
     { rule: 'dme.placement', status: 'fail', when: 'on an apron', study: { dme: { alongFt: 4000, rightFt: 900 }, features: [{ role: 'apron', polygon: box(3900, 800, 4100, 1000) }] } },
     { rule: 'localizer.offset-intercept', status: 'fail', when: 'for a course that turns away', study: { localizer: { ...localizer, alongFt: 7000, rightFt: 450, courseOffsetDeg: -2.5 } }, message: /never meets/ },
