@@ -4,6 +4,7 @@ import { basename, dirname, resolve } from 'node:path';
 import { deflateSync } from 'node:zlib';
 import type { ByteSource } from '../base/files.js';
 import type { Result } from '../results/result.js';
+import { upgradeResult } from '../results/upgrade.js';
 import { describeInputs, hostWith, runOnHost, type Host, type RunOptions } from '../run/run-study.js';
 import { takeData } from '../run/take-data.js';
 import { withoutDefaults } from '../study/defaults.js';
@@ -124,10 +125,11 @@ export async function runStudy(
  * await writeResult(await runStudy('study.json'), 'out', { formats: ['kmz'] });
  */
 export async function writeResult(
-  result: Result,
+  given: Result,
   folder: string,
   { formats = [], crs, inputFolder }: WriteOptions = {},
 ): Promise<void> {
+  const result = upgradeResult(given);
   const inputs = await prepareToWrite(result, inputFolder, (from) =>
     runJob({ study: parseStudy(withoutDefaults(result.study, result.defaults)), folder: from }),
   );

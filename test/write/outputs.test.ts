@@ -179,7 +179,10 @@ describe('the report', () => {
   });
 
   test.each([
-    ['no elevations', { runway: { threshold: { lat: 39.5, lon: -100 }, stopEnd: { lat: 39.52, lon: -100 } } }],
+    [
+      'no elevations',
+      { runway: { threshold: { lat: 39.5, lon: -100 }, stopEnd: { lat: 39.52, lon: -100 } } },
+    ],
     ['no glide slope', { glideSlope: null }],
     ['an end-fire', { glideSlope: { type: 'end-fire' } }],
     ['markers alone', { analyses: ['markers'] }],
