@@ -1,7 +1,4 @@
-import { execFileSync } from 'node:child_process';
-import { chmodSync, mkdtempSync, rmSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { chmodSync } from 'node:fs';
 import type { BuildOptions } from 'esbuild';
 
 /** The command takes its dependencies in, since loading them one by one would take a quarter of a second. */
@@ -22,11 +19,11 @@ export async function buildCommand(bundle: (options: BuildOptions) => Promise<un
       ...common,
       entryPoints: { command: 'src/cli/main.ts' },
       format: 'cjs',
-      // start.ts gives it `require` and `moduleUrl`, and no way to import.
+      outExtension: { '.js': '.cjs' },
       define: { 'import.meta.url': 'moduleUrl' },
       supported: { 'dynamic-import': false },
       external: ['#sqlite'],
-      banner: { js: '"use strict";' },
+      banner: { js: '"use strict";const moduleUrl=require("node:url").pathToFileURL(__filename).href;' },
     }),
     bundle({
       ...common,
@@ -39,18 +36,4 @@ export async function buildCommand(bundle: (options: BuildOptions) => Promise<un
     }),
   ]);
   chmodSync('dist/cli/main.js', 0o755);
-}
-
-/** Runs the example once, for start.ts to keep the compiled code. */
-export function warmCommand(): void {
-  const folder = mkdtempSync(join(tmpdir(), 'ils-siting-'));
-  try {
-    execFileSync(
-      process.execPath,
-      ['dist/cli/main.js', 'run', 'examples/fable-field/study.json', '--out', folder],
-      { env: { ...process.env, ILS_SITING_KEEP_CODE: '1' }, stdio: 'pipe' },
-    );
-  } finally {
-    rmSync(folder, { recursive: true });
-  }
 }

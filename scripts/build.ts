@@ -4,7 +4,7 @@ import { build, type BuildOptions, type BuildResult } from 'esbuild';
 import * as z from 'zod/mini';
 import { airportFileSchema } from '../src/study/airport-file.js';
 import { studySchema } from '../src/study/schema.js';
-import { buildCommand, warmCommand } from './build-command.js';
+import { buildCommand } from './build-command.js';
 import { buildLibrary } from './build-library.js';
 import { buildQgisPlugin } from './build-qgis.js';
 import { BROWSER_SQLITE, WITHOUT_GEOTIFF_CODECS } from './build-trims.js';
@@ -65,4 +65,3 @@ writeFileSync('dist/study.schema.json', `${JSON.stringify(z.toJSONSchema(studySc
 writeFileSync('dist/airport.schema.json', `${JSON.stringify(z.toJSONSchema(airportFileSchema), null, 2)}\n`);
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', licencesOf(bundled));
 buildQgisPlugin();
-warmCommand();

@@ -2,7 +2,7 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { delimiter, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { ROOT, study } from '../cli/command.js';
@@ -11,6 +11,8 @@ import { testBundlesAndExamples } from './packed-examples.js';
 const scratch = mkdtempSync(join(tmpdir(), 'ils-package-'));
 const copy = join(scratch, 'source');
 const { devDependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
+/** The paths of other releases of Node, as .ci/run gives them. */
+const OTHER_NODES = process.env.ILS_SITING_NODES?.split(delimiter) ?? [];
 const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encoding: 'utf8', stdio: 'pipe' });
 
 /** Compiles only if the types are real: were they `any`, each expected error would be missing. */
@@ -105,6 +107,18 @@ describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
     ];
     expect(names.filter((name) => !existsSync(join(project, 'out', name)))).toEqual([]);
     expect(command('batch study.json --out batch')).toContain('1 of 1 site ran');
+  });
+
+  // A second start is what would load any compiled code that another release had kept.
+  test.for(OTHER_NODES)('the command gives the same results under %s', (node) => {
+    const main = join(project, 'node_modules/ils-siting/dist/cli/main.js');
+    const example = join(ROOT, 'examples/fable-field/study.json');
+    const statuses = (program) =>
+      JSON.parse(run(project, program, main, 'run', example, '--out', 'other', '--json')).findings.map(
+        ({ id, status }) => `${id} ${status}`,
+      );
+    expect(run(project, node, main, '--version')).toMatch(/^\d+\.\d+\.\d+/);
+    expect(statuses(node)).toEqual(statuses(process.execPath));
   });
 
   test('a program that imports all three entry points compiles strictly, and runs', () => {
