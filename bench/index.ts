@@ -18,6 +18,7 @@ import {
   mosaic,
   multipolygon,
   obstacles,
+  obstaclesAtOHare,
   proposals,
   smallTiles,
   study,
@@ -193,6 +194,23 @@ const CASES: Record<string, () => void | Promise<void>> = {
       many.seconds <= four.seconds + 2,
     );
   },
+  ohare() {
+    if (!existsSync(NASR))
+      return console.error("Skipping O'Hare: set ILS_SITING_DATA to the folder that holds nasr/.");
+    const source = ['--nasr', NASR, '--airport', 'ORD', '--obstacles', obstaclesAtOHare(200_000), '--out'];
+    const [one, all] = compare(
+      [ours('run', '--runway', '10L', ...source, OUT), ours('review', ...source, join(CACHE, 'review'))],
+      Math.min(RUNS, 3),
+    );
+    row(
+      "O'Hare's 15 systems with 200,000 obstacles",
+      all,
+      against(all, one),
+      '3× one system, 800 MB',
+      all.seconds <= 3 * one.seconds && all.megabytes <= 800,
+    );
+  },
+
   cold() {
     const [own, bare] = compare([run(study('no-dem')), [process.execPath, '-e', '']]);
     row('No DEM, cold start', own, `bare Node ${shown(bare)} |`, '0.5 s', own.seconds < 0.5);

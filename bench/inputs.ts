@@ -217,3 +217,16 @@ export function fourSystems(name: string, more: Pick<Study, 'dem' | 'features'>)
   writeFileSync(join(CACHE, `${name}.json`), JSON.stringify({ ...more, systems }));
   return join(CACHE, `${name}.json`);
 }
+
+/** A table of obstacles over the 12 km square around O'Hare. About one in ten penetrates. */
+export function obstaclesAtOHare(count: number): string {
+  const path = join(CACHE, `ohare-${count}.csv`);
+  const random = seeded(count);
+  const rows = Array.from({ length: count }, (_, i) => {
+    const [lat, lon] = [41.977 + 0.108 * (random() - 0.5), -87.908 + 0.145 * (random() - 0.5)];
+    return `T${i},${lat.toFixed(7)},${lon.toFixed(7)},${(670 + 150 * random()).toFixed(1)}\n`;
+  });
+  mkdirSync(CACHE, { recursive: true });
+  writeFileSync(path, `id,lat,lon,top_elev_ft\n${rows.join('')}`);
+  return path;
+}

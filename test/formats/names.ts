@@ -1,7 +1,7 @@
 import { definitionOf, ALL_LAYER_NAMES } from '../../layers/index.js';
 import { DIMENSIONS } from '../../src/criteria/dimensions.js';
 
-function pathsOf(value, path) {
+export function pathsOf(value, path) {
   if (Array.isArray(value)) return value.flatMap((item) => pathsOf(item, `${path}[]`));
   if (value === null || typeof value !== 'object') return [path];
   return Object.entries(value).flatMap(([key, item]) => pathsOf(item, `${path}.${key}`));
