@@ -3,7 +3,7 @@ import globals from 'globals';
 import tseslint from 'typescript-eslint';
 
 const CORE = ['geo', 'criteria', 'terrain', 'signal', 'study', 'airport'];
-const STEPS = ['load', 'site', 'measure', 'rules', 'draw', 'results', 'search'];
+const STEPS = ['load', 'site', 'measure', 'rules', 'assess', 'draw', 'results', 'search'];
 
 // Who may import whom: docs/architecture.md gives the reasons. Everyone may import src/base.
 const MAY_IMPORT = {
@@ -21,7 +21,8 @@ const MAY_IMPORT = {
   results: [...CORE, 'site', 'measure', 'layers'],
   rules: [...CORE, 'site', 'measure', 'results'],
   draw: [...CORE, 'site', 'measure', 'results', 'layers'],
-  search: [...CORE, 'site', 'measure', 'results', 'rules', 'draw', 'layers'],
+  assess: [...CORE, 'site', 'measure', 'results', 'rules'],
+  search: [...CORE, 'site', 'measure', 'results', 'rules', 'assess', 'draw', 'layers'],
   limits: [...CORE, 'site', 'measure', 'draw'],
   run: [...CORE, ...STEPS, 'read', 'limits', 'layers'],
   functions: [...CORE, ...STEPS, 'read', 'run', 'layers'],
@@ -29,7 +30,7 @@ const MAY_IMPORT = {
   write: ['geo', 'results', 'layers'],
   ol: ['geo', 'layers'],
   viewer: ['geo', 'criteria', 'study', 'layers', 'ol', 'results', 'run', 'review', 'write'],
-  node: [...CORE, ...STEPS, 'read', 'write', 'run', 'functions', 'review', 'layers'],
+  node: [...CORE, ...STEPS, 'read', 'write', 'run', 'functions', 'review', 'limits', 'layers'],
   cli: [...CORE, ...STEPS, 'read', 'write', 'run', 'review', 'layers', 'node'],
 };
 const PLACES = [...Object.keys(MAY_IMPORT), 'layers'];

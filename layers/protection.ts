@@ -49,6 +49,7 @@ export const incursions = {
   kinds: {
     taxiway: incursion('Taxiway'),
     apron: incursion('Apron'),
+    'parked-aircraft': incursion('Parked aircraft'),
     road: incursion('Road'),
     railroad: incursion('Railroad'),
     building: incursion('Building'),

@@ -26,6 +26,7 @@ export const proposals = {
     summary: text('Why'),
     topElevationFt: amount('Top elevation'),
     maxTopElevationFt: amount('Highest top allowed'),
+    exceedsByFt: amount('Over that limit by'),
     maxHeightFt: amount('Greatest height allowed'),
     controlledBy: text('Controlled by'),
     noticeRequired: flag('FAA needs notice'),

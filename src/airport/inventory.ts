@@ -1,10 +1,20 @@
 // Everything on and around the airport, asked for by trait and by place.
 import { clipLine, intersection, offset } from '../geo/overlay.js';
-import { boundsOf, boundsOverlap, contains, type Bounds } from '../geo/plane.js';
+import {
+  boundsOf,
+  boundsOverlap,
+  boundsRing,
+  contains,
+  movedShape,
+  SAME_AXES,
+  verticesOf,
+  type Axes,
+  type Bounds,
+} from '../geo/plane.js';
 import type { Polygon, Shape } from '../geo/shapes.js';
 import type { Role } from '../study/schema.js';
 import { ThingIndex } from './thing-index.js';
-import type { Thing } from './thing.js';
+import type { Thing, ThingKey } from './thing.js';
 import { roleHas, thingHas, type Trait } from './traits.js';
 
 /** A thing that enters an area, with its part inside. */
@@ -24,50 +34,120 @@ export interface MappedRoles {
 /** Why a mapped thing may stand where it does. A `frangible` one may also stand in the obstacle free zones. */
 export type Fixture = 'rigid' | 'frangible';
 
+interface Contents {
+  /** In the airport's frame, and shared by every view: what stands today, and then any proposals. */
+  shared: readonly ThingIndex[];
+  /** In this view's frame. */
+  local: readonly ThingIndex[];
+  /** From this view's frame to the airport's. */
+  axes: Axes;
+  /** The copies that have been made in this view's frame. */
+  copies: WeakMap<Thing, Thing>;
+  mapped: MappedRoles;
+  fixtures: ReadonlyMap<ThingKey, Fixture>;
+  hidden: ReadonlySet<ThingKey>;
+}
+
 /** It never changes: each method that adds or removes things gives a new inventory, which shares the indexes. */
 export class Inventory {
-  protected constructor(
-    private readonly indexes: readonly ThingIndex[],
-    private readonly mapped: MappedRoles,
-    /** The mapped things that were recognized as parts of this ILS, or as lights. */
-    readonly fixtures: ReadonlyMap<Thing, Fixture>,
-    private readonly hidden: ReadonlySet<Thing>,
-  ) {}
+  private constructor(private readonly contents: Contents) {}
 
   static of(
     things: readonly Thing[],
     mapped: MappedRoles = { roles: new Set(), doubts: new Map() },
   ): Inventory {
-    return new Inventory([new ThingIndex(things)], mapped, new Map(), new Set());
+    const [shared, copies] = [[new ThingIndex(things)], new WeakMap()];
+    return new Inventory({
+      shared,
+      local: [],
+      axes: SAME_AXES,
+      copies,
+      mapped,
+      fixtures: new Map(),
+      hidden: new Set(),
+    });
   }
 
+  /** The same things in a runway's frame. Only those that are asked for are copied into it. */
+  seenFrom(axes: Axes): Inventory {
+    return new Inventory({ ...this.contents, axes, copies: new WeakMap() });
+  }
+
+  /** With more things in this view's own frame. `fixtures` are recognized as parts of an ILS, or as lights. */
   with(things: readonly Thing[], fixtures = this.fixtures): Inventory {
-    return new Inventory([...this.indexes, new ThingIndex(things)], this.mapped, fixtures, this.hidden);
+    return new Inventory({
+      ...this.contents,
+      local: [...this.contents.local, new ThingIndex(things)],
+      fixtures,
+    });
   }
 
-  without(things: Iterable<Thing>): Inventory {
-    return new Inventory(this.indexes, this.mapped, this.fixtures, new Set([...this.hidden, ...things]));
+  /** With proposals, in the airport's frame. They map no role, since they say nothing of what else stands there. */
+  withProposals(proposals: ThingIndex): Inventory {
+    if (proposals.things.length === 0) return this;
+    const { shared, mapped } = this.contents;
+    const doubts = new Map(mapped.doubts);
+    for (const { role, doubt } of proposals.things)
+      if (doubt && !doubts.has(role as Role)) doubts.set(role as Role, doubt);
+    return new Inventory({ ...this.contents, shared: [...shared, proposals], mapped: { ...mapped, doubts } });
   }
 
-  has(thing: Thing, trait: Trait): boolean {
-    return this.fixtures.has(thing) ? trait === 'is-fixed' : thingHas(thing, trait);
+  without(keys: Iterable<ThingKey>): Inventory {
+    return new Inventory({ ...this.contents, hidden: new Set([...this.contents.hidden, ...keys]) });
+  }
+
+  get hasProposals(): boolean {
+    return this.contents.shared.length > 1;
+  }
+
+  get fixtures(): ReadonlyMap<ThingKey, Fixture> {
+    return this.contents.fixtures;
+  }
+
+  /** A thing of the airport's frame, in this view's. */
+  copyOf(thing: Thing): Thing {
+    const { axes, copies } = this.contents;
+    if (axes === SAME_AXES) return thing;
+    if (!copies.has(thing))
+      copies.set(thing, { ...thing, shape: movedShape(thing.shape, axes.measure), original: thing });
+    return copies.get(thing)!;
+  }
+
+  /** The features for which a test holds, whatever their traits. They are in the airport's frame. */
+  where(test: (thing: Thing) => boolean): Thing[] {
+    return this.contents.shared.flatMap(({ things }) => things.filter(test));
   }
 
   /** Everything with any of these traits, wherever it is. */
   all(traits: readonly Trait[]): Thing[] {
-    return this.select(traits, ({ things }) => things);
+    const { shared, local } = this.contents;
+    const select = ({ things }: ThingIndex): Thing[] => things.filter((thing) => this.counts(thing, traits));
+    return [...shared.flatMap(select).map((thing) => this.copyOf(thing)), ...local.flatMap(select)];
   }
 
-  /** A quick first cut: what has any of these traits, and a box that meets the bounds. */
-  near(traits: readonly Trait[], bounds: Bounds): Thing[] {
-    return this.select(traits, (index) => index.near(bounds));
+  /**
+   * A quick first cut: what has any of these traits, and a box that meets the bounds. Where that may be a million
+   * things, `matters` thins them before they are copied. It is given each feature in the airport's frame.
+   */
+  near(traits: readonly Trait[], bounds: Bounds, matters?: (thing: Thing) => boolean): Thing[] {
+    const { shared, local, axes } = this.contents;
+    const found: Thing[] = [];
+    for (const index of shared)
+      for (const thing of index.near(this.inAirportFrame(bounds))) {
+        if (matters?.(thing) === false || !this.counts(thing, traits)) continue;
+        if (axes === SAME_AXES || mayMeet(thing, axes, bounds)) found.push(this.copyOf(thing));
+      }
+    for (const index of local)
+      for (const thing of index.near(bounds)) if (this.counts(thing, traits)) found.push(thing);
+    return found;
   }
 
   /** Whether the layers reach a place. A yes must never count against the things that are there. */
   isMappedNear(traits: readonly Trait[], bounds: Bounds): boolean {
+    const { shared, axes } = this.contents;
     const counts = (thing: Thing): boolean =>
-      !this.hidden.has(thing) && traits.some((trait) => this.has(thing, trait));
-    return this.indexes.some((index) => index.someNear(bounds, counts));
+      !thing.isProposed && this.counts(thing, traits) && mayMeet(thing, axes, bounds);
+    return shared.some((index) => index.someNear(this.inAirportFrame(bounds), counts));
   }
 
   /** What has any of these traits, and enters the area. */
@@ -91,7 +171,7 @@ export class Inventory {
 
   /** The roles of the study's layers that have any of these traits: what a search for them has looked at. */
   rolesMapped(traits: readonly Trait[]): Role[] {
-    return [...this.mapped.roles].filter((role) => traits.some((trait) => roleHas(role, trait)));
+    return [...this.contents.mapped.roles].filter((role) => traits.some((trait) => roleHas(role, trait)));
   }
 
   /** Whether the study has a layer of things with any of these traits. Without one, finding none proves nothing. */
@@ -99,29 +179,38 @@ export class Inventory {
     return this.rolesMapped(traits).length > 0;
   }
 
+  /** Whether there may be a thing with any of these traits: in a layer, among the proposals or parked. */
+  holds(...traits: Trait[]): boolean {
+    const { shared, local } = this.contents;
+    const isUnmapped = (thing: Thing): boolean =>
+      thing.isProposed === true || thing.role === 'parked-aircraft';
+    const counts = (thing: Thing): boolean => isUnmapped(thing) && this.counts(thing, traits);
+    return this.maps(...traits) || [...shared.slice(1), ...local].some(({ things }) => things.some(counts));
+  }
+
   /** Why a layer of things with these traits cannot be trusted to be whole, if one cannot. */
   doubtAbout(traits: readonly Trait[]): string | undefined {
-    for (const [role, doubt] of this.mapped.doubts)
+    for (const [role, doubt] of this.contents.mapped.doubts)
       if (traits.some((trait) => roleHas(role, trait))) return doubt;
     return undefined;
   }
 
-  private select(traits: readonly Trait[], among: (index: ThingIndex) => readonly Thing[]): Thing[] {
-    const found: Thing[] = [];
-    const isPlain = this.hidden.size === 0 && this.fixtures.size === 0;
-    for (const index of this.indexes) {
-      for (const thing of among(index)) {
-        if (!isPlain && this.hidden.has(thing)) continue;
-        const isFixture = !isPlain && this.fixtures.has(thing);
-        for (const trait of traits) {
-          if (isFixture ? trait !== 'is-fixed' : !thingHas(thing, trait)) continue;
-          found.push(thing);
-          break;
-        }
-      }
-    }
-    return found;
+  private counts(thing: Thing, traits: readonly Trait[]): boolean {
+    const { hidden, fixtures } = this.contents;
+    if (hidden.size > 0 && hidden.has(thing.key)) return false;
+    if (fixtures.size > 0 && fixtures.has(thing.key)) return traits.includes('is-fixed');
+    for (const trait of traits) if (thingHas(thing, trait)) return true;
+    return false;
   }
+
+  private inAirportFrame(bounds: Bounds): Bounds {
+    return boundsOf(boundsRing(bounds).map(this.contents.axes.place));
+  }
+}
+
+/** Whether a thing of the airport's frame has a box that meets some bounds of a view's. */
+export function mayMeet({ shape, accuracy }: Thing, axes: Axes, bounds: Bounds): boolean {
+  return boundsOverlap(boundsOf(verticesOf(shape).map(axes.measure), accuracy?.horizontalFt ?? 0), bounds);
 }
 
 /** What lies inside an area, as a shape of the same type; undefined when nothing does. */

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { number } from '../base/format.js';
 import type { RunwayFrame } from '../geo/frame.js';
-import type { Point } from '../geo/shapes.js';
+import type { LatLon, Point } from '../geo/shapes.js';
 import { FEET_PER_NM } from '../geo/units.js';
 import type { Position } from '../study/schema.js';
 
@@ -24,3 +24,9 @@ export function pointOf(
     { place: key },
   );
 }
+
+/** No airport's thresholds lie farther apart. */
+const WIDEST_AIRPORT_FT = 50_000;
+
+export const isAtAirport = (frame: RunwayFrame, { lon, lat }: LatLon): boolean =>
+  Math.hypot(...frame.toFrame(lon, lat)) <= WIDEST_AIRPORT_FT;

@@ -10,6 +10,8 @@ import type { Thing } from './thing.js';
 /** For a runway whose width the study does not give. */
 const USUAL_WIDTH_FT = 100;
 
+export type RunwayEntry = NonNullable<Study['otherRunways']>[number];
+
 export interface OtherRunway {
   id: string;
   /** From the first end toward the second. */
@@ -18,7 +20,7 @@ export interface OtherRunway {
   widthFt: number;
   /** From the first end, where a review knows more of it than the elevations of its ends. */
   profile?: Profile;
-  spec: NonNullable<Study['otherRunways']>[number];
+  spec: RunwayEntry;
 }
 
 export function placeOtherRunways(specs: Study['otherRunways'], frame: RunwayFrame): OtherRunway[] {
@@ -35,8 +37,9 @@ export function stripOf({ axes, lengthFt }: OtherRunway, widthFt: number, pastEn
   return rectangle([-pastEndsFt, lengthFt + pastEndsFt], [-widthFt / 2, widthFt / 2]).map(axes.place);
 }
 
-export function runwayThing(runway: OtherRunway): Thing {
+export function runwayThing(runway: OtherRunway, place: number): Thing {
   return {
+    key: `runway ${place}`,
     id: runway.id,
     source: 'otherRunways',
     role: 'runway',

@@ -4,7 +4,7 @@ import { boundsOf, verticesOf, type Bounds } from '../geo/plane.js';
 import type { Thing } from './thing.js';
 
 /** Nearly every question is about this ground, and a national obstacle file lies nearly all outside it. */
-const AIRFIELD: Bounds = [-8000, -8000, 22_000, 8000];
+const AIRFIELD: Bounds = [-10_000, -12_000, 22_000, 12_000];
 /** Fewer boxes than this are as quickly tried one by one. */
 const FEWEST_INDEXED = 64;
 
@@ -19,6 +19,10 @@ const isOnAirfield = (bounds: Bounds): boolean =>
   bounds[1] >= AIRFIELD[1] &&
   bounds[2] <= AIRFIELD[2] &&
   bounds[3] <= AIRFIELD[3];
+
+/** A box that holds a thing, wherever its horizontal accuracy may put it. */
+export const boxOfThing = ({ shape, accuracy }: Thing): Bounds =>
+  boundsOf(verticesOf(shape), accuracy?.horizontalFt ?? 0);
 
 /** Finds things by place. Each thing's box is widened by its horizontal accuracy. */
 export class ThingIndex {
@@ -49,10 +53,9 @@ export class ThingIndex {
   private readonly boxes = lazy(() => {
     const boxes = new Float64Array(4 * this.things.length);
     for (let i = 0; i < this.things.length; i++) {
-      const { shape, accuracy } = this.things[i]!;
-      const vertices = verticesOf(shape);
-      const marginFt = accuracy?.horizontalFt ?? 0;
-      if (vertices.length > 1 || marginFt > 0) boxes.set(boundsOf(vertices, marginFt), 4 * i);
+      const thing = this.things[i]!;
+      const vertices = verticesOf(thing.shape);
+      if (vertices.length > 1 || thing.accuracy?.horizontalFt) boxes.set(boxOfThing(thing), 4 * i);
       else {
         boxes[4 * i] = boxes[4 * i + 2] = vertices[0]![0];
         boxes[4 * i + 1] = boxes[4 * i + 3] = vertices[0]![1];

@@ -1,3 +1,4 @@
+import { count } from '../base/format.js';
 import type { TraverseWay } from '../criteria/vocabulary.js';
 import type { Shape } from '../geo/shapes.js';
 import type { Role } from '../study/schema.js';
@@ -5,8 +6,13 @@ import type { Role } from '../study/schema.js';
 /** The roles of a study's layers, and those of what the study itself describes. */
 export type ThingRole = Role | 'runway' | 'own-runway' | 'safety-area' | 'ils-part' | 'parked-aircraft';
 
+/** A feature's place among all those that were loaded, or a name for what the study itself describes. */
+export type ThingKey = number | string;
+
 /** Anything on or around the airport, in the runway frame and in feet. */
 export interface Thing {
+  /** Unique in the airport, and the same in every scenario and every frame. */
+  key: ThingKey;
   /** From `idField`, or else made of the file's name and the row. Need not be unique. */
   id: string;
   /** The file it came from, as the study names it. */
@@ -18,6 +24,8 @@ export interface Thing {
   elevationFt?: number;
   /** Above the ground. Used when there is no `elevationFt`. */
   heightFt?: number;
+  /** The ground above sea level, where its file gives that. */
+  groundFt?: number;
   /** The share of the field that it reflects. Without it, the whole. */
   reflection?: number;
   traverseWay?: TraverseWay;
@@ -27,6 +35,10 @@ export interface Thing {
   isProposed?: boolean;
   /** It stands today, and a layout plan would take it away. */
   isRemoved?: boolean;
+  /** For a proposal: why its file may have been misread. It reads after "But". */
+  doubt?: string;
+  /** For a copy in another runway's frame: the thing in the airport's. */
+  original?: Thing;
   /** Such as "TOWER". */
   description?: string;
   /** As in FAA's Digital Obstacle File. A missing distance is unknown. */
@@ -44,4 +56,11 @@ export function nameOf({ role, id }: Thing): string {
   if (!HAS_WORD.test(id)) return `${noun} ${id}`;
   const namesItsRole = id.length > noun.length && ` ${id.toLowerCase()} `.includes(` ${noun} `);
   return namesItsRole ? id : `the ${noun} "${id}"`;
+}
+
+/** For things that make one building. */
+export function nameOfAll([first, ...rest]: readonly Thing[]): string {
+  return rest.length === 0
+    ? nameOf(first!)
+    : `${nameOf(first!)} with ${count(rest.length, 'adjoining part')}`;
 }

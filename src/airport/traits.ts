@@ -21,9 +21,7 @@ export type Trait =
   /** It is in a tunnel or buried. Such a thing has no other trait. */
   | 'is-underground'
   /** It is a part of this ILS, or a light, which must stand where it does. Such a thing has no other trait. */
-  | 'is-fixed'
-  | 'is-proposed'
-  | 'is-removed';
+  | 'is-fixed';
 
 export const ROLE_TRAITS: Record<ThingRole, readonly Trait[]> = {
   obstacle: ['stands', 'reflects'],
@@ -43,12 +41,15 @@ export const ROLE_TRAITS: Record<ThingRole, readonly Trait[]> = {
   'own-runway': ['is-runway'],
   'safety-area': ['is-safety-area'],
   'ils-part': ['is-fixed'],
-  // It is not in the inventory: only the signal's predictions know of it.
-  'parked-aircraft': ['stands', 'reflects'],
+  // Its outline counts as an apron of that size would. The signal has a model of its own for it.
+  'parked-aircraft': ['carries-aircraft', 'is-parked-on'],
 };
 
 /** Everything that can disturb a signal or block a line of sight. */
 export const STANDS_OR_CARRIES: readonly Trait[] = ['stands', 'carries-aircraft', 'carries-vehicles'];
+
+/** What the surfaces limit: all that stands, and the traffic on roads and railroads. */
+export const UNDER_SURFACES: readonly Trait[] = ['stands', 'carries-vehicles'];
 
 /** Obstacle surveys list trees among the towers. */
 const PLANT = /\b(trees?|bush(es)?|shrubs?|brush|hedge|vegetation)\b/i;
@@ -62,8 +63,7 @@ export const roleHas = (role: ThingRole, trait: Trait): boolean => ROLE_TRAITS[r
 export function thingHas(thing: Thing, trait: Trait): boolean {
   if (thing.isUnderground) return trait === 'is-underground';
   if (trait === 'is-crop') return thing.role === 'vegetation' && CROP.test(thing.description ?? '');
-  if (trait === 'is-proposed') return thing.isProposed === true;
-  if (trait === 'is-removed') return thing.isRemoved === true;
+
   if ((trait === 'grows' || trait === 'reflects') && thing.role === 'obstacle')
     return PLANT.test(thing.description ?? '') === (trait === 'grows');
   return roleHas(thing.role, trait);

@@ -31,3 +31,13 @@ export class NoSuchFile extends InputError {}
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }
+
+/** Gives the user's mistake in place of throwing it, for work that goes on without the part at fault. */
+export async function orInputError<T>(work: () => Promise<T>): Promise<T | InputError> {
+  try {
+    return await work();
+  } catch (error) {
+    if (error instanceof InputError) return error;
+    throw error;
+  }
+}

@@ -4,6 +4,9 @@ export function round(value: number, digits = 0): number {
   return Math.round(value * scale) / scale + 0;
 }
 
+/** A limit to a tenth, rounded down so that it never allows too much. The slack is for our own arithmetic. */
+export const roundedDown = (limit: number): number => Math.floor(10 * limit + 0.05) / 10 + 0;
+
 /** 12345.678 as "12,345.7". Trailing zeros are dropped. Intl is avoided: it costs 15 ms to start. */
 export function number(value: number, digits = 0): string {
   const [whole, fraction] = String(round(value, digits)).split('.');

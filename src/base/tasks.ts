@@ -33,3 +33,9 @@ export function recentValues<T>(most: number): (key: string, compute: () => T) =
     return kept.get(key)!;
   };
 }
+
+/** Computes once for each value of a plain argument. */
+export function oncePerValue<Argument, T>(compute: (argument: Argument) => T): (argument: Argument) => T {
+  const kept = recentValues<T>(Infinity);
+  return (argument) => kept(JSON.stringify(argument), () => compute(argument));
+}

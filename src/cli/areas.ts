@@ -1,19 +1,20 @@
 import { readFile } from 'node:fs/promises';
 import { basename, join, resolve } from 'node:path';
 import { deflateSync } from 'node:zlib';
+import { assess } from '../assess/assess.js';
 import { InputError } from '../base/errors.js';
 import { feet, list, number } from '../base/format.js';
 import type { Measured } from '../base/measured.js';
+import { reading } from '../base/unread.js';
 import { areaNote, modeledAreaLayer } from '../draw/modeled-areas.js';
 import { boundsOf } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
-import { modeledAreasOf, type FacilityArea } from '../measure/modeled-areas.js';
+import { onThisMachine } from '../node/machine.js';
 import { writeFolder } from '../node/output-folder.js';
 import { builtFile } from '../node/package-files.js';
-import { onThisMachine } from '../node/run.js';
-import { keptScene } from '../results/scene-cache.js';
+import { modeledAreasOf, type FacilityArea } from '../results/modeled-areas.js';
 import { conclude } from '../run/conclude.js';
-import { assess, namingStudyFileInErrors, openAirport } from '../run/run-study.js';
+import { namingStudyFileInErrors, openStudy, scanProgress } from '../run/run-study.js';
 import { AIRCRAFT_TYPES, isAircraftType } from '../signal/reflectors/index.js';
 import { geoJsonOf } from '../write/geojson.js';
 import { mapHtml } from '../write/map-page.js';
@@ -38,15 +39,16 @@ export async function areas(
   const { site, result, found, paths } = await withProgress((report) =>
     onThisMachine(job, report, (host) =>
       namingStudyFileInErrors(host, async () => {
-        const opened = await openAirport(study, host);
-        const measurements = await assess(study, opened, host);
-        const warnings = [...(job.origin?.warnings ?? []), ...opened.warnings];
+        const { measured, notes } = await openStudy(study, host);
+        const scanned = await measured.scanned({ worksAhead: true, onProgress: scanProgress(host) });
         return {
-          site: measurements.site,
-          paths: opened.files.map(({ path }) => path),
-          result: conclude(measurements, { ...opened, inputs: [], warnings }),
-          found: modeledAreasOf(measurements, aircraft, (fraction) =>
-            report({ stage: `Moving the ${aircraft}`, fraction }),
+          site: scanned.lead.site,
+          paths: notes.files.map(({ path }) => path),
+          result: await conclude(scanned, await assess(scanned), notes),
+          found: await reading(() =>
+            modeledAreasOf(scanned.lead, aircraft, (fraction) =>
+              report({ stage: `Moving the ${aircraft}`, fraction }),
+            ),
           ),
         };
       }),
@@ -55,7 +57,7 @@ export async function areas(
 
   const modeled = modeledAreaLayer(site, aircraft, found);
   const layers = { ...result.layers, 'modeled-areas': modeled };
-  const images = shadedImages(keptScene(result), (bytes) => deflateSync(bytes, { level: 1 }));
+  const images = shadedImages(result.scene, (bytes) => deflateSync(bytes, { level: 1 }));
   const script = await readFile(builtFile('viewer/map.js'), 'utf8');
   // No name is one of a run's, so that both may share a folder.
   const files = [

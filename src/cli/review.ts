@@ -11,7 +11,7 @@ import {
   type ReviewJob,
 } from '../node/review.js';
 import { didYouMean } from '../read/suggest.js';
-import type { Effect, ProposalAnswer, Review } from '../review/review-result.js';
+import type { Effect, ProposalAnswer, ProposalVerdict, Review } from '../review/review-result.js';
 import { parseAirportFile } from '../study/airport-file.js';
 import { ROLES, type FeatureSpec } from '../study/schema.js';
 import {
@@ -94,7 +94,9 @@ export async function reviewJobOf(
 function failedLevels(review: Review): FailOn[] {
   const failed =
     review.proposals.length > 0
-      ? review.proposals.flatMap(({ effects }) => effects.filter(({ verdict }) => verdict === 'conflict'))
+      ? [...review.proposals, review.plan].flatMap(({ effects }) =>
+          effects.filter(({ verdict }) => verdict === 'conflict'),
+        )
       : subjectsOf(review).flatMap(({ findings }) => withStatus(findings, 'fail'));
   return failed.map(({ level }) => level);
 }
@@ -127,12 +129,15 @@ function effectRows(effects: readonly Effect[]): [string, string][] {
   );
 }
 
+function verdictText(verdict: ProposalVerdict): string {
+  const color = verdict === 'conflict' ? 'red' : verdict === 'no-conflict-found' ? 'green' : 'yellow';
+  return paint(color, VERDICT_NAMES[verdict].toUpperCase());
+}
+
 function printProposal(proposal: ProposalAnswer): void {
   const { sourceId, role, verdict, summary, effects } = proposal;
-  const color = verdict === 'conflict' ? 'red' : verdict === 'no-conflict-found' ? 'green' : 'yellow';
-  print(
-    `\n${paint('bold', printable(sourceId))} (${role}): ${paint(color, VERDICT_NAMES[verdict].toUpperCase())}`,
-  );
+
+  print(`\n${paint('bold', printable(sourceId))} (${role}): ${verdictText(verdict)}`);
   printRows(
     [
       ['Why', summary],
@@ -167,6 +172,10 @@ function printSummary(done: Review, folder: string): void {
   worstFirst(done.proposals).slice(0, MOST_PRINTED).forEach(printProposal);
   if (done.proposals.length > MOST_PRINTED)
     print(`\nproposals.csv gives the other ${count(done.proposals.length - MOST_PRINTED, 'proposal')}.`);
+  if (done.proposals.length > 1) {
+    print(`\n${paint('bold', 'The whole plan')}: ${verdictText(done.plan.verdict)}`);
+    printRows([['Why', done.plan.summary]], '  ');
+  }
   for (const removal of done.removals) {
     print(`\n${paint('bold', wrap(removalText(removal), 2))}`);
     if (removal.effects.length > 0) printRows(effectRows(removal.effects), '  ');

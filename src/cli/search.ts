@@ -1,9 +1,9 @@
 import { basename, join, relative, resolve } from 'node:path';
 import { normalisePath } from '../base/files.js';
 import { count, number } from '../base/format.js';
+import { onThisMachine } from '../node/machine.js';
 import { writeFolder } from '../node/output-folder.js';
-import { onThisMachine } from '../node/run.js';
-import { namingStudyFileInErrors, openAirport } from '../run/run-study.js';
+import { namingStudyFileInErrors, openStudy } from '../run/run-study.js';
 import { searchSites, type FacilitySearch } from '../search/index.js';
 import { withPaths } from '../study/repath.js';
 import { withoutUrlSecrets } from '../study/url-secrets.js';
@@ -22,10 +22,10 @@ export async function search(
   const { site, found } = await withProgress((report) =>
     onThisMachine(job, report, (host) =>
       namingStudyFileInErrors(host, async () => {
-        const opened = await openAirport(job.study, host);
+        const { measured, notes } = await openStudy(job.study, host);
         return {
-          site: opened,
-          found: await searchSites(job.study, opened.airport, {
+          site: { ...notes, lengthFt: measured.lead.site.runway.lengthFt },
+          found: await searchSites(measured, {
             best: options.best,
             onProgress: (fraction) => report({ stage: 'Trying sites', fraction }),
           }),
@@ -46,7 +46,7 @@ export async function search(
       return { ...ranked, studyFile: studyName };
     }),
   });
-  const warnings = [...(job.origin?.warnings ?? []), ...site.warnings, ...found.warnings];
+  const warnings = [...site.warnings, ...found.warnings];
   const summary = {
     version: 1,
     glideSlope: found.glideSlope && listed('glide-slope', found.glideSlope),
@@ -65,8 +65,8 @@ export async function search(
 
   warn(warnings);
   if (options.json) return printJson(summary);
-  if (found.glideSlope) printBest('Glide slope', found.glideSlope, site.airport.centerline.lengthFt);
-  printBest('Localizer', found.localizer, site.airport.centerline.lengthFt);
+  if (found.glideSlope) printBest('Glide slope', found.glideSlope, site.lengthFt);
+  printBest('Localizer', found.localizer, site.lengthFt);
   const first = files.find(({ name }) => name.endsWith('-1.json'));
   const hint =
     first &&

@@ -2,10 +2,11 @@ import { relative } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { isUrl } from '../base/files.js';
 import { diskFiles } from '../node/disk-files.js';
+import { hashOf, type Job } from '../node/machine.js';
 import { addFiles, nasrJob, type Additions } from '../node/nasr-job.js';
-import { hashOf, jobFromFile, type Job } from '../node/run.js';
-import { parseStudy } from '../study/parse-study.js';
+import { jobFromFile } from '../node/run.js';
 import { describeInputs } from '../run/run-study.js';
+import { parseStudy } from '../study/parse-study.js';
 import type { Analysis } from '../study/schema.js';
 
 export interface SourceOptions extends Additions {

@@ -1,9 +1,9 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { InputError } from '../base/errors.js';
 import { diskFiles } from '../node/disk-files.js';
+import type { Job } from '../node/machine.js';
 import { writing } from '../node/output-folder.js';
 import type { ReviewJob } from '../node/review.js';
-import type { Job } from '../node/run.js';
 import { serveWorkbench, workbenchPage } from '../node/view-server.js';
 import { readStudyJson } from '../study/read-study.js';
 import { reviewJobOf, type ReviewSourceOptions } from './review.js';

@@ -114,6 +114,9 @@ export class FresnelEnvelope {
         this.maxRightFt[i] = Math.max(this.maxRightFt[i]!, middleFt + halfFt);
       }
     }
+    // Before the threshold the zone swings right around the mast, and some stations lie between two of its positions.
+    for (let i = 0; i <= STATIONS; i++)
+      if (this.minRightFt[i] === Infinity) this.minRightFt[i] = this.maxRightFt[i] = mast[1];
     [this.leftmostFt, this.rightmostFt] = [Math.min(...this.minRightFt), Math.max(...this.maxRightFt)];
   }
 

@@ -1,13 +1,16 @@
 import { stripOf } from '../airport/runways.js';
+import { ThingIndex } from '../airport/thing-index.js';
 import { STANDS_OR_CARRIES, type Trait } from '../airport/traits.js';
 import { union } from '../geo/overlay.js';
 import { boundsOf } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
 import type { Vertex } from '../geo/shapes.js';
+import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import { componentMargin } from '../measure/component-margin.js';
 import type { Measurements } from '../measure/measurements.js';
 import { runwayAreas } from '../site/areas.js';
 import type { Component } from '../site/components.js';
+import type { Site } from '../site/site.js';
 import { cited, type Drawings } from './draw.js';
 
 /** The user's features are copied only this near the runway, and only so many: they are context, not results. */
@@ -23,7 +26,7 @@ const MAPPED_TRAITS: Trait[] = [
 
 export function drawRunway({ site }: Measurements, drawings: Drawings): void {
   const [pavement, ...areas] = runwayAreas(site);
-  for (const area of [pavement, ...areas]) {
+  for (const area of site.airport.standIn ? [pavement] : [pavement, ...areas]) {
     const [minAlong, minRight, maxAlong, maxRight] = boundsOf(area.polygons[0]![0]!);
     const values = area === pavement ? { kind: area.kind, label: area.label } : cited(area);
     drawings.runway.polygons(area.polygons, {
@@ -32,8 +35,13 @@ export function drawRunway({ site }: Measurements, drawings: Drawings): void {
       widthFt: maxRight - minRight,
     });
   }
+}
+
+/** A runway that has one of the `served` ends draws its own pavement. */
+export function drawOtherRunways(site: Site, served: readonly string[], drawings: Drawings): void {
   for (const other of site.airport.otherRunways) {
     const { id, lengthFt, widthFt, spec } = other;
+    if (spec.ends.some((end) => end.id !== site.runway.id && served.includes(end.id ?? ''))) continue;
     drawings.runway.polygons([[stripOf(other, widthFt)]], {
       kind: 'other-runway',
       label: `Runway ${id}`,
@@ -43,17 +51,21 @@ export function drawRunway({ site }: Measurements, drawings: Drawings): void {
   }
 }
 
-export function drawContext({ site: { airport, runway } }: Measurements, drawings: Drawings): void {
+export function drawContext(
+  { airport, test, changes: { add = [] } }: AirportMeasurements,
+  drawings: Drawings,
+): void {
+  const ends = test.extent.runways.flatMap(({ axes, lengthFt }) => [axes.origin, axes.place([lengthFt, 0])]);
   const near = airport.inventory
-    .near(MAPPED_TRAITS, [-CONTEXT_FT, -CONTEXT_FT, runway.lengthFt + CONTEXT_FT, CONTEXT_FT])
-    .filter(({ shape, role }) => shape.type !== 'points' && role !== 'runway');
+    .withProposals(new ThingIndex(add))
+    .near(MAPPED_TRAITS, boundsOf(ends, CONTEXT_FT), ({ shape }) => shape.type !== 'points');
   const pavementFirst = near.toSorted((a, b) => Number(b.role === 'taxiway') - Number(a.role === 'taxiway'));
   for (const { id, role, source, shape } of pavementFirst.slice(0, MOST_CONTEXT_FEATURES)) {
     const values = { kind: role, label: id, sourceId: id, source };
     if (shape.type === 'lines') drawings['airport-lines'].lines(shape.lines, values);
     // The union mends rings that cross themselves.
     else if (shape.type === 'polygons')
-      drawings['airport-areas'].polygons(union(nearestParts(shape.polygons, runway.lengthFt)), values);
+      drawings['airport-areas'].polygons(union(nearestParts(shape.polygons, test.extent.longestFt)), values);
   }
 }
 
@@ -88,7 +100,7 @@ export function drawFacilities({ site, components, surfaces }: Measurements, dra
   // Far from the runway its elevation says nothing of the ground.
   const isGroundKnown = ({ point, ground }: Component): boolean =>
     runway.source !== 'none' && (point[0] > -2000 || ground.source !== 'runway');
-  for (const component of components()) {
+  for (const component of site.airport.standIn ? [] : components()) {
     const { kind, label, paragraph, point, proposed, heightFt } = component;
     const { elevationFt } = component.ground;
     const grounded = isGroundKnown(component);

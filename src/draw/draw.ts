@@ -1,5 +1,5 @@
 // Drawings of any layer in the catalog.
-import { CATALOGUE, type AnyLayerName, type LayerName } from '../../layers/index.js';
+import { CATALOGUE, type AnyLayerName, type LayerName, type Layers } from '../../layers/index.js';
 import type { RunwayFrame } from '../geo/frame.js';
 import { drawingsOf, LayerDrawing, type Drawings } from './drawing.js';
 
@@ -11,4 +11,6 @@ export class Drawing<Name extends AnyLayerName> extends LayerDrawing<Name> {
   }
 }
 
-export const emptyDrawings = (frame: RunwayFrame): Drawings => drawingsOf<LayerName>(frame, CATALOGUE);
+/** With `into`, they add to those layers. */
+export const emptyDrawings = (frame: RunwayFrame, into?: Partial<Layers>, system?: string): Drawings =>
+  drawingsOf<LayerName>(frame, CATALOGUE, into, system);

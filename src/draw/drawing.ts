@@ -37,13 +37,15 @@ export const cited = ({
 
 /** Collects one layer's features. Numbers are rounded to hundredths, and every field is given a value. */
 export class LayerDrawing<Name extends AnyLayerName> {
-  readonly layer: Layer = { type: 'FeatureCollection', features: [] };
   private readonly fields: string[];
 
   constructor(
     private readonly name: Name,
     private readonly frame: RunwayFrame,
     definition: { fields: object },
+    readonly layer: Layer = { type: 'FeatureCollection', features: [] },
+    /** For a review, in which every feature names its system. */
+    private readonly system?: string,
   ) {
     this.fields = ['kind', 'label', 'paragraph', 'basis', ...Object.keys(definition.fields)];
   }
@@ -83,7 +85,7 @@ export class LayerDrawing<Name extends AnyLayerName> {
       type: 'Feature',
       id: `${this.name}.${features.length + 1}`,
       geometry,
-      properties,
+      properties: this.system === undefined ? properties : { ...properties, system: this.system },
     };
     features.push(feature);
   }
@@ -123,8 +125,13 @@ export type Drawings = { [Name in LayerName]: LayerDrawing<Name> };
 export function drawingsOf<Name extends LayerName>(
   frame: RunwayFrame,
   definitions: Pick<typeof CATALOGUE, Name>,
+  into?: Partial<Record<Name, Layer>>,
+  system?: string,
 ): Pick<Drawings, Name> {
   const names = Object.keys(definitions) as Name[];
-  const entries = names.map((name) => [name, new LayerDrawing(name, frame, definitions[name])]);
+  const entries = names.map((name) => [
+    name,
+    new LayerDrawing(name, frame, definitions[name], into?.[name], system),
+  ]);
   return Object.fromEntries(entries) as Pick<Drawings, Name>;
 }

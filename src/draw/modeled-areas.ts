@@ -2,7 +2,7 @@ import type { Layer } from '../../layers/index.js';
 import { round } from '../base/format.js';
 import { union } from '../geo/overlay.js';
 import { areaSqFt } from '../geo/plane.js';
-import type { FacilityArea, FacilityAreas } from '../measure/modeled-areas.js';
+import type { FacilityArea, FacilityAreas } from '../results/modeled-areas.js';
 import type { Site } from '../site/site.js';
 import { Drawing } from './draw.js';
 

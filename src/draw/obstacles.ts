@@ -1,10 +1,16 @@
 import { layerOfTable, type Layer } from '../../layers/index.js';
-import type { RunwayFrame } from '../geo/frame.js';
-import type { Clearance } from '../measure/clearance.js';
+import type { AirportMeasurements } from '../measure/airport-measurements.js';
 
 const hundredths = (value: number): number => Math.round(100 * value) / 100 + 0;
 
-export function obstacleLayer(frame: RunwayFrame, clearances: readonly Clearance[]): Layer {
+/** Each thing once, in the frame of the system whose surface controls over it. */
+export function obstacleLayer(measured: AirportMeasurements, namesSystems = false): Layer {
+  const { frame } = measured.airport;
+  const clearances = measured.clearances();
+  const sites = new Map(measured.systems.map(({ site }) => [site.runway.id as string | null, site])).set(
+    null,
+    measured.lead.site,
+  );
   const { length } = clearances;
   const numbers = (): Float64Array => new Float64Array(length);
   const texts = (): (string | null)[] => new Array<string | null>(length).fill(null);
@@ -17,17 +23,9 @@ export function obstacleLayer(frame: RunwayFrame, clearances: readonly Clearance
     accuracyFt: numbers(), withinAccuracy: flags(), fixedByFunction: flags(), alongFt: numbers(), rightFt: numbers(),
   };
   for (let i = 0; i < length; i++) {
-    const {
-      thing,
-      kind,
-      point,
-      topFt = NaN,
-      surface,
-      surfaceFt = NaN,
-      accuracyFt,
-      withinAccuracy,
-      isFixed,
-    } = clearances[i]!;
+    const { thing, kind, point, topFt, surface, system, surfaceFt, accuracyFt, withinAccuracy, isFixed } =
+      clearances[i]!;
+    const local = sites.get(system)!.airport.axes.measure(point);
     const place = frame.toLonLat(point[0], point[1]);
     lons[i] = Math.round(place[0] * 1e8) / 1e8;
     lats[i] = Math.round(place[1] * 1e8) / 1e8;
@@ -43,14 +41,16 @@ export function obstacleLayer(frame: RunwayFrame, clearances: readonly Clearance
       columns.surface[i] = surface.kind;
     }
     columns.topElevationFt[i] = hundredths(topFt);
-    columns.surfaceElevationFt[i] = hundredths(surfaceFt);
+    // A limit is rounded down.
+    columns.surfaceElevationFt[i] = hundredths(surfaceFt - 0.004);
     // A margin that leaves out part of a thing, or rests on assumed ground, would read as clear.
     columns.penetrationFt[i] = kind === 'not-assessed' ? NaN : hundredths(topFt - surfaceFt);
-    columns.accuracyFt[i] = hundredths(accuracyFt ?? NaN);
+    columns.accuracyFt[i] = hundredths(accuracyFt);
     columns.withinAccuracy[i] = withinAccuracy;
     columns.fixedByFunction[i] = isFixed;
-    columns.alongFt[i] = hundredths(point[0]);
-    columns.rightFt[i] = hundredths(point[1]);
+    columns.alongFt[i] = hundredths(local[0]);
+    columns.rightFt[i] = hundredths(local[1]);
   }
-  return layerOfTable({ idPrefix: 'obstacles.', lons, lats, columns });
+  const systems = namesSystems && { system: clearances.map(({ system }) => sites.get(system)!.runway.id) };
+  return layerOfTable({ idPrefix: 'obstacles.', lons, lats, columns: { ...columns, ...systems } });
 }

@@ -1,11 +1,11 @@
+import type { Airport } from '../airport/airport.js';
 import { feet } from '../base/format.js';
 import { familyOf, labelOf, outlineOf, type Surface } from '../criteria/surfaces/surface.js';
 import { contoursOf } from '../geo/contours.js';
 import { valueAt } from '../geo/convex.js';
-import { areaSqFt } from '../geo/plane.js';
+import { areaSqFt, type Axes } from '../geo/plane.js';
 import { SQUARE_FEET_PER_ACRE } from '../geo/units.js';
-import type { Scan } from '../measure/scan.js';
-import type { Layout } from '../site/layout.js';
+import type { AirportScan, HighGround } from '../measure/scan.js';
 import type { Site } from '../site/site.js';
 import type { Drawings } from './draw.js';
 
@@ -36,9 +36,9 @@ export function drawSurfaceOutlines(site: Site, surfaces: readonly Surface[], dr
   }
 }
 
-export function drawSurfaceContours({ site, surfaces }: Layout, drawings: Drawings): void {
+export function drawSurfaceContours(site: Site, surfaces: readonly Surface[], drawings: Drawings): void {
   if (site.runway.source === 'none') return;
-  for (const surface of surfaces.all()) {
+  for (const surface of surfaces) {
     const isLow = ['ofz', 'pocs'].includes(familyOf(surface.kind)) || surface.kind === 'part77-primary';
     for (const { elevationFt, lines } of contoursOf(surface.facets, isLow ? 10 : 50))
       drawings['surface-contours'].lines(lines, {
@@ -49,27 +49,28 @@ export function drawSurfaceContours({ site, surfaces }: Layout, drawings: Drawin
   }
 }
 
-export function drawTerrainPenetrations({ highGround }: Scan, drawings: Drawings): void {
-  for (const { surface, polygon, point, penetrationFt, elevationFt, accuracyFt } of highGround) {
-    drawings['terrain-penetrations'].polygons([polygon], {
-      ...sourceOf(surface),
-      label: `Terrain ${feet(penetrationFt, 1)} above: ${labelOf(surface)}`,
-      penetrationFt,
-      elevationFt,
-      alongFt: point[0],
-      rightFt: point[1],
-      accuracyFt,
-      withinAccuracy: penetrationFt <= accuracyFt,
-    });
-  }
+/** `axes` are those of the frame in which its place is given. */
+export function drawHighGround(high: HighGround, axes: Axes, drawings: Drawings): void {
+  const { surface, polygon, point, penetrationFt, elevationFt, accuracyFt, errorFt } = high;
+  const [alongFt, rightFt] = axes.measure(point);
+  drawings['terrain-penetrations'].polygons([polygon], {
+    ...sourceOf(surface),
+    label: `Terrain ${feet(penetrationFt, 1)} above: ${labelOf(surface)}`,
+    penetrationFt,
+    elevationFt,
+    alongFt,
+    rightFt,
+    accuracyFt,
+    withinAccuracy: penetrationFt <= errorFt,
+  });
 }
 
-export function drawGaps({ site }: Layout, { gaps }: Scan, drawings: Drawings): void {
+export function drawGaps({ ground }: Airport, { gaps }: AirportScan, drawings: Drawings): void {
   for (const polygon of gaps())
     drawings['data-gaps'].polygons([polygon], {
       kind: 'no-terrain',
       label: 'No terrain data',
       areaAcres: areaSqFt([polygon]) / SQUARE_FEET_PER_ACRE,
-      noDem: site.airport.ground.dems.length === 0,
+      noDem: ground.dems.length === 0,
     });
 }

@@ -20,16 +20,19 @@ function outlineOf({ shape }: Thing): readonly (readonly (readonly Vertex[])[])[
 }
 
 export function drawReflectors(measurements: Measurements, { reflectors: drawing }: Drawings): void {
-  const { site, reflectors, course, reflectedPath, courseGaps, pathGaps, signal } = measurements;
+  const { site, reflectors, course, reflectedPath, gaps, signal } = measurements;
   if (!site.analyses.has('signal')) return;
   const about = ({ id, source, role }: Thing) =>
     ({ sourceId: id, source, role, paragraph: '1-14', basis: 'constructed' }) as const;
 
   // With no building layer nothing could pass, so nothing is singled out for standing in the way of a pass.
-  if (courseGaps().hasBuildingLayer) {
-    const unmodeled = unique([...courseGaps().unmodeled, ...(valueOf(signal()) ? pathGaps().unmodeled : [])]);
+  if (gaps('localizer').hasBuildingLayer) {
+    const unmodeled = unique([
+      ...gaps('localizer').unmodeled,
+      ...(valueOf(signal()) ? gaps('glide-slope').unmodeled : []),
+    ]);
     for (const [things, reason] of [
-      [reflectors().unknownHeight, 'Its height is not known.'],
+      [gaps('localizer').unknownHeight, 'Its height is not known.'],
       [unmodeled, 'Plants, and structures with no outline, are not modeled.'],
     ] as const)
       for (const thing of things.slice(0, MOST_LEFT_OUT))
@@ -49,8 +52,14 @@ export function drawReflectors(measurements: Measurements, { reflectors: drawing
   bends.sort((a, b) => a.bendUa / a.limitUa - b.bendUa / b.limitUa);
   for (const { reflector, facility, bendUa, limitUa, distanceFt } of bends) {
     if (bendUa < LEAST_DRAWN_SHARE * limitUa) continue;
-    const thing = reflectors().thingOf.get(reflector)!;
-    drawing.polygons(outlineOf(thing), {
+    const thing = reflectors().thingsOf.get(reflector)![0]!;
+    const outline =
+      reflector.kind === 'building'
+        ? reflector.footprint
+        : reflector.kind === 'aircraft'
+          ? outlineOf(thing)
+          : widen(reflector.lines, NOMINAL_WIDTH_FT);
+    drawing.polygons(outline, {
       kind: bendUa >= limitUa / 2 ? 'strong' : 'weak',
       label: `${thing.id}: ${number(bendUa, 1)} µA on the ${facility === 'localizer' ? 'course' : 'path'}`,
       ...about(thing),

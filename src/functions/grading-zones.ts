@@ -1,6 +1,8 @@
+import { notMeasured } from '../base/measured.js';
 import { emptyDrawings } from '../draw/draw.js';
 import { drawGrading } from '../draw/protection.js';
-import { measureNear } from '../measure/measurements.js';
+import { Tally } from '../measure/clearance.js';
+import { measureAmong, measureSite, type Surroundings } from '../measure/measurements.js';
 import { evaluate } from '../rules/evaluate.js';
 import { GROUND_PLANE_RULES } from '../rules/ground-plane.js';
 import { LOCALIZER_GRADING_RULES } from '../rules/localizer-grading.js';
@@ -8,6 +10,14 @@ import { BlockStore } from '../terrain/blocks.js';
 import { Ground } from '../terrain/ground.js';
 import { namedLayer, siteWarnings, withWarnings, type SitingCollection } from './collection.js';
 import { openSite, type IlsSite } from './site.js';
+
+/** A site alone has no things and no terrain. */
+const NO_SURROUNDINGS: Surroundings = {
+  change: (inventory) => inventory,
+  scan: notMeasured('The site has no DEM.'),
+  tallyOf: () => new Tally(),
+  marginsOf: () => [],
+};
 
 /**
  * The ground to grade in front of each antenna (paragraphs 2-5h and 3-4a), with what the order asks of it: the
@@ -20,12 +30,15 @@ export function gradingZones(site: IlsSite): SitingCollection<'grading-zones'> {
   const { layout, warnings } = openSite(site);
   const { analyses, airport } = layout.site;
   const drawings = emptyDrawings(airport.frame);
-  const measurements = measureNear({
+  const own = measureSite({
     ...layout.site,
     airport: { ...airport, ground: new Ground([], new BlockStore()) },
   });
+  const measurements = measureAmong(own, NO_SURROUNDINGS);
   // Each zone carries the status of its rule.
-  const findings = evaluate([...LOCALIZER_GRADING_RULES, ...GROUND_PLANE_RULES], measurements);
+  const findings = [...LOCALIZER_GRADING_RULES, ...GROUND_PLANE_RULES].map(
+    (rule) => evaluate(rule, measurements).finding,
+  );
   if (analyses.has('localizer')) drawGrading(measurements.localizerZones(), findings, drawings);
   if (analyses.has('glide-slope')) drawGrading(measurements.imageZones(), findings, drawings);
   return withWarnings(namedLayer('grading-zones', drawings), [

@@ -1,17 +1,16 @@
 // The functions that measure features.
 import { InputError } from '../base/errors.js';
-import { valueOf } from '../base/measured.js';
+import { isRecord } from '../base/records.js';
+import { reading } from '../base/unread.js';
+import { FAMILIES } from '../criteria/surfaces/surface.js';
 import { emptyDrawings } from '../draw/draw.js';
 import { obstacleLayer } from '../draw/obstacles.js';
 import { drawIncursions } from '../draw/protection.js';
 import { isGeoJson, type Dem } from '../read/data-source.js';
-import { isRecord } from '../base/records.js';
-import { OBSTRUCTION_RULES } from '../rules/obstructions.js';
-import { GLIDE_SLOPE_PROTECTION_RULES, LOCALIZER_PROTECTION_RULES } from '../rules/protection.js';
 import type { GeoJsonInput } from '../study/input.js';
 import { parseFeatureOptions, type FeatureOptions } from './arguments.js';
 import { namedLayer, siteWarnings, withWarnings, type MeasuredCollection } from './collection.js';
-import { measureSite, openQuestions, withScanAlone } from './measure-site.js';
+import { measureData, openQuestions } from './measure-data.js';
 import type { IlsSite } from './site.js';
 
 /**
@@ -29,7 +28,7 @@ function measureObjects(
   site: IlsSite,
   features: unknown,
   options: unknown = {},
-): ReturnType<typeof measureSite> {
+): ReturnType<typeof measureData> {
   if (!isGeoJson(features))
     throw new InputError(
       'this must be GeoJSON, such as a FeatureCollection. Read a file with "await readFeatures(...)" first.',
@@ -39,7 +38,7 @@ function measureObjects(
   const { dem, ...keys } = options;
   const entry = parseFeatureOptions(keys);
   const { readFrom } = features as { readFrom?: { options?: FeatureOptions } };
-  return measureSite(site, {
+  return measureData(site, {
     features: { ...entry, role: entry.role ?? readFrom?.options?.role ?? 'obstacle', data: features },
     ...(dem !== undefined && { dem: { value: dem, argument: 'options.dem' } }),
   });
@@ -58,14 +57,17 @@ export async function obstaclePenetrations(
   features: GeoJsonInput,
   options?: ObjectOptions,
 ): Promise<MeasuredCollection<'obstacles'>> {
-  const { measurements, warnings, defaults } = await measureObjects(site, features, options);
-  const scanned = await withScanAlone(measurements);
-  const layer = obstacleLayer(scanned.site.airport.frame, valueOf(scanned.scan)!.clearances);
-  const rules = OBSTRUCTION_RULES.filter(({ id }) => id.startsWith('obstructions.'));
+  const { measured, warnings, defaults } = await measureObjects(site, features, options);
+  const scanned = await measured.scanned();
+  const { analyses } = scanned.lead.site;
+  const layer = await reading(() => obstacleLayer(scanned));
   const collection = withWarnings(namedLayer('obstacles', { obstacles: { layer } }), [
     ...warnings,
-    ...siteWarnings(scanned.site, ['obstructions']),
-    ...(scanned.site.analyses.has('obstructions') ? openQuestions(rules, scanned) : []),
+    ...siteWarnings(scanned.lead.site, ['obstructions']),
+    ...(await openQuestions(
+      scanned,
+      ({ id }) => analyses.has('obstructions') && FAMILIES.some((family) => id === `obstructions.${family}`),
+    )),
   ]);
   return { ...collection, defaults };
 }
@@ -83,18 +85,20 @@ export async function incursions(
   features: GeoJsonInput,
   options?: ObjectOptions,
 ): Promise<MeasuredCollection<'incursions'>> {
-  const { measurements, warnings, defaults } = await measureObjects(site, features, options);
+  const { measured, warnings, defaults } = await measureObjects(site, features, options);
+  const measurements = measured.lead;
   const { airport, analyses } = measurements.site;
   const drawings = emptyDrawings(airport.frame);
-  if (analyses.has('localizer')) drawIncursions(measurements.localizerIncursions(), drawings);
-  if (analyses.has('glide-slope')) drawIncursions(measurements.glideSlopeIncursions(), drawings);
-  const rules = [...LOCALIZER_PROTECTION_RULES, ...GLIDE_SLOPE_PROTECTION_RULES].filter(
-    ({ id, analysis }) => id.endsWith('.critical-area') && analyses.has(analysis),
-  );
+  if (analyses.has('localizer')) drawIncursions(await reading(measurements.localizerIncursions), drawings);
+  if (analyses.has('glide-slope')) drawIncursions(await reading(measurements.glideSlopeIncursions), drawings);
+
   const collection = withWarnings(namedLayer('incursions', drawings), [
     ...warnings,
     ...siteWarnings(measurements.site, ['localizer', 'glide-slope']),
-    ...openQuestions(rules, measurements),
+    ...(await openQuestions(
+      measured,
+      ({ id, analysis }) => id.endsWith('.critical-area') && analyses.has(analysis),
+    )),
   ]);
   return { ...collection, defaults };
 }

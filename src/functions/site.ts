@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.js';
-import { bareAirport } from '../load/bare-airport.js';
 import { isRecord } from '../base/records.js';
+import { bareRunway } from '../load/bare-runway.js';
 import { layoutOf, type Layout } from '../site/layout.js';
 import { resolveSite } from '../site/resolve.js';
 import type { Default } from '../study/defaults.js';
@@ -63,7 +63,8 @@ export function ilsSite(study: StudyInput): IlsSite {
     throw new InputError('this must be a study: an object with a "runway".', { place: 'study' });
   refuseFiles(study);
   const checked = parseStudy(study);
-  const { airport, warnings, defaults } = bareAirport(checked);
+  const airport = bareRunway(checked);
+  const { warnings, defaults } = airport.notes;
   const placed = resolveSite(checked, airport);
   const site = frozen<IlsSite>({
     type: 'IlsSite',

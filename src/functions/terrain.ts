@@ -2,16 +2,15 @@
 import type { LayerName } from '../../layers/index.js';
 import { sumBy } from '../base/collections.js';
 import { number } from '../base/format.js';
-import { valueOf } from '../base/measured.js';
+import { reading } from '../base/unread.js';
 import { emptyDrawings, type Drawings } from '../draw/draw.js';
 import { drawRoughness } from '../draw/glide-slope.js';
-import { drawGaps, drawTerrainPenetrations } from '../draw/obstructions.js';
-import { scanSite } from '../measure/scan.js';
+import { drawGaps, drawHighGround } from '../draw/obstructions.js';
+import { SAME_AXES } from '../geo/plane.js';
+import { scanAirport } from '../measure/scan.js';
 import type { Dem } from '../read/data-source.js';
-import { GROUND_PLANE_RULES } from '../rules/ground-plane.js';
-import { OBSTRUCTION_RULES } from '../rules/obstructions.js';
 import { namedLayer, siteWarnings, withWarnings, type TerrainCollection } from './collection.js';
-import { measureSite, openQuestions, withScanAlone } from './measure-site.js';
+import { measureData, openQuestions } from './measure-data.js';
 import type { IlsSite } from './site.js';
 
 function withGaps<Name extends LayerName>(
@@ -39,23 +38,18 @@ export async function roughness(
   site: IlsSite,
   dem: Dem | readonly Dem[],
 ): Promise<TerrainCollection<'roughness'>> {
-  const { measurements, warnings, defaults } = await measureSite(site, {
-    dem: { value: dem, argument: 'dem' },
-  });
+  const { measured, warnings, defaults } = await measureData(site, { dem: { value: dem, argument: 'dem' } });
+  const measurements = measured.lead;
   const drawings = emptyDrawings(measurements.site.airport.frame);
   const image = measurements.image();
   warnings.push(...siteWarnings(measurements.site, ['glide-slope']));
   if (!image) warnings.push('Roughness is measured only for an image glide slope, and this site has none.');
   else if (measurements.site.analyses.has('glide-slope')) {
-    const ground = measurements.imageGround();
+    const ground = await reading(measurements.imageGround);
     if (ground) drawRoughness(ground, drawings);
-    drawGaps(
-      measurements,
-      await scanSite(measurements, { nearRings: [image.ring()], families: [] }),
-      drawings,
-    );
-    const rules = GROUND_PLANE_RULES.filter(({ id }) => id === 'glide-slope.roughness');
-    const questions = openQuestions(rules, measurements);
+    const options = { ceilings: [], nearRings: [image.ring()], readsFar: false, things: [] };
+    drawGaps(measured.airport, await scanAirport(measured.airport, [measurements.site], options), drawings);
+    const questions = await openQuestions(measured, ({ id }) => id === 'glide-slope.roughness');
     warnings.push(...questions);
     // A finding that fails keeps no caveat, though the patches are only as good as the DEM.
     if (questions.length === 0 && ground?.quality.isCoarse)
@@ -76,21 +70,15 @@ export async function terrainPenetrations(
   site: IlsSite,
   dem: Dem | readonly Dem[],
 ): Promise<TerrainCollection<'terrain-penetrations'>> {
-  const { measurements, warnings, defaults } = await measureSite(site, {
-    dem: { value: dem, argument: 'dem' },
-  });
+  const { measured, warnings, defaults } = await measureData(site, { dem: { value: dem, argument: 'dem' } });
+  const measurements = measured.lead;
   const drawings = emptyDrawings(measurements.site.airport.frame);
   warnings.push(...siteWarnings(measurements.site, ['obstructions']));
   if (measurements.site.analyses.has('obstructions')) {
-    const scanned = await withScanAlone(measurements);
-    drawTerrainPenetrations(valueOf(scanned.scan)!, drawings);
-    drawGaps(scanned, valueOf(scanned.scan)!, drawings);
-    warnings.push(
-      ...openQuestions(
-        OBSTRUCTION_RULES.filter(({ id }) => id.startsWith('terrain.')),
-        scanned,
-      ),
-    );
+    const scanned = await measured.scanned();
+    for (const high of scanned.scan!.highGround) drawHighGround(high, SAME_AXES, drawings);
+    drawGaps(measured.airport, scanned.scan!, drawings);
+    warnings.push(...(await openQuestions(scanned, ({ id }) => id.startsWith('terrain.'))));
   }
   return { ...withGaps('terrain-penetrations', drawings, warnings), defaults };
 }

@@ -44,6 +44,7 @@ export class CrossStrips {
   /** The cut that starts near a point on the pavement's edge. The shortest cut through a strip's middle is square to it. */
   cutFromEdge(point: Point): Segment | undefined {
     const near = this.edges.filter((edge) => distanceToSegment(point, edge) < 2 * this.widestFt);
+    if (near.length === 0) return undefined;
     const acrossRad = angleOf(minBy(near, (edge) => distanceToSegment(point, edge))!) + Math.PI / 2;
     const first = [1, -1]
       .map((side) => this.cutThrough(moved(point, acrossRad, side), acrossRad))

@@ -10,7 +10,15 @@ import {
   valueAt,
   type Linear,
 } from './convex.js';
-import { boundsOf, rectangle, signedArea, type Axes, type Bounds } from './plane.js';
+import {
+  boundsOf,
+  boundsOverlap,
+  boundsRing,
+  rectangle,
+  signedArea,
+  type Axes,
+  type Bounds,
+} from './plane.js';
 import type { Point, Ring } from './shapes.js';
 
 /**
@@ -54,6 +62,12 @@ export interface IndexedFacet<Owner> extends Facet {
   readonly owner: Owner;
 }
 
+/** A facet near a box, with those of its sides that pass through the box. */
+export interface NearFacet<Owner> {
+  facet: IndexedFacet<Owner>;
+  crossing: Linear[];
+}
+
 const GRID_FT = 1000;
 
 /** Finds the facets of many surfaces by place. */
@@ -62,7 +76,7 @@ export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
   readonly bounds: Bounds;
   private readonly tree: Flatbush | undefined;
   /** Thin slanting facets have wide boxes, so points are looked up in a grid that is filled as it is used. */
-  private readonly grid = new Map<number, { facet: IndexedFacet<Owner>; crossing: Linear[] }[]>();
+  private readonly grid = new Map<number, NearFacet<Owner>[]>();
 
   constructor(owners: readonly Owner[]) {
     this.facets = owners.flatMap((owner) =>
@@ -90,23 +104,36 @@ export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
     return found.sort((a, b) => a - b).map((i) => this.facets[i]!);
   }
 
+  /** The facets that may meet a box. */
+  over(box: Bounds): NearFacet<Owner>[] {
+    if (!boundsOverlap(box, this.bounds)) return [];
+    const [col, row] = [Math.floor(box[0] / GRID_FT), Math.floor(box[1] / GRID_FT)];
+    const isInOneSquare = box[2] <= (col + 1) * GRID_FT && box[3] <= (row + 1) * GRID_FT;
+    return isInOneSquare ? this.inSquare(col, row) : this.crossing(boundsRing(box));
+  }
+
+  private crossing(corners: Ring): NearFacet<Owner>[] {
+    return this.near(corners).map((facet) => ({ facet, crossing: sidesCrossing(facet.sides, corners) }));
+  }
+
+  private inSquare(col: number, row: number): NearFacet<Owner>[] {
+    const key = col * 32_768 + row;
+    let near = this.grid.get(key);
+    if (!near) {
+      near = this.crossing(
+        rectangle([col * GRID_FT, (col + 1) * GRID_FT], [row * GRID_FT, (row + 1) * GRID_FT]),
+      );
+      this.grid.set(key, near);
+    }
+    return near;
+  }
+
   /** The lowest facet over a point; of equal ones, as along a shared edge, the first. */
   lowestAt(point: Point): IndexedFacet<Owner> | undefined {
     const { bounds } = this;
     if (point[0] < bounds[0] || point[1] < bounds[1] || point[0] > bounds[2] || point[1] > bounds[3])
       return undefined;
-    const col = Math.floor(point[0] / GRID_FT);
-    const row = Math.floor(point[1] / GRID_FT);
-    const key = col * 32_768 + row;
-    let candidates = this.grid.get(key);
-    if (!candidates) {
-      const corners = rectangle([col * GRID_FT, (col + 1) * GRID_FT], [row * GRID_FT, (row + 1) * GRID_FT]);
-      candidates = this.near(corners).map((facet) => ({
-        facet,
-        crossing: sidesCrossing(facet.sides, corners),
-      }));
-      this.grid.set(key, candidates);
-    }
+    const candidates = this.inSquare(Math.floor(point[0] / GRID_FT), Math.floor(point[1] / GRID_FT));
     let lowest: IndexedFacet<Owner> | undefined;
     let lowestFt = Infinity;
     for (let i = 0; i < candidates.length; i++) {

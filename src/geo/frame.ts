@@ -1,4 +1,5 @@
 import geographiclib from 'geographiclib-geodesic';
+import { Axes, SAME_AXES } from './plane.js';
 import type { LatLon, Point } from './shapes.js';
 import { METRES_PER_FOOT, toDegrees, toRadians } from './units.js';
 
@@ -93,6 +94,13 @@ export class RunwayFrame {
       lon > 180 ? lon - 360 : lon < -180 ? lon + 360 : lon,
       toDegrees(Math.atan2(polewardFt, (1 - ECCENTRICITY_SQ) * fromAxisFt)),
     ];
+  }
+
+  /** This frame's axes as they lie in another. For thresholds two miles apart, they are good to 0.1 ft out to ten miles. */
+  axesIn(other: RunwayFrame): Axes {
+    if (this === other) return SAME_AXES;
+    const place = (alongFt: number): Point => other.toFrame(...this.toLonLat(alongFt, 0));
+    return Axes.toward(place(0), place(10_000));
   }
 
   private byGeodesic(lon: number, lat: number): Point {

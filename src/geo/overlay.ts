@@ -82,9 +82,9 @@ export function offset(polygons: readonly AnyPolygon[], distanceFt: number): Pol
 }
 
 /** The union of pieces that meet only to within rounding, without the hairline cracks between them. */
-export function weld(polygons: readonly AnyPolygon[]): Polygon[] {
-  const joined = offset(offset(polygons, 0.1), -0.1);
-  const paths = simplifyPaths(toPaths(joined), 0.03 * UNITS_PER_FOOT, true);
+export function weld(polygons: readonly AnyPolygon[], crackFt = 0.1): Polygon[] {
+  const joined = offset(offset(polygons, crackFt), -crackFt);
+  const paths = simplifyPaths(toPaths(joined), 0.3 * crackFt * UNITS_PER_FOOT, true);
   return combine(ClipType.Union, paths, []);
 }
 

@@ -131,11 +131,14 @@ export function distanceToShape(point: Point, shape: Shape): number {
   return distanceBetween(point, nearestOnShape(point, shape));
 }
 
+export const stepsBetween = (a: Vertex, b: Vertex, maxStepFt: number): number =>
+  Math.max(1, Math.ceil(distanceBetween(a, b) / maxStepFt - 1e-9));
+
 /** Adds points so that no step is longer than `maxStepFt`. */
 export function densify(path: readonly Vertex[], maxStepFt: number): Point[] {
   const points: Point[] = [[path[0]![0], path[0]![1]]];
   for (let i = 1; i < path.length; i++) {
-    const steps = Math.max(1, Math.ceil(distanceBetween(path[i - 1]!, path[i]!) / maxStepFt - 1e-9));
+    const steps = stepsBetween(path[i - 1]!, path[i]!, maxStepFt);
     for (let step = 1; step <= steps; step++) points.push(between(path[i - 1]!, path[i]!, step / steps));
   }
   return points;
@@ -176,10 +179,27 @@ export class Axes {
     this.origin[1] + x * this.sin + y * this.cos,
   ];
 
+  /** Other axes that are laid on these, as they lie in the frame. */
+  placeAxes({ origin, angleRad }: Axes): Axes {
+    return new Axes(this.place(origin), this.angleRad + angleRad);
+  }
+
   /** From the frame to these axes. */
   readonly measure = (point: Vertex): Point => {
     const along = point[0] - this.origin[0];
     const right = point[1] - this.origin[1];
     return [along * this.cos + right * this.sin, right * this.cos - along * this.sin];
   };
+}
+
+/** The axes of a frame in itself. */
+export const SAME_AXES = /* @__PURE__ */ new Axes([0, 0], 0);
+
+/** Keeps each vertex's elevation. */
+export function movedShape(shape: Shape, move: (vertex: Vertex) => Point): Shape {
+  const moved = (path: readonly Vertex[]): Vertex[] =>
+    path.map((vertex) => (vertex[2] === undefined ? move(vertex) : [...move(vertex), vertex[2]]));
+  if (shape.type === 'points') return { type: 'points', points: moved(shape.points) };
+  if (shape.type === 'lines') return { type: 'lines', lines: shape.lines.map(moved) };
+  return { type: 'polygons', polygons: shape.polygons.map((rings) => rings.map(moved)) };
 }

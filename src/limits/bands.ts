@@ -5,10 +5,10 @@ import { weakest } from '../criteria/basis.js';
 import { Drawing } from '../draw/draw.js';
 import { valueAt } from '../geo/convex.js';
 import { clipBelow } from '../geo/facets.js';
+import type { RunwayFrame } from '../geo/frame.js';
 import { difference, offset, union } from '../geo/overlay.js';
 import { withoutPinches } from '../geo/pinches.js';
 import { areaSqFt, circle } from '../geo/plane.js';
-import { placedFacet } from '../geo/reframe.js';
 import type { Polygon } from '../geo/shapes.js';
 import { FEET_PER_NM } from '../geo/units.js';
 import type { HeightLimits } from './height-limits.js';
@@ -23,7 +23,7 @@ const PARAGRAPH = '1-10b, 3-9, 14 CFR 77.17';
 const SLIVER_SQ_FT = 200;
 
 /** Where 14 CFR 77.17(a)(2) is lower than a height above the airport, on ground no higher than the airport. */
-function underHeightStandard({ site, extent }: HeightLimits, aboveAirportFt: number): Polygon[] {
+function underHeightStandard({ site, test: { extent } }: HeightLimits, aboveAirportFt: number): Polygon[] {
   const dim = site.criteria.reader();
   const overFt = aboveAirportFt - dim('obstruction.nearAirportFt');
   if (overFt <= 0 || extent.longestFt <= dim('obstruction.longRunwayFt')) return [];
@@ -31,23 +31,29 @@ function underHeightStandard({ site, extent }: HeightLimits, aboveAirportFt: num
   return [[circle(extent.referencePoint, radiusNm * FEET_PER_NM)]];
 }
 
-export function drawHeightLimits(limits: HeightLimits): Record<'height-limits' | 'height-contours', Layer> {
-  const { site, extent, noBuild, surfaces } = limits;
-  const drawing = new Drawing('height-limits', site.airport.frame);
-  const contours = new Drawing('height-contours', site.airport.frame);
-  const facets = surfaces.flatMap(({ axes, index }) =>
-    index.facets.map((facet) => {
+export function drawHeightLimits(
+  limits: HeightLimits,
+  frame: RunwayFrame,
+): Record<'height-limits' | 'height-contours', Layer> {
+  const {
+    site,
+    noBuild,
+    ceilings,
+    test: { extent },
+  } = limits;
+  const drawing = new Drawing('height-limits', frame);
+  const contours = new Drawing('height-contours', frame);
+  const facets = ceilings.flatMap(({ index }) =>
+    index().facets.map((facet) => {
       const elevationsFt = facet.ring.map((point) => valueAt(facet.plane, point));
       return {
-        facet: placedFacet(facet, axes),
+        facet,
         lowFt: Math.min(...elevationsFt),
         highFt: Math.max(...elevationsFt),
       };
     }),
   );
-  const basis = weakest(
-    ...new Set(surfaces.flatMap(({ index }) => index.facets.map(({ owner }) => owner.basis))),
-  );
+  const basis = weakest(...ceilings.flatMap(({ surfaces }) => surfaces().map((surface) => surface.basis)));
   const noBuildGround = noBuild.flatMap(({ polygons }) => polygons);
   let floorFt = facets.reduce((lowestFt, { lowFt }) => Math.min(lowestFt, lowFt), Infinity);
   let lower: Polygon[] = [];
@@ -86,7 +92,13 @@ export function drawHeightLimits(limits: HeightLimits): Record<'height-limits' |
     );
     [lower, floorFt] = [below, levelFt];
   }
-  for (const { system, area, axes } of noBuild)
+  for (const {
+    area,
+    site: {
+      runway: { id: system },
+      airport: { axes },
+    },
+  } of noBuild)
     drawing.polygons(
       area.polygons.map((rings) => rings.map((ring) => ring.map(axes.place))),
       {

@@ -16,7 +16,8 @@ function shapeOf(points: Point[]): Shape {
     : { type: 'polygons', polygons: [[points]] };
 }
 
-export function drawnThing(proposal: DrawnProposal, frame: RunwayFrame): Thing {
+/** `place` is its place among the drawn proposals. */
+export function drawnThing(proposal: DrawnProposal, frame: RunwayFrame, place: number): Thing {
   const { name, role, heightFt, topElevationFt } = proposal;
   const refuse = (problem: string): never => {
     throw new InputError(`"${name}" ${problem}`, { place: DRAWN_SOURCE });
@@ -30,6 +31,7 @@ export function drawnThing(proposal: DrawnProposal, frame: RunwayFrame): Thing {
   if (!points.every((point) => isWithinReach(shapeOf([point]))))
     refuse('lies too far from the airport to be judged. Move it, or check its lat and lon.');
   return {
+    key: `${DRAWN_SOURCE}[${place}]`,
     id: name,
     source: DRAWN_SOURCE,
     role,

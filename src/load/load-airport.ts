@@ -1,122 +1,160 @@
-// From a study's files to the data that every analysis shares.
-import type { Airport, DemSummary } from '../airport/airport.js';
+// From the files of a study or an airport file to the one airport that every analysis shares.
+import type { Airport, DemSummary, ReadingNotes } from '../airport/airport.js';
+import { Footings } from '../airport/footings.js';
 import { Inventory } from '../airport/inventory.js';
-import { placeOtherRunways, runwayThing } from '../airport/runways.js';
+import { isAtAirport } from '../airport/position.js';
+import { standInFor } from '../airport/stand-in.js';
+import { maxBy, unique } from '../base/collections.js';
+import { InputError, orInputError } from '../base/errors.js';
 import type { Files } from '../base/files.js';
+import { oncePerValue } from '../base/tasks.js';
+import { reading } from '../base/unread.js';
 import { corridor } from '../geo/convex.js';
 import type { RunwayFrame } from '../geo/frame.js';
 import { elevationOn } from '../geo/profile.js';
-import type { Default } from '../study/defaults.js';
-import type { Study } from '../study/schema.js';
-import { PublicNames, withoutUrlSecrets } from '../study/url-secrets.js';
+import type { AirportFile } from '../study/airport-file.js';
+import type { RunwaySpec } from '../study/schema.js';
+import { airportWithoutUrlSecrets, PublicNames } from '../study/url-secrets.js';
 import { BlockStore, type BlockWorkers } from '../terrain/blocks.js';
 import { Ground } from '../terrain/ground.js';
-import { drawnThing } from './drawn-proposals.js';
-import { loadFeatures } from './load-features.js';
+import { loadFeatures, type LoadedLayer } from './load-features.js';
 import type { LoadedRunway } from './load-runway.js';
-import { loadTerrain } from './load-terrain.js';
-import { studyWarnings } from './plausibility.js';
+import { loadTerrain, runwayOffset } from './load-terrain.js';
 import { frameBetween, givenEnds, profileRunway } from './runway-ends.js';
 import { surveyRunway } from './runway-survey.js';
 import type { KnownPlace } from './terrain/benchmarks.js';
 
-export interface LoadedAirport {
-  airport: Airport;
+export interface LoadedAirport extends Airport {
   dems: DemSummary[];
-  warnings: string[];
-  /** What was taken for granted in reading the files. */
-  defaults: Default[];
-  /** Every file that was read. An `address` keeps a URL's secrets: it is for opening the file, never for showing. */
-  files: { path: string; role: string; address?: string }[];
+  terrainNotes: ReadingNotes;
+  /** One for each entry of `features`. */
+  layers: LoadedLayer[];
 }
 
-async function runwayEnds(files: Files, { runway }: Study): Promise<LoadedRunway> {
-  if (runway.path !== undefined) return (await import('./load-runway.js')).loadRunway(files, runway);
-  return givenEnds(runway);
+interface Axis {
+  spec: RunwaySpec;
+  ends: LoadedRunway;
+  frame: RunwayFrame;
+  lengthFt: number;
+  /** The ends that have elevations; with neither, the first and last points of the profile. */
+  known: KnownPlace[];
 }
 
-/** The ends that have elevations; with neither, the first and last points of the profile. */
-function knownPlaces(
-  ends: LoadedRunway,
-  { runway: { profile = [] } }: Study,
-  frame: RunwayFrame,
-): KnownPlace[] {
+async function axisOf(files: Files, spec: RunwaySpec, names: PublicNames): Promise<Axis> {
+  const ends =
+    spec.path === undefined
+      ? givenEnds(spec)
+      : await (await import('./load-runway.js')).loadRunway(files, { ...spec, path: names.add(spec.path) });
+  const { frame, lengthFt } = frameBetween(ends);
+  // A mistyped elevation is refused here, before a DEM is tested against it.
+  profileRunway(spec, ends, lengthFt);
   const atEnds = [ends.threshold, ends.stopEnd].flatMap(({ lat, lon, elevationFt }) =>
     elevationFt === undefined ? [] : [{ lat, lon, elevationFt }],
   );
-  if (atEnds.length > 0) return atEnds;
-  return profile
-    .filter((_, i) => i === 0 || i === profile.length - 1)
+  const onProfile = (spec.profile ?? [])
+    .filter((_, i, { length }) => i === 0 || i === length - 1)
     .map(({ alongFt, elevationFt }) => {
       const [lon, lat] = frame.toLonLat(alongFt, 0);
       return { lat, lon, elevationFt };
     });
+  return { spec, ends, frame, lengthFt, known: atEnds.length > 0 ? atEnds : onProfile };
+}
+
+/** The runways that can be placed. One that most of the others are near comes first, so a mistyped one is left out. */
+async function placeableAxes(
+  file: AirportFile,
+  axisFor: (spec: RunwaySpec) => Promise<Axis>,
+): Promise<Axis[]> {
+  const tried = await Promise.all(file.systems.map(({ runway }) => orInputError(() => axisFor(runway))));
+  const axes = tried.filter((each): each is Axis => !(each instanceof InputError));
+  const first = maxBy(
+    axes,
+    ({ frame }) => axes.filter((other) => isAtAirport(frame, other.frame.origin)).length,
+  );
+  if (first) return unique([first, ...axes.filter(({ frame }) => isAtAirport(first.frame, frame.origin))]);
+  const standIn = standInFor(file.otherRunways ?? []);
+  if (!standIn) throw tried[0];
+  return [await axisFor(standIn.system.runway)];
 }
 
 export async function loadAirport(
-  study: Study,
-  files: Files,
+  given: AirportFile,
+  givenFiles: Files,
   workers?: BlockWorkers,
 ): Promise<LoadedAirport> {
   const names = new PublicNames();
-  const loaded = await readAirport(withoutUrlSecrets(study, names), names.filesOf(files), workers);
-  return { ...loaded, files: loaded.files.map((file) => ({ ...file, address: names.addressOf(file.path) })) };
-}
+  const { dem = [], features = [] } = airportWithoutUrlSecrets(given, names);
+  const files = names.filesOf(givenFiles);
+  const listed = (paths: readonly string[], role: string): ReadingNotes['files'] =>
+    paths.map((path) => ({ path, role, address: names.addressOf(path) }));
 
-async function readAirport(study: Study, files: Files, workers?: BlockWorkers): Promise<LoadedAirport> {
-  const ends = await runwayEnds(files, study);
-  const { frame, lengthFt } = frameBetween(ends);
-  const known = knownPlaces(ends, study, frame);
+  const axisFor = oncePerValue((spec: RunwaySpec) => axisOf(files, spec, names));
+  const axes = await placeableAxes(given, axisFor);
+  const { frame } = axes[0]!;
   const store = new BlockStore(workers);
-  const terrain = await loadTerrain(files, study.dem ?? [], { frame, store, known });
+  const [known, ...otherRunways] = axes.map((axis) => axis.known);
+  const terrain = await loadTerrain(files, dem, { frame, store, known: known!, otherRunways });
   const ground = new Ground(terrain.dems, store);
-  await ground.load([corridor([-(study.runway.displacedFt ?? 0), 0], [lengthFt, 0], 50)]);
 
-  const site: Omit<LoadedAirport, 'airport'> = {
-    files: [
-      ...ends.paths.map((path) => ({ path, role: 'runway' })),
-      ...terrain.paths.map((path) => ({ path, role: 'dem' })),
-    ],
-    dems: terrain.summaries,
-    warnings: [...ends.warnings, ...terrain.warnings],
-    defaults: terrain.defaults,
-  };
-  const { centerline, ...notes } = profileRunway(study, ends, lengthFt, surveyRunway(ground));
-  site.defaults.push(...notes.defaults);
-  site.warnings.push(...notes.warnings);
-
-  const thresholdElevationFt = centerline.source === 'none' ? undefined : elevationOn(centerline.profile, 0);
-  const {
-    files: featureFiles,
-    warnings,
-    defaults,
-    ...features
-  } = await loadFeatures(study.features ?? [], { files, frame, ground, thresholdElevationFt });
-  site.files.push(...featureFiles);
-  site.warnings.push(...warnings);
-  site.defaults.push(...defaults);
-  site.warnings.push(...studyWarnings(study, frame));
-  const otherRunways = placeOtherRunways(study.otherRunways, frame);
-  const drawn = (study.proposals ?? []).map((proposal) => drawnThing(proposal, frame));
-  for (const { role } of study.proposals ?? []) {
-    // A proposal can fail a rule, but says nothing of what else of its role stands there.
-    if (!features.roles.has(role))
-      features.doubts.set(role, `every ${role} that was given is a proposed one`);
-    features.roles.add(role);
-  }
-  const inventory = Inventory.of(features.objects.concat(drawn), features).with(
-    otherRunways.map(runwayThing),
-  );
-  return {
-    ...site,
-    airport: {
-      frame,
+  const surveyOf = oncePerValue(async (runway: RunwaySpec) => {
+    const { spec, ends, frame: own, lengthFt, known: places } = await axisFor(runway);
+    if (!isAtAirport(frame, own.origin))
+      throw new InputError("it lies miles from the other systems. Check each end's lat and lon.", {
+        place: 'runway',
+      });
+    const seen = own === frame ? ground : ground.seenFrom(own);
+    await seen.load([corridor([-(spec.displacedFt ?? 0), 0], [lengthFt, 0], 50)]);
+    const { centerline, defaults, warnings } = await reading(() =>
+      profileRunway(spec, ends, lengthFt, surveyRunway(seen)),
+    );
+    const offset = await runwayOffset(terrain, places, store);
+    return {
+      frame: own,
+      axes: own.axesIn(frame),
       centerline,
       widthFt: ends.widthFt,
-      otherRunways,
-      ground,
-      demOffsetFt: terrain.offsetFt,
-      inventory,
-    },
+      ground: seen,
+      demOffsetFt: offset.offsetFt,
+      notes: {
+        files: listed(ends.paths, 'runway'),
+        warnings: [...ends.warnings, ...offset.warnings, ...warnings],
+        defaults,
+      },
+    };
+  });
+
+  const { centerline } = await surveyOf(axes[0]!.spec);
+  const thresholdElevationFt = centerline.source === 'none' ? undefined : elevationOn(centerline.profile, 0);
+  const { things, mapped, layers } = await loadFeatures(features, {
+    files,
+    frame,
+    ground,
+    thresholdElevationFt,
+  });
+  const proposals = things.filter(({ isProposed }) => isProposed);
+  const inventory = Inventory.of(
+    proposals.length > 0 ? things.filter(({ isProposed }) => !isProposed) : things,
+    mapped,
+  );
+  const footings = new Footings(ground, things);
+  return {
+    frame,
+    ground,
+    footings,
+    inventory,
+    proposals,
+    viewOf: oncePerValue(async (runway: RunwaySpec) => {
+      const survey = await surveyOf(runway);
+      return { ...survey, footings, otherRunways: [], inventory: inventory.seenFrom(survey.axes) };
+    }),
+    dems: terrain.summaries,
+    terrainNotes: { ...terrain, files: listed(terrain.paths, 'dem') },
+    layers: layers.map((layer) => ({
+      ...layer,
+      files: listed(
+        layer.files.map(({ path }) => path),
+        layer.spec.role,
+      ),
+    })),
   };
 }

@@ -1,11 +1,12 @@
 // From a study's `features` entries to the things that they hold.
+import type { ReadingNotes } from '../airport/airport.js';
+import type { MappedRoles } from '../airport/inventory.js';
 import type { Thing } from '../airport/thing.js';
 import { baseName, type Files } from '../base/files.js';
 import type { RunwayFrame } from '../geo/frame.js';
-import type { Default } from '../study/defaults.js';
 import type { FeatureSpec, Role } from '../study/schema.js';
 import type { Ground } from '../terrain/ground.js';
-import { markStatus, rolesOnlyProposed, withoutRepeatedRemovals } from './plan-status.js';
+import { withoutRepeatedRemovals } from './removals.js';
 
 export interface FeatureContext {
   files: Files;
@@ -15,46 +16,51 @@ export interface FeatureContext {
   thresholdElevationFt: number | undefined;
 }
 
+/** What reading one entry has to tell. The keys of its defaults are those of the entry. */
+export interface LoadedLayer extends ReadingNotes {
+  spec: FeatureSpec;
+  isEmpty: boolean;
+}
+
 export interface LoadedFeatures {
-  objects: Thing[];
-  /** The roles that the study has things of. Of any other role, nothing is known. */
-  roles: Set<Role>;
-  /** Why a role's things may not all be there, or may be taller than they were read. It reads after "But". */
-  doubts: Map<Role, string>;
-  files: { path: string; role: string }[];
-  warnings: string[];
-  defaults: Default[];
+  /** Each at the place that its key gives. */
+  things: Thing[];
+  /** By the layers of what stands today. */
+  mapped: MappedRoles;
+  layers: LoadedLayer[];
 }
 
 export async function loadFeatures(
   specs: readonly FeatureSpec[],
   { files, frame, ground, thresholdElevationFt }: FeatureContext,
 ): Promise<LoadedFeatures> {
-  const all: LoadedFeatures = {
-    objects: [],
-    roles: new Set(),
-    doubts: new Map(),
-    files: [],
-    warnings: [],
-    defaults: [],
-  };
-  for (const [i, spec] of specs.entries()) {
+  const [roles, doubts] = [new Set<Role>(), new Map<Role, string>()];
+  const layers: LoadedLayer[] = [];
+  let things: Thing[] = [];
+  for (const spec of specs) {
     const { loadObjects } = await import('./load-objects.js');
-    const loaded = await loadObjects(files, spec, frame, thresholdElevationFt, ground);
+    const { objects, paths, warnings, defaults, ...loaded } = await loadObjects(
+      files,
+      spec,
+      frame,
+      thresholdElevationFt,
+      ground,
+    );
+    const { role, status, reflection } = spec;
+    const isEmpty = objects.length === 0;
+    layers.push({ spec, isEmpty, files: paths.map((path) => ({ path, role })), warnings, defaults });
+    things = things.concat(objects);
+    if (reflection !== undefined) for (const thing of objects) thing.reflection = reflection;
+    if (status === 'removed') for (const thing of objects) thing.isRemoved = true;
+    if (status === 'proposed')
+      for (const thing of objects) Object.assign(thing, { isProposed: true, doubt: loaded.doubt });
+    if (status === 'proposed' && !isEmpty) continue;
     // An empty layer is more often a wrong file or filter than an empty airport.
-    if (loaded.objects.length > 0) all.roles.add(spec.role);
-    const doubt = loaded.objects.length > 0 ? loaded.doubt : `${baseName(spec.path)} gave no features`;
-    const earlier = all.doubts.get(spec.role);
-    if (doubt) all.doubts.set(spec.role, earlier ? `${earlier}; and ${doubt}` : doubt);
-    markStatus(loaded.objects, spec);
-    if (spec.reflection !== undefined) for (const thing of loaded.objects) thing.reflection = spec.reflection;
-    all.objects = all.objects.concat(loaded.objects);
-    all.files.push(...loaded.paths.map((path) => ({ path, role: spec.role })));
-    all.warnings.push(...loaded.warnings);
-    all.defaults.push(...loaded.defaults.map((guess) => ({ ...guess, key: `features[${i}].${guess.key}` })));
+    if (!isEmpty) roles.add(role);
+    const doubt = isEmpty ? `${baseName(spec.path)} gave no features` : loaded.doubt;
+    if (doubt) doubts.set(role, doubts.has(role) ? `${doubts.get(role)}; and ${doubt}` : doubt);
   }
-  if (specs.some(({ status }) => status === 'removed')) all.objects = withoutRepeatedRemovals(all.objects);
-  for (const role of rolesOnlyProposed(specs))
-    if (!all.doubts.has(role)) all.doubts.set(role, `the only ${role} layer is a proposed one`);
-  return all;
+  if (specs.some(({ status }) => status === 'removed')) things = withoutRepeatedRemovals(things);
+  things.forEach((thing, key) => (thing.key = key));
+  return { things, mapped: { roles, doubts }, layers };
 }

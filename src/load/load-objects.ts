@@ -25,7 +25,7 @@ import { isPlainlyFar, isWithinReach, Placer, raise, REACH_FT, withoutEmptyParts
 import { fastProjector } from './objects/projector.js';
 import { Sampler } from './objects/samples.js';
 import { RowTags } from './objects/tags.js';
-import { Tops } from './objects/tops.js';
+import { TopReader } from './objects/tops.js';
 
 export interface LoadedObjects {
   objects: Thing[];
@@ -61,7 +61,7 @@ export async function loadObjects(
   const isDismantled = dismantledTest(layer, source.table);
   const labels = new LabelFields(layer, spec, notes);
   const tags = new RowTags(layer, spec);
-  const tops = new Tops(source);
+  const tops = new TopReader(source);
   const accuracies = new Accuracies(source);
   const datums = new Datums(source, tops, isTable);
   const sampler = new Sampler(source, tops);
@@ -86,6 +86,7 @@ export async function loadObjects(
       }
       // A key added later costs each object a second block of memory.
       const thing: Thing = {
+        key: objects.length,
         id: labels.id(row),
         source: spec.path,
         role: spec.role,

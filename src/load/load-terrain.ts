@@ -15,7 +15,7 @@ import { inferUnit, offsetFt, refuseWrongUnit, toleranceFt } from './terrain/ver
 export interface LoadedTerrain {
   dems: DemMosaic[];
   summaries: DemSummary[];
-  /** How far the DEM stands above the runway, where its accuracy does not explain that. */
+  /** How far a DEM stands above another that it overlaps, where their accuracy does not explain that. */
   offsetFt: number | undefined;
   paths: string[];
   warnings: string[];
@@ -88,6 +88,22 @@ export async function loadTerrain(
   return terrain;
 }
 
+const RUNWAY = "the runway's elevations";
+
+type Offset = Pick<LoadedTerrain, 'offsetFt' | 'warnings'>;
+
+/** How far the DEMs stand above one runway, or failing that above each other. */
+export async function runwayOffset(
+  terrain: LoadedTerrain,
+  places: KnownPlace[],
+  store: BlockStore,
+): Promise<Offset> {
+  const offset: Offset = { offsetFt: undefined, warnings: [] };
+  for (const dem of terrain.dems)
+    await checkOffset(dem, { name: RUNWAY, places, accuracyFt: dem.accuracyFt }, store, offset);
+  return { ...offset, offsetFt: offset.offsetFt ?? terrain.offsetFt };
+}
+
 /** What a DEM is tested against: the runway, or failing that another DEM. */
 interface Reference {
   name: string;
@@ -99,11 +115,14 @@ interface Reference {
 /** DEMs over the runway go first, then those with a stated unit, so that the rest can be tested against them. */
 async function settleAll(
   openedOf: (tile: Tile) => Opened,
-  { known, store, frame }: TerrainContext,
+  { known, otherRunways = [], store, frame }: TerrainContext,
   terrain: LoadedTerrain,
 ): Promise<void> {
-  const overRunway = new Set<DemMosaic>();
-  for (const dem of terrain.dems) if ((await readAt(known, dem.tiles, store)).length > 0) overRunway.add(dem);
+  const overRunway = new Map<DemMosaic, KnownPlace[]>();
+  for (const dem of terrain.dems)
+    for (const places of [known, ...otherRunways])
+      if (!overRunway.has(dem) && (await readAt(places, dem.tiles, store)).length > 0)
+        overRunway.set(dem, places);
   const rank = (dem: DemMosaic): number =>
     overRunway.has(dem) ? 0 : dem.tiles.some((tile) => statedUnit(openedOf(tile))) ? 1 : 2;
   const settled: DemMosaic[] = [];
@@ -117,12 +136,12 @@ async function settleAll(
           accuracyFt: Math.max(dem.accuracyFt, other.accuracyFt),
         };
     }
-    return { name: "the runway's elevations", places: known, accuracyFt: dem.accuracyFt };
+    return { name: RUNWAY, places: overRunway.get(dem) ?? known, accuracyFt: dem.accuracyFt };
   };
   for (const dem of terrain.dems.toSorted((a, b) => rank(a) - rank(b))) {
     const reference = await referenceOf(dem);
     await settleUnits(dem, reference, openedOf, store, terrain);
-    await checkOffset(dem, reference, store, terrain);
+    if (reference.name !== RUNWAY) await checkOffset(dem, reference, store, terrain);
     settled.push(dem);
   }
 }
@@ -174,7 +193,7 @@ async function checkOffset(
   dem: DemMosaic,
   { name, places, accuracyFt }: Reference,
   store: BlockStore,
-  terrain: LoadedTerrain,
+  found: Offset,
 ): Promise<void> {
   const benchmarks = await readAt(places, dem.tiles, store);
   const inFeet = benchmarks.map(({ elevationFt, value, tile }) => ({
@@ -184,8 +203,8 @@ async function checkOffset(
   const aboveFt = inFeet.length > 0 ? offsetFt(inFeet, 'ft') : 0;
   if (Math.abs(aboveFt) <= toleranceFt(accuracyFt)) return;
   refuseWrongUnit(benchmarks, aboveFt, accuracyFt, dem.tiles[0]!.raster.name);
-  terrain.offsetFt ??= aboveFt;
-  terrain.warnings.push(
+  found.offsetFt ??= aboveFt;
+  found.warnings.push(
     `${dem.tiles[0]!.raster.name}: It stands ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} ${name}. A constant offset suggests ellipsoid heights, another datum or the wrong verticalUnit. Roughness is still judged, but no clearance over this terrain can pass.`,
   );
 }

@@ -5,7 +5,7 @@ import { feet, number, round } from '../base/format.js';
 import { RunwayFrame } from '../geo/frame.js';
 import type { LatLon } from '../geo/shapes.js';
 import type { Default } from '../study/defaults.js';
-import type { RunwaySpec, Study } from '../study/schema.js';
+import type { RunwaySpec } from '../study/schema.js';
 import { centerlineOf, physicalEndDefaults, type RunwaySurvey } from './centerline.js';
 import type { LoadedRunway } from './load-runway.js';
 import { checkGrades } from './plausibility.js';
@@ -36,7 +36,7 @@ export function frameBetween(ends: LoadedRunway): { frame: RunwayFrame; lengthFt
 
 /** The runway's profile, from the study and from what a DEM shows. */
 export function profileRunway(
-  study: Study,
+  spec: RunwaySpec,
   ends: LoadedRunway,
   lengthFt: number,
   survey?: RunwaySurvey,
@@ -45,15 +45,15 @@ export function profileRunway(
   const warnings: string[] = [];
   const elevationOf = (end: 'threshold' | 'stopEnd', alongFt: number): number | undefined => {
     const fromDemFt = round(survey?.endElevationFt(alongFt) ?? NaN, 2);
-    if (ends[end].elevationFt !== undefined || study.runway.profile?.length || Number.isNaN(fromDemFt))
+    if (ends[end].elevationFt !== undefined || spec.profile?.length || Number.isNaN(fromDemFt))
       return ends[end].elevationFt;
     defaults.push({ key: `runway.${end}.elevationFt`, value: fromDemFt, reason: 'From the DEM.' });
     return fromDemFt;
   };
   const [thresholdFt, stopEndFt] = [elevationOf('threshold', 0), elevationOf('stopEnd', lengthFt)];
-  const physicalEndFt = study.runway.physicalEndElevationFt ?? ends.physicalEndFt;
-  const centerline = centerlineOf(study.runway, { lengthFt, thresholdFt, stopEndFt, physicalEndFt }, survey);
-  defaults.push(...physicalEndDefaults(study.runway, centerline, physicalEndFt));
+  const physicalEndFt = spec.physicalEndElevationFt ?? ends.physicalEndFt;
+  const centerline = centerlineOf(spec, { lengthFt, thresholdFt, stopEndFt, physicalEndFt }, survey);
+  defaults.push(...physicalEndDefaults(spec, centerline, physicalEndFt));
   checkGrades(centerline);
   if (centerline.source === 'none')
     warnings.push(

@@ -3,7 +3,7 @@ import { median, sumBy } from '../base/collections.js';
 import { clamp, spread } from '../geo/plane.js';
 import type { Profile } from '../geo/profile.js';
 import { FINE_CELL_FT } from '../terrain/dem.js';
-import { withoutNoise } from '../terrain/denoised-ground.js';
+import { centerlineElevationFt, withoutNoise } from '../terrain/denoised-ground.js';
 import type { Ground } from '../terrain/ground.js';
 import type { RunwaySurvey } from './centerline.js';
 
@@ -42,12 +42,6 @@ function sampleCenterline(ground: Ground, fromFt: number, toFt: number): Profile
     profile.push([alongFt, elevationFt]);
   }
   return smoothed(profile);
-}
-
-/** A median leaves out lidar noise and parked aircraft, and keeps a steady grade exactly. NaN beside a void. */
-function centerlineElevationFt(ground: Ground, alongFt: number): number {
-  const { elevationFt } = withoutNoise(ground);
-  return median(spread(-24, 24, 13).map((stepFt) => elevationFt(alongFt + stepFt, 0)));
 }
 
 /** Moves each station toward the line through its neighbors, but no farther than noise could have put it. */

@@ -11,8 +11,10 @@ import {
   type CoursePrediction,
   type LocalizerSignalSite,
 } from '../signal/localizer/index.js';
+import type { Reflector } from '../signal/reflectors/index.js';
 import type { Site } from '../site/site.js';
 import { coursePlaneOf } from './course-ground.js';
+import { flightsAmong, type FlownAmong } from './crowd.js';
 
 /** The path that is flown where there is no glide slope. */
 const USUAL_PATH = { angleDeg: 3, tchFt: 50 };
@@ -21,6 +23,7 @@ const USUAL_PATH = { angleDeg: 3, tchFt: 50 };
 export interface ModeledLocalizer {
   signalSite: LocalizerSignalSite;
   model(): LocalizerModel;
+  among(reflectors: readonly Reflector[]): FlownAmong<CoursePrediction>;
   /** With no reflectors. */
   clear(): CoursePrediction;
 }
@@ -61,5 +64,9 @@ export function modeledLocalizerOf(site: Site): Measured<ModeledLocalizer> {
   if (refusal) return notMeasured(refusal);
   if (!clearsGround(signalSite)) return notMeasured('an end of a level array would be in the sloping ground');
   const model = lazy(() => new LocalizerModel(signalSite));
-  return measured({ signalSite, model, clear: lazy(() => model().predict()) });
+  const clear = lazy(() => model().predict());
+  const predict = (reflectors: readonly Reflector[]): CoursePrediction =>
+    reflectors.length > 0 ? model().predict(reflectors) : clear();
+  const among = flightsAmong(site.localizer.point, predict, ({ worst }) => worst.shareOfLimit);
+  return measured({ signalSite, model, clear, among });
 }

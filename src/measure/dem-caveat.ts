@@ -9,7 +9,7 @@ export function cellSize({ cellFt }: Pick<Quality, 'cellFt'>): string {
   return `${feet(cellFt, cellFt < 10 ? 1 : 0)} (${number(cellFt * METRES_PER_FOOT, cellFt < 30 ? 1 : 0)} m)`;
 }
 
-const PASSABLE_ACCURACY_FT = 3;
+export const PASSABLE_ACCURACY_FT = 3;
 
 export const isPoor = ({ isCoarse, accuracyFt }: Quality): boolean =>
   isCoarse || accuracyFt >= PASSABLE_ACCURACY_FT;

@@ -9,7 +9,7 @@ import { localizerZones } from '../site/areas.js';
 import type { ImageLayout } from '../site/image-layout.js';
 import type { Layout } from '../site/layout.js';
 import { offRunway } from './incursions.js';
-import { risesAbove } from './tops.js';
+import { Tops } from './tops.js';
 
 export interface Disturbances {
   standing: Entry[];
@@ -31,8 +31,8 @@ export function disturbancesIn(
   if (inventory().near(STANDS_OR_CARRIES, boundsOf(area.flat(2))).length === 0) return found;
   const whole = union(area);
   for (const entry of inventory().inside(['stands'], whole)) {
-    const rises = thingHas(entry.thing, 'grows') ? risesAbove(site, entry, plantFt()) : 'yes';
-    if (rises !== 'no') (rises === 'yes' ? found.standing : found.perhapsStanding).push(entry);
+    const rises = thingHas(entry.thing, 'grows') ? new Tops(site).risesAbove(entry, plantFt()) : 'over';
+    if (rises !== 'clear') (rises === 'over' ? found.standing : found.perhapsStanding).push(entry);
   }
   found.traffic = inventory().inside(['carries-aircraft', 'carries-vehicles'], offRunway(site, whole));
   found.strays = inventory().perhapsInside(['stands'], whole);

@@ -6,7 +6,7 @@ import type { Ring } from '../geo/shapes.js';
 import { tanDeg, toRadians } from '../geo/units.js';
 import type { Layout } from '../site/layout.js';
 import type { GlideSlope } from '../site/site.js';
-import { risesAbove } from './tops.js';
+import { Tops } from './tops.js';
 
 /** `high` things rise above the slope that an end-fire tolerates, and `unsure` ones may. */
 export function endFireObstructionsOf(
@@ -22,12 +22,11 @@ export function endFireObstructionsOf(
   const slope = tanDeg(dim('endFire.upslope.maxDeg'));
   const found: { high: Entry[]; unsure: Entry[] } = { high: [], unsure: [] };
   for (const entry of inventory().inside(['stands'], [[sector]])) {
-    const rises = risesAbove(
-      site,
+    const rises = new Tops(site).risesAbove(
       entry,
       dim('endFire.antennaHeightFt') + slope * distanceToShape(point, entry.part),
     );
-    if (rises !== 'no') found[rises === 'yes' ? 'high' : 'unsure'].push(entry);
+    if (rises !== 'clear') found[rises === 'over' ? 'high' : 'unsure'].push(entry);
   }
   return found;
 }

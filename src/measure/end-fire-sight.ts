@@ -6,7 +6,7 @@ import { assumedGround } from '../site/ground-level.js';
 import type { Layout } from '../site/layout.js';
 import type { GlideSlope, Level } from '../site/site.js';
 import { sightLineOver, sightPathOf, type SightLine, type SightPath } from './sight.js';
-import { groundAt } from './tops.js';
+import { Tops } from './tops.js';
 
 /** The ground under the antenna's own pedestals cannot block it. */
 const OWN_GROUND_FT = 10;
@@ -24,8 +24,8 @@ export function monitorSightsOf(layout: Layout, { endFire, mastHeightFt }: Glide
   const { antennas } = endFire!;
   const rear = antennas.find(({ kind }) => kind === 'end-fire-rear')!;
   const topOver = (point: Point): Level => {
-    const found = groundAt(layout.site, point);
-    const ground = found?.source === 'dem' ? found : assumedGround(layout.site, point, 'graded');
+    const found = new Tops(layout.site).groundAt(point);
+    const ground = found.source === 'dem' ? found : assumedGround(layout.site, point);
     return { ...ground, elevationFt: ground.elevationFt + mastHeightFt };
   };
   return antennas

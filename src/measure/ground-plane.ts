@@ -1,5 +1,6 @@
 // 3-3e(2): the plane that forms an image glide path. docs/method.md gives the steps.
 import { median } from '../base/collections.js';
+import { recentValues } from '../base/tasks.js';
 import { valueAt, type Linear } from '../geo/convex.js';
 import { boundsOf, boundsRing, rectangle } from '../geo/plane.js';
 import type { ImageLayout } from '../site/image-layout.js';
@@ -23,21 +24,16 @@ export interface GroundPlane {
   quality: Quality;
 }
 
-const kept = new WeakMap<Ground, Map<string, GroundPlane | undefined>>();
+const kept = new WeakMap<Ground, ReturnType<typeof recentValues<GroundPlane | undefined>>>();
 
 /** Undefined where too little of Area A has data to fix a plane. */
 export function groundPlaneOf(layout: ImageLayout): GroundPlane | undefined {
   const { ground } = layout.site.airport;
   const [areaA] = layout.zones;
   if (ground.dems.length === 0 || areaA?.kind !== 'glide-slope-a') return undefined;
-  if (!kept.has(ground)) kept.set(ground, new Map());
-  const planes = kept.get(ground)!;
+  if (!kept.has(ground)) kept.set(ground, recentValues(MOST_KEPT));
   const key = JSON.stringify([areaA.ring, layout.mast, layout.antenna]);
-  if (!planes.has(key)) {
-    if (planes.size === MOST_KEPT) planes.delete(planes.keys().next().value!);
-    planes.set(key, fitAreaA(layout, new Cells(ground, areaA.ring)));
-  }
-  return planes.get(key);
+  return kept.get(ground)!(key, () => fitAreaA(layout, new Cells(ground, areaA.ring)));
 }
 
 function fitAreaA(layout: ImageLayout, cells: Cells): GroundPlane | undefined {

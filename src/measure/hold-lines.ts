@@ -35,6 +35,8 @@ const USUAL_WIDTH_FT = 50;
 const WIDEST_FT = 260;
 /** How far along a taxiway a line may move to clear the area, and how far from it a marking may be. */
 const REACH_FT = 400;
+/** Nothing farther than this from a critical area changes its hold lines. */
+export const HOLD_LINES_REACH_FT = 2 * REACH_FT + WIDEST_FT;
 /** Lines nearer together than this are one. */
 const SAME_LINE_FT = 20;
 /** A marking that is mapped less than this inside the area is taken to be on its edge. */

@@ -10,7 +10,7 @@ import { pavementRing } from '../site/areas.js';
 import type { Layout } from '../site/layout.js';
 import { areOnRunway, isNamedRunway, SHOULDER_FT } from '../site/runway-pavement.js';
 import type { Site } from '../site/site.js';
-import { risesAbove } from './tops.js';
+import { Tops } from './tops.js';
 
 /** 1-16b(5): what lies on the boundary, to within the rounding of its coordinates, is outside. */
 export const ON_BOUNDARY_FT = 0.25;
@@ -53,9 +53,9 @@ export function findIncursions({ site, inventory }: Layout, area: CriticalArea):
       // 1-16b(3): the smaller area is for the airport's own vehicles, which a railroad does not carry.
       if (area.kind === 'glide-slope-vehicles' && thing.role !== 'road') return [];
       const rises = thingHas(thing, 'grows')
-        ? risesAbove(site, { thing, part }, site.criteria.reader()('vegetation.heightFt'))
-        : 'yes';
-      if (rises === 'no') return [];
+        ? new Tops(site).risesAbove({ thing, part }, site.criteria.reader()('vegetation.heightFt'))
+        : 'over';
+      if (rises === 'clear') return [];
       const widthFt = DRAWN_WIDTH_FT[thing.role] ?? USUAL_DRAWN_WIDTH_FT;
       const drawn = intersection(
         part.type === 'polygons' ? partsNear(thing.shape, area) : polygonsOf(part, widthFt),
@@ -64,7 +64,7 @@ export function findIncursions({ site, inventory }: Layout, area: CriticalArea):
       return {
         thing,
         part,
-        mayBeLow: rises === 'unsure',
+        mayBeLow: rises === 'doubtful',
         area,
         polygons: part.type === 'polygons' ? difference(drawn, [[pavementRing(site)]]) : drawn,
       };

@@ -6,7 +6,7 @@ import { elevationOn } from '../geo/profile.js';
 import type { Ring } from '../geo/shapes.js';
 import type { Layout } from '../site/layout.js';
 import type { Level, Site } from '../site/site.js';
-import { sightLineOver, sightPathOf, type SightLine, type SightPath } from './sight.js';
+import { sightLineOver, sightPathOf, worstOfEach, type SightLine, type SightPath } from './sight.js';
 
 /** The ground under the array's own feet, which its height is measured from, cannot block it. */
 const OWN_GROUND_FT = 50;
@@ -48,7 +48,7 @@ export class LocalizerSight {
     return (
       worst && {
         ...worst,
-        blockers: unique(lines.flatMap(({ blockers }) => blockers)),
+        blockers: worstOfEach(lines.flatMap(({ blockers }) => blockers)),
         traffic: unique(lines.flatMap(({ traffic }) => traffic)),
       }
     );

@@ -1,6 +1,8 @@
 // 4-3h: how high things rise around a marker beacon.
 import type { Thing } from '../airport/thing.js';
+import { UNDER_SURFACES } from '../airport/traits.js';
 import { maxBy } from '../base/collections.js';
+import { lazy } from '../base/tasks.js';
 import type { Reader } from '../criteria/dimensions.js';
 import { clearSectors } from '../criteria/markers.js';
 import { between, distanceBetween, nearestOnShape } from '../geo/plane.js';
@@ -9,8 +11,7 @@ import { tanDeg, toDegrees } from '../geo/units.js';
 import type { Layout } from '../site/layout.js';
 import { beaconAxes } from '../site/marker-boxes.js';
 import type { Marker, Site } from '../site/site.js';
-import { UNDER_SURFACES } from './clearance.js';
-import { groundAt, statedHeightFt, trafficHeightFt } from './tops.js';
+import { Tops } from './tops.js';
 
 export interface MarkerSight {
   thing: Thing;
@@ -27,28 +28,28 @@ export function clearZoneOf(
   marker: Marker,
   dim: Reader,
 ): { sights: MarkerSight[]; unknown: Thing[] } {
-  const { ground } = site.airport;
-  const base = marker.ground.source === 'runway' ? groundAt(site, marker.point) : marker.ground;
+  const tops = new Tops(site);
+  const beacon = lazy(() => tops.groundAt(marker.point));
   const sights: MarkerSight[] = [];
   const unknown = new Set<Thing>();
   for (const { polygons, maxAngleDeg } of clearSectors(dim, marker.kind, beaconAxes(marker))) {
     for (const { thing, part } of inventory().inside(UNDER_SURFACES, polygons)) {
       const at = nearestOnShape(marker.point, part);
-      let errorFt = thing.accuracy?.verticalFt ?? 0;
-      let heightFt: number | undefined;
-      if (thing.elevationFt === undefined) {
-        const riseFt = ground.elevationFt(...at) - ground.elevationFt(...marker.point) || 0;
-        heightFt = statedHeightFt(thing) === undefined ? undefined : statedHeightFt(thing)! + riseFt;
-      } else if (base && base.source !== 'runway') {
-        // A top above sea level needs the beacon's own elevation, which the runway's is no guide to.
-        heightFt = thing.elevationFt - base.elevationFt;
-        errorFt += base.errorFt;
-      }
-      if (heightFt === undefined) {
+      const top = tops.at(thing, at);
+      const base = marker.ground.source === 'runway' ? beacon() : marker.ground;
+      // A top above sea level needs the beacon's own elevation, which the runway's is no guide to.
+      if (!top || (!top.isOnGround && base.source === 'runway')) {
         unknown.add(thing);
         continue;
       }
-      const aboveFt = heightFt + trafficHeightFt(dim, thing) - marker.antennaHeightFt;
+      // So near the beacon, the error of the ground under a height is the beacon's too.
+      const ownGroundFt =
+        top.source === 'dem' && beacon().source === 'dem' ? beacon().elevationFt : top.groundFt;
+      const errorFt = top.isOnGround
+        ? (thing.accuracy?.verticalFt ?? 0) + top.dropFt
+        : top.errorFt + base.errorFt;
+      const aboveFt =
+        top.elevationFt - (top.isOnGround ? ownGroundFt : base.elevationFt) - marker.antennaHeightFt;
       const angleOf = (upFt: number): number =>
         toDegrees(Math.atan2(upFt, distanceBetween(at, marker.point)));
       const angleDeg = angleOf(aboveFt);

@@ -1,27 +1,35 @@
 // Everything that the rules, the drawings and the figures know about a site.
 import type { Entry, Inventory } from '../airport/inventory.js';
-import { notMeasured, type Measured } from '../base/measured.js';
-import { lazy } from '../base/tasks.js';
+import type { Thing } from '../airport/thing.js';
+import type { Measured } from '../base/measured.js';
+import { lazy, oncePerValue, recentValues } from '../base/tasks.js';
+import type { Family } from '../criteria/surfaces/surface.js';
 import { alternativesOf } from '../site/alternatives.js';
 import { localizerZones } from '../site/areas.js';
 import { layoutOf, type Layout } from '../site/layout.js';
 import type { Guess, Site } from '../site/site.js';
+import type { Study } from '../study/schema.js';
+import type { Tally } from './clearance.js';
 import { glideSlopeDisturbances, localizerDisturbances, type Disturbances } from './disturbances.js';
 import { endFireGroundOf, type EndFireGround } from './end-fire-ground.js';
 import { monitorSightsOf, type MonitorSight } from './end-fire-sight.js';
 import { farFieldOf, type FarField } from './far-field.js';
+import type { FarTerrain } from './far-terrain.js';
 import type { GradedZone } from './grading.js';
 import { ImageGround } from './image-ground.js';
 import { findIncursions, type Incursion } from './incursions.js';
 import { gradeLocalizerZone } from './localizer-grading.js';
 import { ReflectingGround } from './localizer-null.js';
 import { LocalizerSight } from './localizer-sight.js';
+import type { Margin } from './margins.js';
 import { placeOnLoadedGround } from './place-on-ground.js';
 import { scallopingOf, type Scalloping } from './scalloping.js';
-import type { Scan } from './scan.js';
+import type { TerrainUnder } from './scan.js';
 import {
   measureSignal,
+  sharedSignalWork,
   signalModelsOf,
+  type SharedSignalWork,
   type SignalMeasurements,
   type SignalModels,
 } from './signal-models.js';
@@ -29,6 +37,8 @@ import { upslopeOf, type Upslope } from './upslope.js';
 
 /** What the terrain near the antennas shows. */
 interface GroundMeasurements extends SignalModels {
+  readonly hasDem: boolean;
+
   localizerZones(): GradedZone[];
   /** Undefined where no DEM gives a ground plane. */
   imageGround(): ImageGround | undefined;
@@ -55,42 +65,70 @@ interface ThingMeasurements extends SignalMeasurements {
   scalloping(): Scalloping;
 }
 
+/** One system's share of the pass over all the terrain. */
+export interface Scan {
+  far: FarTerrain;
+  /** In the airport's frame. Undefined for surfaces that were not scanned, or that the airport does not have. */
+  under(family: Family, isStrictest?: boolean): TerrainUnder | undefined;
+}
+
+/** What the airport, with a scenario's changes, gives one of its systems. */
+export interface Surroundings {
+  change(inventory: Inventory): Inventory;
+  readonly scan: Measured<Scan>;
+  /** Its points are in the airport's frame. */
+  tallyOf(family: Margin['family']): Tally;
+  /** For a thing in the airport's frame. */
+  marginsOf(thing: Thing): Margin[];
+}
+
+/** A site on its ground, among the things that stand today. Every scenario with this site shares it. */
+export interface SiteMeasurements extends Layout, Readonly<GroundMeasurements> {
+  /** The same with other choices, such as another type of antenna. */
+  variant(choices: Partial<Study>): SiteMeasurements;
+  /** The site as it would be with each other value of what the study leaves unknown. */
+  alternatives(guesses: readonly Guess[]): (() => SiteMeasurements)[];
+}
+
 /**
  * It never changes. Each part is worked out when it is first asked for, so that a drag or a batch pays only for
- * what it uses, and is the same whenever that is.
+ * what it uses, and is the same whenever that is. A part may throw `Unread`, so ask inside `reading`.
  */
-export interface Measurements extends Layout, Readonly<GroundMeasurements>, Readonly<ThingMeasurements> {
-  readonly hasDem: boolean;
-  /** The one pass over all the terrain and objects under the surfaces. */
-  readonly scan: Measured<Scan>;
-  /** The site as it would be with each other value of what the study leaves unknown. */
+export interface Measurements
+  extends SiteMeasurements, Readonly<ThingMeasurements>, Omit<Surroundings, 'change'> {
+  variant(choices: Partial<Study>): Measurements;
   alternatives(guesses: readonly Guess[]): (() => Measurements)[];
 }
 
-/** Measures a site whose nearby terrain has been read. It leaves out the scan. */
-export function measureNear(site: Site): Measurements {
+/** The slow work that a site's variants have in common. */
+interface SharedWork extends SharedSignalWork {
+  imageGrounds: (key: string, measure: () => ImageGround | undefined) => ImageGround | undefined;
+}
+
+export function measureSite(
+  site: Site,
+  shared: SharedWork = { ...sharedSignalWork(site), imageGrounds: recentValues(3) },
+): SiteMeasurements {
   const layout = layoutOf(site);
-  const ground = measureGround(layout);
+  const { image } = layout;
+  const hasDem = site.airport.ground.dems.length > 0;
+  const imageGround = lazy(() => {
+    const own = image();
+    // Null reference and capture effect form the path with the same antenna, so they share their ground.
+    return (
+      own &&
+      shared.imageGrounds(JSON.stringify([own.mast, own.antenna]), () => ImageGround.of(own))?.laidOutAs(own)
+    );
+  });
+  const variant = (choices: Partial<Study>): SiteMeasurements =>
+    measureSite(placeOnLoadedGround({ ...site.study, ...choices }, site.airport), shared);
   return {
     ...layout,
-    ...ground,
-    ...measureThings(layout, ground),
-    hasDem: site.airport.ground.dems.length > 0,
-    scan: notMeasured('The terrain and the objects under the surfaces have not been scanned.'),
-    alternatives: alternativesOf(site, (study) => measureNear(placeOnLoadedGround(study, site.airport))),
-  };
-}
+    ...signalModelsOf(layout, imageGround, shared),
+    hasDem,
 
-/** The same site among other things, such as with a proposed building. The ground is not measured again. */
-export function withInventory(measurements: Measurements, inventory: Inventory): Measurements {
-  const layout = { ...measurements, inventory: () => inventory };
-  return { ...layout, ...measureThings(layout, measurements) };
-}
-
-function measureGround(layout: Layout): GroundMeasurements {
-  const { site, image } = layout;
-  const imageGround = lazy(() => image() && ImageGround.of(image()!));
-  return {
+    variant,
+    alternatives: alternativesOf(site, variant),
     localizerZones: lazy(() => localizerZones(site).map((zone) => gradeLocalizerZone(site, zone))),
     imageGround,
     imageZones: lazy(
@@ -101,33 +139,36 @@ function measureGround(layout: Layout): GroundMeasurements {
     ),
     farField: lazy(() => imageGround() && farFieldOf(imageGround()!)),
     upslope: lazy(() => site.glideSlope && upslopeOf(site, site.glideSlope.point)),
-    reflectingGround: lazy(() =>
-      site.airport.ground.dems.length > 0 ? new ReflectingGround(site) : undefined,
-    ),
+    reflectingGround: lazy(() => (hasDem ? new ReflectingGround(site) : undefined)),
     endFireGround: lazy(
       () =>
         site.glideSlope?.endFire &&
         endFireGroundOf(site, site.glideSlope, layout.glideSlopeAreas()[0]!.polygons[0]![0]!),
     ),
-    ...signalModelsOf(layout, imageGround),
   };
 }
 
-function measureThings(layout: Layout, models: SignalModels): ThingMeasurements {
-  const { image, inventory } = layout;
+export function measureAmong(own: SiteMeasurements, surroundings: Surroundings): Measurements {
+  const { change, ...ofAirport } = surroundings;
+  const { site, image } = own;
+  const inventory = lazy(() => change(own.inventory()));
+  const among = { ...own, inventory };
+  const alternatives = oncePerValue((guesses: readonly Guess[]) =>
+    own.alternatives(guesses).map((alternative) => lazy(() => measureAmong(alternative(), surroundings))),
+  );
   return {
-    ...measureSignal(layout, models),
-    localizerIncursions: lazy(() => findIncursions(layout, layout.localizerArea())),
-    glideSlopeIncursions: lazy(() =>
-      layout.glideSlopeAreas().flatMap((area) => findIncursions(layout, area)),
-    ),
-    localizerDisturbances: lazy(() => localizerDisturbances(layout)),
-    glideSlopeDisturbances: lazy(() => image() && glideSlopeDisturbances(layout, image()!)),
+    ...among,
+    ...ofAirport,
+    ...measureSignal(among),
+    variant: (choices) => measureAmong(own.variant(choices), surroundings),
+    alternatives,
+    localizerIncursions: lazy(() => findIncursions(among, own.localizerArea())),
+    glideSlopeIncursions: lazy(() => own.glideSlopeAreas().flatMap((area) => findIncursions(among, area))),
+    localizerDisturbances: lazy(() => localizerDisturbances(among)),
+    glideSlopeDisturbances: lazy(() => image() && glideSlopeDisturbances(among, image()!)),
     fresnelWater: lazy(() => (image() ? inventory().inside(['is-water'], [[image()!.envelope().ring]]) : [])),
-    localizerSight: lazy(() => new LocalizerSight(layout)),
-    monitorSights: lazy(() =>
-      layout.site.glideSlope?.endFire ? monitorSightsOf(layout, layout.site.glideSlope) : [],
-    ),
-    scalloping: lazy(() => scallopingOf(layout)),
+    localizerSight: lazy(() => new LocalizerSight(among)),
+    monitorSights: lazy(() => (site.glideSlope?.endFire ? monitorSightsOf(among, site.glideSlope) : [])),
+    scalloping: lazy(() => scallopingOf(among)),
   };
 }

@@ -1,12 +1,21 @@
 // A site's elevations and its TCH depend on the ground, and which ground to read depends on the site.
-import type { Airport } from '../airport/airport.js';
+import type { RunwayView } from '../airport/airport.js';
+import { reading } from '../base/unread.js';
+import { corridor } from '../geo/convex.js';
+import { boundsOf, boundsRing, circle } from '../geo/plane.js';
+import type { Ring } from '../geo/shapes.js';
+import { localizerZones } from '../site/areas.js';
 import { componentsOf } from '../site/components.js';
-import { layoutOf } from '../site/layout.js';
+import { layoutOf, type Layout } from '../site/layout.js';
 import { resolveSite } from '../site/resolve.js';
 import type { GroundSurvey, Site } from '../site/site.js';
 import type { Study } from '../study/schema.js';
+import { courseGroundRing } from './course-ground.js';
+import { farFieldRing } from './far-field.js';
+import { reflectingGroundRing } from './localizer-null.js';
+import { sightRing } from './localizer-sight.js';
 import { measurePedestalFt } from './pedestal.js';
-import { ringsToLoad } from './terrain-needed.js';
+import { signalRings } from './signal.js';
 
 /** A mast that we place moves back for its pedestal, and its pedestal changes little as it moves. */
 const MOST_PASSES = 3;
@@ -14,20 +23,20 @@ const MOST_PASSES = 3;
 const placesOf = (site: Site): string => JSON.stringify(componentsOf(site).map(({ point }) => point));
 
 /** Reads the terrain that the site needs, and stands the facilities on it. */
-export async function placeOnGround(study: Study, airport: Airport): Promise<Site> {
+export async function placeOnGround(study: Study, airport: RunwayView): Promise<Site> {
   let site = resolveSite(study, airport);
   if (airport.ground.dems.length === 0) return site;
   for (let pass = 0; ; pass++) {
-    await airport.ground.load(ringsToLoad(layoutOf(site)));
+    await airport.ground.load(groundReadBy(layoutOf(site)));
     if (pass === MOST_PASSES) return site;
-    const next = resolveSite(study, airport, surveyOf(site));
+    const next = await reading(() => resolveSite(study, airport, surveyOf(site)));
     if (placesOf(next) === placesOf(site)) return next;
     site = next;
   }
 }
 
-/** The same for a study whose terrain has been read already, such as the same site with another antenna type. */
-export function placeOnLoadedGround(study: Study, airport: Airport): Site {
+/** The same in one pass, for a study whose terrain has mostly been read, such as the same site with another antenna type. */
+export function placeOnLoadedGround(study: Study, airport: RunwayView): Site {
   const draft = resolveSite(study, airport);
   return airport.ground.dems.length === 0 ? draft : resolveSite(study, airport, surveyOf(draft));
 }
@@ -45,4 +54,38 @@ function surveyOf(site: Site): GroundSurvey {
     },
     pedestalFt: measurePedestalFt(site),
   };
+}
+
+/** Where a gap in the DEM would spoil a finding on the antennas' own ground. */
+export function nearRings({ site, image, glideSlopeAreas }: Layout): Ring[] {
+  const rings = site.analyses.has('localizer')
+    ? [sightRing(site), ...localizerZones(site).map(({ ring }) => ring)]
+    : [];
+  if (site.glideSlope && (site.analyses.has('glide-slope') || site.analyses.has('signal')))
+    rings.push(image()?.ring() ?? glideSlopeAreas()[0]!.polygons[0]![0]!);
+  return rings;
+}
+
+/** The ground that the chosen analyses declare. A measurement that looks farther is stopped until that is read too. */
+function groundReadBy(layout: Layout): Ring[] {
+  const { site, components, image } = layout;
+  const { analyses, glideSlope, guesses } = site;
+  const rings = [
+    ...nearRings(layout),
+    ...components().map(({ point }) => boundsRing(boundsOf([point], 120))),
+  ];
+  if (analyses.has('localizer')) rings.push(reflectingGroundRing(site));
+  if (analyses.has('obstructions')) rings.push(corridor([0, 0], [-site.finalApproachFixFt, 0], 20));
+  if (analyses.has('signal')) rings.push(courseGroundRing(site));
+  if (!glideSlope) return rings;
+  // Every analysis needs the TCH, and so the pedestal. The mast may move out under the POCS, or be tried as another type.
+  rings.push(
+    ...(image()
+      ?.zones.slice(0, 1)
+      .map(({ ring }) => ring) ?? []),
+    circle(glideSlope.point, guesses.length > 0 ? 900 : 300),
+  );
+  if (analyses.has('glide-slope')) rings.push(farFieldRing(glideSlope.point));
+  if (analyses.has('signal') && image()) rings.push(...signalRings([glideSlope.point]));
+  return rings;
 }

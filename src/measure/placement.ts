@@ -47,6 +47,7 @@ export function conflictsOf({ site, inventory }: Layout, component: Component): 
     if (kind !== 'localizer' && outsideSafetyAreaFt(site, component.point) < -0.5)
       add(
         {
+          key: `safety-area ${site.runway.id}`,
           id: site.runway.id,
           role: 'safety-area',
           source: 'the study',
@@ -66,9 +67,9 @@ export function conflictsOf({ site, inventory }: Layout, component: Component): 
       if (isIn(standard)) add(thing, 'safety-area', isIn(least));
     }
   }
-  if (!inventory().maps(...STANDS_OR_CARRIES, 'is-water')) return conflicts;
+  if (!inventory().holds(...STANDS_OR_CARRIES, 'is-water')) return conflicts;
 
-  const reachFt = inventory().maps('is-taxiway')
+  const reachFt = inventory().holds('is-taxiway')
     ? site.criteria.reader()(`wingspan.${site.aircraft.designGroup}Ft`) / 2
     : 0;
   for (const thing of inventory().near(

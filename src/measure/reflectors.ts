@@ -1,37 +1,27 @@
 // From the things that are mapped to the reflectors that the signal models can sum.
 import type { Inventory } from '../airport/inventory.js';
-import { pointOf } from '../airport/position.js';
+import { boxOfPart, partsOf, pathsOfPart, ringsOf, type Part } from '../airport/parts.js';
 import type { Thing, ThingRole } from '../airport/thing.js';
 import { thingHas } from '../airport/traits.js';
-import { sumBy } from '../base/collections.js';
-import { InputError } from '../base/errors.js';
+import { maxBy, unique } from '../base/collections.js';
 import { lazy } from '../base/tasks.js';
-import {
-  Axes,
-  boundsOf,
-  boundsRing,
-  clamp,
-  distanceToShape,
-  pathsOf,
-  rectangle,
-  verticesOf,
-  type Bounds,
-} from '../geo/plane.js';
-import type { Point, Ring } from '../geo/shapes.js';
-import { tanDeg, toRadians } from '../geo/units.js';
-import { AIRCRAFT_TYPES, type Reflector } from '../signal/reflectors/index.js';
+import { weld } from '../geo/overlay.js';
+import { boundsOf, boundsOverlap, type Bounds } from '../geo/plane.js';
+import type { Point, Polygon } from '../geo/shapes.js';
+import { TOUCHING_FT, touchingGroups } from '../geo/touching.js';
+import type { Reflector } from '../signal/reflectors/index.js';
 import { nearestRunwayLevel } from '../site/ground-level.js';
-import type { Facility, Site } from '../site/site.js';
+import { parkedAircraftOf } from '../site/own-things.js';
+import type { Site } from '../site/site.js';
+import { Tops } from './tops.js';
 
-/** What stands within range of the runway. */
+/** What stands within range of the runway, and has an outline and a height. */
 export interface Reflectors {
   modeled: Reflector[];
-  thingOf: ReadonlyMap<Reflector, Thing>;
-  unknownHeight: Thing[];
-  /** Plants, and structures with no outline to model, such as a tower that is mapped as a point. */
-  shapeless: Thing[];
-  /** The farthest, where there are more walls than can be summed in a reasonable time. */
-  tooMany: Thing[];
+  /** A building that is drawn in adjoining parts is one reflector. */
+  thingsOf: ReadonlyMap<Reflector, readonly Thing[]>;
+  /** The same, without the part of each that lies below the airfield. Undefined where none stands in a hollow. */
+  lowered: Reflector[] | undefined;
 }
 
 /** An obstacle that is mapped as a line may be a wire or a wall, so it has no model. */
@@ -40,182 +30,193 @@ const LINE_KINDS: Partial<Record<ThingRole, 'fence' | 'power-line'>> = {
   building: 'fence',
   'power-line': 'power-line',
 };
+/** Roofs nearer together than this are one, at the higher level. */
+const SAME_ROOF_FT = 1;
+/** Ground less far below the runway than this is the airfield's own drainage. */
+const HOLLOW_FT = 5;
 
-/** What an obstacle survey calls a structure with broad sides. */
-const BROAD =
-  /\b(bldg|building|hangar|terminal|tank|silo|elevator|stadium|dome|bridge|plant|sign|wall|ship|atct|ctrl twr|cool twr)/i;
+export const hasOutline = ({ shape, role }: Thing): boolean =>
+  shape.type === 'polygons' || (shape.type === 'lines' && role in LINE_KINDS);
 
-/** The sum takes about a second for every 2,000 walls. */
-const MOST_WALLS = 50_000;
-
-export const wallCount = ({ shape }: Thing): number => sumBy(pathsOf(shape), ({ length }) => length);
-
-/** The things to leave out so that the rest have few enough walls. Those nearest to the runway are kept. */
-function beyondBudget({ runway }: Site, things: readonly Thing[]): Thing[] {
-  if (sumBy(things, wallCount) <= MOST_WALLS) return [];
-  const byDistance = things
-    .map((thing) => {
-      const [alongFt, rightFt] = footOf(thing);
-      return { thing, awayFt: Math.hypot(alongFt - clamp(alongFt, 0, runway.lengthFt), rightFt) };
-    })
-    .sort((a, b) => a.awayFt - b.awayFt);
-  let walls = 0;
-  return byDistance.flatMap(({ thing }) => {
-    if (walls + wallCount(thing) > MOST_WALLS) return [thing];
-    walls += wallCount(thing);
-    return [];
-  });
-}
-
-export function hasOutline({ shape, role }: Thing): boolean {
-  return shape.type === 'polygons' || (shape.type === 'lines' && role in LINE_KINDS);
-}
+export const hasHeight = ({ heightFt, elevationFt }: Thing): boolean =>
+  (heightFt ?? elevationFt) !== undefined;
 
 export function reflectorBounds({ runway, localizer, criteria }: Site): Bounds {
   const rangeFt = criteria.reader()('signal.reflectors.rangeFt');
   return boundsOf([[0, 0], [runway.lengthFt, 0], localizer.point], rangeFt);
 }
 
-/** Where a thing's ground is read: its middle, so that the order of its vertices does not matter. */
-function footOf({ shape }: Thing): Point {
-  const [minAlong, minRight, maxAlong, maxRight] = boundsOf(verticesOf(shape));
-  return [(minAlong + maxAlong) / 2, (minRight + maxRight) / 2];
+/** One part of a thing, on its own ground. */
+interface Piece {
+  thing: Thing;
+  part: Part;
+  middle: Point;
+  /** Undefined where nothing gives it, so that the piece stands on the airfield. */
+  baseFt: number | undefined;
+  heightFt: number;
 }
 
-/** The ground that the reflectors stand on. */
-export function reflectorRings(site: Site): Ring[] {
-  return site.airport.inventory
-    .near(['reflects'], reflectorBounds(site))
-    .filter(hasOutline)
-    .map((thing) => boundsRing(boundsOf([footOf(thing)], 1)));
+interface Made {
+  pieces: readonly Piece[];
+  reflector: Reflector;
+  lowered: Reflector;
 }
 
-/** For a thing with an outline. `groundFt` is the DEM's, or NaN. It is undefined where the height is not known. */
-export function reflectorOf(site: Site, thing: Thing, groundFt: number): Reflector | undefined {
-  const size = sizeOf(site, thing, groundFt);
-  if (!size) return undefined;
-  const { id, role, shape, reflection } = thing;
-  const isArea = shape.type === 'polygons';
-  if (isArea && role !== 'fence' && role !== 'power-line')
-    return { kind: 'building', id, ...size, reflection, footprint: shape.polygons };
-  const lines = pathsOf(shape).map((path) => (isArea ? [...path, path[0]!] : path));
-  return { kind: LINE_KINDS[role]!, id, ...size, reflection, lines };
-}
+/** Finds a site's reflectors in any inventory. The same things give the same object, so a model sums them only once. */
+export class ReflectorFinder {
+  private readonly pieces = new WeakMap<Thing, Piece[]>();
+  private readonly made = new WeakMap<Piece, Made[]>();
+  private readonly parked = lazy(() => parkedAircraftOf(this.site));
+  private readonly tops: Tops;
 
-function sizeOf(
-  site: Site,
-  thing: Thing,
-  groundFt: number,
-): { heightFt: number; baseElevationFt?: number } | undefined {
-  const { elevationFt: topFt, heightFt } = thing;
-  const hasLevels = site.runway.source !== 'none';
-  // A DEM that disagrees with the runway's elevations would lift every reflector by the difference.
-  const baseFt =
-    hasLevels && !Number.isNaN(groundFt) ? groundFt - (site.airport.demOffsetFt ?? 0) : undefined;
-  if (topFt === undefined || !hasLevels)
-    return heightFt === undefined ? undefined : { heightFt: Math.max(0, heightFt), baseElevationFt: baseFt };
-  const baseElevationFt =
-    baseFt ??
-    (heightFt === undefined ? nearestRunwayLevel(site, footOf(thing)).elevationFt : topFt - heightFt);
-  return { heightFt: Math.max(0, topFt - baseElevationFt), baseElevationFt };
-}
+  constructor(private readonly site: Site) {
+    this.tops = new Tops(site);
+  }
 
-function parkedAircraftOf({ study, airport: { frame } }: Site): [Reflector, Thing][] {
-  return (study.parkedAircraft ?? []).map((spec, i) => {
-    const place = `parkedAircraft[${i}]`;
-    const point = pointOf(frame, spec, place);
-    if (!point)
-      throw new InputError('this has no place. Give lat and lon, or alongFt and rightFt.', { place });
-    const { type, id = `${type}-${i + 1}` } = spec;
-    const headingDeg = spec.headingDeg - frame.bearingDeg;
-    const { lengthFt, fuselageFt, tailFt } = AIRCRAFT_TYPES[type];
-    const fuselage = rectangle([-lengthFt / 2, lengthFt / 2], [-fuselageFt / 2, fuselageFt / 2]);
-    const outline = fuselage.map(new Axes(point, toRadians(headingDeg)).place);
-    return [
-      { kind: 'aircraft', id, type, point, headingDeg },
-      {
-        id,
-        source: 'the study',
-        role: 'parked-aircraft',
-        heightFt: tailFt,
-        shape: { type: 'polygons', polygons: [[outline]] },
-      },
+  /** Whether a thing can be summed. A top above sea level is no height where the runway has no elevations. */
+  canModel(thing: Thing): boolean {
+    const hasLevels = this.site.runway.source !== 'none';
+    return (
+      hasOutline(thing) &&
+      thingHas(thing, 'reflects') &&
+      (hasLevels ? hasHeight(thing) : thing.heightFt !== undefined)
+    );
+  }
+
+  find(inventory: Inventory, bounds: Bounds): Reflectors {
+    const things = inventory
+      .near(['reflects'], bounds, (thing) => this.canModel(thing))
+      .filter((thing) => this.canModel(thing));
+    const made = this.reflectorsOf(things, bounds);
+    const parked = this.parked().map(({ reflector }) => reflector);
+    const isAnyLow = made.some(({ reflector, lowered }) => lowered !== reflector);
+    return {
+      modeled: [...parked, ...made.map(({ reflector }) => reflector)],
+      thingsOf: new Map<Reflector, readonly Thing[]>([
+        ...this.parked().map(({ reflector, thing }) => [reflector, [thing]] as const),
+        ...made.map(
+          ({ reflector, pieces }) => [reflector, unique(pieces.map(({ thing }) => thing))] as const,
+        ),
+      ]),
+      lowered: isAnyLow ? [...parked, ...made.map(({ lowered }) => lowered)] : undefined,
+    };
+  }
+
+  /** One thing, as if nothing adjoined it. */
+  alone(thing: Thing, bounds: Bounds): Reflector[] {
+    return this.reflectorsOf([thing], bounds).map(({ reflector }) => reflector);
+  }
+
+  private reflectorsOf(things: readonly Thing[], bounds: Bounds): Made[] {
+    const { footings } = this.site.airport;
+    footings.expect(things);
+    const pieces = things
+      .flatMap((thing) => this.piecesOf(thing))
+      .filter(({ part }) => boundsOverlap(bounds, boxOfPart(part)));
+    const isSolid = ({ part, thing }: Piece): boolean =>
+      part.type === 'polygons' && (thing.role === 'building' || !(thing.role in LINE_KINDS));
+    const groups = [
+      ...touchingGroups(pieces.filter(isSolid), ({ part }) => ringsOf(part)),
+      ...pieces.filter((piece) => !isSolid(piece)).map((piece) => [piece]),
     ];
-  });
+    return groups.map((group) => {
+      const first = group[0]!;
+      if (!this.made.has(first)) this.made.set(first, []);
+      const earlier = this.made.get(first)!;
+      const same = earlier.find(
+        (each) => each.pieces.length === group.length && each.pieces.every((piece, i) => piece === group[i]),
+      );
+      if (same) return same;
+      const reflector = isSolid(first) ? buildingOf(group) : lineOf(first);
+      earlier.push({ pieces: group, reflector, lowered: this.lowered(reflector, first.middle) });
+      return earlier.at(-1)!;
+    });
+  }
+
+  private piecesOf(thing: Thing): Piece[] {
+    if (!this.pieces.has(thing))
+      this.pieces.set(
+        thing,
+        partsOf(thing.shape).map((part, i) => this.pieceOf(thing, part, i)),
+      );
+    return this.pieces.get(thing)!;
+  }
+
+  private pieceOf(thing: Thing, part: Part, place: number): Piece {
+    const { runway, airport } = this.site;
+    const [fromFt, leftFt, toFt, rightFt] = boxOfPart(part);
+    const middle: Point = [(fromFt + toFt) / 2, (leftFt + rightFt) / 2];
+    if (runway.source === 'none')
+      return { thing, part, middle, baseFt: undefined, heightFt: thing.heightFt! };
+    const footing = airport.footings.of(thing, place);
+    const ground = this.tops.groundOf(middle, footing ? (footing.lowestFt + footing.highestFt) / 2 : NaN, 0);
+    const highest = maxBy(pathsOfPart(part)[0]!, (vertex) => vertex[2] ?? 0)!;
+    const top = this.tops.over(thing, highest, ground, footing);
+    // A DEM that disagrees with the runway's elevations would lift every reflector by the difference.
+    const shiftFt = ground.source === 'dem' ? (airport.demOffsetFt ?? 0) : 0;
+    const baseFt = ground.source === 'dem' ? ground.elevationFt - shiftFt : top.groundFt;
+    const heightFt = Math.max(0, top.elevationFt - (top.isOnGround ? shiftFt : 0) - baseFt);
+    return {
+      thing,
+      part,
+      middle,
+      baseFt: top.isOnGround && ground.source !== 'dem' ? undefined : baseFt,
+      heightFt,
+    };
+  }
+
+  /** The model has one ground plane, so it stands a reflector in a hollow on the airfield. This is the other extreme. */
+  private lowered(reflector: Exclude<Reflector, { kind: 'aircraft' }>, middle: Point): Reflector {
+    const dropFt =
+      nearestRunwayLevel(this.site, middle).elevationFt - (reflector.baseElevationFt ?? Infinity);
+    if (dropFt <= HOLLOW_FT) return reflector;
+    const less = <T extends { heightFt: number }>(each: T): T => ({
+      ...each,
+      heightFt: Math.max(1e-3, each.heightFt - dropFt),
+    });
+    return reflector.kind === 'building'
+      ? { ...less(reflector), upper: reflector.upper?.map(less) }
+      : less(reflector);
+  }
 }
 
-/** Finds a site's reflectors in any inventory. A thing always gives the same object, so a model sums it only once. */
-export function reflectorFinder(site: Site): (inventory: Inventory) => Reflectors {
-  const made = new WeakMap<Thing, Reflector | undefined>();
-  const parked = lazy(() => parkedAircraftOf(site));
-  return (inventory) => {
-    const thingOf = new Map(parked());
-    const [unknownHeight, shapeless]: [Thing[], Thing[]] = [[], []];
-    for (const thing of inventory.near(['stands'], reflectorBounds(site))) {
-      const reflects = thingHas(thing, 'reflects');
-      if (reflects && hasOutline(thing)) {
-        if (!made.has(thing))
-          made.set(thing, reflectorOf(site, thing, site.airport.ground.elevationFt(...footOf(thing))));
-        const reflector = made.get(thing);
-        if (reflector) thingOf.set(reflector, thing);
-        else unknownHeight.push(thing);
-      } else if (reflects && thing.heightFt === undefined && thing.elevationFt === undefined)
-        unknownHeight.push(thing);
-      else shapeless.push(thing);
-    }
-    const tooMany = beyondBudget(site, [...thingOf.values()].slice(parked().length));
-    for (const thing of tooMany) thingOf.delete(made.get(thing)!);
-    return { modeled: [...thingOf.keys()], thingOf, unknownHeight, shapeless, tooMany };
-  };
-}
-
-/** Those of the shapeless things that look large from an antenna, and are not well behind it. */
-export function sizableFrom(site: Site, antenna: Facility, shapeless: readonly Thing[]): Thing[] {
-  if (shapeless.length === 0) return [];
-  const dim = site.criteria.reader();
-  const broadRise = tanDeg(dim('signal.unmodeled.broadDeg'));
-  const slenderRise = tanDeg(dim('signal.unmodeled.slenderDeg'));
-  const [behindFt, unknownFt] = [dim('signal.unmodeled.behindFt'), dim('signal.unmodeled.unknownHeightFt')];
-  const hasLevels = site.runway.source !== 'none';
-  return shapeless.filter((thing) => {
-    const { shape, role, elevationFt, heightFt, description = '' } = thing;
-    const aboveFt =
-      hasLevels && elevationFt !== undefined ? elevationFt - antenna.ground.elevationFt : Infinity;
-    // A low thing on high ground is a matter of terrain, which is judged apart.
-    const tallFt = heightFt ?? (aboveFt < Infinity ? aboveFt : unknownFt);
-    // Most are single points, and there may be a million.
-    const only = shape.type === 'points' && shape.points.length === 1 ? shape.points[0]! : undefined;
-    const distanceFt = only
-      ? Math.sqrt((only[0] - antenna.point[0]) ** 2 + (only[1] - antenna.point[1]) ** 2)
-      : distanceToShape(antenna.point, shape);
-    if (tallFt <= broadRise * distanceFt) return false;
-    const isBroad = role === 'building' || shape.type !== 'points' || BROAD.test(description);
-    if (tallFt <= slenderRise * distanceFt && !(isBroad && thingHas(thing, 'reflects'))) return false;
-    return pathsOf(shape).some((path) => path.some(([alongFt]) => alongFt < antenna.point[0] + behindFt));
-  });
-}
-
-/** What keeps a prediction from standing for the whole site. */
-export interface ReflectorGaps {
-  hasBuildingLayer: boolean;
-  /** Why a layer of reflectors cannot be trusted to be whole, if one cannot. */
-  doubt: string | undefined;
-  unknownHeight: Thing[];
-  unmodeled: Thing[];
-  tooMany: Thing[];
-}
-
-export function reflectorGaps(
-  site: Site,
-  inventory: Inventory,
-  { unknownHeight, shapeless, tooMany }: Reflectors,
-  antenna: Facility,
-): ReflectorGaps {
+function lineOf({
+  thing: { id, role, reflection },
+  part,
+  baseFt,
+  heightFt,
+}: Piece): Exclude<Reflector, { kind: 'aircraft' }> {
   return {
-    hasBuildingLayer: inventory.rolesMapped(['reflects']).includes('building'),
-    doubt: inventory.doubtAbout(['reflects']),
-    unknownHeight,
-    tooMany,
-    unmodeled: sizableFrom(site, antenna, shapeless),
+    kind: LINE_KINDS[role]!,
+    id,
+    heightFt,
+    baseElevationFt: baseFt,
+    reflection,
+    lines: pathsOfPart(part),
   };
+}
+
+/** Walls that touch do not reflect, so only the outline of each level does. */
+function buildingOf(pieces: readonly Piece[]): Extract<Reflector, { kind: 'building' }> {
+  const bases = pieces.flatMap(({ baseFt }) => baseFt ?? []);
+  const baseElevationFt =
+    bases.length > 0
+      ? (bases.reduce((a, b) => Math.min(a, b)) + bases.reduce((a, b) => Math.max(a, b))) / 2
+      : undefined;
+  const roofFt = ({ baseFt, heightFt }: Piece): number =>
+    Math.max(0, heightFt + (baseFt === undefined ? 0 : baseFt - baseElevationFt!));
+  const byRoof = pieces.toSorted((a, b) => roofFt(b) - roofFt(a));
+  const tiers: { footprint: Polygon[]; heightFt: number }[] = [];
+  for (let from = 0, to = 0; from < byRoof.length; from = to) {
+    const heightFt = roofFt(byRoof[from]!);
+    while (to < byRoof.length && roofFt(byRoof[to]!) >= heightFt - SAME_ROOF_FT) to++;
+    const outlines = [
+      ...(tiers[0]?.footprint ?? []),
+      ...byRoof.slice(from, to).map(({ part }) => ringsOf(part)),
+    ];
+    tiers.unshift({ footprint: outlines.length > 1 ? weld(outlines, TOUCHING_FT) : outlines, heightFt });
+  }
+  const [lowest, ...upper] = tiers;
+  const reflection = pieces.reduce((most, { thing }) => Math.max(most, thing.reflection ?? 1), 0);
+  return { kind: 'building', id: pieces[0]!.thing.id, ...lowest!, upper, baseElevationFt, reflection };
 }

@@ -1,38 +1,68 @@
-// The one pass over a study's terrain, and what is made of it.
+// The one pass over the airport's terrain, and what is made of it. Points are in the airport's frame.
 import type { Airport } from '../airport/airport.js';
-import { sumBy } from '../base/collections.js';
+import type { Thing } from '../airport/thing.js';
 import { lazy } from '../base/tasks.js';
-import { FAMILIES, familyOf, outlineOf, type Family, type Surface } from '../criteria/surfaces/surface.js';
+import { reading } from '../base/unread.js';
+import { outlineOf, type Surface } from '../criteria/surfaces/surface.js';
+import { valueAt } from '../geo/convex.js';
 import { difference, intersection, union } from '../geo/overlay.js';
 import { withoutPinches } from '../geo/pinches.js';
 import { areaSqFt } from '../geo/plane.js';
 import type { Polygon, Ring } from '../geo/shapes.js';
-import type { Layout } from '../site/layout.js';
-import { Quality } from '../terrain/dem.js';
+import type { Site } from '../site/site.js';
+import { Quality, type DemMosaic } from '../terrain/dem.js';
 import type { Hillshade } from '../terrain/overview.js';
 import { scanTerrain, type ScanRequest, type TerrainPenetration, type TerrainScan } from '../terrain/scan.js';
-import { ClearanceTest, type Clearance, type FamilyTally } from './clearance.js';
+import type { Ceiling } from './ceilings.js';
+import { isPoor, PASSABLE_ACCURACY_FT } from './dem-caveat.js';
 import { farPointsOf, type FarTerrain } from './far-terrain.js';
-import { lowSurfacesOf, runwayAboveFt } from './runway-ground.js';
+import { lowSurfacesOf, runwayAboveFt, waveCrestFt } from './runway-ground.js';
+import { unseenFtOf } from './tops.js';
 
 export interface HighGround extends TerrainPenetration {
   surface: Surface;
-  /** How far the DEM shows the runway beside it above its own profile. That much of the penetration may be no real one. */
+  /** The runway end whose ILS the surface belongs to, if it belongs to one. */
+  system: string | null;
+  /** How far the DEM may be out. Lidar's error comes in long waves as well, whose crests are well past its accuracy. */
+  errorFt: number;
+  /** How far the DEM shows a runway beside it above its own profile. That much of the penetration may be no real one. */
   runwayAboveFt: number;
 }
 
-export interface Scan {
-  clearances: Clearance[];
-  tallies: Record<Family, FamilyTally> | undefined;
+/** The terrain under one family of surfaces. */
+export interface TerrainUnder {
+  /** Worst first. */
+  high: HighGround[];
+  /** Of all the DEMs there, and of those whose ground comes within their own error of the surfaces. */
+  quality: Quality;
+  nearQuality: Quality;
+  /** The share of the area that no DEM covers. */
+  missingShare: number;
+  /** The highest penetration that the DEMs' noise could hide. */
+  hiddenFt: number;
+}
+
+export interface AirportScan {
+  /** Undefined for surfaces that were not scanned. */
+  under(ceiling: Ceiling): TerrainUnder | undefined;
   /** Worst first. */
   highGround: HighGround[];
-  /** The DEMs under a family of surfaces, and the share of its area that none covers. */
-  terrainUnder(family: Family): { quality: Quality; missingShare: number };
-  far: FarTerrain;
-  /** The highest penetration of a family of surfaces that the DEMs' noise could hide. */
-  hiddenFt(family: Family): number;
+  /** For each system, in its own frame. */
+  far: FarTerrain[];
   gaps(): Polygon[];
   hillshades(): Hillshade[];
+}
+
+export interface ScanOptions {
+  /** The surfaces to test the terrain against. */
+  ceilings: readonly Ceiling[];
+  /** The convex areas near the antennas in which a gap counts. */
+  nearRings: readonly Ring[];
+  /** Whether to sample the terrain under the service volumes. */
+  readsFar: boolean;
+  /** The things whose ground is read on the way. */
+  things: readonly Thing[];
+  onProgress?: ScanRequest['onProgress'];
 }
 
 /** A ceiling that no ground reaches, for areas where only the voids matter. */
@@ -42,98 +72,135 @@ const UNREACHABLE = [1e9, 0, 0] as const;
 const lastScans = new WeakMap<Airport, { key: string; scan: TerrainScan }>();
 
 async function scanOnce(airport: Airport, request: ScanRequest): Promise<TerrainScan> {
-  if (airport.ground.dems.length === 0)
-    return scanTerrain([], airport.ground.store, { layers: [], points: [] });
+  const { dems, store } = airport.ground;
+  if (dems.length === 0) return scanTerrain([], store, { layers: [], points: [] });
+  const { layers, farPoints = [], lowSurfaces, nearFt } = request;
   const key = JSON.stringify([
-    request.layers,
-    request.points.length,
-    request.farPoints?.length,
-    request.farPoints?.at(-1),
-    sumBy(request.points, ([x, y]) => x + Math.PI * y),
+    layers,
+    farPoints.length,
+    farPoints.at(-1),
+    lowSurfaces?.belowFt,
+    lowSurfaces?.slackFt,
+    dems.map(nearFt!),
   ]);
   const last = lastScans.get(airport);
-  if (last?.key === key) return last.scan;
-  const scan = await scanTerrain(airport.ground.dems, airport.ground.store, request);
+  if (last?.key === key && request.points.length === 0) return last.scan;
+  const scan = await scanTerrain(dems, store, request);
   lastScans.set(airport, { key, scan });
   return scan;
 }
 
-export interface ScanOptions {
-  /** The convex areas near the antennas whose ground the other measurements read. */
-  nearRings: readonly Ring[];
-  /** The surfaces to test the terrain against. Default: all, with the terrain under the service volumes. */
-  families?: readonly Family[];
-  onProgress?: ScanRequest['onProgress'];
-  /** Reads the terrain in place of a pass of this site's own, so that several sites can share one. */
-  readTerrain?: (request: ScanRequest, surfaces: readonly Surface[]) => Promise<TerrainScan>;
-}
-
-export async function scanSite(
-  layout: Layout,
-  { nearRings, families = FAMILIES, onProgress, readTerrain }: ScanOptions,
-): Promise<Scan> {
-  const { site, surfaces } = layout;
-  const tested = lazy(() =>
-    site.analyses.has('obstructions') ? families.flatMap((family) => surfaces.of(family)) : [],
+/** The conical surface's outer edge holds the horizontal and primary ones, and leaving them out spares two long rings. */
+const outlinesOf = (surfaces: readonly Surface[]): Polygon[] =>
+  surfaces.flatMap((surface) =>
+    surface.kind === 'part77-conical'
+      ? [[outlineOf(surface)[0]![0]!]]
+      : ['part77-horizontal', 'part77-primary'].includes(surface.kind)
+        ? []
+        : outlineOf(surface),
   );
-  const hasDem = site.airport.ground.dems.length > 0;
-  const test = site.analyses.has('obstructions') ? new ClearanceTest(layout) : undefined;
-  // Part 77's horizontal surface covers the near rings already.
-  const layers = !hasDem
-    ? []
-    : tested().length > 0
-      ? tested().map(({ facets }) => facets)
-      : [nearRings.map((ring) => ({ ring, plane: UNREACHABLE }))];
-  const farPoints = families === FAMILIES ? farPointsOf(site) : [];
-  const request = {
-    layers,
-    points: test?.groundPoints ?? [],
-    farPoints,
-    lowSurfaces: lowSurfacesOf(site),
-    onProgress,
-  };
-  const scan = await (readTerrain ? readTerrain(request, tested()) : scanOnce(site.airport, request));
-  // The conical surface's outer edge holds the horizontal and primary ones, and leaving them out spares two long rings.
-  const outlines = (among: Surface[]): Polygon[] =>
-    among.flatMap((surface) =>
-      surface.kind === 'part77-conical'
-        ? [[outlineOf(surface)[0]![0]!]]
-        : ['part77-horizontal', 'part77-primary'].includes(surface.kind)
-          ? []
-          : outlineOf(surface),
-    );
 
-  return {
-    ...(test?.run(scan) ?? { clearances: [], tallies: undefined }),
-    highGround: scan.penetrations
-      .map((each) => ({
-        ...each,
-        surface: tested()[each.layer]!,
-        runwayAboveFt: runwayAboveFt(site, each.point),
-      }))
+export async function scanAirport(
+  airport: Airport,
+  sites: readonly Site[],
+  { ceilings, nearRings, readsFar, things, onProgress }: ScanOptions,
+): Promise<AirportScan> {
+  const { dems } = airport.ground;
+  const dim = sites[0]!.criteria.reader();
+  const tested =
+    dems.length > 0
+      ? ceilings.flatMap((ceiling) => ceiling.surfaces().map((surface) => ({ ceiling, surface })))
+      : [];
+  const farPoints = sites.map((site) => (readsFar ? farPointsOf(site) : []));
+  const nearFt = (dem: DemMosaic): number =>
+    tested.length > 0 && isPoor(new Quality().add(dem)) ? dem.accuracyFt + unseenFtOf(dem, dim) : 0;
+  const footings = airport.footings.request(things);
+  const scan = await scanOnce(airport, {
+    // Part 77's horizontal surface covers the near rings already.
+    layers:
+      tested.length > 0
+        ? tested.map(({ surface }) => surface.facets)
+        : [nearRings.map((ring) => ({ ring, plane: UNREACHABLE }))],
+    points: footings.points,
+    areas: footings.areas,
+    farPoints: farPoints.flatMap((points, i) => points.map(sites[i]!.airport.axes.place)),
+    nearFt,
+    lowSurfaces: lowSurfacesOf(airport, sites),
+    onProgress,
+  });
+  footings.keep(scan);
+  const crestFt = lazy(() => Math.min(...sites.map(waveCrestFt)));
+  const high = await reading(() =>
+    scan.penetrations
+      .map((each): HighGround => {
+        const { ceiling, surface } = tested[each.layer]!;
+        const abovesFt = sites.map((site) => runwayAboveFt(site, site.airport.axes.measure(each.point)));
+        const { accuracyFt } = each;
+        const errorFt =
+          accuracyFt < PASSABLE_ACCURACY_FT
+            ? Math.min(accuracyFt + crestFt(), accuracyFt * dim('terrain.waveMultiple'))
+            : accuracyFt;
+        return { ...each, surface, errorFt, system: ceiling.system, runwayAboveFt: Math.max(...abovesFt) };
+      })
       .sort((a, b) => b.penetrationFt - a.penetrationFt),
-    far: { points: farPoints, ...scan.far },
-    hiddenFt: (family) =>
-      Math.max(0, ...scan.hiddenFt.filter((_, layer) => familyOf(tested()[layer]!.kind) === family)),
-    terrainUnder(family) {
-      const quality = new Quality();
-      if (!hasDem) return { quality, missingShare: 1 };
-      // A DEM counts only where those before it leave ground uncovered.
-      let rest = union(outlines(surfaces.of(family)));
-      const wholeSqFt = areaSqFt(rest);
-      scan.covered.forEach((covered, i) => {
-        if (intersection(rest, covered).length === 0) return;
-        quality.add(site.airport.ground.dems[i]);
-        rest = difference(rest, covered);
-      });
-      return { quality, missingShare: areaSqFt(rest) / wholeSqFt };
-    },
+  );
+
+  /** The scan tests the middles of cells, and a small void in a finer DEM may hold none. */
+  const isNearInSmallVoid = (piece: Polygon, dem: DemMosaic, ceiling: Ceiling): boolean => {
+    if (nearFt(dem) === 0 || areaSqFt([piece]) > (3 * dem.lattice.cellFt) ** 2) return false;
+    const point = piece[0]![0]!;
+    const facet = ceiling.index().lowestAt(point);
+    return (
+      facet !== undefined && valueAt(facet.plane, point) - airport.ground.elevationFt(...point) < nearFt(dem)
+    );
+  };
+  const under = (ceiling: Ceiling): TerrainUnder => {
+    const isOwn = (layer: number): boolean => tested[layer]?.ceiling === ceiling;
+    const [quality, nearQuality] = [new Quality(), new Quality()];
+    // A DEM counts only where those before it leave ground uncovered.
+    let rest = dems.length > 0 ? union(outlinesOf(ceiling.surfaces())) : [];
+    const wholeSqFt = areaSqFt(rest);
+    scan.covered.forEach((covered, i) => {
+      const pieces = intersection(rest, covered);
+      if (pieces.length === 0) return;
+      quality.add(dems[i]);
+      if (
+        [...scan.nearLayers[i]!].some(isOwn) ||
+        pieces.some((piece) => isNearInSmallVoid(piece, dems[i]!, ceiling))
+      )
+        nearQuality.add(dems[i]);
+      rest = difference(rest, covered);
+    });
+    return {
+      high: high.filter(({ layer }) => isOwn(layer)),
+      quality,
+      nearQuality,
+      missingShare: wholeSqFt > 0 ? areaSqFt(rest) / wholeSqFt : 1,
+      hiddenFt: Math.max(0, ...scan.hiddenFt.filter((_, layer) => isOwn(layer))),
+    };
+  };
+  const unders = new Map(ceilings.map((ceiling) => [ceiling, lazy(() => under(ceiling))]));
+  let farTo = 0;
+  return {
+    under: (ceiling) => unders.get(ceiling)?.(),
+    highGround: high.filter(({ layer }) => !tested[layer]!.ceiling.isStrictest),
+    far: farPoints.map((points) => {
+      const span = [farTo, (farTo += points.length)] as const;
+      const { groundFt, accuracyFt, isPartlyUnread } = scan.far;
+      return {
+        points,
+        groundFt: groundFt.subarray(...span),
+        accuracyFt: accuracyFt.subarray(...span),
+        isPartlyUnread,
+      };
+    }),
     gaps: lazy(() => {
+      const surfaces = ceilings.flatMap((ceiling) => (ceiling.isStrictest ? [] : ceiling.surfaces()));
       const gaps = difference(
-        [...outlines(tested()), ...nearRings.map((ring) => [ring])],
+        [...outlinesOf(surfaces), ...nearRings.map((ring) => [ring])],
         scan.covered.flat(),
       );
-      return hasDem ? withoutPinches(gaps) : gaps;
+      return dems.length > 0 ? withoutPinches(gaps) : gaps;
     }),
     hillshades: lazy(() => scan.overviews.map((overview) => overview.hillshade())),
   };

@@ -1,7 +1,9 @@
 // A line of sight over the ground, the runway and whatever stands between.
 import type { Thing } from '../airport/thing.js';
 import { thingHas } from '../airport/traits.js';
-import { unique } from '../base/collections.js';
+import { groupBy, maxBy, unique } from '../base/collections.js';
+import { round } from '../base/format.js';
+import { weigh } from '../base/weigh.js';
 import { clipLine, difference, offset } from '../geo/overlay.js';
 import { Axes, densify, distanceBetween, pathsOf, rectangle, verticesOf } from '../geo/plane.js';
 import { breaksBetween, elevationOn } from '../geo/profile.js';
@@ -13,12 +15,12 @@ import type { Level } from '../site/site.js';
 import { Quality } from '../terrain/dem.js';
 import { resolutionFt } from '../terrain/noise.js';
 import { denoisedSectionThrough } from '../terrain/sight-line.js';
-import { topAt } from './tops.js';
+import { Tops, type Top } from './tops.js';
 
 /** One place under a line, measured from its start. */
 interface Crest {
   distanceFt: number;
-  top: Level;
+  top: Level & Partial<Pick<Top, 'dropFt' | 'unseenFt'>>;
   /** Undefined for the ground and the runway. */
   thing?: Thing;
 }
@@ -36,6 +38,13 @@ export interface SightPath {
   unknown: Thing[];
 }
 
+export interface Blocker {
+  thing: Thing;
+  /** Negative where it stays under the line by less than the error. */
+  throughFt: number;
+  isSure: boolean;
+}
+
 export interface SightLine {
   /** The least height of the line above what is under it; negative where it is blocked. */
   clearanceFt: number;
@@ -47,8 +56,8 @@ export interface SightLine {
   thing: Thing | undefined;
   /** How much higher the start must be to clear everything. */
   raiseFt: number;
-  /** Every thing that rises through the line. */
-  blockers: Thing[];
+  /** Every thing that rises through the line, or may. */
+  blockers: Blocker[];
   /** The ways whose traffic would. */
   traffic: Thing[];
 }
@@ -82,6 +91,7 @@ export function sightPathOf({ site, inventory }: Layout, from: Point, to: Point,
   }
 
   const path: SightPath = { from, to, quality, crests, traffic: [], unknown: [] };
+  const heights = new Tops(site);
   const halfFt = criteria.reader()('sightLine.halfWidthFt');
   const strip = [[rectangle([0, lengthFt], [-halfFt, halfFt]).map(axes.place)]];
   const shelters = inventory()
@@ -98,7 +108,7 @@ export function sightPathOf({ site, inventory }: Layout, from: Point, to: Point,
     const isTraffic = thingHas(thing, 'carries-vehicles') || thingHas(thing, 'carries-aircraft');
     const addedFt = thingHas(thing, 'carries-aircraft') ? LOW_TAIL_FT : 0;
     const points = pathsOf(part).flatMap((line) => (line.length > 1 ? densify(line, 50) : [line[0]!]));
-    const tops = points.map((point) => topAt(site, thing, point));
+    const tops = points.map((point) => heights.at(thing, point));
     if (tops.includes(undefined)) path.unknown.push(thing);
     tops.forEach((top, i) => {
       if (!top) return;
@@ -133,31 +143,38 @@ export function sightLineOver(
   let surest: Crest | undefined;
   let nearest: Crest | undefined;
   let [surestFt, nearestFt, raiseFt] = [0, Infinity, 0];
-  const blockers = new Set<Thing>();
+  const blockers: Blocker[] = [];
   for (const crest of path.crests) {
     if (crest.distanceFt > lengthFt) continue;
     const [roomFt, errorFt] = [roomOver(crest), errorAt(crest)];
-    if (roomFt + errorFt < surestFt) [surest, surestFt] = [crest, roomFt + errorFt];
-    if (roomFt - errorFt < nearestFt) [nearest, nearestFt] = [crest, roomFt - errorFt];
-    if (roomFt >= 0) continue;
-    raiseFt = Math.max(raiseFt, -roomFt / Math.max(0.01, 1 - crest.distanceFt / lengthFt));
-    if (crest.thing) blockers.add(crest.thing);
+    const [lowerFt, higherFt] = [errorFt + (crest.top.dropFt ?? 0), errorFt + (crest.top.unseenFt ?? 0)];
+    if (roomFt + lowerFt < surestFt) [surest, surestFt] = [crest, roomFt + lowerFt];
+    if (roomFt - higherFt < nearestFt) [nearest, nearestFt] = [crest, roomFt - higherFt];
+    const weight = crest.thing ? weigh(-round(roomFt, 1), round(lowerFt, 1), higherFt) : 'clear';
+    if (weight !== 'clear')
+      blockers.push({ thing: crest.thing!, throughFt: -roomFt, isSure: weight === 'over' });
+    if (roomFt < 0) raiseFt = Math.max(raiseFt, -roomFt / Math.max(0.01, 1 - crest.distanceFt / lengthFt));
   }
   // What surely blocks the line decides; failing that, whatever might.
   const crest = surest ?? nearest;
   if (!crest) return undefined;
   return {
     clearanceFt: roomOver(crest),
-    errorFt: errorAt(crest),
+    errorFt: round(errorAt(crest) + (roomOver(crest) < 0 ? (crest.top.dropFt ?? 0) : 0), 1),
     source: start.source === 'runway' || crest.top.source === 'survey' ? start.source : crest.top.source,
     point: Axes.toward(path.from, path.to).place([crest.distanceFt, 0]),
     thing: crest.thing,
     raiseFt,
-    blockers: [...blockers],
+    blockers: worstOfEach(blockers),
     traffic: unique(
       path.traffic
         .filter((each) => each.distanceFt <= lengthFt && roomOver(each) < 0)
         .map(({ thing }) => thing!),
     ),
   };
+}
+
+export function worstOfEach(blockers: readonly Blocker[]): Blocker[] {
+  const rank = ({ throughFt, isSure }: Blocker): number => throughFt + (isSure ? 1e6 : 0);
+  return [...groupBy(blockers, ({ thing }) => thing).values()].map((spots) => maxBy(spots, rank)!);
 }

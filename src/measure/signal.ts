@@ -1,6 +1,6 @@
 // Runs the glide path prediction on a site: over the ground as it is, and as it would be after grading.
 import { measured, notMeasured, type Measured } from '../base/measured.js';
-import { lazy } from '../base/tasks.js';
+import { lazy, oncePerValue, type recentValues } from '../base/tasks.js';
 import { IMAGE_TYPES, type ImageType } from '../criteria/vocabulary.js';
 import type { Linear } from '../geo/convex.js';
 import { boundsOf, boundsRing } from '../geo/plane.js';
@@ -18,19 +18,53 @@ import {
   type Prediction,
   type SignalSite,
 } from '../signal/index.js';
-import { GlideSlopeModel, type GlideSlopeSetup, type ReflectedPath } from '../signal/reflectors/index.js';
+import {
+  GlideSlopeModel,
+  type GlideSlopeSetup,
+  type ReflectedPath,
+  type Reflector,
+} from '../signal/reflectors/index.js';
 import type { ImageLayout } from '../site/image-layout.js';
 import type { Site } from '../site/site.js';
+import { flightsAmong, type FlownAmong } from './crowd.js';
 import type { ImageGround } from './image-ground.js';
+
+/** One image glide slope, which can be flown among any reflectors. Its ground is level where no DEM gives it. */
+export interface ModeledGlideSlope {
+  setup: GlideSlopeSetup;
+  model(): GlideSlopeModel;
+  among(reflectors: readonly Reflector[]): FlownAmong<ReflectedPath>;
+}
+
+export const pathShare = ({ worst }: Pick<ReflectedPath, 'worst'>): number => worst.worstUa / worst.limitUa;
+
+export function modeledGlideSlopeOf(setup: GlideSlopeSetup): ModeledGlideSlope {
+  const model = lazy(() => new GlideSlopeModel(setup));
+  const { alongFt, rightFt } = setup.site.mast;
+  return {
+    setup,
+    model,
+    among: flightsAmong([alongFt, rightFt], (reflectors) => model().predict(reflectors), pathShare),
+  };
+}
+
+/** All three types are flown over one ground at once, so a site's variants share their flights. */
+export type GroundFlights = ReturnType<
+  typeof recentValues<{
+    surface: ReturnType<typeof sampleSurface>;
+    predictions: Prediction[];
+    setups: TerrainSignal['modelOf'];
+  }>
+>;
 
 /** The path over the ground alone. */
 export interface TerrainSignal {
   type: ImageType;
   /** Every image type, for comparison. */
   predictions: Prediction[];
-  setupOf(type: ImageType): GlideSlopeSetup;
+  modelOf(type: ImageType): ModeledGlideSlope;
   /** The study's type after the grading zones are graded; undefined where that moves no earth. */
-  graded(): { prediction: Prediction; setup: GlideSlopeSetup } | undefined;
+  graded(): { prediction: Prediction; modeled: ModeledGlideSlope } | undefined;
   sources(): BendSource[];
 }
 
@@ -80,18 +114,24 @@ export function glideSlopeSetupOf(
 }
 
 /** The prediction, or why there can be none. */
-export function terrainSignalOf(ground: ImageGround): Measured<TerrainSignal> {
+export function terrainSignalOf(ground: ImageGround, flights: GroundFlights): Measured<TerrainSignal> {
   const { layout } = ground;
   const { category, airport } = layout.site;
   const site = signalSiteOf(layout, ground.plane);
   const refusal = whyUnpredictable(site);
   if (refusal) return notMeasured(refusal);
-  const surface = sampleSurface(airport.ground.elevationFt, [site.mast]);
-  const { predictions, ground: fields } = predictWithFields(surface, site, { types: IMAGE_TYPES, category });
+  const { surface, predictions, setups } = flights(JSON.stringify(site), () => {
+    const sampled = sampleSurface(airport.ground.elevationFt, [site.mast]);
+    const flown = predictWithFields(sampled, site, { types: IMAGE_TYPES, category });
+    const setups = oncePerValue((type: ImageType) =>
+      modeledGlideSlopeOf(glideSlopeSetupOf(layout.site, type, site, flown.ground)),
+    );
+    return { surface: sampled, predictions: flown.predictions, setups };
+  });
   return measured({
     type: layout.type,
     predictions,
-    setupOf: (type) => glideSlopeSetupOf(layout.site, type, site, fields),
+    modelOf: setups,
     sources: lazy(() =>
       bendSources(
         surface,
@@ -114,7 +154,7 @@ export function terrainSignalOf(ground: ImageGround): Measured<TerrainSignal> {
       });
       return {
         prediction: after.predictions[0]!,
-        setup: glideSlopeSetupOf(layout.site, layout.type, gradedSite, after.ground),
+        modeled: modeledGlideSlopeOf(glideSlopeSetupOf(layout.site, layout.type, gradedSite, after.ground)),
       };
     }),
   });
@@ -129,8 +169,8 @@ export function signalAmong(terrain: TerrainSignal, path: ReflectedPath | undefi
     reflectorsByZone: [],
     ...reflected,
   });
-  const compared = (prediction: Prediction, setup: GlideSlopeSetup): SitePrediction =>
-    joined(prediction, bending.length > 0 ? new GlideSlopeModel(setup).predict(bending) : undefined);
+  const compared = (prediction: Prediction, { among }: ModeledGlideSlope): SitePrediction =>
+    joined(prediction, bending.length > 0 ? among(bending).prediction : undefined);
   const own = joined(
     terrain.predictions.find(({ type }) => type === terrain.type)!,
     path,
@@ -140,12 +180,12 @@ export function signalAmong(terrain: TerrainSignal, path: ReflectedPath | undefi
     sources: terrain.sources,
     predictions: lazy(() =>
       terrain.predictions.map((each) =>
-        each.type === own.type ? own : compared(each, terrain.setupOf(each.type)),
+        each.type === own.type ? own : compared(each, terrain.modelOf(each.type)),
       ),
     ),
     graded: lazy(() => {
       const graded = terrain.graded();
-      return graded && compared(graded.prediction, graded.setup);
+      return graded && compared(graded.prediction, graded.modeled);
     }),
   };
 }

@@ -3,7 +3,7 @@ import type { Thing } from '../airport/thing.js';
 import { maxBy } from '../base/collections.js';
 import { boundsOf } from '../geo/plane.js';
 import type { Layout } from '../site/layout.js';
-import { topAt } from './tops.js';
+import { Tops } from './tops.js';
 
 /** No mapped twin lies farther than this from its part. */
 const TWIN_WITHIN_FT = 50;
@@ -17,11 +17,9 @@ export function surveyedExcess(
   if (part?.heightFt === undefined) return undefined;
   const excesses = inventory()
     .near(['is-fixed'], boundsOf(part.extent, TWIN_WITHIN_FT))
-    .filter((thing) => inventory().fixtures.get(thing) === 'rigid')
+    .filter((thing) => inventory().fixtures.get(thing.key) === 'rigid')
     .flatMap((thing) => {
-      const topFt =
-        thing.elevationFt ??
-        (thing.heightFt === undefined ? undefined : topAt(site, thing, part.point)?.elevationFt);
+      const topFt = new Tops(site).at(thing, part.point)?.elevationFt;
       return topFt === undefined
         ? []
         : [{ thing, excessFt: topFt - part.ground.elevationFt - part.heightFt! }];

@@ -1,70 +1,183 @@
-// How high a thing stands, near the airfield. clearance.ts does the same for the many under the surfaces.
+// How high a thing stands. Every rule, limit and figure takes its top from here.
+import { hasLevelRoof, type Footing } from '../airport/footings.js';
 import type { Entry } from '../airport/inventory.js';
+import { partUnder } from '../airport/parts.js';
 import type { Thing } from '../airport/thing.js';
 import { roleHas } from '../airport/traits.js';
 import { minBy } from '../base/collections.js';
 import { round } from '../base/format.js';
+import { lazy } from '../base/tasks.js';
+import { weigh, type Weight } from '../base/weigh.js';
 import type { Reader } from '../criteria/dimensions.js';
 import { verticesOf } from '../geo/plane.js';
 import type { Vertex } from '../geo/shapes.js';
-import { assumedGround } from '../site/ground-level.js';
+import { nearestRunwayLevel } from '../site/ground-level.js';
 import type { Level, Site } from '../site/site.js';
+import { Quality, type DemMosaic } from '../terrain/dem.js';
+import { isPoor } from './dem-caveat.js';
 
-/** From a DEM where one has data; otherwise assumed. Undefined where the runway has no elevations either. */
-export function groundAt(site: Site, [alongFt, rightFt]: Vertex): Level | undefined {
-  const { ground, demOffsetFt = 0 } = site.airport;
-  const dem = ground.demAt(alongFt, rightFt);
-  if (dem)
+/** The ground under one place of a thing. */
+export interface GroundLevel extends Level {
+  /** How much higher still it may be, between the cells of a coarse DEM. */
+  unseenFt: number;
+  /** The lowest that it is likely to be. Open country may rise far above the runway, but is seldom far below it. */
+  lowestFt: number;
+  isRunway: boolean;
+}
+
+export interface Top extends Level {
+  unseenFt: number;
+  /** How much lower it would be if the roof followed the ground, in place of being level over the highest. */
+  dropFt: number;
+  /** False for a thing of unknown height. The elevation is then the least that it can have. */
+  isKnown: boolean;
+  /** Whether it is a height that was added to the ground. */
+  isOnGround: boolean;
+  groundFt: number;
+  /** Above its own ground. */
+  height: { leastFt: number; mostFt: number };
+}
+
+export const leastOf = (top: Top): number => top.elevationFt - top.errorFt - top.dropFt;
+export const mostOf = (top: Top): number => top.elevationFt + top.errorFt + top.unseenFt;
+
+/** How much higher than its accuracy says the ground of a poor DEM may be. It is 0 for a fine one. */
+export function unseenFtOf(dem: DemMosaic, dim: Reader): number {
+  if (!isPoor(new Quality().add(dem))) return 0;
+  return dem.accuracyFt + (dem.lattice.cellFt * dim('terrain.unsampledPercent')) / 100;
+}
+
+/** The tops of things, at places in one site's frame. */
+export class Tops {
+  private readonly dim: Reader;
+  private readonly unseenByAccuracy = new Map<number, number>();
+  private readonly assumed = lazy(() => ({
+    toleranceFt: this.dim('assumedGround.toleranceFt'),
+    rise: this.dim('assumedGround.openPercent') / 100,
+    fall: this.dim('assumedGround.gradedPercent') / 100,
+  }));
+
+  constructor(private readonly site: Site) {
+    this.dim = site.criteria.reader();
+  }
+
+  /** `demFt` is NaN where no DEM has a value. The ground is then taken as level with the nearest runway. */
+  groundOf(point: Vertex, demFt: number, accuracyFt: number): GroundLevel {
+    const { site } = this;
+    const hasDem = !Number.isNaN(demFt);
+    const unseenFt = hasDem ? this.unseenFt(accuracyFt) : 0;
+    const { elevationFt, awayFt } = nearestRunwayLevel(site, point);
+    const isRunway = awayFt === 0 && site.runway.source !== 'none';
+    // The runway's own profile is a better guide to its pavement than a poor DEM is.
+    if (isRunway && (!hasDem || unseenFt > 0))
+      return { elevationFt, errorFt: 0, source: 'survey', unseenFt: 0, lowestFt: elevationFt, isRunway };
+    if (hasDem) {
+      const errorFt = accuracyFt + Math.abs(site.airport.demOffsetFt ?? 0);
+      return { elevationFt: demFt, errorFt, source: 'dem', unseenFt, lowestFt: demFt - errorFt, isRunway };
+    }
+    const { toleranceFt, rise, fall } = this.assumed();
+    const [errorFt, lowestFt] = [toleranceFt + rise * awayFt, elevationFt - toleranceFt - fall * awayFt];
+    return { elevationFt, errorFt, source: 'runway', unseenFt, lowestFt, isRunway };
+  }
+
+  /** The top over one place, with a road's traffic. `footing` is that of the part which the place is on. */
+  over(thing: Thing, point: Vertex, ground: GroundLevel, footing: Footing | undefined): Top {
+    const addedFt = this.trafficFt(thing);
+    const ownErrorFt = thing.accuracy?.verticalFt ?? 0;
+    if (thing.elevationFt !== undefined) {
+      const elevationFt = (point[2] ?? thing.elevationFt) + addedFt;
+      const statedFt = thing.groundFt ?? thing.elevationFt - (thing.heightFt ?? NaN);
+      const isStated = !Number.isNaN(statedFt);
+      const highestFt = isStated ? statedFt : ground.elevationFt + ground.errorFt + ground.unseenFt;
+      return {
+        elevationFt,
+        errorFt: ownErrorFt,
+        source: 'survey',
+        unseenFt: 0,
+        dropFt: 0,
+        isKnown: true,
+        isOnGround: false,
+        groundFt: isStated ? statedFt : ground.elevationFt,
+        height: {
+          leastFt: elevationFt - ownErrorFt - highestFt,
+          mostFt: elevationFt + ownErrorFt - (isStated ? statedFt : ground.lowestFt),
+        },
+      };
+    }
+    const statedFt = thing.heightFt ?? (roleHas(thing.role, 'stands') ? undefined : 0);
+    const heightFt = (statedFt ?? this.leastHeightFt(thing, ground)) + addedFt;
+    const dropFt =
+      footing && hasLevelRoof(thing) && ground.source === 'dem' ? footing.highestFt - ground.elevationFt : 0;
     return {
-      elevationFt: ground.elevationFt(alongFt, rightFt),
-      errorFt: dem.accuracyFt + Math.abs(demOffsetFt),
-      source: 'dem',
+      elevationFt: ground.elevationFt + dropFt + heightFt,
+      errorFt: ground.errorFt + ownErrorFt,
+      source: ground.source,
+      unseenFt: ground.unseenFt,
+      dropFt,
+      isKnown: statedFt !== undefined,
+      isOnGround: true,
+      groundFt: ground.elevationFt + dropFt,
+      height: { leastFt: heightFt - ownErrorFt, mostFt: heightFt + ownErrorFt },
     };
-  return site.runway.source === 'none' ? undefined : assumedGround(site, [alongFt, rightFt], 'open');
-}
+  }
 
-/** 14 CFR 77.17(b): the height of the traffic on a road or railroad, and 0 for anything else. */
-export function trafficHeightFt(dim: Reader, { role, traverseWay }: Thing): number {
-  const way = traverseWay ?? (role === 'road' ? 'public-road' : role === 'railroad' ? 'railroad' : undefined);
-  return way ? dim(`traverse.${way}Ft`) : 0;
-}
+  /** The ground at a place near the airfield. */
+  groundAt(point: Vertex): GroundLevel {
+    const { ground } = this.site.airport;
+    const [alongFt, rightFt] = point;
+    const dem = ground.dems.length > 0 ? ground.demAt(alongFt, rightFt) : undefined;
+    return this.groundOf(point, dem ? ground.elevationFt(alongFt, rightFt) : NaN, dem?.accuracyFt ?? 0);
+  }
 
-/** Above the ground, for a thing with no elevation of its own. A road lies on the ground. */
-export const statedHeightFt = (thing: Thing): number | undefined =>
-  thing.heightFt ?? (roleHas(thing.role, 'stands') ? undefined : 0);
+  /** The top over a place near the airfield. Undefined where it is not known. */
+  at(thing: Thing, point: Vertex): Top | undefined {
+    const footing = hasLevelRoof(thing)
+      ? this.site.airport.footings.of(thing, partUnder(thing.shape, point))
+      : undefined;
+    const top = this.over(thing, point, this.groundAt(point), footing);
+    return top.isKnown ? top : undefined;
+  }
 
-/** The top over one place, with a road's traffic. Undefined where it is not known. */
-export function topAt(site: Site, thing: Thing, point: Vertex): Level | undefined {
-  const addedFt = trafficHeightFt(site.criteria.reader(), thing);
-  const errorFt = thing.accuracy?.verticalFt ?? 0;
-  if (thing.elevationFt !== undefined)
-    return { elevationFt: thing.elevationFt + addedFt, errorFt, source: 'survey' };
-  const [heightFt, ground] = [statedHeightFt(thing), groundAt(site, point)];
-  if (heightFt === undefined || !ground) return undefined;
-  return {
-    ...ground,
-    elevationFt: ground.elevationFt + heightFt + addedFt,
-    errorFt: ground.errorFt + errorFt,
-  };
-}
+  /** The greatest height above the ground of a thing's part in an area. Undefined where it is not known. */
+  heightOf({ thing, part }: Entry): { heightFt: number; errorFt: number } | undefined {
+    const errorFt = thing.accuracy?.verticalFt ?? 0;
+    if (thing.heightFt !== undefined) return { heightFt: thing.heightFt, errorFt };
+    if (thing.elevationFt === undefined) return undefined;
+    if (thing.groundFt !== undefined) return { heightFt: thing.elevationFt - thing.groundFt, errorFt };
+    const lowest = minBy(
+      verticesOf(part).map((vertex) => this.groundAt(vertex)),
+      ({ elevationFt }) => elevationFt,
+    )!;
+    if (lowest.source === 'runway' && this.site.runway.source === 'none') return undefined;
+    return { heightFt: thing.elevationFt - lowest.elevationFt, errorFt: errorFt + lowest.errorFt };
+  }
 
-/** The greatest height above the ground of a thing's part in an area. Undefined where it is not known. */
-export function heightOf(
-  site: Site,
-  { thing, part }: Entry,
-): { heightFt: number; errorFt: number } | undefined {
-  const errorFt = thing.accuracy?.verticalFt ?? 0;
-  if (thing.heightFt !== undefined) return { heightFt: thing.heightFt, errorFt };
-  if (thing.elevationFt === undefined) return undefined;
-  const grounds = verticesOf(part).flatMap((vertex) => groundAt(site, vertex) ?? []);
-  const lowest = minBy(grounds, ({ elevationFt }) => elevationFt);
-  return lowest && { heightFt: thing.elevationFt - lowest.elevationFt, errorFt: errorFt + lowest.errorFt };
-}
+  /** Whether a thing rises above a height. It is `doubtful` where its own height is unknown, or too near to tell. */
+  risesAbove(entry: Entry, limitFt: number): Weight {
+    const height = this.heightOf(entry);
+    return height ? weigh(round(height.heightFt, 1) - limitFt, height.errorFt) : 'doubtful';
+  }
 
-/** Whether a thing rises above a height: `unsure` where its own height is unknown, or too near to tell. */
-export function risesAbove(site: Site, entry: Entry, limitFt: number): 'yes' | 'no' | 'unsure' {
-  const height = heightOf(site, entry);
-  if (!height) return 'unsure';
-  const aboveFt = round(height.heightFt, 1) - limitFt;
-  return aboveFt > height.errorFt ? 'yes' : aboveFt <= -height.errorFt ? 'no' : 'unsure';
+  /** 14 CFR 77.17(b): the height of the traffic on a road or railroad, and 0 for anything else. */
+  private trafficFt({ role, traverseWay }: Thing): number {
+    const way =
+      traverseWay ?? (role === 'road' ? 'public-road' : role === 'railroad' ? 'railroad' : undefined);
+    return way ? this.dim(`traverse.${way}Ft`) : 0;
+  }
+
+  private leastHeightFt({ role }: Thing, { isRunway }: GroundLevel): number {
+    if (role === 'building') return this.dim('unknownHeight.buildingFt');
+    return isRunway ? this.dim('unknownHeight.onRunwayFt') : 0;
+  }
+
+  /** A sample carries only its DEM's accuracy, so the coarsest DEM of that accuracy is taken. */
+  private unseenFt(accuracyFt: number): number {
+    if (!this.unseenByAccuracy.has(accuracyFt)) {
+      const dems = this.site.airport.ground.dems.filter(
+        (dem) => Math.abs(dem.accuracyFt - accuracyFt) < 1e-3,
+      );
+      this.unseenByAccuracy.set(accuracyFt, Math.max(0, ...dems.map((dem) => unseenFtOf(dem, this.dim))));
+    }
+    return this.unseenByAccuracy.get(accuracyFt)!;
+  }
 }

@@ -1,12 +1,13 @@
 // A thread that runs one site after another.
+import { assess, findingsOf } from '../assess/assess.js';
+import { reading } from '../base/unread.js';
 import { facilityFigures } from '../results/figures.js';
 import type { Results } from '../results/result.js';
-import { evaluate } from '../rules/evaluate.js';
-import { RULES } from '../rules/index.js';
-import { assess, namingStudyFileInErrors, openAirport, type Host } from '../run/run-study.js';
+import { namingStudyFileInErrors, openStudy, type Host } from '../run/run-study.js';
 import { diskFiles } from './disk-files.js';
 import { useNativeInflate } from './inflate.js';
-import { hashOf, runInFolder, writeResult, type Job } from './run.js';
+import { hashOf, type Job } from './machine.js';
+import { runInFolder, writeResult } from './run.js';
 import { serve } from './worker-serve.js';
 
 export interface SiteTask {
@@ -49,18 +50,17 @@ async function runSite({ job, folder }: SiteTask): Promise<SiteAnswer> {
   }
   // A summary needs no layers.
   return namingStudyFileInErrors(host, async () => {
-    const site = await openAirport(job.study, host);
-    const measurements = await assess(job.study, site, host);
-    const { name, category } = measurements.site;
-    const warnings = [...(job.origin?.warnings ?? []), ...site.warnings];
+    const { measured, notes } = await openStudy(job.study, host);
+    const scanned = await measured.scanned();
+    const { name, category, airport } = scanned.lead.site;
     return {
       name,
       category,
-      findings: evaluate(RULES, measurements),
-      warnings,
-      figures: facilityFigures(measurements),
-      ...site.airport.frame.origin,
-      paths: site.files.map(({ path }) => path),
+      findings: findingsOf(await assess(scanned)),
+      warnings: notes.warnings,
+      figures: await reading(() => facilityFigures(scanned.lead)),
+      ...airport.frame.origin,
+      paths: notes.files.map(({ path }) => path),
     };
   });
 }

@@ -11,9 +11,9 @@ import {
 } from '../write/batch-summary.js';
 import { Journal } from './batch-journal.js';
 import type { SiteAnswer, SiteTask } from './batch-worker.js';
+import type { Job } from './machine.js';
 import { writeFolder } from './output-folder.js';
 import { builtFile } from './package-files.js';
-import type { Job } from './run.js';
 import { cleaningUp, removeScratchFolders } from './scratch.js';
 import { WorkerPool } from './worker-pool.js';
 

@@ -2,7 +2,7 @@ import type { LengthUnit } from '../geo/units.js';
 import type { Nasr } from '../read/nasr/index.js';
 import { parseStudy } from '../study/parse-study.js';
 import type { Study } from '../study/schema.js';
-import type { Job } from './run.js';
+import type { Job } from './machine.js';
 
 /** Files named on the command line, to add to a study. */
 export interface Additions {

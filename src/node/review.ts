@@ -2,18 +2,23 @@
 import { readFile } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { deflateSync } from 'node:zlib';
-import { OpenReview, type ReviewHost } from '../review/open-review.js';
+import { HeightLimits } from '../limits/height-limits.js';
+import { sceneOf } from '../results/scene.js';
+import { OpenReview, placeToday, type ReviewHost } from '../review/open-review.js';
 import type { Review } from '../review/review-result.js';
-import { describeInputs, hostWith } from '../run/run-study.js';
+import { upgradeReview } from '../review/upgrade.js';
+import { filesOf } from '../run/conclude.js';
+import { describeInputs, hostWith, openAirport } from '../run/run-study.js';
 import type { TakenData } from '../run/take-data.js';
 import { parseAirportFile, type AirportFile } from '../study/airport-file.js';
 import { readStudyJson } from '../study/read-study.js';
 import { reviewOutputs } from '../write/review-outputs.js';
 import { sheetOf } from '../write/sheet.js';
 import { diskFiles } from './disk-files.js';
+import { hashOf, onThisMachine } from './machine.js';
 import { writeFolder } from './output-folder.js';
 import { builtFile } from './package-files.js';
-import { hashOf, onThisMachine, type WriteOptions } from './run.js';
+import type { WriteOptions } from './run.js';
 import { prepareToWrite, rememberFolder } from './stored-output.js';
 
 /** A checked airport file, and where its paths start from. */
@@ -51,18 +56,23 @@ export function runReviewJob(job: ReviewJob, onProgress?: ReviewHost['onProgress
       ...(job.taken ? hostWith(host, job.taken) : host),
       notStudied: job.notStudied,
     });
-    return rememberFolder(opened.review(), job.folder);
+    return rememberFolder(await opened.review(job.file, onProgress), job.folder);
   });
 }
 
 export async function writeReviewFolder(
-  review: Review,
+  given: Review,
   folder: string,
   { formats = [], crs, inputFolder }: WriteOptions,
 ): Promise<void> {
-  const inputs = await prepareToWrite(review, inputFolder, (from) =>
-    runReviewJob({ file: parseAirportFile(review.airportFile), folder: from }),
-  );
+  const review = upgradeReview(given);
+  const inputs = await prepareToWrite(review, inputFolder, async (host) => {
+    const file = parseAirportFile(review.airportFile);
+    const airport = await openAirport(file, host);
+    const today = await (await placeToday(airport, file)).scanned();
+    const files = today.systems.flatMap(({ site }) => filesOf(airport, airport.layers, site.airport));
+    return { files, scene: sceneOf(today, new HeightLimits(today).topAt) };
+  });
   // First, because what they warn of belongs in the report.
   const exported =
     formats.length > 0

@@ -1,26 +1,30 @@
-import { createHash } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { basename, dirname, resolve } from 'node:path';
 import { deflateSync } from 'node:zlib';
-import type { ByteSource } from '../base/files.js';
+import { reading } from '../base/unread.js';
 import type { Result } from '../results/result.js';
+import { sceneOf } from '../results/scene.js';
 import { upgradeResult } from '../results/upgrade.js';
-import { describeInputs, hostWith, runOnHost, type Host, type RunOptions } from '../run/run-study.js';
+import {
+  describeInputs,
+  hostWith,
+  openStudy,
+  runOnHost,
+  type Host,
+  type RunOptions,
+} from '../run/run-study.js';
 import { takeData } from '../run/take-data.js';
 import { withoutDefaults } from '../study/defaults.js';
 import type { StudyInput } from '../study/input.js';
 import { parseStudy } from '../study/parse-study.js';
 import { readStudy } from '../study/read-study.js';
-import type { Study } from '../study/schema.js';
 import type { Format } from '../write/exports/formats.js';
 import { standardOutputs } from '../write/outputs.js';
-import { BlockThreads } from './block-threads.js';
-import { diskFiles, diskPath } from './disk-files.js';
-import { useNativeInflate } from './inflate.js';
+import { diskFiles } from './disk-files.js';
+import { hashOf, onThisMachine, type Job } from './machine.js';
 import { writeFolder } from './output-folder.js';
 import { builtFile } from './package-files.js';
 import { prepareToWrite, rememberFolder } from './stored-output.js';
-import { WorkerPool } from './worker-pool.js';
 
 /**
  * The options of `runStudy` in Node.
@@ -48,23 +52,6 @@ export interface WriteOptions {
   inputFolder?: string;
 }
 
-/** A checked study, and where its paths start from. */
-export interface Job extends Pick<Host, 'studyFile' | 'origin'> {
-  study: Study;
-  folder: string;
-}
-
-const HASH_STEP_BYTES = 2 ** 20;
-/** A smaller file is hashed before a thread could start. */
-const THREAD_WORTHY_BYTES = 32 * 2 ** 20;
-
-export async function hashOf(source: ByteSource): Promise<string> {
-  const hash = createHash('sha256');
-  for (let offset = 0; offset < source.sizeBytes; offset += HASH_STEP_BYTES)
-    hash.update(await source.read(offset, HASH_STEP_BYTES));
-  return hash.digest('hex');
-}
-
 export async function jobFromFile(path: string): Promise<Job> {
   const study = await readStudy(diskFiles('.'), path);
   const folder = resolve(dirname(path));
@@ -73,25 +60,6 @@ export async function jobFromFile(path: string): Promise<Job> {
     hash: hashOf,
   });
   return { study, folder, studyFile: path, origin: { inputs, warnings: [] } };
-}
-
-/** Gives `work` the disk, the hashes and the threads, and stops the threads afterwards. */
-export async function onThisMachine<T>(
-  { folder, studyFile, origin }: Omit<Job, 'study'>,
-  onProgress: Host['onProgress'],
-  work: (host: Host) => Promise<T>,
-): Promise<T> {
-  useNativeInflate();
-  const workers = new BlockThreads();
-  const hashers = new WorkerPool<string, string>(builtFile('cli/hash-worker.js'), 1);
-  const hash = (source: ByteSource): Promise<string> =>
-    source.sizeBytes > THREAD_WORTHY_BYTES ? hashers.run(diskPath(folder, source.name)) : hashOf(source);
-  try {
-    return await work({ files: diskFiles(folder), hash, workers, studyFile, origin, onProgress });
-  } finally {
-    workers.close();
-    hashers.close();
-  }
 }
 
 export async function runInFolder(job: Job, host: Host): Promise<Result> {
@@ -130,9 +98,14 @@ export async function writeResult(
   { formats = [], crs, inputFolder }: WriteOptions = {},
 ): Promise<void> {
   const result = upgradeResult(given);
-  const inputs = await prepareToWrite(result, inputFolder, (from) =>
-    runJob({ study: parseStudy(withoutDefaults(result.study, result.defaults)), folder: from }),
-  );
+  const inputs = await prepareToWrite(result, inputFolder, async (host) => {
+    const { measured, notes } = await openStudy(
+      parseStudy(withoutDefaults(result.study, result.defaults)),
+      host,
+    );
+    const scanned = await measured.scanned();
+    return { files: notes.files, scene: await reading(() => sceneOf(scanned)) };
+  });
   // First, because what they warn of belongs in the report.
   const exported =
     formats.length > 0

@@ -5,13 +5,12 @@ import type { AddressInfo } from 'node:net';
 import { InputError } from '../base/errors.js';
 import type { ByteSource } from '../base/files.js';
 import type { ReviewHost } from '../review/open-review.js';
-import { openSystems } from '../review/systems.js';
 import { namingStudyFileInErrors, openAirport } from '../run/run-study.js';
-import type { AirportFile } from '../study/airport-file.js';
+import { airportFileOf, type AirportFile } from '../study/airport-file.js';
 import type { Study } from '../study/schema.js';
+import { onThisMachine, type Job } from './machine.js';
 import { builtFile } from './package-files.js';
 import type { ReviewJob } from './review.js';
-import { onThisMachine, type Job } from './run.js';
 
 /** What the page is told. File number i is at `files/i`. */
 export interface ServedStudy {
@@ -32,12 +31,9 @@ async function sourcesOf(job: Job | ReviewJob): Promise<ByteSource[]> {
     const open = async (path: string): Promise<ByteSource> =>
       opened.set(path, await files!.open(path)).get(path)!;
     const watched = { ...host, files: { open, list: files!.list } };
-    await namingStudyFileInErrors<unknown>(host, () => {
-      if ('study' in job) return openAirport(job.study, watched);
-      // Without their status, the proposed layers are opened along with the rest.
-      const features = job.file.features?.map(({ status, ...spec }) => spec);
-      return openSystems({ ...job.file, features }, watched);
-    });
+    await namingStudyFileInErrors(host, () =>
+      openAirport('study' in job ? airportFileOf(job.study) : job.file, watched),
+    );
     // The page asks for a file by the study's own path, which for a URL is more than the source's name.
     return [...opened].map(([name, source]) => ({ ...source, name }));
   });

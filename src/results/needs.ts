@@ -61,6 +61,10 @@ export const NEEDS = {
   ),
   aircraft: value('the design aircraft', 'aircraft'),
   'height-group': value("the design aircraft's height group", 'aircraft.heightGroup'),
+  'runway-classes': value(
+    'the class of the approach to each runway end',
+    'approach of each end in otherRunways',
+  ),
   'runway-names': value('the names of the runways', 'runway.id', 'otherRunways'),
   'aid-elevations': value(
     'the ground elevations of the markers, the DME and the NDB',

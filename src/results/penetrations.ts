@@ -6,22 +6,29 @@ import { componentMargin } from '../measure/component-margin.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { SurfacePenetration } from './result.js';
 
-function objectPenetrations({ scan, inventory }: Measurements): SurfacePenetration[] {
-  const tallies = valueOf(scan)?.tallies;
-  return FAMILIES.flatMap((family) => tallies?.[family].highest.list() ?? []).map(
-    ({ thing, surface, point, topFt, penetrationFt, errorFt }) => ({
+const MOST_LISTED = 40;
+
+function objectPenetrations({ site, scan, tallyOf, inventory }: Measurements): SurfacePenetration[] {
+  if (!valueOf(scan) || !site.analyses.has('obstructions')) return [];
+  return FAMILIES.flatMap((family) => {
+    const { by, exempt } = tallyOf(family);
+    const above = exempt.concat(by.through, by.near).filter(({ penetrationFt }) => penetrationFt > 0);
+    return above.sort((a, b) => b.penetrationFt - a.penetrationFt).slice(0, MOST_LISTED);
+  }).map(({ thing, surface, point, topFt, penetrationFt, errorFt }) => {
+    const [alongFt, rightFt] = site.airport.axes.measure(point);
+    return {
       sourceId: thing.id,
       description: thing.description ?? thing.role.replace('-', ' '),
-      surface: surface.kind,
-      runway: surface.runway ?? null,
+      surface: surface!.kind,
+      runway: surface!.runway ?? null,
       penetrationFt: round(penetrationFt, 2),
       topElevationFt: round(topFt, 2),
       accuracyFt: roundOrNull(errorFt || undefined),
-      fixedByFunction: inventory().fixtures.has(thing),
-      alongFt: round(point[0], 2),
-      rightFt: round(point[1], 2),
-    }),
-  );
+      fixedByFunction: inventory().fixtures.has(thing.key),
+      alongFt: round(alongFt, 2),
+      rightFt: round(rightFt, 2),
+    };
+  });
 }
 
 function componentPenetrations({ site, components, surfaces }: Measurements): SurfacePenetration[] {

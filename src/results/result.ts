@@ -7,6 +7,7 @@ import type { Category, GlideSlopeType, ImageType, LocalizerArray } from '../cri
 import type { Default } from '../study/defaults.js';
 import type { Study } from '../study/schema.js';
 import type { ChecklistItem, Finding, Recommendation } from './finding.js';
+import type { WithScene } from './scene.js';
 
 export const RESULTS_VERSION = 1;
 
@@ -228,6 +229,6 @@ export interface Results {
  * @example
  * const { findings, layers }: Result = await runStudy(study);
  */
-export interface Result extends Results {
+export interface Result extends Results, WithScene {
   layers: Layers;
 }

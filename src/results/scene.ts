@@ -1,12 +1,11 @@
 import type { Position } from 'geojson';
-import { valueOf } from '../base/measured.js';
 import { labelOf } from '../criteria/surfaces/surface.js';
 import { valueAt } from '../geo/convex.js';
 import type { Facet } from '../geo/facets.js';
 import type { RunwayFrame } from '../geo/frame.js';
 import { boundsOf, type Bounds } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
-import type { Measurements } from '../measure/measurements.js';
+import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import type { Hillshade } from '../terrain/overview.js';
 import { scanTerrain } from '../terrain/scan.js';
 
@@ -30,40 +29,59 @@ export interface Scene {
     | undefined;
 }
 
-export function sceneOf(measurements: Measurements): Scene {
-  const { site, surfaces } = measurements;
-  const scan = valueOf(measurements.scan);
-  const { frame, ground } = site.airport;
-  const hasSurfaces = site.analyses.has('obstructions') && site.runway.source !== 'none';
-  const image = site.analyses.has('glide-slope') ? measurements.imageGround() : undefined;
+/** A result or a review, with what its pictures and exports are made from. */
+export interface WithScene {
+  /** It is not enumerable, so that JSON and copies leave it out. */
+  readonly scene?: Scene;
+}
+
+export const withScene = <T extends object>(output: T, scene: Scene): T & WithScene =>
+  Object.defineProperty(output, 'scene', { value: scene, configurable: true });
+
+/** A review gives `topAt`, its limit on a top over some ground. A run's ceiling is the lowest surface. */
+export function sceneOf(
+  measured: AirportMeasurements,
+  topAt?: (point: Point, groundFt: number) => number,
+): Scene {
+  const { site, surfaces, imageGround } = measured.lead;
+  const { frame, ground } = measured.airport;
+  const ceilings = measured.chosenCeilings.filter(
+    (each) => !each.isStrictest && each.site.runway.source !== 'none',
+  );
+  const image = !topAt && site.analyses.has('glide-slope') ? imageGround() : undefined;
+  const isGroundTrusted = !topAt || site.airport.demOffsetFt === undefined;
   return {
     frame,
     hillshades: () =>
-      scan
+      measured.scan
         ?.hillshades()
         .map((shade) => ({ ...shade, corners: shade.corners.map((corner) => frame.toLonLat(...corner)) })) ??
       [],
     surfaces: () =>
-      hasSurfaces
-        ? surfaces
-            .all()
-            .map((surface) => ({ kind: surface.kind, label: labelOf(surface), facets: surface.facets }))
-        : [],
+      ceilings
+        .flatMap((each) => each.surfaces())
+        .map((surface) => ({ kind: surface.kind, label: labelOf(surface), facets: surface.facets })),
     departure: image && {
       bounds: boundsOf(image.layout.ring()),
       cellFt: Math.min(...ground.dems.map(({ lattice }) => lattice.cellFt)),
       at: (alongFt, rightFt) =>
         ground.elevationFt(alongFt, rightFt) - valueAt(image.plane, [alongFt, rightFt]),
     },
-    ceiling: hasSurfaces
-      ? {
-          bounds: () =>
-            boundsOf(surfaces.of('part77').find(({ kind }) => kind === 'part77-conical')!.outline![0]![0]!),
-          at: async (points) => ({
-            surfaceFt: Float64Array.from(points, (point) => surfaces.limitAt(point)?.elevationFt ?? NaN),
-            groundFt: (await scanTerrain(ground.dems, ground.store, { layers: [], points })).groundFt,
-          }),
-        }
-      : undefined,
+    ceiling:
+      ceilings.length === 0
+        ? undefined
+        : {
+            bounds: () =>
+              boundsOf(surfaces.of('part77').find(({ kind }) => kind === 'part77-conical')!.outline![0]![0]!),
+            async at(points) {
+              const { groundFt } = await scanTerrain(ground.dems, ground.store, { layers: [], points });
+              if (!isGroundTrusted) groundFt.fill(NaN);
+              const limitAt = topAt ?? ((point: Point) => surfaces.limitAt(point)?.elevationFt ?? NaN);
+              return {
+                groundFt,
+                surfaceFt: Float64Array.from(points, (point, i) => limitAt(point, groundFt[i]!)),
+              };
+            },
+          },
   };
 }

@@ -1,25 +1,25 @@
 // The figures of the predicted course and glide path.
-import { nameOf } from '../airport/thing.js';
+import { nameOfAll } from '../airport/thing.js';
 import { round, roundOrNull } from '../base/format.js';
 import { valueOf } from '../base/measured.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { Reflectors } from '../measure/reflectors.js';
-import { courseCaveat, signalCaveat } from '../measure/signal-caveat.js';
 import type { SitePrediction } from '../measure/signal.js';
 import type { ReflectorBend } from '../signal/reflectors/index.js';
 import type { CourseFigures, PathFigures, ReflectorFigures, SignalFigures } from './result.js';
+import { courseCaveat, pathCaveat } from './signal-caveats.js';
 
 const MOST_REFLECTORS = 50;
 const MOST_IN_A_ZONE = 5;
 
 function reflectorFigures(
-  { thingOf }: Reflectors,
+  { thingsOf }: Reflectors,
   bends: readonly ReflectorBend[],
   most: number,
 ): ReflectorFigures[] {
   return bends.slice(0, most).map(({ reflector, id, kind, bendUa, distanceFt, limitUa }) => ({
     sourceId: id,
-    name: nameOf(thingOf.get(reflector)!),
+    name: nameOfAll(thingsOf.get(reflector)!),
     kind,
     bendUa: round(bendUa, 2),
     distanceFt: round(distanceFt),
@@ -63,7 +63,7 @@ export function signalFigures(measurements: Measurements): SignalFigures | null 
   return {
     ...pathFigures(signal.own, reflectors),
     reflectors: reflectorFigures(reflectors, signal.own.reflectors, MOST_REFLECTORS),
-    caveat: signalCaveat(measurements, signal) ?? null,
+    caveat: pathCaveat(measurements, signal)?.text ?? null,
     types: signal.predictions().map((prediction) => pathFigures(prediction, reflectors)),
     graded: graded ? pathFigures(graded, reflectors) : null,
   };
@@ -76,7 +76,7 @@ export function courseFigures(measurements: Measurements): CourseFigures | null 
   return {
     array: measurements.site.localizer.array,
     feeds: course.feeds,
-    caveat: courseCaveat(measurements) ?? null,
+    caveat: courseCaveat(measurements)?.text ?? null,
     meanUa: round(course.meanUa, 2),
     structure: course.zones.map(
       ({ zone, farFt, nearFt, farLimitUa, nearLimitUa, shareOfLimit, peak }, i) => ({
@@ -98,7 +98,7 @@ export function courseFigures(measurements: Measurements): CourseFigures | null 
       angleDeg: round(angleDeg, 2),
       limitUa,
     })),
-    reflectorsModeled: reflectors.modeled.length,
+    reflectorsModeled: measurements.summed('localizer').length,
     reflectors: reflectorFigures(reflectors, course.reflectors, MOST_REFLECTORS),
     approach: course.approach.map(({ distanceFt, deviationUa, staticUa }) => ({
       distanceFt: round(distanceFt, 1),

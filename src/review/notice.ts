@@ -5,13 +5,12 @@ import { thingHas } from '../airport/traits.js';
 import { minBy } from '../base/collections.js';
 import { feet, round } from '../base/format.js';
 import type { Reader } from '../criteria/dimensions.js';
-import { clamp, contains, pathsOf } from '../geo/plane.js';
+import { clamp } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
 import type { Point, Polygon } from '../geo/shapes.js';
-import type { AirportExtent } from '../limits/airport-extent.js';
-import type { Site } from '../site/site.js';
+import { leastOf, mostOf, type Top } from '../measure/tops.js';
+import type { AirportExtent } from '../site/airport-extent.js';
 import type { ProposalAnswer } from './review-result.js';
-import type { Stature } from './stature.js';
 
 type Notice = Pick<ProposalAnswer, 'noticeRequired' | 'noticeReason'>;
 
@@ -19,15 +18,6 @@ const notice = (noticeRequired: boolean | null, noticeReason: string): Notice =>
   noticeRequired,
   noticeReason,
 });
-
-/** The airport's land. Empty unless a mapped boundary encloses the runway. CAD gives one as a closed line. */
-export function airportLandOf({ airport, runway }: Site): Polygon[] {
-  const land = airport.inventory.all(['bounds-airport']).flatMap(({ shape }) => {
-    if (shape.type === 'lines') return pathsOf(shape).flatMap((line) => (line.length > 3 ? [[line]] : []));
-    return shape.type === 'polygons' ? shape.polygons : [];
-  }) as Polygon[];
-  return land.some((rings) => contains(rings, [runway.lengthFt / 2, 0])) ? land : [];
-}
 
 type ExtentRunway = AirportExtent['runways'][number];
 
@@ -54,11 +44,12 @@ export interface NoticeCase {
   extent: AirportExtent;
   land: readonly Polygon[];
   thing: Thing;
-  points: readonly Point[];
-  statures: readonly Stature[];
+  /** Each place at which it may be at its highest. */
+  spots: readonly { point: Point; top: Top }[];
 }
 
-export function noticeOf({ extent, land, thing, points, statures }: NoticeCase, dim: Reader): Notice {
+export function noticeOf({ extent, land, thing, spots }: NoticeCase, dim: Reader): Notice {
+  const statures = spots.filter(({ top }) => top.isKnown);
   const size = extent.longestFt > dim('notice.longRunwayFt') ? 'long' : 'short';
   const [run, reachFt, tallFt] = [
     dim(`notice.${size}.run`),
@@ -70,14 +61,14 @@ export function noticeOf({ extent, land, thing, points, statures }: NoticeCase, 
     const { id, awayFt, elevationFt } = nearestRunway(extent, point);
     return awayFt <= reachFt ? [{ id, top, slopeFt: elevationFt + awayFt / run }] : [];
   });
-  const above = slopes.find(({ top, slopeFt }) => isOver(top.leastFt, slopeFt));
+  const above = slopes.find(({ top, slopeFt }) => isOver(leastOf(top), slopeFt));
 
-  if (statures.some(({ height }) => isOver(height.leastFt, tallFt)))
+  if (statures.some(({ top }) => isOver(top.height.leastFt, tallFt)))
     return notice(true, `It is more than ${feet(tallFt)} above its ground (14 CFR 77.9(a)).`);
   if (above)
     return notice(true, `It rises above the ${run}:1 slope from runway ${above.id} (14 CFR 77.9(b)).`);
   let awayFt = Infinity;
-  for (const point of points)
+  for (const { point } of spots)
     for (const runway of extent.runways) awayFt = Math.min(awayFt, distanceToPavementFt(runway, point));
   const isOnAirport =
     land.length > 0
@@ -86,12 +77,12 @@ export function noticeOf({ extent, land, thing, points, statures }: NoticeCase, 
   if (isOnAirport || thingHas(thing, 'carries-aircraft'))
     return notice(true, 'It would be built on the airport (14 CFR 77.9(d)).');
   if (statures.length === 0) return notice(null, 'Its top is not known.');
-  if (slopes.some(({ top, slopeFt }) => isOver(top.mostFt, slopeFt)))
+  if (slopes.some(({ top, slopeFt }) => isOver(mostOf(top), slopeFt)))
     return notice(
       null,
       `It may rise above the ${run}:1 slope: the ground under it is not known well enough to tell.`,
     );
-  if (statures.some(({ height }) => isOver(height.mostFt, tallFt)))
+  if (statures.some(({ top }) => isOver(top.height.mostFt, tallFt)))
     return notice(
       null,
       `It may be more than ${feet(tallFt)} tall: the ground under it is not known well enough to tell.`,

@@ -1,224 +1,221 @@
-// An airport whose files have been read and whose terrain has been scanned. It can then judge any proposal quickly.
+// An airport whose files have been read and whose terrain has been scanned. It can then answer any proposal quickly.
+import type { ReviewLayers } from '../../layers/index.js';
 import type { Thing } from '../airport/thing.js';
+import { assess, findingsOf } from '../assess/assess.js';
 import { unique } from '../base/collections.js';
-import { memoryFiles } from '../base/files.js';
+import { InputError } from '../base/errors.js';
 import { lazy } from '../base/tasks.js';
+import { reading } from '../base/unread.js';
 import { VERSION } from '../base/version.js';
-import { DIMENSIONS } from '../criteria/dimensions.js';
-import type { RunwayFrame } from '../geo/frame.js';
-import type { Shape } from '../geo/shapes.js';
+import { DIMENSIONS, type DimensionName } from '../criteria/dimensions.js';
+import { drawLayers } from '../draw/index.js';
+import type { Point } from '../geo/shapes.js';
 import { drawHeightLimits } from '../limits/bands.js';
-import { groundReaderOf } from '../limits/ground-under.js';
-import { HeightLimits, type Headroom } from '../limits/height-limits.js';
-import { withScan } from '../measure/measure.js';
+import type { Headroom } from '../limits/height-limits.js';
+import type { LoadedAirport } from '../load/load-airport.js';
+import type { LoadedLayer } from '../load/load-features.js';
+import { AirportMeasurements } from '../measure/airport-measurements.js';
 import type { Result } from '../results/result.js';
-import { keepScene } from '../results/scene-cache.js';
-import { conclude } from '../run/conclude.js';
-import { describeInputs, namingStudyFileInErrors, type Host } from '../run/run-study.js';
+import { sceneOf, withScene } from '../results/scene.js';
+import { conclude, filesOf, notesOf, resultsOf, type SystemNotes } from '../run/conclude.js';
+import {
+  describeInputs,
+  namingStudyFileInErrors,
+  openAirport,
+  proposalsOf,
+  scanProgress,
+  type Host,
+} from '../run/run-study.js';
+import { neighborWarnings } from '../site/neighbors.js';
 import type { AirportFile } from '../study/airport-file.js';
-import { airportWithoutUrlSecrets, PublicNames } from '../study/url-secrets.js';
-import { drawProposals, type AnsweredProposal } from './draw-proposals.js';
-import { measureProposal, ProposalJudge, type JudgingSystem } from './judge.js';
-import { loadProposals } from './load-proposals.js';
-import { mergeLayers, withoutIls } from './merge-layers.js';
-import { withProposedHoldLines } from './proposed-hold-lines.js';
-import {
-  judgeRemovals,
-  measureRemovals,
-  planChanges,
-  removedThings,
-  type MeasuredRemoval,
-} from './removals.js';
-import {
-  REVIEW_VERSION,
-  type ProposalAnswer,
-  type Review,
-  type SystemResults,
-  type UnstudiedSystem,
-} from './review-result.js';
-import { reviewScene } from './review-scene.js';
-import { runwayEndFeatures } from './runway-labels.js';
-import { sharingBlocks } from './shared-blocks.js';
-import { SharedPass } from './shared-pass.js';
-import { openSystems, rulesOf } from './systems.js';
+import type { FeatureSpec } from '../study/schema.js';
+import { airportWithoutUrlSecrets } from '../study/url-secrets.js';
+import { Baseline, type AnsweredProposal } from './answer.js';
+import { drawProposals, labelFacilities, withProposedHoldLines } from './draw-review.js';
+import { answerPlan, removalAnswers } from './plan.js';
+import { REVIEW_VERSION, type Review, type SystemResults, type UnstudiedSystem } from './review-result.js';
 
 export interface ReviewHost extends Host {
   /** Systems that whatever made the airport file had to leave out. */
   notStudied?: readonly UnstudiedSystem[];
 }
 
-export interface StudiedSystem extends JudgingSystem {
-  /** What `run` would give for this system among what exists today. */
-  result: Result;
+const isProposed = ({ status }: FeatureSpec): boolean => status === 'proposed';
+
+/** Places every system among what stands today, and leaves out the scan. */
+export function placeToday(
+  airport: LoadedAirport,
+  { features, proposals, ...file }: AirportFile,
+): Promise<AirportMeasurements> {
+  const choices = { ...file, ...(features && { features: features.filter((spec) => !isProposed(spec)) }) };
+  return AirportMeasurements.of(airport, { choices }, true);
 }
 
-interface ReviewParts extends Pick<Review, 'inputs' | 'notStudied'> {
-  file: AirportFile;
-  systems: StudiedSystem[];
-  limits: HeightLimits;
-  judge: () => ProposalJudge;
-  proposals: AnsweredProposal[];
-  removals: MeasuredRemoval[];
-  /** From making the airport file and reading the proposals. */
-  warnings: string[];
+function proposalWarnings({ spec, isEmpty, warnings, defaults }: LoadedLayer): string[] {
+  // A review that lost its proposals would end by saying that nothing conflicts.
+  if (isEmpty)
+    throw new InputError(
+      [
+        'it gives no proposal within reach of the airport. Check its coordinates, "crs", "layer" and "where".',
+        ...warnings,
+      ].join(' '),
+      { file: spec.path },
+    );
+  // How a proposal's height was read decides its verdict, so those guesses are shown.
+  const guesses = defaults.filter(({ key }) => key !== 'idField');
+  return [
+    ...warnings,
+    ...guesses.map(
+      ({ key, value, reason }) => `${spec.path}: "${key}" was taken to be "${value}". ${reason}`,
+    ),
+  ];
 }
 
-/** Shapes and things are in `frame`, the first system's. */
 export class OpenReview {
-  private constructor(private readonly parts: ReviewParts) {}
+  /** For each system, what reading the files adds to its results. */
+  readonly notes: SystemNotes[];
+  private readonly answers = new WeakMap<Thing, AnsweredProposal>();
+  private existing!: Omit<Review, 'proposals' | 'plan' | 'changes' | 'airportFile' | 'layers'> & {
+    layers: Omit<ReviewLayers, 'proposals'>;
+  };
 
-  /** `parsed` has been through `parseAirportFile`. */
-  static open(parsed: AirportFile, given: ReviewHost): Promise<OpenReview> {
-    const names = new PublicNames();
-    const file = airportWithoutUrlSecrets(parsed, names);
-    const files = names.filesOf(given.files ?? memoryFiles({}));
-    const host = { ...given, files, workers: sharingBlocks(given.workers) };
-    return namingStudyFileInErrors(host, async () => {
-      const opened = await openSystems(file, host);
-      const notStudied = [...(host.notStudied ?? []), ...opened.notStudied];
-      const limits = new HeightLimits(
-        opened.systems.map(({ measurements, hasIls }) => ({ layout: measurements, hasIls })),
-      );
-      const proposed = await loadProposals(file, limits.site, files);
-      const listed = [...opened.systems.flatMap(({ loaded }) => loaded.files), ...proposed.files];
-
-      const pass = new SharedPass(limits.site.airport);
-      const waiting = Promise.all([
-        Promise.all(
-          opened.systems.map(({ measurements, axes }) =>
-            withScan(measurements, undefined, (request, surfaces) =>
-              pass.readTerrain(axes, request, surfaces),
-            ),
-          ),
-        ),
-        Promise.all(
-          proposed.things.map((thing) => measureProposal(thing, opened.systems, limits, pass.readGround)),
-        ),
-        measureRemovals(opened.systems, pass.readGround),
-        describeInputs(listed, host),
-      ]);
-      pass.run((done, total) => host.onProgress?.({ stage: 'Scanning terrain', fraction: done / total }));
-      const [scanned, proposals, removals, inputs] = await waiting;
-
-      host.onProgress?.({ stage: 'Checking the airport' });
-      const systems = opened.systems.map((system, i): StudiedSystem => {
-        const result = conclude(scanned[i]!, { ...system.loaded, inputs });
-        const ids = new Set(rulesOf(system).map(({ id }) => id));
-        const findings = new Map(
-          result.findings.filter(({ id }) => ids.has(id)).map((each) => [each.id, each]),
-        );
-        return { ...system, measurements: scanned[i]!, result, findings };
-      });
-      const judge = lazy(() => new ProposalJudge(systems, limits, { notStudied, doubts: proposed.doubts }));
-      return new OpenReview({
-        file,
-        systems,
-        limits,
-        judge,
-        notStudied,
-        removals,
-        proposals:
-          proposals.length === 0
-            ? []
-            : judge()
-                .answers(proposals, 'review')
-                .map((answer, i) => ({ thing: proposals[i]!.thing, answer })),
-        inputs: [...(host.origin?.inputs ?? []), ...inputs],
-        warnings: [...(host.origin?.warnings ?? []), ...proposed.warnings],
-      });
+  private constructor(
+    private readonly airport: LoadedAirport,
+    readonly baseline: Baseline,
+    private readonly host: Host,
+  ) {
+    const { systems, neighborParts } = baseline.today;
+    const layers = airport.layers.filter(({ spec }) => !isProposed(spec));
+    this.notes = systems.map((system) => {
+      const notes = notesOf(airport, layers, system.site);
+      return { ...notes, warnings: [...notes.warnings, ...neighborWarnings(system, neighborParts)] };
     });
   }
 
-  get frame(): RunwayFrame {
-    return this.parts.limits.site.airport.frame;
+  /** `file` has been through `parseAirportFile`. */
+  static open(file: AirportFile, host: ReviewHost): Promise<OpenReview> {
+    return namingStudyFileInErrors(host, async () => {
+      const airport = await openAirport(file, host);
+      const warnings = [
+        ...(host.origin?.warnings ?? []),
+        ...airport.layers.filter(({ spec }) => isProposed(spec)).flatMap(proposalWarnings),
+      ];
+      const placed = await placeToday(airport, file);
+      const listed = placed.systems.flatMap(({ site }) => filesOf(airport, airport.layers, site.airport));
+      const [today, inputs] = await Promise.all([
+        placed.scanned({ later: airport.proposals, worksAhead: true, onProgress: scanProgress(host) }),
+        describeInputs(listed, host),
+      ]);
+      host.onProgress?.({ stage: 'Checking the airport' });
+      const notStudied = [
+        ...(host.notStudied ?? []),
+        ...today.unplaced.map(({ system, error }) => ({ system, reason: error.message })),
+      ];
+      const opened = new OpenReview(airport, new Baseline(today, await assess(today), notStudied), host);
+      await opened.conclude(file, {
+        inputs: [...(host.origin?.inputs ?? []), ...inputs],
+        warnings,
+        notStudied,
+      });
+      return opened;
+    });
   }
 
-  get systems(): readonly StudiedSystem[] {
-    return this.parts.systems;
+  /** How tall something may be at a point. */
+  headroomAt(point: Point): Promise<Headroom> {
+    const probe: Thing = {
+      key: 'probe',
+      id: '',
+      source: '',
+      role: 'obstacle',
+      shape: { type: 'points', points: [point] },
+    };
+    return reading(() => this.baseline.limits.over(probe));
   }
 
-  /** Those of the airport file. */
-  get proposals(): readonly AnsweredProposal[] {
-    return this.parts.proposals;
+  /** What `run` gives for an airport with one system, and with nothing proposed. */
+  async asRun(): Promise<Result> {
+    const { today, assessment } = this.baseline;
+    const result = await conclude(today, assessment, this.notes[0]!);
+    return Object.assign(result, {
+      inputs: this.existing.inputs,
+      dimensions: this.existing.systems[0]!.dimensions,
+    });
   }
 
-  /** Judges one proposal, such as one that is being dragged. It leaves the review as it was. */
-  async judge(thing: Thing): Promise<ProposalAnswer> {
-    const { systems, limits, judge } = this.parts;
-    const proposal = await measureProposal(thing, systems, limits, groundReaderOf(limits.site.airport));
-    return judge().answers([proposal], 'drag')[0]!;
-  }
-
-  /** How tall something may be at a point or on a footprint. */
-  headroom(shape: Shape): Promise<Headroom> {
-    return this.parts.limits.over(shape);
-  }
-
-  /** The whole review, of the file's proposals or of others in their place. */
-  review(proposals: readonly AnsweredProposal[] = this.parts.proposals): Review {
-    const { file, systems, limits, notStudied, inputs } = this.parts;
-    const first = systems[0]!;
-    const answers = proposals.map(({ answer }) => answer);
-    const { removals, together } = this.removals();
-    const used = new Map(
-      systems
-        .flatMap(({ measurements }) => measurements.site.criteria.used())
-        .map((each) => [each.name, each]),
-    );
+  /** The whole review. `file` is the one that was opened, but may have other drawn proposals. */
+  async review(file: AirportFile, onProgress?: Host['onProgress']): Promise<Review> {
+    const { baseline, airport, existing } = this;
+    const { today, limits } = baseline;
+    const things = await namingStudyFileInErrors(this.host, async () => proposalsOf(airport, file));
+    const alone: AnsweredProposal[] = [];
+    for (const thing of things) {
+      onProgress?.({ stage: 'Checking the proposals', fraction: alone.length / things.length });
+      if (!this.answers.has(thing)) this.answers.set(thing, await baseline.answer(thing));
+      alone.push(this.answers.get(thing)!);
+    }
+    const { built, proposals, plan, changes } = await answerPlan(baseline, alone, this.removed());
+    const { layers, removals, ...rest } = existing;
     const review: Review = {
-      version: REVIEW_VERSION,
-      generator: `ils-siting ${VERSION}`,
-      name: file.name?.trim() || file.airport?.id || (systems.length > 1 ? 'The airport' : first.result.name),
-      notStudied,
-      proposals: answers,
+      ...rest,
+      proposals: proposals.map(({ answer }) => answer),
       removals,
-      changes: planChanges(together, answers),
-      systems: systems.filter(({ hasIls }) => hasIls).map(systemResults),
-      runwaysOnly: first.hasIls
-        ? null
-        : { system: first.id, runway: first.result.runway, findings: [...first.findings.values()] },
-      warnings: unique([...this.parts.warnings, ...warningsOf(systems)]),
-      airportFile: file,
-      inputs,
-      dems: first.result.dems,
-      dimensions: Object.keys(DIMENSIONS).flatMap((name) => used.get(name) ?? []),
+      plan,
+      changes,
+      airportFile: airportWithoutUrlSecrets(file),
       layers: {
-        ...this.layers(),
-        'hold-lines': withProposedHoldLines(this.layers()['hold-lines'], systems, proposals),
-        proposals: drawProposals(limits.site, proposals, removedThings(first)),
+        ...layers,
+        'hold-lines': await reading(() => withProposedHoldLines(layers['hold-lines'], built)),
+        proposals: drawProposals(today, proposals, this.removed()),
       },
     };
-    keepScene(review, reviewScene(systems, limits));
-    return review;
+    return withScene(review, sceneOf(today, limits.topAt));
   }
 
-  private readonly removals = lazy(() => judgeRemovals(this.parts.systems, this.parts.removals));
+  private readonly removed = lazy(() => this.airport.inventory.where(({ isRemoved }) => isRemoved === true));
 
-  private readonly layers = lazy(() => {
-    const { systems, limits } = this.parts;
-    const merged = mergeLayers(
-      systems.map(({ id, hasIls, result }) => ({
-        id,
-        layers: hasIls ? result.layers : withoutIls(result.layers),
-      })),
+  /** All that the proposals do not change. It comes before any question, so that its list of dimensions depends on none. */
+  private async conclude(
+    file: AirportFile,
+    given: Pick<Review, 'inputs' | 'warnings' | 'notStudied'>,
+  ): Promise<void> {
+    const { baseline, airport, notes } = this;
+    const { today, assessment, limits } = baseline;
+    const drawn = await reading(() => drawLayers(today, (system) => findingsOf(assessment, system), true));
+    labelFacilities(today, drawn.facilities);
+    const systems: SystemResults[] = [];
+    for (const [i, measurements] of today.systems.entries()) {
+      const system = measurements.site.runway.id;
+      systems.push({
+        system,
+        ...(await reading(() => resultsOf(measurements, findingsOf(assessment, system), notes[i]!))),
+      });
+    }
+    const { system, name, runway, findings } = systems[0]!;
+    const hasIls = !today.lead.site.airport.standIn;
+    const dim = limits.site.criteria.reader();
+    for (const each of Object.keys(DIMENSIONS) as DimensionName[]) if (each.startsWith('notice.')) dim(each);
+    const used = new Map(
+      today.systems.flatMap(({ site }) => site.criteria.used()).map((each) => [each.name, each]),
     );
-    merged.facilities.features.push(...runwayEndFeatures(limits));
-    return { ...merged, ...drawHeightLimits(limits) };
-  });
-}
-
-function systemResults({ id, result }: StudiedSystem): SystemResults {
-  const { version, generator, inputs, dems, layers, ...results } = result;
-  return { system: id, ...results };
-}
-
-/** A warning that not every system gave is led by its system. */
-function warningsOf(systems: readonly StudiedSystem[]): string[] {
-  return systems.flatMap(({ id, result }) =>
-    result.warnings.map((warning) =>
-      systems.every((other) => other.result.warnings.includes(warning))
-        ? warning
-        : `Runway ${id}: ${warning}`,
-    ),
-  );
+    // A warning that not every system gave is led by its system.
+    const warnings = systems.flatMap((own) =>
+      own.warnings.map((text) =>
+        systems.every((other) => other.warnings.includes(text)) ? text : `Runway ${own.system}: ${text}`,
+      ),
+    );
+    this.existing = {
+      version: REVIEW_VERSION,
+      generator: `ils-siting ${VERSION}`,
+      name: file.name?.trim() || file.airport?.id || (systems.length > 1 ? 'The airport' : name),
+      ...given,
+      systems: hasIls ? systems : [],
+      runwaysOnly: hasIls ? null : { system, runway, findings },
+      warnings: unique([...given.warnings, ...warnings]),
+      dems: airport.dems,
+      dimensions: Object.keys(DIMENSIONS).flatMap((each) => used.get(each) ?? []),
+      removals: await removalAnswers(baseline, this.removed()),
+      layers: { ...drawn, ...drawHeightLimits(limits, airport.frame) },
+    };
+  }
 }

@@ -22,5 +22,6 @@ export async function reviewAirport(
   ]);
   const taken = await takeData(airport);
   const host = hostWith({ files, onProgress }, taken);
-  return (await OpenReview.open(parseAirportFile(taken.study), host)).review();
+  const file = parseAirportFile(taken.study);
+  return (await OpenReview.open(file, host)).review(file, onProgress);
 }

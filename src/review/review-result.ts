@@ -4,6 +4,7 @@ import type { Basis } from '../criteria/basis.js';
 import type { TopLimit } from '../limits/height-limits.js';
 import type { Finding, Status } from '../results/finding.js';
 import type { Results } from '../results/result.js';
+import type { WithScene } from '../results/scene.js';
 import type { AirportFile } from '../study/airport-file.js';
 import type { Role } from '../study/schema.js';
 
@@ -60,7 +61,10 @@ export interface ProposalAnswer {
   groundElevationFt: number | null;
   /** With a road's or a railroad's traffic. */
   topElevationFt: number | null;
+  /** Rounded down to a tenth of a foot. */
   maxTopElevationFt: number | null;
+  /** Its top less `maxTopElevationFt`. It is negative under the limit, and null where either is not known. */
+  exceedsByFt: number | null;
   maxHeightFt: number | null;
   controlledBy: TopLimit | null;
   /** On Form 7460-1. Null where the data cannot tell. */
@@ -72,6 +76,14 @@ export interface ProposalAnswer {
   signal: ProposalSignal[];
   /** What could not be checked, and what was assumed. */
   caveats: string[];
+}
+
+/** Every proposal built and every removal done, judged as one scenario. */
+export interface PlanAnswer {
+  verdict: ProposalVerdict;
+  summary: string;
+  /** The most serious first. */
+  effects: ProposalEffect[];
 }
 
 /** What taking away the features of one file would do. */
@@ -111,6 +123,7 @@ export interface ReviewResults extends Pick<
   runwaysOnly: Pick<SystemResults, 'system' | 'runway' | 'findings'> | null;
   proposals: ProposalAnswer[];
   removals: RemovalAnswer[];
+  plan: PlanAnswer;
   /** The findings whose status changes with every proposal built and every removal done. */
   changes: Effect[];
 }
@@ -121,6 +134,6 @@ export interface ReviewResults extends Pick<
  * @example
  * const { proposals, layers }: Review = await reviewAirport(airport);
  */
-export interface Review extends ReviewResults {
+export interface Review extends ReviewResults, WithScene {
   layers: ReviewLayers;
 }

@@ -5,16 +5,16 @@ import type { LatLon } from '../geo/shapes.js';
 import type { Headroom } from '../limits/height-limits.js';
 import { drawnThing } from '../load/drawn-proposals.js';
 import type { LoadedAirport } from '../load/load-airport.js';
+import type { AirportMeasurements } from '../measure/airport-measurements.js';
+import type { Result } from '../results/result.js';
 import { Previewer, type MovingFacility, type Preview } from '../run/preview.js';
 import { hashInMemory, type Progress } from '../run/run-study.js';
 import { searchSites, type SearchResult } from '../search/index.js';
 import { parseAirportFile, type AirportFile } from '../study/airport-file.js';
 import { parseStudy } from '../study/parse-study.js';
 import type { DrawnProposal, Study } from '../study/schema.js';
-import { airportWithoutUrlSecrets } from '../study/url-secrets.js';
-import type { AnsweredProposal } from './draw-proposals.js';
-import { OpenReview, type ReviewHost, type StudiedSystem } from './open-review.js';
-import type { Review } from './review-result.js';
+import { OpenReview, type ReviewHost } from './open-review.js';
+import type { ProposalAnswer, Review } from './review-result.js';
 
 /** What the command learned in making the airport file, and the file cannot hold. */
 type PlanOrigin = Pick<ReviewHost, 'origin' | 'notStudied'>;
@@ -27,7 +27,7 @@ export interface SessionRun {
 }
 
 export class Session {
-  private airports = new Map<string, Promise<LoadedAirport>>();
+  private kept: { key: string; airport: LoadedAirport } | undefined;
   private readonly hashes = new Map<string, Promise<string | null>>();
   private last!: { opened: OpenReview; places: number[]; previewers: Previewer[] };
 
@@ -40,24 +40,23 @@ export class Session {
   /** Rejects, and keeps the run before, if the system at the place `required` cannot be studied. */
   async run(plan: Study | AirportFile, given: PlanOrigin = {}, required?: number): Promise<SessionRun> {
     const { proposals, ...file } = parseAirportFile(plan);
-    const airports = new Map<string, Promise<LoadedAirport>>();
-    const opened = await OpenReview.open(file, { ...given, ...this.host(airports) });
-    const review = opened.review();
+    const opened = await OpenReview.open(file, { ...given, ...this.host() });
+    const review = await opened.review(file);
     const refusals = file.systems.map(({ runway }, i) =>
       review.notStudied.find(({ system }) => system === (runway.id ?? `systems[${i}]`)),
     );
     if (required !== undefined && refusals[required]) throw new InputError(refusals[required].reason);
     const places = refusals.flatMap((refusal, i) => (refusal ? [] : i));
-    const previewers = opened.systems.map(
-      ({ measurements, loaded }) => new Previewer(measurements.site.airport, loaded.defaults),
+    const previewers = opened.notes.map(
+      ({ defaults }, i) => new Previewer(opened.baseline.today, i, defaults),
     );
-    this.airports = airports;
     this.last = { opened, places, previewers };
     return { review, places };
   }
 
-  get systems(): readonly StudiedSystem[] {
-    return this.last.opened.systems;
+  /** What `run` gives, for a plan with one system that proposes nothing. */
+  asRun(): Promise<Result> {
+    return this.last.opened.asRun();
   }
 
   preview(place: number, edited: Study, moving: MovingFacility): Promise<Preview> {
@@ -65,50 +64,55 @@ export class Session {
     return this.last.previewers[index]!.preview(this.amongNeighbors(index, edited), moving);
   }
 
-  search(place: number, edited: Study): Promise<SearchResult> {
+  async search(place: number, edited: Study): Promise<SearchResult> {
     const index = this.last.places.indexOf(place);
-    return searchSites(this.amongNeighbors(index, edited), this.systems[index]!.measurements.site.airport, {
+    return searchSites(await this.today.withSystem(index, this.amongNeighbors(index, edited)), {
+      system: index,
       best: 5,
       onProgress: (fraction) => this.onProgress({ stage: 'Trying sites', fraction }),
     });
   }
 
   headroomAt({ lon, lat }: LatLon): Promise<Headroom> {
-    const { opened } = this.last;
-    return opened.headroom({ type: 'points', points: [opened.frame.toFrame(lon, lat)] });
+    return this.last.opened.headroomAt(this.today.airport.frame.toFrame(lon, lat));
   }
 
-  async judge(proposal: DrawnProposal): Promise<AnsweredProposal> {
-    const { opened } = this.last;
-    const thing = drawnThing(proposal, opened.frame);
-    return { thing, answer: await opened.judge(thing) };
+  /** One drawn proposal by itself, such as one that is being dragged. */
+  async answer(proposal: DrawnProposal): Promise<ProposalAnswer> {
+    return (await this.last.opened.baseline.answer(drawnThing(proposal, this.today.airport.frame, 0))).answer;
   }
 
   /** The last run, with the plan's drawn proposals. */
-  async review(plan: Study | AirportFile): Promise<Review> {
-    const { opened } = this.last;
-    const drawn: AnsweredProposal[] = [];
-    for (const proposal of plan.proposals ?? []) drawn.push(await this.judge(proposal));
-    return Object.assign(opened.review([...opened.proposals, ...drawn]), {
-      airportFile: airportWithoutUrlSecrets(parseAirportFile(plan)),
-    });
+  review(plan: Study | AirportFile): Promise<Review> {
+    return this.last.opened.review(parseAirportFile(plan));
+  }
+
+  private get today(): AirportMeasurements {
+    return this.last.opened.baseline.today;
   }
 
   /** The edited choices, in the study to which the review added the other runways and systems. */
   private amongNeighbors(index: number, edited: Study): Study {
     const { category, aircraft, localizer, glideSlope } = parseStudy(edited);
-    return { ...this.systems[index]!.measurements.site.study, category, aircraft, localizer, glideSlope };
+    return { ...this.today.systems[index]!.site.study, category, aircraft, localizer, glideSlope };
   }
 
-  /** Reads and hashes only what the last run did not. `airports` collects what this run uses. */
-  private host(airports: Session['airports']): ReviewHost {
+  /** Reads and hashes only what the last run did not. */
+  private host(): ReviewHost {
     const { files, filesVersion } = this.source();
     return {
       files,
       onProgress: this.onProgress,
-      keptAirport: ({ runway, otherRunways, dem, features }, load) => {
-        const key = JSON.stringify([filesVersion, runway, otherRunways, dem, features]);
-        return airports.set(key, this.airports.get(key) ?? load()).get(key)!;
+      keptAirport: async ({ systems, otherRunways, dem, features }, load) => {
+        const key = JSON.stringify([
+          filesVersion,
+          systems.map(({ runway }) => runway),
+          otherRunways,
+          dem,
+          features,
+        ]);
+        if (this.kept?.key !== key) this.kept = { key, airport: await load() };
+        return this.kept.airport;
       },
       hash: (source: ByteSource) => {
         const key = `${filesVersion} ${source.name}`;

@@ -1,5 +1,5 @@
 // Chapter 4: which aids the approach needs, and the DME and NDB.
-import { until } from './caveat.js';
+import { until } from '../results/caveat.js';
 import { advise, judge, notApplicable, notAssessed, rulesOn } from './rule.js';
 import { endKey, facingIls, frequencyNeeds, sameChannelIls } from './system.js';
 

@@ -1,15 +1,38 @@
 // 2-1d to 2-1f, and 2-5f: the predicted localizer course.
 import { minBy } from '../base/collections.js';
 import { degrees, feet, number } from '../base/format.js';
+import { valueOf } from '../base/measured.js';
 import type { Reader } from '../criteria/dimensions.js';
 import type { Category } from '../criteria/vocabulary.js';
 import type { ModeledLocalizer } from '../measure/course.js';
 import type { Measurements } from '../measure/measurements.js';
-import { courseCaveat, courseGroundCaveat, defaultArrayCaveat } from '../measure/signal-caveat.js';
+import { joinCaveats, until } from '../results/caveat.js';
+import {
+  courseCaveat,
+  courseGroundCaveat,
+  defaultArrayCaveat,
+  reflectorCaveats,
+} from '../results/signal-caveats.js';
 import type { CoursePrediction, CourseStructure, CourseZone } from '../signal/localizer/index.js';
 import type { Site } from '../site/site.js';
-import { blamedThings, blameText, thingsLeftOut } from './bends.js';
-import { atLeast, atMost, notAssessed, rulesOn, type Outcome, type Verdict } from './rule.js';
+import {
+  bendBlame,
+  blameText,
+  hollowCaveat,
+  leftOutBlame,
+  NOISE_SHARE,
+  signalReach,
+  unpredictedBlame,
+} from './bends.js';
+import {
+  atLeast,
+  atMost,
+  notAssessed,
+  type Outcome,
+  type Rule,
+  type RuleDefinition,
+  type Verdict,
+} from './rule.js';
 
 interface PredictedCourse {
   course: CoursePrediction;
@@ -21,15 +44,45 @@ const SURE_FAILURE_SHARE = 2;
 
 function predictedCourseOf(measurements: Measurements): PredictedCourse | Outcome {
   const { site, inventory, reflectors, course, modeledLocalizer } = measurements;
+  const localizer = modeledLocalizer();
   const hasBuildings = inventory().rolesMapped(['reflects']).includes('building');
   // Constructed feeds among no reflectors give a straight course, which tells nothing about the site.
-  if (!hasBuildings && !site.study.localizer?.elements && reflectors().modeled.length === 0)
-    return notAssessed('The study has no building layer, so there is nothing to predict the course from.');
-  const [prediction, localizer] = [course(), modeledLocalizer()];
-  if (prediction.kind === 'not-measured') return notAssessed(`There is no prediction: ${prediction.reason}.`);
-  if (localizer.kind === 'not-measured') return notAssessed(`There is no prediction: ${localizer.reason}.`);
-  return { course: prediction.value, localizer: localizer.value };
+  if (!hasBuildings && !site.study.localizer?.elements && reflectors().modeled.length === 0) {
+    const later = localizer.kind === 'measured' && [
+      reflectorCaveats(measurements, 'localizer'),
+      defaultArrayCaveat(measurements),
+      courseGroundCaveat(measurements),
+    ];
+    return notAssessed(
+      'The study has no building layer, so there is nothing to predict the course from.',
+      ...(joinCaveats(later)?.waitsFor ?? ['engineer' as const]),
+    );
+  }
+  if (localizer.kind === 'not-measured')
+    return notAssessed(`There is no prediction: ${localizer.reason}.`, 'engineer');
+  return { course: valueOf(course())!, localizer: localizer.value };
 }
+
+/** A rule on the course. Only the one on structure blames what could not be predicted. */
+function courseRule({ check, ...definition }: RuleDefinition<PredictedCourse>): Rule {
+  return {
+    ...definition,
+    analysis: 'signal',
+    reach: REACH,
+    noiseShare: NOISE_SHARE,
+    check(measurements, dim) {
+      const predicted = predictedCourseOf(measurements);
+      return 'status' in predicted
+        ? { ...predicted, blame: definition.blameUnchosen?.(measurements) }
+        : check(predicted, measurements, dim);
+    },
+  };
+}
+
+const REACH = signalReach('localizer', ({ site, course }) => {
+  const { worst, meanUa } = valueOf(course())!;
+  return [worst.shareOfLimit, Math.abs(meanUa) / alignmentLimitUa(site.category, site.criteria.reader())];
+});
 
 /** The share of a limit under which a prediction may pass. */
 export const passingShare = ({ feeds }: Pick<CoursePrediction, 'feeds'>, dim: Reader): number =>
@@ -46,20 +99,26 @@ export function usedCourseShare({ worst, meanUa }: CourseStructure, { category, 
   return Math.max(worst.shareOfLimit, Math.abs(meanUa) / alignmentLimitUa(category, criteria.reader()));
 }
 
-const CONSTRUCTED =
-  "But the array's feeds are constructed, not the maker's, so only a result under half the limit can pass.";
+const CONSTRUCTED = until(
+  'localizer-feeds',
+  "But the array's feeds are constructed, not the maker's, so only a result under half the limit can pass.",
+);
 
+/** `shareIn` gives the share of its limit that the rule's value uses. */
 function caveatsOf(
-  share: number,
-  course: CoursePrediction,
+  shareIn: (course: CoursePrediction) => number,
+  { course, localizer }: PredictedCourse,
   measurements: Measurements,
   dim: Reader,
 ): Pick<Verdict, 'passCaveat' | 'failCaveat' | 'basis'> {
-  const mostShare = passingShare(course, dim);
+  const [share, mostShare] = [shareIn(course), passingShare(course, dim)];
   return {
     passCaveat: courseCaveat(measurements) ?? (mostShare < 1 && share >= mostShare && CONSTRUCTED),
-    failCaveat:
-      defaultArrayCaveat(measurements) ?? (share < SURE_FAILURE_SHARE && courseGroundCaveat(measurements)),
+    failCaveat: share > 1 && [
+      defaultArrayCaveat(measurements),
+      share < SURE_FAILURE_SHARE && courseGroundCaveat(measurements),
+      hollowCaveat(measurements, (lowered) => shareIn(localizer.among(lowered).prediction) > 1),
+    ],
     basis: 'unverified',
   };
 }
@@ -70,27 +129,29 @@ const groundText = ({ signalSite }: ModeledLocalizer): string =>
 const placeText = (distanceFt: number): string =>
   `${feet(Math.abs(distanceFt))} ${distanceFt < 0 ? 'past' : 'before'} the threshold`;
 
-export const COURSE_RULES = rulesOn('signal', predictedCourseOf, [
+const DEFINITIONS: RuleDefinition<PredictedCourse>[] = [
   {
     id: 'signal.course-structure',
     title: 'Predicted course structure',
     paragraph: '2-1e, 2-1f, 2-5f',
     level: 'should',
-    check({ course, localizer }, measurements, dim) {
+    blameUnchosen: (measurements) => unpredictedBlame(measurements, 'localizer'),
+    check(predicted, measurements, dim) {
+      const { course, localizer } = predicted;
       const { worst, zones, reflectorsByZone } = course;
       const { bendUa, distanceFt, limitUa } = worst.peak;
-      const [reflectors, bends] = [measurements.reflectors(), reflectorsByZone[zones.indexOf(worst)]!];
+      const bends = reflectorsByZone[zones.indexOf(worst)]!;
       const found =
         bendUa < 0.05
           ? 'Nothing that was modeled bends the course.'
-          : `The course is worst in zone ${worst.zone}, where 95% of it is within ${number(usualBendUa(worst), 1)} µA. The peak is ${number(bendUa, 1)} µA, ${placeText(distanceFt)}.${blameText(reflectors, bends)}`;
+          : `The course is worst in zone ${worst.zone}, where 95% of it is within ${number(usualBendUa(worst), 1)} µA. The peak is ${number(bendUa, 1)} µA, ${placeText(distanceFt)}.${blameText(measurements, 'localizer', bends)}`;
       return atMost(usualBendUa(worst), limitUa, 'uA', {
         found: found + groundText(localizer),
         remedy: 'Move, turn or screen those reflectors, or use an array with a narrower beam (2-7b).',
-        ...caveatsOf(worst.shareOfLimit, course, measurements, dim),
-        things: [
-          ...blamedThings(reflectors, bends),
-          ...(worst.shareOfLimit > 1 ? [] : thingsLeftOut(measurements.courseGaps())),
+        ...caveatsOf((each) => each.worst.shareOfLimit, predicted, measurements, dim),
+        blame: [
+          ...bendBlame(measurements, 'localizer', course.reflectors),
+          ...leftOutBlame(measurements, 'localizer'),
         ],
         at: [-distanceFt, 0],
       });
@@ -101,14 +162,15 @@ export const COURSE_RULES = rulesOn('signal', predictedCourseOf, [
     title: 'Predicted course alignment',
     paragraph: '2-1e, Order 8200.1',
     level: 'should',
-    check({ course, localizer }, measurements, dim) {
+    check(predicted, measurements, dim) {
+      const { course, localizer } = predicted;
       const [shiftUa, limitUa] = [Math.abs(course.meanUa), alignmentLimitUa(measurements.site.category, dim)];
       const side = shiftUa < 0.05 ? '' : ` fly ${course.meanUa > 0 ? 'right' : 'left'}`;
       return atMost(shiftUa, limitUa, 'uA', {
         found: `From point A to point B, the needle on the course averages ${number(shiftUa, 1)} µA${side}.${groundText(localizer)}`,
         remedy: 'Expect to realign the course, or remove what reflects or shades one side of it.',
-        ...caveatsOf(shiftUa / limitUa, course, measurements, dim),
-        things: blamedThings(measurements.reflectors(), course.reflectorsByZone[1]!),
+        ...caveatsOf(({ meanUa }) => Math.abs(meanUa) / limitUa, predicted, measurements, dim),
+        blame: bendBlame(measurements, 'localizer', course.reflectorsByZone[1]!, false),
       });
     },
   },
@@ -136,14 +198,26 @@ export const COURSE_RULES = rulesOn('signal', predictedCourseOf, [
         passCaveat:
           courseCaveat(measurements) ??
           (!keepsMargin &&
-            "But the array's feeds are constructed, not the maker's, and less than half of their margin is left."),
-        failCaveat:
-          defaultArrayCaveat(measurements) ??
-          (share < 1 &&
+            until(
+              'localizer-feeds',
+              "But the array's feeds are constructed, not the maker's, and less than half of their margin is left.",
+            )),
+        failCaveat: leastUa < limitUa && [
+          defaultArrayCaveat(measurements),
+          share < 1 &&
             leastUa > share * limitUa &&
-            "But the array's feeds are constructed, and the maker's  may give more clearance."),
+            until(
+              'localizer-feeds',
+              "But the array's feeds are constructed, and the maker's may give more clearance.",
+            ),
+          hollowCaveat(measurements, (lowered) =>
+            localizer.among(lowered).prediction.clearances.some((each) => each.leastUa < each.limitUa),
+          ),
+        ],
         basis: 'unverified',
       });
     },
   },
-]);
+];
+
+export const COURSE_RULES = DEFINITIONS.map(courseRule);

@@ -5,8 +5,8 @@ import { tanDeg } from '../geo/units.js';
 import { cellSize } from '../measure/dem-caveat.js';
 import type { EndFireGround } from '../measure/end-fire-ground.js';
 import type { Measurements } from '../measure/measurements.js';
+import { groundRemedy, poorGround, until, WITHIN_DEM_ACCURACY, WITHIN_DEM_NOISE } from '../results/caveat.js';
 import type { GlideSlope } from '../site/site.js';
-import { groundRemedy, poorGround, until, WITHIN_DEM_ACCURACY, WITHIN_DEM_NOISE } from './caveat.js';
 import { glideSlopeOf } from './glide-slope.js';
 import { TOO_COARSE_FOR_GRADE } from './grading.js';
 import {

@@ -1,3 +1,4 @@
+import type { Thing, ThingKey } from '../airport/thing.js';
 import { unique } from '../base/collections.js';
 import { feet, list, round } from '../base/format.js';
 import { weakest } from '../criteria/basis.js';
@@ -8,7 +9,7 @@ import type { Finding } from '../results/finding.js';
 import { needOf, type Need } from '../results/needs.js';
 import type { Guess } from '../site/site.js';
 import { Quality } from '../terrain/dem.js';
-import { notAssessed, type Outcome, type Rule } from './rule.js';
+import { doubting, notAssessed, type Blame, type Outcome, type Rule } from './rule.js';
 
 const MOST_NAMED_IDS = 100;
 
@@ -18,8 +19,22 @@ const GUESS_NEEDS: Record<Guess, Need> = {
   aircraft: 'aircraft',
 };
 
-const guessesOf = (rule: Rule, { site }: Measurements): Guess[] =>
+export const guessesOf = (rule: Rule, { site }: Measurements): Guess[] =>
   site.guesses.filter((guess) => rule.turnsOn?.includes(guess));
+
+const doubtOf = ({ reach }: Rule, { inventory }: Measurements): string | undefined =>
+  reach && inventory().doubtAbout(reach.needs ?? reach.traits);
+
+/** A failure names what fails it. An unsettled finding names what keeps it open. */
+export function namedIn({ status, blame = [] }: Outcome, most = Infinity): Thing[] {
+  const named: Thing[] = [];
+  for (const each of status === 'pass' ? [] : blame) {
+    const isNamed =
+      status === 'fail' ? each.status === 'fail' || each.status === 'contributes' : each.status !== 'trace';
+    if (isNamed && named.push(each.thing) >= most) break;
+  }
+  return named;
+}
 
 /** What the rule asked for, and the guesses and doubted layers that it would meet once it had that. */
 function needsOf(rule: Rule, { status, waitsFor = [] }: Outcome, measurements: Measurements): Need[] {
@@ -32,7 +47,7 @@ function needsOf(rule: Rule, { status, waitsFor = [] }: Outcome, measurements: M
       !hasFineDem && (need === 'ground-survey' || need === 'matching-dem') ? 'fine-dem' : need,
     ),
     ...guessesOf(rule, measurements).map((guess) => GUESS_NEEDS[guess]),
-    ...(rule.reads && measurements.inventory().doubtAbout(rule.reads) ? (['mended-layer'] as const) : []),
+    ...(doubtOf(rule, measurements) ? (['mended-layer'] as const) : []),
   ]);
 }
 
@@ -42,33 +57,39 @@ function keysText({ waitsFor = [] }: Outcome): string | false {
   return keys.length > 0 && `In the study, give ${list(keys)}.`;
 }
 
-export function evaluate(rules: readonly Rule[], measurements: Measurements): Finding[] {
+/** One rule's answer, and everything that it blames. `isBrief` leaves out a remedy that is slow to work out. */
+export function evaluate(
+  rule: Rule,
+  measurements: Measurements,
+  isBrief = false,
+): { finding: Finding; blame: readonly Blame[] } {
   const { site } = measurements;
-  return rules.map((rule) => {
-    const dim = site.criteria.reader();
-    const outcome = outcomeOf(rule, measurements, dim);
-    const { status, found, remedy, caveat, basis = 'order', at, things = [] } = outcome;
-    const lonLat = at && site.airport.frame.toLonLat(at[0], at[1]);
-    return {
-      id: rule.id,
-      title: rule.title,
-      paragraph: rule.paragraph,
-      level: rule.level,
-      status,
-      value: outcome.value ?? null,
-      limit: outcome.limit ?? null,
-      limitIs: outcome.limit === undefined ? null : (outcome.limitIs ?? 'maximum'),
-      unit: outcome.unit ?? null,
-      basis: weakest(dim.basis(), basis),
-      message: [found, caveat, remedy, keysText(outcome)].filter(Boolean).join(' '),
-      found,
-      remedy: remedy ?? null,
-      caveat: caveat ?? null,
-      waitsFor: needsOf(rule, outcome, measurements),
-      sourceIds: status === 'pass' ? [] : unique(things.slice(0, MOST_NAMED_IDS).map(({ id }) => id)),
-      lonLat: lonLat ? [round(lonLat[0], 8), round(lonLat[1], 8)] : null,
-    };
-  });
+  const dim = site.criteria.reader();
+  const outcome = outcomeOf(rule, measurements, dim);
+  const { status, found, caveat, basis = 'order', at, blame = [] } = outcome;
+  const remedy =
+    typeof outcome.remedy !== 'function' ? outcome.remedy : isBrief ? undefined : outcome.remedy();
+  const lonLat = at && site.airport.frame.toLonLat(at[0], at[1]);
+  const finding: Finding = {
+    id: rule.id,
+    title: rule.title,
+    paragraph: rule.paragraph,
+    level: rule.level,
+    status,
+    value: outcome.value ?? null,
+    limit: outcome.limit ?? null,
+    limitIs: outcome.limit === undefined ? null : (outcome.limitIs ?? 'maximum'),
+    unit: outcome.unit ?? null,
+    basis: weakest(dim.basis(), basis),
+    message: [found, caveat, remedy, keysText(outcome)].filter(Boolean).join(' '),
+    found,
+    remedy: remedy ?? null,
+    caveat: caveat ?? null,
+    waitsFor: needsOf(rule, outcome, measurements),
+    sourceIds: unique(namedIn(outcome, MOST_NAMED_IDS).map(({ id }) => id)),
+    lonLat: lonLat ? [round(lonLat[0], 8), round(lonLat[1], 8)] : null,
+  };
+  return { finding, blame: status === 'pass' ? [] : blame };
 }
 
 export function outcomeOf(
@@ -78,17 +99,19 @@ export function outcomeOf(
 ): Outcome {
   const { site } = measurements;
   if (!site.analyses.has(rule.analysis))
-    return notAssessed(`The ${rule.analysis} analysis was not chosen.`, 'analyses');
+    return {
+      ...notAssessed(`The ${rule.analysis} analysis was not chosen.`, 'analyses'),
+      blame: rule.blameUnchosen?.(measurements),
+    };
   const guesses = guessesOf(rule, measurements);
+  const own = rule.check(measurements, dim);
   const outcome = withSurveyedTop(
     rule,
-    withGuesses(rule, rule.check(measurements, dim), guesses, measurements),
+    withProposalsGuessed(rule, withGuesses(rule, own, guesses, measurements), measurements),
     measurements,
   );
-  const isUnread =
-    outcome.status === 'not-assessed' && outcome.things !== undefined && outcome.things.length > 0;
-  const doubt =
-    (outcome.status === 'pass' || isUnread) && rule.reads && measurements.inventory().doubtAbout(rule.reads);
+  const isUnread = outcome.status === 'not-assessed' && namedIn(outcome, 1).length > 0;
+  const doubt = (outcome.status === 'pass' || isUnread) && doubtOf(rule, measurements);
   // Where heights could not be read, the doubt names the key that would give them.
   if (doubt && isUnread) return { ...outcome, found: `${outcome.found} Note that ${doubt}.` };
   return doubt
@@ -102,7 +125,13 @@ function withSurveyedTop({ judgesTopOf }: Rule, outcome: Outcome, measurements: 
   const surveyed = surveyedExcess(measurements, judgesTopOf);
   if (!surveyed || surveyed.excessFt <= limit - value) return outcome;
   const caveat = `But ${surveyed.thing.source} lists it, as ${surveyed.thing.id}, ${feet(surveyed.excessFt, 1)} higher than the study does. Check its height.`;
-  return { ...outcome, status: 'inconclusive', caveat, waitsFor: ['engineer'], things: [surveyed.thing] };
+  return {
+    ...outcome,
+    status: 'inconclusive',
+    caveat,
+    waitsFor: ['engineer'],
+    blame: [{ thing: surveyed.thing, status: 'inconclusive' }],
+  };
 }
 
 /** A verdict stands only if it is the same whatever the unknown inputs are. */
@@ -125,17 +154,55 @@ function withGuesses(
         `Whether this rule applies depends on ${names}, which the study does not give.`,
         ...waitsFor,
       );
+    const caveat =
+      outcome.status === 'not-applicable'
+        ? `That depends on ${names}, which the study does not give.`
+        : `But that rests on an assumption, since the study does not give ${names}.`;
     return {
       ...outcome,
       status: 'inconclusive',
       found: outcome.status === 'not-applicable' ? 'This rule may apply.' : outcome.found,
       remedy: undefined,
-      caveat:
-        outcome.status === 'not-applicable'
-          ? `That depends on ${names}, which the study does not give.`
-          : `But that rests on an assumption, since the study does not give ${names}.`,
+      caveat,
+      blame: doubting(outcome.blame, caveat),
       waitsFor,
     };
   }
   return outcome;
+}
+
+/** A proposal is in doubt wherever the unknown inputs decide whether it counts, even in a finding that fails anyway. */
+function withProposalsGuessed(rule: Rule, outcome: Outcome, measurements: Measurements): Outcome {
+  const guesses = guessesOf(rule, measurements);
+  if (guesses.length === 0 || !rule.reach || !measurements.inventory().hasProposals) return outcome;
+  const proposedIn = ({ status, blame = [] }: Outcome): Map<ThingKey, Blame> =>
+    new Map(
+      status === 'pass'
+        ? []
+        : blame.flatMap((each) => (each.thing.isProposed ? [[each.thing.key, each] as const] : [])),
+    );
+  const merged = proposedIn(outcome);
+  for (const alternative of measurements.alternatives(guesses)) {
+    const other = proposedIn(rule.check(alternative(), alternative().site.criteria.reader()));
+    for (const [key, each] of merged)
+      if (other.get(key)?.status !== 'fail')
+        merged.set(
+          key,
+          doubting(
+            [each],
+            'That depends on an antenna type or an aircraft that the study does not give.',
+          )![0]!,
+        );
+    for (const [key, { status, text, thing }] of other)
+      if (!merged.has(key))
+        merged.set(key, {
+          thing,
+          status: status === 'fail' ? 'inconclusive' : status,
+          text: `With another antenna type or aircraft than the default: ${text}`,
+        });
+  }
+  return {
+    ...outcome,
+    blame: [...(outcome.blame ?? []).filter(({ thing }) => !thing.isProposed), ...merged.values()],
+  };
 }

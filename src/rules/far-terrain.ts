@@ -2,7 +2,7 @@
 import { feet, number } from '../base/format.js';
 import { FEET_PER_NM } from '../geo/units.js';
 import type { FarTerrain } from '../measure/far-terrain.js';
-import { until, type Caveat } from './caveat.js';
+import { until, type Caveat } from '../results/caveat.js';
 
 /** In feet near the airfield, and in nautical miles beyond. */
 export const rangeText = (distanceFt: number): string =>

@@ -1,9 +1,10 @@
 // 3-2a and 3-4b: whether the glide slope's type suits its ground.
+import { boundsOf } from '../geo/plane.js';
 import type { ImageGround } from '../measure/image-ground.js';
 import type { Measurements } from '../measure/measurements.js';
 import { imageGroundOf } from './ground-plane.js';
 import { rulesOn, type Outcome } from './rule.js';
-import { judgeType } from './type-judgment.js';
+import { farSector, judgeType } from './type-judgment.js';
 
 /** The ground far out counts too, for every type but capture effect. */
 function groundOf(measurements: Measurements): ImageGround | Outcome {
@@ -20,7 +21,11 @@ export const GLIDE_SLOPE_TYPE_RULES = rulesOn('glide-slope', groundOf, [
     paragraph: '3-2a, 3-4b',
     level: 'should',
     turnsOn: ['glideSlope.type'],
-    reads: ['stands', 'is-water'],
+    reach: {
+      traits: ['stands', 'is-water'],
+      bounds: ({ layout }, { site }) =>
+        boundsOf([...layout.ring(), ...farSector(layout.mast, site.criteria.reader())]),
+    },
     check: judgeType,
   },
 ]);

@@ -7,8 +7,8 @@ import { clamp } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
 import { tanDeg } from '../geo/units.js';
 import type { Measurements } from '../measure/measurements.js';
+import { until } from '../results/caveat.js';
 import type { GlideSlope, Site } from '../site/site.js';
-import { until } from './caveat.js';
 import {
   atLeast,
   atMost,

@@ -3,9 +3,9 @@ import { feet, number } from '../base/format.js';
 import type { Reader } from '../criteria/dimensions.js';
 import { isPoor } from '../measure/dem-caveat.js';
 import type { GradedZone } from '../measure/grading.js';
+import { groundRemedy, poorGround, until, WITHIN_DEM_NOISE, type Caveat } from '../results/caveat.js';
 import type { Quality } from '../terrain/dem.js';
 import { resolutionFt } from '../terrain/noise.js';
-import { groundRemedy, poorGround, until, WITHIN_DEM_NOISE, type Caveat } from './caveat.js';
 import { atMost, rounded, type Outcome, type Uncertainty } from './rule.js';
 
 /** Such as "1,400 cubic yards of fill". */

@@ -7,11 +7,11 @@ import { boundsOf } from '../geo/plane.js';
 import { isPoor } from '../measure/dem-caveat.js';
 import type { ImageGround } from '../measure/image-ground.js';
 import type { Measurements } from '../measure/measurements.js';
+import { groundRemedy, poorGround, until, WITHIN_DEM_ACCURACY, type Caveats } from '../results/caveat.js';
 import type { Bank } from '../terrain/cross-section.js';
 import type { Quality } from '../terrain/dem.js';
 import { resolutionFt } from '../terrain/noise.js';
 import { IN_AREA_B, IN_AREA_C, IN_ENVELOPE, type RoughSpot } from '../terrain/roughness.js';
-import { groundRemedy, poorGround, until, WITHIN_DEM_ACCURACY, type Caveats } from './caveat.js';
 import { fallText, gradingRemedy, slopeCaveat, slopeError, withEvenness } from './grading.js';
 import { imageOf } from './mast.js';
 import {

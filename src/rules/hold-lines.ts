@@ -1,13 +1,12 @@
 // 1-16h(1): the holding positions that are mapped, against the hold lines that the critical areas need.
-import type { Thing } from '../airport/thing.js';
 import { capitalized, count, feet, list } from '../base/format.js';
 import type { CriticalArea } from '../criteria/critical-areas.js';
 import { middleOf } from '../geo/cross-cuts.js';
 import { holdLinesOf, type HoldLine } from '../measure/hold-lines.js';
 import type { Incursion } from '../measure/incursions.js';
+import type { Caveat } from '../results/caveat.js';
 import type { Layout } from '../site/layout.js';
-import type { Caveat } from './caveat.js';
-import { atMost, notApplicable, notAssessed, type Outcome } from './rule.js';
+import { atMost, blaming, notApplicable, notAssessed, type Outcome } from './rule.js';
 
 const faultOf = ({ taxiway, marking }: HoldLine): string =>
   marking
@@ -25,18 +24,22 @@ export function holdLinesMarked(
     ...(inventory.maps('marks-hold') ? [] : (['holding-positions'] as const)),
     ...(caveat?.waitsFor ?? []),
   ];
-  if (!inventory.maps('is-taxiway'))
+  const lines = inventory.maps('marks-hold') ? holdLinesOf(layout, area, incursions) : [];
+  const faulty = lines.filter(({ marking }) => !marking?.protects);
+  if (!inventory.maps('is-taxiway') && faulty.length === 0)
     return notAssessed('The study has no taxiway layer.', 'taxiways', ...later);
   if (!inventory.maps('marks-hold'))
     return notAssessed('The study has no layer of holding positions.', ...later);
-  const lines = holdLinesOf(layout, area, incursions);
   if (lines.length === 0) return notApplicable("No mapped taxiway crosses the area's edge.");
-  const faulty = lines.filter(({ marking }) => !marking?.protects);
   return atMost(faulty.length, 0, 'hold lines', {
     basis: area.basis,
     at: middleOf((faulty[0] ?? lines[0]!).line),
-    things: faulty.flatMap(({ taxiway, marking }): Thing[] =>
-      marking ? [taxiway, marking.thing] : [taxiway],
+    blame: faulty.flatMap((line) =>
+      blaming(
+        [line.taxiway, ...(line.marking ? [line.marking.thing] : [])],
+        'fail',
+        () => `${capitalized(faultOf(line))}.`,
+      ),
     ),
     found:
       faulty.length > 0

@@ -4,6 +4,7 @@ import { END_FIRE_RULES } from './end-fire.js';
 import { GLIDE_SLOPE_TYPE_RULES } from './glide-slope-type.js';
 import { GLIDE_PATH_RULES, GLIDE_SLOPE_REQUIRED_RULES } from './glide-slope.js';
 import { GROUND_PLANE_RULES } from './ground-plane.js';
+import { HEIGHT_RULE } from './height.js';
 import {
   END_FIRE_INTERFERENCE_RULES,
   GLIDE_SLOPE_INTERFERENCE_RULES,
@@ -22,7 +23,6 @@ import { OPPOSITE_END_RULES } from './opposite-end.js';
 import { PART_OBSTRUCTION_RULES } from './part-obstructions.js';
 import { END_FIRE_PEDESTAL_RULES, IMAGE_PEDESTAL_RULES } from './pedestal.js';
 import { PLACEMENT_RULES } from './placement.js';
-import { withCourseNeeds, withPathNeeds } from './prediction-needs.js';
 import { GLIDE_SLOPE_PROTECTION_RULES, LOCALIZER_PROTECTION_RULES } from './protection.js';
 import type { Rule } from './rule.js';
 import { LOCALIZER_SIGHT_RULES, MONITOR_SIGHT_RULES } from './sight-lines.js';
@@ -57,10 +57,11 @@ export const RULES: readonly Rule[] = [
   ...MONITOR_SIGHT_RULES,
   ...END_FIRE_INTERFERENCE_RULES,
   ...GLIDE_SLOPE_PROTECTION_RULES,
-  ...SIGNAL_RULES.map(withPathNeeds),
-  ...COURSE_RULES.map(withCourseNeeds),
+  ...SIGNAL_RULES,
+  ...COURSE_RULES,
   ...MARKER_RULES,
   ...AID_RULES,
   ...OBSTRUCTION_RULES,
+  HEIGHT_RULE,
   ...PART_OBSTRUCTION_RULES,
 ];

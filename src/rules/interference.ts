@@ -1,14 +1,15 @@
 // 2-5h, 3-3e(1) and 3-4c: what is mapped on the ground in front of the antennas.
 import { STANDS_OR_CARRIES } from '../airport/traits.js';
 import { capitalized, degrees } from '../base/format.js';
+import { boundsOf } from '../geo/plane.js';
 import { endFireObstructionsOf } from '../measure/end-fire-obstructions.js';
+import { until } from '../results/caveat.js';
 import { localizerZones } from '../site/areas.js';
-import { until } from './caveat.js';
 import { endFireOf } from './end-fire.js';
 import { imageOf } from './mast.js';
 import { freeOfReflectors } from './reflectors.js';
-import { atMost, notAssessed, rulesOn } from './rule.js';
-import { lookedAt, namesOf, placeOf, thingsOf } from './things.js';
+import { atMost, blaming, notAssessed, rulesOn } from './rule.js';
+import { boxOfArea, lookedAt, namesOf, placeOf, thingsOf } from './things.js';
 
 export const LOCALIZER_INTERFERENCE_RULES = rulesOn('localizer', ({ site }) => site, [
   {
@@ -17,7 +18,10 @@ export const LOCALIZER_INTERFERENCE_RULES = rulesOn('localizer', ({ site }) => s
     paragraph: '2-5h, Figure 2-4',
     level: 'should',
     turnsOn: ['localizer.array'],
-    reads: STANDS_OR_CARRIES,
+    reach: {
+      traits: STANDS_OR_CARRIES,
+      bounds: (site) => boxOfArea(localizerZones(site).flatMap(({ polygons }) => polygons)),
+    },
     check: (site, { inventory, localizerDisturbances }) =>
       freeOfReflectors(inventory(), {
         disturbances: localizerDisturbances(),
@@ -35,7 +39,7 @@ export const GLIDE_SLOPE_INTERFERENCE_RULES = rulesOn('glide-slope', imageOf, [
     paragraph: '3-4c',
     level: 'should',
     turnsOn: ['glideSlope.type'],
-    reads: STANDS_OR_CARRIES,
+    reach: { traits: STANDS_OR_CARRIES, bounds: ({ ring }) => boundsOf(ring()) },
     check: ({ zones, type }, { inventory, glideSlopeDisturbances }) =>
       freeOfReflectors(inventory(), {
         disturbances: glideSlopeDisturbances()!,
@@ -50,10 +54,11 @@ export const GLIDE_SLOPE_INTERFERENCE_RULES = rulesOn('glide-slope', imageOf, [
     paragraph: '3-3e(1)',
     level: 'should',
     turnsOn: ['glideSlope.type'],
-    reads: ['is-water'],
+    reach: { traits: ['is-water'], bounds: ({ ring }) => boundsOf(ring()) },
     check(_, { inventory, fresnelWater }) {
-      if (!inventory().maps('is-water')) return notAssessed('The study has no water layer.', 'water');
       const things = thingsOf(fresnelWater());
+      if (things.length === 0 && !inventory().maps('is-water'))
+        return notAssessed('The study has no water layer.', 'water');
       return atMost(things.length, 0, 'features', {
         found:
           things.length > 0
@@ -62,7 +67,7 @@ export const GLIDE_SLOPE_INTERFERENCE_RULES = rulesOn('glide-slope', imageOf, [
         remedy:
           'Tides and waves move the path. Place the mast so that the zone lies on land as far as possible, or use a sideband reference or end-fire system.',
         at: placeOf(fresnelWater()[0]),
-        things,
+        blame: blaming(things, 'fail', (thing) => `${thing} lies in the Fresnel zone.`),
       });
     },
   },
@@ -75,15 +80,18 @@ export const END_FIRE_INTERFERENCE_RULES = rulesOn('glide-slope', endFireOf, [
     paragraph: '3-4c, 3-6c',
     level: 'should',
     turnsOn: ['glideSlope.type'],
-    reads: ['stands'],
+    reach: {
+      traits: ['stands'],
+      bounds: ({ point }, { site }) => boundsOf([point], site.criteria.reader()('endFire.sector.rangeFt')),
+    },
     check(glideSlope, measurements, dim) {
       const inventory = measurements.inventory();
-      if (!inventory.maps('stands'))
-        return notAssessed('The study has no layer of standing objects.', 'buildings');
       const { high, unsure } = endFireObstructionsOf(measurements, glideSlope, dim);
       const things = thingsOf([...high, ...unsure]);
+      if (things.length === 0 && !inventory.maps('stands'))
+        return notAssessed('The study has no layer of standing objects.', 'buildings');
       const slope = `a slope of ${degrees(dim('endFire.upslope.maxDeg'))} in front of the antennas`;
-      return atMost(things.length, 0, 'features', {
+      return atMost(high.length || things.length, 0, 'features', {
         found:
           things.length > 0
             ? `${capitalized(namesOf(things))} ${high.length > 0 ? (things.length > 1 ? 'rise' : 'rises') : 'may rise'} above ${slope}.`
@@ -95,7 +103,10 @@ export const END_FIRE_INTERFERENCE_RULES = rulesOn('glide-slope', endFireOf, [
         failCaveat:
           high.length === 0 && until('object-survey', 'But the height is not known well enough to tell.'),
         at: placeOf(high[0] ?? unsure[0]),
-        things,
+        blame: [
+          ...blaming(thingsOf(high), 'fail', (thing) => `${thing} rises above ${slope}.`),
+          ...blaming(thingsOf(unsure), 'inconclusive', (thing) => `${thing} may rise above ${slope}.`),
+        ],
       });
     },
   },

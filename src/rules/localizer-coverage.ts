@@ -2,8 +2,8 @@
 import { degrees, feet } from '../base/format.js';
 import { valueOf } from '../base/measured.js';
 import { terrainShadowOf } from '../measure/localizer-shadow.js';
+import { SHIFTED_DEM, until } from '../results/caveat.js';
 import type { Need } from '../results/needs.js';
-import { SHIFTED_DEM, until } from './caveat.js';
 import { rangeText, unseenCaveat } from './far-terrain.js';
 import { DEFAULT_ARRAY_HEIGHT } from './localizer-position.js';
 import { atMost, NO_ELEVATIONS, notAssessed, rulesOn } from './rule.js';

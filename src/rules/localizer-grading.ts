@@ -1,7 +1,7 @@
 // 2-5h: the ground in front of the localizer.
 import type { GradingKind } from '../criteria/grading-zones.js';
+import { poorGround } from '../results/caveat.js';
 import type { Site } from '../site/site.js';
-import { poorGround } from './caveat.js';
 import { fallText, gradingRemedy, slopeCaveat, slopeError, withEvenness } from './grading.js';
 import { notApplicable, notAssessed, rulesOn, within, type RuleDefinition } from './rule.js';
 

@@ -4,18 +4,19 @@ import { minBy } from '../base/collections.js';
 import { degrees, feet } from '../base/format.js';
 import type { Reader } from '../criteria/dimensions.js';
 import { interceptDistanceFt } from '../criteria/localizer.js';
-import { between, boundsOf } from '../geo/plane.js';
+import { between, boundsOf, type Bounds } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
 import type { Measurements } from '../measure/measurements.js';
 import { distanceFromExtentFt } from '../measure/placement.js';
+import { until, type Caveat } from '../results/caveat.js';
 import type { Layout } from '../site/layout.js';
 import { distanceOnPathFt } from '../site/markers.js';
 import type { Localizer, Site } from '../site/site.js';
-import { until, type Caveat } from './caveat.js';
 import { DEFAULT_ARRAY_HEIGHT } from './localizer-position.js';
 import {
   atLeast,
   atMost,
+  eachThing,
   excepted,
   judge,
   NO_ELEVATIONS,
@@ -23,6 +24,7 @@ import {
   notAssessed,
   rulesOn,
   within,
+  worstOutcome,
   type Outcome,
 } from './rule.js';
 import { groundError, groundNote } from './things.js';
@@ -36,6 +38,8 @@ export const TAXIWAY_IS_OUTLINE = until(
   "But a taxiway's safety area is measured from its centerline, and the layer gives only the pavement.",
 );
 
+export const taxiwayBounds = (points: readonly Point[]): Bounds => boundsOf(points, TAXIWAY_SEARCH_FT);
+
 /** A taxiway's safety area is as wide as its design group's wingspan. `name` is what stands at the points. */
 export function clearOfTaxiways(
   { site: { aircraft }, inventory }: Layout,
@@ -43,24 +47,26 @@ export function clearOfTaxiways(
   name: string,
   points: Point[],
 ): Outcome {
-  if (!inventory().maps('is-taxiway')) return notAssessed('The study has no taxiway layer.', 'taxiways');
+  const noLayer = notAssessed('The study has no taxiway layer.', 'taxiways');
+  if (!inventory().holds('is-taxiway')) return noLayer;
   const limitFt = dim(`wingspan.${aircraft.designGroup}Ft`) / 2;
   const gaps = inventory()
-    .near(['is-taxiway'], boundsOf(points, TAXIWAY_SEARCH_FT))
+    .near(['is-taxiway'], taxiwayBounds(points))
     .map((thing) => ({ thing, gapFt: distanceFromExtentFt(points, thing.shape) }));
-  const nearest = minBy(gaps, ({ gapFt }) => gapFt);
   const at = between(points[0]!, points.at(-1)!, 0.5);
-  if (!nearest)
-    return { status: 'pass', found: `No taxiway is within ${feet(TAXIWAY_SEARCH_FT)} of the ${name}.`, at };
-  const isPavement = nearest.thing.shape.type === 'polygons';
-  return atLeast(nearest.gapFt, limitFt, 'ft', {
-    found: `The ${name} is ${feet(nearest.gapFt)} from the ${isPavement ? 'edge' : 'centerline'} of ${nameOf(nearest.thing)}.`,
-    remedy: `Move the ${name} out of the taxiway's safety area, which reaches ${feet(limitFt, 1)} from the centerline.`,
-    failCaveat:
-      isPavement && nearest.gapFt > Math.max(0, limitFt - TAXIWAY_HALF_WIDTH_FT) && TAXIWAY_IS_OUTLINE,
-    at,
-    things: [nearest.thing],
-  });
+  const outcome = worstOutcome([
+    ...eachThing(gaps, ({ thing, gapFt }) => {
+      const isPavement = thing.shape.type === 'polygons';
+      return atLeast(gapFt, limitFt, 'ft', {
+        found: `The ${name} is ${feet(gapFt)} from the ${isPavement ? 'edge' : 'centerline'} of ${nameOf(thing)}.`,
+        remedy: `Move the ${name} out of the taxiway's safety area, which reaches ${feet(limitFt, 1)} from the centerline.`,
+        failCaveat: isPavement && gapFt > Math.max(0, limitFt - TAXIWAY_HALF_WIDTH_FT) && TAXIWAY_IS_OUTLINE,
+        at,
+      });
+    }),
+    { status: 'pass', found: `No taxiway is within ${feet(TAXIWAY_SEARCH_FT)} of the ${name}.`, at },
+  ]);
+  return outcome.status === 'pass' && !inventory().maps('is-taxiway') ? noLayer : outcome;
 }
 
 /** The course of an array that stands somewhere, where the study leaves its direction to us. */
@@ -163,7 +169,7 @@ export const LOCALIZER_OFFSET_RULES = rulesOn('localizer', offsetArray, [
   {
     id: 'localizer.offset-taxiway',
     title: 'Offset array clear of taxiways',
-    reads: ['is-taxiway'],
+    reach: { traits: ['is-taxiway'], bounds: ({ ends }) => taxiwayBounds(ends) },
     paragraph: '2-5j(4), 2-5j(5)',
     level: 'must',
     turnsOn: ['aircraft', 'localizer.array'],

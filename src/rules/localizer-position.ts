@@ -1,10 +1,9 @@
 // 2-2c and 2-5: where the array and its monitors stand.
 import { degrees, feet } from '../base/format.js';
 import { tailoredCourseWidthDeg } from '../criteria/localizer.js';
-import { valueAt } from '../geo/convex.js';
+import { until } from '../results/caveat.js';
 import { outsideSafetyAreaFt } from '../site/areas.js';
 import type { Site } from '../site/site.js';
-import { until } from './caveat.js';
 import {
   atLeast,
   atMost,
@@ -127,17 +126,17 @@ export const LOCALIZER_POSITION_RULES = rulesOn('localizer', ({ site }) => site.
     check(localizer, { site, surfaces }) {
       const { point, ground, antennaHeightFt, isHeightKnown } = localizer;
       if (site.runway.source === 'none') return NO_ELEVATIONS;
-      const facet = surfaces.index('part77').lowestAt(point);
-      if (facet?.owner.kind !== 'part77-approach')
+      const limit = surfaces.limitAt(point, ['part77']);
+      if (limit?.surface.kind !== 'part77-approach')
         return notApplicable('No approach surface controls over the array.');
-      const aboveFt = ground.elevationFt + antennaHeightFt - valueAt(facet.plane, point);
+      const aboveFt = ground.elevationFt + antennaHeightFt - limit.elevationFt;
       return atMost(aboveFt, 0, 'ft', {
-        found: `The array's top is ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the approach surface of runway ${facet.owner.runway}.${groundNote(localizer)}`,
+        found: `The array's top is ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the approach surface of runway ${limit.surface.runway}.${groundNote(localizer)}`,
         remedy: 'Lower the array or move it out, or get approval in the airspace review.',
         error: groundError(localizer),
         passCaveat: !isHeightKnown && DEFAULT_ARRAY_HEIGHT,
         failCaveat: !isHeightKnown && aboveFt <= antennaHeightFt && DEFAULT_ARRAY_HEIGHT,
-        basis: facet.owner.basis,
+        basis: limit.surface.basis,
         at: point,
       });
     },

@@ -6,7 +6,7 @@ import { toDegrees } from '../geo/units.js';
 import type { Measurements } from '../measure/measurements.js';
 import { outsideSafetyAreaFt } from '../site/areas.js';
 import type { Localizer } from '../site/site.js';
-import { clearOfTaxiways } from './localizer-offset.js';
+import { clearOfTaxiways, taxiwayBounds } from './localizer-offset.js';
 import { DEFAULT_ARRAY_HEIGHT } from './localizer-position.js';
 import { atLeast, atMost, judge, notApplicable, notAssessed, rulesOn, type Outcome } from './rule.js';
 
@@ -86,15 +86,17 @@ const OFFSET = rulesOn('localizer', offsetOf, [
     paragraph: '2-3b',
     level: 'must',
     turnsOn: ['aircraft', 'localizer.array'],
-    reads: ['is-taxiway'],
+    reach: { traits: ['is-taxiway'], bounds: ({ shelter }) => taxiwayBounds([shelter.point]) },
     check(localizer, measurements, dim) {
       const { site, localizerArea } = measurements;
       const at = localizer.shelter.point;
       const area = localizerArea();
+      const taxiways = clearOfTaxiways(measurements, dim, 'shelter', [at]);
       const inside = (name: string, basis: Outcome['basis']): Outcome =>
         judge(false, {
           found: `The shelter is in the ${name}.`,
           remedy: 'Move the shelter out of that area.',
+          blame: taxiways.blame,
           basis,
           at,
         });
@@ -103,7 +105,6 @@ const OFFSET = rulesOn('localizer', offsetOf, [
       if (!isUnderOrBehind(localizer, dim) && area.polygons.some((rings) => contains(rings, at)))
         return inside('critical area', area.basis);
       const outside = 'The shelter is outside the runway safety area and the critical area.';
-      const taxiways = clearOfTaxiways(measurements, dim, 'shelter', [at]);
       return {
         ...taxiways,
         found: `${outside} ${taxiways.found}`,

@@ -2,7 +2,7 @@
 import { degrees, feet } from '../base/format.js';
 import { pairedGlideSlopeMhz } from '../criteria/frequencies.js';
 import { ARRAY_FACTS, courseWidthFt, tailoredCourseWidthDeg } from '../criteria/localizer.js';
-import { until } from './caveat.js';
+import { until } from '../results/caveat.js';
 import { atLeast, atMost, judge, notApplicable, notAssessed, rounded, rulesOn, within } from './rule.js';
 import { verticalNullOutcome } from './vertical-null.js';
 

@@ -1,31 +1,35 @@
 // 4-3: where the marker beacons stand.
 import { nameOf } from '../airport/thing.js';
+import { UNDER_SURFACES } from '../airport/traits.js';
 import { maxBy } from '../base/collections.js';
 import { degrees, feet, sentenceCase } from '../base/format.js';
+import type { Reader } from '../criteria/dimensions.js';
 import { typicalDistancesFt } from '../criteria/markers.js';
 import { MARKER_KINDS, type MarkerKind } from '../criteria/vocabulary.js';
 import { boundsOf } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
-import { UNDER_SURFACES } from '../measure/clearance.js';
 import { clearZoneOf, hillBeside } from '../measure/marker-zones.js';
 import type { Measurements } from '../measure/measurements.js';
+import { until } from '../results/caveat.js';
 import { boxFit } from '../site/marker-boxes.js';
 import type { Marker } from '../site/site.js';
-import { until } from './caveat.js';
 import { defaultCourseCaveat } from './localizer-offset.js';
 import {
   atLeast,
   atMost,
+  blaming,
+  eachThing,
   judge,
   NO_ELEVATIONS,
   notApplicable,
   notAssessed,
   rulesOn,
   within,
+  worstOutcome,
   type Outcome,
   type Rule,
 } from './rule.js';
-import { namesOf, thingsOf } from './things.js';
+import { namesOf } from './things.js';
 
 /** A layer's edge is not known, so an object this near is taken to show that it covers the beacon. */
 const MAPPED_WITHIN_FT = 6000;
@@ -34,6 +38,47 @@ const markerOf =
   (kind: MarkerKind) =>
   ({ site }: Measurements): Marker | Outcome =>
     site.markers.find((marker) => marker.kind === kind) ?? notApplicable(`The study has no ${kind} marker.`);
+
+function clearOfThings(marker: Marker, measurements: Measurements, dim: Reader): Outcome {
+  const inventory = measurements.inventory();
+  const noLayer = notAssessed('The study has no layer of standing objects.', 'obstacles', 'marker-obstacles');
+  if (!inventory.holds(...UNDER_SURFACES)) return noLayer;
+  const { sights, unknown } = clearZoneOf(measurements, marker, dim);
+  const [worst, ...rest] = eachThing(sights, ({ thing, at, angleDeg, errorDeg, maxAngleDeg }) =>
+    atMost(angleDeg, maxAngleDeg, 'deg', {
+      found: `The top of ${nameOf(thing)} is ${degrees(angleDeg, 0)} above the lower antenna element, in a sector that must be clear above ${maxAngleDeg}°.`,
+      remedy: `Remove that object, or lower it to under ${maxAngleDeg}°.`,
+      error: { size: errorDeg, caveat: until('object-survey', 'That is within the accuracy of its height.') },
+      at,
+    }),
+  );
+  const { status, caveat, waitsFor, ...nearest } =
+    worst ??
+    ({
+      found: `No object is known to rise within ${feet(dim('marker.clear.radiusFt'))} of the beacon.`,
+      at: marker.point,
+    } as Outcome);
+  const unseen = judge(true, {
+    ...nearest,
+    remedy: '',
+    blame: blaming(
+      unknown,
+      'not-assessed',
+      (thing) => `${thing} is near the ${marker.kind} marker, at a height above it that is not known.`,
+    ),
+    passCaveat: [
+      unknown.length > 0 &&
+        until('object-survey', `But the height of ${namesOf(unknown)} above the beacon is not known.`),
+      !inventory.isMappedNear(['stands'], boundsOf([marker.point], MAPPED_WITHIN_FT)) &&
+        until(
+          'marker-obstacles',
+          `But nothing at all is mapped as standing within ${feet(MAPPED_WITHIN_FT)}, so the layers may not reach this far.`,
+        ),
+    ],
+  });
+  const outcome = worstOutcome([...(worst ? [worst, ...rest] : []), unseen]);
+  return outcome.blame!.length === 0 && !inventory.maps(...UNDER_SURFACES) ? noLayer : outcome;
+}
 
 function beaconRules(kind: MarkerKind): Rule[] {
   const name = `${sentenceCase(kind)} marker`;
@@ -107,57 +152,21 @@ function beaconRules(kind: MarkerKind): Rule[] {
       id: `markers.${kind}.clear-zone`,
       title: `${name} clear zones`,
       paragraph: '4-3h, Figure 4-1',
-      reads: UNDER_SURFACES,
+      reach: {
+        traits: UNDER_SURFACES,
+        bounds: ({ point }, { site }) => boundsOf([point], site.criteria.reader()('marker.clear.radiusFt')),
+      },
       level: 'should',
       check(marker, measurements, dim) {
         const hill = hillBeside(measurements.site, marker, dim);
-        if (hill)
-          return atMost(hill.angleDeg, hill.maxAngleDeg, 'deg', {
-            found: `The ground rises ${degrees(hill.angleDeg, 0)} above the lower antenna element, in a ${hill.maxAngleDeg}° sector.`,
-            remedy: 'Raise the antenna, or move it away from the slope.',
-            at: hill.at,
-          });
-        const inventory = measurements.inventory();
-        if (!inventory.maps(...UNDER_SURFACES))
-          return notAssessed('The study has no layer of standing objects.', 'obstacles', 'marker-obstacles');
-        const { sights, unknown } = clearZoneOf(measurements, marker, dim);
-        const unknownCaveat =
-          unknown.length > 0 &&
-          until('object-survey', `But the height of ${namesOf(unknown)} above the beacon is not known.`);
-        const worst = maxBy(
-          sights,
-          ({ angleDeg, errorDeg, maxAngleDeg }) =>
-            angleDeg - maxAngleDeg + (angleDeg - errorDeg > maxAngleDeg ? 90 : 0),
-        );
-        const unmapped =
-          !inventory.isMappedNear(['stands'], boundsOf([marker.point], MAPPED_WITHIN_FT)) &&
-          until(
-            'marker-obstacles',
-            `But nothing at all is mapped as standing within ${feet(MAPPED_WITHIN_FT)}, so the layers may not reach this far.`,
-          );
-        const passCaveat = [unknownCaveat, unmapped];
-        if (!worst)
-          return judge(true, {
-            found: `No object is known to rise within ${feet(dim('marker.clear.radiusFt'))} of the beacon.`,
-            remedy: '',
-            passCaveat,
-            at: marker.point,
-            things: unknown,
-          });
-        return atMost(worst.angleDeg, worst.maxAngleDeg, 'deg', {
-          found: `The top of ${nameOf(worst.thing)} is ${degrees(worst.angleDeg, 0)} above the lower antenna element, in a sector that must be clear above ${worst.maxAngleDeg}°.`,
-          remedy: `Remove that object, or lower it to under ${worst.maxAngleDeg}°.`,
-          error: {
-            size: worst.errorDeg,
-            caveat: until('object-survey', 'That is within the accuracy of its height.'),
-          },
-          passCaveat,
-          at: worst.at,
-          things: [
-            ...thingsOf(sights.filter(({ angleDeg, maxAngleDeg }) => angleDeg > maxAngleDeg)),
-            ...unknown,
-          ],
+        const things = clearOfThings(marker, measurements, dim);
+        if (!hill) return things;
+        const ground = atMost(hill.angleDeg, hill.maxAngleDeg, 'deg', {
+          found: `The ground rises ${degrees(hill.angleDeg, 0)} above the lower antenna element, in a ${hill.maxAngleDeg}° sector.`,
+          remedy: 'Raise the antenna, or move it away from the slope.',
+          at: hill.at,
         });
+        return worstOutcome([ground, things]);
       },
     },
   ]);

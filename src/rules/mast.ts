@@ -6,12 +6,12 @@ import { distanceBetween } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
 import { antennaHeightsOf } from '../measure/antenna-heights.js';
 import type { Measurements } from '../measure/measurements.js';
+import { until } from '../results/caveat.js';
 import { MAST_ABOVE_ANTENNA_FT } from '../site/glide-slope.js';
 import type { ImageLayout } from '../site/image-layout.js';
 import type { Site } from '../site/site.js';
-import { until } from './caveat.js';
 import { glideSlopeOf } from './glide-slope.js';
-import { clearOfTaxiways } from './localizer-offset.js';
+import { clearOfTaxiways, taxiwayBounds } from './localizer-offset.js';
 import {
   atLeast,
   atMost,
@@ -174,7 +174,7 @@ export const MAST_RULES = rulesOn('glide-slope', imageOf, [
     paragraph: '3-7b',
     level: 'should',
     turnsOn: ['glideSlope.type', 'aircraft'],
-    reads: ['is-taxiway'],
+    reach: { traits: ['is-taxiway'], bounds: ({ mast }) => taxiwayBounds([mast]) },
     check: ({ mast }, measurements, dim) => clearOfTaxiways(measurements, dim, 'mast', [mast]),
   },
   {

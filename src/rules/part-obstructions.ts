@@ -1,10 +1,9 @@
 // 1-11: the parts of the ILS as obstructions. The mast, the array and the shelters have rules of their own as well.
 import { feet } from '../base/format.js';
 import type { Reader } from '../criteria/dimensions.js';
-import { isInside, valueAt } from '../geo/convex.js';
+import { until } from '../results/caveat.js';
 import type { Component } from '../site/components.js';
 import type { HeightLimit } from '../site/surfaces.js';
-import { until } from './caveat.js';
 import { nameOfPart } from './placement.js';
 import { atMost, NO_ELEVATIONS, notApplicable, rulesOn, worstOutcome, type Outcome } from './rule.js';
 import { heightAgainst } from './surface-standards.js';
@@ -78,17 +77,13 @@ export const PART_OBSTRUCTION_RULES = rulesOn(
         const mast = components().find(({ kind }) => kind === 'glide-slope')!;
         const part = site.glideSlope.isHeightKnown ? mast : { ...mast, heightFt: undefined };
         const outcomes = surfaces
-          .index('part77')
-          .near([part.point])
+          .part77At(part.point)
           .filter(
-            ({ owner }) =>
-              owner.kind === 'part77-approach' &&
-              ![site.runway.id, site.runway.oppositeId].includes(owner.runway!),
+            ({ surface }) =>
+              surface.kind === 'part77-approach' &&
+              ![site.runway.id, site.runway.oppositeId].includes(surface.runway!),
           )
-          .filter(({ sides }) => isInside(sides, part.point))
-          .map(({ owner, plane }) =>
-            partUnder(part, { surface: owner, elevationFt: valueAt(plane, part.point) }, dim),
-          );
+          .map((limit) => partUnder(part, limit, dim));
         return highest(outcomes, "The antenna is not under another runway's approach surface.");
       },
     },

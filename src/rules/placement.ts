@@ -1,17 +1,18 @@
 // No part of the ILS stands on a runway or a taxiway, or in a safety area where it may not be.
 import { nameOf } from '../airport/thing.js';
-import { thingHas } from '../airport/traits.js';
+import { STANDS_OR_CARRIES, thingHas } from '../airport/traits.js';
 import { unique } from '../base/collections.js';
 import { weakest } from '../criteria/basis.js';
+import { boundsOf } from '../geo/plane.js';
 import { conflictsOf, type Conflict } from '../measure/placement.js';
+import { NO_TAXIWAYS, until, type Caveat } from '../results/caveat.js';
 import { needOf, type Need } from '../results/needs.js';
 import { isFrangible, type Component } from '../site/components.js';
 import type { Layout } from '../site/layout.js';
 import type { Site } from '../site/site.js';
 import type { Analysis } from '../study/schema.js';
-import { NO_TAXIWAYS, until, type Caveat } from './caveat.js';
 import { TAXIWAY_IS_OUTLINE } from './localizer-offset.js';
-import { judge, notApplicable, notAssessed, type Outcome, type Rule } from './rule.js';
+import { blaming, judge, notApplicable, notAssessed, type Outcome, type Rule } from './rule.js';
 
 interface PartGroup {
   id: string;
@@ -140,7 +141,9 @@ export function placementOf(layout: Layout, parts: readonly Component[]): Outcom
       ? weakest('secondary', layout.site.runway.safetyArea.basis)
       : 'order',
     at: (named[0]?.part ?? parts[0]!).point,
-    things: named.map(({ thing }) => thing),
+    blame: found.flatMap((each) =>
+      blaming([each.thing], each.isSure ? 'fail' : 'inconclusive', () => conflictText(each.part, each)),
+    ),
   });
 }
 
@@ -151,7 +154,15 @@ export const PLACEMENT_RULES: Rule[] = GROUPS.map(({ id, name, analysis, paragra
   analysis,
   level: 'must',
   turnsOn: id.startsWith('glide-slope') ? ['aircraft', 'glideSlope.type'] : ['aircraft'],
-  reads: ['carries-aircraft'],
+  reach: {
+    traits: [...STANDS_OR_CARRIES, 'is-water'],
+    needs: ['carries-aircraft'],
+    bounds: ({ components, site }) =>
+      boundsOf(
+        components().flatMap(({ kind, extent }) => (kinds.includes(kind) ? extent : [])),
+        site.criteria.reader()('wingspan.VIFt') / 2,
+      ),
+  },
   check(measurements) {
     const parts = measurements.components().filter(({ kind }) => kinds.includes(kind));
     if (parts.length === 0) return notApplicable('The study has no such part.');

@@ -1,21 +1,32 @@
 // 1-16: the same rules protect the localizer and the glide slope.
-import { STANDS_OR_CARRIES, thingHas } from '../airport/traits.js';
+import { STANDS_OR_CARRIES, thingHas, type Trait } from '../airport/traits.js';
 import { maxBy } from '../base/collections.js';
 import { capitalized, feet } from '../base/format.js';
 import type { Area } from '../criteria/area.js';
 import { vegetationArea, type CriticalArea } from '../criteria/critical-areas.js';
-import { boundsOf } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
+import { HOLD_LINES_REACH_FT } from '../measure/hold-lines.js';
 import type { Incursion } from '../measure/incursions.js';
 import type { Measurements } from '../measure/measurements.js';
-import { heightOf, risesAbove } from '../measure/tops.js';
+import { Tops } from '../measure/tops.js';
+import { NO_TAXIWAYS, until, type Caveat } from '../results/caveat.js';
 import { glideSlopeJetBlast, localizerJetBlast } from '../site/areas.js';
 import type { Guess, Site } from '../site/site.js';
-import { NO_TAXIWAYS, until, type Caveat } from './caveat.js';
 import { glideSlopeOf } from './glide-slope.js';
 import { holdLinesMarked } from './hold-lines.js';
-import { advise, atMost, judge, notAssessed, rounded, rulesOn, type Outcome, type Rule } from './rule.js';
-import { lookedAt, namesOf, placeOf, strayCaveat, thingsOf } from './things.js';
+import {
+  advise,
+  atMost,
+  blaming,
+  judge,
+  notAssessed,
+  rounded,
+  rulesOn,
+  type Outcome,
+  type Reach,
+  type Rule,
+} from './rule.js';
+import { boxOfArea, lookedAt, namesOf, placeOf, strayBlame, strayCaveat, thingsOf } from './things.js';
 
 interface Protected {
   antenna: Point;
@@ -38,6 +49,10 @@ function protectionRules(
   subjectOf: (measurements: Measurements) => Protected | Outcome,
 ): Rule[] {
   const name = prefix === 'localizer' ? 'Localizer' : 'Glide slope';
+  const overArea = (traits: readonly Trait[], marginFt = 0): Reach<Protected> => ({
+    traits,
+    bounds: ({ area }) => boxOfArea(area.polygons, marginFt),
+  });
   return rulesOn(prefix, subjectOf, [
     {
       id: `${prefix}.critical-area`,
@@ -45,21 +60,31 @@ function protectionRules(
       paragraph: `1-16b, ${prefix === 'localizer' ? '1-16c' : '1-16d'}, 1-16f, 1-16h(1)`,
       level: 'should',
       turnsOn,
-      reads: STANDS_OR_CARRIES,
+      reach: overArea(STANDS_OR_CARRIES),
       check({ area, incursions, caveat }, { inventory }) {
         const things = thingsOf(incursions);
-        if (things.length === 0 && !inventory().maps(...STANDS_OR_CARRIES))
+        const strays = inventory().perhapsInside(['stands'], area.polygons);
+        if (things.length + strays.length === 0 && !inventory().maps(...STANDS_OR_CARRIES))
           return notAssessed(
             'The study has no layer of taxiways, roads or standing objects.',
             'taxiways',
             ...(caveat?.waitsFor ?? []),
           );
         const size = `${feet(area.lengthFt)} by ${feet(area.widthFt)} critical area`;
-        const strays = things.length > 0 ? [] : inventory().perhapsInside(['stands'], area.polygons);
-        return atMost(things.length, 0, 'incursions', {
+        const sure = thingsOf(incursions.filter(({ mayBeLow }) => !mayBeLow));
+        const low = thingsOf(incursions.filter(({ mayBeLow }) => mayBeLow));
+        return atMost(sure.length || low.length, 0, 'incursions', {
           basis: area.basis,
           at: placeOf(incursions[0]),
-          things: [...things, ...strays],
+          blame: [
+            ...blaming(sure, 'fail', (thing) => `${thing} enters the ${area.label.toLowerCase()}.`),
+            ...blaming(
+              low,
+              'inconclusive',
+              (thing) => `${thing} enters the ${area.label.toLowerCase()}, and may be taller than grass.`,
+            ),
+            ...strayBlame(strays, `the ${area.label.toLowerCase()}`),
+          ],
           found:
             things.length > 0
               ? `${capitalized(namesOf(things))} ${things.length > 1 ? 'enter' : 'enters'} the ${size}.`
@@ -69,7 +94,7 @@ function protectionRules(
           passCaveat: [caveat, strayCaveat(strays), !inventory().maps('is-taxiway') && NO_TAXIWAYS],
           failCaveat: [
             caveat,
-            incursions.every(({ mayBeLow }) => mayBeLow) &&
+            sure.length === 0 &&
               until(
                 'object-survey',
                 'But the height of that vegetation is not known well enough to tell it from grass.',
@@ -82,7 +107,7 @@ function protectionRules(
       id: `${prefix}.hold-lines`,
       title: `Holding positions at the ${name.toLowerCase()} critical area`,
       paragraph: '1-16h(1)',
-      reads: ['is-taxiway', 'marks-hold'],
+      reach: overArea(['is-taxiway', 'marks-hold'], HOLD_LINES_REACH_FT),
       level: 'should',
       turnsOn,
       check: ({ area, incursions, caveat }, layout) => holdLinesMarked(layout, area, incursions, caveat),
@@ -91,24 +116,28 @@ function protectionRules(
       id: `${prefix}.parking`,
       title: `No parking in the ${name.toLowerCase()} critical area`,
       paragraph: '1-16f(1)',
-      reads: ['is-parked-on'],
+      reach: overArea(['is-parked-on']),
       level: 'must',
       turnsOn,
       check({ area, incursions, caveat }, { inventory }) {
-        if (!inventory().maps('is-parked-on'))
-          return notAssessed('The study has no apron layer.', 'aprons', ...(caveat?.waitsFor ?? []));
         const aprons = incursions.filter(({ thing }) => thingHas(thing, 'is-parked-on'));
         const things = thingsOf(aprons);
+        if (things.length === 0 && !inventory().maps('is-parked-on'))
+          return notAssessed('The study has no apron layer.', 'aprons', ...(caveat?.waitsFor ?? []));
         return atMost(things.length, 0, 'aprons', {
           basis: area.basis,
           at: placeOf(aprons[0]),
-          things,
+          blame: blaming(
+            things,
+            'fail',
+            (thing) => `${thing} enters the ${area.label.toLowerCase()}, where nothing may park.`,
+          ),
           passCaveat: caveat,
           failCaveat: caveat,
           found:
             things.length > 0
               ? `${capitalized(namesOf(things))} ${things.length > 1 ? 'enter' : 'enters'} the critical area.`
-              : 'No mapped apron enters the critical area.',
+              : 'No mapped apron or parked aircraft enters the critical area.',
           remedy: 'Close that part to parking, or move the antenna.',
         });
       },
@@ -117,12 +146,21 @@ function protectionRules(
       id: `${prefix}.jet-blast`,
       title: `No jet blast on the ${name.toLowerCase()}`,
       paragraph: '1-16e',
-      reads: ['carries-aircraft'],
+      reach: { traits: ['carries-aircraft'], bounds: ({ jetBlast }) => boxOfArea(jetBlast().polygons) },
       level: 'must',
       check({ jetBlast, takeOffFt = Infinity, antenna }, { inventory }, dim) {
         const radiusFt = dim('jetBlast.radiusFt');
+        const near = inventory().inside(['carries-aircraft'], jetBlast().polygons);
+        const things = thingsOf(near);
+        const advice = 'Confirm that no jet there points its exhaust at them.';
+        const blame = blaming(
+          things,
+          'inconclusive',
+          (thing) => `${thing} comes within ${feet(radiusFt)} of the antenna or its shelter. ${advice}`,
+        );
         if (rounded(takeOffFt, 'ft') < radiusFt)
           return advise(false, {
+            blame,
             value: rounded(takeOffFt, 'ft'),
             limit: radiusFt,
             limitIs: 'minimum',
@@ -131,18 +169,16 @@ function protectionRules(
             found: `A jet taking off from the stop end points its exhaust at the array from ${feet(takeOffFt)}.`,
             advice: `Move the array out, or confirm that no jet's engines come within ${feet(radiusFt)} of it.`,
           });
-        const near = inventory().inside(['carries-aircraft'], jetBlast().polygons);
         if (near.length === 0 && !inventory().maps('carries-aircraft'))
           return notAssessed('The study has no taxiway or apron layer.', 'taxiways');
-        const things = thingsOf(near);
         return advise(things.length === 0, {
           value: things.length,
           limit: 0,
           unit: 'features',
           at: placeOf(near[0]),
-          things,
+          blame,
           found: `${things.length > 0 ? capitalized(namesOf(things)) : 'No mapped taxiway, apron or other runway'} ${things.length > 1 ? 'come' : 'comes'} within ${feet(radiusFt)} of the antenna or its shelter.`,
-          advice: 'Confirm that no jet there points its exhaust at them.',
+          advice,
           passCaveat: !inventory().maps('is-taxiway') && NO_TAXIWAYS,
         });
       },
@@ -151,7 +187,11 @@ function protectionRules(
       id: `${prefix}.vegetation`,
       title: `Vegetation kept low near the ${name.toLowerCase()}`,
       paragraph: '1-16g',
-      reads: ['grows'],
+      reach: {
+        traits: ['grows'],
+        bounds: (subject, { site }) =>
+          boxOfArea(vegetationArea(site.criteria.reader(), subject.area, subject.antenna).polygons),
+      },
       level: 'should',
       turnsOn,
       check({ area, antenna, caveat }, { site, inventory }, dim) {
@@ -161,22 +201,32 @@ function protectionRules(
           'vegetation',
           ...(caveat?.waitsFor ?? []),
         );
-        if (!hasLayer && inventory().near(['grows'], boundsOf(area.polygons.flat(2))).length === 0)
-          return noLayer;
+        if (!hasLayer && inventory().near(['grows'], boxOfArea(area.polygons)).length === 0) return noLayer;
+        const tops = new Tops(site);
         const limitFt = dim('vegetation.heightFt');
         const control = vegetationArea(dim, area, antenna);
         const plants = inventory()
           .inside(['grows'], control.polygons)
           .map((entry) => ({
             ...entry,
-            rises: risesAbove(site, entry, limitFt),
-            heightFt: heightOf(site, entry)?.heightFt,
+            rises: tops.risesAbove(entry, limitFt),
+            heightFt: tops.heightOf(entry)?.heightFt,
           }));
         const [tall, unsure] = [
-          plants.filter(({ rises }) => rises === 'yes'),
-          plants.filter(({ rises }) => rises === 'unsure'),
+          plants.filter(({ rises }) => rises === 'over'),
+          plants.filter(({ rises }) => rises === 'doubtful'),
         ];
         const crops = plants.filter(({ thing }) => thingHas(thing, 'is-crop'));
+        const place = 'in the area where vegetation is controlled';
+        const blame = [
+          ...blaming(thingsOf(tall), 'fail', (thing) => `${thing} is over ${feet(limitFt)} high, ${place}.`),
+          ...blaming(thingsOf(crops), 'fail', (thing) => `${thing} is a crop, ${place}.`),
+          ...blaming(
+            thingsOf(unsure),
+            'inconclusive',
+            (thing) => `${thing} may be over ${feet(limitFt)} high, ${place}.`,
+          ),
+        ];
         if (crops.length > 0 && tall.length === 0)
           return judge(false, {
             found: `A crop, mapped as ${namesOf(thingsOf(crops))}, grows in the area where vegetation is controlled.`,
@@ -184,7 +234,7 @@ function protectionRules(
             failCaveat: caveat,
             basis: control.basis,
             at: placeOf(crops[0]),
-            things: thingsOf(crops),
+            blame,
           });
         if (!hasLayer && tall.length + unsure.length === 0) return noLayer;
         const tallest = maxBy(tall.length > 0 ? tall : plants, ({ heightFt }) => heightFt ?? 0);
@@ -197,7 +247,7 @@ function protectionRules(
         return atMost(tallest?.heightFt ?? 0, limitFt, 'ft', {
           basis: control.basis,
           at: placeOf(tall.length > 0 ? tallest : unsure[0]),
-          things: thingsOf([...tall, ...unsure]),
+          blame,
           found:
             tall.length > 0
               ? `In the area where vegetation is controlled, ${namesOf(thingsOf(tall))} ${thingsOf(tall).length > 1 ? 'are' : 'is'} over ${feet(limitFt)} high.`

@@ -25,7 +25,7 @@ export function recommendArray(measurements: Measurements): Recommendation<Local
 /** The study's own array is judged by the prediction behind its findings, so that the two cannot disagree. */
 function withPrediction(
   byOrder: Recommendation<LocalizerArray>,
-  { site, reflectors, course, modeledLocalizer }: Measurements,
+  { site, reflectors, summed, course, modeledLocalizer }: Measurements,
 ): Recommendation<LocalizerArray> {
   const [localizer, prediction] = [valueOf(modeledLocalizer()), valueOf(course())];
   if (!localizer || !prediction || reflectors().modeled.length === 0) return byOrder;
@@ -42,7 +42,7 @@ function withPrediction(
     arrays.filter(
       (array) => array !== own.array && clearsGround({ ...signalSite, array, elements: undefined }),
     ),
-    reflectors().modeled,
+    summed('localizer'),
   ).map((structure) => ({ array: structure.array, share: usedCourseShare(structure, site) }));
   const tried = arrays.flatMap((array) => [own, ...others].find((each) => each.array === array) ?? []);
   const [first] = tried;

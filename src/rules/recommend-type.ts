@@ -7,7 +7,6 @@ import type { Reader } from '../criteria/dimensions.js';
 import type { GlideSlopeType, ImageType } from '../criteria/vocabulary.js';
 import { isPoor } from '../measure/dem-caveat.js';
 import type { Measurements } from '../measure/measurements.js';
-import { withImageType } from '../measure/other-type.js';
 import type { Recommendation } from '../results/finding.js';
 import { END_FIRE_RULES } from './end-fire.js';
 import { outcomeOf } from './evaluate.js';
@@ -59,7 +58,15 @@ const failsRule = (rule: Rule, tried: Measurements): boolean =>
   outcomeOf(rule, tried).status === 'fail';
 
 function trialOf(own: Measurements, type: ImageType, { highest }: Foreground, dim: Reader): Trial {
-  const measurements = lazy(() => withImageType(own, type));
+  const { study, glideSlope, guesses } = own.site;
+  const isSame = type === glideSlope!.type;
+  // A mast's height belongs to its type.
+  const mastHeightFt = isSame ? study.glideSlope?.mastHeightFt : undefined;
+  const measurements = lazy(() =>
+    isSame && !guesses.includes('glideSlope.type')
+      ? own
+      : own.variant({ glideSlope: { ...study.glideSlope, type, mastHeightFt } }),
+  );
   const verdicts = new Map<Rule, boolean>();
   const leastDeg = highest ? highest.risingDeg - highest.errorDeg - PLANES_DIFFER_DEG : 0;
   if (type !== 'capture-effect' && leastDeg > dim('glideSlope.type.risingDeg')) verdicts.set(TYPE_RULE, true);

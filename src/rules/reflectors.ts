@@ -4,9 +4,9 @@ import { STANDS_OR_CARRIES } from '../airport/traits.js';
 import { capitalized } from '../base/format.js';
 import type { Basis } from '../criteria/basis.js';
 import type { Disturbances } from '../measure/disturbances.js';
-import { until } from './caveat.js';
-import { atMost, notAssessed, type Outcome } from './rule.js';
-import { lookedAt, namesOf, placeOf, strayCaveat, thingsOf } from './things.js';
+import { until } from '../results/caveat.js';
+import { atMost, blaming, notAssessed, type Outcome } from './rule.js';
+import { lookedAt, namesOf, placeOf, strayBlame, strayCaveat, thingsOf } from './things.js';
 
 interface ReflectorSearch {
   disturbances: Disturbances;
@@ -22,16 +22,26 @@ export function freeOfReflectors(
 ): Outcome {
   const { standing, perhapsStanding, traffic, strays } = disturbances;
   const all = [...standing, ...perhapsStanding, ...traffic];
-  if (all.length === 0 && !inventory.maps('stands'))
+  if (all.length + strays.length === 0 && !inventory.maps('stands'))
     return notAssessed(
       'The study has no layer of buildings, fences, power lines, vegetation or obstacles.',
       'buildings',
     );
   const things = thingsOf(all);
-  return atMost(things.length, 0, 'features', {
+  const passing = 'Traffic disturbs the signal only as it passes. Confirm that it can be controlled.';
+  return atMost(thingsOf(standing).length || things.length, 0, 'features', {
     basis,
     remedy,
-    things,
+    blame: [
+      ...blaming(thingsOf(standing), 'fail', (thing) => `${thing} lies in ${name}.`),
+      ...blaming(
+        thingsOf(perhapsStanding),
+        'inconclusive',
+        (thing) => `${thing} lies in ${name}, and may be tall enough to matter.`,
+      ),
+      ...blaming(thingsOf(traffic), 'inconclusive', (thing) => `${thing} lies in ${name}. ${passing}`),
+      ...strayBlame(strays, name),
+    ],
     at: placeOf(all[0]),
     found:
       things.length > 0
@@ -48,11 +58,7 @@ export function freeOfReflectors(
           'object-survey',
           'But the height of that vegetation is not known well enough to tell whether it matters.',
         ),
-      traffic.length > 0 &&
-        until(
-          'engineer',
-          'Traffic disturbs the signal only as it passes. Confirm that it can be controlled.',
-        ),
+      traffic.length > 0 && until('engineer', passing),
     ],
   });
 }

@@ -1,24 +1,73 @@
 // What a rule is, and the few ways it can end.
-import type { Thing } from '../airport/thing.js';
+import { nameOf, type Thing } from '../airport/thing.js';
 import type { Trait } from '../airport/traits.js';
-import { minBy, unique } from '../base/collections.js';
-import { round } from '../base/format.js';
+import { unique } from '../base/collections.js';
+import { capitalized, round } from '../base/format.js';
+import { weigh } from '../base/weigh.js';
 import type { Basis } from '../criteria/basis.js';
 import type { Reader } from '../criteria/dimensions.js';
+import type { Bounds } from '../geo/plane.js';
 import type { Vertex } from '../geo/shapes.js';
 import type { Measurements } from '../measure/measurements.js';
-import type { Status } from '../results/finding.js';
+import { joinCaveats, until, type Caveat, type Caveats } from '../results/caveat.js';
+import type { Finding, Status } from '../results/finding.js';
 import type { Need } from '../results/needs.js';
 import type { Guess } from '../site/site.js';
 import type { Analysis } from '../study/schema.js';
-import { joinCaveats, until, type Caveat, type Caveats } from './caveat.js';
+
+/** One thing that a rule holds against a site. It is plain data. */
+export interface Blame {
+  thing: Thing;
+  /**
+   * What the thing alone makes of the rule. Where effects add up, as bends do, one that is too small to decide
+   * `contributes`, and one that is too small to name is a `trace`.
+   */
+  status: 'fail' | 'inconclusive' | 'not-assessed' | 'contributes' | 'trace';
+  /** How far it is past the limit, where the rule measures that. It is negative for a thing that is only in doubt. */
+  excess?: number;
+  /** What the rule says of this thing. Only a proposal has it, since there may be a million others. */
+  text?: string;
+}
+
+/** `says` is given the thing's name, which can open a sentence. */
+export function blaming(
+  things: readonly Thing[],
+  status: Blame['status'],
+  says: (name: string) => string,
+): Blame[] {
+  return things.map((thing) => ({
+    thing,
+    status,
+    ...(thing.isProposed && { text: says(capitalized(nameOf(thing))) }),
+  }));
+}
+
+/** Whatever would fail a rule is only in doubt, where the rule cannot fail for this reason. */
+export function doubting(blame: readonly Blame[] | undefined, caveat: string): Blame[] | undefined {
+  return blame?.map((each) =>
+    each.status === 'fail'
+      ? { ...each, status: 'inconclusive', text: each.text && `${each.text} ${caveat}` }
+      : each,
+  );
+}
+
+/** What can affect a rule. Nothing else is ever tried against it, which keeps a thousand proposals quick. */
+export interface Reach<Subject = Measurements> {
+  traits: readonly Trait[];
+  /** In the site's frame. Without them, things count wherever they are. */
+  bounds?(subject: Subject, measurements: Measurements): Bounds | undefined;
+  /** The rule cannot pass while a layer with these traits is in doubt. Default: all that affect it. */
+  needs?: readonly Trait[];
+  /** A quick screen, by a bound that depends only on the airport and on this thing, which is in the airport's frame. */
+  ignores?(thing: Thing, measurements: Measurements): boolean;
+}
 
 export interface Outcome {
   status: Status;
   /** What was found, or why nothing was looked for. */
   found: string;
-  /** What to change, where it fails. */
-  remedy?: string;
+  /** What to change, where it fails. A remedy that is slow to work out is a function. */
+  remedy?: string | (() => string);
   /** Why it is inconclusive, where it is. */
   caveat?: string;
   /** What would settle it, where it is inconclusive or not assessed. */
@@ -31,8 +80,8 @@ export interface Outcome {
   basis?: Basis;
   /** Where on the map to look. */
   at?: Vertex;
-  /** What counts against the site. */
-  things?: readonly Thing[];
+  /** Everything that counts against the site. */
+  blame?: readonly Blame[];
 }
 
 export interface RuleDefinition<Subject> {
@@ -42,17 +91,25 @@ export interface RuleDefinition<Subject> {
   level: 'must' | 'should';
   /** Where the study leaves one of these unknown, the rule is tried with each possibility. */
   turnsOn?: readonly Guess[];
-  /** The traits of the things it looks among. It cannot pass while a layer of such things is in doubt. */
-  reads?: readonly Trait[];
+  /** Left out for a rule that no mapped thing affects. */
+  reach?: Reach<Subject>;
+  /** It belongs to the airport, so it is judged once for all the systems. */
+  isOfAirport?: boolean;
+  /** The share of its limit within which a change of its value is the model's own error. */
+  noiseShare?: number;
+  /** What it blames when its analysis is not chosen. */
+  blameUnchosen?(measurements: Measurements): Blame[];
   /** The kind of part whose top it judges. It cannot pass by less than a survey shows that top to be higher. */
   judgesTopOf?: 'localizer' | 'glide-slope';
   check(subject: Subject, measurements: Measurements, dim: Reader): Outcome;
 }
 
-export interface Rule extends Omit<RuleDefinition<never>, 'check'> {
+export interface Rule extends Omit<RuleDefinition<Measurements>, 'check'> {
   analysis: Analysis;
   check(measurements: Measurements, dim: Reader): Outcome;
 }
+
+export const EVERYWHERE: Bounds = [-Infinity, -Infinity, Infinity, Infinity];
 
 /** Rules on one subject. Where the site has none, `subjectOf` gives the outcome of them all. */
 export function rulesOn<Subject extends object>(
@@ -60,9 +117,20 @@ export function rulesOn<Subject extends object>(
   subjectOf: (measurements: Measurements) => Subject | Outcome,
   definitions: readonly RuleDefinition<Subject>[],
 ): Rule[] {
-  return definitions.map((definition) => ({
+  return definitions.map(({ reach, ...definition }) => ({
     ...definition,
     analysis,
+    reach: reach && {
+      ...reach,
+      bounds(measurements) {
+        const subject = subjectOf(measurements);
+        return 'status' in subject
+          ? undefined
+          : reach.bounds
+            ? reach.bounds(subject, measurements)
+            : EVERYWHERE;
+      },
+    },
     check(measurements, dim) {
       const subject = subjectOf(measurements);
       return 'status' in subject ? subject : definition.check(subject, measurements, dim);
@@ -83,7 +151,7 @@ export const NO_ELEVATIONS = notAssessed(
 );
 
 export interface Verdict extends Omit<Outcome, 'status' | 'caveat' | 'waitsFor'> {
-  remedy: string;
+  remedy: NonNullable<Outcome['remedy']>;
   /** Why a pass cannot be trusted, if it cannot. */
   passCaveat?: Caveats;
   /** Why a failure cannot be trusted, if it cannot. */
@@ -98,6 +166,7 @@ export function judge(complies: boolean, { remedy, passCaveat, failCaveat, ...re
     return {
       ...rest,
       status: 'inconclusive',
+      blame: doubting(rest.blame, caveat.text),
       caveat: caveat.text,
       waitsFor: unique([...caveat.waitsFor, ...forPass]),
     };
@@ -133,7 +202,7 @@ function compare(limitIs: 'minimum' | 'maximum') {
   return (value: number, limit: number, unit: string, { error, ...verdict }: Comparison): Outcome => {
     const figures = { value: rounded(value, unit), limit: rounded(limit, unit), limitIs, unit };
     const margin = limitIs === 'minimum' ? figures.value - figures.limit : figures.limit - figures.value;
-    const tooNear = error !== undefined && error.size > 0 && Math.abs(margin) <= error.size && error.caveat;
+    const tooNear = error !== undefined && weigh(-margin, error.size) === 'doubtful' && error.caveat;
     return judge(margin >= 0, {
       ...verdict,
       ...figures,
@@ -163,8 +232,35 @@ export function excepted({ value, unit, basis, at }: Outcome, found: string): Ou
   return { status: 'pass', found, value, unit, basis, at };
 }
 
-/** The first of the outcomes that is the most serious. */
+/** The first of the outcomes that is the most serious, with all that any of them blames. */
 export function worstOutcome(outcomes: readonly Outcome[]): Outcome {
   const order: Status[] = ['fail', 'inconclusive', 'not-assessed', 'pass', 'not-applicable'];
-  return minBy(outcomes, ({ status }) => order.indexOf(status))!;
+  const worstFirst = outcomes.toSorted((a, b) => order.indexOf(a.status) - order.indexOf(b.status));
+  return {
+    ...worstFirst[0]!,
+    blame: worstFirst.flatMap(({ status, blame = [] }) => (status === 'pass' ? [] : blame)),
+  };
+}
+
+/** How far an outcome's value is past its limit. NaN where it has no such figures. */
+export const excessOf = ({
+  value,
+  limit,
+  limitIs,
+}: Pick<Outcome | Finding, 'value' | 'limit' | 'limitIs'>): number =>
+  (limitIs === 'minimum' ? -1 : 1) * ((value ?? NaN) - (limit ?? NaN));
+
+/** Judges each thing by itself, and blames those that do not pass. The one that is farthest past its limit leads. */
+export function eachThing<T extends { thing: Thing }>(
+  items: readonly T[],
+  outcomeOf: (item: T) => Outcome,
+): Outcome[] {
+  const outcomes = items.map((item): Outcome => {
+    const outcome = outcomeOf(item);
+    const { status, found, caveat } = outcome;
+    if (status !== 'fail' && status !== 'inconclusive') return outcome;
+    const [blame] = blaming([item.thing], status, () => [found, caveat].filter(Boolean).join(' '));
+    return { ...outcome, blame: [{ ...blame!, excess: excessOf(outcome) }] };
+  });
+  return outcomes.sort((a, b) => excessOf(b) - excessOf(a));
 }

@@ -3,22 +3,27 @@ import { nameOf } from '../airport/thing.js';
 import { STANDS_OR_CARRIES } from '../airport/traits.js';
 import { capitalized, feet } from '../base/format.js';
 import type { Reader } from '../criteria/dimensions.js';
+import { antennaEnds } from '../criteria/end-fire.js';
 import { labelOf } from '../criteria/surfaces/surface.js';
+import { boundsOf } from '../geo/plane.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { SightLine, SightPath } from '../measure/sight.js';
-import { groundRemedy, joinCaveats, poorGround, SHIFTED_DEM, until, type Caveat } from './caveat.js';
+import { groundRemedy, joinCaveats, poorGround, SHIFTED_DEM, until, type Caveat } from '../results/caveat.js';
+import type { Site } from '../site/site.js';
 import { endFireOf } from './end-fire.js';
 import { DEFAULT_ARRAY_HEIGHT } from './localizer-position.js';
 import {
   atLeast,
+  blaming,
   NO_ELEVATIONS,
   notApplicable,
   notAssessed,
   rulesOn,
   worstOutcome,
   type Outcome,
+  type Reach,
 } from './rule.js';
-import { lookedAt, namesOf } from './things.js';
+import { lookedAt, namesOf, thingsOf } from './things.js';
 import { risksNull } from './vertical-null.js';
 
 interface SightCase {
@@ -40,18 +45,42 @@ function sightOutcome(
   const unknownCaveat =
     path.unknown.length > 0 &&
     until('object-survey', `But the height of ${namesOf(path.unknown)}, under the line, is not known.`);
-  if (!line || (path.quality.isEmpty && line.clearanceFt >= 0 && line.traffic.length === 0))
+  const isSeen = line !== undefined && !path.quality.isEmpty;
+  const under = `the line from ${between}`;
+  const blame = [
+    ...(line?.blockers ?? []).flatMap(({ thing, throughFt, isSure }) => {
+      const says = (name: string): string =>
+        isSure
+          ? `${name} rises ${feet(throughFt, 1)} through ${under}.`
+          : `${name} is too near ${under} to tell whether it blocks it.`;
+      return blaming([thing], isSure ? 'fail' : 'inconclusive', says).map((each) => ({
+        ...each,
+        excess: throughFt,
+      }));
+    }),
+    ...blaming(
+      path.unknown,
+      'not-assessed',
+      (name) => `${name} stands under ${under}, and its height is not known.`,
+    ),
+    ...blaming(
+      line?.traffic ?? [],
+      'inconclusive',
+      (name) => `${name} carries traffic that would block ${under}.`,
+    ),
+  ];
+  if (!line || (!isSeen && line.clearanceFt >= 0 && line.traffic.length === 0))
     return {
       ...notAssessed(
         unknownCaveat ? `${noDem} The height of ${namesOf(path.unknown)} there is not known.` : noDem,
         'fine-dem',
         ...(joinCaveats(unknownCaveat)?.waitsFor ?? []),
       ),
-      things: path.unknown,
+      blame,
     };
   const { clearanceFt, errorFt, source, thing, blockers, traffic } = line;
   const below = thing ? `the top of ${nameOf(thing)}` : path.quality.isEmpty ? 'the runway' : 'the ground';
-  const others = blockers.filter((blocker) => blocker !== thing);
+  const others = thingsOf(blockers.filter((blocker) => blocker.thing !== thing && blocker.throughFt > 0));
   const also =
     others.length > 0
       ? ` ${capitalized(namesOf(others))} also ${others.length > 1 ? 'rise' : 'rises'} through it.`
@@ -87,7 +116,7 @@ function sightOutcome(
     failCaveat: heightCaveat,
     basis: 'constructed',
     at: line.point,
-    things: [...blockers, ...path.unknown, ...traffic],
+    blame,
   });
 }
 
@@ -123,13 +152,19 @@ function fromArray(
   });
 }
 
+const UNDER_COURSE: Reach<Site> = {
+  traits: STANDS_OR_CARRIES,
+  bounds: ({ localizer, criteria }) =>
+    boundsOf([localizer.point, [0, 0]], criteria.reader()('sightLine.halfWidthFt')),
+};
+
 export const LOCALIZER_SIGHT_RULES = rulesOn('localizer', ({ site }) => site, [
   {
     id: 'localizer.line-of-sight',
     title: 'Line of sight to the threshold crossing height',
     paragraph: '2-5e(1)',
     level: 'should',
-    reads: STANDS_OR_CARRIES,
+    reach: UNDER_COURSE,
     check(site, measurements, dim) {
       if (site.runway.source === 'none') return NO_ELEVATIONS;
       const sight = measurements.localizerSight();
@@ -155,7 +190,7 @@ export const LOCALIZER_SIGHT_RULES = rulesOn('localizer', ({ site }) => site, [
     title: 'Line of sight along the rollout',
     paragraph: '2-5e(1)',
     level: 'must',
-    reads: STANDS_OR_CARRIES,
+    reach: UNDER_COURSE,
     check(site, measurements, dim) {
       if (site.category !== 'III') return notApplicable('Only Category III gives rollout guidance.');
       if (site.runway.source === 'none') return NO_ELEVATIONS;
@@ -173,7 +208,11 @@ export const MONITOR_SIGHT_RULES = rulesOn('glide-slope', endFireOf, [
     paragraph: '3-6c(1)',
     level: 'must',
     turnsOn: ['glideSlope.type'],
-    reads: STANDS_OR_CARRIES,
+    reach: {
+      traits: STANDS_OR_CARRIES,
+      bounds: ({ endFire }, { site }) =>
+        boundsOf(endFire!.antennas.flatMap(antennaEnds), site.criteria.reader()('sightLine.halfWidthFt')),
+    },
     check(_, measurements) {
       const sights = measurements
         .monitorSights()

@@ -1,12 +1,30 @@
 // 3-1f, 3-1g and 3-7a: the predicted glide path.
 import { degrees, feet, number } from '../base/format.js';
+import { valueOf } from '../base/measured.js';
 import type { Reader } from '../criteria/dimensions.js';
 import { tanDeg } from '../geo/units.js';
+import { isPoor } from '../measure/dem-caveat.js';
 import type { Measurements } from '../measure/measurements.js';
-import { DEFAULT_TYPE, reasonToDistrust, signalCaveat, uncheckedCaveat } from '../measure/signal-caveat.js';
-import type { Signal } from '../measure/signal.js';
+import { pathShare, type Signal } from '../measure/signal.js';
+import { joinCaveats, poorGround, until, type Caveats } from '../results/caveat.js';
+import type { Need } from '../results/needs.js';
+import {
+  defaultTypeCaveat,
+  pathCaveat,
+  reasonsToDistrust,
+  reflectorCaveats,
+  uncheckedCaveat,
+} from '../results/signal-caveats.js';
 import type { ReflectedPath } from '../signal/reflectors/index.js';
-import { blamedThings, blameText, thingsLeftOut } from './bends.js';
+import {
+  bendBlame,
+  blameText,
+  hollowCaveat,
+  leftOutBlame,
+  NOISE_SHARE,
+  signalReach,
+  unpredictedBlame,
+} from './bends.js';
 import { imageGroundOf } from './ground-plane.js';
 import {
   atLeast,
@@ -14,37 +32,87 @@ import {
   notAssessed,
   rulesOn,
   within,
+  type Blame,
   type Outcome,
   type Rule,
+  type RuleDefinition,
   type Verdict,
 } from './rule.js';
 
 interface Predicted extends Signal {
   caveats: Pick<Verdict, 'passCaveat' | 'failCaveat' | 'basis'>;
   /** For a value that is this far on the wrong side of its limit. */
-  failCaveatAt(excessUa: number, dim: Reader): string | undefined;
+  failCaveatAt(excessUa: number, dim: Reader): Caveats;
 }
 
 /** On ground where the model is not checked, a failure must be this many times the largest error seen there. */
 const ERRORS_TO_FAIL = 2;
 
+/** With the needs that a prediction would still have. */
+function unpredicted(measurements: Measurements, reason: string, ...needs: Need[]): Outcome {
+  const signal = valueOf(measurements.signal());
+  const later = signal
+    ? pathCaveat(measurements, signal)
+    : joinCaveats([defaultTypeCaveat(measurements), reflectorCaveats(measurements, 'glide-slope')]);
+  return notAssessed(reason, ...needs, ...(later?.waitsFor ?? []));
+}
+
 function predictedOf(measurements: Measurements): Predicted | Outcome {
   const ground = imageGroundOf(measurements);
-  if ('status' in ground) return ground;
+  if ('status' in ground)
+    return ground.waitsFor ? unpredicted(measurements, ground.found, ...ground.waitsFor) : ground;
   const prediction = measurements.signal();
-  if (prediction.kind === 'not-measured') return notAssessed(`There is no prediction: ${prediction.reason}.`);
+  if (prediction.kind === 'not-measured')
+    return unpredicted(
+      measurements,
+      `There is no prediction: ${prediction.reason}.`,
+      poorGround(ground.quality) ? 'fine-dem' : 'engineer',
+    );
   const signal = prediction.value;
-  const [distrust, unchecked] = [reasonToDistrust(ground, signal), uncheckedCaveat(signal)];
+  const [distrust, unchecked] = [
+    reasonsToDistrust(measurements, signal),
+    uncheckedCaveat(measurements, signal),
+  ];
   return {
     ...signal,
     caveats: {
-      passCaveat: signalCaveat(measurements, signal),
-      failCaveat: distrust ?? unchecked,
+      passCaveat: pathCaveat(measurements, signal),
+      failCaveat: [distrust, unchecked],
       basis: 'unverified',
     },
-    failCaveatAt: (excessUa, dim) =>
-      distrust ??
-      (unchecked && excessUa <= ERRORS_TO_FAIL * dim('signal.unchecked.errorUa') ? unchecked : undefined),
+    failCaveatAt: (excessUa, dim) => [
+      distrust,
+      unchecked && excessUa <= ERRORS_TO_FAIL * dim('signal.unchecked.errorUa') && unchecked,
+    ],
+  };
+}
+
+const REACH = signalReach('glide-slope', ({ reflectedPath, signal }) => {
+  const path = reflectedPath() ?? valueOf(signal())?.own;
+  return [path ? pathShare(path) : 0];
+});
+
+/** A rule on the path. It withholds the figures that a coarse DEM gives, unless they fail the site whatever its ground. */
+function pathRule({ check, ...definition }: RuleDefinition<Measurements>): Rule {
+  return {
+    ...definition,
+    analysis: 'signal',
+    reach: REACH,
+    noiseShare: NOISE_SHARE,
+    check(measurements, dim) {
+      const outcome = check(measurements, measurements, dim);
+      const { status, basis, blame, waitsFor } = outcome;
+      const ground = status === 'inconclusive' && measurements.imageGround();
+      if (!ground || !isPoor(ground.quality)) return outcome;
+      return {
+        status,
+        basis,
+        blame,
+        waitsFor,
+        found: 'No prediction is given.',
+        caveat: 'The DEM is too coarse for one to be trusted.',
+      };
+    },
   };
 }
 
@@ -52,14 +120,18 @@ type StructureAdvice = Pick<Verdict, 'remedy' | 'passCaveat' | 'failCaveat'>;
 
 function structureOutcome(path: ReflectedPath, measurements: Measurements, advice: StructureAdvice): Outcome {
   const { worstUa, limitUa, zone, distanceFt } = path.worst;
-  const [reflectors, bends] = [measurements.reflectors(), path.reflectorsByZone[zone - 1] ?? []];
+  const { among } = valueOf(measurements.modeledGlideSlope())!;
   return atMost(worstUa, limitUa, 'uA', {
-    found: `The worst bend is ${number(worstUa, 1)} µA, in zone ${zone}, ${feet(distanceFt)} before the threshold.${blameText(reflectors, bends)}`,
+    found: `The worst bend is ${number(worstUa, 1)} µA, in zone ${zone}, ${feet(distanceFt)} before the threshold.${blameText(measurements, 'glide-slope', path.reflectorsByZone[zone - 1] ?? [])}`,
     ...advice,
+    failCaveat: [
+      advice.failCaveat,
+      worstUa > limitUa && hollowCaveat(measurements, (lowered) => pathShare(among(lowered).prediction) > 1),
+    ],
     basis: 'unverified',
-    things: [
-      ...blamedThings(reflectors, bends),
-      ...(worstUa > limitUa ? [] : thingsLeftOut(measurements.pathGaps())),
+    blame: [
+      ...bendBlame(measurements, 'glide-slope', path.reflectors),
+      ...leftOutBlame(measurements, 'glide-slope'),
     ],
     at: [-distanceFt, 0],
   });
@@ -72,30 +144,40 @@ function onLevelGround(measurements: Measurements): Outcome | undefined {
     path &&
     structureOutcome(path, measurements, {
       remedy: 'Move or lower those reflectors, and compare the types.',
-      passCaveat: 'But that is on level ground, since no DEM covers the ground in front of the mast.',
-      failCaveat: measurements.site.guesses.includes('glideSlope.type') && DEFAULT_TYPE,
+      passCaveat: [
+        until(
+          'fine-dem',
+          'But that is on level ground, since no DEM covers the ground in front of the mast.',
+        ),
+        defaultTypeCaveat(measurements),
+        reflectorCaveats(measurements, 'glide-slope'),
+      ],
+      failCaveat: defaultTypeCaveat(measurements),
     })
   );
 }
 
-const STRUCTURE_RULE: Rule = {
+const blameUnchosen = (measurements: Measurements): Blame[] => unpredictedBlame(measurements, 'glide-slope');
+
+const STRUCTURE_RULE = pathRule({
   id: 'signal.structure',
   title: 'Predicted path structure',
   paragraph: '3-1g, Order 8200.1',
   level: 'should',
-  analysis: 'signal',
-  check(measurements, dim) {
+  blameUnchosen,
+  check(_, measurements, dim) {
     const predicted = predictedOf(measurements);
-    if ('status' in predicted) return onLevelGround(measurements) ?? predicted;
+    if ('status' in predicted)
+      return onLevelGround(measurements) ?? { ...predicted, blame: blameUnchosen(measurements) };
     const { own, graded, caveats, failCaveatAt } = predicted;
-    const after = graded();
     return structureOutcome(own, measurements, {
-      remedy: `${after ? `Grading would make it ${number(after.worst.worstUa, 1)} µA. ` : ''}See which ground or reflector causes it, and compare the types.`,
+      remedy: () =>
+        `${graded() ? `Grading would make it ${number(graded()!.worst.worstUa, 1)} µA. ` : ''}See which ground or reflector causes it, and compare the types.`,
       passCaveat: caveats.passCaveat,
       failCaveat: failCaveatAt(own.worst.worstUa - own.worst.limitUa, dim),
     });
   },
-};
+});
 
 const PATH_RULES = rulesOn('signal', predictedOf, [
   {
@@ -140,22 +222,31 @@ const PATH_RULES = rulesOn('signal', predictedOf, [
     title: 'Predicted clearance below path',
     paragraph: '3-1f',
     level: 'must',
-    check({ own: { clearance, reflectors }, caveats, failCaveatAt }, { site }, dim) {
-      if (site.guesses.includes('glideSlope.type'))
-        return notAssessed('The study does not give the type of glide slope.');
-      if (!clearance) return notAssessed("A capture effect system's clearance transmitter is not modeled.");
+    check({ own: { clearance, reflectors }, caveats, failCaveatAt }, measurements, dim) {
+      if (defaultTypeCaveat(measurements))
+        return unpredicted(measurements, 'The study does not give the type of glide slope.');
+      if (!clearance)
+        return unpredicted(
+          measurements,
+          "A capture effect system's clearance transmitter is not modeled.",
+          'engineer',
+        );
       return atLeast(clearance.leastUa, clearance.limitUa, 'uA', {
         found: `The weakest fly-up signal well below the path is ${number(clearance.leastUa)} µA, at ${degrees(clearance.angleDeg)}.`,
         remedy: 'Use a capture effect system, which tolerates rising terrain best.',
         ...caveats,
-        passCaveat:
-          caveats.passCaveat ||
-          (reflectors.some(({ bendUa, limitUa }) => bendUa > limitUa / 2) &&
-            'But a strong reflector bends the path, and its effect on the clearance is not modeled.'),
+        passCaveat: [
+          caveats.passCaveat,
+          reflectors.some(({ bendUa, limitUa }) => bendUa > limitUa / 2) &&
+            until(
+              'engineer',
+              'But a strong reflector bends the path, and its effect on the clearance is not modeled.',
+            ),
+        ],
         failCaveat: failCaveatAt(clearance.limitUa - clearance.leastUa, dim),
       });
     },
   },
-]);
+]).map((rule) => pathRule({ ...rule, check: (_, measurements, dim) => rule.check(measurements, dim) }));
 
 export const SIGNAL_RULES = [STRUCTURE_RULE, ...PATH_RULES];

@@ -1,9 +1,9 @@
 // 3-4a and 7-2e: whether the airport controls the land that the ILS needs.
 import { number, round } from '../base/format.js';
 import { difference } from '../geo/overlay.js';
-import { areaSqFt, contains, pathsOf } from '../geo/plane.js';
-import type { Polygon } from '../geo/shapes.js';
+import { areaSqFt } from '../geo/plane.js';
 import { SQUARE_FEET_PER_ACRE } from '../geo/units.js';
+import { airportLandOf } from '../site/areas.js';
 import { judge, notAssessed, rulesOn } from './rule.js';
 
 export const LAND_RULES = rulesOn('localizer', (measurements) => measurements, [
@@ -13,20 +13,10 @@ export const LAND_RULES = rulesOn('localizer', (measurements) => measurements, [
     paragraph: '1-10c, 7-2e',
     level: 'should',
     turnsOn: ['glideSlope.type', 'localizer.array', 'aircraft'],
-    reads: ['bounds-airport'],
+    reach: { traits: ['bounds-airport'] },
     check({ site, inventory, localizerArea, glideSlopeAreas }) {
-      // CAD exports give a boundary as a closed line.
-      const land = inventory()
-        .all(['bounds-airport'])
-        .filter(({ shape }) => shape.type !== 'points')
-        .flatMap(({ shape }) =>
-          shape.type === 'polygons'
-            ? shape.polygons
-            : pathsOf(shape)
-                .filter((line) => line.length > 3)
-                .map((line) => [line]),
-        ) as Polygon[];
-      if (!land.some((rings) => contains(rings, [site.runway.lengthFt / 2, 0])))
+      const land = airportLandOf(site, inventory());
+      if (land.length === 0)
         return notAssessed('The study has no boundary that encloses the runway.', 'boundary');
       const areas = [localizerArea(), ...glideSlopeAreas().slice(0, 1)];
       const outside = difference(

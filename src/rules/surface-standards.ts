@@ -3,9 +3,9 @@ import { feet } from '../base/format.js';
 import { weakest, type Basis } from '../criteria/basis.js';
 import { labelOf, type Family, type Surface } from '../criteria/surfaces/surface.js';
 import type { Measurements } from '../measure/measurements.js';
-import type { Scan } from '../measure/scan.js';
+import type { TerrainUnder } from '../measure/scan.js';
+import { until, type Caveat } from '../results/caveat.js';
 import type { Site } from '../site/site.js';
-import { until, type Caveat } from './caveat.js';
 import { NO_ELEVATIONS, notApplicable, notAssessed, type Outcome, type Rule } from './rule.js';
 
 interface Standard {
@@ -62,13 +62,16 @@ export const aircraftCaveat = (site: Site, family: Family): Caveat | false =>
   site.guesses.includes('aircraft') &&
   until('aircraft', 'But the size of the OFZ depends on the design aircraft, which the study does not give.');
 
-/** The scan, for a family that the site has; otherwise the outcome of that family's rules. */
-export function scanUnder(family: Family): (measurements: Measurements) => Scan | Outcome {
+/** The terrain under a family that the site has; otherwise the outcome of that family's rules. */
+export function scanUnder(
+  family: Family,
+): (measurements: Measurements) => { under(isStrictest?: boolean): TerrainUnder | undefined } | Outcome {
   return ({ site, surfaces, scan }) => {
     const { absent } = STANDARDS[family];
     if (absent && surfaces.of(family).length === 0) return notApplicable(absent);
     if (site.runway.source === 'none') return NO_ELEVATIONS;
-    return scan.kind === 'measured' ? scan.value : notAssessed(scan.reason, 'analyses');
+    if (scan.kind === 'not-measured') return notAssessed(scan.reason, 'analyses');
+    return { under: (isStrictest) => scan.value.under(family, isStrictest) };
   };
 }
 

@@ -5,10 +5,10 @@ import { feet, list } from '../base/format.js';
 import { distanceBetween } from '../geo/plane.js';
 import { turnDeg } from '../geo/units.js';
 import type { Measurements } from '../measure/measurements.js';
+import { until } from '../results/caveat.js';
 import type { Need } from '../results/needs.js';
 import type { Site } from '../site/site.js';
 import type { Study } from '../study/schema.js';
-import { until } from './caveat.js';
 import {
   advise,
   judge,

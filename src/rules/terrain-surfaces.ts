@@ -1,8 +1,10 @@
 // 1-11 and 3-9: terrain against the obstruction surfaces.
 import { count, feet } from '../base/format.js';
-import { familyOf, type Family } from '../criteria/surfaces/surface.js';
+import { weigh } from '../base/weigh.js';
+import type { Family } from '../criteria/surfaces/surface.js';
+import { IF_PRECISION } from '../measure/ceilings.js';
 import type { HighGround } from '../measure/scan.js';
-import { groundRemedy, poorGround, SHIFTED_DEM, until, type Caveat } from './caveat.js';
+import { groundRemedy, poorGround, SHIFTED_DEM, until, type Caveat } from '../results/caveat.js';
 import { judge, notAssessed, rounded, rulesOn, type Rule } from './rule.js';
 import { aircraftCaveat, basisOfFamily, heightAgainst, scanUnder, STANDARDS } from './surface-standards.js';
 
@@ -13,10 +15,10 @@ const TERRAIN_REMEDIES: Partial<Record<Family, string>> = {
     'Ask the Flight Procedures Team whether a steeper path, a displaced threshold or higher minimums would clear it (3-10).',
 };
 
-function whyUnsure({ penetrationFt, accuracyFt, runwayAboveFt }: HighGround, offsetFt: number): Caveat {
+function whyUnsure({ penetrationFt, errorFt, runwayAboveFt }: HighGround, offsetFt: number): Caveat {
   if (offsetFt > 0) return SHIFTED_DEM;
-  return penetrationFt <= accuracyFt
-    ? until('ground-survey', `That is within the DEM's accuracy of ${feet(accuracyFt, 2)}.`)
+  return penetrationFt <= errorFt
+    ? until('ground-survey', `That is within the ${feet(errorFt, 1)} by which the DEM may be out.`)
     : until(
         ['runway-profile', 'matching-dem'],
         `But the DEM shows the runway itself ${feet(runwayAboveFt, 1)} above its profile there. Check the runway's elevations.`,
@@ -31,33 +33,45 @@ export function terrainRules(family: Family): Rule[] {
       title: `Terrain clear of ${name}`,
       paragraph,
       level,
-      check(scan, measurements, dim) {
+      isOfAirport: family === 'part77',
+      check({ under }, measurements, dim) {
         const { site, hasDem } = measurements;
-        const { quality, missingShare } = scan.terrainUnder(family);
+        const { high, quality, nearQuality, missingShare, hiddenFt } = under()!;
         if (quality.isEmpty || missingShare >= 1)
           return notAssessed(
             hasDem ? `The DEM has no data under ${name}.` : 'The study has no DEM.',
             'fine-dem',
           );
-        const high = scan.highGround.filter(({ surface }) => familyOf(surface.kind) === family);
+
         const offsetFt = Math.max(0, site.airport.demOffsetFt ?? 0);
         const sure = high.filter(
-          ({ penetrationFt, accuracyFt, runwayAboveFt }) =>
-            penetrationFt > accuracyFt + Math.max(offsetFt, runwayAboveFt),
+          ({ penetrationFt, errorFt, runwayAboveFt }) =>
+            weigh(penetrationFt, errorFt + Math.max(offsetFt, runwayAboveFt)) === 'over',
         );
         const worst = sure[0] ?? high[0];
-        const hiddenFt = scan.hiddenFt(family);
+        const strictest = under(true);
         const hidden =
           hiddenFt >= 0.05 ? ` Up to ${feet(hiddenFt, 1)} would be lost in the DEM's noise.` : '';
         return judge(!worst, {
-          ...(worst && { value: rounded(worst.penetrationFt, 'ft'), limit: 0, unit: 'ft', at: worst.point }),
+          ...(worst && {
+            value: rounded(worst.penetrationFt, 'ft'),
+            limit: 0,
+            unit: 'ft',
+            at: site.airport.axes.measure(worst.point),
+          }),
           basis: basisOfFamily(measurements, family),
           found: worst
             ? `Terrain penetrates ${name} in ${count(sure.length || high.length, 'place')}. At worst it is ${heightAgainst(worst.penetrationFt, worst.surface)}.`
             : `No terrain is found to penetrate ${name}.${hidden}`,
           remedy: TERRAIN_REMEDIES[family] ?? groundRemedy(quality, 'Grade that ground down to the surface.'),
           passCaveat: [
-            poorGround(quality, missingShare),
+            poorGround(nearQuality, missingShare),
+            strictest &&
+              (strictest.high.length > 0 || poorGround(strictest.nearQuality, strictest.missingShare)) &&
+              until(
+                'runway-classes',
+                `But terrain ${strictest.high.length > 0 ? 'does' : 'may'} penetrate ${IF_PRECISION}.`,
+              ),
             site.airport.demOffsetFt !== undefined && SHIFTED_DEM,
             hiddenFt > dim('terrain.hiddenFt') &&
               until('ground-survey', 'That is too much noise to pass a site.'),

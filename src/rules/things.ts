@@ -4,12 +4,12 @@ import { nameOf, type Thing } from '../airport/thing.js';
 import type { Trait } from '../airport/traits.js';
 import { unique } from '../base/collections.js';
 import { feet, list } from '../base/format.js';
-import { verticesOf } from '../geo/plane.js';
-import type { Vertex } from '../geo/shapes.js';
+import { boundsOf, verticesOf, type Bounds } from '../geo/plane.js';
+import type { Polygon, Vertex } from '../geo/shapes.js';
+import { until, WITHIN_DEM_ACCURACY, type Caveat } from '../results/caveat.js';
 import type { Facility } from '../site/site.js';
 import type { Role } from '../study/schema.js';
-import { until, WITHIN_DEM_ACCURACY, type Caveat } from './caveat.js';
-import type { Uncertainty } from './rule.js';
+import { blaming, type Blame, type Uncertainty } from './rule.js';
 
 /** Such as "taxiway A, obstacle 17 and 3 more". */
 export function namesOf(things: readonly Thing[]): string {
@@ -39,6 +39,16 @@ export function strayCaveat(strays: readonly Thing[]): Caveat | false {
       `But ${namesOf(strays)} may be inside, since ${strays.length > 1 ? 'their positions are' : 'its position is'} known only to ${feet(Math.max(...strays.map(({ accuracy }) => accuracy!.horizontalFt!)))}.`,
   );
 }
+
+export const strayBlame = (strays: readonly Thing[], area: string): Blame[] =>
+  blaming(
+    strays,
+    'inconclusive',
+    (name) => `${name} may be in ${area}, within the accuracy of its position.`,
+  );
+
+export const boxOfArea = (polygons: readonly Polygon[], marginFt = 0): Bounds =>
+  boundsOf(polygons.flat(2), marginFt);
 
 /** The error of a height that is measured from a facility's ground. */
 export function groundError({ ground }: Facility): Uncertainty {

@@ -1,20 +1,21 @@
-// 3-2a, 3-3e(1), 3-4b and 3-4c: how an image type suits its site. The rule, the recommendation and the search share it.
+// 3-2a, 3-3e(1), 3-4b and 3-4c: how an image type suits its site. The rule and the recommendation share it.
 import type { Thing } from '../airport/thing.js';
+import { thingHas } from '../airport/traits.js';
 import { degrees, feet } from '../base/format.js';
 import { valueOf } from '../base/measured.js';
 import type { Reader } from '../criteria/dimensions.js';
 import type { GlideSlopeType } from '../criteria/vocabulary.js';
 import { distanceBetween, verticesOf } from '../geo/plane.js';
-import type { Ring } from '../geo/shapes.js';
+import type { Point, Ring } from '../geo/shapes.js';
 import { tanDeg } from '../geo/units.js';
 import { demCaveat } from '../measure/dem-caveat.js';
 import { highestOf, riseOf, sectorRiseOf, type Rise } from '../measure/far-field.js';
 import type { ImageGround } from '../measure/image-ground.js';
 import type { Measurements } from '../measure/measurements.js';
-import { groundRemedy, until, WITHIN_DEM_ACCURACY, type Caveat } from './caveat.js';
+import { groundRemedy, until, WITHIN_DEM_ACCURACY, type Caveat } from '../results/caveat.js';
 import { rangeText, unseenCaveat } from './far-terrain.js';
 import { smoothnessCaveat } from './ground-plane.js';
-import { atLeast, atMost, type Outcome } from './rule.js';
+import { atLeast, atMost, blaming, type Outcome } from './rule.js';
 import { namesOf, thingsOf } from './things.js';
 
 export function typeName(type: GlideSlopeType): string {
@@ -62,18 +63,22 @@ export function foregroundOf(measurements: Measurements, dim: Reader): Foregroun
   };
 }
 
-/** The structures in the service volume that stand as high as rising terrain, or whose height is not known. */
+export function farSector(mast: Point, dim: Reader): Ring {
+  const reachFt = dim('glideSlope.type.reflectorRangeFt');
+  const halfFt = reachFt * tanDeg(dim('glideSlope.serviceVolume.halfAngleDeg'));
+  return [mast, [mast[0] - reachFt, mast[1] + halfFt], [mast[0] - reachFt, mast[1] - halfFt]];
+}
+
+/** The structures and woods in the service volume that stand as high as rising terrain, or whose height is not known. */
 function farReflectors(
   { inventory }: Measurements,
   { layout: { mast }, plane }: ImageGround,
   dim: Reader,
 ): { thing: Thing }[] {
-  const reachFt = dim('glideSlope.type.reflectorRangeFt');
-  const halfFt = reachFt * tanDeg(dim('glideSlope.serviceVolume.halfAngleDeg'));
-  const sector: Ring = [mast, [mast[0] - reachFt, mast[1] + halfFt], [mast[0] - reachFt, mast[1] - halfFt]];
   const limitDeg = dim('glideSlope.type.risingDeg');
   return inventory()
-    .inside(['reflects'], [[sector]])
+    .inside(['stands'], [[farSector(mast, dim)]])
+    .filter(({ thing }) => thingHas(thing, 'reflects') || thing.shape.type !== 'points')
     .filter(({ thing: { elevationFt, heightFt = Infinity }, part }) =>
       verticesOf(part).some(([alongFt, rightFt]) => {
         const point = [alongFt, rightFt] as const;
@@ -113,6 +118,14 @@ export function judgeType(ground: ImageGround, measurements: Measurements, dim: 
   const reflectors = isTolerant ? [] : ahead.reflectors;
   const [neededFt, extentFt] = [neededSmoothFt(ground, dim), Math.round(smooth.extentFt)];
   const isWhole = smooth.endedBy === 'envelope';
+  const blame = [
+    ...blaming(
+      reflectors,
+      'inconclusive',
+      (thing) => `${thing} stands in front of the mast, and may reflect the signal of a ${name} system.`,
+    ),
+    ...blaming(ahead.water, 'inconclusive', (thing) => `${thing} lies in the Fresnel zone.`),
+  ];
   const smoothness = atLeast(extentFt, isWhole ? Math.min(neededFt, extentFt) : neededFt, 'ft', {
     found: isWhole
       ? `No roughness is found in the Fresnel zone, which for a ${name} system ends ${feet(extentFt)} from the mast.`
@@ -130,7 +143,7 @@ export function judgeType(ground: ImageGround, measurements: Measurements, dim: 
     ],
     failCaveat:
       smooth.endedBy === 'no-data' && until('fine-dem', 'But that is only where the DEM first lacks data.'),
-    things: [...reflectors, ...ahead.water],
+    blame,
     at: layout.mast,
   });
   if (smoothness.status === 'fail' || isTolerant || !ahead.isRising) return smoothness;
@@ -141,6 +154,7 @@ export function judgeType(ground: ImageGround, measurements: Measurements, dim: 
     remedy: 'Use a capture effect system.',
     passCaveat: nearLimit,
     failCaveat: highest.risingDeg - highest.errorDeg <= dim('glideSlope.type.risingDeg') && nearLimit,
+    blame,
     at: highest.point,
   });
 }

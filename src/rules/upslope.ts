@@ -5,7 +5,7 @@ import type { Reader } from '../criteria/dimensions.js';
 import { demCaveat } from '../measure/dem-caveat.js';
 import { highestOf, sectorRiseOf, type Rise } from '../measure/far-field.js';
 import type { Measurements } from '../measure/measurements.js';
-import { WITHIN_DEM_ACCURACY } from './caveat.js';
+import { WITHIN_DEM_ACCURACY } from '../results/caveat.js';
 import { rangeText } from './far-terrain.js';
 import { atMost, type Outcome } from './rule.js';
 

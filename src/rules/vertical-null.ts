@@ -8,8 +8,8 @@ import { toDegrees } from '../geo/units.js';
 import { demCaveat, isPoor } from '../measure/dem-caveat.js';
 import { lowestOf, type ReflectingGround } from '../measure/localizer-null.js';
 import type { Measurements } from '../measure/measurements.js';
+import { poorGround, until, WITHIN_DEM_ACCURACY, type Caveat, type Caveats } from '../results/caveat.js';
 import type { Site } from '../site/site.js';
-import { poorGround, until, WITHIN_DEM_ACCURACY, type Caveat, type Caveats } from './caveat.js';
 import { DEFAULT_ARRAY_HEIGHT } from './localizer-position.js';
 import { atLeast, rounded, type Outcome } from './rule.js';
 

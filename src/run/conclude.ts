@@ -1,40 +1,79 @@
+// From a scenario and its assessment to what is stored.
+import type { DemSummary, ReadingNotes, RunwayView } from '../airport/airport.js';
+import { findingsOf, type Assessment } from '../assess/assess.js';
 import { round } from '../base/format.js';
+import { reading } from '../base/unread.js';
 import { VERSION } from '../base/version.js';
 import { drawLayers } from '../draw/index.js';
+import type { LoadedAirport } from '../load/load-airport.js';
+import type { LoadedLayer } from '../load/load-features.js';
+import { studyWarnings } from '../load/plausibility.js';
+import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import type { Measurements } from '../measure/measurements.js';
 import { figuresOf } from '../results/figures.js';
+import type { Finding } from '../results/finding.js';
 import { penetrationsOf } from '../results/penetrations.js';
 import { approachProfile, groundProfile } from '../results/profiles.js';
 import { RESULTS_VERSION, type Result, type Results } from '../results/result.js';
-import { keepScene } from '../results/scene-cache.js';
-import { sceneOf } from '../results/scene.js';
+import { sceneOf, withScene } from '../results/scene.js';
 import { checklistOf } from '../rules/checklist.js';
-import { evaluate } from '../rules/evaluate.js';
-import { RULES } from '../rules/index.js';
 import { recommendArray } from '../rules/recommend-array.js';
 import { recommendType } from '../rules/recommend-type.js';
+import type { Site } from '../site/site.js';
 import { fillStudy } from '../study/defaults.js';
 
-/** What reading the files adds to a result. */
-export type Provenance = Pick<Results, 'inputs' | 'dems' | 'warnings' | 'defaults'>;
+/** What reading the files adds to one system's results. */
+export interface SystemNotes extends ReadingNotes {
+  dems: DemSummary[];
+}
 
-/** The findings, the layers and the figures of a site whose terrain has been scanned. */
-export function conclude(measurements: Measurements, provenance: Provenance): Result {
+export const filesOf = (
+  airport: LoadedAirport,
+  layers: readonly LoadedLayer[],
+  view: RunwayView,
+): ReadingNotes['files'] => [view.notes, airport.terrainNotes, ...layers].flatMap(({ files }) => files);
+
+/** `layers` are the entries that the site's study lists. */
+export function notesOf(
+  airport: LoadedAirport,
+  layers: readonly LoadedLayer[],
+  { study, airport: view }: Site,
+): SystemNotes {
+  const { dems, terrainNotes } = airport;
+  return {
+    dems,
+    files: filesOf(airport, layers, view),
+    warnings: [
+      ...[terrainNotes, view.notes, ...layers].flatMap(({ warnings }) => warnings),
+      ...studyWarnings(study, view.frame),
+    ],
+    defaults: [
+      ...terrainNotes.defaults,
+      ...view.notes.defaults,
+      ...layers.flatMap(({ defaults }, i) =>
+        defaults.map((each) => ({ ...each, key: `features[${i}].${each.key}` })),
+      ),
+    ],
+  };
+}
+
+export type SystemOutcome = Omit<Results, 'version' | 'generator' | 'inputs' | 'dems'>;
+
+/** It may throw `Unread`. Its dimensions are all that have been read, so the layers must be drawn first. */
+export function resultsOf(
+  measurements: Measurements,
+  findings: Finding[],
+  notes: SystemNotes,
+): SystemOutcome {
   const { site } = measurements;
   const { runway, airport } = site;
-  const findings = evaluate(RULES, measurements);
-  const layers = drawLayers(measurements, findings);
-  const defaults = [...site.defaults, ...provenance.defaults];
-  const result: Result = {
-    version: RESULTS_VERSION,
-    generator: `ils-siting ${VERSION}`,
+  const defaults = [...site.defaults, ...notes.defaults];
+  return {
     name: site.name,
     category: site.category,
     study: fillStudy(site.study, defaults),
     defaults,
-    inputs: provenance.inputs,
-    dems: provenance.dems,
-    warnings: provenance.warnings,
+    warnings: notes.warnings,
     runway: {
       id: runway.id,
       ...airport.frame.origin,
@@ -61,10 +100,28 @@ export function conclude(measurements: Measurements, provenance: Provenance): Re
       structures: structures.map(({ id, distanceFt }) => ({ id, distanceFt: round(distanceFt) })),
     })),
     profiles: { ground: groundProfile(measurements), approach: approachProfile(measurements) },
-    // Last, once everything has read what it needs.
     dimensions: site.criteria.used(),
-    layers,
   };
-  keepScene(result, sceneOf(measurements));
-  return result;
+}
+
+/** The result of a run, whose terrain has been scanned. The caller adds its inputs. */
+export async function conclude(
+  measured: AirportMeasurements,
+  assessment: Assessment,
+  notes: SystemNotes,
+): Promise<Result> {
+  const findings = findingsOf(assessment);
+  const layers = await reading(() => drawLayers(measured, () => findings));
+  const { name, category, study, defaults, ...rest } = await reading(() =>
+    resultsOf(measured.lead, findings, notes),
+  );
+  const head = {
+    version: RESULTS_VERSION,
+    generator: `ils-siting ${VERSION}`,
+    name,
+    category,
+    study,
+    defaults,
+  } as const;
+  return withScene({ ...head, inputs: [], dems: notes.dems, ...rest, layers }, sceneOf(measured));
 }

@@ -1,14 +1,14 @@
 // What can be shown at once while a facility is being moved.
 import type { Layers } from '../../layers/index.js';
-import type { Airport } from '../airport/airport.js';
-import { drawLayers } from '../draw/index.js';
-import { measureFacilities } from '../measure/measure.js';
+import { assess, findingsOf } from '../assess/assess.js';
+import { reading } from '../base/unread.js';
+import { emptyDrawings } from '../draw/draw.js';
+import { drawSystem, emptyLayers } from '../draw/index.js';
+import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import type { Measurements } from '../measure/measurements.js';
 import { figuresOf } from '../results/figures.js';
 import { groundProfile } from '../results/profiles.js';
 import type { Results } from '../results/result.js';
-import { evaluate } from '../rules/evaluate.js';
-import { RULES } from '../rules/index.js';
 import { fillStudy, type Default } from '../study/defaults.js';
 import type { Analysis, Study } from '../study/schema.js';
 
@@ -38,14 +38,15 @@ export class Previewer {
   /** The shared layers of whatever is standing still. */
   private still: { key: string; layers: Layers } | undefined;
 
-  /** `fileDefaults` were taken in reading the airport's files. */
+  /** `system` is the place of the one that moves. `fileDefaults` were taken in reading the airport's files. */
   constructor(
-    private readonly airport: Airport,
+    private readonly today: AirportMeasurements,
+    private readonly system: number,
     private readonly fileDefaults: readonly Default[],
   ) {}
 
   async preview(study: Study, moving: MovingFacility): Promise<Preview> {
-    const { airport, fileDefaults } = this;
+    const { today, system, fileDefaults } = this;
     const chosen = (analyses: Analysis[]): Study => ({
       ...study,
       analyses: analyses.filter((name) => study.analyses?.includes(name) ?? true),
@@ -53,12 +54,16 @@ export class Previewer {
     const draw = async (
       analyses: Analysis[],
     ): Promise<Pick<Preview, 'findings'> & { measurements: Measurements; layers: Layers }> => {
-      const measurements = await measureFacilities(chosen(analyses), airport);
-      const findings = evaluate(
-        RULES.filter(({ analysis }) => analyses.includes(analysis)),
-        measurements,
+      const moved = await today.withSystem(system, chosen(analyses));
+      const findings = findingsOf(
+        await assess(moved, { asks: ({ analysis }, i) => i === system && analyses.includes(analysis) }),
       );
-      return { measurements, findings, layers: drawLayers(measurements, findings) };
+      const measurements = moved.systems[system]!;
+      return reading(() => {
+        const layers = emptyLayers();
+        drawSystem(measurements, findings, emptyDrawings(measurements.site.airport.frame, layers));
+        return { measurements, findings, layers };
+      });
     };
     const key = JSON.stringify([
       moving,
@@ -80,7 +85,7 @@ export class Previewer {
       layers[name] = { type: 'FeatureCollection', features };
     }
     const defaults = [...measurements.site.defaults, ...fileDefaults];
-    return {
+    return reading(() => ({
       findings,
       layers,
       defaults,
@@ -88,6 +93,6 @@ export class Previewer {
       study: fillStudy(study, defaults),
       figures: figuresOf(measurements),
       ...(moving === 'glide-slope' && { ground: groundProfile(measurements) }),
-    };
+    }));
   }
 }

@@ -1,12 +1,16 @@
+import type { Airport, ReadingNotes } from '../airport/airport.js';
+import type { Thing } from '../airport/thing.js';
+import { assess } from '../assess/assess.js';
 import { InputError } from '../base/errors.js';
 import { isUrl, memoryFiles, type ByteSource, type Files } from '../base/files.js';
+import { drawnThing } from '../load/drawn-proposals.js';
 import { loadAirport, type LoadedAirport } from '../load/load-airport.js';
-import { measureFacilities, withScan } from '../measure/measure.js';
-import type { Measurements } from '../measure/measurements.js';
+import { AirportMeasurements, type ScanChoices } from '../measure/airport-measurements.js';
 import type { InputFile, Result } from '../results/result.js';
+import { airportFileOf, type AirportFile } from '../study/airport-file.js';
 import type { Study } from '../study/schema.js';
 import type { BlockWorkers } from '../terrain/blocks.js';
-import { conclude } from './conclude.js';
+import { conclude, filesOf, notesOf, type SystemNotes } from './conclude.js';
 import type { TakenData } from './take-data.js';
 
 /**
@@ -39,7 +43,7 @@ export interface Host extends RunOptions {
   workers?: BlockWorkers;
   hash?: (source: ByteSource) => Promise<string | null>;
   /** Gives an airport that was loaded before from the same files, or else calls `load`. */
-  keptAirport?: (study: Study, load: () => Promise<LoadedAirport>) => Promise<LoadedAirport>;
+  keptAirport?: (file: AirportFile, load: () => Promise<LoadedAirport>) => Promise<LoadedAirport>;
   /** The study's own file, for errors. */
   studyFile?: string;
   /** Files and warnings from whatever made the study. */
@@ -68,7 +72,7 @@ export function hostWith(host: Host, { filesOver, holds }: TakenData): Host {
 }
 
 export async function describeInputs(
-  listed: LoadedAirport['files'],
+  listed: ReadingNotes['files'],
   { files = memoryFiles({}), hash = hashInMemory }: Host,
 ): Promise<InputFile[]> {
   const inputs = new Map<string, InputFile>();
@@ -96,37 +100,47 @@ export async function namingStudyFileInErrors<T>({ studyFile }: Host, work: () =
   }
 }
 
-export function openAirport(study: Study, host: Host): Promise<LoadedAirport> {
+export function openAirport(file: AirportFile, host: Host): Promise<LoadedAirport> {
   host.onProgress?.({ stage: 'Reading files' });
-  const load = (): Promise<LoadedAirport> => loadAirport(study, host.files ?? memoryFiles({}), host.workers);
-  return host.keptAirport?.(study, load) ?? load();
+  const load = (): Promise<LoadedAirport> => loadAirport(file, host.files ?? memoryFiles({}), host.workers);
+  return host.keptAirport?.(file, load) ?? load();
 }
 
-/** Places the facilities and scans the terrain: all that must be waited for. */
-export async function assess(
-  study: Study,
-  { airport }: LoadedAirport,
-  { onProgress }: Host,
-): Promise<Measurements> {
-  return withScan(await measureFacilities(study, airport), (done, total) =>
-    onProgress?.({ stage: 'Scanning terrain', fraction: done / total }),
-  );
+export const scanProgress =
+  ({ onProgress }: Host): ScanChoices['onProgress'] =>
+  (done, total) =>
+    onProgress?.({ stage: 'Scanning terrain', fraction: done / total });
+
+/** What the layers propose, and then what was drawn. */
+export function proposalsOf(airport: Airport, { proposals = [] }: AirportFile): Thing[] {
+  return [...airport.proposals, ...proposals.map((proposal, i) => drawnThing(proposal, airport.frame, i))];
+}
+
+export interface OpenStudy {
+  measured: AirportMeasurements;
+  notes: SystemNotes;
+}
+
+/** A run is the scenario of one system, with every proposal built. This places it, and leaves out the scan. */
+export async function openStudy(study: Study, host: Host, loaded?: LoadedAirport): Promise<OpenStudy> {
+  const choices = airportFileOf(study);
+  const airport = loaded ?? (await openAirport(choices, host));
+  const measured = await AirportMeasurements.of(airport, { choices, add: proposalsOf(airport, choices) });
+  const notes = notesOf(airport, airport.layers, measured.lead.site);
+  return { measured, notes: { ...notes, warnings: [...(host.origin?.warnings ?? []), ...notes.warnings] } };
 }
 
 export function runOnHost(study: Study, host: Host): Promise<Result> {
   return namingStudyFileInErrors(host, async () => {
-    const site = await openAirport(study, host);
-    const { inputs: ownInputs = [], warnings = [] } = host.origin ?? {};
+    const airport = await openAirport(airportFileOf(study), host);
+    const listed = filesOf(airport, airport.layers, await airport.viewOf(study.runway));
     const concluded = async (): Promise<Result> => {
-      const measurements = await assess(study, site, host);
+      const { measured, notes } = await openStudy(study, host, airport);
+      const scanned = await measured.scanned({ worksAhead: true, onProgress: scanProgress(host) });
       host.onProgress?.({ stage: 'Checking the site' });
-      return conclude(measurements, {
-        ...site,
-        inputs: ownInputs,
-        warnings: [...warnings, ...site.warnings],
-      });
+      return conclude(scanned, await assess(scanned), notes);
     };
-    const [inputs, result] = await Promise.all([describeInputs(site.files, host), concluded()]);
-    return Object.assign(result, { inputs: [...ownInputs, ...inputs] });
+    const [inputs, result] = await Promise.all([describeInputs(listed, host), concluded()]);
+    return Object.assign(result, { inputs: [...(host.origin?.inputs ?? []), ...inputs] });
   });
 }

@@ -1,5 +1,4 @@
 // One place and type that the search tries, and the marks that the rules give it.
-import type { Airport } from '../airport/airport.js';
 import { nameOf } from '../airport/thing.js';
 import { thingHas } from '../airport/traits.js';
 import { sumBy } from '../base/collections.js';
@@ -9,10 +8,9 @@ import type { Point } from '../geo/shapes.js';
 import { isPoor } from '../measure/dem-caveat.js';
 import type { GradedZone } from '../measure/grading.js';
 import type { Incursion } from '../measure/incursions.js';
-import { measureNear, type Measurements } from '../measure/measurements.js';
-import { placeOnLoadedGround } from '../measure/place-on-ground.js';
+import type { Measurements } from '../measure/measurements.js';
 import { conflictsOf } from '../measure/placement.js';
-import { outcomeOf } from '../rules/evaluate.js';
+import { namedIn, outcomeOf } from '../rules/evaluate.js';
 import { RULES } from '../rules/index.js';
 import type { Rule } from '../rules/rule.js';
 import { namesOf, thingsOf } from '../rules/things.js';
@@ -48,17 +46,16 @@ export const scoreOf = (candidate: Candidate): number => sumBy(marksOf(candidate
 
 /** Makes the next prediction, whose marks replace the last one's. */
 export function fly(candidate: Candidate): void {
-  candidate.signalMarks = candidate.pending.shift()?.() ?? candidate.signalMarks;
+  candidate.signalMarks = candidate.pending[0]?.() ?? candidate.signalMarks;
+  candidate.pending.shift();
 }
 
 /** For a predicted signal that uses this share of its limit. */
 export const bendPoints = (share: number): number => 30 * Math.min(3, share);
 
 /** A candidate is judged for the default aircraft, so that an unknown one excuses no failure. */
-export function measureCandidate(study: Study, airport: Airport): Measurements {
-  return measureNear(
-    placeOnLoadedGround({ ...study, aircraft: study.aircraft ?? undefined, analyses: undefined }, airport),
-  );
+export function measureCandidate(base: Measurements, study: Study): Measurements {
+  return base.variant({ ...study, aircraft: study.aircraft ?? undefined, analyses: undefined });
 }
 
 /** No other place would mend these, and the jet blast rule cannot fail. */
@@ -93,8 +90,10 @@ export function rejectionOf(
 /** Marks for these SHOULDs: all the points where one fails, and half where something named leaves it unsettled. */
 export function ruleMarks(measurements: Measurements, pointsById: Readonly<Record<string, number>>): Mark[] {
   return RULES.filter(({ id }) => id in pointsById).flatMap((rule) => {
-    const { status, found, things = [] } = outcomeOf(rule, measurements);
-    const share = status === 'fail' ? 1 : status === 'inconclusive' && things.length > 0 ? 0.5 : 0;
+    const outcome = outcomeOf(rule, measurements);
+    const { status, found } = outcome;
+    const share =
+      status === 'fail' ? 1 : status === 'inconclusive' && namedIn(outcome, 1).length > 0 ? 0.5 : 0;
     return share > 0 ? [{ points: share * pointsById[rule.id]!, reason: found }] : [];
   });
 }

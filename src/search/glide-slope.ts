@@ -1,6 +1,8 @@
 // Both sides of the runway, every allowed offset, the range of TCH, and each type.
+import { thingHas } from '../airport/traits.js';
 import { feet, number, round } from '../base/format.js';
 import { lazy } from '../base/tasks.js';
+import { reading } from '../base/unread.js';
 import { setbackOnProfileFt } from '../criteria/setback.js';
 import { IMAGE_TYPES, type ImageType } from '../criteria/vocabulary.js';
 import { boundsOf, boundsRing, spread } from '../geo/plane.js';
@@ -10,6 +12,8 @@ import { isPoor } from '../measure/dem-caveat.js';
 import type { ImageGround } from '../measure/image-ground.js';
 import type { Measurements } from '../measure/measurements.js';
 import { mastPosition, signalRings, signalSiteOf } from '../measure/signal.js';
+import { namedIn, outcomeOf } from '../rules/evaluate.js';
+import { GLIDE_SLOPE_TYPE_RULES } from '../rules/glide-slope-type.js';
 import {
   predictQuickly,
   sampleSurface,
@@ -31,7 +35,6 @@ import {
   type Candidate,
   type Mark,
 } from './candidate.js';
-import { typeMarks } from './type-marks.js';
 
 const OFFSET_STEP_FT = 50;
 const TCH_STEPS = 9;
@@ -73,13 +76,18 @@ export class GlideSlopeSearch {
     ),
   );
 
+  private readonly base: Site;
+
   private constructor(
-    private readonly base: Site,
+    private readonly standing: Measurements,
     readonly places: readonly MastPlace[],
-  ) {}
+  ) {
+    this.base = standing.site;
+  }
 
   /** Lays out the places, and reads all the ground that they need. */
-  static async of(base: Site): Promise<GlideSlopeSearch> {
+  static async of(standing: Measurements): Promise<GlideSlopeSearch> {
+    const base = standing.site;
     const load = (places: MastPlace[]): Promise<void> => {
       const masts = places.map(({ point }) => point);
       const [minAlong, minRight, maxAlong, maxRight] = boundsOf(masts, 350);
@@ -91,22 +99,23 @@ export class GlideSlopeSearch {
     };
     await load(placesOf(base, () => 0));
     // Each line of places is set back for its own pedestal, so that it spans the allowed heights.
-    const places = placesOf(
-      base,
-      (point, spec) =>
-        measureCandidate(movedTo(base.study, point, spec), base.airport).site.glideSlope!.pedestalFt,
+    const places = await reading(() =>
+      placesOf(
+        base,
+        (point, spec) =>
+          measureCandidate(standing, movedTo(base.study, point, spec)).site.glideSlope!.pedestalFt,
+      ),
     );
     await load(places);
-    return new GlideSlopeSearch(base, places);
+    return new GlideSlopeSearch(standing, places);
   }
 
   try(place: MastPlace): Candidate[] {
     const { point, specs } = place;
-    const grounds = new Map<number, ImageGround | undefined>();
 
     return specs.map((spec): Candidate => {
       const study = movedTo(this.base.study, point, spec);
-      const measurements = measureCandidate(study, this.base.airport);
+      const measurements = measureCandidate(this.standing, study);
       const { type, tchFt } = measurements.site.glideSlope!;
       const rejection = rejectionOf(measurements, 'glide-slope', MUSTS);
       const candidate: Candidate = {
@@ -123,16 +132,13 @@ export class GlideSlopeSearch {
 
       const layout = measurements.image();
       if (layout) {
-        // Null reference and capture effect form the path with the same antenna, so they share their ground.
-        if (!grounds.has(layout.antenna.heightFt))
-          grounds.set(layout.antenna.heightFt, measurements.imageGround());
-        const ground = grounds.get(layout.antenna.heightFt);
+        const ground = measurements.imageGround();
         if (ground) {
           if (!this.flights.has(place))
             this.flights.set(place, this.flightsOver(signalSiteOf(ground.layout, ground.plane)));
           candidate.pending = this.predictionsAt(place, layout.type);
         }
-        candidate.marks.push(...imageMarks(ground), ...(ground ? typeMarks(measurements, ground) : []), {
+        candidate.marks.push(...imageMarks(ground), ...(ground ? typeMarks(measurements) : []), {
           points: TYPE_POINTS[layout.type],
           reason: '',
         });
@@ -238,6 +244,13 @@ function placesOf(
       return line;
     }),
   );
+}
+
+/** Points for a type that does not suit its place. Reflectors have marks of their own, so these only choose between the types. */
+function typeMarks(measurements: Measurements): Mark[] {
+  const outcome = outcomeOf(GLIDE_SLOPE_TYPE_RULES[0]!, measurements);
+  if (outcome.status === 'fail') return [{ points: 30, reason: outcome.found }];
+  return namedIn(outcome).some((thing) => thingHas(thing, 'stands')) ? [{ points: 3, reason: '' }] : [];
 }
 
 function imageMarks(ground: ImageGround | undefined): Mark[] {

@@ -1,15 +1,19 @@
 import type { Layer } from '../../layers/index.js';
-import type { Airport } from '../airport/airport.js';
+import { assess, findingsOf } from '../assess/assess.js';
 import { groupBy, maxBy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { round } from '../base/format.js';
+import { lazy } from '../base/tasks.js';
+import { reading } from '../base/unread.js';
 import { Drawing } from '../draw/draw.js';
 import { distanceBetween } from '../geo/plane.js';
-import { measureFacilities } from '../measure/measure.js';
+import type { AirportMeasurements } from '../measure/airport-measurements.js';
+import type { Finding } from '../results/finding.js';
+import { RULES } from '../rules/index.js';
+import type { Rule } from '../rules/rule.js';
 import type { Study } from '../study/schema.js';
 import { FINE_CELL_FT } from '../terrain/dem.js';
-import { fly, marksOf, scoreOf, type Candidate, type SearchedFacility } from './candidate.js';
-import { Finalists } from './finalists.js';
+import { failureText, fly, marksOf, scoreOf, type Candidate, type SearchedFacility } from './candidate.js';
 import { GlideSlopeSearch } from './glide-slope.js';
 import { LocalizerSearch } from './localizer.js';
 
@@ -43,6 +47,8 @@ export interface SearchResult {
 }
 
 export interface SearchOptions {
+  /** The place of the system to move. Default: the first. */
+  system?: number;
   best: number;
   onProgress?: (fraction: number) => void;
 }
@@ -55,20 +61,20 @@ const GRADES = [10, 25] as const;
 const PLACING_SHARE = 0.75;
 
 export async function searchSites(
-  study: Study,
-  airport: Airport,
-  { best, onProgress }: SearchOptions,
+  today: AirportMeasurements,
+  { system = 0, best, onProgress }: SearchOptions,
 ): Promise<SearchResult> {
+  const { airport } = today.systems[system]!.site;
   if (airport.ground.dems.length === 0 || airport.centerline.source === 'none')
     throw new InputError(
       'a search ranks sites by their ground, so it needs a DEM that covers the airfield.',
       { place: 'dem' },
     );
-  const standing = await measureFacilities(study, airport);
+
   // Where a survey lists the antennas as they stand today, they are not in the way of their own new places.
-  const cleared = { ...airport, inventory: airport.inventory.without(standing.inventory().fixtures.keys()) };
-  const base = { ...standing.site, airport: cleared };
-  const glideSlope = base.glideSlope && (await GlideSlopeSearch.of(base));
+  const remove = [...today.systems[system]!.inventory().fixtures.keys()];
+  const base = today.among({ ...today.changes, remove }).systems[system]!;
+  const glideSlope = base.site.glideSlope && (await GlideSlopeSearch.of(base));
   const localizer = new LocalizerSearch(base);
   await airport.ground.load(localizer.rings());
 
@@ -76,16 +82,18 @@ export async function searchSites(
     ...(glideSlope?.places.map((place) => () => glideSlope.try(place)) ?? []),
     ...localizer.places.map((place) => () => localizer.try(place)),
   ];
-  const byPlace = steps.map((step, i) => {
-    onProgress?.((PLACING_SHARE * i) / steps.length);
-    return step();
-  });
+  const byPlace: Candidate[][] = [];
+  for (const step of steps) {
+    onProgress?.((PLACING_SHARE * byPlace.length) / steps.length);
+    byPlace.push(await reading(step));
+  }
   const drawing = new Drawing('suitability', airport.frame);
-  const finalists = new Finalists(standing.site, airport);
+  const failedMusts = mustsFailedBy(today, system);
+  const unavoidable = new Set<Finding['id']>();
   const rank = async (facility: SearchedFacility): Promise<FacilitySearch> => {
     const places = byPlace.filter(([first]) => first!.facility === facility);
-    const leaders = await pickBest(places.flat(), best, finalists);
-    flyContenders(places, leaders[0], (share) => {
+    const leaders = await pickBest(places.flat(), best, failedMusts, unavoidable);
+    await flyContenders(places, leaders[0], (share) => {
       if (facility === 'glide-slope') onProgress?.(PLACING_SHARE + (1 - PLACING_SHARE) * share);
     });
     return ranked(places, leaders, drawing);
@@ -98,7 +106,10 @@ export async function searchSites(
       ...(isCoarse
         ? ['The DEM is too coarse to pass any site, so this ranking shows only where to survey first.']
         : []),
-      ...finalists.warnings,
+      ...RULES.filter(({ id }) => unavoidable.has(id)).map(
+        ({ title, paragraph }) =>
+          `"${title}" (${paragraph}) fails as the study stands, and in the best sites' studies that do not move what it concerns.`,
+      ),
     ],
     suitability: drawing.layer,
   };
@@ -114,43 +125,93 @@ const reasonsOf = (candidate: Candidate): string[] => [
 const byScore = (a: Candidate, b: Candidate): number =>
   Number(Boolean(a.rejection)) - Number(Boolean(b.rejection)) || scoreOf(a) - scoreOf(b);
 
-/** Checks the leaders in full, and marks as rejected each one that does not survive. */
+/** The MUSTs that fail with a candidate in place, or as the study stands. With `underSurfaces`, those that need a scan. */
+type FailedMusts = (candidate: Candidate | undefined, underSurfaces?: boolean) => Promise<Finding[]>;
+
+function mustsFailedBy(today: AirportMeasurements, system: number): FailedMusts {
+  return async (candidate, underSurfaces = false) => {
+    const moved = candidate ? await today.withSystem(system, candidate.study) : today;
+    // A prediction is slow, and neither facility changes the other's.
+    const unchanged = { localizer: 'signal.clearance', 'glide-slope': 'signal.course-clearance', none: '' }[
+      candidate?.facility ?? 'none'
+    ];
+    const isAsked = ({ id, level }: Rule): boolean =>
+      level === 'must' &&
+      id.endsWith('.terps') === underSurfaces &&
+      id !== unchanged &&
+      !(id === 'signal.clearance' && (!candidate || candidate.type === 'capture-effect'));
+    // Only the TERPS surfaces move with a facility.
+    const measured = underSurfaces ? await moved.scanned({ families: ['terps'] }) : moved;
+    const findings = findingsOf(
+      await assess(measured, { asks: (rule, i) => i === system && isAsked(rule), isBrief: true }),
+    );
+    return findings.filter(({ status }) => status === 'fail');
+  };
+}
+
+/** Has the leaders assessed in full, and marks as rejected each one that fails a MUST which another place would meet. */
 async function pickBest(
   candidates: readonly Candidate[],
   most: number,
-  finalists: Finalists,
+  failedMusts: FailedMusts,
+  unavoidable: Set<string>,
 ): Promise<Candidate[]> {
   const waiting = candidates.filter(({ rejection }) => !rejection);
-  const highest = maxBy(waiting, ({ tchFt = 0 }) => tchFt)!;
+  // What penetrates under the highest path penetrates under them all.
+  const highest = maxBy(waiting, ({ tchFt = 0 }) => tchFt);
+  const [asItStands, underHighest] = [
+    lazy(() => failedMusts(undefined)),
+    lazy(() => failedMusts(highest, true)),
+  ];
+  const avoidable = async (
+    failed: Finding[],
+    anyway: () => Promise<Finding[]>,
+  ): Promise<Finding | undefined> => {
+    const ids = failed.length > 0 ? (await anyway()).map(({ id }) => id) : [];
+    const own = failed.find(({ id }) => !ids.includes(id));
+    if (!own) for (const { id } of failed) unavoidable.add(id);
+    return own;
+  };
+  let penetrated: { tchFt: number; finding: Finding } | undefined;
+  const failureOf = async (candidate: Candidate): Promise<Finding | undefined> => {
+    const { tchFt } = candidate;
+    const near = await avoidable(await failedMusts(candidate), asItStands);
+    if (near || tchFt === undefined) return near;
+    if (penetrated && tchFt <= penetrated.tchFt) return penetrated.finding;
+    const finding = await avoidable(await failedMusts(candidate, true), underHighest);
+    if (finding) penetrated = { tchFt, finding };
+    return finding;
+  };
   const best: Candidate[] = [];
   while (best.length < most && waiting.length > 0) {
     const candidate = waiting.sort(byScore).shift()!;
     if (best.some(({ point }) => distanceBetween(point, candidate.point) < APART_FT)) continue;
     if (candidate.pending.length > 0) {
-      fly(candidate);
+      await reading(() => fly(candidate));
       waiting.push(candidate);
       continue;
     }
-    candidate.rejection = await finalists.rejectionOf(candidate, highest);
+    const failure = await failureOf(candidate);
+    candidate.rejection = failure && failureText(failure);
     if (!candidate.rejection) best.push(candidate);
   }
   return best;
 }
 
 /** Flies each place that could still be graded fair or better. The rest are poor whatever their signal. */
-function flyContenders(
+async function flyContenders(
   places: readonly Candidate[][],
   leader: Candidate | undefined,
   onFlown: (share: number) => void,
-): void {
+): Promise<void> {
   const mostScore = leader ? scoreOf(leader) + GRADES[1] : -Infinity;
   const contenders = places.filter((place) =>
     place.some((each) => !each.rejection && scoreOf(each) <= mostScore),
   );
-  contenders.forEach((place, i) => {
-    place.filter(({ signalMarks }) => !signalMarks).forEach(fly);
+  for (const [i, place] of contenders.entries()) {
+    await reading(() => place.filter(({ signalMarks }) => !signalMarks).forEach(fly));
     onFlown((i + 1) / contenders.length);
-  });
+  }
 }
 
 function ranked(

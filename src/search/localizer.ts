@@ -5,13 +5,12 @@ import { lazy } from '../base/tasks.js';
 import { corridor } from '../geo/convex.js';
 import { spread } from '../geo/plane.js';
 import type { Point, Ring } from '../geo/shapes.js';
+import { flightsAmong } from '../measure/crowd.js';
 import type { Measurements } from '../measure/measurements.js';
-import { reflectorRings } from '../measure/reflectors.js';
 import { usedCourseShare } from '../rules/course.js';
 import { rounded } from '../rules/rule.js';
 import { namesOf } from '../rules/things.js';
 import type { Site } from '../site/site.js';
-import { Surfaces } from '../site/surfaces.js';
 import {
   bendPoints,
   earthworkMark,
@@ -34,8 +33,10 @@ export class LocalizerSearch {
   /** On the study's own course. */
   readonly places: Point[];
 
-  constructor(private readonly base: Site) {
-    const { runway, criteria, localizer } = base;
+  private readonly base: Site;
+
+  constructor(private readonly standing: Measurements) {
+    const { runway, criteria, localizer } = (this.base = standing.site);
     const dim = criteria.reader();
     const nearestFt = Math.max(runway.safetyArea.pastStopEndFt, dim('localizer.stopEnd.minFt')) + 10;
     const stopEndFt = localizer.course.measure([runway.lengthFt, 0])[0];
@@ -50,11 +51,11 @@ export class LocalizerSearch {
   }
 
   rings(): Ring[] {
-    return [corridor(this.places.at(-1)!, [0, 0], 600), ...reflectorRings(this.base)];
+    return [corridor(this.places.at(-1)!, [0, 0], 600)];
   }
 
   try(point: Point): Candidate[] {
-    const { study, airport, localizer } = this.base;
+    const { study, localizer } = this.base;
     const { frequencyMhz, lda, farFieldMonitors, elements, beamwidthDeg } = study.localizer ?? {};
     const courseOffsetDeg = localizer.courseOffsetDeg || undefined;
     let placeMarks: Mark[] | undefined;
@@ -75,7 +76,7 @@ export class LocalizerSearch {
           beamwidthDeg,
         },
       };
-      const measurements = measureCandidate(varied, airport);
+      const measurements = measureCandidate(this.standing, varied);
       const rejection = rejectionOf(measurements, 'localizer', MUSTS);
       const candidate: Candidate = {
         facility: 'localizer',
@@ -107,13 +108,11 @@ export class LocalizerSearch {
     });
   }
 
-  private readonly surfaces = lazy(() => new Surfaces(this.base));
-
   private approachMarginFt({ localizer: { point, ground, antennaHeightFt } }: Site): number {
     return (
       ground.elevationFt +
       antennaHeightFt -
-      (this.surfaces().limitAt(point, ['part77'])?.elevationFt ?? Infinity)
+      (this.standing.surfaces.limitAt(point, ['part77'])?.elevationFt ?? Infinity)
     );
   }
 }
@@ -121,7 +120,13 @@ export class LocalizerSearch {
 function structureMarks({ site, reflectors, modeledLocalizer }: Measurements): Mark[] {
   const localizer = valueOf(modeledLocalizer());
   if (!localizer) return [{ points: 60, reason: 'The course cannot be predicted.' }];
-  const share = usedCourseShare(localizer.model().structure(reflectors().modeled), site);
+  const { model } = localizer;
+  const fly = flightsAmong(
+    site.localizer.point,
+    (among) => model().structure(among),
+    ({ worst }) => worst.shareOfLimit,
+  );
+  const share = usedCourseShare(fly(reflectors().modeled).prediction, site);
   return [
     { points: bendPoints(share), reason: `The predicted course uses ${number(100 * share)}% of its limit.` },
   ];

@@ -28,10 +28,10 @@ const CHANGES: Record<Guess, (site: Site) => Partial<Study>[]> = {
   aircraft: () => AIRCRAFT.map((aircraft) => ({ aircraft })),
 };
 
-/** For some of a site's guesses, gives `make` of the study with each other mix of their values. */
+/** For some of a site's guesses, gives `make` of each other mix of their values. */
 export function alternativesOf<T>(
   site: Site,
-  make: (study: Study) => T,
+  make: (choices: Partial<Study>) => T,
 ): (guesses: readonly Guess[]) => (() => T)[] {
   const byGuesses = new Map<string, (() => T)[]>();
   return (guesses) => {
@@ -45,7 +45,7 @@ export function alternativesOf<T>(
       );
       byGuesses.set(
         guesses.join(),
-        mixes.slice(1).map((mix) => lazy(() => make({ ...site.study, ...mix }))),
+        mixes.slice(1).map((mix) => lazy(() => make(mix))),
       );
     }
     return byGuesses.get(guesses.join())!;

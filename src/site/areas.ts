@@ -1,4 +1,5 @@
 // The ground that the criteria mark out, from the site's geometry alone.
+import type { Inventory } from '../airport/inventory.js';
 import { stripOf, type OtherRunway } from '../airport/runways.js';
 import type { Area } from '../criteria/area.js';
 import {
@@ -11,8 +12,8 @@ import {
 } from '../criteria/critical-areas.js';
 import { localizerGradingZones, type GradingZone } from '../criteria/grading-zones.js';
 import { ARRAY_FACTS } from '../criteria/localizer.js';
-import { boundsOf, rectangle } from '../geo/plane.js';
-import type { Point, Ring } from '../geo/shapes.js';
+import { boundsOf, contains, rectangle } from '../geo/plane.js';
+import type { Point, Polygon, Ring } from '../geo/shapes.js';
 import type { GlideSlope, Site } from './site.js';
 
 export function pavementRing({ runway }: Site): Ring {
@@ -128,4 +129,13 @@ export function localizerZones({ criteria, localizer, runway }: Site): GradingZo
     [runway.lengthFt, 0],
     ARRAY_FACTS[localizer.array].bidirectional,
   );
+}
+
+/** The airport's land. Empty unless a mapped boundary encloses the runway. CAD gives one as a closed line. */
+export function airportLandOf({ runway }: Site, inventory: Inventory): Polygon[] {
+  const land = inventory.all(['bounds-airport']).flatMap(({ shape }) => {
+    if (shape.type === 'lines') return shape.lines.flatMap((line) => (line.length > 3 ? [[line]] : []));
+    return shape.type === 'polygons' ? shape.polygons : [];
+  }) as Polygon[];
+  return land.some((rings) => contains(rings, [runway.lengthFt / 2, 0])) ? land : [];
 }

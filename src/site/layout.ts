@@ -19,6 +19,8 @@ export interface Layout {
   localizerArea(): CriticalArea;
   /** The area for aircraft first. Empty for a localizer-only approach. */
   glideSlopeAreas(): CriticalArea[];
+  /** Both critical areas for aircraft. Empty for a runway that stands in where there is no ILS. */
+  aircraftAreas(): CriticalArea[];
   /** Undefined unless the glide slope is an image type. */
   image(): ImageLayout | undefined;
 }
@@ -26,8 +28,10 @@ export interface Layout {
 export function layoutOf(site: Site): Layout {
   const { glideSlope } = site;
   const components = lazy(() => componentsOf(site));
-  return {
+  const layout: Layout = {
     site,
+    aircraftAreas: () =>
+      site.airport.standIn ? [] : [layout.localizerArea(), ...layout.glideSlopeAreas().slice(0, 1)],
     surfaces: new Surfaces(site),
     components,
     inventory: lazy(() => inventoryOf(site, components())),
@@ -39,4 +43,5 @@ export function layoutOf(site: Site): Layout {
         : undefined,
     ),
   };
+  return layout;
 }

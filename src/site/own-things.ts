@@ -1,10 +1,23 @@
 // What a site adds to the airport's inventory, and which of the mapped things are its own parts.
-import type { Fixture, Inventory } from '../airport/inventory.js';
+import type { Inventory } from '../airport/inventory.js';
+import { pointOf } from '../airport/position.js';
 import type { Thing } from '../airport/thing.js';
+import { InputError } from '../base/errors.js';
 import type { Reader } from '../criteria/dimensions.js';
-import { boundsOf, clamp, distanceBetween, nearestOnSegment, verticesOf, type Bounds } from '../geo/plane.js';
+import {
+  Axes,
+  boundsOf,
+  clamp,
+  distanceBetween,
+  nearestOnSegment,
+  rectangle,
+  verticesOf,
+  type Bounds,
+} from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
 import type { Ring, Vertex } from '../geo/shapes.js';
+import { toRadians } from '../geo/units.js';
+import { AIRCRAFT_TYPES, type Reflector } from '../signal/reflectors/index.js';
 import { otherSafetyArea, pavementRing } from './areas.js';
 import { isFrangible, type Component } from './components.js';
 import { runwaysAmongTaxiways } from './runway-pavement.js';
@@ -22,9 +35,23 @@ const APPROACH_LIGHT =
 const RUNWAY_LIGHT =
   /\b((runway|rwy|taxiway|twy|threshold|edge) (light|lgt|lt)\w*|papi|vasi|reils?|signs?)\b/i;
 
+/** A part as a thing. `system` is the runway end that it serves. */
+export const partThing = ({ label, extent, heightFt, ground }: Component, system: string): Thing => ({
+  key: `${label} ${system}`,
+  id: label,
+  role: 'ils-part',
+  source: STUDY,
+  heightFt,
+  elevationFt: heightFt === undefined ? undefined : ground.elevationFt + heightFt,
+  shape: extent.length > 1 ? { type: 'lines', lines: [extent] } : { type: 'points', points: extent },
+});
+
 export function inventoryOf(site: Site, components: readonly Component[]): Inventory {
-  const { inventory, otherRunways } = site.airport;
+  const { inventory, otherRunways, standIn } = site.airport;
+  // With no ILS, no mapped thing is one of its parts.
+  if (standIn) return inventory;
   const area = (role: Thing['role'], id: string, ring: Ring): Thing => ({
+    key: `${role} ${id}`,
     id,
     role,
     source: STUDY,
@@ -33,31 +60,53 @@ export function inventoryOf(site: Site, components: readonly Component[]): Inven
   const own = [
     area('own-runway', site.runway.id, pavementRing(site)),
     ...otherRunways.map((other) => area('safety-area', other.id, otherSafetyArea(site, other).standard)),
-    ...components.map(({ label, extent, heightFt, ground }): Thing => ({
-      id: label,
-      role: 'ils-part',
-      source: STUDY,
-      heightFt,
-      elevationFt: heightFt === undefined ? undefined : ground.elevationFt + heightFt,
-      shape: extent.length > 1 ? { type: 'lines', lines: [extent] } : { type: 'points', points: extent },
-    })),
+    ...components.map((component) => partThing(component, site.runway.id)),
+    ...parkedAircraftOf(site).map(({ thing }) => thing),
   ];
-  const fixtures = new Map<Thing, Fixture>(inventory.fixtures);
+  const fixtures = new Map(inventory.fixtures);
   if (inventory.maps('stands')) {
     const dim = site.criteria.reader();
     for (const component of components)
-      for (const thing of twinsOf(component, inventory, dim))
-        fixtures.set(thing, isFrangible(site, component) ? 'frangible' : 'rigid');
-    for (const thing of lightsOf(site, dim)) fixtures.set(thing, 'frangible');
+      for (const { key } of twinsOf(component, inventory, dim))
+        fixtures.set(key, isFrangible(site, component) ? 'frangible' : 'rigid');
+    for (const { key } of lightsOf(site, dim)) fixtures.set(key, 'frangible');
   }
   const runways = inventory.maps('is-taxiway') ? runwaysAmongTaxiways(site) : [];
-  return (runways.length > 0 ? inventory.without(runways) : inventory).with(own, fixtures);
+  return inventory.without(runways.map(({ key }) => key)).with(own, fixtures);
+}
+
+/** The study's parked aircraft: each as a thing, and as the signal's model takes it. */
+export function parkedAircraftOf({
+  study,
+  airport: { frame },
+}: Site): { thing: Thing; reflector: Reflector }[] {
+  return (study.parkedAircraft ?? []).map((spec, i) => {
+    const key = `parkedAircraft[${i}]`;
+    const point = pointOf(frame, spec, key);
+    if (!point)
+      throw new InputError('this has no place. Give lat and lon, or alongFt and rightFt.', { place: key });
+    const { type, id = `${type}-${i + 1}` } = spec;
+    const headingDeg = spec.headingDeg - frame.bearingDeg;
+    const { lengthFt, fuselageFt, tailFt } = AIRCRAFT_TYPES[type];
+    const fuselage = rectangle([-lengthFt / 2, lengthFt / 2], [-fuselageFt / 2, fuselageFt / 2]);
+    const outline = fuselage.map(new Axes(point, toRadians(headingDeg)).place);
+    return {
+      thing: {
+        key,
+        id,
+        source: STUDY,
+        role: 'parked-aircraft',
+        heightFt: tailFt,
+        shape: { type: 'polygons', polygons: [[outline]] },
+      },
+      reflector: { kind: 'aircraft', id, type, point, headingDeg },
+    };
+  });
 }
 
 const wordsOf = ({ description = '' }: Thing): string => description.replaceAll('_', ' ');
 
-const mayBeFixed = (thing: Thing): boolean =>
-  !thing.isProposed && (thing.role === 'obstacle' || thing.role === 'building');
+const mayBeFixed = ({ role }: Thing): boolean => role === 'obstacle' || role === 'building';
 
 /** The mapped things that are this component: they stand where it does, are no taller, and are not called something else. */
 function twinsOf(
@@ -100,11 +149,13 @@ function twinsOf(
 function lightsOf({ airport, runway }: Site, dim: Reader): Thing[] {
   const [laneFt, reachFt] = [dim('lightPlane.halfWidthFt'), dim('fixed.lightsReachFt')];
   const bounds: Bounds = [-runway.displacedFt - reachFt, -2 * laneFt, runway.lengthFt + reachFt, 2 * laneFt];
-  return airport.inventory.near(['stands'], bounds).filter((thing) => {
+  const isLight = (thing: Thing): boolean => {
     const words = wordsOf(thing) || thing.id;
-    const isApproachLight = APPROACH_LIGHT.test(words);
-    if (!mayBeFixed(thing) || thing.shape.type !== 'points' || !(isApproachLight || RUNWAY_LIGHT.test(words)))
-      return false;
+    return mayBeFixed(thing) && (APPROACH_LIGHT.test(words) || RUNWAY_LIGHT.test(words));
+  };
+  return airport.inventory.near(['stands'], bounds, isLight).filter((thing) => {
+    const isApproachLight = APPROACH_LIGHT.test(wordsOf(thing) || thing.id);
+    if (thing.shape.type !== 'points') return false;
     return thing.shape.points.every(([alongFt, rightFt]) => {
       if (isApproachLight && Math.abs(rightFt) > laneFt) return false;
       const beyondFt = isApproachLight ? Math.max(0, -alongFt, alongFt - runway.lengthFt) : 0;

@@ -49,7 +49,7 @@ export function facilityAt(
     return {
       point,
       proposed,
-      ground: setting.survey?.groundAt(point) ?? assumedGround(setting, point, 'graded'),
+      ground: setting.survey?.groundAt(point) ?? assumedGround(setting, point),
     };
   checkElevation(setting.runway, key, point, given.elevationFt);
   return { point, proposed, ground: { elevationFt: given.elevationFt, errorFt: 0, source: 'survey' } };

@@ -1,4 +1,4 @@
-import type { Airport } from '../airport/airport.js';
+import type { RunwayView } from '../airport/airport.js';
 import { pointOf } from '../airport/position.js';
 import { round } from '../base/format.js';
 import { Criteria } from '../criteria/dimensions.js';
@@ -21,7 +21,7 @@ const AIRCRAFT_BY_SIZE: Record<Aircraft['size'], Aircraft> = {
 };
 
 /** Makes every choice that the study leaves open, and lists each one. */
-export function resolveSite(study: Study, airport: Airport, survey?: GroundSurvey): Site {
+export function resolveSite(study: Study, airport: RunwayView, survey?: GroundSurvey): Site {
   const defaults = new Defaults();
   const criteria = new Criteria(study.criteria);
   const category = defaults.take('category', study.category, 'I', 'The basic ILS.');

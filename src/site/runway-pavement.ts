@@ -36,11 +36,10 @@ export function areOnRunway(site: Site, vertices: readonly Vertex[], marginFt: n
 export function runwaysAmongTaxiways(site: Site): Thing[] {
   return stripsOf(site).flatMap(({ axes, lengthFt, widthFt }) => {
     const bounds = boundsOf(boundsRing([0, -widthFt / 2, lengthFt, widthFt / 2]).map(axes.place));
-    return site.airport.inventory.near(['is-taxiway'], bounds).filter(({ shape, isProposed }) => {
+    return site.airport.inventory.near(['is-taxiway'], bounds).filter(({ shape }) => {
       const [fromFt, leftFt, toFt, rightFt] = boundsOf(verticesOf(shape).map(axes.measure));
       const onRunwayFt = Math.min(toFt, lengthFt) - Math.max(fromFt, 0);
       return (
-        !isProposed &&
         Math.max(-leftFt, rightFt) <= widthFt / 2 + WHOLE_WITHIN_FT &&
         Math.abs(leftFt + rightFt) / 2 < widthFt / 4 &&
         onRunwayFt > 0.7 * (toFt - fromFt)

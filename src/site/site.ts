@@ -1,4 +1,4 @@
-import type { Airport, Centerline } from '../airport/airport.js';
+import type { RunwayView, Centerline } from '../airport/airport.js';
 import type { Basis } from '../criteria/basis.js';
 import type { Criteria } from '../criteria/dimensions.js';
 import type { EndFireAntenna, EndFireModel } from '../criteria/end-fire.js';
@@ -117,7 +117,7 @@ export interface GroundSurvey {
 export interface Site {
   /** As given. */
   study: Study;
-  airport: Airport;
+  airport: RunwayView;
   criteria: Criteria;
   name: string;
   category: Category;

@@ -1,3 +1,4 @@
+import type { SurfaceSet } from '../airport/airport.js';
 import { minBy } from '../base/collections.js';
 import { lazy } from '../base/tasks.js';
 import { ofzSurfaces } from '../criteria/surfaces/ofz.js';
@@ -5,7 +6,8 @@ import { part77Surfaces, type Part77Runway } from '../criteria/surfaces/part77.j
 import { pocsSurface } from '../criteria/surfaces/pocs.js';
 import { FAMILIES, type Family, type Surface } from '../criteria/surfaces/surface.js';
 import { terpsSurfaces } from '../criteria/surfaces/terps.js';
-import { valueAt } from '../geo/convex.js';
+import type { ApproachClass } from '../criteria/vocabulary.js';
+import { isInside, valueAt } from '../geo/convex.js';
 import { FacetIndex } from '../geo/facets.js';
 import { Axes } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
@@ -18,47 +20,58 @@ export interface HeightLimit {
   elevationFt: number;
 }
 
-/** A site's obstruction surfaces. Each family is built when first asked for. */
-export class Surfaces {
-  private readonly built: Partial<Record<Family, { surfaces: Surface[]; index(): FacetIndex<Surface> }>> = {};
+export function surfaceSet(build: () => Surface[]): SurfaceSet {
+  const surfaces = lazy(build);
+  return { surfaces, index: lazy(() => new FacetIndex(surfaces())) };
+}
 
-  /** A family that is not among `families` has no surfaces. */
-  constructor(
-    private readonly site: Site,
-    private readonly families: readonly Family[] = FAMILIES,
-  ) {}
+/** A site's obstruction surfaces. Part 77 belongs to the airport and lies in its frame. The rest are in the site's. */
+export class Surfaces {
+  readonly sets: Record<Family, SurfaceSet>;
+
+  constructor(private readonly site: Site) {
+    const own = (family: keyof typeof BUILDERS): SurfaceSet =>
+      surfaceSet(() => (site.airport.standIn ? [] : BUILDERS[family](site)));
+    const part77 = site.airport.part77 ?? surfaceSet(() => part77Of(site));
+    this.sets = { part77, ofz: own('ofz'), pocs: own('pocs'), terps: own('terps') };
+  }
 
   of(family: Family): Surface[] {
-    return this.family(family).surfaces;
+    return this.sets[family].surfaces();
   }
 
-  all(): Surface[] {
-    return FAMILIES.flatMap((family) => this.of(family));
-  }
-
-  index(family: Family): FacetIndex<Surface> {
-    return this.family(family).index();
-  }
-
+  /** The lowest surface of these families over a point of the site's frame. */
   limitAt(point: Point, families: readonly Family[] = FAMILIES): HeightLimit | undefined {
     const limits = families.flatMap((family) => {
-      const facet = this.index(family).lowestAt(point);
-      return facet ? [{ surface: facet.owner, elevationFt: valueAt(facet.plane, point) }] : [];
+      const place = family === 'part77' ? this.site.airport.axes.place(point) : point;
+      const facet = this.sets[family].index().lowestAt(place);
+      return facet ? [{ surface: facet.owner, elevationFt: valueAt(facet.plane, place) }] : [];
     });
     return minBy(limits, ({ elevationFt }) => elevationFt);
   }
 
-  private family(family: Family): { surfaces: Surface[]; index(): FacetIndex<Surface> } {
-    if (!this.built[family]) {
-      const surfaces = this.families.includes(family) ? BUILDERS[family](this.site) : [];
-      this.built[family] = { surfaces, index: lazy(() => new FacetIndex(surfaces)) };
-    }
-    return this.built[family];
+  /** Every Part 77 surface over a point of the site's frame. */
+  part77At(point: Point): HeightLimit[] {
+    const place = this.site.airport.axes.place(point);
+    return this.sets.part77
+      .index()
+      .near([place])
+      .filter(({ sides }) => isInside(sides, place))
+      .map(({ owner, plane }) => ({ surface: owner, elevationFt: valueAt(plane, place) }));
   }
 }
 
-const BUILDERS: Record<Family, (site: Site) => Surface[]> = {
-  part77: (site) => part77Surfaces(site.criteria.reader(), part77Runways(site), site.airportElevationFt),
+/** In the airport's frame. A runway end whose class is not given is taken to be of the class `unknownAs`. */
+export function part77Of(site: Site, unknownAs: ApproachClass = 'visual'): Surface[] {
+  return part77Surfaces(site.criteria.reader(), part77Runways(site, unknownAs), site.airportElevationFt);
+}
+
+export function hasUnclassedEnds({ airport: { standIn, otherRunways } }: Site): boolean {
+  const entries = [...(standIn ? [standIn] : []), ...otherRunways.map(({ spec }) => spec)];
+  return entries.some(({ ends }) => ends.some(({ approach }) => !approach));
+}
+
+const BUILDERS: Record<Exclude<Family, 'part77'>, (site: Site) => Surface[]> = {
   ofz: (site) => ofzSurfaces(site.criteria, { ...site, hasGlideSlope: site.glideSlope !== undefined }),
   pocs: ({ criteria, runway, category }) =>
     category === 'I' ? [] : [pocsSurface(criteria.reader(), runway)],
@@ -88,26 +101,29 @@ const BUILDERS: Record<Family, (site: Site) => Surface[]> = {
 
 /** Sites with the same key have the same Part 77 surfaces. */
 export function part77Key(site: Site): string {
-  return JSON.stringify([part77Runways(site), site.airportElevationFt, site.study.criteria]);
+  return JSON.stringify([part77Runways(site, 'visual'), site.airportElevationFt, site.study.criteria]);
 }
 
-function part77Runways(site: Site): Part77Runway[] {
-  const { runway, airportElevationFt } = site;
+function part77Runways(site: Site, unknownAs: ApproachClass): Part77Runway[] {
+  const { runway, airportElevationFt, airport } = site;
+  const [approach, oppositeApproach] = airport.standIn
+    ? airport.standIn.ends.map((end) => end.approach ?? unknownAs)
+    : [runway.approach, runway.oppositeApproach];
   const own: Part77Runway = {
     id: `${runway.id}/${runway.oppositeId}`,
-    axes: new Axes([0, 0], 0),
+    axes: airport.axes,
     profile: runway.profile,
     paved: runway.paved,
     ends: [
-      { id: runway.id, xFt: -runway.displacedFt, approach: runway.approach },
-      { id: runway.oppositeId, xFt: runway.lengthFt, approach: runway.oppositeApproach },
+      { id: runway.id, xFt: -runway.displacedFt, approach: approach! },
+      { id: runway.oppositeId, xFt: runway.lengthFt, approach: oppositeApproach! },
     ],
   };
   const others = site.airport.otherRunways.map(({ id, axes, lengthFt, profile, spec }): Part77Runway => {
     const ends = spec.ends.map((end, i) => ({
       id: end.id ?? id.split('/')[i] ?? id,
       xFt: i * lengthFt,
-      approach: end.approach ?? 'visual',
+      approach: end.approach ?? unknownAs,
     }));
     const elevationFt = (i: 0 | 1): number =>
       runway.source === 'none'
@@ -115,7 +131,7 @@ function part77Runways(site: Site): Part77Runway[] {
         : (spec.ends[i].elevationFt ?? spec.ends[1 - i]!.elevationFt ?? airportElevationFt);
     return {
       id,
-      axes,
+      axes: airport.axes.placeAxes(axes),
       paved: spec.paved ?? true,
       ends: [ends[0]!, ends[1]!],
       profile: profile ?? [

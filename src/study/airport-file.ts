@@ -79,6 +79,14 @@ export function airportFileOf(study: Study): AirportFile {
   };
 }
 
+/** The study of one of an airport's systems. */
+export function studyOf({ systems, ...shared }: AirportFile, system: SystemSpec): Study {
+  const { name, ...study } = { ...shared, ...system };
+  return name !== undefined && (system.name !== undefined || systems.length === 1)
+    ? { name, ...study }
+    : study;
+}
+
 /** Checks an airport file, or a single study. One InputError names every field at fault, and `file`. */
 export function parseAirportFile(value: unknown, file?: string): AirportFile {
   if (!isRecord(value) || value.type === 'FeatureCollection')

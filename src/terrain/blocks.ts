@@ -40,8 +40,17 @@ export class BlockStore {
     return values;
   }
 
-  async scan(raster: Raster, blockCol: number, blockRow: number, job: BlockJob): Promise<BlockScan> {
-    const values = this.kept.get(raster)?.get(`${blockCol} ${blockRow}`);
+  /** With `keeps`, the block is read whole, for ground that will be asked for again. */
+  async scan(
+    raster: Raster,
+    blockCol: number,
+    blockRow: number,
+    job: BlockJob,
+    keeps = false,
+  ): Promise<BlockScan> {
+    const values = keeps
+      ? this.read(raster, blockCol, blockRow)
+      : this.kept.get(raster)?.get(`${blockCol} ${blockRow}`);
     return values ? scanBlock(await values, job) : this.workers.scan(raster, blockCol, blockRow, job);
   }
 }

@@ -145,24 +145,16 @@ function spansIn(ground: Ground, demIndex: number, ring: Ring): CellSpan[] {
   const spans: CellSpan[] = [];
   const span = new Int32Array(2);
   for (const chunk of lattice.chunksIn(lattice.windowOver(boundsOf(ring)))) {
-    const values = ground.cellsOf(demIndex, chunk);
-    if (!values && demIndex > 0) continue;
     const sides = frameSides.map((side) => pullBack(side, chunk.toFrame));
     for (let row = chunk.fromRow; row < chunk.toRow; row++) {
       span[0] = chunk.fromCol;
       span[1] = chunk.toCol - 1;
       narrowSpan(span, row, sides);
       const offset = (row - chunk.fromRow) * lattice.chunkCells - chunk.fromCol;
-      if (span[0]! <= span[1]!)
-        spans.push({
-          demIndex,
-          chunk,
-          values,
-          offset,
-          row,
-          first: span[0]!,
-          last: span[1]!,
-        });
+      if (span[0]! > span[1]!) continue;
+      const values = ground.cellsOf(demIndex, chunk);
+      if (!values && demIndex > 0) break;
+      spans.push({ demIndex, chunk, values, offset, row, first: span[0]!, last: span[1]! });
     }
   }
   return spans;

@@ -1,11 +1,15 @@
 import type { RunwayFrame } from '../geo/frame.js';
+import { between, boundsOf, type Bounds } from '../geo/plane.js';
 import { METRES_PER_FOOT } from '../geo/units.js';
-import { overlapOf, type Window } from './affine.js';
+import { cornersOf, overlapOf, type Window } from './affine.js';
 import { Lattice } from './lattice.js';
 import type { Raster } from './raster.js';
 
 /** Larger cells can fail a site but never pass it. */
 export const FINE_CELL_FT = 3.5 / METRES_PER_FOOT;
+
+/** No criterion reaches this far from the threshold. */
+const FARTHEST_FT = 200_000;
 
 export function defaultAccuracyFt(cellFt: number): number {
   return cellFt <= FINE_CELL_FT ? 0.33 : cellFt <= 12 / METRES_PER_FOOT ? 3 : 10;
@@ -43,6 +47,26 @@ export function gatherDems(
     dem.tiles.push({ raster, window: dem.lattice.windowOf(raster)!, feetPerUnit: NaN });
   }
   return dems;
+}
+
+/** The cells that hold all of a DEM's tiles. */
+export function windowOfTiles({ tiles }: DemMosaic): Window {
+  const [fromCol, fromRow, lastCol, lastRow] = boundsOf(
+    tiles.flatMap(({ window }) => cornersOf(window, -0.5)),
+  );
+  return { fromCol, toCol: lastCol + 1, fromRow, toRow: lastRow + 1 };
+}
+
+/** A box in the frame that holds all of a DEM near the airport. */
+export function boundsOfDem(dem: DemMosaic): Bounds {
+  const { lattice } = dem;
+  const window = overlapOf(windowOfTiles(dem), lattice.windowOver(boundsOf([[0, 0]], FARTHEST_FT)));
+  const corners = window ? cornersOf(window) : [];
+  const outline = corners.flatMap((corner, i) => [corner, between(corner, corners.at(i - 1)!, 0.5)]);
+  return boundsOf(
+    outline.map(([col, row]) => lattice.exactly(col, row)),
+    10 * lattice.cellFt,
+  );
 }
 
 export interface Block {

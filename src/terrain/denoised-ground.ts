@@ -1,5 +1,6 @@
 // The loaded terrain with its noise taken out, one chunk at a time as each is first read.
 import { median } from '../base/collections.js';
+import { spread } from '../geo/plane.js';
 import { overlapOf } from './affine.js';
 import { FINE_CELL_FT } from './dem.js';
 import { Ground } from './ground.js';
@@ -15,12 +16,21 @@ interface DenoisedChunk {
   checkedAt: number;
 }
 
+/** Every runway's view of one terrain shares the work. */
+const chunksByTerrain = new WeakMap<object, Map<number, DenoisedChunk>[]>();
+
 /** Coarse DEMs are left as they are: their cells are means already, and their accuracy covers their noise. */
 export class DenoisedGround extends Ground {
-  private readonly chunks = new Map<Chunk, DenoisedChunk>();
+  private readonly chunks: Map<number, DenoisedChunk>[];
 
   constructor(readonly raw: Ground) {
-    super(raw.dems, raw.store);
+    super(raw.dems, raw.store, raw.loaded);
+    if (!chunksByTerrain.has(raw.loaded))
+      chunksByTerrain.set(
+        raw.loaded,
+        raw.dems.map(() => new Map()),
+      );
+    this.chunks = chunksByTerrain.get(raw.loaded)!;
   }
 
   override cellsOf(demIndex: number, chunk: Chunk): Float32Array | undefined {
@@ -44,9 +54,9 @@ export class DenoisedGround extends Ground {
 
   private denoised(demIndex: number, chunk: Chunk): DenoisedChunk | undefined {
     const { raw } = this;
-    const known = this.chunks.get(chunk);
+    const known = this.chunks[demIndex]!.get(chunk.key);
     if (known?.checkedAt === raw.loadedChunks) return known;
-    if (known && !known.missing.some((each) => raw.cellsOf(demIndex, each))) {
+    if (known && !known.missing.some((each) => this.loaded[demIndex]!.has(each.key))) {
       known.checkedAt = raw.loadedChunks;
       return known;
     }
@@ -60,7 +70,7 @@ export class DenoisedGround extends Ground {
         ? { values, noise: NO_NOISE }
         : denoise(grid, (reach) => this.withBorder(demIndex, chunk, reach, missing));
     const made = { ...result, missing, checkedAt: raw.loadedChunks };
-    this.chunks.set(chunk, made);
+    this.chunks[demIndex]!.set(chunk.key, made);
     return made;
   }
 
@@ -75,7 +85,7 @@ export class DenoisedGround extends Ground {
     const width = window.toCol - window.fromCol;
     const bordered = new Float32Array(width * width).fill(NaN);
     for (const source of lattice.chunksIn(window)) {
-      const values = this.raw.cellsOf(demIndex, source);
+      const values = this.loaded[demIndex]!.get(source.key);
       if (!values) missing.push(source);
       const { fromCol, toCol, fromRow, toRow } = overlapOf(source, window)!;
       for (let row = fromRow; values && row < toRow; row++) {
@@ -95,4 +105,10 @@ export function withoutNoise(ground: Ground): DenoisedGround {
   if (ground instanceof DenoisedGround) return ground;
   if (!views.has(ground)) views.set(ground, new DenoisedGround(ground));
   return views.get(ground)!;
+}
+
+/** A median leaves out lidar noise and parked aircraft, and keeps a steady grade exactly. NaN beside a void. */
+export function centerlineElevationFt(ground: Ground, alongFt: number): number {
+  const { elevationFt } = withoutNoise(ground);
+  return median(spread(-24, 24, 13).map((stepFt) => elevationFt(alongFt + stepFt, 0)));
 }

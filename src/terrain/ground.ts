@@ -1,6 +1,8 @@
 import { groupBy } from '../base/collections.js';
 import { forEachLimited } from '../base/tasks.js';
+import { Unread } from '../base/unread.js';
 import { FacetIndex } from '../geo/facets.js';
+import type { RunwayFrame } from '../geo/frame.js';
 import { boundsOf } from '../geo/plane.js';
 import type { Ring } from '../geo/shapes.js';
 import { apply, cornersOf, overlapOf } from './affine.js';
@@ -10,16 +12,22 @@ import { blocksIn, type DemMosaic } from './dem.js';
 import type { Chunk } from './lattice.js';
 import { reachOf } from './noise.js';
 
-/** The terrain near the airfield, held in memory in feet. Whatever has not been loaded reads as a void. */
+/** The terrain near the airfield, held in memory in feet. A look at cells that have not been loaded throws `Unread`. */
 export class Ground {
-  /** For each DEM, the cells of each loaded chunk, row by row. */
-  private readonly loaded: Map<Chunk, Float32Array>[];
+  /** What `cellsOf` has answered. Null is a chunk that no tile reaches. */
+  private readonly seen = new Map<Chunk, Float32Array | null>();
 
+  /** `loaded` has, for each DEM, the cells of each chunk by its key. */
   constructor(
     readonly dems: readonly DemMosaic[],
     readonly store: BlockStore,
-  ) {
-    this.loaded = dems.map(() => new Map());
+    readonly loaded: readonly Map<number, Float32Array>[] = dems.map(() => new Map()),
+  ) {}
+
+  /** The same terrain in another runway's frame. What either loads, both have. */
+  seenFrom(frame: RunwayFrame): Ground {
+    const dems = this.dems.map((dem) => ({ ...dem, lattice: dem.lattice.seenFrom(frame) }));
+    return new Ground(dems, this.store, this.loaded);
   }
 
   /** Reads the cells under these convex rings, and their neighbours. */
@@ -32,7 +40,7 @@ export class Ground {
       );
       const wanted = [...candidates].filter(
         (chunk) =>
-          !this.loaded[i]!.has(chunk) &&
+          !this.loaded[i]!.has(chunk.key) &&
           dem.tiles.some(({ window }) => overlapOf(window, chunk)) &&
           index.near(
             cornersOf(chunk, reachOf(dem.lattice.cellFt) + 1).map(([col, row]) =>
@@ -40,7 +48,7 @@ export class Ground {
             ),
           ).length > 0,
       );
-      for (const [chunk, values] of await this.read(dem, wanted)) this.loaded[i]!.set(chunk, values);
+      for (const [chunk, values] of await this.read(dem, wanted)) this.loaded[i]!.set(chunk.key, values);
     }
   }
 
@@ -51,8 +59,18 @@ export class Ground {
     return count;
   }
 
+  /** Row by row. Undefined where the DEM has no tile. */
   cellsOf(demIndex: number, chunk: Chunk): Float32Array | undefined {
-    return this.loaded[demIndex]!.get(chunk);
+    let values = this.seen.get(chunk);
+    if (values === undefined) {
+      values = this.loaded[demIndex]!.get(chunk.key) ?? null;
+      if (!values && this.dems[demIndex]!.tiles.some(({ window }) => overlapOf(window, chunk)))
+        throw new Unread(() =>
+          this.load([cornersOf(chunk).map((corner) => apply(chunk.toFrame, ...corner))]),
+        );
+      this.seen.set(chunk, values);
+    }
+    return values ?? undefined;
   }
 
   /** Bilinear, from the first DEM that has a value there; NaN when none has. */

@@ -18,7 +18,7 @@ export interface Chunk extends Window {
 }
 
 /**
- * The endless grid that a DEM is cut from, numbered from the cell under the threshold. Tiles on one lattice act as
+ * The endless grid that a DEM is cut from, numbered from a cell near the threshold. Tiles on one lattice act as
  * one DEM, and no result depends on how a file is cut into tiles, blocks or strips.
  */
 export class Lattice {
@@ -26,28 +26,40 @@ export class Lattice {
   readonly cellFt: number;
   readonly cellAreaSqFt: number;
   readonly chunkCells: number;
-  private readonly originCol: number;
-  private readonly originRow: number;
+  private originCol: number;
+  private originRow: number;
   private readonly chunks = new Map<number, Chunk>();
   private readonly home: Chunk;
   private recent: Chunk;
 
+  /** With `like`, it has the same cells and chunks as that lattice, in another frame. */
   constructor(
     private readonly raster: Raster,
     private readonly frame: RunwayFrame,
+    like?: Lattice,
   ) {
-    const [col, row] = cellAt(
-      raster.geoTransform,
-      ...raster.crs.fromLonLat(frame.origin.lon, frame.origin.lat),
-    );
-    // Not a half: made-up thresholds often fall on a cell's centre or edge, where rounding could go either way.
-    [this.originCol, this.originRow] = [Math.floor(col + 0.25), Math.floor(row + 0.25)];
+    // Not a half: made-up places often fall on a cell's center or edge, where rounding could go either way.
+    const cellUnder = (x: number, y: number): [number, number] =>
+      cellAt(raster.geoTransform, x, y).map((cell) => Math.floor(cell + 0.25)) as [number, number];
+    [this.originCol, this.originRow] = like
+      ? [like.originCol, like.originRow]
+      : cellUnder(...raster.crs.fromLonLat(frame.origin.lon, frame.origin.lat));
     const [[, a1, a2], [, b1, b2]] = this.fit(0, 0, 2).toFrame;
-    this.cellFt = Math.max(Math.hypot(a1, b1), Math.hypot(a2, b2));
+    this.cellFt = like?.cellFt ?? Math.max(Math.hypot(a1, b1), Math.hypot(a2, b2));
     this.cellAreaSqFt = Math.abs(a1 * b2 - a2 * b1);
-    this.chunkCells = MAX_CHUNK_CELLS;
-    while (this.chunkCells > 1 && !(this.errorFt(this.chunkCells) <= MAX_ERROR_FT)) this.chunkCells /= 2;
+    this.chunkCells = like?.chunkCells ?? MAX_CHUNK_CELLS;
+    while (!like && this.chunkCells > 1 && !(this.errorFt(this.chunkCells) <= MAX_ERROR_FT))
+      this.chunkCells /= 2;
+    // Noise is measured chunk by chunk, so the chunks must not depend on which runway was loaded first.
+    const [zeroCol, zeroRow] = cellUnder(0, 0);
+    const aligned = (cell: number, zero: number): number =>
+      zero + this.chunkCells * Math.round((cell - zero) / this.chunkCells);
+    [this.originCol, this.originRow] = [aligned(this.originCol, zeroCol), aligned(this.originRow, zeroRow)];
     this.home = this.recent = this.fit(0, 0, this.chunkCells);
+  }
+
+  seenFrom(frame: RunwayFrame): Lattice {
+    return new Lattice(this.raster, frame, this);
   }
 
   /** The cells that a raster covers, or undefined when it is cut from another grid. */

@@ -1,6 +1,7 @@
 // Surfaces such as the OFZ lie on the ground, so a DEM's noise rises through them everywhere. Where the scan finds
 // ground through one of them, that chunk is judged again without its noise.
 import { groupBy } from '../base/collections.js';
+import { reading } from '../base/unread.js';
 import { sidesCrossing } from '../geo/convex.js';
 import type { FacetIndex } from '../geo/facets.js';
 import { boundsOf } from '../geo/plane.js';
@@ -56,7 +57,8 @@ export async function withoutNoiseRuns(
     );
     for (const layer of layers) hiddenFt.set(layer, Math.max(noiseFt, hiddenFt.get(layer) ?? 0));
     const values = denoised.cellsOf(demIndex, chunk)!;
-    const { penetrations } = scanBlock(demIndex > 0 ? uncovered(values, ground, demIndex, chunk) : values, {
+    const own = demIndex > 0 ? await reading(() => uncovered(values, ground, demIndex, chunk)) : values;
+    const { penetrations } = scanBlock(own, {
       offset: -chunk.fromRow * lattice.chunkCells - chunk.fromCol,
       stride: lattice.chunkCells,
       feetPerUnit: 1,

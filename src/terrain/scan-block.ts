@@ -2,6 +2,7 @@
 import type { Linear } from '../geo/convex.js';
 import { apply, narrowSpan, type Affine, type Window } from './affine.js';
 import { pickCells, type OverviewPick } from './overview.js';
+import { findPeaks, type BlockPeaks, type PeakRuns } from './peaks.js';
 
 /** Ground less than this above a surface is level with it, to within our own arithmetic. */
 export const LEVEL_TOLERANCE_FT = 0.02;
@@ -44,6 +45,9 @@ export interface BlockJob {
   hasLaterFiles: boolean;
   /** Places in the block whose values are wanted. */
   samples: Int32Array;
+  peakRuns?: PeakRuns;
+  /** Ground that comes this near to a layer, from below, is told of in `nearLayers`. */
+  nearFt?: number;
   overview?: OverviewPick;
 }
 
@@ -69,12 +73,15 @@ export interface BlockScan {
   /** For each patch: how many cells have a value, and which. */
   patches: { validCells: number; valid?: Uint8Array }[];
   samplesFt: Float32Array;
+  peaks?: BlockPeaks;
+  nearLayers: number[];
   overview?: Float32Array;
 }
 
 export function scanBlock(block: Float32Array, job: BlockJob): BlockScan {
   const samplesFt = Float32Array.from(job.samples, (index) => block[index]! * job.feetPerUnit);
-  const scan: BlockScan = { penetrations: [], voids: [], patches: [], samplesFt };
+  const scan: BlockScan = { penetrations: [], voids: [], patches: [], samplesFt, nearLayers: [] };
+  if (job.peakRuns) scan.peaks = findPeaks(block, job, job.peakRuns);
   if (job.overview) scan.overview = pickCells(block, job.stride, job.overview);
   // The block may be a kept one, so hidden cells are blanked in a copy.
   const values = job.patches.some(({ earlierOverlaps }) => earlierOverlaps.length > 0)
@@ -92,12 +99,13 @@ export function scanBlock(block: Float32Array, job: BlockJob): BlockScan {
     });
 
     const reached = facets.filter(
-      ({ plane }) => highest * job.feetPerUnit - lowestOver(plane, window) > LEVEL_TOLERANCE_FT,
+      ({ plane }) =>
+        highest * job.feetPerUnit - lowestOver(plane, window) > LEVEL_TOLERANCE_FT - (job.nearFt ?? 0),
     );
     if (usedCells === 0 || reached.length === 0) continue;
     const squares = new Squares(window, job.squareShift);
     reached.forEach((facet, i) => {
-      squares.measure(values, job, facet);
+      if (squares.measure(values, job, facet) > -(job.nearFt ?? 0)) scan.nearLayers.push(facet.layer);
       if (reached[i + 1]?.layer !== facet.layer) squares.drain(values, job, facet.layer, scan.penetrations);
     });
   }
@@ -203,11 +211,13 @@ class Squares {
     this.worstCell = new Int32Array(count);
   }
 
+  /** Gives the most that any cell stands above the facet. */
   measure(
     values: Float32Array,
     { offset, stride, feetPerUnit }: BlockJob,
     { plane, sides }: CellFacet,
-  ): void {
+  ): number {
+    let mostFt = -Infinity;
     const { window, shift, span, worstFt, worstCell } = this;
     const perCol = plane[1];
     for (let row = window.fromRow; row < window.toRow; row++) {
@@ -220,12 +230,14 @@ class Squares {
       for (let col = span[0]!, last = span[1]!; col <= last; col++) {
         const aboveFt = values[rowStart + col]! * feetPerUnit - (surfaceFt + perCol * col);
         const square = squareRow + (col >> shift);
+        if (aboveFt > mostFt) mostFt = aboveFt;
         if (aboveFt > worstFt[square]!) {
           worstFt[square] = aboveFt;
           worstCell[square] = rowStart + col;
         }
       }
     }
+    return mostFt;
   }
 
   /** Hands over what has been measured as runs, and starts afresh. */

@@ -7,10 +7,11 @@ import { boundsOf, boundsRing, densify } from '../geo/plane.js';
 import type { Point, Polygon } from '../geo/shapes.js';
 import { cornersOf, joinWindows, overlapOf, type Window } from './affine.js';
 import type { BlockStore } from './blocks.js';
-import type { DemMosaic } from './dem.js';
+import { windowOfTiles, type DemMosaic } from './dem.js';
 import { affordableIn } from './far-samples.js';
 import { withoutNoiseRuns, type LowSurfaces } from './low-surfaces.js';
 import { Overview } from './overview.js';
+import { DemPeaks, type AreaGround } from './peaks.js';
 import { placeRegion, traceRegions } from './regions.js';
 import { DemSamples } from './samples.js';
 import type { BlockJob, PenetratingRun, Run } from './scan-block.js';
@@ -44,12 +45,15 @@ export interface TerrainScan {
   penetrations: TerrainPenetration[];
   /** For each layer, the highest penetration that a DEM's noise could hide. */
   hiddenFt: number[];
+  /** For each DEM, the layers that it comes within its `nearFt` of. */
+  nearLayers: Set<number>[];
   /** For each DEM, where it has data. Voids are known only under the layers. */
   covered: Polygon[][];
   /** For each point asked for; NaN where there is no data. */
   groundFt: Float64Array;
   groundAccuracyFt: Float32Array;
-  /** The same for `farPoints`, and whether a DEM was left unread at some of them. */
+  areas: AreaGround[];
+  /** The same as `groundFt` for `farPoints`, and whether a DEM was left unread at some of them. */
   far: { groundFt: Float64Array; accuracyFt: Float32Array; isPartlyUnread: boolean };
   /** Of the first few DEMs, where they were read. */
   overviews: Overview[];
@@ -58,6 +62,12 @@ export interface TerrainScan {
 export interface ScanRequest {
   layers: readonly (readonly Facet[])[];
   points: readonly Point[];
+  /** The outlines inside which the highest ground is wanted. Their corners must be among the points. */
+  areas?: readonly Polygon[];
+  /** How far under a layer the ground of a DEM must stay, to be surely clear of it. */
+  nearFt?: (dem: DemMosaic) => number;
+  /** Whether the blocks will be asked for again, as those near the airfield are. */
+  keepsBlocks?: boolean;
   /** Like `points`, but a large, fine DEM gives only those that lie under the layers. */
   farPoints?: readonly Point[];
   /** Without it, every cell is taken as it is. */
@@ -68,14 +78,16 @@ export interface ScanRequest {
 export async function scanTerrain(
   dems: readonly DemMosaic[],
   store: BlockStore,
-  { layers, points, farPoints = [], lowSurfaces, onProgress }: ScanRequest,
+  { layers, points, areas = [], farPoints = [], lowSurfaces, nearFt, keepsBlocks, onProgress }: ScanRequest,
 ): Promise<TerrainScan> {
   const index = new FacetIndex(layers.map((facets, i) => ({ index: i, facets })));
   const bounds = boundsOf([...(index.facets.length > 0 ? boundsRing(index.bounds) : []), [0, 0], ...points]);
   const scan: TerrainScan = {
     penetrations: [],
     hiddenFt: layers.map(() => 0),
+    nearLayers: [],
     covered: [],
+    areas: areas.map(() => ({ peaks: [], isWhole: false })),
     overviews: [],
     far: {
       groundFt: new Float64Array(farPoints.length).fill(NaN),
@@ -87,6 +99,7 @@ export async function scanTerrain(
   };
   const tileCount = dems.reduce((sum, { tiles }) => sum + tiles.length, 0);
   const earlier = new EarlierPatches();
+  const earlierPeaks: DemPeaks[] = [];
   let tilesDone = 0;
 
   for (const dem of dems) {
@@ -96,6 +109,9 @@ export async function scanTerrain(
     const farReach = dem.lattice.windowOver(boundsOf([...boundsRing(bounds), ...farAsked]));
     const squareShift = Math.max(0, Math.floor(Math.log2(SQUARE_FT / dem.lattice.cellFt)));
     const samples = new DemSamples(dem, points.concat(farAsked));
+    const unsettled = areas.map((rings, i) => (scan.areas[i]!.isWhole ? undefined : rings));
+    const peaks = new DemPeaks(dem, unsettled, squareShift);
+    const nearLayers = new Set<number>();
     const runs: PenetratingRun[] = [];
     const covered: Polygon[] = [];
     const wholeTiles: Window[] = [];
@@ -105,12 +121,11 @@ export async function scanTerrain(
 
     // Tile by tile, since each must know where those before it had values.
     for (const tile of dem.tiles) {
-      const requests = samples.requestsIn(tile);
+      const [requests, peakRuns] = [samples.requestsIn(tile), peaks.requestsIn(tile)];
       const blocksAcross = Math.ceil(tile.raster.width / tile.raster.blockWidth);
-      const requestsOf = (block: PlannedBlock): ReturnType<typeof requests.get> =>
-        requests.get(block.blockRow * blocksAcross + block.blockCol);
+      const keyOf = ({ blockCol, blockRow }: PlannedBlock): number => blockRow * blocksAcross + blockCol;
       const blocks = planTile(dem, tile, reach, index, farReach).filter(
-        (block) => block.patches.length > 0 || requestsOf(block),
+        (block) => block.patches.length > 0 || requests.has(keyOf(block)) || peakRuns.has(keyOf(block)),
       );
       const hasLaterFiles = tilesDone + 1 < tileCount;
       const voids: Run[] = [];
@@ -119,7 +134,7 @@ export async function scanTerrain(
 
       store.workers.expect?.(blocks.length * tile.raster.blockWidth * tile.raster.blockHeight);
       await forEachLimited(blocks, store.workers.depthFor(tile.raster), async (block) => {
-        const asked = requestsOf(block) ?? { cells: [], slots: [] };
+        const asked = requests.get(keyOf(block)) ?? { cells: [], slots: [] };
         const job: BlockJob = {
           offset: -block.window.fromRow * tile.raster.blockWidth - block.window.fromCol,
           stride: tile.raster.blockWidth,
@@ -132,10 +147,14 @@ export async function scanTerrain(
             earlierOverlaps: overlapsWithEarlierFiles(patch, earlier),
           })),
           samples: Int32Array.from(asked.cells),
+          peakRuns: peakRuns.get(keyOf(block)),
+          nearFt: nearFt?.(dem),
           overview: overview?.pickFrom(block, tile.raster.blockWidth),
         };
-        const result = await store.scan(tile.raster, block.blockCol, block.blockRow, job);
+        const result = await store.scan(tile.raster, block.blockCol, block.blockRow, job, keepsBlocks);
         samples.answer(asked, result.samplesFt);
+        if (result.peaks) peaks.answer(result.peaks);
+        for (const layer of result.nearLayers) nearLayers.add(layer);
         overview?.paste(tile, block, result.overview!);
         for (const run of result.penetrations) runs.push(run);
         for (const run of result.voids) voids.push(run);
@@ -155,6 +174,9 @@ export async function scanTerrain(
     // Overlay is slow on thousands of outlines that touch, so tiles without voids are joined first.
     for (const window of joinWindows(wholeTiles)) covered.push(...coverageOf(dem, window, reach, [], 1));
     scan.covered.push(covered);
+    scan.nearLayers.push(nearLayers);
+    peaks.addTo(scan.areas, earlierPeaks);
+    earlierPeaks.push(peaks);
     const judged =
       lowSurfaces &&
       (await withoutNoiseRuns(runs, lowSurfaces, { demIndex: dems.indexOf(dem), index, squareShift }));
@@ -178,11 +200,10 @@ export async function scanTerrain(
 }
 
 /** The cells that both the DEM and the layers span. */
-function picturedWindow({ lattice, tiles }: DemMosaic, index: FacetIndex<ScanLayer>): Window | undefined {
-  if (index.facets.length === 0) return undefined;
-  const [minCol, minRow, maxCol, maxRow] = boundsOf(tiles.flatMap(({ window }) => cornersOf(window, -0.5)));
-  const whole = { fromCol: minCol, toCol: maxCol + 1, fromRow: minRow, toRow: maxRow + 1 };
-  return overlapOf(whole, lattice.windowOver(index.bounds));
+function picturedWindow(dem: DemMosaic, index: FacetIndex<ScanLayer>): Window | undefined {
+  return index.facets.length > 0
+    ? overlapOf(windowOfTiles(dem), dem.lattice.windowOver(index.bounds))
+    : undefined;
 }
 
 function penetrationsOf(

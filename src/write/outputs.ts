@@ -1,7 +1,6 @@
 import { LAYER_NAMES } from '../../layers/index.js';
 import { lazy } from '../base/tasks.js';
 import type { Result } from '../results/result.js';
-import { keptScene } from '../results/scene-cache.js';
 import { findingsCsv, obstaclesCsv } from './csv.js';
 import { geoJsonOf, readableJson } from './geojson.js';
 import { mapHtml } from './map-page.js';
@@ -19,7 +18,7 @@ export interface Tools {
 /** Every file that a run writes unasked. */
 export function standardOutputs(result: Result, { mapScript, deflate }: Tools): OutputFile[] {
   const { layers, ...results } = result;
-  const images = lazy(() => shadedImages(keptScene(result), deflate));
+  const images = lazy(() => shadedImages(result.scene, deflate));
   return [
     ...LAYER_NAMES.map((name) => ({ name: `${name}.geojson`, content: () => geoJsonOf(name, layers[name]) })),
     { name: 'findings.csv', content: () => findingsCsv(result) },

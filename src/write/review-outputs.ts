@@ -1,6 +1,5 @@
 import { columnOf, layersIn } from '../../layers/index.js';
 import { lazy } from '../base/tasks.js';
-import { keptScene } from '../results/scene-cache.js';
 import type { Review } from '../review/review-result.js';
 import { csvOf, csvOfColumns, FINDING_COLUMNS } from './csv.js';
 import { geoJsonOf, readableJson } from './geojson.js';
@@ -14,8 +13,7 @@ import { sheetOf } from './sheet.js';
 
 // prettier-ignore
 const PROPOSAL_COLUMNS = [
-  'sourceId', 'role', 'verdict', 'summary', 'groundElevationFt', 'topElevationFt', 'maxTopElevationFt', 'maxHeightFt',
-  'controlledBy', 'noticeRequired', 'noticeReason', 'lat', 'lon', 'source',
+  'sourceId', 'role', 'verdict', 'summary', 'groundElevationFt', 'topElevationFt', 'maxTopElevationFt', 'maxHeightFt', 'controlledBy', 'noticeRequired', 'noticeReason', 'lat', 'lon', 'source', 'exceedsByFt',
 ] as const;
 // prettier-ignore
 const OBSTACLE_COLUMNS = [
@@ -37,7 +35,7 @@ function proposalsCsv({ proposals }: Review): Iterable<Uint8Array> {
 export function reviewOutputs(review: Review, { mapScript, deflate }: Tools): OutputFile[] {
   const { layers, ...results } = review;
   const sheet = sheetOf(review);
-  const images = lazy(() => shadedImages(keptScene(review), deflate));
+  const images = lazy(() => shadedImages(review.scene, deflate));
   return [
     ...layersIn(layers).map(([name, layer]) => ({
       name: `${name}.geojson`,

@@ -1,6 +1,6 @@
 // The words that the terminal, the report and the map of a review share.
 import { groupBy, unique } from '../base/collections.js';
-import { count, feet, list } from '../base/format.js';
+import { count, feet, list, number, round, roundedDown } from '../base/format.js';
 import type {
   Effect,
   ProposalAnswer,
@@ -13,8 +13,8 @@ import { STATUS_NAMES } from './verdict.js';
 /** The most serious first. */
 export const VERDICT_NAMES: Record<ProposalVerdict, string> = {
   conflict: 'Conflict',
-  'not-assessed': 'Not assessed',
   'needs-study': 'Needs study',
+  'not-assessed': 'Not assessed',
   'no-conflict-found': 'No conflict found',
 };
 
@@ -32,7 +32,7 @@ export function worstFirst(proposals: readonly ProposalAnswer[]): ProposalAnswer
   );
 }
 
-export function reviewHeadline({ proposals, removals }: ReviewResults): {
+export function reviewHeadline({ proposals, removals, plan }: ReviewResults): {
   status: 'fail' | 'inconclusive' | 'pass';
   headline: string;
 } {
@@ -53,6 +53,12 @@ export function reviewHeadline({ proposals, removals }: ReviewResults): {
   };
   const parts = [...byVerdict].map(([verdict, { length }]) => phrases[verdict](length));
   const [worst] = byVerdict.keys();
+  // No proposal's own answer shows a conflict that they make only together.
+  if (plan.verdict === 'conflict' && worst !== 'conflict')
+    return {
+      status: 'fail',
+      headline: `Built together, the proposals are in conflict. Of ${number(proposals.length)}, ${list(parts)}.`,
+    };
   return {
     status: worst === 'conflict' ? 'fail' : worst === 'no-conflict-found' ? 'pass' : 'inconclusive',
     headline:
@@ -65,7 +71,7 @@ export function reviewHeadline({ proposals, removals }: ReviewResults): {
 const MOST_NAMED = 5;
 
 /** What to do next, in whole sentences, the most pressing first. */
-export function reviewSteps({ proposals }: ReviewResults): string[] {
+export function reviewSteps({ proposals, plan }: ReviewResults): string[] {
   const step = (
     applies: (proposal: ProposalAnswer) => boolean,
     text: (names: string) => string,
@@ -73,7 +79,10 @@ export function reviewSteps({ proposals }: ReviewResults): string[] {
     const ids = unique(proposals.filter(applies).map(({ sourceId }) => `"${sourceId}"`));
     return ids.length > 0 ? [text(list(ids, MOST_NAMED))] : [];
   };
+  const isOnlyTogether =
+    plan.verdict === 'conflict' && proposals.every(({ verdict }) => verdict !== 'conflict');
   return [
+    ...(isOnlyTogether ? [`Change the plan, and run the review again. ${plan.summary}`] : []),
     ...step(
       ({ verdict }) => verdict === 'conflict',
       (names) => `Lower or move ${names}, and run the review again.`,
@@ -98,17 +107,18 @@ export function reviewSteps({ proposals }: ReviewResults): string[] {
   ];
 }
 
-/** Rounded down, since a limit that is rounded up allows too much. */
-export const downTo = (valueFt: number): string => feet(Math.floor(10 * valueFt + 1e-6) / 10, 1);
+export const downTo = (valueFt: number): string => feet(roundedDown(valueFt), 1);
 
 /** The highest top allowed, and what controls it. */
 export function limitText({
   maxTopElevationFt,
   maxHeightFt,
   topElevationFt,
+  exceedsByFt,
   controlledBy,
 }: ProposalAnswer): string {
-  const proposed = topElevationFt === null ? '' : ` The top proposed is ${feet(topElevationFt, 1)}.`;
+  const over = round(exceedsByFt ?? 0, 1) > 0 ? `, which is ${feet(exceedsByFt!, 1)} too high` : '';
+  const proposed = topElevationFt === null ? '' : ` The top proposed is ${feet(topElevationFt, 1)}${over}.`;
   if (!controlledBy) return `No limit is known there.${proposed}`;
   const control = `That limit is set by the ${controlledBy.label} (${controlledBy.paragraph}).`;
   if (controlledBy.kind === 'critical-area')

@@ -3,7 +3,10 @@ import type { Result } from '../results/result.js';
 import type { Review } from '../review/review-result.js';
 
 /** What the maps and the exports need, which a run's result has and a review can give. */
-export interface Sheet extends Pick<Result, 'name' | 'generator' | 'runway' | 'layers' | 'warnings'> {
+export interface Sheet extends Pick<
+  Result,
+  'name' | 'generator' | 'runway' | 'layers' | 'warnings' | 'scene'
+> {
   findings: readonly (Finding & { system?: string })[];
 }
 
@@ -15,10 +18,10 @@ export const subjectsOf = ({ systems, runwaysOnly }: Review): NonNullable<Review
 
 /** It is drawn in the frame of the first system's runway. */
 export function sheetOf(review: Review): Sheet {
-  const { name, generator, layers, warnings } = review;
+  const { name, generator, layers, warnings, scene } = review;
   const subjects = subjectsOf(review);
   const findings = subjects.flatMap(({ system, findings }) =>
     findings.map((finding) => ({ system, ...finding })),
   );
-  return { name, generator, layers, warnings, findings, runway: subjects[0]!.runway };
+  return { name, generator, layers, warnings, scene, findings, runway: subjects[0]!.runway };
 }

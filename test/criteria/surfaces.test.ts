@@ -9,9 +9,8 @@ import {
   slopeRun,
   slopeStartFt,
 } from '../../src/criteria/surfaces/terps.js';
-import { memoryFiles, parseStudy } from '../../src/index.js';
-import { loadAirport } from '../../src/load/load-airport.js';
-import { measureFacilities } from '../../src/measure/measure.js';
+import { parseStudy } from '../../src/index.js';
+import { openStudy } from '../../src/run/run-study.js';
 import { madeSite } from '../support/made-site.js';
 import { seeded } from '../support/shared-data.js';
 import { FIELD, lowestOver, studyOf, surfacesOver } from './surfaces-formulas.js';
@@ -21,7 +20,7 @@ const siteOf = (field) =>
 
 async function surfacesOf(site, made) {
   const study = parseStudy(site.make(made).study);
-  return (await measureFacilities(study, (await loadAirport(study, memoryFiles({}))).airport)).surfaces;
+  return (await openStudy(study, {})).measured.lead.surfaces;
 }
 
 describe("Order 8260.3E's worked examples", () => {

@@ -1,8 +1,8 @@
 // Part 77 starts from the pavement's physical end. The threshold is at 1,000 ft, 1,000 ft in from that end.
 import { describe, expect, it } from 'vitest';
 import { memoryFiles } from '../../src/index.js';
-import { measureFacilities } from '../../src/measure/measure.js';
-import { openAirport } from '../../src/run/run-study.js';
+
+import { openStudy } from '../../src/run/run-study.js';
 import { parseStudy } from '../../src/study/parse-study.js';
 import { madeSite, type MadeStudy } from '../support/made-site.js';
 
@@ -10,8 +10,7 @@ const site = madeSite({ stopEndElevationFt: 1008 });
 
 async function surfaceFt({ study, files }, alongFt: number) {
   const parsed = parseStudy(study);
-  const { airport } = await openAirport(parsed, { files: memoryFiles(files) });
-  const { surfaces } = await measureFacilities(parsed, airport);
+  const { surfaces } = (await openStudy(parsed, { files: memoryFiles(files) })).measured.lead;
   return surfaces.limitAt([alongFt, 0], ['part77'])!.elevationFt;
 }
 /** The approach surface rises 20 ft in the 1,000 ft past the primary surface. */

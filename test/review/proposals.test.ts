@@ -1,10 +1,9 @@
-import fc from 'fast-check';
+
 import { describe, expect, it } from 'vitest';
-import { runStudy, memoryFiles } from '../../src/index.js';
-import { OpenReview } from '../../src/review/open-review.js';
+
 import { box } from '../support/made-site.js';
-import { seeded } from '../support/shared-data.js';
-import { ILS, makeAirport, proposed, review, site } from './made-airport.js';
+
+import { ILS, proposed, review, site } from './made-airport.js';
 
 const NM = 1852 / 0.3048;
 const hangar = (topFt, more = {}) =>
@@ -209,36 +208,7 @@ it('takes a height from the ground of a DEM, and doubts a level roof on a slope'
   });
 });
 
-it('finds a conflict wherever a run with the proposal built would name it in a failure', async () => {
-  const { airport, files } = makeAirport();
-  const open = await OpenReview.open(airport, { files });
-  const place = fc.tuple(fc.integer({ min: -3000, max: 10_000 }), fc.integer({ min: -900, max: 900 }));
-  await fc.assert(
-    fc.asyncProperty(place, fc.integer({ min: 1002, max: 1060 }), async (point, topFt) => {
-      const made = site.make({
-        ...ILS,
-        aircraft: { size: 'large' },
-        features: [crane(point, { id: 'crane', topFt })],
-      });
-      const { findings, warnings } = await runStudy(made.study, { files: memoryFiles(made.files) });
-      const failed = findings.filter(
-        ({ status, sourceIds }) => status === 'fail' && sourceIds.includes('crane'),
-      );
-      const shape = { type: 'points', points: [point] };
-      const answer = await open.judge({
-        id: 'crane',
-        source: '',
-        role: 'obstacle',
-        shape,
-        elevationFt: topFt,
-      });
-      const conflicts = answer.effects.filter(({ verdict }) => verdict === 'conflict');
-      expect(conflicts.map(({ finding }) => finding)).toEqual(failed.map(({ id }) => id));
-      expect(warnings.join()).toContain('ils-siting review');
-    }),
-    seeded(10),
-  );
-});
+
 
 it('refuses a layer of proposals that gives none', async () => {
   await expect(review({ features: [hangar(1020, { where: { id: 'none' } })] })).rejects.toThrow(

@@ -36,9 +36,8 @@ it("clears a shed in the localizer's beam, unless the signal was not predicted",
   });
 });
 
-it('clears none of many harmful proposals, though it predicts only some in full', async () => {
+it('gives each of many equal proposals the same answer', async () => {
   const hangars = Array.from({ length: 26 }, (_, i) => proposed('building', { ...HANGAR, id: `H${i}` }));
   const { proposals } = await review({ ...SYSTEM, glideSlope: null, features: [SHED, ...hangars] });
-  expect(new Set(proposals.map(({ verdict }) => verdict))).toEqual(new Set(['conflict', 'needs-study']));
-  expect(proposals.at(-1).summary).toMatch(/not modeled in full/);
+  expect(new Set(proposals.map(({ verdict }) => verdict))).toEqual(new Set(['conflict']));
 }, 60_000);

@@ -104,7 +104,7 @@ it("decodes each block once, and finds high ground under a later system's own su
       IN_THIS_THREAD.scan(raster, col, row, job)
     ),
   };
-  const reviewed = (await OpenReview.open(airport, { files, workers })).review();
+  const reviewed = await (await OpenReview.open(airport, { files, workers })).review(airport);
   expect(decoded.length).toBeGreaterThan(0);
   expect(decoded).toEqual([...new Set(decoded)]);
   expect(statusOf(reviewed, '09R', 'terrain.terps')).toBe('fail');
@@ -135,8 +135,9 @@ it('answers by Part 77 alone at an airport with no ILS', async () => {
   const { airport, files } = makeAirport({
     features: [proposed('obstacle', { point: [4000, 600], topFt: 1051 })],
   });
-  const otherRunways = [{ id: '09/27', ends: [site.position(0, 0, 1000), site.position(8000, 0, 1000)] }];
-  const reviewed = await reviewAirport({ ...airport, systems: [], otherRunways }, { files });
+  const ends = [0, 8000].map((alongFt) => ({ ...site.position(alongFt, 0, 1000), approach: 'visual' }));
+const otherRunways = [{ id: '09/27', ends }];
+const reviewed = await reviewAirport({ ...airport, systems: [], otherRunways }, { files });
   // A visual runway's primary surface is 500 ft wide.
   expect(reviewed.proposals).toMatchObject([
     { verdict: 'conflict', maxTopElevationFt: expect.closeTo(1050, 1) },

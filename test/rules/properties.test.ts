@@ -147,9 +147,9 @@ test('a result does not depend on what was asked before it', async () => {
     ]);
   const session = new Session(() => ({ files, filesVersion: 1 }));
   await session.run({ ...given, analyses: undefined, glideSlope: { rightFt: 600 } });
-  const [lon, lat] = session.systems[0].measurements.site.airport.frame.toLonLat(5000, 650);
+  const { lon, lat } = site.position(5000, 650);
   await session.headroomAt({ lon, lat });
   await session.preview(0, { ...given, localizer: { alongFt: 9200 } }, 'localizer');
   await session.run(given);
-  expect(sortedJson(session.systems[0].result)).toBe(sortedJson(await runStudy(given, { files })));
+  expect(sortedJson(await session.asRun())).toBe(sortedJson(await runStudy(given, { files })));
 });

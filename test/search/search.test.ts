@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from 'vitest';
 import { memoryFiles, runStudy } from '../../src/index.js';
-import { loadAirport } from '../../src/load/load-airport.js';
+import { openStudy } from '../../src/run/run-study.js';
 import { searchSites } from '../../src/search/index.js';
 import { box, finding, madeSite } from '../support/made-site.js';
 
@@ -8,9 +8,9 @@ const site = madeSite();
 
 async function search(made) {
   const { study, files } = site.make(made);
-  const { airport } = await loadAirport(study, memoryFiles(files));
+  const { measured } = await openStudy(study, { files: memoryFiles(files) });
   return {
-    ...(await searchSites(study, airport, { best: 3 })),
+    ...(await searchSites(measured, { best: 3 })),
     run: (best, analyses) => runStudy({ ...best.study, analyses }, { files: memoryFiles(files) }),
   };
 }

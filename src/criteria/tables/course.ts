@@ -40,6 +40,14 @@ export const COURSE_DIMENSIONS = {
       2,
       'Angle from the antenna at which a plant or a slender structure prevents a pass',
     ],
+    'signal.unmodeled.woodDeg': [
+      0.25,
+      'Angle from the antenna at which a wood in front of it prevents a pass',
+    ],
+    'signal.unmodeled.woodTrees': [
+      10,
+      'Trees that are mapped one by one make a wood when there are this many',
+    ],
     'signal.unmodeled.behindFt': [
       300,
       'Distance behind the antenna past which an object that is not modeled is ignored',

@@ -86,6 +86,14 @@ export const GLIDE_SLOPE_DIMENSIONS = {
   }),
   ...cite('1-11', 'constructed', {
     'terrain.hiddenFt': [0.8, "Highest penetration that a DEM's noise may hide, for a pass"],
+    'terrain.unsampledPercent': [
+      20,
+      'Ground between the cells of a coarse DEM may be higher by this share of a cell',
+    ],
+    'terrain.waveMultiple': [
+      4,
+      "The crests of a fine DEM's long, low errors may reach this many times its accuracy",
+    ],
   }),
   ...cite('2-5h, 3-4a', 'constructed', {
     'grading.unevenFt': [3, 'Deepest pit or highest mound that a uniform grade may have'],

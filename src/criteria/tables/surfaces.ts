@@ -118,6 +118,11 @@ export const SURFACE_DIMENSIONS = {
       3,
       'Growth of the uncertainty of assumed ground with distance from the runway, under other objects',
     ],
+    'unknownHeight.buildingFt': [6, 'A building of unknown height is at least this tall'],
+    'unknownHeight.onRunwayFt': [
+      1,
+      'Anything else of unknown height that stands on a runway is at least this tall',
+    ],
     'fixed.namedWithinFt': [25, 'A mapped navaid this near a part of the ILS is that part'],
     'fixed.unnamedWithinFt': [
       10,

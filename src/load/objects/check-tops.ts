@@ -5,7 +5,7 @@ import { hasTop, stands } from './fields.js';
 import type { Notes } from './notes.js';
 import { flatten } from './place.js';
 import type { Sampler, Surroundings } from './samples.js';
-import type { Tops } from './tops.js';
+import type { TopReader } from './tops.js';
 import type { UnitSource } from './units.js';
 
 /** How much of the DEM is read to check a layer: less where the study or FAA has said what its fields mean. */
@@ -13,7 +13,7 @@ const MOST_SQUARES = { guessed: 24, stated: 4 };
 
 interface ReadTops {
   source: UnitSource;
-  tops: Tops;
+  tops: TopReader;
   sampler: Sampler;
   things: Thing[];
 }

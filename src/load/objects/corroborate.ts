@@ -13,7 +13,7 @@ import {
 import { fieldNames, stands } from './fields.js';
 import type { TopSample } from './samples.js';
 import { topOrGround } from './top-or-ground.js';
-import type { Tops } from './tops.js';
+import type { TopReader } from './tops.js';
 import { assumedFeet, tooTall, underTheGround } from './unit-checks.js';
 import type { UnitSource } from './units.js';
 
@@ -89,7 +89,7 @@ export function buriedTops(samples: TopSample[]): Thing[] {
 }
 
 /** Checks how a layer's tops were read against the ground and against its other fields. The first doubt is given. */
-export function corroborate(source: UnitSource, tops: Tops, samples: TopSample[]): Corroboration {
+export function corroborate(source: UnitSource, tops: TopReader, samples: TopSample[]): Corroboration {
   const placed = samples.flatMap((sample): PlacedSample[] => {
     const { ground, thing } = sample;
     return ground && thing.elevationFt !== undefined

@@ -8,7 +8,7 @@ import { quote } from '../../read/text.js';
 import { fieldsMeaning, hasTop, stands } from './fields.js';
 import { NO_VALUE } from './length-field.js';
 import type { Notes } from './notes.js';
-import type { Tops } from './tops.js';
+import type { TopReader } from './tops.js';
 import { statedCrs, type UnitSource } from './units.js';
 
 const OLD_DATUM =
@@ -48,7 +48,7 @@ export class Datums {
   /** `isTable` where the positions are typed into columns, and so were never reprojected along with the file. */
   constructor(
     private readonly source: UnitSource,
-    private readonly tops: Tops,
+    private readonly tops: TopReader,
     private readonly isTable: boolean,
   ) {
     const { layer } = source;

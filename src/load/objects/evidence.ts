@@ -1,7 +1,7 @@
 // What the checks on a layer's tops look at, and what they answer.
 import type { Thing } from '../../airport/thing.js';
 import type { GroundEstimate, TopSample } from './samples.js';
-import type { Tops } from './tops.js';
+import type { TopReader } from './tops.js';
 import type { UnitSource } from './units.js';
 
 export interface Corroboration {
@@ -15,7 +15,7 @@ export interface Corroboration {
 
 export interface Evidence {
   source: UnitSource;
-  tops: Tops;
+  tops: TopReader;
   samples: TopSample[];
   /** The samples that have an elevation, and some idea of the ground under it. */
   placed: PlacedSample[];

@@ -9,9 +9,9 @@ import type { FeatureSpec, Role } from '../../study/schema.js';
 import type { KnownTable } from './known-tables.js';
 
 export interface TopFields {
-  /** Tops above sea level. Of several, a row's highest counts. */
+  /** TopReader above sea level. Of several, a row's highest counts. */
   elevations: number[];
-  /** Tops above the ground. Of several, a row's highest counts. */
+  /** TopReader above the ground. Of several, a row's highest counts. */
   heights: number[];
   /** The ground to which a height is added. */
   ground?: number;

@@ -1,5 +1,6 @@
 // A bounded number of a layer's things, each with the ground under it and the heights that were not read for it.
 import type { Thing } from '../../airport/thing.js';
+import { reading } from '../../base/unread.js';
 import type { Point, Ring, Vertex } from '../../geo/shapes.js';
 import { FEET_PER } from '../../geo/units.js';
 import { verticalMeaning, type VerticalMeaning } from '../../read/features/field-names.js';
@@ -9,7 +10,7 @@ import { Ground } from '../../terrain/ground.js';
 import { toleranceFt } from '../terrain/vertical-unit.js';
 import { ELEVATIONS, LengthField } from './length-field.js';
 import { vertexPaths } from './place.js';
-import { highestZ, type Tops } from './tops.js';
+import { highestZ, type TopReader } from './tops.js';
 import type { UnitSource } from './units.js';
 
 /** What a layer's tops are checked against. */
@@ -55,7 +56,7 @@ export class Sampler {
 
   constructor(
     source: UnitSource,
-    private readonly tops: Tops,
+    private readonly tops: TopReader,
   ) {
     const read = tops.readers.map(({ name }) => name);
     this.unread = source.layer.fields
@@ -88,15 +89,19 @@ export class Sampler {
     const placed = this.samples
       .map((sample) => ({ sample, points: pointsUnder(sample.thing) }))
       .sort((a, b) => Math.hypot(...a.points[0]!) - Math.hypot(...b.points[0]!));
-    const terrain =
+    const read =
       ground && ground.dems.length > 0 && placed.length > 0
         ? await loadAround(ground, [[0, 0], ...placed.flatMap(({ points }) => points)], mostSquares)
         : undefined;
-    const offsetFt = terrain ? demOffsetFt(terrain, thresholdElevationFt) : 0;
-    return placed.map(({ sample, points }) => ({
-      ...sample,
-      ground: (terrain && fromDem(terrain, points, offsetFt)) ?? fromRunway(points[0]!, thresholdElevationFt),
-    }));
+    return reading(() => {
+      const offsetFt = read ? demOffsetFt(read.terrain, thresholdElevationFt) : 0;
+      return placed.map(({ sample, points }) => ({
+        ...sample,
+        ground:
+          (read && fromDem(read.terrain, points.filter(read.isRead), offsetFt)) ??
+          fromRunway(points[0]!, thresholdElevationFt),
+      }));
+    });
   }
 }
 
@@ -111,13 +116,18 @@ function pointsUnder({ shape }: Thing): Point[] {
   return chosen.map(([alongFt, rightFt]) => [alongFt, rightFt]);
 }
 
-/** A Ground of its own, so that what the study's Ground holds never depends on its feature files. */
-async function loadAround({ dems, store }: Ground, points: Point[], mostSquares: number): Promise<Ground> {
+/** A Ground of its own, so that the study's does not keep these cells. */
+async function loadAround(
+  { dems, store }: Ground,
+  points: Point[],
+  mostSquares: number,
+): Promise<{ terrain: Ground; isRead(point: Point): boolean }> {
   const squareFt = SQUARE_CELLS * Math.min(...dems.map(({ lattice }) => lattice.cellFt));
+  const squareOf = ([x, y]: Point): string => `${Math.floor(x / squareFt)} ${Math.floor(y / squareFt)}`;
   const squares = new Set<string>();
   const rings: Ring[] = [];
   for (const [x, y] of points) {
-    const square = `${Math.floor(x / squareFt)} ${Math.floor(y / squareFt)}`;
+    const square = squareOf([x, y]);
     if (!squares.has(square) && squares.size >= mostSquares) continue;
     squares.add(square);
     rings.push([
@@ -129,7 +139,7 @@ async function loadAround({ dems, store }: Ground, points: Point[], mostSquares:
   }
   const terrain = new Ground(dems, store);
   await terrain.load(rings);
-  return terrain;
+  return { terrain, isRead: (point) => squares.has(squareOf(point)) };
 }
 
 /** How far the DEM stands above the runway's own elevation, where that is more than its accuracy explains. */

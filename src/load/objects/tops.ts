@@ -22,7 +22,7 @@ export function highestZ(geometry: Geometry): number | undefined {
 }
 
 /** Gives each thing its top: from fields, or else the study's `heightFt`, or else Z. */
-export class Tops {
+export class TopReader {
   readonly fields: TopFields;
   readonly elevations: LengthField[];
   readonly heights: LengthField[];
@@ -56,8 +56,10 @@ export class Tops {
     let elevationFt = highestOf(this.elevations, row);
     const isFromFields = heightFt !== undefined || elevationFt !== undefined;
     if (elevationFt === undefined) heightFt ??= this.source.spec.heightFt;
-    const groundFt = heightFt === undefined ? undefined : this.ground?.feet(row);
-    if (groundFt !== undefined) elevationFt = Math.max(elevationFt ?? -Infinity, groundFt + heightFt!);
+    const groundFt = this.ground?.feet(row);
+    if (groundFt !== undefined) thing.groundFt = groundFt;
+    if (groundFt !== undefined && heightFt !== undefined)
+      elevationFt = Math.max(elevationFt ?? -Infinity, groundFt + heightFt);
     if (heightFt !== undefined) thing.heightFt = heightFt;
     if (elevationFt !== undefined) {
       thing.elevationFt = elevationFt;

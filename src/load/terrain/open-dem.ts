@@ -19,6 +19,8 @@ export interface TerrainContext {
   store: BlockStore;
   /** Points of the runway whose elevations the study gives. */
   known: KnownPlace[];
+  /** The same for the airport's other runways, for a DEM that does not cover the first. */
+  otherRunways?: KnownPlace[][];
 }
 
 export interface OpenedDem {

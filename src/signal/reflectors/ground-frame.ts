@@ -43,7 +43,7 @@ export class GroundFrame {
    * The plane is not used, because its slopes mean little far from the antenna. Nothing is sunk into the ground.
    */
   liftFt(alongFt: number, baseElevationFt: number): number {
-    const share = clamp(alongFt / this.origin[0], 0, 1);
+    const share = clamp(alongFt / this.origin[0] || 0, 0, 1);
     const airfieldFt = this.thresholdElevationFt + share * (this.originFt - this.thresholdElevationFt);
     return Math.max(0, baseElevationFt - airfieldFt);
   }

@@ -14,6 +14,8 @@ export interface BuildingReflector extends StandingReflector {
   kind: 'building';
   /** Polygons: each is an outer ring and then its holes, wound either way. */
   footprint: readonly (readonly (readonly Vertex[])[])[];
+  /** The parts that stand higher, from the lowest up. Each runs from the top of the one before to its own height. */
+  upper?: readonly Pick<BuildingReflector, 'footprint' | 'heightFt'>[];
   /** The share of the field that the walls reflect, from 0 to 1 (the default). The shadow is the same for any share. */
   reflection?: number;
 }

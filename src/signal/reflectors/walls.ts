@@ -1,7 +1,7 @@
 // Turns each kind of reflector into the upright rectangles and wires that face the antenna.
 import { InputError } from '../../base/errors.js';
 import { AIRCRAFT_TYPES, isAircraftType, sideViewOf } from '../../criteria/aircraft-types.js';
-import { Axes, rectangle, signedArea } from '../../geo/plane.js';
+import { Axes, boundsOf, rectangle, signedArea } from '../../geo/plane.js';
 import type { Vertex } from '../../geo/shapes.js';
 import { toRadians } from '../../geo/units.js';
 import type { GroundFrame } from './ground-frame.js';
@@ -45,12 +45,22 @@ export function wallsFacingAntenna(reflector: Reflector, frame: GroundFrame): Wa
   if (!vertices.every(isPlace)) refuse(reflector, 'it has a coordinate that is not a number.');
   if (heightFt === 0 || vertices.length === 0) return [];
 
-  const bottomFt = frame.liftFt(vertices[0]![0], baseElevationFt);
+  const [fromFt, , toFt] = boundsOf(vertices);
+  const bottomFt = frame.liftFt((fromFt + toFt) / 2, baseElevationFt);
   const build = { bottomFt, topFt: bottomFt + heightFt, reflects, blocks: 1, isScreen: true };
   switch (reflector.kind) {
     case 'building':
-      return reflector.footprint.flatMap((rings) =>
-        rings.flatMap((ring, i) => ringWalls(ring, i > 0, build, frame)),
+      return [reflector, ...(reflector.upper ?? [])].flatMap(
+        ({ footprint, heightFt: tierFt }, tier, tiers) => {
+          const storey = {
+            ...build,
+            bottomFt: bottomFt + (tiers[tier - 1]?.heightFt ?? 0),
+            topFt: bottomFt + tierFt,
+          };
+          return footprint.flatMap((rings) =>
+            rings.flatMap((ring, i) => ringWalls(ring, i > 0, storey, frame)),
+          );
+        },
       );
     case 'fence':
       return paths.flatMap((line) =>

@@ -4,7 +4,6 @@ import { zipSync } from 'fflate';
 import { InputError, messageOf } from '../../base/errors.js';
 import type { LatLon } from '../../geo/shapes.js';
 import type { Headroom } from '../../limits/height-limits.js';
-import { keptScene } from '../../results/scene-cache.js';
 import type { ProposalAnswer, Review } from '../../review/review-result.js';
 import { Session } from '../../review/session.js';
 import type { MovingFacility, Preview } from '../../run/preview.js';
@@ -39,23 +38,21 @@ const calls = {
     session.preview(place, study, moving),
   search: (place: number, study: Study): Promise<SearchResult> => session.search(place, study),
   headroomAt: (position: LatLon): Promise<Headroom> => session.headroomAt(position),
-  judge: async (proposal: DrawnProposal): Promise<ProposalAnswer> => (await session.judge(proposal)).answer,
+  judge: (proposal: DrawnProposal): Promise<ProposalAnswer> => session.answer(proposal),
   async run(
     plan: EditedPlan,
     required: number | undefined,
     withHillshade: boolean,
   ): Promise<MapData<Review> & { places: number[] }> {
     const { review, places } = await session.run(plan, fileSet.planOrigin, required);
-    return { ...mapDataOf(review, withHillshade ? shadedImages(keptScene(review)) : []), places };
+    return { ...mapDataOf(review, withHillshade ? shadedImages(review.scene) : []), places };
   },
   /** What `run` writes, for a study that proposes and removes nothing. Otherwise, what `review` writes. */
   async zip(plan: EditedPlan, mapScript: string): Promise<Uint8Array> {
     const review = await session.review(plan);
     const tools = { mapScript: async () => mapScript };
     const isReview = isAirportFile(plan) || review.proposals.length + review.removals.length > 0;
-    const outputs = isReview
-      ? reviewOutputs(review, tools)
-      : standardOutputs(session.systems[0]!.result, tools);
+    const outputs = isReview ? reviewOutputs(review, tools) : standardOutputs(await session.asRun(), tools);
     const entries: Record<string, Uint8Array> = {};
     for (const { name, content } of outputs) entries[name] = bytesOf(await content());
     return zipSync(entries, { level: 3 });

@@ -1,5 +1,4 @@
 import { InputError } from '../../base/errors.js';
-import { keptScene } from '../../results/scene-cache.js';
 import type { OutputFile } from '../output-file.js';
 import { isResult, type Sheet } from '../sheet.js';
 import { FORMATS, type Format } from './formats.js';
@@ -26,7 +25,7 @@ export async function exportFiles(
   const unknown = formats.find((format) => !FORMATS.includes(format));
   if (unknown !== undefined)
     throw new InputError(`"${unknown}" is not an export format. Choose from ${FORMATS.join(', ')}.`);
-  const [scene, { warnings }] = [keptScene(result), result];
+  const { scene, warnings } = result;
   if (!scene)
     throw new InputError(
       "exports need the study's files, as they were when it was run. Give their folder as inputFolder, or run the study again.",

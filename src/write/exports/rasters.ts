@@ -1,4 +1,5 @@
 // The GeoTIFFs: the ground's departure from the glide slope's plane, and how high one may build.
+import { reading } from '../../base/unread.js';
 import { clamp } from '../../geo/plane.js';
 import { METRES_PER_FOOT } from '../../geo/units.js';
 import type { Result } from '../../results/result.js';
@@ -51,12 +52,14 @@ async function departureFiles({
   );
   const { width, height } = grid.layout;
   const values = new Float32Array(width * height).fill(NaN);
-  for (let row = 0; row < height; row++) {
-    grid.centresOf(row).forEach(([alongFt, rightFt], col) => {
-      if (alongFt >= bounds[0] && rightFt >= bounds[1] && alongFt <= bounds[2] && rightFt <= bounds[3])
-        values[row * width + col] = at(alongFt, rightFt);
-    });
-  }
+  await reading(() => {
+    for (let row = 0; row < height; row++) {
+      grid.centresOf(row).forEach(([alongFt, rightFt], col) => {
+        if (alongFt >= bounds[0] && rightFt >= bounds[1] && alongFt <= bounds[2] && rightFt <= bounds[3])
+          values[row * width + col] = at(alongFt, rightFt);
+      });
+    }
+  });
   return [rasterFile('ground-departure.tif', grid, values)];
 }
 

@@ -21,7 +21,7 @@ const MOST_PROPOSALS = 200;
 const shownProposals = ({ proposals }: Review): ProposalAnswer[] =>
   worstFirst(proposals).slice(0, MOST_PROPOSALS);
 
-const verdictBadge = ({ verdict }: ProposalAnswer): Markup =>
+const verdictBadge = ({ verdict }: Pick<ProposalAnswer, 'verdict'>): Markup =>
   markup`<span class="badge ${VERDICT_LOOKS[verdict]}">${VERDICT_NAMES[verdict]}</span>`;
 
 /** Such as "Runway 28R: 1-16b; 3-4c". */
@@ -72,9 +72,10 @@ export function removalsSection({ removals }: Review): Markup | undefined {
   return markup`${removals.map((removal) => markup`<h3>${removalText(removal)}</h3>${removal.effects.length > 0 ? effectsTable(removal.effects) : note('That changes no finding.')}\n`)}`;
 }
 
-export function changesSection({ proposals, removals, changes }: Review): Markup | undefined {
+export function planSection({ proposals, removals, plan, changes }: Review): Markup | undefined {
   if (proposals.length + removals.length < 2) return undefined;
-  return changes.length > 0
-    ? effectsTable(changes)
-    : note('With every proposal built and every removal done, no finding changes its status.');
+  const isHarm = ({ system, finding }: Effect): boolean =>
+    plan.effects.some((each) => each.system === system && each.finding === finding);
+  const effects = [...plan.effects, ...changes.filter((change) => !isHarm(change))];
+  return markup`<p>${verdictBadge(plan)} ${plan.summary}</p>${effects.length > 0 && effectsTable(effects)}`;
 }

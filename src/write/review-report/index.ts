@@ -8,7 +8,7 @@ import { reportPage } from '../report/page.js';
 import { dimensionsSection } from '../report/sources.js';
 import { reviewHeadline, reviewSteps } from '../review-words.js';
 import { subjectsOf } from '../sheet.js';
-import { answersSection, changesSection, effectsSection, removalsSection } from './answers.js';
+import { answersSection, effectsSection, removalsSection, planSection } from './answers.js';
 import { dataSection, existingSection } from './existing.js';
 import { airportPlans } from './plans.js';
 
@@ -33,7 +33,7 @@ export function reviewReportHtml(review: Review): string {
       ['plan', 'Airport plan', airportPlans(review)],
       ['effects', 'What each proposal does', effectsSection(review)],
       ['removals', 'What the removals do', removalsSection(review)],
-      ['changes', 'What the whole plan changes', changesSection(review)],
+      ['changes', 'The whole plan, built together', planSection(review)],
       ['existing', 'Existing conditions', existingSection(review)],
     ],
     appendixes: [

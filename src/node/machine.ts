@@ -1,0 +1,46 @@
+// The disk, the hashes and the threads that a run has in Node.
+import { createHash } from 'node:crypto';
+import type { ByteSource } from '../base/files.js';
+import type { Host } from '../run/run-study.js';
+import type { Study } from '../study/schema.js';
+import { BlockThreads } from './block-threads.js';
+import { diskFiles, diskPath } from './disk-files.js';
+import { useNativeInflate } from './inflate.js';
+import { builtFile } from './package-files.js';
+import { WorkerPool } from './worker-pool.js';
+
+/** A checked study, and where its paths start from. */
+export interface Job extends Pick<Host, 'studyFile' | 'origin'> {
+  study: Study;
+  folder: string;
+}
+
+const HASH_STEP_BYTES = 2 ** 20;
+/** A smaller file is hashed before a thread could start. */
+const THREAD_WORTHY_BYTES = 32 * 2 ** 20;
+
+export async function hashOf(source: ByteSource): Promise<string> {
+  const hash = createHash('sha256');
+  for (let offset = 0; offset < source.sizeBytes; offset += HASH_STEP_BYTES)
+    hash.update(await source.read(offset, HASH_STEP_BYTES));
+  return hash.digest('hex');
+}
+
+/** Gives `work` the disk, the hashes and the threads, and stops the threads afterwards. */
+export async function onThisMachine<T>(
+  { folder, studyFile, origin }: Omit<Job, 'study'>,
+  onProgress: Host['onProgress'],
+  work: (host: Host) => Promise<T>,
+): Promise<T> {
+  useNativeInflate();
+  const workers = new BlockThreads();
+  const hashers = new WorkerPool<string, string>(builtFile('cli/hash-worker.js'), 1);
+  const hash = (source: ByteSource): Promise<string> =>
+    source.sizeBytes > THREAD_WORTHY_BYTES ? hashers.run(diskPath(folder, source.name)) : hashOf(source);
+  try {
+    return await work({ files: diskFiles(folder), hash, workers, studyFile, origin, onProgress });
+  } finally {
+    workers.close();
+    hashers.close();
+  }
+}

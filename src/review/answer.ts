@@ -1,0 +1,228 @@
+// One proposal's answer: the airport with it built, set beside the airport today.
+import type { Thing } from '../airport/thing.js';
+import { STANDS_OR_CARRIES, thingHas, UNDER_SURFACES } from '../airport/traits.js';
+import { assess, type Assessment } from '../assess/assess.js';
+import { compare, type Change } from '../assess/compare.js';
+import { Reaches } from '../assess/reach.js';
+import { capitalized, list, round, roundOrNull } from '../base/format.js';
+import { valueOf } from '../base/measured.js';
+import { lazy } from '../base/tasks.js';
+import { reading } from '../base/unread.js';
+import { boundsOf, verticesOf } from '../geo/plane.js';
+import type { Point, Polygon } from '../geo/shapes.js';
+import { HeightLimits } from '../limits/height-limits.js';
+import { DRAWN_SOURCE } from '../load/drawn-proposals.js';
+import type { AirportMeasurements } from '../measure/airport-measurements.js';
+import type { Measurements } from '../measure/measurements.js';
+import { NEGLIGIBLE_SHARE } from '../measure/signal-models.js';
+import { pathShare } from '../measure/signal.js';
+import type { Top } from '../measure/tops.js';
+import type { SignalFacility } from '../measure/unmodeled.js';
+import type { ReflectorBend } from '../signal/reflectors/index.js';
+import { airportLandOf } from '../site/areas.js';
+import { ANALYSES } from '../study/analysis-names.js';
+import type { Role } from '../study/schema.js';
+import { harmsOf, VERDICTS, worstVerdict } from './effects.js';
+import { noticeOf } from './notice.js';
+import type { ProposalAnswer, ProposalEffect, ProposalSignal, UnstudiedSystem } from './review-result.js';
+
+export interface AnsweredProposal {
+  /** In the airport's frame. */
+  thing: Thing;
+  answer: ProposalAnswer;
+}
+
+/** The airport as it stands, against which any scenario can be set. */
+export class Baseline {
+  readonly limits: HeightLimits;
+  /** Why no proposal at this airport can be cleared, if none can. */
+  readonly gaps: string[];
+  private readonly reaches: Reaches;
+  private readonly land: () => Polygon[];
+
+  constructor(
+    readonly today: AirportMeasurements,
+    readonly assessment: Assessment,
+    notStudied: readonly UnstudiedSystem[],
+  ) {
+    const { site } = today.lead;
+    [this.limits, this.reaches] = [new HeightLimits(today), new Reaches(today)];
+    this.land = lazy(() =>
+      airportLandOf(site, site.airport.inventory).map((rings) =>
+        rings.map((ring) => ring.map(site.airport.axes.place)),
+      ),
+    );
+    this.gaps = [
+      ...notStudied.map(({ system }) => `The ILS of runway ${system} could not be studied.`),
+      ...today.systems.flatMap(({ site: { runway, analyses, airport } }) => {
+        const skipped = ANALYSES.filter((name) => name !== 'signal' && !analyses.has(name));
+        return !airport.standIn && skipped.length > 0
+          ? `Runway ${runway.id} was studied without ${list(skipped)}.`
+          : [];
+      }),
+    ];
+  }
+
+  /** What building and removing some things does to each finding that they can reach. */
+  async changesWith(
+    add: readonly Thing[],
+    remove: readonly Thing[] = [],
+  ): Promise<{ changes: Change[]; built: AirportMeasurements }> {
+    const built = this.today.among({ add, remove: remove.map(({ key }) => key) });
+    // Things that are each too small to matter may matter together.
+    const asks = await reading(() =>
+      this.reaches.of([...add, ...remove], add.length === 1 && remove.length === 0),
+    );
+    return {
+      built,
+      changes: compare(this.assessment, await assess(built, { asks, isBrief: remove.length === 0 })),
+    };
+  }
+
+  async answer(thing: Thing): Promise<AnsweredProposal> {
+    const { changes, built } = await this.changesWith([thing]);
+    return { thing, answer: await reading(() => this.describe(thing, changes, built)) };
+  }
+
+  private describe(thing: Thing, changes: readonly Change[], built: AirportMeasurements): ProposalAnswer {
+    const { today, limits } = this;
+    const headroom = limits.over(thing);
+    const { topFt, maxTopElevationFt, groundFt } = headroom;
+    const hasTop = UNDER_SURFACES.some((trait) => thingHas(thing, trait));
+    const spots: { point: Point; top: Top }[] = [];
+    today.test.forEachSpot(thing, ({ point }, top) =>
+      spots.push({
+        point: point as Point,
+        top: hasTop && headroom.hasElevations ? top : { ...top, isKnown: false },
+      }),
+    );
+    // Of the effects that decide the verdict, that of the limit which controls gives the reason.
+    const placeOf = ({ finding, system }: ProposalEffect): number => {
+      const place = headroom.limits.findIndex(
+        (limit, i) => headroom.findings[i] === finding && (limit.system ?? system) === system,
+      );
+      return place < 0 ? headroom.limits.length : place;
+    };
+    const effects = harmsOf(changes, true).sort(
+      (a, b) => VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict) || placeOf(a) - placeOf(b),
+    );
+    const gaps = [
+      ...this.ownGaps(thing, hasTop, spots),
+      ...(thing.doubt ? [`${capitalized(thing.doubt)}.`] : []),
+      ...this.gaps,
+    ];
+    const verdict = worstVerdict([
+      ...effects.map((each) => each.verdict),
+      ...gaps.map(() => 'not-assessed' as const),
+    ]);
+    const [minAlong, minRight, maxAlong, maxRight] = boundsOf(verticesOf(thing.shape));
+    const [lon, lat] = today.airport.frame.toLonLat((minAlong + maxAlong) / 2, (minRight + maxRight) / 2);
+    const [control] = headroom.limits;
+    const isOnAssumedGround =
+      control?.kind === 'critical-area' && groundFt === null && headroom.hasElevations;
+    return {
+      sourceId: thing.id,
+      source: thing.source,
+      role: thing.role as Role,
+      verdict,
+      summary:
+        (verdict === 'not-assessed' ? gaps[0] : undefined) ??
+        effects[0]?.message ??
+        'It penetrates no surface, and breaks no rule that was checked.',
+      lonLat: [round(lon, 8), round(lat, 8)],
+      groundElevationFt: roundOrNull(groundFt ?? undefined),
+      topElevationFt: topFt ?? roundOrNull(thing.elevationFt),
+      maxTopElevationFt,
+      exceedsByFt: topFt === null || maxTopElevationFt === null ? null : round(topFt - maxTopElevationFt, 2),
+      maxHeightFt: headroom.maxHeightFt,
+      controlledBy: control ?? null,
+      ...noticeOf(
+        { extent: today.test.extent, land: this.land(), thing, spots },
+        limits.site.criteria.reader(),
+      ),
+      effects,
+      signal: changes.flatMap((change) => signalOf(thing, change, today, built) ?? []),
+      caveats: [
+        ...gaps,
+        ...(isOnAssumedGround
+          ? ['No DEM gives its ground, which is taken as level with the nearest runway.']
+          : []),
+        ...tailCaveats(thing),
+      ],
+    };
+  }
+
+  /** What is missing from the proposal itself. */
+  private ownGaps(thing: Thing, hasTop: boolean, spots: readonly { top: Top }[]): string[] {
+    if (thing.isUnderground) return [];
+    if (![...STANDS_OR_CARRIES, 'is-water' as const].some((trait) => thingHas(thing, trait)))
+      return [`No rule judges a proposed ${thing.role.replace('-', ' ')}.`];
+    if (!hasTop) return [];
+    const flat = this.today.systems.find(({ site }) => site.runway.source === 'none');
+    if (flat)
+      return [
+        `Runway ${flat.site.runway.id} has no elevations, so its surfaces have none. Give the elevations of its ends, or a DEM.`,
+      ];
+    if (!spots[0]!.top.isKnown)
+      return thing.source === DRAWN_SOURCE
+        ? ['Its height is not known. Give it heightFt or topElevationFt.']
+        : ['Its height is not known. Give heightField, elevationField or heightFt in its "features" entry.'];
+    return spots.every(({ top }) => top.height.mostFt < 0)
+      ? ['Its top is under the ground. Check whether its height is above the ground or above sea level.']
+      : [];
+  }
+}
+
+const STRUCTURES: Record<string, SignalFacility> = {
+  'signal.course-structure': 'localizer',
+  'signal.structure': 'glide-slope',
+};
+
+/** The figures of a structure that was predicted with the proposal built, if it bends that signal notably. */
+function signalOf(
+  thing: Thing,
+  { system, after }: Change,
+  ...scenarios: [AirportMeasurements, AirportMeasurements]
+): ProposalSignal | undefined {
+  const facility = STRUCTURES[after.id];
+  if (!facility) return undefined;
+  const [today, built] = scenarios.map(({ systems }) =>
+    systems.find(({ site }) => site.runway.id === system)!,
+  ) as [Measurements, Measurements];
+  const predictionOf = ({
+    course,
+    reflectedPath,
+    signal,
+  }: Measurements): { share: number; bends: ReflectorBend[] } => {
+    const flown = facility === 'localizer' ? valueOf(course()) : (reflectedPath() ?? valueOf(signal())?.own);
+    const share = !flown ? 0 : 'zones' in flown ? flown.worst.shareOfLimit : pathShare(flown);
+    return { share, bends: flown?.reflectors ?? [] };
+  };
+  const { share, bends } = predictionOf(built);
+  const own = bends.find(({ reflector }) =>
+    built
+      .reflectors()
+      .thingsOf.get(reflector)!
+      .some(({ key }) => key === thing.key),
+  );
+  if (!own || own.bendUa < NEGLIGIBLE_SHARE * own.limitUa) return undefined;
+  return {
+    system,
+    facility,
+    bendUa: round(own.bendUa, 2),
+    shareBefore: round(predictionOf(today).share, 3),
+    shareAfter: round(share, 3),
+  };
+}
+
+/** What the test of aircraft tails leaves out or assumes. */
+function tailCaveats(thing: Thing): string[] {
+  if (!thingHas(thing, 'carries-aircraft')) return [];
+  const isTaxiway = thingHas(thing, 'is-taxiway');
+  if (!isTaxiway && !thingHas(thing, 'is-parked-on'))
+    return ['The tails of aircraft on it were not tested against the surfaces.'];
+  const surfaces = isTaxiway ? 'W, X and Y only' : 'the OFZ, the POCS, and W, X and Y';
+  const level =
+    thing.elevationFt === undefined ? ', with its pavement taken as level with the nearest runway' : '';
+  return [`The tails of aircraft on it were tested against ${surfaces}${level}.`];
+}

@@ -1,0 +1,60 @@
+// What a change to a finding means for a plan, in a review's words.
+import type { Change } from '../assess/compare.js';
+import { HEIGHT_RULE } from '../rules/height.js';
+import type { Effect, ProposalEffect, ProposalVerdict } from './review-result.js';
+
+/** The most serious first. A proposal that rises passes through them in the other order. */
+export const VERDICTS: readonly ProposalVerdict[] = [
+  'conflict',
+  'needs-study',
+  'not-assessed',
+  'no-conflict-found',
+];
+
+const VERDICT_OF_HARM = {
+  fail: 'conflict',
+  inconclusive: 'needs-study',
+  'not-assessed': 'not-assessed',
+} as const;
+
+export const worstVerdict = (verdicts: readonly ProposalVerdict[]): ProposalVerdict =>
+  VERDICTS.find((verdict) => verdicts.includes(verdict)) ?? 'no-conflict-found';
+
+export function effectOf({ system, before, after }: Change, message = after.message): Effect {
+  const { id, title, paragraph, level, basis } = after;
+  const owner = id === HEIGHT_RULE.id ? null : system;
+  return {
+    system: owner,
+    finding: id,
+    title,
+    paragraph,
+    level,
+    basis,
+    before: before.status,
+    after: after.status,
+    message,
+  };
+}
+
+/** A finding of the whole airport that every system lists is given once. */
+export const distinct = <T extends Effect>(effects: readonly T[]): T[] =>
+  effects.filter(
+    (each, i) => each.system !== null || effects.findIndex(({ finding }) => finding === each.finding) === i,
+  );
+
+/** What the rule says of the thing that does the harm, or else what the finding has become. */
+function reasonOf({ after, blamed, harm }: Change): string {
+  const own = blamed.find(({ status }) => status === harm);
+  if (own?.text) return own.text;
+  return [blamed[0]?.text, after.found, after.caveat].filter(Boolean).join(' ');
+}
+
+/** The changes that make a finding worse, the most serious first. `isOfOne` where a single proposal made them. */
+export function harmsOf(changes: readonly Change[], isOfOne: boolean): ProposalEffect[] {
+  const effects = changes.flatMap((change) => {
+    const { harm, after } = change;
+    const message = isOfOne ? reasonOf(change) : [after.found, after.caveat].filter(Boolean).join(' ');
+    return harm ? { ...effectOf(change, message), verdict: VERDICT_OF_HARM[harm] } : [];
+  });
+  return distinct(effects).sort((a, b) => VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict));
+}

@@ -1,0 +1,82 @@
+// The airport as 14 CFR 77.9 and 77.17(a) see it: its runways, its reference point and its elevation.
+import { sumBy } from '../base/collections.js';
+import type { Reader } from '../criteria/dimensions.js';
+import { Axes, distanceBetween } from '../geo/plane.js';
+import type { Profile } from '../geo/profile.js';
+import type { Point, Vertex } from '../geo/shapes.js';
+import { FEET_PER_NM } from '../geo/units.js';
+import type { Site } from '../site/site.js';
+
+export interface Pavement {
+  id: string;
+  endIds: string[];
+  /** From one end of the pavement toward the other. */
+  axes: Axes;
+  lengthFt: number;
+  widthFt: number;
+  profile: Profile;
+}
+
+export interface AirportExtent {
+  runways: Pavement[];
+  longestFt: number;
+  /** The middles of the runways, weighted by their lengths, which is how FAA finds the reference point. */
+  referencePoint: Point;
+  elevationFt: number;
+}
+
+/** In the airport's frame. */
+export function extentOf({ runway, airport, airportElevationFt }: Site): AirportExtent {
+  const own: Pavement = {
+    id: `${runway.id}/${runway.oppositeId}`,
+    endIds: [runway.id, runway.oppositeId],
+    axes: new Axes([-runway.displacedFt, 0], 0),
+    lengthFt: runway.displacedFt + runway.lengthFt,
+    widthFt: runway.widthFt,
+    profile: runway.profile.map(([alongFt, elevationFt]) => [alongFt + runway.displacedFt, elevationFt]),
+  };
+  const others = airport.otherRunways.map(({ id, axes, lengthFt, widthFt, profile, spec }): Pavement => {
+    const [first, second] = spec.ends.map(({ elevationFt }) => elevationFt);
+    const ends: Profile = [
+      [0, first ?? second ?? airportElevationFt],
+      [lengthFt, second ?? first ?? airportElevationFt],
+    ];
+    const endIds = spec.ends.map((end, i) => end.id ?? id.split('/')[i] ?? id);
+    return { id, endIds, axes, lengthFt, widthFt, profile: profile ?? ends };
+  });
+  const runways = [own, ...others].map((each) => ({ ...each, axes: airport.axes.placeAxes(each.axes) }));
+  const middle = (axis: 0 | 1): number =>
+    sumBy(runways, ({ axes, lengthFt }) => lengthFt * axes.place([lengthFt / 2, 0])[axis]) /
+    sumBy(runways, ({ lengthFt }) => lengthFt);
+  return {
+    runways,
+    longestFt: Math.max(...runways.map(({ lengthFt }) => lengthFt)),
+    referencePoint: [middle(0), middle(1)],
+    elevationFt: airportElevationFt,
+  };
+}
+
+/** 77.17(a)(2): the height allowed above the ground or the airport, whichever is higher. Infinity where it does not apply. */
+export function nearAirportAllowanceFt(extent: AirportExtent, point: Vertex, dim: Reader): number {
+  if (extent.longestFt <= dim('obstruction.longRunwayFt')) return Infinity;
+  const beyondNm =
+    distanceBetween(point, extent.referencePoint) / FEET_PER_NM - dim('obstruction.nearAirportNm');
+  const allowedFt = dim('obstruction.nearAirportFt') + dim('obstruction.perNmFt') * Math.max(0, beyondNm);
+  return allowedFt < dim('obstruction.anywhereFt') ? allowedFt : Infinity;
+}
+
+/** 77.17(a)(1) and (2): the highest top that is no obstruction by its height alone. `groundFt` may be NaN. */
+export function heightStandardFt(
+  extent: AirportExtent,
+  point: Vertex,
+  groundFt: number,
+  dim: Reader,
+): number {
+  const allowedFt = nearAirportAllowanceFt(extent, point, dim);
+  // Unknown ground is taken to be no higher than the airport, since higher ground only raises this limit.
+  if (Number.isNaN(groundFt)) return extent.elevationFt + allowedFt;
+  return Math.min(
+    groundFt + dim('obstruction.anywhereFt'),
+    Math.max(groundFt, extent.elevationFt) + allowedFt,
+  );
+}
