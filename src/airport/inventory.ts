@@ -1,4 +1,5 @@
 // Everything on and around the airport, asked for by trait and by place.
+import { oncePerValue } from '../base/tasks.js';
 import { clipLine, intersection, offset } from '../geo/overlay.js';
 import {
   boundsOf,
@@ -48,6 +49,16 @@ interface Contents {
   hidden: ReadonlySet<ThingKey>;
 }
 
+const hasAny = oncePerValue(
+  (traits: readonly Trait[]) => (thing: Thing) => traits.some((trait) => thingHas(thing, trait)),
+);
+
+/** Whether a thing is fixed depends on the site, so no index knows it. */
+const having = (index: ThingIndex, traits: readonly Trait[]): ThingIndex =>
+  traits.includes('is-fixed') ? index : index.only(hasAny(traits));
+
+const mayStray = ({ accuracy }: Thing): boolean => Boolean(accuracy?.horizontalFt);
+
 /** It never changes: each method that adds or removes things gives a new inventory, which shares the indexes. */
 export class Inventory {
   private constructor(private readonly contents: Contents) {}
@@ -96,6 +107,11 @@ export class Inventory {
     return new Inventory({ ...this.contents, hidden: new Set([...this.contents.hidden, ...keys]) });
   }
 
+  /** Only the features for which a test holds, among a million. It must be a lasting function. */
+  only(test: (thing: Thing) => boolean): Inventory {
+    return new Inventory({ ...this.contents, shared: this.contents.shared.map((index) => index.only(test)) });
+  }
+
   get hasProposals(): boolean {
     return this.contents.shared.length > 1;
   }
@@ -122,7 +138,8 @@ export class Inventory {
   all(traits: readonly Trait[]): Thing[] {
     const { shared, local } = this.contents;
     const select = ({ things }: ThingIndex): Thing[] => things.filter((thing) => this.counts(thing, traits));
-    return [...shared.flatMap(select).map((thing) => this.copyOf(thing)), ...local.flatMap(select)];
+    const own = shared.map((index) => select(having(index, traits)).map((thing) => this.copyOf(thing)));
+    return ([] as Thing[]).concat(...own, ...local.map(select));
   }
 
   /**
@@ -133,7 +150,7 @@ export class Inventory {
     const { shared, local, axes } = this.contents;
     const found: Thing[] = [];
     for (const index of shared)
-      for (const thing of index.near(this.inAirportFrame(bounds))) {
+      for (const thing of having(index, traits).near(this.inAirportFrame(bounds))) {
         if (matters?.(thing) === false || !this.counts(thing, traits)) continue;
         if (axes === SAME_AXES || mayMeet(thing, axes, bounds)) found.push(this.copyOf(thing));
       }
@@ -161,12 +178,14 @@ export class Inventory {
   /** What is mapped outside the area, but by less than the accuracy of its position. */
   perhapsInside(traits: readonly Trait[], area: readonly Polygon[]): Thing[] {
     const widened = new Map<number, Polygon[]>();
-    return this.near(traits, boundsOf(area.flat(2))).filter(({ shape, accuracy }) => {
-      const marginFt = accuracy?.horizontalFt;
-      if (!marginFt || partInside(shape, area)) return false;
-      if (!widened.has(marginFt)) widened.set(marginFt, offset(area, marginFt));
-      return partInside(shape, widened.get(marginFt)!) !== undefined;
-    });
+    return this.only(mayStray)
+      .near(traits, boundsOf(area.flat(2)))
+      .filter(({ shape, accuracy }) => {
+        const marginFt = accuracy?.horizontalFt;
+        if (!marginFt || partInside(shape, area)) return false;
+        if (!widened.has(marginFt)) widened.set(marginFt, offset(area, marginFt));
+        return partInside(shape, widened.get(marginFt)!) !== undefined;
+      });
   }
 
   /** The roles of the study's layers that have any of these traits: what a search for them has looked at. */
@@ -210,7 +229,13 @@ export class Inventory {
 
 /** Whether a thing of the airport's frame has a box that meets some bounds of a view's. */
 export function mayMeet({ shape, accuracy }: Thing, axes: Axes, bounds: Bounds): boolean {
-  return boundsOverlap(boundsOf(verticesOf(shape).map(axes.measure), accuracy?.horizontalFt ?? 0), bounds);
+  const [vertices, strayFt] = [verticesOf(shape), accuracy?.horizontalFt ?? 0];
+  if (vertices.length > 1) return boundsOverlap(boundsOf(vertices.map(axes.measure), strayFt), bounds);
+  const point = axes.measure(vertices[0]!);
+  return (
+    Math.max(bounds[0] - point[0], point[0] - bounds[2], bounds[1] - point[1], point[1] - bounds[3]) <=
+    strayFt
+  );
 }
 
 /** What lies inside an area, as a shape of the same type; undefined when nothing does. */

@@ -1,5 +1,6 @@
 // The parts of a thing's shape. Each stands on its own ground.
 import { minBy } from '../base/collections.js';
+import { oncePerObject } from '../base/tasks.js';
 import { indexByBox } from '../geo/box-index.js';
 import { boundsOf, distanceToShape, type Bounds } from '../geo/plane.js';
 import type { Polygon, Shape, Vertex } from '../geo/shapes.js';
@@ -28,18 +29,16 @@ export function pathsOfPart(part: Part): (readonly Vertex[])[] {
 export const boxOfPart = (part: Part): Bounds =>
   boundsOf(part.type === 'polygons' ? ringsOf(part)[0]! : (part.outline as readonly Vertex[]));
 
-const searches = new WeakMap<Shape, (box: Bounds) => number[]>();
+const searchOf = oncePerObject((polygons: readonly (readonly (readonly Vertex[])[])[]) =>
+  indexByBox([...polygons.keys()], (i) => boundsOf(polygons[i]![0]!, 1)),
+);
 
 /** The place in a shape of the part that a point lies on. One feature may have a hundred thousand parts. */
 export function partUnder(shape: Shape, point: Vertex): number {
   if (shape.type !== 'polygons' || shape.polygons.length === 1) return 0;
   const { polygons } = shape;
-  if (!searches.has(shape))
-    searches.set(
-      shape,
-      indexByBox([...polygons.keys()], (i) => boundsOf(polygons[i]![0]!, 1)),
-    );
+
   const awayFt = (i: number): number =>
     distanceToShape([point[0], point[1]], { type: 'polygons', polygons: [polygons[i]!] });
-  return minBy(searches.get(shape)!(boundsOf([point])), awayFt) ?? 0;
+  return minBy(searchOf(polygons)(boundsOf([point])), awayFt) ?? 0;
 }

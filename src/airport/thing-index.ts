@@ -1,12 +1,15 @@
 import Flatbush from 'flatbush';
-import { lazy } from '../base/tasks.js';
+import { lazy, oncePerObject } from '../base/tasks.js';
 import { boundsOf, verticesOf, type Bounds } from '../geo/plane.js';
 import type { Thing } from './thing.js';
 
 /** Nearly every question is about this ground, and a national obstacle file lies nearly all outside it. */
-const AIRFIELD: Bounds = [-10_000, -12_000, 22_000, 12_000];
+const AIRFIELD: Bounds = [-24_000, -24_000, 30_000, 24_000];
 /** Fewer boxes than this are as quickly tried one by one. */
 const FEWEST_INDEXED = 64;
+
+/** So much of the tree lies in a wider box that it is no help. */
+const WIDEST_SEARCHED_FT = 15_000;
 
 const boxMeets = (boxes: Float64Array, i: number, bounds: Bounds): boolean =>
   boxes[4 * i]! <= bounds[2] &&
@@ -28,13 +31,23 @@ export const boxOfThing = ({ shape, accuracy }: Thing): Bounds =>
 export class ThingIndex {
   constructor(readonly things: readonly Thing[]) {}
 
+  /** Those of its things for which a test holds. Each test is tried once, so it must be a lasting function. */
+  readonly only = oncePerObject((test: (thing: Thing) => boolean): ThingIndex => {
+    const things = this.things.filter(test);
+    return things.length === this.things.length ? this : new ThingIndex(things);
+  });
+
   /** The things whose boxes meet the bounds, in the order that they were given. */
   near(bounds: Bounds): Thing[] {
-    if (this.things.length < FEWEST_INDEXED || !isOnAirfield(bounds))
+    if (
+      this.things.length < FEWEST_INDEXED ||
+      !isOnAirfield(bounds) ||
+      bounds[3] - bounds[1] > WIDEST_SEARCHED_FT
+    )
       return this.rowsIn(bounds).map((row) => this.things[row]!);
     const { rows, tree } = this.airfield();
     const found = tree?.search(...bounds) ?? [];
-    return found.sort((a, b) => a - b).map((k) => this.things[rows[k]!]!);
+    return Array.from(Uint32Array.from(found).sort(), (k) => this.things[rows[k]!]!);
   }
 
   /** It stops at the first that counts, where `near` might list a million. */

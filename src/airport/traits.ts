@@ -65,6 +65,6 @@ export function thingHas(thing: Thing, trait: Trait): boolean {
   if (trait === 'is-crop') return thing.role === 'vegetation' && CROP.test(thing.description ?? '');
 
   if ((trait === 'grows' || trait === 'reflects') && thing.role === 'obstacle')
-    return PLANT.test(thing.description ?? '') === (trait === 'grows');
+    return (thing.description !== undefined && PLANT.test(thing.description)) === (trait === 'grows');
   return roleHas(thing.role, trait);
 }

@@ -1,5 +1,5 @@
 // Two assessments side by side. It compares blame and margins too, so a finding that already fails can hide nothing.
-import type { ThingKey } from '../airport/thing.js';
+import { oncePerObject } from '../base/tasks.js';
 import type { Finding } from '../results/finding.js';
 import { excessOf, type Blame } from '../rules/rule.js';
 import type { Assessment, Judgment } from './assess.js';
@@ -17,13 +17,8 @@ export interface Change {
   isEased: boolean;
 }
 
-const blamedKeys = new WeakMap<readonly Blame[], Set<ThingKey>>();
-
 /** One assessment may be compared with a thousand others. */
-function keysOf(blame: readonly Blame[]): Set<ThingKey> {
-  if (!blamedKeys.has(blame)) blamedKeys.set(blame, new Set(blame.map(({ thing }) => thing.key)));
-  return blamedKeys.get(blame)!;
-}
+const keysOf = oncePerObject((blame: readonly Blame[]) => new Set(blame.map(({ thing }) => thing.key)));
 
 function harmOf(
   before: Finding,

@@ -39,3 +39,9 @@ export function oncePerValue<Argument, T>(compute: (argument: Argument) => T): (
   const kept = recentValues<T>(Infinity);
   return (argument) => kept(JSON.stringify(argument), () => compute(argument));
 }
+
+/** Computes once for each object, and forgets the value with it. */
+export function oncePerObject<Key extends object, T>(compute: (key: Key) => T): (key: Key) => T {
+  const kept = new WeakMap<Key, T>();
+  return (key) => (kept.has(key) ? kept : kept.set(key, compute(key))).get(key) as T;
+}

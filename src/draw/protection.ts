@@ -5,9 +5,10 @@ import type { Point } from '../geo/shapes.js';
 import { isPoor } from '../measure/dem-caveat.js';
 import type { GradedZone } from '../measure/grading.js';
 import { holdLinesOf, type HoldLine } from '../measure/hold-lines.js';
-import type { Incursion } from '../measure/incursions.js';
+import { drawnIncursion, type Incursion } from '../measure/incursions.js';
 import type { Finding } from '../results/finding.js';
 import type { Layout } from '../site/layout.js';
+import type { Site } from '../site/site.js';
 import { cited, type Drawings } from './draw.js';
 
 interface Protection {
@@ -26,7 +27,7 @@ export function drawProtection(
   const { criteria } = layout.site;
   for (const area of [jetBlast, vegetationArea(criteria.reader(), areas[0]!, antenna)])
     drawings['protection-areas'].polygons(area.polygons, cited(area));
-  drawIncursions(incursions, drawings);
+  drawIncursions(layout.site, incursions, drawings);
   for (const line of holdLinesOf(layout, areas[0]!, incursions))
     drawHoldLine(layout, line, drawings['hold-lines']);
 }
@@ -52,9 +53,10 @@ export function drawHoldLine(
   });
 }
 
-export function drawIncursions(incursions: readonly Incursion[], drawings: Drawings): void {
-  for (const { thing, area, polygons } of incursions)
-    drawings.incursions.polygons(polygons, {
+export function drawIncursions(site: Site, incursions: readonly Incursion[], drawings: Drawings): void {
+  for (const incursion of incursions) {
+    const { thing, area } = incursion;
+    drawings.incursions.polygons(drawnIncursion(site, incursion), {
       kind: thing.role,
       label: `${sentenceCase(thing.role)} ${thing.id} in the ${area.label.toLowerCase()}`,
       paragraph: '1-16f',
@@ -63,6 +65,7 @@ export function drawIncursions(incursions: readonly Incursion[], drawings: Drawi
       source: thing.source,
       area: area.kind,
     });
+  }
 }
 
 export function drawGrading(

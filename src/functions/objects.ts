@@ -89,8 +89,10 @@ export async function incursions(
   const measurements = measured.lead;
   const { airport, analyses } = measurements.site;
   const drawings = emptyDrawings(airport.frame);
-  if (analyses.has('localizer')) drawIncursions(await reading(measurements.localizerIncursions), drawings);
-  if (analyses.has('glide-slope')) drawIncursions(await reading(measurements.glideSlopeIncursions), drawings);
+  if (analyses.has('localizer'))
+    drawIncursions(measurements.site, await reading(measurements.localizerIncursions), drawings);
+  if (analyses.has('glide-slope'))
+    drawIncursions(measurements.site, await reading(measurements.glideSlopeIncursions), drawings);
 
   const collection = withWarnings(namedLayer('incursions', drawings), [
     ...warnings,

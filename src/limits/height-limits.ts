@@ -4,9 +4,8 @@ import { boxOfThing } from '../airport/thing-index.js';
 import type { Thing } from '../airport/thing.js';
 import { thingHas, UNDER_SURFACES } from '../airport/traits.js';
 import { round, roundedDown } from '../base/format.js';
-import { weakest, type Basis } from '../criteria/basis.js';
+import type { Basis } from '../criteria/basis.js';
 import type { CriticalArea } from '../criteria/critical-areas.js';
-import type { Reader } from '../criteria/dimensions.js';
 import { labelOf } from '../criteria/surfaces/surface.js';
 import { valueAt } from '../geo/convex.js';
 import { offset } from '../geo/overlay.js';
@@ -16,7 +15,6 @@ import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import { IF_PRECISION, type Ceiling } from '../measure/ceilings.js';
 import { ON_BOUNDARY_FT } from '../measure/incursions.js';
 import type { Margin, MarginTest } from '../measure/margins.js';
-import { heightStandardFt } from '../site/airport-extent.js';
 import type { Site } from '../site/site.js';
 
 /** One thing that limits the top of whatever is built on a footprint. */
@@ -65,10 +63,9 @@ export class HeightLimits {
   readonly noBuild: NoBuildArea[];
   readonly ceilings: Ceiling[];
   readonly test: MarginTest;
-  private readonly dim: Reader;
 
   constructor({ lead, systems, ceilings, test }: AirportMeasurements) {
-    [this.site, this.test, this.dim] = [lead.site, test, lead.site.criteria.reader()];
+    [this.site, this.test] = [lead.site, test];
     this.ceilings = ceilings.filter(({ site }) => site.runway.source !== 'none');
     this.noBuild = systems.flatMap(({ site, aircraftAreas }) =>
       aircraftAreas().map((area) => {
@@ -152,7 +149,7 @@ export class HeightLimits {
     for (const { bounds, polygons } of this.noBuild)
       if (boundsOverlap(bounds, box) && partInside({ type: 'points', points: [point] }, polygons))
         return groundFt;
-    let topFt = heightStandardFt(this.test.extent, point, groundFt, this.dim);
+    let topFt = this.test.heightStandardFt(point, groundFt);
     for (const { index } of this.ceilings) {
       const facet = index().lowestAt(point);
       if (facet) topFt = Math.min(topFt, valueAt(facet.plane, point));
@@ -163,7 +160,7 @@ export class HeightLimits {
   private marginLimit({ surface, system, limitFt, isStrictest, isGroundAssumed }: Margin): TopLimit {
     const elevationFt = roundedDown(limitFt);
     if (!surface) {
-      const basis = weakest(this.dim.basis(), isGroundAssumed ? 'constructed' : 'standard');
+      const basis = isGroundAssumed ? 'constructed' : 'standard';
       return {
         kind: 'height-standard',
         label: 'Part 77 height standard',

@@ -120,7 +120,7 @@ export class Clearances {
 
   private count(margins: readonly Margin[], fixture: Fixture | undefined): void {
     const usual = margins[0]?.family === 'part77' && !margins[0].isStrictest ? margins[0] : undefined;
-    const strictest = margins.at(-2)?.isStrictest ? margins.at(-2) : undefined;
+    const strictest = margins.find(({ isStrictest }) => isStrictest);
     const stricter =
       strictest &&
       MARGIN_STATUSES[strictest.kind] !== MARGIN_STATUSES[usual?.kind ?? 'clear'] &&
@@ -143,7 +143,7 @@ export class Clearances {
 }
 
 function rowOf(margins: readonly Margin[], isFixed: boolean): Clearance {
-  const anywhere = margins.at(-1)!;
+  const anywhere = margins[margins.length - 1]!;
   let worst: Margin | undefined;
   let [isSure, mayPenetrate, isUnsettled] = [false, false, Number.isNaN(anywhere.topFt)];
   for (let i = 0; i < margins.length - 1; i++) {

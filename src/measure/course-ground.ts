@@ -44,7 +44,10 @@ export function coursePlaneOf({ localizer, airport }: Site): SignalPlane | undef
 }
 
 /** The ground in the clearance sectors that most exceeds what the model can ignore, if any does. */
-export function hillOf(site: Site, far: FarTerrain | undefined): Hill | undefined {
+export function hillOf(
+  site: Site,
+  far: Pick<FarTerrain, 'points'> & Record<'groundFt' | 'accuracyFt', ArrayLike<number>>,
+): Hill | undefined {
   const { localizer, runway, airport, criteria } = site;
   if (airport.ground.dems.length === 0) return undefined;
   const dim = criteria.reader();
@@ -67,6 +70,6 @@ export function hillOf(site: Site, far: FarTerrain | undefined): Hill | undefine
       consider(point, airport.ground.elevationFt(...point));
     }
   }
-  far?.points.forEach((point, i) => consider(point, far.groundFt[i]! - far.accuracyFt[i]!));
+  far.points.forEach((point, i) => consider(point, far.groundFt[i]! - far.accuracyFt[i]!));
   return maxBy(hills, ({ share }) => share);
 }

@@ -1,6 +1,6 @@
 // Runs the localizer's prediction on a site, among its reflectors.
 import { measured, notMeasured, type Measured } from '../base/measured.js';
-import { lazy } from '../base/tasks.js';
+import { lazy, oncePerObject } from '../base/tasks.js';
 import { courseLimits } from '../criteria/course-limits.js';
 import { wavelengthFt } from '../criteria/frequencies.js';
 import { ARRAY_FACTS } from '../criteria/localizer.js';
@@ -11,7 +11,7 @@ import {
   type CoursePrediction,
   type LocalizerSignalSite,
 } from '../signal/localizer/index.js';
-import type { Reflector } from '../signal/reflectors/index.js';
+import type { MeasuredBend, Reflector } from '../signal/reflectors/index.js';
 import type { Site } from '../site/site.js';
 import { coursePlaneOf } from './course-ground.js';
 import { flightsAmong, type FlownAmong } from './crowd.js';
@@ -23,6 +23,8 @@ const USUAL_PATH = { angleDeg: 3, tchFt: 50 };
 export interface ModeledLocalizer {
   signalSite: LocalizerSignalSite;
   model(): LocalizerModel;
+  /** One reflector with nothing else standing, by a quick, coarse flight. */
+  bendAlone(reflector: Reflector): MeasuredBend;
   among(reflectors: readonly Reflector[]): FlownAmong<CoursePrediction>;
   /** With no reflectors. */
   clear(): CoursePrediction;
@@ -65,8 +67,14 @@ export function modeledLocalizerOf(site: Site): Measured<ModeledLocalizer> {
   if (!clearsGround(signalSite)) return notMeasured('an end of a level array would be in the sloping ground');
   const model = lazy(() => new LocalizerModel(signalSite));
   const clear = lazy(() => model().predict());
-  const predict = (reflectors: readonly Reflector[]): CoursePrediction =>
-    reflectors.length > 0 ? model().predict(reflectors) : clear();
+  const predict = (reflectors: readonly Reflector[], fineCount?: number): CoursePrediction =>
+    reflectors.length > 0 ? model().predict(reflectors, fineCount) : clear();
   const among = flightsAmong(site.localizer.point, predict, ({ worst }) => worst.shareOfLimit);
-  return measured({ signalSite, model, clear, among });
+  return measured({
+    signalSite,
+    model,
+    clear,
+    among,
+    bendAlone: oncePerObject((each: Reflector) => model().bendAlone(each)),
+  });
 }

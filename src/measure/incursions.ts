@@ -29,7 +29,6 @@ export interface Incursion extends Entry {
   /** True for a plant whose height is not known well enough to tell it from grass. */
   mayBeLow: boolean;
   area: CriticalArea;
-  polygons: Polygon[];
 }
 
 /** An area without the runway that the ILS serves, since an aircraft there is no incursion and cannot be held. */
@@ -39,11 +38,14 @@ export function offRunway(site: Site, polygons: readonly Polygon[]): Polygon[] {
 
 export function findIncursions({ site, inventory }: Layout, area: CriticalArea): Incursion[] {
   const traits = area.kind === 'glide-slope-vehicles' ? (['carries-vehicles'] as const) : STANDS_OR_CARRIES;
-  if (inventory().near(traits, boundsOf(area.polygons.flat(2))).length === 0) return [];
+  const bounds = boundsOf(area.polygons.flat(2));
   const carriers = traits.filter((trait) => trait !== 'stands');
   const entries = [
-    ...inventory().inside(carriers, offRunway(site, area.polygons)),
-    ...(traits === STANDS_OR_CARRIES
+    // Most searches meet no way, and the outline is slow to make.
+    ...(inventory().near(carriers, bounds).length > 0
+      ? inventory().inside(carriers, offRunway(site, area.polygons))
+      : []),
+    ...(traits === STANDS_OR_CARRIES && inventory().holds('stands')
       ? inventory().inside(['stands'], offset(area.polygons, -ON_BOUNDARY_FT))
       : []),
   ];
@@ -56,19 +58,15 @@ export function findIncursions({ site, inventory }: Layout, area: CriticalArea):
         ? new Tops(site).risesAbove({ thing, part }, site.criteria.reader()('vegetation.heightFt'))
         : 'over';
       if (rises === 'clear') return [];
-      const widthFt = DRAWN_WIDTH_FT[thing.role] ?? USUAL_DRAWN_WIDTH_FT;
-      const drawn = intersection(
-        part.type === 'polygons' ? partsNear(thing.shape, area) : polygonsOf(part, widthFt),
-        area.polygons,
-      );
-      return {
-        thing,
-        part,
-        mayBeLow: rises === 'doubtful',
-        area,
-        polygons: part.type === 'polygons' ? difference(drawn, [[pavementRing(site)]]) : drawn,
-      };
+      return { thing, part, mayBeLow: rises === 'doubtful', area };
     });
+}
+
+/** An incursion as it is drawn. */
+export function drawnIncursion(site: Site, { thing, part, area }: Incursion): Polygon[] {
+  if (part.type === 'polygons')
+    return difference(intersection(partsNear(thing.shape, area), area.polygons), [[pavementRing(site)]]);
+  return intersection(polygonsOf(part, DRAWN_WIDTH_FT[thing.role] ?? USUAL_DRAWN_WIDTH_FT), area.polygons);
 }
 
 function partsNear(shape: Shape, area: CriticalArea): Polygon[] {

@@ -10,7 +10,7 @@ import { valueAt } from '../geo/convex.js';
 import type { FacetIndex } from '../geo/facets.js';
 import { boundsOverlap, SAME_AXES } from '../geo/plane.js';
 import type { Point, Vertex } from '../geo/shapes.js';
-import { extentOf, nearAirportAllowanceFt, type AirportExtent } from '../site/airport-extent.js';
+import { extentOf, nearAirportAllowance, type AirportExtent } from '../site/airport-extent.js';
 import type { Site } from '../site/site.js';
 import { LEVEL_TOLERANCE_FT } from '../terrain/scan-block.js';
 import type { Ceiling } from './ceilings.js';
@@ -88,6 +88,10 @@ export class MarginTest {
   readonly extent: AirportExtent;
   private readonly tops: Tops;
   private readonly dim: Reader;
+  private readonly standard = lazy(() => ({
+    anywhereFt: this.dim('obstruction.anywhereFt'),
+    allowanceAt: nearAirportAllowance(this.extent, this.dim),
+  }));
   private readonly indexes = lazy(() => this.ceilings.map((ceiling) => ceiling.index()));
 
   /** `lead` is the system that stands for the airport. */
@@ -122,7 +126,7 @@ export class MarginTest {
     const { ceilings } = this;
     const indexes = this.indexes();
     const strayFt = thing.accuracy?.horizontalFt ?? 0;
-    const trials: (Trial | undefined)[] = [];
+    const trials = new Array<Trial | undefined>(ceilings.length + 1);
     const trialAt = (i: number, top: Top): Trial =>
       (trials[i] ??= {
         spot: undefined,
@@ -163,19 +167,24 @@ export class MarginTest {
       this.tryHeight(trialAt(ceilings.length, top), thing, spot, top, ground);
     });
     const margins: Margin[] = [];
-    trials.forEach((trial, i) =>
-      margins.push(this.marginOf(thing, trial!, ceilings[i], trials[ceilings.length]!)),
-    );
+    for (let i = 0; i < trials.length; i++)
+      if (trials[i]) margins.push(this.marginOf(thing, trials[i]!, ceilings[i], trials[ceilings.length]!));
     return margins;
+  }
+
+  /** The highest top at a place that is no obstruction by its height alone. `groundFt` may be NaN. */
+  heightStandardFt(point: Vertex, groundFt: number): number {
+    const [{ anywhereFt, allowanceAt }, { elevationFt }] = [this.standard(), this.extent];
+    // Unknown ground is taken to be no higher than the airport, since higher ground only raises this limit.
+    if (Number.isNaN(groundFt)) return elevationFt + allowanceAt(point);
+    return Math.min(groundFt + anywhereFt, Math.max(groundFt, elevationFt) + allowanceAt(point));
   }
 
   /** 77.17(a): over 499 ft above its ground, or too far above both its ground and the airport. */
   private tryHeight(trial: Trial, thing: Thing, spot: Spot, top: Top, ground: GroundLevel): void {
-    const { extent, dim } = this;
-    const [anywhereFt, nearFt] = [
-      dim('obstruction.anywhereFt'),
-      nearAirportAllowanceFt(extent, spot.point, dim),
-    ];
+    const { extent } = this;
+    const { anywhereFt, allowanceAt } = this.standard();
+    const nearFt = allowanceAt(spot.point);
     const overFt = (heightFt: number, topFt: number): number =>
       Math.max(heightFt - anywhereFt, Math.min(heightFt, topFt - extent.elevationFt) - nearFt);
     const isStated = !top.isOnGround && (thing.groundFt ?? thing.heightFt) !== undefined;

@@ -4,7 +4,7 @@ import { boxOfPart, partsOf, pathsOfPart, ringsOf, type Part } from '../airport/
 import type { Thing, ThingRole } from '../airport/thing.js';
 import { thingHas } from '../airport/traits.js';
 import { maxBy, unique } from '../base/collections.js';
-import { lazy } from '../base/tasks.js';
+import { lazy, oncePerObject } from '../base/tasks.js';
 import { weld } from '../geo/overlay.js';
 import { boundsOf, boundsOverlap, type Bounds } from '../geo/plane.js';
 import type { Point, Polygon } from '../geo/shapes.js';
@@ -64,8 +64,10 @@ interface Made {
 
 /** Finds a site's reflectors in any inventory. The same things give the same object, so a model sums them only once. */
 export class ReflectorFinder {
-  private readonly pieces = new WeakMap<Thing, Piece[]>();
-  private readonly made = new WeakMap<Piece, Made[]>();
+  private readonly piecesOf = oncePerObject((thing: Thing) =>
+    partsOf(thing.shape).map((part, i) => this.pieceOf(thing, part, i)),
+  );
+  private readonly madeFrom = oncePerObject<Piece, Made[]>(() => []);
   private readonly parked = lazy(() => parkedAircraftOf(this.site));
   private readonly tops: Tops;
 
@@ -121,8 +123,7 @@ export class ReflectorFinder {
     ];
     return groups.map((group) => {
       const first = group[0]!;
-      if (!this.made.has(first)) this.made.set(first, []);
-      const earlier = this.made.get(first)!;
+      const earlier = this.madeFrom(first);
       const same = earlier.find(
         (each) => each.pieces.length === group.length && each.pieces.every((piece, i) => piece === group[i]),
       );
@@ -131,15 +132,6 @@ export class ReflectorFinder {
       earlier.push({ pieces: group, reflector, lowered: this.lowered(reflector, first.middle) });
       return earlier.at(-1)!;
     });
-  }
-
-  private piecesOf(thing: Thing): Piece[] {
-    if (!this.pieces.has(thing))
-      this.pieces.set(
-        thing,
-        partsOf(thing.shape).map((part, i) => this.pieceOf(thing, part, i)),
-      );
-    return this.pieces.get(thing)!;
   }
 
   private pieceOf(thing: Thing, part: Part, place: number): Piece {

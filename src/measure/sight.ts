@@ -3,6 +3,7 @@ import type { Thing } from '../airport/thing.js';
 import { thingHas } from '../airport/traits.js';
 import { groupBy, maxBy, unique } from '../base/collections.js';
 import { round } from '../base/format.js';
+import { oncePerObject, oncePerValue } from '../base/tasks.js';
 import { weigh } from '../base/weigh.js';
 import { clipLine, difference, offset } from '../geo/overlay.js';
 import { Axes, densify, distanceBetween, pathsOf, rectangle, verticesOf } from '../geo/plane.js';
@@ -11,7 +12,7 @@ import type { Point } from '../geo/shapes.js';
 import { EARTH_RADIUS_FT } from '../geo/units.js';
 import { pavementRing } from '../site/areas.js';
 import type { Layout } from '../site/layout.js';
-import type { Level } from '../site/site.js';
+import type { Level, Site } from '../site/site.js';
 import { Quality } from '../terrain/dem.js';
 import { resolutionFt } from '../terrain/noise.js';
 import { denoisedSectionThrough } from '../terrain/sight-line.js';
@@ -66,9 +67,13 @@ export interface SightLine {
 const LOW_TAIL_FT = 20;
 
 /** `skipFt` of ground at the start cannot block the line, since the antenna's height is measured from it. */
-export function sightPathOf({ site, inventory }: Layout, from: Point, to: Point, skipFt: number): SightPath {
-  const { airport, runway, criteria } = site;
-  const axes = Axes.toward(from, to);
+function groundPathOf(
+  site: Site,
+  from: Point,
+  to: Point,
+  skipFt: number,
+): Pick<SightPath, 'quality' | 'crests'> {
+  const { airport, runway } = site;
   const lengthFt = distanceBetween(from, to);
   const { samples, quality } =
     airport.ground.dems.length > 0
@@ -90,7 +95,23 @@ export function sightPathOf({ site, inventory }: Layout, from: Point, to: Point,
     }
   }
 
-  const path: SightPath = { from, to, quality, crests, traffic: [], unknown: [] };
+  return { quality, crests };
+}
+
+/** Every scenario with a site has the same ground. */
+const groundPathsOf = oncePerObject((site: Site) =>
+  oncePerValue((line: [Point, Point, number]) => groundPathOf(site, ...line)),
+);
+
+export function sightPathOf({ site, inventory }: Layout, from: Point, to: Point, skipFt: number): SightPath {
+  const { runway, criteria } = site;
+  const [axes, lengthFt, pavement] = [
+    Axes.toward(from, to),
+    distanceBetween(from, to),
+    [[pavementRing(site)]],
+  ];
+  const { quality, crests } = groundPathsOf(site)([from, to, skipFt]);
+  const path: SightPath = { from, to, quality, crests: [...crests], traffic: [], unknown: [] };
   const heights = new Tops(site);
   const halfFt = criteria.reader()('sightLine.halfWidthFt');
   const strip = [[rectangle([0, lengthFt], [-halfFt, halfFt]).map(axes.place)]];

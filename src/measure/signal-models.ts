@@ -130,8 +130,11 @@ export function measureSignal(models: Layout & SignalModels): SignalMeasurements
   };
 }
 
-/** A share of the limit that is within the model's own error. */
-export const NEGLIGIBLE_SHARE = 0.02;
+export const modelOf = (
+  models: SignalModels,
+  facility: SignalFacility,
+): ModeledLocalizer | ModeledGlideSlope | undefined =>
+  facility === 'localizer' ? valueOf(models.modeledLocalizer()) : valueOf(models.modeledGlideSlope());
 
 /** The worst bend of one thing with nothing else standing, by a quick, coarse flight. Undefined if it cannot be flown. */
 export function bendAloneOf(
@@ -139,12 +142,10 @@ export function bendAloneOf(
   facility: SignalFacility,
   thing: Thing,
 ): MeasuredBend | undefined {
-  const modeled = valueOf<ModeledLocalizer | ModeledGlideSlope>(
-    facility === 'localizer' ? models.modeledLocalizer() : models.modeledGlideSlope(),
-  );
+  const modeled = modelOf(models, facility);
   if (!modeled || !models.finder.canModel(thing)) return undefined;
   const reflectors = models.finder.alone(models.inventory().copyOf(thing), reflectorBounds(models.site));
-  const bends = reflectors.map((reflector) => modeled.model().bendAlone(reflector));
+  const bends = reflectors.map(modeled.bendAlone);
   const worst = maxBy(bends, ({ bendUa, limitUa }) => bendUa / limitUa) ?? {
     bendUa: 0,
     limitUa: 1,

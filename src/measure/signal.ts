@@ -1,6 +1,6 @@
 // Runs the glide path prediction on a site: over the ground as it is, and as it would be after grading.
 import { measured, notMeasured, type Measured } from '../base/measured.js';
-import { lazy, oncePerValue, type recentValues } from '../base/tasks.js';
+import { lazy, oncePerObject, oncePerValue, type recentValues } from '../base/tasks.js';
 import { IMAGE_TYPES, type ImageType } from '../criteria/vocabulary.js';
 import type { Linear } from '../geo/convex.js';
 import { boundsOf, boundsRing } from '../geo/plane.js';
@@ -21,6 +21,7 @@ import {
 import {
   GlideSlopeModel,
   type GlideSlopeSetup,
+  type MeasuredBend,
   type ReflectedPath,
   type Reflector,
 } from '../signal/reflectors/index.js';
@@ -33,6 +34,8 @@ import type { ImageGround } from './image-ground.js';
 export interface ModeledGlideSlope {
   setup: GlideSlopeSetup;
   model(): GlideSlopeModel;
+  /** One reflector with nothing else standing, by a quick, coarse flight. */
+  bendAlone(reflector: Reflector): MeasuredBend;
   among(reflectors: readonly Reflector[]): FlownAmong<ReflectedPath>;
 }
 
@@ -44,7 +47,8 @@ export function modeledGlideSlopeOf(setup: GlideSlopeSetup): ModeledGlideSlope {
   return {
     setup,
     model,
-    among: flightsAmong([alongFt, rightFt], (reflectors) => model().predict(reflectors), pathShare),
+    bendAlone: oncePerObject((each: Reflector) => model().bendAlone(each)),
+    among: flightsAmong([alongFt, rightFt], (...flown) => model().predict(...flown), pathShare),
   };
 }
 

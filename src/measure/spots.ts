@@ -17,15 +17,17 @@ export interface Spot {
   accuracyFt: number;
 }
 
+/** `sample` counts along the footing, and falls between two samples where an edge crosses a facet's side. */
+function spotOn(footing: Footing | undefined, point: Vertex, sample: number): Spot {
+  if (!footing) return { point, groundFt: NaN, accuracyFt: 0 };
+  const [before, after] = [Math.floor(sample + 1e-9), Math.ceil(sample - 1e-9)];
+  const [fromFt, toFt] = [footing.groundFt[before]!, footing.groundFt[after]!];
+  const accuracyFt = Math.max(footing.accuracyFt[before]!, footing.accuracyFt[after]!);
+  return { point, groundFt: fromFt + (toFt - fromFt) * (sample - before), accuracyFt };
+}
+
 export function spotsOf(part: Part, indexes: readonly FacetIndex<Surface>[], footing?: Footing): Spot[] {
-  // `sample` counts along the footing, and falls between two samples where an edge crosses a facet's side.
-  const spotAt = (point: Vertex, sample: number): Spot => {
-    if (!footing) return { point, groundFt: NaN, accuracyFt: 0 };
-    const [before, after] = [Math.floor(sample + 1e-9), Math.ceil(sample - 1e-9)];
-    const [fromFt, toFt] = [footing.groundFt[before]!, footing.groundFt[after]!];
-    const accuracyFt = Math.max(footing.accuracyFt[before]!, footing.accuracyFt[after]!);
-    return { point, groundFt: fromFt + (toFt - fromFt) * (sample - before), accuracyFt };
-  };
+  const spotAt = (point: Vertex, sample: number): Spot => spotOn(footing, point, sample);
   if (part.type === 'points') return (part.outline as readonly Vertex[]).map(spotAt);
 
   const box = boxOfPart(part);

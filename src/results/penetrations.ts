@@ -1,8 +1,10 @@
 // Each object and each part of the ILS that penetrates, once for every family of surfaces that it penetrates.
+import { quickselect } from 'd3-array';
 import { round, roundOrNull } from '../base/format.js';
 import { valueOf } from '../base/measured.js';
 import { FAMILIES } from '../criteria/surfaces/surface.js';
 import { componentMargin } from '../measure/component-margin.js';
+import type { Margin } from '../measure/margins.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { SurfacePenetration } from './result.js';
 
@@ -13,7 +15,9 @@ function objectPenetrations({ site, scan, tallyOf, inventory }: Measurements): S
   return FAMILIES.flatMap((family) => {
     const { by, exempt } = tallyOf(family);
     const above = exempt.concat(by.through, by.near).filter(({ penetrationFt }) => penetrationFt > 0);
-    return above.sort((a, b) => b.penetrationFt - a.penetrationFt).slice(0, MOST_LISTED);
+    const worstFirst = (a: Margin, b: Margin): number => b.penetrationFt - a.penetrationFt;
+    if (above.length > MOST_LISTED) quickselect(above, MOST_LISTED, 0, above.length - 1, worstFirst);
+    return above.slice(0, MOST_LISTED).sort(worstFirst);
   }).map(({ thing, surface, point, topFt, penetrationFt, errorFt }) => {
     const [alongFt, rightFt] = site.airport.axes.measure(point);
     return {

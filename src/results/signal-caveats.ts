@@ -3,10 +3,12 @@ import { nameOf, type Thing } from '../airport/thing.js';
 import { unique } from '../base/collections.js';
 import { feet, list } from '../base/format.js';
 import { valueOf } from '../base/measured.js';
+import { oncePerObject } from '../base/tasks.js';
 import { hillOf } from '../measure/course-ground.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { Signal } from '../measure/signal.js';
 import type { SignalFacility } from '../measure/unmodeled.js';
+import type { Site } from '../site/site.js';
 import { joinCaveats, poorGround, until, type Caveat, type Caveats } from './caveat.js';
 
 export const defaultTypeCaveat = ({ site }: Measurements): Caveat | false =>
@@ -98,6 +100,11 @@ export const defaultArrayCaveat = ({ site }: Measurements): Caveat | false =>
   !site.study.localizer?.elements &&
   until('localizer-array', 'But the type of localizer array is assumed.');
 
+const NO_FAR_TERRAIN = { points: [], groundFt: [], accuracyFt: [] };
+const hillsOf = oncePerObject((site: Site) =>
+  oncePerObject((far: Parameters<typeof hillOf>[1]) => hillOf(site, far)),
+);
+
 /** Why the one plane of the localizer's model does not stand for the ground. */
 export function courseGroundCaveat(measurements: Measurements): Caveat | false {
   const { site, localizerSight, modeledLocalizer, scan } = measurements;
@@ -113,7 +120,7 @@ export function courseGroundCaveat(measurements: Measurements): Caveat | false {
       'engineer',
       "But the array's line of sight is blocked, and the model does not follow the signal over a hump.",
     );
-  const hill = hillOf(site, valueOf(scan)?.far);
+  const hill = hillsOf(site)(valueOf(scan)?.far ?? NO_FAR_TERRAIN);
   return until(
     'engineer',
     hill &&

@@ -14,7 +14,7 @@ import { HeightLimits } from '../limits/height-limits.js';
 import { DRAWN_SOURCE } from '../load/drawn-proposals.js';
 import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import type { Measurements } from '../measure/measurements.js';
-import { NEGLIGIBLE_SHARE } from '../measure/signal-models.js';
+import { bendAloneOf } from '../measure/signal-models.js';
 import { pathShare } from '../measure/signal.js';
 import type { Top } from '../measure/tops.js';
 import type { SignalFacility } from '../measure/unmodeled.js';
@@ -117,6 +117,10 @@ export class Baseline {
     ]);
     const [minAlong, minRight, maxAlong, maxRight] = boundsOf(verticesOf(thing.shape));
     const [lon, lat] = today.airport.frame.toLonLat((minAlong + maxAlong) / 2, (minRight + maxRight) / 2);
+    const isPredicted = ({ site }: Measurements, facility: SignalFacility): boolean =>
+      changes.some(
+        ({ system, after }) => system === site.runway.id && after.id === STRUCTURE_RULES[facility],
+      );
     const [control] = headroom.limits;
     const isOnAssumedGround =
       control?.kind === 'critical-area' && groundFt === null && headroom.hasElevations;
@@ -141,7 +145,13 @@ export class Baseline {
         limits.site.criteria.reader(),
       ),
       effects,
-      signal: changes.flatMap((change) => signalOf(thing, change, today, built) ?? []),
+      signal: today.systems.flatMap((system, i) =>
+        FACILITIES.flatMap(
+          (facility) =>
+            signalOf(thing, facility, system, isPredicted(system, facility) ? built.systems[i] : undefined) ??
+            [],
+        ),
+      ),
       caveats: [
         ...gaps,
         ...(isOnAssumedGround
@@ -173,45 +183,41 @@ export class Baseline {
   }
 }
 
-const STRUCTURES: Record<string, SignalFacility> = {
-  'signal.course-structure': 'localizer',
-  'signal.structure': 'glide-slope',
-};
+const STRUCTURE_RULES = { localizer: 'signal.course-structure', 'glide-slope': 'signal.structure' };
+const FACILITIES = ['localizer', 'glide-slope'] as const;
+/** A smaller share of the limit is within the model's own error. */
+const LEAST_SHARE = 0.02;
 
-/** The figures of a structure that was predicted with the proposal built, if it bends that signal notably. */
+function predictionOf(
+  { course, reflectedPath, signal }: Measurements,
+  facility: SignalFacility,
+): { share: number; bends: ReflectorBend[] } {
+  const flown = facility === 'localizer' ? valueOf(course()) : (reflectedPath() ?? valueOf(signal())?.own);
+  const share = !flown ? 0 : 'zones' in flown ? flown.worst.shareOfLimit : pathShare(flown);
+  return { share: round(share, 3), bends: flown?.reflectors ?? [] };
+}
+
+/** How a proposal bends one signal, if it does so notably. There is no `built` where a quick flight cleared it. */
 function signalOf(
   thing: Thing,
-  { system, after }: Change,
-  ...scenarios: [AirportMeasurements, AirportMeasurements]
+  facility: SignalFacility,
+  today: Measurements,
+  built: Measurements | undefined,
 ): ProposalSignal | undefined {
-  const facility = STRUCTURES[after.id];
-  if (!facility) return undefined;
-  const [today, built] = scenarios.map(({ systems }) =>
-    systems.find(({ site }) => site.runway.id === system)!,
-  ) as [Measurements, Measurements];
-  const predictionOf = ({
-    course,
-    reflectedPath,
-    signal,
-  }: Measurements): { share: number; bends: ReflectorBend[] } => {
-    const flown = facility === 'localizer' ? valueOf(course()) : (reflectedPath() ?? valueOf(signal())?.own);
-    const share = !flown ? 0 : 'zones' in flown ? flown.worst.shareOfLimit : pathShare(flown);
-    return { share, bends: flown?.reflectors ?? [] };
-  };
-  const { share, bends } = predictionOf(built);
-  const own = bends.find(({ reflector }) =>
-    built
+  const after = built && predictionOf(built, facility);
+  const isOwn = ({ reflector }: ReflectorBend): boolean =>
+    built!
       .reflectors()
       .thingsOf.get(reflector)!
-      .some(({ key }) => key === thing.key),
-  );
-  if (!own || own.bendUa < NEGLIGIBLE_SHARE * own.limitUa) return undefined;
+      .some(({ key }) => key === thing.key);
+  const own = after?.bends.find(isOwn) ?? bendAloneOf(today, facility, thing);
+  if (!own || own.bendUa < LEAST_SHARE * own.limitUa) return undefined;
   return {
-    system,
+    system: today.site.runway.id,
     facility,
     bendUa: round(own.bendUa, 2),
-    shareBefore: round(predictionOf(today).share, 3),
-    shareAfter: round(share, 3),
+    shareBefore: after ? predictionOf(today, facility).share : null,
+    shareAfter: after?.share ?? null,
   };
 }
 

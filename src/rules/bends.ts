@@ -1,10 +1,9 @@
 // What the rules on the course and on the path share: which things bend a signal, and which can be passed over.
 import { nameOfAll, type Thing } from '../airport/thing.js';
-import { unique } from '../base/collections.js';
 import { count, list, number } from '../base/format.js';
 import type { Measurements } from '../measure/measurements.js';
 import { hasHeight, reflectorBounds } from '../measure/reflectors.js';
-import { bendAloneOf, NEGLIGIBLE_SHARE } from '../measure/signal-models.js';
+import { bendAloneOf, modelOf } from '../measure/signal-models.js';
 import { lacksHeight, type SignalFacility } from '../measure/unmodeled.js';
 import { until, type Caveat } from '../results/caveat.js';
 import type { MeasuredBend, Reflector, ReflectorBend } from '../signal/reflectors/index.js';
@@ -17,8 +16,8 @@ const LEAST_SHARE = 0.05;
 const NOTABLE_SHARE = 0.25;
 /** Bends add with their phases, so a smaller change of a prediction tells nothing. */
 export const NOISE_SHARE = 0.1;
-/** A quick flight may read this many times too low. */
-const SCREEN_MARGIN = 3;
+/** A quick flight reads too low by less than this factor, plus the fast scallops that it leaves out. */
+export const SCREEN_ERROR = { factor: 1.25, scallopsUa: 0.3 };
 
 const shareOf = ({ bendUa, limitUa }: MeasuredBend): number => bendUa / limitUa;
 const signalName = (facility: SignalFacility): string => (facility === 'localizer' ? 'course' : 'path');
@@ -50,7 +49,7 @@ export function blameText(
 export function bendBlame(
   { reflectors }: Measurements,
   facility: SignalFacility,
-  bends: readonly ReflectorBend[],
+  bends: readonly Omit<ReflectorBend, 'id' | 'kind'>[],
   decides = true,
 ): Blame[] {
   return bends.flatMap((bend) => {
@@ -77,9 +76,10 @@ export function leftOutBlame(measurements: Measurements, facility: SignalFacilit
   const { unknownHeight, unmodeled } = measurements.gaps(facility);
   const { modeled, thingsOf } = measurements.reflectors();
   const summed = new Set(measurements.summed(facility));
+  // Where the strongest of a crowd settle the finding, each proposal among the rest is still given its own share.
   const unsummed = modeled
-    .flatMap((each) => (summed.has(each) ? [] : thingsOf.get(each)!))
-    .filter(({ isProposed }) => isProposed);
+    .filter((each) => !summed.has(each) && thingsOf.get(each)!.some(({ isProposed }) => isProposed))
+    .map((reflector) => ({ reflector, ...modelOf(measurements, facility)!.bendAlone(reflector) }));
   const mayBend =
     (why: string) =>
     (name: string): string =>
@@ -87,11 +87,7 @@ export function leftOutBlame(measurements: Measurements, facility: SignalFacilit
   return [
     ...blaming(unknownHeight, 'not-assessed', mayBend('its height is not known')),
     ...blaming(unmodeled, 'inconclusive', mayBend('it is a plant, or has no outline')),
-    ...blaming(
-      unique(unsummed),
-      'inconclusive',
-      mayBend('stronger reflectors put the signal far out of tolerance'),
-    ),
+    ...bendBlame(measurements, facility, unsummed),
   ];
 }
 
@@ -126,32 +122,33 @@ export function hollowCaveat(
   );
 }
 
-/** `usedShares` are the shares of their limits that the predictions use today. */
+/** Whether a bend leaves as it is a finding that uses this share of its limit today. `edges` are where it turns. */
+export function leavesAlone(bend: MeasuredBend, usedShare: number, edges = [1]): boolean {
+  const share = shareOf(bend);
+  return (
+    share < (usedShare > 1 ? NOISE_SHARE : NOTABLE_SHARE) &&
+    edges.every((edge) => usedShare > edge || usedShare + share < edge)
+  );
+}
+
+/** `isHarmless` is given the most that a reflector can bend the signal. */
 export function signalReach(
   facility: SignalFacility,
-  usedShares: (measurements: Measurements) => number[],
+  isHarmless: (most: MeasuredBend, measurements: Measurements) => boolean,
 ): Reach<unknown> {
-  const screened = new WeakMap<Measurements, WeakMap<Thing, boolean>>();
-  const isNegligible = (thing: Thing, measurements: Measurements): boolean => {
-    const view = measurements.viewFrom(facility);
-    if (!measurements.finder.canModel(thing)) return !lacksHeight(thing) && !view.matters(thing);
-    if (view.isNearArray(thing)) return false;
-    const bend = bendAloneOf(measurements, facility, thing);
-    if (!bend) return !view.matters(thing);
-    // A constructed feed passes only under half the limit, so a finding can turn there as well.
-    const mayTip = (used: number): boolean =>
-      [0.5, 1].some((edge) => used <= edge && used + SCREEN_MARGIN * shareOf(bend) >= edge);
-    return shareOf(bend) < NEGLIGIBLE_SHARE && !usedShares(measurements).some(mayTip);
-  };
   return {
     traits: ['stands'],
     needs: [],
     bounds: (_, { site }) =>
       facility === 'localizer' || site.glideSlope ? reflectorBounds(site) : undefined,
     ignores(thing, measurements) {
-      if (!screened.has(measurements)) screened.set(measurements, new WeakMap());
-      const known = screened.get(measurements)!;
-      return known.get(thing) ?? known.set(thing, isNegligible(thing, measurements)).get(thing)!;
+      const view = measurements.viewFrom(facility);
+      if (!measurements.finder.canModel(thing)) return !lacksHeight(thing) && !view.matters(thing);
+      const bend = bendAloneOf(measurements, facility, thing);
+      if (!bend) return !view.matters(thing);
+      if (view.isNearArray(thing)) return false;
+      const mostUa = SCREEN_ERROR.factor * bend.bendUa + SCREEN_ERROR.scallopsUa;
+      return isHarmless({ ...bend, bendUa: mostUa }, measurements);
     },
   };
 }

@@ -19,6 +19,7 @@ import {
   bendBlame,
   blameText,
   hollowCaveat,
+  leavesAlone,
   leftOutBlame,
   NOISE_SHARE,
   signalReach,
@@ -79,9 +80,14 @@ function courseRule({ check, ...definition }: RuleDefinition<PredictedCourse>): 
   };
 }
 
-const REACH = signalReach('localizer', ({ site, course }) => {
-  const { worst, meanUa } = valueOf(course())!;
-  return [worst.shareOfLimit, Math.abs(meanUa) / alignmentLimitUa(site.category, site.criteria.reader())];
+const REACH = signalReach('localizer', (most, { site, course }) => {
+  const prediction = valueOf(course())!;
+  const dim = site.criteria.reader();
+  const [edges, limitUa] = [[passingShare(prediction, dim), 1], alignmentLimitUa(site.category, dim)];
+  return (
+    leavesAlone(most, prediction.worst.shareOfLimit, edges) &&
+    leavesAlone({ ...most, limitUa }, Math.abs(prediction.meanUa) / limitUa, edges)
+  );
 });
 
 /** The share of a limit under which a prediction may pass. */

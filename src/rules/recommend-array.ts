@@ -25,7 +25,7 @@ export function recommendArray(measurements: Measurements): Recommendation<Local
 /** The study's own array is judged by the prediction behind its findings, so that the two cannot disagree. */
 function withPrediction(
   byOrder: Recommendation<LocalizerArray>,
-  { site, reflectors, summed, course, modeledLocalizer }: Measurements,
+  { site, reflectors, course, modeledLocalizer }: Measurements,
 ): Recommendation<LocalizerArray> {
   const [localizer, prediction] = [valueOf(modeledLocalizer()), valueOf(course())];
   if (!localizer || !prediction || reflectors().modeled.length === 0) return byOrder;
@@ -37,12 +37,14 @@ function withPrediction(
   if (ARRAY_FACTS[own.array].dualFrequency && own.array !== '14-redlich' && !arrays.includes(own.array))
     arrays.push(own.array);
   const { signalSite } = localizer;
+  const { summed, fineCount } = localizer.among(reflectors().modeled);
   const others = compareArrays(
     signalSite,
     arrays.filter(
       (array) => array !== own.array && clearsGround({ ...signalSite, array, elements: undefined }),
     ),
-    summed('localizer'),
+    summed,
+    fineCount,
   ).map((structure) => ({ array: structure.array, share: usedCourseShare(structure, site) }));
   const tried = arrays.flatMap((array) => [own, ...others].find((each) => each.array === array) ?? []);
   const [first] = tried;

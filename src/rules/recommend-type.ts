@@ -70,6 +70,9 @@ function trialOf(own: Measurements, type: ImageType, { highest }: Foreground, di
   const verdicts = new Map<Rule, boolean>();
   const leastDeg = highest ? highest.risingDeg - highest.errorDeg - PLANES_DIFFER_DEG : 0;
   if (type !== 'capture-effect' && leastDeg > dim('glideSlope.type.risingDeg')) verdicts.set(TYPE_RULE, true);
+  // With no ground and no reflector, no type has a prediction to fail.
+  if (!own.hasDem && own.reflectors().modeled.length === 0)
+    for (const rule of SIGNAL_RULES) verdicts.set(rule, false);
   return {
     type,
     measurements,

@@ -1,6 +1,7 @@
 // 3-1f, 3-1g and 3-7a: the predicted glide path.
 import { degrees, feet, number } from '../base/format.js';
 import { valueOf } from '../base/measured.js';
+import { oncePerObject } from '../base/tasks.js';
 import type { Reader } from '../criteria/dimensions.js';
 import { tanDeg } from '../geo/units.js';
 import { isPoor } from '../measure/dem-caveat.js';
@@ -20,6 +21,7 @@ import {
   bendBlame,
   blameText,
   hollowCaveat,
+  leavesAlone,
   leftOutBlame,
   NOISE_SHARE,
   signalReach,
@@ -29,6 +31,7 @@ import { imageGroundOf } from './ground-plane.js';
 import {
   atLeast,
   atMost,
+  excessOf,
   notAssessed,
   rulesOn,
   within,
@@ -87,17 +90,34 @@ function predictedOf(measurements: Measurements): Predicted | Outcome {
   };
 }
 
-const REACH = signalReach('glide-slope', ({ reflectedPath, signal }) => {
+const REACH = signalReach('glide-slope', (most, { reflectedPath, signal }) => {
   const path = reflectedPath() ?? valueOf(signal())?.own;
-  return [path ? pathShare(path) : 0];
+  return leavesAlone(most, path ? pathShare(path) : 0);
 });
+
+/** The most that a bend of 1 µA can move a figure of the whole path: the angle in degrees, and the RDH in feet. */
+const MOST_PER_UA: Record<string, number> = { 'signal.angle': 0.005, 'signal.datum-height': 2 };
+
+function figureReach(perUa: number, check: Rule['check']): Rule['reach'] {
+  const roomOf = oncePerObject((measurements: Measurements) => {
+    const predicted = predictedOf(measurements);
+    // Over ground that cannot be trusted, the figure is in doubt whatever is built.
+    if ('status' in predicted || joinCaveats(predicted.caveats.failCaveat)) return Infinity;
+    const outcome = check(measurements, measurements.site.criteria.reader());
+    return outcome.status === 'fail' ? NOISE_SHARE * outcome.limit! : -excessOf(outcome);
+  });
+  return signalReach('glide-slope', ({ bendUa }, measurements) => perUa * bendUa < roomOf(measurements));
+}
 
 /** A rule on the path. It withholds the figures that a coarse DEM gives, unless they fail the site whatever its ground. */
 function pathRule({ check, ...definition }: RuleDefinition<Measurements>): Rule {
   return {
     ...definition,
     analysis: 'signal',
-    reach: REACH,
+    reach:
+      definition.id in MOST_PER_UA
+        ? figureReach(MOST_PER_UA[definition.id]!, (each, dim) => check(each, each, dim))
+        : REACH,
     noiseShare: NOISE_SHARE,
     check(measurements, dim) {
       const outcome = check(measurements, measurements, dim);
@@ -124,10 +144,10 @@ function structureOutcome(path: ReflectedPath, measurements: Measurements, advic
   return atMost(worstUa, limitUa, 'uA', {
     found: `The worst bend is ${number(worstUa, 1)} µA, in zone ${zone}, ${feet(distanceFt)} before the threshold.${blameText(measurements, 'glide-slope', path.reflectorsByZone[zone - 1] ?? [])}`,
     ...advice,
-    failCaveat: [
-      advice.failCaveat,
-      worstUa > limitUa && hollowCaveat(measurements, (lowered) => pathShare(among(lowered).prediction) > 1),
-    ],
+    failCaveat:
+      joinCaveats(advice.failCaveat) ??
+      (worstUa > limitUa &&
+        hollowCaveat(measurements, (lowered) => pathShare(among(lowered).prediction) > 1)),
     basis: 'unverified',
     blame: [
       ...bendBlame(measurements, 'glide-slope', path.reflectors),

@@ -7,7 +7,7 @@ import { areaSqFt } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
 import { isPoor } from '../measure/dem-caveat.js';
 import type { GradedZone } from '../measure/grading.js';
-import type { Incursion } from '../measure/incursions.js';
+import { drawnIncursion, type Incursion } from '../measure/incursions.js';
 import type { Measurements } from '../measure/measurements.js';
 import { conflictsOf } from '../measure/placement.js';
 import { namedIn, outcomeOf } from '../rules/evaluate.js';
@@ -113,7 +113,7 @@ export function earthworkMark(zones: readonly GradedZone[]): Mark {
   };
 }
 
-export function trafficMark({ inventory }: Measurements, incursions: readonly Incursion[]): Mark {
+export function trafficMark({ site, inventory }: Measurements, incursions: readonly Incursion[]): Mark {
   const things = thingsOf(incursions);
   if (things.length === 0)
     return {
@@ -123,8 +123,8 @@ export function trafficMark({ inventory }: Measurements, incursions: readonly In
         : 'No taxiway layer was given.',
     };
   // A taxiway that runs along the area holds more aircraft than one that crosses it.
-  const coveredSqFt = sumBy(incursions, ({ thing, polygons }) =>
-    thingHas(thing, 'carries-aircraft') ? areaSqFt(polygons) : 0,
+  const coveredSqFt = sumBy(incursions, (each) =>
+    thingHas(each.thing, 'carries-aircraft') ? areaSqFt(drawnIncursion(site, each)) : 0,
   );
   return {
     points: Math.min(

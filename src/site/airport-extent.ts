@@ -1,7 +1,7 @@
 // The airport as 14 CFR 77.9 and 77.17(a) see it: its runways, its reference point and its elevation.
 import { sumBy } from '../base/collections.js';
 import type { Reader } from '../criteria/dimensions.js';
-import { Axes, distanceBetween } from '../geo/plane.js';
+import { Axes } from '../geo/plane.js';
 import type { Profile } from '../geo/profile.js';
 import type { Point, Vertex } from '../geo/shapes.js';
 import { FEET_PER_NM } from '../geo/units.js';
@@ -56,27 +56,17 @@ export function extentOf({ runway, airport, airportElevationFt }: Site): Airport
   };
 }
 
-/** 77.17(a)(2): the height allowed above the ground or the airport, whichever is higher. Infinity where it does not apply. */
-export function nearAirportAllowanceFt(extent: AirportExtent, point: Vertex, dim: Reader): number {
-  if (extent.longestFt <= dim('obstruction.longRunwayFt')) return Infinity;
-  const beyondNm =
-    distanceBetween(point, extent.referencePoint) / FEET_PER_NM - dim('obstruction.nearAirportNm');
-  const allowedFt = dim('obstruction.nearAirportFt') + dim('obstruction.perNmFt') * Math.max(0, beyondNm);
-  return allowedFt < dim('obstruction.anywhereFt') ? allowedFt : Infinity;
-}
-
-/** 77.17(a)(1) and (2): the highest top that is no obstruction by its height alone. `groundFt` may be NaN. */
-export function heightStandardFt(
-  extent: AirportExtent,
-  point: Vertex,
-  groundFt: number,
+/** 77.17(a)(2): the height allowed at a place above the ground or the airport, whichever is higher. Infinity where it does not apply. */
+export function nearAirportAllowance(
+  { longestFt, referencePoint }: AirportExtent,
   dim: Reader,
-): number {
-  const allowedFt = nearAirportAllowanceFt(extent, point, dim);
-  // Unknown ground is taken to be no higher than the airport, since higher ground only raises this limit.
-  if (Number.isNaN(groundFt)) return extent.elevationFt + allowedFt;
-  return Math.min(
-    groundFt + dim('obstruction.anywhereFt'),
-    Math.max(groundFt, extent.elevationFt) + allowedFt,
-  );
+): (point: Vertex) => number {
+  if (longestFt <= dim('obstruction.longRunwayFt')) return () => Infinity;
+  const [nearNm, nearFt] = [dim('obstruction.nearAirportNm'), dim('obstruction.nearAirportFt')];
+  const [perNmFt, anywhereFt] = [dim('obstruction.perNmFt'), dim('obstruction.anywhereFt')];
+  return (point) => {
+    const awayFt = Math.sqrt((point[0] - referencePoint[0]) ** 2 + (point[1] - referencePoint[1]) ** 2);
+    const allowedFt = nearFt + perNmFt * Math.max(0, awayFt / FEET_PER_NM - nearNm);
+    return allowedFt < anywhereFt ? allowedFt : Infinity;
+  };
 }

@@ -104,7 +104,7 @@ export function parkedAircraftOf({
   });
 }
 
-const wordsOf = ({ description = '' }: Thing): string => description.replaceAll('_', ' ');
+const wordsOf = ({ description }: Thing): string => description?.replaceAll('_', ' ') ?? '';
 
 const mayBeFixed = ({ role }: Thing): boolean => role === 'obstacle' || role === 'building';
 
@@ -145,25 +145,29 @@ function twinsOf(
   });
 }
 
+function isLight(thing: Thing): boolean {
+  const words = wordsOf(thing) || thing.id;
+  return mayBeFixed(thing) && (APPROACH_LIGHT.test(words) || RUNWAY_LIGHT.test(words));
+}
+
 /** Approach lights that lie in the lane off either end and under the highest light plane, and low lights and signs beside the runway. */
 function lightsOf({ airport, runway }: Site, dim: Reader): Thing[] {
   const [laneFt, reachFt] = [dim('lightPlane.halfWidthFt'), dim('fixed.lightsReachFt')];
   const bounds: Bounds = [-runway.displacedFt - reachFt, -2 * laneFt, runway.lengthFt + reachFt, 2 * laneFt];
-  const isLight = (thing: Thing): boolean => {
-    const words = wordsOf(thing) || thing.id;
-    return mayBeFixed(thing) && (APPROACH_LIGHT.test(words) || RUNWAY_LIGHT.test(words));
-  };
-  return airport.inventory.near(['stands'], bounds, isLight).filter((thing) => {
-    const isApproachLight = APPROACH_LIGHT.test(wordsOf(thing) || thing.id);
-    if (thing.shape.type !== 'points') return false;
-    return thing.shape.points.every(([alongFt, rightFt]) => {
-      if (isApproachLight && Math.abs(rightFt) > laneFt) return false;
-      const beyondFt = isApproachLight ? Math.max(0, -alongFt, alongFt - runway.lengthFt) : 0;
-      const aboveFt =
-        thing.elevationFt === undefined
-          ? (thing.heightFt ?? 0)
-          : thing.elevationFt - elevationOn(runway.profile, clamp(alongFt, 0, runway.lengthFt));
-      return aboveFt <= dim('fixed.lightHeightFt') + beyondFt / dim('ofz.approach.run');
+  return airport.inventory
+    .only(isLight)
+    .near(['stands'], bounds)
+    .filter((thing) => {
+      const isApproachLight = APPROACH_LIGHT.test(wordsOf(thing) || thing.id);
+      if (thing.shape.type !== 'points') return false;
+      return thing.shape.points.every(([alongFt, rightFt]) => {
+        if (isApproachLight && Math.abs(rightFt) > laneFt) return false;
+        const beyondFt = isApproachLight ? Math.max(0, -alongFt, alongFt - runway.lengthFt) : 0;
+        const aboveFt =
+          thing.elevationFt === undefined
+            ? (thing.heightFt ?? 0)
+            : thing.elevationFt - elevationOn(runway.profile, clamp(alongFt, 0, runway.lengthFt));
+        return aboveFt <= dim('fixed.lightHeightFt') + beyondFt / dim('ofz.approach.run');
+      });
     });
-  });
 }

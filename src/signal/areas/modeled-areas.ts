@@ -134,5 +134,12 @@ function search(
 export function searchDetail({ transmitter, track }: ReflectorScene, allowedUa: number): Detail {
   // The damping leaves a thirtieth of such scallops. With two carriers they also give a steady error, which it leaves whole.
   const fastestRadPerFt = transmitter.size > SIGNAL_SIZE ? Infinity : 30 / track.dampingFt;
-  return { curveRad: 0.5, patternRad: 1.5, nearestFt: 300, negligibleUa: 0.1 * allowedUa, fastestRadPerFt };
+  return {
+    curveRad: 0.5,
+    nodeRad: 0.8,
+    patternRad: 1.5,
+    nearestFt: 300,
+    negligibleUa: 0.1 * allowedUa,
+    fastestRadPerFt,
+  };
 }

@@ -55,17 +55,17 @@ export class LocalizerModel {
     this.orbit = lazy(() => new ReflectorScene(frameOf(site), transmitter, orbitTrack(site, transmitter)));
   }
 
-  predict(reflectors: readonly Reflector[] = []): CoursePrediction {
+  predict(reflectors: readonly Reflector[] = [], fineCount?: number): CoursePrediction {
     const { site, approach: scene } = this;
     const zones = courseZonesOf(site);
-    const echoes = scene.echoes(reflectors);
+    const echoes = scene.echoes(reflectors, fineCount);
     const recording = fly(scene, echoes);
     const trace = needleTrace(recording, 0, site);
     const fields = stationFields(
       echoes.flatMap(({ patches }) => patches),
       scene.track,
     );
-    const orbitRecording = fly(this.orbit(), this.orbit().echoes(reflectors));
+    const orbitRecording = fly(this.orbit(), this.orbit().echoes(reflectors, fineCount));
     const orbit = needleTrace(orbitRecording, 0, site);
     return {
       feeds: site.elements ? 'user' : 'constructed',
@@ -95,11 +95,6 @@ export class LocalizerModel {
   bendAlone(reflector: Reflector): MeasuredBend {
     return worstBend(this.approach.bendsAlone(reflector, SCREENING_DETAIL), courseZonesOf(this.site));
   }
-
-  /** An upper bound on what one reflector in the open can do to the needle on the approach. It is quick, and often far too high. */
-  boundUa(reflector: Reflector): number {
-    return this.approach.boundUa(reflector);
-  }
 }
 
 /** The structure that each array would give at this site with its constructed feeds, from one pass over the reflectors. */
@@ -107,11 +102,12 @@ export function compareArrays(
   site: LocalizerSignalSite,
   arrays: readonly LocalizerArray[],
   reflectors: readonly Reflector[],
+  fineCount?: number,
 ): (CourseStructure & { array: LocalizerArray })[] {
   if (arrays.length === 0) return [];
   const variants = arrays.map((array) => ({ ...site, array, elements: undefined, beamwidthDeg: undefined }));
   const scene = approachScene(site, variants);
-  const recording = fly(scene, scene.echoes(reflectors));
+  const recording = fly(scene, scene.echoes(reflectors, fineCount));
   return arrays.map((array, i) => ({
     array,
     ...courseStructure(needleTrace(recording, i, site), courseZonesOf(site)),

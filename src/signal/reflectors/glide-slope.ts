@@ -73,10 +73,10 @@ export class GlideSlopeModel {
     );
   }
 
-  predict(reflectors: readonly Reflector[]): ReflectedPath {
+  predict(reflectors: readonly Reflector[], fineCount?: number): ReflectedPath {
     const { scene, idealUa } = this;
     const { site, category } = this.setup;
-    const echoes = scene.echoes(reflectors);
+    const echoes = scene.echoes(reflectors, fineCount);
     const recording = scene.record(echoes.flatMap(({ patches }) => patches));
     const { flownFt, clearUa, stationIndexes } = recording;
     const readings = Array.from(bendsOf(recording, scene.track), (bendUa, i) => ({
@@ -106,11 +106,6 @@ export class GlideSlopeModel {
   /** The worst bend of one reflector with nothing else standing, from coarser facets than a prediction takes. */
   bendAlone(reflector: Reflector): MeasuredBend {
     return worstBend(this.scene.bendsAlone(reflector, SCREENING_DETAIL), pathZonesOf(this.setup));
-  }
-
-  /** An upper bound on what one reflector in the open can do to the needle on the approach. It is quick, and often far too high. */
-  boundUa(reflector: Reflector): number {
-    return this.scene.boundUa(reflector);
   }
 }
 

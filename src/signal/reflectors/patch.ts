@@ -9,8 +9,7 @@ import type { Transmitter } from './transmitter.js';
 import { cos, sin } from './trig.js';
 
 const PATCH_FT = 260;
-/** How far the outermost facet's phase may turn against the middle's between two nodes. */
-export const NODE_RAD = 0.8;
+
 /** The longest step between nodes, as a share of the distance to the patch. */
 const NODE_SHARE = 0.15;
 
@@ -179,6 +178,6 @@ export class Patch {
     const sine = Math.sqrt(Math.max(0, 1 - closing ** 2));
     const rise = Math.abs(heading[2] / lengthFt + (closing * position[2]) / toFt);
     const turning = (radiusFt * sine + topFt * rise) / nearFt + (radiusFt ** 2 + topFt ** 2) / nearFt ** 2;
-    return Math.min(NODE_SHARE * nearFt, NODE_RAD / (wavenumber * Math.min(2, turning)));
+    return Math.min(NODE_SHARE * nearFt, this.detail.nodeRad / (wavenumber * Math.min(2, turning)));
   }
 }

@@ -1,6 +1,6 @@
 // Flies a track past patches, with readings close enough together to follow the fastest scallops that matter.
 import { greatestSwing, magnitudeAt, needleUa } from './needle.js';
-import { NODE_RAD, type Patch } from './patch.js';
+import { type Patch } from './patch.js';
 import { rangeFt, type Track } from './track.js';
 import type { Transmitter } from './transmitter.js';
 
@@ -26,7 +26,7 @@ export interface Recording {
 /** A patch is left out where its scallops are fast and the damping leaves too little of them to matter. */
 export function trace(patch: Patch, transmitter: Transmitter, track: Track): TracedPatch {
   const { stations, dampingFt } = track;
-  const { negligibleUa, fastestRadPerFt } = patch.detail;
+  const { negligibleUa, fastestRadPerFt, nodeRad } = patch.detail;
   const { size, spans, wavenumber } = transmitter;
   const sizes = new Float64Array(size / 2);
   const swingsUa = new Float64Array(patch.nodesFt.length);
@@ -55,7 +55,7 @@ export function trace(patch: Patch, transmitter: Transmitter, track: Track): Tra
     const last = patch.stepAt(stations[i + 1]!.flownFt, first) + 1;
     const toDetourFt = detourFt(i + 1);
     const turnRad = wavenumber * Math.abs(toDetourFt - fromDetourFt);
-    const spreadRad = (NODE_RAD * (last - first) * lengthFt) / (patch.nodesFt[last]! - patch.nodesFt[first]!);
+    const spreadRad = (nodeRad * (last - first) * lengthFt) / (patch.nodesFt[last]! - patch.nodesFt[first]!);
     const passed = Math.min(1, lengthFt / (dampingFt * Math.max(0, turnRad - spreadRad)));
     let loudestUa = 0;
     for (let node = first; node <= last; node++)

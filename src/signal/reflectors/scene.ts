@@ -1,6 +1,5 @@
-import { lazy } from '../../base/tasks.js';
-import { swingBoundUa } from './bound.js';
-import { FULL_DETAIL, type Detail } from './detail.js';
+import { lazy, oncePerObject } from '../../base/tasks.js';
+import { CROWD_DETAIL, FULL_DETAIL, type Detail } from './detail.js';
 import { columnsOf, litFacets, samplingLine, type ColumnScreens, type FacetColumn } from './facets.js';
 import type { GroundFrame } from './ground-frame.js';
 import { damped } from './needle.js';
@@ -37,7 +36,9 @@ const IN_THE_OPEN: ColumnScreens = [[], []];
 
 /** A transmitter and a track, past which any reflectors can be placed. A reflector is summed again only if its shading changes. */
 export class ReflectorScene {
-  private readonly known = new WeakMap<Reflector, KnownReflector>();
+  private readonly known = oncePerObject((detail: Detail) =>
+    oncePerObject((reflector: Reflector) => this.cut(reflector, detail)),
+  );
 
   constructor(
     private readonly frame: GroundFrame,
@@ -45,17 +46,20 @@ export class ReflectorScene {
     readonly track: Track,
   ) {}
 
-  echoes(reflectors: readonly Reflector[]): Echo[] {
-    const index = new Screens(reflectors.map((reflector) => this.know(reflector).walls));
+  /** Those after the first `fineCount` are cut more coarsely. */
+  echoes(reflectors: readonly Reflector[], fineCount = Infinity): Echo[] {
+    const detailOf = (i: number): Detail => (i < fineCount ? FULL_DETAIL : CROWD_DETAIL);
+    const known = reflectors.map((reflector, i) => this.known(detailOf(i))(reflector));
+    const index = new Screens(known.map(({ walls }) => walls));
     return reflectors.map((reflector, owner) => {
-      const { columns, echoes } = this.know(reflector);
+      const { columns, echoes } = known[owner]!;
       const screens = columns.map((column): ColumnScreens => [
         index.before(...samplingLine(column, 0), owner),
         index.before(...samplingLine(column, 1), owner),
       ]);
       const earlier = echoes.find((entry) => areSameScreens(entry.screens, screens));
       if (earlier) return earlier.echo;
-      const patches = this.patches(columns, screens, FULL_DETAIL);
+      const patches = this.patches(columns, screens, detailOf(owner));
       const echo = { reflector, patches, peaks: lazy(() => peaksOf(this.record(patches), this.track)) };
       echoes.push({ screens, echo });
       return echo;
@@ -72,14 +76,6 @@ export class ReflectorScene {
     return { flownFt: recording.flownFt, bendsUa: bendsOf(recording, this.track) };
   }
 
-  /** No less than the deflection that a reflector in the open can cause anywhere on the track. It takes no sum along the track. */
-  boundUa(reflector: Reflector): number {
-    const facets = this.know(reflector).columns.flatMap((column) =>
-      litFacets(column, IN_THE_OPEN, this.transmitter),
-    );
-    return swingBoundUa(facets, this.transmitter, this.track);
-  }
-
   private patches(
     columns: readonly FacetColumn[],
     screens: readonly ColumnScreens[],
@@ -93,11 +89,6 @@ export class ReflectorScene {
   private cut(reflector: Reflector, detail: Detail): KnownReflector {
     const walls = wallsFacingAntenna(reflector, this.frame);
     return { walls, columns: columnsOf(walls, this.transmitter, this.track, detail), echoes: [] };
-  }
-
-  private know(reflector: Reflector): KnownReflector {
-    if (!this.known.has(reflector)) this.known.set(reflector, this.cut(reflector, FULL_DETAIL));
-    return this.known.get(reflector)!;
   }
 }
 

@@ -3,6 +3,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../../src/base/errors.js';
 
 import { rectangle } from '../../../src/geo/plane.js';
+import { SCREEN_ERROR } from '../../../src/rules/bends.js';
 import { approachFields, flightsFrom, sampleSurface } from '../../../src/signal/index.js';
 import { LocalizerModel, type CoursePoint } from '../../../src/signal/localizer/index.js';
 import { approachScene } from '../../../src/signal/localizer/model.js';
@@ -94,29 +95,20 @@ test('a review sums only what is new or newly shaded, and gets the answer of a f
   expect(model.predict([HANGAR, across])).toEqual(first);
 });
 
-test('no bend passes its bound, and the bound clears a distant shed', () => {
-  const [localizer, glideSlope] = [new LocalizerModel(SITE), new GlideSlopeModel(glideSlopeSetup())];
-  const clear = glideSlope.predict([]).approach;
+test('a quick flight reads too low by less than the screen allows for', () => {
+  const models = [new LocalizerModel(SITE), new GlideSlopeModel(glideSlopeSetup())];
   const whole = (min: number, max: number) => fc.integer({ min, max });
   fc.assert(
-    fc.property(
-      whole(-3000, 12_000),
-      whole(600, 4000),
-      whole(5, 100),
-      whole(5, 60),
-      (along, right, sideFt, heightFt) => {
+    fc.property(whole(-3000, 12_000), whole(500, 3000), whole(5, 300), whole(5, 100), (along, right, sideFt, heightFt) => {
         const building = hangar('a', [along, along + sideFt], [right, right + sideFt], heightFt);
-        const courseUa = localizer.predict([building]).approach.map(({ staticUa }) => staticUa);
-        const pathUa = glideSlope
-          .predict([building])
-          .approach.map(({ deviationUa }, i) => deviationUa - clear[i]!.deviationUa);
-        expect(largest(courseUa)).toBeLessThanOrEqual(localizer.boundUa(building) + 1e-6);
-        expect(largest(pathUa)).toBeLessThanOrEqual(glideSlope.boundUa(building));
-      },
-    ),
-    { seed: 14, numRuns: 20 },
+        for (const model of models) {
+          const [full, quick] = [model.predict([building]).reflectors[0], model.bendAlone(building)];
+          const mostUa = SCREEN_ERROR.factor * quick.bendUa + SCREEN_ERROR.scallopsUa;
+          expect(full ? full.bendUa / full.limitUa : 0).toBeLessThan(mostUa / Math.min(quick.limitUa, full?.limitUa ?? Infinity));
+        }
+    }),
+    { seed: 14, numRuns: 30 },
   );
-  expect(localizer.boundUa(hangar('shed', [5000, 5020], [3000, 3020], 12))).toBeLessThan(0.1);
 });
 
 test('the winding of a footprint, a repeated vertex and a courtyard change nothing', () => {
