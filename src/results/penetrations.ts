@@ -1,10 +1,8 @@
 // Each object and each part of the ILS that penetrates, once for every family of surfaces that it penetrates.
-import { quickselect } from 'd3-array';
 import { round, roundOrNull } from '../base/format.js';
 import { valueOf } from '../base/measured.js';
 import { FAMILIES } from '../criteria/surfaces/surface.js';
 import { componentMargin } from '../measure/component-margin.js';
-import type { Margin } from '../measure/margins.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { SurfacePenetration } from './result.js';
 
@@ -15,9 +13,17 @@ function objectPenetrations({ site, scan, tallyOf, inventory }: Measurements): S
   return FAMILIES.flatMap((family) => {
     const { by, exempt } = tallyOf(family);
     const above = exempt.concat(by.through, by.near).filter(({ penetrationFt }) => penetrationFt > 0);
-    const worstFirst = (a: Margin, b: Margin): number => b.penetrationFt - a.penetrationFt;
-    if (above.length > MOST_LISTED) quickselect(above, MOST_LISTED, 0, above.length - 1, worstFirst);
-    return above.slice(0, MOST_LISTED).sort(worstFirst);
+    // Only the worst are sorted, since there may be a hundred thousand.
+    const leastFt =
+      above.length > MOST_LISTED
+        ? Float64Array.from(above.map(({ penetrationFt }) => penetrationFt))
+            .sort()
+            .at(-MOST_LISTED)!
+        : 0;
+    return above
+      .filter(({ penetrationFt }) => penetrationFt >= leastFt)
+      .sort((a, b) => b.penetrationFt - a.penetrationFt)
+      .slice(0, MOST_LISTED);
   }).map(({ thing, surface, point, topFt, penetrationFt, errorFt }) => {
     const [alongFt, rightFt] = site.airport.axes.measure(point);
     return {
