@@ -1,5 +1,5 @@
 // Prints the seconds that one approach and its level run take in a fresh process, once the terrain is read.
-import { signalSiteOf } from '../src/measure/signal.js';
+import { signalSiteOf } from '../src/measure/signal/path.js';
 import { diskFiles } from '../src/node/disk-files.js';
 import { openStudy } from '../src/run/run-study.js';
 import { predict, sampleSurface } from '../src/signal/index.js';

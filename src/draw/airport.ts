@@ -6,7 +6,7 @@ import { boundsOf } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
 import type { Vertex } from '../geo/shapes.js';
 import type { AirportMeasurements } from '../measure/airport-measurements.js';
-import { componentMargin } from '../measure/component-margin.js';
+import { componentMargin } from '../measure/obstructions/component-margin.js';
 import type { Measurements } from '../measure/measurements.js';
 import { runwayAreas } from '../site/areas.js';
 import type { Component } from '../site/components.js';

@@ -2,7 +2,7 @@ import { feet, number } from '../base/format.js';
 import { valueOf } from '../base/measured.js';
 import { glideSlopeCoverage } from '../criteria/coverage.js';
 import { union } from '../geo/overlay.js';
-import type { ImageGround } from '../measure/image-ground.js';
+import type { ImageGround } from '../measure/glide-slope/image-ground.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { Finding } from '../results/finding.js';
 import { glideSlopeJetBlast } from '../site/areas.js';

@@ -4,8 +4,8 @@ import { vegetationArea, type CriticalArea } from '../criteria/critical-areas.js
 import type { Point } from '../geo/shapes.js';
 import { isPoor } from '../measure/dem-caveat.js';
 import type { GradedZone } from '../measure/grading.js';
-import { holdLinesOf, type HoldLine } from '../measure/hold-lines.js';
-import { drawnIncursion, type Incursion } from '../measure/incursions.js';
+import { holdLinesOf, type HoldLine } from '../measure/protection/hold-lines.js';
+import { drawnIncursion, type Incursion } from '../measure/protection/incursions.js';
 import type { Finding } from '../results/finding.js';
 import type { Layout } from '../site/layout.js';
 import type { Site } from '../site/site.js';

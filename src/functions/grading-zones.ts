@@ -1,11 +1,11 @@
 import { notMeasured } from '../base/measured.js';
 import { emptyDrawings } from '../draw/draw.js';
 import { drawGrading } from '../draw/protection.js';
-import { Tally } from '../measure/clearance.js';
+import { Tally } from '../measure/obstructions/clearance.js';
 import { measureAmong, measureSite, type Surroundings } from '../measure/measurements.js';
 import { evaluate } from '../rules/evaluate.js';
-import { GROUND_PLANE_RULES } from '../rules/ground-plane.js';
-import { LOCALIZER_GRADING_RULES } from '../rules/localizer-grading.js';
+import { GROUND_PLANE_RULES } from '../rules/glide-slope/ground-plane.js';
+import { LOCALIZER_GRADING_RULES } from '../rules/localizer/grading.js';
 import { BlockStore } from '../terrain/blocks.js';
 import { Ground } from '../terrain/ground.js';
 import { namedLayer, siteWarnings, withWarnings, type SitingCollection } from './collection.js';

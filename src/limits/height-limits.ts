@@ -12,9 +12,9 @@ import { offset } from '../geo/overlay.js';
 import { boundsOf, boundsOverlap, type Bounds } from '../geo/plane.js';
 import type { Point, Polygon } from '../geo/shapes.js';
 import type { AirportMeasurements } from '../measure/airport-measurements.js';
-import { IF_PRECISION, type Ceiling } from '../measure/ceilings.js';
-import { ON_BOUNDARY_FT } from '../measure/incursions.js';
-import type { Margin, MarginTest } from '../measure/margins.js';
+import { IF_PRECISION, type Ceiling } from '../measure/obstructions/ceilings.js';
+import { ON_BOUNDARY_FT } from '../measure/protection/incursions.js';
+import type { Margin, MarginTest } from '../measure/obstructions/margins.js';
 import type { Site } from '../site/site.js';
 
 /** One thing that limits the top of whatever is built on a footprint. */

@@ -11,9 +11,9 @@ import { outlineOf, type Family } from '../criteria/surfaces/surface.js';
 import type { NeighborPart } from '../site/neighbors.js';
 import type { Study } from '../study/schema.js';
 import type { ScanRequest } from '../terrain/scan.js';
-import { ceilingsOf, leadOf, type Ceiling } from './ceilings.js';
-import { Clearances, type Clearance } from './clearance.js';
-import { MarginTest, type Margin } from './margins.js';
+import { ceilingsOf, leadOf, type Ceiling } from './obstructions/ceilings.js';
+import { Clearances, type Clearance } from './obstructions/clearance.js';
+import { MarginTest, type Margin } from './obstructions/margins.js';
 import {
   measureAmong,
   measureSite,

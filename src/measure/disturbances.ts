@@ -8,7 +8,7 @@ import type { Polygon } from '../geo/shapes.js';
 import { localizerZones } from '../site/areas.js';
 import type { ImageLayout } from '../site/image-layout.js';
 import type { Layout } from '../site/layout.js';
-import { offRunway } from './incursions.js';
+import { offRunway } from './protection/incursions.js';
 import { Tops } from './tops.js';
 
 export interface Disturbances {

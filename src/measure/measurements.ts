@@ -9,21 +9,21 @@ import { localizerZones } from '../site/areas.js';
 import { layoutOf, type Layout } from '../site/layout.js';
 import type { Guess, Site } from '../site/site.js';
 import type { Study } from '../study/schema.js';
-import type { Tally } from './clearance.js';
+import type { Tally } from './obstructions/clearance.js';
 import { glideSlopeDisturbances, localizerDisturbances, type Disturbances } from './disturbances.js';
-import { endFireGroundOf, type EndFireGround } from './end-fire-ground.js';
-import { monitorSightsOf, type MonitorSight } from './end-fire-sight.js';
-import { farFieldOf, type FarField } from './far-field.js';
+import { endFireGroundOf, type EndFireGround } from './glide-slope/end-fire-ground.js';
+import { monitorSightsOf, type MonitorSight } from './glide-slope/end-fire-sight.js';
+import { farFieldOf, type FarField } from './glide-slope/far-field.js';
 import type { FarTerrain } from './far-terrain.js';
 import type { GradedZone } from './grading.js';
-import { ImageGround } from './image-ground.js';
-import { findIncursions, type Incursion } from './incursions.js';
-import { gradeLocalizerZone } from './localizer-grading.js';
-import { ReflectingGround } from './localizer-null.js';
-import { LocalizerSight } from './localizer-sight.js';
-import type { Margin } from './margins.js';
+import { ImageGround } from './glide-slope/image-ground.js';
+import { findIncursions, type Incursion } from './protection/incursions.js';
+import { gradeLocalizerZone } from './localizer/grading.js';
+import { ReflectingGround } from './localizer/vertical-null.js';
+import { LocalizerSight } from './localizer/sight.js';
+import type { Margin } from './obstructions/margins.js';
 import { placeOnLoadedGround } from './place-on-ground.js';
-import { scallopingOf, type Scalloping } from './scalloping.js';
+import { scallopingOf, type Scalloping } from './localizer/scalloping.js';
 import type { TerrainUnder } from './scan.js';
 import {
   measureSignal,
@@ -32,8 +32,8 @@ import {
   type SharedSignalWork,
   type SignalMeasurements,
   type SignalModels,
-} from './signal-models.js';
-import { upslopeOf, type Upslope } from './upslope.js';
+} from './signal/models.js';
+import { upslopeOf, type Upslope } from './glide-slope/upslope.js';
 
 /** What the terrain near the antennas shows. */
 interface GroundMeasurements extends SignalModels {

@@ -10,12 +10,12 @@ import { layoutOf, type Layout } from '../site/layout.js';
 import { resolveSite } from '../site/resolve.js';
 import type { GroundSurvey, Site } from '../site/site.js';
 import type { Study } from '../study/schema.js';
-import { courseGroundRing } from './course-ground.js';
-import { farFieldRing } from './far-field.js';
-import { reflectingGroundRing } from './localizer-null.js';
-import { sightRing } from './localizer-sight.js';
-import { measurePedestalFt } from './pedestal.js';
-import { signalRings } from './signal.js';
+import { courseGroundRing } from './signal/course-ground.js';
+import { farFieldRing } from './glide-slope/far-field.js';
+import { reflectingGroundRing } from './localizer/vertical-null.js';
+import { sightRing } from './localizer/sight.js';
+import { measurePedestalFt } from './glide-slope/pedestal.js';
+import { signalRings } from './signal/path.js';
 
 /** A mast that we place moves back for its pedestal, and its pedestal changes little as it moves. */
 const MOST_PASSES = 3;

@@ -12,7 +12,7 @@ import type { Site } from '../site/site.js';
 import { part77Of, surfaceSet } from '../site/surfaces.js';
 import { studyOf, type AirportFile, type SystemSpec } from '../study/airport-file.js';
 import type { Study } from '../study/schema.js';
-import { leadOf } from './ceilings.js';
+import { leadOf } from './obstructions/ceilings.js';
 import { placeOnGround } from './place-on-ground.js';
 
 export interface UnplacedSystem {

@@ -13,10 +13,10 @@ import type { Site } from '../site/site.js';
 import { Quality, type DemMosaic } from '../terrain/dem.js';
 import type { Hillshade } from '../terrain/overview.js';
 import { scanTerrain, type ScanRequest, type TerrainPenetration, type TerrainScan } from '../terrain/scan.js';
-import type { Ceiling } from './ceilings.js';
+import type { Ceiling } from './obstructions/ceilings.js';
 import { isPoor, PASSABLE_ACCURACY_FT } from './dem-caveat.js';
 import { farPointsOf, type FarTerrain } from './far-terrain.js';
-import { lowSurfacesOf, runwayAboveFt, waveCrestFt } from './runway-ground.js';
+import { lowSurfacesOf, runwayAboveFt, waveCrestFt } from './obstructions/runway-ground.js';
 import { unseenFtOf } from './tops.js';
 
 export interface HighGround extends TerrainPenetration {

@@ -1,6 +1,6 @@
 import { round, roundOrNull } from '../base/format.js';
 import { firstNullDeg } from '../criteria/localizer.js';
-import { antennaHeightsOf } from '../measure/antenna-heights.js';
+import { antennaHeightsOf } from '../measure/glide-slope/antenna-heights.js';
 import { isPoor } from '../measure/dem-caveat.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { Figures, GlideSlopeFigures } from './result.js';

@@ -1,7 +1,7 @@
 // Where one aircraft would put a site's signals out of tolerance.
 import { measured, notMeasured, valueOf, type Measured } from '../base/measured.js';
 import type { Measurements } from '../measure/measurements.js';
-import { pathShare } from '../measure/signal.js';
+import { pathShare } from '../measure/signal/path.js';
 import { glideSlopeArea, localizerArea, type AreaOptions, type ModeledArea } from '../signal/areas/index.js';
 import type { AircraftType } from '../signal/reflectors/index.js';
 import { courseCaveat, pathCaveat } from './signal-caveats.js';

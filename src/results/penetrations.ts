@@ -2,7 +2,7 @@
 import { round, roundOrNull } from '../base/format.js';
 import { valueOf } from '../base/measured.js';
 import { FAMILIES } from '../criteria/surfaces/surface.js';
-import { componentMargin } from '../measure/component-margin.js';
+import { componentMargin } from '../measure/obstructions/component-margin.js';
 import type { Measurements } from '../measure/measurements.js';
 import type { SurfacePenetration } from './result.js';
 

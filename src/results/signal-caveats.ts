@@ -4,10 +4,10 @@ import { unique } from '../base/collections.js';
 import { feet, list } from '../base/format.js';
 import { valueOf } from '../base/measured.js';
 import { oncePerObject } from '../base/tasks.js';
-import { hillOf } from '../measure/course-ground.js';
+import { hillOf } from '../measure/signal/course-ground.js';
 import type { Measurements } from '../measure/measurements.js';
-import type { Signal } from '../measure/signal.js';
-import type { SignalFacility } from '../measure/unmodeled.js';
+import type { Signal } from '../measure/signal/path.js';
+import type { SignalFacility } from '../measure/signal/unmodeled.js';
 import type { Site } from '../site/site.js';
 import { joinCaveats, poorGround, until, type Caveat, type Caveats } from './caveat.js';
 

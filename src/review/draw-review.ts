@@ -7,7 +7,7 @@ import { union, widen } from '../geo/overlay.js';
 import { circle } from '../geo/plane.js';
 import type { Polygon } from '../geo/shapes.js';
 import type { AirportMeasurements } from '../measure/airport-measurements.js';
-import { holdLinesOf } from '../measure/hold-lines.js';
+import { holdLinesOf } from '../measure/protection/hold-lines.js';
 import type { AnsweredProposal } from './answer.js';
 
 /** A crane must show on a map of the whole airfield. */

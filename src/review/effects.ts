@@ -1,6 +1,6 @@
 // What a change to a finding means for a plan, in a review's words.
 import type { Change } from '../assess/compare.js';
-import { HEIGHT_RULE } from '../rules/height.js';
+import { HEIGHT_RULE } from '../rules/obstructions/height.js';
 import type { Effect, ProposalEffect, ProposalVerdict } from './review-result.js';
 
 /** The most serious first. A proposal that rises passes through them in the other order. */

@@ -2,7 +2,7 @@
 import type { ChecklistItem } from '../results/finding.js';
 import { outsideSafetyAreaFt } from '../site/areas.js';
 import type { Site } from '../site/site.js';
-import { facingIls, sameChannelIls } from './system.js';
+import { facingIls, sameChannelIls } from './airfield/system.js';
 
 interface ChecklistDefinition extends ChecklistItem {
   applies?: (site: Site) => boolean;

@@ -4,7 +4,7 @@ import { feet, list, round } from '../base/format.js';
 import { weakest } from '../criteria/basis.js';
 import type { Reader } from '../criteria/dimensions.js';
 import type { Measurements } from '../measure/measurements.js';
-import { surveyedExcess } from '../measure/surveyed-top.js';
+import { surveyedExcess } from '../measure/obstructions/surveyed-top.js';
 import type { Finding } from '../results/finding.js';
 import { needOf, type Need } from '../results/needs.js';
 import type { Guess } from '../site/site.js';

@@ -17,8 +17,8 @@ import { approachProfile, groundProfile } from '../results/profiles.js';
 import { RESULTS_VERSION, type Result, type Results } from '../results/result.js';
 import { sceneOf, withScene } from '../results/scene.js';
 import { checklistOf } from '../rules/checklist.js';
-import { recommendArray } from '../rules/recommend-array.js';
-import { recommendType } from '../rules/recommend-type.js';
+import { recommendArray } from '../rules/localizer/recommend-array.js';
+import { recommendType } from '../rules/glide-slope/recommend-type.js';
 import type { Site } from '../site/site.js';
 import { fillStudy } from '../study/defaults.js';
 

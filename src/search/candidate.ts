@@ -7,7 +7,7 @@ import { areaSqFt } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
 import { isPoor } from '../measure/dem-caveat.js';
 import type { GradedZone } from '../measure/grading.js';
-import { drawnIncursion, type Incursion } from '../measure/incursions.js';
+import { drawnIncursion, type Incursion } from '../measure/protection/incursions.js';
 import type { Measurements } from '../measure/measurements.js';
 import { conflictsOf } from '../measure/placement.js';
 import { namedIn, outcomeOf } from '../rules/evaluate.js';

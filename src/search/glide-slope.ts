@@ -9,11 +9,11 @@ import { boundsOf, boundsRing, spread } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
 import { tanDeg } from '../geo/units.js';
 import { isPoor } from '../measure/dem-caveat.js';
-import type { ImageGround } from '../measure/image-ground.js';
+import type { ImageGround } from '../measure/glide-slope/image-ground.js';
 import type { Measurements } from '../measure/measurements.js';
-import { mastPosition, signalRings, signalSiteOf } from '../measure/signal.js';
+import { mastPosition, signalRings, signalSiteOf } from '../measure/signal/path.js';
 import { namedIn, outcomeOf } from '../rules/evaluate.js';
-import { GLIDE_SLOPE_TYPE_RULES } from '../rules/glide-slope-type.js';
+import { GLIDE_SLOPE_TYPE_RULES } from '../rules/glide-slope/type.js';
 import {
   predictQuickly,
   sampleSurface,

@@ -1,6 +1,6 @@
 // The recommendations, and their agreement with the findings. The runway is level at 1,000 ft.
 import { describe, expect, it } from 'vitest';
-import { predictionPrefers } from '../../src/rules/recommend-type.js';
+import { predictionPrefers } from '../../src/rules/glide-slope/recommend-type.js';
 import { box, finding, madeSite } from '../support/made-site.js';
 
 const site = madeSite();

@@ -3,7 +3,7 @@ import { expect, test } from 'vitest';
 import { InputError } from '../../../src/base/errors.js';
 
 import { rectangle } from '../../../src/geo/plane.js';
-import { SCREEN_ERROR } from '../../../src/rules/bends.js';
+import { SCREEN_ERROR } from '../../../src/rules/signal/bends.js';
 import { approachFields, flightsFrom, sampleSurface } from '../../../src/signal/index.js';
 import { LocalizerModel, type CoursePoint } from '../../../src/signal/localizer/index.js';
 import { approachScene } from '../../../src/signal/localizer/model.js';
@@ -99,14 +99,22 @@ test('a quick flight reads too low by less than the screen allows for', () => {
   const models = [new LocalizerModel(SITE), new GlideSlopeModel(glideSlopeSetup())];
   const whole = (min: number, max: number) => fc.integer({ min, max });
   fc.assert(
-    fc.property(whole(-3000, 12_000), whole(500, 3000), whole(5, 300), whole(5, 100), (along, right, sideFt, heightFt) => {
+    fc.property(
+      whole(-3000, 12_000),
+      whole(500, 3000),
+      whole(5, 300),
+      whole(5, 100),
+      (along, right, sideFt, heightFt) => {
         const building = hangar('a', [along, along + sideFt], [right, right + sideFt], heightFt);
         for (const model of models) {
           const [full, quick] = [model.predict([building]).reflectors[0], model.bendAlone(building)];
           const mostUa = SCREEN_ERROR.factor * quick.bendUa + SCREEN_ERROR.scallopsUa;
-          expect(full ? full.bendUa / full.limitUa : 0).toBeLessThan(mostUa / Math.min(quick.limitUa, full?.limitUa ?? Infinity));
+          expect(full ? full.bendUa / full.limitUa : 0).toBeLessThan(
+            mostUa / Math.min(quick.limitUa, full?.limitUa ?? Infinity),
+          );
         }
-    }),
+      },
+    ),
     { seed: 14, numRuns: 30 },
   );
 });

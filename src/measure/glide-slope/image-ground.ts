@@ -1,0 +1,191 @@
+// The reflecting ground of an image glide slope: its plane, its roughness and its grading (3-3, 3-4).
+import { minBy } from '../../base/collections.js';
+import { lazy } from '../../base/tasks.js';
+import { weakest, type Basis } from '../../criteria/basis.js';
+import type { GradingZone } from '../../criteria/grading-zones.js';
+import { valueAt, type Linear } from '../../geo/convex.js';
+import { boundsOf, clamp } from '../../geo/plane.js';
+import type { Point } from '../../geo/shapes.js';
+import type { ImageLayout } from '../../site/image-layout.js';
+import { Cells, type Selection } from '../../terrain/cells.js';
+import type { TypicalSection } from '../../terrain/cross-section.js';
+import type { Quality } from '../../terrain/dem.js';
+import { withoutNoise } from '../../terrain/denoised-ground.js';
+import { earthworkOf, gradeTo, type Grader } from '../../terrain/earthwork.js';
+import { fitPlane } from '../../terrain/fit.js';
+import { resolutionFt } from '../../terrain/noise.js';
+import {
+  findRoughness,
+  IN_AREA_B,
+  IN_AREA_C,
+  IN_ENVELOPE,
+  type RoughPatch,
+} from '../../terrain/roughness.js';
+import type { GradedZone } from '../grading.js';
+import { groundPlaneOf } from './ground-plane.js';
+import { crossSectionOf } from './image-section.js';
+
+/** An image glide slope's ground, measured on the DEM. */
+export class ImageGround {
+  readonly patches: RoughPatch[];
+  readonly shortPatches: number;
+  /** Where ground passes the allowance by no more than the DEM's noise, as the bits of `findRoughness`. */
+  readonly doubtfulPlaces: number;
+  /** Area A's typical cross-section, from which roughness is measured. */
+  readonly section: TypicalSection;
+  /** Of the envelope. */
+  readonly quality: Quality;
+  /** From the mast to where smooth ground ends, and what ends it. */
+  readonly smooth: { extentFt: number; endedBy: 'roughness' | 'no-data' | 'envelope' };
+  readonly basis: Basis;
+  readonly zones = lazy(() => this.layout.zones.map((zone, i) => this.measure(zone, this.selections[i]!)));
+
+  /** Undefined where too little of Area A has data to fix a plane. */
+  static of(layout: ImageLayout): ImageGround | undefined {
+    const fitted = groundPlaneOf(layout);
+    if (!fitted) return undefined;
+    const cells = new Cells(withoutNoise(layout.site.airport.ground), layout.ring());
+    const selections = layout.zones.map(({ ring }) => cells.selectRectangle(ring));
+    return new ImageGround(layout, fitted.plane, cells, selections, cells.selectIn(layout.envelope()));
+  }
+
+  private constructor(
+    readonly layout: ImageLayout,
+    readonly plane: Linear,
+    private readonly cells: Cells,
+    private readonly selections: Selection[],
+    envelope: Selection,
+  ) {
+    const { mast, allowancePerFoot, site } = layout;
+    const places = new Uint8Array(cells.count);
+    const mark = (selection: Selection, bit: number): void => {
+      for (let k = 0; k < selection.length; k++) places[selection[k]!]! |= bit;
+    };
+    mark(envelope, IN_ENVELOPE);
+    layout.zones.forEach(
+      ({ kind }, i) =>
+        kind !== 'glide-slope-a' && mark(selections[i]!, kind === 'glide-slope-b' ? IN_AREA_B : IN_AREA_C),
+    );
+
+    const dim = site.criteria.reader();
+    this.quality = cells.qualityOf(envelope);
+    this.section = crossSectionOf(layout, plane, dim);
+    const criterion = {
+      mast,
+      section: this.section,
+      allowancePerFoot,
+      shortFt: dim('roughness.shortFt'),
+      shortFactor: dim('roughness.shortFactor'),
+    };
+    ({
+      patches: this.patches,
+      shortPatches: this.shortPatches,
+      doubtfulPlaces: this.doubtfulPlaces,
+    } = findRoughness(cells, places, criterion));
+    this.basis = weakest(layout.basis, dim.basis());
+
+    let [voidFt, farthestFt] = [Infinity, 0];
+    for (let k = 0; k < envelope.length; k++) {
+      const i = envelope[k]!;
+      const distanceFt = Math.sqrt((cells.alongFt[i]! - mast[0]) ** 2 + (cells.rightFt[i]! - mast[1]) ** 2);
+      if (distanceFt > farthestFt) farthestFt = distanceFt;
+      if (cells.demIndex[i]! < 0 && distanceFt < voidFt) voidFt = distanceFt;
+    }
+    const ends: ImageGround['smooth'][] = [
+      {
+        extentFt: this.patches.reduce(
+          (least, patch) => Math.min(least, patch.entersEnvelopeFt ?? Infinity),
+          Infinity,
+        ),
+        endedBy: 'roughness',
+      },
+      { extentFt: voidFt, endedBy: 'no-data' },
+      { extentFt: farthestFt, endedBy: 'envelope' },
+    ];
+    this.smooth = minBy(ends, ({ extentFt }) => extentFt)!;
+  }
+
+  /** The same ground under another type whose path is formed by the same antenna. */
+  laidOutAs(layout: ImageLayout): ImageGround {
+    return Object.assign(Object.create(ImageGround.prototype) as ImageGround, this, { layout });
+  }
+
+  /** Out to here the DEM's accuracy or its noise, not the allowance, is what a departure must exceed. */
+  get accuracyLimitedFt(): number {
+    return resolutionFt(this.quality) / this.layout.allowancePerFoot;
+  }
+
+  /** The slope across the steepest wide strip of Area A, such as its shoulder. It is positive where the ground falls. */
+  get stripFallPercent(): number {
+    return (
+      100 * this.section.sustainedFall(this.layout.site.criteria.reader()('glideSlope.transverse.stripFt'))
+    );
+  }
+
+  /** The elevation that each spot of a zone would have once it complied. */
+  graderOf({ kind }: GradingZone): Grader {
+    const { section } = this;
+    const { mast, allowancePerFoot } = this.layout;
+    if (kind === 'glide-slope-a') return gradeTo(this.designOfAreaA());
+    return (alongFt, rightFt, elevationFt, accuracyFt) => {
+      const limitSq = Math.max(
+        accuracyFt ** 2,
+        allowancePerFoot ** 2 * ((alongFt - mast[0]) ** 2 + (rightFt - mast[1]) ** 2),
+      );
+      if ((elevationFt - section.elevationFt(alongFt, rightFt)) ** 2 <= limitSq) return elevationFt;
+      const departureFt = section.departureFt(alongFt, rightFt, elevationFt);
+      const limitFt = Math.sqrt(limitSq);
+      return (
+        elevationFt -
+        departureFt +
+        clamp(departureFt, kind === 'glide-slope-b' ? -limitFt : -Infinity, limitFt)
+      );
+    };
+  }
+
+  /** A cross-section that only drains the runway is kept, and turned with the plane. Any other gives way to the plane. */
+  private designOfAreaA(): (alongFt: number, rightFt: number) => number {
+    const { section, plane } = this;
+    const dim = this.layout.site.criteria.reader();
+    const [c0, c1, c2] = this.designPlane();
+    const isTooSteep =
+      c2 !== plane[2] && Math.abs(this.stripFallPercent) > dim('glideSlope.transverse.maxPercent');
+    if (
+      section.bank ||
+      isTooSteep ||
+      Math.abs(this.stripFallPercent) > dim('glideSlope.transverse.stripMaxPercent')
+    )
+      return (alongFt, rightFt) => c0 + c1 * alongFt + c2 * rightFt;
+    const [middleFt, turn] = [this.layout.mast[0] / 2, c1 - plane[1]];
+    return (alongFt, rightFt) => section.elevationFt(alongFt, rightFt) + turn * (alongFt - middleFt);
+  }
+
+  /** The ground plane, turned about the middle of Area A by no more than brings its slopes within the limits. */
+  designPlane(): Linear {
+    const { site, runwayGrade, zones } = this.layout;
+    const dim = site.criteria.reader();
+    const [toleranceAlong, maxAcross] = [
+      dim('glideSlope.grading.gradeTolerancePercent') / 100,
+      dim('glideSlope.transverse.maxPercent') / 100,
+    ];
+    const along = clamp(this.plane[1], runwayGrade - toleranceAlong, runwayGrade + toleranceAlong);
+    const across = clamp(this.plane[2], -maxAcross, maxAcross);
+    const [minAlong, minRight, maxAlong, maxRight] = boundsOf(zones[0]!.ring);
+    const middle: Point = [(minAlong + maxAlong) / 2, (minRight + maxRight) / 2];
+    return [valueAt(this.plane, middle) - along * middle[0] - across * middle[1], along, across];
+  }
+
+  private measure(zone: GradingZone, selection: Selection): GradedZone {
+    const { cells, layout } = this;
+    const quality = cells.qualityOf(selection);
+    const fit = fitPlane(cells, selection);
+    return {
+      zone,
+      quality,
+      requirement: layout.requirementOf(zone),
+      slopeAlongPercent: fit && 100 * fit[1],
+      fallAcrossPercent: fit && -100 * layout.glideSlope.side * fit[2],
+      ...(!quality.isEmpty && earthworkOf(cells, selection, this.graderOf(zone))),
+    };
+  }
+}

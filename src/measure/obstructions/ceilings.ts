@@ -1,0 +1,54 @@
+// Every family of surfaces over the airport, in the airport's frame.
+import type { SurfaceSet } from '../../airport/airport.js';
+import { FAMILIES, type Family, type Surface } from '../../criteria/surfaces/surface.js';
+import { valueAt } from '../../geo/convex.js';
+import { facetOn, type Facet } from '../../geo/facets.js';
+import { SAME_AXES, type Axes } from '../../geo/plane.js';
+import type { Layout } from '../../site/layout.js';
+import type { Site } from '../../site/site.js';
+import { hasUnclassedEnds, part77Of, surfaceSet } from '../../site/surfaces.js';
+
+export interface Ceiling extends SurfaceSet {
+  /** The runway end whose ILS it belongs to. Null for Part 77, which belongs to the airport. */
+  system: string | null;
+  family: Family;
+  /** Part 77 again, as it would be if every runway end of unknown class had a precision approach. */
+  isStrictest: boolean;
+  /** Its elevations and its DEM are this site's. */
+  site: Site;
+}
+
+/** The words that follow anything said of the strictest surfaces. */
+export const IF_PRECISION = 'if a runway end whose class is not given has a precision approach';
+
+/** The system whose runway, elevation and dimensions stand for the airport's. */
+export const leadOf = <T extends { site: Site }>(systems: readonly T[]): T =>
+  systems.find(({ site }) => site.runway.source !== 'none') ?? systems[0]!;
+
+function placed({ outline, facets, ...surface }: Surface, axes: Axes): Surface {
+  const moved = ({ ring, plane }: Facet): Facet => facetOn(axes, ring, (x, y) => valueAt(plane, [x, y]));
+  return { ...surface, facets: facets.map(moved) };
+}
+
+export function ceilingsOf(systems: readonly Layout[]): Ceiling[] {
+  const lead = leadOf(systems);
+  const part77: Ceiling = {
+    ...lead.surfaces.sets.part77,
+    system: null,
+    family: 'part77',
+    isStrictest: false,
+    site: lead.site,
+  };
+  const strictest = { ...part77, ...surfaceSet(() => part77Of(lead.site, 'precision')), isStrictest: true };
+  const own = systems.flatMap(({ site, surfaces }) =>
+    FAMILIES.filter((family) => family !== 'part77').map((family): Ceiling => {
+      const { axes } = site.airport;
+      const set =
+        axes === SAME_AXES
+          ? surfaces.sets[family]
+          : surfaceSet(() => surfaces.of(family).map((each) => placed(each, axes)));
+      return { ...set, system: site.runway.id, family, isStrictest: false, site };
+    }),
+  );
+  return [part77, ...own, ...(hasUnclassedEnds(lead.site) ? [strictest] : [])];
+}

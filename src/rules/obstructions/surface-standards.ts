@@ -1,0 +1,79 @@
+// What the rules on objects and on terrain share, for each family of surfaces.
+import { feet } from '../../base/format.js';
+import { weakest, type Basis } from '../../criteria/basis.js';
+import { labelOf, type Family, type Surface } from '../../criteria/surfaces/surface.js';
+import type { Measurements } from '../../measure/measurements.js';
+import type { TerrainUnder } from '../../measure/scan.js';
+import { until, type Caveat } from '../../results/caveat.js';
+import type { Site } from '../../site/site.js';
+import { NO_ELEVATIONS, notApplicable, notAssessed, type Outcome, type Rule } from '../rule.js';
+
+interface Standard {
+  name: string;
+  paragraph: string;
+  objects: Rule['level'];
+  terrain: Rule['level'];
+  absent?: string;
+  remedy: string;
+}
+
+export const STANDARDS: Record<Family, Standard> = {
+  part77: {
+    name: 'the Part 77 surfaces',
+    paragraph: '1-10b, 14 CFR 77.19',
+    objects: 'should',
+    terrain: 'should',
+    remedy:
+      'Whatever penetrates is an obstruction. Remove it, lower it, or mark and light it, as an airspace study decides.',
+  },
+  ofz: {
+    name: "this runway's OFZ",
+    paragraph: '3-7c(1)(c), AC 150/5300-13',
+    objects: 'must',
+    terrain: 'should',
+    remedy: 'Clear the OFZ of all but frangible aids that are fixed by function.',
+  },
+  pocs: {
+    name: 'the POCS',
+    paragraph: '3-7c(2)(d)',
+    objects: 'must',
+    terrain: 'must',
+    absent: 'Only Category II and III have a POCS.',
+    remedy: 'Remove or lower what penetrates.',
+  },
+  terps: {
+    name: 'the TERPS final approach surfaces',
+    paragraph: '3-9, Order 8260.3E',
+    objects: 'must',
+    terrain: 'must',
+    absent: 'A localizer-only approach has no precision final approach surfaces.',
+    remedy:
+      'Remove or lower what penetrates, displace the threshold, or raise the glide path angle or the minimums (3-10).',
+  },
+};
+
+/** Such as "4 ft above the runway OFZ". */
+export const heightAgainst = (aboveFt: number, surface: Surface): string =>
+  `${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the ${labelOf(surface).replace(/^(Runway|Inner|Precision)/, (word) => word.toLowerCase())}`;
+
+/** The OFZ's shape depends on the aircraft, and the terrain is scanned only once. */
+export const aircraftCaveat = (site: Site, family: Family): Caveat | false =>
+  family === 'ofz' &&
+  site.guesses.includes('aircraft') &&
+  until('aircraft', 'But the size of the OFZ depends on the design aircraft, which the study does not give.');
+
+/** The terrain under a family that the site has; otherwise the outcome of that family's rules. */
+export function scanUnder(
+  family: Family,
+): (measurements: Measurements) => { under(isStrictest?: boolean): TerrainUnder | undefined } | Outcome {
+  return ({ site, surfaces, scan }) => {
+    const { absent } = STANDARDS[family];
+    if (absent && surfaces.of(family).length === 0) return notApplicable(absent);
+    if (site.runway.source === 'none') return NO_ELEVATIONS;
+    if (scan.kind === 'not-measured') return notAssessed(scan.reason, 'analyses');
+    return { under: (isStrictest) => scan.value.under(family, isStrictest) };
+  };
+}
+
+export const basisOfFamily = ({ surfaces }: Measurements, family: Family): Basis =>
+  weakest(...surfaces.of(family).map(({ basis }) => basis));

@@ -1,0 +1,154 @@
+// What the rules on the course and on the path share: which things bend a signal, and which can be passed over.
+import { nameOfAll, type Thing } from '../../airport/thing.js';
+import { count, list, number } from '../../base/format.js';
+import type { Measurements } from '../../measure/measurements.js';
+import { hasHeight, reflectorBounds } from '../../measure/signal/reflectors.js';
+import { bendAloneOf, modelOf } from '../../measure/signal/models.js';
+import { lacksHeight, type SignalFacility } from '../../measure/signal/unmodeled.js';
+import { until, type Caveat } from '../../results/caveat.js';
+import type { MeasuredBend, Reflector, ReflectorBend } from '../../signal/reflectors/index.js';
+import { blaming, type Blame, type Reach } from '../rule.js';
+
+const MOST_NAMED = 4;
+/** A reflector that uses less of the limit than this is not named. */
+const LEAST_SHARE = 0.05;
+/** One that uses this much needs study wherever the prediction cannot pass (1-14c, 2-5f). */
+const NOTABLE_SHARE = 0.25;
+/** Bends add with their phases, so a smaller change of a prediction tells nothing. */
+export const NOISE_SHARE = 0.1;
+/** A quick flight reads too low by less than this factor, plus the fast scallops that it leaves out. */
+export const SCREEN_ERROR = { factor: 1.25, scallopsUa: 0.3 };
+
+const shareOf = ({ bendUa, limitUa }: MeasuredBend): number => bendUa / limitUa;
+const signalName = (facility: SignalFacility): string => (facility === 'localizer' ? 'course' : 'path');
+
+/** A sentence that starts with a space, or nothing where no reflector was modeled. */
+export function blameText(
+  { reflectors, summed }: Measurements,
+  facility: SignalFacility,
+  bends: readonly ReflectorBend[],
+): string {
+  const { modeled, thingsOf } = reflectors();
+  if (modeled.length === 0) return '';
+  const names = bends
+    .filter((bend) => shareOf(bend) >= LEAST_SHARE)
+    .map(({ reflector, bendUa }) => `${nameOfAll(thingsOf.get(reflector)!)} (${number(bendUa, 1)} µA)`);
+  const { length } = summed(facility);
+  const part =
+    length < modeled.length
+      ? ` That is from only the strongest ${number(length)} of ${count(modeled.length, 'reflector')}.`
+      : '';
+  if (names.length === 1)
+    return ` The chief reflector in that zone, with its own peak, is ${names[0]}.${part}`;
+  return names.length > 0
+    ? ` The reflectors in that zone, each with its own peak, are ${list(names, MOST_NAMED)}.${part}`
+    : ` Of ${count(modeled.length, 'reflector')} modeled, none uses ${100 * LEAST_SHARE}% of the limit in that zone.`;
+}
+
+/** `decides` is false for a rule that a reflector's own peak says little about. */
+export function bendBlame(
+  { reflectors }: Measurements,
+  facility: SignalFacility,
+  bends: readonly Omit<ReflectorBend, 'id' | 'kind'>[],
+  decides = true,
+): Blame[] {
+  return bends.flatMap((bend) => {
+    const share = shareOf(bend);
+    const status =
+      share < LEAST_SHARE
+        ? 'trace'
+        : !decides || share < NOTABLE_SHARE
+          ? 'contributes'
+          : share > 1
+            ? 'fail'
+            : 'inconclusive';
+    const says = (name: string): string =>
+      `${name} bends the ${signalName(facility)} by up to ${number(bend.bendUa, 1)} µA, which is ${number(100 * share)}% of the limit.`;
+    return blaming(reflectors().thingsOf.get(bend.reflector)!, status, says).map((each) => ({
+      ...each,
+      excess: bend.bendUa - bend.limitUa,
+    }));
+  });
+}
+
+/** What a prediction leaves out, and may matter. */
+export function leftOutBlame(measurements: Measurements, facility: SignalFacility): Blame[] {
+  const { unknownHeight, unmodeled } = measurements.gaps(facility);
+  const { modeled, thingsOf } = measurements.reflectors();
+  const summed = new Set(measurements.summed(facility));
+  // Where the strongest of a crowd settle the finding, each proposal among the rest is still given its own share.
+  const unsummed = modeled
+    .filter((each) => !summed.has(each) && thingsOf.get(each)!.some(({ isProposed }) => isProposed))
+    .map((reflector) => ({ reflector, ...modelOf(measurements, facility)!.bendAlone(reflector) }));
+  const mayBend =
+    (why: string) =>
+    (name: string): string =>
+      `${name} may bend the ${signalName(facility)}, and was not modeled: ${why}.`;
+  return [
+    ...blaming(unknownHeight, 'not-assessed', mayBend('its height is not known')),
+    ...blaming(unmodeled, 'inconclusive', mayBend('it is a plant, or has no outline')),
+    ...bendBlame(measurements, facility, unsummed),
+  ];
+}
+
+/** Where there is no prediction: the proposals for which the order asks for one (1-14c, 2-5f). */
+export function unpredictedBlame(
+  { site, inventory, viewFrom }: Measurements,
+  facility: SignalFacility,
+): Blame[] {
+  if (!inventory().hasProposals || (facility === 'glide-slope' && !site.glideSlope)) return [];
+  const isProposed = (thing: Thing): boolean => thing.isProposed === true;
+  const proposals = inventory().near(['stands'], reflectorBounds(site), isProposed);
+  const sizable = proposals.filter((thing) => viewFrom(facility).matters(thing.original ?? thing));
+  const says = (name: string): string => `${name} may bend the ${signalName(facility)}, and was not modeled.`;
+  return sizable.flatMap((thing) =>
+    blaming([thing], hasHeight(thing) ? 'inconclusive' : 'not-assessed', says),
+  );
+}
+
+/** Why a failure cannot be trusted, where it rests on walls that lie below the airfield. */
+export function hollowCaveat(
+  { reflectors }: Measurements,
+  failsAmong: (reflectors: readonly Reflector[]) => boolean,
+): Caveat | false {
+  const { lowered } = reflectors();
+  return (
+    lowered !== undefined &&
+    !failsAmong(lowered) &&
+    until(
+      'engineer',
+      'But that takes a reflector in a hollow as standing on the airfield. Without the part that lies below the runway, it would not fail.',
+    )
+  );
+}
+
+/** Whether a bend leaves as it is a finding that uses this share of its limit today. `edges` are where it turns. */
+export function leavesAlone(bend: MeasuredBend, usedShare: number, edges = [1]): boolean {
+  const share = shareOf(bend);
+  return (
+    share < (usedShare > 1 ? NOISE_SHARE : NOTABLE_SHARE) &&
+    edges.every((edge) => usedShare > edge || usedShare + share < edge)
+  );
+}
+
+/** `isHarmless` is given the most that a reflector can bend the signal. */
+export function signalReach(
+  facility: SignalFacility,
+  isHarmless: (most: MeasuredBend, measurements: Measurements) => boolean,
+): Reach<unknown> {
+  return {
+    traits: ['stands'],
+    needs: [],
+    bounds: (_, { site }) =>
+      facility === 'localizer' || site.glideSlope ? reflectorBounds(site) : undefined,
+    ignores(thing, measurements) {
+      const view = measurements.viewFrom(facility);
+      if (!measurements.finder.canModel(thing)) return !lacksHeight(thing) && !view.matters(thing);
+      const bend = bendAloneOf(measurements, facility, thing);
+      if (!bend) return !view.matters(thing);
+      if (view.isNearArray(thing)) return false;
+      const mostUa = SCREEN_ERROR.factor * bend.bendUa + SCREEN_ERROR.scallopsUa;
+      return isHarmless({ ...bend, bendUa: mostUa }, measurements);
+    },
+  };
+}
