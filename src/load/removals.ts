@@ -7,7 +7,7 @@ import { boundsOf, verticesOf } from '../geo/plane.js';
 /** A feature that was copied to another file, or to another coordinate system, moves less than this. */
 const SAME_PLACE_FT = 2;
 
-/** TopReader that were typed or surveyed twice differ by less than this. */
+/** Tops that were typed or surveyed twice differ by less than this. */
 const SAME_TOP_FT = 2;
 
 /** Under another name, a feature is the same one only if nothing that both files say of it differs. */

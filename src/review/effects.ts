@@ -1,5 +1,7 @@
 // What a change to a finding means for a plan, in a review's words.
 import type { Change } from '../assess/compare.js';
+import { maxBy } from '../base/collections.js';
+import { count } from '../base/format.js';
 import { HEIGHT_RULE } from '../rules/obstructions/height.js';
 import type { Effect, ProposalEffect, ProposalVerdict } from './review-result.js';
 
@@ -49,11 +51,25 @@ function reasonOf({ after, blamed, harm }: Change): string {
   return [blamed[0]?.text, after.found, after.caveat].filter(Boolean).join(' ');
 }
 
+/** The same for a whole plan. Bends add up, so a signal's reason is the finding itself. */
+function planReasonOf({ after, blamed, harm }: Change): string {
+  const own = after.id.startsWith('signal.')
+    ? []
+    : blamed.filter(({ status, text }) => status === harm && text);
+  const worst = maxBy(own, ({ excess }) => excess || 0);
+  if (!worst) return [after.found, after.caveat].filter(Boolean).join(' ');
+  const others =
+    own.length > 1
+      ? ` ${count(own.length - 1, 'other proposal counts', 'other proposals count')} against the same finding.`
+      : '';
+  return worst.text + others;
+}
+
 /** The changes that make a finding worse, the most serious first. `isOfOne` where a single proposal made them. */
 export function harmsOf(changes: readonly Change[], isOfOne: boolean): ProposalEffect[] {
   const effects = changes.flatMap((change) => {
-    const { harm, after } = change;
-    const message = isOfOne ? reasonOf(change) : [after.found, after.caveat].filter(Boolean).join(' ');
+    const { harm } = change;
+    const message = isOfOne ? reasonOf(change) : planReasonOf(change);
     return harm ? { ...effectOf(change, message), verdict: VERDICT_OF_HARM[harm] } : [];
   });
   return distinct(effects).sort((a, b) => VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict));

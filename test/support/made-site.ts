@@ -32,6 +32,8 @@ export interface MadeFeature {
   line?: Xy[];
   /** Not closed. */
   polygon?: Xy[];
+  /** The outlines of one multipolygon. */
+  parts?: Xy[][];
   /** The top above sea level. For one above the ground, use the study's own `heightFt`. */
   topFt?: number;
   [key: string]: unknown;
@@ -126,13 +128,16 @@ export function madeSite({
       files[`dem-${i}.tif`] = geoTiffOf(grid(made));
       return { path: `dem-${i}.tif`, verticalUnit: made.unit ?? 'ft', ...made.spec };
     });
-    const specs = features.map(({ id, point, line, polygon, topFt, ...spec }, i) => {
+    const specs = features.map(({ id, point, line, polygon, parts, topFt, ...spec }, i) => {
       const path = (points: Xy[]) => points.map((each) => lonLat(...each));
+      const rings = (outline: Xy[]) => [path([...outline, outline[0]!])];
       const geometry = point
         ? { type: 'Point', coordinates: lonLat(...point) }
         : line
           ? { type: 'LineString', coordinates: path(line) }
-          : { type: 'Polygon', coordinates: [path([...polygon!, polygon![0]!])] };
+          : polygon
+            ? { type: 'Polygon', coordinates: rings(polygon) }
+            : { type: 'MultiPolygon', coordinates: parts!.map(rings) };
       const properties = { id: id ?? `${spec.role}-${i}`, top: topFt };
       files[`features-${i}.geojson`] = JSON.stringify({
         type: 'FeatureCollection',

@@ -3,7 +3,7 @@ import type { Inventory } from '../../airport/inventory.js';
 import { boxOfPart, partsOf, pathsOfPart, ringsOf, type Part } from '../../airport/parts.js';
 import type { Thing, ThingRole } from '../../airport/thing.js';
 import { thingHas } from '../../airport/traits.js';
-import { maxBy, unique } from '../../base/collections.js';
+import { groupBy, maxBy, unique } from '../../base/collections.js';
 import { lazy, oncePerObject } from '../../base/tasks.js';
 import { weld } from '../../geo/overlay.js';
 import { boundsOf, boundsOverlap, type Bounds } from '../../geo/plane.js';
@@ -117,9 +117,14 @@ export class ReflectorFinder {
       .filter(({ part }) => boundsOverlap(bounds, boxOfPart(part)));
     const isSolid = ({ part, thing }: Piece): boolean =>
       part.type === 'polygons' && (thing.role === 'building' || !(thing.role in LINE_KINDS));
+    // A side that two outlines share is inside what they enclose, so a fence has none there either.
+    const outlined = groupBy(
+      pieces.filter(({ part }) => part.type === 'polygons'),
+      (piece) => (isSolid(piece) ? '' : piece.thing.role),
+    );
     const groups = [
-      ...touchingGroups(pieces.filter(isSolid), ({ part }) => ringsOf(part)),
-      ...pieces.filter((piece) => !isSolid(piece)).map((piece) => [piece]),
+      ...[...outlined.values()].flatMap((alike) => touchingGroups(alike, ({ part }) => ringsOf(part))),
+      ...pieces.filter(({ part }) => part.type !== 'polygons').map((piece) => [piece]),
     ];
     return groups.map((group) => {
       const first = group[0]!;
@@ -128,7 +133,7 @@ export class ReflectorFinder {
         (each) => each.pieces.length === group.length && each.pieces.every((piece, i) => piece === group[i]),
       );
       if (same) return same;
-      const reflector = isSolid(first) ? buildingOf(group) : lineOf(first);
+      const reflector = isSolid(first) ? buildingOf(group) : lineOf(group);
       earlier.push({ pieces: group, reflector, lowered: this.lowered(reflector, first.middle) });
       return earlier.at(-1)!;
     });
@@ -172,19 +177,24 @@ export class ReflectorFinder {
   }
 }
 
-function lineOf({
-  thing: { id, role, reflection },
-  part,
-  baseFt,
-  heightFt,
-}: Piece): Exclude<Reflector, { kind: 'aircraft' }> {
+function lineOf(pieces: readonly Piece[]): Exclude<Reflector, { kind: 'aircraft' }> {
+  const { thing, part, baseFt, heightFt } = maxBy(pieces, (each) => each.heightFt)!;
+  const outlines =
+    pieces.length > 1 &&
+    weld(
+      pieces.map((each) => ringsOf(each.part)),
+      TOUCHING_FT,
+    );
+  const lines = outlines
+    ? outlines.flatMap((outline) => pathsOfPart({ type: 'polygons', outline }))
+    : pathsOfPart(part);
   return {
-    kind: LINE_KINDS[role]!,
-    id,
+    kind: LINE_KINDS[thing.role]!,
+    id: thing.id,
     heightFt,
     baseElevationFt: baseFt,
-    reflection,
-    lines: pathsOfPart(part),
+    reflection: thing.reflection,
+    lines,
   };
 }
 
