@@ -1,5 +1,4 @@
 // Everything on and around the airport, asked for by trait and by place.
-import { oncePerValue } from '../base/tasks.js';
 import { clipLine, intersection, offset } from '../geo/overlay.js';
 import {
   boundsOf,
@@ -49,13 +48,9 @@ interface Contents {
   hidden: ReadonlySet<ThingKey>;
 }
 
-const hasAny = oncePerValue(
-  (traits: readonly Trait[]) => (thing: Thing) => traits.some((trait) => thingHas(thing, trait)),
-);
-
 /** Whether a thing is fixed depends on the site, so no index knows it. */
 const having = (index: ThingIndex, traits: readonly Trait[]): ThingIndex =>
-  traits.includes('is-fixed') ? index : index.only(hasAny(traits));
+  traits.includes('is-fixed') ? index : index.having(traits);
 
 const mayStray = ({ accuracy }: Thing): boolean => Boolean(accuracy?.horizontalFt);
 
@@ -137,8 +132,16 @@ export class Inventory {
   /** Everything with any of these traits, wherever it is. */
   all(traits: readonly Trait[]): Thing[] {
     const { shared, local } = this.contents;
+    const isWhole =
+      this.contents.hidden.size + this.fixtures.size === 0 &&
+      this.contents.axes === SAME_AXES &&
+      !traits.includes('is-fixed');
     const select = ({ things }: ThingIndex): Thing[] => things.filter((thing) => this.counts(thing, traits));
-    const own = shared.map((index) => select(having(index, traits)).map((thing) => this.copyOf(thing)));
+    const own = shared.map((index) =>
+      isWhole
+        ? index.having(traits).things
+        : select(having(index, traits)).map((thing) => this.copyOf(thing)),
+    );
     return ([] as Thing[]).concat(...own, ...local.map(select));
   }
 

@@ -1,7 +1,8 @@
 import Flatbush from 'flatbush';
-import { lazy, oncePerObject } from '../base/tasks.js';
+import { lazy, oncePerObject, oncePerValue } from '../base/tasks.js';
 import { boundsOf, verticesOf, type Bounds } from '../geo/plane.js';
 import type { Thing } from './thing.js';
+import { thingHas, type Trait } from './traits.js';
 
 /** Nearly every question is about this ground, and a national obstacle file lies nearly all outside it. */
 const AIRFIELD: Bounds = [-24_000, -24_000, 30_000, 24_000];
@@ -36,6 +37,25 @@ export class ThingIndex {
     const things = this.things.filter(test);
     return things.length === this.things.length ? this : new ThingIndex(things);
   });
+
+  /** Those of its things that have any of these traits. */
+  readonly having = oncePerValue((traits: readonly Trait[]): ThingIndex => {
+    const has = (thing: Thing): boolean => traits.some((trait) => thingHas(thing, trait));
+    const samples = this.samples();
+    return samples.every(has) ? this : new ThingIndex(samples.some(has) ? this.things.filter(has) : []);
+  });
+
+  /** The first of each run of things that have the same traits. A layer of a million is often one run. */
+  private readonly samples = lazy(() =>
+    this.things.filter((thing, i, things) => {
+      const last = things[i - 1];
+      return (
+        thing.role !== last?.role ||
+        thing.description !== last.description ||
+        thing.isUnderground !== last.isUnderground
+      );
+    }),
+  );
 
   /** The things whose boxes meet the bounds, in the order that they were given. */
   near(bounds: Bounds): Thing[] {

@@ -55,3 +55,6 @@ export function nthLeast(values: Float64Array, place: number): number {
   }
   return values[place] ?? NaN;
 }
+
+export const isSameList = <T>(a: readonly T[], b: readonly T[]): boolean =>
+  a.length === b.length && a.every((each, i) => each === b[i]);

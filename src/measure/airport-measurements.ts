@@ -174,7 +174,11 @@ export class AirportMeasurements {
             nearRings(system).map((ring) => ring.map(system.site.airport.axes.place)),
           ),
           readsFar: !families,
-          things: [standing, changes.add ?? [], later, this.neighborParts.map(({ thing }) => thing)].flat(),
+          things: standing.concat(
+            changes.add ?? [],
+            later,
+            this.neighborParts.map(({ thing }) => thing),
+          ),
           onProgress,
         },
       ),

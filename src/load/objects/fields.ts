@@ -9,9 +9,9 @@ import type { FeatureSpec, Role } from '../../study/schema.js';
 import type { KnownTable } from './known-tables.js';
 
 export interface TopFields {
-  /** TopReader above sea level. Of several, a row's highest counts. */
+  /** Tops above sea level. Of several, a row's highest counts. */
   elevations: number[];
-  /** TopReader above the ground. Of several, a row's highest counts. */
+  /** Tops above the ground. Of several, a row's highest counts. */
   heights: number[];
   /** The ground to which a height is added. */
   ground?: number;

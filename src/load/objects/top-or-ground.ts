@@ -67,7 +67,7 @@ export function topOrGround(evidence: Evidence): Corroboration | undefined {
   return standClear(samples, { name, confirm, isVague, extraFt: spec.role === 'building' ? PAD_FT : 0 });
 }
 
-/** TopReader that sit on the ground are ground. Under a vague name, they must also be seen to stand clear of it. */
+/** Tops that sit on the ground are ground. Under a vague name, they must also be seen to stand clear of it. */
 function standClear(
   samples: TopSample[],
   { name, confirm, isVague, extraFt }: { name: string; confirm: string; isVague: boolean; extraFt: number },

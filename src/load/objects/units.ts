@@ -78,7 +78,7 @@ export function unitOfZ(source: UnitSource): UnitChoice | undefined {
   const choice = (unit: LengthUnit, certainty: UnitChoice['certainty'], origin: string): UnitChoice => ({
     unit,
     certainty,
-    reason: `TopReader are from Z, in the unit of ${origin}.`,
+    reason: `Tops are from Z, in the unit of ${origin}.`,
   });
   if (spec.unit) return choice(spec.unit, 'stated', 'the study');
   if (crs.verticalUnit) return choice(crs.verticalUnit, 'stated', 'the vertical coordinate system');

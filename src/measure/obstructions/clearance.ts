@@ -100,7 +100,8 @@ export class Clearances {
     fixtures: ReadonlyMap<ThingKey, Fixture>,
     parts: readonly NeighborPart[] = [],
   ) {
-    test.expect([things, parts.map(({ thing }) => thing)].flat());
+    test.expect(things);
+    test.expect(parts.map(({ thing }) => thing));
     for (const thing of things) {
       const margins = test.marginsOf(thing);
       const fixture = fixtures.size > 0 ? fixtures.get(thing.key) : undefined;

@@ -1,5 +1,6 @@
 // Flying a signal among a whole town.
 import { sort } from 'd3-array';
+import { isSameList } from '../../base/collections.js';
 import { oncePerObject } from '../../base/tasks.js';
 import { boundsOf, clamp } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
@@ -11,7 +12,7 @@ const CROWD = 200;
 const STRONGEST = 48;
 
 /** The weaker reflectors add with every phase, so they cannot bring a signal back from this many times its limit. */
-const HOPELESS_SHARE = 3;
+const HOPELESS_SHARE = 2;
 
 const BEAM_RAD = 0.1;
 
@@ -61,9 +62,6 @@ export function flightsAmong<Prediction>(
   let first: { reflectors: readonly Reflector[]; flown: FlownAmong<Prediction> } | undefined;
   return oncePerObject((reflectors) => {
     first ??= { reflectors, flown: fly(reflectors) };
-    const isSame =
-      first.reflectors.length === reflectors.length &&
-      reflectors.every((each, i) => each === first!.reflectors[i]);
-    return isSame ? first.flown : fly(reflectors);
+    return isSameList(first.reflectors, reflectors) ? first.flown : fly(reflectors);
   });
 }

@@ -3,7 +3,7 @@ import type { Inventory } from '../../airport/inventory.js';
 import { boxOfPart, partsOf, pathsOfPart, ringsOf, type Part } from '../../airport/parts.js';
 import type { Thing, ThingRole } from '../../airport/thing.js';
 import { thingHas } from '../../airport/traits.js';
-import { groupBy, maxBy, unique } from '../../base/collections.js';
+import { groupBy, isSameList, maxBy, unique } from '../../base/collections.js';
 import { lazy, oncePerObject } from '../../base/tasks.js';
 import { weld } from '../../geo/overlay.js';
 import { boundsOf, boundsOverlap, type Bounds } from '../../geo/plane.js';
@@ -70,6 +70,7 @@ export class ReflectorFinder {
   private readonly madeFrom = oncePerObject<Piece, Made[]>(() => []);
   private readonly parked = lazy(() => parkedAircraftOf(this.site));
   private readonly tops: Tops;
+  private last: { things: readonly Thing[]; bounds: Bounds; found: Reflectors } | undefined;
 
   constructor(private readonly site: Site) {
     this.tops = new Tops(site);
@@ -89,6 +90,14 @@ export class ReflectorFinder {
     const things = inventory
       .near(['reflects'], bounds, (thing) => this.canModel(thing))
       .filter((thing) => this.canModel(thing));
+    // Another type of antenna, or a proposal that does not reflect, meets the same things.
+    const { last } = this;
+    if (last && String(last.bounds) === String(bounds) && isSameList(last.things, things)) return last.found;
+    this.last = { things, bounds, found: this.among(things, bounds) };
+    return this.last.found;
+  }
+
+  private among(things: readonly Thing[], bounds: Bounds): Reflectors {
     const made = this.reflectorsOf(things, bounds);
     const parked = this.parked().map(({ reflector }) => reflector);
     const isAnyLow = made.some(({ reflector, lowered }) => lowered !== reflector);
@@ -129,9 +138,7 @@ export class ReflectorFinder {
     return groups.map((group) => {
       const first = group[0]!;
       const earlier = this.madeFrom(first);
-      const same = earlier.find(
-        (each) => each.pieces.length === group.length && each.pieces.every((piece, i) => piece === group[i]),
-      );
+      const same = earlier.find((each) => isSameList(each.pieces, group));
       if (same) return same;
       const reflector = isSolid(first) ? buildingOf(group) : lineOf(group);
       earlier.push({ pieces: group, reflector, lowered: this.lowered(reflector, first.middle) });

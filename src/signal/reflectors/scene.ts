@@ -1,3 +1,4 @@
+import { isSameList } from '../../base/collections.js';
 import { lazy, oncePerObject } from '../../base/tasks.js';
 import { CROWD_DETAIL, FULL_DETAIL, type Detail } from './detail.js';
 import { columnsOf, litFacets, samplingLine, type ColumnScreens, type FacetColumn } from './facets.js';
@@ -115,10 +116,5 @@ function peaksOf(recording: Recording, track: Track): BendTrace {
 }
 
 function areSameScreens(a: readonly ColumnScreens[], b: readonly ColumnScreens[]): boolean {
-  return a.every((sides, i) =>
-    sides.every((walls, side) => {
-      const others = b[i]![side]!;
-      return walls.length === others.length && walls.every((wall, j) => wall === others[j]);
-    }),
-  );
+  return a.every((sides, i) => sides.every((walls, side) => isSameList(walls, b[i]![side]!)));
 }
