@@ -1,7 +1,7 @@
 // Which of the existing features a layer of removals means.
 import { ThingIndex } from '../airport/thing-index.js';
 import type { Thing } from '../airport/thing.js';
-import { unique } from '../base/collections.js';
+import { groupBy, unique } from '../base/collections.js';
 import { boundsOf, verticesOf } from '../geo/plane.js';
 
 /** A feature that was copied to another file, or to another coordinate system, moves less than this. */
@@ -31,10 +31,17 @@ const hasOwnName = ({ id }: Thing): boolean => !/#\d+$/.test(id);
 export function withoutRepeatedRemovals(things: readonly Thing[]): Thing[] {
   const existing = new ThingIndex(things.filter(({ isRemoved, isProposed }) => !isRemoved && !isProposed));
   const repeats = new Set<Thing>();
-  for (const removal of things.filter(({ isRemoved }) => isRemoved)) {
-    const bounds = boundsOf(verticesOf(removal.shape));
+  const removals = things.filter(({ isRemoved }) => isRemoved);
+  // One feature may be removed in several pieces that all have its id.
+  const inPieces = [...groupBy(removals, ({ source, id }) => `${source} ${id}`).values()].filter(
+    ({ length }) => length > 1,
+  );
+  for (const pieces of [...removals.map((each) => [each]), ...inPieces]) {
+    const removal = pieces[0]!;
+    const vertices = pieces.flatMap(({ shape }) => verticesOf(shape));
+    const bounds = boundsOf(vertices);
     const samePlace = existing
-      .near(boundsOf(verticesOf(removal.shape), SAME_PLACE_FT))
+      .near(boundsOf(vertices, SAME_PLACE_FT))
       .filter(
         ({ shape }) =>
           shape.type === removal.shape.type &&
@@ -45,7 +52,7 @@ export function withoutRepeatedRemovals(things: readonly Thing[]): Thing[] {
     const alike = samePlace.filter((thing) => isAlike(thing, removal));
     const twins = sameName.length > 0 ? sameName : alike.length === 1 ? alike : [];
     for (const twin of twins) twin.isRemoved = true;
-    if (twins.length > 0) repeats.add(removal);
+    if (twins.length > 0) for (const piece of pieces) repeats.add(piece);
   }
   return things.filter((thing) => !repeats.has(thing));
 }

@@ -1,4 +1,5 @@
 // One proposal's answer: the airport with it built, set beside the airport today.
+import { partInside } from '../airport/inventory.js';
 import type { Thing } from '../airport/thing.js';
 import { STANDS_OR_CARRIES, thingHas, UNDER_SURFACES } from '../airport/traits.js';
 import { assess, type Assessment } from '../assess/assess.js';
@@ -8,16 +9,16 @@ import { capitalized, list, round, roundOrNull } from '../base/format.js';
 import { valueOf } from '../base/measured.js';
 import { lazy } from '../base/tasks.js';
 import { reading } from '../base/unread.js';
-import { boundsOf, verticesOf } from '../geo/plane.js';
+import { boundsOf, rectangle, verticesOf } from '../geo/plane.js';
 import type { Point, Polygon } from '../geo/shapes.js';
-import { HeightLimits } from '../limits/height-limits.js';
+import { HeightLimits, type Headroom } from '../limits/height-limits.js';
 import { DRAWN_SOURCE } from '../load/drawn-proposals.js';
 import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import type { Measurements } from '../measure/measurements.js';
 import { bendAloneOf } from '../measure/signal/models.js';
 import { pathShare } from '../measure/signal/path.js';
-import type { Top } from '../measure/tops.js';
 import type { SignalFacility } from '../measure/signal/unmodeled.js';
+import type { Top } from '../measure/tops.js';
 import type { ReflectorBend } from '../signal/reflectors/index.js';
 import { airportLandOf } from '../site/areas.js';
 import { ANALYSES } from '../study/analysis-names.js';
@@ -108,6 +109,7 @@ export class Baseline {
     );
     const gaps = [
       ...this.ownGaps(thing, hasTop, spots),
+      ...(hasTop ? [] : this.flatGaps(thing, headroom)),
       ...(thing.doubt ? [`${capitalized(thing.doubt)}.`] : []),
       ...this.gaps,
     ];
@@ -162,6 +164,29 @@ export class Baseline {
     };
   }
 
+  /** What no rule asks of pavement and water, which are taken to lie on the ground and off the runways. */
+  private flatGaps(thing: Thing, { limits, groundFt }: Headroom): string[] {
+    const runway =
+      (thingHas(thing, 'is-water') || thingHas(thing, 'is-parked-on')) &&
+      this.today.test.extent.runways.find(({ axes, lengthFt, widthFt }) =>
+        partInside(thing.shape, [
+          [rectangle([1, lengthFt - 1], [1 - widthFt / 2, widthFt / 2 - 1]).map(axes.place)],
+        ]),
+      );
+    const limitFt = limits.find(({ kind }) => kind === 'surface')?.elevationFt ?? Infinity;
+    const topFt =
+      thing.elevationFt ?? (groundFt ?? this.today.test.extent.elevationFt) + (thing.heightFt ?? NaN);
+    const isRaised = topFt > limitFt + FLAT_FT && (thing.heightFt ?? Infinity) > FLAT_FT;
+    return [
+      ...(runway ? [`It lies on runway ${runway.id}, and no rule judges that.`] : []),
+      ...(isRaised && !thing.isUnderground
+        ? [
+            `Its top is above the surfaces, but the role "${thing.role}" has no height. If it is a structure, give it the role "obstacle".`,
+          ]
+        : []),
+    ];
+  }
+
   /** What is missing from the proposal itself. */
   private ownGaps(thing: Thing, hasTop: boolean, spots: readonly { top: Top }[]): string[] {
     if (thing.isUnderground) return [];
@@ -182,6 +207,9 @@ export class Baseline {
       : [];
   }
 }
+
+/** Pavement and water may lie this far above a surface that is itself on the ground. */
+const FLAT_FT = 3;
 
 const STRUCTURE_RULES = { localizer: 'signal.course-structure', 'glide-slope': 'signal.structure' };
 const FACILITIES = ['localizer', 'glide-slope'] as const;
@@ -229,6 +257,8 @@ function tailCaveats(thing: Thing): string[] {
     return ['The tails of aircraft on it were not tested against the surfaces.'];
   const surfaces = isTaxiway ? 'W, X and Y only' : 'the OFZ, the POCS, and W, X and Y';
   const level =
-    thing.elevationFt === undefined ? ', with its pavement taken as level with the nearest runway' : '';
+    thing.elevationFt === undefined
+      ? ", with its pavement taken as level with the nearest runway or on the DEM's ground, whichever is higher"
+      : '';
   return [`The tails of aircraft on it were tested against ${surfaces}${level}.`];
 }

@@ -51,11 +51,12 @@ function reasonOf({ after, blamed, harm }: Change): string {
   return [blamed[0]?.text, after.found, after.caveat].filter(Boolean).join(' ');
 }
 
-/** The same for a whole plan. Bends add up, so a signal's reason is the finding itself. */
+/** The same for a whole plan. Bends add up, so a failed signal's reason is the finding itself. */
 function planReasonOf({ after, blamed, harm }: Change): string {
-  const own = after.id.startsWith('signal.')
-    ? []
-    : blamed.filter(({ status, text }) => status === harm && text);
+  const own =
+    after.id.startsWith('signal.') && after.status === 'fail'
+      ? []
+      : blamed.filter(({ status, text }) => status === harm && text);
   const worst = maxBy(own, ({ excess }) => excess || 0);
   if (!worst) return [after.found, after.caveat].filter(Boolean).join(' ');
   const others =

@@ -38,14 +38,16 @@ export async function removalAnswers(
   return answers;
 }
 
-/** The proposals that a conflict names. Where it names none, the many small ones have made it together. */
-function takingPart({ blamed }: Change): ThingKey[] {
+/** The proposals that a conflict names, or else the many small ones that made it together. Of a doubt, those that are in doubt. */
+function takingPart({ blamed, harm }: Change): ThingKey[] {
+  if (harm !== 'fail')
+    return blamed.flatMap(({ thing, status }) => (status === 'inconclusive' ? thing.key : []));
   const proposals = blamed.filter(({ thing, status }) => thing.isProposed && status !== 'not-assessed');
   const named = proposals.filter(({ status }) => status !== 'trace');
   return (named.length > 0 ? named : proposals).map(({ thing }) => thing.key);
 }
 
-/** A proposal that is clear by itself needs study if it takes part in a conflict of the plan. */
+/** A proposal that is clear by itself needs study if it takes part in a conflict or a doubt of the plan. */
 function withPlan(
   { thing, answer }: AnsweredProposal,
   conflicts: readonly { change: Change; keys: Set<ThingKey> }[],
@@ -54,7 +56,7 @@ function withPlan(
   if (shared.length === 0 || answer.verdict === 'conflict' || answer.verdict === 'needs-study')
     return { thing, answer };
   const effects = shared.map((change): ProposalEffect => {
-    const message = `${capitalized(nameOf(thing))} is no conflict by itself, but is part of one when the whole plan is built. ${change.after.found}`;
+    const message = `${capitalized(nameOf(thing))} is clear by itself, but ${change.harm === 'fail' ? 'is part of a conflict' : 'needs study'} when the whole plan is built. ${change.after.found}`;
     return { ...effectOf(change, message), verdict: 'needs-study' };
   });
   return {
@@ -84,7 +86,7 @@ export async function answerPlan(
     removed,
   );
   const conflicts = changes
-    .filter(({ harm }) => harm === 'fail')
+    .filter(({ harm }) => harm === 'fail' || harm === 'inconclusive')
     .map((change) => ({ change, keys: new Set(takingPart(change)) }));
   const effects = harmsOf(changes, alone.length === 1);
   // What keeps one proposal from being assessed keeps the plan from it too.

@@ -82,3 +82,24 @@ test('a crowd of small sheds neither hides a hangar nor fails by its number', as
   expect((await course([sheds])).status).toBe('pass');
   expect((await course([sheds, hangar])).value / (await course([hangar])).value).toBeCloseTo(1, 1);
 });
+
+test('a power line gets the same answer whole and span by span', async () => {
+  const at = (share) => [5000 + 2500 * share, 900 - 100 * share];
+  const planOf = async (spans) => {
+    const features = Array.from({ length: spans }, (_, i) =>
+      proposed('power-line', { line: [at(i / spans), at((i + 1) / spans)], topFt: 1027 }),
+    );
+    const { plan, proposals } = await review({ ...SYSTEM, category: 'III', features });
+    return [...new Set([plan, ...proposals].map(({ verdict }) => verdict))].join();
+  };
+  expect([await planOf(1), await planOf(25)]).toEqual(['needs-study', 'needs-study']);
+});
+
+test('a building is not cleared by an array that was only assumed', async () => {
+  const features = [proposed('building', { polygon: box(3000, 1100, 3600, 1300), topFt: 1036 })];
+  const verdictWith = async (array) =>
+    (await review({ ...SYSTEM, localizer: { ...ILS.localizer, array }, features })).proposals[0].verdict;
+  expect(await verdictWith('20/10')).toBe('no-conflict-found');
+  expect(await verdictWith('8-narrow')).not.toBe('no-conflict-found');
+  expect(await verdictWith(undefined)).toBe('needs-study');
+});

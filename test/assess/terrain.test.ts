@@ -31,7 +31,12 @@ test.each([
     {
       cellFt: 200,
       extent: [-52_000, -15_500, 55_000, 15_500],
-      groundFt: (along, right) => isUnderHorizontal(along, right) ? farFt : Math.abs(right) < 500 && Math.abs(along - 2000) < 2400 ? 1000 : 900,
+      groundFt: (along, right) =>
+        isUnderHorizontal(along, right)
+          ? farFt
+          : Math.abs(right) < 500 && Math.abs(along - 2000) < 2400
+            ? 1000
+            : 900,
     },
   ]);
   expect(statuses(result, 'part77', 'terps')).toEqual([status, 'pass']);

@@ -109,3 +109,36 @@ test.each([-1100, -1500, -2400])('a mast %i ft along fails its TCH', async (alon
   });
   expect(finding(result, 'glide-slope.tch')).toMatchObject({ status: 'fail', level: 'must' });
 });
+
+test('a wood that is removed in two halves is removed', async () => {
+  const wood = { role: 'vegetation', id: 'wood', topFt: 1080 };
+  const parts = [box(3000, 700, 3100, 800), box(3100, 700, 3200, 800)];
+  const { airport } = makeAirport();
+  const { study, files } = site.make({
+    features: [box(3000, 700, 3200, 800), ...parts].map((polygon) => ({ ...wood, polygon })),
+  });
+  const features = [1, 2].flatMap((i) => JSON.parse(files[`features-${i}.geojson`]).features);
+  files['features-1.geojson'] = JSON.stringify({ type: 'FeatureCollection', features });
+  const layers = [study.features[0], { ...study.features[1], status: 'removed' }];
+  const { changes } = await reviewAirport({ ...airport, features: layers }, { files: memoryFiles(files) });
+  expect(changes).toContainEqual(expect.objectContaining({ finding: 'obstructions.part77', before: 'fail' }));
+});
+
+test('the tail of an aircraft stands on the ground of its pavement', async () => {
+  // W is 2,300 / 34 = 68 ft up there, and the tail of a large aircraft clears it from the runway's level.
+  const features = [proposed('apron', { polygon: box(-2520, 400, -2480, 440) })];
+  const on = (groundFt) =>
+    only({ features, dem: { extent: [-2700, 300, -2300, 600], groundFt: () => groundFt } });
+  expect((await on(1000)).verdict).toBe('no-conflict-found');
+  expect(await on(1025)).toMatchObject({ verdict: 'needs-study', summary: expect.stringContaining('tail') });
+});
+
+test.each([
+  [{ polygon: box(3800, -200, 4200, 200) }, /on runway 09/],
+  [{ polygon: box(3800, 600, 3900, 700), topFt: 1120 }, /role "obstacle"/],
+])('water that no rule could judge is not cleared (%#)', async (more, summary) => {
+  expect(await only({ features: [proposed('water', more)] })).toMatchObject({
+    verdict: 'not-assessed',
+    summary: expect.stringMatching(summary),
+  });
+});

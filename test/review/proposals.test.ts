@@ -1,4 +1,3 @@
-
 import { describe, expect, it } from 'vitest';
 
 import { box } from '../support/made-site.js';
@@ -207,8 +206,6 @@ it('takes a height from the ground of a DEM, and doubts a level roof on a slope'
     maxHeightFt: expect.closeTo(80, 1),
   });
 });
-
-
 
 it('refuses a layer of proposals that gives none', async () => {
   await expect(review({ features: [hangar(1020, { where: { id: 'none' } })] })).rejects.toThrow(

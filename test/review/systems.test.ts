@@ -136,8 +136,8 @@ it('answers by Part 77 alone at an airport with no ILS', async () => {
     features: [proposed('obstacle', { point: [4000, 600], topFt: 1051 })],
   });
   const ends = [0, 8000].map((alongFt) => ({ ...site.position(alongFt, 0, 1000), approach: 'visual' }));
-const otherRunways = [{ id: '09/27', ends }];
-const reviewed = await reviewAirport({ ...airport, systems: [], otherRunways }, { files });
+  const otherRunways = [{ id: '09/27', ends }];
+  const reviewed = await reviewAirport({ ...airport, systems: [], otherRunways }, { files });
   // A visual runway's primary surface is 500 ft wide.
   expect(reviewed.proposals).toMatchObject([
     { verdict: 'conflict', maxTopElevationFt: expect.closeTo(1050, 1) },

@@ -1,4 +1,5 @@
 // From the things that are mapped to the reflectors that the signal models can sum.
+import { extent, mean } from 'd3-array';
 import type { Inventory } from '../../airport/inventory.js';
 import { boxOfPart, partsOf, pathsOfPart, ringsOf, type Part } from '../../airport/parts.js';
 import type { Thing, ThingRole } from '../../airport/thing.js';
@@ -127,14 +128,15 @@ export class ReflectorFinder {
     const isSolid = ({ part, thing }: Piece): boolean =>
       part.type === 'polygons' && (thing.role === 'building' || !(thing.role in LINE_KINDS));
     // A side that two outlines share is inside what they enclose, so a fence has none there either.
-    const outlined = groupBy(
-      pieces.filter(({ part }) => part.type === 'polygons'),
-      (piece) => (isSolid(piece) ? '' : piece.thing.role),
+    const kindOf = (piece: Piece): string => {
+      const { role, heightFt, elevationFt, reflection } = piece.thing;
+      return isSolid(piece)
+        ? ''
+        : [piece.part.type, role, Math.round(heightFt ?? elevationFt!), reflection].join();
+    };
+    const groups = [...groupBy(pieces, kindOf).values()].flatMap((alike) =>
+      touchingGroups(alike, ({ part }) => outlineOf(part)),
     );
-    const groups = [
-      ...[...outlined.values()].flatMap((alike) => touchingGroups(alike, ({ part }) => ringsOf(part))),
-      ...pieces.filter(({ part }) => part.type !== 'polygons').map((piece) => [piece]),
-    ];
     return groups.map((group) => {
       const first = group[0]!;
       const earlier = this.madeFrom(first);
@@ -184,34 +186,42 @@ export class ReflectorFinder {
   }
 }
 
+/** A line, there and back, is a ring that encloses nothing. */
+function outlineOf(part: Part): Polygon {
+  if (part.type === 'polygons') return ringsOf(part);
+  const path = part.outline as Point[];
+  return [[...path, ...path.slice(1, -1).reverse()]];
+}
+
+/** Halfway between the lowest and the highest, as for a thing that is drawn whole. */
+function baseOf(pieces: readonly Piece[]): number | undefined {
+  const [lowestFt, highestFt] = extent(pieces, ({ baseFt }) => baseFt);
+  return lowestFt === undefined ? undefined : (lowestFt + highestFt!) / 2;
+}
+
+/** Lines of one height that meet are one reflector, however they were cut. */
 function lineOf(pieces: readonly Piece[]): Exclude<Reflector, { kind: 'aircraft' }> {
-  const { thing, part, baseFt, heightFt } = maxBy(pieces, (each) => each.heightFt)!;
-  const outlines =
-    pieces.length > 1 &&
-    weld(
-      pieces.map((each) => ringsOf(each.part)),
-      TOUCHING_FT,
-    );
-  const lines = outlines
-    ? outlines.flatMap((outline) => pathsOfPart({ type: 'polygons', outline }))
-    : pathsOfPart(part);
+  const { thing, part } = pieces[0]!;
+  const parts =
+    pieces.length > 1 && part.type === 'polygons'
+      ? weld(
+          pieces.map((each) => ringsOf(each.part)),
+          TOUCHING_FT,
+        ).map((outline): Part => ({ type: 'polygons', outline }))
+      : pieces.map((each) => each.part);
   return {
     kind: LINE_KINDS[thing.role]!,
     id: thing.id,
-    heightFt,
-    baseElevationFt: baseFt,
+    heightFt: mean(extent(pieces, ({ heightFt }) => heightFt))!,
+    baseElevationFt: baseOf(pieces),
     reflection: thing.reflection,
-    lines,
+    lines: parts.flatMap(pathsOfPart),
   };
 }
 
 /** Walls that touch do not reflect, so only the outline of each level does. */
 function buildingOf(pieces: readonly Piece[]): Extract<Reflector, { kind: 'building' }> {
-  const bases = pieces.flatMap(({ baseFt }) => baseFt ?? []);
-  const baseElevationFt =
-    bases.length > 0
-      ? (bases.reduce((a, b) => Math.min(a, b)) + bases.reduce((a, b) => Math.max(a, b))) / 2
-      : undefined;
+  const baseElevationFt = baseOf(pieces);
   const roofFt = ({ baseFt, heightFt }: Piece): number =>
     Math.max(0, heightFt + (baseFt === undefined ? 0 : baseFt - baseElevationFt!));
   const byRoof = pieces.toSorted((a, b) => roofFt(b) - roofFt(a));

@@ -93,7 +93,7 @@ export function conflictText(component: Component, { thing, kind, isSure }: Conf
     kind === 'on'
       ? `on ${nameOf(thing)}`
       : `in ${thing.role === 'safety-area' ? '' : 'the safety area of '}${nameOf(thing)}`;
-  return `The ${nameOfPart(component)} ${isSure ? 'stands' : 'may stand'} ${where}.`;
+  return `The ${nameOfPart(component)} ${isSure ? 'stands' : 'seems to stand'} ${where}.`;
 }
 
 function caveatOf({ runway }: Site, { thing, kind }: Conflict): Caveat {

@@ -46,7 +46,7 @@ function clearOfThings(marker: Marker, measurements: Measurements, dim: Reader):
   const { sights, unknown } = clearZoneOf(measurements, marker, dim);
   const [worst, ...rest] = eachThing(sights, ({ thing, at, angleDeg, errorDeg, maxAngleDeg }) =>
     atMost(angleDeg, maxAngleDeg, 'deg', {
-      found: `The top of ${nameOf(thing)} is ${degrees(angleDeg, 0)} above the lower antenna element, in a sector that must be clear above ${maxAngleDeg}°.`,
+      found: `The top of ${nameOf(thing)} is ${degrees(angleDeg, 0)} above the lower antenna element, in a sector of the ${marker.kind} marker that must be clear above ${maxAngleDeg}°.`,
       remedy: `Remove that object, or lower it to under ${maxAngleDeg}°.`,
       error: { size: errorDeg, caveat: until('object-survey', 'That is within the accuracy of its height.') },
       at,

@@ -1,12 +1,12 @@
 // 14 CFR 77.17(a)(1) and (2): what is an obstruction by its height alone, under no surface.
 import { nameOf } from '../../airport/thing.js';
 import { UNDER_SURFACES } from '../../airport/traits.js';
-import { capitalized, count, feet } from '../../base/format.js';
+import { capitalized, count, feet, roundedDown } from '../../base/format.js';
 import type { Reader } from '../../criteria/dimensions.js';
 import { foundExcessFt, reportedExcessFt, type Margin } from '../../measure/obstructions/margins.js';
 import { until } from '../../results/caveat.js';
-import { blameOf, some, whyUnsure } from './objects.js';
 import { judge, notAssessed, rulesOn, type Rule } from '../rule.js';
+import { blameOf, some, whyUnsure } from './objects.js';
 import { scanUnder, STANDARDS } from './surface-standards.js';
 
 function heightText(margin: Margin, dim: Reader, excessFt = reportedExcessFt(margin)): string {
@@ -17,7 +17,7 @@ function heightText(margin: Margin, dim: Reader, excessFt = reportedExcessFt(mar
   const isAnywhere = limitFt === Infinity || topFt - groundFt - anywhereFt >= penetrationFt - 1e-6;
   const limit = isAnywhere
     ? `${feet(anywhereFt)} above its ground`
-    : 'the height that is allowed above both its ground and the airport';
+    : `${feet(roundedDown(limitFt), 1)} above sea level there`;
 
   return `${name} is ${feet(Math.abs(excessFt), 1)} ${excessFt > 0 ? 'over' : 'under'} the Part 77 height standard, which is ${limit}.${kind === 'through' ? ' That makes it an obstruction.' : ''}`;
 }

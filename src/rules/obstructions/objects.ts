@@ -4,13 +4,13 @@ import { thingHas, UNDER_SURFACES } from '../../airport/traits.js';
 import { maxBy } from '../../base/collections.js';
 import { capitalized, count, feet, list } from '../../base/format.js';
 import { weakest } from '../../criteria/basis.js';
-import { FAMILIES, labelOf, type Family } from '../../criteria/surfaces/surface.js';
+import { FAMILIES, type Family } from '../../criteria/surfaces/surface.js';
+import type { Measurements } from '../../measure/measurements.js';
 import { tailsThrough } from '../../measure/obstructions/aircraft-tails.js';
 import { IF_PRECISION } from '../../measure/obstructions/ceilings.js';
 import type { BlamedMargin, Tally } from '../../measure/obstructions/clearance.js';
 import { componentMargin } from '../../measure/obstructions/component-margin.js';
 import { foundExcessFt, reportedExcessFt, type Margin } from '../../measure/obstructions/margins.js';
-import type { Measurements } from '../../measure/measurements.js';
 import { SHIFTED_DEM, until, type Caveat } from '../../results/caveat.js';
 import {
   atMost,
@@ -24,9 +24,16 @@ import {
   type Outcome,
   type Rule,
 } from '../rule.js';
-import { aircraftCaveat, basisOfFamily, heightAgainst, scanUnder, STANDARDS } from './surface-standards.js';
-import { terrainRules } from './terrain.js';
 import { groundError, groundNote, namesOf, thingsOf } from '../things.js';
+import {
+  aircraftCaveat,
+  basisOfFamily,
+  heightAgainst,
+  nameOfSurface,
+  scanUnder,
+  STANDARDS,
+} from './surface-standards.js';
+import { terrainRules } from './terrain.js';
 
 /** What is said of one proposal. Where a runway end has no class, its limit is the lowest that any class would give. */
 function marginText(margin: BlamedMargin, { marginsOf }: Measurements): string {
@@ -36,7 +43,7 @@ function marginText(margin: BlamedMargin, { marginsOf }: Measurements): string {
   if (!surface) return `${capitalized(name)} may penetrate ${standard}, within the accuracy of its position.`;
   if (Number.isNaN(penetrationFt))
     return kind === 'through'
-      ? `${capitalized(name)} penetrates the ${labelOf(surface)} at any height.`
+      ? `${capitalized(name)} penetrates ${nameOfSurface(surface)} at any height.`
       : `${capitalized(name)} lies under ${standard}, and its height is not known.`;
   const top = `${thingHas(thing, 'carries-vehicles') ? 'Traffic on' : 'The top of'} ${name} is`;
   const against = (each: Margin): string => heightAgainst(reportedExcessFt(each), each.surface!);
@@ -124,7 +131,7 @@ function objectsOutcome(tally: Tally, family: Family, measurements: Measurements
     worst &&
     (isMeasured
       ? heightAgainst(foundExcessFt(worst), worst.surface!)
-      : `through the ${labelOf(worst.surface!)} at any height`);
+      : `through ${nameOfSurface(worst.surface!)} at any height`);
   const highest = worst
     ? ` The ${penetrating > 0 ? 'worst' : 'nearest'} is ${nameOf(worst.thing)}, ${against}.${onAssumed}`
     : '';

@@ -52,9 +52,12 @@ export const STANDARDS: Record<Family, Standard> = {
   },
 };
 
+export const nameOfSurface = (surface: Surface): string =>
+  `the ${labelOf(surface).replace(/^(Runway|Inner|Precision)/, (word) => word.toLowerCase())}`;
+
 /** Such as "4 ft above the runway OFZ". */
 export const heightAgainst = (aboveFt: number, surface: Surface): string =>
-  `${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the ${labelOf(surface).replace(/^(Runway|Inner|Precision)/, (word) => word.toLowerCase())}`;
+  `${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} ${nameOfSurface(surface)}`;
 
 /** The OFZ's shape depends on the aircraft, and the terrain is scanned only once. */
 export const aircraftCaveat = (site: Site, family: Family): Caveat | false =>

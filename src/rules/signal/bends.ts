@@ -1,9 +1,10 @@
 // What the rules on the course and on the path share: which things bend a signal, and which can be passed over.
 import { nameOfAll, type Thing } from '../../airport/thing.js';
+import { unique } from '../../base/collections.js';
 import { count, list, number } from '../../base/format.js';
 import type { Measurements } from '../../measure/measurements.js';
-import { hasHeight, reflectorBounds } from '../../measure/signal/reflectors.js';
 import { bendAloneOf, modelOf } from '../../measure/signal/models.js';
+import { hasHeight, reflectorBounds } from '../../measure/signal/reflectors.js';
 import { lacksHeight, type SignalFacility } from '../../measure/signal/unmodeled.js';
 import { until, type Caveat } from '../../results/caveat.js';
 import type { MeasuredBend, Reflector, ReflectorBend } from '../../signal/reflectors/index.js';
@@ -63,11 +64,31 @@ export function bendBlame(
             ? 'fail'
             : 'inconclusive';
     const says = (name: string): string =>
-      `${name} bends the ${signalName(facility)} by up to ${number(bend.bendUa, 1)} µA, which is ${number(100 * share)}% of the limit.`;
+      `${name} bends the ${signalName(facility)} by up to ${number(bend.bendUa, 1)} µA, where the limit ${facility === 'localizer' ? 'for 95% of a zone ' : ''}is ${number(bend.limitUa, 1)} µA.`;
     return blaming(reflectors().thingsOf.get(bend.reflector)!, status, says).map((each) => ({
       ...each,
       excess: bend.bendUa - bend.limitUa,
     }));
+  });
+}
+
+/** The antennas that reflectors disturb most. */
+const LEAST_TOLERANT: readonly string[] = ['8-narrow', 'v-ring-8', 'null-reference'];
+
+/** Where the study does not give the antenna: whether a reflector would be notable with another. */
+function bendsWithOtherAntenna(
+  { site, alternatives }: Measurements,
+  facility: SignalFacility,
+  thing: Thing,
+): boolean {
+  const guess = facility === 'localizer' ? 'localizer.array' : 'glideSlope.type';
+  if (!site.guesses.includes(guess)) return false;
+  return alternatives([guess]).some((alternative) => {
+    const { localizer, glideSlope } = alternative().site;
+    const bend =
+      LEAST_TOLERANT.includes(facility === 'localizer' ? localizer.array : glideSlope!.type) &&
+      bendAloneOf(alternative(), facility, thing);
+    return bend && shareOf(bend) >= NOTABLE_SHARE;
   });
 }
 
@@ -80,6 +101,9 @@ export function leftOutBlame(measurements: Measurements, facility: SignalFacilit
   const unsummed = modeled
     .filter((each) => !summed.has(each) && thingsOf.get(each)!.some(({ isProposed }) => isProposed))
     .map((reflector) => ({ reflector, ...modelOf(measurements, facility)!.bendAlone(reflector) }));
+  const bendsWider = unique(modeled.flatMap((each) => thingsOf.get(each)!)).filter(
+    (thing) => thing.isProposed && bendsWithOtherAntenna(measurements, facility, thing.original ?? thing),
+  );
   const mayBend =
     (why: string) =>
     (name: string): string =>
@@ -88,6 +112,12 @@ export function leftOutBlame(measurements: Measurements, facility: SignalFacilit
     ...blaming(unknownHeight, 'not-assessed', mayBend('its height is not known')),
     ...blaming(unmodeled, 'inconclusive', mayBend('it is a plant, or has no outline')),
     ...bendBlame(measurements, facility, unsummed),
+    ...blaming(
+      bendsWider,
+      'inconclusive',
+      (name) =>
+        `${name} may bend the ${signalName(facility)} with another antenna than the one assumed. Give the ${facility === 'localizer' ? 'array' : 'type'}.`,
+    ),
   ];
 }
 
@@ -148,7 +178,10 @@ export function signalReach(
       if (!bend) return !view.matters(thing);
       if (view.isNearArray(thing)) return false;
       const mostUa = SCREEN_ERROR.factor * bend.bendUa + SCREEN_ERROR.scallopsUa;
-      return isHarmless({ ...bend, bendUa: mostUa }, measurements);
+      return (
+        isHarmless({ ...bend, bendUa: mostUa }, measurements) &&
+        !bendsWithOtherAntenna(measurements, facility, thing)
+      );
     },
   };
 }
