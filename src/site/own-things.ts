@@ -3,6 +3,7 @@ import type { Inventory } from '../airport/inventory.js';
 import { pointOf } from '../airport/position.js';
 import type { Thing } from '../airport/thing.js';
 import { InputError } from '../base/errors.js';
+import { AIRCRAFT_TYPES } from '../criteria/aircraft-types.js';
 import type { Reader } from '../criteria/dimensions.js';
 import {
   Axes,
@@ -17,7 +18,7 @@ import {
 import { elevationOn } from '../geo/profile.js';
 import type { Ring, Vertex } from '../geo/shapes.js';
 import { toRadians } from '../geo/units.js';
-import { AIRCRAFT_TYPES, type Reflector } from '../signal/reflectors/index.js';
+import type { Reflector } from '../signal/reflectors/reflector.js';
 import { otherSafetyArea, pavementRing } from './areas.js';
 import { isFrangible, type Component } from './components.js';
 import { runwaysAmongTaxiways } from './runway-pavement.js';
