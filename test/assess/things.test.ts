@@ -142,3 +142,12 @@ test.each([
     summary: expect.stringMatching(summary),
   });
 });
+
+test('with no DEM, a crane is an obstruction if it is one on the lowest likely ground', async () => {
+  // 3,425 ft from the runway's edge, the ground may be 2 ft plus 1% of that lower: 36.25 ft.
+  const features = [230, 240].map((heightFt) => proposed('obstacle', { point: [4000, 3500], heightFt }));
+  expect((await review({ features })).proposals.map(({ verdict }) => verdict)).toEqual([
+    'needs-study',
+    'conflict',
+  ]);
+});

@@ -198,7 +198,10 @@ export class MarginTest {
       undefined,
       limitFt,
       penetrationFt,
-      overFt(top.height.leastFt, leastOf(top)),
+      overFt(
+        top.height.leastFt,
+        top.source === 'runway' ? ground.lowestFt + top.height.leastFt : leastOf(top),
+      ),
       overFt(top.height.mostFt, mostOf(top)),
     );
     trial.isGroundAssumed ||= isGroundAssumed;

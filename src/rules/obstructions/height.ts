@@ -7,7 +7,7 @@ import { foundExcessFt, reportedExcessFt, type Margin } from '../../measure/obst
 import { until } from '../../results/caveat.js';
 import { judge, notAssessed, rulesOn, type Rule } from '../rule.js';
 import { blameOf, some, whyUnsure } from './objects.js';
-import { scanUnder, STANDARDS } from './surface-standards.js';
+import { scanUnder } from './surface-standards.js';
 
 function heightText(margin: Margin, dim: Reader, excessFt = reportedExcessFt(margin)): string {
   const { thing, kind, topFt, groundFt, limitFt, penetrationFt } = margin;
@@ -50,8 +50,8 @@ export const HEIGHT_RULE: Rule = rulesOn('obstructions', scanUnder('part77'), [
           at: site.airport.axes.measure(worst.point),
         }),
         basis: worst?.isGroundAssumed ? 'constructed' : 'standard',
-        found: `Of ${count(tally.things, 'object')}, ${counted} known to be too tall, wherever the surfaces lie.${worst ? ` ${heightText(worst, dim, foundExcessFt(worst))}` : ''}`,
-        remedy: STANDARDS.part77.remedy.replace('penetrates', 'is too tall'),
+        found: `Of ${count(tally.things, 'object')}, ${counted} known to be too tall under 77.17(a).${worst ? ` ${heightText(worst, dim, foundExcessFt(worst))}` : ''}`,
+        remedy: 'Lower it, or mark and light it, as an airspace study decides.',
         blame,
         passCaveat: [
           unknown.length > 0 &&
