@@ -57,7 +57,7 @@ export function reviewHeadline({ proposals, removals, plan }: ReviewResults): {
   if (plan.verdict === 'conflict' && worst !== 'conflict')
     return {
       status: 'fail',
-      headline: `Built together, the proposals are in conflict. Of ${number(proposals.length)}, ${list(parts)}.`,
+      headline: `Built together, the proposals are in conflict. Taken one by one, ${list(parts)}.`,
     };
   return {
     status: worst === 'conflict' ? 'fail' : worst === 'no-conflict-found' ? 'pass' : 'inconclusive',
