@@ -1,6 +1,6 @@
 // The words that the terminal, the report and the map of a review share.
 import { groupBy, unique } from '../base/collections.js';
-import { count, feet, list, number, round, roundedDown } from '../base/format.js';
+import { count, feet, list, round, roundedDown } from '../base/format.js';
 import type {
   Effect,
   ProposalAnswer,
