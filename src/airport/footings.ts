@@ -3,13 +3,13 @@ import { groupBy, maxBy, minBy } from '../base/collections.js';
 import { lazy } from '../base/tasks.js';
 import { Unread } from '../base/unread.js';
 import { boundsOverlap, densify, type Bounds } from '../geo/plane.js';
-import type { Point, Polygon, Vertex } from '../geo/shapes.js';
+import type { Point, Polygon } from '../geo/shapes.js';
 import { touchingGroups } from '../geo/touching.js';
 import { boundsOfDem } from '../terrain/dem.js';
 import type { Ground } from '../terrain/ground.js';
 import type { AreaGround, Peak } from '../terrain/peaks.js';
 import { scanTerrain, type TerrainScan } from '../terrain/scan.js';
-import { boxOfPart, partsOf, pathsOfPart, ringsOf, type Part } from './parts.js';
+import { boxOfPart, lonePointOf, partsOf, pathsOfPart, ringsOf, type Part } from './parts.js';
 import type { Thing } from './thing.js';
 
 /** The ground under one part of a thing, in the airport's frame. */
@@ -37,9 +37,6 @@ const NO_PEAKS: Peak[] = [];
 /** A building's roof is level. Everything else that is given by its height follows the ground. */
 export const hasLevelRoof = ({ role, shape, elevationFt }: Thing): boolean =>
   role === 'building' && shape.type === 'polygons' && elevationFt === undefined;
-
-const lonePointOf = ({ shape }: Thing): Vertex | undefined =>
-  shape.type === 'points' && shape.points.length === 1 ? shape.points[0] : undefined;
 
 export class Footings {
   /** By a part's outline. Null is a part that lies off every DEM. */
@@ -133,7 +130,7 @@ export class Footings {
       const thing = given.original ?? given;
       const row = this.loneRowOf(thing);
       if (row >= 0) {
-        const point = lonePointOf(thing) as Point;
+        const point = lonePointOf(thing.shape) as Point;
         if (this.lone().accuracyFt[row]! >= 0) continue;
         if (this.isOnDem([point[0], point[1], point[0], point[1]]))
           loneRows.push([row, points.push(point) - 1]);
@@ -178,7 +175,7 @@ export class Footings {
   /** -1 unless it is a lone point that was loaded. */
   private loneRowOf(thing: Thing): number {
     const { key, shape } = thing;
-    return typeof key === 'number' && lonePointOf(thing) && this.things[key]?.shape === shape ? key : -1;
+    return typeof key === 'number' && lonePointOf(shape) && this.things[key]?.shape === shape ? key : -1;
   }
 
   private isOnDem(box: Bounds): boolean {

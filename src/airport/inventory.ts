@@ -231,7 +231,7 @@ export class Inventory {
 }
 
 /** Whether a thing of the airport's frame has a box that meets some bounds of a view's. */
-export function mayMeet({ shape, accuracy }: Thing, axes: Axes, bounds: Bounds): boolean {
+function mayMeet({ shape, accuracy }: Thing, axes: Axes, bounds: Bounds): boolean {
   const [vertices, strayFt] = [verticesOf(shape), accuracy?.horizontalFt ?? 0];
   if (vertices.length > 1) return boundsOverlap(boundsOf(vertices.map(axes.measure), strayFt), bounds);
   const point = axes.measure(vertices[0]!);

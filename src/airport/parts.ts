@@ -17,6 +17,9 @@ export function partsOf(shape: Shape): Part[] {
   return outlines.map((outline) => ({ type: shape.type, outline }));
 }
 
+export const lonePointOf = (shape: Shape): Vertex | undefined =>
+  shape.type === 'points' && shape.points.length === 1 ? shape.points[0] : undefined;
+
 export const ringsOf = ({ outline }: Part): Polygon => outline as Polygon;
 
 /** Its line, or its rings with the first point repeated. Each lone point is a path of its own. */

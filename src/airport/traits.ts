@@ -68,3 +68,6 @@ export function thingHas(thing: Thing, trait: Trait): boolean {
     return (thing.description !== undefined && PLANT.test(thing.description)) === (trait === 'grows');
   return roleHas(thing.role, trait);
 }
+
+export const isUnderSurfaces = (thing: Thing): boolean =>
+  UNDER_SURFACES.some((trait) => thingHas(thing, trait));

@@ -2,7 +2,7 @@
 import { partInside } from '../airport/inventory.js';
 import { boxOfThing } from '../airport/thing-index.js';
 import type { Thing } from '../airport/thing.js';
-import { thingHas, UNDER_SURFACES } from '../airport/traits.js';
+import { isUnderSurfaces } from '../airport/traits.js';
 import { round, roundedDown } from '../base/format.js';
 import type { Basis } from '../criteria/basis.js';
 import type { CriticalArea } from '../criteria/critical-areas.js';
@@ -13,8 +13,8 @@ import { boundsOf, boundsOverlap, type Bounds } from '../geo/plane.js';
 import type { Point, Polygon } from '../geo/shapes.js';
 import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import { IF_PRECISION, type Ceiling } from '../measure/obstructions/ceilings.js';
-import { ON_BOUNDARY_FT } from '../measure/protection/incursions.js';
 import type { Margin, MarginTest } from '../measure/obstructions/margins.js';
+import { ON_BOUNDARY_FT } from '../measure/protection/incursions.js';
 import type { Site } from '../site/site.js';
 
 /** One thing that limits the top of whatever is built on a footprint. */
@@ -80,7 +80,7 @@ export class HeightLimits {
   /** It may throw `Unread`. */
   over(thing: Thing): Headroom {
     const hasElevations = this.site.runway.source !== 'none';
-    const own = UNDER_SURFACES.some((trait) => thingHas(thing, trait)) ? this.test.marginsOf(thing) : [];
+    const own = isUnderSurfaces(thing) ? this.test.marginsOf(thing) : [];
     const hasTop =
       own.length > 0 &&
       own.every(

@@ -3,7 +3,7 @@ import type { Airport } from '../airport/airport.js';
 import type { Scenario, ThingChanges } from '../airport/scenario.js';
 import { ThingIndex } from '../airport/thing-index.js';
 import type { Thing, ThingKey } from '../airport/thing.js';
-import { thingHas, UNDER_SURFACES } from '../airport/traits.js';
+import { isUnderSurfaces, UNDER_SURFACES } from '../airport/traits.js';
 import { measured, notMeasured, valueOf } from '../base/measured.js';
 import { lazy } from '../base/tasks.js';
 import { reading } from '../base/unread.js';
@@ -11,9 +11,6 @@ import { outlineOf, type Family } from '../criteria/surfaces/surface.js';
 import type { NeighborPart } from '../site/neighbors.js';
 import type { Study } from '../study/schema.js';
 import type { ScanRequest } from '../terrain/scan.js';
-import { ceilingsOf, leadOf, type Ceiling } from './obstructions/ceilings.js';
-import { Clearances, type Clearance } from './obstructions/clearance.js';
-import { MarginTest, type Margin } from './obstructions/margins.js';
 import {
   measureAmong,
   measureSite,
@@ -21,6 +18,9 @@ import {
   type Scan,
   type SiteMeasurements,
 } from './measurements.js';
+import { ceilingsOf, leadOf, type Ceiling } from './obstructions/ceilings.js';
+import { Clearances, type Clearance } from './obstructions/clearance.js';
+import { MarginTest, type Margin } from './obstructions/margins.js';
 import { nearRings, placeOnGround } from './place-on-ground.js';
 import { placeSystems, type PlacedSystems, type UnplacedSystem } from './place-systems.js';
 import { scanAirport, type AirportScan } from './scan.js';
@@ -187,8 +187,6 @@ export class AirportMeasurements {
     return new AirportMeasurements(airport, this.placement, changes, scan);
   }
 }
-
-const isUnderSurfaces = (thing: Thing): boolean => UNDER_SURFACES.some((trait) => thingHas(thing, trait));
 
 function placementOf(
   airport: Airport,

@@ -1,7 +1,7 @@
 // One proposal's answer: the airport with it built, set beside the airport today.
 import { partInside } from '../airport/inventory.js';
 import type { Thing } from '../airport/thing.js';
-import { STANDS_OR_CARRIES, thingHas, UNDER_SURFACES } from '../airport/traits.js';
+import { isUnderSurfaces, STANDS_OR_CARRIES, thingHas } from '../airport/traits.js';
 import { assess, type Assessment } from '../assess/assess.js';
 import { compare, type Change } from '../assess/compare.js';
 import { Reaches } from '../assess/reach.js';
@@ -89,7 +89,7 @@ export class Baseline {
     const { today, limits } = this;
     const headroom = limits.over(thing);
     const { topFt, maxTopElevationFt, groundFt } = headroom;
-    const hasTop = UNDER_SURFACES.some((trait) => thingHas(thing, trait));
+    const hasTop = isUnderSurfaces(thing);
     const spots: { point: Point; top: Top }[] = [];
     today.test.forEachSpot(thing, ({ point }, top) =>
       spots.push({

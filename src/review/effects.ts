@@ -70,8 +70,9 @@ function planReasonOf({ after, blamed, harm }: Change): string {
 export function harmsOf(changes: readonly Change[], isOfOne: boolean): ProposalEffect[] {
   const effects = changes.flatMap((change) => {
     const { harm } = change;
+    if (!harm) return [];
     const message = isOfOne ? reasonOf(change) : planReasonOf(change);
-    return harm ? { ...effectOf(change, message), verdict: VERDICT_OF_HARM[harm] } : [];
+    return { ...effectOf(change, message), verdict: VERDICT_OF_HARM[harm] };
   });
   return distinct(effects).sort((a, b) => VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict));
 }

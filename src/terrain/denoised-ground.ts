@@ -1,5 +1,6 @@
 // The loaded terrain with its noise taken out, one chunk at a time as each is first read.
 import { median } from '../base/collections.js';
+import { oncePerObject } from '../base/tasks.js';
 import { spread } from '../geo/plane.js';
 import { overlapOf } from './affine.js';
 import { FINE_CELL_FT } from './dem.js';
@@ -17,7 +18,9 @@ interface DenoisedChunk {
 }
 
 /** Every runway's view of one terrain shares the work. */
-const chunksByTerrain = new WeakMap<object, Map<number, DenoisedChunk>[]>();
+const chunksOf = oncePerObject((loaded: Ground['loaded']) =>
+  loaded.map(() => new Map<number, DenoisedChunk>()),
+);
 
 /** Coarse DEMs are left as they are: their cells are means already, and their accuracy covers their noise. */
 export class DenoisedGround extends Ground {
@@ -25,12 +28,7 @@ export class DenoisedGround extends Ground {
 
   constructor(readonly raw: Ground) {
     super(raw.dems, raw.store, raw.loaded);
-    if (!chunksByTerrain.has(raw.loaded))
-      chunksByTerrain.set(
-        raw.loaded,
-        raw.dems.map(() => new Map()),
-      );
-    this.chunks = chunksByTerrain.get(raw.loaded)!;
+    this.chunks = chunksOf(raw.loaded);
   }
 
   override cellsOf(demIndex: number, chunk: Chunk): Float32Array | undefined {

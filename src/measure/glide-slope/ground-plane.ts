@@ -1,6 +1,6 @@
 // 3-3e(2): the plane that forms an image glide path. docs/method.md gives the steps.
 import { median } from '../../base/collections.js';
-import { recentValues } from '../../base/tasks.js';
+import { oncePerObject, recentValues } from '../../base/tasks.js';
 import { valueAt, type Linear } from '../../geo/convex.js';
 import { boundsOf, boundsRing, rectangle } from '../../geo/plane.js';
 import type { ImageLayout } from '../../site/image-layout.js';
@@ -24,16 +24,18 @@ export interface GroundPlane {
   quality: Quality;
 }
 
-const kept = new WeakMap<Ground, ReturnType<typeof recentValues<GroundPlane | undefined>>>();
+const keptFor = oncePerObject<Ground, ReturnType<typeof recentValues<GroundPlane | undefined>>>(() =>
+  recentValues(MOST_KEPT),
+);
 
 /** Undefined where too little of Area A has data to fix a plane. */
 export function groundPlaneOf(layout: ImageLayout): GroundPlane | undefined {
   const { ground } = layout.site.airport;
   const [areaA] = layout.zones;
   if (ground.dems.length === 0 || areaA?.kind !== 'glide-slope-a') return undefined;
-  if (!kept.has(ground)) kept.set(ground, recentValues(MOST_KEPT));
+
   const key = JSON.stringify([areaA.ring, layout.mast, layout.antenna]);
-  return kept.get(ground)!(key, () => fitAreaA(layout, new Cells(ground, areaA.ring)));
+  return keptFor(ground)(key, () => fitAreaA(layout, new Cells(ground, areaA.ring)));
 }
 
 function fitAreaA(layout: ImageLayout, cells: Cells): GroundPlane | undefined {

@@ -6,18 +6,18 @@ import { lazy, oncePerValue, recentValues } from '../../base/tasks.js';
 import { elevationOn } from '../../geo/profile.js';
 import { whyUnpredictable } from '../../signal/index.js';
 import type { CoursePrediction } from '../../signal/localizer/index.js';
-import type {
-  GlideSlopeSetup,
-  MeasuredBend,
-  ReflectedPath,
-  Reflector,
+import {
+  shareOfLimit,
+  type GlideSlopeSetup,
+  type MeasuredBend,
+  type ReflectedPath,
+  type Reflector,
 } from '../../signal/reflectors/index.js';
 import type { ImageLayout } from '../../site/image-layout.js';
 import type { Layout } from '../../site/layout.js';
 import type { Site } from '../../site/site.js';
-import { modeledLocalizerOf, type ModeledLocalizer } from './course.js';
 import type { ImageGround } from '../glide-slope/image-ground.js';
-import { reflectorBounds, ReflectorFinder, type Reflectors } from './reflectors.js';
+import { modeledLocalizerOf, type ModeledLocalizer } from './course.js';
 import {
   glideSlopeSetupOf,
   modeledGlideSlopeOf,
@@ -29,6 +29,7 @@ import {
   type Signal,
   type TerrainSignal,
 } from './path.js';
+import { reflectorBounds, ReflectorFinder, type Reflectors } from './reflectors.js';
 import { AntennaView, reflectorGaps, type ReflectorGaps, type SignalFacility } from './unmodeled.js';
 
 /** Every scenario with this site shares them, so that only new reflectors are summed. */
@@ -151,11 +152,11 @@ export function bendAloneOf(
   if (!modeled || !models.finder.canModel(thing)) return undefined;
   const reflectors = models.finder.alone(models.inventory().copyOf(thing), reflectorBounds(models.site));
   const bends = reflectors.map(modeled.bendAlone);
-  const worst = maxBy(bends, ({ bendUa, limitUa }) => bendUa / limitUa) ?? {
+  const worst = maxBy(bends, shareOfLimit) ?? {
     bendUa: 0,
     limitUa: 1,
     distanceFt: 0,
   };
   // Its parts are taken to add in phase.
-  return { ...worst, bendUa: worst.limitUa * sumBy(bends, ({ bendUa, limitUa }) => bendUa / limitUa) };
+  return { ...worst, bendUa: worst.limitUa * sumBy(bends, shareOfLimit) };
 }

@@ -1,5 +1,6 @@
 // What may bend a signal and cannot be summed: plants, things with no outline, and things with no height.
 import { partInside, type Inventory } from '../../airport/inventory.js';
+import { lonePointOf } from '../../airport/parts.js';
 import type { Thing } from '../../airport/thing.js';
 import { thingHas } from '../../airport/traits.js';
 import { lazy } from '../../base/tasks.js';
@@ -86,7 +87,7 @@ export class AntennaView {
       this.site.runway.source === 'none' ? Infinity : elevationFt - this.antenna.ground.elevationFt;
     // A low thing on high ground is a matter of terrain, which is judged apart.
     const tallFt = heightFt ?? (aboveFt < Infinity ? aboveFt : this.dim('signal.unmodeled.unknownHeightFt'));
-    const only = shape.type === 'points' && shape.points.length === 1 ? shape.points[0]! : undefined;
+    const only = lonePointOf(shape);
     const { place } = this;
     return (
       tallFt /

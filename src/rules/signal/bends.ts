@@ -7,7 +7,12 @@ import { bendAloneOf, modelOf } from '../../measure/signal/models.js';
 import { hasHeight, reflectorBounds } from '../../measure/signal/reflectors.js';
 import { lacksHeight, type SignalFacility } from '../../measure/signal/unmodeled.js';
 import { until, type Caveat } from '../../results/caveat.js';
-import type { MeasuredBend, Reflector, ReflectorBend } from '../../signal/reflectors/index.js';
+import {
+  shareOfLimit,
+  type MeasuredBend,
+  type Reflector,
+  type ReflectorBend,
+} from '../../signal/reflectors/index.js';
 import { blaming, type Blame, type Reach } from '../rule.js';
 
 const MOST_NAMED = 4;
@@ -20,7 +25,6 @@ export const NOISE_SHARE = 0.1;
 /** A quick flight reads too low by less than this factor, plus the fast scallops that it leaves out. */
 export const SCREEN_ERROR = { factor: 1.25, scallopsUa: 0.3 };
 
-const shareOf = ({ bendUa, limitUa }: MeasuredBend): number => bendUa / limitUa;
 const signalName = (facility: SignalFacility): string => (facility === 'localizer' ? 'course' : 'path');
 
 /** A sentence that starts with a space, or nothing where no reflector was modeled. */
@@ -32,7 +36,7 @@ export function blameText(
   const { modeled, thingsOf } = reflectors();
   if (modeled.length === 0) return '';
   const names = bends
-    .filter((bend) => shareOf(bend) >= LEAST_SHARE)
+    .filter((bend) => shareOfLimit(bend) >= LEAST_SHARE)
     .map(({ reflector, bendUa }) => `${nameOfAll(thingsOf.get(reflector)!)} (${number(bendUa, 1)} µA)`);
   const { length } = summed(facility);
   const part =
@@ -54,7 +58,7 @@ export function bendBlame(
   decides = true,
 ): Blame[] {
   return bends.flatMap((bend) => {
-    const share = shareOf(bend);
+    const share = shareOfLimit(bend);
     const status =
       share < LEAST_SHARE
         ? 'trace'
@@ -88,7 +92,7 @@ function bendsWithOtherAntenna(
     const bend =
       LEAST_TOLERANT.includes(facility === 'localizer' ? localizer.array : glideSlope!.type) &&
       bendAloneOf(alternative(), facility, thing);
-    return bend && shareOf(bend) >= NOTABLE_SHARE;
+    return bend && shareOfLimit(bend) >= NOTABLE_SHARE;
   });
 }
 
@@ -154,7 +158,7 @@ export function hollowCaveat(
 
 /** Whether a bend leaves as it is a finding that uses this share of its limit today. `edges` are where it turns. */
 export function leavesAlone(bend: MeasuredBend, usedShare: number, edges = [1]): boolean {
-  const share = shareOf(bend);
+  const share = shareOfLimit(bend);
   return (
     share < (usedShare > 1 ? NOISE_SHARE : NOTABLE_SHARE) &&
     edges.every((edge) => usedShare > edge || usedShare + share < edge)
