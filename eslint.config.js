@@ -5,7 +5,7 @@ import tseslint from 'typescript-eslint';
 const CORE = ['geo', 'criteria', 'terrain', 'signal', 'study', 'airport'];
 const STEPS = ['load', 'site', 'measure', 'rules', 'assess', 'draw', 'results', 'search'];
 
-// Who may import whom: docs/architecture.md gives the reasons. Everyone may import src/base.
+// Who may import whom: docs/internals/architecture.md gives the reasons. Everyone may import src/base.
 const MAY_IMPORT = {
   base: [],
   geo: [],

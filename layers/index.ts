@@ -1,4 +1,4 @@
-// The layer catalogue. OpenLayers styles, QGIS styles, legends, exports and docs/layers.md all derive from it.
+// The layer catalogue. OpenLayers styles, QGIS styles, legends, exports and docs/reference/layers.md all derive from it.
 import { airportAreas, airportLines, facilities, runway } from './airport.js';
 import {
   COLOURS,

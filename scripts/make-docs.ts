@@ -5,5 +5,5 @@ import { makePage, PAGE_NAMES } from './docs/index.js';
 for (const name of PAGE_NAMES) {
   const { path, text } = await makePage(name);
   await writeFile(path, text);
-  console.log(`Wrote docs/${name}`);
+  console.log(`Wrote docs/reference/${name}`);
 }

@@ -17,7 +17,7 @@ const DRAWING_MS = 2000;
 
 async function save(page: Page, name: string): Promise<void> {
   await page.waitForTimeout(DRAWING_MS);
-  await page.screenshot({ path: `docs/${name}.png` });
+  await page.screenshot({ path: `docs/pictures/${name}.png` });
 }
 
 async function saveWorkbench(page: Page, file: string, button: RegExp, name: string): Promise<void> {

@@ -3,7 +3,7 @@ import { describe, expect, it } from 'vitest';
 import { makePage, PAGE_NAMES } from '../scripts/docs/index.js';
 import { paragraphRows } from '../scripts/docs/rules.js';
 
-it.each(PAGE_NAMES)('docs/%s is up to date', async (name) => {
+it.each(PAGE_NAMES)('docs/reference/%s is up to date', async (name) => {
   const { path, text } = await makePage(name);
   const saved = (await readFile(path, 'utf8')).replaceAll('\r\n', '\n');
   expect(saved, 'It is stale: run `npm run make:docs`.').toBe(text);

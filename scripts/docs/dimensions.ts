@@ -8,7 +8,7 @@ const MEANINGS: Record<Basis, string> = {
   order: 'It is in the text of Order 6750.16E.',
   standard: "It was read in another authority's own text.",
   secondary: 'It was read in a source that quotes the authority.',
-  unverified: 'It is [model-recalled](../README.md#limits).',
+  unverified: 'It is [model-recalled](../../README.md#limits).',
   constructed: "We constructed it from the order's text.",
   user: 'The study overrides it.',
 };

@@ -11,6 +11,6 @@ export const PAGE_NAMES = Object.keys(PAGES) as PageName[];
 
 /** Where a generated page belongs, and what it should hold. */
 export async function makePage(name: PageName): Promise<{ path: string; text: string }> {
-  const path = resolve(import.meta.dirname, '../../docs', name);
+  const path = resolve(import.meta.dirname, '../../docs/reference', name);
   return { path, text: await format(PAGES[name](), { ...(await resolveConfig(path)), filepath: path }) };
 }

@@ -35,7 +35,7 @@ export function median(values: ArrayLike<number>): number {
 
 /**
  * The value that sorting would put at `place`, by Hoare's selection. It reorders the values, and none may be NaN.
- * Every plane fit calls it many times, and docs/libraries.md says why it is not d3's.
+ * Every plane fit calls it many times, and docs/internals/libraries.md says why it is not d3's.
  */
 export function nthLeast(values: Float64Array, place: number): number {
   for (let low = 0, high = values.length - 1; low < high;) {

@@ -1,6 +1,6 @@
 const MB = 2 ** 20;
 
-/** What the readers of study, feature and NASR files accept. docs/feature-files.md lists the same figures. */
+/** What the readers of study, feature and NASR files accept. docs/reference/feature-files.md lists the same figures. */
 export const LIMITS = {
   studyBytes: 8 * MB,
   /** CSV, DOF, GeoJSON and KML, which are held as one string. */

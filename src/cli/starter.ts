@@ -1,6 +1,6 @@
 /** It runs as it stands, and so does every line that is uncommented, given its file. */
 export const STARTER_STUDY = `// An ils-siting study. Only "runway" is required, and results.json lists every default used.
-// Distances are feet, and paths are relative to this file. docs/study-file.md has every key.
+// Distances are feet, and paths are relative to this file. docs/reference/study-file.md has every key.
 {
   "version": 1,
   "name": "My runway",

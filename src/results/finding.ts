@@ -1,4 +1,4 @@
-// What the rules conclude. docs/results.md describes each field; all of them are promises.
+// What the rules conclude. docs/reference/results.md describes each field; all of them are promises.
 import type { Basis } from '../criteria/basis.js';
 import type { Need } from './needs.js';
 

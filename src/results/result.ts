@@ -1,4 +1,4 @@
-// What a study gives. docs/results.md describes each field; all of them are promises.
+// What a study gives. docs/reference/results.md describes each field; all of them are promises.
 import type { Layers } from '../../layers/index.js';
 import type { DemSummary } from '../airport/airport.js';
 import type { Basis } from '../criteria/basis.js';

@@ -1,4 +1,4 @@
-// What a review gives. docs/review.md describes each field; all of them are promises.
+// What a review gives. docs/reference/review.md describes each field; all of them are promises.
 import type { ReviewLayers } from '../../layers/index.js';
 import type { Basis } from '../criteria/basis.js';
 import type { TopLimit } from '../limits/height-limits.js';

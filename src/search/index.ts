@@ -19,7 +19,7 @@ import { LocalizerSearch } from './localizer.js';
 
 export interface RankedSite {
   rank: number;
-  /** Lower is better; docs/search.md gives the points. */
+  /** Lower is better; docs/reference/search.md gives the points. */
   score: number;
   alongFt: number;
   rightFt: number;

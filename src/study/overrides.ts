@@ -9,7 +9,7 @@ const MOST_FACTOR = 10;
 function overrideProblem(name: string, value: unknown): string | undefined {
   if (!Object.hasOwn(DIMENSIONS, name)) {
     const meant = closest(name, Object.keys(DIMENSIONS));
-    return `no such dimension. ${meant ? `Did you mean "${meant}"?` : 'docs/dimensions.md lists them.'}`;
+    return `no such dimension. ${meant ? `Did you mean "${meant}"?` : 'docs/reference/dimensions.md lists them.'}`;
   }
   const standard = DIMENSIONS[name as DimensionName].value;
   if (typeof value !== 'number' || standard === 0) return undefined;

@@ -318,7 +318,7 @@ export const studySchema = z.strictObject({
   proposals: optional(z.array(drawnProposal).check(z.maxLength(1000)), 'Proposals that are in no file.'),
   criteria: optional(
     z.record(z.string(), z.number()),
-    'Overrides dimensions, by the names in docs/dimensions.md.',
+    'Overrides dimensions, by the names in docs/reference/dimensions.md.',
   ),
   analyses: optional(z.array(z.enum(ANALYSES)).check(z.minLength(1)), 'Default: all.'),
 });

@@ -1,4 +1,4 @@
-// Lidar noise: how much a grid of elevations has, and the grid without it. docs/method.md gives the reasons.
+// Lidar noise: how much a grid of elevations has, and the grid without it. docs/internals/method.md gives the reasons.
 import { nthLeast } from '../base/collections.js';
 import { clamp } from '../geo/plane.js';
 

@@ -1,4 +1,4 @@
-// 3-3e(3), made computable: docs/method.md gives the steps.
+// 3-3e(3), made computable: docs/internals/method.md gives the steps.
 import { groupBy } from '../base/collections.js';
 import { lazy } from '../base/tasks.js';
 import type { Point, Polygon } from '../geo/shapes.js';

@@ -1,4 +1,4 @@
-// Commissioned systems as a check on the rules. docs/validation.md gives the method; this prints its figures.
+// Commissioned systems as a check on the rules. docs/internals/validation.md gives the method; this prints its figures.
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { beforeAll, describe, expect, it } from 'vitest';

@@ -40,7 +40,7 @@ describe('Appendix 4', () => {
     onSideSlope(0.03).forEach(({ rdhFt }, i) => expect(rdhFt).toBeCloseTo(ideal[i]!.rdhFt, 0));
   });
 
-  // The order names no array here. The other two move more than it says: see docs/signal.md.
+  // The order names no array here. The other two move more than it says: see docs/internals/signal.md.
   it('4a: a ridge 10 ft high and long moves capture effect by about 2 ft of RDH and under 1.5 ft of ARDH', () => {
     const { rdhFt, ardhFt } = ridge()[2]!;
     expect(rdhFt).toBeCloseTo(2, 0);

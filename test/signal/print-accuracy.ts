@@ -1,4 +1,4 @@
-// Prints the seeded comparisons of docs/signal.md, in about ten minutes: npx tsx test/signal/print-accuracy.ts
+// Prints the seeded comparisons of docs/internals/signal.md, in about ten minutes: npx tsx test/signal/print-accuracy.ts
 import { flyPatch, mound, parabolicApproaches, seededMound } from './patches.js';
 import { againstFullWave, compare, type Comparison, type Scene } from './sections.js';
 import { SCENE_KINDS, seededScene } from './seeded-scenes.js';

@@ -1,4 +1,4 @@
-// Prints the Appendix 4 table of docs/signal.md: npx tsx test/signal/print-comparisons.ts
+// Prints the Appendix 4 table of docs/internals/signal.md: npx tsx test/signal/print-comparisons.ts
 import { POINT_A_FT, POINT_B_FT } from '../../src/signal/index.js';
 import {
   atOffset,

@@ -1,4 +1,4 @@
-// 3-3e(2): the plane that forms an image glide path. docs/method.md gives the steps.
+// 3-3e(2): the plane that forms an image glide path. docs/internals/method.md gives the steps.
 import { median } from '../../base/collections.js';
 import { oncePerObject, recentValues } from '../../base/tasks.js';
 import { valueAt, type Linear } from '../../geo/convex.js';

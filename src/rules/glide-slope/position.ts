@@ -25,7 +25,7 @@ import {
 export const glideSlopeOf = ({ site }: Measurements): GlideSlope | Outcome =>
   site.glideSlope ?? notApplicable('This is a localizer-only approach.');
 
-/** Where the runway is taken as one straight grade, nearly all published TCHs are this near ours (docs/validation.md). */
+/** Where the runway is taken as one straight grade, nearly all published TCHs are this near ours (docs/internals/validation.md). */
 const TCH_SPREAD_FT = 5;
 
 /** Why the TCH may really be on the other side of its range. */

@@ -1,5 +1,5 @@
 // The makers' feeds are not public. These are ours: each is the set nearest to a smooth pattern that meets what the order
-// says of its array. The tests hold them to every such statement, and docs/localizer-signal.md lists them.
+// says of its array. The tests hold them to every such statement, and docs/internals/localizer-signal.md lists them.
 import type { LocalizerArray } from '../../criteria/vocabulary.js';
 
 /** One element. The amplitudes are signed; `rightFt` is to the right of the course for a pilot on the approach. */

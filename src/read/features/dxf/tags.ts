@@ -1,5 +1,5 @@
 // A DXF is a list of tags, each two lines: a number (the group code) and a value. A tag with code 0 starts a record.
-// It is read here because the parsers on npm leave out the entities that they do not know: see docs/cad-files.md.
+// It is read here because the parsers on npm leave out the entities that they do not know: see docs/reference/cad-files.md.
 import { InputError } from '../../../base/errors.js';
 import { lineAndColumn, quote } from '../../text.js';
 
