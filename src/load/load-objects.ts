@@ -125,6 +125,7 @@ export async function loadObjects(
   accuracies.report(notes);
   await checkTops({ source, tops, sampler, things: objects }, { ground, thresholdElevationFt }, notes);
   if (layer.missingRows) doubts.unshift(`${layer.file} ${layer.missingRows}`);
+  for (const { what } of layer.unread ?? []) doubts.push(`in ${layer.file}, ${what} could not be read`);
   if (allRows === 0) warnings.push('it holds no features.');
   else if (rows === 0) warnings.push(nothingKept(layer, spec.where));
   if (dismantled.count > 0) warnings.push(`left out ${dismantled}, marked as dismantled.`);

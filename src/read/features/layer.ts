@@ -62,6 +62,14 @@ export interface ReadFrom extends Pick<
   decimalMarks: Record<string, DecimalMark>;
 }
 
+/** A row, sheet, zip member or entity that may hold features, and that was not read. No rule passes over its ground. */
+export interface UnreadPart {
+  /** A noun phrase: 'the external reference "survey.dwg"'. */
+  what: string;
+  /** Points whose bounding box holds it, in the layer's own coordinates. Without them it may be anywhere. */
+  around?: Coordinate[];
+}
+
 /** One table of features, whatever its format. */
 export interface FileLayer {
   /** Names it in messages. */
@@ -85,6 +93,8 @@ export interface FileLayer {
   remarks?: string;
   /** The file's own sign that rows are missing. It reads after the file's name. Final once the rows have been gone through. */
   missingRows?: string;
+  /** What the reader met and did not understand. Final once the rows have been gone through. */
+  unread?: UnreadPart[];
   /** Files read beside the one named. */
   sidecars?: string[];
   guesses?: ReaderGuess[];
