@@ -126,3 +126,15 @@ it.each([
 ])('tells whether $crs has ellipsoid heights', ({ crs, isOver }) => {
   expect(hasEllipsoidHeights(crs)).toBe(isOver);
 });
+
+it.each([
+  [`89'11"`, 89 + 11 / 12],
+  [`89' 6''`, 89.5],
+  ['89′06″', 89.5],
+  [`89'-4 1/2"`, 89.375],
+  ['89 ft 3 in', 89.25],
+  [`89'13"`, undefined],
+])('reads the height %s as feet and inches, whatever the unit of bare numbers', async (height, heightFt) => {
+  const { thing } = await load({ height }, { unit: 'm' });
+  expect(thing.heightFt).toBe(heightFt);
+});

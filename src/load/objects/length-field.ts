@@ -1,7 +1,7 @@
 import { FEET_PER } from '../../geo/units.js';
 import { parseFieldName } from '../../read/features/field-names.js';
 import { RowTally, type Row } from '../../read/features/layer.js';
-import { parseNumber } from '../../read/numbers.js';
+import { parseNumber, type DecimalMark } from '../../read/numbers.js';
 import { quote } from '../../read/text.js';
 import { stands } from './fields.js';
 import { unitField, unitOfField, type UnitChoice, type UnitSource } from './units.js';
@@ -13,6 +13,17 @@ export const HEIGHTS: RangeFt = [0, 3000];
 export const NO_VALUE = /^(|[-–—?.]+|#?n\/?a|nan|null|<null>|nil|none|unk(nown)?|tbd|no ?data)$/i;
 /** The second group is set for feet. */
 export const WITH_UNIT = /^(.*\d) ?(?:(ft\.?|feet|foot|us-?ft|['′’])|(m|met(?:er|re)s?))$/i;
+/** 89'11" as in OpenStreetMap, 89'-11 1/2" as on a drawing, or 89 ft 11 in. */
+const FEET_AND_INCHES =
+  /^(-?)(\d+) ?(?:['′’]|ft\.?|feet)[ -]*((?:1[01]|0?\d)(?:\.\d+)?)(?:[ -](\d+)\/(\d+))? ?(?:["″”]|['′’]{2}|in\.?|inch(?:es)?)?$/i;
+
+/** A length as it is typed, with its own unit if it has one. The amount is NaN for what is no length. */
+export function parseLength(text: string, mark?: DecimalMark): { amount: number; unit?: 'ft' | 'm' } {
+  const [, sign, feet, inches, over = 0, under = 1] = FEET_AND_INCHES.exec(text) ?? [];
+  if (feet) return { amount: (sign ? -1 : 1) * (+feet + (+inches! + +over / +under) / 12), unit: 'ft' };
+  const marked = text.length < 40 ? WITH_UNIT.exec(text) : null;
+  return { amount: parseNumber(marked?.[1] ?? text, mark), ...(marked && { unit: marked[2] ? 'ft' : 'm' }) };
+}
 
 /** Reads one field as feet. What is empty, a nodata value or unreadable gives undefined, never zero. */
 export class LengthField {
@@ -53,9 +64,8 @@ export class LengthField {
     if (typeof value === 'string') {
       const text = value.trim().replace(/\s/g, ' ');
       if (NO_VALUE.test(text)) return undefined;
-      const marked = text.length < 40 ? WITH_UNIT.exec(text) : null;
-      if (marked) ownUnit = marked[2] ? 'ft' : 'm';
-      amount = parseNumber(marked?.[1] ?? text, this.source.layer.decimalMark?.(this.field));
+      const length = parseLength(text, this.source.layer.decimalMark?.(this.field));
+      [amount, ownUnit] = [length.amount, length.unit ?? ownUnit];
     }
     const feet = amount * FEET_PER[ownUnit ?? this.choice.unit];
     if (feet >= this.range[0] && feet <= this.range[1] && !(feet === 0 && this.zeroIsEmpty)) {

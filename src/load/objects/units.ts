@@ -49,6 +49,8 @@ export function unitOfField({ layer, crs, spec, table }: UnitSource, field: numb
   const stated = (unit: LengthUnit, reason: string): UnitChoice => ({ unit, certainty: 'stated', reason });
   if (spec.unit) return stated(spec.unit, 'The study says so.');
   if (inName) return stated(inName, `The name of ${name} says so.`);
+  const ofFormat = layer.fieldUnits?.[layer.fields[field]!];
+  if (ofFormat) return stated(ofFormat, `The file's format gives the unit of ${name}.`);
   if (table) return stated('ft', "FAA's tables are in feet.");
   const remarks = [...(layer.remarks ?? '').matchAll(UNIT_REMARK)];
   const remarked = onlyOne(remarks.map((match): LengthUnit => (match[1] ? 'ft' : 'm')));

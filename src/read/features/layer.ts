@@ -81,6 +81,8 @@ export interface FileLayer {
   crs: string | { missing: string };
   /** The unit of Z, where the format fixes it. */
   zUnit?: LengthUnit;
+  /** The units that the format fixes, by the name of the field. */
+  fieldUnits?: Record<string, LengthUnit>;
   /** A warning for when `zUnit` is relied on, where files often break the format's rule. */
   zCaution?: string;
   /** Why Z values in the file were dropped. It matters only where a top is then lacking. */
