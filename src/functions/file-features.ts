@@ -2,12 +2,22 @@
 import type { Feature, Geometry as GeoJsonGeometry, Position } from 'geojson';
 import { unique } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
+import { boundsOf, boundsRing } from '../geo/plane.js';
+import type { Vertex } from '../geo/shapes.js';
 import { withoutEmptyParts } from '../load/objects/place.js';
 import { lonLatOf } from '../load/objects/projector.js';
 import { statedCrs, unitOfZ } from '../load/objects/units.js';
 import type { OpenSource } from '../read/data-source.js';
 import { readFeatures } from '../read/features/index.js';
-import { RowTally, type Coordinate, type Geometry, type ReadFrom } from '../read/features/layer.js';
+import {
+  carried,
+  RowTally,
+  unreadText,
+  type Coordinate,
+  type Geometry,
+  type ReadFrom,
+  type UnreadPart,
+} from '../read/features/layer.js';
 import { hasZ } from '../read/features/read-from.js';
 import { nothingKept, rowFilter } from '../read/features/where.js';
 import { PublicNames } from '../study/url-secrets.js';
@@ -96,36 +106,21 @@ export async function fileFeatures(source: OpenSource, options: FeatureOptions):
       });
   }
 
-  const missingRows =
-    [
-      layer.missingRows,
-      unplaced.count > 0 &&
-        `gives no position for ${unplaced}, left out for that reason: give each a position, or remove it`,
-    ]
-      .filter(Boolean)
-      .join('; and it ') || undefined;
+  const unread = (layer.unread ?? []).map(({ around, ...part }): UnreadPart => {
+    const corners =
+      around && boundsRing(boundsOf(around as unknown as Vertex[])).map(([x, y]) => lonLatOf(crs, x, y));
+    return corners?.every((corner) => corner !== undefined) ? { ...part, around: corners } : part;
+  });
+  if (unplaced.count > 0)
+    unread.push({ what: `the position of ${unplaced}`, remedy: 'give each a position, or remove it' });
   const warnings = unique([...crs.warnings, ...layer.warnings]);
   if (format === 'DXF' && !options.role)
     warnings.push(
       'no "role" was given to readFeatures, so a closed line is read as a line and not as the area inside it.',
     );
-  const { rowNoun, zCaution, unusedZ, standardFields, remarks, guesses } = layer;
   const readFrom: ReadFrom & { options: FeatureOptions } = {
-    ...{
-      file,
-      format,
-      fields,
-      rowNoun,
-      zCaution,
-      unusedZ,
-      standardFields,
-      remarks,
-      guesses,
-      missingRows,
-      warnings,
-      options,
-    },
-    zUnit: layer.zUnit,
+    ...carried(layer),
+    ...{ file, format, fields, unread, warnings, options },
     crs: {
       name: crs.name,
       stated: statedCrs({ layer, spec }),
@@ -139,9 +134,8 @@ export async function fileFeatures(source: OpenSource, options: FeatureOptions):
       }),
     ),
   };
-  const notes = [...warnings];
-  if (missingRows) notes.push(`${layer.file} ${missingRows}.`);
-  else if (features.length === 0)
+  const notes = [...warnings, ...unread.map((part) => `${unreadText(part)}.`)];
+  if (features.length + unread.length === 0)
     notes.push(options.where ? nothingKept(layer, options.where) : 'it holds no features.');
   return {
     type: 'FeatureCollection',

@@ -7,6 +7,7 @@ import {
   pathsOf,
   RowTally,
   TABLE_FORMATS,
+  unreadText,
   type Coordinate,
   type ReaderGuess,
   type Row,
@@ -124,8 +125,7 @@ export async function loadObjects(
   tags.report(warnings);
   accuracies.report(notes);
   await checkTops({ source, tops, sampler, things: objects }, { ground, thresholdElevationFt }, notes);
-  if (layer.missingRows) doubts.unshift(`${layer.file} ${layer.missingRows}`);
-  for (const { what } of layer.unread ?? []) doubts.push(`in ${layer.file}, ${what} could not be read`);
+  for (const part of layer.unread ?? []) doubts.push(`in ${layer.file}, ${unreadText(part)}`);
   if (allRows === 0) warnings.push('it holds no features.');
   else if (rows === 0) warnings.push(nothingKept(layer, spec.where));
   if (dismantled.count > 0) warnings.push(`left out ${dismantled}, marked as dismantled.`);

@@ -9,7 +9,7 @@ import { elevationOn, type Profile } from '../geo/profile.js';
 import type { LatLon, Vertex } from '../geo/shapes.js';
 import { FEET_PER, toDegrees, turnDeg, type LengthUnit } from '../geo/units.js';
 import { readFeatures } from '../read/features/index.js';
-import { pathsOf, type FileLayer, type Geometry } from '../read/features/layer.js';
+import { pathsOf, unreadText, type FileLayer, type Geometry } from '../read/features/layer.js';
 import { runwayEndId } from '../read/runway-ids.js';
 import { quote } from '../read/text.js';
 import type { RunwaySpec } from '../study/schema.js';
@@ -167,7 +167,7 @@ export async function loadRunway(files: Files, spec: RunwaySpec): Promise<Loaded
     warnings.push(
       `its Z values were not used, since ${crs.name} measures them from the ellipsoid and not from sea level.`,
     );
-  if (layer.missingRows) warnings.push(`it ${layer.missingRows}.`);
+  for (const part of layer.unread ?? []) warnings.push(`${unreadText(part)}.`);
   if (otherName)
     warnings.push(`what it calls ${otherName} was taken as runway ${spec.id}, since "where" picks it.`);
   if (variationDeg > USUAL_VARIATION_DEG)

@@ -212,14 +212,14 @@ describe('what is left in doubt', () => {
       name: JSON.stringify(more),
       properties: { top_ft: 1020 },
       more,
-      says: /rows are missing/,
+      says: /the rest of a cut download/,
     })),
     {
       name: 'one page of a search',
       title: 'Showing 1 of 412 cases\n',
       header: 'top_ft',
       row: '1020',
-      says: /missing/,
+      says: /the rest of a table/,
     },
   ])('neither passes nor fails: $name', async (made) => {
     const { status, said } = await judge(made);

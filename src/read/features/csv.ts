@@ -8,7 +8,14 @@ import { quote } from '../text.js';
 import { angleForm, refuseWholeDegrees } from './csv-angles.js';
 import { findTable, type SurveyPointColumns } from './csv-header.js';
 import { readCoordinate, type PositionForm } from './csv-position.js';
-import { LON_LAT, RowTally, type FileLayer, type Geometry, type ReadOptions } from './layer.js';
+import {
+  LON_LAT,
+  RowTally,
+  type FileLayer,
+  type Geometry,
+  type ReadOptions,
+  type UnreadPart,
+} from './layer.js';
 
 const MOST_BAD_ROWS = 10;
 /** The readings of an angle that a user would want to check. */
@@ -26,21 +33,22 @@ function isRemark(cells: string[]): boolean {
   return isAlone || /^\s*(# |\/\/|(grand |sub)?totals?:?\s*$)/i.test(cells[0]!);
 }
 
-/** What shows that the table is not all there. It reads after the file's name. */
-function missingRows(
-  text: string,
-  remarks: string,
-  { header, records }: SurveyPointColumns,
-): string | undefined {
+/** What shows that the table is not all there. */
+function missingRows(text: string, remarks: string, { header, records }: SurveyPointColumns): UnreadPart[] {
   const [says, shown, total] = SAYS_PARTIAL.exec(remarks) ?? [];
   if (says && (shown === undefined || shown !== total))
-    return `says ${quote(says)}, so rows are missing: export all of them`;
+    return [{ what: `the rest of a table that says ${quote(says)}`, remedy: 'export all of its rows' }];
   const widths = records.slice(-2).map(({ cells }) => cells.length);
   const isCut =
     !/[\r\n]\s*$/.test(text.slice(-100)) && widths[1]! < header.length && widths[0]! >= header.length;
   return isCut && !isRemark(records.at(-1)!.cells)
-    ? 'ends in the middle of a row, so it may be cut short: copy or export it again'
-    : undefined;
+    ? [
+        {
+          what: 'the rest of a table that is cut short in the middle of a row',
+          remedy: 'copy or export it again',
+        },
+      ]
+    : [];
 }
 
 /** The one mark that a column's numbers agree on. */
@@ -119,7 +127,7 @@ export async function readCsv(
     fields: header,
     rowNoun,
     remarks,
-    missingRows: missingRows(text, remarks, table),
+    unread: missingRows(text, remarks, table),
     crs: options.crs ?? (isAngle ? LON_LAT : { missing: 'it gives eastings and northings' }),
     decimalMark,
     guesses,

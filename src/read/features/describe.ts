@@ -4,7 +4,14 @@ import type { Crs } from '../../geo/crs.js';
 import type { LengthUnit } from '../../geo/units.js';
 import { openDataset, stemOf } from './dataset.js';
 import { crsOf } from './index.js';
-import { pathsOf, type FieldValue, type FileLayer, type Geometry, type ReadOptions } from './layer.js';
+import {
+  pathsOf,
+  unreadText,
+  type FieldValue,
+  type FileLayer,
+  type Geometry,
+  type ReadOptions,
+} from './layer.js';
 
 type LayerExtent = [west: number, south: number, east: number, north: number];
 
@@ -92,7 +99,7 @@ async function describeLayer(
       ...(crs?.warnings ?? []),
       ...layer.warnings,
       ...(layer.unusedZ ? [layer.unusedZ] : []),
-      ...(layer.missingRows ? [`${layer.file} ${layer.missingRows}.`] : []),
+      ...(layer.unread ?? []).map((part) => `${unreadText(part)}.`),
     ],
   };
 }

@@ -10,6 +10,7 @@ import {
   type FieldValue,
   type FileLayer,
   type Geometry,
+  type UnreadPart,
 } from './layer.js';
 import { readFromOf, withFileKnowledge } from './read-from.js';
 
@@ -147,11 +148,12 @@ function otherJson(value: Record<string, unknown>): string {
   return 'this is JSON but not GeoJSON. Export it as GeoJSON (from an ArcGIS service, ask for f=geojson).';
 }
 
-/** How a map server says that its answer is only one page of the layer. It reads after the file's name. */
-function missingRows(answer: unknown, featureCount: number): string | undefined {
-  if (!isRecord(answer)) return undefined;
-  const cut = (sign: string): string =>
-    `is a cut download (${sign}), so rows are missing: download the rest, or a smaller area`;
+/** How a map server says that its answer is only one page of the layer. */
+function missingRows(answer: unknown, featureCount: number): UnreadPart[] {
+  if (!isRecord(answer)) return [];
+  const cut = (sign: string): UnreadPart[] => [
+    { what: `the rest of a cut download (${sign})`, remedy: 'download the rest, or a smaller area' },
+  ];
   const places = [answer, answer.properties, answer.metadata].filter(isRecord);
   if (places.some(({ exceededTransferLimit }) => /^(true|1)$/i.test(String(exceededTransferLimit))))
     return cut('the server marked it "exceededTransferLimit"');
@@ -161,7 +163,7 @@ function missingRows(answer: unknown, featureCount: number): string | undefined 
   const isComplete = counts.map(Number).includes(featureCount);
   const hasNext =
     Array.isArray(answer.links) && answer.links.some((link) => isRecord(link) && link.rel === 'next');
-  return hasNext && !isComplete ? cut('it links to a next page') : undefined;
+  return hasNext && !isComplete ? cut('it links to a next page') : [];
 }
 
 function plainValue(value: unknown): FieldValue {
@@ -212,7 +214,7 @@ export function layerOfGeoJson(values: unknown[], file: string): FileLayer {
     zCaution:
       'its Z values were read as meters, as GeoJSON prescribes, but converters often leave them in feet. Set "unit" to confirm it.',
     // Of several pages saved one after another, the last says whether more remain.
-    missingRows: missingRows(values.at(-1), features.length),
+    unread: missingRows(values.at(-1), features.length),
     warnings: [],
     *rows() {
       for (let i = 0; i < features.length; i++) {

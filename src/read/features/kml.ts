@@ -136,7 +136,7 @@ class Collector {
 function layerOf(
   placemarks: Placemark[],
   file: string,
-  about: Pick<FileLayer, 'warnings' | 'missingRows'>,
+  about: Pick<FileLayer, 'warnings' | 'unread'>,
 ): FileLayer {
   const names = new Set<string>();
   const clamped = new RowTally('placemark');
@@ -155,7 +155,7 @@ function layerOf(
       clamped.count === 0
         ? undefined
         : `the altitudes of ${clamped} were not used, since KML clamps them to the ground. Set their altitudeMode to absolute or relativeToGround.`,
-    missingRows: about.missingRows,
+    unread: about.unread,
     warnings: [...about.warnings],
     *rows() {
       for (const { number, values, parts } of placemarks) {
@@ -200,11 +200,8 @@ export function readKml(documents: KmlDocument[], file: string, warnings: string
   for (const document of documents) collect(document, collector);
   const { placemarks, folders, links } = collector;
   // The main document of a KMZ links to each of the others.
-  const missingRows =
-    links >= documents.length
-      ? 'links to other files, which were not read: save their features into it'
-      : undefined;
-  const about = { missingRows, warnings };
+  const linked = { what: 'the other files that it links to', remedy: 'save their features into it' };
+  const about = { unread: links >= documents.length ? [linked] : [], warnings };
   const isIn = (folder: Folder | undefined, name: string): boolean =>
     folder !== undefined && (folder.name === name || isIn(folder.parent, name));
   const layers = [...new Set(folders.flatMap((folder) => folder.name || []))].map((name) => ({

@@ -41,21 +41,15 @@ export interface ReaderGuess {
   reason: string;
 }
 
+// prettier-ignore
+const CARRIED = ['rowNoun', 'zUnit', 'fieldUnits', 'zCaution', 'unusedZ', 'standardFields', 'remarks', 'unread', 'guesses'] as const;
+
+/** What goes unchanged from a layer into its `ReadFrom`, and back. */
+export const carried = (from: Pick<FileLayer, (typeof CARRIED)[number]>): typeof from =>
+  Object.fromEntries(CARRIED.map((key) => [key, from[key]])) as typeof from;
+
 /** What a file knew that GeoJSON has no place for. It rides on a collection as its `readFrom` member. */
-export interface ReadFrom extends Pick<
-  FileLayer,
-  | 'file'
-  | 'fields'
-  | 'rowNoun'
-  | 'zUnit'
-  | 'zCaution'
-  | 'unusedZ'
-  | 'standardFields'
-  | 'remarks'
-  | 'missingRows'
-  | 'guesses'
-  | 'warnings'
-> {
+export interface ReadFrom extends Pick<FileLayer, (typeof CARRIED)[number] | 'file' | 'fields' | 'warnings'> {
   format: string;
   crs: Pick<Crs, 'name' | 'unit' | 'verticalUnit'> & { stated: string };
   /** By the name of the field. */
@@ -66,9 +60,14 @@ export interface ReadFrom extends Pick<
 export interface UnreadPart {
   /** A noun phrase: 'the external reference "survey.dwg"'. */
   what: string;
+  /** What the user can do about it: 'bind it in CAD'. */
+  remedy?: string;
   /** Points whose bounding box holds it, in the layer's own coordinates. Without them it may be anywhere. */
   around?: Coordinate[];
 }
+
+export const unreadText = ({ what, remedy }: UnreadPart): string =>
+  `${what} could not be read${remedy ? `: ${remedy}` : ''}`;
 
 /** One table of features, whatever its format. */
 export interface FileLayer {
@@ -93,8 +92,6 @@ export interface FileLayer {
   decimalMark?(field: number): DecimalMark | undefined;
   /** The titles and remarks around a table, which may state its datum or unit. */
   remarks?: string;
-  /** The file's own sign that rows are missing. It reads after the file's name. Final once the rows have been gone through. */
-  missingRows?: string;
   /** What the reader met and did not understand. Final once the rows have been gone through. */
   unread?: UnreadPart[];
   /** Files read beside the one named. */

@@ -3,7 +3,7 @@ import { InputError } from '../../base/errors.js';
 import { LENGTH_UNITS } from '../../geo/units.js';
 import { isRecord } from '../json.js';
 import { dofAccuracy } from './dof.js';
-import { pathsOf, type FileLayer, type ReadFrom, type Row } from './layer.js';
+import { carried, pathsOf, type FileLayer, type ReadFrom, type Row } from './layer.js';
 
 /** A `crs` member shows that some tool has reprojected the collection since, so the record no longer holds. */
 export function readFromOf(collection: unknown): ReadFrom | undefined {
@@ -53,12 +53,13 @@ export function withFileKnowledge(
     const zCaution = `its Z values were read in ${zUnit}, as in the file that they came from. Set "unit" to confirm it.`;
     return { ...layer, zUnit, zCaution, rows };
   }
-  const { rowNoun, zUnit, zCaution, unusedZ, standardFields, remarks, missingRows, guesses, crs } = readFrom;
   const marks = new Map(Object.entries(readFrom.decimalMarks));
   return {
     ...layer,
-    ...{ rowNoun, zUnit, zCaution, unusedZ, standardFields, remarks, missingRows, guesses, readFrom, rows },
-    crs: crs.stated,
+    ...carried(readFrom),
+    readFrom,
+    rows,
+    crs: readFrom.crs.stated,
     warnings: [...readFrom.warnings],
     decimalMark: (field) => marks.get(layer.fields[field]!),
   };

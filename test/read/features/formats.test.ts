@@ -80,8 +80,8 @@ describe('KML', () => {
   });
 
   it('says that links are not followed', async () => {
-    expect((await readAll({ 'a.kml': '<kml><NetworkLink/></kml>' })).layer.missingRows).toMatch(
-      /links to other files/,
+    expect((await readAll({ 'a.kml': '<kml><NetworkLink/></kml>' })).layer.unread[0].what).toMatch(
+      /other files that it links to/,
     );
   });
 

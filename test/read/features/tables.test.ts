@@ -90,8 +90,8 @@ describe("a surveyor's point file", () => {
 
 it('notices a table that ends in the middle of a row', async () => {
   const whole = 'lat,lon,top,type\n46.9,-114.1,3250,A\n46.9,-114.1,3250,B';
-  expect((await read(whole)).layer.missingRows).toBeUndefined();
-  expect((await read(whole.slice(0, -3))).layer.missingRows).toMatch(/cut short/);
+  expect((await read(whole)).layer.unread).toEqual([]);
+  expect((await read(whole.slice(0, -3))).layer.unread[0].what).toMatch(/cut short/);
 });
 
 /** The least that ECMA-376 asks of a workbook. */
