@@ -110,6 +110,27 @@ describe('text', () => {
     expect(decodeText(bytes, 'f')).toEqual({ text: 'café', guessed: false });
   });
 
+  it('tells UTF-8 from Windows-1252, however late and few the accents', () => {
+    const word = fc.constantFrom('the tower at the end of the road', 'Peña', 'ÉCOLE', '38°12', '±3', 'café');
+    fc.assert(
+      fc.property(
+        fc.nat(9000),
+        fc.array(word),
+        fc.constantFrom('utf8', 'latin1'),
+        (lead, words, encoding) => {
+          const text = 'a'.repeat(lead) + words.join(' ');
+          expect(decodeText(Buffer.from(text, encoding), 'f').text).toBe(text);
+        },
+      ),
+      seeded(100),
+    );
+  });
+
+  it.each(['ANSI 1252', 'ANSI', '88591', 'ISO-8859-1', 'latin-1'])('knows the name %s', (name) => {
+    expect(decodeText(latin1('é°'), 'f', name).text).toBe('é°');
+    expect(decodeText(utf16('é°'), 'f', name).text).toBe('é°');
+  });
+
   it('says when it guessed, and takes a named code page', async () => {
     expect(decodeText(latin1('\x80é'), 'f')).toEqual({ text: '€é', guessed: true });
     expect(decodeText(latin1('\x82\xf8'), 'f', 'OEM 437').text).toBe('é°');

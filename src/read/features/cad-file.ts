@@ -2,7 +2,7 @@
 import { InputError } from '../../base/errors.js';
 import { extensionOf, readWhole, type Files } from '../../base/files.js';
 import { LIMITS } from '../../base/limits.js';
-import { decoderFor, decodeText, GUESSED_ENCODING } from '../text.js';
+import { knownEncoding, decodeText, GUESSED_ENCODING } from '../text.js';
 import type { Dataset, ReadOptions } from './layer.js';
 import { readSidecarText } from './sidecar.js';
 
@@ -30,7 +30,7 @@ function refusalOf(path: string, head: string): string | undefined {
 /** Drawings before AutoCAD 2007 are in the code page that their header names. Later ones are UTF-8. */
 function codePageOf(text: string): string | undefined {
   const named = /\$DWGCODEPAGE\s+3\s+(?:ANSI_|DOS)?(\S+)/i.exec(text.slice(0, HEADER_BYTES))?.[1];
-  return named && decoderFor(named) ? named : undefined;
+  return named && knownEncoding(named) ? named : undefined;
 }
 
 export async function openCadFile(

@@ -3,7 +3,7 @@ import { extensionOf, findSidecar, readWhole, type ByteSource, type Files } from
 import { list } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
 import { otherFormat } from '../other-formats.js';
-import { decodeText, GUESSED_ENCODING, markedEncoding, namedDecoder } from '../text.js';
+import { decode, decodeText, GUESSED_ENCODING } from '../text.js';
 import { holdsRaster } from '../through-gdal.js';
 import { isZip, openZip } from '../zip.js';
 import { isCadFile, openCadFile } from './cad-file.js';
@@ -135,7 +135,7 @@ const startsAsShapefile = (bytes: Uint8Array): boolean =>
 /** Whether a file with zero bytes in it is ours to read, or to refuse. */
 function isOwnBinaryFormat(path: string, bytes: Uint8Array, head: string): boolean {
   const isNamedSo = [...ZIPPED.flat(), 'kmz', 'zip'].includes(extensionOf(path));
-  const isText = markedEncoding(bytes) !== undefined;
+  const isText = !decode(bytes).text.includes('\0');
   return (
     isNamedSo || isText || startsAsShapefile(bytes) || head.startsWith('SQLite') || isCadFile(path, head)
   );
@@ -160,7 +160,7 @@ async function openMember(files: Files, path: string, options: ReadOptions): Pro
     await readWhole(source, isLarge ? LIMITS.textBytes : LIMITS.binaryBytes);
   }
   const bytes = await source.read(0, 4096);
-  const head = namedDecoder(markedEncoding(bytes) ?? 'utf-8', source.name)(bytes);
+  const head = decode(bytes).text;
   if (source.sizeBytes <= bytes.length && head.trim() === '') {
     throw new InputError('the file is empty. Export it again.', { file: source.name });
   }

@@ -1,5 +1,5 @@
 import { InputError } from '../../base/errors.js';
-import { decoderFor, GUESSED_ENCODING, namedDecoder, tryUtf8, type Decode } from '../text.js';
+import { decode, GUESSED_ENCODING } from '../text.js';
 import { plainDecimal } from './decimal.js';
 import { checkCount, type FieldValue } from './layer.js';
 
@@ -26,15 +26,15 @@ export class Dbf {
   private readonly firstRecordAt: number;
   private readonly recordBytes: number;
   private readonly view: DataView;
-  private readonly decode: Decode;
+  private readonly encoding: string | undefined;
   /** Room for the character codes of a value, by its length. */
   private readonly scratch: number[][] = [];
 
   constructor(
     private readonly bytes: Uint8Array,
-    declared: Decode | undefined,
+    declared: string | undefined,
     file: string,
-    warnings: string[],
+    private readonly warnings: string[],
   ) {
     const damaged = new InputError('the table is cut short or damaged. Copy or export it again.', { file });
     if (bytes.length < 32) throw damaged;
@@ -44,14 +44,7 @@ export class Dbf {
     this.recordBytes = view.getUint16(10, true);
     if (this.firstRecordAt + this.count * this.recordBytes > bytes.length) throw damaged;
 
-    const western = namedDecoder('windows-1252', file);
-    const guess: Decode = (text) => {
-      const utf8 = tryUtf8(text);
-      if (utf8 === undefined && !warnings.includes(GUESSED_ENCODING)) warnings.push(GUESSED_ENCODING);
-      return utf8 ?? western(text);
-    };
-    const driver = LANGUAGE_DRIVERS[bytes[29]!];
-    this.decode = declared ?? (driver === undefined ? undefined : decoderFor(driver)) ?? guess;
+    this.encoding = declared ?? LANGUAGE_DRIVERS[bytes[29]!];
 
     let at = 1;
     for (let head = 32; head + 32 <= this.firstRecordAt && bytes[head] !== END_OF_FIELDS; head += 32) {
@@ -84,9 +77,15 @@ export class Dbf {
     return text === '00000000' ? null : text.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');
   }
 
+  private decode(bytes: Uint8Array): string {
+    const { text, guessed } = decode(bytes, this.encoding);
+    if (guessed && !this.warnings.includes(GUESSED_ENCODING)) this.warnings.push(GUESSED_ENCODING);
+    return text;
+  }
+
   private text(start: number, end: number): string {
     const { bytes } = this;
-    // A call to TextDecoder costs more than all the rest of a row, so ASCII goes around it.
+    // A call to the decoder costs more than all the rest of a row, so ASCII goes around it.
     const codes = (this.scratch[end - start] ??= new Array<number>(end - start).fill(0));
     for (let i = start; i < end; i++) {
       const code = bytes[i]!;

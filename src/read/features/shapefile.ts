@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.js';
 import { findSidecar, readWhole, type Files } from '../../base/files.js';
 import { count } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
-import { decoderFor, namedDecoder, quote } from '../text.js';
+import { knownEncoding, namedEncoding, quote } from '../text.js';
 import { Dbf } from './dbf.js';
 import type { FieldValue, FileLayer, Geometry, ReadOptions, Row } from './layer.js';
 import { ShpRecords } from './shp-records.js';
@@ -48,12 +48,13 @@ export async function readShapefile(files: Files, path: string, options: ReadOpt
   const codePage = options.encoding
     ? undefined
     : await readSidecarText(files, path, ['cpg', 'cst'], sidecars);
-  let decode = options.encoding ? namedDecoder(options.encoding, file) : undefined;
-  if (codePage) decode = decoderFor(codePage);
-  if (codePage && !decode) warnings.push(`its code page ${quote(codePage)} is not known, and was ignored.`);
+  const encoding = options.encoding
+    ? namedEncoding(options.encoding, file)
+    : codePage && knownEncoding(codePage);
+  if (codePage && !encoding) warnings.push(`its code page ${quote(codePage)} is not known, and was ignored.`);
 
   const table = await readPart('dbf');
-  const dbf = table && new Dbf(table.bytes, decode, table.name, warnings);
+  const dbf = table && new Dbf(table.bytes, encoding, table.name, warnings);
   if (!dbf) warnings.push('there is no .dbf beside it, so its features have no fields.');
   else if (dbf.count !== shp.count) {
     throw new InputError(
