@@ -33,6 +33,8 @@ export interface RunwayView {
   centerline: Centerline;
   /** The pavement's width, where a layer gave it. */
   widthFt: number | undefined;
+  /** The pavement before the threshold, where a layer gave it. */
+  displacedFt?: number;
   otherRunways: readonly OtherRunway[];
   ground: Ground;
   footings: Footings;

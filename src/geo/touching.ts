@@ -46,6 +46,14 @@ export function touchingGroups<T>(items: readonly T[], ringsOf: (item: T) => Rin
       contains(second, first[0]![0]!)
     );
   };
+  return linkedGroups(items, (i, isGrouped) => near(boxes[i]!).filter((k) => !isGrouped[k] && touch(i, k)));
+}
+
+/** The items in groups, such that `linksOf` leads from the first of a group to all the rest. All keep their order. */
+export function linkedGroups<T>(
+  items: readonly T[],
+  linksOf: (item: number, isGrouped: Uint8Array) => number[],
+): T[][] {
   const isGrouped = new Uint8Array(items.length);
   const groups: T[][] = [];
   for (const first of items.keys()) {
@@ -53,10 +61,9 @@ export function touchingGroups<T>(items: readonly T[], ringsOf: (item: T) => Rin
     isGrouped[first] = 1;
     const group = [first];
     for (const i of group)
-      for (const k of near(boxes[i]!)) {
-        if (isGrouped[k] || !touch(i, k)) continue;
+      for (const k of linksOf(i, isGrouped)) {
+        if (!isGrouped[k]) group.push(k);
         isGrouped[k] = 1;
-        group.push(k);
       }
     groups.push(group.sort((a, b) => a - b).map((i) => items[i]!));
   }

@@ -40,11 +40,12 @@ interface Axis {
   known: KnownPlace[];
 }
 
-async function axisOf(files: Files, spec: RunwaySpec, names: PublicNames): Promise<Axis> {
+async function axisOf(files: Files, given: RunwaySpec, names: PublicNames): Promise<Axis> {
   const ends =
-    spec.path === undefined
-      ? givenEnds(spec)
-      : await (await import('./load-runway.js')).loadRunway(files, { ...spec, path: names.add(spec.path) });
+    given.path === undefined
+      ? givenEnds(given)
+      : await (await import('./load-runway.js')).loadRunway(files, { ...given, path: names.add(given.path) });
+  const spec = { ...given, displacedFt: ends.displacedFt ?? given.displacedFt };
   const { frame, lengthFt } = frameBetween(ends);
   // A mistyped elevation is refused here, before a DEM is tested against it.
   profileRunway(spec, ends, lengthFt);
@@ -113,6 +114,7 @@ export async function loadAirport(
       axes: own.axesIn(frame),
       centerline,
       widthFt: ends.widthFt,
+      displacedFt: ends.displacedFt,
       ground: seen,
       demOffsetFt: offset.offsetFt,
       notes: {

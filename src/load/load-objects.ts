@@ -25,6 +25,7 @@ import type { Notes } from './objects/notes.js';
 import { isPlainlyFar, isWithinReach, Placer, raise, REACH_FT, withoutEmptyParts } from './objects/place.js';
 import { fastProjector } from './objects/projector.js';
 import { Sampler } from './objects/samples.js';
+import { withFootprints } from './objects/solids.js';
 import { RowTags } from './objects/tags.js';
 import { TopReader } from './objects/tops.js';
 
@@ -75,7 +76,7 @@ export async function loadObjects(
     const before = objects.length;
     let farPoint: Coordinate | undefined;
     let isOnEarth = true;
-    for (const part of row.geometries) {
+    for (const part of withFootprints(row.geometries, crs)) {
       const geometry = withoutEmptyParts(part);
       if (!geometry) continue;
       const isFar = isPlainlyFar(geometry, crs, frame);

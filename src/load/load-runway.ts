@@ -4,7 +4,7 @@ import { degrees, feet, round } from '../base/format.js';
 import type { Crs } from '../geo/crs.js';
 import { hasEllipsoidHeights } from '../geo/ellipsoid-heights.js';
 import { RunwayFrame } from '../geo/frame.js';
-import { Axes } from '../geo/plane.js';
+import { Axes, distanceBetween } from '../geo/plane.js';
 import { elevationOn, type Profile } from '../geo/profile.js';
 import type { LatLon, Vertex } from '../geo/shapes.js';
 import { FEET_PER, toDegrees, turnDeg, type LengthUnit } from '../geo/units.js';
@@ -13,13 +13,13 @@ import { pathsOf, unreadText, type FileLayer, type Geometry } from '../read/feat
 import { runwayEndId } from '../read/runway-ids.js';
 import { quote } from '../read/text.js';
 import type { RunwaySpec } from '../study/schema.js';
-import { Placer, raise } from './objects/place.js';
+import { Placer, raise, vertexPaths } from './objects/place.js';
 import { exactProjector, lonLatOf } from './objects/projector.js';
 import { highestZ } from './objects/tops.js';
 import { statedCrs } from './objects/units.js';
-import { centerlineStrip, pavementStrip, type DrawnRunway } from './runway/axis.js';
+import { centerlineStrip, displacedEnd, pavementStrip, type DrawnRunway } from './runway/axis.js';
 import { swappedParallel } from './runway/parallels.js';
-import { pickRunway } from './runway/pick.js';
+import { displacedPieces, pickRunway } from './runway/pick.js';
 import { USUAL_VARIATION_DEG } from './runway/unnamed.js';
 
 export interface LoadedRunway {
@@ -30,6 +30,8 @@ export interface LoadedRunway {
   physicalEndFt?: number;
   /** The study's, or else the pavement's. */
   widthFt?: number;
+  /** The study's, or else what the layer marks as displaced. */
+  displacedFt?: number;
   paths: string[];
   warnings: string[];
 }
@@ -89,7 +91,9 @@ function flawOf({ widthFt, strayFt, gapFt }: DrawnRunway, lengthFt: number): str
 function drawnProfile(start: Vertex, end: Vertex, lines: Vertex[][]): Profile {
   const axes = Axes.toward([start[0], start[1]], [end[0], end[1]]);
   const between = lines.flat().filter((vertex) => Number.isFinite(vertex[2]));
-  return [start, ...between, end]
+  // A displaced part that was added before the line has no Z, and must not void the threshold's.
+  const isAdded = between.length > 0 && !lines.flat().includes(start) && start[2] === undefined;
+  return [...(isAdded ? [] : [start]), ...between, end]
     .map((vertex) => [axes.measure(vertex)[0], vertex[2] ?? NaN] as const)
     .sort(([a], [b]) => a - b);
 }
@@ -124,8 +128,7 @@ export async function loadRunway(files: Files, spec: RunwaySpec): Promise<Loaded
   const { frame, strip, lines } = measure(geometries, layer, crs, zUnit);
 
   let [start, end] = strip.ends;
-  const lengthFt = Math.hypot(end[0] - start[0], end[1] - start[1]);
-  const flaw = flawOf(strip, lengthFt);
+  const flaw = flawOf(strip, distanceBetween(start, end));
   if (flaw)
     throw refuse(
       `this is not the shape of one runway: ${flaw}. Pick its rows with "where", and check "crs".`,
@@ -141,7 +144,14 @@ export async function loadRunway(files: Files, spec: RunwaySpec): Promise<Loaded
       `${lie}, so the landing end cannot be told. Check "id" and "crs", or give "threshold" and "stopEnd" in place of "path".`,
     );
   }
-  const displacedFt = spec.displacedFt ?? 0;
+  const placer = new Placer(exactProjector(crs, frame));
+  const pieces = displacedPieces(layer)
+    .flatMap((piece) => placer.shape(piece) ?? [])
+    .flatMap(vertexPaths);
+  const [near, far] = [displacedEnd(start, end, pieces), displacedEnd(end, start, pieces)];
+  [start, end] = [near.at, far.at];
+  const lengthFt = distanceBetween(start, end);
+  const displacedFt = spec.displacedFt ?? round(near.displacedFt, 1);
   if (displacedFt >= lengthFt)
     throw refuse(`"displacedFt" is ${feet(displacedFt)}, but the runway is only ${feet(lengthFt)} long.`);
 
@@ -159,6 +169,14 @@ export async function loadRunway(files: Files, spec: RunwaySpec): Promise<Loaded
   const landing = exactProjector(crs, RunwayFrame.between(threshold, stopEnd));
   const swapped = swappedParallel(layer, crs, spec, endId, landing);
   if (swapped) warnings.push(swapped);
+  if (near.displacedFt > 0 && Math.abs(near.displacedFt - displacedFt) > 25)
+    warnings.push(
+      `it shows the threshold displaced by ${feet(near.displacedFt)}, but "displacedFt" was used.`,
+    );
+  if (far.displacedFt > 0 && spec.opposite?.displacedFt === undefined)
+    warnings.push(
+      `it shows the opposite threshold displaced by ${feet(far.displacedFt)}. Give that as "opposite.displacedFt".`,
+    );
   if (isByDirection)
     warnings.push(
       `no field names a runway, so the only one that runs the way of ${spec.id} was taken. It is ${feet(lengthFt)} long.`,
@@ -188,7 +206,8 @@ export async function loadRunway(files: Files, spec: RunwaySpec): Promise<Loaded
   return {
     threshold,
     stopEnd,
-    physicalEndFt: agreesWithStudy(drawn, spec) ? start[2] : undefined,
+    displacedFt: displacedFt || spec.displacedFt,
+    physicalEndFt: agreesWithStudy(drawn, { ...spec, displacedFt }) ? start[2] : undefined,
     widthFt: spec.widthFt ?? (strip.widthFt === undefined ? undefined : round(strip.widthFt)),
     paths,
     warnings: warnings.map((text) => (text.startsWith(layer.file) ? text : `${layer.file}: ${text}`)),

@@ -130,7 +130,10 @@ function featuresPlan(description: string, source: string, onDisk: string): Gdal
       ? extensionOf(name) !== 'lock'
       : basename(name, extname(name)) === stem &&
         (COMPANIONS[extensionOf(onDisk)] ?? []).includes(extensionOf(name));
-  const options = ['-nlt', 'CONVERT_TO_LINEAR', '-lco', 'SPATIAL_INDEX=NO', ...openOptions(source)];
+  // A layer may have an ordinary field named "fid" or "geom", as a GeoPackage calls its own two columns.
+  const rowNumber = /^fid: /im.test(description) ? ['-lco', 'FID=converted_row'] : [];
+  const layout = ['-lco', 'SPATIAL_INDEX=NO', '-lco', 'GEOMETRY_NAME=converted_shape', ...rowNumber];
+  const options = ['-nlt', 'CONVERT_TO_LINEAR', ...layout, ...openOptions(source)];
   return {
     driver: /using driver `(.*)' successful/.exec(description)?.[1] ?? 'features',
     parts: readdirSync(folder)
@@ -164,7 +167,7 @@ export async function convertWithGdal(
     run(isRaster ? 'gdal_translate' : 'ogr2ogr', ['--version']),
     isRaster
       ? run('gdalinfo', ['-json', '-nomd', '-noct', source])
-      : run('ogrinfo', ['-ro', '-so', ...openOptions(source), source]),
+      : run('ogrinfo', ['-ro', '-so', '-al', '-nocount', '-noextent', ...openOptions(source), source]),
   ]);
   if (!version.isInstalled || !description.isInstalled) return { kind: 'no-gdal' };
   if (description.failure) return { kind: 'not-opened', reason: description.failure };

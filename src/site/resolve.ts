@@ -136,8 +136,8 @@ function runwayOf({
     displacedFt: defaults.take(
       'runway.displacedFt',
       spec.displacedFt,
-      0,
-      'No pavement before the threshold.',
+      airport.displacedFt ?? 0,
+      airport.displacedFt ? "The runway's layer marks it as displaced." : 'No pavement before the threshold.',
     ),
     paved: defaults.take('runway.paved', spec.paved, true, 'Nearly every instrument runway is paved.'),
     approachLightsFt: defaults.take(

@@ -138,3 +138,13 @@ it.each([
   const { thing } = await load({ height }, { unit: 'm' });
   expect(thing.heightFt).toBe(heightFt);
 });
+
+it("reads the tags that GDAL packs as fields, and OpenStreetMap's bare heights as meters", async () => {
+  const rows = [
+    { osm_id: '1', other_tags: String.raw`"power"=>"tower","height"=>"89'6\""` },
+    { osm_id: '2', other_tags: '"height"=>"30.48","power"=>"tower"' },
+    { osm_id: '3', other_tags: '"power"=>"pole"' },
+  ];
+  const { objects, doubt } = await load(rows, { where: { power: 'tower' } });
+  expect([objects.map(({ heightFt }) => heightFt), doubt]).toEqual([[89.5, expect.closeTo(100)], undefined]);
+});

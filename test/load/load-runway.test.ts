@@ -40,6 +40,36 @@ const load = (features, spec) =>
   loadRunway(memoryFiles({ 'r.json': geoJson(features) }), { path: 'r.json', ...spec });
 
 describe('a runway from a layer', () => {
+  const way = (from, to, tags, rightFt = 0) => [
+    'LineString',
+    draw([
+      [from, rightFt],
+      [to, rightFt],
+    ]),
+    tags,
+  ];
+  const [ref, displaced] = [{ ref: '09/27' }, { runway: 'displaced_threshold' }];
+  it.each([
+    { how: 'a named way', ways: [way(0, 8000, ref), way(-800, 0, { ...ref, ...displaced })] },
+    { how: 'a way on top of it', ways: [way(-800, 8000, ref), way(0, -800, displaced)] },
+    {
+      how: 'unnamed pieces, beside a blast pad and a parallel',
+      ways: [
+        way(-800, -300, displaced),
+        way(-300, 0, { other_tags: '"runway"=>"displaced_threshold"' }),
+        way(0, 7500, ref),
+        way(7500, 8000, displaced),
+        way(8000, 8400, { ...ref, runway: 'blast_pad' }),
+        way(-2000, 0, displaced, 750),
+      ],
+    },
+  ])("takes OpenStreetMap's displaced threshold from $how", async ({ ways }) => {
+    const { threshold, stopEnd, displacedFt } = await load(ways, { id: '09' });
+    expect([apartFt(threshold, at(0, 0)), apartFt(stopEnd, at(8000, 0)), displacedFt - 800]).toEqual(
+      Array(3).fill(expect.closeTo(0, 0)),
+    );
+  });
+
   it('finds the ends of a pavement with a turn pad, however it lies and was drawn', async () => {
     const outline = [
       [0, -75],

@@ -99,9 +99,14 @@ export function insert(
 export const block = (name: string, entities: string[], { base = [0, 0, 0], flags = 0 } = {}): string =>
   record('BLOCK', 8, 0, 2, name, 70, flags, ...at(10, base)) + entities.join('') + record('ENDBLK', 8, 0);
 
-export function drawing(entities: string[], { blocks = [] as string[], header = [] as Tag[] } = {}): string {
+export function drawing(
+  entities: string[],
+  { blocks = [] as string[], tables = [] as string[], objects = [] as string[], header = [] as Tag[] } = {},
+): string {
   const section = (name: string, body: string[], ...tags: Tag[]): string =>
     record('SECTION', 2, name, ...tags) + body.join('') + record('ENDSEC');
   const head = section('HEADER', [], 9, '$ACADVER', 1, 'AC1015', ...header);
-  return head + section('BLOCKS', blocks) + section('ENTITIES', entities) + record('EOF');
+  const optional = (name: string, body: string[]): string => (body.length > 0 ? section(name, body) : '');
+  const body = section('BLOCKS', blocks) + section('ENTITIES', entities);
+  return head + optional('TABLES', tables) + body + optional('OBJECTS', objects) + record('EOF');
 }

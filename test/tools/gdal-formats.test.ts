@@ -1,8 +1,10 @@
 import { execFileSync, execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
-import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, truncateSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
 import { afterEach, expect, test, vi } from 'vitest';
 import { memoryFiles } from '../../src/base/files.js';
+import { RunwayFrame } from '../../src/geo/frame.js';
+import { loadObjects } from '../../src/load/load-objects.js';
 import { diskFiles } from '../../src/node/disk-files.js';
 import { runStudy } from '../../src/node/index.js';
 import { readFeatures } from '../../src/read/features/index.js';
@@ -153,4 +155,28 @@ test('without GDAL, the command in the error makes a file that is read', async (
   await expect(openGeoTiff(memoryFiles({ 'a.img': 'EHFA' }), 'a.img')).rejects.toThrow(
     /gdal_translate .* a.img/,
   );
+});
+
+test('"fid" and "geom" are ordinary fields, and the elevations of a GPX are meters', async () => {
+  const here = scene();
+  const tower = { ...JSON.parse(TOWER), properties: { fid: 7, geom: 'mast' } };
+  writeFileSync(
+    here.path('tower.geojson'),
+    JSON.stringify({ type: 'FeatureCollection', features: [tower, tower] }),
+  );
+  here.features('merged.fgb', 'FlatGeobuf');
+  const { layer } = await readFeatures(here.files, 'merged.fgb');
+  const values = (name) => Array.from(layer.rows(), (row) => row.value(layer.fields.indexOf(name)));
+  expect([values('fid'), values('geom')]).toEqual([
+    [7, 7],
+    ['mast', 'mast'],
+  ]);
+
+  writeFileSync(
+    here.path('a.gpx'),
+    '<gpx version="1.1"><wpt lat="38" lon="-99"><ele>304.8</ele></wpt></gpx>',
+  );
+  const spec = { path: 'a.gpx', role: 'obstacle', layer: 'waypoints', elevationField: 'ele' } as const;
+  const { objects } = await loadObjects(here.files, spec, new RunwayFrame({ lat: 38, lon: -99 }, 0));
+  expect(objects[0].elevationFt).toBeCloseTo(1000);
 });

@@ -1,7 +1,7 @@
 // What a row's other fields say that it is: underground, or a certain class of road.
 import type { Thing } from '../../airport/thing.js';
 import { count } from '../../base/format.js';
-import { fieldsNamed, parseFieldName } from '../../read/features/field-names.js';
+import { fieldsNamed } from '../../read/features/field-names.js';
 import { RowTally, type FileLayer, type Row } from '../../read/features/layer.js';
 import type { FeatureSpec } from '../../study/schema.js';
 
@@ -55,21 +55,13 @@ const PRIVATE_ROAD: Sign[] = [
   { key: /^mtfcc$/, value: /^s1740$/i },
 ];
 
-/** `"tunnel"=>"yes"` as ogr2ogr packs OpenStreetMap's tags, or `"tunnel":"yes"` as JSON does. */
-const PACKED_TAG = /"([^"]+)"\s*(?:=>|:)\s*"([^"]*)"/g;
-
 /** Undefined where the layer has no field that could bear any of the signs. */
 function testFor({ fields }: FileLayer, signs: Sign[]): ((row: Row) => boolean) | undefined {
   const columns = signs.flatMap(({ key, value }) =>
     fieldsNamed(fields, key).map((field) => ({ field, value })),
   );
-  const packed = fieldsNamed(fields, /^(other|all)?tags$/);
-  if (columns.length + packed.length === 0) return undefined;
-  const isSign = ([, key, value]: RegExpExecArray): boolean =>
-    signs.some((sign) => sign.value.test(value!) && sign.key.test(parseFieldName(key!).stem));
-  return (row) =>
-    columns.some(({ field, value }) => value.test(String(row.value(field) ?? '').trim())) ||
-    packed.some((field) => [...String(row.value(field) ?? '').matchAll(PACKED_TAG)].some(isSign));
+  if (columns.length === 0) return undefined;
+  return (row) => columns.some(({ field, value }) => value.test(String(row.value(field) ?? '').trim()));
 }
 
 export class RowTags {

@@ -123,3 +123,28 @@ export function pavementStrip(outlines: Vertex[][]): DrawnRunway {
     gapFt: longestGap(rings),
   };
 }
+
+/** A displaced part lies this near the centerline, and its end this near the runway's. */
+const ON_RUNWAY_FT = 110;
+
+/** Where the pavement starts, and how far in from there the threshold is, given the pieces that are marked as displaced. */
+export function displacedEnd(
+  start: Vertex,
+  end: Vertex,
+  pieces: Vertex[][],
+): { at: Vertex; displacedFt: number } {
+  const axis = through(start, end);
+  const spans = pieces
+    .map((piece) => piece.map((point) => onto(axis, point)))
+    .filter((piece) => piece.every(([, across]) => Math.abs(across) <= ON_RUNWAY_FT))
+    .map((piece) => piece.map(([along]) => along));
+  // They may lie before the runway's own line or on top of it, and may be split at taxiways.
+  let joined: number[] = [];
+  for (const span of spans.sort((a, b) => least(a.map(Math.abs)) - least(b.map(Math.abs)))) {
+    const reached = [0, ...joined];
+    if (least(span) <= most(reached) + ON_RUNWAY_FT && most(span) >= least(reached) - ON_RUNWAY_FT)
+      joined = [...joined, ...span];
+  }
+  const [first, last] = [least([0, ...joined]), most([0, ...joined])];
+  return { at: first < -0.5 ? from(axis, first, 0) : start, displacedFt: last - first };
+}

@@ -1,7 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { list } from '../../base/format.js';
 import type { Crs } from '../../geo/crs.js';
-import { findField, type FileLayer, type Geometry } from '../../read/features/layer.js';
+import { findField, type FileLayer, type Geometry, type Row } from '../../read/features/layer.js';
 import { nothingKept, rowFilter } from '../../read/features/where.js';
 import { oppositeEndId, runwayEndId } from '../../read/runway-ids.js';
 import { quote } from '../../read/text.js';
@@ -22,6 +22,9 @@ const PAIR = new RegExp(
   'i',
 );
 const SINGLE = new RegExp(String.raw`${PREFIX}(\d\d?[LRC]?)(?![a-z\d])`, 'i');
+/** OpenStreetMap maps these as ways of their own, often under the runway's name. */
+const DISPLACED = /^displaced[ _]threshold$/i;
+const BEYOND_THE_END = /^(blast[ _]?pad|stopway|overrun)$/i;
 const RUNWAY_FIELD = /rwy|runway|desig|^(name|ref)$/i;
 
 /** A lone number is a runway only in a field meant for one; elsewhere it is a row's id or a count. */
@@ -36,6 +39,20 @@ function readLabel(value: string, isRunwayField: boolean): Label | undefined {
   const single = SINGLE.exec(text);
   const end = runwayEndId(single?.[1] ?? (isRunwayField ? text : ''));
   return end ? { text, ends: [end], isBare: !single || single[0] === text } : undefined;
+}
+
+/** A row's lines and polygons. */
+const drawnIn = (row: Row): Geometry[] =>
+  row.geometries.flatMap((g) => (g.type === 'points' ? [] : (withoutEmptyParts(g) ?? [])));
+
+const isTagged = (layer: FileLayer, row: Row, tag: RegExp): boolean =>
+  layer.fields.some((_, field) => tag.test(String(row.value(field))));
+
+/** The pavement before every threshold that the layer shows as displaced. It often bears no name, so `where` is not asked. */
+export function displacedPieces(layer: FileLayer): Geometry[] {
+  const pieces: Geometry[] = [];
+  for (const row of layer.rows()) if (isTagged(layer, row, DISPLACED)) pieces.push(...drawnIn(row));
+  return pieces;
 }
 
 /** The lines and polygons of the runway with the end `endId`, how many rows they came from, and their name if it is another. */
@@ -54,9 +71,8 @@ export function pickRunway(
   for (const row of layer.rows()) {
     if (!keeps(row)) continue;
     kept++;
-    const geometries = row.geometries.flatMap((g) =>
-      g.type === 'points' ? [] : (withoutEmptyParts(g) ?? []),
-    );
+    if (isTagged(layer, row, DISPLACED) || isTagged(layer, row, BEYOND_THE_END)) continue;
+    const geometries = drawnIn(row);
     const labels = fields.flatMap(
       (field) => readLabel(String(row.value(field) ?? ''), isRunwayField[field]!) ?? [],
     );

@@ -12,6 +12,7 @@ import {
   type Geometry,
   type ReadOptions,
 } from './layer.js';
+import { withOsmTags } from './osm.js';
 
 type LayerExtent = [west: number, south: number, east: number, north: number];
 
@@ -112,13 +113,13 @@ export async function describeFeatures(
 ): Promise<FeaturesDescription> {
   const { format, layers, whole } = await openDataset(files, path, options);
   if (whole) {
-    const all = await describeLayer(stemOf(path), await whole(), options);
+    const all = await describeLayer(stemOf(path), withOsmTags(await whole()), options);
     return { format, layers: [all], folders: layers.map((layer) => layer.name) };
   }
   const described: LayerDescription[] = [];
   for (const { name, open } of layers) {
     try {
-      described.push(await describeLayer(name, await open(), options));
+      described.push(await describeLayer(name, withOsmTags(await open()), options));
     } catch (error) {
       if (layers.length === 1) throw error;
       described.push({

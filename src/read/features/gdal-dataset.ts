@@ -47,6 +47,8 @@ export async function openThroughGdal(
       async open() {
         const layer = await open();
         layer.warnings.push(...converted.notes);
+        if (converted.format.startsWith('GPX'))
+          Object.assign(layer, { zUnit: 'm', fieldUnits: { ele: 'm' } });
         return layer;
       },
     })),

@@ -3,6 +3,7 @@ import type { Files } from '../../base/files.js';
 import { LON_LAT, parseCrs, type Crs } from '../../geo/crs.js';
 import { openDataset } from './dataset.js';
 import type { FileLayer, ReadOptions } from './layer.js';
+import { withOsmTags } from './osm.js';
 import { pickLayer } from './pick-layer.js';
 
 export interface Features {
@@ -35,7 +36,7 @@ export async function crsOf(layer: FileLayer, override?: string): Promise<Crs> {
 export async function readFeatures(files: Files, path: string, options: ReadOptions = {}): Promise<Features> {
   const geoJson = files.geoJsonAt?.(path);
   if (geoJson) {
-    const layer = (await import('./geojson.js')).layerOfGeoJson([geoJson], path);
+    const layer = withOsmTags((await import('./geojson.js')).layerOfGeoJson([geoJson], path));
     const format = layer.readFrom?.format ?? 'GeoJSON';
     return { format, layer, crs: await crsOf(layer, options.crs), paths: [path] };
   }
@@ -48,7 +49,7 @@ export async function readFeatures(files: Files, path: string, options: ReadOpti
       },
     );
   }
-  const layer = await pickLayer(dataset, options.layer, path);
+  const layer = withOsmTags(await pickLayer(dataset, options.layer, path));
   const crs = await crsOf(layer, options.crs);
   return {
     format: dataset.format,

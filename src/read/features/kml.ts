@@ -28,14 +28,36 @@ interface Placemark {
   parts: Partial<Record<Mode, Parts>>;
   /** It has altitudes, which KML says to ignore. */
   isClamped?: boolean;
+  hasModel?: boolean;
 }
 
-const SHAPES = new Set(['Point', 'LineString', 'LinearRing', 'Polygon', 'Model']);
+const SHAPES = new Set(['Point', 'LineString', 'LinearRing', 'Polygon', 'Model', 'Track']);
 const MODES: Record<string, Mode> = {
   absolute: 'absolute',
   relativetoground: 'relative',
   relativetoseafloor: 'relative',
 };
+
+const ENTITIES: Record<string, string> = { nbsp: ' ', lt: '<', gt: '>', amp: '&', quot: '"', apos: "'" };
+
+/** The fields that a GIS writes into a description: table rows of two cells, or lines such as "TOP: 1090". */
+function describedFields(html: string): [name: string, value: string][] {
+  const isTable = /<td\b/i.test(html);
+  const lines = html
+    .replace(/<(script|style)\b[^]*?(<\/\1>|$)/gi, '')
+    .replace(/\s+/g, (space) => (!isTable && space.includes('\n') ? '\n' : ' '))
+    .replace(/<\/?(tr|br|p|li|div)\b[^<>]*>/gi, '\n')
+    .replace(/<t[dh]\b[^<>]*>/gi, '\t')
+    .replace(/<\/?[a-z][^<>]*>/gi, '')
+    .replace(/&(?:#(\d+)|(\w+));/g, (all, code, name) =>
+      code ? String.fromCharCode(code) : (ENTITIES[name] ?? all),
+    );
+  return lines.split('\n').flatMap((line) => {
+    const [, name, value] =
+      /^ *\t([^\t]{1,64})\t([^\t]*)$/.exec(line) ?? /^([^:=]{1,64})[:=](?!\/)(.*)/.exec(line) ?? [];
+    return name?.trim() ? [[name.trim().replace(/ ?:$/, ''), value!.trim()]] : [];
+  });
+}
 
 /** Gathers placemarks from the parser's events. Only the text being read is held, never a tree. */
 class Collector {
@@ -49,6 +71,8 @@ class Collector {
   private folder: Folder = {};
   private placemark?: Placemark;
   private shape?: { depth: number; mode: Mode; paths: Coordinate[][] };
+  /** The altitude mode of a MultiTrack, which holds for its tracks. */
+  private outerMode: Mode = 'ground';
   private dataName = '';
   private vertices = 0;
 
@@ -63,6 +87,7 @@ class Collector {
     if (tag === 'Folder' || tag === 'Document') {
       checkCount('features', this.folders.push((this.folder = { parent: this.folder })), this.file);
     } else if (tag === 'NetworkLink') this.links++;
+    else if (tag === 'MultiTrack') this.outerMode = 'ground';
     else if (tag === 'Data' || tag === 'SimpleData') this.dataName = name ?? '';
     else if (tag === 'Placemark') {
       this.placemark = {
@@ -75,8 +100,8 @@ class Collector {
     } else if (SHAPES.has(tag) && this.placemark) {
       this.shape ??= {
         depth: this.open.length,
-        mode: 'ground',
-        paths: tag === 'Model' ? [[[NaN, NaN]]] : [],
+        mode: this.open.includes('MultiTrack') ? this.outerMode : 'ground',
+        paths: tag === 'Model' ? [[[NaN, NaN]]] : tag === 'Track' ? [[]] : [],
       };
     }
   }
@@ -89,13 +114,17 @@ class Collector {
     this.text = '';
     if (tag === 'Folder' || tag === 'Document') this.folder = this.folder.parent!;
     else if (tag === 'name' && (parent === 'Folder' || parent === 'Document')) this.folder.name = text;
-    else if (tag === 'Placemark') this.placemark = undefined;
     else if (!placemark) return;
+    else if (tag === 'Placemark') this.placemark = undefined;
     else if (parent === 'Placemark' && (tag === 'name' || tag === 'description'))
       placemark.values.set(tag, text);
     else if (tag === 'SimpleData' || (tag === 'value' && parent === 'Data'))
       placemark.values.set(this.dataName, text);
-    else if (!shape) return;
+    else if (tag === 'altitudeMode' && parent === 'MultiTrack')
+      this.outerMode = MODES[text.toLowerCase()] ?? 'ground';
+    // A track may carry a model as its icon.
+    else if (!shape || (this.open.includes('Track') && this.open.includes('Model'))) return;
+    else if (tag === 'coord') shape.paths[0]?.push(...this.coordinates(text.replace(/\s+/g, ',')));
     else if (tag === 'altitudeMode') shape.mode = MODES[text.toLowerCase()] ?? 'ground';
     else if (tag === 'coordinates') {
       shape.paths[this.open.includes('outerBoundaryIs') ? 'unshift' : 'push'](this.coordinates(text));
@@ -126,6 +155,7 @@ class Collector {
     if (mode === 'ground') {
       for (const point of paths.flat()) if (point.splice(2)[0]) placemark.isClamped = true;
     }
+    placemark.hasModel ||= tag === 'Model';
     const parts = (placemark.parts[mode] ??= new Parts());
     if (tag === 'Polygon') parts.polygons.push(paths);
     else if (tag === 'Point' || tag === 'Model') for (const point of paths.flat()) parts.points.push(point);
@@ -139,12 +169,19 @@ function layerOf(
   about: Pick<FileLayer, 'warnings' | 'unread'>,
 ): FileLayer {
   const names = new Set<string>();
-  const clamped = new RowTally('placemark');
+  const [clamped, models] = [new RowTally('placemark'), new RowTally('placemark')];
   for (const placemark of placemarks) {
     for (const name of placemark.values.keys()) checkCount('fields', names.add(name).size, file);
     if (placemark.isClamped) clamped.add(placemark.number);
+    if (placemark.hasModel) models.add(placemark.number);
   }
-  const fields = [...names];
+  // Free text may look like any number of fields, so these only fill the room that is left.
+  const described = placemarks.map(({ values }) => new Map(describedFields(values.get('description') ?? '')));
+  const taken = new Set([...names].map((name) => name.toLowerCase()));
+  for (const found of described)
+    for (const name of found.keys()) if (!taken.has(name.toLowerCase())) names.add(name);
+  const fields = [...names].slice(0, LIMITS.fields);
+  const model = { what: `the 3D model of ${models}`, remedy: 'draw its outline in its place' };
   return {
     file,
     fields,
@@ -155,14 +192,15 @@ function layerOf(
       clamped.count === 0
         ? undefined
         : `the altitudes of ${clamped} were not used, since KML clamps them to the ground. Set their altitudeMode to absolute or relativeToGround.`,
-    unread: about.unread,
+    unread: [...about.unread!, ...(models.count > 0 ? [model] : [])],
     warnings: [...about.warnings],
     *rows() {
-      for (const { number, values, parts } of placemarks) {
+      for (const [i, { number, values, parts }] of placemarks.entries()) {
         const geometries = Object.entries(parts).flatMap(([mode, found]) =>
           found.geometries().map((geometry) => ({ ...geometry, zAboveGround: mode === 'relative' })),
         );
-        yield { number, geometries, value: (field) => values.get(fields[field]!) || null };
+        const text = (name: string): string | undefined => values.get(name) || described[i]!.get(name);
+        yield { number, geometries, value: (field) => text(fields[field]!) || null };
       }
     },
   };

@@ -38,7 +38,7 @@ async function read(content: string | Uint8Array, options: ReadOptions = {}, nam
     ),
     fields: Object.fromEntries(layer.fields.map((field, i) => [field, row.value(i)])),
   }));
-  return { rows, paths, warnings: layer.warnings.join('\n') };
+  return { rows, paths, unread: layer.unread.map(({ what }) => what), warnings: layer.warnings.join('\n') };
 }
 
 const near = (...values: number[]) => values.map((value) => expect.closeTo(value, 6));
@@ -250,16 +250,145 @@ test('what is not read is a row with no position, and everything left out is cou
     point('A', [1, 1]),
     record('AECC_COGO_POINT', 5, '2F', 8, 'A'),
     insert('A', 'SOLID', [0, 0]),
-    insert('A', 'SURVEY', [0, 0]),
     record('TEXT', 8, 'A', 1, 'Hangar 4'),
     point('A', [2, 2], 67, 1),
     record('REGION', 8, 'B'),
   ];
-  const blocks = [block('SOLID', [record('3DSOLID', 8, 0)]), block('SURVEY', [], { flags: 4 })];
+  const blocks = [block('SOLID', [record('3DSOLID', 8, 0)])];
   const { rows, warnings } = await read(drawing(entities, { blocks }), { layer: 'A' });
-  expect(rows.map(({ geometries }) => geometries.length)).toEqual([1, 0, 0, 0]);
-  expect(warnings).toMatch(/3 entities could not be read: 1 "AECC_COGO_POINT", 1 "3DSOLID" and 1 "XREF".*2F/);
+  expect(rows.map(({ geometries }) => geometries.length)).toEqual([1, 0, 0]);
+  expect(warnings).toMatch(/2 entities could not be read: 1 "AECC_COGO_POINT" and 1 "3DSOLID".*2F/);
   expect(warnings).toMatch(/1 label or dimension[^]*1 entity that the drawing hides or puts on a layout/);
+});
+
+describe('tables and objects', () => {
+  const xref = block('survey', [], { flags: 4 });
+  const layers = (...names: string[]) => names.map((name) => record('LAYER', 2, name));
+
+  test.each([
+    { layer: '*C-OBST', tables: layers('survey|C-OBST'), isUnread: true },
+    { layer: 'C-OBST', tables: layers('survey|C-OBST'), isUnread: true },
+    { layer: 'G-XREF', tables: layers('survey|C-ROAD'), isUnread: true },
+    { layer: 'C-OBST', tables: [], isUnread: true },
+    { layer: 'C-OBST', tables: layers('survey|C-ROAD'), isUnread: false },
+  ])(
+    'an external reference is unread if it may hold $layer: $isUnread',
+    async ({ layer, tables, isUnread }) => {
+      const entities = [insert('G-XREF', 'survey', [0, 0]), point('C-OBST', [1, 1])];
+      const { unread } = await read(drawing(entities, { blocks: [xref], tables }), { layer });
+      expect(unread).toEqual(isUnread ? ['the external reference "survey"'] : []);
+    },
+  );
+
+  test('a stretched dynamic block has the name that the user sees', async () => {
+    const tables = [
+      record('BLOCK_RECORD', 5, '2F', 2, 'Tower'),
+      record(
+        'BLOCK_RECORD',
+        5,
+        '32',
+        2,
+        '*U1',
+        1001,
+        'ACAD',
+        1005,
+        '32',
+        1001,
+        'AcDbBlockRepBTag',
+        1005,
+        '2F',
+      ),
+    ];
+    const blocks = [block('Tower', [point('0', [0, 0])]), block('*U1', [point('0', [0, 0, 9])])];
+    const [row] = (await read(drawing([insert('A', '*U1', [1, 2, 3])], { blocks, tables }))).rows;
+    expect([row.fields.Block, row.vertices]).toEqual(['Tower', [[1, 2, 12]]]);
+  });
+
+  test('a clipped block is read whole, and named', async () => {
+    const objects = [
+      record('DICTIONARY', 5, '36', 330, '34'),
+      record('DICTIONARY', 5, '37', 330, '36'),
+      record('SPATIAL_FILTER', 5, '38', 330, '37'),
+    ];
+    const blocks = ['OLD', 'NEW'].map((name) => block(name, [point('0', [0, 0])]));
+    const entities = [insert('A', 'OLD', [0, 0], { more: [5, '34'] }), insert('A', 'NEW', [0, 0])];
+    const { rows, warnings } = await read(drawing(entities, { blocks, objects }));
+    expect([rows.length, warnings]).toEqual([2, expect.stringMatching(/the block "OLD" is clipped/)]);
+  });
+
+  const placed = (...tags) => {
+    const usual = [70, 1, ...at(10, [5000, 5000]), ...at(11, [816_000, 997_000]), 40, 0.3048];
+    return read(drawing([point('A', [5010, 5020, 7])], { objects: [record('GEODATA', ...tags, ...usual)] }));
+  };
+
+  test('GEODATA shifts project coordinates, and leaves grid coordinates alone', async () => {
+    expect((await placed()).rows[0].vertices).toEqual([[816_010, 997_020, 7]]);
+    expect((await placed(70, 2)).rows[0].vertices).toEqual([[5010, 5020, 7]]);
+  });
+
+  test.each([
+    ['turned', at(12, [0.1, 0.99])],
+    ['scaled', [95, 2, 141, 0.9994]],
+    ['raised', [31, 3000]],
+    ['converted to another unit', [40, 0.0254]],
+  ])('GEODATA by which the drawing must be %s is refused', async (how, tags) => {
+    await expect(placed(...tags)).rejects.toThrow(`must be ${how}`);
+  });
+});
+
+describe('habits', () => {
+  const outline = (layer, x, y, side) => polyline(layer, square(x, y, side), { closed: true });
+  const areas = async (entities, options) =>
+    (await read(drawing(entities), options)).rows.map(({ area }) => area);
+  const nested = [outline('A', 10, 10, 80), outline('A', 0, 0, 100), outline('A', 20, 20, 10)];
+
+  test('a closed line inside pavement is an island, but not inside a building or from another layer', async () => {
+    expect(await areas(nested, { role: 'taxiway' })).toEqual([100 ** 2 - 80 ** 2, 100]);
+    expect(await areas(nested, { role: 'building' })).toEqual([6400, 10_000, 100]);
+    const apart = [outline('A', 0, 0, 100), outline('B', 10, 10, 80)];
+    expect(await areas(apart, { role: 'apron', layer: '*' })).toEqual([10_000, 6400]);
+  });
+
+  test('an MPOLYGON is an area, measured from its offset', async () => {
+    const loops = [square(0, 0, 100), square(10, 10, 10)].flatMap(polylineLoop);
+    const entity = record(
+      'MPOLYGON',
+      8,
+      'A',
+      70,
+      1,
+      ...at(10, [0, 0, 9]),
+      91,
+      2,
+      ...loops,
+      76,
+      1,
+      11,
+      500,
+      21,
+      700,
+    );
+    const [{ area, vertices }] = (await read(drawing([entity]))).rows;
+    expect([area, vertices[0]]).toEqual([9900, [500, 700, 9]]);
+  });
+
+  const underline = line('0', [0, 0], [30, 0]);
+  test.each([
+    { what: 'an underlined name', parts: [underline], isKept: false },
+    { what: 'a name with a leader', parts: [underline, line('0', [0, 0], [-9, -9])], isKept: false },
+    { what: 'a cross', parts: [underline, line('0', [15, -9], [15, 9])], isKept: true },
+    { what: 'a named point', parts: [point('0', [0, 0])], isKept: true },
+    { what: 'an open outline', parts: [polyline('0', square(0, 0, 40))], isKept: true },
+    { what: 'a tick with a height', parts: [underline], attributes: { HEIGHT: 40 }, isKept: true },
+    { what: 'the only thing drawn', parts: [underline], others: [], isKept: true },
+  ])('among buildings, $what is kept: $isKept', async (made) => {
+    const { parts, attributes = { TEXT: 'HANGAR 2' }, others = [outline('A', 0, 0, 100)], isKept } = made;
+    const entities = [...others, insert('A', 'TAG', [500, 0], { attributes })];
+    const { rows, warnings } = await read(drawing(entities, { blocks: [block('TAG', parts)] }), {
+      role: 'building',
+    });
+    expect([rows.length - others.length, /label.*"TAG"/.test(warnings)]).toEqual([Number(isKept), !isKept]);
+  });
 });
 
 describe('text', () => {

@@ -79,6 +79,42 @@ describe('KML', () => {
     expect([read.rows.length, read.warnings]).toEqual([3, []]);
   });
 
+  const placemark = (body) => readAll({ 'a.kml': `<kml xmlns:gx="x"><Placemark>${body}</Placemark></kml>` });
+
+  it.each([
+    '<table><tr><td>Mast</td></tr><tr><td><table>\n<tr>\n<td>TOP_FT</td>\n<td><b>1090</b>&nbsp;</td>\n</tr></table></td></tr></table>',
+    '<TABLE><TR><TH>TOP_FT:</TH><TD align="right">1090</TD></TR></TABLE><script>a = 1</script>',
+    '<b>TOP_FT</b> = 1090<br/>See https://example.org',
+    'A mast\nTOP_FT: 1090',
+  ])('finds the field in the description %j', async (html) => {
+    const [{ values }] = (await placemark(`<description><![CDATA[${html}]]></description>`)).rows;
+    expect(values).toEqual({ description: html, TOP_FT: '1090' });
+  });
+
+  it("reads a track as a line, in its MultiTrack's altitude mode, without its icon", async () => {
+    const icon =
+      '<Model><altitudeMode>clampToGround</altitudeMode><Location><longitude>9</longitude></Location></Model>';
+    const track = `<gx:Track><gx:coord>-114 46 5</gx:coord><gx:coord/><gx:coord>-115 47 6</gx:coord>${icon}</gx:Track>`;
+    const read = await placemark(
+      `<gx:MultiTrack><altitudeMode>absolute</altitudeMode>${track}</gx:MultiTrack>`,
+    );
+    const line = [
+      [-114, 46, 5],
+      [-115, 47, 6],
+    ];
+    expect([read.rows[0].geometries, read.layer.unread]).toEqual([
+      [{ type: 'lines', lines: [line], zAboveGround: false }],
+      [],
+    ]);
+  });
+
+  it('records that the shape of a model is unread', async () => {
+    const { layer } = await placemark(
+      '<Model><Location><longitude>9</longitude><latitude>8</latitude></Location></Model>',
+    );
+    expect(layer.unread[0].what).toBe('the 3D model of placemark 1');
+  });
+
   it('says that links are not followed', async () => {
     expect((await readAll({ 'a.kml': '<kml><NetworkLink/></kml>' })).layer.unread[0].what).toMatch(
       /other files that it links to/,

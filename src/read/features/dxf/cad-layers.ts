@@ -1,6 +1,7 @@
 // Which CAD layers a drawing's entities are on, blocks included, and which of them a study picks.
 import { LIMITS } from '../../../base/limits.js';
 import type { BlockDefinition, CadDrawing, DrawnEntity } from './drawing.js';
+import { recordsNamed } from './references.js';
 import { Tags } from './tags.js';
 
 /** Inside a block, an entity on this layer takes the layer that the block is inserted on. */
@@ -12,11 +13,23 @@ export class CadLayers {
   private readonly blocks = new Map<DrawnEntity, BlockDefinition | undefined>();
   /** The layers that hold anything, in alphabetical order. */
   readonly names: string[];
+  /** The layers of external references, such as "survey|C-OBST". Only the table of layers shows them. */
+  private readonly external: string[];
 
   constructor(private readonly drawing: CadDrawing) {
     const byCapitals = new Map<string, string>();
-    for (const name of this.layersOf(drawing.entities, 0)) byCapitals.set(name.toUpperCase(), name);
+    this.external = recordsNamed(drawing, 'LAYER').flatMap((layer) => layer.text(2)?.match(/^.+\|.+/) ?? []);
+    for (const name of [...this.layersOf(drawing.entities, 0), ...this.external])
+      byCapitals.set(name.toUpperCase(), name);
     this.names = [...byCapitals.keys()].sort().map((key) => byCapitals.get(key)!);
+  }
+
+  /** Whether an external reference has a picked layer, or one of the same name, or does not show what it has. */
+  mayHold({ name }: BlockDefinition, picked: readonly string[]): boolean {
+    const own = this.external.filter((layer) => matchesLayer(`${name}|*`, layer));
+    const isPicked = (layer: string): boolean =>
+      picked.some((each) => matchesLayer(each, layer) || matchesLayer(`*|${each}`, layer));
+    return own.length === 0 || own.some(isPicked);
   }
 
   /** Undefined where the drawing does not define it. */

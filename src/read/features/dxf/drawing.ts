@@ -10,8 +10,8 @@ export interface DrawnEntity extends DxfRecord {
 export interface BlockDefinition {
   name: string;
   base: DxfPoint;
-  /** An external reference, whose entities are in another file. */
-  isExternal: boolean;
+  /** For an external reference, the file that holds its entities. */
+  externalFile: string | undefined;
   entities: DrawnEntity[];
 }
 
@@ -21,6 +21,8 @@ export interface CadDrawing extends DxfText {
   entities: DrawnEntity[];
   /** By name in capitals, since CAD ignores letter case. */
   blocks: Map<string, BlockDefinition>;
+  /** The records of its tables and objects. */
+  others: DxfRecord[];
 }
 
 const UNIT_CODES: Record<number, CadDrawing['statedUnit']> = { 2: 'ft', 6: 'm', 21: 'ft' };
@@ -33,7 +35,7 @@ function statedUnitOf(header: Tags): CadDrawing['statedUnit'] {
 }
 
 export function parseDrawing(source: DxfText): CadDrawing {
-  const drawing: CadDrawing = { ...source, entities: [], blocks: new Map() };
+  const drawing: CadDrawing = { ...source, entities: [], blocks: new Map(), others: [] };
   let section: string | undefined;
   let entities: DrawnEntity[] | undefined;
   let entityCount = 0;
@@ -61,7 +63,7 @@ export function parseDrawing(source: DxfText): CadDrawing {
       drawing.blocks.set(name.toUpperCase(), {
         name,
         base,
-        isExternal: tags.hasFlag(EXTERNAL_FLAGS),
+        externalFile: tags.hasFlag(EXTERNAL_FLAGS) ? tags.text(1) || name : undefined,
         entities,
       });
     } else if (type === 'ENDBLK' && section === 'BLOCKS') {
@@ -74,7 +76,7 @@ export function parseDrawing(source: DxfText): CadDrawing {
       // An attribute on its own is only text.
       else if (type === 'ATTRIB') entities.push(record);
       else throw damagedAt(source, start, 'a VERTEX belongs to no POLYLINE');
-    }
+    } else if (!entities) drawing.others.push(record);
   }
   if (section) throw damagedAt(source, source.text.length, `its ${section} section has no end`);
   return drawing;

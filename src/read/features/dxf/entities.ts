@@ -98,6 +98,26 @@ const solid: ShapeReader = (tags) => ({
   polygons: [[cornersOf(tags, [10, 11, 13, 12])]],
 });
 
+const filled =
+  (isOffset: boolean): ShapeReader =>
+  (tags, tolerance) => {
+    const polygons = hatchPolygons(tags, tolerance, isOffset);
+    return polygons && { isInOwnPlane: true, polygons };
+  };
+
+/** Its faces are one list: a count of corners, and then their numbers. Smoothing only shrinks it, and is ignored. */
+const mesh: ShapeReader = (tags) => {
+  const corners = tags.before(93).groups(10, 92);
+  const list = tags.groups(93)[0]?.before(94).numbers(90) ?? [];
+  const polygons: DxfPoint[][][] = [];
+  for (let at = 0; at < list.length; at += list[at]! + 1) {
+    const face = list.slice(at + 1, at + 1 + list[at]!);
+    if (face.length !== list[at] || !face.every((corner) => corners[corner])) return undefined;
+    polygons.push([face.map((corner) => corners[corner]!.point(10))]);
+  }
+  return { isInOwnPlane: false, polygons };
+};
+
 export const SHAPE_READERS = new Map<string, ShapeReader>(
   Object.entries({
     POINT: (tags) => ({ isInOwnPlane: false, points: [tags.point(10)] }),
@@ -111,10 +131,9 @@ export const SHAPE_READERS = new Map<string, ShapeReader>(
     },
     ELLIPSE: ellipse,
     SPLINE: spline,
-    HATCH(tags, tolerance) {
-      const polygons = hatchPolygons(tags, tolerance);
-      return polygons && { isInOwnPlane: true, polygons };
-    },
+    HATCH: filled(false),
+    MPOLYGON: filled(true),
+    MESH: mesh,
     SOLID: solid,
     TRACE: solid,
     '3DFACE': (tags) => ({ isInOwnPlane: false, polygons: [[cornersOf(tags, [10, 11, 12, 13])]] }),

@@ -18,6 +18,10 @@ export interface CadFeature {
   attributes: ReadonlyMap<string, string>;
   /** Empty for an entity that could not be read. */
   geometries: Geometry[];
+  /** It is a closed line, taken as the area inside it. */
+  isOutline?: boolean;
+  /** It is a block of lettering, with nothing else but a line or two. */
+  isLettering?: boolean;
 }
 
 export interface Gathered {
@@ -28,6 +32,10 @@ export interface Gathered {
   unseen: number;
   /** The width of each polyline that has one. */
   widths: number[];
+  /** The blocks that were gone into, by the handle of each INSERT. */
+  inserted: Map<string | undefined, BlockDefinition>;
+  /** The external references on the picked layers. */
+  external: Set<BlockDefinition>;
 }
 
 /** What an entity takes from the blocks around it. */
@@ -42,7 +50,14 @@ const CONSTANT_ATTRIBUTE = 2;
 const NO_ATTRIBUTES: ReadonlyMap<string, string> = new Map();
 
 class Gatherer {
-  readonly result: Gathered = { features: [], annotations: 0, unseen: 0, widths: [] };
+  readonly result: Gathered = {
+    features: [],
+    annotations: 0,
+    unseen: 0,
+    widths: [],
+    inserted: new Map(),
+    external: new Set(),
+  };
   private readonly blockSizes = new Map<BlockDefinition, number>();
   private entityCount = 0;
   private vertexCount = 0;
@@ -88,10 +103,11 @@ class Gatherer {
     const scale = largestScale(here.transform);
     const shape = SHAPE_READERS.get(type)?.(tags, this.rules.tolerance / scale, vertices);
     const drawn = shape && placeShape(shape, tags, here.transform, this.rules);
-    if (!drawn) return this.add(type, [], here);
+    if (!drawn) return this.add(type, [], { ...here, isLettering: false });
     checkCount('vertices', (this.vertexCount += drawn.vertexCount), this.drawing.file);
     if (shape.width) this.result.widths.push(shape.width * scale);
-    if (!here.shapes) this.add(type, geometriesOf([drawn]), here);
+    const isOutline = shape.lines !== undefined && drawn.parts.polygons.length > 0;
+    if (!here.shapes) this.add(type, geometriesOf([drawn]), { ...here, isOutline });
     else if (here.shapes.has(here.layer)) here.shapes.get(here.layer)!.push(drawn);
     else here.shapes.set(here.layer, [drawn]);
   }
@@ -99,16 +115,19 @@ class Gatherer {
   private insert(block: BlockDefinition | undefined, tags: Tags, own: Tags[], around: BlockContext): void {
     if (!block) throw tags.damaged(`names the block ${quote(tags.text(2) ?? '')}, which is not defined`);
     const attributes = this.attributesOf(block, own, around.attributes);
-    const here = { ...around, block: block.name, attributes };
-    if (block.isExternal) return this.add('XREF', [], here);
-    // A survey point is often a block of nothing but attributes.
-    const isOnlyText = block.entities.every(({ type }) => ANNOTATIONS.has(type));
+    const drawn = block.entities.filter(({ type }) => !ANNOTATIONS.has(type));
+    const isSketch = drawn.length <= 2 && drawn.every(({ type }) => type.endsWith('LINE'));
+    const isLettering = isSketch && drawn.length < block.entities.length + own.length;
+    const here = { ...around, block: block.name, attributes, isLettering };
+    if (block.externalFile) return void this.result.external.add(block);
+    this.result.inserted.set(tags.text(5), block);
     for (const copy of copiesOf(tags, block.base)) {
       const transform = within(around.transform, copy);
       const shapes = new Map<string, PlacedShape[]>();
       for (const entity of block.entities) this.visit(entity, { ...here, transform, shapes });
-      for (const [layer, drawn] of shapes) this.add('INSERT', geometriesOf(drawn), { ...here, layer });
-      if (isOnlyText && here.isPicked) {
+      for (const [layer, parts] of shapes) this.add('INSERT', geometriesOf(parts), { ...here, layer });
+      // A survey point is often a block of nothing but attributes.
+      if (drawn.length === 0 && here.isPicked) {
         this.add('INSERT', [{ type: 'points', points: [placed(transform, block.base)] }], here);
       }
     }
@@ -135,8 +154,9 @@ class Gatherer {
   }
 
   private add(type: string, geometries: Geometry[], where: BlockContext): void {
-    const { number, handle, layer, block, attributes } = where;
-    const total = this.result.features.push({ number, handle, layer, type, block, attributes, geometries });
+    const { number, handle, layer, block, attributes, isOutline, isLettering } = where;
+    const feature = { number, handle, layer, type, block, attributes, geometries, isOutline, isLettering };
+    const total = this.result.features.push(feature);
     checkCount('features', total, this.drawing.file);
   }
 

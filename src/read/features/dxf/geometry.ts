@@ -40,7 +40,6 @@ export function placeShape(
       result.top = Math.max(result.top, z + rise);
       return [x, y, z + rise];
     });
-  // An upright face has no area on a map.
   const hasArea = (ring: Coordinate[]): boolean => Math.abs(signedArea(ring)) > tolerance ** 2;
   const isClosed = (line: Coordinate[]): boolean =>
     line.length > 3 && Math.hypot(line[0]![0] - line.at(-1)![0], line[0]![1] - line.at(-1)![1]) <= tolerance;
@@ -55,7 +54,8 @@ export function placeShape(
   }
   for (const rings of (shape.polygons ?? []).map((polygon) => polygon.map(place))) {
     const outline = rings[0]!;
-    if (hasArea(outline)) polygons.push(rings);
+    // An upright face has no area on a map, but is a wall of a solid.
+    if (hasArea(outline) || outline.some(([, , z]) => z !== outline[0]![2])) polygons.push(rings);
     else if (outline.length > 0) lines.push([...outline, outline[0]!]);
   }
   return result.vertexCount > 0 ? result : undefined;

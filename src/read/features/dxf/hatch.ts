@@ -1,6 +1,8 @@
-// The areas that a HATCH fills, in its own plane.
+// The areas that a HATCH or an MPOLYGON fills, in its own plane.
+import { indexByBox } from '../../../geo/box-index.js';
 import { boundsOf, contains, signedArea } from '../../../geo/plane.js';
 import { toRadians } from '../../../geo/units.js';
+import type { Coordinate } from '../layer.js';
 import { arcPoints, bulgedPath, splinePoints, sweepBetween } from './curves.js';
 import type { DxfPoint, Tags } from './tags.js';
 
@@ -8,7 +10,7 @@ const LOOP_FLAG = { polyline: 2, aroundText: 8 };
 const EDGE = { line: 1, arc: 2, ellipse: 3, spline: 4 };
 /** The "outer" style stops at the first holes, and the "ignore" style fills them too. */
 const DEEPEST_LOOP_BY_STYLE: Record<number, number> = { 1: 1, 2: 0 };
-/** Sorting loops, or edges that are out of order, compares every pair of them. */
+/** Sorting loops or edges may compare every pair of them. */
 const MOST_SORTED = 5000;
 const SAMPLED_EDGES = 16;
 
@@ -81,8 +83,8 @@ function isInside({ ring, box, area }: Loop, outer: Loop): boolean {
 }
 
 /** A loop inside an outline is a hole in it, and a loop inside a hole is an outline again. */
-function nestLoops(rings: DxfPoint[][], style: number): DxfPoint[][][] {
-  const loops = rings
+export function nestLoops<Ring extends Coordinate[]>(rings: Ring[], style: number): Ring[][] {
+  const loops = (rings as (Ring & DxfPoint[])[])
     .map((ring) => ({
       ring,
       box: boundsOf(ring),
@@ -91,9 +93,10 @@ function nestLoops(rings: DxfPoint[][], style: number): DxfPoint[][][] {
       polygon: [ring],
     }))
     .sort((a, b) => b.area - a.area);
-  const polygons: DxfPoint[][][] = [];
-  loops.forEach((loop, i) => {
-    const around = loops.slice(0, i).findLast((larger) => isInside(loop, larger));
+  const polygons: Ring[][] = [];
+  const near = indexByBox(loops, ({ box }) => box);
+  loops.forEach((loop) => {
+    const around = near(loop.box).findLast((larger) => isInside(loop, larger));
     loop.depth = around ? around.depth + 1 : 0;
     if (loop.depth > (DEEPEST_LOOP_BY_STYLE[style] ?? Infinity)) return;
     if (around && loop.depth % 2 === 1) around.polygon.push(loop.ring);
@@ -103,14 +106,16 @@ function nestLoops(rings: DxfPoint[][], style: number): DxfPoint[][][] {
 }
 
 /** Undefined where any part of the boundary cannot be read. */
-export function hatchPolygons(hatch: Tags, tolerance: number): DxfPoint[][][] | undefined {
+export function hatchPolygons(hatch: Tags, tolerance: number, isOffset: boolean): DxfPoint[][][] | undefined {
   const z = hatch.before(91).number(30, 0);
+  // An MPOLYGON's corners are measured from a point that follows its pattern.
+  const [east = 0, north = 0] = isOffset ? [11, 21].map((code) => hatch.numbers(code).at(-1)) : [];
   // The pattern and the seed points, which follow the boundary, reuse its codes.
-  const loops = hatch.before(75, 76, 98).groups(92, 91);
+  const loops = hatch.before(75, 76, 98, 99).groups(92, 91);
   if (loops.length > MOST_SORTED) return undefined;
   const rings = loops
     .filter((loop) => !loop.hasFlag(LOOP_FLAG.aroundText, 92))
-    .map((loop) => ringOf(loop, tolerance)?.map(([x, y]): DxfPoint => [x, y, z]));
+    .map((loop) => ringOf(loop, tolerance)?.map(([x, y]): DxfPoint => [x + east, y + north, z]));
   if (!rings.every((ring) => ring !== undefined)) return undefined;
   return nestLoops(
     rings.filter((ring) => ring.length > 0),

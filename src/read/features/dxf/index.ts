@@ -1,4 +1,5 @@
 // A DXF drawing as a dataset, whose layers are its CAD layers.
+import { groupBy, unique } from '../../../base/collections.js';
 import { InputError } from '../../../base/errors.js';
 import { count, feet, list, number } from '../../../base/format.js';
 import { parseCrs, type Crs } from '../../../geo/crs.js';
@@ -10,7 +11,9 @@ import { CadLayers, matchesLayer } from './cad-layers.js';
 import { drawingUnitOf } from './drawing-unit.js';
 import { parseDrawing } from './drawing.js';
 import { gatherFeatures, type CadFeature, type Gathered } from './gather.js';
+import { cutIslands, joinFaces, labelsAmong } from './habits.js';
 import { scaling } from './placement.js';
+import { clippedInserts, nameDynamicBlocks, shiftToGrid } from './references.js';
 
 export interface DxfInput {
   text: string;
@@ -28,6 +31,8 @@ const NOTABLE_WIDTH_FT = 3;
 /** A closed road or fence is as likely to run around the whole airport, so it stays a line. */
 const AREA_ROLES = ['building', 'apron', 'water', 'vegetation', 'boundary', 'taxiway', 'obstacle'];
 const NEVER_LINE_ROLES = ['building', 'apron', 'water', 'boundary'];
+/** Pavement is drawn by its edges, so a closed line inside another is grass. In a building, it may be a tower. */
+const PAVED_ROLES = ['apron', 'taxiway'];
 const OWN_FIELDS = ['Layer', 'Entity', 'Handle', 'Block'];
 
 function feetPerUnitOf(crs: Crs | undefined): number {
@@ -35,16 +40,18 @@ function feetPerUnitOf(crs: Crs | undefined): number {
   return !crs || crs.unit === 'other' ? 1 : FEET_PER[crs.unit];
 }
 
-function unreadWarning(unread: CadFeature[]): string {
-  const byType = new Map<string, number>();
-  for (const { type } of unread) byType.set(type, (byType.get(type) ?? 0) + 1);
-  const kinds = [...byType].map(([type, total]) => `${number(total)} ${quote(type)}`);
-  const handles = [...new Set(unread.flatMap(({ handle }) => handle ?? []))];
-  const where = handles.length > 0 ? ` (see the handles ${list(handles, 6)})` : '';
-  return `${count(unread.length, 'entity', 'entities')} could not be read: ${list(kinds, 8)}${where}. In CAD, bind external references and explode the rest into points, lines or polylines. If they stand for nothing, move them to another layer.`;
+function handlesOf(features: CadFeature[]): string {
+  const handles = unique(features.flatMap(({ handle }) => handle ?? []));
+  return handles.length > 0 ? ` (see the handles ${list(handles, 6)})` : '';
 }
 
-function warningsOf(gathered: Gathered, feetPerUnit: number, role: string | undefined): string[] {
+function unreadWarning(unread: CadFeature[]): string {
+  const byType = groupBy(unread, ({ type }) => type);
+  const kinds = [...byType].map(([type, { length }]) => `${number(length)} ${quote(type)}`);
+  return `${count(unread.length, 'entity', 'entities')} could not be read: ${list(kinds, 8)}${handlesOf(unread)}. In CAD, explode them into points, lines or polylines. If they stand for nothing, move them to another layer.`;
+}
+
+function warningsOf(gathered: Gathered, feetPerUnit: number, role: string): (string | false)[] {
   const { features, annotations, unseen, widths } = gathered;
   const unread = features.filter(({ geometries }) => geometries.length === 0);
   const wide = widths.filter((width) => width * feetPerUnit > NOTABLE_WIDTH_FT);
@@ -57,9 +64,9 @@ function warningsOf(gathered: Gathered, feetPerUnit: number, role: string | unde
     wide.length > 0 &&
       `only the middle was read of ${count(wide.length, 'polyline')} drawn over ${feet(NOTABLE_WIDTH_FT)} wide. If the width is real, draw the outline.`,
     open.length > 0 &&
-      NEVER_LINE_ROLES.includes(role ?? '') &&
+      NEVER_LINE_ROLES.includes(role) &&
       `found ${count(open.length, 'open line')}. What open lines enclose is not taken as an area: in CAD, join them into closed polylines.`,
-  ].filter((warning) => warning !== false);
+  ];
 }
 
 function rowOf(feature: CadFeature, fields: string[]): Row {
@@ -76,6 +83,7 @@ export async function openDxf(input: DxfInput, options: ReadOptions): Promise<Da
     file,
     text: input.text.includes('\n') ? input.text : input.text.replaceAll('\r', '\n'),
   });
+  nameDynamicBlocks(drawing);
   const layers = new CadLayers(drawing);
   if (layers.names.length === 0) throw new InputError('the drawing holds no entities.', { file });
   // A fault in the coordinate system is reported when the layer is placed, so that `inspect` can still list it.
@@ -84,15 +92,34 @@ export async function openDxf(input: DxfInput, options: ReadOptions): Promise<Da
   const feetPerUnit = feetPerUnitOf(crs);
 
   async function read(picked: readonly string[]): Promise<FileLayer> {
+    const role = options.role ?? '';
+    const origin = shiftToGrid(drawing, crs);
     const gather = (scale: number): Gathered =>
       gatherFeatures(drawing, layers, picked, {
-        transform: scaling(scale, scale, 1),
+        transform: { ...scaling(scale, scale, 1), origin },
         tolerance: CURVE_TOLERANCE_FT / feetPerUnit,
-        closedLinesAreAreas: AREA_ROLES.includes(options.role ?? ''),
+        closedLinesAreAreas: AREA_ROLES.includes(role),
       });
     const asDrawn = gather(1);
     const { scale, zUnit, warnings } = drawingUnitOf(drawing, asDrawn.features, crs, options);
     const gathered = scale === 1 ? asDrawn : gather(scale);
+    const labels = NEVER_LINE_ROLES.includes(role) ? labelsAmong(gathered.features) : [];
+    const islands = PAVED_ROLES.includes(role) ? cutIslands(gathered.features) : [];
+    const gone = new Set([...labels, ...islands, ...joinFaces(gathered.features, feetPerUnit)]);
+    gathered.features = gathered.features.filter((feature) => !gone.has(feature));
+    const clipped = [...clippedInserts(drawing)].flatMap((handle) => gathered.inserted.get(handle) ?? []);
+    const named = (names: string[]): string => list(unique(names).map(quote), 6);
+    const notes = [
+      ...warningsOf(gathered, feetPerUnit, role),
+      labels.length > 0 &&
+        `left out ${count(labels.length, 'label')} of text and underline: the block ${named(labels.map(({ block }) => block!))}.`,
+      islands.length > 0 &&
+        `took ${count(islands.length, 'closed line')} inside another as unpaved${handlesOf(islands)}. If that is pavement, hatch it.`,
+      clipped.length > 0 &&
+        `the block ${named(clipped.map(({ name }) => name))} is clipped, but all of it was read. Erase what should not count.`,
+      origin.some(Boolean) &&
+        `x and y were shifted by ${number(origin[0], 2)} and ${number(origin[1], 2)}, as its GEODATA says.`,
+    ].filter((note) => note !== false);
     const fields = [
       ...OWN_FIELDS,
       ...new Set(gathered.features.flatMap((each) => [...each.attributes.keys()])),
@@ -108,10 +135,16 @@ export async function openDxf(input: DxfInput, options: ReadOptions): Promise<Da
       warnings: [
         ...input.warnings,
         ...warnings,
-        ...warningsOf(gathered, feetPerUnit, options.role).map(
-          (text) => `on ${list(picked.map(quote), 3)}, ${text}`,
-        ),
+        ...notes.map((text) => `on ${list(picked.map(quote), 3)}, ${text}`),
       ],
+      unread: [...drawing.blocks.values()]
+        .filter(
+          (block) => block.externalFile && (gathered.external.has(block) || layers.mayHold(block, picked)),
+        )
+        .map(({ externalFile }) => ({
+          what: `the external reference ${quote(externalFile)}`,
+          remedy: 'in CAD, bind or detach it',
+        })),
       *rows() {
         for (const feature of gathered.features) yield rowOf(feature, fields);
       },

@@ -101,10 +101,10 @@ export class Tags {
     private readonly tags: Tag[],
   ) {}
 
-  static of(source: DxfText, record: DxfRecord): Tags {
+  static of(source: DxfText, record: DxfRecord, stopAt = TRAILER_CODES): Tags {
     const cursor = new TagCursor(source, record.start);
     const tags: Tag[] = [];
-    while (cursor.advance() && cursor.offset < record.end && !TRAILER_CODES.includes(cursor.code)) {
+    while (cursor.advance() && cursor.offset < record.end && !stopAt.includes(cursor.code)) {
       const { code, value, offset } = cursor;
       if (code !== COMMENT_CODE) tags.push({ code, value, offset });
     }
