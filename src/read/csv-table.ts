@@ -9,12 +9,13 @@ export interface CsvRow {
 }
 
 export interface CsvTable {
+  /** Empty for a sheet of a workbook. */
   delimiter: string;
   header: string[];
   /** The line that the header is on, from 1. */
   headerLine: number;
-  /** The lines above the header. */
-  preamble: string;
+  /** The rows above the header, but for the empty ones. */
+  above: CsvRow[];
   /** Whether `isHeader` took a row. If not, `header` is the likeliest one and there are no rows. */
   found: boolean;
   /** Visits the rows under the header that are neither empty nor the header again. Cells are not trimmed. */
@@ -54,51 +55,67 @@ function scan(text: string, delimiter: string, visit: (row: CsvRow, isMisquoted:
   });
 }
 
-/** Finds the delimiter and the header together, by the row that `isHeader` takes. A title may stand above it. */
-export function openCsvTable(source: string, file: string, isHeader: (cells: string[]) => boolean): CsvTable {
+/** The rows of some text as one delimiter parts them, or those of a sheet. */
+interface Reading {
+  delimiter: string;
+  /** The first rows, but for the empty ones. */
+  top: CsvRow[];
+  forEach(visit: (row: CsvRow) => void, headerLine: number): void;
+}
+
+const isEmpty = ({ cells }: CsvRow): boolean => cells.every((cell) => cell.trim() === '');
+
+function* readingsOf(source: string | CsvRow[], file: string): Iterable<Reading> {
+  if (typeof source !== 'string') {
+    yield {
+      delimiter: '',
+      top: source.slice(0, HEADER_SEARCH.rows),
+      forEach: (visit) => source.forEach(visit),
+    };
+    return;
+  }
   const text = source.replace(/\r+\n?/g, (ends) => (ends.endsWith('\n') ? '\n' : '\n'.repeat(ends.length)));
   // Excel's "sep=" line, which is then passed over like a title.
   const stated = /^"?sep=(.)/i.exec(text)?.[1];
-  let best = { delimiter: ',', header: [] as string[], line: 0, found: false };
   for (const delimiter of stated && DELIMITERS.includes(stated) ? [stated] : DELIMITERS) {
-    let rows = 0;
-    scan(unpad(text.slice(0, HEADER_SEARCH.characters), delimiter), delimiter, ({ line, cells }) => {
-      const header = cells.map((cell) => cell.trim());
-      const found = isHeader(header);
-      const isWider = delimiter !== ' ' && header.filter(Boolean).length > best.header.filter(Boolean).length;
-      if (found || isWider) best = { delimiter, header, line, found };
-      return found || (header.some(Boolean) && ++rows >= HEADER_SEARCH.rows);
-    });
-    if (best.found) break;
-  }
-
-  const { delimiter, header, found } = best;
-  return {
-    delimiter,
-    header,
-    headerLine: best.line,
-    preamble: text
-      .slice(0, HEADER_SEARCH.characters)
-      .split('\n', Math.max(0, best.line - 1))
-      .join('\n'),
-    found,
-    forEach(visit) {
-      if (!found) return;
+    const top: CsvRow[] = [];
+    const start = unpad(text.slice(0, HEADER_SEARCH.characters), delimiter);
+    scan(start, delimiter, (row) => !isEmpty(row) && top.push(row) >= HEADER_SEARCH.rows);
+    const forEach: Reading['forEach'] = (visit, headerLine) => {
       const body = unpad(text, delimiter);
       const lines = occurrences(body, '\n');
-      checkCount('fields', header.length, file);
-      checkCount('features', lines - best.line, file);
+      checkCount('features', lines - headerLine, file);
       checkCount('cells', lines + occurrences(body, delimiter), file);
       scan(body, delimiter, (row, isMisquoted) => {
-        if (isMisquoted && row.line >= best.line) {
-          const problem =
-            'a quote opens here and is never closed. Close or remove it, or see if the file is cut short.';
-          throw new InputError(problem, { file, place: `line ${row.line}` });
-        }
-        const { cells } = row;
-        if (row.line <= best.line || cells.every((cell) => cell.trim() === '')) return;
-        if (!header.every((name, i) => name === (cells[i] ?? '').trim())) visit(row);
+        if (!isMisquoted || row.line < headerLine) return visit(row);
+        const problem =
+          'a quote opens here and is never closed. Close or remove it, or see if the file is cut short.';
+        throw new InputError(problem, { file, place: `line ${row.line}` });
       });
-    },
-  };
+    };
+    yield { delimiter, top, forEach };
+  }
+}
+
+/** Finds the delimiter and the header together, by the row that `isHeader` takes. A title may stand above it. */
+export function openCsvTable(
+  source: string | CsvRow[],
+  file: string,
+  isHeader: (cells: string[], next?: string[]) => boolean,
+): CsvTable {
+  let widest: string[] = [];
+  for (const { delimiter, top, forEach } of readingsOf(source, file)) {
+    for (const [i, { line, cells }] of top.entries()) {
+      const header = cells.map((cell) => cell.trim());
+      if (delimiter !== ' ' && header.filter(Boolean).length > widest.filter(Boolean).length) widest = header;
+      if (!isHeader(header, top[i + 1]?.cells)) continue;
+      checkCount('fields', header.length, file);
+      const isData = (row: CsvRow): boolean =>
+        row.line > line && !isEmpty(row) && !header.every((name, k) => name === (row.cells[k] ?? '').trim());
+      const visitData: CsvTable['forEach'] = (visit) =>
+        forEach((row) => void (isData(row) && visit(row)), line);
+      return { delimiter, header, headerLine: line, above: top.slice(0, i), found: true, forEach: visitData };
+    }
+  }
+  return { delimiter: ',', header: widest, headerLine: 0, above: [], found: false, forEach() {} };
 }

@@ -287,3 +287,12 @@ describe('datums that cannot be converted', () => {
     expect(await refusal(judge(made))).toMatch(made.says);
   });
 });
+
+it.each([
+  { header: 'Z', row: '1090', spec: { zIs: 'top' } },
+  { header: 'Z,AGL', row: '1030,60', spec: { zIs: 'ground' } },
+])('takes a column Z for what "zIs" says: $spec.zIs', async ({ header, row, spec }) => {
+  // Both put the top at 1,090 ft, where the surface is at 1,040.
+  const { status, value } = await judge({ header, row, spec: { ...spec, unit: 'ft' } });
+  expect([status, Math.abs(value)]).toEqual(['fail', expect.closeTo(50, 0)]);
+});

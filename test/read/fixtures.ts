@@ -128,3 +128,30 @@ export function shapefile(
     [`${stem}.prj`]: WGS84_PRJ,
   };
 }
+
+/** The least that ECMA-376 asks of a workbook. A cell is text, a number, or `{ value, format }`. `more` ends each sheet. */
+export function workbook(sheets, more = '') {
+  const formats = ['General'];
+  const cell = (given, place) => {
+    if (typeof given === 'string') return `<c r="${place}" t="inlineStr"><is><t>${given}</t></is></c>`;
+    const style = given.format ? formats.push(given.format) - 1 : 0;
+    return `<c r="${place}" s="${style}"><v>${given.value ?? given}</v></c>`;
+  };
+  const row = (cells, r) =>
+    `<row r="${r + 1}">${cells.map((value, c) => cell(value, `${'ABCDEF'[c]}${r + 1}`)).join('')}</row>`;
+  const names = Object.keys(sheets);
+  const relations = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
+  const relation = (id, type, target) =>
+    `<Relationship Id="${id}" Type="${relations}/${type}" Target="${target}"/>`;
+  return zip({
+    'xl/workbook.xml': `<workbook xmlns:r="${relations}"><sheets>${names.map((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="r${i}"/>`).join('')}</sheets></workbook>`,
+    'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, i) => relation(`r${i}`, 'worksheet', `worksheets/s${i}.xml`)).join('')}${relation('s', 'styles', '/xl/styles.xml')}</Relationships>`,
+    ...Object.fromEntries(
+      names.map((name, i) => [
+        `xl/worksheets/s${i}.xml`,
+        `<worksheet><sheetData>${sheets[name].map(row).join('')}${more}</sheetData></worksheet>`,
+      ]),
+    ),
+    'xl/styles.xml': `<styleSheet><numFmts>${formats.map((code, i) => `<numFmt numFmtId="${164 + i}" formatCode="${code.replaceAll('"', '&quot;')}"/>`).join('')}</numFmts><cellXfs>${formats.map((_, i) => `<xf numFmtId="${164 + i}"/>`).join('')}</cellXfs></styleSheet>`,
+  });
+}

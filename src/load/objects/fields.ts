@@ -63,8 +63,13 @@ function guessFields(layer: FileLayer, spec: FeatureSpec): TopFields {
 
 /** The fields that the study names, or else those of a known table, or else those with the usual names. */
 export function topFields(layer: FileLayer, spec: FeatureSpec, table: KnownTable | undefined): TopFields {
-  const named = (key: 'elevationField' | 'heightField' | 'groundField'): number[] =>
-    spec[key] === undefined ? [] : [findField(layer, spec[key], key)];
+  // A table's Z is one of its fields, so "zIs" names that field.
+  const hasClearTop = fieldsMeaning(layer, 'top', 'aboveSea').length > 0;
+  const zKey = spec.zIs && !hasClearTop && (spec.zIs === 'top' ? 'elevationField' : 'groundField');
+  const named = (key: 'elevationField' | 'heightField' | 'groundField'): number[] => {
+    const name = spec[key] ?? (key === zKey ? layer.zField : undefined);
+    return name === undefined ? [] : [findField(layer, name, key)];
+  };
   const [elevations, heights, [ground]] = [
     named('elevationField'),
     named('heightField'),

@@ -10,9 +10,21 @@ import { parseFieldName } from './field-names.js';
 const SAMPLE_ROWS = 200;
 /** About 30 NM: a reading that lands this close to the airport is no accident. */
 export const NEAR_DEG = 0.5;
+/** About 10 NM, as far as the approach surfaces go. */
+const APPROACH_DEG = 0.17;
 
 export function degreesApart([lon, lat]: readonly [number, number], near: LatLon): number {
   return Math.hypot((lon - near.lon) * Math.cos(toRadians(near.lat)), lat - near.lat);
+}
+
+function placeOf(
+  cells: string[],
+  x: AxisColumns,
+  y: AxisColumns,
+  form: PositionForm,
+): [number, number] | undefined {
+  const [lon, lat] = [readCoordinate(cells, x, form, undefined), readCoordinate(cells, y, form, undefined)];
+  return typeof lon === 'number' && typeof lat === 'number' ? [lon, lat] : undefined;
 }
 
 /** Spread through the table, so that a file of a whole state has some near any airport. */
@@ -45,13 +57,7 @@ export function angleForm(
   if (forms.length === 1) return forms[0]!;
 
   const readings = forms.map((form) => {
-    const places = rows.flatMap((cells) => {
-      const [lon, lat] = [
-        readCoordinate(cells, x, form, undefined),
-        readCoordinate(cells, y, form, undefined),
-      ];
-      return typeof lon === 'number' && typeof lat === 'number' ? [[lon, lat] as const] : [];
-    });
+    const places = rows.map((cells) => placeOf(cells, x, y, form)).filter((place) => place !== undefined);
     const apartDeg = near ? Math.min(...places.map((place) => degreesApart(place, near))) : 0;
     return { form, readable: places.length, apartDeg };
   });
@@ -61,23 +67,72 @@ export function angleForm(
   return isBelievable ? best!.form : 'degrees';
 }
 
-/** Whole degrees are up to 40 NM from the place, so the columns that complete them must not be passed over. */
-export function refuseWholeDegrees(
+/** Whole degrees are up to 40 NM from the place, and whole minutes 1 NM, so what completes them is never passed over. */
+function missingParts(header: string[], rows: string[][], { x, y }: PositionColumns): string | undefined {
+  const all = (column: number, pattern: RegExp): boolean =>
+    rows.every((cells) => pattern.test(cells[column]?.trim() ?? ''));
+  const bare = [y, x].filter(
+    ({ main, minutes }) => minutes === undefined && all(main, /^[-+NSEW]? ?\d{1,3}(\.0*)?°? ?[NSEW]?$/i),
+  );
+  // One coordinate may be a whole degree by chance, unless the other has minutes and it has none.
+  if (bare.length >= ((x.minutes ?? y.minutes) === undefined ? 2 : 1))
+    return `${quote(header[bare[0]!.main])} holds only whole degrees, and no column is named as its minutes and seconds`;
+  const used = [x, y].flatMap(({ main, minutes, seconds }) => [main, minutes, seconds]);
+  for (const { minutes, seconds } of [y, x]) {
+    if (minutes === undefined || seconds !== undefined || !all(minutes, /^\d+([.,]0*)?\D*$/)) continue;
+    const beside = header.findIndex(
+      (_, i) => i > minutes && !used.includes(i) && all(i, /^([0-5]?\d([.,]\d+)?\D{0,3})?$/) && !all(i, /^$/),
+    );
+    if (beside >= 0)
+      return `${quote(header[minutes])} holds only whole minutes, and ${quote(header[beside])} may be their seconds`;
+  }
+  return undefined;
+}
+
+/** Nothing but a heading tells a calculator's 38.1159, which is 38°11'59", from degrees. The two lie miles apart. */
+function mayBeCalculator(
+  header: string[],
+  rows: string[][],
+  { x, y }: PositionColumns,
+  near: LatLon,
+): boolean {
+  if (y.minutes !== undefined || /dec|dd/.test(parseFieldName(header[y.main]!).stem)) return false;
+  const decimals = rows.flatMap((cells) =>
+    [x, y].map(({ main }) => /[.,](\d+)/.exec(cells[main]!)?.[1]!.length ?? 0),
+  );
+  // Seconds take four decimals, and nobody writes them to more than six places.
+  if (Math.max(...decimals) < 4 || Math.max(...decimals) > 10) return false;
+  const fitting = rows.flatMap((cells) => {
+    const [plain, runOn] = [placeOf(cells, x, y, 'degrees'), placeOf(cells, x, y, 'calculator')];
+    return plain && runOn
+      ? [{ plainDeg: degreesApart(plain, near), runOnDeg: degreesApart(runOn, near) }]
+      : [];
+  });
+  // One row of true degrees in eight fits by chance. One row of a calculator's may be mistyped.
+  return (
+    fitting.length >= 0.9 * rows.length &&
+    fitting.some(({ plainDeg, runOnDeg }) => runOnDeg < Math.min(plainDeg, APPROACH_DEG))
+  );
+}
+
+/** Refuses angles that read as degrees, but may well be something else. */
+export function refuseDoubtfulDegrees(
   header: string[],
   records: CsvRow[],
   position: PositionColumns,
+  near: LatLon | undefined,
   file: string,
 ): void {
   const rows = sampleOf(records, position);
-  const isBare = ({ main, minutes }: AxisColumns): boolean =>
-    minutes === undefined &&
-    rows.every((cells) => /^[-+NSEW]? ?\d{1,3}(\.0*)?°? ?[NSEW]?$/i.test(cells[main]!.trim()));
-  const bare = rows.length === 0 ? [] : [position.y, position.x].filter(isBare);
-  // One coordinate may be a whole degree by chance, unless the other has minutes and it has none.
-  const hasMinutes = (position.x.minutes ?? position.y.minutes) !== undefined;
-  if (bare.length < (hasMinutes ? 1 : 2)) return;
-  throw new InputError(
-    `${quote(header[bare[0]!.main])} holds only whole degrees, and no column is named as its minutes and seconds. Give the decimals, or head the columns lat_deg, lat_min, lat_sec, lon_deg, lon_min and lon_sec.`,
-    { file },
-  );
+  const missing = rows.length > 0 && missingParts(header, rows, position);
+  if (missing)
+    throw new InputError(
+      `${missing}. Give the decimals, or head the columns lat_deg, lat_min, lat_sec, lon_deg, lon_min and lon_sec.`,
+      { file },
+    );
+  if (near && mayBeCalculator(header, rows, position, near))
+    throw new InputError(
+      `${quote(rows[0]![position.y.main])} may be decimal degrees, or degrees, minutes and seconds as a calculator writes them, which lands nearer the runway. Head the columns "lat_dd" and "lon_dd" for the first, or "lat (DD.MMSS)" and "lon (DD.MMSS)" for the second.`,
+      { file },
+    );
 }

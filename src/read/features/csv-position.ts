@@ -50,6 +50,7 @@ const PARTS = {
   minutes: { names: "(?:dec|decimal)?(?:m|mm|mins?|minutes?)|'|′", offset: 1 },
   seconds: { names: "(?:dec|decimal)?(?:s|ss+|secs?|seconds?)|\"|″|''", offset: 2 },
 };
+const WEST = /^(w|west)lon|(lon|long|longitude|deg|degrees|min|minutes|sec|seconds)(w|west)$/;
 const HEMISPHERE = 'h|hem|hemi|hemis|hemisphere|dir|direction|ref|ns|ew|we|nors|eorw';
 
 /** Without the number that a program adds to a repeated name, as in "Min_1". */
@@ -59,10 +60,11 @@ const lettersOf = (name: string): string => name.toLowerCase().replace(/[^a-z'"�
 export function axisColumns(header: string[], main: number, axis: AngleAxis): AxisColumns {
   const letters = header.map(lettersOf);
   const { stem } = parseFieldName(header[main]!);
+  const side = axis === 'lat' ? '(?:n|north)?' : '(?:e|w|east|west)?';
   const find = (names: string, ...besides: number[]): number | undefined => {
-    const withAxis = new RegExp(`^(?:${WORD[axis]}(?:${names})|(?:${names})${WORD[axis]})$`);
+    const withAxis = new RegExp(`^(?:${WORD[axis]}(?:${names})|(?:${names})${WORD[axis]})${side}$`);
     const named = letters.findIndex((name, i) => i !== main && withAxis.test(name));
-    const alone = new RegExp(`^(?:${names})$`);
+    const alone = new RegExp(`^(?:${names})${names === HEMISPHERE ? '' : side}$`);
     return named >= 0 ? named : besides.find((i) => i < letters.length && i >= 0 && alone.test(letters[i]!));
   };
   const isComplete = /dec|dd(?!$)|dms|sec/.test(stem);
@@ -82,7 +84,7 @@ export function axisColumns(header: string[], main: number, axis: AngleAxis): Ax
       HEMISPHERE,
       ...[last + 1, main - 1].filter((i) => letters[i] !== 'h' && letters[i] !== 'ref'),
     ),
-    isWest: axis === 'lon' && /^(w|west)lon|(lon|long|longitude|deg|degrees)(w|west)$/.test(stem),
+    isWest: axis === 'lon' && [stem, letters[last]!].some((name) => WEST.test(name)),
   };
 }
 
@@ -133,17 +135,16 @@ export function readCoordinate(
   let text = cell(columns.main);
   if (text === '') return { problem: 'is empty. Fill it in, or remove the row' };
   if (form === 'grid') {
-    const value = parseNumber(text, mark);
+    const value = parseNumber(text.replace(/(?<=\d) (ft|m)$/, ''), mark);
     if (Number.isFinite(value)) return value;
     return { problem: `${quote(text)} is not clearly one number. Write it like 818737.72` };
   }
   if (columns.minutes !== undefined) {
     const seconds = cell(columns.seconds);
     // pandas and shapefiles write a whole number as 38.0.
-    const [whole, minutes] = [text, cell(columns.minutes)].map((part) => part.replace(/[.,]0+$/, '')) as [
-      string,
-      string,
-    ];
+    const [whole, minutes] = [text, cell(columns.minutes)].map((part) =>
+      part.replace(/([.,]0+)?( ['′m])?$/, ''),
+    ) as [string, string];
     const isComplete = (part: string): boolean => !/^[-+]?\d+°? ?[NSEW]?$/i.test(part);
     if (minutes === '' && (seconds !== '' || !isComplete(text)))
       return { problem: `${quote(text)} has no minutes. Fill them in, with 0 if there are none` };

@@ -1,15 +1,19 @@
 import { InputError } from '../../base/errors.js';
 import { count } from '../../base/format.js';
-import { parseCrs } from '../../geo/crs.js';
+import { parseCrs, type Crs } from '../../geo/crs.js';
 import { fullStop } from '../angles.js';
 import type { CsvRow } from '../csv-table.js';
 import { decimalMarkOf, type DecimalMark } from '../numbers.js';
 import { quote } from '../text.js';
-import { angleForm, refuseWholeDegrees } from './csv-angles.js';
-import { findTable, type SurveyPointColumns } from './csv-header.js';
-import { readCoordinate, type PositionForm } from './csv-position.js';
+import { angleForm, refuseDoubtfulDegrees } from './csv-angles.js';
+import { findTable, type Table } from './csv-header.js';
+import { filledCells, hasCoordinates, isRemark, notesAmong } from './csv-notes.js';
+import { readCoordinate, type PositionColumns, type PositionForm } from './csv-position.js';
+import { readWkt, sridOf } from './csv-wkt.js';
+import { usualField } from './field-names.js';
 import {
   LON_LAT,
+  pathsOf,
   RowTally,
   type FileLayer,
   type Geometry,
@@ -27,28 +31,50 @@ const RUN_ON_FORMS: Partial<Record<PositionForm, string>> = {
 const SAYS_PARTIAL =
   /\b(?:showing|displaying|first|top) (?:\d+ ?(?:-|to) ?)?([\d,]+) of ([\d,]+)|\b(?:results?|output|export) (?:was |were |is |are )?(?:truncated|limited to)/i;
 
-/** A line of remarks, or of totals, among the rows. */
-function isRemark(cells: string[]): boolean {
-  const isAlone = cells.every((cell, i) => i === 0 || cell.trim() === '') && !/^\W*\d/.test(cells[0]!);
-  return isAlone || /^\s*(# |\/\/|(grand |sub)?totals?:?\s*$)/i.test(cells[0]!);
+/** How a table's positions are read. */
+interface Positions {
+  isAngle: boolean;
+  crs?: string;
+  mark?: DecimalMark;
+  warnings: string[];
+  /** Nothing for a row with no position, or else what is wrong with it. */
+  read(cells: string[], markOf: (field: number) => DecimalMark | undefined): Geometry[] | string;
 }
 
-/** What shows that the table is not all there. */
-function missingRows(text: string, remarks: string, { header, records }: SurveyPointColumns): UnreadPart[] {
+const isBlank = (cell: string | undefined): boolean => !cell?.trim();
+
+/** What shows that the rows under the header are not all that there is. */
+function unreadParts(
+  source: string | CsvRow[],
+  remarks: string,
+  { header, records, above }: Table,
+): UnreadPart[] {
+  const parts: UnreadPart[] = [];
   const [says, shown, total] = SAYS_PARTIAL.exec(remarks) ?? [];
   if (says && (shown === undefined || shown !== total))
-    return [{ what: `the rest of a table that says ${quote(says)}`, remedy: 'export all of its rows' }];
+    parts.push({ what: `the rest of a table that says ${quote(says)}`, remedy: 'export all of its rows' });
   const widths = records.slice(-2).map(({ cells }) => cells.length);
-  const isCut =
-    !/[\r\n]\s*$/.test(text.slice(-100)) && widths[1]! < header.length && widths[0]! >= header.length;
-  return isCut && !isRemark(records.at(-1)!.cells)
-    ? [
-        {
-          what: 'the rest of a table that is cut short in the middle of a row',
-          remedy: 'copy or export it again',
-        },
-      ]
-    : [];
+  const isUnended = typeof source === 'string' && !/[\r\n]\s*$/.test(source.slice(-100));
+  if (
+    isUnended &&
+    widths[1]! < header.length &&
+    widths[0]! >= header.length &&
+    !isRemark(records.at(-1)!.cells)
+  )
+    parts.push({
+      what: 'the rest of a table that is cut short in the middle of a row',
+      remedy: 'copy or export it again',
+    });
+  const stray = above.find(
+    ({ cells }) =>
+      filledCells(cells).length >= 3 && hasCoordinates(cells) && !/[a-z]\s*[:=]/i.test(cells.join()),
+  );
+  if (stray)
+    parts.push({
+      what: `the position in row ${stray.line}, above the header,`,
+      remedy: 'move it under the header, or remove it',
+    });
+  return parts;
 }
 
 /** The one mark that a column's numbers agree on. */
@@ -62,22 +88,18 @@ function markOfColumn(rows: CsvRow[], column: number, isAngle: boolean): Decimal
   return marks.size === 1 ? [...marks][0] : undefined;
 }
 
-/** A table of points, as surveyors and spreadsheets save it. */
-export async function readCsv(
-  text: string,
+function pointPositions(
+  { header, records }: Table,
+  columns: PositionColumns,
+  crs: Crs | undefined,
   file: string,
-  options: ReadOptions,
-  rowNoun = 'line',
-): Promise<FileLayer> {
-  const crs = options.crs === undefined ? undefined : await parseCrs(options.crs, file);
-  const table = findTable(text, file, options, crs);
-  const { header, records, delimiter, guesses } = table;
-  const { kind, x, y } = table.position;
-
+  { near }: ReadOptions,
+): Positions {
+  const { kind, x, y } = columns;
   const angles =
     crs && crs.unit !== 'degree'
       ? 'grid'
-      : angleForm(header, records, { x, y, kind: crs ? 'angles' : kind }, options.near);
+      : angleForm(header, records, { x, y, kind: crs ? 'angles' : kind }, near);
   const looksLikeAngles = (): boolean =>
     records.length === 0 ||
     records.slice(0, 50).some(({ cells }) => {
@@ -86,58 +108,101 @@ export async function readCsv(
     });
   const form = crs || kind === 'angles' || looksLikeAngles() ? angles : 'grid';
   const isAngle = form !== 'grid';
-  if (form === 'degrees') refuseWholeDegrees(header, records, table.position, file);
-  if (!options.crs && isAngle) {
+  if (form === 'degrees') refuseDoubtfulDegrees(header, records, columns, near, file);
+  const mark = markOfColumn(records, x.main, isAngle) ?? markOfColumn(records, y.main, isAngle);
+  return {
+    isAngle,
+    mark,
+    warnings: form in RUN_ON_FORMS ? [`its positions were read as ${RUN_ON_FORMS[form]}.`] : [],
+    read(cells, decimalMark) {
+      if (isRemark(cells) || (isBlank(cells[x.main]) && isBlank(cells[y.main]))) return [];
+      const north = readCoordinate(cells, y, form, decimalMark(y.main));
+      const east = readCoordinate(cells, x, form, decimalMark(x.main));
+      if (typeof north !== 'number') return `${header[y.main]} ${north.problem}`;
+      if (typeof east !== 'number') return `${header[x.main]} ${east.problem}`;
+      // What a spreadsheet's formula makes of empty cells.
+      return east === 0 && north === 0 ? [] : [{ type: 'points', points: [[east, north]] }];
+    },
+  };
+}
+
+function wktPositions({ records }: Table, column: number): Positions {
+  const first = records.find(({ cells }) => /\d/.test(cells[column] ?? ''))?.cells[column] ?? '';
+  const srid = sridOf(first);
+  const shapes = readWkt(first, srid);
+  const points = typeof shapes === 'string' ? [] : shapes.flatMap(pathsOf).flat();
+  return {
+    isAngle: points.every(([x, y]) => Math.abs(x) <= 180 && Math.abs(y) <= 180),
+    crs: srid && `EPSG:${srid}`,
+    warnings: [],
+    read: (cells) => (isBlank(cells[column]) ? [] : readWkt(cells[column]!, srid)),
+  };
+}
+
+/** A table as surveyors and spreadsheets save it: the text of a file, or the rows of a sheet and the workbook's notes. */
+export async function readCsv(
+  source: string | CsvRow[],
+  file: string,
+  options: ReadOptions,
+  otherNotes: CsvRow[] = [],
+): Promise<FileLayer> {
+  const crs = options.crs === undefined ? undefined : await parseCrs(options.crs, file);
+  const found = findTable(source, file, options, crs);
+  const { header, delimiter, guesses, position } = found;
+  const notes = notesAmong(found.records, header, typeof position === 'number' ? position : position.y.main);
+  const records = found.records.filter((row) => !notes.has(row));
+  const table = { ...found, records };
+  const positions =
+    typeof position === 'number'
+      ? wktPositions(table, position)
+      : pointPositions(table, position, crs, file, options);
+  const { isAngle, warnings, crs: ownCrs } = positions;
+  if (!options.crs && !ownCrs && isAngle)
     guesses.push({
       key: 'crs',
       value: LON_LAT,
       reason: 'The positions are in degrees, and no datum is given.',
     });
-  }
-  const fileMark =
-    markOfColumn(records, x.main, isAngle) ??
-    markOfColumn(records, y.main, isAngle) ??
-    (delimiter === ',' ? '.' : undefined);
+  const fileMark = positions.mark ?? (delimiter === ',' || !delimiter ? '.' : undefined);
   const marks = new Map<number, DecimalMark | undefined>();
   const decimalMark = (field: number): DecimalMark | undefined => {
     if (!marks.has(field)) marks.set(field, markOfColumn(records, field, false) ?? fileMark);
     return marks.get(field);
   };
-  const notes = [...records.slice(0, 5), ...records.slice(-5)].filter(({ cells }) => isRemark(cells));
-  const remarks = [table.preamble, ...notes.map(({ cells }) => cells.join(' '))].join('\n');
+  const unsure = [...records.slice(0, 5), ...records.slice(-5)].filter(({ cells }) => isRemark(cells));
+  const remarks = [...found.above, ...notes, ...unsure, ...otherNotes]
+    .map(({ cells }) => filledCells(cells).join(' '))
+    .join('\n');
 
-  function position(cells: string[]): Geometry[] | string {
-    const isBlank = (cell: string | undefined): boolean => !cell?.trim();
-    if (isRemark(cells)) return [];
-    if (delimiter === ' ' ? cells.length !== header.length : !cells.slice(header.length).every(isBlank)) {
-      return `it has ${cells.length} cells under a header of ${header.length}. Put quotes around any that holds the separator`;
-    }
-    if (isBlank(cells[x.main]) && isBlank(cells[y.main])) return [];
-    const north = readCoordinate(cells, y, form, decimalMark(y.main));
-    const east = readCoordinate(cells, x, form, decimalMark(x.main));
-    if (typeof north !== 'number') return `${header[y.main]} ${north.problem}`;
-    if (typeof east !== 'number') return `${header[x.main]} ${east.problem}`;
-    // What a spreadsheet's formula makes of empty cells.
-    return east === 0 && north === 0 ? [] : [{ type: 'points', points: [[east, north]] }];
+  function geometriesOf(cells: string[]): Geometry[] | string {
+    const isMisfit =
+      delimiter === ' ' ? cells.length !== header.length : !cells.slice(header.length).every(isBlank);
+    return isMisfit && !isRemark(cells)
+      ? `it has ${cells.length} cells under a header of ${header.length}. Put quotes around any that holds the separator`
+      : positions.read(cells, decimalMark);
   }
 
-  const warnings = form in RUN_ON_FORMS ? [`its positions were read as ${RUN_ON_FORMS[form]}.`] : [];
+  const rowNoun = delimiter ? 'line' : 'row';
   return {
     file,
     fields: header,
     rowNoun,
     remarks,
-    unread: missingRows(text, remarks, table),
-    crs: options.crs ?? (isAngle ? LON_LAT : { missing: 'it gives eastings and northings' }),
+    unread: unreadParts(source, remarks, table),
+    crs: options.crs ?? ownCrs ?? (isAngle ? LON_LAT : { missing: 'it gives eastings and northings' }),
+    zField:
+      typeof position === 'number'
+        ? undefined
+        : header[usualField(header, [/^(point|pos|coord)?z(coord)?$/, /^elev(ation)?$/]) ?? -1],
     decimalMark,
     guesses,
     warnings,
     *rows() {
       const bad: [line: number, problem: string][] = [];
       const short = new RowTally(rowNoun);
-      const width = header.findLastIndex(Boolean) + 1;
+      const width = delimiter ? header.findLastIndex(Boolean) + 1 : 0;
       for (const { line, cells } of records) {
-        const geometries = position(cells);
+        const geometries = geometriesOf(cells);
         if (typeof geometries === 'string') {
           bad.push([line, fullStop(geometries)]);
           continue;

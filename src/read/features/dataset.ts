@@ -6,9 +6,10 @@ import { otherFormat } from '../other-formats.js';
 import { decode, decodeText, GUESSED_ENCODING } from '../text.js';
 import { holdsRaster } from '../through-gdal.js';
 import { isZip, openZip } from '../zip.js';
+import { joinMembers, membersOf, ZIPPED } from './archive.js';
 import { isCadFile, openCadFile } from './cad-file.js';
 import { looksLikeDof, readDof } from './dof.js';
-import { isGdalFormat, openThroughGdal, zippedGeodatabase } from './gdal-dataset.js';
+import { isGdalFormat, openThroughGdal } from './gdal-dataset.js';
 import type { Dataset, FileLayer, ReadOptions } from './layer.js';
 import { stemOf } from './pick-layer.js';
 import { readSidecarText } from './sidecar.js';
@@ -20,10 +21,6 @@ const NOT_READ = new Map([
   ...['xls', 'ods'].map((extension) => [extension, SPREADSHEET] as const),
   ...['tif', 'tiff'].map((extension) => [extension, RASTER] as const),
 ]);
-/** What to look for in a zip. Tables and notes count only where there is no map layer. */
-const ZIPPED = [['shp', 'gpkg', 'geojson', 'kml'], ['dat', 'csv', 'tsv', 'json'], ['dxf'], ['txt']];
-
-export { stemOf };
 
 async function loadText(
   source: ByteSource,
@@ -47,59 +44,26 @@ async function openArchive(files: Files, zipPath: string, options: ReadOptions):
   const source = await files.open(zipPath);
   const zip = await openZip(source);
   if (zip.paths.includes('xl/workbook.xml')) return (await import('./xlsx.js')).openWorkbook(source, options);
-  const geodatabase = zippedGeodatabase(zip.paths);
-  if (geodatabase && !zip.paths.some((path) => ZIPPED[0]!.includes(extensionOf(path)))) {
-    return (await openThroughGdal(files, zipPath, { isKnown: true, member: geodatabase }))!;
+  // GDAL and QGIS write each layer of a KMZ as a document of its own.
+  const documents = zip.paths.filter((path) => extensionOf(path) === 'kml');
+  if (extensionOf(source.name) === 'kmz' && documents.length > 0) {
+    const sources = await Promise.all(documents.map((path) => zip.open(path)));
+    return { ...(await openKml(sources, source.name, options)), format: 'KMZ' };
   }
-  const members = ZIPPED.map((kinds) => zip.paths.filter((path) => kinds.includes(extensionOf(path)))).find(
-    (paths) => paths.length > 0,
-  );
-  if (!members) {
+  const members = await membersOf(zip);
+  if (members.length === 0) {
     const held = zip.paths.length > 0 ? `only ${list(zip.paths, 8)}` : 'nothing';
     throw new InputError(`the zip holds ${held}. Give ${FORMATS}.`, { file: source.name });
   }
-  // GDAL and QGIS write each layer of a KMZ as a document of its own.
-  if (extensionOf(source.name) === 'kmz' && members.every((path) => extensionOf(path) === 'kml')) {
-    const sources = await Promise.all(members.map((path) => zip.open(path)));
-    return { ...(await openKml(sources, source.name, options)), format: 'KMZ' };
-  }
-  // What a member reads lies inside the zip, which is the one file to hash.
-  const inside = async (layer: Promise<FileLayer>): Promise<FileLayer> => ({
-    ...(await layer),
-    sidecars: [],
+  return joinMembers(members, async (member) => {
+    const extension = extensionOf(member);
+    if (extension === 'gdb') return (await openThroughGdal(files, zipPath, { isKnown: true, member }))!;
+    if (/^xls[xm]$/.test(extension))
+      return (await import('./xlsx.js')).openWorkbook(await zip.open(member), options);
+    if (ZIPPED.flat().includes(extension)) return openMember(zip, member, options);
+    const file = `${source.name}/${member}`;
+    throw new InputError('this is not read inside a zip. Unzip it, and give the file itself.', { file });
   });
-  const stems = members.map(stemOf);
-  const formats = new Set<string>();
-  const layers: Dataset['layers'] = [];
-  for (const path of members) {
-    const name = stems.indexOf(stemOf(path)) === stems.lastIndexOf(stemOf(path)) ? stemOf(path) : path;
-    let member: Dataset;
-    try {
-      member = await openMember(zip, path, options);
-    } catch (error) {
-      if (members.length === 1 || !(error instanceof InputError)) throw error;
-      // One bad member must not bar the others.
-      layers.push({ name, open: () => Promise.reject(error) });
-      continue;
-    }
-    formats.add(member.format);
-    if (members.length === 1 && member.whole) return member;
-    const { several } = member;
-    if (members.length === 1 && several) {
-      const own = member.layers.map(({ name, open }) => ({ name, open: () => inside(open()) }));
-      return { ...member, layers: own, several: (names) => inside(several(names)) };
-    }
-    if (member.whole) layers.push({ name, open: member.whole });
-    else {
-      const single = member.layers.length === 1 && member.format !== 'GeoPackage';
-      for (const layer of member.layers) {
-        // Two drawings often have layers of the same name.
-        const ownName = several ? `${name}/${layer.name}` : layer.name;
-        layers.push({ name: single ? name : ownName, open: () => inside(layer.open()) });
-      }
-    }
-  }
-  return { format: list([...formats]), layers };
 }
 
 async function openText(files: Files, path: string, head: string, options: ReadOptions): Promise<Dataset> {

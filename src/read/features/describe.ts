@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.js';
 import type { Files } from '../../base/files.js';
 import type { Crs } from '../../geo/crs.js';
 import type { LengthUnit } from '../../geo/units.js';
-import { openDataset, stemOf } from './dataset.js';
+import { openDataset } from './dataset.js';
 import { crsOf } from './index.js';
 import {
   pathsOf,
@@ -13,6 +13,7 @@ import {
   type ReadOptions,
 } from './layer.js';
 import { withOsmTags } from './osm.js';
+import { stemOf } from './pick-layer.js';
 
 type LayerExtent = [west: number, south: number, east: number, north: number];
 

@@ -1,4 +1,5 @@
 import type { LengthUnit } from '../../geo/units.js';
+import { UNDER } from './layer.js';
 
 /** What a column's name says it holds. */
 export interface FieldName {
@@ -24,13 +25,17 @@ export function wordsOf(name: string): string {
 }
 
 export function parseFieldName(name: string): FieldName {
+  if (name.includes(UNDER)) {
+    const parts = name.split(UNDER).map(parseFieldName);
+    return { stem: parts.map(({ stem }) => stem).join(''), unit: parts.findLast(({ unit }) => unit)?.unit };
+  }
   const words = wordsOf(name);
   const [unit, pattern] = UNITS.find(([, spelling]) => spelling.test(words)) ?? [];
   return { stem: (pattern ? words.replace(pattern, '') : words).replaceAll(' ', ''), unit };
 }
 
-const ELEVATION = '(?:elevation|elevatio|elevat|elev|elv|ele|el|altitude|alt|z)';
-const HEIGHT = '(?:height|heigh|heig|hght|hgt|ht)';
+const ELEVATION = '(?:elevations?|elevatio|elevat|elev|elv|ele|el|altitude|alt|z)';
+const HEIGHT = '(?:heights?|heigh|heig|hght|hgt|ht)';
 const SEA =
   '(?:a?msl|asl|(?:above)?(?:mean)?sealevel|navd(?:19)?(?:88)?|ngvd(?:19)?(?:29)?|ortho(?:metric)?)';
 const ABOVE_GROUND = '(?:agl|abovegroun(?:d|dlevel)?|abovegrade)';
@@ -49,7 +54,7 @@ const MEANINGS = {
   ground: `${GROUND}(?:${ELEVATION}|level)?${SEA}?|${ELEVATION}(?:of|at)?${GROUND}${SEA}?`,
   elevationAboveSea: `${THING}(?:${SEA}${ELEVATION}|${ELEVATION}${SEA})`,
   elevation: `${THING}${ELEVATION}|(?:point|pos|coord)z|z(?:coord|coordinate|value)`,
-  height: `${THING}(?:max|total|overall)?${HEIGHT}|${HEIGHT}(?:roof|max|total)|structureh`,
+  height: `${THING}(?:max|total|overall)?${HEIGHT}|${HEIGHT}(?:of|to|at)?(?:top|roof|max|total)|structureh`,
 };
 /** `relative` is measured from something else, such as a runway or a surface. `unclear` only looks like a height. */
 export type VerticalMeaning = keyof typeof MEANINGS | 'ellipsoid' | 'relative' | 'unclear';
@@ -65,10 +70,22 @@ const FROM_ELSEWHERE =
   /heightabov|heightab\d|surface|allow|limit|part77|clearance|penetr|runway|rwy|airport|threshold|tdz|geoid|dne$/;
 const OVER_ELLIPSOID = /\bhae\b|ellips|\bellip\b|\bell (?:h|ht|hgt|height)\b/;
 
+function knownMeaning(name: string): VerticalMeaning | undefined {
+  const { stem } = parseFieldName(name);
+  return PATTERNS.find(([, pattern]) => pattern.test(stem))?.[0];
+}
+
+/** A heading and the name under it read in either order. A heading as bare as "Elevation" adds nothing to "AGL". */
+function meaningUnder(heading: string, name: string): VerticalMeaning | undefined {
+  const isBare = [undefined, 'elevation', 'height'].includes(verticalMeaning(heading));
+  return knownMeaning(name + UNDER + heading) ?? (isBare ? knownMeaning(name) : undefined);
+}
+
 /** What kind of vertical measure a column's name stands for, if any. */
 export function verticalMeaning(name: string): VerticalMeaning | undefined {
   const { stem } = parseFieldName(name);
-  const known = PATTERNS.find(([, pattern]) => pattern.test(stem))?.[0];
+  const [heading, under] = name.split(UNDER);
+  const known = knownMeaning(name) ?? (under ? meaningUnder(heading!, under) : undefined);
   if (known) return known;
   const words = wordsOf(name);
   if (ABOUT_A_HEIGHT.test(words)) return undefined;

@@ -8,12 +8,6 @@ const EXTENSIONS = 'gdb mif gml gpx fgb e00 parquet mdb osm pbf vrt topojson'.sp
 /** MapInfo's .tab shares its extension with tab-separated text, and GML is often named .xml. */
 const STARTS = /^\s*!table\s|^\s*<(?![^]*<kml)[^]*opengis\.net\/gml/i;
 
-/** The File Geodatabase among the paths in a zip. */
-export function zippedGeodatabase(paths: readonly string[]): string | undefined {
-  const found = new Set(paths.flatMap((path) => /^.*\.gdb(?=\/)/i.exec(path) ?? []));
-  return found.size === 1 ? [...found][0] : undefined;
-}
-
 /** `head` is the start of the file, as text. */
 export function isGdalFormat(path: string, head: string): boolean {
   const isPlainDatabase = head.startsWith('SQLite format 3') && !head.includes('GPKG');

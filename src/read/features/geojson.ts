@@ -84,7 +84,7 @@ function legacyCrs(member: unknown): FileLayer['crs'] {
 }
 
 /** `zAboveGround` is our own member, for what came from KML. */
-function readGeometry(geometry: unknown, refuse: (problem: string) => never): Geometry[] {
+export function readGeometry(geometry: unknown, refuse: (problem: string) => never): Geometry[] {
   const parts = readParts(geometry, refuse);
   return isRecord(geometry) && geometry.zAboveGround === true
     ? parts.map((part) => ({ ...part, zAboveGround: true }))

@@ -41,7 +41,7 @@ export async function readFeatures(files: Files, path: string, options: ReadOpti
     return { format, layer, crs: await crsOf(layer, options.crs), paths: [path] };
   }
   const dataset = await openDataset(files, path, options);
-  if (!['CSV', 'XLSX'].includes(dataset.format) && (options.xField ?? options.yField) !== undefined) {
+  if (!/CSV|XLSX/.test(dataset.format) && (options.xField ?? options.yField) !== undefined) {
     throw new InputError(
       `"xField" and "yField" apply only to CSV and XLSX, not ${dataset.format}. Remove them.`,
       {
@@ -52,7 +52,7 @@ export async function readFeatures(files: Files, path: string, options: ReadOpti
   const layer = withOsmTags(await pickLayer(dataset, options.layer, path));
   const crs = await crsOf(layer, options.crs);
   return {
-    format: dataset.format,
+    format: layer.format ?? dataset.format,
     layer,
     crs,
     paths: [...(dataset.paths ?? [path]), ...(layer.sidecars ?? [])],

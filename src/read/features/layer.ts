@@ -42,7 +42,7 @@ export interface ReaderGuess {
 }
 
 // prettier-ignore
-const CARRIED = ['rowNoun', 'zUnit', 'fieldUnits', 'zCaution', 'unusedZ', 'standardFields', 'remarks', 'unread', 'guesses'] as const;
+const CARRIED = ['rowNoun', 'zUnit', 'zField', 'fieldUnits', 'zCaution', 'unusedZ', 'standardFields', 'remarks', 'unread', 'guesses'] as const;
 
 /** What goes unchanged from a layer into its `ReadFrom`, and back. */
 export const carried = (from: Pick<FileLayer, (typeof CARRIED)[number]>): typeof from =>
@@ -73,6 +73,8 @@ export const unreadText = ({ what, remedy }: UnreadPart): string =>
 export interface FileLayer {
   /** Names it in messages. */
   file: string;
+  /** Its own, in a zip that may hold several. */
+  format?: string;
   fields: string[];
   /** What the format calls a row: "line", "record". */
   rowNoun: string;
@@ -82,6 +84,8 @@ export interface FileLayer {
   zUnit?: LengthUnit;
   /** The units that the format fixes, by the name of the field. */
   fieldUnits?: Record<string, LengthUnit>;
+  /** The field that stands for Z, in a table of points. */
+  zField?: string;
   /** A warning for when `zUnit` is relied on, where files often break the format's rule. */
   zCaution?: string;
   /** Why Z values in the file were dropped. It matters only where a top is then lacking. */
@@ -130,6 +134,9 @@ export interface Dataset {
   several?(names: readonly string[]): Promise<FileLayer>;
 }
 
+/** Joins a heading to the name that stands under it: "Elevation / Ground". */
+export const UNDER = ' / ';
+
 export const LON_LAT = 'EPSG:4326';
 
 /** The formats whose positions are typed into columns. */
@@ -175,8 +182,12 @@ export function findField(layer: Pick<FileLayer, 'file' | 'fields'>, name: strin
   const fold = (text: string): string => text.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
   const named = (same: (field: string) => boolean): number[] =>
     fields.flatMap((f, i) => (same(f) ? [i] : []));
-  const exact = named((field) => field === name);
-  const found = exact.length > 0 ? exact : named((field) => fold(field) === fold(name));
+  const found =
+    [
+      named((field) => field === name),
+      named((field) => fold(field) === fold(name)),
+      named((field) => field.split(UNDER).some((part) => fold(part) === fold(name))),
+    ].find((matches) => matches.length > 0) ?? [];
   if (found.length === 1) return found[0]!;
   if (found.length > 1) {
     throw new InputError(`"${key}" names ${quote(name)}, but several fields have that name. Rename one.`, {

@@ -32,7 +32,7 @@ export function pickLayer(dataset: Dataset, picked: ReadOptions['layer'], file: 
   const named = (name: string): Dataset['layers'][number] | undefined =>
     layers.find((layer) => layer.name === name) ??
     layers.find((layer) => layer.name.toLowerCase() === name.toLowerCase());
-  const layer = named(wanted) ?? (/\.shp$/i.test(wanted) ? named(stemOf(wanted)) : undefined);
+  const layer = named(wanted) ?? (/\.(shp|csv|xlsx)$/i.test(wanted) ? named(stemOf(wanted)) : undefined);
   if (!layer) throw noSuchLayer(wanted, names, file);
   return layer.open();
 }

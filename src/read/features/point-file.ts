@@ -5,6 +5,7 @@ import type { Crs } from '../../geo/crs.js';
 import { openCsvTable, type CsvRow, type CsvTable } from '../csv-table.js';
 import { parseNumber } from '../numbers.js';
 import { degreesApart, NEAR_DEG } from './csv-angles.js';
+import { filledCells } from './csv-notes.js';
 import type { ReadOptions } from './layer.js';
 
 export interface PointFile {
@@ -31,28 +32,23 @@ function coordinatesStart(cells: string[]): 0 | 1 | undefined {
 
 /** Undefined for a table of another shape. */
 export function openPointFile(
-  text: string,
+  source: string | CsvRow[],
   file: string,
   crs: Crs | undefined,
   { xField, near }: ReadOptions,
 ): PointFile | undefined {
-  const first = openCsvTable(text, file, (cells) => coordinatesStart(cells) !== undefined);
+  const first = openCsvTable(source, file, (cells) => coordinatesStart(cells) !== undefined);
   // A first point that cannot be read must not be passed over as a title.
-  const lost = first.preamble
-    .split('\n')
-    .findIndex((line) => /^\s*[\w-]+[\s,;|](?!.*[:=]).*\d{5}[.,]\d/.test(line));
-  if (first.found && lost >= 0) {
+  const lost = first.above.find(({ cells }) => /^\s*[\w-]+[\s,](?!.*[:=]).*\d{5}[.,]\d/.test(cells.join()));
+  if (lost) {
     const problem =
       'this looks like a point, but its northing or easting is not a number. Correct it, or remove the line.';
-    throw new InputError(problem, { file, place: `line ${lost + 1}` });
+    throw new InputError(problem, { file, place: `line ${lost.line}` });
   }
   // A row of names above the numbers is a header that we do not know, and no title.
-  const namedAbove = first.preamble.split('\n').findLast((line) => line.trim() !== '') ?? '';
-  const isHeaded =
-    first.delimiter !== ' ' &&
-    namedAbove.split(first.delimiter).filter((cell) => cell.trim()).length >=
-      Math.min(4, first.header.length);
-  if (!first.found || isHeaded) return undefined;
+  const namesAbove = filledCells(first.above.at(-1)?.cells ?? []).length;
+  if (!first.found || (first.delimiter !== ' ' && namesAbove >= Math.min(4, first.header.length)))
+    return undefined;
 
   const start = coordinatesStart(first.header)!;
   const rows: CsvRow[] = [{ line: first.headerLine, cells: first.header }];
@@ -69,7 +65,16 @@ export function openPointFile(
     forEach: (visit) =>
       rows.forEach(({ line, cells }) => {
         const fixed = Array.from({ length: last }, (_, i) => cells[i] ?? '');
-        visit({ line, cells: [...fixed, cells.slice(last).filter(Boolean).join(first.delimiter)] });
+        visit({
+          line,
+          cells: [
+            ...fixed,
+            cells
+              .slice(last)
+              .filter(Boolean)
+              .join(first.delimiter || ','),
+          ],
+        });
       }),
   };
 

@@ -144,6 +144,26 @@ describe('zips', () => {
     expect(pointsOf(await readAll(several, { layer: 'Trees' }))).toEqual(POINTS);
   });
 
+  it.each([
+    ['towers.csv', 'id,lat,lon\nT1,46.9,-114.1', '"towers" and "trees"'],
+    ['trees.csv', 'station,offset\n1200,40', '"trees.csv" and "trees"'],
+    ['points.txt', '1 1008974.20 818790.45 3250.5', '"points" and "trees"'],
+    ['plan.dwg', 'AC1032', '"plan" and "trees"'],
+  ])('asks before it passes over %s', async (name, content, choices) => {
+    const files = { 'a.zip': zip({ ...trees, [name]: content }) };
+    expect(await refusal(readAll(files))).toContain(choices);
+    expect(await readAll(files, { layer: 'trees' })).toMatchObject({ format: 'Shapefile' });
+  });
+
+  it('does not ask about metadata', async () => {
+    const notes = {
+      'fields.csv': 'name,meaning\nID,a number',
+      'about.json': '{"year":2024}',
+      'a.txt': 'Corner: 46.9251, -114.1251',
+    };
+    expect(pointsOf(await readAll({ 'a.zip': zip({ ...trees, ...notes }) }))).toEqual(POINTS);
+  });
+
   it('describes every layer', async () => {
     expect((await describeFeatures(memoryFiles(several), 'a.zip')).layers).toMatchObject([
       { name: 'bad', problem: expect.stringMatching(/empty/) },

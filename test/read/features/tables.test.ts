@@ -1,8 +1,10 @@
 // Tables as surveyors, FAA and Excel lay them out, and the files that are given in their place.
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { parseFieldName, verticalMeaning } from '../../../src/read/features/field-names.js';
+import { findField } from '../../../src/read/features/layer.js';
 import { seeded } from '../../support/shared-data.js';
-import { latin1, pointsOf, readAll, refusal, THRESHOLD, zip } from '../fixtures.js';
+import { latin1, pointsOf, readAll, refusal, THRESHOLD } from '../fixtures.js';
 
 const read = (content, options = {}) => readAll({ 'a.csv': content }, { near: THRESHOLD, ...options });
 const at = (x, y, digits = 7) => [[expect.closeTo(x, digits), expect.closeTo(y, digits)]];
@@ -94,60 +96,157 @@ it('notices a table that ends in the middle of a row', async () => {
   expect((await read(whole.slice(0, -3))).layer.unread[0].what).toMatch(/cut short/);
 });
 
-/** The least that ECMA-376 asks of a workbook. */
-function workbook(sheets, more = '') {
-  const cell = (value, place) =>
-    typeof value === 'number'
-      ? `<c r="${place}"><v>${value}</v></c>`
-      : `<c r="${place}" t="inlineStr"><is><t>${value}</t></is></c>`;
-  const row = (cells, r) =>
-    `<row r="${r + 1}">${cells.map((value, c) => cell(value, `${'ABCDEF'[c]}${r + 1}`)).join('')}</row>`;
-  const names = Object.keys(sheets);
-  const relations = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
-  return zip({
-    'xl/workbook.xml': `<workbook xmlns:r="${relations}"><sheets>${names.map((name, i) => `<sheet name="${name}" sheetId="${i + 1}" r:id="r${i}"/>`).join('')}</sheets></workbook>`,
-    'xl/_rels/workbook.xml.rels': `<Relationships>${names.map((_, i) => `<Relationship Id="r${i}" Type="${relations}/worksheet" Target="worksheets/s${i}.xml"/>`).join('')}</Relationships>`,
-    ...Object.fromEntries(
-      names.map((name, i) => [
-        `xl/worksheets/s${i}.xml`,
-        `<worksheet><sheetData>${sheets[name].map(row).join('')}${more}</sheetData></worksheet>`,
-      ]),
-    ),
-  });
-}
+it.each([
+  'Lat D,Lat M,Lat Seconds N,Lon D,Lon M,Lon Seconds W\n46,55,30,114,7,30',
+  'Lat,Min,Sec (N),Lon,Min,Sec (W)\n46,55,30,-114,7,30',
+  'Lat,Min,Lon,Min,AGL\n46,55.5,-114,7.5,30',
+])('reads the seconds, or decimal minutes, of %j', async (content) => {
+  expect(pointsOf(await read(content))).toEqual(at(-114.125, 46.925));
+});
 
-describe('a workbook', () => {
-  const SHEET = [
-    ['Survey, 2024'],
-    [],
-    ['Name', 'Lat', 'Lon', 'Top\n(ft)'],
-    ['A, "B"', 46.925, '114 07 30 W', 3250.125],
-  ];
+it.each(['Lat,Min,a,Lon,Min,b\n46,55,30,-114,7,30', 'LatD,LonD,LatM,LonM,a,b\n46,-114,55,7,30.5,30'])(
+  'never ignores a number beside whole minutes: %j',
+  async (content) => expect(await refusal(read(content))).toMatch(/only whole minutes, and "a"/),
+);
 
-  it('is read as its one filled sheet', async () => {
-    const layer = await readAll({ 'a.xlsx': workbook({ Points: SHEET, Sheet2: [] }) });
-    expect(pointsOf(layer)).toEqual(at(-114.125, 46.925));
-    expect(layer.rows).toMatchObject([{ number: 4, values: { Name: 'A, "B"', 'Top (ft)': '3250.125' } }]);
+describe("a calculator's DD.MMSS under plain headings", () => {
+  it('is refused, and either heading that the message offers settles it', async () => {
+    const row = '\n46.553,-114.0730';
+    expect(await refusal(read(`lat,lon${row}`))).toMatch(
+      /"46.553" may be decimal degrees.*"lat_dd".*"lat \(DD.MMSS\)"/,
+    );
+    expect(pointsOf(await read(`lat_dd,lon_dd${row}`))).toEqual(at(-114.073, 46.553));
+    expect(pointsOf(await read(`lat (DD.MMSS),lon (DD.MMSS)${row}`))).toEqual(at(-114.125, 46.925));
   });
 
-  it('takes "layer" for the sheet, and names the sheet and row of a fault', async () => {
-    const files = { 'a.xlsx': workbook({ Good: SHEET, Bad: [...SHEET, ['C', 'north', -114.1, 1]] }) };
-    expect(await refusal(readAll(files))).toMatch(/"Good" and "Bad"/);
-    expect((await readAll(files, { layer: 'good', xField: 'Lon', yField: 'Lat' })).rows).toHaveLength(1);
-    expect(await refusal(readAll(files, { layer: 'Bad' }))).toMatch(/a.xlsx\/Bad.*row 5/);
+  it('is told from degrees, for a survey of twenty points around any airport', async () => {
+    const typed = (deg) => {
+      const hundredths = Math.round(Math.abs(deg) * 360_000);
+      const [d, m, s] = [
+        Math.floor(hundredths / 360_000),
+        Math.floor(hundredths / 6000) % 60,
+        hundredths % 6000,
+      ];
+      return (Math.sign(deg) * (d + m / 100 + s / 1e6)).toFixed(6);
+    };
+    const degrees = (from, to) => fc.integer({ min: from * 1e4, max: to * 1e4 }).map((n) => n / 1e4);
+    await fc.assert(
+      fc.asyncProperty(degrees(25, 49), degrees(-124, -67), async (lat, lon) => {
+        const points = Array.from({ length: 20 }, (_, i) => [
+          lat + 0.03 * Math.sin(i),
+          lon + 0.03 * Math.cos(i),
+        ]);
+        const table = (write) =>
+          read(['lat,lon', ...points.map((point) => point.map(write).join())].join('\n'), {
+            near: { lat, lon },
+          });
+        expect(await refusal(table(typed))).toMatch(/as a calculator writes/);
+        expect((await table((deg) => deg.toFixed(6))).rows).toHaveLength(20);
+      }),
+      seeded(100),
+    );
+  });
+});
+
+describe('a header of several rows', () => {
+  const meanings = ({ layer }) =>
+    layer.fields.slice(3).map((name) => `${verticalMeaning(name)} ${parseFieldName(name).unit}`);
+
+  it.each([
+    [',,,Elevation (ft),\nID,Lat,Lon,Ground,Object', ['ground ft', 'elevation ft']],
+    ['ID,Lat,Lon,Elevations (m),\n,,,Ground,Top', ['ground m', 'top m']],
+    ['ID,Lat,Lon,Height (ft),Height (ft)\n,,,of base,of top', ['unclear ft', 'height ft']],
+    ['ID,Position,,Top (ft),AGL (m)\n,Lat,Lon,,', ['top ft', 'aboveGround m']],
+    [',,,Ground,Top\nID,Lat,Lon,Elev,Elev\n-,deg,deg,(m),(ft)', ['ground m', 'top ft']],
+    ['ID,Lat,Lon,Height,\n,,,AGL,MSL\n,,,m,ft', ['aboveGround m', 'aboveSea ft']],
+    [',,,Meters,\nID,Lat,Lon,Top,AGL (ft)', ['top m', 'aboveGround ft']],
+    [',,,Elevation (ft),\nID,Lat,Lon,Top,Year', ['top ft', 'undefined undefined']],
+    ['ID,Lat,Lon,Top,AGL\n-,–,[-],m,-', ['top m', 'aboveGround undefined']],
+    ['Heights of trees,,,,\nID,Lat,Lon,Top,AGL', ['top undefined', 'aboveGround undefined']],
+    ['Airport elevation,3200,ft\nID,Lat,Lon,Top,AGL', ['top undefined', 'aboveGround undefined']],
+  ])('names each column by all of them: %j', async (header, expected) => {
+    const layer = await read(`${header}\nT1,46.925,-114.125,10,20`);
+    expect([meanings(layer), pointsOf(layer), layer.rows.length]).toEqual([
+      expected,
+      at(-114.125, 46.925),
+      1,
+    ]);
+  });
+
+  it('lets a study name a column by its own row alone', async () => {
+    const { layer } = await read(',,,Elevation,\nID,Lat,Lon,Ground,Object\nT1,46.925,-114.125,10,20');
+    expect(findField(layer, 'object', 'elevationField')).toBe(4);
+  });
+});
+
+describe('a line with no position', () => {
+  const table = (line) => read(`id,lat,lon,top\nT1,46.925,-114.125,3250\n${line}\n`);
+
+  it.each([
+    'Note: tops include rods',
+    '1. Elevations are NAVD 88.',
+    '\nSurveyed in May by the county',
+    'Checked by:,J. Doe',
+    'Total,,,3250',
+    '# the end',
+    ',,,,,see sheet 2',
+  ])('is a note: %j', async (line) => {
+    const { rows, layer } = await table(line);
+    expect([rows.length, layer.remarks.length > 0]).toEqual([1, true]);
   });
 
   it.each([
-    { name: 'cut short', bytes: workbook({ A: SHEET }).slice(0, 500), says: /a.xlsx.*cut short/ },
-    { name: 'empty', bytes: workbook({ A: [] }), says: /every sheet/ },
-    { name: 'encrypted', bytes: Uint8Array.of(0xd0, 0xcf, 0x11, 0xe0, 0), says: /password/ },
-    {
-      name: 'too large',
-      bytes: workbook({ A: SHEET }, '<row r="1000000"><c r="ZZ1000000"><v>1</v></c></row>'),
-      says: /limit of 25,000,000 cells/,
-    },
-  ])('is refused when $name', async ({ bytes, says }) => {
-    expect(await refusal(readAll({ 'a.xlsx': bytes }))).toMatch(says);
+    'T2',
+    '\nWater tower',
+    'North water tower',
+    '#2,,,3300',
+    'T2,,,3300',
+    'Note: crane at 46.92, -114.12',
+    'T2 46.9251 -114.1251 3300.',
+  ])('may be a feature: %j', async (line) => {
+    const { rows } = await table(line.includes('Note') ? `"${line}"` : line);
+    expect(rows.map((row) => row.geometries.length)).toEqual([1, 0]);
+  });
+
+  it('is not taken for a part of the header', async () => {
+    expect((await read('id,lat,lon,top\nT0,,,unknown\nT1,46.925,-114.125,3250')).rows).toHaveLength(2);
+  });
+});
+
+it('records a position above the header as unread, unless it has a label', async () => {
+  const unread = async (title) => (await read(`${title}\nid,lat,lon\nT1,46.925,-114.125`)).layer.unread;
+  expect(await unread('T0,46.9251,-114.1251')).toMatchObject([{ what: expect.stringMatching(/row 1/) }]);
+  expect(await unread('Reference point:,46.9251,-114.1251')).toEqual([]);
+});
+
+describe('well-known text', () => {
+  const shapes = async (content, options) =>
+    (await read(content, options)).rows.flatMap((row) => row.geometries);
+
+  it.each([
+    'POINT Z (1 2 3)',
+    'PointZ (1 2 3)',
+    'POINT(1 2 3)',
+    'POINT ZM (1 2 3 4)',
+    'MULTIPOINT Z ((1 2 3))',
+  ])('reads %s', async (text) => {
+    expect(await shapes(`id;Location\nA;${text}`)).toEqual([{ type: 'points', points: [[1, 2, 3]] }]);
+  });
+
+  it('takes an outline before its center, and its system from the text', async () => {
+    const layer = await read('lat,lon,geom\n46.9,-114.1,"SRID=2256;POLYGON((0 0,9 0,0 9,0 0))"');
+    expect([layer.layer.crs, layer.rows[0].geometries[0].polygons[0][0].length]).toEqual(['EPSG:2256', 4]);
+    expect(await refusal(read('WKT\nPOINT (818790 1008974)'))).toMatch(/Set "crs"/);
+  });
+
+  it.each([
+    'POLYGON ((0 0,9 0,0',
+    'POINT (1 2) POINT (3 4)',
+    'CIRCULARSTRING (0 0,1 1,2 0)',
+    'SRID=2256;POINT (1 2)',
+    'POINT (1.2.3 4)',
+  ])('refuses %s', async (text) => {
+    expect(await refusal(read(`WKT\nPOINT (1 2)\n"${text}"`))).toMatch(/line 3/);
   });
 });
 
@@ -183,7 +282,6 @@ it.each([
   { path: 'a.csv', content: '%PDF-1.7\n1 0 obj', says: /PDF/ },
   { path: 'a.csv', content: latin1('\x1f\x8b\x08\0\0x'), says: /not a zip/ },
   { path: 'a.txt', content: 'ncols 2\nnrows 1\ncellsize 1\n1000.25 1000.75', says: /grid of elevations/ },
-  { path: 'a.csv', content: 'WKT,name\n"POINT (-114.1 46.9)",A', says: /shapes are written out/ },
   { path: 'a.csv', content: 'version https://git-lfs.github.com/spec/v1\nsize 12', says: /Git LFS/ },
 ])('names what $content is', async ({ path, content, says }) => {
   expect(await refusal(readAll({ [path]: content }))).toMatch(says);

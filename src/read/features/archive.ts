@@ -1,0 +1,92 @@
+// A zip of features. Whatever in it may hold features is a layer, so that none is passed over unasked.
+import { unique } from '../../base/collections.js';
+import { InputError } from '../../base/errors.js';
+import { extensionOf } from '../../base/files.js';
+import { list } from '../../base/format.js';
+import { decode } from '../text.js';
+import type { Zip } from '../zip.js';
+import { hasCoordinates, holdsTable } from './csv-notes.js';
+import type { Dataset, FileLayer } from './layer.js';
+import { stemOf } from './pick-layer.js';
+
+/** Of two members with one stem, the one of the earlier kind is named by the stem. */
+export const ZIPPED = [
+  ['shp', 'gpkg', 'geojson', 'kml'],
+  ['gdb'],
+  ['dat', 'csv', 'tsv', 'json'],
+  ['dxf'],
+  ['txt', 'xlsx', 'xlsm'],
+];
+/** Sidecars, styles, projects, documents and pictures. */
+const NO_FEATURES =
+  /^(|shx|dbf|prj|cpg|cst|csvt|sb[nx]|fb[nx]|ai[nh]|atx|ixs|mxs|q(ix|md|ml|pj|gs|gz)|sld|lyrx?|mxd|aprx|xml|xs[dl]|pdf|docx?|rtf|html?|md|png|jpe?g|gif|bmp|svg|ico|tiff?|[tjp][fg]w|ovr|ini|db|lock|log|url|ds_store)$/;
+const SAMPLE_BYTES = 2 ** 16;
+
+const rankOf = (path: string): number =>
+  ZIPPED.findIndex((kinds) => kinds.includes(extensionOf(path))) + 1 || Infinity;
+
+/** Text beside a map layer is often only a read-me, a list of fields or metadata. */
+async function mayHoldFeatures(zip: Zip, path: string): Promise<boolean> {
+  const extension = extensionOf(path);
+  if (!/^(csv|tsv|txt|json)$/.test(extension)) return true;
+  const { text } = decode(await (await zip.open(path)).read(0, SAMPLE_BYTES));
+  if (extension === 'json') return /"(features|geometry|coordinates|arcs|lat|latitude)"/i.test(text);
+  const rows = text.split(/[\r\n]+/).map((line) => line.split(/[,;\t|]/));
+  // A read-me may give the extent, as in "Southwest corner: 38.1234, -99.1234".
+  return extension === 'txt'
+    ? rows.some((cells) => hasCoordinates(cells) && !/[a-z]\s*[:=]/i.test(cells.join()))
+    : holdsTable(rows);
+}
+
+/** A File Geodatabase's folder counts as one member. */
+export async function membersOf(zip: Zip): Promise<string[]> {
+  const all = unique(zip.paths.map((path) => /^.*\.gdb(?=\/)/i.exec(path)?.[0] ?? path)).filter(
+    (path) => !NO_FEATURES.test(extensionOf(path)),
+  );
+  const members: string[] = [];
+  for (const path of all)
+    if (all.length === 1 || (await mayHoldFeatures(zip, path).catch(() => true))) members.push(path);
+  return members.length > 0 ? members : all;
+}
+
+/** The layers of all the members, as one dataset. */
+export async function joinMembers(
+  members: string[],
+  open: (path: string) => Promise<Dataset>,
+): Promise<Dataset> {
+  const formats = new Set<string>();
+  const layers: Dataset['layers'] = [];
+  for (const path of members) {
+    const isRivaled = members.some(
+      (other) => other !== path && rankOf(other) <= rankOf(path) && stemOf(other) === stemOf(path),
+    );
+    const name = isRivaled ? path : stemOf(path);
+    const member = await open(path).catch((error: unknown) => {
+      if (members.length === 1 || !(error instanceof InputError)) throw error;
+      // One bad member must not bar the others.
+      layers.push({ name, open: () => Promise.reject(error) });
+    });
+    if (!member) continue;
+    const { format, whole, several } = member;
+    formats.add(format);
+    // What a member reads lies inside the zip, which is the one file to hash.
+    const inside = async (layer: Promise<FileLayer>): Promise<FileLayer> => ({
+      ...(await layer),
+      format,
+      sidecars: [],
+    });
+    const own = member.layers.map(({ name, open }) => ({ name, open: () => inside(open()) }));
+    if (members.length === 1 && (whole ?? several))
+      return { ...member, layers: own, several: several && ((names) => inside(several(names))) };
+    if (whole) layers.push({ name, open: () => inside(whole()) });
+    else if (own.length === 1 && !/GeoPackage|GDAL/.test(format)) layers.push({ ...own[0]!, name });
+    // Two drawings or workbooks often have layers of the same name.
+    else
+      layers.push(
+        ...own.map((layer) =>
+          several || format === 'XLSX' ? { ...layer, name: `${name}/${layer.name}` } : layer,
+        ),
+      );
+  }
+  return { format: list([...formats]), layers };
+}
