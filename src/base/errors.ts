@@ -28,6 +28,12 @@ export class InputError extends Error {
 /** A server has no such file to give. That is no fault in a file that may or may not lie beside another. */
 export class NoSuchFile extends InputError {}
 
+/** For the terminal only: it tells where on the disk a path led. */
+export const lookedFor = (path: string): string => ` (looked for ${path}).`;
+
+/** A message as a result may hold it. */
+export const withoutLookedFor = (message: string): string => message.replace(/ \(looked for .*\)\./s, '.');
+
 export function messageOf(error: unknown): string {
   return error instanceof Error ? error.message : String(error);
 }

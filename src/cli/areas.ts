@@ -68,11 +68,12 @@ export async function areas(
     { name: 'modeled-areas.html', content: () => mapHtml({ ...result, layers }, images, script) },
   ];
   const inputs = [...paths, basename(studyFile ?? '')].map((path) => resolve(job.folder, path));
-  await writeFolder(options.out, files, { command: 'areas', inputs });
+  const written = await writeFolder(options.out, files, { command: 'areas', inputs });
 
   const defaulted = site.defaults.filter(({ key }) => key === 'localizer.array' || key === 'glideSlope.type');
   warn([
     ...result.warnings,
+    ...written.warnings,
     ...defaulted.map(
       ({ key, value }) => `The study gives no ${key}, so the area is for the default, ${value}.`,
     ),

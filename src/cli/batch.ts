@@ -86,7 +86,7 @@ export async function batch(paths: string[], options: BatchCommandOptions): Prom
     throw new InputError(
       'there is nothing to run. Give study files, folders of them, or --nasr with an airport that has an ILS.',
     );
-  const { rows, resumed, bugs } = await withProgress((report) =>
+  const { rows, resumed, bugs, warnings } = await withProgress((report) =>
     runBatch(sites, {
       ...options,
       onProgress: (fraction) => report({ stage: `Running ${count(sites.length, 'site')}`, fraction }),
@@ -95,6 +95,7 @@ export async function batch(paths: string[], options: BatchCommandOptions): Prom
 
   const errors = rows.filter(({ status }) => status === 'error');
   warn(errors.slice(0, MOST_LISTED).map(({ site, error }) => `${site} did not run: ${error}`));
+  warn(warnings);
   if (options.json) printJson(rows);
   else printSummary(rows, resumed, options.out);
   const levels = rows.flatMap(({ mustFailed, shouldFailed }): FailOn[] =>

@@ -1,9 +1,9 @@
-import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { dirname, relative, resolve } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { isUrl, normalisePath } from '../base/files.js';
 import { addFiles } from '../node/nasr-job.js';
-import { writing } from '../node/output-folder.js';
+import { writeWholeFile } from '../node/write-file.js';
 import { readableJson } from '../write/geojson.js';
 import { STARTER_STUDY } from './starter.js';
 import { jobFromNasr, type SourceOptions } from './study-source.js';
@@ -30,9 +30,6 @@ export async function init(path: string, options: SourceOptions & { force?: bool
       'NASR gives no antenna types or aircraft. Add localizer.array, glideSlope.type and aircraft, or the findings that turn on them stay inconclusive.',
     ]);
   }
-  writing(path, () => {
-    mkdirSync(dirname(path), { recursive: true });
-    writeFileSync(path, text);
-  });
+  await writeWholeFile(path, text);
   print(`Wrote ${path}. Edit it, then: ils-siting run ${path} --out results`);
 }

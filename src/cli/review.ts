@@ -106,17 +106,22 @@ export async function review(path: string | undefined, options: ReviewCommandOpt
   if (options.format?.includes('dxf'))
     await (await import('../write/exports/dxf/projection.js')).drawingCrs(options.crs);
   else if (options.crs) warn(['--crs was not used: it is only for --format dxf.']);
-  const done = await withProgress(async (report) => {
+  const { done, written } = await withProgress(async (report) => {
     const made = await runReviewJob(await reviewJobOf(path, options), report);
     report({ stage: 'Writing files' });
-    await writeReviewFolder(made, options.out, { formats: options.format, crs: options.crs });
-    return made;
+    return {
+      done: made,
+      written: await writeReviewFolder(made, options.out, { formats: options.format, crs: options.crs }),
+    };
   });
-  warn(done.warnings);
+  warn([...done.warnings, ...written.warnings]);
   const { layers, ...results } = done;
   if (options.json) printJson(results);
   else printSummary(done, options.out);
-  if (failsOn(options.failOn, failedLevels(done))) process.exitCode = EXIT_RULE_FAILED;
+  // A proposal that was not assessed has not passed.
+  const isUnassessed = done.proposals.some(({ verdict }) => verdict === 'not-assessed');
+  if (failsOn(options.failOn, failedLevels(done)) || (options.failOn && isUnassessed))
+    process.exitCode = EXIT_RULE_FAILED;
 }
 
 /** Without their messages, which the report gives. */

@@ -19,13 +19,15 @@ export async function run(studyFile: string | undefined, options: RunCommandOpti
   if (options.format?.includes('dxf'))
     await (await import('../write/exports/dxf/projection.js')).drawingCrs(options.crs);
   else if (options.crs) warn(['--crs was not used: it is only for --format dxf.']);
-  const result = await withProgress(async (report) => {
+  const { result, written } = await withProgress(async (report) => {
     const done = await runJob(await jobOf(studyFile, options), report);
     report({ stage: 'Writing files' });
-    await writeResult(done, options.out, { formats: options.format, crs: options.crs });
-    return done;
+    return {
+      result: done,
+      written: await writeResult(done, options.out, { formats: options.format, crs: options.crs }),
+    };
   });
-  warn(result.warnings);
+  warn([...result.warnings, ...written.warnings]);
   const { layers, ...results } = result;
   if (options.json) printJson(results);
   else printRunSummary(result, options.out);

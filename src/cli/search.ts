@@ -61,9 +61,9 @@ export async function search(
   const inputs = [...site.files.map(({ path }) => path), basename(studyFile ?? '')].map((path) =>
     resolve(job.folder, path),
   );
-  await writeFolder(options.out, files, { command: 'search', inputs });
+  const written = await writeFolder(options.out, files, { command: 'search', inputs });
 
-  warn(warnings);
+  warn([...warnings, ...written.warnings]);
   if (options.json) return printJson(summary);
   if (found.glideSlope) printBest('Glide slope', found.glideSlope, site.lengthFt);
   printBest('Localizer', found.localizer, site.lengthFt);

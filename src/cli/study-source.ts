@@ -1,12 +1,13 @@
 import { relative } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { isUrl } from '../base/files.js';
-import { diskFiles } from '../node/disk-files.js';
+import { diskFiles, relativePath } from '../node/disk-files.js';
 import { hashOf, type Job } from '../node/machine.js';
 import { addFiles, nasrJob, type Additions } from '../node/nasr-job.js';
 import { jobFromFile } from '../node/run.js';
 import { describeInputs } from '../run/run-study.js';
 import { parseStudy } from '../study/parse-study.js';
+import { withPaths } from '../study/repath.js';
 import type { Analysis } from '../study/schema.js';
 
 export interface SourceOptions extends Additions {
@@ -25,7 +26,7 @@ export async function jobFromNasr({ nasr: path, airport, runway }: SourceOptions
   const nasr = await (await import('../read/nasr/index.js')).openNasr(files, path);
   const job = nasrJob(nasr, airport, runway);
   job.origin!.inputs = await describeInputs(
-    nasr.paths.map((each) => ({ path: each, role: 'nasr' })),
+    nasr.paths.map((each) => ({ path: relativePath('.', each), role: 'nasr' })),
     { files, hash: hashOf },
   );
   return job;
@@ -42,9 +43,10 @@ export async function jobOf(studyFile: string | undefined, options: SourceOption
 /** With the files and analyses of the command line. */
 export function amended(job: Job, options: Additions & Pick<SourceOptions, 'analyses'>): Job {
   // Paths on the command line start from the working folder, and a study's from its own.
-  const study = addFiles(job.study, options, (path) =>
+  const added = addFiles(job.study, options, (path) =>
     isUrl(path) || job.folder === '.' ? path : relative(job.folder, path),
   );
+  const study = withPaths(added, (path) => relativePath(job.folder, path));
   return {
     ...job,
     study: parseStudy({ ...study, ...(options.analyses && { analyses: options.analyses }) }, job.studyFile),

@@ -1,10 +1,10 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync } from 'node:fs';
 import { InputError } from '../base/errors.js';
 import { diskFiles } from '../node/disk-files.js';
 import type { Job } from '../node/machine.js';
-import { writing } from '../node/output-folder.js';
 import type { ReviewJob } from '../node/review.js';
 import { serveWorkbench, workbenchPage } from '../node/view-server.js';
+import { writeWholeFile } from '../node/write-file.js';
 import { readStudyJson } from '../study/read-study.js';
 import { reviewJobOf, type ReviewSourceOptions } from './review.js';
 import { print } from './terminal.js';
@@ -24,7 +24,9 @@ export async function view(
   const hasSource = studyFile !== undefined || Object.keys(source).length > 0;
   if (pageFile === undefined) {
     const { url } = await serveWorkbench(hasSource ? await jobToView(studyFile, source) : undefined, port);
-    return print(`The workbench is at ${url}\nOnly this machine can open it. Press Ctrl+C to stop.`);
+    return print(
+      `The workbench is at ${url}\nOnly this machine can open it, and only by that whole address. Press Ctrl+C to stop.`,
+    );
   }
   if (hasSource)
     throw new InputError(
@@ -32,7 +34,6 @@ export async function view(
     );
   if (existsSync(pageFile))
     throw new InputError('this exists already. Name a new .html file.', { file: pageFile });
-  const page = await workbenchPage();
-  writing(pageFile, () => writeFileSync(pageFile, page));
+  await writeWholeFile(pageFile, await workbenchPage());
   print(`Wrote ${pageFile}. It needs no server.`);
 }

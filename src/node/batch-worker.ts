@@ -7,6 +7,7 @@ import { namingStudyFileInErrors, openStudy, type Host } from '../run/run-study.
 import { diskFiles } from './disk-files.js';
 import { useNativeInflate } from './inflate.js';
 import { hashOf, type Job } from './machine.js';
+import type { Written } from './output-folder.js';
 import { runInFolder, writeResult } from './run.js';
 import { serve } from './worker-serve.js';
 
@@ -22,6 +23,7 @@ export type SiteAnswer = Pick<Results, 'name' | 'category' | 'findings' | 'warni
   lon: number;
   /** Every file that was read. */
   paths: string[];
+  written?: Written;
 };
 
 useNativeInflate();
@@ -35,7 +37,7 @@ async function runSite({ job, folder }: SiteTask): Promise<SiteAnswer> {
   };
   if (folder) {
     const result = await runInFolder(job, host);
-    await writeResult(result, folder);
+    const written = await writeResult(result, folder);
     const { name, category, findings, warnings, figures, runway, inputs } = result;
     return {
       name,
@@ -45,6 +47,7 @@ async function runSite({ job, folder }: SiteTask): Promise<SiteAnswer> {
       figures,
       lat: runway.lat,
       lon: runway.lon,
+      written,
       paths: inputs.map(({ path }) => path),
     };
   }

@@ -1,7 +1,7 @@
 import { closeSync, openSync, readSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
-import { resolve } from 'node:path';
-import { InputError, messageOf } from '../base/errors.js';
+import { isAbsolute, relative, resolve } from 'node:path';
+import { InputError, lookedFor, messageOf } from '../base/errors.js';
 import { isUrl, normalisePath, type ByteSource, type Files } from '../base/files.js';
 import { openUrl } from '../read/url/url-source.js';
 
@@ -14,6 +14,10 @@ const REASONS: Record<string, string> = {
 /** Where a study's path leads, though it be written with backslashes. */
 export const diskPath = (folder: string, path: string): string => resolve(folder, normalisePath(path));
 
+/** The same file's path from `folder`, so that a result does not hold the layout of its maker's disk. */
+export const relativePath = (folder: string, path: string): string =>
+  isAbsolute(normalisePath(path)) ? normalisePath(relative(folder, diskPath(folder, path))) || '.' : path;
+
 /** Files on disk, with paths taken from `folder`, and files at http(s) URLs. No file stays open between reads. */
 export function diskFiles(folder: string): Files {
   // Kept, so that a file is downloaded once and is the same file throughout a run.
@@ -21,7 +25,7 @@ export function diskFiles(folder: string): Files {
   const locate = (path: string): string => diskPath(folder, path);
   const refuse = (path: string, error: unknown): InputError => {
     const reason = REASONS[(error as NodeJS.ErrnoException).code ?? ''] ?? messageOf(error);
-    return new InputError(`${reason} (looked for ${locate(path)}).`, { file: path });
+    return new InputError(reason + lookedFor(locate(path)), { file: path });
   };
 
   // One blocking read of a block costs less than three trips through Node's thread pool.

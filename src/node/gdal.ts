@@ -15,8 +15,8 @@ import {
 import { number } from '../base/format.js';
 import { LIMITS } from '../base/limits.js';
 import { withPublicNames } from '../base/urls.js';
-import { writing } from './output-folder.js';
 import { cleaningUp, inScratchFolder, makeScratchFolder } from './scratch.js';
+import { writing } from './write-file.js';
 
 interface GdalExit {
   isInstalled: boolean;

@@ -1,156 +1,138 @@
-// Writes a set of files so that a failure leaves the earlier ones whole, and never touches a file that is not ours.
-import {
-  closeSync,
-  existsSync,
-  lstatSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  realpathSync,
-  renameSync,
-  rmSync,
-  writeFileSync,
-} from 'node:fs';
+// Writes a set of files so that a failure leaves the earlier ones whole, and nothing of the user's is lost.
+import { existsSync, lstatSync, mkdirSync, renameSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError, messageOf } from '../base/errors.js';
+import { InputError } from '../base/errors.js';
 import { list } from '../base/format.js';
-import type { Content, OutputFile } from '../write/output-file.js';
-import { hearSignals, inScratchFolder, makeScratchFolder } from './scratch.js';
-
-/** The names and sizes of the files that a command last wrote there. */
-function readManifest(path: string): Record<string, number> | undefined {
-  try {
-    const { files } = JSON.parse(readFileSync(path, 'utf8')) as { files: Record<string, number> };
-    return Object.fromEntries(Object.entries(files).filter(([name]) => /^\w[\w.-]*$/.test(name)));
-  } catch {
-    return undefined;
-  }
-}
-
-/** A copied folder often loses its hidden files, so our results.json vouches for it too. */
-function holdsOurResults(folder: string): boolean {
-  try {
-    return /^\{\s*"version": \d+,\s*"generator": "ils-siting /.test(
-      readFileSync(join(folder, 'results.json'), 'utf8'),
-    );
-  } catch {
-    return false;
-  }
-}
-
-/** One spelling for a file that links, or letter case, give several. */
-const realPath = (path: string): string => (existsSync(path) ? realpathSync.native(path) : path);
-
-/** Turns the system's refusals, such as a full disk or a file open in another program, into messages. */
-export function writing<T>(path: string, work: () => T): T {
-  try {
-    return work();
-  } catch (error) {
-    const { code, syscall } = error as NodeJS.ErrnoException;
-    if (!syscall) throw error;
-    const reasons: Record<string, string> = {
-      EEXIST: 'it is a file, not a folder',
-      ENOTDIR: 'part of that path is a file, not a folder',
-      ENOSPC: 'the disk is full',
-      EACCES: 'permission is denied',
-      EROFS: 'the disk is read-only',
-      EBUSY: 'a file there is open in another program',
-      EPERM: 'permission is denied, or a file there is open in another program',
-    };
-    throw new InputError(`cannot write here: ${reasons[code ?? ''] ?? messageOf(error)}.`, { file: path });
-  }
-}
-
-function writeContent(path: string, content: Content): void {
-  const file = openSync(path, 'w');
-  try {
-    for (const piece of typeof content === 'string' || content instanceof Uint8Array ? [content] : content)
-      writeFileSync(file, piece);
-  } finally {
-    closeSync(file);
-  }
-}
+import type { OutputFile } from '../write/output-file.js';
+import { withFolderLock } from './folder-lock.js';
+import { hasOurHeading, manifestOf, readManifest } from './folder-manifest.js';
+import { hashFile } from './hash.js';
+import { hearSignals } from './scratch.js';
+import { realPath, writeContent, writing } from './write-file.js';
 
 export interface Writer {
   /** Each command keeps its own list of files, so that they can share a folder. */
-  command: 'run' | 'review' | 'search' | 'areas' | 'batch';
+  command: string;
   /** Absolute paths that must survive, whoever wrote them. */
   inputs?: readonly string[];
   /** Files that not every run writes, so that an earlier results.json cannot vouch for them. */
   optional?: readonly string[];
 }
 
-export async function writeFolder(
+/**
+ * What `writeResult` and `writeReview` have to tell.
+ *
+ * @example
+ * const { warnings }: Written = await writeResult(result, 'out');
+ */
+export interface Written {
+  /** Says which changed files were kept under other names. */
+  warnings: string[];
+}
+
+type Move = [from: string, to: string];
+
+/** While a program has a GeoPackage open, its saved edits may be in one of the first two files beside it. */
+const SQLITE_SUFFIXES = ['-wal', '-journal', '-shm'];
+
+/**
+ * Replaces what `command` wrote before with `files`. Put last the file that says the set is whole, such as
+ * results.json: it is the first to go and the last to arrive. With no files, this only clears the earlier ones.
+ */
+export function writeFolder(folder: string, files: readonly OutputFile[], writer: Writer): Promise<Written> {
+  return holdingFolder(folder, (write) => write(files, writer));
+}
+
+/** Keeps other writers out of a folder for the whole of `work`, which writes there with `write`. */
+export async function holdingFolder<T>(
   folder: string,
+  work: (write: (files: readonly OutputFile[], writer: Writer) => Promise<Written>) => Promise<T>,
+): Promise<T> {
+  writing(folder, () => mkdirSync(folder, { recursive: true }));
+  return withFolderLock(folder, (staging) =>
+    work((files, writer) => replace(folder, staging, files, writer)),
+  );
+}
+
+async function replace(
+  folder: string,
+  staging: string,
   files: readonly OutputFile[],
   { command, inputs = [], optional = [] }: Writer,
-): Promise<void> {
+): Promise<Written> {
+  const names = files.map(({ name }) => name);
   const manifest = `.ils-siting-${command}.json`;
-  writing(folder, () => mkdirSync(folder, { recursive: true }));
-  const earlier = readManifest(join(folder, manifest));
-  const vouched = !earlier && command === 'run' && holdsOurResults(folder);
+  const at = (name: string): string => join(folder, name);
+  const statsOf = (name: string): ReturnType<typeof lstatSync> =>
+    lstatSync(at(name), { throwIfNoEntry: false });
   const realInputs = new Set(inputs.map(realPath));
-  const isInput = (name: string): boolean => realInputs.has(realPath(join(folder, name)));
-  const isOurs = (name: string): boolean =>
-    earlier ? Object.hasOwn(earlier, name) : vouched && !optional.includes(name);
-  const inTheWay = files.filter(({ name }) => {
-    const stats = lstatSync(join(folder, name), { throwIfNoEntry: false });
-    return stats && (stats.isDirectory() || isInput(name) || !isOurs(name));
-  });
-  if (inTheWay.length > 0) {
-    throw new InputError(
-      `writing here would replace ${list(
-        inTheWay.map(({ name }) => name),
-        4,
-      )}, which this study reads or ils-siting did not write. Choose another folder.`,
-      { file: folder },
-    );
-  }
+  const mustStay = (name: string): boolean =>
+    Boolean(statsOf(name)?.isDirectory()) || realInputs.has(realPath(at(name)));
 
-  const makeStaging = (): string => writing(folder, () => makeScratchFolder(folder));
-  await inScratchFolder(makeStaging, async (staging) => {
-    const sizes: Record<string, number> = {};
-    for (const { name, content } of files) {
-      const made = await content();
-      writing(folder, () => writeContent(join(staging, name), made));
-      sizes[name] = lstatSync(join(staging, name)).size;
-      await hearSignals();
-    }
-    writing(folder, () => {
-      const record = (entries: Record<string, number>): void => {
-        writeFileSync(join(staging, manifest), `${JSON.stringify({ files: entries })}\n`);
-        renameSync(join(staging, manifest), join(folder, manifest));
-      };
-      record({ ...earlier, ...sizes });
-      swapIn(staging, folder, Object.keys(sizes));
-      // An export of an earlier run would now mislead, unless someone has worked on it since.
-      for (const [name, size] of Object.entries(earlier ?? {})) {
-        if (
-          !(name in sizes) &&
-          !isInput(name) &&
-          lstatSync(join(folder, name), { throwIfNoEntry: false })?.size === size
-        )
-          rmSync(join(folder, name));
-      }
-      record(sizes);
-    });
+  for (const { name, content } of files) {
+    const made = await content();
+    writing(folder, () => writeContent(join(staging, name), made));
+    await hearSignals();
+  }
+  // The folder is looked at only now, so that no time is left in which to save a file unseen.
+  return writing(folder, () => {
+    const written = manifestOf(staging, names);
+    const earlier = readManifest(folder, manifest);
+    // A copied folder often loses its hidden files. It is still ours to write in, but any file may be the user's.
+    const isCopy = !earlier && names.length > 0 && hasOurHeading(at(names.at(-1)!));
+    const isListed = (name: string): boolean => earlier?.has(name) ?? (isCopy && !optional.includes(name));
+    const inTheWay = names.filter((name) => statsOf(name) && (mustStay(name) || !isListed(name)));
+    if (inTheWay.length > 0)
+      throw new InputError(
+        `writing here would replace ${list(inTheWay, 4)}, which this study reads or \`ils-siting ${command}\` did not write. Choose another folder.`,
+        { file: folder },
+      );
+
+    const logsOf = (name: string): string[] => SQLITE_SUFFIXES.filter((suffix) => statsOf(name + suffix));
+    const isUnchanged = (name: string): boolean =>
+      statsOf(name)!.isFile() &&
+      logsOf(name).every((suffix) => suffix === '-shm' || statsOf(name + suffix)!.size === 0) &&
+      [earlier?.get(name), written.sha256![name]].includes(hashFile(at(name)));
+    const leaving = [...(earlier?.keys() ?? names.filter(isListed))]
+      .filter((name) => statsOf(name) && !mustStay(name))
+      .reverse();
+    const changed = leaving.filter((name) => !isUnchanged(name));
+    // The files of one run share a number.
+    let number = 1;
+    const keptName = (name: string): string => name.replace(/\.[^.]*$|$/, `.kept-${number}$&`);
+    while (changed.some((name) => statsOf(keptName(name)))) number++;
+
+    if (names.length > 0) writeContent(join(staging, manifest), `${JSON.stringify(written)}\n`);
+    const discard = (name: string): Move => [at(name), join(staging, `${name}.old`)];
+    // All of the old go before any of the new come, so a run that is killed here leaves no mixture.
+    moveAll([
+      ...leaving.flatMap((name) =>
+        ['', ...logsOf(name)].map((suffix): Move =>
+          changed.includes(name) ? [at(name + suffix), at(keptName(name) + suffix)] : discard(name + suffix),
+        ),
+      ),
+      ...(existsSync(at(manifest)) ? [discard(manifest)] : []),
+      ...(names.length > 0 ? [manifest, ...names] : []).map((name): Move => [join(staging, name), at(name)]),
+    ]);
+    return {
+      warnings: changed.map(
+        (name) =>
+          `${at(name)} ${earlier?.get(name) ? 'has changed since ils-siting wrote it' : 'may hold your own work'}, so it is kept as ${keptName(name)}.`,
+      ),
+    };
   });
 }
 
-/** All or none: on Windows a file that is open elsewhere cannot be replaced. */
-function swapIn(staging: string, folder: string, names: readonly string[]): void {
-  const undo: (() => void)[] = [];
-  const move = (from: string, to: string): void => {
-    renameSync(from, to);
-    undo.unshift(() => renameSync(to, from));
-  };
+/** All or none: on Windows a file that is open elsewhere cannot be moved. */
+function moveAll(moves: readonly Move[]): void {
+  const done: Move[] = [];
   try {
-    for (const name of names) {
-      if (existsSync(join(folder, name))) move(join(folder, name), join(staging, `${name}.old`));
-      move(join(staging, name), join(folder, name));
+    for (const move of moves) {
+      renameSync(...move);
+      done.unshift(move);
     }
   } catch (error) {
-    for (const step of undo) step();
+    for (const [from, to] of done) renameSync(to, from);
     throw error;
   }
 }

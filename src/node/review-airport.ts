@@ -3,6 +3,8 @@ import type { Review } from '../review/review-result.js';
 import { takeData } from '../run/take-data.js';
 import type { AirportFile } from '../study/airport-file.js';
 import type { Input, StudyInput } from '../study/input.js';
+import { relativePath } from './disk-files.js';
+import type { Written } from './output-folder.js';
 import type { NodeRunOptions, WriteOptions } from './run.js';
 
 /**
@@ -18,16 +20,20 @@ export async function reviewAirport(
   const { reviewJobFromFile, runReviewJob } = await import('./review.js');
   const { parseAirportFile } = await import('../study/airport-file.js');
   if (typeof airport === 'string') return runReviewJob(await reviewJobFromFile(airport), onProgress);
-  const taken = await takeData(airport);
+  const taken = await takeData(airport, undefined, (path) => relativePath(folder, path));
   return runReviewJob({ file: parseAirportFile(taken.study), folder, taken }, onProgress);
 }
 
 /**
- * Writes a review's folder. It leaves other files alone, and leaves earlier output whole if it fails.
+ * Writes a review's folder. It keeps what you have changed under another name, and leaves earlier output whole if it fails.
  *
  * @example
  * await writeReview(await reviewAirport('airport.json'), 'out');
  */
-export async function writeReview(review: Review, folder: string, options: WriteOptions = {}): Promise<void> {
+export async function writeReview(
+  review: Review,
+  folder: string,
+  options: WriteOptions = {},
+): Promise<Written> {
   return (await import('./review.js')).writeReviewFolder(review, folder, options);
 }

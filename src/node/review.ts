@@ -12,11 +12,12 @@ import { describeInputs, hostWith, openAirport } from '../run/run-study.js';
 import type { TakenData } from '../run/take-data.js';
 import { parseAirportFile, type AirportFile } from '../study/airport-file.js';
 import { readStudyJson } from '../study/read-study.js';
+import { withPaths } from '../study/repath.js';
 import { reviewOutputs } from '../write/review-outputs.js';
 import { sheetOf } from '../write/sheet.js';
-import { diskFiles } from './disk-files.js';
+import { diskFiles, relativePath } from './disk-files.js';
 import { hashOf, onThisMachine } from './machine.js';
-import { writeFolder } from './output-folder.js';
+import { writeFolder, type Written } from './output-folder.js';
 import { builtFile } from './package-files.js';
 import type { WriteOptions } from './run.js';
 import { prepareToWrite, rememberFolder } from './stored-output.js';
@@ -44,7 +45,7 @@ export async function reviewJobFromNasr(path: string, code: string): Promise<Rev
   const nasr = await (await import('../read/nasr/index.js')).openNasr(files, path);
   const { file, warnings, notStudied } = (await import('../review/from-nasr.js')).airportFromNasr(nasr, code);
   const inputs = await describeInputs(
-    nasr.paths.map((each) => ({ path: each, role: 'nasr' })),
+    nasr.paths.map((each) => ({ path: relativePath('.', each), role: 'nasr' })),
     { files, hash: hashOf },
   );
   return { file, folder: '.', studyFile: `NASR's ${file.name}`, origin: { inputs, warnings }, notStudied };
@@ -52,11 +53,12 @@ export async function reviewJobFromNasr(path: string, code: string): Promise<Rev
 
 export function runReviewJob(job: ReviewJob, onProgress?: ReviewHost['onProgress']): Promise<Review> {
   return onThisMachine(job, onProgress, async (host) => {
-    const opened = await OpenReview.open(job.file, {
+    const file = withPaths(job.file, (path) => relativePath(job.folder, path));
+    const opened = await OpenReview.open(file, {
       ...(job.taken ? hostWith(host, job.taken) : host),
       notStudied: job.notStudied,
     });
-    return rememberFolder(await opened.review(job.file, onProgress), job.folder);
+    return rememberFolder(await opened.review(file, onProgress), job.folder);
   });
 }
 
@@ -64,7 +66,7 @@ export async function writeReviewFolder(
   given: Review,
   folder: string,
   { formats = [], crs, inputFolder }: WriteOptions,
-): Promise<void> {
+): Promise<Written> {
   const review = upgradeReview(given);
   const inputs = await prepareToWrite(review, inputFolder, async (host) => {
     const file = parseAirportFile(review.airportFile);
@@ -82,8 +84,9 @@ export async function writeReviewFolder(
     mapScript: () => readFile(builtFile('viewer/map.js'), 'utf8'),
     deflate: (bytes) => deflateSync(bytes, { level: 1 }),
   });
-  await writeFolder(folder, [...exported, ...files], {
+  return writeFolder(folder, [...exported, ...files], {
     command: 'review',
     inputs,
+    optional: exported.map(({ name }) => name),
   });
 }

@@ -18,11 +18,12 @@ import { withoutDefaults } from '../study/defaults.js';
 import type { StudyInput } from '../study/input.js';
 import { parseStudy } from '../study/parse-study.js';
 import { readStudy } from '../study/read-study.js';
+import { withPaths } from '../study/repath.js';
 import type { Format } from '../write/exports/formats.js';
 import { standardOutputs } from '../write/outputs.js';
-import { diskFiles } from './disk-files.js';
+import { diskFiles, relativePath } from './disk-files.js';
 import { hashOf, onThisMachine, type Job } from './machine.js';
-import { writeFolder } from './output-folder.js';
+import { writeFolder, type Written } from './output-folder.js';
 import { builtFile } from './package-files.js';
 import { prepareToWrite, rememberFolder } from './stored-output.js';
 
@@ -63,7 +64,8 @@ export async function jobFromFile(path: string): Promise<Job> {
 }
 
 export async function runInFolder(job: Job, host: Host): Promise<Result> {
-  return rememberFolder(await runOnHost(job.study, host), job.folder);
+  const study = withPaths(job.study, (path) => relativePath(job.folder, path));
+  return rememberFolder(await runOnHost(study, host), job.folder);
 }
 
 export function runJob(job: Job, onProgress?: Host['onProgress']): Promise<Result> {
@@ -81,13 +83,13 @@ export async function runStudy(
   { folder = '.', onProgress }: NodeRunOptions = {},
 ): Promise<Result> {
   if (typeof study === 'string') return runJob(await jobFromFile(study), onProgress);
-  const taken = await takeData(study);
+  const taken = await takeData(study, undefined, (path) => relativePath(folder, path));
   const job = { study: parseStudy(taken.study), folder };
   return onThisMachine(job, onProgress, (host) => runInFolder(job, hostWith(host, taken)));
 }
 
 /**
- * Writes the output folder. It leaves other files alone, and leaves earlier output whole if it fails.
+ * Writes the output folder. It keeps what you have changed under another name, and leaves earlier output whole if it fails.
  *
  * @example
  * await writeResult(await runStudy('study.json'), 'out', { formats: ['kmz'] });
@@ -96,7 +98,7 @@ export async function writeResult(
   given: Result,
   folder: string,
   { formats = [], crs, inputFolder }: WriteOptions = {},
-): Promise<void> {
+): Promise<Written> {
   const result = upgradeResult(given);
   const inputs = await prepareToWrite(result, inputFolder, async (host) => {
     const { measured, notes } = await openStudy(
@@ -115,7 +117,7 @@ export async function writeResult(
     mapScript: () => readFile(builtFile('viewer/map.js'), 'utf8'),
     deflate: (bytes) => deflateSync(bytes, { level: 1 }),
   });
-  await writeFolder(folder, [...exported, ...files], {
+  return writeFolder(folder, [...exported, ...files], {
     command: 'run',
     inputs,
     optional: exported.map(({ name }) => name),

@@ -53,15 +53,17 @@ export async function cleaningUp<T>(cleanUp: () => void, work: () => Promise<T>)
   }
 }
 
-const remove = (folder: string): void => rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
+export const removeFolder = (folder: string): void =>
+  rmSync(folder, { recursive: true, force: true, maxRetries: 3 });
 
-export const makeScratchFolder = (parent: string): string => mkdtempSync(join(parent, PREFIX));
+export const makeScratchFolder = (parent: string, tag = ''): string =>
+  mkdtempSync(join(parent, PREFIX + tag));
 
 /** `make` is called only once signals are being heard, so that no moment is left in which the folder could stay. */
 export function inScratchFolder<T>(make: () => string, work: (folder: string) => Promise<T>): Promise<T> {
   let folder: string | undefined;
   return cleaningUp(
-    () => void (folder && remove(folder)),
+    () => void (folder && removeFolder(folder)),
     () => work((folder = make())),
   );
 }
@@ -69,7 +71,7 @@ export function inScratchFolder<T>(make: () => string, work: (folder: string) =>
 /** Removes what any thread of this process has left in a folder. Only the main thread hears signals. */
 export function removeScratchFolders(parent: string): void {
   try {
-    for (const name of readdirSync(parent)) if (name.startsWith(PREFIX)) remove(join(parent, name));
+    for (const name of readdirSync(parent)) if (name.startsWith(PREFIX)) removeFolder(join(parent, name));
   } catch {
     // The folder has not been made yet.
   }

@@ -1,4 +1,6 @@
-// Serves the workbench and the files of one study or airport, to this machine only. It has no path to any other file.
+// Serves the workbench and the files of one study or airport, to this machine only, and only at an address with a secret token.
+// It has no path to any other file.
+import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { readFile } from 'node:fs/promises';
 import { createServer, type IncomingMessage, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
@@ -81,16 +83,20 @@ export async function serveWorkbench(
     () => `id="served-study">${JSON.stringify(served ?? null).replaceAll('<', '\\u003c')}<`,
   );
 
+  // Every user of this machine can reach the port, and the page holds the study with the secrets of its URLs.
+  const root = Buffer.from(`/${randomBytes(16).toString('hex')}/`);
   const server = createServer((request, response) => {
     response
       .setHeader('Cache-Control', 'no-store')
       .setHeader('X-Content-Type-Options', 'nosniff')
       .setHeader('Cross-Origin-Resource-Policy', 'same-origin');
+    const asked = Buffer.from(request.url!.split('?')[0]!);
+    const hasToken = asked.length >= root.length && timingSafeEqual(asked.subarray(0, root.length), root);
     // A web page can point its own name at this address, and would then be allowed to read the answers.
-    if (!/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.host ?? ''))
-      return void response.writeHead(403).end('Open the address that ils-siting printed.');
+    if (!hasToken || !/^(127\.0\.0\.1|localhost)(:\d+)?$/.test(request.headers.host ?? ''))
+      return void response.writeHead(403).end('Open the whole address that ils-siting printed.');
     if (request.method !== 'GET' && request.method !== 'HEAD') return void response.writeHead(405).end();
-    const path = request.url!.split('?')[0]!;
+    const path = asked.subarray(root.length - 1).toString();
     if (path === '/' || path === '/index.html')
       return void response.writeHead(200, { 'Content-Type': 'text/html; charset=utf-8' }).end(page);
     const source = sources[Number(/^\/files\/(\d+)$/.exec(path)?.[1])];
@@ -107,5 +113,5 @@ export async function serveWorkbench(
     );
     server.listen(port, '127.0.0.1', listening);
   });
-  return { server, url: `http://127.0.0.1:${(server.address() as AddressInfo).port}/` };
+  return { server, url: `http://127.0.0.1:${(server.address() as AddressInfo).port}${root}` };
 }

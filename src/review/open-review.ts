@@ -3,7 +3,7 @@ import type { ReviewLayers } from '../../layers/index.js';
 import type { Thing } from '../airport/thing.js';
 import { assess, findingsOf } from '../assess/assess.js';
 import { unique } from '../base/collections.js';
-import { InputError } from '../base/errors.js';
+import { InputError, withoutLookedFor } from '../base/errors.js';
 import { lazy } from '../base/tasks.js';
 import { reading } from '../base/unread.js';
 import { VERSION } from '../base/version.js';
@@ -109,7 +109,7 @@ export class OpenReview {
       host.onProgress?.({ stage: 'Checking the airport' });
       const notStudied = [
         ...(host.notStudied ?? []),
-        ...today.unplaced.map(({ system, error }) => ({ system, reason: error.message })),
+        ...today.unplaced.map(({ system, error }) => ({ system, reason: withoutLookedFor(error.message) })),
       ];
       const opened = new OpenReview(airport, new Baseline(today, await assess(today), notStudied), host);
       await opened.conclude(file, {

@@ -53,6 +53,7 @@ function mountGeoJson(
   entry: Record<string, unknown>,
   place: string,
   usedPaths: Set<unknown>,
+  nameOf: (path: string) => string,
 ): Mount {
   const { file, options }: Record<string, unknown> =
     'readFrom' in geoJson && isRecord(geoJson.readFrom) ? geoJson.readFrom : {};
@@ -65,7 +66,7 @@ function mountGeoJson(
       `"${late}" says how to read a file, and these features are GeoJSON. Give it to readFeatures.`,
       { place },
     );
-  const name = typeof file !== 'string' ? place : isUrl(file) ? baseName(file) : file;
+  const name = typeof file !== 'string' ? place : isUrl(file) ? baseName(file) : nameOf(file);
   const path = usedPaths.has(name) ? joinPath(place, baseName(name)) : name;
   usedPaths.add(path);
   return {
@@ -80,10 +81,11 @@ function mountGeoJson(
   };
 }
 
-/** Leaves `study` as it was. `placeOf` names an entry's data in errors. */
+/** Leaves `study` as it was. `placeOf` names an entry's data in errors, and `nameOf` the file that it was read from. */
 export async function takeData(
   study: unknown,
   placeOf = (entry: string): string => `${entry}.data`,
+  nameOf = (path: string): string => path,
 ): Promise<TakenData> {
   if (!isRecord(study)) return { study, holds: () => false, filesOver: (files) => files };
   const mounts: Mount[] = [];
@@ -107,7 +109,7 @@ export async function takeData(
         key === 'dem' && data instanceof Dem
           ? mountSource(data.source, place, data.options)
           : key === 'features' && isGeoJson(data)
-            ? mountGeoJson(data, rest, place, usedPaths)
+            ? mountGeoJson(data, rest, place, usedPaths, nameOf)
             : mountSource(await openSource(data, key, placeOf(place)), place);
       mounts.push(mount);
       entries[i] = { ...mount.keys, ...definedKeys(rest) };

@@ -2,6 +2,7 @@
 import { layersIn, rowsOf, type LayerFeature, type Layers } from '../../layers/index.js';
 import { number } from '../base/format.js';
 import { Markup, markup } from '../base/markup.js';
+import { withFileNames } from '../results/file-names.js';
 import type { Result } from '../results/result.js';
 import type { Review } from '../review/review-result.js';
 import { MOST_WORST, surveyObstacles } from './obstacle-survey.js';
@@ -61,7 +62,6 @@ export function mapDataOf<Subject extends Result | Review>(
 ): MapData<Subject> {
   const { layers, notices } = lighten(result.layers);
   return {
-    // A page is handed around, and should not tell where its maker keeps files.
     result: { ...result, layers },
     hillshades: images.map(({ png, ...place }) => ({ ...place, url: dataUrl(png) })),
     notices,
@@ -70,8 +70,10 @@ export function mapDataOf<Subject extends Result | Review>(
 
 /** `script` is the built viewer. */
 export function mapHtml(result: Result | Review, images: readonly ShadedImage[], script: string): string {
+  const data = mapDataOf(result, images);
+  const shown = { ...data, result: withFileNames(data.result, result) };
   // No text in the data can close its script element.
-  const json = JSON.stringify(mapDataOf(result, images)).replaceAll('<', '\\u003c');
+  const json = JSON.stringify(shown).replaceAll('<', '\\u003c');
   return markup`<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <title>${result.name}: ILS siting map</title><link rel="icon" href="data:,"></head>

@@ -1,5 +1,6 @@
 import { LAYER_NAMES } from '../../layers/index.js';
 import { lazy } from '../base/tasks.js';
+import { forReport } from '../results/file-names.js';
 import type { Result } from '../results/result.js';
 import { findingsCsv, obstaclesCsv } from './csv.js';
 import { geoJsonOf, readableJson } from './geojson.js';
@@ -23,11 +24,11 @@ export function standardOutputs(result: Result, { mapScript, deflate }: Tools): 
     ...LAYER_NAMES.map((name) => ({ name: `${name}.geojson`, content: () => geoJsonOf(name, layers[name]) })),
     { name: 'findings.csv', content: () => findingsCsv(result) },
     { name: 'obstacles.csv', content: () => obstaclesCsv(result) },
-    { name: 'report.html', content: () => reportHtml(result) },
+    ...qgisFiles(result, images()),
+    { name: 'report.html', content: () => reportHtml(forReport(result)) },
     ...(mapScript
       ? [{ name: 'map.html', content: async () => mapHtml(result, images(), await mapScript()) }]
       : []),
-    ...qgisFiles(result, images()),
     { name: 'results.json', content: () => readableJson(results) },
   ];
 }

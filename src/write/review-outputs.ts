@@ -1,5 +1,6 @@
 import { columnOf, layersIn } from '../../layers/index.js';
 import { lazy } from '../base/tasks.js';
+import { forReport } from '../results/file-names.js';
 import type { Review } from '../review/review-result.js';
 import { csvOf, csvOfColumns, FINDING_COLUMNS } from './csv.js';
 import { geoJsonOf, readableJson } from './geojson.js';
@@ -57,11 +58,11 @@ export function reviewOutputs(review: Review, { mapScript, deflate }: Tools): Ou
           Object.fromEntries(OBSTACLE_COLUMNS.map((name) => [name, columnOf(layers.obstacles, name)])),
         ),
     },
-    { name: 'report.html', content: () => reviewReportHtml(review) },
+    ...qgisFiles(sheet, images()),
+    { name: 'report.html', content: () => reviewReportHtml(forReport(review)) },
     ...(mapScript
       ? [{ name: 'map.html', content: async () => mapHtml(review, images(), await mapScript()) }]
       : []),
-    ...qgisFiles(sheet, images()),
     { name: 'review.json', content: () => readableJson(results) },
   ];
 }

@@ -1,7 +1,8 @@
 import { once } from 'node:events';
-import { existsSync, rmSync } from 'node:fs';
+import { existsSync, readdirSync, rmSync, utimesSync } from 'node:fs';
+import { createServer } from 'node:http';
 import Papa from 'papaparse';
-import { expect, test, vi } from 'vitest';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { NASR, study, workspace } from './command.js';
 
 const JOURNAL = 'out/.ils-siting-journal.jsonl';
@@ -103,4 +104,54 @@ test('every ILS in NASR runs, and an airport that has none is named', () => {
   const rows = here.json('batch --nasr nasr --analyses localizer --out out');
   expect(rows.map(({ site, status }) => `${site} ${status}`).sort()).toEqual(['ABC-18 ran', 'ABC-36 ran']);
   expect(here.refuse('batch --nasr nasr --airport KABC --airport XYZ --out out')).toMatch(/no ILS at XYZ/);
+});
+
+const withLayer = (path) => study({ analyses: ['obstructions'], features: [{ path, role: 'obstacle' }] });
+
+test('a site with a layer at a URL is run again', async () => {
+  let table = cranes(1100);
+  const server = createServer(({ url }, response) =>
+    response.writeHead(url === '/o.csv' ? 200 : 404).end(table),
+  ).listen(0, '127.0.0.1');
+  onTestFinished(() => void server.close());
+  await once(server, 'listening');
+  const here = workspace({ 'a.json': withLayer(`http://127.0.0.1:${server.address().port}/o.csv`) });
+  const exitCode = async () => (await once(here.start('batch a.json --out out --fail-on should'), 'exit'))[0];
+  expect(await exitCode()).toBe(0);
+  table = cranes(1200);
+  expect(await exitCode()).toBe(3);
+});
+
+test('a site is run again when a file changes but keeps its size and date, or gains a file beside it', () => {
+  const here = workspace({ 'a.json': withLayer('o.csv') });
+  const runWith = (top) => {
+    here.write('o.csv', cranes(top));
+    utimesSync(here.path('o.csv'), 1e9, 1e9);
+    return here.run('batch a.json --out out --fail-on should').status;
+  };
+  expect([runWith(1100), runWith(1200)]).toEqual([0, 3]);
+  expect(here.succeed('batch a.json --out out').stdout).toContain('already done');
+  here.write('o.cpg', 'UTF-8');
+  expect(here.succeed('batch a.json --out out').stdout).not.toContain('already done');
+});
+
+test("no site's folder contradicts the summary", () => {
+  const here = workspace({
+    'sites/changed.json': withLayer('o.csv'),
+    'sites/o.csv': cranes(1100),
+    'sites/broken.json': study(),
+    'sites/dropped.json': study(),
+    'sites/same.json': study(),
+  });
+  here.succeed('batch sites --out out --full');
+  const same = here.snapshot('out/same');
+  here.write('out/changed/findings.csv', 'my notes');
+  here.write('sites/o.csv', cranes(1200));
+  here.write('sites/broken.json', '{');
+  rmSync(here.path('sites/dropped.json'));
+  const { stderr } = here.succeed('batch sites --out out');
+  expect(readdirSync(here.path('out/changed'))).toEqual(['findings.kept-1.csv']);
+  expect(existsSync(here.path('out/broken'))).toBe(false);
+  expect(here.snapshot('out/same')).toEqual(same);
+  expect(stderr).toMatch(/kept as findings\.kept-1\.csv[^]*does not speak for the results in out.dropped,/);
 });

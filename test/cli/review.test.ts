@@ -31,6 +31,14 @@ it('reviews an airport of NASR, and fails only on what a proposal breaks', () =>
   expect(read('out/report.html')).not.toContain('<b>high</b>');
 });
 
+it('exits with 3 under --fail-on for a proposal that is not assessed', () => {
+  const { run } = workspace({ ...NASR, 'c.csv': 'id,lat,lon\nNo height,40.01,-100.02' });
+  const line = 'review --nasr nasr --airport KABC --proposed obstacle=c.csv --out out --json';
+  const { status, stdout } = run(`${line} --fail-on must`);
+  expect(JSON.parse(stdout).proposals).toMatchObject([{ verdict: 'not-assessed' }]);
+  expect([status, run(line).status]).toEqual([3, 0]);
+});
+
 it.each([
   { line: 'review --nasr nasr --out out', message: /--airport/ },
   {

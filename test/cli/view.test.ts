@@ -12,16 +12,19 @@ const FILES = {
   'private.txt': 'not for the page',
 };
 
-/** Unlike fetch, this sends the path and the Host header as they are given. */
+/** Unlike fetch, this sends the path and the Host header, after the address's token, as they are given. */
 async function ask(url, path, options = {}) {
-  const [response] = await once(request(url, { path, agent: false, ...options }).end(), 'response');
+  const [response] = await once(
+    request(url, { path: new URL(url).pathname + path.slice(1), agent: false, ...options }).end(),
+    'response',
+  );
   return { status: response.statusCode, body: Buffer.concat(await response.toArray()).toString() };
 }
 
 test("it serves the page and the study's own files, and nothing else", async () => {
   const here = workspace(FILES);
   const [printed] = await once(here.start('view s.json').stdout, 'data');
-  const [url, port] = /http:\/\/127\.0\.0\.1:(\d+)\//.exec(printed.toString());
+  const [url, port] = /http:\/\/127\.0\.0\.1:(\d+)\/\w+\//.exec(printed.toString());
 
   const served = JSON.parse(/id="served-study">(.*?)<\/script>/s.exec((await ask(url, '/')).body)[1]);
   expect(served).toMatchObject({
@@ -44,6 +47,8 @@ test("it serves the page and the study's own files, and nothing else", async () 
   ])
     expect((await ask(url, path)).status, path).toBe(404);
   expect((await ask(url, '/files/0', { headers: { host: 'elsewhere.invalid' } })).status).toBe(403);
+  for (const root of [new URL('/', url), url.replace(/\w\/$/, 'x/')])
+    for (const path of ['/', '/index.html', '/files/0']) expect((await ask(root, path)).status).toBe(403);
   expect((await ask(url, '/files/0', { method: 'PUT' })).status).toBe(405);
   expect(here.refuse(`view --port ${port}`)).toMatch(/--port: .*in use/);
 });

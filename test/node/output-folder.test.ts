@@ -1,5 +1,7 @@
-import { existsSync, rmSync, symlinkSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { readdirSync, renameSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
+import { setTimeout as pause } from 'node:timers/promises';
+import fc from 'fast-check';
+import { expect, onTestFinished, test, vi } from 'vitest';
 import { runStudy, writeResult } from '../../src/node/index.js';
 import { writeFolder } from '../../src/node/output-folder.js';
 import { study, workspace } from '../cli/command.js';
@@ -31,17 +33,121 @@ test("someone else's file of the same name is not replaced", async () => {
   ]);
 });
 
-test('an earlier export is removed, unless it has been worked on or another command wrote it', async () => {
-  const here = workspace();
+/** The text of each file that is not hidden. */
+const textsIn = (here) =>
+  Object.fromEntries(
+    readdirSync(here.path('out'))
+      .filter((name) => !name.startsWith('.'))
+      .map((name) => [name, here.read(`out/${name}`)]),
+  );
+
+test('a changed file is kept under a free name, whether it would be replaced or removed', async () => {
+  const here = workspace({ 'out/a.kept-1.csv': 'kept before' });
   await writeFolder(here.path('out'), filesOf({ summary: 'old' }), { command: 'batch' });
-  await writeFolder(here.path('out'), filesOf({ stale: 'old', edited: 'old' }), RUN);
-  here.write('out/edited', 'worked on');
+  await writeFolder(here.path('out'), filesOf({ 'a.csv': 'old', stale: 'old', 'b.gpkg': 'old' }), RUN);
+  here.write('out/a.csv', 'one');
+  here.write('out/b.gpkg', 'two');
+  const { warnings } = await writeFolder(here.path('out'), filesOf({ 'a.csv': 'new' }), RUN);
+  expect(textsIn(here)).toEqual({
+    summary: 'old',
+    'a.csv': 'new',
+    'a.kept-1.csv': 'kept before',
+    'a.kept-2.csv': 'one',
+    'b.kept-2.gpkg': 'two',
+  });
+  expect(warnings.join()).toMatch(/b\.gpkg has changed.*b\.kept-2\.gpkg.*a\.csv has changed.*a\.kept-2\.csv/);
+});
+
+test('a GeoPackage whose edits are still in its log is kept with the log', async () => {
+  const here = workspace();
+  await writeFolder(here.path('out'), filesOf({ 'a.gpkg': 'old', 'b.gpkg': 'old' }), RUN);
+  here.write('out/a.gpkg-wal', 'edits');
+  here.write('out/b.gpkg-wal', '');
+  await writeFolder(here.path('out'), filesOf({ 'a.gpkg': 'new' }), RUN);
+  expect(textsIn(here)).toEqual({ 'a.gpkg': 'new', 'a.kept-1.gpkg': 'old', 'a.kept-1.gpkg-wal': 'edits' });
+});
+
+test.each([
+  { folder: 'the original', kept: ['b'] },
+  { folder: 'a copy', kept: ['a', 'b', 'c'] },
+])('an edit is kept in $folder of a folder whose list has only sizes', async ({ folder, kept }) => {
+  const here = workspace();
+  const names = ['a', 'b', 'c'];
+  const list = ['out/.ils-siting-run.json', { files: { a: 3, b: 3, c: 3 } }] as const;
+  const slowly = async (name, content) => (await pause(25), here.write(name, content));
+  if (folder === 'a copy') {
+    for (const name of names) await slowly(`out/${name}`, name === 'b' ? 'own' : 'old');
+    await slowly(...list);
+  } else {
+    for (const name of names) await slowly(`out/${name}.staged`, 'old');
+    for (const name of names) renameSync(here.path(`out/${name}.staged`), here.path(`out/${name}`));
+    here.write(...list);
+    await slowly('out/b', 'own');
+  }
   await writeFolder(here.path('out'), filesOf({ a: 'new' }), RUN);
-  expect(['stale', 'edited', 'summary'].map((name) => existsSync(here.path(`out/${name}`)))).toEqual([
-    false,
-    true,
-    true,
-  ]);
+  expect(Object.keys(textsIn(here)).sort()).toEqual(['a', ...kept.map((name) => `${name}.kept-1`)]);
+  expect(here.read('out/b.kept-1')).toBe('own');
+});
+
+test('no series of runs and edits loses an edit, or leaves a file of an earlier run', () => {
+  const name = fc.constantFrom('a.csv', 'b.csv', 'c');
+  return fc.assert(
+    fc.asyncProperty(fc.array(fc.tuple(fc.uniqueArray(name), fc.uniqueArray(name))), async (steps) => {
+      const here = workspace();
+      const edits = [];
+      for (const [i, [names, edited]] of steps.entries()) {
+        const contents = Object.fromEntries(names.map((each) => [each, `run ${i} ${each}`]));
+        await writeFolder(here.path('out'), filesOf(contents), RUN);
+        expect(textsIn(here)).toMatchObject(contents);
+        expect(Object.values(textsIn(here)).sort()).toEqual([...Object.values(contents), ...edits].sort());
+        for (const each of edited.filter((one) => names.includes(one))) {
+          edits.push(`own ${i} ${each}`);
+          here.write(`out/${each}`, edits.at(-1));
+        }
+      }
+    }),
+    { seed: 19, numRuns: 25 },
+  );
+});
+
+test('writers that start together take turns', async () => {
+  const here = workspace();
+  const events = [];
+  const write = (text) => {
+    const content = async () => (events.push(text), await pause(20), text);
+    return writeFolder(
+      here.path('out'),
+      ['a', 'b'].map((name) => ({ name, content })),
+      RUN,
+    );
+  };
+  await Promise.all(['x', 'y', 'z'].map(write));
+  expect(events.join('')).toMatch(/^(?:(.)\1){3}$/);
+  expect(textsIn(here)).toEqual({ a: events.at(-1), b: events.at(-1) });
+});
+
+test("another machine's writer is waited for, then named, and forgotten once it has long been silent", async () => {
+  const staging = 'out/.ils-siting-1-elsewher-abcdef';
+  const here = workspace({ [`${staging}/a`]: 'theirs' });
+  vi.useFakeTimers({ toFake: ['Date'], now: Date.now() });
+  onTestFinished(() => void vi.useRealTimers());
+  const refused = refusal(writeFolder(here.path('out'), filesOf({ a: 'new' }), RUN));
+  vi.advanceTimersByTime(60_000);
+  expect(await refused).toMatch(/another run is writing here.*elsewher-abcdef/);
+  expect(here.read(`${staging}/a`)).toBe('theirs');
+  utimesSync(here.path(staging), 1e9, 1e9);
+  await writeFolder(here.path('out'), filesOf({ a: 'new' }), RUN);
+  expect(readdirSync(here.path('out')).sort()).toEqual(['.ils-siting-run.json', 'a']);
+});
+
+test("a copied results.json does not give away the user's files beside it", async () => {
+  const here = workspace({ 'out/obstacles.csv': 'mine' });
+  const result = await runStudy(study());
+  await writeResult(result, here.path('first'));
+  here.write('out/results.json', here.read('first/results.json'));
+  const { warnings } = await writeResult(result, here.path('out'));
+  expect(warnings).toEqual([expect.stringContaining('kept as obstacles.kept-1.csv')]);
+  expect(here.read('out/obstacles.kept-1.csv')).toBe('mine');
 });
 
 test('an input is known through a link to its folder', async () => {

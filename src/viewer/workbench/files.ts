@@ -8,7 +8,7 @@ export interface FileSet {
   dropped: Record<string, Blob>;
   served: ServedStudy['files'];
   /** The page's address, which a worker made from text does not know. */
-  origin: string;
+  address: string;
   /** Of the served plan. It is dropped when another is opened. */
   planOrigin?: ServedStudy['planOrigin'];
   /** Differs between any two sets. */
@@ -17,7 +17,7 @@ export interface FileSet {
 
 export const MISSING = 'this file is not here yet. Drop it on the page too.';
 
-export function filesOf({ dropped, served, origin }: FileSet): Files {
+export function filesOf({ dropped, served, address }: FileSet): Files {
   const local = memoryFiles(dropped);
   return {
     async open(path) {
@@ -31,7 +31,7 @@ export function filesOf({ dropped, served, origin }: FileSet): Files {
       const { sizeBytes } = served[index]!;
       const read = async (offset: number, length: number): Promise<Uint8Array> => {
         if (length === 0 || offset >= sizeBytes) return new Uint8Array();
-        const response = await fetch(`${origin}/files/${index}`, {
+        const response = await fetch(new URL(`files/${index}`, address), {
           headers: { Range: `bytes=${offset}-${offset + length - 1}` },
         }).catch(() => undefined);
         if (!response?.ok)

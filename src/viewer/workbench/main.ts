@@ -22,7 +22,7 @@ const files: FileSet = {
   dropped: {},
   served: served?.files ?? [],
   planOrigin: served?.planOrigin,
-  origin: location.origin,
+  address: location.href,
   version: 0,
 };
 
