@@ -4,7 +4,8 @@ import type { CsvRow } from '../csv-table.js';
 /** A number with the digits of a latitude or a northing, or an angle. */
 const COORDINATE =
   /\d\.\d{3,}|\d,\d{4,}|\d{5,}(\.\d+)?|\d° ?[\dNSEW]|\d[-: ]\d\d?[-: ][\d.]+ ?[NSEW]\b|\d\.\d+(?=[,; ]+-\d)|-\d{2,3}\.\d+/g;
-const LABELED = /^([#*`]|\/\/|(notes?|sources?|remarks?)\b|(grand |sub)?totals?$|.*:$)/i;
+const LABELED = /^([*`]|#\s|\/\/|(notes?|sources?|remarks?)\b)|:$/i;
+const TOTALS = /^(grand |sub)?totals?:?$/i;
 
 export const filledCells = (cells: string[]): string[] => cells.map((cell) => cell.trim()).filter(Boolean);
 export const isNumber = (cell: string): boolean => /^[-+]?\d[\d.,]*( ?(ft|m))?$/.test(cell.trim());
@@ -21,7 +22,7 @@ export const holdsTable = (rows: string[][]): boolean =>
 /** A line of remarks, or of totals, that may yet be a row that lost its position. */
 export function isRemark(cells: string[]): boolean {
   const isAlone = cells.every((cell, i) => i === 0 || cell.trim() === '') && !/^\W*\d/.test(cells[0]!);
-  return isAlone || /^\s*(# |\/\/|(grand |sub)?totals?:?\s*$)/i.test(cells[0]!);
+  return isAlone || /^\s*(# |\/\/)/.test(cells[0]!) || TOTALS.test(cells[0]!.trim());
 }
 
 /**
@@ -30,20 +31,17 @@ export function isRemark(cells: string[]): boolean {
  */
 export function notesAmong(records: CsvRow[], header: string[], positionColumn: number): Set<CsvRow> {
   const isPlaced = ({ cells }: CsvRow): boolean =>
-    /^[^a-z]{0,2}\d|^[nsew] ?\d|\(.*\d \S/i.test(cells[positionColumn] ?? '') &&
-    !/^\S+ \D{12}/.test(cells[positionColumn]!);
+    /^(?!.*[a-z]{2} [a-z]{2}).*?\d/i.test(cells[positionColumn]?.slice(0, 40) ?? '') &&
+    !cells[0]!.endsWith(':');
   const last = records.findLastIndex(isPlaced);
   const isNote = (row: CsvRow, i: number): boolean => {
-    if ((isPlaced(row) && !isRemark(row.cells)) || hasCoordinates(row.cells)) return false;
-    const filled = filledCells(row.cells);
-    const isProse = i > last && filled.length <= 2 && filled.join(' ').split(/\s+/).length >= 3;
+    if (isPlaced(row) || hasCoordinates(row.cells)) return false;
+    const [first = '', ...more] = filledCells(row.cells);
+    if (TOTALS.test(first) || row.cells.every((cell, column) => !header[column] || !cell.trim())) return true;
+    if (more.length > 0) return first.endsWith(':') && more.length === 1 && !isNumber(more[0]!);
     const isApart = last >= 0 && row.line - records[last]!.line > i - last;
     return (
-      (LABELED.test(filled[0]!) &&
-        !/^#\w/.test(filled[0]!) &&
-        (filled.length <= 2 || /total/i.test(filled[0]!))) ||
-      (isProse && filled.length === 1 && (isApart || /\.$/.test(filled[0]!))) ||
-      row.cells.every((cell, column) => !header[column] || !cell.trim())
+      LABELED.test(first) || (i > last && first.split(/\s+/).length >= 3 && (isApart || first.endsWith('.')))
     );
   };
   return new Set(records.filter(isNote));
