@@ -1,14 +1,11 @@
-import Flatbush from 'flatbush';
 import { lazy, oncePerObject, oncePerValue } from '../base/tasks.js';
+import { indexByBox } from '../geo/box-index.js';
 import { boundsOf, verticesOf, type Bounds } from '../geo/plane.js';
 import type { Thing } from './thing.js';
 import { thingHas, type Trait } from './traits.js';
 
 /** Nearly every question is about this ground, and a national obstacle file lies nearly all outside it. */
 const AIRFIELD: Bounds = [-24_000, -24_000, 30_000, 24_000];
-/** Fewer boxes than this are as quickly tried one by one. */
-const FEWEST_INDEXED = 64;
-
 /** So much of the tree lies in a wider box that it is no help. */
 const WIDEST_SEARCHED_FT = 15_000;
 
@@ -59,15 +56,8 @@ export class ThingIndex {
 
   /** The things whose boxes meet the bounds, in the order that they were given. */
   near(bounds: Bounds): Thing[] {
-    if (
-      this.things.length < FEWEST_INDEXED ||
-      !isOnAirfield(bounds) ||
-      bounds[3] - bounds[1] > WIDEST_SEARCHED_FT
-    )
-      return this.rowsIn(bounds).map((row) => this.things[row]!);
-    const { rows, tree } = this.airfield();
-    const found = tree?.search(...bounds) ?? [];
-    return Array.from(Uint32Array.from(found).sort(), (k) => this.things[rows[k]!]!);
+    const usesTree = isOnAirfield(bounds) && bounds[3] - bounds[1] <= WIDEST_SEARCHED_FT;
+    return usesTree ? this.airfield()(bounds) : this.scan(bounds);
   }
 
   /** It stops at the first that counts, where `near` might list a million. */
@@ -76,11 +66,9 @@ export class ThingIndex {
     return this.things.some((thing, i) => boxMeets(boxes, i, bounds) && counts(thing));
   }
 
-  private rowsIn(bounds: Bounds): number[] {
+  private scan(bounds: Bounds): Thing[] {
     const boxes = this.boxes();
-    const rows: number[] = [];
-    for (let i = 0; i < this.things.length; i++) if (boxMeets(boxes, i, bounds)) rows.push(i);
-    return rows;
+    return this.things.filter((_, i) => boxMeets(boxes, i, bounds));
   }
 
   private readonly boxes = lazy(() => {
@@ -97,12 +85,5 @@ export class ThingIndex {
     return boxes;
   });
 
-  private readonly airfield = lazy((): { rows: number[]; tree?: Flatbush } => {
-    const [boxes, rows] = [this.boxes(), this.rowsIn(AIRFIELD)];
-    if (rows.length === 0) return { rows };
-    const tree = new Flatbush(rows.length);
-    for (const i of rows) tree.add(boxes[4 * i]!, boxes[4 * i + 1]!, boxes[4 * i + 2]!, boxes[4 * i + 3]!);
-    tree.finish();
-    return { rows, tree };
-  });
+  private readonly airfield = lazy(() => indexByBox(this.scan(AIRFIELD), boxOfThing));
 }

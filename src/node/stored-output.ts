@@ -2,6 +2,7 @@
 import { resolve } from 'node:path';
 import type { ReadingNotes } from '../airport/airport.js';
 import { InputError } from '../base/errors.js';
+import { recentValues } from '../base/tasks.js';
 import type { Result } from '../results/result.js';
 import { withScene, type Scene } from '../results/scene.js';
 import { describeInputs, type Host } from '../run/run-study.js';
@@ -12,12 +13,13 @@ type Output = Pick<Result, 'inputs' | 'scene'>;
 
 const MOST_REMEMBERED = 2000;
 /** Where sets of files, known by their paths and hashes, were last read. It only spares a caller from saying so. */
-const folders = new Map<string, string>();
+const folders = recentValues<{ folder?: string }>(MOST_REMEMBERED);
+const lastRead = (inputs: Output['inputs']): { folder?: string } =>
+  folders(JSON.stringify(inputs), () => ({}));
 const ownFolders = new WeakMap<Output['inputs'], string>();
 
 export function rememberFolder<T extends Output>(output: T, folder: string): T {
-  if (folders.size === MOST_REMEMBERED) folders.delete(folders.keys().next().value!);
-  folders.set(JSON.stringify(output.inputs), resolve(folder));
+  lastRead(output.inputs).folder = resolve(folder);
   ownFolders.set(output.inputs, resolve(folder));
   return output;
 }
@@ -32,7 +34,7 @@ export async function prepareToWrite(
   reopen: (host: Host) => Promise<{ files: ReadingNotes['files']; scene: Scene }>,
 ): Promise<string[]> {
   const { inputs } = output;
-  const folder = inputFolder ?? ownFolders.get(inputs) ?? folders.get(JSON.stringify(inputs)) ?? '.';
+  const folder = inputFolder ?? ownFolders.get(inputs) ?? lastRead(inputs).folder ?? '.';
   if (!output.scene) {
     try {
       await onThisMachine({ folder }, undefined, async (host) => {

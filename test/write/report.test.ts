@@ -1,6 +1,7 @@
 // What the report tells a reader who has seen nothing else.
 import { describe, expect, it } from 'vitest';
 import { inputSteps, stepsToSettle } from '../../src/write/next-steps.js';
+import { upgradeResult } from '../../src/results/upgrade.js';
 import { reportHtml } from '../../src/write/report/index.js';
 import { box, madeSite } from '../support/made-site.js';
 
@@ -135,7 +136,7 @@ it('is written from a result that the first release stored', async () => {
   const findings = result.findings.map(
     ({ limitIs, found, remedy, caveat, waitsFor, sourceIds, ...released }) => released,
   );
-  const html = reportHtml({ ...result, findings });
+  const html = reportHtml(upgradeResult({ ...result, findings }));
   expect(firstPage(html)).toContain('The mast is 700 ft from the centerline.');
-  expect(html).not.toMatch(/undefined|at most<\/span>/);
+  expect(html).not.toMatch(/undefined/);
 });

@@ -1,7 +1,6 @@
 // The preliminary report of 7-3.
 import { markup, type Markup } from '../../base/markup.js';
 import type { Result } from '../../results/result.js';
-import { withAddedFields } from '../../results/stored.js';
 import { approachChart, groundChart } from '../charts.js';
 import { surveyObstacles } from '../obstacle-survey.js';
 import { facilityLines } from '../verdict.js';
@@ -31,8 +30,7 @@ ${illustration(approachChart(result, 6000, { height: 200 }), 'The last mile of t
 }
 
 /** One self-contained page that prints well. */
-export function reportHtml(given: Result): string {
-  const result = withAddedFields(given);
+export function reportHtml(result: Result): string {
   const worst = surveyObstacles(result.layers.obstacles).worst(MOST_DRAWN_OBSTACLES);
   const hasSurfaces = result.layers.surfaces.features.length > 0;
   return reportPage({
