@@ -46,11 +46,12 @@ export async function loadLayerGroup(
   folderUrl: string | URL,
   options: LayerGroupOptions = {},
 ): Promise<LayerGroup> {
+  const [, folder, query] = /^([^?#]*)([^#]*)/.exec(String(folderUrl))!;
   const load = async (name: LayerName): Promise<[LayerName, Layer | undefined]> => {
-    const url = `${String(folderUrl).replace(/\/?$/, '/')}${name}.geojson`;
-    const response = await fetch(url);
-    // A folder written by an earlier release may lack a newer layer, but never the runway.
-    if (response.status === 404 && name !== 'runway') return [name, undefined];
+    const url = `${folder!.replace(/\/?$/, '/')}${name}.geojson`;
+    const response = await fetch(url + query);
+    // An earlier release's folder may lack a newer layer, but never the runway. Cloud storage says "forbidden" for that.
+    if ([403, 404].includes(response.status) && name !== 'runway') return [name, undefined];
     if (!response.ok)
       throw new Error(
         `${url}: the server answered ${response.status}. Give the URL of a folder that ils-siting wrote.`,

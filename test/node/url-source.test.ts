@@ -1,7 +1,8 @@
 import { once } from 'node:events';
 import { createServer, type Server, type ServerResponse } from 'node:http';
 import type { AddressInfo } from 'node:net';
-import { afterEach, expect, test } from 'vitest';
+import { gzipSync } from 'node:zlib';
+import { afterEach, expect, test, vi } from 'vitest';
 import { InputError } from '../../src/base/errors.js';
 import { diskFiles } from '../../src/node/disk-files.js';
 import { openUrl } from '../../src/read/url/url-source.js';
@@ -43,13 +44,14 @@ let server: Server;
 afterEach(() => {
   server.closeAllConnections();
   server.close();
+  vi.unstubAllEnvs();
 });
 
 /** Gives the answers in turn, and repeats the last. */
 async function serve(...answers: Answer[]): Promise<{ url: string; ranges: [number, number][] }> {
   const ranges: [number, number][] = [];
   server = createServer((request, response) => {
-    const [first, last] = request.headers.range!.match(/\d+/g)!.map(Number);
+    const [first, last] = (request.headers.range ?? `0-${FILE.length}`).match(/\d+/g)!.map(Number);
     const answer = answers[ranges.length] ?? answers.at(-1)!;
     ranges.push([first, Math.min(last, FILE.length - 1)]);
     answer(response, ranges.at(-1)!);
@@ -87,6 +89,37 @@ test.each<[string, Answer]>([
   const source = await openUrl(url, { retryDelayMs: 1, timeoutMs: 400 });
   expect(await source.read(0, 100)).toEqual(FILE.slice(0, 100));
   expect(ranges.length).toBeGreaterThan(1);
+});
+
+const whole: Answer = (response) => void response.writeHead(200, { etag: '"1"' }).end(FILE);
+const PACKED = gzipSync(FILE);
+const packed: Answer = (response, [first, last]) => {
+  const range = response.req.headers.range && { 'content-range': `bytes ${first}-${last}/${PACKED.length}` };
+  response.writeHead(range ? 206 : 200, { 'content-encoding': 'gzip', ...range });
+  response.end(PACKED.subarray(first, last + 1));
+};
+const sizeless: Answer = (response, [first, last]) => {
+  response.writeHead(206, { 'content-range': `bytes ${first}-${last}/*`, etag: '"1"' });
+  response.end(FILE.subarray(first, last + 1));
+};
+
+test.each<[string, ...Answer[]]>([
+  ['a file that is stored gzipped', packed],
+  [
+    'less than was asked for',
+    (response, [first, last]) => honest(response, [first, Math.min(last, first + 30_000)]),
+  ],
+  ['no size', sizeless, whole],
+  ['no size after the first answer', honest, sizeless],
+  ['the whole file after a range', honest, whole],
+])('a server may send %s', async (_, ...answers) => {
+  const source = await openUrl((await serve(...answers)).url, QUICK);
+  expect(source.sizeBytes).toBe(FILE.length);
+  for (const [offset, length] of [
+    [70_000, 100_000],
+    [0, FILE.length],
+  ])
+    expect(Buffer.compare(await source.read(offset, length), FILE.subarray(offset, offset + length))).toBe(0);
 });
 
 test('a server that never answers is given up on', async () => {
@@ -139,7 +172,9 @@ test('Retry-After is waited out', async () => {
 test.each([
   { 'retry-after': '120' },
   { 'retry-after': 'Tue, 01 Jan 2002 10:02:00 GMT', date: 'Tue, 01 Jan 2002 10:00:00 GMT' },
+  { 'retry-after': 'Tue Jan  1 10:02:00 2002', date: 'Tue, 01 Jan 2002 10:00:00 GMT' },
 ])('a wait of two minutes, asked for as %j, ends the run at once', async (headers) => {
+  vi.stubEnv('TZ', 'America/Denver');
   const { url, ranges } = await serve(busy(headers), honest);
   await expect(openUrl(url, QUICK)).rejects.toThrow(/dem.tif: the server is busy .* a wait of 120 s/);
   expect(ranges).toHaveLength(1);

@@ -38,13 +38,19 @@ test('shows only the layers asked for', () => {
   expect(shown.map(([name]) => name)).toEqual(['surfaces']);
 });
 
-test('loads a folder that lacks a newer layer, and names a folder that is none', async () => {
-  vi.stubGlobal('fetch', async (url) => {
-    const name = /^out\/(.+)\.geojson$/.exec(url)?.[1];
-    return name && name !== 'scalloping'
-      ? Response.json(result.layers[name])
-      : new Response('', { status: 404 });
-  });
-  expect(thresholdIn(await loadLayerGroup('out/'))).toEqual(fromLonLat([-100, 39]));
-  await expect(loadLayerGroup('elsewhere')).rejects.toThrow('elsewhere/runway.geojson');
-});
+test.each([
+  { query: '', status: 404 },
+  { query: '?sig=a/b', status: 403 },
+])(
+  'loads a folder that lacks a newer layer ($status), and names a folder that is none',
+  async ({ query, status }) => {
+    vi.stubGlobal('fetch', async (url) => {
+      const name = url.endsWith(`.geojson${query}`) && /^out\/(.+)\.geojson/.exec(url)?.[1];
+      return name && name !== 'scalloping'
+        ? Response.json(result.layers[name])
+        : new Response('', { status });
+    });
+    expect(thresholdIn(await loadLayerGroup(`out/${query}`))).toEqual(fromLonLat([-100, 39]));
+    await expect(loadLayerGroup('elsewhere')).rejects.toThrow('elsewhere/runway.geojson');
+  },
+);

@@ -7,11 +7,15 @@ export interface RangeRequest {
   length: number;
   /** Whether the whole file will do, from a server that ignores ranges. */
   mayBeWhole: boolean;
+  /** Asks for the whole file, with no range. */
+  isWhole?: boolean;
   timeoutMs: number;
 }
 
 export interface ByteRange {
+  /** From the offset, and perhaps fewer than were asked for. Where they are all of the file, from its start. */
   bytes: Uint8Array;
+  /** NaN where the server does not say. */
   sizeBytes: number;
   /** Changes when the file does. */
   version: string;
@@ -36,7 +40,9 @@ const ABSENT_STATUSES = [401, 403, 404, 410];
 function waitMsOf(headers: Headers): number {
   const asked = headers.get('retry-after')?.trim() ?? '';
   if (/^\d+(\.\d+)?$/.test(asked)) return Number(asked) * 1000;
-  return Math.max(0, Date.parse(asked) - (Date.parse(headers.get('date') ?? '') || Date.now())) || 0;
+  // One of HTTP's three forms of a date does not say that it is GMT.
+  const timeOf = (date: string | null): number => Date.parse(date?.replace(/\d{4}$/, '$& GMT') ?? '');
+  return Math.max(0, timeOf(asked) - (timeOf(headers.get('date')) || Date.now())) || 0;
 }
 
 /** `fetch` refuses a URL with a user name in it, so that goes in a header. */
@@ -84,7 +90,7 @@ async function bodyOf(
 
 /** Throws an InputError where trying again cannot help. */
 export async function requestRange(url: string, request: RangeRequest): Promise<ByteRange> {
-  const { offset, length, mayBeWhole, timeoutMs } = request;
+  const { offset, length, mayBeWhole, isWhole, timeoutMs } = request;
   const refuse = (problem: string): InputError =>
     new InputError(`${problem}. Download the file and give its path.`, { file: url });
   const controller = new AbortController();
@@ -96,19 +102,20 @@ export async function requestRange(url: string, request: RangeRequest): Promise<
   restartTimer();
   try {
     const { address, login } = withLoginApart(url);
+    const part = { range: `bytes=${offset}-${offset + length - 1}`, 'accept-encoding': 'identity' };
     const response = await fetch(address, {
-      headers: { range: `bytes=${offset}-${offset + length - 1}`, 'accept-encoding': 'identity', ...login },
+      headers: { ...(!isWhole && part), ...login },
       signal: controller.signal,
     });
     const { status, headers } = response;
-    const version = headers.get('etag') ?? headers.get('last-modified') ?? '';
+    const version = headers.get('etag')?.replace(/^W\//, '') ?? headers.get('last-modified') ?? '';
     // An empty file has no first byte to give.
     if (status === 416 && offset === 0) return { bytes: new Uint8Array(), sizeBytes: 0, version };
     checkStatus(response, url);
 
     // A server may also answer a range that covers a small file with the whole of it.
     const statedBytes = Number(headers.get('content-length') ?? NaN);
-    if (status === 200 && offset === 0 && (mayBeWhole || statedBytes <= length)) {
+    if (status === 200 && (mayBeWhole || isWhole || statedBytes <= length)) {
       const bytes =
         statedBytes > LIMITS.textBytes ? undefined : await bodyOf(response, LIMITS.textBytes, restartTimer);
       if (bytes) return { bytes, sizeBytes: bytes.length, version };
@@ -116,15 +123,18 @@ export async function requestRange(url: string, request: RangeRequest): Promise<
         `the server does not honor range requests, and the file is over ${LIMITS.textBytes / 2 ** 20} MB`,
       );
     }
-    const range = /^bytes (\d+)-(\d+)\/(\d+)$/.exec(headers.get('content-range') ?? '') ?? [];
+    const range = /^bytes (\d+)-(\d+)\/(\d+|\*)$/.exec(headers.get('content-range') ?? '') ?? [];
     const [first, last = NaN, sizeBytes = NaN] = range.slice(1).map(Number);
-    if (first !== offset || last !== Math.min(offset + length, sizeBytes) - 1) {
+    if (first !== offset || last < offset || last >= offset + length || last >= sizeBytes || isWhole) {
       throw refuse(
         response.type === 'cors' && status === 206
           ? 'the server hides its Content-Range header from other sites, so the file cannot be read in parts'
           : 'the server does not honor range requests',
       );
     }
+    // A range of a gzipped file cannot be unpacked alone.
+    if (/^(?!identity)./i.test(headers.get('content-encoding') ?? ''))
+      return requestRange(url, { ...request, isWhole: true });
     const bytes = await bodyOf(response, last - offset + 1, restartTimer);
     if (!bytes) throw new Error('the answer was too long');
     if (bytes.length <= last - offset) throw new Error('the answer was cut short');

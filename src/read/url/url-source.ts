@@ -24,10 +24,15 @@ export async function openUrl(url: string, options: UrlOptions = {}): Promise<By
   const refuse = (problem: string): InputError => new InputError(problem, { file: url });
   if (!URL.canParse(url)) throw refuse('this is not a valid URL.');
 
-  async function fetchRange(offset: number, length: number, mayBeWhole: boolean): Promise<ByteRange> {
+  async function fetchRange(
+    offset: number,
+    length: number,
+    mayBeWhole: boolean,
+    isWhole?: true,
+  ): Promise<ByteRange> {
     for (let attempt = 1; ; attempt++) {
       try {
-        return await requestRange(url, { offset, length, mayBeWhole, timeoutMs });
+        return await requestRange(url, { offset, length, mayBeWhole, isWhole, timeoutMs });
       } catch (error) {
         if (error instanceof InputError) throw error;
         const cause = messageOf((error as Error).cause ?? error);
@@ -48,18 +53,33 @@ export async function openUrl(url: string, options: UrlOptions = {}): Promise<By
     }
   }
 
-  const head = await fetchRange(0, HEAD_BYTES, options.mayBeWhole ?? !/^tiff?$/.test(extensionOf(url)));
+  let head = await fetchRange(0, HEAD_BYTES, options.mayBeWhole ?? !/^tiff?$/.test(extensionOf(url)));
+  if (Number.isNaN(head.sizeBytes)) head = await fetchRange(0, HEAD_BYTES, true, true);
   return {
     name: publicName(url),
     sizeBytes: head.sizeBytes,
     async read(offset, length) {
       const end = Math.min(offset + length, head.sizeBytes);
-      if (end <= offset || end <= head.bytes.length) return head.bytes.slice(offset, end);
-      const { bytes, sizeBytes, version } = await fetchRange(offset, end - offset, false);
-      if (sizeBytes !== head.sizeBytes || version !== head.version) {
-        throw refuse('the file changed on the server while it was being read. Run again.');
+      const wanted = new Uint8Array(Math.max(0, end - offset));
+      // A server may send less than was asked for, or all of the file.
+      for (let at = offset; at < end;) {
+        if (end <= head.bytes.length) return head.bytes.slice(offset, end);
+        const part = await fetchRange(at, end - at, true);
+        if (
+          (part.sizeBytes || head.sizeBytes) !== head.sizeBytes ||
+          part.version !== head.version ||
+          part.bytes.length === 0
+        ) {
+          throw refuse('the file changed on the server while it was being read. Run again.');
+        }
+        if (part.bytes.length === wanted.length && at === offset) return part.bytes;
+        if (part.bytes.length === head.sizeBytes) head = part;
+        else {
+          wanted.set(part.bytes, at - offset);
+          at += part.bytes.length;
+        }
       }
-      return bytes;
+      return wanted;
     },
   };
 }
