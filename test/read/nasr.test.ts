@@ -31,6 +31,24 @@ const open = (tables = TABLES) => openNasr(memoryFiles({ 'n.zip': zip(tables) })
 const edited = (name, from, to) => ({ ...TABLES, [name]: TABLES[name].replace(from, to) });
 
 describe('NASR', () => {
+  it.each([
+    ['TRACON', true],
+    ['NON-ATCT', false],
+  ])('takes %s to mean towered: %s', async (code, towered) => {
+    const nasr = await open(edited('APT_BASE.csv', 'ATCT', code));
+    expect(nasr.airport('ABC').airport.towered).toBe(towered);
+  });
+
+  it('takes an end with a glide slope as precision, whatever its class, and says so', async () => {
+    const nasr = await open(edited('APT_RWY_END.csv', 'PIR', 'C'));
+    const [own, opposite] = [nasr.study('ABC', '36'), nasr.study('ABC', '18')];
+    expect([own.study.runway.approach, opposite.study.runway.oppositeApproach]).toEqual([
+      'precision',
+      'precision',
+    ]);
+    expect(own.warnings.join()).toMatch(/runway 36 the Part 77 class C, but it has a glide slope/);
+  });
+
   it('builds a study, with no antenna type and no offset for an array on the centreline', async () => {
     const { study, warnings } = (await open()).study('pabc', '36');
     expect(parseStudy(study)).toEqual({

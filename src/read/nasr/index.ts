@@ -52,7 +52,7 @@ function factsOf(airport: NasrAirport): NonNullable<Study['airport']> {
   return {
     id: airport.id,
     elevationFt: base?.number('ELEV'),
-    towered: tower ? tower.startsWith('ATCT') : undefined,
+    towered: tower ? tower !== 'NON-ATCT' : undefined,
     nasrCycle: cycleOf(airport),
   };
 }

@@ -23,11 +23,16 @@ const APPROACH_LIGHTS_FT: Record<string, number> = {
 };
 const LENGTH_TOLERANCE_FT = 50;
 
-/** Where NASR gives no class, an ILS's glide slope still shows a precision runway. Markings prove nothing. */
-function approachClass(airport: NasrAirport, end: NasrRow): NasrApproachClass {
-  const isAligned = airport.at('ILS_BASE', endName(end)).some((ils) => !unalignedKind(ils));
-  const hasGlideSlope = isAligned && airport.at('ILS_GS', endName(end)).length > 0;
-  return PART_77_CLASSES[end.text('FAR_PART_77_CODE')] ?? (hasGlideSlope ? 'precision' : undefined);
+/** An ILS's glide slope shows a precision runway, whatever class NASR gives it. Markings prove nothing. */
+function approachClass(airport: NasrAirport, end: NasrRow, warnings: string[]): NasrApproachClass {
+  const [name, code] = [endName(end), end.text('FAR_PART_77_CODE')];
+  const isAligned = airport.at('ILS_BASE', name).some((ils) => !unalignedKind(ils));
+  if (!isAligned || airport.at('ILS_GS', name).length === 0) return PART_77_CLASSES[code];
+  if (code && code !== 'PIR')
+    warnings.push(
+      `NASR gives runway ${name} the Part 77 class ${code}, but it has a glide slope, so it is taken as precision.`,
+    );
+  return 'precision';
 }
 
 function isPaved(runway: NasrRow): boolean | undefined {
@@ -126,10 +131,10 @@ export function landingRunway(
     stopEnd,
     // A proposed ILS would change the class that NASR gives the runway today.
     approach:
-      airport.at('ILS_BASE', endName(end)).length > 0
-        ? PART_77_CLASSES[end.text('FAR_PART_77_CODE')]
+      airport.at('ILS_BASE', endName(end)).length > 0 && end.text('FAR_PART_77_CODE')
+        ? approachClass(airport, end, warnings)
         : undefined,
-    oppositeApproach: approachClass(airport, opposite),
+    oppositeApproach: approachClass(airport, opposite, warnings),
     opposite: oppositeEnd(airport, opposite),
     approachLightsFt,
   };
@@ -145,7 +150,7 @@ export function otherRunways(airport: NasrAirport, ownId: string, warnings: stri
     if (id === ownId || !id.includes('/') || /^H|\d[WX]$/.test(id) || surface.includes('WATER')) continue;
     const [first, second] = airport.endsOf(id).map((end) => {
       const place = placeOf(end, 'RWY_END_ELEV');
-      return place && { id: endName(end), ...place, approach: approachClass(airport, end) };
+      return place && { id: endName(end), ...place, approach: approachClass(airport, end, warnings) };
     });
     const paved = isPaved(row);
     if (first && second)
