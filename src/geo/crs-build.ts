@@ -55,7 +55,7 @@ const NEGLIGIBLE_SHIFT_M = 5;
 const SUPPORTED_PARAMETERS =
   'proj lat_0 lat_1 lat_2 lat_ts lon_0 lonc x_0 y_0 k k_0 alpha gamma no_uoff zone south pm'.split(' ');
 /** Those that are checked against PROJ. proj4 has more, and some of them differ from PROJ's by miles. */
-const PROJECTIONS = 'longlat utm tmerc lcc aea eqdc omerc merc laea aeqd stere sterea poly'.split(' ');
+const PROJECTIONS = 'longlat utm tmerc lcc aea eqdc omerc merc laea aeqd stere sterea poly ortho'.split(' ');
 const IGNORED_PARAMETERS = 'no_defs type wktext axis vunits vto_meter geoidgrids geoid_crs title'.split(' ');
 
 export function refuseCrs(cause: string, file: string): InputError {

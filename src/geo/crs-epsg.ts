@@ -42,10 +42,18 @@ async function queryTable(keys: GeoKeys): Promise<TableAnswer> {
 
 export const WEB_MERCATOR: ProjParameters = { proj: 'merc', a: WGS84_RADIUS_M, b: WGS84_RADIUS_M };
 
+/** SFO-B18, which is newer than the table. */
+// prettier-ignore
+const SAN_FRANCISCO_AIRPORT: ProjParameters = {
+  proj: 'ortho', lat_0: 37.6289686531, lon_0: -122.3939412704, alpha: 27.7928209333, k_0: 0.9999968,
+  x_0: 0, y_0: 0, ellps: 'GRS80', units: 'us-ft',
+};
+
 /** The systems of USGS's tiles, which are spared the 50 ms that the full table takes to load. */
 function commonParameters(code: number): ProjParameters | undefined {
   if ([4326, 4269, 6318].includes(code)) return { proj: 'longlat', ellps: 'GRS80' };
   if (WEB_MERCATOR_CODES.includes(code)) return { ...WEB_MERCATOR };
+  if (code === 10622) return { ...SAN_FRANCISCO_AIRPORT };
   for (const [firstCode, firstZone, lastZone] of UTM_RUNS) {
     const zone = code - firstCode + firstZone;
     if (zone >= firstZone && zone <= lastZone) return { proj: 'utm', zone, ellps: 'GRS80' };

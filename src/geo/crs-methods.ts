@@ -63,6 +63,7 @@ const METHODS: [RegExp, Method][] = [
   [/^(polarstereographic(variant[ab])?|stereographic(north|south)pole)$/, polar],
   [/^(oblique|double)stereographic$/, scaled('sterea')],
   [/^(american)?polyconic$/, centred('poly')],
+  [/^local(orthographic)?$/, (v) => ({ ...scaled('ortho')(v), alpha: v.azimuth ?? 0 })],
 ];
 
 export function plainName(name: string): string {

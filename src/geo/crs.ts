@@ -1,4 +1,5 @@
 import { InputError } from '../base/errors.js';
+import { arcInfoParts } from './crs-arcinfo.js';
 import { buildCrs, readProjString, refuseCrs, type Crs, type CrsParts } from './crs-build.js';
 import { epsgParts, epsgVerticalUnit } from './crs-epsg.js';
 import { wktParts } from './crs-wkt.js';
@@ -11,7 +12,7 @@ const EPSG_CODE = new RegExp(String.raw`^${EPSG_PREFIX}(\d{4,6})(?:\s*\+\s*(?:ep
 const COMPOUND_URN = /^urn:ogc:def:crs,crs:epsg:[\d.]*:(\d+),crs:epsg:[\d.]*:(\d+)$/i;
 const LON_LAT_NAME = /^(?:(?:urn:|https?:|ogc:)\S*?)?(?:crs:?8[34]h?|wgs ?84|nad ?83)$/i;
 
-/** From "EPSG:2256", a PROJ string, or WKT in Esri's or OGC's spelling. `file` is named in errors. */
+/** From "EPSG:2256", a PROJ string, WKT in Esri's or OGC's spelling, or an Arc/Info .prj. `file` is named in errors. */
 export async function parseCrs(text: string, file: string): Promise<Crs> {
   return buildCrs(await parseCrsParts(text, file), file);
 }
@@ -31,6 +32,7 @@ export async function parseCrsParts(text: string, file: string): Promise<CrsPart
   }
   if (LON_LAT_NAME.test(trimmed)) return epsgParts(4326, file);
   if (/^[a-z_]+\s*[[(]/i.test(trimmed)) return wktParts(trimmed, file);
+  if (/^projection\s+\w/i.test(trimmed)) return arcInfoParts(trimmed, file);
   if (/(^|\s)\+proj=/.test(trimmed)) return readProjString(trimmed, trimmed, file);
   const shown = trimmed.length > 60 ? `${trimmed.slice(0, 60)}…` : trimmed;
   throw new InputError(

@@ -9,12 +9,59 @@ const geographic = (datum: string, ellipsoid = '"GRS_1980",6378137.0,298.2572221
   `GEOGCS["GCS",DATUM["${datum}",SPHEROID[${ellipsoid}]],PRIMEM["Greenwich",0.0],UNIT["Degree",0.0174532925199433]]`;
 const MONTANA_ESRI = `PROJCS["NAD_1983_StatePlane_Montana_FIPS_2500_Feet_Intl",${geographic('D_North_American_1983')},PROJECTION["Lambert_Conformal_Conic"],PARAMETER["False_Easting",1968503.937007874],PARAMETER["False_Northing",0.0],PARAMETER["Central_Meridian",-109.5],PARAMETER["Standard_Parallel_1",49.0],PARAMETER["Standard_Parallel_2",45.0],PARAMETER["Latitude_Of_Origin",44.25],UNIT["Foot",0.3048]]`;
 
+const arcInfo = (projection: string, units: string, ...parameters: string[]): string =>
+  [
+    `Projection    ${projection}`,
+    'Datum NAD83',
+    'Zunits NO',
+    `Units ${units}`,
+    'Xshift 0.0',
+    'Parameters',
+    ...parameters,
+  ].join('\r\n');
+
+test.each([
+  arcInfo('STATEPLANE\nZone 3326', 'FEET'),
+  arcInfo('UTM\nZone 11', 'METERS').replace('NAD83', 'NAD27'),
+  arcInfo('UTM\nZone 11', 'METERS').replace('Xshift 0.0', 'Yshift -4000000'),
+  arcInfo('ALBERS', 'METERS', '29 30 0'),
+])('the Arc/Info system %j is refused', async (text) => {
+  await expect(parse(text)).rejects.toThrow(/Arc\/Info system/);
+});
+
+// The expected place is from cs2cs, of PROJ 9.9.
+test.each([
+  'EPSG:10622',
+  `PROJCS["SFO-B18",${geographic('D_NAD_1983_2011')},PROJECTION["Local"],PARAMETER["Scale_Factor",0.9999968],PARAMETER["Azimuth",27.7928209333],PARAMETER["Longitude_Of_Center",-122.3939412704],PARAMETER["Latitude_Of_Center",37.6289686531],UNIT["Foot_US",0.304800609601219]]`,
+])("San Francisco airport's own grid is read %#", async (text) => {
+  const place = [-122.377726176, 37.6004370954].map((deg) => expect.closeTo(deg, 9));
+  expect((await parse(text)).toLonLat(9000, -7000)).toEqual(place);
+});
+
 // By definition, a projection's origin lies at its false easting and northing.
 test.each([
   ['EPSG:26911', 'm', [-117, 0], [500_000, 0]],
   ['EPSG:32756', 'm', [153, 0], [500_000, 10_000_000]],
   ['EPSG:2256', 'ft', [-109.5, 44.25], [600_000 / 0.3048, 0]],
   [MONTANA_ESRI, 'ft', [-109.5, 44.25], [600_000 / 0.3048, 0]],
+  [arcInfo('UTM\r\nZone 11', 'METERS'), 'm', [-117, 0], [500_000, 0]],
+  [arcInfo('STATEPLANE\r\nFipszone 405', 'FEET'), 'us-ft', [-118, 33.5], [6_561_666.667, 1_640_416.667]],
+  [arcInfo('STATEPLANE\r\nZone -2500', '3.28083989501'), 'ft', [-109.5, 44.25], [600_000 / 0.3048, 0]],
+  [
+    arcInfo(
+      'LAMBERT',
+      'METERS',
+      '43 0 0.0 /* 1st standard parallel',
+      '45 30 0.0',
+      '-120 30 0.0',
+      '41 45 0.0',
+      '400000.0',
+      '0.0',
+    ),
+    'm',
+    [-120.5, 41.75],
+    [400_000, 0],
+  ],
   ['EPSG:2229', 'us-ft', [-118, 33.5], [6_561_666.667, 1_640_416.667]],
   ['EPSG:5070', 'm', [-96, 23], [0, 0]],
   ['ESRI:102039', 'm', [-96, 23], [0, 0]],
