@@ -69,13 +69,17 @@ export function baseName(path: string): string {
   return normalisePath(splitQuery(path)[0]).split('/').at(-1)!;
 }
 
+/** A root keeps its slash: without it, `G:` would be the drive's current folder. */
 export function folderOf(path: string): string {
-  const slash = normalisePath(path).lastIndexOf('/');
-  return slash < 0 ? '.' : normalisePath(path).slice(0, Math.max(slash, 1));
+  const folder = /^.*\//s.exec(normalisePath(path))?.[0] ?? './';
+  return /^([a-z]:)?\/$/i.test(folder) ? folder : folder.slice(0, -1);
 }
 
+/** A name that starts from a root or a drive stands alone. */
 export function joinPath(folder: string, name: string): string {
-  return folder === '.' ? name : `${normalisePath(folder).replace(/\/$/, '')}/${name}`;
+  return folder === '.' || /^([a-z]:)?\//i.test(name)
+    ? name
+    : `${normalisePath(folder).replace(/\/$/, '')}/${name}`;
 }
 
 /** Lower case, without the dot. */

@@ -1,5 +1,7 @@
+import { win32 } from 'node:path';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { findSidecar, folderOf, joinPath, normalisePath } from '../../src/base/files.js';
 import { parseAngle } from '../../src/read/angles.js';
 import { plainDecimal } from '../../src/read/features/decimal.js';
 import { parseNumber } from '../../src/read/numbers.js';
@@ -147,4 +149,18 @@ it('names runway ends one way', () => {
     undefined,
   ]);
   expect(['9L', '18', '36C', '19R'].map(oppositeEndId)).toEqual(['27R', '36', '18C', '1L']);
+});
+
+describe('paths on Windows', () => {
+  it('finds a sidecar in the root of a drive', async () => {
+    const list = async (folder) => (win32.resolve('G:\\work', folder) === 'G:\\' ? ['dem.tfw'] : []);
+    expect(await findSidecar({ list }, 'G:\\dem.tif', ['tfw'])).toBe('G:/dem.tfw');
+  });
+
+  it("leaves a mosaic's tile on its own drive or share", () => {
+    for (const tile of ['D:\\tiles\\a.tif', '\\\\server\\gis\\a.tif', 'C:\\tiles\\a.tif']) {
+      const path = joinPath(folderOf('C:\\site\\dem.vrt'), normalisePath(win32.relative('C:\\site', tile)));
+      expect(win32.resolve(path)).toBe(tile);
+    }
+  });
 });
