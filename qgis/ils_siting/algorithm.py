@@ -9,7 +9,7 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
-    QgsProcessingFeatureSource,
+    QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
     QgsProcessingOutputFile,
     QgsProcessingOutputHtml,
@@ -18,6 +18,7 @@ from qgis.core import (
 )
 
 from . import process
+from .export import Features
 from .locate import find_command
 from .results import add_results
 
@@ -39,12 +40,16 @@ class CommandAlgorithm(QgsProcessingAlgorithm):
 
     def open_sources(
         self, parameters: Values, context: QgsProcessingContext, required: str, optional: list[str]
-    ) -> dict[str, QgsProcessingFeatureSource]:
+    ) -> dict[str, Features]:
         sources = {}
         for name in [required, *(each for each in optional if parameters.get(each))]:
-            sources[name] = self.parameterAsSource(parameters, name, context)
-            if sources[name] is None:
+            source = self.parameterAsSource(parameters, name, context)
+            if source is None:
                 raise QgsProcessingException(self.invalidSourceError(parameters, name))
+            # A selection wraps its layer in a definition.
+            value = parameters[name]
+            picked = value.source if isinstance(value, QgsProcessingFeatureSourceDefinition) else value
+            sources[name] = Features.of(source, self.parameterAsVectorLayer({name: picked}, name, context))
         return sources
 
     def createInstance(self) -> CommandAlgorithm:

@@ -29,12 +29,13 @@ def choice(name: str, title: str, among: str) -> Parameter:
 
 
 def number(name: str, title: str) -> Parameter:
-    return QgsProcessingParameterNumber(name, title, QgsProcessingParameterNumber.Double, optional=True)
+    kind = QgsProcessingParameterNumber.Type.Double
+    return QgsProcessingParameterNumber(name, title, kind, optional=True)
 
 
 def advanced(parameters: list[Parameter]) -> list[Parameter]:
     for parameter in parameters:
-        parameter.setFlags(parameter.flags() | Parameter.FlagAdvanced)
+        parameter.setFlags(parameter.flags() | Parameter.Flag.FlagAdvanced)
     return parameters
 
 
@@ -44,7 +45,7 @@ def obstacles(name: str, title: str) -> list[Parameter]:
 
     return [
         QgsProcessingParameterFeatureSource(
-            name, title, [QgsProcessing.TypeVectorAnyGeometry], optional=True
+            name, title, [QgsProcessing.SourceType.TypeVectorAnyGeometry], optional=True
         ),
         field("_TOP", "field with the top above sea level"),
         field("_HEIGHT", "or field with the height above the ground"),
@@ -54,10 +55,10 @@ def obstacles(name: str, title: str) -> list[Parameter]:
 
 
 def parameters() -> list[Parameter]:
-    pavement = [QgsProcessing.TypeVectorLine, QgsProcessing.TypeVectorPolygon]
+    pavement = [QgsProcessing.SourceType.TypeVectorLine, QgsProcessing.SourceType.TypeVectorPolygon]
     return [
         QgsProcessingParameterMultipleLayers(
-            "DEM", "DEMs, finest first", QgsProcessing.TypeRaster, optional=True
+            "DEM", "DEMs, finest first", QgsProcessing.SourceType.TypeRaster, optional=True
         ),
         choice("VERTICAL_UNIT", "Vertical unit of the DEMs", "unit"),
         QgsProcessingParameterFeatureSource("RUNWAY", "Runway centerline or pavement", pavement),

@@ -67,7 +67,7 @@ class FromLayers(StudyAlgorithm):
 
         def exported(name: str) -> str:
             path = inputs / f"{name.lower().replace('_', '-')}.gpkg"
-            feedback.setProgressText(f"Exporting {self.sources[name].sourceName()} as {path.name}")
+            feedback.setProgressText(f"Exporting {self.sources[name].source.sourceName()} as {path.name}")
             export_features(self.sources[name], path, feedback)
             return path.name
 
@@ -75,9 +75,9 @@ class FromLayers(StudyAlgorithm):
             {
                 "path": exported(name),
                 "role": "obstacle",
-                "idField": text(f"{name}_ID"),
-                "elevationField": text(f"{name}_TOP"),
-                "heightField": text(f"{name}_HEIGHT"),
+                "idField": self.sources[name].field(text(f"{name}_ID")),
+                "elevationField": self.sources[name].field(text(f"{name}_TOP")),
+                "heightField": self.sources[name].field(text(f"{name}_HEIGHT")),
                 "unit": text(f"{name}_UNIT"),
             }
             for name in form.OBSTACLE_LAYERS
@@ -99,7 +99,7 @@ class FromLayers(StudyAlgorithm):
                 "threshold": {"elevationFt": number("THRESHOLD_ELEVATION")},
                 "stopEnd": {"elevationFt": number("STOP_END_ELEVATION")},
                 # A lone row is the user's own pick, so it may bear the runway's old number.
-                "where": {ROW_FIELD: 1} if self.sources["RUNWAY"].featureCount() == 1 else None,
+                "where": {ROW_FIELD: 1} if self.sources["RUNWAY"].source.featureCount() == 1 else None,
             },
             "aircraft": {"size": text("AIRCRAFT_SIZE"), "designGroup": text("DESIGN_GROUP")},
             "localizer": {**position("LOCALIZER"), "array": text("LOCALIZER_ARRAY")},

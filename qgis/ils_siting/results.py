@@ -9,7 +9,7 @@ from qgis.core import QgsLayerTree, QgsLayerTreeGroup, QgsProcessingException, Q
 
 def add_results(project_file: Path, project: QgsProject) -> None:
     written = QgsProject()
-    if not written.read(str(project_file), QgsProject.FlagDontLoadLayouts):
+    if not written.read(str(project_file), QgsProject.ReadFlag.FlagDontLoadLayouts):
         raise QgsProcessingException(f"{project_file} could not be read: {written.error()}")
     is_empty = project.count() == 0
     if is_empty:

@@ -29,9 +29,11 @@ def form_parameters() -> list[form.Parameter]:
     def field(name: str, title: str) -> form.Parameter:
         return QgsProcessingParameterField(name, title, None, "PROPOSALS", optional=True)
 
-    pavement = [QgsProcessing.TypeVectorLine, QgsProcessing.TypeVectorPolygon]
+    pavement = [QgsProcessing.SourceType.TypeVectorLine, QgsProcessing.SourceType.TypeVectorPolygon]
     return [
-        QgsProcessingParameterFeatureSource("PROPOSALS", "Proposals", [QgsProcessing.TypeVectorAnyGeometry]),
+        QgsProcessingParameterFeatureSource(
+            "PROPOSALS", "Proposals", [QgsProcessing.SourceType.TypeVectorAnyGeometry]
+        ),
         QgsProcessingParameterEnum(
             "ROLE",
             "What they are (a crane is an obstacle)",
@@ -57,7 +59,7 @@ def form_parameters() -> list[form.Parameter]:
             fileFilter="NASR (*.zip *.csv)",
         ),
         QgsProcessingParameterMultipleLayers(
-            "DEM", "DEMs to add, finest first", QgsProcessing.TypeRaster, optional=True
+            "DEM", "DEMs to add, finest first", QgsProcessing.SourceType.TypeRaster, optional=True
         ),
         form.choice("VERTICAL_UNIT", "Vertical unit of those DEMs", "unit"),
         QgsProcessingParameterFeatureSource("TAXIWAYS", "Existing taxiways to add", pavement, optional=True),
@@ -118,13 +120,14 @@ class ReviewPlan(CommandAlgorithm):
         def additions(inputs: Path) -> Values:
             for name, source in self.sources.items():
                 export_features(source, inputs / f"{name.lower()}.gpkg", feedback)
+            field = self.sources["PROPOSALS"].field
             proposals = {
                 "path": "proposals.gpkg",
                 "role": text("ROLE"),
                 "status": "proposed",
-                "idField": text("PROPOSALS_ID"),
-                "heightField": text("PROPOSALS_HEIGHT"),
-                "elevationField": text("PROPOSALS_TOP"),
+                "idField": field(text("PROPOSALS_ID")),
+                "heightField": field(text("PROPOSALS_HEIGHT")),
+                "elevationField": field(text("PROPOSALS_TOP")),
                 "unit": text("PROPOSALS_UNIT"),
             }
             taxiways = [{"path": "taxiways.gpkg", "role": "taxiway"}] if "TAXIWAYS" in self.sources else []

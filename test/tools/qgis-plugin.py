@@ -8,6 +8,7 @@ import zipfile
 from pathlib import Path
 from unittest import mock
 
+import numpy
 from osgeo import gdal
 from qgis import utils
 from qgis.core import (
@@ -17,7 +18,10 @@ from qgis.core import (
     QgsProcessingAlgRunnerTask,
     QgsProcessingContext,
     QgsProcessingFeedback,
+    QgsProcessingFeatureSourceDefinition,
     QgsProject,
+    QgsRasterLayer,
+    QgsRasterRange,
     QgsVectorLayer,
 )
 from qgis.gui import QgsGui, QgsProcessingGui
@@ -69,7 +73,7 @@ def run(name: str, values: dict, command=main_script, node_path=node, cancel_at=
     task = QgsProcessingAlgRunnerTask(algorithm, values, context, log)
     task.executed.connect(lambda ok, outputs: (outcome.update(ok=ok, outputs=outputs), loop.quit()))
     QgsApplication.taskManager().addTask(task)
-    loop.exec_()
+    loop.exec()
     return {**outcome, **log.said}
 
 
@@ -166,6 +170,37 @@ answer["fromLayers"] = run(
         "OUTPUT": str(scratch / "R&D $HOME %PATH% é"),
     },
 )
+
+# One cell holds the file's own nodata value, which is switched off, and one a value that the user has made a void.
+spiked = gdal.Translate(str(scratch / "spiked.tif"), airfield, noData=600)
+spiked.GetRasterBand(1).WriteArray(numpy.array([[600, 999]]))
+del spiked
+shown = project.addMapLayer(QgsRasterLayer(str(scratch / "spiked.tif")), False)
+shown.dataProvider().setUseSourceNoDataValue(1, False)
+shown.dataProvider().setUserNoDataValue(1, [QgsRasterRange(999, 999)])
+mast = {
+    "type": "Feature",
+    "properties": {"geom": "pole", "Name": "wrong", "NAME": "Mast", "top": 670.56},
+    "geometry": {"type": "Point", "coordinates": [-99.52, 38.599, 610]},
+}
+masts = project.addMapLayer(QgsVectorLayer(str(write("mast.geojson", json.dumps(mast)))), False)
+masts.selectAll()
+answer["asShown"] = run(
+    "checksite",
+    {
+        **least,
+        "DEM": [shown.id()],
+        "VERTICAL_UNIT": "m",
+        "OBSTACLES": QgsProcessingFeatureSourceDefinition(masts.id(), True),
+        "OBSTACLES_TOP": "top",
+        "OBSTACLES_UNIT": "m",
+        "OBSTACLES_ID": "NAME",
+        "OUTPUT": str(scratch / "shown"),
+    },
+)
+copied = gdal.Open(str(scratch / "shown/qgis-inputs/dem-1.tif"))
+band = copied.GetRasterBand(1)
+answer["cells"] = [str(each) for each in [*band.ReadAsArray(0, 0, 2, 1)[0], band.GetNoDataValue()]]
 answer["badEnd"] = run("checksite", {**least, "RUNWAY_END": "north", "OUTPUT": str(scratch / "bad")})
 
 study = {"STUDY": example, "LOAD": False}

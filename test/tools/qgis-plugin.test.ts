@@ -1,4 +1,4 @@
-import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { afterAll, beforeAll, expect, it } from 'vitest';
@@ -14,6 +14,7 @@ type Case =
   | 'fromFile'
   | 'least'
   | 'fromLayers'
+  | 'asShown'
   | 'badEnd'
   | 'cancelled'
   | 'shim'
@@ -27,6 +28,7 @@ type Case =
   | 'byCode';
 type Answer = Record<Case, Run> & {
   outlivedCancel: boolean;
+  cells: string[];
   reviewTree: Answer['tree'][number];
   tree: {
     name: string;
@@ -143,4 +145,22 @@ it.each([
   expect(answer[name].ok).toBe(false);
   expect(answer[name].errors.join()).toMatch(message);
   expect(answer[name].errors.join()).not.toContain('Traceback');
+});
+
+it('passes on the voids that QGIS shows, and a GeoJSON with Z and fields that a GeoPackage cannot hold', () => {
+  expect(answer.asShown).toMatchObject({ ok: true, errors: [] });
+  expect(answer.cells).toEqual(['600.0', 'nan', 'None']);
+  const [mast] = written<Layer>(answer.asShown, 'obstacles.geojson').features;
+  expect(mast.properties).toMatchObject({ sourceId: 'Mast', topElevationFt: 2200 });
+});
+
+it('installs in QGIS 4, and spells each enum with its type, as Qt 6 needs', () => {
+  const read = (name: string): string => readFileSync(join('qgis/ils_siting', name), 'utf8');
+  expect(read('metadata.txt')).toMatch(/^qgisMaximumVersion=4\.99$/m);
+  const code = readdirSync('qgis/ils_siting')
+    .filter((name) => name.endsWith('.py'))
+    .map(read)
+    .join('');
+  const members = code.match(/\b(Qgs\w+|Parameter|Qt)\.[A-Z]\w+\b(?![.(])|\bexec_\b|\bPyQt5\b/g);
+  expect(members).toBeNull();
 });
