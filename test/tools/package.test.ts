@@ -74,6 +74,24 @@ const SOURCES = {
   'a git URL': () => `git+${pathToFileURL(copy)}`,
 };
 
+test('a global install from git runs, with the packages that it needs', () => {
+  const prefix = join(scratch, 'global');
+  run(
+    scratch,
+    'npm',
+    'install',
+    '--global',
+    '--prefix',
+    prefix,
+    '--prefer-offline',
+    '--no-audit',
+    SOURCES['a git URL'](),
+  );
+  const example = join(ROOT, 'examples/fable-field/study.json');
+  run(prefix, join(prefix, 'bin/ils-siting'), 'run', example, '--out', 'out', '--format', 'gpkg');
+  expect(existsSync(join(prefix, 'out/study.gpkg'))).toBe(true);
+});
+
 describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
   const project = join(scratch, `from ${source}`);
   beforeAll(() => {
