@@ -72,7 +72,10 @@ function plainFile(records: ShpRecord[], source: Uint8Array): DataView {
 function geometryOf({ kind, parts }: ShpRecord, paths: Coordinate[][]): Geometry {
   if (kind === 'multipoint') return { type: 'points', points: paths[0]! };
   if (kind === 'lines') return { type: 'lines', lines: paths };
-  return { type: 'polygons', polygons: kind === 'rings' ? nestRings(paths) : patchFaces(paths, parts) };
+  return {
+    type: 'polygons',
+    polygons: kind === 'rings' ? nestRings(paths, { byWinding: true }) : patchFaces(paths, parts),
+  };
 }
 
 /** The surfaces of a multipatch, each as a polygon. */

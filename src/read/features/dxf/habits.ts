@@ -4,8 +4,8 @@ import { signedArea } from '../../../geo/plane.js';
 import { touchingGroups } from '../../../geo/touching.js';
 import { verticalMeaning } from '../field-names.js';
 import { pathsOf, type Coordinate } from '../layer.js';
+import { nestRings } from '../rings.js';
 import type { CadFeature } from './gather.js';
-import { nestLoops } from './hatch.js';
 
 const pathsIn = ({ geometries }: CadFeature): Coordinate[][] => geometries.flatMap(pathsOf);
 const isArea = ({ geometries }: CadFeature): boolean => geometries.some(({ type }) => type === 'polygons');
@@ -29,7 +29,7 @@ export function labelsAmong(features: CadFeature[]): CadFeature[] {
 export function cutIslands(features: CadFeature[]): CadFeature[] {
   return byLayer(features.filter(({ isOutline }) => isOutline)).flatMap((outlines) => {
     const owners = new Map(outlines.map((feature) => [pathsIn(feature)[0]!, feature]));
-    return nestLoops([...owners.keys()], 0).flatMap((rings) => {
+    return nestRings([...owners.keys()]).flatMap((rings) => {
       owners.get(rings[0]!)!.geometries = [{ type: 'polygons', polygons: [rings] }];
       return rings.slice(1).map((hole) => owners.get(hole)!);
     });
@@ -40,10 +40,13 @@ export function cutIslands(features: CadFeature[]): CadFeature[] {
 export function joinFaces(features: CadFeature[], feetPerUnit: number): CadFeature[] {
   const inFeet = (face: CadFeature): [number, number][] =>
     pathsIn(face)[0]!.map(([x, y]) => [x * feetPerUnit, y * feetPerUnit]);
+  const hasWall = (faces: { ring: number[][] }[]): boolean =>
+    faces.some(({ ring }) => Math.abs(signedArea(ring)) < 1);
   return byLayer(features.filter(({ type, geometries }) => type === '3DFACE' && geometries.length > 0))
     .map((faces) => faces.map((face) => ({ face, ring: inFeet(face) })))
+    .filter(hasWall)
     .flatMap((faces) => touchingGroups(faces, ({ ring }) => [ring]))
-    .filter((group) => group.some(({ ring }) => Math.abs(signedArea(ring)) < 1))
+    .filter(hasWall)
     .flatMap((group) => {
       const faces = group.map(({ face }) => face);
       faces[0]!.geometries = faces.flatMap(({ geometries }) => geometries);

@@ -1,8 +1,6 @@
 // The areas that a HATCH or an MPOLYGON fills, in its own plane.
-import { indexByBox } from '../../../geo/box-index.js';
-import { boundsOf, contains, signedArea } from '../../../geo/plane.js';
 import { toRadians } from '../../../geo/units.js';
-import type { Coordinate } from '../layer.js';
+import { nestRings } from '../rings.js';
 import { arcPoints, bulgedPath, splinePoints, sweepBetween } from './curves.js';
 import type { DxfPoint, Tags } from './tags.js';
 
@@ -12,7 +10,6 @@ const EDGE = { line: 1, arc: 2, ellipse: 3, spline: 4 };
 const DEEPEST_LOOP_BY_STYLE: Record<number, number> = { 1: 1, 2: 0 };
 /** Sorting loops or edges may compare every pair of them. */
 const MOST_SORTED = 5000;
-const SAMPLED_EDGES = 16;
 
 function arcEdge(edge: Tags, tolerance: number): DxfPoint[] {
   const isEllipse = edge.number(72) === EDGE.ellipse;
@@ -65,46 +62,6 @@ function ringOf(loop: Tags, tolerance: number): DxfPoint[] | undefined {
   return edges.every((edge) => edge !== undefined) ? joinEdges(edges, tolerance) : undefined;
 }
 
-interface Loop {
-  ring: DxfPoint[];
-  box: ReturnType<typeof boundsOf>;
-  area: number;
-}
-
-/** Loops may touch or share edges, so the middles of many edges must agree. In doubt, a loop is not a hole. */
-function isInside({ ring, box, area }: Loop, outer: Loop): boolean {
-  const [west, south, east, north] = outer.box;
-  if (area >= outer.area || box[0] < west || box[1] < south || box[2] > east || box[3] > north) return false;
-  const step = Math.ceil(ring.length / SAMPLED_EDGES);
-  return ring.every((from, i) => {
-    const to = ring[i + 1] ?? ring[0]!;
-    return i % step !== 0 || contains([outer.ring], [(from[0] + to[0]) / 2, (from[1] + to[1]) / 2]);
-  });
-}
-
-/** A loop inside an outline is a hole in it, and a loop inside a hole is an outline again. */
-export function nestLoops<Ring extends Coordinate[]>(rings: Ring[], style: number): Ring[][] {
-  const loops = (rings as (Ring & DxfPoint[])[])
-    .map((ring) => ({
-      ring,
-      box: boundsOf(ring),
-      area: Math.abs(signedArea(ring)),
-      depth: 0,
-      polygon: [ring],
-    }))
-    .sort((a, b) => b.area - a.area);
-  const polygons: Ring[][] = [];
-  const near = indexByBox(loops, ({ box }) => box);
-  loops.forEach((loop) => {
-    const around = near(loop.box).findLast((larger) => isInside(loop, larger));
-    loop.depth = around ? around.depth + 1 : 0;
-    if (loop.depth > (DEEPEST_LOOP_BY_STYLE[style] ?? Infinity)) return;
-    if (around && loop.depth % 2 === 1) around.polygon.push(loop.ring);
-    else polygons.push(loop.polygon);
-  });
-  return polygons;
-}
-
 /** Undefined where any part of the boundary cannot be read. */
 export function hatchPolygons(hatch: Tags, tolerance: number, isOffset: boolean): DxfPoint[][][] | undefined {
   const z = hatch.before(91).number(30, 0);
@@ -117,8 +74,9 @@ export function hatchPolygons(hatch: Tags, tolerance: number, isOffset: boolean)
     .filter((loop) => !loop.hasFlag(LOOP_FLAG.aroundText, 92))
     .map((loop) => ringOf(loop, tolerance)?.map(([x, y]): DxfPoint => [x + east, y + north, z]));
   if (!rings.every((ring) => ring !== undefined)) return undefined;
-  return nestLoops(
+  const deepest = DEEPEST_LOOP_BY_STYLE[hatch.number(75, 0)];
+  return nestRings(
     rings.filter((ring) => ring.length > 0),
-    hatch.number(75, 0),
+    { deepest },
   );
 }
