@@ -135,3 +135,8 @@ test('a pyramid has its peak for a top, but a surface keeps its slopes', async (
   );
   expect(objects[0].shape.polygons[0][0].map(([, , z]) => z)).toEqual([GROUND, GROUND, 3260]);
 });
+
+test('a footprint with one stray Z is no wall', async () => {
+  const [[first, ...others]] = box(0, 0, 60, 0, 3230);
+  expect(await load([[[first[0], first[1], 0], ...others]])).toEqual([roof(3230, 3600)]);
+});

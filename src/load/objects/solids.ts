@@ -1,10 +1,10 @@
 // A building in 3D is a heap of faces, whatever its format. Taken as they are, each wall would reflect several times.
-import { groupBy, maxBy, sumBy } from '../../base/collections.js';
+import { groupBy, maxBy } from '../../base/collections.js';
 import { indexByBox } from '../../geo/box-index.js';
 import type { Crs } from '../../geo/crs.js';
 import { difference, offset, union, weld } from '../../geo/overlay.js';
-import { areaSqFt, boundsOf, contains, distanceBetween, signedArea } from '../../geo/plane.js';
-import type { Polygon } from '../../geo/shapes.js';
+import { areaSqFt, boundsOf, contains, distanceBetween, nearestOnSegment } from '../../geo/plane.js';
+import type { Polygon, Vertex } from '../../geo/shapes.js';
 import { linkedGroups, TOUCHING_FT } from '../../geo/touching.js';
 import { FEET_PER, toRadians } from '../../geo/units.js';
 import type { Coordinate, Geometry } from '../../read/features/layer.js';
@@ -22,8 +22,9 @@ interface Roof {
 }
 
 const FEET_PER_DEGREE = 365_000;
-/** A face is a wall if its width on a map is less than this share of its height. */
+/** A wall is a straight line on a map, to within both of these: a share of its height, and a distance. */
 const WALL_LEAN = 0.05;
+const WALL_STRAY_FT = 1;
 /** In feet or meters. A wall that ends no higher than this over a roof is its parapet, and gives it its top. */
 const PARAPET = 4;
 
@@ -31,9 +32,17 @@ const topOf = (corners: Corner[]): number => maxBy(corners, ([, , z]) => z)![2];
 const riseOf = (corners: Corner[]): number => topOf(corners) - maxBy(corners, ([, , z]) => -z)![2];
 const keyOf = (point: readonly number[]): string => point.map((value) => Math.round(value * 20)).join();
 
+/** The ends of an outline that is a straight line on a map, or else undefined. */
+function endsOf(outline: Corner[], strayFt: number): Vertex[] | undefined {
+  const ends = farthestPair(outline);
+  return outline.every((corner) => distanceBetween(corner, nearestOnSegment(corner, ...ends)) <= strayFt)
+    ? ends
+    : undefined;
+}
+
 function isWall([outline]: Face): boolean {
-  const lengthFt = sumBy(outline!.keys(), (i) => distanceBetween(outline![i]!, outline!.at(i - 1)!)) / 2;
-  return riseOf(outline!) > 0 && Math.abs(signedArea(outline!)) <= WALL_LEAN * riseOf(outline!) * lengthFt;
+  const rise = riseOf(outline!);
+  return rise > 0 && endsOf(outline!, Math.min(WALL_LEAN * rise, WALL_STRAY_FT)) !== undefined;
 }
 
 /** Faces that share a corner are one roof, so a gable is one and a tower on a podium is two. */
@@ -70,7 +79,10 @@ function seenFromAbove(walls: Face[], others: Face[]): { roofs: Omit<Roof, 'reac
       });
   const standing = walls
     .filter((wall) => !isUnderRoofs(wall))
-    .map(([outline]) => ({ ends: farthestPair(outline!), top: topOf(outline!) }));
+    .map(([outline]) => ({
+      ends: endsOf(outline!, WALL_STRAY_FT) ?? [...outline!, outline![0]!],
+      top: topOf(outline!),
+    }));
   // The two triangles of a wall run between the same ends.
   const alike = groupBy(standing, ({ ends }) =>
     ends

@@ -2,7 +2,7 @@
 import { LIMITS } from '../../base/limits.js';
 import type { FileLayer } from './layer.js';
 
-/** GDAL, QuickOSM, Overpass Turbo and Geofabrik each write one of these. */
+/** GDAL, QuickOSM and Overpass Turbo each write one of these. */
 const OSM_FIELD = /^(osm_id|osm_way_id|@id|full_id|other_tags|all_tags)$/;
 /** `"tunnel"=>"yes"` as GDAL packs tags, or `"tunnel":"yes"` as JSON does. A shapefile may cut the list short. */
 const PACKED_TAG = /"((?:[^"\\]|\\.)+)"\s*(?:=>|:)\s*"((?:[^"\\]|\\.)*)"/g;
@@ -15,7 +15,9 @@ const tagsIn = (packed: unknown): string[][] =>
 /** Makes a field of each tag that is packed with others into one, and notes that bare lengths are meters. */
 export function withOsmTags(layer: FileLayer): FileLayer {
   const own = layer.fields;
-  if (own.some((name) => OSM_FIELD.test(name))) layer.fieldUnits ??= { height: 'm', ele: 'm' };
+  // Geofabrik's shapefiles, which have "fclass", come with no heights. Any there are the user's.
+  if (own.some((name) => OSM_FIELD.test(name)) && !own.includes('fclass'))
+    layer.fieldUnits ??= { height: 'm', ele: 'm' };
   const packed = own.findIndex((name) => /^((other|all)_?)?tags$/i.test(name));
   if (packed < 0 || layer.readFrom) return layer;
   const names = new Set<string>();
