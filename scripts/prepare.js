@@ -23,5 +23,6 @@ if (isGlobal === 'true' && isClone) {
   mkdirSync(installed);
   installIn('.', '--include=dev');
   for (const name of ['package.json', 'package-lock.json']) copyFileSync(name, join(installed, name));
-  installIn(installed, '--omit=dev');
+  // The inner install's --include=dev is inherited, and would stand over --omit.
+  installIn(installed, '--include=prod --omit=dev');
 }

@@ -74,7 +74,7 @@ const SOURCES = {
   'a git URL': () => `git+${pathToFileURL(copy)}`,
 };
 
-test('a global install from git runs, with the packages that it needs', () => {
+test('a global install from git runs, with the packages that it needs', { timeout: 600_000 }, () => {
   const prefix = join(scratch, 'global');
   run(
     scratch,
@@ -90,6 +90,7 @@ test('a global install from git runs, with the packages that it needs', () => {
   const example = join(ROOT, 'examples/fable-field/study.json');
   run(prefix, join(prefix, 'bin/ils-siting'), 'run', example, '--out', 'out', '--format', 'gpkg');
   expect(existsSync(join(prefix, 'out/study.gpkg'))).toBe(true);
+  expect(existsSync(join(prefix, 'lib/node_modules/ils-siting/node_modules/vitest'))).toBe(false);
 });
 
 describe.each(Object.keys(SOURCES))('installed from %s', (source) => {
