@@ -31,3 +31,12 @@ describe("the map of the order's paragraphs", () => {
     expect(() => paragraphRows([['1-1', 'A', 'Why not.']], [], rule('1-1'))).toThrow(/needs no reason/);
   });
 });
+
+it('lists every dependency among the libraries', async () => {
+  const { dependencies, devDependencies } = JSON.parse(await readFile('package.json', 'utf8'));
+  const page = await readFile('docs/internals/libraries.md', 'utf8');
+  const names = Object.keys({ ...dependencies, ...devDependencies }).filter(
+    (name) => !name.startsWith('@types/'),
+  );
+  expect(names.filter((name) => !page.includes(`\`${name}\``) && !page.includes(`\`${name}/`))).toEqual([]);
+});

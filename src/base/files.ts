@@ -59,6 +59,10 @@ export type Conversion =
       warnings: string[];
     };
 
+/** The extensions of files that only complete a shapefile, a table or a raster. */
+export const SIDECAR =
+  /^(dbf|shx|prj|cpg|cst|csvt|[sf]b[nx]|ai[nh]|atx|[im]xs|qix|qpj|qmd|xml|ti?fw|wld|msk|ovr)$/;
+
 /** Forward slashes, no leading `./`. */
 export function normalisePath(path: string): string {
   return path.replaceAll('\\', '/').replace(/^(\.\/)+/, '');

@@ -1,6 +1,14 @@
 // What a program may give in place of a file's path.
 import { InputError } from '../base/errors.js';
-import { baseName, extensionOf, isUrl, memoryFiles, type ByteSource, type Files } from '../base/files.js';
+import {
+  baseName,
+  extensionOf,
+  isUrl,
+  memoryFiles,
+  SIDECAR,
+  type ByteSource,
+  type Files,
+} from '../base/files.js';
 import { list } from '../base/format.js';
 import { splitQuery } from '../base/urls.js';
 import { isOpenTiff, sourceOfOpenTiff } from './geotiff/open-tiff-source.js';
@@ -47,24 +55,6 @@ export class Dem {
 }
 
 type Holds = 'dem' | 'features';
-
-const SIDECARS = [
-  'dbf',
-  'shx',
-  'prj',
-  'cpg',
-  'sbn',
-  'sbx',
-  'qix',
-  'qpj',
-  'qmd',
-  'xml',
-  'tfw',
-  'tifw',
-  'wld',
-  'msk',
-  'ovr',
-];
 
 const isBytes = (value: unknown): value is Bytes =>
   value instanceof ArrayBuffer || ArrayBuffer.isView(value) || value instanceof Blob;
@@ -142,7 +132,7 @@ export async function openSource(source: unknown, holds: Holds, argument: string
   const repeated = names.find((name, i) => names.indexOf(name) < i);
   if (repeated) throw refuse(`two of these files are named ${repeated}. Rename one.`);
   const files = memoryFiles(Object.fromEntries(entries.map(([name, content]) => [name, contentOf(content)])));
-  const main = names.filter((name) => !SIDECARS.includes(extensionOf(name)));
+  const main = names.filter((name) => !SIDECAR.test(extensionOf(name)));
   if (main.length <= 1) return { files, path: main[0] ?? names[0]! };
   if (holds === 'dem') return { files, path: '.' };
   throw refuse(`these are several files of features: ${list(main, 8)}. Read each by itself.`);

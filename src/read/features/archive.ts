@@ -1,7 +1,7 @@
 // A zip of features. Whatever in it may hold features is a layer, so that none is passed over unasked.
 import { unique } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
-import { extensionOf } from '../../base/files.js';
+import { extensionOf, SIDECAR } from '../../base/files.js';
 import { list } from '../../base/format.js';
 import { decode } from '../text.js';
 import type { Zip } from '../zip.js';
@@ -17,9 +17,9 @@ export const ZIPPED = [
   ['dxf'],
   ['txt', 'xlsx', 'xlsm'],
 ];
-/** Sidecars, styles, projects, documents and pictures. */
+/** Styles, projects, documents and pictures. */
 const NO_FEATURES =
-  /^(|shx|dbf|prj|cpg|cst|csvt|sb[nx]|fb[nx]|ai[nh]|atx|ixs|mxs|q(ix|md|ml|pj|gs|gz)|sld|lyrx?|mxd|aprx|xml|xs[dl]|pdf|docx?|rtf|html?|md|png|jpe?g|gif|bmp|svg|ico|tiff?|[tjp][fg]w|ovr|ini|db|lock|log|url|ds_store)$/;
+  /^(|qml|qg[sz]|sld|lyrx?|mxd|aprx|xs[dl]|pdf|docx?|rtf|html?|md|png|jpe?g|gif|bmp|svg|tiff?|[jp]gw|ini|db|lock|log|url|ds_store)$/;
 const SAMPLE_BYTES = 2 ** 16;
 
 const rankOf = (path: string): number =>
@@ -28,8 +28,10 @@ const rankOf = (path: string): number =>
 /** Text beside a map layer is often only a read-me, a list of fields or metadata. */
 async function mayHoldFeatures(zip: Zip, path: string): Promise<boolean> {
   const extension = extensionOf(path);
-  if (!/^(csv|tsv|txt|json)$/.test(extension)) return true;
+  if (!/^(csv|tsv|txt|json|xml)$/.test(extension))
+    return !SIDECAR.test(extension) && !NO_FEATURES.test(extension);
   const { text } = decode(await (await zip.open(path)).read(0, SAMPLE_BYTES));
+  if (extension === 'xml') return /<(kml|gpx|osm|LandXML)\b|featureMember|wfs:member/.test(text);
   if (extension === 'json') return /"(features|geometry|coordinates|arcs|lat|latitude)"/i.test(text);
   const rows = text.split(/[\r\n]+/).map((line) => line.split(/[,;\t|]/));
   // A read-me may give the extent, as in "Southwest corner: 38.1234, -99.1234".
@@ -40,13 +42,11 @@ async function mayHoldFeatures(zip: Zip, path: string): Promise<boolean> {
 
 /** A File Geodatabase's folder counts as one member. */
 export async function membersOf(zip: Zip): Promise<string[]> {
-  const all = unique(zip.paths.map((path) => /^.*\.gdb(?=\/)/i.exec(path)?.[0] ?? path)).filter(
-    (path) => !NO_FEATURES.test(extensionOf(path)),
-  );
+  const all = unique(zip.paths.map((path) => /^.*\.gdb(?=\/)/i.exec(path)?.[0] ?? path));
   const members: string[] = [];
-  for (const path of all)
-    if (all.length === 1 || (await mayHoldFeatures(zip, path).catch(() => true))) members.push(path);
-  return members.length > 0 ? members : all;
+  for (const path of all) if (await mayHoldFeatures(zip, path).catch(() => true)) members.push(path);
+  // Where nothing looks like features, the reader of the text can best say why.
+  return members.length > 0 ? members : all.filter((path) => rankOf(path) < Infinity);
 }
 
 /** The layers of all the members, as one dataset. */

@@ -18,10 +18,12 @@ const isRepeated = (names: string[], i: number): boolean =>
 function headingOver(upper: string[], lower: string[], i: number): string {
   if (upper[i] || !lower[i]) return upper[i] ?? '';
   const heading = i > 0 ? headingOver(upper, lower, i - 1) : '';
-  const isPart =
-    isVertical(heading) &&
-    (isPartOrUnit(lower[i]) || verticalMeaning(heading + UNDER + lower[i]) !== 'unclear');
-  return isPart || isVertical(lower[i]) || isRepeated(lower, i) ? heading : '';
+  const isPart = isVertical(heading)
+    ? isPartOrUnit(lower[i]) ||
+      isVertical(lower[i]) ||
+      verticalMeaning(heading + UNDER + lower[i]) !== 'unclear'
+    : isVertical(lower[i]) && parseFieldName(heading).unit;
+  return isPart || isRepeated(lower, i) ? heading : '';
 }
 
 /** Joins the row under the header to it, if that is no data. */

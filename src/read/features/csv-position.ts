@@ -135,7 +135,7 @@ export function readCoordinate(
   let text = cell(columns.main);
   if (text === '') return { problem: 'is empty. Fill it in, or remove the row' };
   if (form === 'grid') {
-    const value = parseNumber(text.replace(/(?<=\d) (ft|m)$/, ''), mark);
+    const value = parseNumber(text.replace(/(?<=\d) (ft|feet|m|met(er|re)s|['′])$/i, ''), mark);
     if (Number.isFinite(value)) return value;
     return { problem: `${quote(text)} is not clearly one number. Write it like 818737.72` };
   }

@@ -54,7 +54,7 @@ export function openPointFile(
   const rows: CsvRow[] = [{ line: first.headerLine, cells: first.header }];
   first.forEach((row) => rows.push(row));
   const sample = rows.slice(0, SAMPLE_ROWS).map(({ cells }) => cells);
-  const hasElevation = sample.some((cells) => !Number.isNaN(numberIn(cells[start + 2])));
+  const hasElevation = sample.some((cells) => !Number.isNaN(parseNumber(cells[start + 2] ?? '', '.')));
   const pair = [`Column ${start + 1}`, `Column ${start + 2}`] as const;
   const header = [...(start ? ['Point'] : []), ...pair, ...(hasElevation ? ['Z'] : []), 'Description'];
   const last = header.length - 1;

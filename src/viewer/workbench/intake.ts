@@ -1,6 +1,6 @@
 // What dropped files do to the study.
 import { messageOf } from '../../base/errors.js';
-import { baseName, extensionOf } from '../../base/files.js';
+import { baseName, extensionOf, SIDECAR } from '../../base/files.js';
 import { list } from '../../base/format.js';
 import { roleOfName } from '../../study/role-names.js';
 import type { DemSpec, RunwaySpec } from '../../study/schema.js';
@@ -26,7 +26,6 @@ const FEATURE_FILES = [
   'xlsm',
   'pts',
 ];
-const SIDECARS = ['dbf', 'shx', 'prj', 'cpg', 'tfw', 'tifw', 'wld', 'xml', 'msk', 'qix', 'sbn', 'sbx', 'qmd'];
 
 interface Unfinished {
   plan: Partial<EditedPlan>;
@@ -54,7 +53,9 @@ export class Intake {
   async take(dropped: readonly File[]): Promise<void> {
     const { editor } = this;
     const unknown = dropped.filter(
-      ({ name }) => ![...FEATURE_FILES, ...SIDECARS, 'tif', 'tiff', 'jsonc'].includes(extensionOf(name)),
+      ({ name }) =>
+        !SIDECAR.test(extensionOf(name)) &&
+        ![...FEATURE_FILES, 'tif', 'tiff', 'jsonc'].includes(extensionOf(name)),
     );
     if (unknown.length > 0)
       return editor.say(

@@ -1,5 +1,4 @@
-// Everything around the entities that AutoCAD insists on in an R2004 file. @tarikjabiri/dxf does not serve here:
-// it leaves text unescaped, points at objects that it does not write, and holds the whole drawing in memory.
+// Everything around the entities that AutoCAD insists on in an R2004 file.
 import { COLOURS, DASHES } from '../../../../layers/index.js';
 import type { Bounds } from '../../../geo/plane.js';
 import { FEET_PER, type LengthUnit } from '../../../geo/units.js';
