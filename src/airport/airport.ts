@@ -68,6 +68,8 @@ export interface Centerline {
   profile: Profile;
   /** With `none`, the profile is level at 0 and no elevation means anything. */
   source: 'study' | 'dem' | 'ends' | 'none';
+  /** How far it may be out, where an end's elevation was read from a poor DEM. */
+  errorFt?: number;
 }
 
 export interface DemSummary {

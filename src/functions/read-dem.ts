@@ -16,7 +16,7 @@ export async function readDem(source: DataSource, options?: DemOptions): Promise
 
 export async function demFrom(source: OpenSource, options: unknown): Promise<Dem> {
   const checked = parseDemOptions(options);
-  const { tilesOf } = await import('../load/terrain/open-dem.js');
+  const { tilesOf } = await import('../load/terrain/tile-files.js');
   const { openGeoTiff } = await import('../read/geotiff/open.js');
   const warnings: string[] = [];
   for (const { files, path } of await tilesOf(source.files, source.path))

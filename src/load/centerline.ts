@@ -10,6 +10,8 @@ const SIMPLIFY_FT = 0.1;
 export interface RunwaySurvey {
   /** NaN over a void. */
   endElevationFt(alongFt: number): number;
+  /** How far that may be out. It is 0 on a DEM that is good enough to stand for a survey. */
+  endErrorFt(alongFt: number): number;
   /** Undefined where the DEM is too coarse, has a void, or does not show a runway. */
   profile(fromFt: number, toFt: number): Profile | undefined;
 }

@@ -1,5 +1,6 @@
 import type { DemSummary } from '../airport/airport.js';
 import { unique } from '../base/collections.js';
+import { InputError } from '../base/errors.js';
 import type { Files } from '../base/files.js';
 import { count, feet, round } from '../base/format.js';
 import { FEET_PER, type LengthUnit } from '../geo/units.js';
@@ -7,16 +8,20 @@ import type { GeoTiff } from '../read/geotiff/open.js';
 import type { Default } from '../study/defaults.js';
 import type { DemSpec } from '../study/schema.js';
 import type { BlockStore } from '../terrain/blocks.js';
-import { FINE_CELL_FT, gatherDems, type DemMosaic, type Tile } from '../terrain/dem.js';
-import { readAt, sharedPlaces, type KnownPlace } from './terrain/benchmarks.js';
+import { defaultAccuracyFt, FINE_CELL_FT, gatherDems, type DemMosaic, type Tile } from '../terrain/dem.js';
+import { aboveKnownFt, readAt, sharedPlaces, type KnownPlace } from './terrain/benchmarks.js';
 import type { TerrainContext } from './terrain/open-dem.js';
-import { inferUnit, offsetFt, refuseWrongUnit, toleranceFt } from './terrain/vertical-unit.js';
+import {
+  agreementFt,
+  inferUnit,
+  LARGEST_DATUM_OFFSET_FT,
+  refuseWrongUnit,
+  toleranceFt,
+} from './terrain/vertical-unit.js';
 
 export interface LoadedTerrain {
   dems: DemMosaic[];
   summaries: DemSummary[];
-  /** How far a DEM stands above another that it overlaps, where their accuracy does not explain that. */
-  offsetFt: number | undefined;
   paths: string[];
   warnings: string[];
   defaults: Default[];
@@ -37,7 +42,6 @@ export async function loadTerrain(
   const terrain: LoadedTerrain = {
     dems: [],
     summaries: [],
-    offsetFt: undefined,
     paths: [],
     warnings: [],
     defaults: [],
@@ -46,12 +50,13 @@ export async function loadTerrain(
   const { openDem } = await import('./terrain/open-dem.js');
   const opened: Opened[] = [];
   for (const [index, spec] of specs.entries()) {
-    const { rasters, warnings, nodata } = await openDem(files, spec, context);
+    const { rasters, paths, warnings, nodata } = await openDem(files, spec, context);
     terrain.warnings.push(...warnings);
-    if (nodata) terrain.defaults.push({ key: `dem[${index}].nodata`, ...nodata });
+    terrain.paths.push(...paths);
+    if (nodata && spec.nodata === undefined)
+      terrain.defaults.push({ key: `dem[${index}].nodata`, ...nodata });
     for (const raster of rasters) {
       opened.push({ raster, spec, index, accuracyFt: spec.accuracyFt });
-      terrain.paths.push(raster.name, ...raster.sidecars);
       terrain.warnings.push(...raster.warnings);
     }
   }
@@ -63,8 +68,16 @@ export async function loadTerrain(
   const byRaster = new Map<Tile['raster'], Opened>(opened.map((each) => [each.raster, each]));
   const openedOf = ({ raster }: Tile): Opened => byRaster.get(raster)!;
   await settleAll(openedOf, context, terrain);
-  for (const dem of terrain.dems) {
-    const { cellFt } = dem.lattice;
+  const { withTrueAccuracy } = await import('./terrain/accuracy.js');
+  const { dems, warnings } = await withTrueAccuracy(
+    terrain.dems,
+    (tile) => openedOf(tile).accuracyFt,
+    context,
+  );
+  terrain.dems = dems;
+  terrain.warnings.push(...warnings);
+  for (const dem of dems) {
+    const { cellFt } = dem;
     const paths = unique(dem.tiles.map(({ raster }) => raster.name));
     const { verticalDatum } = dem.tiles[0]!.raster;
     terrain.summaries.push({
@@ -80,7 +93,7 @@ export async function loadTerrain(
       if (spec.accuracyFt === undefined && !terrain.defaults.some((each) => each.key === key))
         terrain.defaults.push({
           key,
-          value: dem.accuracyFt,
+          value: defaultAccuracyFt(cellFt),
           reason: `Usual for cells of ${feet(cellFt, 1)}.`,
         });
     }
@@ -88,25 +101,31 @@ export async function loadTerrain(
   return terrain;
 }
 
-const RUNWAY = "the runway's elevations";
-
-type Offset = Pick<LoadedTerrain, 'offsetFt' | 'warnings'>;
-
-/** How far the DEMs stand above one runway, or failing that above each other. */
+/** How far the DEMs stand above one runway, where their accuracy does not explain that. */
 export async function runwayOffset(
   terrain: LoadedTerrain,
   places: KnownPlace[],
   store: BlockStore,
-): Promise<Offset> {
-  const offset: Offset = { offsetFt: undefined, warnings: [] };
-  for (const dem of terrain.dems)
-    await checkOffset(dem, { name: RUNWAY, places, accuracyFt: dem.accuracyFt }, store, offset);
-  return { ...offset, offsetFt: offset.offsetFt ?? terrain.offsetFt };
+): Promise<{ offsetFt: number | undefined; warnings: string[] }> {
+  const offsetsFt: number[] = [];
+  const warnings: string[] = [];
+  for (const { tiles, accuracyFt } of terrain.dems) {
+    const readings = await readAt(places, tiles, store);
+    const aboveFt = readings.length > 0 ? aboveKnownFt(readings) : 0;
+    if (Math.abs(aboveFt) <= agreementFt(accuracyFt)) continue;
+    const { name } = tiles[0]!.raster;
+    if (Math.abs(aboveFt) > LARGEST_DATUM_OFFSET_FT)
+      refuseWrongUnit(readings, aboveFt, toleranceFt(accuracyFt), name);
+    offsetsFt.push(aboveFt);
+    warnings.push(
+      `${name}: It stands ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} the runway's elevations. A constant offset suggests ellipsoid heights, another datum or the wrong verticalUnit. Roughness is still judged, but no clearance over this terrain can pass.`,
+    );
+  }
+  return { offsetFt: offsetsFt[0], warnings };
 }
 
 /** What a DEM is tested against: the runway, or failing that another DEM. */
 interface Reference {
-  name: string;
   places: KnownPlace[];
   /** Of the less accurate of the two. */
   accuracyFt: number;
@@ -131,17 +150,17 @@ async function settleAll(
       const places = await readAt(await sharedPlaces(dem, other, frame, store), dem.tiles, store);
       if (places.length > 0)
         return {
-          name: other.tiles[0]!.raster.name,
           places,
           accuracyFt: Math.max(dem.accuracyFt, other.accuracyFt),
         };
     }
-    return { name: RUNWAY, places: overRunway.get(dem) ?? known, accuracyFt: dem.accuracyFt };
+    return { places: overRunway.get(dem) ?? known, accuracyFt: dem.accuracyFt };
   };
   for (const dem of terrain.dems.toSorted((a, b) => rank(a) - rank(b))) {
     const reference = await referenceOf(dem);
     await settleUnits(dem, reference, openedOf, store, terrain);
-    if (reference.name !== RUNWAY) await checkOffset(dem, reference, store, terrain);
+    if ((await readAt(reference.places, dem.tiles, store)).length === 0)
+      refuseDoubts(dem.tiles.map(openedOf));
     settled.push(dem);
   }
 }
@@ -189,22 +208,19 @@ async function settleUnits(
   }
 }
 
-async function checkOffset(
-  dem: DemMosaic,
-  { name, places, accuracyFt }: Reference,
-  store: BlockStore,
-  found: Offset,
-): Promise<void> {
-  const benchmarks = await readAt(places, dem.tiles, store);
-  const inFeet = benchmarks.map(({ elevationFt, value, tile }) => ({
-    elevationFt,
-    value: value * tile.feetPerUnit,
-  }));
-  const aboveFt = inFeet.length > 0 ? offsetFt(inFeet, 'ft') : 0;
-  if (Math.abs(aboveFt) <= toleranceFt(accuracyFt)) return;
-  refuseWrongUnit(benchmarks, aboveFt, accuracyFt, dem.tiles[0]!.raster.name);
-  found.offsetFt ??= aboveFt;
-  found.warnings.push(
-    `${dem.tiles[0]!.raster.name}: It stands ${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} ${name}. A constant offset suggests ellipsoid heights, another datum or the wrong verticalUnit. Roughness is still judged, but no clearance over this terrain can pass.`,
-  );
+/** For a DEM that nothing was tested against. A file that may not hold heights as we read them needs that test. */
+function refuseDoubts(tiles: readonly Opened[]): void {
+  for (const { raster, spec } of tiles) {
+    const { name, doubts, verticalUnit } = raster;
+    const units = [verticalUnit, spec.verticalUnit];
+    const isDisputed = units.includes('m') && units.some((unit) => unit && unit !== 'm');
+    const doubt = isDisputed
+      ? `It declares heights in ${verticalUnit}, but the study says ${spec.verticalUnit}.`
+      : doubts[0];
+    if (doubt)
+      throw new InputError(
+        `it covers no point of known elevation to test it against, and its values may not be the heights. ${doubt} Give "elevationFt" at the runway's ends, or export the heights again as one band of floats.`,
+        { file: name },
+      );
+  }
 }

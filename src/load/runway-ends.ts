@@ -43,16 +43,19 @@ export function profileRunway(
 ): { centerline: Centerline; defaults: Default[]; warnings: string[] } {
   const defaults: Default[] = [];
   const warnings: string[] = [];
+  let errorFt = 0;
   const elevationOf = (end: 'threshold' | 'stopEnd', alongFt: number): number | undefined => {
     const fromDemFt = round(survey?.endElevationFt(alongFt) ?? NaN, 2);
     if (ends[end].elevationFt !== undefined || spec.profile?.length || Number.isNaN(fromDemFt))
       return ends[end].elevationFt;
     defaults.push({ key: `runway.${end}.elevationFt`, value: fromDemFt, reason: 'From the DEM.' });
+    errorFt = Math.max(errorFt, survey!.endErrorFt(alongFt));
     return fromDemFt;
   };
   const [thresholdFt, stopEndFt] = [elevationOf('threshold', 0), elevationOf('stopEnd', lengthFt)];
   const physicalEndFt = spec.physicalEndElevationFt ?? ends.physicalEndFt;
   const centerline = centerlineOf(spec, { lengthFt, thresholdFt, stopEndFt, physicalEndFt }, survey);
+  if (errorFt > 0) centerline.errorFt = errorFt;
   defaults.push(...physicalEndDefaults(spec, centerline, physicalEndFt));
   checkGrades(centerline);
   if (centerline.source === 'none')

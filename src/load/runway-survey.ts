@@ -2,7 +2,7 @@
 import { median, sumBy } from '../base/collections.js';
 import { clamp, spread } from '../geo/plane.js';
 import type { Profile } from '../geo/profile.js';
-import { FINE_CELL_FT } from '../terrain/dem.js';
+import { FINE_CELL_FT, PASSABLE_ACCURACY_FT } from '../terrain/dem.js';
 import { centerlineElevationFt, withoutNoise } from '../terrain/denoised-ground.js';
 import type { Ground } from '../terrain/ground.js';
 import type { RunwaySurvey } from './centerline.js';
@@ -16,6 +16,10 @@ const STEEPEST_GRADE = 0.03;
 export function surveyRunway(ground: Ground): RunwaySurvey {
   return {
     endElevationFt: (alongFt) => endElevationFt(ground, alongFt),
+    endErrorFt(alongFt) {
+      const { cellFt = 0, accuracyFt = 0 } = ground.demAt(alongFt, 0) ?? {};
+      return cellFt > FINE_CELL_FT || accuracyFt >= PASSABLE_ACCURACY_FT ? accuracyFt : 0;
+    },
     profile: (fromFt, toFt) => sampleCenterline(ground, fromFt, toFt),
   };
 }
@@ -31,7 +35,7 @@ function sampleCenterline(ground: Ground, fromFt: number, toFt: number): Profile
   const stations = [...(fromFt < 0 ? stationsOver(fromFt, 0).slice(0, -1) : []), ...stationsOver(0, toFt)];
   const profile: [number, number][] = [];
   for (const alongFt of stations) {
-    if ((ground.demAt(alongFt, 0)?.lattice.cellFt ?? Infinity) > FINE_CELL_FT) return undefined;
+    if ((ground.demAt(alongFt, 0)?.cellFt ?? Infinity) > FINE_CELL_FT) return undefined;
     const elevationFt = centerlineElevationFt(ground, alongFt);
     const last = profile.at(-1);
     if (

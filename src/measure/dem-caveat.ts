@@ -1,15 +1,13 @@
 // Why a DEM cannot settle a finding, in words.
 import { feet, number } from '../base/format.js';
 import { METRES_PER_FOOT } from '../geo/units.js';
-import type { Quality } from '../terrain/dem.js';
+import { PASSABLE_ACCURACY_FT, type Quality } from '../terrain/dem.js';
 
 export const DEM_DISAGREES = "But the DEM does not agree with the runway's elevations.";
 
 export function cellSize({ cellFt }: Pick<Quality, 'cellFt'>): string {
   return `${feet(cellFt, cellFt < 10 ? 1 : 0)} (${number(cellFt * METRES_PER_FOOT, cellFt < 30 ? 1 : 0)} m)`;
 }
-
-export const PASSABLE_ACCURACY_FT = 3;
 
 export const isPoor = ({ isCoarse, accuracyFt }: Quality): boolean =>
   isCoarse || accuracyFt >= PASSABLE_ACCURACY_FT;

@@ -10,11 +10,11 @@ import { withoutPinches } from '../geo/pinches.js';
 import { areaSqFt } from '../geo/plane.js';
 import type { Polygon, Ring } from '../geo/shapes.js';
 import type { Site } from '../site/site.js';
-import { Quality, type DemMosaic } from '../terrain/dem.js';
+import { PASSABLE_ACCURACY_FT, Quality, type DemMosaic } from '../terrain/dem.js';
 import type { Hillshade } from '../terrain/overview.js';
 import { scanTerrain, type ScanRequest, type TerrainPenetration, type TerrainScan } from '../terrain/scan.js';
 import type { Ceiling } from './obstructions/ceilings.js';
-import { isPoor, PASSABLE_ACCURACY_FT } from './dem-caveat.js';
+import { isPoor } from './dem-caveat.js';
 import { farPointsOf, type FarTerrain } from './far-terrain.js';
 import { lowSurfacesOf, runwayAboveFt, waveCrestFt } from './obstructions/runway-ground.js';
 import { unseenFtOf } from './tops.js';
@@ -129,7 +129,7 @@ export async function scanAirport(
     onProgress,
   });
   footings.keep(scan);
-  const crestFt = lazy(() => Math.min(...sites.map(waveCrestFt)));
+  const crestFt = lazy(() => Math.min(...sites.map((site) => waveCrestFt(site, site.runway.lengthFt))));
   const high = await reading(() =>
     scan.penetrations
       .map((each): HighGround => {

@@ -44,7 +44,7 @@ export const mostOf = (top: Top): number => top.elevationFt + top.errorFt + top.
 /** How much higher than its accuracy says the ground of a poor DEM may be. It is 0 for a fine one. */
 export function unseenFtOf(dem: DemMosaic, dim: Reader): number {
   if (!isPoor(new Quality().add(dem))) return 0;
-  return dem.accuracyFt + (dem.lattice.cellFt * dim('terrain.unsampledPercent')) / 100;
+  return dem.accuracyFt + (dem.cellFt * dim('terrain.unsampledPercent')) / 100;
 }
 
 /** The tops of things, at places in one site's frame. */

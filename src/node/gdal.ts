@@ -39,6 +39,8 @@ const MOST_CELLS = 250_000_000;
 const MOST_MINUTES = 10;
 const SETTINGS = {
   CPL_DEBUG: 'OFF',
+  // Before 3.9, GDAL would write a mask beside the converted file, and its voids would be lost.
+  GDAL_TIFF_INTERNAL_MASK: 'YES',
   GDAL_VRT_ENABLE_PYTHON: 'NO',
   GML_DOWNLOAD_WFS_SCHEMA: 'NO',
   // In degrees. GDAL's usual 4 would leave a curve of 1,000 ft radius over half a foot out.
@@ -68,7 +70,10 @@ function run(program: string, args: string[]): Promise<GdalExit> {
           isInstalled: error?.code !== 'ENOENT',
           stdout,
           warnings: [...new Set(said('Warning'))].slice(0, 5),
-          failure: said('ERROR')[0] ?? (error ? stopped : undefined),
+          // A GeoTIFF of signed heights cannot hold their color table, which is only for display.
+          failure:
+            said('ERROR').find((text) => !/Unable to export color table/.test(text)) ??
+            (error ? stopped : undefined),
         });
       });
     });
@@ -102,7 +107,10 @@ function rasterPlan(description: string, source: string, file: string): GdalConv
   }
   // GDAL takes a short ENVI file to be sparse, and fills the rest with zeros.
   const cellBytes = Number(/\d+/.exec(bands[0]!.type)?.[0] ?? 8) / 8;
-  if (driverShortName === 'ENVI' && statSync(source).size < cells * cellBytes) {
+  if (
+    driverShortName === 'ENVI' &&
+    (statSync(source, { throwIfNoEntry: false })?.size ?? 0) < cells * cellBytes
+  ) {
     throw new InputError(
       'it is cut short or compressed: it is smaller than its .hdr says. Copy or export it again.',
       { file },

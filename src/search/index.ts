@@ -98,7 +98,7 @@ export async function searchSites(
     });
     return ranked(places, leaders, drawing);
   };
-  const isCoarse = (airport.ground.demAt(0, 0)?.lattice.cellFt ?? Infinity) > FINE_CELL_FT;
+  const isCoarse = (airport.ground.demAt(0, 0)?.cellFt ?? Infinity) > FINE_CELL_FT;
   return {
     glideSlope: glideSlope ? await rank('glide-slope') : null,
     localizer: await rank('localizer'),

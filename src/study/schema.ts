@@ -196,11 +196,12 @@ const marker = z.strictObject({
 });
 
 export const demFile = z.strictObject({
-  path: described(path, 'A GeoTIFF, a folder of them, or the URL of a cloud-optimized one.'),
+  path: described(path, 'A GeoTIFF, a folder or a zip of them, or the URL of a cloud-optimized one.'),
   verticalUnit: optional(z.enum(LENGTH_UNITS)),
   crs,
   accuracyFt: within(0, 200, 'Vertical accuracy. Default: by cell size.'),
   nodata: optional(z.number(), 'A stored value that marks voids, besides any that the file declares.'),
+  notFill: optional(z.number(), 'A stored value that is real ground or water, though it looks like a fill.'),
 });
 
 export const featureFile = z.strictObject({

@@ -25,10 +25,17 @@ const MAX_KEPT_CELLS = 24 * 2 ** 20;
 export class BlockStore {
   private readonly kept = new Map<Raster, Map<string, Promise<Float32Array>>>();
   private keptCells = 0;
+  /** It stands for every block that a sparse file leaves out. */
+  private voids = new Float32Array();
 
   constructor(readonly workers: BlockWorkers = IN_THIS_THREAD) {}
 
   read(raster: Raster, blockCol: number, blockRow: number): Promise<Float32Array> {
+    if (raster.isEmpty?.(blockCol, blockRow)) {
+      const cells = raster.blockWidth * raster.blockHeight;
+      if (this.voids.length < cells) this.voids = new Float32Array(cells).fill(NaN);
+      return Promise.resolve(this.voids.subarray(0, cells));
+    }
     if (!this.kept.has(raster)) this.kept.set(raster, new Map());
     const blocks = this.kept.get(raster)!;
     const key = `${blockCol} ${blockRow}`;
@@ -40,6 +47,19 @@ export class BlockStore {
     return values;
   }
 
+  /** For a few looks at one raster. Its last blocks are held by the reader, and only with `keeps` by the store. */
+  passingReader(raster: Raster, keeps = false): Raster['readBlock'] {
+    const held = new Map<string, Promise<Float32Array>>();
+    return (blockCol, blockRow) => {
+      const key = `${blockCol} ${blockRow}`;
+      const isForStore = keeps || this.kept.get(raster)?.has(key) || raster.isEmpty?.(blockCol, blockRow);
+      if (!held.has(key)) held.set(key, (isForStore ? this : this.workers).read(raster, blockCol, blockRow));
+      if (held.size > 4 && held.size * raster.blockWidth * raster.blockHeight > MAX_KEPT_CELLS / 4)
+        held.delete(held.keys().next().value!);
+      return held.get(key)!;
+    };
+  }
+
   /** With `keeps`, the block is read whole, for ground that will be asked for again. */
   async scan(
     raster: Raster,
@@ -48,9 +68,10 @@ export class BlockStore {
     job: BlockJob,
     keeps = false,
   ): Promise<BlockScan> {
-    const values = keeps
-      ? this.read(raster, blockCol, blockRow)
-      : this.kept.get(raster)?.get(`${blockCol} ${blockRow}`);
+    const values =
+      keeps || raster.isEmpty?.(blockCol, blockRow)
+        ? this.read(raster, blockCol, blockRow)
+        : this.kept.get(raster)?.get(`${blockCol} ${blockRow}`);
     return values ? scanBlock(await values, job) : this.workers.scan(raster, blockCol, blockRow, job);
   }
 }

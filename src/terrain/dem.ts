@@ -8,6 +8,9 @@ import type { Raster } from './raster.js';
 /** Larger cells can fail a site but never pass it. */
 export const FINE_CELL_FT = 3.5 / METRES_PER_FOOT;
 
+/** A DEM that is no better than this can pass a site only by a margin. */
+export const PASSABLE_ACCURACY_FT = 3;
+
 /** No criterion reaches this far from the threshold. */
 const FARTHEST_FT = 200_000;
 
@@ -26,25 +29,27 @@ export interface Tile {
 export interface DemMosaic {
   lattice: Lattice;
   tiles: Tile[];
+  /** Of the cells that hold its detail: the lattice's own, or those of a coarser grid that was stretched to it. */
+  cellFt: number;
   accuracyFt: number;
 }
 
 /** Tiles' `feetPerUnit` is NaN until the caller has settled the vertical unit. */
 export function gatherDems(
-  files: readonly { raster: Raster; accuracyFt?: number }[],
+  files: readonly { raster: Raster; accuracyFt?: number; cellFt?: number; feetPerUnit?: number }[],
   frame: RunwayFrame,
 ): DemMosaic[] {
   const dems: DemMosaic[] = [];
-  for (const { raster, accuracyFt } of files) {
+  for (const { raster, feetPerUnit = NaN, ...given } of files) {
+    const mosaicOn = (lattice: Lattice): DemMosaic => {
+      const { cellFt = lattice.cellFt, accuracyFt = defaultAccuracyFt(cellFt) } = given;
+      return { lattice, tiles: [], cellFt, accuracyFt };
+    };
     let dem = dems.at(-1);
-    if (
-      !dem?.lattice.windowOf(raster) ||
-      dem.accuracyFt !== (accuracyFt ?? defaultAccuracyFt(dem.lattice.cellFt))
-    ) {
-      const lattice = new Lattice(raster, frame);
-      dems.push((dem = { lattice, tiles: [], accuracyFt: accuracyFt ?? defaultAccuracyFt(lattice.cellFt) }));
-    }
-    dem.tiles.push({ raster, window: dem.lattice.windowOf(raster)!, feetPerUnit: NaN });
+    const own = dem?.lattice.windowOf(raster) && mosaicOn(dem.lattice);
+    if (!dem || own?.cellFt !== dem.cellFt || own.accuracyFt !== dem.accuracyFt)
+      dems.push((dem = mosaicOn(new Lattice(raster, frame))));
+    dem.tiles.push({ raster, window: dem.lattice.windowOf(raster)!, feetPerUnit });
   }
   return dems;
 }
@@ -123,7 +128,7 @@ export class Quality {
     this.cells += cells;
     if (!dem) this.voidCells += cells;
     else if (cells > 0) {
-      this.cellFt = Math.max(this.cellFt, dem.lattice.cellFt);
+      this.cellFt = Math.max(this.cellFt, dem.cellFt);
       this.accuracyFt = Math.max(this.accuracyFt, dem.accuracyFt);
     }
     return this;

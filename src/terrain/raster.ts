@@ -17,8 +17,10 @@ export interface Raster {
   readonly crs: Crs;
   /** Only where the file declares it. */
   readonly verticalUnit: LengthUnit | undefined;
-  /** As the file declares it, such as "NAVD88". It is only reported. */
+  /** As the file declares it, such as "NAVD88". */
   readonly verticalDatum?: string;
+  /** Whether a sparse file leaves the block out, so that it is void and need not be read. */
+  isEmpty?(blockCol: number, blockRow: number): boolean;
   /**
    * `blockWidth` by `blockHeight` values, row by row, in the file's vertical unit with scale and offset applied.
    * Voids, and cells past the image's edge, are NaN.

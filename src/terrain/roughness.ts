@@ -28,6 +28,8 @@ export interface RoughnessCriterion {
   shortFt: number;
   /** ...unless it departs by this many times its limit. */
   shortFactor: number;
+  /** How high the DEM's long, low errors may be. A patch is sure only where it passes the allowance by more. */
+  crestFt: number;
 }
 
 export interface RoughSpot {
@@ -102,7 +104,7 @@ export function findRoughness(cells: Cells, places: Uint8Array, criterion: Rough
 function flag(
   cells: Cells,
   places: Uint8Array,
-  { mast, section, allowancePerFoot }: RoughnessCriterion,
+  { mast, section, allowancePerFoot, crestFt }: RoughnessCriterion,
 ): { runs: RoughRun[]; deviationsFt: Float32Array } {
   const { alongFt, rightFt, elevationFt, col, row, demIndex } = cells;
   const runs: RoughRun[] = [];
@@ -142,7 +144,7 @@ function flag(
       );
     if (sizeFt <= AREA_NOISE_MULTIPLE * noiseFt) continue;
     run.beatsNoise = true;
-    run.isSure ||= sizeFt > Math.sqrt(allowedSq) + MARGIN_MULTIPLE * noiseFt;
+    run.isSure ||= sizeFt > Math.sqrt(allowedSq) + Math.max(MARGIN_MULTIPLE * noiseFt, crestFt);
   }
   return { runs, deviationsFt };
 }

@@ -7,7 +7,7 @@ import type { Point } from '../geo/shapes.js';
 import { apply, cornersOf, overlapOf, pullBack, type Window } from './affine.js';
 import { blocksIn, type Block, type DemMosaic, type Tile } from './dem.js';
 import type { Chunk } from './lattice.js';
-import type { CellFacet, EarlierOverlap, ScanPatch } from './scan-block.js';
+import type { CellFacet, EarlierOverlap, Run, ScanPatch } from './scan-block.js';
 
 export interface ScanLayer {
   index: number;
@@ -27,7 +27,7 @@ export interface PlannedBlock extends Block {
   patches: (ScanPatch & PlacedPatch)[];
 }
 
-/** Every block of the tile within `sampled`; those past `reach` or under no facet have no patches. */
+/** Every block of the tile within `sampled`; those that are left out, past `reach` or under no facet have no patches. */
 export function planTile(
   dem: DemMosaic,
   tile: Tile,
@@ -49,7 +49,7 @@ export function planTile(
     return facetsByChunk.get(chunk)!;
   };
   return blocksIn(tile, sampled).map((block) => {
-    const within = overlapOf(block.window, reach);
+    const within = !tile.raster.isEmpty?.(block.blockCol, block.blockRow) && overlapOf(block.window, reach);
     const patches = (within ? dem.lattice.chunksIn(within) : []).flatMap((chunk) => {
       const facets = facetsIn(chunk);
       if (facets.length === 0) return [];
@@ -59,6 +59,24 @@ export function planTile(
     });
     return { ...block, patches };
   });
+}
+
+/** The squares within `reach` that touch a block which a sparse file leaves out. */
+export function leftOutOf(tile: Tile, reach: Window, squareShift: number): Run[] {
+  const strips: Window[] = [];
+  for (const { blockCol, blockRow, window } of blocksIn(tile, reach)) {
+    if (!tile.raster.isEmpty?.(blockCol, blockRow)) continue;
+    const last = strips.at(-1);
+    if (last?.fromRow === window.fromRow && last.toCol === window.fromCol) last.toCol = window.toCol;
+    else strips.push({ ...window });
+  }
+  return strips.flatMap(({ fromCol, toCol, fromRow, toRow }) =>
+    Array.from({ length: ((toRow - 1) >> squareShift) - (fromRow >> squareShift) + 1 }, (_, i) => ({
+      row: (fromRow >> squareShift) + i,
+      start: fromCol >> squareShift,
+      end: ((toCol - 1) >> squareShift) + 1,
+    })),
+  );
 }
 
 function place(chunk: Chunk, window: Window): Point[] {

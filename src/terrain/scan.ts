@@ -17,6 +17,7 @@ import { DemSamples } from './samples.js';
 import type { BlockJob, PenetratingRun, Run } from './scan-block.js';
 import {
   EarlierPatches,
+  leftOutOf,
   overlapsWithEarlierFiles,
   planTile,
   type PlacedPatch,
@@ -128,7 +129,7 @@ export async function scanTerrain(
         (block) => block.patches.length > 0 || requests.has(keyOf(block)) || peakRuns.has(keyOf(block)),
       );
       const hasLaterFiles = tilesDone + 1 < tileCount;
-      const voids: Run[] = [];
+      const voids = leftOutOf(tile, reach, squareShift);
       const cover: PlacedPatch[] = [];
       let done = 0;
 

@@ -95,13 +95,38 @@ describe('a fill that nothing declares', () => {
     expect([at(WEST), at(EAST)]).toEqual([NaN, 1000]);
   });
 
-  test('is kept, with a warning, when the study gives another nodata', async () => {
-    const { at, warnings } = await load({ 'a.tif': clipped(0, 1000) }, { spec: { nodata: -9999 } });
-    expect([at(WEST), ...warnings]).toEqual([0, expect.stringContaining('They are kept')]);
+  test('is a void though the study gives another nodata, and is kept if the study says that it is no fill', async () => {
+    const westOf = async (spec) => (await load({ 'a.tif': clipped(0, 1000) }, { spec })).at(WEST);
+    expect([await westOf({ nodata: -9999 }), await westOf({ notFill: 0 })]).toEqual([NaN, 0]);
+  });
+
+  const beach = (col) => Math.min(20, Math.max(0, col - 50));
+  test.each([
+    { name: 'is sheer', valueAt: (col) => (col < 50 ? 0 : 20) },
+    { name: 'is only 8 ft high', valueAt: (col) => (col < 50 ? 0 : 8 + (col - 50) / 10) },
+    { name: 'runs at a slant', valueAt: (col, row) => (col < 40 + row / 2 ? 0 : 20) },
+    { name: 'was resampled', valueAt: (col) => (col < 50 ? 0 : col === 50 ? 6 : 20) },
+    { name: 'is a beach in part', valueAt: (col, row) => (row < 35 ? beach(col) : col < 50 ? 0 : 20) },
+  ])('is a void at the coast, where its edge $name', async ({ valueAt }) => {
+    const { at } = await load({ 'a.tif': tiff({ valueAt }) }, { runwayFt: 20 });
+    expect(at(WEST)).toBeNaN();
+  });
+
+  test('is a void in the middle of a file too large to search', async () => {
+    const valueAt = (col, row) => (col > 600 && col < 1000 && Math.abs(row - 1050) < 50 ? 0 : 40);
+    const large = tiff({ west: -99.105, width: 2100, height: 2100, tileSize: 16, valueAt });
+    const { at } = await load({ 'a.tif': large }, { runwayFt: 40 });
+    expect([at(WEST), at(EAST)]).toEqual([NaN, 40]);
   });
 
   test.each([
-    { name: 'the sea behind a sea wall', valueAt: (col) => (col < 50 ? 0 : 13), westFt: 0 },
+    { name: 'the sea at a beach', valueAt: beach, westFt: 0 },
+    {
+      name: 'a shore with a quay',
+      valueAt: (col, row) => (row > 5 ? beach(col) : col < 50 ? 0 : 13),
+      westFt: 0,
+    },
+    { name: 'a harbor at half tide', valueAt: (col) => (col < 50 ? -0.5 : 13), westFt: -0.5 },
     { name: 'the sea below a high airport', valueAt: (col) => Math.max(0, (col - 50) * 9), westFt: 0 },
     { name: 'a level lake below a cliff', valueAt: (col) => (col < 50 ? 400 : 1000), westFt: 400 },
     { name: 'ground at 999 ft', valueAt: (col) => (col < 50 ? 999 : 1000), westFt: 999 },

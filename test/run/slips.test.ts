@@ -136,7 +136,7 @@ describe('terrain', () => {
 
   it.each([
     [{}, 'inconclusive'],
-    [{ nodata: -9999 }, 'fail'],
+    [{ notFill: 0 }, 'fail'],
   ])('with untagged zeros and %j is %s', async (spec, status) => {
     const { study, files } = site.make({
       glideSlope: mast,

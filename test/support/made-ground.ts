@@ -27,7 +27,9 @@ export function noise({ rmsCm = 5, sharedOverFt = 0, seed = 1 }): Heights {
   // The squares of a sine and a cosine add to 1, so these weights keep the variance the same everywhere.
   const weights = (share: number) => [Math.cos((share * Math.PI) / 2), Math.sin((share * Math.PI) / 2)];
   return (alongFt, rightFt) => {
-    const [x, y] = [alongFt / sharedOverFt, rightFt / sharedOverFt];
+    // The knots wander, since errors on a square lattice are just what a stretched grid looks like.
+    const [u, v] = [alongFt / sharedOverFt, rightFt / sharedOverFt];
+    const [x, y] = [u + 0.8 * Math.sin(v / 1.7), v + 0.8 * Math.sin(u / 1.9)];
     const [i, j] = [Math.floor(x), Math.floor(y)];
     const [[a, b], [c, d]] = [weights(x - i), weights(y - j)];
     return (

@@ -1,10 +1,12 @@
 import { execFileSync, execSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, truncateSync, writeFileSync } from 'node:fs';
+import { zipSync } from 'fflate';
 import { afterEach, expect, test, vi } from 'vitest';
 import { memoryFiles } from '../../src/base/files.js';
 import { RunwayFrame } from '../../src/geo/frame.js';
 import { loadObjects } from '../../src/load/load-objects.js';
+import { tilesOf } from '../../src/load/terrain/tile-files.js';
 import { diskFiles } from '../../src/node/disk-files.js';
 import { runStudy } from '../../src/node/index.js';
 import { readFeatures } from '../../src/read/features/index.js';
@@ -179,4 +181,27 @@ test('"fid" and "geom" are ordinary fields, and the elevations of a GPX are mete
   const spec = { path: 'a.gpx', role: 'obstacle', layer: 'waypoints', elevationField: 'ele' } as const;
   const { objects } = await loadObjects(here.files, spec, new RunwayFrame({ lat: 38, lon: -99 }, 0));
   expect(objects[0].elevationFt).toBeCloseTo(1000);
+});
+
+test("a VRT keeps the voids of its DEM's mask", async () => {
+  const { gdal, raster, files } = scene();
+  raster('plain.tif', 'GTiff');
+  // The void becomes 0, and only the mask marks it.
+  gdal('gdalwarp', '-dstnodata', '0', 'plain.tif', 'zeros.tif');
+  gdal('gdal_translate', '-mask', 'mask', '-a_nodata', 'none', 'zeros.tif', 'masked.tif');
+  gdal('gdal_translate', '-of', 'VRT', 'masked.tif', 'dem.vrt');
+  await expectSlope(files, 'dem.vrt');
+});
+
+test('a zipped grid with a color table is a DEM', async () => {
+  const { raster, path, files } = scene();
+  raster('dem.bil', 'EHdr');
+  writeFileSync(path('dem.clr'), '300 0 90 0\n301 0 100 0\n');
+  const parts = ['bil', 'hdr', 'prj', 'clr'].map((kind) => [
+    `grid/dem.${kind}`,
+    readFileSync(path(`dem.${kind}`)),
+  ]);
+  writeFileSync(path('dem.zip'), zipSync(Object.fromEntries(parts)));
+  const [tile] = await tilesOf(files, 'dem.zip');
+  await expectSlope(tile.files, tile.path);
 });

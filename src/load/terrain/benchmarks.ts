@@ -1,4 +1,5 @@
 // Places of known elevation to test a DEM against.
+import { median } from '../../base/collections.js';
 import type { RunwayFrame } from '../../geo/frame.js';
 import { boundsOf, spread, type Bounds } from '../../geo/plane.js';
 import type { LatLon } from '../../geo/shapes.js';
@@ -41,6 +42,15 @@ export async function readAt(
     }
   }
   return readings;
+}
+
+/** How far the tiles that were read stand above the known elevations. Their units must have been settled. */
+export function aboveKnownFt(readings: readonly Reading[]): number {
+  const offsetsFt = readings.map(({ elevationFt, value, tile }) => value * tile.feetPerUnit - elevationFt);
+  // Of two, the nearer: one odd end is no constant offset.
+  return offsetsFt.length === 2
+    ? offsetsFt.reduce((a, b) => (Math.abs(b) < Math.abs(a) ? b : a))
+    : median(offsetsFt);
 }
 
 /** A few of `settled`'s elevations, spread over the ground that it shares with `dem`. */

@@ -118,10 +118,12 @@ async function survey({
   blockWidth,
   blockHeight,
   readBlock,
+  isEmpty,
 }: GeoTiffDescription): Promise<Pick<DemDescription, 'lowest' | 'highest' | 'voidCells'>> {
   let [lowest, highest, valid] = [Infinity, -Infinity, 0];
   for (let blockRow = 0; blockRow * blockHeight < height; blockRow++) {
     for (let blockCol = 0; blockCol * blockWidth < width; blockCol++) {
+      if (isEmpty?.(blockCol, blockRow)) continue;
       const values = await readBlock(blockCol, blockRow);
       for (let i = 0; i < values.length; i++) {
         const value = values[i]!;

@@ -1,11 +1,10 @@
 // From one `dem` entry to its open files, with their voids settled.
-import { groupBy } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
-import { baseName, extensionOf, isUrl, joinPath, type Files } from '../../base/files.js';
+import type { Files } from '../../base/files.js';
 import { feet, list } from '../../base/format.js';
 import type { RunwayFrame } from '../../geo/frame.js';
+import { ELLIPSOID } from '../../geo/vertical-datum.js';
 import { openGeoTiff, withVoids, type GeoTiff } from '../../read/geotiff/open.js';
-import { isGridFolder, RASTER_EXTENSIONS } from '../../read/through-gdal.js';
 import type { Default } from '../../study/defaults.js';
 import type { DemSpec } from '../../study/schema.js';
 import { cellAt } from '../../terrain/bilinear.js';
@@ -13,6 +12,10 @@ import type { BlockStore } from '../../terrain/blocks.js';
 import { REACH_FT, type KnownPlace } from './benchmarks.js';
 import { FAR_FROM_AIRFIELD_FT, findFills } from './fills.js';
 import { aroundLongitude } from './longitudes.js';
+import { tilesOf } from './tile-files.js';
+
+/** Ground around an airfield that is lower than this may well lie at 0. */
+const LOW_AIRFIELD_FT = 15;
 
 export interface TerrainContext {
   frame: RunwayFrame;
@@ -26,6 +29,8 @@ export interface TerrainContext {
 export interface OpenedDem {
   /** Only those that come near the runway. */
   rasters: GeoTiff[];
+  /** The user's files that hold them. */
+  paths: string[];
   warnings: string[];
   /** The value taken for voids, where the study gives none. */
   nodata: Omit<Default, 'key'> | undefined;
@@ -34,45 +39,26 @@ export interface OpenedDem {
 export async function openDem(files: Files, spec: DemSpec, context: TerrainContext): Promise<OpenedDem> {
   const { frame } = context;
   const rasters: GeoTiff[] = [];
-  for (const tile of await tilesOf(files, spec.path)) {
-    const raster = await openGeoTiff(tile.files, tile.path, spec);
-    rasters.push(...aroundLongitude(raster, frame.origin.lon).filter((each) => isNear(each, frame)));
+  const paths: string[] = [];
+  for (const { files: beside, path, zip } of await tilesOf(files, spec.path)) {
+    const raster = await openGeoTiff(beside, path, spec);
+    const near = aroundLongitude(raster, frame.origin.lon).filter((each) => isNear(each, frame));
+    if (near.length === 0) continue;
+    refuseEllipsoid(raster);
+    rasters.push(...near);
+    paths.push(...(zip === undefined ? [path, ...raster.sidecars] : [zip]));
   }
-  if (rasters.length > 0) return withoutFills(rasters, spec, context);
+  if (rasters.length > 0) return { paths, ...(await withoutFills(rasters, spec, context)) };
   const warning = `${spec.path}: It does not come within ${feet(REACH_FT)} of the runway, so it is not used. Check the file, its coordinate system and the runway's coordinates.`;
-  return { rasters, warnings: [warning], nodata: undefined };
+  return { rasters, paths, warnings: [warning], nodata: undefined };
 }
 
-/** The files that a path stands for, each with the `Files` in which to look for what lies beside it. */
-export async function tilesOf(files: Files, path: string): Promise<{ path: string; files: Files }[]> {
-  const names = isUrl(path) ? undefined : await files.list(path);
-  if (!names) return [{ path, files }];
-  if (isGridFolder(names))
-    return [
-      {
-        path: joinPath(
-          path,
-          names.find((name) => /^hdr\./i.test(name))!,
-        ),
-        files,
-      },
-    ];
-  const ofKinds = (extensions: string[]): string[] =>
-    names.filter((name) => extensions.includes(extensionOf(name)) && !name.startsWith('.'));
-  const tiffs = [['tif', 'tiff'], RASTER_EXTENSIONS].map(ofKinds).find((found) => found.length > 0);
-  if (!tiffs)
-    throw new InputError('this folder holds no .tif or .tiff file, and no other grid.', { file: path });
-  // Each tile sees only the names of its own stem. Listing the folder for each would take the square of their number.
-  const stemOf = (name: string): string =>
-    baseName(name)
-      .toLowerCase()
-      .replace(/(\.tiff?)?(\.aux\.xml|\.[^.]*)$/, '');
-  const byStem = groupBy(names, stemOf);
-  // The first tile with a value wins, and a browser lists dropped files in any order.
-  return tiffs.sort().map((name) => ({
-    path: joinPath(path, name),
-    files: { ...files, open: (each) => files.open(each), list: async () => byStem.get(stemOf(name)) },
-  }));
+function refuseEllipsoid({ verticalDatum, name }: GeoTiff): void {
+  if (verticalDatum !== ELLIPSOID) return;
+  throw new InputError(
+    `it declares heights over the ellipsoid, which lies up to 175 ft from sea level in the United States. Convert them to NAVD 88 elevations, for example with NOAA's VDatum. If they are elevations already, give a "crs" that says so, such as "EPSG:6318+5703".`,
+    { file: name },
+  );
 }
 
 function isNear({ geoTransform, crs, width, height }: GeoTiff, frame: RunwayFrame): boolean {
@@ -94,22 +80,29 @@ async function withoutFills(
   rasters: GeoTiff[],
   spec: DemSpec,
   { frame, store, known }: TerrainContext,
-): Promise<OpenedDem> {
-  const { values, airfieldFt } = await findFills(rasters, {
+): Promise<Omit<OpenedDem, 'paths'>> {
+  const fills = await findFills(rasters, {
     store,
     places: [frame.origin, ...known],
     airfieldFt: known.length > 0 ? Math.min(...known.map(({ elevationFt }) => elevationFt)) : undefined,
     verticalUnit: spec.verticalUnit,
   });
-  const found = `${spec.path}: Its cells of ${list(values.map(String))} look like a fill, not like ground`;
-  if (spec.nodata !== undefined) {
-    const warning = `${found}. They are kept because the study gives "nodata". Remove that key to have them taken as voids.`;
-    return { rasters, warnings: values.length > 0 ? [warning] : [], nodata: undefined };
-  }
+  const { airfieldFt, hasShore, isWhole } = fills;
+  const values = fills.values.filter((value) => value !== spec.notFill);
 
-  // The search may have missed a hole, so inland a file that declares no voids is not believed about zeros.
-  const hidesZeros = ({ format }: GeoTiff): boolean =>
-    airfieldFt > FAR_FROM_AIRFIELD_FT && format.nodata === undefined && !format.masked && format.offset === 0;
+  // The search may have missed a hole, so 0 is believed only where it was seen to be the sea, or may be the airfield.
+  const hidesZeros = ({ format }: GeoTiff): boolean => {
+    const isUnmarked = format.nodata === undefined && !format.masked;
+    const isInland = airfieldFt > FAR_FROM_AIRFIELD_FT;
+    const isUnseen =
+      !isWhole && !hasShore && airfieldFt > (isUnmarked ? LOW_AIRFIELD_FT : FAR_FROM_AIRFIELD_FT);
+    return (
+      spec.notFill !== 0 &&
+      format.offset === 0 &&
+      format.nodata !== 0 &&
+      ((isUnmarked && isInland) || isUnseen)
+    );
+  };
   const cleaned = rasters.map((raster) => {
     const voids = hidesZeros(raster) && !values.includes(0) ? [0, ...values] : values;
     return voids.length > 0 ? withVoids(raster, voids) : raster;
@@ -118,15 +111,15 @@ async function withoutFills(
     return {
       rasters: cleaned,
       warnings: [
-        `${found}, so they are taken as voids. To keep them, give "nodata" another value, such as -9999.`,
+        `${spec.path}: Its cells of ${list(values.map(String))} look like a fill, not like ground, so they are taken as voids. If they are ground or water, give their value as "notFill".`,
       ],
       nodata: {
         value: values[0]!,
-        reason: 'Cells of this value are level, and far from the height of the ground.',
+        reason: 'Cells of this value are level, and do not meet the ground as a shore does.',
       },
     };
   }
-  const reason = 'The file declares none, and the runway is far above sea level.';
+  const reason = 'It is a usual fill, and the runway is well above sea level.';
   return {
     rasters: cleaned,
     warnings: [],

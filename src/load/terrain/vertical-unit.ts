@@ -1,5 +1,4 @@
 // Most DEMs do not say whether their heights are metres or feet. The runway's elevations can.
-import { median } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import { feet, number } from '../../base/format.js';
 import { FEET_PER, type LengthUnit } from '../../geo/units.js';
@@ -11,19 +10,13 @@ export interface Benchmark {
 }
 
 /** Geoid heights in the United States reach 175 ft. */
-const LARGEST_DATUM_OFFSET_FT = 200;
+export const LARGEST_DATUM_OFFSET_FT = 200;
 
 /** A runway end is a point on a crowned pavement, and a cell is a mean. */
 export const toleranceFt = (accuracyFt: number): number => 2 * accuracyFt + 2;
 
-/** How far the DEM stands above the known elevations. */
-export function offsetFt(benchmarks: readonly Benchmark[], unit: LengthUnit): number {
-  const offsets = benchmarks.map(({ elevationFt, value }) => value * FEET_PER[unit] - elevationFt);
-  // Of two, the nearer: one odd end is no constant offset.
-  return offsets.length === 2
-    ? offsets.reduce((a, b) => (Math.abs(b) < Math.abs(a) ? b : a))
-    : median(offsets);
-}
+/** Two sources that differ by more than this are not on one datum. A published elevation may be rounded to the foot. */
+export const agreementFt = (accuracyFt: number): number => 2 * accuracyFt + 0.5;
 
 function meanMissFt(benchmarks: readonly Benchmark[], unit: LengthUnit): number {
   return (
@@ -71,15 +64,13 @@ export function inferUnit(
 export function refuseWrongUnit(
   benchmarks: readonly Benchmark[],
   aboveFt: number,
-  accuracyFt: number,
+  limitFt: number,
   file: string,
 ): void {
-  const fitting = (['m', 'ft'] as const).find(
-    (unit) => meanMissFt(benchmarks, unit) <= toleranceFt(accuracyFt),
-  );
-  if (!fitting || Math.abs(aboveFt) <= LARGEST_DATUM_OFFSET_FT) return;
+  const fitting = (['m', 'ft'] as const).find((unit) => meanMissFt(benchmarks, unit) <= limitFt);
+  if (!fitting) return;
   throw new InputError(
-    `in its stated unit it is ${feet(Math.abs(aboveFt))} from the known elevations, and in "${fitting}" it fits them. Set "verticalUnit" to "${fitting}" in the study's "dem" entry, or correct the runway's elevations.`,
+    `as it is read it is ${feet(Math.abs(aboveFt))} from the known elevations, and in "${fitting}" it fits them. Set "verticalUnit" to "${fitting}" in the study's "dem" entry, or correct the runway's elevations.`,
     { file },
   );
 }

@@ -22,6 +22,7 @@ import {
   type RoughPatch,
 } from '../../terrain/roughness.js';
 import type { GradedZone } from '../grading.js';
+import { waveCrestFt } from '../obstructions/runway-ground.js';
 import { groundPlaneOf } from './ground-plane.js';
 import { crossSectionOf } from './image-section.js';
 
@@ -76,6 +77,13 @@ export class ImageGround {
       allowancePerFoot,
       shortFt: dim('roughness.shortFt'),
       shortFactor: dim('roughness.shortFactor'),
+      // A DEM that was cut to the glide slope's ground still shows the runway beside it.
+      crestFt: Math.min(
+        [site.runway.lengthFt, Math.max(0, mast[0])]
+          .map((lengthFt) => waveCrestFt(site, lengthFt))
+          .find(Number.isFinite) ?? 0,
+        dim('terrain.waveMultiple') * this.quality.accuracyFt,
+      ),
     };
     ({
       patches: this.patches,

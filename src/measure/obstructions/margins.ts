@@ -214,7 +214,12 @@ export class MarginTest {
     const hasElevations = runway.source !== 'none';
     const penetrationFt = hasElevations && top.isKnown ? trial.penetrationFt : NaN;
     const middleFt = trial.spot ? trial.penetrationFt : trial.mostFt;
-    const weight = weigh(middleFt - LEVEL_TOLERANCE_FT, middleFt - trial.leastFt, trial.mostFt - middleFt);
+    const { errorFt = 0 } = airport.centerline;
+    const weight = weigh(
+      middleFt - LEVEL_TOLERANCE_FT,
+      middleFt - trial.leastFt + errorFt,
+      trial.mostFt - middleFt + errorFt,
+    );
     let kind: MarginKind = 'clear';
     if (!hasElevations) kind = 'unknown';
     else if (weight === 'over') kind = 'through';

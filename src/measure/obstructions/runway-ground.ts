@@ -29,7 +29,7 @@ export function lowSurfacesOf({ ground }: Airport, sites: readonly Site[]): LowS
 export function runwayAboveFt({ runway, airport: { ground } }: Site, [alongFt, rightFt]: Point): number {
   const abeamFt = clamp(alongFt, 0, runway.lengthFt);
   if (Math.hypot(alongFt - abeamFt, rightFt) > BESIDE_FT) return 0;
-  if ((ground.demAt(abeamFt, 0)?.lattice.cellFt ?? Infinity) > FINE_CELL_FT) return 0;
+  if ((ground.demAt(abeamFt, 0)?.cellFt ?? Infinity) > FINE_CELL_FT) return 0;
   const stationsFt = spread(Math.max(0, abeamFt - 200), Math.min(runway.lengthFt, abeamFt + 200), 41);
   const abovesFt = stationsFt.map(
     (stationFt) => ground.elevationFt(stationFt, 0) - elevationOn(runway.profile, stationFt),
@@ -42,11 +42,11 @@ const CREST_MULTIPLE = 6;
 
 /**
  * How high the crests of a fine DEM's long, low errors may be, by how it wanders about the runway, which is known to be
- * smooth. Infinity where it does not cover the runway.
+ * smooth. Infinity where it covers too little of the runway's first `lengthFt`.
  */
-export function waveCrestFt({ runway, airport: { ground } }: Site): number {
-  const levelsFt = spread(0, runway.lengthFt, 41).map((alongFt) =>
-    (ground.demAt(alongFt, 0)?.lattice.cellFt ?? Infinity) <= FINE_CELL_FT
+export function waveCrestFt({ airport: { ground } }: Site, lengthFt: number): number {
+  const levelsFt = spread(0, lengthFt, 41).map((alongFt) =>
+    (ground.demAt(alongFt, 0)?.cellFt ?? Infinity) <= FINE_CELL_FT
       ? centerlineElevationFt(ground, alongFt)
       : NaN,
   );
@@ -57,7 +57,8 @@ export function waveCrestFt({ runway, airport: { ground } }: Site): number {
         [1, -4, 6, -4, 1].reduce((sum, weight, k) => sum + weight * levelsFt[i + 3 * k]!, 0) ** 2 / 70,
     )
     .filter((each) => !Number.isNaN(each));
-  return squares.length < 10
-    ? Infinity
-    : CREST_MULTIPLE * Math.sqrt(sumBy(squares, (each) => each) / squares.length);
+  if (squares.length < 10) return Infinity;
+  // One step or mound is no wave. The median, times 36, is 4 standard deviations squared.
+  const usual = squares.filter((each) => each <= 36 * median(squares));
+  return CREST_MULTIPLE * Math.sqrt(sumBy(usual, (each) => each) / usual.length);
 }

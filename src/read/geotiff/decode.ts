@@ -97,6 +97,7 @@ function blankValue(stored: number, { scale, offset, values }: EncodedBlock, hei
     Math.fround(end * scale + offset),
   );
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
+  if (low === high && !heights.includes(low)) return;
   for (let i = 0; i < heights.length; i++) if (heights[i]! >= low && heights[i]! <= high) heights[i] = NaN;
 }
 

@@ -26,6 +26,13 @@ export function blockHeightOf(band: Band): number {
   return Math.min(band.height, step * Math.max(1, Math.round(BLOCK_CELLS / (band.width * step))));
 }
 
+export function isLeftOut(band: Band, blockCol: number, blockRow: number): boolean {
+  const { tiled, byteCounts, width, tileWidth, tileHeight } = band;
+  if (tiled) return byteCounts[blockRow * Math.ceil(width / tileWidth) + blockCol] === 0;
+  const strips = blockHeightOf(band) / tileHeight;
+  return !byteCounts.subarray(blockRow * strips, Math.ceil((blockRow + 1) * strips)).some(Boolean);
+}
+
 /** The bytes of the block whose top is `top`, in the band and in its mask. */
 export async function fetchLayers(
   band: Band,

@@ -13,6 +13,7 @@ import { methodParameters } from '../../geo/crs-methods.js';
 import { offsetDatumOfCode } from '../../geo/crs-offset-datums.js';
 import { parseCrsParts } from '../../geo/crs.js';
 import type { LengthUnit } from '../../geo/units.js';
+import { verticalDatumOf } from '../../geo/vertical-datum.js';
 import type { Directory } from './directory.js';
 import { damaged } from './errors.js';
 
@@ -87,20 +88,12 @@ function codeOf(keys: TiffGeoKeys, name: KeyName): number | undefined {
   return code && code !== USER_DEFINED ? code : undefined;
 }
 
-const VERTICAL_DATUM_CODES = {
-  NAVD88: [5103, 5703, 6360, 8228],
-  NGVD29: [5102, 5702, 7968],
-  EGM96: [5773],
-  EGM2008: [3855],
-};
-
-/** The name of the vertical datum that the keys declare, or its code where we have no name for it. */
-export function verticalDatumOf(keys: TiffGeoKeys): string | undefined {
-  const code = codeOf(keys, 'VerticalCSTypeGeoKey');
-  if (code === undefined) return undefined;
-  return (
-    Object.entries(VERTICAL_DATUM_CODES).find(([, codes]) => codes.includes(code))?.[0] ?? `EPSG:${code}`
-  );
+/** The datum of the heights, by the `others` first and then by the keys; or its code, where we have no name for it. */
+export function declaredDatum({ values }: TiffGeoKeys, others: (string | undefined)[]): string | undefined {
+  const { VerticalCSTypeGeoKey: code, VerticalDatumGeoKey: datum, GeographicTypeGeoKey: base } = values;
+  const citations = [values.VerticalCitationGeoKey, values.PCSCitationGeoKey, values.GTCitationGeoKey];
+  const unnamed = code && code !== USER_DEFINED ? `EPSG:${code}` : undefined;
+  return verticalDatumOf([...others, code, datum, ...citations]) ?? unnamed ?? verticalDatumOf([base]);
 }
 
 /** The units that the vertical keys declare: two, if the unit key and the system's code disagree. */

@@ -15,19 +15,23 @@ export interface Sources {
   aux: AuxXml;
   sidecars: Sidecars;
   warnings: string[];
+  doubts: string[];
+  /** The text of the .prj file, once it has been read. */
+  prj?: string;
 }
 
 export async function findGeoTransform(sources: Sources): Promise<GeoTransform> {
   const { file, directory, aux, sidecars } = sources;
-  const transform = aux.geoTransform ?? (await taggedTransform(sources)) ?? (await sidecars.worldFile());
+  const transform = aux.isMoved
+    ? undefined
+    : (aux.geoTransform ?? (await taggedTransform(sources)) ?? (await sidecars.worldFile()));
   if (!transform) {
     const worldFile = isUrl(file)
       ? 'Download it with its world file (.tfw), which is not looked for at a URL'
       : 'Put its world file (.tfw) beside it';
-    const controlPoints = ((await directory.numbers('ModelTiepoint'))?.length ?? 0) > 6;
     throw new InputError(
-      controlPoints
-        ? 'the image is placed by control points, not as a grid. Make a grid of it with gdalwarp.'
+      aux.isMoved || ((await directory.numbers('ModelTiepoint'))?.length ?? 0) > 6
+        ? 'the image is placed by control points, not as a grid. Make a grid of it with gdalwarp, or with Rectify in ArcGIS.'
         : `the file does not say where it lies. ${worldFile}, or export it again as a GeoTIFF.`,
       { file },
     );
@@ -83,10 +87,12 @@ export async function findCrs(sources: Sources, given: string | undefined): Prom
   return crs;
 }
 
-async function ownCrs({ file, keys, aux, sidecars }: Sources): Promise<Crs | undefined> {
+async function ownCrs(sources: Sources): Promise<Crs | undefined> {
+  const { file, keys, aux, sidecars } = sources;
   if (aux.crs) return parseCrs(aux.crs, `${file}.aux.xml`);
   const parts = await crsPartsOf(keys, file);
   if (parts) return buildCrs(parts, file);
   const prj = await sidecars.text('prj', '*.prj');
+  sources.prj = prj?.text;
   return prj && parseCrs(prj.text, prj.path);
 }

@@ -25,9 +25,12 @@ const SMALL_UNITS: [RegExp, perMetre: number][] = [
 export async function refusePictures(directory: Directory): Promise<void> {
   const bits = (await directory.number('BitsPerSample')) ?? 1;
   const bands = (await directory.number('SamplesPerPixel')) ?? 1;
-  const photometric = PICTURES[(await directory.number('PhotometricInterpretation')) ?? 1];
+  const photometric = (await directory.number('PhotometricInterpretation')) ?? 1;
+  // A grid of wider numbers has its color table only for display.
+  if (photometric === 3 && bits > 8) return;
   const kind =
-    photometric ?? (bits === 1 ? 'black and white' : bits === 8 && bands >= 3 ? `${bands} bands` : '');
+    PICTURES[photometric] ??
+    (bits === 1 ? 'black and white' : bits === 8 && bands >= 3 ? `${bands} bands` : '');
   if (kind) {
     throw new InputError(`this is a picture (${kind}), not a grid of heights. Use the DEM itself.`, {
       file: directory.source.name,
@@ -71,14 +74,14 @@ export async function readScaling(
 }
 
 /** The third axis of the tie point and the cell size, which counts only beside a vertical system. */
-async function taggedScaling({ directory, keys, warnings }: Sources): Promise<[number?, number?]> {
+async function taggedScaling({ directory, keys, doubts }: Sources): Promise<[number?, number?]> {
   const scale = (await directory.numbers('ModelPixelScale'))?.[2];
   const [, , stored = 0, , , height = 0] = (await directory.numbers('ModelTiepoint')) ?? [];
   if (!scale || keys.vertical === 'none') return [];
   const offset = height - stored * scale;
   if (keys.vertical === 'v1.1') return [scale, offset];
   if (scale !== 1 || offset !== 0) {
-    warnings.push(
+    doubts.push(
       `Its GeoTIFF 1.0 tags scale heights by ${scale} and add ${offset}. As in GDAL, they are ignored.`,
     );
   }

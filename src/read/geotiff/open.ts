@@ -8,8 +8,8 @@ import type { Compression, EncodedBlock, SampleType, Scaling } from './block.js'
 import { decodeBlock } from './decode.js';
 import { readDirectories, type Directory } from './directory.js';
 import { unsupported } from './errors.js';
-import { blockHeightOf, fetchLayers } from './fetch.js';
-import { readGeoKeys, verticalDatumOf } from './geokeys.js';
+import { blockHeightOf, fetchLayers, isLeftOut } from './fetch.js';
+import { declaredDatum, readGeoKeys } from './geokeys.js';
 import { findCrs, findGeoTransform, withWesternLongitudes, type Sources } from './georeference.js';
 import { declaredVerticalUnit, readScaling, refusePictures } from './heights.js';
 import { Sidecars } from './sidecars.js';
@@ -35,6 +35,8 @@ export interface GeoTiff extends Raster {
   readonly format: GeoTiffFormat;
   /** Whole sentences that begin with the file's name. They include the coordinate system's. */
   readonly warnings: string[];
+  /** Reasons to think that its values are not the heights, as sentences. They are among the warnings too. */
+  readonly doubts: string[];
   /** The paths of the world, .prj, .aux.xml and .msk files that were read. */
   readonly sidecars: string[];
   /** Reads without decoding, so that `decodeBlock` can run on another thread. */
@@ -111,9 +113,17 @@ async function describeTiff(
   const band = await readBand(directory, 0);
 
   const sidecars = new Sidecars(files, path);
-  const warnings: string[] = [];
+  const [warnings, doubts]: [string[], string[]] = [[], []];
   const keys = await readGeoKeys(directory);
-  const sources: Sources = { file: path, directory, keys, aux: await sidecars.auxXml(), sidecars, warnings };
+  const sources: Sources = {
+    file: path,
+    directory,
+    keys,
+    aux: await sidecars.auxXml(),
+    sidecars,
+    warnings,
+    doubts,
+  };
   const { scaling, unit } = await readScaling(sources);
   scaling.nodata ??= options.nodata;
   const otherVoids =
@@ -145,7 +155,17 @@ async function describeTiff(
     masked: mask !== undefined,
     overviews: kinds.filter((kind) => (kind & (OVERVIEW | MASK)) === OVERVIEW).length,
   };
-  warnings.push(...formatWarnings(format, band, kinds.filter(isGrid).length), ...(crs?.warnings ?? []));
+  if (format.bands > (mask ? 2 : 1))
+    doubts.push(`It has ${format.bands} bands. The first is taken as the heights.`);
+  if (sampleType === 'uint8' && scaling.scale === 1)
+    doubts.push('Its values are single bytes, as in a hillshade.');
+  const grids = kinds.filter(isGrid).length;
+  if (grids > 1) warnings.push(`It holds ${grids} images. Only the first is read.`);
+  const sparse = scaling.nodata === undefined ? band.byteCounts.filter((length) => length === 0).length : 0;
+  if (sparse > 0)
+    warnings.push(
+      `It leaves out ${count(sparse, 'block')} and has no nodata value. They are taken as voids, not zeros.`,
+    );
 
   const { width, height, tileWidth: blockWidth } = band;
   const blockHeight = blockHeightOf(band);
@@ -175,12 +195,14 @@ async function describeTiff(
     geoTransform,
     crs,
     verticalUnit,
-    verticalDatum: verticalDatumOf(keys),
+    verticalDatum: declaredDatum(keys, [options.crs, sources.aux.crs, sources.prj]),
     format,
     problem,
-    warnings: warnings.map((warning) => `${path}: ${warning}`),
+    warnings: [...warnings, ...doubts, ...(crs?.warnings ?? [])].map((warning) => `${path}: ${warning}`),
+    doubts,
     sidecars: sidecars.used,
     fetchBlock,
+    isEmpty: (blockCol, blockRow) => isLeftOut(band, blockCol, blockRow),
     readBlock: async (blockCol, blockRow) => decodeBlock(await fetchBlock(blockCol, blockRow)),
   };
 }
@@ -205,18 +227,4 @@ async function findMask(
     throw unsupported('its mask is not laid out as its heights are', file);
   }
   return mask;
-}
-
-function formatWarnings(format: GeoTiffFormat, band: Band, grids: number): string[] {
-  const { bands, masked, sampleType, scale, nodata } = format;
-  const sparse = nodata === undefined ? band.byteCounts.filter((length) => length === 0).length : 0;
-  return [
-    bands > (masked ? 2 : 1) && `It has ${bands} bands. The first is taken as the heights.`,
-    grids > 1 && `It holds ${grids} images. Only the first is read.`,
-    sampleType === 'uint8' &&
-      scale === 1 &&
-      'Its values are single bytes, as in a hillshade. Check that they are heights.',
-    sparse > 0 &&
-      `It leaves out ${count(sparse, 'block')} and has no nodata value. They are taken as voids, not zeros.`,
-  ].filter((warning) => warning !== false);
 }

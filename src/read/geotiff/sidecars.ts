@@ -17,27 +17,27 @@ export interface BandNotes {
 export interface AuxXml extends BandNotes {
   crs?: string;
   geoTransform?: GeoTransform;
+  /** Whether ArcGIS or GDAL has placed it by control points, which stand over the TIFF's own position. */
+  isMoved?: boolean;
 }
 
 /** The files beside one GeoTIFF. `used` lists those that were read. */
 export class Sidecars {
   readonly used: string[] = [];
-  readonly #files: Files;
-  readonly #path: string;
 
-  constructor(files: Files, path: string) {
-    this.#files = files;
-    this.#path = path;
-  }
+  constructor(
+    private readonly files: Files,
+    private readonly path: string,
+  ) {}
 
   /** `*` in an extension stands for the GeoTIFF's own. */
   async find(...extensions: string[]): Promise<string | undefined> {
     // Each would cost a request, and a GeoTIFF on a server is made to stand alone.
-    if (isUrl(this.#path)) return undefined;
-    const own = extensionOf(this.#path);
+    if (isUrl(this.path)) return undefined;
+    const own = extensionOf(this.path);
     const path = await findSidecar(
-      this.#files,
-      this.#path,
+      this.files,
+      this.path,
       extensions.map((each) => each.replace('*', own)),
     );
     if (path) this.used.push(path);
@@ -47,7 +47,7 @@ export class Sidecars {
   async text(...extensions: string[]): Promise<{ path: string; text: string } | undefined> {
     const path = await this.find(...extensions);
     if (!path) return undefined;
-    const bytes = await readWhole(await this.#files.open(path), MAX_SIDECAR_BYTES);
+    const bytes = await readWhole(await this.files.open(path), MAX_SIDECAR_BYTES);
     return { path, text: decodeText(bytes, path).text };
   }
 
@@ -69,7 +69,7 @@ export class Sidecars {
         file: found.path,
       });
     }
-    const xml = withoutComments(found.text);
+    const xml = found.text.replace(/<!--.*?(-->|$)/gs, '');
     const band = elements(xml, 'PAMRasterBand').find(({ attributes }) => /band=["']1["']/.test(attributes));
     const transform = textOf(xml, 'GeoTransform')
       ?.split(',')
@@ -77,6 +77,7 @@ export class Sidecars {
     return {
       crs: textOf(xml, 'SRS') ?? textOf(xml, 'WKT'),
       geoTransform: transform && sixNumbers(transform, found.path),
+      isMoved: /<(SourceGCPs|CoeffX)[^>]*>\s*<Double/.test(xml) || (!transform && /<GCP\s/.test(xml)),
       nodata: textOf(band?.content, 'NoDataValue'),
       scale: textOf(band?.content, 'Scale'),
       offset: textOf(band?.content, 'Offset'),
@@ -98,10 +99,6 @@ function sixNumbers(numbers: number[], file: string): GeoTransform {
     throw new InputError("the grid's position must be six numbers. Export the file again.", { file });
   }
   return numbers as unknown as GeoTransform;
-}
-
-function withoutComments(xml: string): string {
-  return xml.replace(/<!--.*?(-->|$)/gs, '');
 }
 
 /** Enough XML for GDAL's flat, machine-written records; in one pass, however they are damaged. */

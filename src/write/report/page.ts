@@ -1,6 +1,6 @@
 // What the report of a run and the report of a review share: the title block, the notice and the frame around the sections.
 import { unique } from '../../base/collections.js';
-import { list } from '../../base/format.js';
+import { feet, list } from '../../base/format.js';
 import { Markup, markup } from '../../base/markup.js';
 import type { Results } from '../../results/result.js';
 import type { Study } from '../../study/schema.js';
@@ -40,6 +40,12 @@ function verticalDatumText(dems: Results['dems']): string {
     : 'NAVD88 feet, as one DEM declares; assumed for the rest';
 }
 
+/** Every verdict on terrain rests on these figures, and no DEM is checked against a survey. */
+function accuracyText(dems: Results['dems']): string {
+  const each = dems.map(({ accuracyFt, cellFt }) => `${feet(accuracyFt, 2)} on cells of ${feet(cellFt, 1)}`);
+  return dems.length === 0 ? 'No DEM' : `Assumed good to ${list(unique(each))}`;
+}
+
 function titleBlock({ study: { airport, date, author }, runway, dems, generator }: ReportPage): Markup {
   const systems = unique(dems.map(({ crs }) => crs));
   const entries = [
@@ -54,6 +60,7 @@ function titleBlock({ study: { airport, date, author }, runway, dems, generator 
     ],
     ['Vertical datum', verticalDatumText(dems)],
     ['Made with', generator],
+    ['Terrain accuracy', accuracyText(dems)],
   ];
   return markup`<dl class="title-block">${entries.map(([name, text]) => markup`<div><dt>${name}</dt><dd>${text}</dd></div>`)}</dl>`;
 }

@@ -17,6 +17,7 @@ header p, .cite, .note, figcaption, footer { color: #565d69; }
 .notice { padding: 0.35em 0.7em; border: 1px solid #374151; font-weight: bold; }
 .title-block { display: grid; grid-template-columns: 1fr 1.4fr 1.3fr 1fr; margin: 0.5em 0; border: solid #374151; border-width: 1px 0 0 1px; font-size: 0.9em; line-height: 1.25; }
 .title-block div { min-width: 0; padding: 0.25em 0.5em; border: solid #374151; border-width: 0 1px 1px 0; }
+.title-block div:last-child { grid-column: 1 / -1; display: flex; gap: 0.6em; align-items: baseline; }
 .title-block dt { font-size: 0.85em; font-weight: normal; color: #565d69; }
 .first-page h3 { font-size: 1.15em; margin-top: 0.8em; }
 .first-page .abbreviations { border-top: 1px solid #d1d5db; padding-top: 0.3em; }
