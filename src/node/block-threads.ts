@@ -1,4 +1,5 @@
-import { decodeBlock, type EncodedBlock } from '../read/geotiff/decode.js';
+import type { EncodedBlock } from '../read/geotiff/block.js';
+import { decodeBlock } from '../read/geotiff/decode.js';
 import type { GeoTiff } from '../read/geotiff/open.js';
 import type { BlockWorkers } from '../terrain/blocks.js';
 import type { Raster } from '../terrain/raster.js';

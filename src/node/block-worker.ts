@@ -1,5 +1,6 @@
 // A thread that decodes DEM blocks and reduces them where they lie.
-import { decodeBlock, type EncodedBlock } from '../read/geotiff/decode.js';
+import type { EncodedBlock } from '../read/geotiff/block.js';
+import { decodeBlock } from '../read/geotiff/decode.js';
 import { scanBlock, type BlockJob } from '../terrain/scan-block.js';
 import { useNativeInflate } from './inflate.js';
 import { serve } from './worker-serve.js';

@@ -45,8 +45,8 @@ export async function findMisfits(
     first.forEach(settle);
     for (;;) {
       pending = pending.filter(([sheet]) => !settled.has(sheet));
-      // The most accurate pair goes first, so that lidar is held to lidar.
-      const pair = minBy(pending, ([a, b]) => a.accuracyFt + b.accuracyFt);
+      // The most accurate pair goes first, so that lidar is held to lidar, and no error is passed on needlessly.
+      const pair = minBy(pending, ([a, b]) => a.accuracyFt + b.accuracyFt + (misfits.has(b) ? 0.01 : 0));
       if (!pair) return group;
       pending.splice(pending.indexOf(pair), 1);
       const [sheet, neighbor] = pair;

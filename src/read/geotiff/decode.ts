@@ -7,8 +7,6 @@ import { decodeFloatRows } from './kernel.js';
 import { toSamples, type Samples } from './samples.js';
 import { HIGHEST_HEIGHT, LOWEST_HEIGHT, nodataRange, untaggedMarkers } from './voids.js';
 
-export type { EncodedBlock } from './block.js';
-
 /**
  * The block's heights as `Raster.readBlock` gives them, in an array that owns its buffer.
  * An earlier result that is no longer needed may be passed as `spare`: if it is the right size, it is reused.

@@ -80,11 +80,8 @@ async function taggedScaling({ directory, keys, doubts }: Sources): Promise<[num
   if (!scale || keys.vertical === 'none') return [];
   const offset = height - stored * scale;
   if (keys.vertical === 'v1.1') return [scale, offset];
-  if (scale !== 1 || offset !== 0) {
-    doubts.push(
-      `Its GeoTIFF 1.0 tags scale heights by ${scale} and add ${offset}. As in GDAL, they are ignored.`,
-    );
-  }
+  if (scale !== 1 || offset !== 0)
+    doubts.push(`Its GeoTIFF 1.0 tags scale heights by ${scale} and add ${offset}, which are ignored.`);
   return [];
 }
 

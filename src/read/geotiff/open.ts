@@ -14,8 +14,6 @@ import { findCrs, findGeoTransform, withWesternLongitudes, type Sources } from '
 import { declaredVerticalUnit, readScaling, refusePictures } from './heights.js';
 import { Sidecars } from './sidecars.js';
 
-export type { EncodedBlock } from './block.js';
-
 export interface GeoTiffFormat extends Scaling {
   sampleType: SampleType;
   compression: Compression;
@@ -115,15 +113,8 @@ async function describeTiff(
   const sidecars = new Sidecars(files, path);
   const [warnings, doubts]: [string[], string[]] = [[], []];
   const keys = await readGeoKeys(directory);
-  const sources: Sources = {
-    file: path,
-    directory,
-    keys,
-    aux: await sidecars.auxXml(),
-    sidecars,
-    warnings,
-    doubts,
-  };
+  const aux = await sidecars.auxXml();
+  const sources: Sources = { file: path, directory, keys, aux, sidecars, warnings, doubts };
   const { scaling, unit } = await readScaling(sources);
   scaling.nodata ??= options.nodata;
   const otherVoids =
@@ -162,10 +153,7 @@ async function describeTiff(
   const grids = kinds.filter(isGrid).length;
   if (grids > 1) warnings.push(`It holds ${grids} images. Only the first is read.`);
   const sparse = scaling.nodata === undefined ? band.byteCounts.filter((length) => length === 0).length : 0;
-  if (sparse > 0)
-    warnings.push(
-      `It leaves out ${count(sparse, 'block')} and has no nodata value. They are taken as voids, not zeros.`,
-    );
+  if (sparse > 0) warnings.push(`It leaves out ${count(sparse, 'block')}, taken as voids, not zeros.`);
 
   const { width, height, tileWidth: blockWidth } = band;
   const blockHeight = blockHeightOf(band);
@@ -195,7 +183,7 @@ async function describeTiff(
     geoTransform,
     crs,
     verticalUnit,
-    verticalDatum: declaredDatum(keys, [options.crs, sources.aux.crs, sources.prj]),
+    verticalDatum: declaredDatum(keys, [options.crs, aux.crs, sources.prj]),
     format,
     problem,
     warnings: [...warnings, ...doubts, ...(crs?.warnings ?? [])].map((warning) => `${path}: ${warning}`),
