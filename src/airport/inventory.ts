@@ -14,7 +14,7 @@ import {
 import type { Polygon, Shape } from '../geo/shapes.js';
 import type { Role } from '../study/schema.js';
 import { ThingIndex } from './thing-index.js';
-import type { Thing, ThingKey } from './thing.js';
+import { nameOf, type Thing, type ThingKey } from './thing.js';
 import { roleHas, thingHas, type Trait } from './traits.js';
 
 /** A thing that enters an area, with its part inside. */
@@ -27,8 +27,18 @@ export interface Entry {
 export interface MappedRoles {
   /** The roles that the study has things of. Of any other role, nothing is known. */
   roles: ReadonlySet<Role>;
-  /** Why a role's things may not all be there, or may be taller than they were read. */
-  doubts: ReadonlyMap<Role, string>;
+  /** Those of which the study says that there are none near the ILS. They are among `roles`. */
+  absent: readonly Role[];
+  doubts: readonly LayerDoubt[];
+}
+
+/** Why a layer's things may not all be there. */
+export interface LayerDoubt {
+  role: Role;
+  /** It reads after "But". */
+  text: string;
+  /** The ground that it bears on, in the airport's frame. Without them, that is everywhere. */
+  bounds?: Bounds;
 }
 
 /** Why a mapped thing may stand where it does. A `frangible` one may also stand in the obstacle free zones. */
@@ -60,7 +70,7 @@ export class Inventory {
 
   static of(
     things: readonly Thing[],
-    mapped: MappedRoles = { roles: new Set(), doubts: new Map() },
+    mapped: MappedRoles = { roles: new Set(), absent: [], doubts: [] },
   ): Inventory {
     const [shared, copies] = [[new ThingIndex(things)], new WeakMap()];
     return new Inventory({
@@ -92,9 +102,11 @@ export class Inventory {
   withProposals(proposals: ThingIndex): Inventory {
     if (proposals.things.length === 0) return this;
     const { shared, mapped } = this.contents;
-    const doubts = new Map(mapped.doubts);
-    for (const { role, doubt } of proposals.things)
-      if (doubt && !doubts.has(role as Role)) doubts.set(role as Role, doubt);
+    const doubted = proposals.things.filter(({ doubt }) => doubt);
+    const own = doubted
+      .slice(0, 100)
+      .map((thing) => ({ role: thing.role as Role, text: `of ${nameOf(thing)}, note that ${thing.doubt}` }));
+    const doubts = [...mapped.doubts, ...own];
     return new Inventory({ ...this.contents, shared: [...shared, proposals], mapped: { ...mapped, doubts } });
   }
 
@@ -167,7 +179,9 @@ export class Inventory {
     const { shared, axes } = this.contents;
     const counts = (thing: Thing): boolean =>
       !thing.isProposed && this.counts(thing, traits) && mayMeet(thing, axes, bounds);
-    return shared.some((index) => index.someNear(this.inAirportFrame(bounds), counts));
+    return (
+      this.isAbsent('obstacle') || shared.some((index) => index.someNear(this.inAirportFrame(bounds), counts))
+    );
   }
 
   /** What has any of these traits, and enters the area. */
@@ -201,6 +215,14 @@ export class Inventory {
     return this.rolesMapped(traits).length > 0;
   }
 
+  hasLayerOf(role: Role): boolean {
+    return this.contents.mapped.roles.has(role);
+  }
+
+  isAbsent(role: Role): boolean {
+    return this.contents.mapped.absent.includes(role);
+  }
+
   /** Whether there may be a thing with any of these traits: in a layer, among the proposals or parked. */
   holds(...traits: Trait[]): boolean {
     const { shared, local } = this.contents;
@@ -210,11 +232,14 @@ export class Inventory {
     return this.maps(...traits) || [...shared.slice(1), ...local].some(({ things }) => things.some(counts));
   }
 
-  /** Why a layer of things with these traits cannot be trusted to be whole, if one cannot. */
-  doubtAbout(traits: readonly Trait[]): string | undefined {
-    for (const [role, doubt] of this.contents.mapped.doubts)
-      if (traits.some((trait) => roleHas(role, trait))) return doubt;
-    return undefined;
+  /** Why a layer of things with these traits cannot be trusted to be whole within some bounds, if one cannot. */
+  doubtAbout(traits: readonly Trait[], within: () => Bounds | undefined): string | undefined {
+    const meets = (bounds: Bounds, area = within()): boolean =>
+      area !== undefined &&
+      (!area.every(Number.isFinite) || boundsOverlap(bounds, this.inAirportFrame(area)));
+    return this.contents.mapped.doubts.find(
+      ({ role, bounds }) => traits.some((trait) => roleHas(role, trait)) && (!bounds || meets(bounds)),
+    )?.text;
   }
 
   private counts(thing: Thing, traits: readonly Trait[]): boolean {

@@ -26,6 +26,10 @@ export interface Thing {
   heightFt?: number;
   /** The ground above sea level, where its file gives that. */
   groundFt?: number;
+  /** Where its file can be read in more than one way. `elevationFt` and `heightFt` are then the likeliest. */
+  otherTops?: OtherTops;
+  /** Its elevation has a vague name, so that one which lies on the ground is no top. */
+  mayBeGround?: boolean;
   /** The share of the field that it reflects. Without it, the whole. */
   reflection?: number;
   traverseWay?: TraverseWay;
@@ -43,6 +47,33 @@ export interface Thing {
   description?: string;
   /** As in FAA's Digital Obstacle File. A missing distance is unknown. */
   accuracy?: { code: string; horizontalFt?: number; verticalFt?: number };
+}
+
+/** The tops that the other plausible readings of a file give. A least is Infinity, and a most -Infinity, where none does. */
+export interface OtherTops {
+  /** It names the key that would settle it, and reads after "But". */
+  why: string;
+  leastElevationFt: number;
+  mostElevationFt: number;
+  leastHeightFt: number;
+  mostHeightFt: number;
+}
+
+/** No structure in the United States is taller. */
+export const TALLEST_FT = 2100;
+
+/** The highest elevation that any reading gives a thing, and the greatest height that one gives in place of an elevation. */
+export function tallestOf({
+  elevationFt,
+  heightFt,
+  otherTops,
+}: Thing): Pick<Thing, 'elevationFt' | 'heightFt'> {
+  const most = (own = -Infinity, other = -Infinity): number | undefined =>
+    Math.max(own, other) > -Infinity ? Math.max(own, other) : undefined;
+  return {
+    elevationFt: most(elevationFt, otherTops?.mostElevationFt),
+    heightFt: most(elevationFt === undefined ? heightFt : undefined, otherTops?.mostHeightFt),
+  };
 }
 
 /** An id with a word in it is a name, and reads badly as a designator: "building shed". */

@@ -14,6 +14,8 @@ export interface Judgment {
   finding: Finding;
   /** Every thing that counts against the site, however many. */
   blame: readonly Blame[];
+  /** Whether it passes, or would if the layers were known to hold all that could break it. */
+  passesAsMapped: boolean;
   /** A change of the finding's value that is no larger than this is the model's own error. */
   noise: number;
 }
@@ -48,12 +50,12 @@ export function assess(
               : i;
           if (!answers[judged]!.has(rule))
             answers[judged]!.set(rule, evaluate(rule, systems[judged]!, isBrief));
-          const { finding, blame } = answers[judged]!.get(rule)!;
+          const { finding, ...judgment } = answers[judged]!.get(rule)!;
           const noise = (rule.noiseShare ?? 0) * Math.abs(finding.limit ?? 0);
           return {
             system: runway.id,
             finding: judged === i ? finding : structuredClone(finding),
-            blame,
+            ...judgment,
             noise,
           };
         },

@@ -21,8 +21,8 @@ export interface Change {
 const keysOf = oncePerObject((blame: readonly Blame[]) => new Set(blame.map(({ thing }) => thing.key)));
 
 function harmOf(
-  before: Finding,
-  { finding: after, noise }: Judgment,
+  { finding: before, passesAsMapped: passed }: Judgment,
+  { finding: after, noise, passesAsMapped }: Judgment,
   blamed: readonly Blame[],
 ): Change['harm'] {
   const blames = (status: Blame['status']): boolean => blamed.some((each) => each.status === status);
@@ -30,8 +30,8 @@ function harmOf(
   if (after.status === 'fail' && (before.status !== 'fail' || blames('fail') || isFartherOut)) return 'fail';
   if (blames('inconclusive')) return 'inconclusive';
   if (blames('not-assessed')) return 'not-assessed';
-  if (before.status !== 'pass' || after.status !== 'inconclusive') return undefined;
-  return after.waitsFor.join() === 'mended-layer' ? 'not-assessed' : 'inconclusive';
+  // A layer that is missing today is no harm of the change.
+  return passed && !passesAsMapped && after.status === 'inconclusive' ? 'inconclusive' : undefined;
 }
 
 /** One change for each judgment in `after`, which may have asked for fewer rules than `before`. */
@@ -46,7 +46,7 @@ export function compare(before: Assessment, after: Assessment): Change[] {
       before: earlier.finding,
       after: finding,
       blamed,
-      harm: harmOf(earlier.finding, judgment, blamed),
+      harm: harmOf(earlier, judgment, blamed),
       get isEased() {
         return earlier.blame.some(({ thing, status }) => status !== 'trace' && !keysOf(blame).has(thing.key));
       },

@@ -3,7 +3,7 @@ import { Inventory } from '../airport/inventory.js';
 import { placeOtherRunways, runwayThing } from '../airport/runways.js';
 import { SAME_AXES } from '../geo/plane.js';
 import type { Study } from '../study/schema.js';
-import { studyWarnings } from './plausibility.js';
+import { checkBearing } from './plausibility.js';
 import { frameBetween, givenEnds, profileRunway } from './runway-ends.js';
 
 /** Placing a site reads no terrain, and the real ones would bring the terrain code into the smallest bundle. */
@@ -16,6 +16,7 @@ const NO_TERRAIN = { ground: { dems: [] }, footings: { of: () => undefined } } a
 export function bareRunway(study: Study): RunwayView {
   const ends = givenEnds(study.runway);
   const { frame, lengthFt } = frameBetween(ends);
+  checkBearing(study.runway, frame);
   const { centerline, defaults, warnings } = profileRunway(study.runway, ends, lengthFt);
   const otherRunways = placeOtherRunways(study.otherRunways, frame);
   return {
@@ -27,6 +28,6 @@ export function bareRunway(study: Study): RunwayView {
     inventory: Inventory.of([]).with(otherRunways.map(runwayThing)),
     widthFt: undefined,
     demOffsetFt: undefined,
-    notes: { files: [], warnings: [...warnings, ...studyWarnings(study, frame)], defaults },
+    notes: { files: [], warnings, defaults },
   };
 }

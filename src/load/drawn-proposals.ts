@@ -4,7 +4,7 @@ import { InputError } from '../base/errors.js';
 import type { RunwayFrame } from '../geo/frame.js';
 import type { Point, Shape } from '../geo/shapes.js';
 import type { DrawnProposal } from '../study/schema.js';
-import { isWithinReach } from './objects/place.js';
+import { isWithinReach, whereFar } from './objects/place.js';
 
 /** The `source` of these things: the key that holds them. */
 export const DRAWN_SOURCE = 'proposals';
@@ -28,8 +28,9 @@ export function drawnThing(proposal: DrawnProposal, frame: RunwayFrame, place: n
   // A corner that repeats the one before it, as a closed outline's last does, would make a wall of no length.
   const distinct = corners.filter((corner, i) => String(corner) !== String(corners.at(i - 1)));
   const points = distinct.length > 0 ? distinct : corners.slice(0, 1);
-  if (!points.every((point) => isWithinReach(shapeOf([point]))))
-    refuse('lies too far from the airport to be judged. Move it, or check its lat and lon.');
+  const stray = points.map((point) => shapeOf([point])).find((corner) => !isWithinReach(corner));
+  if (stray && points.some((point) => isWithinReach(shapeOf([point]))))
+    refuse('has a corner far from the others. Check its lat and lon.');
   return {
     key: `${DRAWN_SOURCE}[${place}]`,
     id: name,
@@ -39,5 +40,6 @@ export function drawnThing(proposal: DrawnProposal, frame: RunwayFrame, place: n
     elevationFt: topElevationFt,
     heightFt,
     isProposed: true,
+    ...(stray && { doubt: whereFar(stray) }),
   };
 }

@@ -20,6 +20,7 @@ import { Ground } from '../terrain/ground.js';
 import { loadFeatures, type LoadedLayer } from './load-features.js';
 import type { LoadedRunway } from './load-runway.js';
 import { loadTerrain, runwayOffset } from './load-terrain.js';
+import { checkBearing } from './plausibility.js';
 import { frameBetween, givenEnds, profileRunway } from './runway-ends.js';
 import { surveyRunway } from './runway-survey.js';
 import type { KnownPlace } from './terrain/benchmarks.js';
@@ -47,6 +48,7 @@ async function axisOf(files: Files, given: RunwaySpec, names: PublicNames): Prom
       : await (await import('./load-runway.js')).loadRunway(files, { ...given, path: names.add(given.path) });
   const spec = { ...given, displacedFt: ends.displacedFt ?? given.displacedFt };
   const { frame, lengthFt } = frameBetween(ends);
+  checkBearing(spec, frame);
   // A mistyped elevation is refused here, before a DEM is tested against it.
   profileRunway(spec, ends, lengthFt);
   const atEnds = [ends.threshold, ends.stopEnd].flatMap(({ lat, lon, elevationFt }) =>
@@ -125,13 +127,16 @@ export async function loadAirport(
     };
   });
 
-  const { centerline } = await surveyOf(axes[0]!.spec);
+  const { centerline, demOffsetFt } = await surveyOf(axes[0]!.spec);
   const thresholdElevationFt = centerline.source === 'none' ? undefined : elevationOn(centerline.profile, 0);
   const { things, mapped, layers } = await loadFeatures(features, {
     files,
     frame,
     ground,
+    demOffsetFt,
     thresholdElevationFt,
+    absent: given.absent ?? [],
+    runways: axes.map((axis) => ({ axes: axis.frame.axesIn(frame), lengthFt: axis.lengthFt })),
   });
   const proposals = things.filter(({ isProposed }) => isProposed);
   const inventory = Inventory.of(

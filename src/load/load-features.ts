@@ -1,19 +1,21 @@
 // From a study's `features` entries to the things that they hold.
 import type { ReadingNotes } from '../airport/airport.js';
-import type { MappedRoles } from '../airport/inventory.js';
+import type { LayerDoubt, MappedRoles } from '../airport/inventory.js';
+import { boxOfThing } from '../airport/thing-index.js';
 import type { Thing } from '../airport/thing.js';
 import { baseName, type Files } from '../base/files.js';
 import type { RunwayFrame } from '../geo/frame.js';
+import type { Axes } from '../geo/plane.js';
+import type { Surroundings } from './objects/samples.js';
 import type { FeatureSpec, Role } from '../study/schema.js';
-import type { Ground } from '../terrain/ground.js';
 import { withoutRepeatedRemovals } from './removals.js';
 
-export interface FeatureContext {
+export interface FeatureContext extends Surroundings {
   files: Files;
   frame: RunwayFrame;
-  ground: Ground;
-  /** Undefined where the runway has no elevations. */
-  thresholdElevationFt: number | undefined;
+  /** Each runway's own axes in that frame, and its length. */
+  runways: readonly { axes: Axes; lengthFt: number }[];
+  absent: readonly Role[];
 }
 
 /** What reading one entry has to tell. The keys of its defaults are those of the entry. */
@@ -30,22 +32,41 @@ export interface LoadedFeatures {
   layers: LoadedLayer[];
 }
 
+/** A little more than the conical surface reaches, and the length, half width and spread of a precision approach surface. */
+const [AROUND_FT, APPROACH_FT, APPROACH_HALF_WIDTH_FT, SPREAD] = [20_000, 50_200, 500, 0.15];
+
+function isAtAirport(thing: Thing, runways: FeatureContext['runways']): boolean {
+  const [left, bottom, right, top] = boxOfThing(thing);
+  const radiusFt = Math.hypot(right - left, top - bottom) / 2;
+  return runways.some(({ axes, lengthFt }) => {
+    const [alongFt, rightFt] = axes.measure([(left + right) / 2, (bottom + top) / 2]);
+    const [outFt, asideFt] = [Math.max(-alongFt, alongFt - lengthFt), Math.abs(rightFt)].map((ft) =>
+      Math.max(0, ft - radiusFt),
+    ) as [number, number];
+    return (
+      Math.hypot(outFt, asideFt) < AROUND_FT ||
+      (outFt < APPROACH_FT && asideFt < APPROACH_HALF_WIDTH_FT + SPREAD * outFt)
+    );
+  });
+}
+
 export async function loadFeatures(
   specs: readonly FeatureSpec[],
-  { files, frame, ground, thresholdElevationFt }: FeatureContext,
+  { files, frame, runways, absent, ...surroundings }: FeatureContext,
 ): Promise<LoadedFeatures> {
-  const [roles, doubts] = [new Set<Role>(), new Map<Role, string>()];
+  const roles = new Set(absent);
+  const doubts: LayerDoubt[] = [];
   const layers: LoadedLayer[] = [];
   let things: Thing[] = [];
   for (const spec of specs) {
     const { loadObjects } = await import('./load-objects.js');
-    const { objects, paths, warnings, defaults, ...loaded } = await loadObjects(
-      files,
-      spec,
-      frame,
-      thresholdElevationFt,
-      ground,
-    );
+    const {
+      objects,
+      paths,
+      warnings,
+      defaults,
+      doubts: own,
+    } = await loadObjects(files, spec, frame, surroundings);
     const { role, status, reflection } = spec;
     const isEmpty = objects.length === 0;
     layers.push({ spec, isEmpty, files: paths.map((path) => ({ path, role })), warnings, defaults });
@@ -53,14 +74,19 @@ export async function loadFeatures(
     if (reflection !== undefined) for (const thing of objects) thing.reflection = reflection;
     if (status === 'removed') for (const thing of objects) thing.isRemoved = true;
     if (status === 'proposed')
-      for (const thing of objects) Object.assign(thing, { isProposed: true, doubt: loaded.doubt });
+      for (const thing of objects)
+        Object.assign(thing, { isProposed: true, doubt: thing.doubt ?? own[0]?.text });
     if (status === 'proposed' && !isEmpty) continue;
-    // An empty layer is more often a wrong file or filter than an empty airport.
-    if (!isEmpty) roles.add(role);
-    const doubt = isEmpty ? `${baseName(spec.path)} gave no features` : loaded.doubt;
-    if (doubt) doubts.set(role, doubts.has(role) ? `${doubts.get(role)}; and ${doubt}` : doubt);
+    doubts.push(...own.map((doubt) => ({ ...doubt, role })));
+    // A layer with nothing here is more often a wrong file, filter or zone than an empty airport.
+    const isHere = objects.some((thing) => isAtAirport(thing, runways));
+    const text = `${baseName(spec.path)} ${isEmpty ? 'gave no features' : "has nothing under the airport's surfaces"}: check it, or list "${role}" under "absent"`;
+    if (!isHere && !absent.includes(role)) doubts.push({ role, text });
+    if (!isHere && !isEmpty && !absent.includes(role)) warnings.push(`${text}.`);
+    // What a plan would remove is no survey of all that stands.
+    if (isHere && status !== 'removed') roles.add(role);
   }
   if (specs.some(({ status }) => status === 'removed')) things = withoutRepeatedRemovals(things);
   things.forEach((thing, key) => (thing.key = key));
-  return { things, mapped: { roles, doubts }, layers };
+  return { things, mapped: { roles, absent, doubts }, layers };
 }

@@ -1,7 +1,10 @@
+import type { LayerDoubt } from '../airport/inventory.js';
 import type { Thing } from '../airport/thing.js';
 import type { Files } from '../base/files.js';
 import { count } from '../base/format.js';
 import type { RunwayFrame } from '../geo/frame.js';
+import { boundsOf, verticesOf } from '../geo/plane.js';
+import type { Surroundings } from './objects/samples.js';
 import { readFeatures } from '../read/features/index.js';
 import {
   pathsOf,
@@ -14,17 +17,21 @@ import {
 } from '../read/features/layer.js';
 import { nothingKept, rowFilter } from '../read/features/where.js';
 import type { FeatureSpec } from '../study/schema.js';
-import type { Ground } from '../terrain/ground.js';
 import { Accuracies } from './objects/accuracy.js';
-import { checkTops } from './objects/check-tops.js';
 import { Datums } from './objects/datums.js';
 import { FarRows } from './objects/far-rows.js';
 import { dismantledTest, knownTable } from './objects/known-tables.js';
 import { LabelFields } from './objects/labels.js';
 import type { Notes } from './objects/notes.js';
-import { isPlainlyFar, isWithinReach, Placer, raise, REACH_FT, withoutEmptyParts } from './objects/place.js';
+import {
+  isPlainlyFar,
+  isWithinReach,
+  Placer,
+  REACH_FT,
+  whereFar,
+  withoutEmptyParts,
+} from './objects/place.js';
 import { fastProjector } from './objects/projector.js';
-import { Sampler } from './objects/samples.js';
 import { withFootprints } from './objects/solids.js';
 import { RowTags } from './objects/tags.js';
 import { TopReader } from './objects/tops.js';
@@ -41,19 +48,18 @@ export interface LoadedObjects {
   farRows: number;
   /** Each starts with the file's name. */
   warnings: string[];
-  /** Why these objects cannot support a pass, if they cannot. It reads after "But". */
-  doubt: string | undefined;
+  /** Why these objects may not be all that the file holds, or not be where it means. */
+  doubts: Omit<LayerDoubt, 'role'>[];
   /** Keyed as in a `features` entry: "unit", "elevationField". */
   defaults: ReaderGuess[];
 }
 
-/** Reads one entry of a study's `features` into the runway frame. The runway's elevation and the ground are only to check tops against. */
+/** Reads one entry of a study's `features` into the runway frame.  The surroundings are only to check tops against. */
 export async function loadObjects(
   files: Files,
   spec: FeatureSpec,
   frame: RunwayFrame,
-  thresholdElevationFt?: number,
-  ground?: Ground,
+  surroundings: Surroundings = {},
 ): Promise<LoadedObjects> {
   const { format, layer, crs, paths } = await readFeatures(files, spec.path, { ...spec, near: frame.origin });
   const isTable = TABLE_FORMATS.includes(format);
@@ -66,9 +72,10 @@ export async function loadObjects(
   const tops = new TopReader(source);
   const accuracies = new Accuracies(source);
   const datums = new Datums(source, tops, isTable);
-  const sampler = new Sampler(source, tops);
+
   const placer = new Placer(fastProjector(crs, frame, REACH_FT));
-  const far = new FarRows(layer, crs, frame, isTable);
+  const far = new FarRows(layer, crs, frame);
+  const isProposed = spec.status === 'proposed';
   const [unplaced, dismantled] = [new RowTally(layer.rowNoun), new RowTally(layer.rowNoun)];
   const objects: Thing[] = [];
 
@@ -79,9 +86,9 @@ export async function loadObjects(
     for (const part of withFootprints(row.geometries, crs)) {
       const geometry = withoutEmptyParts(part);
       if (!geometry) continue;
-      const isFar = isPlainlyFar(geometry, crs, frame);
+      const isFar = !isProposed && isPlainlyFar(geometry, crs, frame);
       const shape = isFar ? undefined : placer.shape(geometry);
-      if (!shape || !isWithinReach(shape)) {
+      if (!shape || !(isProposed || isWithinReach(shape))) {
         farPoint = pathsOf(geometry)[0]![0];
         isOnEarth &&= isFar || shape !== undefined;
         continue;
@@ -96,14 +103,14 @@ export async function loadObjects(
         elevationFt: undefined,
       };
       tags.fill(thing, row);
-      const feetPerZ = tops.fill(thing, row, geometry);
-      if (feetPerZ !== undefined) raise(shape, pathsOf(geometry), feetPerZ);
+      tops.add(thing, row, geometry);
       const description = labels.description(row);
       if (description) thing.description = description;
       const accuracy = accuracies.of(row);
       if (accuracy) thing.accuracy = accuracy;
       datums.check(thing, row);
-      if (!thing.isUnderground) sampler.offer(thing, row, geometry, feetPerZ !== undefined);
+      if (isProposed && !isWithinReach(shape))
+        thing.doubt = whereFar(shape, far.causeOf(pathsOf(geometry)[0]![0]!));
       objects.push(thing);
     }
     if (farPoint && (objects.length === before || !isOnEarth)) far.add(row, farPoint, isOnEarth);
@@ -120,21 +127,29 @@ export async function loadObjects(
   }
 
   const { warnings, doubts } = notes;
-  far.report(objects.length, warnings);
+  far.report(objects, notes, source.table !== undefined);
   datums.report(objects, notes);
   tops.report(objects.length, warnings);
   tags.report(warnings);
-  accuracies.report(notes);
-  await checkTops({ source, tops, sampler, things: objects }, { ground, thresholdElevationFt }, notes);
-  for (const part of layer.unread ?? []) doubts.push(`in ${layer.file}, ${unreadText(part)}`);
+  accuracies.report(warnings);
+  await tops.settle(objects, surroundings, notes);
   if (allRows === 0) warnings.push('it holds no features.');
   else if (rows === 0) warnings.push(nothingKept(layer, spec.where));
   if (dismantled.count > 0) warnings.push(`left out ${dismantled}, marked as dismantled.`);
   if (unplaced.count > 0) warnings.push(`left out ${unplaced}, for want of a position.`);
-  for (const doubt of doubts)
-    warnings.push(`${doubt}. Until then, no finding that looks among its features can pass.`);
-  const lostRows = unplaced.count + far.slipped;
-  if (lostRows > 0) doubts.push(`${count(lostRows, layer.rowNoun)} of ${layer.file} could not be placed`);
+  if (unplaced.count > 0)
+    doubts.push(`${count(unplaced.count, layer.rowNoun)} of ${layer.file} could not be placed`);
+  const all = [
+    ...doubts.map((text) => ({ text })),
+    ...(layer.unread ?? []).map((part) => {
+      const around = part.around && placer.shape({ type: 'points', points: part.around });
+      return {
+        text: `in ${layer.file}, ${unreadText(part)}`,
+        bounds: around && boundsOf(verticesOf(around), 1),
+      };
+    }),
+  ];
+  for (const { text } of all) warnings.push(`${text}. Until then, no finding that it could change can pass.`);
   return {
     objects,
     paths,
@@ -142,7 +157,7 @@ export async function loadObjects(
     crs: crs.name,
     rows,
     farRows: far.count,
-    doubt: doubts.length > 0 ? doubts.join('; and ') : undefined,
+    doubts: all,
     warnings: [...new Set([...crs.warnings, ...layer.warnings, ...warnings])].map((text) =>
       text.startsWith(layer.file) ? text : `${layer.file}: ${text}`,
     ),

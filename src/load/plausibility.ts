@@ -4,14 +4,15 @@ import { InputError } from '../base/errors.js';
 import { feet, number } from '../base/format.js';
 import type { RunwayFrame } from '../geo/frame.js';
 import { turnDeg } from '../geo/units.js';
-import type { Study } from '../study/schema.js';
+import type { Site } from '../site/site.js';
+import type { RunwaySpec } from '../study/schema.js';
 
 /** More than twice what AC 150/5300-13 allows any runway. */
 const STEEPEST_GRADE = 0.05;
 /** Close survey points can be steep between them by their rounding alone. */
 const LEAST_STEP_FT = 10;
-/** Magnetic variation stays under this in the United States, rounding included. */
-const LARGEST_VARIATION_DEG = 35;
+/** In the United States, magnetic variation, rounding and the renumbering of parallels come to less. */
+const LARGEST_VARIATION_DEG = 45;
 
 /** A mistyped elevation would tilt every surface and move the glide slope. */
 export function checkGrades({ profile }: Centerline): void {
@@ -26,19 +27,26 @@ export function checkGrades({ profile }: Centerline): void {
   });
 }
 
-export function studyWarnings(
-  { runway, aircraft, features = [], proposals = [] }: Study,
-  { bearingDeg }: RunwayFrame,
-): string[] {
-  const tens = /^\D*(\d{1,2})\s*[LRC]?$/i.exec(runway.id ?? '')?.[1];
-  const apartDeg = tens ? Math.abs(turnDeg(bearingDeg, 10 * Number(tens))) : 0;
-  const { size, designGroup = 'I' } = aircraft ?? {};
+/** With its ends swapped, every area and surface would lie at the wrong end of the runway. */
+export function checkBearing({ id = '' }: RunwaySpec, { bearingDeg }: RunwayFrame): void {
+  const tens = /^\D*(\d{1,2})\s*[LRC]?$/i.exec(id)?.[1];
+  if (!tens || Math.abs(turnDeg(bearingDeg, 10 * Number(tens))) <= LARGEST_VARIATION_DEG) return;
+  throw new InputError(
+    `runway ${id} runs ${number(bearingDeg)}° true from its threshold, which does not fit its number. Check that threshold and stopEnd are not swapped, and correct them or the id.`,
+    { place: 'runway.id' },
+  );
+}
+
+export function studyWarnings({
+  study: { aircraft: given, features = [], proposals = [] },
+  aircraft,
+}: Pick<Site, 'study' | 'aircraft'>): string[] {
+  const isRaised = (['size', 'designGroup'] as const).some(
+    (key) => (given?.[key] ?? aircraft[key]) !== aircraft[key],
+  );
   return [
-    apartDeg > LARGEST_VARIATION_DEG &&
-      `Runway ${runway.id} runs ${number(bearingDeg)}° true from its threshold, which does not fit its number. Check that threshold and stopEnd are not swapped.`,
-    size === 'small' &&
-      !['I', 'II'].includes(designGroup) &&
-      `Aircraft of design group ${designGroup} are rarely small. The critical areas follow aircraft.size, so check it.`,
+    isRaised &&
+      `No ${given!.size} aircraft is of design group ${given!.designGroup}, so the larger was taken: ${aircraft.size}, of group ${aircraft.designGroup}.`,
     (proposals.length > 0 || features.some(({ status }) => status === 'proposed')) &&
       'The proposed features are judged as if they were built. `ils-siting review` gives an answer for each, apart from what exists.',
   ].filter((warning) => warning !== false);

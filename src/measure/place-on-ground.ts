@@ -10,11 +10,12 @@ import { layoutOf, type Layout } from '../site/layout.js';
 import { resolveSite } from '../site/resolve.js';
 import type { GroundSurvey, Site } from '../site/site.js';
 import type { Study } from '../study/schema.js';
-import { courseGroundRing } from './signal/course-ground.js';
 import { farFieldRing } from './glide-slope/far-field.js';
-import { reflectingGroundRing } from './localizer/vertical-null.js';
-import { sightRing } from './localizer/sight.js';
+import { groundPlaneOf } from './glide-slope/ground-plane.js';
 import { measurePedestalFt } from './glide-slope/pedestal.js';
+import { sightRing } from './localizer/sight.js';
+import { reflectingGroundRing } from './localizer/vertical-null.js';
+import { courseGroundRing } from './signal/course-ground.js';
 import { signalRings } from './signal/path.js';
 
 /** A mast that we place moves back for its pedestal, and its pedestal changes little as it moves. */
@@ -53,6 +54,11 @@ function surveyOf(site: Site): GroundSurvey {
       return { elevationFt: ground.elevationFt(...point), errorFt: dem.accuracyFt, source: 'dem' };
     },
     pedestalFt: measurePedestalFt(site),
+    groundPlane() {
+      const image = layoutOf(site).image();
+      const plane = image && groundPlaneOf(image)?.plane;
+      return plane && { slopeAlong: plane[1], slopeRight: plane[2] };
+    },
   };
 }
 

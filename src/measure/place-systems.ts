@@ -38,7 +38,7 @@ function runwayEntryOf({ runway }: SystemSpec): RunwayEntry[] {
   ];
   const ends: RunwayEntry['ends'] = [
     { ...from, id: runway.id, approach: runway.approach ?? 'precision' },
-    { ...to, approach: runway.oppositeApproach ?? 'non-precision' },
+    { ...to, approach: runway.oppositeApproach },
   ];
   return [{ widthFt: runway.widthFt, ends }];
 }
@@ -113,8 +113,7 @@ async function placeTogether(drafts: readonly Site[], given: readonly RunwayEntr
       ...(others.length > 0 && { otherRunways: others.map(({ entry }) => entry) }),
       ...(otherIls && { otherIls }),
     };
-    if (oppositeApproach !== site.runway.oppositeApproach)
-      study.runway = { ...study.runway, oppositeApproach };
+    if (oppositeApproach) study.runway = { ...study.runway, oppositeApproach };
     if (drafts.length > 1 && Number.isFinite(elevationFt)) study.airport = { elevationFt, ...study.airport };
     placed.push(await placeOnGround(study, { ...site.airport, otherRunways, inventory, part77 }));
   }

@@ -27,6 +27,8 @@ export interface HighGround extends TerrainPenetration {
   errorFt: number;
   /** How far the DEM shows a runway beside it above its own profile. That much of the penetration may be no real one. */
   runwayAboveFt: number;
+  /** How much higher the surface would be if the runway end whose class is not given were visual. */
+  easedFt: number;
 }
 
 /** The terrain under one family of surfaces. */
@@ -140,7 +142,15 @@ export async function scanAirport(
           accuracyFt < PASSABLE_ACCURACY_FT
             ? Math.min(accuracyFt + crestFt(), accuracyFt * dim('terrain.waveMultiple'))
             : accuracyFt;
-        return { ...each, surface, errorFt, system: ceiling.system, runwayAboveFt: Math.max(...abovesFt) };
+        const easedFt = ceiling.easedFt?.(each.point, each.elevationFt - each.penetrationFt) ?? 0;
+        return {
+          ...each,
+          surface,
+          errorFt,
+          easedFt,
+          system: ceiling.system,
+          runwayAboveFt: Math.max(...abovesFt),
+        };
       })
       .sort((a, b) => b.penetrationFt - a.penetrationFt),
   );

@@ -21,7 +21,7 @@ import { Tops, type Top } from './tops.js';
 /** One place under a line, measured from its start. */
 interface Crest {
   distanceFt: number;
-  top: Level & Partial<Pick<Top, 'dropFt' | 'unseenFt'>>;
+  top: Level & Partial<Pick<Top, 'dropFt' | 'unseenFt' | 'lessFt' | 'moreFt'>>;
   /** Undefined for the ground and the runway. */
   thing?: Thing;
 }
@@ -161,6 +161,7 @@ export function sightLineOver(
     const startErrorFt = start.errorFt * (1 - distanceFt / lengthFt);
     return start.source === top.source ? Math.max(top.errorFt, startErrorFt) : top.errorFt + startErrorFt;
   };
+  const lowerBy = ({ top }: Crest): number => (top.dropFt ?? 0) + (top.lessFt ?? 0);
   let surest: Crest | undefined;
   let nearest: Crest | undefined;
   let [surestFt, nearestFt, raiseFt] = [0, Infinity, 0];
@@ -168,7 +169,10 @@ export function sightLineOver(
   for (const crest of path.crests) {
     if (crest.distanceFt > lengthFt) continue;
     const [roomFt, errorFt] = [roomOver(crest), errorAt(crest)];
-    const [lowerFt, higherFt] = [errorFt + (crest.top.dropFt ?? 0), errorFt + (crest.top.unseenFt ?? 0)];
+    const [lowerFt, higherFt] = [
+      errorFt + lowerBy(crest),
+      errorFt + (crest.top.unseenFt ?? 0) + (crest.top.moreFt ?? 0),
+    ];
     if (roomFt + lowerFt < surestFt) [surest, surestFt] = [crest, roomFt + lowerFt];
     if (roomFt - higherFt < nearestFt) [nearest, nearestFt] = [crest, roomFt - higherFt];
     const weight = crest.thing ? weigh(-round(roomFt, 1), round(lowerFt, 1), higherFt) : 'clear';
@@ -181,7 +185,7 @@ export function sightLineOver(
   if (!crest) return undefined;
   return {
     clearanceFt: roomOver(crest),
-    errorFt: round(errorAt(crest) + (roomOver(crest) < 0 ? (crest.top.dropFt ?? 0) : 0), 1),
+    errorFt: round(errorAt(crest) + (roomOver(crest) < 0 ? lowerBy(crest) : (crest.top.moreFt ?? 0)), 1),
     source: start.source === 'runway' || crest.top.source === 'survey' ? start.source : crest.top.source,
     point: Axes.toward(path.from, path.to).place([crest.distanceFt, 0]),
     thing: crest.thing,

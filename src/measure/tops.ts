@@ -29,6 +29,10 @@ export interface Top extends Level {
   unseenFt: number;
   /** How much lower it would be if the roof followed the ground, in place of being level over the highest. */
   dropFt: number;
+  /** How much lower and higher other readings of its file make it, and why it may have been misread. */
+  lessFt: number;
+  moreFt: number;
+  doubt: string | undefined;
   /** False for a thing of unknown height. The elevation is then the least that it can have. */
   isKnown: boolean;
   /** Whether it is a height that was added to the ground. */
@@ -38,13 +42,33 @@ export interface Top extends Level {
   height: { leastFt: number; mostFt: number };
 }
 
-export const leastOf = (top: Top): number => top.elevationFt - top.errorFt - top.dropFt;
-export const mostOf = (top: Top): number => top.elevationFt + top.errorFt + top.unseenFt;
+export const leastOf = (top: Top): number => top.elevationFt - top.errorFt - top.dropFt - top.lessFt;
+export const mostOf = (top: Top): number => top.elevationFt + top.errorFt + top.unseenFt + top.moreFt;
 
 /** How much higher than its accuracy says the ground of a poor DEM may be. It is 0 for a fine one. */
 export function unseenFtOf(dem: DemMosaic, dim: Reader): number {
   if (!isPoor(new Quality().add(dem))) return 0;
   return dem.accuracyFt + (dem.cellFt * dim('terrain.unsampledPercent')) / 100;
+}
+
+/** A top must be this far under the ground, besides the errors of both, to be impossible. Banks are steep. */
+const BURIED_FT = 40;
+/** A survey and a DEM differ by 2 ft on the same ground, and a building's pad may stand 4 ft above that. */
+const ON_GROUND_FT = { building: 6, other: 2 };
+
+/** Why the ground shows that a thing's elevation is not its top, if it does. */
+function slipOf(thing: Thing, point: Vertex, ground: GroundLevel): string | undefined {
+  const { elevationFt, accuracy, role } = thing;
+  if (elevationFt === undefined || !roleHas(role, 'stands')) return undefined;
+  const aboveFt = (point[2] ?? elevationFt) - ground.elevationFt;
+  if (
+    thing.mayBeGround &&
+    ground.source === 'dem' &&
+    Math.abs(aboveFt) <= ON_GROUND_FT[role === 'building' ? role : 'other']
+  )
+    return 'its elevation lies on the ground: give its height, or set "elevationField" or "zIs" if that is the top';
+  const errorFt = 3 * ground.errorFt + (accuracy?.verticalFt ?? 0) + (accuracy?.horizontalFt ?? 0);
+  return aboveFt < -BURIED_FT - errorFt ? 'its top is far under the ground: correct it' : undefined;
 }
 
 /** The tops of things, at places in one site's frame. */
@@ -82,6 +106,30 @@ export class Tops {
 
   /** The top over one place, with a road's traffic. `footing` is that of the part which the place is on. */
   over(thing: Thing, point: Vertex, ground: GroundLevel, footing: Footing | undefined): Top {
+    const slip = slipOf(thing, point, ground);
+    const top = this.likeliest(slip ? { ...thing, elevationFt: undefined } : thing, point, ground, footing);
+    const { otherTops } = thing;
+    if (!top.isKnown) top.doubt = otherTops?.why ?? slip;
+    if (!otherTops || !top.isKnown) return top;
+    // A shape with Z is as high as its highest vertex in every reading.
+    const ownFt = top.isOnGround ? top.elevationFt - this.trafficFt(thing) : thing.elevationFt!;
+    const groundFt = top.isOnGround ? top.groundFt : ground.elevationFt;
+    const groundErrorFt = top.isOnGround ? 0 : ground.errorFt + ground.unseenFt;
+    top.lessFt = Math.max(
+      0,
+      ownFt - Math.min(otherTops.leastElevationFt, groundFt - groundErrorFt + otherTops.leastHeightFt),
+    );
+    top.moreFt = Math.max(
+      0,
+      Math.max(otherTops.mostElevationFt, groundFt + groundErrorFt + otherTops.mostHeightFt) - ownFt,
+    );
+    top.height.leastFt -= top.lessFt;
+    top.height.mostFt += top.moreFt;
+    if (top.lessFt + top.moreFt > 0) top.doubt = otherTops.why;
+    return top;
+  }
+
+  private likeliest(thing: Thing, point: Vertex, ground: GroundLevel, footing: Footing | undefined): Top {
     const addedFt = this.trafficFt(thing);
     const ownErrorFt = thing.accuracy?.verticalFt ?? 0;
     if (thing.elevationFt !== undefined) {
@@ -95,6 +143,9 @@ export class Tops {
         source: 'survey',
         unseenFt: 0,
         dropFt: 0,
+        lessFt: 0,
+        moreFt: 0,
+        doubt: undefined,
         isKnown: true,
         isOnGround: false,
         groundFt: isStated ? statedFt : ground.elevationFt,
@@ -114,6 +165,9 @@ export class Tops {
       source: ground.source,
       unseenFt: ground.unseenFt,
       dropFt,
+      lessFt: 0,
+      moreFt: 0,
+      doubt: undefined,
       isKnown: statedFt !== undefined,
       isOnGround: true,
       groundFt: ground.elevationFt + dropFt,
@@ -138,24 +192,34 @@ export class Tops {
     return top.isKnown ? top : undefined;
   }
 
-  /** The greatest height above the ground of a thing's part in an area. Undefined where it is not known. */
-  heightOf({ thing, part }: Entry): { heightFt: number; errorFt: number } | undefined {
-    const errorFt = thing.accuracy?.verticalFt ?? 0;
-    if (thing.heightFt !== undefined) return { heightFt: thing.heightFt, errorFt };
-    if (thing.elevationFt === undefined) return undefined;
-    if (thing.groundFt !== undefined) return { heightFt: thing.elevationFt - thing.groundFt, errorFt };
-    const lowest = minBy(
-      verticesOf(part).map((vertex) => this.groundAt(vertex)),
-      ({ elevationFt }) => elevationFt,
-    )!;
-    if (lowest.source === 'runway' && this.site.runway.source === 'none') return undefined;
-    return { heightFt: thing.elevationFt - lowest.elevationFt, errorFt: errorFt + lowest.errorFt };
+  /** The greatest height above the ground of a thing's part in an area, and its range. Undefined where it is not known. */
+  heightOf({ thing, part }: Entry): { heightFt: number; leastFt: number; mostFt: number } | undefined {
+    const [vertex] = verticesOf(part);
+    const needsGround = thing.heightFt === undefined || thing.otherTops !== undefined;
+    const places = needsGround
+      ? verticesOf(part).map((each) => this.groundAt(each))
+      : [this.groundOf(vertex!, NaN, 0)];
+    const ground = minBy(places, ({ elevationFt }) => elevationFt)!;
+    const top = this.over(
+      needsGround ? thing : { ...thing, elevationFt: undefined },
+      [vertex![0], vertex![1]],
+      ground,
+      undefined,
+    );
+    const isStated = top.isOnGround || (thing.groundFt ?? thing.heightFt) !== undefined;
+    if (!top.isKnown || (!isStated && ground.source === 'runway' && this.site.runway.source === 'none'))
+      return undefined;
+    const heightFt = top.elevationFt - top.groundFt;
+    const errorFt = (thing.accuracy?.verticalFt ?? 0) + (isStated ? 0 : ground.errorFt);
+    return { heightFt, leastFt: heightFt - errorFt - top.lessFt, mostFt: heightFt + errorFt + top.moreFt };
   }
 
   /** Whether a thing rises above a height. It is `doubtful` where its own height is unknown, or too near to tell. */
   risesAbove(entry: Entry, limitFt: number): Weight {
     const height = this.heightOf(entry);
-    return height ? weigh(round(height.heightFt, 1) - limitFt, height.errorFt) : 'doubtful';
+    if (!height) return 'doubtful';
+    const { heightFt, leastFt, mostFt } = height;
+    return weigh(round(heightFt, 1) - limitFt, heightFt - leastFt, mostFt - heightFt);
   }
 
   /** 14 CFR 77.17(b): the height of the traffic on a road or railroad, and 0 for anything else. */

@@ -28,6 +28,7 @@ export const NEEDS = {
   obstacles: layer('a layer of obstacles', 'obstacle'),
   'marker-obstacles': layer('a layer of the objects around the marker beacons', 'obstacle'),
   taxiways: layer('a layer of taxiways', 'taxiway'),
+  roads: layer('a layer of roads', 'road'),
   'taxiway-centerlines': layer('the taxiways drawn as centerlines', 'taxiway'),
   'taxiway-outlines': layer('the taxiways drawn as pavement outlines', 'taxiway'),
   'holding-positions': layer('a layer of holding positions', 'holding-position'),

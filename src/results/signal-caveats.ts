@@ -128,12 +128,24 @@ export function courseGroundCaveat(measurements: Measurements): Caveat | false {
   );
 }
 
+/** The runway's own profile bridges a smaller share of the course than this. */
+const BRIDGED_SHARE = 0.1;
+
+function assumedGroundCaveat({ localizerSight }: Measurements): Caveat | false {
+  const { isEmpty, voidCells, cells } = localizerSight().path.quality;
+  return (
+    (isEmpty || voidCells > BRIDGED_SHARE * cells) &&
+    until('fine-dem', 'But no DEM covers the ground from the array to the threshold, so it is only assumed.')
+  );
+}
+
 /** Why a good prediction of the course cannot be trusted, whatever its feeds. */
 export function courseCaveat(measurements: Measurements): Caveat | undefined {
   return joinCaveats([
     reflectorCaveats(measurements, 'localizer'),
     defaultArrayCaveat(measurements),
     courseGroundCaveat(measurements),
+    assumedGroundCaveat(measurements),
     partialSumCaveat(measurements, 'localizer'),
   ]);
 }

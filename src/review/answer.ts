@@ -108,9 +108,9 @@ export class Baseline {
       (a, b) => VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict) || placeOf(a) - placeOf(b),
     );
     const gaps = [
+      ...(thing.doubt ? [`${capitalized(thing.doubt)}.`] : []),
       ...this.ownGaps(thing, hasTop, spots),
       ...(hasTop ? [] : this.flatGaps(thing, headroom)),
-      ...(thing.doubt ? [`${capitalized(thing.doubt)}.`] : []),
       ...this.gaps,
     ];
     const verdict = worstVerdict([
@@ -156,6 +156,9 @@ export class Baseline {
       ),
       caveats: [
         ...gaps,
+        ...(thing.otherTops && spots[0]!.top.isKnown
+          ? [`Every reading of its top was tried, since ${thing.otherTops.why}.`]
+          : []),
         ...(isOnAssumedGround
           ? ['No DEM gives its ground, which is taken as level with the nearest runway.']
           : []),
@@ -198,7 +201,9 @@ export class Baseline {
       return [
         `Runway ${flat.site.runway.id} has no elevations, so its surfaces have none. Give the elevations of its ends, or a DEM.`,
       ];
-    if (!spots[0]!.top.isKnown)
+    const unknown = spots.find(({ top }) => !top.isKnown)?.top;
+    if (unknown?.doubt) return [`${capitalized(unknown.doubt)}.`];
+    if (unknown)
       return thing.source === DRAWN_SOURCE
         ? ['Its height is not known. Give it heightFt or topElevationFt.']
         : ['Its height is not known. Give heightField, elevationField or heightFt in its "features" entry.'];

@@ -78,14 +78,11 @@ export function noticeOf({ extent, land, thing, spots }: NoticeCase, dim: Reader
     return notice(true, 'It would be built on the airport (14 CFR 77.9(d)).');
   if (statures.length === 0) return notice(null, 'Its top is not known.');
   if (slopes.some(({ top, slopeFt }) => isOver(mostOf(top), slopeFt)))
-    return notice(
-      null,
-      `It may rise above the ${run}:1 slope: the ground under it is not known well enough to tell.`,
-    );
+    return notice(null, `It may rise above the ${run}:1 slope: its top is not known well enough to tell.`);
   if (statures.some(({ top }) => isOver(top.height.mostFt, tallFt)))
     return notice(
       null,
-      `It may be more than ${feet(tallFt)} tall: the ground under it is not known well enough to tell.`,
+      `It may be more than ${feet(tallFt)} tall: its top or its ground is not known well enough to tell.`,
     );
   const isLow = `It is no more than ${feet(tallFt)} tall, and ${slopes.length > 0 ? 'under' : 'beyond'} this airport's ${run}:1 slope.`;
   if (land.length > 0) return notice(false, `${isLow} It is outside the boundary.`);

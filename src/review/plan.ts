@@ -56,7 +56,7 @@ function withPlan(
   if (shared.length === 0 || answer.verdict === 'conflict' || answer.verdict === 'needs-study')
     return { thing, answer };
   const effects = shared.map((change): ProposalEffect => {
-    const message = `${capitalized(nameOf(thing))} is clear by itself, but ${change.harm === 'fail' ? 'is part of a conflict' : 'needs study'} when the whole plan is built. ${change.after.found}`;
+    const message = `${capitalized(nameOf(thing))} ${answer.verdict === 'not-assessed' ? 'could not be assessed by itself, and' : 'is clear by itself, but'} ${change.harm === 'fail' ? 'is part of a conflict' : 'needs study'} when the whole plan is built. ${change.after.found}`;
     return { ...effectOf(change, message), verdict: 'needs-study' };
   });
   return {

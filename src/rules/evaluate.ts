@@ -5,11 +5,13 @@ import { weakest } from '../criteria/basis.js';
 import type { Reader } from '../criteria/dimensions.js';
 import type { Measurements } from '../measure/measurements.js';
 import { surveyedExcess } from '../measure/obstructions/surveyed-top.js';
+import { joinCaveats, until, type Caveat } from '../results/caveat.js';
 import type { Finding } from '../results/finding.js';
 import { needOf, type Need } from '../results/needs.js';
 import type { Guess } from '../site/site.js';
 import { Quality } from '../terrain/dem.js';
-import { doubting, notAssessed, type Blame, type Outcome, type Rule } from './rule.js';
+import { unmappedCaveats } from './mapped.js';
+import { doubting, EVERYWHERE, notAssessed, type Blame, type Outcome, type Rule } from './rule.js';
 
 const MOST_NAMED_IDS = 100;
 
@@ -22,8 +24,19 @@ const GUESS_NEEDS: Record<Guess, Need> = {
 export const guessesOf = (rule: Rule, { site }: Measurements): Guess[] =>
   site.guesses.filter((guess) => rule.turnsOn?.includes(guess));
 
-const doubtOf = ({ reach }: Rule, { inventory }: Measurements): string | undefined =>
-  reach && inventory().doubtAbout(reach.needs ?? reach.traits);
+/** Why the layers may not hold everything that could break a rule. */
+function gapsOf({ reach, needsMapped = [] }: Rule, measurements: Measurements): Caveat | undefined {
+  if (!reach) return undefined;
+  const inventory = measurements.inventory();
+  const doubt = inventory.doubtAbout(
+    reach.needs ?? reach.traits,
+    () => reach.bounds?.(measurements, measurements) ?? EVERYWHERE,
+  );
+  return joinCaveats([
+    until('mended-layer', doubt && `But ${doubt}.`),
+    unmappedCaveats(inventory, needsMapped),
+  ]);
+}
 
 /** A failure names what fails it. An unsettled finding names what keeps it open. */
 export function namedIn({ status, blame = [] }: Outcome, most = Infinity): Thing[] {
@@ -47,7 +60,7 @@ function needsOf(rule: Rule, { status, waitsFor = [] }: Outcome, measurements: M
       !hasFineDem && (need === 'ground-survey' || need === 'matching-dem') ? 'fine-dem' : need,
     ),
     ...guessesOf(rule, measurements).map((guess) => GUESS_NEEDS[guess]),
-    ...(doubtOf(rule, measurements) ? (['mended-layer'] as const) : []),
+    ...(gapsOf(rule, measurements)?.waitsFor ?? []),
   ]);
 }
 
@@ -62,7 +75,7 @@ export function evaluate(
   rule: Rule,
   measurements: Measurements,
   isBrief = false,
-): { finding: Finding; blame: readonly Blame[] } {
+): { finding: Finding; blame: readonly Blame[]; passesAsMapped: boolean } {
   const { site } = measurements;
   const dim = site.criteria.reader();
   const outcome = outcomeOf(rule, measurements, dim);
@@ -89,7 +102,11 @@ export function evaluate(
     sourceIds: unique(namedIn(outcome, MOST_NAMED_IDS).map(({ id }) => id)),
     lonLat: lonLat ? [round(lonLat[0], 8), round(lonLat[1], 8)] : null,
   };
-  return { finding, blame: status === 'pass' ? [] : blame };
+  return {
+    finding,
+    blame: status === 'pass' ? [] : blame,
+    passesAsMapped: status === 'pass' || outcome.passesAsMapped === true,
+  };
 }
 
 export function outcomeOf(
@@ -110,13 +127,25 @@ export function outcomeOf(
     withProposalsGuessed(rule, withGuesses(rule, own, guesses, measurements), measurements),
     measurements,
   );
-  const isUnread = outcome.status === 'not-assessed' && namedIn(outcome, 1).length > 0;
-  const doubt = (outcome.status === 'pass' || isUnread) && doubtOf(rule, measurements);
-  // Where heights could not be read, the doubt names the key that would give them.
-  if (doubt && isUnread) return { ...outcome, found: `${outcome.found} Note that ${doubt}.` };
-  return doubt
-    ? { ...outcome, status: 'inconclusive', caveat: `But ${doubt}.`, waitsFor: ['mended-layer'] }
-    : outcome;
+  const gaps = outcome.status === 'pass' && gapsOf(rule, measurements);
+  if (!gaps) return withReadings(outcome);
+  return {
+    ...outcome,
+    status: 'inconclusive',
+    caveat: gaps.text,
+    waitsFor: gaps.waitsFor,
+    blame: [],
+    passesAsMapped: true,
+  };
+}
+
+/** An unsettled finding names the key that would tell how the file of a thing that it names is to be read. */
+function withReadings(outcome: Outcome): Outcome {
+  const { status, found, caveat = '', waitsFor = [] } = outcome;
+  if (status !== 'inconclusive' && status !== 'not-assessed') return outcome;
+  const why = namedIn(outcome, MOST_NAMED_IDS).find(({ otherTops }) => otherTops)?.otherTops!.why;
+  if (!why || (found + caveat).includes(why)) return outcome;
+  return { ...outcome, found: `${found} Note that ${why}.`, waitsFor: [...waitsFor, 'mended-layer'] };
 }
 
 function withSurveyedTop({ judgesTopOf }: Rule, outcome: Outcome, measurements: Measurements): Outcome {

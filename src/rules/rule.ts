@@ -14,6 +14,7 @@ import type { Finding, Status } from '../results/finding.js';
 import type { Need } from '../results/needs.js';
 import type { Guess } from '../site/site.js';
 import type { Analysis } from '../study/schema.js';
+import type { MappedKind } from './mapped.js';
 
 /** One thing that a rule holds against a site. It is plain data. */
 export interface Blame {
@@ -80,6 +81,8 @@ export interface Outcome {
   basis?: Basis;
   /** Where on the map to look. */
   at?: Vertex;
+  /** Whether it would pass, if the layers were known to be whole. */
+  passesAsMapped?: boolean;
   /** Everything that counts against the site. */
   blame?: readonly Blame[];
 }
@@ -93,6 +96,8 @@ export interface RuleDefinition<Subject> {
   turnsOn?: readonly Guess[];
   /** Left out for a rule that no mapped thing affects. */
   reach?: Reach<Subject>;
+  /** It cannot pass until each of these has a layer, or is declared absent. */
+  needsMapped?: readonly MappedKind[];
   /** It belongs to the airport, so it is judged once for all the systems. */
   isOfAirport?: boolean;
   /** The share of its limit within which a change of its value is the model's own error. */

@@ -34,18 +34,15 @@ export const filesOf = (
 ): ReadingNotes['files'] => [view.notes, airport.terrainNotes, ...layers].flatMap(({ files }) => files);
 
 /** `layers` are the entries that the site's study lists. */
-export function notesOf(
-  airport: LoadedAirport,
-  layers: readonly LoadedLayer[],
-  { study, airport: view }: Site,
-): SystemNotes {
+export function notesOf(airport: LoadedAirport, layers: readonly LoadedLayer[], site: Site): SystemNotes {
+  const view = site.airport;
   const { dems, terrainNotes } = airport;
   return {
     dems,
     files: filesOf(airport, layers, view),
     warnings: [
       ...[terrainNotes, view.notes, ...layers].flatMap(({ warnings }) => warnings),
-      ...studyWarnings(study, view.frame),
+      ...studyWarnings(site),
     ],
     defaults: [
       ...terrainNotes.defaults,

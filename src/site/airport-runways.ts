@@ -80,8 +80,7 @@ export function airportRunways(systems: readonly Site[], given: readonly RunwayE
     known.ends.forEach((end, i) => (end.approach ??= entry.ends[isReversed ? 1 - i : i]!.approach));
     known.safetyArea ??= entry.safetyArea;
   }
-  // The class that the system itself takes for its far end, so that the others draw the same surface there.
-  for (const { entry } of served) entry.ends[1].approach ??= 'non-precision';
+
   return [...served, ...others];
 }
 

@@ -52,7 +52,8 @@ export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
       : undefined;
   const alongFt =
     given?.[0] ?? setbackOnProfileFt(path, wantedTchFt(setting, spec, angleDeg), runway.profile);
-  const plane = { slopeAlong: meanGrade(runway.profile, alongFt), slopeRight: 0 };
+  const fitted = spec.mastHeightFt === undefined ? setting.survey?.groundPlane() : undefined;
+  const plane = fitted ?? { slopeAlong: meanGrade(runway.profile, alongFt), slopeRight: 0 };
   const overGroundDeg = Math.max(1, angleAbovePlaneDeg(angleDeg, plane));
   const mastHeightFt = defaults.take(
     'glideSlope.mastHeightFt',
@@ -65,7 +66,7 @@ export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
         ),
     type === 'end-fire'
       ? 'Antennas on low pedestals.'
-      : `${MAST_ABOVE_ANTENNA_FT} ft above the upper antenna, on ground that slopes as the runway does (3-8a).`,
+      : `${MAST_ABOVE_ANTENNA_FT} ft above the upper antenna, on ${fitted ? 'the fitted ground plane' : 'ground that slopes as the runway does'} (3-8a).`,
   );
 
   const standardPoint = (): Point => {

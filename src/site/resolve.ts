@@ -3,7 +3,7 @@ import { pointOf } from '../airport/position.js';
 import { round } from '../base/format.js';
 import { Criteria } from '../criteria/dimensions.js';
 import { standardSafetyArea } from '../criteria/runway-areas.js';
-import type { Aircraft } from '../criteria/vocabulary.js';
+import { AIRCRAFT_SIZES, type Aircraft } from '../criteria/vocabulary.js';
 import { elevationOn } from '../geo/profile.js';
 import { ANALYSES } from '../study/analysis-names.js';
 import { Defaults } from '../study/defaults.js';
@@ -18,6 +18,13 @@ const AIRCRAFT_BY_SIZE: Record<Aircraft['size'], Aircraft> = {
   small: { size: 'small', designGroup: 'II', approachCategory: 'B' },
   medium: { size: 'medium', designGroup: 'III', approachCategory: 'C' },
   large: { size: 'large', designGroup: 'IV', approachCategory: 'C' },
+};
+
+/** A small aircraft's tail is under 20 ft high, and a medium one's under 38 ft. Few of the higher groups are so low. */
+const GROUPS_BY_SIZE: Record<Aircraft['size'], Aircraft['designGroup'][]> = {
+  small: ['I', 'II'],
+  medium: ['I', 'II', 'III'],
+  large: ['III', 'IV', 'V', 'VI'],
 };
 
 /** Makes every choice that the study leaves open, and lists each one. */
@@ -88,12 +95,16 @@ export function resolveSite(study: Study, airport: RunwayView, survey?: GroundSu
 }
 
 function aircraftOf({ aircraft }: Study, defaults: Defaults): Aircraft {
-  const size = defaults.take('aircraft.size', aircraft?.size, 'large', 'The largest critical areas.');
-  const usual = AIRCRAFT_BY_SIZE[size];
-  const reason = `Usual for ${size} aircraft.`;
+  const given = defaults.take('aircraft.size', aircraft?.size, 'large', 'The largest critical areas.');
+  const usual = AIRCRAFT_BY_SIZE[given];
+  const reason = `Usual for ${given} aircraft.`;
+  const group = defaults.take('aircraft.designGroup', aircraft?.designGroup, usual.designGroup, reason);
+  // Where the two cannot both be so, the larger is taken.
+  const fits = AIRCRAFT_SIZES.filter((size) => GROUPS_BY_SIZE[size].includes(group));
+  const isTooSmall = AIRCRAFT_SIZES.indexOf(given) < AIRCRAFT_SIZES.indexOf(fits[0]!);
   return {
-    size,
-    designGroup: defaults.take('aircraft.designGroup', aircraft?.designGroup, usual.designGroup, reason),
+    size: isTooSmall ? fits[0]! : given,
+    designGroup: aircraft?.size && !isTooSmall && !fits.includes(given) ? GROUPS_BY_SIZE[given][0]! : group,
     approachCategory: defaults.take(
       'aircraft.approachCategory',
       aircraft?.approachCategory,
@@ -156,7 +167,7 @@ function runwayOf({
       'runway.oppositeApproach',
       spec.oppositeApproach,
       'non-precision',
-      'Usual for the other end of an instrument runway.',
+      'It is drawn as the usual class, and judged as any.',
     ),
     standardSafetyArea: standard,
     safetyArea: { ...standard, ...spec.safetyArea, basis: spec.safetyArea ? 'user' : dim.basis() },

@@ -111,6 +111,8 @@ export type Guess = 'glideSlope.type' | 'localizer.array' | 'aircraft';
 export interface GroundSurvey {
   groundAt(point: Point): Level | undefined;
   pedestalFt: number | undefined;
+  /** The slopes of the plane that forms an image glide path. */
+  groundPlane(): { slopeAlong: number; slopeRight: number } | undefined;
 }
 
 /** A study with every choice made, in feet in the runway frame. */

@@ -61,12 +61,15 @@ export class Surfaces {
   }
 }
 
-/** In the airport's frame. A runway end whose class is not given is taken to be of the class `unknownAs`. */
-export function part77Of(site: Site, unknownAs: ApproachClass = 'visual'): Surface[] {
+/** In the airport's frame. A runway end whose class is not given is taken to be of the class `unknownAs`, or else its default. */
+export function part77Of(site: Site, unknownAs?: ApproachClass): Surface[] {
   return part77Surfaces(site.criteria.reader(), part77Runways(site, unknownAs), site.airportElevationFt);
 }
 
-export function hasUnclassedEnds({ airport: { standIn, otherRunways } }: Site): boolean {
+export const isOppositeUnclassed = ({ airport, study }: Site): boolean =>
+  !airport.standIn && !study.runway.oppositeApproach;
+
+export function hasOtherUnclassedEnds({ airport: { standIn, otherRunways } }: Site): boolean {
   const entries = [...(standIn ? [standIn] : []), ...otherRunways.map(({ spec }) => spec)];
   return entries.some(({ ends }) => ends.some(({ approach }) => !approach));
 }
@@ -101,14 +104,14 @@ const BUILDERS: Record<Exclude<Family, 'part77'>, (site: Site) => Surface[]> = {
 
 /** Sites with the same key have the same Part 77 surfaces. */
 export function part77Key(site: Site): string {
-  return JSON.stringify([part77Runways(site, 'visual'), site.airportElevationFt, site.study.criteria]);
+  return JSON.stringify([part77Runways(site), site.airportElevationFt, site.study.criteria]);
 }
 
-function part77Runways(site: Site, unknownAs: ApproachClass): Part77Runway[] {
+function part77Runways(site: Site, unknownAs?: ApproachClass): Part77Runway[] {
   const { runway, airportElevationFt, airport } = site;
   const [approach, oppositeApproach] = airport.standIn
-    ? airport.standIn.ends.map((end) => end.approach ?? unknownAs)
-    : [runway.approach, runway.oppositeApproach];
+    ? airport.standIn.ends.map((end) => end.approach ?? unknownAs ?? 'visual')
+    : [runway.approach, site.study.runway.oppositeApproach ?? unknownAs ?? runway.oppositeApproach];
   const own: Part77Runway = {
     id: `${runway.id}/${runway.oppositeId}`,
     axes: airport.axes,
@@ -123,7 +126,7 @@ function part77Runways(site: Site, unknownAs: ApproachClass): Part77Runway[] {
     const ends = spec.ends.map((end, i) => ({
       id: end.id ?? id.split('/')[i] ?? id,
       xFt: i * lengthFt,
-      approach: end.approach ?? unknownAs,
+      approach: end.approach ?? unknownAs ?? 'visual',
     }));
     const elevationFt = (i: 0 | 1): number =>
       runway.source === 'none'

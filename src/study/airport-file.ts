@@ -17,6 +17,7 @@ const AIRPORT_ONLY = {
   airport: true,
   dem: true,
   features: true,
+  absent: true,
   proposals: true,
   otherRunways: true,
   criteria: true,

@@ -24,8 +24,8 @@ export class Defaults {
 export function fillStudy(study: Study, defaults: readonly Default[]): Study {
   const filled = JSON.parse(JSON.stringify({ version: 1, ...withoutUrlSecrets(study) })) as Study;
   for (const { key, value } of defaults) {
-    // Written in, it would be taken for an assigned channel.
-    if (key === 'localizer.frequencyMhz') continue;
+    // Written in, these would be taken for an assigned channel and a known class.
+    if (key === 'localizer.frequencyMhz' || key === 'runway.oppositeApproach') continue;
     const steps = key.split(/[.[\]]+/);
     let parent = filled as Record<string, unknown>;
     for (const step of steps.slice(0, -1)) parent = (parent[step] ??= {}) as Record<string, unknown>;

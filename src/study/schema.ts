@@ -316,6 +316,10 @@ export const studySchema = z.strictObject({
   ),
   dem: optional(z.array(demFile).check(z.maxLength(5000)), 'The first that has a value wins.'),
   features: optional(z.array(featureFile).check(z.maxLength(500))),
+  absent: optional(
+    z.array(z.enum(ROLES)),
+    'The roles of which there are none near the ILS. Each counts as a layer.',
+  ),
   proposals: optional(z.array(drawnProposal).check(z.maxLength(1000)), 'Proposals that are in no file.'),
   criteria: optional(
     z.record(z.string(), z.number()),

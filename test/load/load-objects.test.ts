@@ -14,9 +14,7 @@ const load = (contents, spec = {}) =>
   loadObjects(
     memoryFiles(contents),
     { path: Object.keys(contents)[0], role: 'obstacle', ...spec },
-    frame,
-    3192,
-  );
+    frame, { thresholdElevationFt: 3192 });
 /** Missoula's glide slope mast, 993 ft along and 402 ft left. */
 const MAST = [-114.10249277, 46.92391777];
 const table = (header, ...rows) => ({
@@ -52,16 +50,17 @@ describe('tops', () => {
     },
   );
 
-  it('does not choose where a column could be the top or the ground', async () => {
-    const loaded = await load(table('elevation,height', '3200,50'));
-    expect(topOf(loaded)).toEqual({});
-    expect(loaded.doubt).toMatch(/could be the top or the ground/);
+  it('keeps both tops where a column could be the top or the ground', async () => {
+    const [{ elevationFt, otherTops }] = (await load(table('elevation,height', '3200,50'))).objects;
+    expect([elevationFt, otherTops.mostElevationFt]).toEqual([3200, 3250]);
+    expect(otherTops.why).toMatch(/could be the top or the ground/);
   });
 
-  it('says when it assumes feet, and when tops lie far under the runway', async () => {
-    const { warnings, defaults } = await load(table('top', '990'));
-    expect(warnings.join()).toMatch(/read as feet.*far below the runway/);
-    expect(defaults.map(({ key }) => key)).not.toContain('unit');
+  it('takes meters where feet would lie far under the runway, and does not call that settled', async () => {
+    const loaded = await load(table('top', '990'));
+    expect(topOf(loaded)).toEqual({ elevationFt: metres(990) });
+    expect(loaded.objects[0].otherTops.mostHeightFt).toBe(990);
+    expect(loaded.defaults.map(({ key }) => key)).not.toContain('unit');
   });
 
   it('takes Z as the top, vertex by vertex', async () => {
@@ -76,16 +75,15 @@ describe('tops', () => {
         ],
       ]),
     };
-    const { objects, warnings } = await load(wire);
+    const { objects } = await load(wire);
     expect(objects[0].shape.lines[0].map((vertex) => vertex[2])).toEqual([metres(990), metres(995)]);
     expect(objects[0].elevationFt).toEqual(metres(995));
-    expect(warnings[0]).toMatch(/read as meters/);
+    
   });
 
-  it('does not use Z whose unit is not known', async () => {
-    const points = shapefile('a', 11, [[...MAST, 3250, 0]]);
-    expect(topOf(await load(points))).toEqual({});
-    expect(topOf(await load(points, { unit: 'ft' }))).toEqual({ elevationFt: 3250 });
+  it.each([3250, 3250 * 0.3048])('takes a Z of %d, which has no unit, in the one that fits the ground', async (z) => {
+    const { objects } = await load(shapefile('a', 11, [[...MAST, z, 0]]), { zIs: 'top' });
+    expect([objects[0].elevationFt, objects[0].shape.points[0][2]]).toEqual([expect.closeTo(3250, 6), expect.closeTo(3250, 6)]);
   });
 
   it('suggests a misspelt field', async () => {
@@ -122,7 +120,7 @@ describe('rows', () => {
       'a.csv': 'lat,lon,top_ft\n46.92,-114.1,3250\n,,3250\n46.92,114.1,3250\n40,-100,3250',
     });
     expect([loaded.rows, loaded.objects.length, loaded.farRows]).toEqual([4, 1, 2]);
-    expect(loaded.warnings.join()).toMatch(/line 4 .*wrong sign.*line 3, for want of a position/);
+    expect(loaded.warnings.join()).toMatch(/line 3, for want of a position.*line 4 .*wrong sign/);
   });
 
   it('keeps a line or an area that comes near with no vertex near', async () => {
@@ -182,7 +180,7 @@ describe('the fitted projection', () => {
 });
 
 describeWithRealData("Missoula's files", () => {
-  const real = (spec) => loadObjects(diskFiles(realData('missoula')), spec, frame, 3192);
+  const real = (spec) => loadObjects(diskFiles(realData('missoula')), spec, frame, { thresholdElevationFt: 3192 });
 
   it('finds the 31 obstacles within 10 km of the airport', async () => {
     const { objects, warnings } = await real({ path: '30-MT.Dat', role: 'obstacle' });

@@ -5,9 +5,8 @@ import { dofAccuracy } from '../../read/features/dof.js';
 import { fieldsNamed, parseFieldName } from '../../read/features/field-names.js';
 import { RowTally, type Row } from '../../read/features/layer.js';
 import { parseNumber } from '../../read/numbers.js';
-import { fieldNames, hasTop } from './fields.js';
+import { hasTop } from './fields.js';
 import { NO_VALUE, WITH_UNIT } from './length-field.js';
-import type { Notes } from './notes.js';
 import { unitOfField, type UnitSource } from './units.js';
 
 type Accuracy = NonNullable<Thing['accuracy']>;
@@ -32,8 +31,8 @@ const MOST_REMEMBERED = 10_000;
 export class Accuracies {
   private readonly fields: { horizontal?: number; vertical?: number; both?: number };
   private readonly used: number[];
-  private readonly remembered = new Map<string, Accuracy | undefined | 'unreadable'>();
-  private readonly unreadable: RowTally;
+  private readonly remembered = new Map<string, Accuracy | undefined>();
+
   private readonly unknown: RowTally;
   private readonly fromStudy: Accuracy | undefined;
 
@@ -49,7 +48,7 @@ export class Accuracies {
       both: first(BOTH),
     };
     this.used = Object.values(this.fields).filter((field) => field !== undefined);
-    this.unreadable = new RowTally(layer.rowNoun);
+
     this.unknown = new RowTally(layer.rowNoun);
     const { horizontalAccuracyFt: horizontalFt, verticalAccuracyFt: verticalFt } = spec;
     this.fromStudy =
@@ -58,13 +57,24 @@ export class Accuracies {
 
   of(row: Row): Accuracy | undefined {
     const own = this.used.length === 0 ? row.accuracy : this.fromFields(row);
-    if (!own) return this.fromStudy;
+    if (!own && !this.source.layer.standardFields && this.used.length === 0) return this.fromStudy;
+    return this.completed(own ?? { code: '' }, row);
+  }
+
+  /** What a column leaves blank, or gives in words, is unknown, like FAA's codes 9 and I. */
+  private completed(own: Accuracy, row: Row): Accuracy | undefined {
     if (own.horizontalFt !== undefined && own.verticalFt !== undefined) return own;
     const { code } = own;
     const horizontalFt = own.horizontalFt ?? this.fromStudy?.horizontalFt;
     const verticalFt = own.verticalFt ?? this.fromStudy?.verticalFt;
-    const isPlaceUnknown = horizontalFt === undefined && code.startsWith('9');
-    const isTopUnknown = verticalFt === undefined && code.endsWith('I');
+    const isAsked = (field: number | undefined): boolean =>
+      hasTop(this.source.spec.role) &&
+      (this.used.length === 0 ||
+        [field, this.fields.both].some((each) => each !== undefined && !DATUM.test(String(row.value(each)))));
+    const isPlaceUnknown =
+      horizontalFt === undefined && (code.startsWith('9') || isAsked(this.fields.horizontal));
+    const isTopUnknown = verticalFt === undefined && (code.endsWith('I') || isAsked(this.fields.vertical));
+    if (!isPlaceUnknown && !isTopUnknown && (horizontalFt ?? verticalFt) === undefined) return undefined;
     if (isPlaceUnknown || isTopUnknown) this.unknown.add(row.number);
     return {
       code,
@@ -81,12 +91,10 @@ export class Accuracies {
       accuracy = this.parse(row);
       if (this.remembered.size < MOST_REMEMBERED) this.remembered.set(key, accuracy);
     }
-    if (accuracy !== 'unreadable') return accuracy;
-    this.unreadable.add(row.number, this.used.map((field) => row.value(field) ?? '').join(' '));
-    return undefined;
+    return accuracy;
   }
 
-  private parse(row: Row): Accuracy | undefined | 'unreadable' {
+  private parse(row: Row): Accuracy | undefined {
     const { horizontal, vertical, both } = this.fields;
     const [across, up, either] = [horizontal, vertical, both].map((field) => {
       const text = field === undefined ? '' : String(row.value(field) ?? '').trim();
@@ -106,7 +114,7 @@ export class Accuracies {
     const eitherFt = distance(both, either, isHalfCode);
     const horizontalFt = distance(horizontal, across, isDigit) ?? coded?.horizontalFt ?? eitherFt;
     const verticalFt = distance(vertical, up, isLetter) ?? coded?.verticalFt ?? eitherFt;
-    if (Number.isNaN(horizontalFt) || Number.isNaN(verticalFt)) return 'unreadable';
+
     if (!coded && (horizontalFt ?? verticalFt) === undefined) return undefined;
     return {
       code: coded?.code ?? '',
@@ -115,8 +123,8 @@ export class Accuracies {
     };
   }
 
-  /** From "50", "+-50'" or "±1 m". NaN for what is no distance. */
-  private distanceFt(field: number, cell: string): number {
+  /** From "50", "+-50'" or "±1 m". Undefined for what is no distance. */
+  private distanceFt(field: number, cell: string): number | undefined {
     const text = cell.slice(0, 40).replace(/^(±|\+\s*\/?\s*-|<=?)\s*/, '');
     const nauticalMiles = /^(1\/2|0?\.5|1) ?nm$/i.exec(text)?.[1];
     if (nauticalMiles) return dofAccuracy(nauticalMiles === '1' ? '8' : '7')!.horizontalFt!;
@@ -124,19 +132,13 @@ export class Accuracies {
     const amount = parseNumber(marked?.[1] ?? text, this.source.layer.decimalMark?.(field));
     const inName = parseFieldName(this.source.layer.fields[field]!).unit;
     const unit = marked ? (marked[2] ? 'ft' : 'm') : (inName ?? unitOfField(this.source, field).unit);
-    return amount >= 0 ? amount * FEET_PER[unit] : NaN;
+    return amount >= 0 ? amount * FEET_PER[unit] : undefined;
   }
 
-  report({ doubts, warnings }: Notes): void {
-    const { layer, spec } = this.source;
-    if (this.unknown.count > 0) {
-      warnings.push(
-        `the accuracy code says "unknown" (9 or I) in ${this.unknown}, so the worst code was taken: 1 NM across, or 1,000 ft up. Set "horizontalAccuracyFt" and "verticalAccuracyFt" if you know better.`,
-      );
-    }
-    if (this.unreadable.count === 0 || spec.verticalAccuracyFt !== undefined || !hasTop(spec.role)) return;
-    doubts.push(
-      `the accuracy in ${fieldNames(layer, this.used)} of ${layer.file} is neither an FAA code nor a distance in ${this.unreadable}: set "verticalAccuracyFt"`,
+  report(warnings: string[]): void {
+    if (this.unknown.count === 0) return;
+    warnings.push(
+      `the accuracy is blank, not understood or "unknown" (9 or I) in ${this.unknown}, so the worst code was taken: 1 NM across, or 1,000 ft up. Set "horizontalAccuracyFt" and "verticalAccuracyFt" if you know better.`,
     );
   }
 }

@@ -64,7 +64,11 @@ export class Datums {
       }),
     );
     this.unknown = new RowTally(layer.rowNoun);
-    const statements = [layer.remarks ?? '', ...tops.elevations.map(({ name }) => name), statedCrs(source)];
+    const statements = [
+      layer.remarks ?? '',
+      ...tops.elevations.map(({ fieldName }) => fieldName),
+      statedCrs(source),
+    ];
     this.isOldSeaLevel = statements.some(
       (text) => (/ngvd/i.test(text) && !/navd/i.test(text)) || /\+\s*(epsg:)?(5702|7968)$/i.test(text),
     );
@@ -125,11 +129,13 @@ export class Datums {
   private refuseEllipsoidTops(things: Thing[]): void {
     const { tops, source } = this;
     const { layer, spec } = source;
-    const names = [...tops.elevations, ...(tops.ground ? [tops.ground] : [])].map(({ name }) => name);
+    const names = [...tops.elevations, ...(tops.ground ? [tops.ground] : [])].map(
+      ({ fieldName }) => fieldName,
+    );
     const [unread] = fieldsMeaning(layer, 'ellipsoid');
     if (!things.some(({ elevationFt }) => elevationFt !== undefined)) {
       const isAllThereIs = stands(spec.role) && things.every(({ heightFt }) => heightFt === undefined);
-      if (unread !== undefined && isAllThereIs && things.length > 0 && !tops.fields.rivals && !source.table)
+      if (unread !== undefined && isAllThereIs && things.length > 0 && !source.table)
         throw this.refuseEllipsoid(`the name of ${quote(layer.fields[unread])} says`);
       return;
     }

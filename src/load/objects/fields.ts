@@ -17,8 +17,8 @@ export interface TopFields {
   ground?: number;
   /** What says so. A vague name, such as "elevation" or "Z", could as well be the ground's. */
   basis: 'study' | 'known-table' | 'clear-name' | 'vague-name';
-  /** Fields that could each be the top, so that none was read. */
-  rivals?: { fields: number[]; key: 'elevationField' | 'heightField' };
+  /** Whether the several elevations, or else the several heights, could each be the top. */
+  hasRivals?: boolean;
 }
 
 export const stands = (role: ThingRole): boolean => roleHas(role, 'stands');
@@ -46,10 +46,8 @@ function guessFields(layer: FileLayer, spec: FeatureSpec): TopFields {
   const elevations = clear.length > 0 ? clear : spec.zIs === 'top' ? [] : vague;
   const heights = stands(spec.role) ? fieldsMeaning(layer, 'aboveGround', 'height') : [];
   const basis = clear.length > 0 ? 'clear-name' : 'vague-name';
-  if (elevations.length > 1)
-    return { elevations: [], heights: [], basis, rivals: { fields: elevations, key: 'elevationField' } };
-  if (elevations.length === 0 && heights.length > 1)
-    return { elevations: [], heights: [], basis, rivals: { fields: heights, key: 'heightField' } };
+  if (elevations.length > 1) return { elevations, heights: [], basis, hasRivals: true };
+  if (elevations.length === 0 && heights.length > 1) return { elevations, heights, basis, hasRivals: true };
 
   const grounds = fieldsMeaning(layer, 'ground');
   const addsToGround = elevations.length === 0 && heights.length === 1 && grounds.length === 1;

@@ -4,7 +4,8 @@ import { RowTally, type Row } from '../../read/features/layer.js';
 import { parseNumber, type DecimalMark } from '../../read/numbers.js';
 import { quote } from '../../read/text.js';
 import { stands } from './fields.js';
-import { unitField, unitOfField, type UnitChoice, type UnitSource } from './units.js';
+import { Column } from './reading.js';
+import { unitField, unitOfField, type UnitSource } from './units.js';
 
 export type RangeFt = readonly [lowestFt: number, highestFt: number];
 export const ELEVATIONS: RangeFt = [-990, 30_000];
@@ -25,12 +26,9 @@ export function parseLength(text: string, mark?: DecimalMark): { amount: number;
   return { amount: parseNumber(marked?.[1] ?? text, mark), ...(marked && { unit: marked[2] ? 'ft' : 'm' }) };
 }
 
-/** Reads one field as feet. What is empty, a nodata value or unreadable gives undefined, never zero. */
-export class LengthField {
-  readonly name: string;
-  readonly choice: UnitChoice;
-  /** Whether any value lacked a unit of its own, and so was read in the one chosen. */
-  usedChoice = false;
+/** The column of one field. What is empty, a nodata value or unreadable has no value, and is never zero. */
+export class LengthField extends Column {
+  readonly fieldName: string;
   private readonly refused: RowTally;
   private readonly zeroIsEmpty: boolean;
   private readonly unitField: number;
@@ -41,66 +39,43 @@ export class LengthField {
     private readonly range: RangeFt,
   ) {
     const { layer, spec, table } = source;
-    this.name = layer.fields[field]!;
-    this.choice = unitOfField(source, field);
-    this.unitField = spec.unit || parseFieldName(this.name).unit ? -1 : unitField(layer);
+    super(quote(layer.fields[field]), unitOfField(source, field));
+    this.fieldName = layer.fields[field]!;
+    this.unitField = parseFieldName(this.fieldName).unit ? -1 : unitField(layer);
     this.refused = new RowTally(layer.rowNoun);
     // Shapefiles have no null, and many programs write 0 for it.
     this.zeroIsEmpty = stands(spec.role) && table !== 'obstacle-file';
   }
 
-  /** Where a column gives each row's unit. The study's own `unit`, and one in the field's name, stand over it. */
+  /** Where a column gives each row's unit. One in the field's name stands over it. */
   private rowUnit(row: Row): 'ft' | 'm' | undefined {
-    if (this.unitField < 0) return undefined;
-    const marked = WITH_UNIT.exec(`0${String(row.value(this.unitField) ?? '').trim()}`);
-    return marked ? (marked[2] ? 'ft' : 'm') : undefined;
+    return this.unitField < 0
+      ? undefined
+      : parseLength(`0${String(row.value(this.unitField) ?? '').trim()}`).unit;
   }
 
-  feet(row: Row): number | undefined {
+  read(row: Row): void {
     const value = row.value(this.field);
-    if (value === null) return undefined;
+    if (value === null) return this.add(NaN);
     let amount = typeof value === 'number' ? value : NaN;
     let ownUnit = this.rowUnit(row);
     if (typeof value === 'string') {
       const text = value.trim().replace(/\s/g, ' ');
-      if (NO_VALUE.test(text)) return undefined;
+      if (NO_VALUE.test(text)) return this.add(NaN);
       const length = parseLength(text, this.source.layer.decimalMark?.(this.field));
       [amount, ownUnit] = [length.amount, length.unit ?? ownUnit];
     }
     const feet = amount * FEET_PER[ownUnit ?? this.choice.unit];
-    if (feet >= this.range[0] && feet <= this.range[1] && !(feet === 0 && this.zeroIsEmpty)) {
-      this.usedChoice ||= !ownUnit;
-      return feet;
-    }
+    if (feet >= this.range[0] && feet <= this.range[1] && !(feet === 0 && this.zeroIsEmpty))
+      return this.add(amount, ownUnit);
     this.refused.add(row.number, value);
-    return undefined;
+    this.add(NaN);
   }
 
-  /** Adds the warnings that only the whole layer can give. */
   report(warnings: string[]): void {
-    const name = quote(this.name);
-    const { unit, certainty, reason } = this.choice;
-    const inName = parseFieldName(this.name).unit;
-    if (inName && Math.abs(FEET_PER[inName] - FEET_PER[unit]) > 0.01)
-      warnings.push(`${name} looks to be in ${inName}, but was read in ${unit}, as "unit" says. Check it.`);
-    if (this.usedChoice && certainty === 'assumed')
-      warnings.push(`nothing gives the unit of ${name}, so it was read as feet. Set "unit" to "ft" or "m".`);
-    if (this.usedChoice && certainty === 'suggested')
-      warnings.push(`${name} names no unit, and was read in ${unit}. ${reason} Set "unit" to confirm it.`);
-    if (this.refused.count > 0) {
-      warnings.push(
-        `${name} was taken as empty in ${this.refused}: the value is zero, a nodata mark, out of range, or not clearly one number.`,
-      );
-    }
+    if (this.refused.count === 0) return;
+    warnings.push(
+      `${this.name} was taken as empty in ${this.refused}: the value is zero, a nodata mark, out of range, or not clearly one number.`,
+    );
   }
-}
-
-/** The highest value that a row has in any of the fields. */
-export function highestOf(fields: LengthField[], row: Row): number | undefined {
-  let highest: number | undefined;
-  for (let i = 0; i < fields.length; i++) {
-    const feet = fields[i]!.feet(row);
-    if (feet !== undefined && (highest === undefined || feet > highest)) highest = feet;
-  }
-  return highest;
 }

@@ -1,12 +1,14 @@
+import { number } from '../../base/format.js';
 import type { Crs } from '../../geo/crs.js';
 import type { RunwayFrame } from '../../geo/frame.js';
-import { contains } from '../../geo/plane.js';
+import { contains, verticesOf } from '../../geo/plane.js';
 import type { Shape, Vertex } from '../../geo/shapes.js';
 import type { Coordinate, Geometry } from '../../read/features/layer.js';
 import { lonLatOf, type Project } from './projector.js';
 
 /** Nothing farther than this from the threshold bears on any criterion. */
 export const REACH_FT = 100_000;
+const FEET_PER_MILE = 5280;
 
 function withoutRepeat(ring: Coordinate[]): Coordinate[] {
   const [first, last] = [ring[0]!, ring.at(-1)!];
@@ -75,10 +77,12 @@ export function raise(shape: Shape, sources: Coordinate[][], feetPerZ: number): 
   });
 }
 
-/** Takes the elevations off a shape's vertices. */
-export function flatten(shape: Shape): void {
+/** Scales the elevations of a shape's vertices. With no scale, it takes them off. */
+export function scaleZ(shape: Shape, scale: number | undefined): void {
   for (const path of vertexPaths(shape))
-    path.forEach(([alongFt, rightFt], i) => (path[i] = [alongFt, rightFt]));
+    path.forEach(
+      ([x, y, z], i) => (path[i] = scale === undefined || z === undefined ? [x, y] : [x, y, z * scale]),
+    );
 }
 
 const isNear = (point: Vertex): boolean => point[0] * point[0] + point[1] * point[1] <= REACH_FT * REACH_FT;
@@ -92,11 +96,14 @@ function passesNear(a: Vertex, b: Vertex): boolean {
 /** Half a degree of latitude is over 180,000 ft. */
 const REACH_DEG = 0.5;
 
+export const isFarLatitude = (lat: number, { origin }: RunwayFrame): boolean =>
+  Math.abs(lat - origin.lat) > REACH_DEG;
+
 /** A point that latitude alone puts out of reach, as it does most of a national file. Spares it a geodesic. */
 export function isPlainlyFar(geometry: Geometry, crs: Crs, frame: RunwayFrame): boolean {
   if (crs.unit !== 'degree' || geometry.type !== 'points' || geometry.points.length > 1) return false;
   const place = lonLatOf(crs, geometry.points[0]![0], geometry.points[0]![1]);
-  return place !== undefined && Math.abs(place[1] - frame.origin.lat) > REACH_DEG;
+  return place !== undefined && isFarLatitude(place[1], frame);
 }
 
 /** Whether any part of a shape, and not just a vertex, is within reach. */
@@ -109,4 +116,11 @@ export function isWithinReach(shape: Shape): boolean {
     ([outline]) =>
       outline!.some((point, i) => passesNear(point, outline!.at(i - 1)!)) || contains([outline!], [0, 0]),
   );
+}
+
+/** The doubt about a proposal that is out of reach. `cause` is a slip that would explain it. */
+export function whereFar(shape: Shape, cause?: string): string {
+  const [alongFt, rightFt] = verticesOf(shape)[0]!;
+  const slip = cause ? `, and would be at the airport if ${cause}` : '';
+  return `it lies ${number(Math.hypot(alongFt, rightFt) / FEET_PER_MILE)} miles from the runway, beyond all of this airport's surfaces${slip}: check its position`;
 }

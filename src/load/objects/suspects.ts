@@ -3,7 +3,7 @@ import type { Crs } from '../../geo/crs.js';
 import type { RunwayFrame } from '../../geo/frame.js';
 import { FEET_PER, FEET_PER_NM } from '../../geo/units.js';
 import type { Coordinate } from '../../read/features/layer.js';
-import { REACH_FT } from './place.js';
+import { isFarLatitude, REACH_FT } from './place.js';
 import { lonLatOf } from './projector.js';
 
 export interface Suspect {
@@ -41,7 +41,12 @@ function distanceFt(crs: Crs, frame: RunwayFrame, x: number, y: number): number 
 }
 
 export function bringsHome(suspect: Suspect, point: Coordinate, crs: Crs, frame: RunwayFrame): boolean {
-  return distanceFt(crs, frame, ...suspect.mend(point[0], point[1])) <= REACH_FT;
+  const place = lonLatOf(crs, ...suspect.mend(point[0], point[1]));
+  return (
+    place !== undefined &&
+    !isFarLatitude(place[1], frame) &&
+    Math.hypot(...frame.toFrame(...place)) <= REACH_FT
+  );
 }
 
 /** Says where a file that is wholly out of reach landed, and what may have sent it there. */

@@ -24,7 +24,7 @@ export function statedCrs({ layer, spec }: { layer: FileLayer; spec: { crs?: str
 
 export interface UnitChoice {
   unit: LengthUnit;
-  /** `suggested` where something beside the values points to it, and `assumed` where nothing does. */
+  /** Unless it is `stated`, the other unit is tried too. `suggested` is where something beside the values points to it. */
   certainty: 'stated' | 'suggested' | 'assumed';
   reason: string;
 }
@@ -38,7 +38,7 @@ export const unitField = ({ fields }: FileLayer): number => fields.findIndex((na
 
 const onlyOne = <T>(values: T[]): T | undefined => (new Set(values).size === 1 ? values[0] : undefined);
 
-export function horizontalUnit(crs: Crs): LengthUnit | undefined {
+function horizontalUnit(crs: Crs): LengthUnit | undefined {
   const unit = crs.fileUnit ?? crs.unit;
   return unit === 'degree' || unit === 'other' ? undefined : unit;
 }
@@ -47,7 +47,9 @@ export function unitOfField({ layer, crs, spec, table }: UnitSource, field: numb
   const name = quote(layer.fields[field]);
   const { stem, unit: inName } = parseFieldName(layer.fields[field]!);
   const stated = (unit: LengthUnit, reason: string): UnitChoice => ({ unit, certainty: 'stated', reason });
-  if (spec.unit) return stated(spec.unit, 'The study says so.');
+  const isAtOdds = spec.unit && inName && (spec.unit === 'm') !== (inName === 'm');
+  if (spec.unit)
+    return { ...stated(spec.unit, 'The study says so.'), ...(isAtOdds && { certainty: 'suggested' }) };
   if (inName) return stated(inName, `The name of ${name} says so.`);
   const ofFormat = layer.fieldUnits?.[layer.fields[field]!];
   if (ofFormat) return stated(ofFormat, `The file's format gives the unit of ${name}.`);
@@ -61,17 +63,13 @@ export function unitOfField({ layer, crs, spec, table }: UnitSource, field: numb
   const others = layer.fields.flatMap(
     (other) => (verticalMeaning(other) && parseFieldName(other).unit) || [],
   );
-  const across = horizontalUnit(crs);
-  const hints: [LengthUnit | undefined, string][] = [
-    [onlyOne(others), "the file's other heights"],
-    [crs.verticalUnit, 'the vertical coordinate system'],
-    // Heights in feet are common beside UTM's meters, but heights in meters are rare beside feet.
-    [isZ || across !== 'm' ? across : undefined, 'x and y'],
-  ];
-  const [unit, origin] = hints.find(([hint]) => hint) ?? [];
-  return unit
-    ? { unit, certainty: 'suggested', reason: `It is the unit of ${origin}.` }
-    : { unit: 'ft', certainty: 'assumed', reason: `The name of ${name} gives no unit.` };
+  // The unit of x and y says nothing of a field, since reprojecting leaves the fields as they were.
+  const unit = onlyOne(others) ?? crs.verticalUnit ?? (isZ ? horizontalUnit(crs) : undefined);
+  return {
+    unit: unit ?? 'ft',
+    certainty: unit ? 'suggested' : 'assumed',
+    reason: `The name of ${name} gives no unit.`,
+  };
 }
 
 /** Undefined where nothing points to a unit. */

@@ -53,7 +53,9 @@ export function clearZoneOf(
       const angleOf = (upFt: number): number =>
         toDegrees(Math.atan2(upFt, distanceBetween(at, marker.point)));
       const angleDeg = angleOf(aboveFt);
-      const errorDeg = Math.abs(angleOf(aboveFt + (angleDeg > maxAngleDeg ? -errorFt : errorFt)) - angleDeg);
+      const errorDeg = Math.abs(
+        angleOf(aboveFt + (angleDeg > maxAngleDeg ? -errorFt - top.lessFt : errorFt + top.moreFt)) - angleDeg,
+      );
       sights.push({ thing, at, angleDeg, errorDeg, maxAngleDeg });
     }
   }

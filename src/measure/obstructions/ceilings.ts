@@ -4,9 +4,10 @@ import { FAMILIES, type Family, type Surface } from '../../criteria/surfaces/sur
 import { valueAt } from '../../geo/convex.js';
 import { facetOn, type Facet } from '../../geo/facets.js';
 import { SAME_AXES, type Axes } from '../../geo/plane.js';
+import type { Point } from '../../geo/shapes.js';
 import type { Layout } from '../../site/layout.js';
 import type { Site } from '../../site/site.js';
-import { hasUnclassedEnds, part77Of, surfaceSet } from '../../site/surfaces.js';
+import { hasOtherUnclassedEnds, isOppositeUnclassed, part77Of, surfaceSet } from '../../site/surfaces.js';
 
 export interface Ceiling extends SurfaceSet {
   /** The runway end whose ILS it belongs to. Null for Part 77, which belongs to the airport. */
@@ -14,6 +15,8 @@ export interface Ceiling extends SurfaceSet {
   family: Family;
   /** Part 77 again, as it would be if every runway end of unknown class had a precision approach. */
   isStrictest: boolean;
+  /** How much higher it would be over a place if the end whose class is not given were visual. */
+  easedFt?(point: Point, limitFt: number): number;
   /** Its elevations and its DEM are this site's. */
   site: Site;
 }
@@ -39,6 +42,11 @@ export function ceilingsOf(systems: readonly Layout[]): Ceiling[] {
     isStrictest: false,
     site: lead.site,
   };
+  const mildest = surfaceSet(() => part77Of(lead.site, 'visual'));
+  const easedFt = (point: Point, limitFt: number): number => {
+    const facet = mildest.index().lowestAt(point);
+    return facet ? Math.max(0, valueAt(facet.plane, point) - limitFt) : Infinity;
+  };
   const strictest = { ...part77, ...surfaceSet(() => part77Of(lead.site, 'precision')), isStrictest: true };
   const own = systems.flatMap(({ site, surfaces }) =>
     FAMILIES.filter((family) => family !== 'part77').map((family): Ceiling => {
@@ -50,5 +58,6 @@ export function ceilingsOf(systems: readonly Layout[]): Ceiling[] {
       return { ...set, system: site.runway.id, family, isStrictest: false, site };
     }),
   );
-  return [part77, ...own, ...(hasUnclassedEnds(lead.site) ? [strictest] : [])];
+  if (isOppositeUnclassed(lead.site)) return [{ ...part77, easedFt }, ...own, strictest];
+  return [part77, ...own, ...(hasOtherUnclassedEnds(lead.site) ? [strictest] : [])];
 }

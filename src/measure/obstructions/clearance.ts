@@ -153,7 +153,8 @@ function rowOf(margins: readonly Margin[], isFixed: boolean): Clearance {
     mayPenetrate ||= kind === 'through' || kind === 'near' || kind === 'close';
     if (margin.isStrictest) continue;
     isSure ||= kind === 'through';
-    isUnsettled ||= kind === 'unknown' || margin.isGroundAssumed;
+    isUnsettled ||=
+      kind === 'unknown' || margin.isGroundAssumed || (kind === 'close' && margin.doubt !== undefined);
     if (
       margin.surface &&
       (!worst ||

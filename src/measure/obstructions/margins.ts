@@ -60,6 +60,10 @@ export interface Margin {
   dropFt: number;
   groundFt: number;
   isGroundAssumed: boolean;
+  /** Why its top may have been misread, if it may. */
+  doubt: string | undefined;
+  /** Whether it would penetrate less if the end whose class is not given were visual. */
+  turnsOnClass: boolean;
 }
 
 /** A thing's margin under one limit while its spots are tried. */
@@ -75,6 +79,7 @@ interface Trial {
   mostFt: number;
   isGroundAssumed: boolean;
   isOnDem: boolean;
+  turnsOnClass: boolean;
 }
 
 /** The places at which a thing may really stand, as shares of its horizontal accuracy. */
@@ -139,6 +144,7 @@ export class MarginTest {
         mostFt: -Infinity,
         isGroundAssumed: false,
         isOnDem: false,
+        turnsOnClass: false,
       });
     this.forEachSpot(thing, (spot, top, ground) => {
       const point = spot.point as Point;
@@ -151,6 +157,9 @@ export class MarginTest {
         if (!facet) continue;
         const limitFt = valueAt(facet.plane, point);
         const trial = trialAt(i, top);
+        const leastFt = leastOf(top) - limitFt;
+        const easedFt = leastFt > 0 ? (ceilings[i]!.easedFt?.(point, limitFt) ?? 0) : 0;
+        trial.turnsOnClass ||= easedFt > LEVEL_TOLERANCE_FT;
         weighSpot(
           trial,
           spot,
@@ -158,7 +167,7 @@ export class MarginTest {
           facet.owner,
           limitFt,
           top.elevationFt - limitFt,
-          leastOf(top) - limitFt,
+          Math.max(leastFt - easedFt, Math.min(leastFt, 0)),
           mostOf(top) - limitFt,
         );
         trial.isGroundAssumed ||= top.source === 'runway';
@@ -244,9 +253,13 @@ export class MarginTest {
       dropFt: top.dropFt,
       groundFt: top.groundFt,
       isGroundAssumed,
+      doubt: top.doubt,
+      turnsOnClass: trial.turnsOnClass,
     };
   }
 }
+
+const UNKNOWN_RANK = 1e6;
 
 function weighSpot(
   trial: Trial,
@@ -260,8 +273,8 @@ function weighSpot(
 ): void {
   if (leastFt > trial.leastFt) trial.leastFt = leastFt;
   if (mostFt > trial.mostFt) trial.mostFt = mostFt;
-  // With no top, the lowest limit is still worth knowing.
-  const rank = top.isKnown ? penetrationFt : -limitFt;
+  // A spot with no top outranks the rest, and then the lowest limit is still worth knowing.
+  const rank = top.isKnown ? penetrationFt : UNKNOWN_RANK - limitFt;
   if (trial.spot && !(rank > trial.rank + 1e-6)) return;
   trial.spot = spot;
   trial.top = top;

@@ -2,7 +2,7 @@
 import { extent, mean } from 'd3-array';
 import type { Inventory } from '../../airport/inventory.js';
 import { boxOfPart, partsOf, pathsOfPart, ringsOf, type Part } from '../../airport/parts.js';
-import type { Thing, ThingRole } from '../../airport/thing.js';
+import { TALLEST_FT, type Thing, type ThingRole } from '../../airport/thing.js';
 import { thingHas } from '../../airport/traits.js';
 import { groupBy, isSameList, maxBy, unique } from '../../base/collections.js';
 import { lazy, oncePerObject } from '../../base/tasks.js';
@@ -21,8 +21,10 @@ export interface Reflectors {
   modeled: Reflector[];
   /** A building that is drawn in adjoining parts is one reflector. */
   thingsOf: ReadonlyMap<Reflector, readonly Thing[]>;
-  /** The same, without the part of each that lies below the airfield. Undefined where none stands in a hollow. */
+  /** Each at its lowest reading, and without the part that lies below the airfield. Undefined where that changes none. */
   lowered: Reflector[] | undefined;
+  /** The things whose tops the ground shows to be wrong. */
+  misread: Thing[];
 }
 
 /** An obstacle that is mapped as a line may be a wire or a wall, so it has no model. */
@@ -39,8 +41,8 @@ const HOLLOW_FT = 5;
 export const hasOutline = ({ shape, role }: Thing): boolean =>
   shape.type === 'polygons' || (shape.type === 'lines' && role in LINE_KINDS);
 
-export const hasHeight = ({ heightFt, elevationFt }: Thing): boolean =>
-  (heightFt ?? elevationFt) !== undefined;
+export const hasHeight = ({ heightFt, elevationFt, otherTops }: Thing): boolean =>
+  (heightFt ?? elevationFt) !== undefined && otherTops?.mostHeightFt !== TALLEST_FT;
 
 export function reflectorBounds({ runway, localizer, criteria }: Site): Bounds {
   const rangeFt = criteria.reader()('signal.reflectors.rangeFt');
@@ -54,7 +56,10 @@ interface Piece {
   middle: Point;
   /** Undefined where nothing gives it, so that the piece stands on the airfield. */
   baseFt: number | undefined;
+  /** In the tallest reading of its file, and in the lowest. */
   heightFt: number;
+  leastHeightFt: number;
+  isKnown: boolean;
 }
 
 interface Made {
@@ -110,6 +115,9 @@ export class ReflectorFinder {
           ({ reflector, pieces }) => [reflector, unique(pieces.map(({ thing }) => thing))] as const,
         ),
       ]),
+      misread: unique(
+        made.flatMap(({ pieces }) => pieces.flatMap(({ thing, isKnown }) => (isKnown ? [] : thing))),
+      ),
       lowered: isAnyLow ? [...parked, ...made.map(({ lowered }) => lowered)] : undefined,
     };
   }
@@ -142,8 +150,12 @@ export class ReflectorFinder {
       const earlier = this.madeFrom(first);
       const same = earlier.find((each) => isSameList(each.pieces, group));
       if (same) return same;
-      const reflector = isSolid(first) ? buildingOf(group) : lineOf(group);
-      earlier.push({ pieces: group, reflector, lowered: this.lowered(reflector, first.middle) });
+      const make = isSolid(first) ? buildingOf : lineOf;
+      const reflector = make(group);
+      const least = group.some((each) => each.leastHeightFt < each.heightFt)
+        ? make(group.map((each) => ({ ...each, heightFt: each.leastHeightFt })))
+        : reflector;
+      earlier.push({ pieces: group, reflector, lowered: this.lowered(least, first.middle) });
       return earlier.at(-1)!;
     });
   }
@@ -152,8 +164,18 @@ export class ReflectorFinder {
     const { runway, airport } = this.site;
     const [fromFt, leftFt, toFt, rightFt] = boxOfPart(part);
     const middle: Point = [(fromFt + toFt) / 2, (leftFt + rightFt) / 2];
-    if (runway.source === 'none')
-      return { thing, part, middle, baseFt: undefined, heightFt: thing.heightFt! };
+    if (runway.source === 'none') {
+      const heightFt = Math.max(thing.heightFt!, thing.otherTops?.mostHeightFt ?? 0);
+      return {
+        thing,
+        part,
+        middle,
+        baseFt: undefined,
+        heightFt,
+        leastHeightFt: thing.heightFt!,
+        isKnown: true,
+      };
+    }
     const footing = airport.footings.of(thing, place);
     const ground = this.tops.groundOf(middle, footing ? (footing.lowestFt + footing.highestFt) / 2 : NaN, 0);
     const highest = maxBy(pathsOfPart(part)[0]!, (vertex) => vertex[2] ?? 0)!;
@@ -167,7 +189,9 @@ export class ReflectorFinder {
       part,
       middle,
       baseFt: top.isOnGround && ground.source !== 'dem' ? undefined : baseFt,
-      heightFt,
+      heightFt: heightFt + top.moreFt,
+      leastHeightFt: Math.max(0, heightFt - top.lessFt),
+      isKnown: top.isKnown,
     };
   }
 

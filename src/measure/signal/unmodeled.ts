@@ -1,7 +1,7 @@
 // What may bend a signal and cannot be summed: plants, things with no outline, and things with no height.
 import { partInside, type Inventory } from '../../airport/inventory.js';
 import { lonePointOf } from '../../airport/parts.js';
-import type { Thing } from '../../airport/thing.js';
+import { tallestOf, type Thing } from '../../airport/thing.js';
 import { thingHas } from '../../airport/traits.js';
 import { lazy } from '../../base/tasks.js';
 import type { Reader } from '../../criteria/dimensions.js';
@@ -82,11 +82,14 @@ export class AntennaView {
     return this.facility === 'localizer' && this.isIn(thing, this.ahead().slice(0, 1));
   }
 
-  private riseOf({ shape, heightFt, elevationFt = Infinity }: Thing): number {
+  private riseOf(thing: Thing): number {
+    const { shape, otherTops } = thing;
+    const { heightFt, elevationFt = Infinity } = otherTops && hasHeight(thing) ? tallestOf(thing) : thing;
     const aboveFt =
       this.site.runway.source === 'none' ? Infinity : elevationFt - this.antenna.ground.elevationFt;
     // A low thing on high ground is a matter of terrain, which is judged apart.
-    const tallFt = heightFt ?? (aboveFt < Infinity ? aboveFt : this.dim('signal.unmodeled.unknownHeightFt'));
+    const ownFt = heightFt ?? (aboveFt < Infinity ? aboveFt : this.dim('signal.unmodeled.unknownHeightFt'));
+    const tallFt = otherTops && aboveFt < Infinity ? Math.max(ownFt, aboveFt) : ownFt;
     const only = lonePointOf(shape);
     const { place } = this;
     return (
@@ -142,8 +145,8 @@ export function reflectorGaps(
     shapeless.length - sizable.length >= site.criteria.reader()('signal.unmodeled.woodTrees');
   return {
     hasBuildingLayer: inventory.rolesMapped(['reflects']).includes('building'),
-    doubt: inventory.doubtAbout(['reflects']),
-    unknownHeight: leftOut.filter(lacksHeight),
+    doubt: inventory.doubtAbout(['reflects'], () => reflectorBounds(site)),
+    unknownHeight: [...leftOut.filter(lacksHeight), ...finder.find(inventory, reflectorBounds(site)).misread],
     unmodeled: isWood ? shapeless : sizable,
   };
 }

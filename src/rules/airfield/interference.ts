@@ -7,9 +7,10 @@ import { until } from '../../results/caveat.js';
 import { localizerZones } from '../../site/areas.js';
 import { endFireOf } from '../glide-slope/end-fire.js';
 import { imageOf } from '../glide-slope/mast.js';
-import { freeOfReflectors } from './reflectors.js';
+import { ALL_THAT_INTRUDES } from '../mapped.js';
 import { atMost, blaming, notAssessed, rulesOn } from '../rule.js';
 import { boxOfArea, lookedAt, namesOf, placeOf, thingsOf } from '../things.js';
+import { freeOfReflectors } from './reflectors.js';
 
 export const LOCALIZER_INTERFERENCE_RULES = rulesOn('localizer', ({ site }) => site, [
   {
@@ -18,6 +19,7 @@ export const LOCALIZER_INTERFERENCE_RULES = rulesOn('localizer', ({ site }) => s
     paragraph: '2-5h, Figure 2-4',
     level: 'should',
     turnsOn: ['localizer.array'],
+    needsMapped: ALL_THAT_INTRUDES,
     reach: {
       traits: STANDS_OR_CARRIES,
       bounds: (site) => boxOfArea(localizerZones(site).flatMap(({ polygons }) => polygons)),
@@ -39,6 +41,7 @@ export const GLIDE_SLOPE_INTERFERENCE_RULES = rulesOn('glide-slope', imageOf, [
     paragraph: '3-4c',
     level: 'should',
     turnsOn: ['glideSlope.type'],
+    needsMapped: ALL_THAT_INTRUDES,
     reach: { traits: STANDS_OR_CARRIES, bounds: ({ ring }) => boundsOf(ring()) },
     check: ({ zones, type }, { inventory, glideSlopeDisturbances }) =>
       freeOfReflectors(inventory(), {
@@ -80,6 +83,7 @@ export const END_FIRE_INTERFERENCE_RULES = rulesOn('glide-slope', endFireOf, [
     paragraph: '3-4c, 3-6c',
     level: 'should',
     turnsOn: ['glideSlope.type'],
+    needsMapped: ['standing-things'],
     reach: {
       traits: ['stands'],
       bounds: ({ point }, { site }) => boundsOf([point], site.criteria.reader()('endFire.sector.rangeFt')),
@@ -89,7 +93,7 @@ export const END_FIRE_INTERFERENCE_RULES = rulesOn('glide-slope', endFireOf, [
       const { high, unsure } = endFireObstructionsOf(measurements, glideSlope, dim);
       const things = thingsOf([...high, ...unsure]);
       if (things.length === 0 && !inventory.maps('stands'))
-        return notAssessed('The study has no layer of standing objects.', 'buildings');
+        return notAssessed('The study has no layer of standing objects.', 'obstacles');
       const slope = `a slope of ${degrees(dim('endFire.upslope.maxDeg'))} in front of the antennas`;
       return atMost(high.length || things.length, 0, 'features', {
         found:
@@ -97,9 +101,7 @@ export const END_FIRE_INTERFERENCE_RULES = rulesOn('glide-slope', endFireOf, [
             ? `${capitalized(namesOf(things))} ${high.length > 0 ? (things.length > 1 ? 'rise' : 'rises') : 'may rise'} above ${slope}.`
             : `Nothing that is mapped rises above ${slope}. ${lookedAt(inventory, ['stands'])}`,
         remedy: 'Remove or lower what stands there, or have its effect modeled.',
-        passCaveat:
-          !inventory.maps('reflects') &&
-          until('buildings', 'But the study has no layer of buildings, fences, power lines or obstacles.'),
+
         failCaveat:
           high.length === 0 && until('object-survey', 'But the height is not known well enough to tell.'),
         at: placeOf(high[0] ?? unsure[0]),

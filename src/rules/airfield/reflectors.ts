@@ -25,7 +25,7 @@ export function freeOfReflectors(
   if (all.length + strays.length === 0 && !inventory.maps('stands'))
     return notAssessed(
       'The study has no layer of buildings, fences, power lines, vegetation or obstacles.',
-      'buildings',
+      'obstacles',
     );
   const things = thingsOf(all);
   const passing = 'Traffic disturbs the signal only as it passes. Confirm that it can be controlled.';
@@ -47,11 +47,7 @@ export function freeOfReflectors(
       things.length > 0
         ? `${capitalized(namesOf(things))} ${things.length > 1 ? 'lie' : 'lies'} in ${name}.`
         : `Nothing that is mapped stands in ${name}. ${lookedAt(inventory, STANDS_OR_CARRIES)}`,
-    passCaveat: [
-      strayCaveat(strays),
-      !inventory.maps('reflects') &&
-        until('buildings', 'But the study has no layer of buildings, fences, power lines or obstacles.'),
-    ],
+    passCaveat: strayCaveat(strays),
     failCaveat: standing.length === 0 && [
       perhapsStanding.length > 0 &&
         until(

@@ -171,6 +171,7 @@ export const LOCALIZER_SIGHT_RULES = rulesOn('localizer', ({ site }) => site, [
     title: 'Line of sight to the threshold crossing height',
     paragraph: '2-5e(1)',
     level: 'should',
+    needsMapped: ['standing-things'],
     reach: UNDER_COURSE,
     check(site, measurements, dim) {
       if (site.runway.source === 'none') return NO_ELEVATIONS;
@@ -197,6 +198,7 @@ export const LOCALIZER_SIGHT_RULES = rulesOn('localizer', ({ site }) => site, [
     title: 'Line of sight along the rollout',
     paragraph: '2-5e(1)',
     level: 'must',
+    needsMapped: ['standing-things'],
     reach: UNDER_COURSE,
     check(site, measurements, dim) {
       if (site.category !== 'III') return notApplicable('Only Category III gives rollout guidance.');
@@ -215,6 +217,7 @@ export const MONITOR_SIGHT_RULES = rulesOn('glide-slope', endFireOf, [
     paragraph: '3-6c(1)',
     level: 'must',
     turnsOn: ['glideSlope.type'],
+    needsMapped: ['standing-things'],
     reach: {
       traits: STANDS_OR_CARRIES,
       bounds: ({ endFire }, { site }) =>

@@ -1,5 +1,5 @@
 // 3-2a, 3-3e(1), 3-4b and 3-4c: how an image type suits its site. The rule and the recommendation share it.
-import type { Thing } from '../../airport/thing.js';
+import { tallestOf, type Thing } from '../../airport/thing.js';
 import { thingHas } from '../../airport/traits.js';
 import { degrees, feet } from '../../base/format.js';
 import { valueOf } from '../../base/measured.js';
@@ -14,9 +14,10 @@ import type { ImageGround } from '../../measure/glide-slope/image-ground.js';
 import type { Measurements } from '../../measure/measurements.js';
 import { groundRemedy, until, WITHIN_DEM_ACCURACY, type Caveat } from '../../results/caveat.js';
 import { rangeText, unseenCaveat } from '../far-terrain.js';
-import { smoothnessCaveat } from './ground-plane.js';
+import { unmappedCaveats } from '../mapped.js';
 import { atLeast, atMost, blaming, type Outcome } from '../rule.js';
 import { namesOf, thingsOf } from '../things.js';
+import { smoothnessCaveat } from './ground-plane.js';
 
 export function typeName(type: GlideSlopeType): string {
   return type === 'end-fire' ? type : type.replace('-', ' ');
@@ -79,13 +80,16 @@ function farReflectors(
   return inventory()
     .inside(['stands'], [[farSector(mast, dim)]])
     .filter(({ thing }) => thingHas(thing, 'reflects') || thing.shape.type !== 'points')
-    .filter(({ thing: { elevationFt, heightFt = Infinity }, part }) =>
+    .filter(({ thing, part }) =>
       verticesOf(part).some(([alongFt, rightFt]) => {
         const point = [alongFt, rightFt] as const;
         const distanceFt = distanceBetween(mast, point);
-        return elevationFt === undefined
-          ? heightFt > distanceFt * tanDeg(limitDeg)
-          : riseOf(mast, plane, { point, distanceFt, elevationFt, accuracyFt: 0 }).risingDeg > limitDeg;
+        const { elevationFt, heightFt } = tallestOf(thing);
+        return (
+          (heightFt ?? (elevationFt === undefined ? Infinity : 0)) > distanceFt * tanDeg(limitDeg) ||
+          (elevationFt !== undefined &&
+            riseOf(mast, plane, { point, distanceFt, elevationFt, accuracyFt: 0 }).risingDeg > limitDeg)
+        );
       }),
     );
 }
@@ -139,7 +143,7 @@ export function judgeType(ground: ImageGround, measurements: Measurements, dim: 
           .join(' '),
       ),
       smoothnessCaveat(ground, ground.quality, dim),
-      !isTolerant && ahead.unseen,
+      !isTolerant && [ahead.unseen, unmappedCaveats(measurements.inventory(), ['standing-things'])],
     ],
     failCaveat:
       smooth.endedBy === 'no-data' && until('fine-dem', 'But that is only where the DEM first lacks data.'),

@@ -6,7 +6,7 @@ import type { Reader } from '../../criteria/dimensions.js';
 import { foundExcessFt, reportedExcessFt, type Margin } from '../../measure/obstructions/margins.js';
 import { until } from '../../results/caveat.js';
 import { judge, notAssessed, rulesOn, type Rule } from '../rule.js';
-import { blameOf, some, whyUnsure } from './objects.js';
+import { blameOf, misreadCaveat, some, unknownCaveat, whyUnsure } from './objects.js';
 import { scanUnder } from './surface-standards.js';
 
 function heightText(margin: Margin, dim: Reader, excessFt = reportedExcessFt(margin)): string {
@@ -29,6 +29,7 @@ export const HEIGHT_RULE: Rule = rulesOn('obstructions', scanUnder('part77'), [
     paragraph: '14 CFR 77.17(a)',
     level: 'should',
     isOfAirport: true,
+    needsMapped: ['obstacles'],
     reach: { traits: UNDER_SURFACES },
     check(_, { site, inventory, tallyOf }, dim) {
       const tally = tallyOf('height');
@@ -54,8 +55,8 @@ export const HEIGHT_RULE: Rule = rulesOn('obstructions', scanUnder('part77'), [
         remedy: 'Lower it, or mark and light it, as an airspace study decides.',
         blame,
         passCaveat: [
-          unknown.length > 0 &&
-            until('object-survey', `But ${some(unknown, 'has', 'have')} no known height.`),
+          unknownCaveat(unknown),
+          misreadCaveat(close),
           assumed.length > 0 &&
             until('fine-dem', `But ${some(assumed, 'may', 'may')} be too tall, on ground that no DEM gives.`),
           close.length > 0 &&
@@ -63,8 +64,6 @@ export const HEIGHT_RULE: Rule = rulesOn('obstructions', scanUnder('part77'), [
               'object-survey',
               `But ${some(close, 'is', 'are')} within the data's accuracy of that height.`,
             ),
-          !inventory().rolesMapped(['stands']).includes('obstacle') &&
-            until('obstacles', 'But the study has no obstacle layer.'),
         ],
         failCaveat: !tally.worstSure && worst && whyUnsure(worst),
       });

@@ -28,10 +28,12 @@ import { groundError, groundNote, namesOf, thingsOf } from '../things.js';
 import {
   aircraftCaveat,
   basisOfFamily,
+  classNeeds,
   heightAgainst,
   nameOfSurface,
   scanUnder,
   STANDARDS,
+  UNLESS_VISUAL,
 } from './surface-standards.js';
 import { terrainRules } from './terrain.js';
 
@@ -44,7 +46,7 @@ function marginText(margin: BlamedMargin, { marginsOf }: Measurements): string {
   if (Number.isNaN(penetrationFt))
     return kind === 'through'
       ? `${capitalized(name)} penetrates ${nameOfSurface(surface)} at any height.`
-      : `${capitalized(name)} lies under ${standard}, and its height is not known.`;
+      : `${capitalized(name)} lies under ${standard}, and ${margin.doubt ?? 'its height is not known'}.`;
   const top = `${thingHas(thing, 'carries-vehicles') ? 'Traffic on' : 'The top of'} ${name} is`;
   const against = (each: Margin): string => heightAgainst(reportedExcessFt(each), each.surface!);
   if (kind === 'unclassed') return `${top} ${against(margin)} ${IF_PRECISION}. Give the class of each end.`;
@@ -60,7 +62,17 @@ function marginText(margin: BlamedMargin, { marginsOf }: Measurements): string {
 }
 
 /** Why a margin settles nothing. */
-export function whyUnsure({ kind, isGroundAssumed, errorFt, dropFt, penetrationFt }: Margin): Caveat {
+export function whyUnsure({
+  kind,
+  isGroundAssumed,
+  errorFt,
+  dropFt,
+  penetrationFt,
+  doubt,
+  turnsOnClass,
+}: Margin): Caveat {
+  if (doubt) return until('mended-layer', `But ${doubt}.`);
+  if (turnsOnClass) return UNLESS_VISUAL;
   if (isGroundAssumed)
     return until(
       'fine-dem',
@@ -93,6 +105,24 @@ export function some(margins: readonly Margin[], one: string, many: string): str
   return `${margins.length > 3 ? count(margins.length, 'object') : namesOf(thingsOf(margins))} ${margins.length > 1 ? many : one}`;
 }
 
+function doubtNote(margins: readonly Margin[]): string {
+  const doubted = margins.find(({ doubt }) => doubt);
+  return doubted ? ` Of ${nameOf(doubted.thing)}, note that ${doubted.doubt}.` : '';
+}
+
+export const unknownCaveat = (unknown: readonly Margin[]): Caveat | false =>
+  unknown.length > 0 &&
+  until('object-survey', `But ${some(unknown, 'has', 'have')} no known height.${doubtNote(unknown)}`);
+
+/** For things that clear in the likeliest reading of their file, and not in another. */
+export function misreadCaveat(close: readonly Margin[]): Caveat | false {
+  const doubted = close.filter(({ doubt }) => doubt);
+  return (
+    doubted.length > 0 &&
+    until('mended-layer', `But ${some(doubted, 'may', 'may')} be too high, since ${doubted[0]!.doubt}.`)
+  );
+}
+
 function objectsOutcome(tally: Tally, family: Family, measurements: Measurements): Outcome {
   const { site } = measurements;
   const {
@@ -102,7 +132,7 @@ function objectsOutcome(tally: Tally, family: Family, measurements: Measurements
     by: { through, near, close, unclassed, unknown, assumed, shifted },
   } = tally;
   const { name } = STANDARDS[family];
-  const hasObstacles = measurements.inventory().rolesMapped(['stands']).includes('obstacle');
+
   const tails = tailsThrough(measurements, family);
   const tailText = (names: string, where = name): string =>
     `the tail of an aircraft on ${names} would penetrate ${where}. Confirm that none stands there during an approach.`;
@@ -114,11 +144,8 @@ function objectsOutcome(tally: Tally, family: Family, measurements: Measurements
   if (blame.length === 0 && !measurements.inventory().maps(...UNDER_SURFACES))
     return notAssessed('The study has no layer of obstacles or other standing objects.', 'obstacles');
   if (unknown.length > 0 && unknown.length === things) {
-    const found = `${capitalized(namesOf(thingsOf(unknown.slice(0, 100))))} ${things > 1 ? 'lie' : 'lies'} under ${name}, and ${things > 1 ? 'have' : 'has'} no known height.`;
-    return {
-      ...notAssessed(found, 'object-survey', ...(hasObstacles ? [] : (['obstacles'] as const))),
-      blame,
-    };
+    const found = `${capitalized(namesOf(thingsOf(unknown.slice(0, 100))))} ${things > 1 ? 'lie' : 'lies'} under ${name}, and ${things > 1 ? 'have' : 'has'} no known height.${doubtNote(unknown)}`;
+    return { ...notAssessed(found, 'object-survey'), blame };
   }
 
   const worst = worstSure ?? tally.worst;
@@ -162,7 +189,8 @@ function objectsOutcome(tally: Tally, family: Family, measurements: Measurements
     blame:
       worstSure && !worstSure.thing.isProposed ? [worstSure as BlamedMargin as Blame].concat(blame) : blame,
     passCaveat: [
-      unknown.length > 0 && until('object-survey', `But ${some(unknown, 'has', 'have')} no known height.`),
+      unknownCaveat(unknown),
+      misreadCaveat(close),
       onAssumedGround > 0 &&
         until(
           'fine-dem',
@@ -175,10 +203,13 @@ function objectsOutcome(tally: Tally, family: Family, measurements: Measurements
           `But ${some(close, 'clears', 'clear')} the surface by less than the accuracy of the height and position.`,
         ),
       unclassed.length > 0 &&
-        until('runway-classes', `But ${some(unclassed, 'may', 'may')} penetrate ${IF_PRECISION}.`),
+        until(classNeeds(site), `But ${some(unclassed, 'may', 'may')} penetrate ${IF_PRECISION}.`),
       tails.length > 0 && until('engineer', `But ${tailText(namesOf(tails))}`),
       aircraftCaveat(site, family),
-      !hasObstacles && until('obstacles', 'But the study has no obstacle layer.'),
+      family === 'part77' &&
+        things + fixed === 0 &&
+        !measurements.inventory().isAbsent('obstacle') &&
+        until('obstacles', 'But a layer with nothing under them says nothing of this airport.'),
     ],
     failCaveat: [!worstSure && worst && whyUnsure(worst), aircraftCaveat(site, family)],
   });
@@ -194,6 +225,7 @@ function objectRules(family: Family): Rule[] {
       paragraph,
       level,
       isOfAirport,
+      needsMapped: ['obstacles'],
       reach: {
         traits: isOfAirport ? UNDER_SURFACES : [...UNDER_SURFACES, 'is-parked-on', 'is-taxiway'],
         needs: UNDER_SURFACES,

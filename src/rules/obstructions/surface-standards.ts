@@ -5,7 +5,9 @@ import { labelOf, type Family, type Surface } from '../../criteria/surfaces/surf
 import type { Measurements } from '../../measure/measurements.js';
 import type { TerrainUnder } from '../../measure/scan.js';
 import { until, type Caveat } from '../../results/caveat.js';
+import type { Need } from '../../results/needs.js';
 import type { Site } from '../../site/site.js';
+import { hasOtherUnclassedEnds, isOppositeUnclassed } from '../../site/surfaces.js';
 import { NO_ELEVATIONS, notApplicable, notAssessed, type Outcome, type Rule } from '../rule.js';
 
 interface Standard {
@@ -80,3 +82,14 @@ export function scanUnder(
 
 export const basisOfFamily = ({ surfaces }: Measurements, family: Family): Basis =>
   weakest(...surfaces.of(family).map(({ basis }) => basis));
+
+/** The keys that would give the class of every runway end. */
+export const classNeeds = (site: Site): Need[] => [
+  ...(isOppositeUnclassed(site) ? (['opposite-approach'] as const) : []),
+  ...(hasOtherUnclassedEnds(site) ? (['runway-classes'] as const) : []),
+];
+
+export const UNLESS_VISUAL = until(
+  'opposite-approach',
+  'But that takes the approach to the opposite end as non-precision. A visual one would clear it.',
+);

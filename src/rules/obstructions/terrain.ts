@@ -6,7 +6,15 @@ import { IF_PRECISION } from '../../measure/obstructions/ceilings.js';
 import type { HighGround } from '../../measure/scan.js';
 import { groundRemedy, poorGround, SHIFTED_DEM, until, type Caveat } from '../../results/caveat.js';
 import { judge, notAssessed, rounded, rulesOn, type Rule } from '../rule.js';
-import { aircraftCaveat, basisOfFamily, heightAgainst, scanUnder, STANDARDS } from './surface-standards.js';
+import {
+  aircraftCaveat,
+  basisOfFamily,
+  classNeeds,
+  heightAgainst,
+  scanUnder,
+  STANDARDS,
+  UNLESS_VISUAL,
+} from './surface-standards.js';
 
 /** What penetrates these surfaces may be a mountain, so nobody is told to grade it. */
 const TERRAIN_REMEDIES: Partial<Record<Family, string>> = {
@@ -44,10 +52,11 @@ export function terrainRules(family: Family): Rule[] {
           );
 
         const offsetFt = Math.max(0, site.airport.demOffsetFt ?? 0);
-        const sure = high.filter(
+        const over = high.filter(
           ({ penetrationFt, errorFt, runwayAboveFt }) =>
             weigh(penetrationFt, errorFt + Math.max(offsetFt, runwayAboveFt)) === 'over',
         );
+        const sure = over.filter(({ penetrationFt, errorFt, easedFt }) => penetrationFt - easedFt > errorFt);
         const worst = sure[0] ?? high[0];
         const strictest = under(true);
         const hidden =
@@ -69,7 +78,7 @@ export function terrainRules(family: Family): Rule[] {
             strictest &&
               (strictest.high.length > 0 || poorGround(strictest.nearQuality, strictest.missingShare)) &&
               until(
-                'runway-classes',
+                classNeeds(site),
                 `But terrain ${strictest.high.length > 0 ? 'does' : 'may'} penetrate ${IF_PRECISION}.`,
               ),
             site.airport.demOffsetFt !== undefined && SHIFTED_DEM,
@@ -78,7 +87,7 @@ export function terrainRules(family: Family): Rule[] {
             aircraftCaveat(site, family),
           ],
           failCaveat: [
-            worst && sure.length === 0 && whyUnsure(worst, offsetFt),
+            worst && sure.length === 0 && (over.length > 0 ? UNLESS_VISUAL : whyUnsure(worst, offsetFt)),
             aircraftCaveat(site, family),
           ],
         });

@@ -5,15 +5,15 @@ import { capitalized, feet } from '../../base/format.js';
 import type { Area } from '../../criteria/area.js';
 import { vegetationArea, type CriticalArea } from '../../criteria/critical-areas.js';
 import type { Point } from '../../geo/shapes.js';
+import type { Measurements } from '../../measure/measurements.js';
 import { HOLD_LINES_REACH_FT } from '../../measure/protection/hold-lines.js';
 import type { Incursion } from '../../measure/protection/incursions.js';
-import type { Measurements } from '../../measure/measurements.js';
 import { Tops } from '../../measure/tops.js';
-import { NO_TAXIWAYS, until, type Caveat } from '../../results/caveat.js';
+import { until, type Caveat } from '../../results/caveat.js';
 import { glideSlopeJetBlast, localizerJetBlast } from '../../site/areas.js';
 import type { Guess, Site } from '../../site/site.js';
 import { glideSlopeOf } from '../glide-slope/position.js';
-import { holdLinesMarked } from './hold-lines.js';
+import { ALL_THAT_INTRUDES } from '../mapped.js';
 import {
   advise,
   atMost,
@@ -27,6 +27,7 @@ import {
   type Rule,
 } from '../rule.js';
 import { boxOfArea, lookedAt, namesOf, placeOf, strayBlame, strayCaveat, thingsOf } from '../things.js';
+import { holdLinesMarked } from './hold-lines.js';
 
 interface Protected {
   antenna: Point;
@@ -61,6 +62,7 @@ function protectionRules(
       level: 'should',
       turnsOn,
       reach: overArea(STANDS_OR_CARRIES),
+      needsMapped: ALL_THAT_INTRUDES,
       check({ area, incursions, caveat }, { inventory }) {
         const things = thingsOf(incursions);
         const strays = inventory().perhapsInside(['stands'], area.polygons);
@@ -91,7 +93,7 @@ function protectionRules(
               : `Nothing that is mapped enters the ${size}. ${lookedAt(inventory(), STANDS_OR_CARRIES)}`,
           remedy:
             'Move the antenna. Otherwise mark hold lines, control the traffic, and have permanent objects modeled or flight inspected.',
-          passCaveat: [caveat, strayCaveat(strays), !inventory().maps('is-taxiway') && NO_TAXIWAYS],
+          passCaveat: [caveat, strayCaveat(strays)],
           failCaveat: [
             caveat,
             sure.length === 0 &&
@@ -148,6 +150,7 @@ function protectionRules(
       paragraph: '1-16e',
       reach: { traits: ['carries-aircraft'], bounds: ({ jetBlast }) => boxOfArea(jetBlast().polygons) },
       level: 'must',
+      needsMapped: ['taxiways'],
       check({ jetBlast, takeOffFt = Infinity, antenna }, { inventory }, dim) {
         const radiusFt = dim('jetBlast.radiusFt');
         const near = inventory().inside(['carries-aircraft'], jetBlast().polygons);
@@ -179,7 +182,6 @@ function protectionRules(
           blame,
           found: `${things.length > 0 ? capitalized(namesOf(things)) : 'No mapped taxiway, apron or other runway'} ${things.length > 1 ? 'come' : 'comes'} within ${feet(radiusFt)} of the antenna or its shelter.`,
           advice,
-          passCaveat: !inventory().maps('is-taxiway') && NO_TAXIWAYS,
         });
       },
     },

@@ -71,6 +71,7 @@ export function bendBlame(
       `${name} bends the ${signalName(facility)} by up to ${number(bend.bendUa, 1)} µA, where the limit ${facility === 'localizer' ? 'for 95% of a zone ' : ''}is ${number(bend.limitUa, 1)} µA.`;
     return blaming(reflectors().thingsOf.get(bend.reflector)!, status, says).map((each) => ({
       ...each,
+      ...(status === 'fail' && each.thing.otherTops && { status: 'inconclusive' as const }),
       excess: bend.bendUa - bend.limitUa,
     }));
   });
@@ -140,12 +141,15 @@ export function unpredictedBlame(
   );
 }
 
-/** Why a failure cannot be trusted, where it rests on walls that lie below the airfield. */
+/** Why a failure cannot be trusted, where it rests on the tallest reading of a file, or on walls that lie below the airfield. */
 export function hollowCaveat(
   { reflectors }: Measurements,
   failsAmong: (reflectors: readonly Reflector[]) => boolean,
 ): Caveat | false {
-  const { lowered } = reflectors();
+  const { lowered, thingsOf } = reflectors();
+  const why = [...thingsOf.values()].flat().find(({ otherTops }) => otherTops)?.otherTops!.why;
+  if (why && lowered && !failsAmong(lowered))
+    return until('mended-layer', `But that takes each reflector at its tallest, since ${why}.`);
   return (
     lowered !== undefined &&
     !failsAmong(lowered) &&
