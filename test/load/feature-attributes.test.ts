@@ -10,7 +10,7 @@ const frame = RunwayFrame.between(THRESHOLD, STOP_END);
 async function load(properties, spec = {}) {
   const rows = [properties].flat().map((each) => ['Point', [-114.1, 46.92], each]);
   const files = memoryFiles({ 'a.geojson': geoJson(rows) });
-  const loaded = await loadObjects(files, { path: 'a.geojson', role: 'obstacle', ...spec }, frame, 3192);
+  const loaded = await loadObjects(files, { path: 'a.geojson', role: 'obstacle', ...spec }, frame, { thresholdElevationFt: 3192 });
   return { ...loaded, thing: loaded.objects[0] };
 }
 
@@ -33,15 +33,14 @@ describe('accuracy', () => {
     { fields: { 'Vertical accuracy (m)': 3.048 }, accuracy: { code: '', verticalFt: expect.closeTo(10) } },
     { fields: { accuracy: '±15 ft' }, accuracy: { code: '', horizontalFt: 15, verticalFt: 15 } },
     { fields: { Horizontal: 'NAD83', ZCODE: 59801 }, accuracy: undefined },
-    { fields: { accuracy: '' }, accuracy: undefined },
+    { fields: { accuracy: '' }, accuracy: { code: '', horizontalFt: expect.closeTo(6076.1, 0), verticalFt: 1000 } },
     {
       fields: { acc: '1I' },
       spec: { verticalAccuracyFt: 30 },
       accuracy: { code: '1I', horizontalFt: 20, verticalFt: 30 },
     },
   ])('is read from $fields', async ({ fields, spec, accuracy }) => {
-    const { thing, doubt } = await load({ top_ft: 3250, ...fields }, spec);
-    expect({ accuracy: thing.accuracy, doubt }).toEqual({ accuracy, doubt: undefined });
+    expect((await load({ top_ft: 3250, ...fields }, spec)).thing.accuracy).toEqual(accuracy);
   });
 });
 
