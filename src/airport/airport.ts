@@ -68,7 +68,7 @@ export interface Centerline {
   profile: Profile;
   /** With `none`, the profile is level at 0 and no elevation means anything. */
   source: 'study' | 'dem' | 'ends' | 'none';
-  /** How far it may be out, where an end's elevation was read from a poor DEM. */
+  /** How far it may be out, where an end has no elevation, or only that of a poor DEM. */
   errorFt?: number;
 }
 

@@ -12,6 +12,9 @@ import { checkGrades } from './plausibility.js';
 
 const RUNWAY_LENGTH_FT = [500, 30_000] as const;
 
+/** Few runways are steeper from end to end. */
+const LIKELY_GRADE = 0.01;
+
 /** The ends of a runway that has no `path`. */
 export function givenEnds(runway: RunwaySpec): LoadedRunway {
   return {
@@ -62,7 +65,11 @@ export function profileRunway(
     warnings.push(
       'The runway has no elevations, so it is taken as level and nothing is tested against the surfaces. Give elevationFt at its ends, or a DEM.',
     );
-  else if (centerline.source !== 'study' && (thresholdFt === undefined || stopEndFt === undefined))
-    warnings.push('Only one end of the runway has an elevation, so the other is taken to be level with it.');
+  else if (centerline.source === 'ends' && (thresholdFt === undefined || stopEndFt === undefined)) {
+    centerline.errorFt = LIKELY_GRADE * lengthFt;
+    warnings.push(
+      'Only one end of the runway has an elevation, so the other is drawn level with it. Give both.',
+    );
+  }
   return { centerline, defaults, warnings };
 }

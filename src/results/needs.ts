@@ -43,6 +43,7 @@ export const NEEDS = {
     ...value("the runway's elevations", 'runway.threshold.elevationFt', 'runway.stopEnd.elevationFt'),
     comesFirst: true,
   },
+  'end-elevations': value('the elevations of all the runway ends', 'elevationFt of each runway end'),
   'runway-profile': value("the runway's profile", 'runway.profile'),
   'safety-area': value("the size of the runway's safety area", 'runway.safetyArea'),
   'other-safety-areas': value("the sizes of the other runways' safety areas", 'safetyArea in otherRunways'),

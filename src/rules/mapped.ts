@@ -16,8 +16,6 @@ const KINDS = {
 
 export type MappedKind = keyof typeof KINDS;
 
-export const ALL_THAT_INTRUDES: readonly MappedKind[] = ['taxiways', 'roads', 'standing-things'];
-
 export function unmappedCaveats(inventory: Inventory, kinds: readonly MappedKind[]): Caveat[] {
   return kinds
     .filter((kind) => !KINDS[kind].roles.some((roles) => roles.every((role) => inventory.hasLayerOf(role))))

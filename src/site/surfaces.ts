@@ -145,3 +145,17 @@ function part77Runways(site: Site, unknownAs?: ApproachClass): Part77Runway[] {
   });
   return [own, ...others];
 }
+
+/** How far the surfaces of another runway may be out where an end has no elevation, by the runway's id and those of its ends. */
+export function levelErrorsOf({ runway, airport, criteria }: Site): Map<string, number> {
+  const errors = new Map<string, number>();
+
+  for (const { id, axes, lengthFt, spec } of runway.source === 'none' ? [] : airport.otherRunways) {
+    const missing = spec.ends.filter(({ elevationFt }) => elevationFt === undefined).length;
+    const ids = [id, ...spec.ends.map((end, i) => end.id ?? id.split('/')[i] ?? id)];
+    const awayFt = lengthFt + (missing === 2 ? Math.hypot(...axes.origin) : 0);
+    for (const each of missing > 0 ? ids : [])
+      errors.set(each, (awayFt * criteria.reader()('assumedGround.gradedPercent')) / 100);
+  }
+  return errors;
+}

@@ -79,7 +79,7 @@ test('a crowd of small sheds neither hides a hangar nor fails by its number', as
     return box(along, right, along + 15, right + 15);
   });
   const [sheds, hangar] = [building({ parts, topFt: 1010 }), building({ polygon: bays(1)[0], topFt: 1050 })];
-  expect((await course([sheds])).status).toBe('pass');
+  expect((await course([sheds], { cellFt: 30, extent: [-100, -100, 9300, 100] })).status).toBe('pass');
   expect((await course([sheds, hangar])).value / (await course([hangar])).value).toBeCloseTo(1, 1);
 });
 

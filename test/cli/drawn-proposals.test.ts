@@ -50,7 +50,15 @@ test('a run takes the proposals as built, and says so', () => {
 
 test.each([
   { more: { heightFt: 50, topElevationFt: 1050 }, message: /s\.json.*proposals.*"Odd" has both/s },
-  { more: { points: [{ lat: 38.01, lon: 99.49 }] }, message: /s\.json.*proposals.*"Odd" lies too far/s },
+  {
+    more: {
+      points: [
+        { lat: 38.01, lon: -99.49 },
+        { lat: 38.01, lon: 99.49 },
+      ],
+    },
+    message: /s\.json.*proposals.*"Odd" has a corner far/s,
+  },
 ])('a proposal that cannot be judged is refused: $message', ({ more, message }) => {
   const here = workspace({ 's.json': { runway: RUNWAY, proposals: [crane('Odd', more)] } });
   expect(here.refuse('review s.json --out out')).toMatch(message);

@@ -10,7 +10,9 @@ const frame = RunwayFrame.between(THRESHOLD, STOP_END);
 async function load(properties, spec = {}) {
   const rows = [properties].flat().map((each) => ['Point', [-114.1, 46.92], each]);
   const files = memoryFiles({ 'a.geojson': geoJson(rows) });
-  const loaded = await loadObjects(files, { path: 'a.geojson', role: 'obstacle', ...spec }, frame, { thresholdElevationFt: 3192 });
+  const loaded = await loadObjects(files, { path: 'a.geojson', role: 'obstacle', ...spec }, frame, {
+    thresholdElevationFt: 3192,
+  });
   return { ...loaded, thing: loaded.objects[0] };
 }
 
@@ -33,7 +35,10 @@ describe('accuracy', () => {
     { fields: { 'Vertical accuracy (m)': 3.048 }, accuracy: { code: '', verticalFt: expect.closeTo(10) } },
     { fields: { accuracy: '±15 ft' }, accuracy: { code: '', horizontalFt: 15, verticalFt: 15 } },
     { fields: { Horizontal: 'NAD83', ZCODE: 59801 }, accuracy: undefined },
-    { fields: { accuracy: '' }, accuracy: { code: '', horizontalFt: expect.closeTo(6076.1, 0), verticalFt: 1000 } },
+    {
+      fields: { accuracy: '' },
+      accuracy: { code: '', horizontalFt: expect.closeTo(6076.1, 0), verticalFt: 1000 },
+    },
     {
       fields: { acc: '1I' },
       spec: { verticalAccuracyFt: 30 },
@@ -53,14 +58,14 @@ it("knows the Digital Obstacle File's GIS download, and leaves out what is disma
     Horizontal: '1',
     Vertical: 'A',
   };
-  const { objects, doubt, warnings } = await load([
+  const { objects, doubts, warnings } = await load([
     { ...row, Action: 'C' },
     { ...row, Action: 'D' },
   ]);
   expect(objects).toMatchObject([
     { id: '30-1', description: 'NAVAID', elevationFt: 3232, accuracy: { code: '1A' } },
   ]);
-  expect([doubt, warnings]).toEqual([undefined, [expect.stringMatching(/feature 2, marked as dismantled/)]]);
+  expect([doubts, warnings]).toEqual([[], [expect.stringMatching(/feature 2, marked as dismantled/)]]);
 });
 
 it.each([

@@ -110,7 +110,7 @@ describe('a top of 1,020 ft, which is 20 ft under', () => {
     { name: 'a survey with a ground shot', header: 'elev,desc', row: ['1020,POLE', '1000,GROUND'] },
     { name: 'a table with limits', header: 'top_ft,Part77 Surface Elev,Ground Elev', row: '1020,1040,1000' },
     { name: 'Z clear of the ground', z: 310.896 },
-{ name: 'Z that can only be feet', z: 1020 },
+    { name: 'Z that can only be feet', z: 1020 },
     { name: 'Z on the ground beside a height', z: 304.8, properties: { height_ft: 20 } },
     { name: 'a confirmed Z with no DEM', z: 310.896, spec: { zIs: 'top' }, hasDem: false },
     { name: 'usual datums', header: 'top_ft,Datum,Vertical Datum', row: '1020,NAD 83 (2011),NAVD88' },
@@ -140,7 +140,7 @@ describe('what is left in doubt', () => {
       name: 'one of three on the ground',
       header: 'z_ft',
       row: ['1020', '1000', '1025'],
-      says: /a.csv#3, note that its elevation lies on the ground/,
+      says: /a.csv#3", note that its elevation lies on the ground/,
     },
     {
       name: 'a bare elevation with no DEM',
@@ -161,11 +161,16 @@ describe('what is left in doubt', () => {
       name: 'one height among tops',
       header: 'top_ft',
       row: ['1020', '90', '1025'],
-      says: /a.csv#3, note that its top is far under the ground/,
+      says: /a.csv#3", note that its top is far under the ground/,
     },
     { name: 'an unknown accuracy', header: 'top_ft,acc', row: '1020,1I', says: /"verticalAccuracyFt"/ },
     { name: 'meters, or a height', header: 'top', row: '310', says: /under the ground in ft: set "unit"/ },
-{ name: "a neighbor's unit", header: 'ground_m,height', row: `${inMeters(1000)},${inMeters(90)}`, says: /feet or meters/ },
+    {
+      name: "a neighbor's unit",
+      header: 'ground_m,height',
+      row: `${inMeters(1000)},${inMeters(90)}`,
+      says: /feet or meters/,
+    },
     { name: 'heights read as elevations', header: 'Elevation (ft)', row: '90', says: /"heightField"/ },
     { name: 'ellipsoid heights that nothing marks', header: 'top_ft', row: '950', says: /under the ground/ },
     {
@@ -176,7 +181,7 @@ describe('what is left in doubt', () => {
       says: /feet or meters: set "unit"/,
     },
     { name: 'a height in either unit', header: 'AGL', row: '27', says: /feet or meters: set "unit"/ },
-    
+
     {
       name: 'an elevation called height',
       header: 'Height (ft)',

@@ -55,3 +55,33 @@ test('"unit" lets the Z of a runway be used where the drawing states no unit', a
   expect((await endsIn()).threshold.elevationFt).toBeUndefined();
   expect((await endsIn('m')).threshold.elevationFt).toBeCloseTo(3000 / 0.3048, 3);
 });
+
+test('a polyline covers its width', async () => {
+  // The transitional surface starts 500 ft out and rises at 7:1, so a 140 ft width brings the top 10 ft nearer to it.
+  const wall = (width: number) =>
+    record(
+      'LWPOLYLINE',
+      8,
+      'OBST',
+      90,
+      2,
+      70,
+      0,
+      43,
+      width,
+      38,
+      3040,
+      10,
+      x + 3000,
+      20,
+      y + 800,
+      10,
+      x + 3100,
+      20,
+      y + 800,
+    );
+  const [[thin], [wide]] = await Promise.all(
+    [0, 140].map(async (width) => penetrationsOf(await run([wall(width)], { unit: 'ft', zIs: 'top' }))),
+  );
+  expect(wide - thin).toBeCloseTo(10, 0);
+});

@@ -11,10 +11,9 @@ import { describeWithRealData, realData, seeded } from '../support/shared-data.j
 
 const frame = RunwayFrame.between(THRESHOLD, STOP_END);
 const load = (contents, spec = {}) =>
-  loadObjects(
-    memoryFiles(contents),
-    { path: Object.keys(contents)[0], role: 'obstacle', ...spec },
-    frame, { thresholdElevationFt: 3192 });
+  loadObjects(memoryFiles(contents), { path: Object.keys(contents)[0], role: 'obstacle', ...spec }, frame, {
+    thresholdElevationFt: 3192,
+  });
 /** Missoula's glide slope mast, 993 ft along and 402 ft left. */
 const MAST = [-114.10249277, 46.92391777];
 const table = (header, ...rows) => ({
@@ -78,13 +77,18 @@ describe('tops', () => {
     const { objects } = await load(wire);
     expect(objects[0].shape.lines[0].map((vertex) => vertex[2])).toEqual([metres(990), metres(995)]);
     expect(objects[0].elevationFt).toEqual(metres(995));
-    
   });
 
-  it.each([3250, 3250 * 0.3048])('takes a Z of %d, which has no unit, in the one that fits the ground', async (z) => {
-    const { objects } = await load(shapefile('a', 11, [[...MAST, z, 0]]), { zIs: 'top' });
-    expect([objects[0].elevationFt, objects[0].shape.points[0][2]]).toEqual([expect.closeTo(3250, 6), expect.closeTo(3250, 6)]);
-  });
+  it.each([3250, 3250 * 0.3048])(
+    'takes a Z of %d, which has no unit, in the one that fits the ground',
+    async (z) => {
+      const { objects } = await load(shapefile('a', 11, [[...MAST, z, 0]]), { zIs: 'top' });
+      expect([objects[0].elevationFt, objects[0].shape.points[0][2]]).toEqual([
+        expect.closeTo(3250, 6),
+        expect.closeTo(3250, 6),
+      ]);
+    },
+  );
 
   it('suggests a misspelt field', async () => {
     expect(await refusal(load(table('TOP', '1'), { elevationField: 'TPO' }))).toMatch(/Did you mean "TOP"/);
@@ -180,7 +184,8 @@ describe('the fitted projection', () => {
 });
 
 describeWithRealData("Missoula's files", () => {
-  const real = (spec) => loadObjects(diskFiles(realData('missoula')), spec, frame, { thresholdElevationFt: 3192 });
+  const real = (spec) =>
+    loadObjects(diskFiles(realData('missoula')), spec, frame, { thresholdElevationFt: 3192 });
 
   it('finds the 31 obstacles within 10 km of the airport', async () => {
     const { objects, warnings } = await real({ path: '30-MT.Dat', role: 'obstacle' });

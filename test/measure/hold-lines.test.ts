@@ -11,6 +11,7 @@ const run = (...features) =>
     aircraft: { size: 'large' },
     glideSlope: { alongFt: 1000, rightFt: -400, type: 'null-reference' },
     features,
+    absent: ['road', 'obstacle'],
   });
 const extentsOf = (result) =>
   site

@@ -10,6 +10,7 @@ const run = (...features) =>
     glideSlope: { alongFt: 1000, rightFt: -400, type: 'null-reference' },
     localizer: { alongFt: 9000, rightFt: 0, array: '14/10' },
     features,
+    absent: ['road', 'obstacle'],
   });
 const extentsOf = (result, layer) =>
   site

@@ -8,6 +8,7 @@ const run = (groundFt, more = {}) =>
     localizer: { alongFt: 9000, rightFt: 0, array: '14/10', antennaHeightFt: 7 },
     glideSlope: { type: 'null-reference', tchFt: 50 },
     dem: { groundFt, extent: [-100, -280, 9300, 280] },
+    absent: ['obstacle'],
     ...more,
   });
 

@@ -13,7 +13,7 @@ it('gives a proposed hangar the before and after that runs without and with it g
   expect(finding(built, 'signal.course-structure').status).toBe('fail');
   expect(proposals[0].verdict).toBe('conflict');
   expect(proposals[0].effects).toContainEqual(
-    expect.objectContaining({ finding: 'signal.course-structure', before: 'pass', after: 'fail' }),
+    expect.objectContaining({ finding: 'signal.course-structure', before: 'inconclusive', after: 'fail' }),
   );
   expect(proposals[0].signal.find(({ facility }) => facility === 'localizer')).toMatchObject({
     shareBefore: expect.closeTo(0, 2),

@@ -5,6 +5,9 @@ import { finding, madeSite, type MadeStudy } from '../support/made-site.js';
 export const site = madeSite();
 export const tanDeg = (angleDeg: number) => Math.tan((angleDeg * Math.PI) / 180);
 
+/** A pass needs these to be mapped. */
+const NONE = { absent: ['road', 'obstacle'] };
+
 /** `on` is merged into the study as another runway's shape. */
 type Study = MadeStudy & { on?: Parameters<typeof madeSite>[0] };
 interface LimitRow {
@@ -34,7 +37,7 @@ export function tablesFor(...analyses: string[]) {
     limits(rows: LimitRow[]) {
       for (const { rule: id, study, good, bad, limit, status = 'fail' } of rows)
         it(`${id}: pass at ${good}, ${status} at ${bad}`, async () => {
-          const [inside, outside] = [await find(id, study(good)), await find(id, study(bad))];
+          const [inside, outside] = [await find(id, { ...NONE, ...study(good) }), await find(id, study(bad))];
           expect([inside.status, outside.status], `${inside.message}\n${outside.message}`).toEqual([
             'pass',
             status,
@@ -50,7 +53,10 @@ export function tablesFor(...analyses: string[]) {
     cases(rows: CaseRow[]) {
       for (const { rule: id, status, when, study, message = /\.$/ } of rows)
         it(`${id}: ${status} ${when}`, async () => {
-          expect(await find(id, study)).toMatchObject({ status, message: expect.stringMatching(message) });
+          expect(await find(id, { ...(status === 'pass' && NONE), ...study })).toMatchObject({
+            status,
+            message: expect.stringMatching(message),
+          });
         });
     },
   };

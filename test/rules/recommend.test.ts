@@ -33,7 +33,10 @@ describe('rising ground across the service volume', () => {
       choice: 'null-reference',
     },
   ])('gives $status and $choice for a hill $why', async ({ hill, status, choice }) => {
-    expect(await run({ dem: [near, line, hill] })).toMatchObject({ choice, type: { status } });
+    expect(await run({ dem: [near, line, hill], absent: ['obstacle'] })).toMatchObject({
+      choice,
+      type: { status },
+    });
   });
   it('does not pass a null reference on a DEM that ends at 4 NM', async () => {
     expect((await run({ dem: [near, line] })).type).toMatchObject({

@@ -12,6 +12,7 @@ const building = (id: string, extent: Parameters<typeof box>, more = {}): MadeFe
 });
 const SHED = building('shed', [11_000, 3000, 11_020, 3020], { heightFt: 8 });
 const hangar = (more: object = { heightFt: 80 }) => building('H1', [3400, 550, 4400, 750], more);
+const GROUND = { cellFt: 30, extent: [-100, -100, 9300, 100] };
 const run = (made: MadeStudy) =>
   site.run({ category: 'II', localizer: LOCALIZER, glideSlope: null, analyses: ['signal'], ...made });
 const structureOf = async (made: MadeStudy) => finding(await run(made), 'signal.course-structure');
@@ -21,7 +22,7 @@ describe('the predicted course', () => {
     const bare = await run({});
     expect(Math.max(...bare.figures.course!.approach.map(({ staticUa }) => Math.abs(staticUa)))).toBe(0);
     expect(finding(bare, 'signal.course-structure').status).toBe('not-assessed');
-    const mapped = await run({ features: [SHED] });
+    const mapped = await run({ features: [SHED], dem: GROUND });
     for (const id of ['structure', 'alignment', 'clearance'])
       expect(finding(mapped, `signal.course-${id}`).status).toBe('pass');
   });
@@ -62,6 +63,7 @@ describe('the predicted course', () => {
             reflection,
           },
         ],
+        dem: GROUND,
       });
     const { value, limit } = await behind(0.5);
     const statusAt = async (share: number) => (await behind((0.5 * share * limit!) / value!)).status;

@@ -140,6 +140,24 @@ describe('an opposite end with no class', () => {
 });
 
 describe('a study', () => {
+  it('does not take a runway with no elevations to be as high as the airport', async () => {
+    const statusOf = async (elevationFt) => {
+      const ends = [0, 5000].map((alongFt) => ({
+        ...site.position(alongFt, 3000, elevationFt),
+        approach: 'visual',
+      }));
+      // 400 ft out along a visual approach, which rises at 20:1, the surface is 20 ft over that runway.
+      const features = [{ role: 'obstacle', point: [5600, 3000] as Xy, topFt: 1015 }];
+      const study = { runway: CLASSED, otherRunways: [{ ends }], features, analyses: ['obstructions'] };
+      return finding(await site.run(study), 'obstructions.part77').status;
+    };
+    expect([await statusOf(1000), await statusOf(undefined), await statusOf(990)]).toEqual([
+      'pass',
+      'inconclusive',
+      'fail',
+    ]);
+  });
+
   it('is refused where its ends point away from its number', async () => {
     await expect(site.run({ runway: { id: '27' } })).rejects.toThrow(/90° true .* swapped/);
   });

@@ -26,7 +26,7 @@ describe('a layer', () => {
   ])('cannot pass with %s', async (_, text, reason) => {
     const { status, message } = finding(await withCsv(text), 'obstructions.part77');
     expect(status).toMatch(/inconclusive|not-assessed/);
- expect(message).toMatch(reason);
+    expect(message).toMatch(reason);
   });
 
   it('is not assessed where its filter keeps nothing', async () => {
@@ -67,8 +67,6 @@ describe('a study', () => {
   ])('is refused for %s', async (_, study, cause) => {
     await expect(site.run(study)).rejects.toThrow(cause);
   });
-
-  
 
   it('fails an antenna of unknown type on the runway', async () => {
     const result = await site.run({ glideSlope: { alongFt: 1000, rightFt: 10 } });

@@ -11,7 +11,8 @@ async function search(made) {
   const { measured } = await openStudy(study, { files: memoryFiles(files) });
   return {
     ...(await searchSites(measured, { best: 3 })),
-    run: (best, analyses) => runStudy({ ...best.study, analyses }, { files: memoryFiles(files) }),
+    run: (best, analyses) =>
+      runStudy({ ...best.study, analyses, absent: ['obstacle'] }, { files: memoryFiles(files) }),
   };
 }
 

@@ -143,8 +143,11 @@ it('runs the filled-in study again to the same geometry', async () => {
     fc.asyncProperty(studies, async (study) => {
       const first = await site.run(study);
       const again = await runStudy(first.study);
-      // Mid-band is no channel, so it is never written into a study.
-      expect(again.defaults.map(({ key }) => key)).toEqual(['localizer.frequencyMhz']);
+      // Mid-band is no channel, and a drawn class is no known one, so neither is written into a study.
+      expect(again.defaults.map(({ key }) => key)).toEqual([
+        'runway.oppositeApproach',
+        'localizer.frequencyMhz',
+      ]);
       for (const layer of [
         'facilities',
         'critical-areas',

@@ -7,7 +7,13 @@ import { SAME_AXES, type Axes } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
 import type { Layout } from '../../site/layout.js';
 import type { Site } from '../../site/site.js';
-import { hasOtherUnclassedEnds, isOppositeUnclassed, part77Of, surfaceSet } from '../../site/surfaces.js';
+import {
+  hasOtherUnclassedEnds,
+  isOppositeUnclassed,
+  levelErrorsOf,
+  part77Of,
+  surfaceSet,
+} from '../../site/surfaces.js';
 
 export interface Ceiling extends SurfaceSet {
   /** The runway end whose ILS it belongs to. Null for Part 77, which belongs to the airport. */
@@ -17,6 +23,8 @@ export interface Ceiling extends SurfaceSet {
   isStrictest: boolean;
   /** How much higher it would be over a place if the end whose class is not given were visual. */
   easedFt?(point: Point, limitFt: number): number;
+  /** By the runway of a surface: how far it may be out, where an end of that runway has no elevation. */
+  levelErrorsFt?: ReadonlyMap<string, number>;
   /** Its elevations and its DEM are this site's. */
   site: Site;
 }
@@ -41,6 +49,7 @@ export function ceilingsOf(systems: readonly Layout[]): Ceiling[] {
     family: 'part77',
     isStrictest: false,
     site: lead.site,
+    levelErrorsFt: levelErrorsOf(lead.site),
   };
   const mildest = surfaceSet(() => part77Of(lead.site, 'visual'));
   const easedFt = (point: Point, limitFt: number): number => {
@@ -55,7 +64,13 @@ export function ceilingsOf(systems: readonly Layout[]): Ceiling[] {
         axes === SAME_AXES
           ? surfaces.sets[family]
           : surfaceSet(() => surfaces.of(family).map((each) => placed(each, axes)));
-      return { ...set, system: site.runway.id, family, isStrictest: false, site };
+      return {
+        ...set,
+        system: site.runway.id,
+        family,
+        isStrictest: false,
+        site,
+      };
     }),
   );
   if (isOppositeUnclassed(lead.site)) return [{ ...part77, easedFt }, ...own, strictest];

@@ -60,7 +60,7 @@ export interface Margin {
   dropFt: number;
   groundFt: number;
   isGroundAssumed: boolean;
-  /** Why its top may have been misread, if it may. */
+  /** Why its top may have been misread, or its limit misplaced, if either may. */
   doubt: string | undefined;
   /** Whether it would penetrate less if the end whose class is not given were visual. */
   turnsOnClass: boolean;
@@ -79,6 +79,7 @@ interface Trial {
   mostFt: number;
   isGroundAssumed: boolean;
   isOnDem: boolean;
+  isLevelAssumed: boolean;
   turnsOnClass: boolean;
 }
 
@@ -144,6 +145,7 @@ export class MarginTest {
         mostFt: -Infinity,
         isGroundAssumed: false,
         isOnDem: false,
+        isLevelAssumed: false,
         turnsOnClass: false,
       });
     this.forEachSpot(thing, (spot, top, ground) => {
@@ -157,7 +159,10 @@ export class MarginTest {
         if (!facet) continue;
         const limitFt = valueAt(facet.plane, point);
         const trial = trialAt(i, top);
-        const leastFt = leastOf(top) - limitFt;
+        const { levelErrorsFt } = ceilings[i]!;
+        const levelErrorFt = levelErrorsFt?.size ? (levelErrorsFt.get(facet.owner.runway!) ?? 0) : 0;
+        trial.isLevelAssumed ||= levelErrorFt > 0;
+        const leastFt = leastOf(top) - limitFt - levelErrorFt;
         const easedFt = leastFt > 0 ? (ceilings[i]!.easedFt?.(point, limitFt) ?? 0) : 0;
         trial.turnsOnClass ||= easedFt > LEVEL_TOLERANCE_FT;
         weighSpot(
@@ -168,7 +173,7 @@ export class MarginTest {
           limitFt,
           top.elevationFt - limitFt,
           Math.max(leastFt - easedFt, Math.min(leastFt, 0)),
-          mostOf(top) - limitFt,
+          mostOf(top) - limitFt + levelErrorFt,
         );
         trial.isGroundAssumed ||= top.source === 'runway';
         trial.isOnDem ||= top.source === 'dem';
@@ -253,12 +258,13 @@ export class MarginTest {
       dropFt: top.dropFt,
       groundFt: top.groundFt,
       isGroundAssumed,
-      doubt: top.doubt,
+      doubt: top.doubt ?? ((trial.isLevelAssumed || errorFt > 0) && top.isKnown ? LEVEL_ASSUMED : undefined),
       turnsOnClass: trial.turnsOnClass,
     };
   }
 }
 
+export const LEVEL_ASSUMED = "a runway's elevation is not given at both ends: give each its elevationFt";
 const UNKNOWN_RANK = 1e6;
 
 function weighSpot(

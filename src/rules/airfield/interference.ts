@@ -7,7 +7,7 @@ import { until } from '../../results/caveat.js';
 import { localizerZones } from '../../site/areas.js';
 import { endFireOf } from '../glide-slope/end-fire.js';
 import { imageOf } from '../glide-slope/mast.js';
-import { ALL_THAT_INTRUDES } from '../mapped.js';
+
 import { atMost, blaming, notAssessed, rulesOn } from '../rule.js';
 import { boxOfArea, lookedAt, namesOf, placeOf, thingsOf } from '../things.js';
 import { freeOfReflectors } from './reflectors.js';
@@ -19,7 +19,7 @@ export const LOCALIZER_INTERFERENCE_RULES = rulesOn('localizer', ({ site }) => s
     paragraph: '2-5h, Figure 2-4',
     level: 'should',
     turnsOn: ['localizer.array'],
-    needsMapped: ALL_THAT_INTRUDES,
+    needsMapped: ['standing-things'],
     reach: {
       traits: STANDS_OR_CARRIES,
       bounds: (site) => boxOfArea(localizerZones(site).flatMap(({ polygons }) => polygons)),
@@ -41,7 +41,7 @@ export const GLIDE_SLOPE_INTERFERENCE_RULES = rulesOn('glide-slope', imageOf, [
     paragraph: '3-4c',
     level: 'should',
     turnsOn: ['glideSlope.type'],
-    needsMapped: ALL_THAT_INTRUDES,
+    needsMapped: ['standing-things'],
     reach: { traits: STANDS_OR_CARRIES, bounds: ({ ring }) => boundsOf(ring()) },
     check: ({ zones, type }, { inventory, glideSlopeDisturbances }) =>
       freeOfReflectors(inventory(), {

@@ -10,8 +10,14 @@ import { tailsThrough } from '../../measure/obstructions/aircraft-tails.js';
 import { IF_PRECISION } from '../../measure/obstructions/ceilings.js';
 import type { BlamedMargin, Tally } from '../../measure/obstructions/clearance.js';
 import { componentMargin } from '../../measure/obstructions/component-margin.js';
-import { foundExcessFt, reportedExcessFt, type Margin } from '../../measure/obstructions/margins.js';
+import {
+  foundExcessFt,
+  LEVEL_ASSUMED,
+  reportedExcessFt,
+  type Margin,
+} from '../../measure/obstructions/margins.js';
 import { SHIFTED_DEM, until, type Caveat } from '../../results/caveat.js';
+import type { Need } from '../../results/needs.js';
 import {
   atMost,
   blaming,
@@ -61,6 +67,8 @@ function marginText(margin: BlamedMargin, { marginsOf }: Measurements): string {
   return kind === 'through' ? found : `${found} ${whyUnsure(margin).text}`;
 }
 
+const needFor = (doubt: string): Need => (doubt === LEVEL_ASSUMED ? 'end-elevations' : 'mended-layer');
+
 /** Why a margin settles nothing. */
 export function whyUnsure({
   kind,
@@ -71,7 +79,7 @@ export function whyUnsure({
   doubt,
   turnsOnClass,
 }: Margin): Caveat {
-  if (doubt) return until('mended-layer', `But ${doubt}.`);
+  if (doubt) return until(needFor(doubt), `But ${doubt}.`);
   if (turnsOnClass) return UNLESS_VISUAL;
   if (isGroundAssumed)
     return until(
@@ -119,7 +127,10 @@ export function misreadCaveat(close: readonly Margin[]): Caveat | false {
   const doubted = close.filter(({ doubt }) => doubt);
   return (
     doubted.length > 0 &&
-    until('mended-layer', `But ${some(doubted, 'may', 'may')} be too high, since ${doubted[0]!.doubt}.`)
+    until(
+      needFor(doubted[0]!.doubt!),
+      `But ${some(doubted, 'may', 'may')} be too high, since ${doubted[0]!.doubt}.`,
+    )
   );
 }
 

@@ -13,7 +13,7 @@ import { until, type Caveat } from '../../results/caveat.js';
 import { glideSlopeJetBlast, localizerJetBlast } from '../../site/areas.js';
 import type { Guess, Site } from '../../site/site.js';
 import { glideSlopeOf } from '../glide-slope/position.js';
-import { ALL_THAT_INTRUDES } from '../mapped.js';
+
 import {
   advise,
   atMost,
@@ -62,7 +62,7 @@ function protectionRules(
       level: 'should',
       turnsOn,
       reach: overArea(STANDS_OR_CARRIES),
-      needsMapped: ALL_THAT_INTRUDES,
+      needsMapped: ['taxiways', 'roads', 'standing-things'],
       check({ area, incursions, caveat }, { inventory }) {
         const things = thingsOf(incursions);
         const strays = inventory().perhapsInside(['stands'], area.polygons);

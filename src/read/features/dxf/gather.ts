@@ -30,8 +30,7 @@ export interface Gathered {
   annotations: number;
   /** Entities on a layout sheet, and those that the drawing hides. */
   unseen: number;
-  /** The width of each polyline that has one. */
-  widths: number[];
+
   /** The blocks that were gone into, by the handle of each INSERT. */
   inserted: Map<string | undefined, BlockDefinition>;
   /** The external references on the picked layers. */
@@ -54,7 +53,7 @@ class Gatherer {
     features: [],
     annotations: 0,
     unseen: 0,
-    widths: [],
+
     inserted: new Map(),
     external: new Set(),
   };
@@ -105,7 +104,7 @@ class Gatherer {
     const drawn = shape && placeShape(shape, tags, here.transform, this.rules);
     if (!drawn) return this.add(type, [], { ...here, isLettering: false });
     checkCount('vertices', (this.vertexCount += drawn.vertexCount), this.drawing.file);
-    if (shape.width) this.result.widths.push(shape.width * scale);
+
     const isOutline = shape.lines !== undefined && drawn.parts.polygons.length > 0;
     if (!here.shapes) this.add(type, geometriesOf([drawn]), { ...here, isOutline });
     else if (here.shapes.has(here.layer)) here.shapes.get(here.layer)!.push(drawn);

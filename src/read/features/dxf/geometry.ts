@@ -1,13 +1,17 @@
 // From the shapes of entities to the geometries of features.
+import { offset, widen } from '../../../geo/overlay.js';
 import { signedArea } from '../../../geo/plane.js';
 import { Parts, type Coordinate, type Geometry } from '../layer.js';
 import type { EntityShape } from './entities.js';
-import { placed, planeOf, turned, within, type BlockTransform } from './placement.js';
+import { largestScale, placed, planeOf, turned, within, type BlockTransform } from './placement.js';
 import type { DxfPoint, Tags } from './tags.js';
 
 export interface GeometryRules {
   /** How far a straight piece may lie from its curve, in the units of the coordinate system. */
   tolerance: number;
+  feetPerUnit: number;
+  /** False for a runway, whose polyline gives its ends and their elevations. */
+  widensLines: boolean;
   closedLinesAreAreas: boolean;
 }
 
@@ -19,12 +23,32 @@ export interface PlacedShape {
   vertexCount: number;
 }
 
+/** An open polyline that is no wider than this is a line drawn with a heavy pen. */
+const PEN_FT = 3;
+
+/** All that a wide polyline covers, as high as its highest vertex. */
+function widened(
+  line: Coordinate[],
+  widthFt: number,
+  feetPerUnit: number,
+  isFilled: boolean,
+): Coordinate[][][] {
+  const [left, bottom] = line[0]!;
+  const top = line.reduce((highest, [, , z]) => Math.max(highest, z!), -Infinity);
+  const path = line.map(([x, y]) => [(x - left) * feetPerUnit, (y - bottom) * feetPerUnit] as const);
+  return (isFilled ? offset([[path]], widthFt / 2) : widen([path], widthFt)).map((rings) =>
+    rings.map((ring) =>
+      ring.map(([x, y]): Coordinate => [left + x / feetPerUnit, bottom + y / feetPerUnit, top]),
+    ),
+  );
+}
+
 /** Undefined for a shape with no vertex. */
 export function placeShape(
   shape: EntityShape,
   tags: Tags,
   outer: BlockTransform,
-  { tolerance, closedLinesAreAreas }: GeometryRules,
+  { tolerance, feetPerUnit, widensLines, closedLinesAreAreas }: GeometryRules,
 ): PlacedShape | undefined {
   const plane = within(outer, planeOf(tags));
   const transform = shape.isInOwnPlane ? plane : outer;
@@ -47,8 +71,11 @@ export function placeShape(
   const { points, lines, polygons } = result.parts;
   points.push(...place(shape.points ?? []));
   for (const line of (shape.lines ?? []).map(place)) {
-    if (closedLinesAreAreas && isClosed(line) && hasArea(line))
-      polygons.push([[...line.slice(0, -1), line[0]!]]);
+    const isArea = closedLinesAreAreas && isClosed(line) && hasArea(line);
+    const widthFt = (shape.width ?? 0) * largestScale(transform) * feetPerUnit;
+    if (widensLines && line.length > 1 && widthFt > (isArea ? 0 : PEN_FT))
+      polygons.push(...widened(line, widthFt, feetPerUnit, isArea));
+    else if (isArea) polygons.push([[...line.slice(0, -1), line[0]!]]);
     else if (line.length > 1) lines.push(line);
     else points.push(...line);
   }

@@ -1,7 +1,7 @@
 // A DXF drawing as a dataset, whose layers are its CAD layers.
 import { groupBy, unique } from '../../../base/collections.js';
 import { InputError } from '../../../base/errors.js';
-import { count, feet, list, number } from '../../../base/format.js';
+import { count, list, number } from '../../../base/format.js';
 import { parseCrs, type Crs } from '../../../geo/crs.js';
 import { FEET_PER } from '../../../geo/units.js';
 import { quote } from '../../text.js';
@@ -26,8 +26,7 @@ export interface DxfInput {
 
 const CURVE_TOLERANCE_FT = 0.05;
 const FEET_PER_DEGREE = 365_000;
-/** A narrower polyline is only a heavy pen. */
-const NOTABLE_WIDTH_FT = 3;
+
 /** A closed road or fence is as likely to run around the whole airport, so it stays a line. */
 const AREA_ROLES = ['building', 'apron', 'water', 'vegetation', 'boundary', 'taxiway', 'obstacle'];
 const NEVER_LINE_ROLES = ['building', 'apron', 'water', 'boundary'];
@@ -51,18 +50,17 @@ function unreadWarning(unread: CadFeature[]): string {
   return `${count(unread.length, 'entity', 'entities')} could not be read: ${list(kinds, 8)}${handlesOf(unread)}. In CAD, explode them into points, lines or polylines. If they stand for nothing, move them to another layer.`;
 }
 
-function warningsOf(gathered: Gathered, feetPerUnit: number, role: string): (string | false)[] {
-  const { features, annotations, unseen, widths } = gathered;
+function warningsOf(gathered: Gathered, role: string): (string | false)[] {
+  const { features, annotations, unseen } = gathered;
   const unread = features.filter(({ geometries }) => geometries.length === 0);
-  const wide = widths.filter((width) => width * feetPerUnit > NOTABLE_WIDTH_FT);
+
   const open = features.filter(({ block, geometries }) => !block && geometries[0]?.type === 'lines');
   return [
     unread.length > 0 && unreadWarning(unread),
     annotations > 0 && `left out ${count(annotations, 'label or dimension', 'labels and dimensions')}.`,
     unseen > 0 &&
       `left out ${count(unseen, 'entity', 'entities')} that the drawing hides or puts on a layout sheet.`,
-    wide.length > 0 &&
-      `only the middle was read of ${count(wide.length, 'polyline')} drawn over ${feet(NOTABLE_WIDTH_FT)} wide. If the width is real, draw the outline.`,
+
     open.length > 0 &&
       NEVER_LINE_ROLES.includes(role) &&
       `found ${count(open.length, 'open line')}. What open lines enclose is not taken as an area: in CAD, join them into closed polylines.`,
@@ -98,6 +96,8 @@ export async function openDxf(input: DxfInput, options: ReadOptions): Promise<Da
       gatherFeatures(drawing, layers, picked, {
         transform: { ...scaling(scale, scale, 1), origin },
         tolerance: CURVE_TOLERANCE_FT / feetPerUnit,
+        feetPerUnit,
+        widensLines: role !== '',
         closedLinesAreAreas: AREA_ROLES.includes(role),
       });
     const asDrawn = gather(1);
@@ -110,7 +110,7 @@ export async function openDxf(input: DxfInput, options: ReadOptions): Promise<Da
     const clipped = [...clippedInserts(drawing)].flatMap((handle) => gathered.inserted.get(handle) ?? []);
     const named = (names: string[]): string => list(unique(names).map(quote), 6);
     const notes = [
-      ...warningsOf(gathered, feetPerUnit, role),
+      ...warningsOf(gathered, role),
       labels.length > 0 &&
         `left out ${count(labels.length, 'label')} of text and underline: the block ${named(labels.map(({ block }) => block!))}.`,
       islands.length > 0 &&
