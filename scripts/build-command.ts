@@ -22,7 +22,7 @@ export async function buildCommand(bundle: (options: BuildOptions) => Promise<un
       outExtension: { '.js': '.cjs' },
       define: { 'import.meta.url': 'moduleUrl' },
       supported: { 'dynamic-import': false },
-      external: ['#sqlite'],
+      external: ['#sqlite', '#laz-perf'],
       banner: { js: '"use strict";const moduleUrl=require("node:url").pathToFileURL(__filename).href;' },
     }),
     bundle({
@@ -31,7 +31,7 @@ export async function buildCommand(bundle: (options: BuildOptions) => Promise<un
       format: 'esm',
       splitting: true,
       chunkNames: 'chunks/[name]-[hash]',
-      external: ['#sqlite'],
+      external: ['#sqlite', '#laz-perf'],
       banner: { js: require },
     }),
   ]);

@@ -36,7 +36,7 @@ export async function buildLibrary(bundle: (options: BuildOptions) => Promise<Bu
     splitting: true,
     chunkNames: 'chunks/[name]-[hash]',
     packages: 'external',
-    external: ['#sqlite'],
+    external: ['#sqlite', '#laz-perf'],
     platform: 'neutral',
     plugins: [TRIMMED_CLIPPER],
     write: false,

@@ -36,6 +36,14 @@ export const BROWSER_SQLITE: BuildOptions = {
   plugins: [emptyModules('without-node', /^node:/, () => true)],
 };
 
+/** Only the WebAssembly of laz-perf, as text, so that a bundle or a worker has no second file to find. */
+export const LAZ_PERF: BuildOptions = {
+  stdin: { contents: "module.exports = require('laz-perf/lib/laz-perf.wasm');", resolveDir: '.' },
+  outfile: 'dist/laz-perf.cjs',
+  format: 'cjs',
+  loader: { '.wasm': 'base64' },
+};
+
 /**
  * Clipper keeps its functions in one namespace, so no bundler can drop its triangulation, Minkowski sums or
  * rectangle clipping, which are a third of it. This makes them plain exports, and takes in those that we use.

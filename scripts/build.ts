@@ -7,7 +7,7 @@ import { studySchema } from '../src/study/schema.js';
 import { buildCommand } from './build-command.js';
 import { buildLibrary } from './build-library.js';
 import { buildQgisPlugin } from './build-qgis.js';
-import { BROWSER_SQLITE, WITHOUT_GEOTIFF_CODECS } from './build-trims.js';
+import { BROWSER_SQLITE, LAZ_PERF, WITHOUT_GEOTIFF_CODECS } from './build-trims.js';
 import { licencesOf } from './licences.js';
 
 const bundled: string[] = [];
@@ -42,7 +42,7 @@ async function pageScript(entry: string, define: Record<string, string> = {}): P
 for (const name of readdirSync('.').includes('dist') ? readdirSync('dist') : [])
   if (name !== 'types') rmSync(`dist/${name}`, { recursive: true });
 
-await Promise.all([buildLibrary(bundle), bundle(BROWSER_SQLITE), buildCommand(bundle)]);
+await Promise.all([buildLibrary(bundle), bundle(BROWSER_SQLITE), bundle(LAZ_PERF), buildCommand(bundle)]);
 
 const [mapScript, workerScript] = await Promise.all([
   pageScript('src/viewer/map-page.ts'),

@@ -5,6 +5,8 @@ import type { LengthUnit } from '../geo/units.js';
 import { diskFiles } from '../node/disk-files.js';
 import { useNativeInflate } from '../node/inflate.js';
 import { describeFeatures } from '../read/features/describe.js';
+import { describeCloud, type CloudDescription } from '../read/lidar/describe.js';
+import { cloudPathsOf } from '../read/lidar/open.js';
 import { describeDem, type DemDescription } from '../load/terrain/describe-dem.js';
 import { roleAdvice, roleOfName } from '../study/role-names.js';
 import { holdsRaster, RASTER_EXTENSIONS } from '../read/through-gdal.js';
@@ -39,6 +41,13 @@ export async function inspect(given: string, { at, json, ...options }: InspectOp
   const names = new PublicNames();
   const path = names.add(given);
   const files = names.filesOf(diskFiles('.'));
+  const clouds = await cloudPathsOf(files, path).catch(() => []);
+  if (clouds.length > 0 && at === undefined) {
+    const tiles: CloudDescription[] = [];
+    for (const tile of clouds) tiles.push(await describeCloud(files, tile, options));
+    warn(tiles.flatMap(({ warnings }) => warnings));
+    return json ? printJson(clouds[0] === path ? tiles[0] : { path, tiles }) : tiles.forEach(printCloud);
+  }
   if (await holdsRaster(files, path)) {
     useNativeInflate();
     const dem = await describeDem(files, path, {
@@ -102,6 +111,48 @@ export async function inspect(given: string, { at, json, ...options }: InspectOp
 
 const rowsOf = (texts: Record<string, string | undefined>): [string, string][] =>
   Object.entries(texts).flatMap(([name, text]) => (text ? [[name, text]] : []));
+
+const CLASS_NAMES: Record<string, string> = {
+  0: 'never classified',
+  1: 'unclassified',
+  2: 'ground',
+  3: 'low vegetation',
+  4: 'medium vegetation',
+  5: 'high vegetation',
+  6: 'building',
+  7: 'noise',
+  9: 'water',
+  17: 'bridge',
+  18: 'high noise',
+};
+
+function printCloud(cloud: CloudDescription): void {
+  const { crs, unit, extent, lonLatExtent, lowest, highest, withheld } = cloud;
+  print(
+    printable(
+      `${cloud.path}: ${cloud.format} point cloud (LAS ${cloud.version}, point format ${cloud.pointFormat})`,
+    ),
+  );
+  printRows(
+    rowsOf({
+      Points: `${number(cloud.points)}${withheld > 0 ? `, of which ${number(withheld)} withheld` : ''}`,
+      Classes: Object.entries(cloud.classes)
+        .map(([code, points]) => `${CLASS_NAMES[code] ?? `class ${code}`} ${number(points)}`)
+        .join('; '),
+      CRS: crs ? `${crs}, in ${unit}` : 'not known',
+      Extent: extent && unit !== 'degree' ? boxText(extent, 2) : undefined,
+      'In degrees': lonLatExtent ? boxText(lonLatExtent, 5) : undefined,
+      Heights:
+        lowest === null
+          ? undefined
+          : `${number(lowest, 2)} to ${number(highest!, 2)} ${cloud.verticalUnit ?? '(unit not declared)'}`,
+      Datum: cloud.verticalDatum ?? undefined,
+      Flown: cloud.surveyDate ?? 'not recorded',
+      Problem: cloud.problem ?? undefined,
+    }),
+    '  ',
+  );
+}
 
 function printDem(dem: DemDescription): void {
   const {

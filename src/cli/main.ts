@@ -85,7 +85,7 @@ withNasr(
 
 program
   .command('inspect')
-  .description('tell what a DEM or a feature file holds')
+  .description('tell what a DEM, a point cloud or a feature file holds')
   .argument('<file>')
   .option('--at <lon,lat>', "a DEM's elevation at this place")
   .addOption(new Option('--vertical-unit <unit>', 'for a DEM that declares none').choices(LENGTH_UNITS))
