@@ -9,6 +9,10 @@ import { launchChromium, settled, startView } from '../test/support/browser.js';
 
 const STUDY = 'examples/fable-field/study.json';
 const AIRPORT = 'examples/fable-field/airport.json';
+const SCREENING =
+  'roughness --dem data/fable-field/airfield-3m.tif --vertical-unit m --threshold -99.5,38.6 --stop-end -99.47563,38.602';
+/** The top of its report: the answer, the plan and the rough side. */
+const SCREENING_PX = 930;
 const WINDOW_PX = { width: 1280, height: 760 };
 /** As wide as a US Letter page, and as tall as what the report prints on its first. */
 const SHEET_PX = { width: 816, height: 1016 };
@@ -47,6 +51,12 @@ try {
   await page.setViewportSize(SHEET_PX);
   await page.goto(pathToFileURL(join(folder, 'report.html')).href);
   await save(page, 'report');
+
+  const screened = join(folder, 'roughness');
+  execFileSync(process.execPath, ['dist/cli/main.js', ...SCREENING.split(' '), '--out', screened]);
+  await page.setViewportSize({ ...SHEET_PX, height: SCREENING_PX });
+  await page.goto(pathToFileURL(join(screened, 'report.html')).href);
+  await save(page, 'roughness');
 } finally {
   await browser.close();
   rmSync(folder, { recursive: true });

@@ -6,6 +6,7 @@ from . import settings
 from .from_file import FromFile
 from .from_layers import FromLayers
 from .review import ReviewPlan
+from .roughness import ScreenRoughness
 
 
 class Provider(QgsProcessingProvider):
@@ -27,3 +28,4 @@ class Provider(QgsProcessingProvider):
         self.addAlgorithm(FromLayers())
         self.addAlgorithm(FromFile())
         self.addAlgorithm(ReviewPlan())
+        self.addAlgorithm(ScreenRoughness())

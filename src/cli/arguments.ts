@@ -23,6 +23,16 @@ export function between(least: number, most: number): (text: string) => number {
   };
 }
 
+export function lonLat(text: string): number[] {
+  const parts = text
+    .replaceAll('−', '-')
+    .trim()
+    .split(/\s*,\s*|\s+/);
+  if (parts.length !== 2 || !parts.every((part) => /^[-+]?\d+(\.\d*)?$/.test(part)))
+    throw new InvalidArgumentError('Give the longitude and then the latitude, in degrees: -99.5,38.6.');
+  return parts.map(Number);
+}
+
 export function wholeBetween(least: number, most: number): (text: string) => number {
   return (text) => {
     if (!/^\d+$/.test(text)) throw new InvalidArgumentError(`Give a whole number from ${least} to ${most}.`);

@@ -2,10 +2,11 @@
 import { Command, CommanderError, Option } from 'commander';
 import { InputError } from '../base/errors.js';
 import { VERSION } from '../base/version.js';
+import { IMAGE_TYPES } from '../criteria/vocabulary.js';
 import { LENGTH_UNITS } from '../geo/units.js';
 import { ANALYSES } from '../study/analysis-names.js';
 import { FORMATS } from '../write/exports/formats.js';
-import { repeated, someOf, wholeBetween } from './arguments.js';
+import { between, lonLat, repeated, someOf, wholeBetween } from './arguments.js';
 import { addCalc } from './calc.js';
 import { EXIT_BAD_INPUT, EXIT_OUR_BUG } from './exit.js';
 import { printable } from './terminal.js';
@@ -72,6 +73,20 @@ withAirport(
   .addOption(failOn())
   .option('--json', 'print review.json in place of the summary')
   .action(async (airport, options) => (await import('./review.js')).review(airport, options));
+
+withNasr(
+  program
+    .command('roughness')
+    .description('screen a DEM: is the ground smooth enough for a glide slope, and on which side?')
+    .argument('[study]', 'a study file, in place of the two ends'),
+)
+  .option('--threshold <lon,lat>', 'the landing threshold, in degrees', lonLat)
+  .option('--stop-end <lon,lat>', 'the far end of the runway', lonLat)
+  .requiredOption('--out <folder>', 'where to write')
+  .addOption(new Option('--type <type>', 'of glide slope; default: capture-effect').choices(IMAGE_TYPES))
+  .option('--angle <degrees>', 'of the glide path; default: 3', between(1, 10))
+  .option('--json', 'print roughness.json in place of the summary')
+  .action(async (study, options) => (await import('./roughness.js')).roughness(study, options));
 
 withNasr(
   program

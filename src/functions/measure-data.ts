@@ -8,6 +8,7 @@ import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import type { Rule } from '../rules/rule.js';
 import { openStudy } from '../run/run-study.js';
 import { takeData } from '../run/take-data.js';
+import { heldToSide } from '../site/glide-slope.js';
 import type { Default } from '../study/defaults.js';
 import { parseStudy } from '../study/parse-study.js';
 import { openSite, type IlsSite } from './site.js';
@@ -28,7 +29,12 @@ export async function measureData(
   if (dem && dems.length === 0)
     throw new InputError('this list is empty. Give a DEM.', { place: dem.argument });
   const taken = await takeData(
-    { ...layout.site.study, dem: dems.map((data) => ({ data })), features: features ? [features] : [] },
+    // The other functions have drawn the site on this side.
+    {
+      ...heldToSide(layout.site.study, layout.site.glideSlope?.side),
+      dem: dems.map((data) => ({ data })),
+      features: features ? [features] : [],
+    },
     (entry) => (entry.startsWith('dem') ? dem!.argument : 'features'),
   );
   const study = parseStudy(taken.study);

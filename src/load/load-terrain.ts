@@ -189,7 +189,7 @@ async function settleUnits(
         : `${silent[0]!.raster.name} and ${count(silent.length - 1, 'more tile')}`;
     const { unit, reason } = sibling
       ? { unit: sibling, reason: 'Another tile of the same grid says so.' }
-      : inferUnit(benchmarks, reference.accuracyFt, name);
+      : inferUnit(benchmarks, reference.accuracyFt, name, reference.places.length > 0);
     inferred = unit;
     terrain.warnings.push(
       `${name}: No vertical unit is declared, so heights are taken as ${unit === 'm' ? 'meters' : 'feet'}. ${reason}`,

@@ -6,6 +6,7 @@ import { lazy, oncePerValue, recentValues } from '../base/tasks.js';
 import type { Family } from '../criteria/surfaces/surface.js';
 import { alternativesOf } from '../site/alternatives.js';
 import { localizerZones } from '../site/areas.js';
+import { heldToSide } from '../site/glide-slope.js';
 import { layoutOf, type Layout } from '../site/layout.js';
 import type { Guess, Site } from '../site/site.js';
 import type { Study } from '../study/schema.js';
@@ -121,7 +122,10 @@ export function measureSite(
     );
   });
   const variant = (choices: Partial<Study>): SiteMeasurements =>
-    measureSite(placeOnLoadedGround({ ...site.study, ...choices }, site.airport), shared);
+    measureSite(
+      placeOnLoadedGround(heldToSide({ ...site.study, ...choices }, site.glideSlope?.side), site.airport),
+      shared,
+    );
   return {
     ...layout,
     ...signalModelsOf(layout, imageGround, shared),

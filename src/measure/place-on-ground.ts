@@ -1,17 +1,22 @@
 // A site's elevations and its TCH depend on the ground, and which ground to read depends on the site.
 import type { RunwayView } from '../airport/airport.js';
+import { oncePerObject, recentValues } from '../base/tasks.js';
 import { reading } from '../base/unread.js';
 import { corridor } from '../geo/convex.js';
 import { boundsOf, boundsRing, circle } from '../geo/plane.js';
 import type { Ring } from '../geo/shapes.js';
 import { localizerZones } from '../site/areas.js';
 import { componentsOf } from '../site/components.js';
+import { hasSide } from '../site/glide-slope.js';
 import { layoutOf, type Layout } from '../site/layout.js';
+import { SIDE_NAMES, type SideGround, type SideGrounds } from '../site/mast-side.js';
 import { resolveSite } from '../site/resolve.js';
 import type { GroundSurvey, Site } from '../site/site.js';
 import type { Study } from '../study/schema.js';
+import type { Ground } from '../terrain/ground.js';
 import { farFieldRing } from './glide-slope/far-field.js';
 import { groundPlaneOf } from './glide-slope/ground-plane.js';
+import { ImageGround } from './glide-slope/image-ground.js';
 import { measurePedestalFt } from './glide-slope/pedestal.js';
 import { sightRing } from './localizer/sight.js';
 import { reflectingGroundRing } from './localizer/vertical-null.js';
@@ -25,15 +30,38 @@ const placesOf = (site: Site): string => JSON.stringify(componentsOf(site).map((
 
 /** Reads the terrain that the site needs, and stands the facilities on it. */
 export async function placeOnGround(study: Study, airport: RunwayView): Promise<Site> {
-  let site = resolveSite(study, airport);
-  if (airport.ground.dems.length === 0) return site;
+  if (airport.ground.dems.length === 0) return resolveSite(study, airport);
+  const sideGrounds = await sideGroundsOf(study, airport);
+  let site = resolveSite(study, airport, undefined, sideGrounds);
   for (let pass = 0; ; pass++) {
     await airport.ground.load(groundReadBy(layoutOf(site)));
     if (pass === MOST_PASSES) return site;
-    const next = await reading(() => resolveSite(study, airport, surveyOf(site)));
+    const next = await reading(() => resolveSite(study, airport, surveyOf(site), sideGrounds));
     if (placesOf(next) === placesOf(site)) return next;
     site = next;
   }
+}
+
+/** The workbench places a site again at every step of a drag. */
+const recentSides = oncePerObject<Ground, ReturnType<typeof recentValues<SideGround | undefined>>>(() =>
+  recentValues(4),
+);
+
+/** For a mast that may stand on either side. */
+async function sideGroundsOf(study: Study, airport: RunwayView): Promise<SideGrounds> {
+  const grounds: SideGrounds = {};
+  for (const side of study.glideSlope === null || hasSide(study.glideSlope) ? [] : SIDE_NAMES) {
+    const image = layoutOf(
+      resolveSite({ ...study, glideSlope: { ...study.glideSlope, side } }, airport),
+    ).image();
+    if (!image) break;
+    await airport.ground.load([image.ring()]);
+    const key = JSON.stringify([image.mast, image.antenna, study.runway, study.criteria]);
+    grounds[side] = await reading(() =>
+      recentSides(airport.ground)(key, () => ImageGround.of(image)?.asSide()),
+    );
+  }
+  return grounds;
 }
 
 /** The same in one pass, for a study whose terrain has mostly been read, such as the same site with another antenna type. */

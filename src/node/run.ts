@@ -14,6 +14,7 @@ import {
   type RunOptions,
 } from '../run/run-study.js';
 import { takeData } from '../run/take-data.js';
+import { heldToSide } from '../site/glide-slope.js';
 import { withoutDefaults } from '../study/defaults.js';
 import type { StudyInput } from '../study/input.js';
 import { parseStudy } from '../study/parse-study.js';
@@ -101,10 +102,10 @@ export async function writeResult(
 ): Promise<Written> {
   const result = upgradeResult(given);
   const inputs = await prepareToWrite(result, inputFolder, async (host) => {
-    const { measured, notes } = await openStudy(
-      parseStudy(withoutDefaults(result.study, result.defaults)),
-      host,
-    );
+    const study = parseStudy(withoutDefaults(result.study, result.defaults));
+    // An earlier release may have chosen the other side.
+    const side = result.figures.glideSlope?.side === 'right' ? 1 : -1;
+    const { measured, notes } = await openStudy(heldToSide(study, side), host);
     const scanned = await measured.scanned();
     return { files: notes.files, scene: await reading(() => sceneOf(scanned)) };
   });

@@ -42,6 +42,7 @@ export const withScene = <T extends object>(output: T, scene: Scene): T & WithSc
 export function sceneOf(
   measured: AirportMeasurements,
   topAt?: (point: Point, groundFt: number) => number,
+  scan = measured.scan,
 ): Scene {
   const { site, surfaces, imageGround } = measured.lead;
   const { frame, ground } = measured.airport;
@@ -53,7 +54,7 @@ export function sceneOf(
   return {
     frame,
     hillshades: () =>
-      measured.scan
+      scan
         ?.hillshades()
         .map((shade) => ({ ...shade, corners: shade.corners.map((corner) => frame.toLonLat(...corner)) })) ??
       [],

@@ -10,7 +10,7 @@ import type { LoadedLayer } from '../load/load-features.js';
 import { studyWarnings } from '../load/plausibility.js';
 import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import type { Measurements } from '../measure/measurements.js';
-import { figuresOf } from '../results/figures.js';
+import { facilityFigures, figuresOf } from '../results/figures.js';
 import type { Finding } from '../results/finding.js';
 import { penetrationsOf } from '../results/penetrations.js';
 import { approachProfile, groundProfile } from '../results/profiles.js';
@@ -56,11 +56,15 @@ export function notesOf(airport: LoadedAirport, layers: readonly LoadedLayer[], 
 
 export type SystemOutcome = Omit<Results, 'version' | 'generator' | 'inputs' | 'dems'>;
 
-/** It may throw `Unread`. Its dimensions are all that have been read, so the layers must be drawn first. */
+/**
+ * It may throw `Unread`. Its dimensions are all that have been read, so the layers must be drawn first.
+ * `isBrief` leaves out the predictions and the recommendations.
+ */
 export function resultsOf(
   measurements: Measurements,
   findings: Finding[],
   notes: SystemNotes,
+  { isBrief = false } = {},
 ): SystemOutcome {
   const { site } = measurements;
   const { runway, airport } = site;
@@ -79,7 +83,9 @@ export function resultsOf(
       widthFt: runway.widthFt,
       profileSource: runway.source,
     },
-    figures: figuresOf(measurements),
+    figures: isBrief
+      ? { ...facilityFigures(measurements), signal: null, course: null }
+      : figuresOf(measurements),
     findings,
     changeProposals: findings
       .filter(({ level, status }) => level === 'must' && status === 'fail')
@@ -87,8 +93,8 @@ export function resultsOf(
     penetrations: penetrationsOf(measurements),
     checklist: checklistOf(site),
     recommendations: {
-      localizerArray: recommendArray(measurements) ?? null,
-      glideSlopeType: recommendType(measurements) ?? null,
+      localizerArray: (!isBrief && recommendArray(measurements)) || null,
+      glideSlopeType: (!isBrief && recommendType(measurements)) || null,
     },
     reflectors: measurements.scalloping().crossings.map(({ point, observations, structures }) => ({
       alongFt: round(point[0]),

@@ -5,13 +5,13 @@ import { MID_BAND_GLIDE_SLOPE_MHZ, pairedGlideSlopeMhz, wavelengthFt } from '../
 import { crossingHeightFt, distanceAtHeightFt, setbackOnProfileFt } from '../criteria/setback.js';
 import { innerTransitionalSection } from '../criteria/surfaces/ofz.js';
 import { pocsHeightFt } from '../criteria/surfaces/pocs.js';
-import { corridor } from '../geo/convex.js';
 import { elevationOn, meanGrade } from '../geo/profile.js';
 import type { Point } from '../geo/shapes.js';
 import { tanDeg } from '../geo/units.js';
 import { antennaHeightsFt } from '../signal/arrays.js';
 import { angleAbovePlaneDeg } from '../signal/site.js';
 import type { Study } from '../study/schema.js';
+import { chooseSide } from './mast-side.js';
 import { facilityAt, propose, shelterOf, type Setting } from './placing.js';
 import type { GlideSlope } from './site.js';
 
@@ -19,7 +19,16 @@ type GlideSlopeSpec = NonNullable<Study['glideSlope']>;
 
 const HEIGHT_GROUP_BY_SIZE = { small: 1, medium: 3, large: 4 } as const;
 export const MAST_ABOVE_ANTENNA_FT = 4;
-const TRAFFIC_WITHIN_FT = 200;
+
+/** Whether a study says on which side the mast stands. */
+export const hasSide = (spec: Study['glideSlope']): boolean =>
+  (spec?.side ?? spec?.rightFt ?? spec?.lat) !== undefined;
+
+/** The study with a mast that is free to move held to one side. */
+export const heldToSide = (study: Study, side: 1 | -1 | undefined): Study =>
+  side === undefined || study.glideSlope === null || hasSide(study.glideSlope)
+    ? study
+    : { ...study, glideSlope: { ...study.glideSlope, side: side < 0 ? 'left' : 'right' } };
 
 export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
   const { study, airport, runway, defaults } = setting;
@@ -69,23 +78,23 @@ export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
       : `${MAST_ABOVE_ANTENNA_FT} ft above the upper antenna, on ${fitted ? 'the fitted ground plane' : 'ground that slopes as the runway does'} (3-8a).`,
   );
 
-  const standardPoint = (): Point => {
-    if (spec.rightFt !== undefined) return [alongFt, spec.rightFt];
-    const side = quieterSide(setting, alongFt);
-    const offsetFt = model
-      ? runway.widthFt / 2 + dim(`endFire.${model}.phaseCentreFt`)
-      : leastOffsetFt(setting, [alongFt, side], mastHeightFt);
-    return [alongFt, side * offsetFt];
-  };
-  const point =
-    given ??
-    propose(
+  const proposedPoint = (): Point => {
+    const chosen = hasSide(spec) ? undefined : chooseSide(setting, alongFt);
+    const side = (chosen ?? spec).side === 'right' ? 1 : -1;
+    const offsetFt = (): number =>
+      model
+        ? runway.widthFt / 2 + dim(`endFire.${model}.phaseCentreFt`)
+        : leastOffsetFt(setting, [alongFt, side], mastHeightFt);
+    const why = chosen ? ` It is on the ${chosen.side}, where ${chosen.reason} (3-1c, 3-4d).` : '';
+    return propose(
       setting,
       'glideSlope',
-      standardPoint(),
-      'The setback for the angle and TCH, at the preferred offset, on the side with fewer taxiways (3-7b, 3-7c).',
+      [alongFt, spec.rightFt ?? side * offsetFt()],
+      `The setback for the angle and TCH, at the preferred offset (3-7c).${why}`,
       spec.rightFt,
     );
+  };
+  const point = given ?? proposedPoint();
   const side = point[1] < 0 ? -1 : 1;
   const tchFt = crossingHeightFt(path, point[0], runway.profile);
 
@@ -153,16 +162,6 @@ function wantedTchFt(
       ? 'The lowest that keeps the ground point of intercept far enough down the runway (3-7a).'
       : `Recommended for height group ${group} (Order 8260.3E).`,
   );
-}
-
-/** The side with fewer runways, taxiways and aprons between the mast and the threshold; the left, if they are alike. */
-function quieterSide({ airport: { inventory }, criteria }: Setting, alongFt: number): 1 | -1 {
-  const offsetFt = criteria.reader()('glideSlope.offset.preferredFt');
-  const traffic = (side: number): number => {
-    const strip = corridor([0, side * offsetFt], [alongFt, side * offsetFt], TRAFFIC_WITHIN_FT);
-    return inventory.inside(['carries-aircraft'], [[strip]]).length;
-  };
-  return traffic(1) < traffic(-1) ? 1 : -1;
 }
 
 /** The preferred offset, or as much more as keeps the mast under the OFZ and the POCS, as on a high airfield. */

@@ -11,6 +11,7 @@ import type { Study } from '../study/schema.js';
 import { placeGlideSlope } from './glide-slope.js';
 import { isOffset, placeLocalizer } from './localizer.js';
 import { distanceOnPathFt, placeMarkers, usualOuterFixFt } from './markers.js';
+import type { SideGrounds } from './mast-side.js';
 import { facilityAt, type Setting } from './placing.js';
 import type { Facility, GroundSurvey, Guess, Runway, Site } from './site.js';
 
@@ -28,7 +29,12 @@ const GROUPS_BY_SIZE: Record<Aircraft['size'], Aircraft['designGroup'][]> = {
 };
 
 /** Makes every choice that the study leaves open, and lists each one. */
-export function resolveSite(study: Study, airport: RunwayView, survey?: GroundSurvey): Site {
+export function resolveSite(
+  study: Study,
+  airport: RunwayView,
+  survey?: GroundSurvey,
+  sideGrounds?: SideGrounds,
+): Site {
   const defaults = new Defaults();
   const criteria = new Criteria(study.criteria);
   const category = defaults.take('category', study.category, 'I', 'The basic ILS.');
@@ -43,6 +49,7 @@ export function resolveSite(study: Study, airport: RunwayView, survey?: GroundSu
     runway,
     defaults,
     survey,
+    sideGrounds,
     airportElevationFt: airportElevationOf(study, runway, defaults),
   };
 

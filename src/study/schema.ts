@@ -182,6 +182,10 @@ const glideSlope = z.strictObject({
   type: optional(z.enum(GLIDE_SLOPE_TYPES)),
   angleDeg: within(1, 10, 'Glide path angle.'),
   tchFt: within(10, 150, 'The wanted threshold crossing height; places a mast that has no position.'),
+  side: optional(
+    z.enum(['left', 'right']),
+    'As the landing pilot sees it; places a mast that has no position.',
+  ),
   mastHeightFt: within(1, 200, 'Top of the mast above the ground.'),
   frequencyMhz: within(300, 360, 'Default: paired with the localizer.'),
   pedestalFt: within(-50, 50, 'How far the ground steps down from the runway (3-7c(4)).'),

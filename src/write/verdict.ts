@@ -21,14 +21,17 @@ export const LEVEL_NAMES: Record<Finding['level'], string> = {
   should: 'Recommendation',
 };
 
+/** The finding of an analysis that was not chosen. A result keeps it, but no count, report or advice does. */
+export const isSwitchedOff = ({ waitsFor }: Finding): boolean => waitsFor.includes('analyses');
+
 export function withStatus(findings: readonly Finding[], status: Finding['status']): Finding[] {
   return findings
-    .filter((finding) => finding.status === status)
+    .filter((finding) => finding.status === status && !isSwitchedOff(finding))
     .sort((a, b) => Number(a.level === 'should') - Number(b.level === 'should'));
 }
 
-export const isUnsettled = ({ status }: Finding): boolean =>
-  status === 'inconclusive' || status === 'not-assessed';
+export const isUnsettled = (finding: Finding): boolean =>
+  (finding.status === 'inconclusive' || finding.status === 'not-assessed') && !isSwitchedOff(finding);
 
 export interface SiteVerdict {
   status: 'fail' | 'inconclusive' | 'pass';
@@ -45,7 +48,8 @@ export function verdictOf(findings: readonly Finding[]): SiteVerdict {
   const [open, passed] = [findings.filter(isUnsettled).length, withStatus(findings, 'pass').length];
   const some = (n: number, one: string, many: string): string =>
     n === 0 ? `none ${one}` : count(n, one, many);
-  const counts = `Of ${count(failed.length + open + passed, 'finding')}, ${some(passed, 'passes', 'pass')}, ${some(failed.length, 'fails', 'fail')} and ${some(open, 'is unsettled', 'are unsettled')}`;
+  const isNarrowed = findings.some(isSwitchedOff);
+  const counts = `Of ${count(failed.length + open + passed, 'finding')}${isNarrowed ? ' in the chosen analyses' : ''}, ${some(passed, 'passes', 'pass')}, ${some(failed.length, 'fails', 'fail')} and ${some(open, 'is unsettled', 'are unsettled')}`;
   const broken = list(
     [
       musts > 0 && count(musts, 'requirement'),
@@ -59,7 +63,12 @@ export function verdictOf(findings: readonly Finding[]): SiteVerdict {
       headline: `The site fails ${broken}.`,
       counts,
     };
-  const answer = open > 0 ? 'It is too early to say.' : 'Yes, with reservations.';
+  const answer =
+    open > 0
+      ? 'It is too early to say.'
+      : isNarrowed
+        ? 'Only part of it was checked.'
+        : 'Yes, with reservations.';
   if (failed.length > 0)
     return {
       status: 'inconclusive',
@@ -72,6 +81,13 @@ export function verdictOf(findings: readonly Finding[]): SiteVerdict {
       status: 'inconclusive',
       answer,
       headline: 'Nothing is known to fail, but not every rule is settled.',
+      counts,
+    };
+  if (isNarrowed)
+    return {
+      status: 'inconclusive',
+      answer,
+      headline: 'The site meets every rule of the analyses that were chosen.',
       counts,
     };
   return {
@@ -92,7 +108,11 @@ export function screeningNotice({ dimensions }: Pick<Results, 'dimensions'>): st
 
 export const spaced = (name: string): string => (name === 'end-fire' ? name : name.replaceAll('-', ' '));
 
-/** One line for each facility. */
+/** Whether a study looks at a facility, by its own analysis or by the prediction of its signal. */
+export const isStudied = ({ analyses }: Results['study'], facility: 'localizer' | 'glide-slope'): boolean =>
+  !analyses || analyses.includes(facility) || analyses.includes('signal');
+
+/** One line for the runway, and one for each facility that was studied. */
 export function facilityLines({
   figures: { localizer, glideSlope, signal },
   study,
@@ -112,12 +132,13 @@ export function facilityLines({
       'Runway',
       `${runway.id}: ${number(runway.lengthFt)} × ${feet(runway.widthFt)} from the threshold, true bearing ${degrees(runway.bearingDeg, 1)}`,
     ],
-    [
+  ];
+  if (isStudied(study, 'localizer'))
+    lines.push([
       'Localizer',
       `${study.localizer?.array} array${assumed('localizer.array')}, ${feet(Math.abs(pastFt))} ${pastFt < 0 ? 'short of' : 'past'} the stop end, course ${degrees(localizer.courseWidthDeg)} wide${turned}${proposed('localizer')}`,
-    ],
-  ];
-  if (glideSlope) {
+    ]);
+  if (glideSlope && isStudied(study, 'glide-slope')) {
     const { type, angleDeg, setbackFt, offsetFt, side, tchFt, smoothExtentFt, smoothEndedBy, coarseDem } =
       glideSlope;
     lines.push([

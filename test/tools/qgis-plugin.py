@@ -265,6 +265,18 @@ answer["byCode"] = run(
     },
     command=write("echo.js", "process.argv.slice(2).forEach((each) => console.log(each));"),
 )
+answer["roughness"] = run(
+    "roughness",
+    {
+        **untouched_dialog("roughness"),
+        "DEM": [airfield],
+        "VERTICAL_UNIT": "m",
+        "THRESHOLD": "-99.5,38.6 [EPSG:4326]",
+        "STOP_END": "-99.47563,38.602 [EPSG:4326]",
+        "OUTPUT": str(scratch / "roughness"),
+    },
+)
+answer["roughnessTree"] = tree()[0]
 (scratch / "answer.json").write_text(json.dumps(answer))
 del runway, obstacles, cranes
 utils.plugins["ils_siting"].unload()

@@ -25,11 +25,13 @@ type Case =
   | 'review'
   | 'noAirport'
   | 'noUnit'
+  | 'roughness'
   | 'byCode';
 type Answer = Record<Case, Run> & {
   outlivedCancel: boolean;
   cells: string[];
   reviewTree: Answer['tree'][number];
+  roughnessTree: Answer['tree'][number];
   tree: {
     name: string;
     groups: string[];
@@ -55,6 +57,13 @@ it('runs a study file, and passes on the summary and the warnings', () => {
   expect(answer.fromFile.info).toContain('Fable Field 08 (fictional), Category I');
   expect(answer.fromFile.warnings.join()).toContain('there is no top for record 6');
   expect(existsSync(answer.fromFile.outputs.REPORT!)).toBe(true);
+});
+
+it('screens a DEM from two points, and adds the patches to the project', () => {
+  expect(answer.roughness).toMatchObject({ ok: true, errors: [] });
+  // The example's ditch and mound are on the left.
+  expect(written(answer.roughness, 'roughness.json')).toMatchObject({ better: 'right' });
+  expect(answer.roughnessTree).toMatchObject({ valid: true, shown: expect.arrayContaining(['Roughness']) });
 });
 
 it('needs only a runway and its landing end, and chooses nothing else', () => {

@@ -43,26 +43,29 @@ beforeAll(async () => {
 });
 afterAll(() => rmSync(scratch, { recursive: true }));
 
-it('opens from a moved folder with every layer valid, empty or not, as the catalogue has it', () => {
+it('opens from a moved folder with every layer that has features, as the catalogue has it', () => {
   expect(result.layers.scalloping.features).toEqual([]);
   expect(answer.layers).toMatchObject([
-    ...LAYER_NAMES.toReversed().map((name) => {
-      const { group, visible, geometry } = definitionOf(name);
-      return {
-        file: `${name}.geojson`,
-        valid: true,
-        group,
-        visible,
-        geometry,
-        count: result.layers[name].features.length,
-      };
-    }),
+    ...LAYER_NAMES.filter((name) => result.layers[name].features.length > 0)
+      .toReversed()
+      .map((name) => {
+        const { group, visible, geometry } = definitionOf(name);
+        return {
+          file: `${name}.geojson`,
+          valid: true,
+          group,
+          visible,
+          geometry,
+          count: result.layers[name].features.length,
+        };
+      }),
     { file: 'hillshade-1.png', valid: true, visible: true },
     { file: 'hillshade-2.png', valid: true, visible: true },
   ]);
 });
 
 it.each(LAYER_NAMES)('colours %s by the catalogue, in the project and from its .qml', (name) => {
+  if (result.layers[name].features.length === 0) return expect(layer(name)).toBeUndefined();
   const colours: Record<string, string[]> = {};
   for (const { properties } of result.layers[name].features) {
     const { colour } = featureStyle(name, (field) => properties[field]);
@@ -75,7 +78,6 @@ it.each(LAYER_NAMES)('colours %s by the catalogue, in the project and from its .
 it('names fields in words, lists only the kinds present, and measures in feet', () => {
   expect(layer('obstacles').aliases).toMatchObject({ penetrationFt: 'Above the surface by (ft)' });
   expect(layer('airport-lines').legend).toEqual(['Taxiway', 'Road']);
-  expect(layer('scalloping').legend).toEqual([]);
   expect(answer.units).toEqual(['feet', 'feet']);
 });
 

@@ -153,7 +153,8 @@ test("a hillshade's PNG holds its rows", () => {
 
 describe('the report', () => {
   test('never calls a site with open rules compliant', () => {
-    const verdict = (...statuses) => verdictOf(statuses.map((status) => ({ status, level: 'must' }))).status;
+    const verdict = (...statuses) =>
+      verdictOf(statuses.map((status) => ({ status, level: 'must', waitsFor: [] }))).status;
     expect([
       verdict('pass', 'not-applicable'),
       verdict('pass', 'not-assessed'),

@@ -66,13 +66,15 @@ beforeAll(async () => {
 });
 
 describe('project.qgs', () => {
-  it('lists every layer by a relative path, top first, over the hillshades, each with a .qml', async () => {
+  it('lists every layer that has features by a relative path, top first, over the hillshades, each with a .qml', async () => {
     const files = qgisFiles(result, [IN_DEGREES, IN_DEGREES]);
     const sources = elementsOf(await read(files, 'project.qgs'), 'datasource').map(
       ({ text }) => text.split('|')[0]!,
     );
     expect(sources).toEqual([
-      ...LAYER_NAMES.toReversed().map((name) => `./${name}.geojson`),
+      ...LAYER_NAMES.filter((name) => result.layers[name].features.length > 0)
+        .toReversed()
+        .map((name) => `./${name}.geojson`),
       './hillshade-1.png',
       './hillshade-2.png',
     ]);

@@ -31,6 +31,7 @@ export function inferUnit(
   benchmarks: readonly Benchmark[],
   accuracyFt: number,
   file: string,
+  hasElevations: boolean,
 ): { unit: 'm' | 'ft'; reason: string } {
   const ask = (problem: string): InputError =>
     new InputError(
@@ -38,7 +39,11 @@ export function inferUnit(
       { file },
     );
   if (benchmarks.length === 0)
-    throw ask('it covers no point of known elevation, such as a runway end, to test them against');
+    throw ask(
+      hasElevations
+        ? 'it covers no point of known elevation, such as a runway end, to test them against'
+        : 'no elevation of the runway was given to test them against',
+    );
 
   const [best, other] = (['m', 'ft'] as const)
     .map((unit) => ({ unit, missFt: meanMissFt(benchmarks, unit) }))

@@ -1,5 +1,5 @@
 // The reflecting ground of an image glide slope: its plane, its roughness and its grading (3-3, 3-4).
-import { minBy } from '../../base/collections.js';
+import { minBy, sumBy } from '../../base/collections.js';
 import { lazy } from '../../base/tasks.js';
 import { weakest, type Basis } from '../../criteria/basis.js';
 import type { GradingZone } from '../../criteria/grading-zones.js';
@@ -7,6 +7,7 @@ import { valueAt, type Linear } from '../../geo/convex.js';
 import { boundsOf, clamp } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
 import type { ImageLayout } from '../../site/image-layout.js';
+import type { SideGround } from '../../site/mast-side.js';
 import { Cells, type Selection } from '../../terrain/cells.js';
 import type { TypicalSection } from '../../terrain/cross-section.js';
 import type { Quality } from '../../terrain/dem.js';
@@ -116,6 +117,25 @@ export class ImageGround {
   /** The same ground under another type whose path is formed by the same antenna. */
   laidOutAs(layout: ImageLayout): ImageGround {
     return Object.assign(Object.create(ImageGround.prototype) as ImageGround, this, { layout });
+  }
+
+  /** What sets this side of the runway beside the other. */
+  asSide(): SideGround {
+    const { patches, plane } = this;
+    const [, along, across] = this.designPlane();
+    const needsWork =
+      along !== plane[1] ||
+      across !== plane[2] ||
+      this.section.bank !== undefined ||
+      patches.some(({ kind, worstInEnvelope, worstInB }) => kind === 'high' || worstInEnvelope || worstInB);
+    return {
+      smoothFt: this.smooth.extentFt,
+      isRough: patches.some(({ worstInEnvelope }) => worstInEnvelope),
+      isCovered: this.quality.voidCells === 0,
+      workCubicYards: needsWork
+        ? sumBy(this.zones(), (zone) => (zone.cutCubicYards ?? 0) + (zone.fillCubicYards ?? 0))
+        : 0,
+    };
   }
 
   /** Out to here the DEM's accuracy or its noise, not the allowance, is what a departure must exceed. */

@@ -13,14 +13,19 @@ export function qmlFile(name: AnyLayerName): OutputFile {
   return { name: `${name}.qml`, content: () => qmlOf(vectorStyle(name)) };
 }
 
-/** project.qgs, the hillshades that it shows, and a .qml for each layer. */
-export function qgisFiles(result: Sheet, images: readonly ShadedImage[]): OutputFile[] {
+/** project.qgs, the hillshades that it shows, and a .qml for each layer, or for each of `only`. */
+export function qgisFiles(
+  result: Sheet,
+  images: readonly ShadedImage[],
+  only?: readonly string[],
+): OutputFile[] {
   const crs = localCrs(result.runway);
   const hillshades = images.map((image, i) => hillshadeOf(image, i, crs));
-  const layers = projectLayers(result.layers, hillshades);
+  const layers = projectLayers(result.layers, hillshades).filter(({ name }) => only?.includes(name) ?? true);
+  const filled = layers.filter(({ isEmpty }) => !isEmpty);
   return [
     ...hillshades.flatMap(({ files }) => files),
     ...layers.map(({ name, style }) => ({ name: `${name}.qml`, content: () => qmlOf(style) })),
-    { name: 'project.qgs', content: () => projectXml(result, layers, crs) },
+    { name: 'project.qgs', content: () => projectXml(result, filled, crs) },
   ];
 }

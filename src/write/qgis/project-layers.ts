@@ -1,5 +1,5 @@
 // What the project lists: each file with its style, and the tree that groups them.
-import { definitionOf, layersIn, type Layers } from '../../../layers/index.js';
+import { definitionOf, layersIn, rowsOf, type Layers } from '../../../layers/index.js';
 import { markup, type Markup } from '../../base/markup.js';
 import { HILLSHADE_STYLE, type QgisHillshade } from './hillshade.js';
 import { categoriesUsed, vectorStyle, type LayerStyle } from './layer-style.js';
@@ -21,6 +21,7 @@ export interface ProjectLayer {
   style: LayerStyle;
   /** The categories to list. The rest stay in the style, for a later run into the same folder. */
   legend: number[];
+  isEmpty?: boolean;
 }
 
 const idOf = (name: string): string => `ils_siting_${name.replaceAll('-', '_')}`;
@@ -39,11 +40,12 @@ export function projectLayers(layers: Layers, hillshades: readonly QgisHillshade
         group,
         visible,
         type: 'vector',
-        // GeoJSON declares no type, so one that is empty, or mixes single and multiple parts, would have none.
+        // GeoJSON declares no type, so one that mixes single and multiple parts would have none.
         source: `./${name}.geojson|geometrytype=${OGR_TYPES[geometry]}`,
         crs: WGS84.element,
         style: vectorStyle(name),
         legend: categoriesUsed(name, layer),
+        isEmpty: rowsOf(layer).length === 0,
       };
     });
   const rasters = hillshades.map(({ name, title, crs }): ProjectLayer => ({

@@ -6,6 +6,7 @@ import { boundsOf, type Bounds } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
 import type { Result } from '../../results/result.js';
 import { placeOf, positionOf } from '../places.js';
+import { isStudied } from '../verdict.js';
 import type { DimensionLine } from './dimension-lines.js';
 import { illustration } from './parts.js';
 import { drawPlan, frameOf, pointsOfFeatures } from './plan.js';
@@ -179,5 +180,5 @@ function markerPlan(result: Result, beacon: LayerFeature): Markup | undefined {
 
 export function facilityPlans(result: Result): Markup {
   const beacons = startingWith(result, 'facilities', 'outer-marker', 'middle-marker', 'inner-marker');
-  return markup`${localizerPlan(result)}${glideSlopePlan(result)}${beacons.map((beacon) => markerPlan(result, beacon))}`;
+  return markup`${isStudied(result.study, 'localizer') && localizerPlan(result)}${isStudied(result.study, 'glide-slope') && glideSlopePlan(result)}${beacons.map((beacon) => markerPlan(result, beacon))}`;
 }

@@ -4,7 +4,8 @@ import { markup, type Markup, type MarkupValue } from '../../base/markup.js';
 import type { Basis } from '../../criteria/basis.js';
 import type { Finding } from '../../results/finding.js';
 import type { Result } from '../../results/result.js';
-import { LEVEL_NAMES, withStatus } from '../verdict.js';
+import type { Analysis } from '../../study/schema.js';
+import { isSwitchedOff, LEVEL_NAMES, withStatus } from '../verdict.js';
 import { badge, note, table } from './parts.js';
 
 const SUBJECTS: Record<string, string> = {
@@ -69,7 +70,10 @@ function findingRow(finding: Finding): MarkupValue[] {
 }
 
 export function findingsSection({ findings }: Pick<Result, 'findings'>): Markup {
-  const groups = groupBy(findings, ({ id }) => SUBJECTS[id.split('.')[0]!] ?? 'The whole system');
+  const groups = groupBy(
+    findings.filter((each) => !isSwitchedOff(each)),
+    ({ id }) => SUBJECTS[id.split('.')[0]!] ?? 'The whole system',
+  );
   const subjects = unique([...Object.values(SUBJECTS), ...groups.keys()]).filter((subject) =>
     groups.has(subject),
   );
@@ -85,7 +89,15 @@ ${subjects.map((subject) => {
 })}`;
 }
 
-export function checklistSection({ checklist, reflectors }: Result): Markup {
+/** The chapters of the order that belong to one analysis. */
+const CHAPTERS: Record<string, Analysis> = { 2: 'localizer', 3: 'glide-slope', 4: 'markers' };
+
+export function checklistSection({ checklist: all, reflectors, study: { analyses } }: Result): Markup {
+  const checklist = all.filter(({ paragraph }) =>
+    paragraph
+      .split(', ')
+      .some(([chapter]) => !analyses || !CHAPTERS[chapter!] || analyses.includes(CHAPTERS[chapter!]!)),
+  );
   const crossings = reflectors.map(({ alongFt, rightFt, observations, structures }) => [
     list(observations.map(String)),
     number(alongFt),

@@ -24,7 +24,7 @@ function profilesSection(result: Result): Markup | undefined {
   const coarse = result.figures.glideSlope?.coarseDem
     ? ' This DEM is coarse, and shows only the largest features.'
     : '';
-  return markup`${ground ? illustration(ground, `The ground in front of the mast. It is rough where it leaves both the allowance (3-3e(3)) and the DEM's accuracy.${coarse}`) : result.figures.glideSlope && note('There is no profile of the ground in front of the mast: it needs a DEM and an image glide slope.')}
+  return markup`${ground ? illustration(ground, `The ground in front of the mast. It is rough where it leaves both the allowance (3-3e(3)) and the DEM's accuracy.${coarse}`) : result.figures.glideSlope && result.study.analyses?.includes('glide-slope') !== false && note('There is no profile of the ground in front of the mast: it needs a DEM and an image glide slope.')}
 ${illustration(approach, 'The final approach. Objects are shown at their tops, wherever they stand across it. The surfaces are shown on the centerline.')}
 ${illustration(approachChart(result, 6000, { height: 200 }), 'The last mile of the final approach.')}`;
 }

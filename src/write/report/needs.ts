@@ -4,10 +4,13 @@ import { capitalized, number } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
 import type { Finding } from '../../results/finding.js';
 import { needOf } from '../../results/needs.js';
+import { isUnsettled } from '../verdict.js';
 import { table } from './parts.js';
 
 export function needsSection(findings: readonly Finding[]): Markup {
-  const waits = findings.flatMap(({ title, waitsFor }) => waitsFor.map((need) => ({ need, title })));
+  const waits = findings
+    .filter(isUnsettled)
+    .flatMap(({ title, waitsFor }) => waitsFor.map((need) => ({ need, title })));
   if (waits.length === 0) return markup`<p>No finding names an input that it waits for.</p>`;
   const rows = [...groupBy(waits, ({ need }) => need)]
     .sort(([, a], [, b]) => b.length - a.length)

@@ -4,7 +4,7 @@ import { feet, list } from '../../base/format.js';
 import { Markup, markup } from '../../base/markup.js';
 import type { Results } from '../../results/result.js';
 import type { Study } from '../../study/schema.js';
-import { screeningNotice } from '../verdict.js';
+import { DISCLAIMER, screeningNotice } from '../verdict.js';
 import { abbreviationNotes } from './abbreviations.js';
 import { REPORT_CSS } from './style.js';
 
@@ -65,6 +65,32 @@ function titleBlock({ study: { airport, date, author }, runway, dems, generator 
   return markup`<dl class="title-block">${entries.map(([name, text]) => markup`<div><dt>${name}</dt><dd>${text}</dd></div>`)}</dl>`;
 }
 
+const htmlPage = ({ name, kind }: Pick<ReportPage, 'name' | 'kind'>, body: Markup): string =>
+  markup`<!doctype html>
+<html lang="en-US"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
+<title>${name}: ${kind}</title><link rel="icon" href="data:,"><style>${new Markup(REPORT_CSS)}</style></head>
+<body>${body}
+</body></html>
+`.text;
+
+type ShortReport = Pick<ReportPage, 'name' | 'kind' | 'authority' | 'generator' | 'dems'> & {
+  warnings: readonly string[];
+  body: Markup;
+};
+
+/** A report of one question, with no sections. */
+export function shortReportPage(page: ShortReport): string {
+  const { name, kind, authority, generator, dems, warnings, body } = page;
+  return htmlPage(
+    page,
+    markup`<header><p>${kind} under ${authority}</p><h1>${name}</h1></header>
+${body}
+${warnings.map((warning) => markup`<p class="note">Warning: ${warning}</p>`)}
+<p class="note">Terrain accuracy: ${accuracyText(dems)}. Vertical datum: ${verticalDatumText(dems)}. Made with ${generator}.</p>
+<p class="notice">${DISCLAIMER} The grading areas are constructed from the order's text, and have not been confirmed against its figures.</p>`,
+  );
+}
+
 /** One self-contained page that prints well. */
 export function reportPage(page: ReportPage): string {
   const { name, kind, authority, verdict, opening, study } = page;
@@ -87,15 +113,13 @@ ${opening}`;
   ]);
   const draw = ([id, title, body]: ReportSection): Markup =>
     markup`<section id="${id}"><h2>${title}</h2>\n${explain(body!)}${body}</section>\n`;
-  return markup`<!doctype html>
-<html lang="en-US"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${name}: ${kind}</title><link rel="icon" href="data:,"><style>${new Markup(REPORT_CSS)}</style></head>
-<body><div class="first-page">${first}
+  return htmlPage(
+    page,
+    markup`<div class="first-page">${first}
 ${explain(first)}</div>
 <nav>${[...sections, ...appendixes].map(([id, title]) => markup`<a href="#${id}">${title}</a>`)}</nav>
 ${sections.map(draw)}
 <footer><div class="signatures"><span>Prepared by${study.author && ` ${study.author}`}</span><span>Date</span><span>Reviewed by</span><span>Date</span></div></footer>
-${appendixes.map(draw)}
-</body></html>
-`.text;
+${appendixes.map(draw)}`,
+  );
 }
