@@ -75,12 +75,22 @@ const isTiffStart = (head: Uint8Array): boolean => /^(II[*+]\0|MM\0[*+])/.test(S
 /** These extensions are used for lists of points or for features too, so the file's start decides. */
 const SHARED_EXTENSIONS: Record<string, RegExp> = { asc: /^\W*(ncols|north:)/i, vrt: /<VRTDataset/ };
 
+/** By its start, in any encoding, since features come in XML too and bytes in memory have no true name. */
+export async function isLandXml(files: Files, path: string): Promise<boolean> {
+  const extension = extensionOf(path);
+  if (extension === 'landxml') return true;
+  if (extension !== 'xml' && (isUrl(path) || baseName(path) !== 'dem.tif')) return false;
+  const head = String.fromCharCode(...(await (await files.open(path)).read(0, 4096))).replaceAll('\0', '');
+  return /^\W*<[^]*?LandXML/.test(head);
+}
+
 /** Whether a path leads to a grid, and not to features. */
 export async function holdsRaster(files: Files, path: string): Promise<boolean> {
   const extension = extensionOf(path);
   if (/^tiff?$/.test(extension)) return true;
   const names = await files.list(path);
   if (names) return isGridFolder(names);
+  if (await isLandXml(files, path)) return true;
   const head = await (await files.open(path)).read(0, 1024);
   if (isTiffStart(head)) return true;
   if (!RASTER_EXTENSIONS.includes(extension)) return false;

@@ -200,7 +200,11 @@ const marker = z.strictObject({
 });
 
 export const demFile = z.strictObject({
-  path: described(path, 'A GeoTIFF, a folder or a zip of them, or the URL of a cloud-optimized one.'),
+  path: described(
+    path,
+    'A GeoTIFF, a folder or a zip of them, the URL of a cloud-optimized one, or a LandXML surface.',
+  ),
+  layer: text('Which surface of a LandXML file that holds several.'),
   verticalUnit: optional(z.enum(LENGTH_UNITS)),
   crs,
   accuracyFt: within(0, 200, 'Vertical accuracy. Default: by cell size.'),

@@ -2,7 +2,7 @@ import { InputError } from '../../base/errors.js';
 import type { Files } from '../../base/files.js';
 import { count } from '../../base/format.js';
 import type { Raster } from '../../terrain/raster.js';
-import { rasterThroughGdal } from '../through-gdal.js';
+import { isLandXml, rasterThroughGdal } from '../through-gdal.js';
 import { readBand, type Band } from './band.js';
 import type { Compression, EncodedBlock, SampleType, Scaling } from './block.js';
 import { decodeBlock } from './decode.js';
@@ -54,6 +54,8 @@ export interface GeoTiffOptions {
   crs?: string;
   /** A stored value that marks voids, besides any that the file declares. */
   nodata?: number;
+  /** Which surface of a LandXML file. */
+  layer?: string;
 }
 
 const OVERVIEW = 1;
@@ -87,6 +89,8 @@ export async function describeGeoTiff(
   path: string,
   options: GeoTiffOptions = {},
 ): Promise<GeoTiffDescription> {
+  if (await isLandXml(files, path))
+    return (await import('../landxml/index.js')).describeLandXml(files, path, options);
   const converted = await rasterThroughGdal(files, path);
   if (!converted) return describeTiff(files, path, options);
   const tiff = await describeTiff(converted.files, path, options);
