@@ -22,6 +22,6 @@ export { readFeatures } from './functions/read-features.js';
 export { criticalAreas, fresnelZones, markerBoxes } from './functions/shapes.js';
 export { obstructionSurfaces } from './functions/surfaces.js';
 export { ilsSite, type IlsSite } from './functions/site.js';
-export { roughness, terrainPenetrations } from './functions/terrain.js';
+export { earthwork, roughness, terrainPenetrations } from './functions/terrain.js';
 export type { DataSource, Dem } from './read/data-source.js';
 export type { StudyInput } from './study/input.js';

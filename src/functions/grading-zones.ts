@@ -1,3 +1,4 @@
+import { InputError } from '../base/errors.js';
 import { notMeasured } from '../base/measured.js';
 import { emptyDrawings } from '../draw/draw.js';
 import { drawGrading } from '../draw/protection.js';
@@ -21,12 +22,19 @@ const NO_SURROUNDINGS: Surroundings = {
 
 /**
  * The ground to grade in front of each antenna (paragraphs 2-5h and 3-4a), with what the order asks of it: the
- * layer `grading-zones`. A site has no DEM, so slopes and earthwork are null. `runStudy` measures them.
+ * layer `grading-zones`. A site has no DEM, so slopes and earthwork are null. `earthwork` measures them.
  *
  * @example
  * for (const { properties } of gradingZones(site).features) console.log(properties.label, properties.requirement);
  */
-export function gradingZones(site: IlsSite): SitingCollection<'grading-zones'> {
+export function gradingZones(site: IlsSite): SitingCollection<'grading-zones'>;
+export function gradingZones(site: IlsSite, dem?: unknown): SitingCollection<'grading-zones'> {
+  // A list's `map` passes a number here.
+  if (dem && typeof dem === 'object')
+    throw new InputError(
+      'gradingZones takes only a site. For slopes, cut and fill, use await earthwork(site, dem).',
+      { place: 'dem' },
+    );
   const { layout, warnings } = openSite(site);
   const { analyses, airport } = layout.site;
   const drawings = emptyDrawings(airport.frame);

@@ -1,7 +1,7 @@
 import type { Result } from '../results/result.js';
 import { hostWith, runOnHost, type RunOptions } from '../run/run-study.js';
 import { takeData } from '../run/take-data.js';
-import type { StudyInput } from '../study/input.js';
+import type { StudyInput, StudyOnLine } from '../study/input.js';
 import { parseStudy } from '../study/parse-study.js';
 
 /**
@@ -11,7 +11,10 @@ import { parseStudy } from '../study/parse-study.js';
  * @example
  * const { findings, layers } = await runStudy({ runway, dem: [{ data: await readDem(file) }] });
  */
-export async function runStudy(study: StudyInput, { files, onProgress }: RunOptions = {}): Promise<Result> {
+export async function runStudy(
+  study: StudyInput | StudyOnLine,
+  { files, onProgress }: RunOptions = {},
+): Promise<Result> {
   const taken = await takeData(study);
   return runOnHost(parseStudy(taken.study), hostWith({ files, onProgress }, taken));
 }

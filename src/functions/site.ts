@@ -4,7 +4,7 @@ import { bareRunway } from '../load/bare-runway.js';
 import { layoutOf, type Layout } from '../site/layout.js';
 import { resolveSite } from '../site/resolve.js';
 import type { Default } from '../study/defaults.js';
-import type { StudyInput } from '../study/input.js';
+import type { StudyInput, StudyOnLine } from '../study/input.js';
 import { parseStudy } from '../study/parse-study.js';
 import type { Study } from '../study/schema.js';
 
@@ -40,7 +40,7 @@ function refuseFiles({ dem, features, runway }: Record<string, unknown>): void {
       { place },
     );
   };
-  if (!isEmpty(dem)) refuse('dem', 'Pass the DEM to roughness or terrainPenetrations');
+  if (!isEmpty(dem)) refuse('dem', 'Pass the DEM to roughness, earthwork or terrainPenetrations');
   if (!isEmpty(features)) refuse('features', 'Pass the features to obstaclePenetrations or incursions');
   if (isRecord(runway) && runway.path !== undefined) refuse('runway.path', 'Give "threshold" and "stopEnd"');
 }
@@ -58,7 +58,7 @@ function refuseFiles({ dem, features, runway }: Record<string, unknown>): void {
  *   glideSlope: { type: 'capture-effect', tchFt: 55 },
  * });
  */
-export function ilsSite(study: StudyInput): IlsSite {
+export function ilsSite(study: StudyInput | StudyOnLine): IlsSite {
   if (!isRecord(study) || 'type' in study)
     throw new InputError('this must be a study: an object with a "runway".', { place: 'study' });
   refuseFiles(study);

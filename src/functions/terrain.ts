@@ -1,14 +1,18 @@
 // The functions that measure a DEM.
 import type { LayerName } from '../../layers/index.js';
+import { assess, findingsOf } from '../assess/assess.js';
 import { sumBy } from '../base/collections.js';
 import { number } from '../base/format.js';
 import { reading } from '../base/unread.js';
 import { emptyDrawings, type Drawings } from '../draw/draw.js';
 import { drawRoughness } from '../draw/glide-slope.js';
 import { drawGaps, drawHighGround } from '../draw/obstructions.js';
+import { drawGrading } from '../draw/protection.js';
 import { SAME_AXES } from '../geo/plane.js';
+import { isPoor } from '../measure/dem-caveat.js';
 import { scanAirport } from '../measure/scan.js';
 import type { Dem } from '../read/data-source.js';
+import type { Rule } from '../rules/rule.js';
 import { namedLayer, siteWarnings, withWarnings, type TerrainCollection } from './collection.js';
 import { measureData, openQuestions } from './measure-data.js';
 import type { IlsSite } from './site.js';
@@ -56,6 +60,44 @@ export async function roughness(
       warnings.push("The DEM's cells are too coarse to show all the roughness: that needs 3.5 m or finer.");
   }
   return { ...withGaps('roughness', drawings, warnings), defaults };
+}
+
+/**
+ * The grading zones with their slopes, their status, and the cut and fill that each needs: the layer `grading-zones`.
+ *
+ * @example
+ * const { features } = await earthwork(site, dem);
+ * for (const { properties } of features) console.log(properties.label, properties.cutCubicYards);
+ */
+export async function earthwork(
+  site: IlsSite,
+  dem: Dem | readonly Dem[],
+): Promise<TerrainCollection<'grading-zones'>> {
+  const { measured, warnings, defaults } = await measureData(site, { dem: { value: dem, argument: 'dem' } });
+  const { site: placed, localizerZones, imageZones } = measured.lead;
+  const drawings = emptyDrawings(placed.airport.frame);
+  const zones = await reading(() => [
+    ...(placed.analyses.has('localizer') ? localizerZones() : []),
+    ...(placed.analyses.has('glide-slope') ? imageZones() : []),
+  ]);
+  const asks = ({ id, analysis }: Rule): boolean => id.includes('.grading-') && placed.analyses.has(analysis);
+  drawGrading(zones, findingsOf(await assess(measured, { asks })), drawings);
+  const options = {
+    ceilings: [],
+    nearRings: zones.map(({ zone }) => zone.ring),
+    readsFar: false,
+    things: [],
+  };
+  drawGaps(measured.airport, await scanAirport(measured.airport, [placed], options), drawings);
+  warnings.push(
+    ...siteWarnings(placed, ['localizer', 'glide-slope']),
+    ...(await openQuestions(measured, asks)),
+  );
+  if (zones.some(({ quality }) => quality && isPoor(quality)))
+    warnings.push(
+      'Where "coarseDem" is true, the slopes and volumes are only rough. Survey that ground before planning any work.',
+    );
+  return { ...withGaps('grading-zones', drawings, warnings), defaults };
 }
 
 /**

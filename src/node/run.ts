@@ -16,7 +16,7 @@ import {
 import { takeData } from '../run/take-data.js';
 import { heldToSide } from '../site/glide-slope.js';
 import { withoutDefaults } from '../study/defaults.js';
-import type { StudyInput } from '../study/input.js';
+import type { StudyInput, StudyOnLine } from '../study/input.js';
 import { parseStudy } from '../study/parse-study.js';
 import { readStudy } from '../study/read-study.js';
 import { withPaths } from '../study/repath.js';
@@ -80,7 +80,7 @@ export function runJob(job: Job, onProgress?: Host['onProgress']): Promise<Resul
  * const { findings } = await runStudy('study.json');
  */
 export async function runStudy(
-  study: string | StudyInput,
+  study: string | StudyInput | StudyOnLine,
   { folder = '.', onProgress }: NodeRunOptions = {},
 ): Promise<Result> {
   if (typeof study === 'string') return runJob(await jobFromFile(study), onProgress);

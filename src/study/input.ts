@@ -1,5 +1,5 @@
 // A study as a program may give it, before checking.
-import type { Feature, Point } from 'geojson';
+import type { Feature, LineString, Point } from 'geojson';
 import type { DataSource, Dem } from '../read/data-source.js';
 import type { DemSpec, FeatureSpec, Study } from './schema.js';
 
@@ -33,6 +33,9 @@ export type GeoJsonInput = { type: string } | readonly { type: string }[];
  * };
  */
 export type StudyInput = Input<Study>;
+
+/** A study whose runway is a line from the threshold to the stop end. */
+export type StudyOnLine = Omit<StudyInput, 'runway'> & { runway: LineString | Feature<LineString> };
 
 /** A study or an airport file, as a program may give it. */
 export type Input<File> = LooseKeys<Omit<File, 'dem' | 'features'>> & {

@@ -54,9 +54,41 @@ function readPosition(
   return { lon, lat };
 }
 
+/** A middle vertex may stray from the line between the ends by this share of its length. */
+const MOST_BEND = 0.01;
+
+/** A runway that is given as a LineString, from the threshold to the stop end, as its two ends. */
+function withEnds(given: Record<string, unknown>, path: PropertyKey[], problems: Problem[]): unknown {
+  const line = given.type === 'Feature' ? given.geometry : given;
+  const list =
+    isRecord(line) && line.type === 'LineString' && Array.isArray(line.coordinates) ? line.coordinates : [];
+  const refuse = (text: string): unknown => {
+    problems.push({ field: fieldName(path), text });
+    return {};
+  };
+  if (list.length < 2)
+    return refuse('as GeoJSON, a runway must be a LineString from the threshold to the stop end.');
+  const places = list.map((each) => readPosition(each, true));
+  const [first, last] = [places[0]!, places.at(-1)!];
+  if ('lat' in first && 'lat' in last) {
+    const squeeze = Math.cos((first.lat * Math.PI) / 180);
+    const from = ({ lon, lat }: typeof first): [number, number] => [
+      squeeze * (lon - first.lon),
+      lat - first.lat,
+    ];
+    const [x, y] = from(last);
+    const strays = (place: (typeof places)[number]): boolean =>
+      'problem' in place || Math.abs(from(place)[0] * y - from(place)[1] * x) > MOST_BEND * (x * x + y * y);
+    if (places.some(strays))
+      return refuse("this line is not straight. Give the runway's centerline, or its two ends.");
+  }
+  return { threshold: list[0], stopEnd: list.at(-1) };
+}
+
 /** Where `path` leads to a position given as a list, a Point or a `position` key, the same with `lat` and `lon`. */
 export function withLatLon(value: unknown, path: PropertyKey[], problems: Problem[]): unknown {
   const key = path.at(-1);
+  if (key === 'runway' && isGeoJson(value)) return withEnds(value, path, problems);
   const isPosition =
     typeof key === 'number'
       ? POSITION_LISTS.includes(String(path.at(-2)))

@@ -113,3 +113,33 @@ test("the example airport's files, read by path, give what a run on them gives",
     expect(flat(features)).toEqual(coarsely(layers[name].features));
   }
 });
+
+test('earthwork gives the grading zones of a run, and gradingZones points to it', async () => {
+  const groundFt = (along, right) => 1000 + along / 400 + (Math.hypot(along - 300, right + 400) < 50 ? 4 : 0);
+  const { study, files } = made.make({ dem: { groundFt }, glideSlope: { rightFt: -400 } });
+  const { layers } = await ils.runStudy(study, { files: ils.memoryFiles(files) });
+  const [site, dem] = [
+    ils.ilsSite({ ...study, dem: undefined }),
+    await readDem(files['dem-0.tif'], { verticalUnit: 'ft' }),
+  ];
+  const { features, warnings } = await ils.earthwork(site, dem);
+  expect(features).toEqual(layers['grading-zones'].features);
+  const areaA = features.find(({ properties }) => properties.kind === 'glide-slope-a')!;
+  expect(areaA.properties.cutCubicYards! / ((4 * Math.PI * 50 ** 2) / 27)).toBeCloseTo(1, 1);
+  // The DEM does not reach the localizer.
+  expect(warnings.join()).toContain('They are in "gaps"');
+  expect(() => ils.gradingZones(site, dem)).toThrow(/earthwork\(site, dem\)/);
+});
+
+test('a runway may be a LineString from the threshold to the stop end, if it is straight', () => {
+  const [threshold, stopEnd] = [made.lonLat(0, 0), made.lonLat(8000, 0)];
+  const through = (middle) => ({ type: 'LineString', coordinates: [threshold, middle, stopEnd] });
+  const site = ils.ilsSite({
+    runway: { type: 'Feature', properties: {}, geometry: through(made.lonLat(3000, 0)) },
+  });
+  expect(site).toEqual(ils.ilsSite({ runway: { threshold, stopEnd } }));
+  expect(() => ils.ilsSite({ runway: through(made.lonLat(3000, 300)) })).toThrow(/not straight/);
+  expect(() => ils.ilsSite({ runway: { type: 'Point', coordinates: threshold } })).toThrow(
+    /must be a LineString/,
+  );
+});

@@ -17,9 +17,9 @@ const run = (cwd, command, ...args) => execFileSync(command, args, { cwd, encodi
 
 /** Compiles only if the types are real: were they `any`, each expected error would be missing. */
 const PROGRAM = `
-import { criticalAreas, ilsSite, InputError, obstaclePenetrations, runStudy as runAnywhere, type Result, type Study } from 'ils-siting';
+import { criticalAreas, earthwork, fresnelZones, gradingZones, roughness, type Dem, ilsSite, InputError, obstaclePenetrations, runStudy as runAnywhere, type Result, type Study } from 'ils-siting';
 import { area } from '@turf/area';
-import { featureCollection, point } from '@turf/helpers';
+import { featureCollection, lineString, point } from '@turf/helpers';
 import { intersect } from '@turf/intersect';
 import { runStudy, writeResult } from 'ils-siting/node';
 import { createLayer, createLayerGroup } from 'ils-siting/ol';
@@ -38,6 +38,17 @@ createLayerGroup(result).nonsense;
 const site = ilsSite({ runway: { threshold: [-99.5, 38.6], stopEnd: point([-99.47563, 38.602]) } });
 const areas = criticalAreas(site);
 const overlap = intersect(featureCollection(areas.features));
+ilsSite({ runway: lineString([[-99.5, 38.6], [-99.47563, 38.602]]) });
+async function onGround(dem: Dem) {
+  const [patch] = (await roughness(site, dem)).features;
+  const deviationFt: number = patch.properties.deviationFt;
+  const kind: 'high' | 'low' = patch.properties.kind;
+  intersect(featureCollection([patch, fresnelZones(site).features[0]]));
+  intersect(featureCollection([patch, areas.features[0]]));
+  intersect(featureCollection([(await earthwork(site, dem)).features[0], patch]));
+  // @ts-expect-error
+  gradingZones(site, dem);
+}
 const squareMeters: number = area(areas);
 createLayer(areas);
 const towers = featureCollection([point([-99.51, 38.6], { top_ft: 2400 })]);
