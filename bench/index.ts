@@ -118,6 +118,28 @@ const CASES: Record<string, () => void | Promise<void>> = {
       );
     }
   },
+  roughness() {
+    const dem = tile('LZW.tif', 'LZW');
+    const studyFile = study('either-side', { glideSlope: {}, dem: [{ path: dem }] });
+    const [own, peer] = compare([
+      ours('roughness', studyFile, '--out', join(CACHE, 'roughness')),
+      gdalinfo(dem),
+    ]);
+    const isMet = own.seconds <= 0.4 * peer.seconds && own.megabytes <= 250;
+    row('`roughness`, both sides, LZW tile', own, against(own, peer), '0.4×, 250 MB', isMet);
+  },
+  grade() {
+    const command = ours(
+      'grade',
+      onTile('LZW').studyFile,
+      '--crs',
+      'EPSG:3419',
+      '--out',
+      join(CACHE, 'grade'),
+    );
+    const [own] = compare([command], Math.min(RUNS, 3));
+    row('`grade`, on 1 m cells', own, '|', '10 s', own.seconds < 10);
+  },
   mosaic() {
     const [single, tiled] = [
       run(onTile('LZW').studyFile),

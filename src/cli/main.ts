@@ -90,6 +90,18 @@ withNasr(
 
 withNasr(
   program
+    .command('grade')
+    .description('design the ground that the order asks for, with the least earthwork')
+    .argument('[study]', 'a study file'),
+)
+  .requiredOption('--crs <crs>', 'the State Plane system for DXF and LandXML, such as EPSG:2256')
+  .requiredOption('--out <folder>', 'where to write')
+  .option('--side-slope <run>', 'feet across for each foot of height; default: 4', between(1, 50))
+  .option('--json', 'print grade.json in place of the summary')
+  .action(async (study, options) => (await import('./grade.js')).grade(study, options));
+
+withNasr(
+  program
     .command('init')
     .description('write a study to edit: from NASR, or a commented starter')
     .argument('[study]', 'the file to write', 'study.json'),

@@ -10,6 +10,8 @@ export interface GradedZone extends Partial<Earthwork> {
   slopeAlongPercent?: number;
   /** Positive where it falls away from the runway or the course. Of two sides, the one farther from the limits. */
   fallAcrossPercent?: number;
+  /** For a localizer's zone: its ground as graded, with falls that keep this far inside their limits. */
+  designWithin?(marginPercent: number): (alongFt: number, rightFt: number) => number;
   /** What the order asks for, in words. */
   requirement: string;
 }

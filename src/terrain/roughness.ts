@@ -68,10 +68,12 @@ export interface Roughness {
   shortPatches: number;
   /** The places with ground that passes the allowance, but by no more than noise could account for. */
   doubtfulPlaces: number;
+  /** One on each stretch of that ground, unless it is only a hollow in Area C. */
+  doubtfulSpots: { point: Point }[];
 }
 
 export function findRoughness(cells: Cells, places: Uint8Array, criterion: RoughnessCriterion): Roughness {
-  const found: Roughness = { patches: [], shortPatches: 0, doubtfulPlaces: 0 };
+  const found: Roughness = { patches: [], shortPatches: 0, doubtfulPlaces: 0, doubtfulSpots: [] };
   const { runs, deviationsFt } = flag(cells, places, criterion);
   for (const [group, ofGroup] of groupBy(runs, (run) => run.group)) {
     const dem = cells.dems[group >> 1]!;
@@ -83,6 +85,16 @@ export function findRoughness(cells: Cells, places: Uint8Array, criterion: Rough
       }
       if (region.runs.some(({ isSure }) => isSure)) return true;
       forEachCell(region, (i) => (found.doubtfulPlaces |= places[i]!));
+      const { worst, worstInEnvelope, worstInB } = describe(
+        cells,
+        deviationsFt,
+        places,
+        region,
+        dem,
+        criterion,
+      );
+      const spot = group & 1 ? worst : (worstInEnvelope ?? worstInB);
+      if (spot) found.doubtfulSpots.push(spot);
       return false;
     });
     for (const region of traceRegions(

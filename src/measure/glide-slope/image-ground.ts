@@ -33,6 +33,7 @@ export class ImageGround {
   readonly shortPatches: number;
   /** Where ground passes the allowance by no more than the DEM's noise, as the bits of `findRoughness`. */
   readonly doubtfulPlaces: number;
+  readonly doubtfulSpots: { point: Point }[];
   /** Area A's typical cross-section, from which roughness is measured. */
   readonly section: TypicalSection;
   /** Of the envelope. */
@@ -90,6 +91,7 @@ export class ImageGround {
       patches: this.patches,
       shortPatches: this.shortPatches,
       doubtfulPlaces: this.doubtfulPlaces,
+      doubtfulSpots: this.doubtfulSpots,
     } = findRoughness(cells, places, criterion));
     this.basis = weakest(layout.basis, dim.basis());
 

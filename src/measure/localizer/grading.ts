@@ -29,20 +29,25 @@ export function gradeLocalizerZone(
   if (!fit) return { zone, quality, requirement };
 
   const [crestFt, rise, ...falls] = fit as [number, number, number, number];
-  const design = falls.map((fall) => clamp(fall, least / 100, most / 100)) as [number, number];
-  // Raising the crest by what the sides lose balances the cut with the fill.
-  const balanceFt =
-    ((design[0] - falls[0] + design[1] - falls[1]) / 4) * dim('localizer.grading.halfWidthFt');
-  const grader = gradeTo((alongFt, rightFt) => {
-    const [x, y] = course.measure([alongFt, rightFt]);
-    return crestFt + balanceFt + rise * x - design[y > 0 ? 0 : 1] * Math.abs(y);
-  });
+  const designWithin: GradedZone['designWithin'] = (marginPercent) => {
+    const design = falls.map((fall) =>
+      clamp(fall, (least + marginPercent) / 100, (most - marginPercent) / 100),
+    ) as [number, number];
+    // Raising the crest by what the sides lose balances the cut with the fill.
+    const balanceFt =
+      ((design[0] - falls[0] + design[1] - falls[1]) / 4) * dim('localizer.grading.halfWidthFt');
+    return (alongFt, rightFt) => {
+      const [x, y] = course.measure([alongFt, rightFt]);
+      return crestFt + balanceFt + rise * x - design[y > 0 ? 0 : 1] * Math.abs(y);
+    };
+  };
   return {
     zone,
     quality,
     requirement,
     slopeAlongPercent: -100 * rise,
     fallAcrossPercent: 100 * maxBy(falls, (fall) => Math.max(least - 100 * fall, 100 * fall - most))!,
-    ...earthworkOf(cells, all, grader),
+    designWithin,
+    ...earthworkOf(cells, all, gradeTo(designWithin(0))),
   };
 }

@@ -8,7 +8,8 @@ export interface Grid {
   height: number;
   /** Row by row from the top; NaN is no data. */
   values: Float32Array;
-  epsg: number;
+  /** Without it the file names no coordinate system. */
+  epsg: number | undefined;
   /** Whether that system is in degrees. */
   isGeographic: boolean;
   /** The top left corner, and a cell's width and height, in that system's unit. */
@@ -82,10 +83,10 @@ export function geoTiffOf({
       34735,
       'short',
       [
-        [1, 1, 0, 3],
-        [1024, 0, 1, isGeographic ? 2 : 1],
+        [1, 1, 0, epsg ? 3 : 1],
+        epsg ? [1024, 0, 1, isGeographic ? 2 : 1] : [],
         [1025, 0, 1, 1],
-        [isGeographic ? 2048 : 3072, 0, 1, epsg],
+        epsg ? [isGeographic ? 2048 : 3072, 0, 1, epsg] : [],
       ].flat(),
     ],
     ...(band ? [bandField(band)] : []),

@@ -9,11 +9,11 @@ import { figure, illustration, note, table } from './parts.js';
 /** A smaller gain is within the model's own error. */
 const LEAST_GAIN_UA = 1;
 
-const worstBendUa = ({ structure }: PathFigures): number =>
+export const worstBendUa = ({ structure }: PathFigures): number =>
   Math.max(...structure.map(({ worstUa }) => worstUa));
 
 /** Whether grading takes enough off the worst bend of any zone to be worth a chart. */
-function gradingHelps({ structure, graded }: SignalFigures): boolean {
+export function gradingHelps({ structure, graded }: SignalFigures): boolean {
   return (
     graded !== null &&
     structure.some(({ worstUa }, i) => worstUa - graded.structure[i]!.worstUa >= LEAST_GAIN_UA)

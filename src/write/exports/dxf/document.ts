@@ -12,6 +12,7 @@ export interface DxfSheet {
   extent: readonly [lowest: Xyz, highest: Xyz];
   /** What the drawing opens on. */
   view: Bounds;
+  pointSizeFt?: number;
 }
 
 /** Handles of the objects that others point at. Table records follow them, and entities follow those. */
@@ -30,14 +31,14 @@ const VIEW_ASPECT = 1.6;
 const section = (name: string, body: string): string =>
   tags(0, 'SECTION', 2, name) + body + tags(0, 'ENDSEC');
 
-function header({ unit, entityCount, extent }: DxfSheet): string {
+function header({ unit, entityCount, extent, pointSizeFt = POINT_SIZE_FT }: DxfSheet): string {
   return [
     tags(9, '$ACADVER', 1, 'AC1018'),
     tags(9, '$DWGCODEPAGE', 3, 'ANSI_1252'),
     tags(9, '$EXTMIN') + xyz(10, extent[0]),
     tags(9, '$EXTMAX') + xyz(10, extent[1]),
     tags(9, '$PDMODE', 70, CIRCLED_CROSS),
-    tags(9, '$PDSIZE', 40, POINT_SIZE_FT / FEET_PER[unit]),
+    tags(9, '$PDSIZE', 40, pointSizeFt / FEET_PER[unit]),
     tags(9, '$HANDSEED', 5, hex(FIRST_ENTITY + entityCount)),
     tags(9, '$MEASUREMENT', 70, Number(unit === 'm')),
     tags(9, '$INSUNITS', 70, INSERTION_UNITS[unit]),

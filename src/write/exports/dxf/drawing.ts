@@ -21,7 +21,7 @@ import { layerName, type CadLayer } from './layers.js';
 import type { DrawingCrs } from './projection.js';
 import type { Xyz } from './tags.js';
 
-const UNIT_NAMES: Record<LengthUnit, string> = {
+export const UNIT_NAMES: Record<LengthUnit, string> = {
   ft: 'international feet',
   'us-ft': 'US survey feet',
   m: 'meters',

@@ -27,23 +27,31 @@ function survey(entities: Iterable<Entity>): Pick<DxfSheet, 'layers' | 'entityCo
   return { layers: [...layers], entityCount, extent: [lowest, highest] };
 }
 
+/** A whole drawing, in pieces. */
+export function* dxfText(
+  entities: () => Iterable<Entity>,
+  sheet: Pick<DxfSheet, 'unit' | 'view' | 'pointSizeFt'>,
+): Iterable<string> {
+  let piece = opening({ ...survey(entities()), ...sheet });
+  let handle = FIRST_ENTITY;
+  for (const entity of entities()) {
+    piece += entityTags(entity, handle++);
+    if (piece.length < PIECE_CHARACTERS) continue;
+    yield piece;
+    piece = '';
+  }
+  yield piece + CLOSING;
+}
+
 export async function dxfFile(source: Source, crsText: string | undefined): Promise<OutputFile> {
   const crs = await drawingCrs(crsText);
   checkFit(crs, source.scene.frame.origin).forEach(source.warn);
   warnIfFlat(source);
   return {
     name: 'study.dxf',
-    *content() {
+    content() {
       const drawing = new DxfDrawing(source, crs);
-      let piece = opening({ ...survey(drawing.entities()), unit: crs.unit, view: drawing.airfield() });
-      let handle = FIRST_ENTITY;
-      for (const entity of drawing.entities()) {
-        piece += entityTags(entity, handle++);
-        if (piece.length < PIECE_CHARACTERS) continue;
-        yield piece;
-        piece = '';
-      }
-      yield piece + CLOSING;
+      return dxfText(() => drawing.entities(), { unit: crs.unit, view: drawing.airfield() });
     },
   };
 }
