@@ -9,7 +9,7 @@ import type { Finding } from '../results/finding.js';
 import type { Aim } from './plot.js';
 
 /** The design keeps this far inside a limit on height, so that ground which is built to within it passes too. */
-export const TOLERANCE_FT = 0.1;
+const TOLERANCE_FT = 0.1;
 /** The same for a slope, and for the deepest pit or highest mound of a uniform grade. */
 const [SLOPE_MARGIN_PERCENT, UNEVEN_MARGIN_FT] = [0.2, 0.5];
 const SECTION_STEP_FT = 2;
@@ -58,7 +58,10 @@ function uniformGrade({ layout, section }: ImageGround): Aim {
 }
 
 /** Each rough patch, and the ground joined to it that is past the allowance. In Area C only hills count. */
-function withinAllowance({ layout, section, patches, doubtfulSpots, quality }: ImageGround): Aim {
+function withinAllowance(
+  { layout, section, patches, doubtfulSpots, quality }: ImageGround,
+  marginFt: number,
+): Aim {
   const { mast, allowancePerFoot, zones } = layout;
   const envelope = layout.envelope();
   // A cell wider, so that the design holds on a DEM whose cells lie otherwise.
@@ -77,7 +80,7 @@ function withinAllowance({ layout, section, patches, doubtfulSpots, quality }: I
     moveFt(x, y, elevationFt) {
       if (x < fromFt || x > toFt || y < leftFt || y > rightFt) return 0;
       const allowedFt = Math.max(quality.accuracyFt, allowancePerFoot * Math.hypot(x - mast[0], y - mast[1]));
-      const limitFt = Math.max(0, allowedFt - TOLERANCE_FT - quality.noiseFt);
+      const limitFt = Math.max(0, allowedFt - marginFt - quality.noiseFt);
       const departureFt = section.departureFt(x, y, elevationFt);
       if (Math.abs(departureFt) <= limitFt) return 0;
       const counts =
@@ -94,7 +97,12 @@ function withinAllowance({ layout, section, patches, doubtfulSpots, quality }: I
   };
 }
 
-export function glideSlopeAims({ imageGround, site }: Measurements, findings: readonly Finding[]): Aim[] {
+/** `round` counts from 0. */
+export function glideSlopeAims(
+  { imageGround, site }: Measurements,
+  findings: readonly Finding[],
+  round: number,
+): Aim[] {
   const ground = imageGround();
   if (!ground) return [];
   const [across, areaA] = ['transverse-slope', 'grading-a']
@@ -102,7 +110,8 @@ export function glideSlopeAims({ imageGround, site }: Measurements, findings: re
     .map((finding) => (needsWork(finding) ? finding : undefined));
   // Roughness is measured from Area A's cross-section, so that comes first, and the rest waits for the next round.
   if (across || (areaA && (areaA.unit === '%' || ground.section.bank))) return [uniformGrade(ground)];
-  const patches = withinAllowance(ground);
+  // Grading shifts the typical cross-section a little, so ground that is still rough gets a wider margin.
+  const patches = withinAllowance(ground, TOLERANCE_FT * Math.max(1, round));
   const unevenFt = site.criteria.reader()('grading.unevenFt') - UNEVEN_MARGIN_FT;
   return [
     ...(patches.spots!.length > 0 ? [patches] : []),

@@ -5,7 +5,7 @@ import { maxBy, sumBy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { feet, round } from '../base/format.js';
 import { reading } from '../base/unread.js';
-import { intersection, offset, widen } from '../geo/overlay.js';
+import { intersection, widen } from '../geo/overlay.js';
 import { boundsOf, boundsRing } from '../geo/plane.js';
 import type { Point, Polygon, Ring } from '../geo/shapes.js';
 import { CUBIC_FEET_PER_YARD, FEET_PER, LENGTH_UNITS } from '../geo/units.js';
@@ -31,7 +31,7 @@ export const GRADED_DEM = 'graded.tif';
 export const USUAL_SIDE_SLOPE = 4;
 const RULES = [...GROUND_PLANE_RULES, ...LOCALIZER_GRADING_RULES];
 /** A new grade changes what is rough, so one design may take several rounds. */
-const MOST_ROUNDS = 6;
+const MOST_ROUNDS = 8;
 /** Side slopes may reach this far beyond the ground that is judged. */
 const SIDE_SLOPE_ROOM_FT = 150;
 /** For pavement that is mapped by its centerline. */
@@ -90,8 +90,8 @@ function whyNoDesign(zones: readonly GradedZone[]): string | undefined {
     : `a DEM good to ${feet(poor.accuracyFt, 2)} is too inaccurate to design`;
 }
 
-/** Runways, taxiways, aprons, roads, railroads and buildings, a cell wider all round. */
-function pavementIn({ inventory }: Measurements, ring: Ring, cellFt: number): Polygon[] {
+/** Runways, taxiways, aprons, roads, railroads and buildings. */
+function pavementIn({ inventory }: Measurements, ring: Ring): Polygon[] {
   const things = inventory().near(
     ['is-runway', 'carries-aircraft', 'carries-vehicles', 'reflects'],
     boundsOf(ring, WIDTH_FT.aircraft),
@@ -100,10 +100,7 @@ function pavementIn({ inventory }: Measurements, ring: Ring, cellFt: number): Po
     const { shape } = thing;
     if (shape.type === 'points' || (thingHas(thing, 'reflects') && thing.role !== 'building')) return [];
     const widthFt = thingHas(thing, 'carries-aircraft') ? WIDTH_FT.aircraft : WIDTH_FT.vehicles;
-    return offset(
-      intersection(shape.type === 'lines' ? widen(shape.lines, widthFt) : shape.polygons, [[ring]]),
-      cellFt,
-    );
+    return intersection(shape.type === 'lines' ? widen(shape.lines, widthFt) : shape.polygons, [[ring]]);
   });
 }
 
@@ -213,7 +210,7 @@ export async function designGrading(
     const now = after.measured.lead;
     let hasMoved = false;
     for (const { name, zones, aimsOf, ring: own } of designed) {
-      const aims = await reading(() => aimsOf(now, after.findings));
+      const aims = await reading(() => aimsOf(now, after.findings, pass));
       if (aims.length === 0) continue;
       const ring = boundsRing(
         boundsOf([...own, ...zones.flatMap(({ zone }) => zone.ring)], SIDE_SLOPE_ROOM_FT),
@@ -221,10 +218,7 @@ export async function designGrading(
       await Promise.all([ground, now.site.airport.ground].map((each) => each.load([ring])));
       const plot =
         plots.get(name) ??
-        (await reading(
-          () =>
-            new Plot(ground, dem.lattice, ring, pavementIn(lead, ring, dem.lattice.cellFt), 1 / sideSlope),
-        ));
+        (await reading(() => new Plot(ground, dem.lattice, ring, pavementIn(lead, ring), 1 / sideSlope)));
       if (!(await reading(() => plot.grade(aims, now.site.airport.ground)))) continue;
       plots.set(name, plot);
       hasMoved = true;

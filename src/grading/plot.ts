@@ -23,6 +23,8 @@ export interface Aim {
 
 /** A smaller change cannot be built. */
 const LEAST_MOVE_FT = 0.01;
+/** A side slope that runs out of room ends at this rise per foot. */
+const STEEPEST_AT_EDGE = 1;
 const MOST_CELLS = 16_000_000;
 /** A path by steps between neighbors is at most this much longer than a straight line. */
 const LONGEST_DETOUR = 1.0824;
@@ -42,8 +44,11 @@ export class Plot {
   isCutShort = false;
   private readonly alongFt: Float32Array;
   private readonly rightFt: Float32Array;
-  /** How far each cell may move: not at all on pavement, and more at the side slope away from it. */
-  private readonly roomFt: Float32Array;
+  private readonly isPaved: Uint8Array;
+  /** How far each cell may be raised and lowered, so that it slopes to any pavement. */
+  private readonly mostFillFt: Float32Array;
+  private readonly mostCutFt: Float32Array;
+  /** How far it may move either way and still meet the ground at the plot's edge. */
   private readonly edgeRoomFt: Float32Array;
 
   /** `ring` is convex, and `sideSlope` is a rise per foot. It may throw `Unread`. */
@@ -70,7 +75,7 @@ export class Plot {
       filled(0),
       filled(0),
     ];
-    [this.roomFt, this.edgeRoomFt] = [filled(Infinity), filled(0)];
+    [this.isPaved, this.edgeRoomFt] = [new Uint8Array(count), filled(0)];
     const [sides, smooth] = [sidesOf(ring), withoutNoise(ground)];
     const paved = pavement.map((rings) => ({ rings, bounds: boundsOf(rings[0]!) }));
     for (let i = 0; i < count; i++) {
@@ -91,11 +96,15 @@ export class Plot {
           rightFt <= bounds[3] &&
           contains(rings, point)
         )
-          this.roomFt[i] = 0;
+          this.isPaved[i] = 1;
     }
     this.newFt = this.oldFt.slice();
-    this.slopeUp(this.roomFt);
-    this.slopeUp(this.edgeRoomFt);
+    [this.mostFillFt, this.mostCutFt] = [1, -1].map((sign) => {
+      const limitFt = this.oldFt.map((each, i) => (this.isPaved[i] ? sign * each : Infinity));
+      this.slopeUp(limitFt);
+      return limitFt.map((each, i) => Math.max(0, each - sign * this.oldFt[i]!));
+    }) as [Float32Array, Float32Array];
+    this.slopeUp(this.edgeRoomFt, Math.max(sideSlope, STEEPEST_AT_EDGE));
   }
 
   pointOf(cell: number): Point {
@@ -160,7 +169,7 @@ export class Plot {
 
   /** Meets the aims, and slopes the ground around them. `ground` is this plot as it stands. Tells whether anything moved. */
   grade(aims: readonly Aim[], ground: Ground): boolean {
-    const { oldFt, newFt, alongFt, rightFt, roomFt, edgeRoomFt } = this;
+    const { oldFt, newFt, alongFt, rightFt, isPaved, mostFillFt, mostCutFt, edgeRoomFt } = this;
     const smooth = withoutNoise(ground);
     const nowFt = oldFt.map((each, i) =>
       Number.isNaN(each) ? NaN : smooth.elevationFt(alongFt[i]!, rightFt[i]!),
@@ -179,7 +188,7 @@ export class Plot {
         for (const { cells } of this.regionsWhere((i) => sign * movesFt[i]! >= LEAST_MOVE_FT)) {
           if (spots && !cells.some((i) => spots.has(i))) continue;
           for (const i of cells) {
-            if (roomFt[i] === 0) continue;
+            if (isPaved[i]) continue;
             // A cell that noise puts past the design moves a little too, or the work would be full of holes.
             const touchedFt = this.changeFt(i) === 0 ? -sign * oldFt[i]! - 2 * LEAST_MOVE_FT : Infinity;
             limitFt[i] = Math.min(limitFt[i]!, -sign * (nowFt[i]! + movesFt[i]!), touchedFt);
@@ -191,8 +200,8 @@ export class Plot {
     let hasMoved = false;
     for (let i = 0; i < newFt.length; i++) {
       const wantedFt = Math.min(Math.max(newFt[i]!, -floorFt[i]!), ceilingFt[i]!) - oldFt[i]!;
-      const mostFt = Math.min(roomFt[i]!, edgeRoomFt[i]!);
-      const elevationFt = oldFt[i]! + clamp(wantedFt, -mostFt, mostFt);
+      const elevationFt =
+        oldFt[i]! + clamp(clamp(wantedFt, -mostCutFt[i]!, mostFillFt[i]!), -edgeRoomFt[i]!, edgeRoomFt[i]!);
       if (!(Math.abs(elevationFt - newFt[i]!) >= LEAST_MOVE_FT)) continue;
       this.isCutShort ||= Math.abs(wantedFt) > edgeRoomFt[i]!;
       [newFt[i], hasMoved] = [elevationFt, true];
@@ -207,10 +216,10 @@ export class Plot {
   }
 
   /** Lowers each value to what the side slope allows above every other, by one sweep down the grid and one back. */
-  private slopeUp(valuesFt: Float32Array): void {
+  private slopeUp(valuesFt: Float32Array, slope = this.sideSlope): void {
     const { width, height, lattice, window } = this;
     const [[, a1, a2], [, b1, b2]] = lattice.chunkAt(window.fromCol, window.fromRow).toFrame;
-    const rise = this.sideSlope / LONGEST_DETOUR;
+    const rise = slope / LONGEST_DETOUR;
     const [across, down] = [rise * Math.hypot(a1, b1), rise * Math.hypot(a2, b2)];
     const slant = Math.hypot(across, down);
     const inner = width * height - width - 1;

@@ -48,6 +48,10 @@ it('makes any mounds and hollows pass, and moves no ground away from them', asyn
 
 it.for([
   ['falls 4.5% across', (_, rightFt) => -0.045 * Math.max(0, Math.abs(rightFt) - 75)],
+  [
+    'has a ditch that starts at the runway',
+    (alongFt, rightFt) => (rightFt > 75 && Math.abs(alongFt - 150) < 50 ? -8 : 0),
+  ],
   ['has a bank', (_, rightFt) => (rightFt > 300 ? -3 : 0)],
 ])('gives a uniform grade to an Area A that %s, and leaves the runway alone', async ([, shape]) => {
   const grading = await design(groundOf(shape));
