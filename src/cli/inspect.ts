@@ -173,7 +173,11 @@ function printDem(dem: DemDescription): void {
     value,
     elevationFt,
   } = dem;
-  print(printable(`${path}: ${RASTER_EXTENSIONS.includes(extensionOf(path)) ? 'converted to ' : ''}GeoTIFF`));
+  print(
+    printable(
+      `${path}: ${[...RASTER_EXTENSIONS, 'xml', 'landxml'].includes(extensionOf(path)) ? 'converted to ' : ''}GeoTIFF`,
+    ),
+  );
   const inUnit = verticalUnit ?? '(unit not declared)';
   printRows(
     rowsOf({
