@@ -26,6 +26,10 @@ const ROLE_STYLES: Record<string, Style> = {
   boundary: { title: 'Boundary', colour: grey, dash: 'dash' },
   'holding-position': { title: 'Holding position', colour: orange, width: 2 },
   obstacle: { title: 'Obstacle', colour: grey, fill: 0.3 },
+  'runway-holding-position': { title: 'Runway holding position', colour: brown, width: 2 },
+  crane: { title: "Crane's swing", colour: orange, fill: 0.15 },
+  solar: { title: 'Solar array', colour: blue, fill: 0.4 },
+  parcel: { title: 'Parcel', colour: grey, width: 0.5 },
 };
 
 export const airportAreas = {

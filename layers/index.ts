@@ -18,7 +18,7 @@ import {
   suitability,
 } from './glide-slope.js';
 import { checkPoints, course, coverage, markerBoxes, scalloping } from './localizer.js';
-import { criticalAreas, holdLines, incursions, protectionAreas } from './protection.js';
+import { criticalAreas, designAreas, holdLines, incursions, protectionAreas } from './protection.js';
 import { heightContours, heightLimits, proposals } from './review.js';
 import { modeledAreas, reflectors } from './signal.js';
 import { dataGaps, obstacles, surfaceContours, surfaces, terrainPenetrations } from './surfaces.js';
@@ -51,6 +51,7 @@ export const CATALOGUE = {
   'check-points': checkPoints,
   scalloping,
   'grading-zones': gradingZones,
+  'design-areas': designAreas,
   'protection-areas': protectionAreas,
   'modeled-areas': modeledAreas,
   'critical-areas': criticalAreas,

@@ -58,6 +58,8 @@ export const incursions = {
     fence: incursion('Fence'),
     'power-line': incursion('Power line'),
     vegetation: incursion('Vegetation'),
+    crane: incursion('Crane'),
+    solar: incursion('Solar array'),
   },
 } satisfies LayerDefinition;
 
@@ -71,9 +73,35 @@ export const holdLines = {
   fields: {
     ...ENTRY_FIELDS,
     ...SYSTEM_FIELD,
+    taxiway: text('Taxiway'),
+    fromCenterlineFt: amount("From the runway's centerline"),
     marked: flag('A mapped holding position keeps aircraft out'),
     holdingPosition: text('That holding position'),
     holdingPositionOutsideFt: amount('Its distance outside this line'),
   },
   kinds: { taxiway: { title: 'ILS hold line', colour: black, width: 4 } },
+} satisfies LayerDefinition;
+
+export const designAreas = {
+  title: 'Design areas',
+  group: 'Protection',
+  geometry: 'polygon',
+  description:
+    'What AC 150/5300-13 keeps clear around every runway and taxiway. Where the design aircraft or a class is not known, each has its largest size. Only the `design` analysis draws them.',
+  visible: true,
+  fields: { runway: text('Runway') },
+  kinds: {
+    'safety-area': { title: 'Runway safety area', colour: wine, width: 1, dash: 'dash' },
+    'object-free-area': { title: 'Runway object free area', colour: wine, width: 1, dash: 'dot' },
+    'taxiway-object-free-area': {
+      title: 'Taxiway object free area',
+      colour: orange,
+      width: 0.6,
+      dash: 'dot',
+    },
+    'protection-zone': { title: 'Runway protection zone', colour: purple, fill: 0.06, width: 1 },
+    'design-approach': { title: 'Approach surface', colour: blue, width: 0.5, dash: 'dot' },
+    'design-departure': { title: 'Departure surface', colour: green, width: 0.5, dash: 'dash' },
+    'design-light-plane': { title: 'Approach light plane', colour: orange, width: 0.8 },
+  },
 } satisfies LayerDefinition;

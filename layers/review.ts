@@ -27,6 +27,7 @@ export const proposals = {
     topElevationFt: amount('Top elevation'),
     maxTopElevationFt: amount('Highest top allowed'),
     exceedsByFt: amount('Over that limit by'),
+    notChecked: text('Not checked'),
     maxHeightFt: amount('Greatest height allowed'),
     controlledBy: text('Controlled by'),
     noticeRequired: flag('FAA needs notice'),
@@ -46,7 +47,7 @@ export const heightLimits = {
   group: 'Obstruction surfaces',
   geometry: 'polygon',
   description:
-    'How high one may build, over all runways and systems: the bands between contours of the lowest surface, and the critical areas as no-build ground.',
+    'How high one may build, over all runways and systems: the bands between contours of the lowest surface, and the ground on which nothing may be built.',
   visible: true,
   fields: {
     elevationFt: amount('Top allowed anywhere in the band'),

@@ -7,7 +7,8 @@ export type { Progress, RunOptions } from './run/run-study.js';
 export type { Figures, Result, Results } from './results/result.js';
 export type { Finding } from './results/finding.js';
 export type { Study } from './study/schema.js';
-export { reviewAirport } from './review/review-airport.js';
+export type { PlaceLimit } from './review/height-limit.js';
+export { heightLimit, reviewAirport } from './review/review-airport.js';
 export type { ProposalAnswer, Review, ReviewResults } from './review/review-result.js';
 export type { AirportFile } from './study/airport-file.js';
 
@@ -15,7 +16,13 @@ export type { LayerProperties } from '../layers/typed.js';
 export type { DemOptions, FeatureOptions } from './functions/arguments.js';
 export type { MeasuredCollection, SitingCollection, TerrainCollection } from './functions/collection.js';
 export { gradingZones } from './functions/grading-zones.js';
-export { incursions, obstaclePenetrations, type ObjectOptions } from './functions/objects.js';
+export {
+  holdLines,
+  incursions,
+  obstaclePenetrations,
+  type HoldLineOptions,
+  type ObjectOptions,
+} from './functions/objects.js';
 export { readDem } from './functions/read-dem.js';
 export type { FileFeatures } from './functions/file-features.js';
 export { readFeatures } from './functions/read-features.js';

@@ -24,6 +24,8 @@ from .algorithm import CommandAlgorithm, Values
 from .export import Dem, export_features
 from .inputs import dem_entries, write_inputs
 
+EXISTING_ROLES = {"TAXIWAYS": "taxiway", "RUNWAY_HOLDS": "runway-holding-position", "ILS_HOLDS": "holding-position"}
+
 
 def form_parameters() -> list[form.Parameter]:
     def field(name: str, title: str) -> form.Parameter:
@@ -36,7 +38,7 @@ def form_parameters() -> list[form.Parameter]:
         ),
         QgsProcessingParameterEnum(
             "ROLE",
-            "What they are (a crane is an obstacle)",
+            "What they are",
             form.CHOICES["proposalRole"],
             defaultValue="building",
             usesStaticStrings=True,
@@ -44,7 +46,8 @@ def form_parameters() -> list[form.Parameter]:
         field("PROPOSALS_ID", "Field with the name"),
         field("PROPOSALS_HEIGHT", "Field with the height above the ground"),
         field("PROPOSALS_TOP", "Or field with the top above sea level"),
-        form.choice("PROPOSALS_UNIT", "Unit of that field, or of Z", "unit"),
+        field("PROPOSALS_RADIUS", "For cranes, field with the swing of the jib"),
+        form.choice("PROPOSALS_UNIT", "Unit of those fields, or of Z", "unit"),
         QgsProcessingParameterFile(
             "AIRPORT_FILE",
             "Airport file or study",
@@ -63,6 +66,10 @@ def form_parameters() -> list[form.Parameter]:
         ),
         form.choice("VERTICAL_UNIT", "Vertical unit of those DEMs", "unit"),
         QgsProcessingParameterFeatureSource("TAXIWAYS", "Existing taxiways to add", pavement, optional=True),
+        *(
+            QgsProcessingParameterFeatureSource(name, title, pavement, optional=True)
+            for name, title in [("RUNWAY_HOLDS", "Runway holding positions"), ("ILS_HOLDS", "ILS holding positions")]
+        ),
     ]
 
 
@@ -108,7 +115,7 @@ class ReviewPlan(CommandAlgorithm):
         if not is_accepted:
             raise QgsProcessingException(why)
         self.dems = [Dem.of(layer) for layer in self.parameterAsLayerList(parameters, "DEM", context)]
-        self.sources = self.open_sources(parameters, context, "PROPOSALS", ["TAXIWAYS"])
+        self.sources = self.open_sources(parameters, context, "PROPOSALS", list(EXISTING_ROLES))
         return True
 
     def command_arguments(
@@ -128,12 +135,17 @@ class ReviewPlan(CommandAlgorithm):
                 "idField": field(text("PROPOSALS_ID")),
                 "heightField": field(text("PROPOSALS_HEIGHT")),
                 "elevationField": field(text("PROPOSALS_TOP")),
+                "radiusField": field(text("PROPOSALS_RADIUS")),
                 "unit": text("PROPOSALS_UNIT"),
             }
-            taxiways = [{"path": "taxiways.gpkg", "role": "taxiway"}] if "TAXIWAYS" in self.sources else []
+            existing = [
+                {"path": f"{name.lower()}.gpkg", "role": role}
+                for name, role in EXISTING_ROLES.items()
+                if name in self.sources
+            ]
             return {
                 "dem": dem_entries(self.dems, text("VERTICAL_UNIT"), inputs, feedback),
-                "features": [*taxiways, proposals],
+                "features": [*existing, proposals],
             }
 
         if text("AIRPORT_FILE"):

@@ -36,6 +36,10 @@ export interface RunwayView {
   /** The pavement before the threshold, where a layer gave it. */
   displacedFt?: number;
   otherRunways: readonly OtherRunway[];
+  /** The same with this runway among them. A lone site has none. */
+  allRunways?: readonly OtherRunway[];
+  /** In a review, the design standards are checked unless the study chooses its analyses. */
+  isReviewed?: boolean;
   ground: Ground;
   footings: Footings;
   /** How far the DEM stands above the runway's elevations, where that is more than its accuracy explains. */

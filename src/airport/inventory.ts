@@ -123,6 +123,15 @@ export class Inventory {
     return this.contents.shared.length > 1;
   }
 
+  /** The proposals with any of these traits. */
+  proposals(traits: readonly Trait[]): Thing[] {
+    return this.contents.shared
+      .slice(1)
+      .flatMap(({ things }) =>
+        things.flatMap((thing) => (this.counts(thing, traits) ? this.copyOf(thing) : [])),
+      );
+  }
+
   get fixtures(): ReadonlyMap<ThingKey, Fixture> {
     return this.contents.fixtures;
   }
@@ -242,7 +251,8 @@ export class Inventory {
     )?.text;
   }
 
-  private counts(thing: Thing, traits: readonly Trait[]): boolean {
+  /** Whether a thing is here in this scenario, with any of these traits. */
+  counts(thing: Thing, traits: readonly Trait[]): boolean {
     const { hidden, fixtures } = this.contents;
     if (hidden.size > 0 && hidden.has(thing.key)) return false;
     if (fixtures.size > 0 && fixtures.has(thing.key)) return traits.includes('is-fixed');

@@ -1,4 +1,5 @@
 // The airport's other runways, in the frame of the one under study.
+import type { Aircraft } from '../criteria/vocabulary.js';
 import type { RunwayFrame } from '../geo/frame.js';
 import { Axes, rectangle } from '../geo/plane.js';
 import type { Profile } from '../geo/profile.js';
@@ -20,7 +21,28 @@ export interface OtherRunway {
   widthFt: number;
   /** From the first end, where a review knows more of it than the elevations of its ends. */
   profile?: Profile;
+  /** Where an ILS serves it. */
+  served?: ServedRunway;
   spec: RunwayEntry;
+}
+
+/** What the systems on a runway say of it. */
+export interface ServedRunway {
+  /** Undefined where no study gives the design aircraft. */
+  aircraft: Aircraft | undefined;
+  isCategoryI: boolean;
+  safetyWidthFt?: number;
+  ends: [ServedEnd, ServedEnd];
+}
+
+export interface ServedEnd {
+  displacedFt?: number;
+  approachLightsFt?: number;
+  lightPlanePercent?: number;
+  /** How far the safety area runs past the pavement, where the study gives that. */
+  safetyPastFt?: number;
+  /** Whether a system lands on it. */
+  hasIls?: boolean;
 }
 
 export function placeOtherRunways(specs: Study['otherRunways'], frame: RunwayFrame): OtherRunway[] {

@@ -27,7 +27,7 @@ export function standInFor(
       oppositeApproach,
     },
     glideSlope: null,
-    analyses: ['obstructions'],
+    analyses: ['obstructions', 'design'],
   };
   return { system, entry: longest };
 }

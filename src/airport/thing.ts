@@ -1,6 +1,6 @@
 import { count } from '../base/format.js';
-import type { TraverseWay } from '../criteria/vocabulary.js';
-import type { Shape } from '../geo/shapes.js';
+import type { Aircraft, TraverseWay } from '../criteria/vocabulary.js';
+import type { Point, Shape } from '../geo/shapes.js';
 import type { Role } from '../study/schema.js';
 
 /** The roles of a study's layers, and those of what the study itself describes. */
@@ -33,6 +33,12 @@ export interface Thing {
   /** The share of the field that it reflects. Without it, the whole. */
   reflection?: number;
   traverseWay?: TraverseWay;
+  /** Where a crane stands, in the airport's frame. Its shape is all that its jib swings over. */
+  mast?: Point;
+  /** A sentence, for a crane whose swing is not known. */
+  swingDoubt?: string;
+  /** What a taxiway's layer says of it. */
+  taxiway?: { name?: string; designGroup?: Aircraft['designGroup']; isLane?: boolean };
   /** In a tunnel, in a culvert or buried. It then enters no area and penetrates nothing. */
   isUnderground?: boolean;
   /** It is not built yet. A proposal is never taken for a part that is fixed by function. */
@@ -83,7 +89,8 @@ const HAS_WORD = /[a-z]{2}|\s/;
 export function nameOf({ role, id }: Thing): string {
   if (role === 'ils-part') return `the ${id.toLowerCase()}`;
   if (role === 'safety-area') return `the safety area of runway ${id}`;
-  const noun = role === 'own-runway' ? 'runway' : role.replace('-', ' ');
+  const noun =
+    role === 'own-runway' ? 'runway' : role === 'solar' ? 'solar array' : role.replaceAll('-', ' ');
   if (!HAS_WORD.test(id)) return `${noun} ${id}`;
   const namesItsRole = id.length > noun.length && ` ${id.toLowerCase()} `.includes(` ${noun} `);
   return namesItsRole ? id : `the ${noun} "${id}"`;

@@ -18,6 +18,8 @@ export type Trait =
   | 'is-water'
   | 'bounds-airport'
   | 'marks-hold'
+  | 'marks-runway-hold'
+  | 'is-parcel'
   /** It is in a tunnel or buried. Such a thing has no other trait. */
   | 'is-underground'
   /** It is a part of this ILS, or a light, which must stand where it does. Such a thing has no other trait. */
@@ -36,6 +38,10 @@ export const ROLE_TRAITS: Record<ThingRole, readonly Trait[]> = {
   water: ['is-water'],
   boundary: ['bounds-airport'],
   'holding-position': ['marks-hold'],
+  'runway-holding-position': ['marks-runway-hold'],
+  crane: ['stands', 'reflects'],
+  solar: ['stands', 'reflects'],
+  parcel: ['is-parcel'],
   runway: ['is-runway', 'carries-aircraft'],
   // Aircraft on the runway that the ILS serves are its users, not traffic in its way.
   'own-runway': ['is-runway'],

@@ -2,6 +2,7 @@
 import { reading } from '../base/unread.js';
 import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import type { Measurements } from '../measure/measurements.js';
+import { hasDesign } from '../measure/obstructions/ceilings.js';
 import type { Finding } from '../results/finding.js';
 import { evaluate } from '../rules/evaluate.js';
 import { RULES } from '../rules/index.js';
@@ -42,24 +43,22 @@ export function assess(
   return reading(() =>
     systems.flatMap((system, i) => {
       const { runway, airport } = system.site;
-      return RULES.filter((rule) => (rule.isOfAirport || !airport.standIn) && (asks?.(rule, i) ?? true)).map(
-        (rule): Judgment => {
-          const judged =
-            rule.isOfAirport && canJudge(system, rule)
-              ? systems.findIndex((each) => canJudge(each, rule))
-              : i;
-          if (!answers[judged]!.has(rule))
-            answers[judged]!.set(rule, evaluate(rule, systems[judged]!, isBrief));
-          const { finding, ...judgment } = answers[judged]!.get(rule)!;
-          const noise = (rule.noiseShare ?? 0) * Math.abs(finding.limit ?? 0);
-          return {
-            system: runway.id,
-            finding: judged === i ? finding : structuredClone(finding),
-            ...judgment,
-            noise,
-          };
-        },
-      );
+      const applies = (rule: Rule): boolean =>
+        rule.analysis === 'design' ? hasDesign(system.site) : rule.isOfAirport === true || !airport.standIn;
+      return RULES.filter((rule) => applies(rule) && (asks?.(rule, i) ?? true)).map((rule): Judgment => {
+        const judged =
+          rule.isOfAirport && canJudge(system, rule) ? systems.findIndex((each) => canJudge(each, rule)) : i;
+        if (!answers[judged]!.has(rule))
+          answers[judged]!.set(rule, evaluate(rule, systems[judged]!, isBrief));
+        const { finding, ...judgment } = answers[judged]!.get(rule)!;
+        const noise = (rule.noiseShare ?? 0) * Math.abs(finding.limit ?? 0);
+        return {
+          system: runway.id,
+          finding: judged === i ? finding : structuredClone(finding),
+          ...judgment,
+          noise,
+        };
+      });
     }),
   );
 }

@@ -3,6 +3,7 @@ import { dirname, relative, resolve } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { isUrl, normalisePath } from '../base/files.js';
 import { addFiles } from '../node/nasr-job.js';
+import { reviewJobFromNasr } from '../node/review.js';
 import { writeWholeFile } from '../node/write-file.js';
 import { readableJson } from '../write/geojson.js';
 import { STARTER_STUDY } from './starter.js';
@@ -21,15 +22,22 @@ export async function init(path: string, options: SourceOptions & { force?: bool
     );
   let text = STARTER_STUDY;
   if (usesNasr) {
-    const { study, origin } = await jobFromNasr(options);
+    const { nasr, airport, runway } = options;
+    const job =
+      nasr && airport && !runway ? await reviewJobFromNasr(nasr, airport) : await jobFromNasr(options);
     const fromStudy = (file: string): string =>
       isUrl(file) ? file : normalisePath(relative(resolve(dirname(path)), resolve(file)));
-    text = readableJson(addFiles(study, options, fromStudy));
+    text = readableJson(addFiles('file' in job ? job.file : job.study, options, fromStudy));
     warn([
-      ...origin!.warnings,
+      ...job.origin!.warnings,
+      ...('file' in job ? (job.notStudied ?? []) : []).map(
+        ({ system, reason }) => `The ILS of runway ${system} is left out: ${reason}`,
+      ),
       'NASR gives no antenna types or aircraft. Add localizer.array, glideSlope.type and aircraft, or the findings that turn on them stay inconclusive.',
     ]);
   }
   await writeWholeFile(path, text);
-  print(`Wrote ${path}. Edit it, then: ils-siting run ${path} --out results`);
+  print(
+    `Wrote ${path}. Edit it, then: ils-siting ${usesNasr && !options.runway ? 'review' : 'run'} ${path} --out results`,
+  );
 }

@@ -103,7 +103,7 @@ withNasr(
 withNasr(
   program
     .command('init')
-    .description('write a study to edit: from NASR, or a commented starter')
+    .description("write a study or a whole airport's file from NASR, or a commented starter")
     .argument('[study]', 'the file to write', 'study.json'),
 )
   .option('--out <file>', 'the same as naming the file')

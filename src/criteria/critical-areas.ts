@@ -86,8 +86,11 @@ export function imageCriticalArea(
       : type === 'null-reference'
         ? dim(`glideSlope.critical.${size}.${category === 'I' ? 'I' : 'II'}.lengthFt`)
         : dim('glideSlope.critical.lengthFt');
-  const ring = besideRunway(mast, runwayWidthFt, [mast[0] - lengthFt, mast[0]], beyondFt);
-  return glideSlopeArea(dim, ring, '1-16d, Figure 1-3');
+  // The area's basis and length are those of the figure, which measures from the mast.
+  const basis = dim.basis();
+  const along: [number, number] = [mast[0] - lengthFt, mast[0] + dim('glideSlope.critical.behindFt')];
+  const ring = besideRunway(mast, runwayWidthFt, along, beyondFt);
+  return { ...glideSlopeArea(dim, ring, '1-16d, Figure 1-3'), basis, lengthFt };
 }
 
 /** 1-16b(3): vehicles need keep out of the small-aircraft area only. */

@@ -1,6 +1,7 @@
 import { weakest, type Basis, type Dimension } from './basis.js';
 import { COURSE_DIMENSIONS } from './tables/course.js';
 import { CRITICAL_AREA_DIMENSIONS } from './tables/critical-areas.js';
+import { DESIGN_DIMENSIONS } from './tables/design.js';
 import { GLIDE_SLOPE_DIMENSIONS } from './tables/glide-slope.js';
 import { LOCALIZER_DIMENSIONS } from './tables/localizer.js';
 import { MARKER_DIMENSIONS } from './tables/markers.js';
@@ -15,6 +16,7 @@ export const DIMENSIONS = {
   ...MARKER_DIMENSIONS,
   ...SURFACE_DIMENSIONS,
   ...REVIEW_DIMENSIONS,
+  ...DESIGN_DIMENSIONS,
 };
 
 export type DimensionName = keyof typeof DIMENSIONS;

@@ -21,6 +21,7 @@ const MAPPED_TRAITS: Trait[] = [
   'is-water',
   'bounds-airport',
   'marks-hold',
+  'marks-runway-hold',
   'is-underground',
 ];
 

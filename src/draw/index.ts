@@ -5,6 +5,7 @@ import type { Measurements } from '../measure/measurements.js';
 import type { Finding } from '../results/finding.js';
 import { drawContext, drawFacilities, drawOtherRunways, drawRunway } from './airport.js';
 import { drawCriticalAreas } from './critical-areas.js';
+import { drawDesignAreas } from './design-areas.js';
 import { emptyDrawings } from './draw.js';
 import type { Drawings } from './drawing.js';
 import { drawBendSources, drawGlideSlope } from './glide-slope.js';
@@ -73,6 +74,7 @@ export function drawLayers(
       (systems.find(({ site }) => site.runway.id === system) ?? lead).site.airport.axes,
   );
   drawContext(measured, inAirportFrame(null));
+  drawDesignAreas(measured, drawings[systems.indexOf(lead)]!, inAirportFrame(null));
   for (const high of measured.scan!.highGround)
     drawHighGround(high, axesOf(high.system), inAirportFrame(high.system));
   drawGaps(airport, measured.scan!, inAirportFrame(null));

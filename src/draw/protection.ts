@@ -1,6 +1,7 @@
 import { roundOrNull, sentenceCase } from '../base/format.js';
 import type { Area } from '../criteria/area.js';
 import { vegetationArea, type CriticalArea } from '../criteria/critical-areas.js';
+import { middleOf } from '../geo/cross-cuts.js';
 import type { Point } from '../geo/shapes.js';
 import { isPoor } from '../measure/dem-caveat.js';
 import type { GradedZone } from '../measure/grading.js';
@@ -37,17 +38,20 @@ export function drawHoldLine(
   { taxiway, area, line, marking }: HoldLine,
   drawing: Drawings['hold-lines'],
 ): void {
+  const name = taxiway.taxiway?.name ?? taxiway.id;
   const isCompared = inventory().maps('marks-hold');
   drawing.lines([line], {
     kind: 'taxiway',
-    label: `Hold line on ${taxiway.isProposed ? 'proposed ' : ''}${taxiway.id}, for the runway ${runway.id} ${area.kind.replace('-', ' ')}`,
+    label: `Hold line on ${taxiway.isProposed ? 'proposed ' : ''}${name}, for the runway ${runway.id} ${area.kind.replace('-', ' ')}`,
     paragraph: '1-16h(1)',
     basis: area.basis,
     sourceId: taxiway.id,
     source: taxiway.source,
     area: area.kind,
     system: runway.id,
-    marked: isCompared ? (marking?.protects ?? false) : null,
+    taxiway: name,
+    fromCenterlineFt: Math.round(Math.abs(middleOf(line)[1])),
+    marked: marking ? marking.protects : isCompared ? false : null,
     holdingPosition: marking?.thing.id,
     holdingPositionOutsideFt: marking?.outsideFt,
   });

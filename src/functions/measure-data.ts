@@ -16,8 +16,8 @@ import { openSite, type IlsSite } from './site.js';
 interface Given {
   /** One DEM, or a list in which the first that has a value wins. */
   dem?: { value: unknown; argument: string };
-  /** A `features` entry, with its `data`. */
-  features?: object;
+  /** `features` entries, each with its `data`. */
+  features?: object[];
 }
 
 export async function measureData(
@@ -33,7 +33,7 @@ export async function measureData(
     {
       ...heldToSide(layout.site.study, layout.site.glideSlope?.side),
       dem: dems.map((data) => ({ data })),
-      features: features ? [features] : [],
+      features: features ?? [],
     },
     (entry) => (entry.startsWith('dem') ? dem!.argument : 'features'),
   );

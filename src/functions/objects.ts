@@ -5,7 +5,8 @@ import { reading } from '../base/unread.js';
 import { FAMILIES } from '../criteria/surfaces/surface.js';
 import { emptyDrawings } from '../draw/draw.js';
 import { obstacleLayer } from '../draw/obstacles.js';
-import { drawIncursions } from '../draw/protection.js';
+import { drawHoldLine, drawIncursions } from '../draw/protection.js';
+import { holdLinesOf } from '../measure/protection/hold-lines.js';
 import { isGeoJson, type Dem } from '../read/data-source.js';
 import type { GeoJsonInput } from '../study/input.js';
 import { parseFeatureOptions, type FeatureOptions } from './arguments.js';
@@ -28,6 +29,7 @@ function measureObjects(
   site: IlsSite,
   features: unknown,
   options: unknown = {},
+  others: readonly object[] = [],
 ): ReturnType<typeof measureData> {
   if (!isGeoJson(features))
     throw new InputError(
@@ -39,7 +41,10 @@ function measureObjects(
   const entry = parseFeatureOptions(keys);
   const { readFrom } = features as { readFrom?: { options?: FeatureOptions } };
   return measureData(site, {
-    features: { ...entry, role: entry.role ?? readFrom?.options?.role ?? 'obstacle', data: features },
+    features: [
+      { ...entry, role: entry.role ?? readFrom?.options?.role ?? 'obstacle', data: features },
+      ...others,
+    ],
     ...(dem !== undefined && { dem: { value: dem, argument: 'options.dem' } }),
   });
 }
@@ -103,4 +108,46 @@ export async function incursions(
     )),
   ]);
   return { ...collection, defaults };
+}
+
+/**
+ * The keys of the taxiways' `features` entry, and the markings that are painted on them.
+ *
+ * @example
+ * const options: HoldLineOptions = { idField: 'ref', holdingPositions, runwayHoldingPositions };
+ */
+export interface HoldLineOptions extends ObjectOptions {
+  holdingPositions?: GeoJsonInput;
+  runwayHoldingPositions?: GeoJsonInput;
+}
+
+/**
+ * The lines where aircraft must hold short of a critical area: the layer `hold-lines`.
+ *
+ * @example
+ * const { features } = await holdLines(site, taxiways);
+ * const names = features.map(({ properties }) => properties.taxiway);
+ */
+export async function holdLines(
+  site: IlsSite,
+  taxiways: GeoJsonInput,
+  { holdingPositions, runwayHoldingPositions, ...options }: HoldLineOptions = {},
+): Promise<MeasuredCollection<'hold-lines'>> {
+  const markings = Object.entries({
+    'holding-position': holdingPositions,
+    'runway-holding-position': runwayHoldingPositions,
+  }).flatMap(([role, data]) => (data ? [{ role, data }] : []));
+  const { measured, warnings, defaults } = await measureObjects(
+    site,
+    taxiways,
+    { ...options, role: 'taxiway' },
+    markings,
+  );
+  const { lead } = measured;
+  const drawings = emptyDrawings(lead.site.airport.frame);
+  const entering = await reading(() => [...lead.localizerIncursions(), ...lead.glideSlopeIncursions()]);
+  for (const area of lead.aircraftAreas())
+    for (const line of holdLinesOf(lead, area, entering)) drawHoldLine(lead, line, drawings['hold-lines']);
+  const guessed = siteWarnings(lead.site, [], ['localizer.array', 'glideSlope.type', 'aircraft']);
+  return { ...withWarnings(namedLayer('hold-lines', drawings), [...warnings, ...guessed]), defaults };
 }

@@ -1,8 +1,20 @@
 // Straight cuts across a strip of pavement, square to it.
 import { minBy } from '../base/collections.js';
 import { clipLine } from './overlay.js';
-import { between, contains, distanceBetween, nearestOnSegment, spread } from './plane.js';
-import type { Point, Polygon } from './shapes.js';
+import {
+  between,
+  boundsOf,
+  boundsOverlap,
+  contains,
+  distanceBetween,
+  distanceToShape,
+  nearestOnSegment,
+  pathsOf,
+  spread,
+  verticesOf,
+  type Bounds,
+} from './plane.js';
+import type { Point, Polygon, Shape, Vertex } from './shapes.js';
 
 export type Segment = [Point, Point];
 
@@ -93,4 +105,30 @@ export class CrossStrips {
       ? undefined
       : [moved(point, angleRad, backFt), moved(point, angleRad, aheadFt)];
   }
+}
+
+const sideOf = ([a, b]: readonly [Vertex, Vertex], p: Vertex): number =>
+  Math.sign((b[0] - a[0]) * (p[1] - a[1]) - (b[1] - a[1]) * (p[0] - a[0]));
+
+export const segmentsOf = (shape: Shape): Segment[] =>
+  shape.type === 'polygons'
+    ? edgesOf(shape.polygons as unknown as Polygon[])
+    : pathsOf(shape).flatMap((path) => path.slice(1).map((point, i) => [path[i], point] as Segment));
+
+/** The least distance between two shapes, or Infinity where that is over `withinFt`. It is 0 where they meet. */
+export function gapBetween(one: Shape, other: Shape, withinFt: number): number {
+  const [a, b] = [one, other].map((shape) => boundsOf(verticesOf(shape), withinFt)) as [Bounds, Bounds];
+  const nearestFt = (from: Shape, to: Shape, box: Bounds): number =>
+    verticesOf(from).reduce(
+      (leastFt, [x, y]) =>
+        boundsOverlap(box, [x, y, x, y]) ? Math.min(leastFt, distanceToShape([x, y], to)) : leastFt,
+      Infinity,
+    );
+  const gapFt = Math.min(nearestFt(one, other, b), nearestFt(other, one, a));
+  const near = (shape: Shape, box: Bounds): Segment[] =>
+    segmentsOf(shape).filter((each) => boundsOverlap(box, boundsOf(each)));
+  const others = gapFt > 0 ? near(other, a) : [];
+  const crosses = (p: Segment): boolean =>
+    others.some((q) => sideOf(p, q[0]) !== sideOf(p, q[1]) && sideOf(q, p[0]) !== sideOf(q, p[1]));
+  return others.length > 0 && near(one, b).some(crosses) ? 0 : gapFt <= withinFt ? gapFt : Infinity;
 }

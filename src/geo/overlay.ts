@@ -14,8 +14,8 @@ import {
   type PolyPath64,
 } from 'clipper2-ts';
 import { indexByBox } from './box-index.js';
-import { between, boundsOf, contains, signedArea } from './plane.js';
-import type { Point, Polygon, Ring, Vertex } from './shapes.js';
+import { between, boundsOf, contains, pathsOf, signedArea } from './plane.js';
+import type { Point, Polygon, Ring, Shape, Vertex } from './shapes.js';
 
 const UNITS_PER_FOOT = 100;
 const SLIVER_SQ_FT = 0.5;
@@ -95,6 +95,20 @@ export function widen(lines: readonly (readonly Vertex[])[], widthFt: number): P
     ClipType.Union,
     inflatePaths(lines.map(toPath), halfWidth, JoinType.Miter, EndType.Butt),
     [],
+  );
+}
+
+/** All that lies within a distance of some shapes. */
+export function buffer(shapes: Shape | readonly Shape[], distanceFt: number): Polygon[] {
+  const all = [shapes].flat();
+  const areas = all.flatMap((shape) => (shape.type === 'polygons' ? shape.polygons : []));
+  const paths = all.flatMap((shape) => (shape.type === 'polygons' ? [] : pathsOf(shape)));
+  const rounded = (from: Path64[], ends: EndType): Path64[] =>
+    inflatePaths(from, distanceFt * UNITS_PER_FOOT, JoinType.Round, ends, 2, UNITS_PER_FOOT / 4);
+  return combine(
+    ClipType.Union,
+    rounded(toPaths(areas), EndType.Polygon),
+    rounded(paths.map(toPath), EndType.Round),
   );
 }
 

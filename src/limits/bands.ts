@@ -11,7 +11,9 @@ import { withoutPinches } from '../geo/pinches.js';
 import { areaSqFt, circle } from '../geo/plane.js';
 import type { Polygon } from '../geo/shapes.js';
 import { FEET_PER_NM } from '../geo/units.js';
+import { taxiwayAreasOf } from '../measure/pavement.js';
 import type { HeightLimits } from './height-limits.js';
+import type { NoBuildArea } from './no-build.js';
 
 /** Heights above the airport. They are close where hangars stand, and one is the horizontal surface's. */
 const CONTOURS_FT = [0, 10, 25, 50, 75, 100, 125, 150, 200, 250, 300, 400, 499];
@@ -31,30 +33,41 @@ function underHeightStandard({ site, test: { extent } }: HeightLimits, aboveAirp
   return [[circle(extent.referencePoint, radiusNm * FEET_PER_NM)]];
 }
 
+/** The taxiways' areas are joined, since an airport may have thousands. */
+function drawnNoBuild({ noBuild: areas, measured }: HeightLimits): (NoBuildArea & { polygons: Polygon[] })[] {
+  const first = areas.find(({ polygons }) => !polygons);
+  return [
+    ...areas.flatMap((area) => (area.polygons ? [{ ...area, polygons: area.polygons }] : [])),
+    ...(first ? [{ ...first, label: 'Taxiway object free areas', polygons: taxiwayAreasOf(measured) }] : []),
+  ];
+}
+
 export function drawHeightLimits(
   limits: HeightLimits,
   frame: RunwayFrame,
 ): Record<'height-limits' | 'height-contours', Layer> {
   const {
     site,
-    noBuild,
     ceilings,
     test: { extent },
   } = limits;
   const drawing = new Drawing('height-limits', frame);
   const contours = new Drawing('height-contours', frame);
   const facets = ceilings.flatMap(({ index }) =>
-    index().facets.map((facet) => {
-      const elevationsFt = facet.ring.map((point) => valueAt(facet.plane, point));
-      return {
-        facet,
-        lowFt: Math.min(...elevationsFt),
-        highFt: Math.max(...elevationsFt),
-      };
-    }),
+    index()
+      .facets.filter(({ owner }) => !owner.isAssumed)
+      .map((facet) => {
+        const elevationsFt = facet.ring.map((point) => valueAt(facet.plane, point));
+        return {
+          facet,
+          lowFt: Math.min(...elevationsFt),
+          highFt: Math.max(...elevationsFt),
+        };
+      }),
   );
   const basis = weakest(...ceilings.flatMap(({ surfaces }) => surfaces().map((surface) => surface.basis)));
-  const noBuildGround = noBuild.flatMap(({ polygons }) => polygons);
+  const drawn = drawnNoBuild(limits);
+  const noBuildGround = union(drawn.flatMap(({ polygons }) => polygons));
   let floorFt = facets.reduce((lowestFt, { lowFt }) => Math.min(lowestFt, lowFt), Infinity);
   let lower: Polygon[] = [];
   for (const aboveAirportFt of facets.length > 0 ? CONTOURS_FT : []) {
@@ -92,22 +105,13 @@ export function drawHeightLimits(
     );
     [lower, floorFt] = [below, levelFt];
   }
-  for (const {
-    area,
-    site: {
-      runway: { id: system },
-      airport: { axes },
-    },
-  } of noBuild)
-    drawing.polygons(
-      area.polygons.map((rings) => rings.map((ring) => ring.map(axes.place))),
-      {
-        kind: 'no-build',
-        label: `No building: ${area.label.toLowerCase()}, runway ${system}`,
-        paragraph: '1-16b',
-        basis: area.basis,
-        system,
-      },
-    );
+  for (const { polygons, label, paragraph, basis, system } of drawn)
+    drawing.polygons(polygons, {
+      kind: 'no-build',
+      label: `No building: ${label.replace(/^(?!Fresnel)./, (first) => first.toLowerCase())}`,
+      paragraph,
+      basis,
+      system: system ?? site.runway.id,
+    });
   return { 'height-limits': drawing.layer, 'height-contours': contours.layer };
 }

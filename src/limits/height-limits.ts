@@ -1,32 +1,30 @@
 // "How tall here?", over every runway and system of an airport.
-import { partInside } from '../airport/inventory.js';
 import { boxOfThing } from '../airport/thing-index.js';
 import type { Thing } from '../airport/thing.js';
 import { isUnderSurfaces } from '../airport/traits.js';
 import { round, roundedDown } from '../base/format.js';
 import type { Basis } from '../criteria/basis.js';
-import type { CriticalArea } from '../criteria/critical-areas.js';
-import { labelOf } from '../criteria/surfaces/surface.js';
+import { DESIGN_FINDINGS, isDesignFamily, labelOf } from '../criteria/surfaces/surface.js';
+import { indexByBox } from '../geo/box-index.js';
 import { valueAt } from '../geo/convex.js';
-import { offset } from '../geo/overlay.js';
-import { boundsOf, boundsOverlap, type Bounds } from '../geo/plane.js';
-import type { Point, Polygon } from '../geo/shapes.js';
+import type { Bounds } from '../geo/plane.js';
+import type { Point, Shape } from '../geo/shapes.js';
 import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import { IF_PRECISION, type Ceiling } from '../measure/obstructions/ceilings.js';
 import type { Margin, MarginTest } from '../measure/obstructions/margins.js';
-import { ON_BOUNDARY_FT } from '../measure/protection/incursions.js';
 import type { Site } from '../site/site.js';
+import { noBuildAreasOf, type NoBuildArea } from './no-build.js';
 
 /** One thing that limits the top of whatever is built on a footprint. */
 export interface TopLimit {
-  kind: 'surface' | 'height-standard' | 'critical-area';
+  kind: 'surface' | 'height-standard' | NoBuildArea['kind'];
   /** Such as "Part 77 transitional surface, runway 12/30". */
   label: string;
   /** Null for what belongs to the whole airport, as Part 77 does. */
   system: string | null;
   paragraph: string;
   basis: Basis;
-  /** The highest top it allows. In a critical area that is the ground, and null where the ground is unknown. */
+  /** The highest top it allows. On no-build ground that is the ground, and null where the ground is unknown. */
   elevationFt: number | null;
 }
 
@@ -37,7 +35,7 @@ export interface Headroom {
   accuracyFt: number | null;
   /** Its own top, where the limit controls. Null where that is not known, or rests on assumed ground. */
   topFt: number | null;
-  /** The one that controls comes first: any critical area, and then the one that leaves the least room. */
+  /** The one that controls comes first: any no-build ground, and then the one that leaves the least room. */
   limits: TopLimit[];
   /** The finding that judges each of the limits. */
   findings: string[];
@@ -49,13 +47,8 @@ export interface Headroom {
   maxHeightFt: number | null;
 }
 
-export interface NoBuildArea {
-  site: Site;
-  area: CriticalArea;
-  /** Its inside, in the airport's frame, like `bounds`. */
-  polygons: Polygon[];
-  bounds: Bounds;
-}
+export const isNoBuild = (limit: TopLimit | undefined): boolean =>
+  limit?.kind === 'critical-area' || limit?.kind === 'no-build';
 
 /** Things and points are in the airport's frame. Its limits are those that the rules test, from the same margins. */
 export class HeightLimits {
@@ -64,17 +57,31 @@ export class HeightLimits {
   readonly ceilings: Ceiling[];
   readonly test: MarginTest;
 
-  constructor({ lead, systems, ceilings, test }: AirportMeasurements) {
+  private readonly noBuildNear: (bounds: Bounds) => number[];
+
+  constructor(readonly measured: AirportMeasurements) {
+    const { lead, ceilings, test } = measured;
     [this.site, this.test] = [lead.site, test];
-    this.ceilings = ceilings.filter(({ site }) => site.runway.source !== 'none');
-    this.noBuild = systems.flatMap(({ site, aircraftAreas }) =>
-      aircraftAreas().map((area) => {
-        const polygons = offset(area.polygons, -ON_BOUNDARY_FT).map((rings) =>
-          rings.map((ring) => ring.map(site.airport.axes.place)),
-        );
-        return { site, area, polygons, bounds: boundsOf(polygons.flat(2)) };
-      }),
+    this.ceilings = ceilings.filter(
+      ({ site, family }) => site.runway.source !== 'none' && this.isChosen(family),
     );
+    this.noBuild = noBuildAreasOf(measured);
+    this.noBuildNear = indexByBox([...this.noBuild.keys()], (i) => this.noBuild[i]!.bounds);
+  }
+
+  private isChosen(family: Margin['family']): boolean {
+    return !isDesignFamily(family) || this.site.analyses.has('design');
+  }
+
+  /** How tall something may be at a point. It may throw `Unread`. */
+  at(point: Point): Headroom {
+    return this.over({
+      key: 'probe',
+      id: '',
+      source: '',
+      role: 'obstacle',
+      shape: { type: 'points', points: [point] },
+    });
   }
 
   /** It may throw `Unread`. */
@@ -93,7 +100,10 @@ export class HeightLimits {
     const roomFt = ({ limitFt, topFt, isStrictest }: Margin): number =>
       limitFt - (hasTop ? topFt : 0) + (isStrictest ? 0.05 : 0);
     const margins = (hasTop ? own : this.test.marginsOf(subject))
-      .filter(({ limitFt }) => Number.isFinite(limitFt))
+      .filter(
+        ({ limitFt, surface, family }) =>
+          Number.isFinite(limitFt) && !surface?.isAssumed && this.isChosen(family),
+      )
       .sort((a, b) => roomFt(a) - roomFt(b));
 
     let [highestFt, highestTopFt, accuracyFt, isGroundKnown] = [-Infinity, -Infinity, 0, true];
@@ -107,13 +117,13 @@ export class HeightLimits {
       highestTopFt = Math.max(highestTopFt, top.elevationFt);
       accuracyFt = Math.max(accuracyFt, spot.accuracyFt);
     });
-    const box = boxOfThing(thing);
-    const areas = this.noBuild.filter(
-      ({ bounds, polygons }) => boundsOverlap(bounds, box) && partInside(thing.shape, polygons),
-    );
+    const areas = this.noBuildNear(boxOfThing(thing))
+      .sort((a, b) => a - b)
+      .map((i) => this.noBuild[i]!)
+      .filter((area) => area.holds(thing.shape));
     const control = areas.length === 0 ? margins[0] : undefined;
     const groundFt = control && hasTop && thing.elevationFt === undefined ? control.groundFt : highestFt;
-    // In a critical area the limit is the ground, which is worth giving even where it has to be assumed.
+    // On no-build ground the limit is the ground, which is worth giving even where it has to be assumed.
     const floorFt = hasElevations || isGroundKnown ? roundedDown(highestFt) : null;
     const maxTopElevationFt = areas.length > 0 ? floorFt : control ? roundedDown(control.limitFt) : null;
     const topFt = control?.topFt ?? highestTopFt;
@@ -123,14 +133,21 @@ export class HeightLimits {
       // A top that stands on a DEM is not known to better than a tenth.
       topFt: hasTop ? round(topFt, thing.elevationFt === undefined ? 1 : 2) : null,
       limits: [
-        ...areas.map((each) => areaLimit(each, floorFt)),
+        ...areas.map(({ kind, label, system, paragraph, basis }) => ({
+          kind,
+          label,
+          system,
+          paragraph,
+          basis,
+          elevationFt: floorFt,
+        })),
         ...margins.map((each) => this.marginLimit(each)),
       ],
       findings: [
-        ...areas.map(
-          ({ area }) => `${area.kind === 'localizer' ? 'localizer' : 'glide-slope'}.critical-area`,
+        ...areas.map(({ finding }) => finding),
+        ...margins.map(({ family }) =>
+          isDesignFamily(family) ? DESIGN_FINDINGS[family] : `obstructions.${family}`,
         ),
-        ...margins.map(({ family }) => `obstructions.${family}`),
       ],
       hasElevations,
       maxTopElevationFt,
@@ -145,14 +162,12 @@ export class HeightLimits {
 
   /** `maxTopElevationFt` alone, quickly, for the cells of a raster. `groundFt` and the answer are NaN where unknown. */
   readonly topAt = (point: Point, groundFt: number): number => {
-    const box: Bounds = [...point, ...point];
-    for (const { bounds, polygons } of this.noBuild)
-      if (boundsOverlap(bounds, box) && partInside({ type: 'points', points: [point] }, polygons))
-        return groundFt;
+    const shape: Shape = { type: 'points', points: [point] };
+    if (this.noBuildNear([...point, ...point]).some((i) => this.noBuild[i]!.holds(shape))) return groundFt;
     let topFt = this.test.heightStandardFt(point, groundFt);
     for (const { index } of this.ceilings) {
       const facet = index().lowestAt(point);
-      if (facet) topFt = Math.min(topFt, valueAt(facet.plane, point));
+      if (facet && !facet.owner.isAssumed) topFt = Math.min(topFt, valueAt(facet.plane, point));
     }
     return topFt === Infinity ? NaN : topFt;
   };
@@ -180,16 +195,4 @@ export class HeightLimits {
       elevationFt,
     };
   }
-}
-
-function areaLimit({ site, area }: NoBuildArea, elevationFt: number | null): TopLimit {
-  const system = site.runway.id;
-  return {
-    kind: 'critical-area',
-    label: `${area.label}, runway ${system}`,
-    system,
-    paragraph: '1-16b',
-    basis: area.basis,
-    elevationFt,
-  };
 }

@@ -1,4 +1,5 @@
 // The proposals that a study or an airport file holds itself, as the workbench saves them.
+import { swing } from '../airport/swing.js';
 import type { Thing } from '../airport/thing.js';
 import { InputError } from '../base/errors.js';
 import type { RunwayFrame } from '../geo/frame.js';
@@ -31,7 +32,7 @@ export function drawnThing(proposal: DrawnProposal, frame: RunwayFrame, place: n
   const stray = points.map((point) => shapeOf([point])).find((corner) => !isWithinReach(corner));
   if (stray && points.some((point) => isWithinReach(shapeOf([point]))))
     refuse('has a corner far from the others. Check its lat and lon.');
-  return {
+  const thing: Thing = {
     key: `${DRAWN_SOURCE}[${place}]`,
     id: name,
     source: DRAWN_SOURCE,
@@ -42,4 +43,6 @@ export function drawnThing(proposal: DrawnProposal, frame: RunwayFrame, place: n
     isProposed: true,
     ...(stray && { doubt: whereFar(stray) }),
   };
+  if (role === 'crane') swing(thing, proposal.radiusFt, proposal.radiusFt);
+  return thing;
 }

@@ -4,7 +4,6 @@ import type { Files } from '../base/files.js';
 import { count } from '../base/format.js';
 import type { RunwayFrame } from '../geo/frame.js';
 import { boundsOf, verticesOf } from '../geo/plane.js';
-import type { Surroundings } from './objects/samples.js';
 import { readFeatures } from '../read/features/index.js';
 import {
   pathsOf,
@@ -32,7 +31,9 @@ import {
   withoutEmptyParts,
 } from './objects/place.js';
 import { fastProjector } from './objects/projector.js';
+import type { Surroundings } from './objects/samples.js';
 import { withFootprints } from './objects/solids.js';
+import { Swings } from './objects/swings.js';
 import { RowTags } from './objects/tags.js';
 import { TopReader } from './objects/tops.js';
 
@@ -73,6 +74,7 @@ export async function loadObjects(
   const accuracies = new Accuracies(source);
   const datums = new Datums(source, tops, isTable);
 
+  const swings = spec.role === 'crane' ? new Swings(source) : undefined;
   const placer = new Placer(fastProjector(crs, frame, REACH_FT));
   const far = new FarRows(layer, crs, frame);
   const isProposed = spec.status === 'proposed';
@@ -104,6 +106,13 @@ export async function loadObjects(
       };
       tags.fill(thing, row);
       tops.add(thing, row, geometry);
+      swings?.add(row);
+      if (spec.role === 'taxiway')
+        thing.taxiway = {
+          name: labels.taxiwayName(row),
+          designGroup: spec.designGroup,
+          isLane: spec.taxilane,
+        };
       const description = labels.description(row);
       if (description) thing.description = description;
       const accuracy = accuracies.of(row);
@@ -133,6 +142,7 @@ export async function loadObjects(
   tags.report(warnings);
   accuracies.report(warnings);
   await tops.settle(objects, surroundings, notes);
+  swings?.apply(objects);
   if (allRows === 0) warnings.push('it holds no features.');
   else if (rows === 0) warnings.push(nothingKept(layer, spec.where));
   if (dismantled.count > 0) warnings.push(`left out ${dismantled}, marked as dismantled.`);

@@ -7,7 +7,7 @@ import { isUnderSurfaces, UNDER_SURFACES } from '../airport/traits.js';
 import { measured, notMeasured, valueOf } from '../base/measured.js';
 import { lazy } from '../base/tasks.js';
 import { reading } from '../base/unread.js';
-import { outlineOf, type Family } from '../criteria/surfaces/surface.js';
+import { isDesignFamily, outlineOf, type Family } from '../criteria/surfaces/surface.js';
 import type { NeighborPart } from '../site/neighbors.js';
 import type { Study } from '../study/schema.js';
 import type { ScanRequest } from '../terrain/scan.js';
@@ -65,7 +65,7 @@ export class AirportMeasurements {
     const proposals = new ThingIndex(add);
     this.systems = placement.systems.map((system, i) => {
       const ownerOf = (family: Margin['family']): string | null =>
-        family === 'part77' || family === 'height' ? null : system.site.runway.id;
+        family === 'part77' || family === 'height' || isDesignFamily(family) ? null : system.site.runway.id;
       const under: Scan['under'] = (family, isStrictest = false) => {
         const ceiling = this.ceilings.find(
           (each) =>
@@ -90,9 +90,9 @@ export class AirportMeasurements {
   static async of(
     airport: Airport,
     { choices, ...changes }: Scenario,
-    mayStandIn = false,
+    isReviewed = false,
   ): Promise<AirportMeasurements> {
-    const { sites, ...rest } = await placeSystems(airport, choices, mayStandIn);
+    const { sites, ...rest } = await placeSystems(airport, choices, isReviewed);
     return new AirportMeasurements(
       airport,
       placementOf(
@@ -118,8 +118,9 @@ export class AirportMeasurements {
     const chosen = this.systems
       .map(({ site }) => site)
       .filter(({ analyses }) => analyses.has('obstructions'));
-    return this.ceilings.filter(({ system }) =>
-      chosen.some(({ runway }) => system === null || system === runway.id),
+    return this.ceilings.filter(
+      ({ system, family }) =>
+        !isDesignFamily(family) && chosen.some(({ runway }) => system === null || system === runway.id),
     );
   }
 
@@ -161,7 +162,7 @@ export class AirportMeasurements {
     onProgress,
   }: ScanChoices = {}): Promise<AirportMeasurements> {
     const { airport, systems, changes } = this;
-    const ceilings = this.chosenCeilings.filter(({ family }) => families?.includes(family) ?? true);
+    const ceilings = this.chosenCeilings.filter(({ family }) => families?.includes(family as Family) ?? true);
     const hasDem = airport.ground.dems.length > 0;
     const standing = hasDem && this.chosenCeilings.length > 0 ? airport.inventory.all(UNDER_SURFACES) : [];
     const [scan] = await Promise.all([

@@ -43,14 +43,14 @@ function runwayEntryOf({ runway }: SystemSpec): RunwayEntry[] {
   return [{ widthFt: runway.widthFt, ends }];
 }
 
-/** With `mayStandIn`, an airport where no ILS can be studied is measured from its longest runway. Otherwise that throws. */
+/** In a review, an airport where no ILS can be studied is measured from its longest runway. Otherwise that throws. */
 export async function placeSystems(
   airport: Airport,
   choices: AirportFile,
-  mayStandIn: boolean,
+  isReviewed: boolean,
 ): Promise<PlacedSystems> {
   const draftOf = async (system: SystemSpec): Promise<Site> =>
-    resolveSite(studyOf(choices, system), await airport.viewOf(system.runway));
+    resolveSite(studyOf(choices, system), { ...(await airport.viewOf(system.runway)), isReviewed });
   const drafts: Site[] = [];
   const unplaced: UnplacedSystem[] = [];
   const runways = [...(choices.otherRunways ?? [])];
@@ -75,7 +75,7 @@ export async function placeSystems(
       );
   }
   if (drafts.length === 0) {
-    const standIn = mayStandIn ? standInFor(runways) : undefined;
+    const standIn = isReviewed ? standInFor(runways) : undefined;
     if (!standIn) throw unplaced[0]!.error;
     const site = await draftOf(standIn.system);
     drafts.push({ ...site, airport: { ...site.airport, standIn: standIn.entry } });
@@ -115,7 +115,15 @@ async function placeTogether(drafts: readonly Site[], given: readonly RunwayEntr
     };
     if (oppositeApproach) study.runway = { ...study.runway, oppositeApproach };
     if (drafts.length > 1 && Number.isFinite(elevationFt)) study.airport = { elevationFt, ...study.airport };
-    placed.push(await placeOnGround(study, { ...site.airport, otherRunways, inventory, part77 }));
+    placed.push(
+      await placeOnGround(study, {
+        ...site.airport,
+        otherRunways,
+        allRunways: placeRunways(runways, site.airport.frame),
+        inventory,
+        part77,
+      }),
+    );
   }
   return placed;
 }

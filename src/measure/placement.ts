@@ -6,10 +6,9 @@ import { boundsOf, densify, distanceToShape } from '../geo/plane.js';
 import type { Point, Ring, Shape, Vertex } from '../geo/shapes.js';
 import { otherSafetyArea, outsideSafetyAreaFt } from '../site/areas.js';
 import { isFrangible, type Component } from '../site/components.js';
+import { TAXIWAY_HALF_WIDTH_FT } from '../site/design-areas.js';
 import type { Layout } from '../site/layout.js';
 
-/** No taxiway's edge is nearer to its centerline than the first, or farther than the second. */
-const TAXIWAY_HALF_WIDTH_FT = [12.5, 50] as const;
 /** For a road or a railroad that is mapped as a line, and for the part's own footing. */
 const FOOTING_FT = 12;
 

@@ -183,12 +183,17 @@ export class Tops {
     return this.groundOf(point, dem ? ground.elevationFt(alongFt, rightFt) : NaN, dem?.accuracyFt ?? 0);
   }
 
+  /** A jib is level, so a crane's ground is that of its mast, all over its swing. */
+  underMast({ mast }: Thing): GroundLevel | undefined {
+    return mast && this.groundAt(this.site.airport.axes.measure(mast));
+  }
+
   /** The top over a place near the airfield. Undefined where it is not known. */
   at(thing: Thing, point: Vertex): Top | undefined {
     const footing = hasLevelRoof(thing)
       ? this.site.airport.footings.of(thing, partUnder(thing.shape, point))
       : undefined;
-    const top = this.over(thing, point, this.groundAt(point), footing);
+    const top = this.over(thing, point, this.underMast(thing) ?? this.groundAt(point), footing);
     return top.isKnown ? top : undefined;
   }
 

@@ -5,5 +5,5 @@ export type { Written } from './output-folder.js';
 export { runStudy, writeResult, type NodeRunOptions, type WriteOptions } from './run.js';
 export type { Review } from '../review/review-result.js';
 export type { AirportFile } from '../study/airport-file.js';
-export { reviewAirport, writeReview } from './review-airport.js';
+export { heightLimit, reviewAirport, writeReview } from './review-airport.js';
 export { readDem, readFeatures } from './read.js';

@@ -61,6 +61,16 @@ export const NEEDS = {
     "the slope of the opposite end's light plane",
     'runway.opposite.lightPlanePercent',
   ),
+  'light-planes': value(
+    'the slopes of the approach light planes',
+    'runway.lightPlanePercent',
+    'runway.opposite.lightPlanePercent',
+  ),
+  'design-codes': value(
+    'the design aircraft, and the class of each runway end',
+    'aircraft',
+    'design of each runway',
+  ),
   aircraft: value('the design aircraft', 'aircraft'),
   'height-group': value("the design aircraft's height group", 'aircraft.heightGroup'),
   'runway-classes': value(

@@ -1,5 +1,5 @@
-// The first release stored results with fewer keys and layers. Each one that was added later is filled in here.
-import { LAYER_NAMES } from '../../layers/index.js';
+// Earlier releases stored results with fewer keys and layers. Each one that was added later is filled in here.
+import { LAYER_NAMES, type Layers } from '../../layers/index.js';
 import type { Finding } from './finding.js';
 import type { PathFigures, Result, SurfacePenetration } from './result.js';
 
@@ -44,10 +44,11 @@ function penetrationsOf({ layers }: Result): SurfacePenetration[] {
 
 /** A result of this release is given back as it is. Nothing that an earlier one holds is changed or dropped. */
 export function upgradeResult(result: Result): Result {
-  if ((result as Partial<Result>).penetrations) return result;
-  const { glideSlope, signal } = result.figures;
+  const missing = LAYER_NAMES.filter((name) => !(result.layers as Partial<Layers>)[name]);
   const layers = { ...result.layers };
-  for (const name of LAYER_NAMES) layers[name] ??= { type: 'FeatureCollection', features: [] };
+  for (const name of missing) layers[name] = { type: 'FeatureCollection', features: [] };
+  if ((result as Partial<Result>).penetrations) return missing.length > 0 ? { ...result, layers } : result;
+  const { glideSlope, signal } = result.figures;
   return {
     ...result,
     figures: {

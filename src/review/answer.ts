@@ -1,5 +1,4 @@
 // One proposal's answer: the airport with it built, set beside the airport today.
-import { partInside } from '../airport/inventory.js';
 import type { Thing } from '../airport/thing.js';
 import { isUnderSurfaces, STANDS_OR_CARRIES, thingHas } from '../airport/traits.js';
 import { assess, type Assessment } from '../assess/assess.js';
@@ -9,9 +8,9 @@ import { capitalized, list, round, roundOrNull } from '../base/format.js';
 import { valueOf } from '../base/measured.js';
 import { lazy } from '../base/tasks.js';
 import { reading } from '../base/unread.js';
-import { boundsOf, rectangle, verticesOf } from '../geo/plane.js';
+import { boundsOf, verticesOf } from '../geo/plane.js';
 import type { Point, Polygon } from '../geo/shapes.js';
-import { HeightLimits, type Headroom } from '../limits/height-limits.js';
+import { HeightLimits, isNoBuild, type Headroom } from '../limits/height-limits.js';
 import { DRAWN_SOURCE } from '../load/drawn-proposals.js';
 import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import type { Measurements } from '../measure/measurements.js';
@@ -21,9 +20,11 @@ import type { SignalFacility } from '../measure/signal/unmodeled.js';
 import type { Top } from '../measure/tops.js';
 import type { ReflectorBend } from '../signal/reflectors/index.js';
 import { airportLandOf } from '../site/areas.js';
-import { ANALYSES } from '../study/analysis-names.js';
+import { ORDER_ANALYSES } from '../study/analysis-names.js';
 import type { Role } from '../study/schema.js';
 import { harmsOf, VERDICTS, worstVerdict } from './effects.js';
+import { filingOf, type StandingSpot } from './filing.js';
+import { notCheckedAt, notCheckedFor, notCheckedText, type NotChecked } from './not-checked.js';
 import { noticeOf } from './notice.js';
 import type { ProposalAnswer, ProposalEffect, ProposalSignal, UnstudiedSystem } from './review-result.js';
 
@@ -38,6 +39,7 @@ export class Baseline {
   readonly limits: HeightLimits;
   /** Why no proposal at this airport can be cleared, if none can. */
   readonly gaps: string[];
+  readonly notChecked: NotChecked[];
   private readonly reaches: Reaches;
   private readonly land: () => Polygon[];
 
@@ -53,10 +55,11 @@ export class Baseline {
         rings.map((ring) => ring.map(site.airport.axes.place)),
       ),
     );
+    this.notChecked = notCheckedAt(today.airport.inventory);
     this.gaps = [
       ...notStudied.map(({ system }) => `The ILS of runway ${system} could not be studied.`),
       ...today.systems.flatMap(({ site: { runway, analyses, airport } }) => {
-        const skipped = ANALYSES.filter((name) => name !== 'signal' && !analyses.has(name));
+        const skipped = ORDER_ANALYSES.filter((name) => name !== 'signal' && !analyses.has(name));
         return !airport.standIn && skipped.length > 0
           ? `Runway ${runway.id} was studied without ${list(skipped)}.`
           : [];
@@ -90,9 +93,10 @@ export class Baseline {
     const headroom = limits.over(thing);
     const { topFt, maxTopElevationFt, groundFt } = headroom;
     const hasTop = isUnderSurfaces(thing);
-    const spots: { point: Point; top: Top }[] = [];
-    today.test.forEachSpot(thing, ({ point }, top) =>
+    const spots: (StandingSpot & { point: Point })[] = [];
+    today.test.forEachSpot(thing, ({ point }, top, ground) =>
       spots.push({
+        ground,
         point: point as Point,
         top: hasTop && headroom.hasElevations ? top : { ...top, isKnown: false },
       }),
@@ -124,8 +128,12 @@ export class Baseline {
         ({ system, after }) => system === site.runway.id && after.id === STRUCTURE_RULES[facility],
       );
     const [control] = headroom.limits;
-    const isOnAssumedGround =
-      control?.kind === 'critical-area' && groundFt === null && headroom.hasElevations;
+    const isOnAssumedGround = isNoBuild(control) && groundFt === null && headroom.hasElevations;
+    const notChecked = notCheckedFor(thing, this.notChecked);
+    const notice = noticeOf(
+      { extent: today.test.extent, land: this.land(), thing, spots },
+      limits.site.criteria.reader(),
+    );
     return {
       sourceId: thing.id,
       source: thing.source,
@@ -134,7 +142,7 @@ export class Baseline {
       summary:
         (verdict === 'not-assessed' ? gaps[0] : undefined) ??
         effects[0]?.message ??
-        'It penetrates no surface, and breaks no rule that was checked.',
+        `It penetrates no surface, and breaks no rule that was checked. ${notCheckedText(notChecked, 2)}`,
       lonLat: [round(lon, 8), round(lat, 8)],
       groundElevationFt: roundOrNull(groundFt ?? undefined),
       topElevationFt: topFt ?? roundOrNull(thing.elevationFt),
@@ -142,10 +150,7 @@ export class Baseline {
       exceedsByFt: topFt === null || maxTopElevationFt === null ? null : round(topFt - maxTopElevationFt, 2),
       maxHeightFt: headroom.maxHeightFt,
       controlledBy: control ?? null,
-      ...noticeOf(
-        { extent: today.test.extent, land: this.land(), thing, spots },
-        limits.site.criteria.reader(),
-      ),
+      ...notice,
       effects,
       signal: today.systems.flatMap((system, i) =>
         FACILITIES.flatMap(
@@ -163,25 +168,26 @@ export class Baseline {
           ? ['No DEM gives its ground, which is taken as level with the nearest runway.']
           : []),
         ...tailCaveats(thing),
+        ...(thing.swingDoubt ? [thing.swingDoubt] : []),
       ],
+      notChecked,
+      filing: notice.noticeRequired === false ? [] : filingOf(thing, spots, today.airport.frame),
     };
   }
 
-  /** What no rule asks of pavement and water, which are taken to lie on the ground and off the runways. */
+  /** What no rule asks of pavement and water, which are taken to lie on the ground. */
   private flatGaps(thing: Thing, { limits, groundFt }: Headroom): string[] {
-    const runway =
-      (thingHas(thing, 'is-water') || thingHas(thing, 'is-parked-on')) &&
-      this.today.test.extent.runways.find(({ axes, lengthFt, widthFt }) =>
-        partInside(thing.shape, [
-          [rectangle([1, lengthFt - 1], [1 - widthFt / 2, widthFt / 2 - 1]).map(axes.place)],
-        ]),
-      );
+    const isUnmapped = thingHas(thing, 'is-taxiway') && !this.today.airport.inventory.maps('stands');
     const limitFt = limits.find(({ kind }) => kind === 'surface')?.elevationFt ?? Infinity;
     const topFt =
       thing.elevationFt ?? (groundFt ?? this.today.test.extent.elevationFt) + (thing.heightFt ?? NaN);
     const isRaised = topFt > limitFt + FLAT_FT && (thing.heightFt ?? Infinity) > FLAT_FT;
     return [
-      ...(runway ? [`It lies on runway ${runway.id}, and no rule judges that.`] : []),
+      ...(isUnmapped
+        ? [
+            'No layer shows what stands in its way. Add the buildings and obstacles, or list them under "absent".',
+          ]
+        : []),
       ...(isRaised && !thing.isUnderground
         ? [
             `Its top is above the surfaces, but the role "${thing.role}" has no height. If it is a structure, give it the role "obstacle".`,
@@ -194,7 +200,7 @@ export class Baseline {
   private ownGaps(thing: Thing, hasTop: boolean, spots: readonly { top: Top }[]): string[] {
     if (thing.isUnderground) return [];
     if (![...STANDS_OR_CARRIES, 'is-water' as const].some((trait) => thingHas(thing, trait)))
-      return [`No rule judges a proposed ${thing.role.replace('-', ' ')}.`];
+      return [`No rule judges a proposed ${thing.role.replaceAll('-', ' ')}.`];
     if (!hasTop) return [];
     const flat = this.today.systems.find(({ site }) => site.runway.source === 'none');
     if (flat)

@@ -42,7 +42,8 @@ export function drawProposals(
     });
   }
   for (const { thing, answer } of proposals) {
-    const { effects, controlledBy, verdict, sourceId, lonLat, caveats, ...values } = answer;
+    const { effects, controlledBy, verdict, sourceId, lonLat, caveats, notChecked, filing, ...values } =
+      answer;
     const cited = effects[0] ?? controlledBy;
     drawing.polygons(footprintOf(thing), {
       ...values,
@@ -53,6 +54,7 @@ export function drawProposals(
       paragraph: cited?.paragraph,
       basis: cited?.basis,
       controlledBy: controlledBy?.label,
+      notChecked: notChecked.join(', '),
       system: cited?.system ?? site.runway.id,
     });
   }

@@ -24,7 +24,7 @@ export const worstVerdict = (verdicts: readonly ProposalVerdict[]): ProposalVerd
 
 export function effectOf({ system, before, after }: Change, message = after.message): Effect {
   const { id, title, paragraph, level, basis } = after;
-  const owner = id === HEIGHT_RULE.id ? null : system;
+  const owner = id === HEIGHT_RULE.id || id.startsWith('design.') ? null : system;
   return {
     system: owner,
     finding: id,

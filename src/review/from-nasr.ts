@@ -35,7 +35,10 @@ export function airportFromNasr(
     throw new InputError(
       `NASR gives the ends of no runway at ${airport.id}. Write an airport file that gives them.`,
     );
-  if (ends.length === 0) warnings.push(`NASR lists no ILS at ${airport.id}, so only Part 77 is checked.`);
+  if (ends.length === 0)
+    warnings.push(
+      `NASR lists no ILS at ${airport.id}, so only Part 77 and the design standards are checked.`,
+    );
   const file: AirportFile = { version: 1, name: airport.id, airport, aircraft: null, otherRunways, systems };
   // Drops the keys that NASR left undefined.
   return { file: JSON.parse(JSON.stringify(file)) as AirportFile, warnings, notStudied };

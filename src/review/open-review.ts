@@ -121,22 +121,18 @@ export class OpenReview {
     });
   }
 
-  /** How tall something may be at a point. */
   headroomAt(point: Point): Promise<Headroom> {
-    const probe: Thing = {
-      key: 'probe',
-      id: '',
-      source: '',
-      role: 'obstacle',
-      shape: { type: 'points', points: [point] },
-    };
-    return reading(() => this.baseline.limits.over(probe));
+    return reading(() => this.baseline.limits.at(point));
   }
 
   /** What `run` gives for an airport with one system, and with nothing proposed. */
   async asRun(): Promise<Result> {
     const { today, assessment } = this.baseline;
-    const result = await conclude(today, assessment, this.notes[0]!);
+    // A run has the design analysis only where its study names it.
+    const isAsked = today.lead.site.study.analyses?.includes('design') === true;
+    const asked = assessment.filter(({ finding }) => isAsked || !finding.id.startsWith('design.'));
+    const result = await conclude(today, asked, this.notes[0]!);
+    if (!isAsked) result.layers['design-areas'].features = [];
     return Object.assign(result, {
       inputs: this.existing.inputs,
       dimensions: this.existing.systems[0]!.dimensions,
@@ -210,6 +206,7 @@ export class OpenReview {
       name: file.name?.trim() || file.airport?.id || (systems.length > 1 ? 'The airport' : name),
       ...given,
       systems: hasIls ? systems : [],
+      notChecked: baseline.notChecked,
       runwaysOnly: hasIls ? null : { system, runway, findings },
       warnings: unique([...given.warnings, ...warnings]),
       dems: airport.dems,

@@ -8,6 +8,7 @@ import type { Finding } from '../results/finding.js';
 import type { Role } from '../study/schema.js';
 import type { AnsweredProposal, Baseline } from './answer.js';
 import { distinct, effectOf, harmsOf, worstVerdict } from './effects.js';
+import { notCheckedText } from './not-checked.js';
 import type { ProposalEffect, RemovalAnswer, Review } from './review-result.js';
 
 const isOpen = ({ status }: Finding): boolean => status === 'inconclusive' || status === 'not-assessed';
@@ -98,7 +99,10 @@ export async function answerPlan(
   const isEmpty = alone.length + removed.length === 0;
   const clear = isEmpty
     ? 'Nothing is proposed.'
-    : 'With every proposal built and every removal done, no finding is worse.';
+    : `With every proposal built and every removal done, no finding is worse. ${notCheckedText(
+        baseline.notChecked.map(({ id }) => id),
+        2,
+      )}`;
   const isAsAlone =
     alone.length === 1 && alone[0]!.answer.verdict === verdict && verdict !== 'no-conflict-found';
   const summary = isAsAlone

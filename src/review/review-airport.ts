@@ -1,7 +1,8 @@
 import type { RunOptions } from '../run/run-study.js';
 import { takeData } from '../run/take-data.js';
 import type { AirportFile } from '../study/airport-file.js';
-import type { Input, StudyInput } from '../study/input.js';
+import type { Input, PlaceInput, StudyInput } from '../study/input.js';
+import type { PlaceLimit } from './height-limit.js';
 import type { Review } from './review-result.js';
 
 /**
@@ -24,4 +25,24 @@ export async function reviewAirport(
   const host = hostWith({ files, onProgress }, taken);
   const file = parseAirportFile(taken.study);
   return (await OpenReview.open(file, host)).review(file, onProgress);
+}
+
+/**
+ * The highest top that an airport's surfaces and no-build ground allow at a place, as a review would give it.
+ *
+ * @example
+ * const { maxTopElevationFt, controlledBy } = await heightLimit({ runway }, [-99.49, 38.598]);
+ */
+export async function heightLimit(
+  airport: Input<AirportFile> | StudyInput,
+  position: PlaceInput,
+  options: RunOptions = {},
+): Promise<PlaceLimit> {
+  const [{ parseAirportFile }, { limitAt }, { hostWith }] = await Promise.all([
+    import('../study/airport-file.js'),
+    import('./height-limit.js'),
+    import('../run/run-study.js'),
+  ]);
+  const taken = await takeData(airport);
+  return limitAt(parseAirportFile(taken.study), hostWith(options, taken), position);
 }

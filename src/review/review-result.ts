@@ -7,6 +7,8 @@ import type { Results } from '../results/result.js';
 import type { WithScene } from '../results/scene.js';
 import type { AirportFile } from '../study/airport-file.js';
 import type { Role } from '../study/schema.js';
+import type { FilingPoint } from './filing.js';
+import type { NotChecked } from './not-checked.js';
 
 export const REVIEW_VERSION = 1;
 
@@ -76,6 +78,10 @@ export interface ProposalAnswer {
   signal: ProposalSignal[];
   /** What could not be checked, and what was assumed. */
   caveats: string[];
+  /** The ids of what a review never checks, or could not here. */
+  notChecked: string[];
+  /** Its mast or its corners, for Form 7460-1. Empty where no notice is needed. */
+  filing: FilingPoint[];
 }
 
 /** Every proposal built and every removal done, judged as one scenario. */
@@ -124,6 +130,7 @@ export interface ReviewResults extends Pick<
   proposals: ProposalAnswer[];
   removals: RemovalAnswer[];
   plan: PlanAnswer;
+  notChecked: NotChecked[];
   /** The findings whose status changes with every proposal built and every removal done. */
   changes: Effect[];
 }

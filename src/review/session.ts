@@ -103,13 +103,14 @@ export class Session {
     return {
       files,
       onProgress: this.onProgress,
-      keptAirport: async ({ systems, otherRunways, dem, features }, load) => {
+      keptAirport: async ({ systems, otherRunways, dem, features, absent }, load) => {
         const key = JSON.stringify([
           filesVersion,
           systems.map(({ runway }) => runway),
           otherRunways,
           dem,
           features,
+          absent,
         ]);
         if (this.kept?.key !== key) this.kept = { key, airport: await load() };
         return this.kept.airport;

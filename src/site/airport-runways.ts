@@ -1,7 +1,13 @@
 // One list of an airport's runways, from its systems and its `otherRunways`, so that every system sees the same ones.
 import type { RunwayView } from '../airport/airport.js';
-import { placeOtherRunways, type OtherRunway, type RunwayEntry } from '../airport/runways.js';
-import type { ApproachClass } from '../criteria/vocabulary.js';
+import {
+  placeOtherRunways,
+  type OtherRunway,
+  type RunwayEntry,
+  type ServedRunway,
+} from '../airport/runways.js';
+import { maxBy } from '../base/collections.js';
+import { DESIGN_GROUPS, type ApproachClass } from '../criteria/vocabulary.js';
 import type { RunwayFrame } from '../geo/frame.js';
 import { elevationOn, type Profile } from '../geo/profile.js';
 import type { Point } from '../geo/shapes.js';
@@ -14,6 +20,7 @@ export interface AirportRunway {
   entry: RunwayEntry;
   /** From its first end. */
   profile?: Profile;
+  served?: ServedRunway;
 }
 
 /** Which of the entry's ends this system lands on; undefined if the entry is another runway. */
@@ -26,7 +33,45 @@ function landingEndOf(entry: RunwayEntry, { frame, centerline }: RunwayView): 0 
   return first[0] < second[0] ? 0 : 1;
 }
 
-function servedRunwayOf({ study, airport, runway }: Site): AirportRunway {
+/** The landing end comes first. */
+function servedOf({ study, runway, aircraft, category }: Site): ServedRunway {
+  const { opposite, safetyArea, lightPlanePercent } = study.runway;
+  const { displacedFt, approachLightsFt } = runway;
+  const beforeFt = safetyArea?.beforeThresholdFt;
+  return {
+    aircraft: (study.aircraft?.size ?? study.aircraft?.designGroup) ? aircraft : undefined,
+    isCategoryI: category === 'I',
+    safetyWidthFt: safetyArea?.widthFt,
+    ends: [
+      {
+        displacedFt,
+        approachLightsFt,
+        lightPlanePercent,
+        hasIls: true,
+        safetyPastFt: beforeFt && Math.max(0, beforeFt - displacedFt),
+      },
+      { ...opposite, safetyPastFt: safetyArea?.pastStopEndFt },
+    ],
+  };
+}
+
+/** Adds what a second system says of the same runway. */
+function addSystem({ entry, served }: AirportRunway, system: Site): void {
+  const [landing, other] = [landingEndOf(entry, system.airport)!, servedOf(system)];
+  Object.assign(entry.ends[landing], { id: system.runway.id, approach: system.runway.approach });
+  entry.design ??= system.study.runway.design;
+  const [own, far] = [served!.ends[landing], served!.ends[1 - landing]!];
+  Object.assign(own, other.ends[0], { safetyPastFt: own.safetyPastFt ?? other.ends[0].safetyPastFt });
+  far.safetyPastFt = other.ends[1].safetyPastFt ?? far.safetyPastFt;
+  const aircraft = [served!.aircraft, other.aircraft].filter((each) => each !== undefined);
+  served!.aircraft = maxBy(aircraft, ({ designGroup }) => DESIGN_GROUPS.indexOf(designGroup));
+  served!.isCategoryI &&= other.isCategoryI;
+  served!.safetyWidthFt ??= other.safetyWidthFt;
+}
+
+function servedRunwayOf(site: Site): AirportRunway {
+  const { study, airport, runway } = site;
+
   const hasElevations = runway.source !== 'none';
   const end = (id: string, alongFt: number, approach: ApproachClass | undefined): RunwayEntry['ends'][0] => {
     const [lon, lat] = airport.frame.toLonLat(alongFt, 0);
@@ -40,16 +85,20 @@ function servedRunwayOf({ study, airport, runway }: Site): AirportRunway {
   };
   const { widthFt, pastStopEndFt } = runway.safetyArea;
   return {
-    entry: {
-      id: [runway.id, runway.oppositeId].sort().join('/'),
-      widthFt: runway.widthFt,
-      ...(!runway.paved && { paved: false }),
-      ...(study.runway.safetyArea && { safetyArea: { widthFt, pastEndsFt: pastStopEndFt } }),
-      ends: [
-        end(runway.id, -runway.displacedFt, runway.approach),
-        end(runway.oppositeId, runway.lengthFt, study.runway.oppositeApproach),
-      ],
-    },
+    entry: airport.standIn
+      ? { ...airport.standIn }
+      : {
+          id: [runway.id, runway.oppositeId].sort().join('/'),
+          widthFt: runway.widthFt,
+          ...(!runway.paved && { paved: false }),
+          ...(study.runway.safetyArea && { safetyArea: { widthFt, pastEndsFt: pastStopEndFt } }),
+          ...(study.runway.design && { design: study.runway.design }),
+          ends: [
+            end(runway.id, -runway.displacedFt, runway.approach),
+            end(runway.oppositeId, runway.lengthFt, study.runway.oppositeApproach),
+          ],
+        },
+    served: airport.standIn ? undefined : servedOf(site),
     profile: hasElevations
       ? runway.profile.map(([alongFt, elevationFt]) => [alongFt + runway.displacedFt, elevationFt])
       : undefined,
@@ -62,11 +111,7 @@ export function airportRunways(systems: readonly Site[], given: readonly RunwayE
   for (const system of systems) {
     const known = served.find(({ entry }) => landingEndOf(entry, system.airport) !== undefined);
     if (!known) served.push(servedRunwayOf(system));
-    else
-      Object.assign(known.entry.ends[landingEndOf(known.entry, system.airport)!], {
-        id: system.runway.id,
-        approach: system.runway.approach,
-      });
+    else addSystem(known, system);
   }
   const others: AirportRunway[] = [];
   for (const entry of given) {
@@ -79,6 +124,7 @@ export function airportRunways(systems: readonly Site[], given: readonly RunwayE
     const isReversed = landingEndOf(known, system.airport) !== landingEndOf(entry, system.airport);
     known.ends.forEach((end, i) => (end.approach ??= entry.ends[isReversed ? 1 - i : i]!.approach));
     known.safetyArea ??= entry.safetyArea;
+    if (entry.design) known.design ??= entry.design;
   }
 
   return [...served, ...others];
@@ -98,5 +144,9 @@ export function runwaysSeenFrom(
 
 export function placeRunways(runways: readonly AirportRunway[], frame: RunwayFrame): OtherRunway[] {
   const entries = runways.map(({ entry }) => entry);
-  return placeOtherRunways(entries, frame).map((placed, i) => ({ ...placed, profile: runways[i]!.profile }));
+  return placeOtherRunways(entries, frame).map((placed, i) => ({
+    ...placed,
+    profile: runways[i]!.profile,
+    served: runways[i]!.served,
+  }));
 }

@@ -12,7 +12,7 @@ import { antennaHeightsFt } from '../signal/arrays.js';
 import { angleAbovePlaneDeg } from '../signal/site.js';
 import type { Study } from '../study/schema.js';
 import { chooseSide } from './mast-side.js';
-import { facilityAt, propose, shelterOf, type Setting } from './placing.js';
+import { facilityAt, isProposed, propose, shelterOf, type Setting } from './placing.js';
 import type { GlideSlope } from './site.js';
 
 type GlideSlopeSpec = NonNullable<Study['glideSlope']>;
@@ -108,7 +108,13 @@ export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
         reason: 'Behind the mast (3-8b(1)).',
       };
   return {
-    ...facilityAt(setting, 'glideSlope', point, spec, !given),
+    ...facilityAt(
+      setting,
+      'glideSlope',
+      point,
+      spec,
+      isProposed(setting, 'glideSlope', spec.status, given !== undefined),
+    ),
     type,
     ...path,
     pedestalSource:
@@ -119,7 +125,8 @@ export function placeGlideSlope(setting: Setting): GlideSlope | undefined {
     mastHeightFt,
     side,
     wavelengthFt: wavelengthFt(frequencyMhz),
-    isHeightKnown: !given || spec.mastHeightFt !== undefined || spec.type !== undefined,
+    isHeightKnown:
+      !given || spec.status === 'proposed' || spec.mastHeightFt !== undefined || spec.type !== undefined,
     offsetFt: Math.abs(point[1]),
     endFire: model && {
       model,

@@ -13,7 +13,7 @@ import {
 import { boundsOf, boundsRing } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
 import { tanDeg } from '../geo/units.js';
-import { facilityAt, propose, shelterOf, type Setting } from './placing.js';
+import { facilityAt, isProposed, propose, shelterOf, type Setting } from './placing.js';
 import type { Facility, Localizer } from './site.js';
 
 /** Room for the array's own depth and its foundation. */
@@ -99,7 +99,13 @@ export function placeLocalizer(setting: Setting, decisionPointFt: number): Local
         .length,
   )!;
   return {
-    ...facilityAt(setting, 'localizer', point, spec, !given),
+    ...facilityAt(
+      setting,
+      'localizer',
+      point,
+      spec,
+      isProposed(setting, 'localizer', spec.status, given !== undefined),
+    ),
     array,
     antennaHeightFt: defaults.take(
       'localizer.antennaHeightFt',

@@ -57,6 +57,19 @@ export function facilityAt(
   return { point, proposed, ground: { elevationFt: given.elevationFt, errorFt: 0, source: 'survey' } };
 }
 
+/** A facility with no position is new, and one with a position exists unless its `status` says otherwise. */
+export function isProposed(
+  { defaults }: Setting,
+  key: string,
+  status: string | undefined,
+  hasPosition: boolean,
+): boolean {
+  return (
+    (hasPosition ? status : defaults.take(`${key}.status`, status, 'proposed', 'It has no position.')) ===
+    'proposed'
+  );
+}
+
 /** Records where a facility with no position was put. */
 export function propose(
   { defaults }: Setting,

@@ -5,7 +5,7 @@ import { Criteria } from '../criteria/dimensions.js';
 import { standardSafetyArea } from '../criteria/runway-areas.js';
 import { AIRCRAFT_SIZES, type Aircraft } from '../criteria/vocabulary.js';
 import { elevationOn } from '../geo/profile.js';
-import { ANALYSES } from '../study/analysis-names.js';
+import { ANALYSES, ORDER_ANALYSES } from '../study/analysis-names.js';
 import { Defaults } from '../study/defaults.js';
 import type { Study } from '../study/schema.js';
 import { placeGlideSlope } from './glide-slope.js';
@@ -94,7 +94,7 @@ export function resolveSite(
     markers,
     guesses,
     name: study.name?.trim() || `Runway ${runway.id}`,
-    analyses: new Set(study.analyses ?? ANALYSES),
+    analyses: new Set(study.analyses ?? (airport.isReviewed ? ANALYSES : ORDER_ANALYSES)),
     dme: beside('dme', localizer.shelter),
     ndb: beside('ndb', outer),
     defaults: defaults.list,

@@ -1,1 +1,3 @@
-export const ANALYSES = ['localizer', 'glide-slope', 'markers', 'obstructions', 'signal'] as const;
+/** The order's own analyses, which a run has by default. */
+export const ORDER_ANALYSES = ['localizer', 'glide-slope', 'markers', 'obstructions', 'signal'] as const;
+export const ANALYSES = [...ORDER_ANALYSES, 'design'] as const;

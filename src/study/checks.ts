@@ -24,6 +24,12 @@ function positionProblems(study: Study): Problem[] {
   };
   const { localizer, glideSlope } = study;
   check('localizer', localizer, 'alongFt');
+  for (const [field, spec] of Object.entries({ localizer, glideSlope }))
+    if (spec?.status === 'existing' && (spec.lat ?? spec.alongFt) === undefined)
+      problems.push({
+        field,
+        text: 'this exists, and has no position. Give lat and lon, or alongFt and rightFt.',
+      });
   check('localizer.shelter', localizer?.shelter);
   localizer?.farFieldMonitors?.forEach((monitor, i) => check(`localizer.farFieldMonitors[${i}]`, monitor));
   check('glideSlope', glideSlope, 'rightFt');
@@ -66,7 +72,22 @@ function runwayProblems(runway: RunwaySpec): Problem[] {
   return problems;
 }
 
+/** A swing that was passed over would clear a crane by its mast alone. */
+export function swingProblems({
+  features = [],
+  proposals = [],
+}: Pick<Study, 'features' | 'proposals'>): Problem[] {
+  return Object.entries({ features, proposals }).flatMap(([key, entries]) =>
+    entries.flatMap((entry, i) =>
+      entry.role !== 'crane' &&
+      (entry.radiusFt ?? ('radiusField' in entry ? entry.radiusField : undefined)) !== undefined
+        ? [{ field: `${key}[${i}].role`, text: 'only a crane has a radius. Give it the role "crane".' }]
+        : [],
+    ),
+  );
+}
+
 /** What the schema cannot say: rules that join several fields. */
 export function crossCheck(study: Study): Problem[] {
-  return [...runwayProblems(study.runway), ...positionProblems(study)];
+  return [...swingProblems(study), ...runwayProblems(study.runway), ...positionProblems(study)];
 }

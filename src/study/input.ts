@@ -6,6 +6,8 @@ import type { DemSpec, FeatureSpec, Study } from './schema.js';
 /** `[lon, lat]`, or a GeoJSON Point or a Feature that holds one. */
 type LonLat = readonly number[] | Point | Feature<Point>;
 
+export type PlaceInput = LonLat | { lat: number; lon: number };
+
 /** Whatever has a `lat` may be a LonLat, or have one as its `position`. */
 type Loose<T> = T extends readonly unknown[]
   ? { [Index in keyof T]: Loose<T[Index]> }

@@ -1,4 +1,5 @@
 // A position may be written as GeoJSON writes one.
+import { InputError } from '../base/errors.js';
 import { isRecord } from '../base/records.js';
 import { fieldName, type Problem } from './messages.js';
 
@@ -105,4 +106,12 @@ export function withLatLon(value: unknown, path: PropertyKey[], problems: Proble
   if (!('problem' in place)) return { ...rest, ...place };
   problems.push({ field: fieldName(path), text: place.problem });
   return { ...rest, lat: 0, lon: 0 };
+}
+
+/** A function's argument that is one place. */
+export function placeOf(position: unknown): { lon: number; lat: number } {
+  const isPair = isRecord(position) && Number.isFinite(position.lat) && Number.isFinite(position.lon);
+  const place = isPair ? (position as { lon: number; lat: number }) : readPosition(position, true);
+  if ('problem' in place) throw new InputError(place.problem, { place: 'position' });
+  return place;
 }

@@ -9,9 +9,13 @@ export type SuggestedRole = Role | 'runway';
  * classes of AC 150/5300-18B. Null is for those that only draw a limit, a label or paint, and so have no role.
  */
 const ROLES_BY_NAME: [name: RegExp, role: SuggestedRole | null][] = [
-  [/holdingpos|hold(ing|short)?(line|bar)|holdshort/, 'holding-position'],
+  [/(runway|rwy)hold/, 'runway-holding-position'],
+  [/ilshold|holdingpos|hold(ing|short)?(line|bar)|holdshort/, 'holding-position'],
   [/obstructionidsurface/, null],
-  [/obstacle|obstruction|navaid(equipment|site)|(?<!control)tower|(^|\d)d?dof|oeaaa|crane/, 'obstacle'],
+  [/obstacle|obstruction|navaid(equipment|site)|(?<!control)tower|(^|\d)d?dof|oeaaa/, 'obstacle'],
+  [/crane/, 'crane'],
+  [/solar/, 'solar'],
+  [/parcel/, 'parcel'],
   [/safetyarea|protectarea|protectionzone|objectfree|restrictionline|criticalarea/, null],
   [/marking|label|runway(end$|lahso|arresting|blastpad|helipad)|stopway|shoulder/, null],
   [/taxi|twy/, 'taxiway'],

@@ -29,6 +29,10 @@ export const ROLES = [
   'water',
   'boundary',
   'holding-position',
+  'runway-holding-position',
+  'crane',
+  'solar',
+  'parcel',
 ] as const;
 
 const path = described(words, 'Relative to the study file.');
@@ -78,6 +82,19 @@ const vectorFile = {
 const runwayEnd = z.strictObject({ lat: optional(lat), lon: optional(lon), elevationFt });
 const approachClass = optional(z.enum(APPROACH_CLASSES), 'The Part 77 class of the approach to this end.');
 
+const design = optional(
+  z.strictObject({
+    designGroup: optional(z.enum(DESIGN_GROUPS)),
+    approachCategory: optional(z.enum(APPROACH_CATEGORIES)),
+    lowVisibility: flag('Whether an approach to it has a visibility minimum under 3/4 mile.'),
+    objectFreeWidthFt: within(100, 2000, 'The full width of its object free area.'),
+    taxiwaySeparationFt: within(100, 1000, "From its centerline to a parallel taxiway's."),
+    holdingPositionFt: within(50, 1000, 'From its centerline to its holding positions.'),
+  }),
+  "This runway's own design standards, as on the layout plan.",
+);
+const status = optional(z.enum(['existing', 'proposed']), 'Default: it exists if it has a position.');
+
 const runway = z.strictObject({
   id: text('The landing end, such as "12" or "28R".'),
   widthFt: within(20, 1000, 'Pavement width.'),
@@ -109,6 +126,8 @@ const runway = z.strictObject({
     'The approach to the other end, under which the localizer stands.',
   ),
   approachLightsFt: within(0, 5000, 'Threshold to the last approach light; 0 for none.'),
+  lightPlanePercent: within(-3, 2, 'The rise of the light plane, from 200 ft before the threshold.'),
+  design,
   safetyArea: optional(
     z.strictObject({
       widthFt: within(100, 1000, 'Full width.'),
@@ -134,6 +153,7 @@ const otherRunway = z.strictObject({
     z.strictObject({ widthFt: between(50, 1000), pastEndsFt: between(0, 2000) }),
     "As on the airport layout plan. Default: the standard one for this study's aircraft.",
   ),
+  design,
   ends: z.tuple([otherRunwayEnd, otherRunwayEnd]),
 });
 
@@ -159,6 +179,7 @@ const parkedAircraft = z.strictObject({
 
 const localizer = z.strictObject({
   ...place,
+  status,
   array: optional(z.enum(LOCALIZER_ARRAYS)),
   antennaHeightFt: within(1, 200, 'Radiating elements above the ground.'),
   frequencyMhz,
@@ -179,6 +200,7 @@ const localizer = z.strictObject({
 
 const glideSlope = z.strictObject({
   ...place,
+  status,
   type: optional(z.enum(GLIDE_SLOPE_TYPES)),
   angleDeg: within(1, 10, 'Glide path angle.'),
   tchFt: within(10, 150, 'The wanted threshold crossing height; places a mast that has no position.'),
@@ -232,12 +254,17 @@ export const featureFile = z.strictObject({
   verticalAccuracyFt: within(0, 1000, 'Of tops, for features whose own accuracy is not known.'),
   reflection: within(0, 1, 'The share of the field that its walls or fences reflect. Default: 1.'),
   underground: flag('Whether all of its features are underground, or none. Default: those tagged so.'),
+  radiusFt: within(0, 1000, "The swing of a crane's jib, for cranes that have no other."),
+  radiusField: text("The field with the swing of a crane's jib."),
+  designGroup: optional(z.enum(DESIGN_GROUPS), "The design group of these taxiways. Default: the airport's."),
+  taxilane: flag('Whether these taxiways are taxilanes, which need less room.'),
   traverseWay: optional(z.enum(TRAVERSE_WAYS), 'What kind of road this is, for 14 CFR 77.17(b).'),
 });
 
 const drawnProposal = z.strictObject({
   name: words,
-  role: z.enum(['obstacle', 'building']),
+  role: z.enum(['obstacle', 'building', 'crane']),
+  radiusFt: within(0, 1000, "The swing of a crane's jib."),
   heightFt: within(0, 3000, 'Its top above the ground.'),
   topElevationFt: within(-1500, 20_000, 'Its top above sea level, in place of heightFt.'),
   points: described(
@@ -333,7 +360,10 @@ export const studySchema = z.strictObject({
     z.record(z.string(), z.number()),
     'Overrides dimensions, by the names in docs/reference/dimensions.md.',
   ),
-  analyses: optional(z.array(z.enum(ANALYSES)).check(z.minLength(1)), 'Default: all.'),
+  analyses: optional(
+    z.array(z.enum(ANALYSES)).check(z.minLength(1)),
+    'Default: all, but a run leaves out design.',
+  ),
 });
 
 /**

@@ -14,7 +14,7 @@ import { sheetOf } from './sheet.js';
 
 // prettier-ignore
 const PROPOSAL_COLUMNS = [
-  'sourceId', 'role', 'verdict', 'summary', 'groundElevationFt', 'topElevationFt', 'maxTopElevationFt', 'maxHeightFt', 'controlledBy', 'noticeRequired', 'noticeReason', 'lat', 'lon', 'source', 'exceedsByFt',
+  'sourceId', 'role', 'verdict', 'summary', 'groundElevationFt', 'topElevationFt', 'maxTopElevationFt', 'maxHeightFt', 'controlledBy', 'noticeRequired', 'noticeReason', 'lat', 'lon', 'source', 'exceedsByFt', 'notChecked',
 ] as const;
 // prettier-ignore
 const OBSTACLE_COLUMNS = [
@@ -26,10 +26,35 @@ function proposalsCsv({ proposals }: Review): Iterable<Uint8Array> {
   const rows = proposals.map(({ controlledBy, lonLat: [lon, lat], ...rest }) => ({
     ...rest,
     controlledBy: controlledBy?.label,
+    notChecked: rest.notChecked.join(', '),
     lat,
     lon,
   }));
   return csvOf(PROPOSAL_COLUMNS, rows);
+}
+
+// prettier-ignore
+const FILING_COLUMNS = [
+  'sourceId', 'point', 'role', 'latitude', 'longitude', 'datum', 'siteElevationFt', 'heightFt', 'topElevationFt', 'noticeRequired',
+] as const;
+
+/** Such as 46° 55' 29.44" N. */
+function inDms(angleDeg: number, hemispheres: string): string {
+  const hundredths = Math.round(Math.abs(angleDeg) * 360_000);
+  const minutes = String(Math.floor(hundredths / 6000) % 60).padStart(2, '0');
+  const seconds = ((hundredths % 6000) / 100).toFixed(2).padStart(5, '0');
+  return `${Math.floor(hundredths / 360_000)}° ${minutes}' ${seconds}" ${hemispheres[angleDeg < 0 ? 1 : 0]}`;
+}
+
+function filingCsv({ proposals }: Review): Iterable<Uint8Array> {
+  const rows = proposals.flatMap(({ sourceId, role, noticeRequired, filing }) =>
+    filing.map(({ lonLat: [lon, lat], ...heights }, i) => ({
+      ...{ sourceId, role, noticeRequired, point: i + 1, datum: 'NAD83', ...heights },
+      latitude: inDms(lat, 'NS'),
+      longitude: inDms(lon, 'EW'),
+    })),
+  );
+  return csvOf(FILING_COLUMNS, rows);
 }
 
 /** Every file that a review writes, but for the exports. */
@@ -43,6 +68,9 @@ export function reviewOutputs(review: Review, { mapScript, deflate }: Tools): Ou
       content: () => geoJsonOf(name, layer),
     })),
     { name: 'proposals.csv', content: () => proposalsCsv(review) },
+    ...(review.proposals.some(({ filing }) => filing.length > 0)
+      ? [{ name: 'form-7460.csv', content: () => filingCsv(review) }]
+      : []),
     {
       name: 'findings.csv',
       content: () =>

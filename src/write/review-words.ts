@@ -71,7 +71,7 @@ export function reviewHeadline({ proposals, removals, plan }: ReviewResults): {
 const MOST_NAMED = 5;
 
 /** What to do next, in whole sentences, the most pressing first. */
-export function reviewSteps({ proposals, plan }: ReviewResults): string[] {
+export function reviewSteps({ proposals, plan, notChecked }: ReviewResults): string[] {
   const step = (
     applies: (proposal: ProposalAnswer) => boolean,
     text: (names: string) => string,
@@ -97,12 +97,15 @@ export function reviewSteps({ proposals, plan }: ReviewResults): string[] {
     ),
     ...step(
       ({ noticeRequired }) => noticeRequired === true,
-      (names) => `File FAA Form 7460-1 for ${names} before construction.`,
+      (names) => `File FAA Form 7460-1 for ${names} before construction. form-7460.csv has its points.`,
     ),
     ...step(
       ({ noticeRequired }) => noticeRequired === null,
       (names) => `Find out whether FAA Form 7460-1 must be filed for ${names}.`,
     ),
+    ...(proposals.length > 0
+      ? [`Have these checked, since this review does not: ${notChecked.map(({ text }) => text).join('; ')}.`]
+      : []),
     'Read the existing conditions: a failure that is there today is not counted against any proposal.',
   ];
 }
@@ -121,7 +124,7 @@ export function limitText({
   const proposed = topElevationFt === null ? '' : ` The top proposed is ${feet(topElevationFt, 1)}${over}.`;
   if (!controlledBy) return `No limit is known there.${proposed}`;
   const control = `That limit is set by the ${controlledBy.label} (${controlledBy.paragraph}).`;
-  if (controlledBy.kind === 'critical-area')
+  if (controlledBy.kind === 'critical-area' || controlledBy.kind === 'no-build')
     return `Nothing may stand above the ground${maxTopElevationFt === null ? '' : `, which is at ${feet(maxTopElevationFt, 1)}`}. ${control}${proposed}`;
   const tall = maxHeightFt === null ? '' : `, or ${downTo(maxHeightFt)} above its highest ground`;
   return `The top may reach ${downTo(maxTopElevationFt!)} above sea level${tall}. ${control}${proposed}`;

@@ -119,8 +119,10 @@ export function facilityLines({
   runway,
   defaults,
 }: Results): [name: string, text: string][] {
-  const proposed = (key: string): string =>
-    defaults.some((each) => each.key === `${key}.alongFt`) ? ', proposed' : '';
+  const proposed = (key: 'localizer' | 'glideSlope'): string =>
+    study[key]?.status === 'proposed' || defaults.some((each) => each.key === `${key}.alongFt`)
+      ? ', proposed'
+      : '';
   const assumed = (key: string): string => (defaults.some((each) => each.key === key) ? ' (assumed)' : '');
   const { stopEndDistanceFt: pastFt, alignment, courseOffsetDeg } = localizer;
   const turned =

@@ -19,12 +19,27 @@ export const SURFACE_NAMES = {
   'terps-w': 'TERPS W surface',
   'terps-x': 'TERPS X surface',
   'terps-y': 'TERPS Y surface',
+  'design-approach': 'AC 150/5300-13 approach surface',
+  'design-departure': 'Departure surface',
+  'design-light-plane': 'Approach light plane',
 } as const;
 export type SurfaceKind = keyof typeof SURFACE_NAMES;
 
 /** The standards that the surfaces come from. Each is judged on its own. */
 export const FAMILIES = ['part77', 'ofz', 'pocs', 'terps'] as const;
 export type Family = (typeof FAMILIES)[number];
+
+/** The surfaces of the airport's design standards. Only objects are tested against them. */
+export const DESIGN_FAMILIES = ['design-approach', 'design-departure', 'design-light-plane'] as const;
+export type DesignFamily = (typeof DESIGN_FAMILIES)[number];
+
+export const DESIGN_FINDINGS: Record<DesignFamily, string> = {
+  'design-approach': 'design.approach-surface',
+  'design-departure': 'design.departure-surface',
+  'design-light-plane': 'design.light-plane',
+};
+
+export const isDesignFamily = (family: string): family is DesignFamily => family.startsWith('design-');
 
 export function familyOf(kind: SurfaceKind): Family {
   return kind.split('-')[0] as Family;
@@ -35,6 +50,8 @@ export interface Surface extends Citation {
   /** The runway or runway end it belongs to; none for the airport's own. */
   runway?: string;
   facets: Facet[];
+  /** Its slope is not known, so it is drawn level. It raises doubts, and sets no limit. */
+  isAssumed?: boolean;
   /** Given where that is cheaper than joining many facets. */
   outline?: Polygon[];
 }

@@ -56,6 +56,12 @@ export const CRITICAL_AREA_DIMENSIONS = {
     ],
     'glideSlope.critical.lengthFt': [1300, 'Critical area length (X), sideband reference and capture effect'],
   }),
+  ...cite('1-16d, Figure 1-3', 'constructed', {
+    'glideSlope.critical.behindFt': [
+      50,
+      'Glide slope critical area behind the mast, as airports often paint it',
+    ],
+  }),
   ...cite('1-16d, Figure 1-4', 'constructed', {
     'endFire.critical.marginFt': [50, 'End-fire critical area beyond the outermost antennas'],
   }),

@@ -15,6 +15,14 @@ const DESCRIPTION_NAMES = [
   /^(raw|full|point)?desc(r|ription|riptio)?$|^d$/,
 ];
 
+/** OpenStreetMap's, AC 150/5300-18B's, and the usual ones. */
+const TAXIWAY_NAMES = [
+  /^ref$/,
+  /^(taxiway|twy)?designator$|^taxiwaydes$/,
+  /^(taxiway|twy)(name|id)?$/,
+  /^name$/,
+];
+
 const textOf = (row: Row, field: number | undefined): string =>
   field === undefined ? '' : String(row.value(field) ?? '').trim();
 
@@ -23,6 +31,7 @@ export class LabelFields {
   private readonly idField: number | undefined;
   private readonly descriptionFields: number[];
   private readonly idPrefix: string;
+  private readonly taxiwayField: number | undefined;
 
   constructor(layer: FileLayer, spec: FeatureSpec, notes: Notes) {
     const { fields, standardFields } = layer;
@@ -35,11 +44,16 @@ export class LabelFields {
         reason: 'Its name suggests an identifier.',
       });
     this.descriptionFields = DESCRIPTION_NAMES.flatMap((stem) => fieldsNamed(fields, stem));
+    this.taxiwayField = spec.idField === undefined ? usualField(fields, TAXIWAY_NAMES) : undefined;
     this.idPrefix = `${spec.layer ?? baseName(spec.path)}#`;
   }
 
   id(row: Row): string {
     return textOf(row, this.idField) || this.idPrefix + row.number;
+  }
+
+  taxiwayName(row: Row): string | undefined {
+    return textOf(row, this.taxiwayField) || undefined;
   }
 
   /** The row's type, or failing that its description. Empty where it has neither. */

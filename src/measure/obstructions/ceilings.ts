@@ -1,10 +1,17 @@
 // Every family of surfaces over the airport, in the airport's frame.
 import type { SurfaceSet } from '../../airport/airport.js';
-import { FAMILIES, type Family, type Surface } from '../../criteria/surfaces/surface.js';
+import {
+  DESIGN_FAMILIES,
+  FAMILIES,
+  type DesignFamily,
+  type Family,
+  type Surface,
+} from '../../criteria/surfaces/surface.js';
 import { valueAt } from '../../geo/convex.js';
 import { facetOn, type Facet } from '../../geo/facets.js';
 import { SAME_AXES, type Axes } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
+import { designSurfacesOf } from '../../site/design-areas.js';
 import type { Layout } from '../../site/layout.js';
 import type { Site } from '../../site/site.js';
 import {
@@ -18,10 +25,10 @@ import {
 export interface Ceiling extends SurfaceSet {
   /** The runway end whose ILS it belongs to. Null for Part 77, which belongs to the airport. */
   system: string | null;
-  family: Family;
+  family: Family | DesignFamily;
   /** Part 77 again, as it would be if every runway end of unknown class had a precision approach. */
   isStrictest: boolean;
-  /** How much higher it would be over a place if the end whose class is not given were visual. */
+  /** How much higher it is over a place by what is known for sure: with the mildest class, and checked dimensions. */
   easedFt?(point: Point, limitFt: number): number;
   /** By the runway of a surface: how far it may be out, where an end of that runway has no elevation. */
   levelErrorsFt?: ReadonlyMap<string, number>;
@@ -41,6 +48,18 @@ function placed({ outline, facets, ...surface }: Surface, axes: Axes): Surface {
   return { ...surface, facets: facets.map(moved) };
 }
 
+function easedBy(build: () => Surface[]): NonNullable<Ceiling['easedFt']> {
+  const mildest = surfaceSet(build);
+  return (point, limitFt) => {
+    const facet = mildest.index().lowestAt(point);
+    return facet ? Math.max(0, valueAt(facet.plane, point) - limitFt) : Infinity;
+  };
+}
+
+/** A review that leaves out the design analysis still measures it, to tell which proposals it would have stopped. */
+export const hasDesign = ({ analyses, airport }: Site): boolean =>
+  analyses.has('design') || airport.isReviewed === true;
+
 export function ceilingsOf(systems: readonly Layout[]): Ceiling[] {
   const lead = leadOf(systems);
   const part77: Ceiling = {
@@ -51,11 +70,13 @@ export function ceilingsOf(systems: readonly Layout[]): Ceiling[] {
     site: lead.site,
     levelErrorsFt: levelErrorsOf(lead.site),
   };
-  const mildest = surfaceSet(() => part77Of(lead.site, 'visual'));
-  const easedFt = (point: Point, limitFt: number): number => {
-    const facet = mildest.index().lowestAt(point);
-    return facet ? Math.max(0, valueAt(facet.plane, point) - limitFt) : Infinity;
-  };
+  const easedFt = easedBy(() => part77Of(lead.site, 'visual'));
+  const { site: first } = lead;
+  const design = (hasDesign(first) ? DESIGN_FAMILIES : []).map((family): Ceiling => {
+    const build = (isSure: boolean) => (): Surface[] =>
+      designSurfacesOf(first, family, isSure).map((each) => placed(each, first.airport.axes));
+    return { ...part77, ...surfaceSet(build(false)), family, easedFt: easedBy(build(true)) };
+  });
   const strictest = { ...part77, ...surfaceSet(() => part77Of(lead.site, 'precision')), isStrictest: true };
   const own = systems.flatMap(({ site, surfaces }) =>
     FAMILIES.filter((family) => family !== 'part77').map((family): Ceiling => {
@@ -73,6 +94,6 @@ export function ceilingsOf(systems: readonly Layout[]): Ceiling[] {
       };
     }),
   );
-  if (isOppositeUnclassed(lead.site)) return [{ ...part77, easedFt }, ...own, strictest];
-  return [part77, ...own, ...(hasOtherUnclassedEnds(lead.site) ? [strictest] : [])];
+  if (isOppositeUnclassed(lead.site)) return [{ ...part77, easedFt }, ...own, ...design, strictest];
+  return [part77, ...own, ...design, ...(hasOtherUnclassedEnds(lead.site) ? [strictest] : [])];
 }

@@ -1,7 +1,7 @@
 // All the things against the limits on their height: a tally for each rule, and a row for each thing.
 import type { Fixture } from '../../airport/inventory.js';
 import type { Thing, ThingKey } from '../../airport/thing.js';
-import type { Surface } from '../../criteria/surfaces/surface.js';
+import { isDesignFamily, type Surface } from '../../criteria/surfaces/surface.js';
 import type { Vertex } from '../../geo/shapes.js';
 import type { NeighborPart } from '../../site/neighbors.js';
 import { LEVEL_TOLERANCE_FT } from '../../terrain/scan-block.js';
@@ -150,6 +150,7 @@ function rowOf(margins: readonly Margin[], isFixed: boolean): Clearance {
   for (let i = 0; i < margins.length - 1; i++) {
     const margin = margins[i]!;
     const { kind, penetrationFt, limitFt } = margin;
+    if (isDesignFamily(margin.family)) continue;
     mayPenetrate ||= kind === 'through' || kind === 'near' || kind === 'close';
     if (margin.isStrictest) continue;
     isSure ||= kind === 'through';

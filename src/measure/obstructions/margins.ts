@@ -5,7 +5,7 @@ import { round, roundedDown } from '../../base/format.js';
 import { lazy } from '../../base/tasks.js';
 import { weigh } from '../../base/weigh.js';
 import type { Reader } from '../../criteria/dimensions.js';
-import type { Family, Surface } from '../../criteria/surfaces/surface.js';
+import type { Surface } from '../../criteria/surfaces/surface.js';
 import { valueAt } from '../../geo/convex.js';
 import type { FacetIndex } from '../../geo/facets.js';
 import { boundsOverlap, SAME_AXES } from '../../geo/plane.js';
@@ -13,9 +13,9 @@ import type { Point, Vertex } from '../../geo/shapes.js';
 import { extentOf, nearAirportAllowance, type AirportExtent } from '../../site/airport-extent.js';
 import type { Site } from '../../site/site.js';
 import { LEVEL_TOLERANCE_FT } from '../../terrain/scan-block.js';
+import { leastOf, mostOf, Tops, type GroundLevel, type Top } from '../tops.js';
 import type { Ceiling } from './ceilings.js';
 import { spotsOf, type Spot } from './spots.js';
-import { leastOf, mostOf, Tops, type GroundLevel, type Top } from '../tops.js';
 
 /**
  * - `through`: above the limit by more than the data's error. `near` is above it by less.
@@ -41,7 +41,7 @@ export interface Margin {
   thing: Thing;
   /** The runway end whose ILS the limit belongs to, or null for the airport's. */
   system: string | null;
-  family: Family | 'height';
+  family: Ceiling['family'] | 'height';
   /** Whether the surface is that of a precision approach to a runway end of unknown class. */
   isStrictest: boolean;
   /** Undefined for 77.17(a), and for a thing that is only beside the surfaces. */
@@ -62,8 +62,8 @@ export interface Margin {
   isGroundAssumed: boolean;
   /** Why its top may have been misread, or its limit misplaced, if either may. */
   doubt: string | undefined;
-  /** Whether it would penetrate less if the end whose class is not given were visual. */
-  turnsOnClass: boolean;
+  /** Whether it penetrates less by what is known for sure of the surface. */
+  isEased: boolean;
 }
 
 /** A thing's margin under one limit while its spots are tried. */
@@ -80,7 +80,7 @@ interface Trial {
   isGroundAssumed: boolean;
   isOnDem: boolean;
   isLevelAssumed: boolean;
-  turnsOnClass: boolean;
+  isEased: boolean;
 }
 
 /** The places at which a thing may really stand, as shares of its horizontal accuracy. */
@@ -121,7 +121,8 @@ export class MarginTest {
       const footing = footings.of(thing, i);
       for (const spot of spotsOf(parts[i]!, this.indexes(), footing)) {
         const local = axes === SAME_AXES ? spot.point : axes.measure(spot.point);
-        const ground = this.tops.groundOf(local, spot.groundFt, spot.accuracyFt);
+        const ground =
+          this.tops.underMast(thing) ?? this.tops.groundOf(local, spot.groundFt, spot.accuracyFt);
         visit(spot, this.tops.over(thing, spot.point, ground, footing), ground);
       }
     }
@@ -146,7 +147,7 @@ export class MarginTest {
         isGroundAssumed: false,
         isOnDem: false,
         isLevelAssumed: false,
-        turnsOnClass: false,
+        isEased: false,
       });
     this.forEachSpot(thing, (spot, top, ground) => {
       const point = spot.point as Point;
@@ -164,7 +165,7 @@ export class MarginTest {
         trial.isLevelAssumed ||= levelErrorFt > 0;
         const leastFt = leastOf(top) - limitFt - levelErrorFt;
         const easedFt = leastFt > 0 ? (ceilings[i]!.easedFt?.(point, limitFt) ?? 0) : 0;
-        trial.turnsOnClass ||= easedFt > LEVEL_TOLERANCE_FT;
+        trial.isEased ||= easedFt > LEVEL_TOLERANCE_FT;
         weighSpot(
           trial,
           spot,
@@ -259,7 +260,7 @@ export class MarginTest {
       groundFt: top.groundFt,
       isGroundAssumed,
       doubt: top.doubt ?? ((trial.isLevelAssumed || errorFt > 0) && top.isKnown ? LEVEL_ASSUMED : undefined),
-      turnsOnClass: trial.turnsOnClass,
+      isEased: trial.isEased,
     };
   }
 }

@@ -1,7 +1,8 @@
 // 1-16h(1): hold lines that could be painted. Each is straight across a taxiway, square to it, where it enters a critical area.
-import type { Thing } from '../../airport/thing.js';
+import { nameOf, type Thing } from '../../airport/thing.js';
 import { thingHas } from '../../airport/traits.js';
-import { minBy } from '../../base/collections.js';
+import { isSameList, minBy } from '../../base/collections.js';
+import { lazy, oncePerObject } from '../../base/tasks.js';
 import type { CriticalArea } from '../../criteria/critical-areas.js';
 import {
   angleOf,
@@ -24,10 +25,13 @@ import {
   pathsOf,
 } from '../../geo/plane.js';
 import type { Point, Polygon } from '../../geo/shapes.js';
+import { designRunwaysOf, fromCenterlineFt } from '../../site/design-runways.js';
 import type { Layout } from '../../site/layout.js';
 import { areOnRunway, isNamedRunway, SHOULDER_FT } from '../../site/runway-pavement.js';
 import type { Site } from '../../site/site.js';
 import { ON_BOUNDARY_FT, type Incursion } from './incursions.js';
+import { isInsideRunwayHold, nearestRunwayTo } from './runway-holds.js';
+import { Centerlines, type WaysOut } from './ways-out.js';
 
 /** For a taxiway that is mapped only by its centerline. */
 const USUAL_WIDTH_FT = 50;
@@ -46,9 +50,16 @@ export interface HoldLine {
   taxiway: Thing;
   area: CriticalArea;
   line: Segment;
-  /** The mapped holding position that serves it. `outsideFt` is along the taxiway, and negative into the area. */
-  marking?: { thing: Thing; outsideFt: number; protects: boolean };
+  /**
+   * The mapped holding position that serves it. `outsideFt` is along the taxiway, and negative into the area.
+   * `protects` is undefined where the marking's accuracy leaves that open.
+   */
+  marking?: { thing: Thing; outsideFt: number; protects: boolean | undefined };
 }
+
+/** As its layer names it. */
+export const taxiwayNameOf = (thing: Thing): string =>
+  nameOf({ ...thing, id: thing.taxiway?.name ?? thing.id });
 
 /** `outwardRad` points along the taxiway, away from the area. */
 interface Cut {
@@ -142,17 +153,94 @@ function markingOf({ line, outwardRad }: Cut, { inventory }: Layout): HoldLine['
       const [outsideFt, asideFt] = axes.measure(nearestOnShape(axes.origin, thing.shape));
       const isOnTaxiway =
         Math.abs(asideFt) <= lengthOf(line) / 2 + SAME_LINE_FT && Math.abs(outsideFt) <= REACH_FT;
-      return isOnTaxiway ? [{ thing, outsideFt, protects: outsideFt >= -MARKING_TOLERANCE_FT }] : [];
+      const insideFt = -outsideFt - MARKING_TOLERANCE_FT;
+      const protects = insideFt <= 0 || (insideFt <= (thing.accuracy?.horizontalFt ?? 0) && undefined);
+      return isOnTaxiway ? [{ thing, outsideFt, protects }] : [];
     });
   return minBy(markings, ({ outsideFt, protects }) => Math.abs(outsideFt) + (protects ? 0 : 2 * REACH_FT));
 }
 
-/** `incursions` are those of the area. */
-export function holdLinesOf(
+/** The lines that an area needs, and how many more ways in lie inside a runway's own holding position. */
+export interface WaysIn {
+  lines: HoldLine[];
+  fromRunways: number;
+}
+
+const lastFor = oncePerObject<CriticalArea, { things?: Thing[]; found?: WaysIn }>(() => ({}));
+
+/** `incursions` are those of the area. Most scenarios change no taxiway, and get the same answer again. */
+export function waysInto(layout: Layout, area: CriticalArea, incursions: readonly Incursion[]): WaysIn {
+  const bounds = boundsOf(area.polygons.flat(2), HOLD_LINES_REACH_FT);
+  const [last, things] = [
+    lastFor(area),
+    layout.inventory().near(['is-taxiway', 'marks-hold', 'marks-runway-hold'], bounds),
+  ];
+  if (last.things && isSameList(last.things, things)) return last.found!;
+  const lines = cutsOf(layout, area, incursions);
+  const centerlines = lazy(
+    () =>
+      new Centerlines(
+        things.filter((thing) => thingHas(thing, 'is-taxiway') && thing.shape.type === 'lines'),
+        bounds,
+      ),
+  );
+  const markings = things.filter((thing) => !thingHas(thing, 'is-taxiway'));
+  const needed = lines.flatMap(({ cut, taxiway }): HoldLine[] => {
+    const line: HoldLine = { taxiway, area, line: cut.line, marking: markingOf(cut, layout) };
+    if (taxiway.shape.type !== 'lines' || markings.length === 0) return [line];
+    return followed(line, centerlines(), markings, layout.site);
+  });
+  return Object.assign(last, { things, found: { lines: needed, fromRunways: lines.length - needed.length } })
+    .found;
+}
+
+export const holdLinesOf = (
   layout: Layout,
   area: CriticalArea,
   incursions: readonly Incursion[],
+): HoldLine[] => waysInto(layout, area, incursions).lines;
+
+/** A centerline may curve or branch before its marking. No line is needed where the runway's own holds every way in. */
+function followed(
+  hold: HoldLine,
+  centerlines: Centerlines,
+  markings: readonly Thing[],
+  site: Site,
 ): HoldLine[] {
+  const { marking: ahead, area, taxiway } = hold;
+  const from = nearestOnShape(middleOf(hold.line), taxiway.shape);
+  // A marking on the edge itself leaves no room for a branch.
+  if (ahead && ahead.protects !== false && ahead.outsideFt < SAME_LINE_FT) return [hold];
+  const runway = nearestRunwayTo(site, area, from);
+  const { isOpen, met } = centerlines.waysOut(
+    from,
+    area.polygons,
+    markings.filter((thing) => ahead?.protects !== false || thing !== ahead.thing),
+    {
+      reachFt: REACH_FT + SAME_LINE_FT,
+      isClosed: (point) =>
+        nearestRunwayTo(site, area, point) === runway && isInsideRunwayHold(site, area, point),
+    },
+  );
+  const held = met.find(({ marking }) => thingHas(marking, 'marks-hold'));
+  const isOwnRunways = ({ marking, point }: WaysOut['met'][0]): boolean =>
+    thingHas(marking, 'marks-hold') ||
+    (minBy(designRunwaysOf(site), (each) => fromCenterlineFt(each, point)) === runway &&
+      fromCenterlineFt(runway, point) > fromCenterlineFt(runway, from) - SAME_LINE_FT);
+  if (isOpen || !met.every(isOwnRunways)) return [{ ...hold, marking: ahead?.protects ? undefined : ahead }];
+  if (!held) return [];
+  return [
+    ahead?.thing === held.marking
+      ? hold
+      : { ...hold, marking: { thing: held.marking, outsideFt: held.alongFt, protects: true } },
+  ];
+}
+
+function cutsOf(
+  layout: Layout,
+  area: CriticalArea,
+  incursions: readonly Incursion[],
+): { cut: Cut; taxiway: Thing }[] {
   const { site, inventory } = layout;
   const entering = incursions.filter((each) => each.area === area && thingHas(each.thing, 'is-taxiway'));
   if (entering.length === 0) return [];
@@ -188,7 +276,7 @@ export function holdLinesOf(
     found.push({ cut, taxiway: minBy(paved, ({ shape }) => distanceToShape(inside, shape))! });
   }
   return found
-    .filter(({ cut }) => !areOnRunway(site, [middleOf(cut.line)], 1))
+    .filter(({ cut }) => !isInsideRunwayHold(site, area, middleOf(cut.line)))
     .filter(
       ({ cut }, i, all) =>
         !all
@@ -198,6 +286,5 @@ export function holdLinesOf(
               isSameLine(cut.line, earlier.cut.line) &&
               Math.cos(cut.outwardRad - earlier.cut.outwardRad) > 0.5,
           ),
-    )
-    .map(({ cut, taxiway }) => ({ taxiway, area, line: cut.line, marking: markingOf(cut, layout) }));
+    );
 }

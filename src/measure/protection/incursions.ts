@@ -4,13 +4,14 @@ import type { ThingRole } from '../../airport/thing.js';
 import { STANDS_OR_CARRIES, thingHas } from '../../airport/traits.js';
 import type { CriticalArea } from '../../criteria/critical-areas.js';
 import { difference, intersection, offset, widen } from '../../geo/overlay.js';
-import { boundsOf, boundsOverlap, circle, verticesOf } from '../../geo/plane.js';
-import type { Polygon, Shape } from '../../geo/shapes.js';
+import { boundsOf, boundsOverlap, circle, densify, verticesOf } from '../../geo/plane.js';
+import type { Polygon, Shape, Vertex } from '../../geo/shapes.js';
 import { pavementRing } from '../../site/areas.js';
 import type { Layout } from '../../site/layout.js';
 import { areOnRunway, isNamedRunway, SHOULDER_FT } from '../../site/runway-pavement.js';
 import type { Site } from '../../site/site.js';
 import { Tops } from '../tops.js';
+import { isInsideRunwayHold } from './runway-holds.js';
 
 /** 1-16b(5): what lies on the boundary, to within the rounding of its coordinates, is outside. */
 export const ON_BOUNDARY_FT = 0.25;
@@ -50,7 +51,7 @@ export function findIncursions({ site, inventory }: Layout, area: CriticalArea):
       : []),
   ];
   return entries
-    .flatMap((entry) => withoutRunwayPavement(site, entry))
+    .flatMap((entry) => withoutRunwayPavement(site, area, entry))
     .flatMap(({ thing, part }) => {
       // 1-16b(3): the smaller area is for the airport's own vehicles, which a railroad does not carry.
       if (area.kind === 'glide-slope-vehicles' && thing.role !== 'road') return [];
@@ -81,11 +82,19 @@ function polygonsOf(shape: Shape, widthFt: number): Polygon[] {
     : shape.points.map((point) => [circle([point[0], point[1]], widthFt / 2)]);
 }
 
-/** In a layer of all the pavement, what lies on a runway is that runway, and so is a feature that is named as one. */
-function withoutRunwayPavement(site: Site, { thing, part }: Entry): Entry[] {
+/** What lies inside a runway's own holding position is that runway, and so is a feature that is named as one. */
+function withoutRunwayPavement(site: Site, area: CriticalArea, { thing, part }: Entry): Entry[] {
   if (!thingHas(thing, 'is-taxiway')) return [{ thing, part }];
   if (!thing.isProposed && isNamedRunway(thing)) thing = { ...thing, role: 'runway' };
-  if (part.type !== 'polygons') return areOnRunway(site, verticesOf(part), 0) ? [] : [{ thing, part }];
-  const polygons = part.polygons.filter(([outline]) => !areOnRunway(site, outline!, SHOULDER_FT));
-  return polygons.length > 0 ? [{ thing, part: { type: 'polygons', polygons } }] : [];
+  const isOutside = (path: readonly Vertex[]): boolean =>
+    thing.role === 'runway'
+      ? !areOnRunway(site, path, SHOULDER_FT)
+      : densify(path, 50).some((point) => !isInsideRunwayHold(site, area, point));
+  const outside: Shape =
+    part.type === 'polygons'
+      ? { ...part, polygons: part.polygons.filter(([outline]) => isOutside([...outline!, outline![0]!])) }
+      : part.type === 'lines'
+        ? { ...part, lines: part.lines.filter(isOutside) }
+        : { ...part, points: part.points.filter((point) => isOutside([point])) };
+  return verticesOf(outside).length > 0 ? [{ thing, part: outside }] : [];
 }

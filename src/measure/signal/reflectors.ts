@@ -38,8 +38,9 @@ const SAME_ROOF_FT = 1;
 /** Ground less far below the runway than this is the airfield's own drainage. */
 const HOLLOW_FT = 5;
 
+/** A crane's shape is its swing, and a jib is no wall. */
 export const hasOutline = ({ shape, role }: Thing): boolean =>
-  shape.type === 'polygons' || (shape.type === 'lines' && role in LINE_KINDS);
+  role !== 'crane' && (shape.type === 'polygons' || (shape.type === 'lines' && role in LINE_KINDS));
 
 export const hasHeight = ({ heightFt, elevationFt, otherTops }: Thing): boolean =>
   (heightFt ?? elevationFt) !== undefined && otherTops?.mostHeightFt !== TALLEST_FT;

@@ -54,7 +54,8 @@ export class AntennaView {
   /** Whether it looks large and is not well behind the antenna, or is a wall in the localizer's beam. */
   matters(thing: Thing): boolean {
     const { shape, role, description = '' } = thing;
-    const hasWalls = (role === 'building' || shape.type !== 'points') && thingHas(thing, 'reflects');
+    const hasWalls =
+      (role === 'building' || shape.type !== 'points') && role !== 'crane' && thingHas(thing, 'reflects');
     if (hasWalls && this.facility === 'localizer' && this.isIn(thing, this.ahead())) return true;
     const rise = this.riseOf(thing);
     if (rise <= this.rises().wood) return false;
@@ -90,7 +91,7 @@ export class AntennaView {
     // A low thing on high ground is a matter of terrain, which is judged apart.
     const ownFt = heightFt ?? (aboveFt < Infinity ? aboveFt : this.dim('signal.unmodeled.unknownHeightFt'));
     const tallFt = otherTops && aboveFt < Infinity ? Math.max(ownFt, aboveFt) : ownFt;
-    const only = lonePointOf(shape);
+    const only = thing.mast ?? lonePointOf(shape);
     const { place } = this;
     return (
       tallFt /

@@ -35,7 +35,7 @@ function tchCaveats(
   dim: Reader,
 ): Pick<Verdict, 'passCaveat' | 'failCaveat'> {
   const { runway } = site;
-  const { tchFt, proposed, point, ground, pedestalFt, pedestalSource, measuredPedestalFt } = site.glideSlope!;
+  const { tchFt, point, ground, pedestalFt, pedestalSource, measuredPedestalFt } = site.glideSlope!;
   if (runway.source === 'none') {
     const level = until('runway-elevations', 'But the runway has no elevations, so it was taken as level.');
     return { passCaveat: level, failCaveat: level };
@@ -54,7 +54,7 @@ function tchCaveats(
     return { passCaveat: other, failCaveat: other };
   }
   // A mast that we place is put wherever gives the wanted TCH.
-  if (proposed) return {};
+  if (site.defaults.some(({ key }) => key === 'glideSlope.alongFt')) return {};
 
   const spreadFt = runway.source === 'ends' && measuredPedestalFt === undefined ? TCH_SPREAD_FT : 0;
   const straight =

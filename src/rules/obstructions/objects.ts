@@ -4,10 +4,10 @@ import { thingHas, UNDER_SURFACES } from '../../airport/traits.js';
 import { maxBy } from '../../base/collections.js';
 import { capitalized, count, feet, list } from '../../base/format.js';
 import { weakest } from '../../criteria/basis.js';
-import { FAMILIES, type Family } from '../../criteria/surfaces/surface.js';
+import { FAMILIES, isDesignFamily, type Family } from '../../criteria/surfaces/surface.js';
 import type { Measurements } from '../../measure/measurements.js';
 import { tailsThrough } from '../../measure/obstructions/aircraft-tails.js';
-import { IF_PRECISION } from '../../measure/obstructions/ceilings.js';
+import { IF_PRECISION, type Ceiling } from '../../measure/obstructions/ceilings.js';
 import type { BlamedMargin, Tally } from '../../measure/obstructions/clearance.js';
 import { componentMargin } from '../../measure/obstructions/component-margin.js';
 import {
@@ -47,7 +47,7 @@ import { terrainRules } from './terrain.js';
 function marginText(margin: BlamedMargin, { marginsOf }: Measurements): string {
   const { thing, kind, surface, family, penetrationFt } = margin;
   const name = nameOf(thing);
-  const standard = STANDARDS[family as Family].name;
+  const standard = STANDARDS[family as Ceiling['family']].name;
   if (!surface) return `${capitalized(name)} may penetrate ${standard}, within the accuracy of its position.`;
   if (Number.isNaN(penetrationFt))
     return kind === 'through'
@@ -67,6 +67,15 @@ function marginText(margin: BlamedMargin, { marginsOf }: Measurements): string {
   return kind === 'through' ? found : `${found} ${whyUnsure(margin).text}`;
 }
 
+const LIGHT_PLANE_ASSUMED = until(
+  'light-planes',
+  'But the slope of that plane is not given, so it was taken as level.',
+);
+const UNCHECKED_SURFACE = until(
+  'engineer',
+  "But that surface's size is not confirmed, or rests on a class that is not given. Check it against the layout plan.",
+);
+
 const needFor = (doubt: string): Need => (doubt === LEVEL_ASSUMED ? 'end-elevations' : 'mended-layer');
 
 /** Why a margin settles nothing. */
@@ -77,10 +86,13 @@ export function whyUnsure({
   dropFt,
   penetrationFt,
   doubt,
-  turnsOnClass,
+  isEased,
+  family,
+  surface,
 }: Margin): Caveat {
   if (doubt) return until(needFor(doubt), `But ${doubt}.`);
-  if (turnsOnClass) return UNLESS_VISUAL;
+  if (surface?.isAssumed) return LIGHT_PLANE_ASSUMED;
+  if (isEased) return family === 'part77' ? UNLESS_VISUAL : UNCHECKED_SURFACE;
   if (isGroundAssumed)
     return until(
       'fine-dem',
@@ -134,7 +146,7 @@ export function misreadCaveat(close: readonly Margin[]): Caveat | false {
   );
 }
 
-function objectsOutcome(tally: Tally, family: Family, measurements: Measurements): Outcome {
+export function objectsOutcome(tally: Tally, family: Ceiling['family'], measurements: Measurements): Outcome {
   const { site } = measurements;
   const {
     things,
@@ -144,7 +156,7 @@ function objectsOutcome(tally: Tally, family: Family, measurements: Measurements
   } = tally;
   const { name } = STANDARDS[family];
 
-  const tails = tailsThrough(measurements, family);
+  const tails = isDesignFamily(family) ? [] : tailsThrough(measurements, family);
   const tailText = (names: string, where = name): string =>
     `the tail of an aircraft on ${names} would penetrate ${where}. Confirm that none stands there during an approach.`;
   const blame = blameOf(tally, (margin) => marginText(margin, measurements)).concat(
@@ -188,7 +200,7 @@ function objectsOutcome(tally: Tally, family: Family, measurements: Measurements
     ...(isMeasured && { value: foundExcessFt(worst), limit: 0, unit: 'ft' }),
     at: worst && site.airport.axes.measure(worst.point),
     basis: weakest(
-      basisOfFamily(measurements, family),
+      isDesignFamily(family) ? (worst?.surface?.basis ?? 'secondary') : basisOfFamily(measurements, family),
       worst?.isGroundAssumed || (worst && !isMeasured) ? 'constructed' : 'order',
     ),
     found:

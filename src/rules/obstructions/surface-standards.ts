@@ -1,7 +1,7 @@
 // What the rules on objects and on terrain share, for each family of surfaces.
 import { feet } from '../../base/format.js';
 import { weakest, type Basis } from '../../criteria/basis.js';
-import { labelOf, type Family, type Surface } from '../../criteria/surfaces/surface.js';
+import { labelOf, type DesignFamily, type Family, type Surface } from '../../criteria/surfaces/surface.js';
 import type { Measurements } from '../../measure/measurements.js';
 import type { TerrainUnder } from '../../measure/scan.js';
 import { until, type Caveat } from '../../results/caveat.js';
@@ -19,7 +19,17 @@ interface Standard {
   remedy: string;
 }
 
-export const STANDARDS: Record<Family, Standard> = {
+function designStandard(name: string, remedy = 'Remove or lower what penetrates.'): Standard {
+  return { name, paragraph: 'AC 150/5300-13', objects: 'should', terrain: 'should', remedy };
+}
+
+export const STANDARDS: Record<Family | DesignFamily, Standard> = {
+  'design-approach': designStandard(
+    'the approach surfaces of AC 150/5300-13',
+    'Remove or lower what penetrates, or displace the threshold.',
+  ),
+  'design-departure': designStandard('the departure surfaces'),
+  'design-light-plane': designStandard('the approach light planes'),
   part77: {
     name: 'the Part 77 surfaces',
     paragraph: '1-10b, 14 CFR 77.19',
@@ -55,14 +65,14 @@ export const STANDARDS: Record<Family, Standard> = {
 };
 
 export const nameOfSurface = (surface: Surface): string =>
-  `the ${labelOf(surface).replace(/^(Runway|Inner|Precision)/, (word) => word.toLowerCase())}`;
+  `the ${labelOf(surface).replace(/^(Runway|Inner|Precision|Departure|Approach)/, (word) => word.toLowerCase())}`;
 
 /** Such as "4 ft above the runway OFZ". */
 export const heightAgainst = (aboveFt: number, surface: Surface): string =>
   `${feet(Math.abs(aboveFt), 1)} ${aboveFt > 0 ? 'above' : 'below'} ${nameOfSurface(surface)}`;
 
 /** The OFZ's shape depends on the aircraft, and the terrain is scanned only once. */
-export const aircraftCaveat = (site: Site, family: Family): Caveat | false =>
+export const aircraftCaveat = (site: Site, family: Family | DesignFamily): Caveat | false =>
   family === 'ofz' &&
   site.guesses.includes('aircraft') &&
   until('aircraft', 'But the size of the OFZ depends on the design aircraft, which the study does not give.');

@@ -1,19 +1,19 @@
 // 1-16: the same rules protect the localizer and the glide slope.
+import { nameOf } from '../../airport/thing.js';
 import { STANDS_OR_CARRIES, thingHas, type Trait } from '../../airport/traits.js';
-import { maxBy } from '../../base/collections.js';
+import { maxBy, unique } from '../../base/collections.js';
 import { capitalized, feet } from '../../base/format.js';
 import type { Area } from '../../criteria/area.js';
-import { vegetationArea, type CriticalArea } from '../../criteria/critical-areas.js';
+import { vegetationArea } from '../../criteria/critical-areas.js';
+import { verticesOf } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
 import type { Measurements } from '../../measure/measurements.js';
 import { HOLD_LINES_REACH_FT } from '../../measure/protection/hold-lines.js';
-import type { Incursion } from '../../measure/protection/incursions.js';
 import { Tops } from '../../measure/tops.js';
-import { until, type Caveat } from '../../results/caveat.js';
+import { until } from '../../results/caveat.js';
 import { glideSlopeJetBlast, localizerJetBlast } from '../../site/areas.js';
 import type { Guess, Site } from '../../site/site.js';
 import { glideSlopeOf } from '../glide-slope/position.js';
-
 import {
   advise,
   atMost,
@@ -27,21 +27,83 @@ import {
   type Rule,
 } from '../rule.js';
 import { boxOfArea, lookedAt, namesOf, placeOf, strayBlame, strayCaveat, thingsOf } from '../things.js';
-import { holdLinesMarked } from './hold-lines.js';
+import {
+  blameOfWays,
+  heldText,
+  holdLinesMarked,
+  textOfWays,
+  trafficOf,
+  type Guarded,
+  type OpenWay,
+} from './hold-lines.js';
 
-interface Protected {
+interface Protected extends Guarded {
   antenna: Point;
-  area: CriticalArea;
-  incursions: Incursion[];
   jetBlast(): Area;
   /** How far it stands behind a jet that takes off the other way. */
   takeOffFt?: number;
-  /** Why the area cannot settle anything. */
-  caveat?: Caveat;
 }
 
 function takeOffFt({ localizer: { point, alignment }, runway }: Site): number | undefined {
   return alignment === 'centreline' && point[0] >= runway.lengthFt ? point[0] - runway.lengthFt : undefined;
+}
+
+const MARKINGS = ['marks-hold', 'marks-runway-hold'] as const;
+const MAY_BE_GRASS = until(
+  'object-survey',
+  'But the height of that vegetation is not known well enough to tell it from grass.',
+);
+const TOWER_CONTROLS = until('engineer', 'The tower must control its traffic (1-16f). Confirm that it does.');
+
+function criticalAreaOutcome(guarded: Guarded, layout: Measurements): Outcome {
+  const { area, incursions, isNew, caveat } = guarded;
+  const inventory = layout.inventory();
+  const strays = inventory.perhapsInside(['stands'], area.polygons);
+  if (incursions.length + strays.length === 0 && !inventory.maps(...STANDS_OR_CARRIES))
+    return notAssessed(
+      'The study has no layer of taxiways, roads or standing objects.',
+      'taxiways',
+      ...(caveat?.waitsFor ?? []),
+    );
+  const [name, size] = [
+    area.label.toLowerCase(),
+    `${feet(area.lengthFt)} by ${feet(area.widthFt)} critical area`,
+  ];
+  const { lines, open } = trafficOf(layout, guarded);
+  const others = incursions.flatMap(({ thing, part, mayBeLow }): OpenWay[] => {
+    if (thingHas(thing, 'is-taxiway')) return [];
+    const doubt = mayBeLow ? MAY_BE_GRASS : thingHas(thing, 'is-runway') && !isNew && TOWER_CONTROLS;
+    return [
+      {
+        things: [thing],
+        text: `${capitalized(nameOf(thing))} enters the ${name}.`,
+        caveat: doubt,
+        at: verticesOf(part)[0]!,
+      },
+    ];
+  });
+  const all = [...others, ...open];
+  const sure = all.filter((each) => !each.caveat);
+  const isShown = (each: OpenWay): boolean => sure.length === 0 || !each.caveat;
+  const entering = unique(others.flatMap(({ things }) => things));
+  const found = [
+    entering.length > 0 &&
+      `${capitalized(namesOf(entering))} ${entering.length > 1 ? 'enter' : 'enters'} the ${size}.`,
+    textOfWays(open.filter(isShown)),
+    all.length === 0 && `Nothing ${lines.length > 0 ? 'else ' : ''}that is mapped enters the ${size}.`,
+    all.length === 0 && lookedAt(inventory, STANDS_OR_CARRIES),
+  ];
+  const held = all.length === 0 && lines.length > 0 && heldText(lines);
+  return atMost(unique(all.filter(isShown).map(({ things }) => things[0])).length, 0, 'incursions', {
+    basis: area.basis,
+    at: all.find(isShown)?.at,
+    blame: [...blameOfWays(all), ...strayBlame(strays, `the ${name}`)],
+    found: [held, ...found].filter(Boolean).join(' '),
+    remedy:
+      'Move the antenna. Otherwise mark hold lines, control the traffic, and have permanent objects modeled or flight inspected.',
+    passCaveat: [caveat, strayCaveat(strays)],
+    failCaveat: [caveat, sure.length === 0 && all.map((each) => each.caveat)],
+  });
 }
 
 function protectionRules(
@@ -54,65 +116,28 @@ function protectionRules(
     traits,
     bounds: ({ area }) => boxOfArea(area.polygons, marginFt),
   });
-  return rulesOn(prefix, subjectOf, [
+  return rulesOn<Protected>(prefix, subjectOf, [
     {
       id: `${prefix}.critical-area`,
       title: `${name} critical area clear`,
       paragraph: `1-16b, ${prefix === 'localizer' ? '1-16c' : '1-16d'}, 1-16f, 1-16h(1)`,
       level: 'should',
       turnsOn,
-      reach: overArea(STANDS_OR_CARRIES),
-      needsMapped: ['taxiways', 'roads', 'standing-things'],
-      check({ area, incursions, caveat }, { inventory }) {
-        const things = thingsOf(incursions);
-        const strays = inventory().perhapsInside(['stands'], area.polygons);
-        if (things.length + strays.length === 0 && !inventory().maps(...STANDS_OR_CARRIES))
-          return notAssessed(
-            'The study has no layer of taxiways, roads or standing objects.',
-            'taxiways',
-            ...(caveat?.waitsFor ?? []),
-          );
-        const size = `${feet(area.lengthFt)} by ${feet(area.widthFt)} critical area`;
-        const sure = thingsOf(incursions.filter(({ mayBeLow }) => !mayBeLow));
-        const low = thingsOf(incursions.filter(({ mayBeLow }) => mayBeLow));
-        return atMost(sure.length || low.length, 0, 'incursions', {
-          basis: area.basis,
-          at: placeOf(incursions[0]),
-          blame: [
-            ...blaming(sure, 'fail', (thing) => `${thing} enters the ${area.label.toLowerCase()}.`),
-            ...blaming(
-              low,
-              'inconclusive',
-              (thing) => `${thing} enters the ${area.label.toLowerCase()}, and may be taller than grass.`,
-            ),
-            ...strayBlame(strays, `the ${area.label.toLowerCase()}`),
-          ],
-          found:
-            things.length > 0
-              ? `${capitalized(namesOf(things))} ${things.length > 1 ? 'enter' : 'enters'} the ${size}.`
-              : `Nothing that is mapped enters the ${size}. ${lookedAt(inventory(), STANDS_OR_CARRIES)}`,
-          remedy:
-            'Move the antenna. Otherwise mark hold lines, control the traffic, and have permanent objects modeled or flight inspected.',
-          passCaveat: [caveat, strayCaveat(strays)],
-          failCaveat: [
-            caveat,
-            sure.length === 0 &&
-              until(
-                'object-survey',
-                'But the height of that vegetation is not known well enough to tell it from grass.',
-              ),
-          ],
-        });
+      reach: {
+        ...overArea([...STANDS_OR_CARRIES, ...MARKINGS], HOLD_LINES_REACH_FT),
+        needs: STANDS_OR_CARRIES,
       },
+      needsMapped: ['taxiways', 'roads', 'standing-things'],
+      check: criticalAreaOutcome,
     },
     {
       id: `${prefix}.hold-lines`,
       title: `Holding positions at the ${name.toLowerCase()} critical area`,
       paragraph: '1-16h(1)',
-      reach: overArea(['is-taxiway', 'marks-hold'], HOLD_LINES_REACH_FT),
+      reach: overArea(['is-taxiway', ...MARKINGS], HOLD_LINES_REACH_FT),
       level: 'should',
       turnsOn,
-      check: ({ area, incursions, caveat }, layout) => holdLinesMarked(layout, area, incursions, caveat),
+      check: (guarded, layout) => holdLinesMarked(layout, guarded),
     },
     {
       id: `${prefix}.parking`,
@@ -268,6 +293,7 @@ export const LOCALIZER_PROTECTION_RULES = protectionRules(
   ['localizer.array', 'aircraft'],
   (measurements) => ({
     antenna: measurements.site.localizer.point,
+    isNew: measurements.site.localizer.proposed,
     area: measurements.localizerArea(),
     incursions: measurements.localizerIncursions(),
     jetBlast: () => localizerJetBlast(measurements.site),
@@ -284,6 +310,7 @@ export const GLIDE_SLOPE_PROTECTION_RULES = protectionRules(
     const areas = measurements.glideSlopeAreas();
     return {
       antenna: glideSlope.point,
+      isNew: glideSlope.proposed,
       area: areas[0]!,
       // 1-16b(3): the airport's own vehicles need keep out of the smallest area only. A public road counts anywhere (1-16f(2)).
       incursions: measurements

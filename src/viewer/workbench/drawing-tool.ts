@@ -3,27 +3,25 @@ import type PointGeometry from 'ol/geom/Point.js';
 import PolygonGeometry from 'ol/geom/Polygon.js';
 import Draw from 'ol/interaction/Draw.js';
 import type { LatLon } from '../../geo/shapes.js';
-import type { DrawnProposal } from '../../study/schema.js';
+import type { ToolRole } from './proposals.js';
 import { el } from '../dom.js';
 import type { MapView } from '../map-view.js';
 import { positionAt } from './proposal-layer.js';
 
-type DrawnRole = DrawnProposal['role'];
-
-const HINTS: Record<DrawnRole, string> = {
+const HINTS: Record<ToolRole, string> = {
   obstacle: 'Click where the crane stands. Esc cancels.',
   building: 'Click each corner, and double-click the last. Esc cancels.',
 };
 
 export class DrawingTool {
   private readonly hint = el('div', { className: 'hint', hidden: true });
-  private active: { role: DrawnRole; draw: Draw } | undefined;
+  private active: { role: ToolRole; draw: Draw } | undefined;
 
   constructor(
     private readonly view: MapView,
     private readonly listeners: {
-      onTool(role: DrawnRole | undefined): void;
-      onDrawn(role: DrawnRole, points: LatLon[]): void;
+      onTool(role: ToolRole | undefined): void;
+      onDrawn(role: ToolRole, points: LatLon[]): void;
     },
   ) {
     view.element.append(this.hint);
@@ -31,11 +29,11 @@ export class DrawingTool {
     addEventListener('keydown', (event) => this.onKey(event), { capture: true });
   }
 
-  toggle(role: DrawnRole): void {
+  toggle(role: ToolRole): void {
     this.use(this.active?.role === role ? undefined : role);
   }
 
-  private use(role: DrawnRole | undefined): void {
+  private use(role: ToolRole | undefined): void {
     const { map, element } = this.view;
     if (this.active) map.removeInteraction(this.active.draw);
     this.active = role && { role, draw: this.interactionFor(role) };
@@ -46,7 +44,7 @@ export class DrawingTool {
     this.listeners.onTool(role);
   }
 
-  private interactionFor(role: DrawnRole): Draw {
+  private interactionFor(role: ToolRole): Draw {
     // A hangar is only a few pixels wide on a map of the airfield, so a corner must be very near another to close it.
     const draw = new Draw({
       type: role === 'building' ? 'Polygon' : 'Point',

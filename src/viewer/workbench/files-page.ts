@@ -11,7 +11,8 @@ const UNITS = { '': 'find the unit', m: 'meters', ft: 'feet', 'us-ft': 'US surve
 // prettier-ignore
 const ROLES: Record<Role, string> = {
   obstacle: 'obstacles', building: 'buildings', taxiway: 'taxiways', apron: 'aprons', road: 'roads', railroad: 'railroads', fence: 'fences',
-  'power-line': 'power lines', vegetation: 'vegetation', water: 'water', boundary: 'boundary', 'holding-position': 'holding positions',
+  'power-line': 'power lines', vegetation: 'vegetation', water: 'water', boundary: 'boundary', 'holding-position': 'ILS holding positions',
+  'runway-holding-position': 'runway holding positions', crane: 'cranes', solar: 'solar arrays', parcel: 'parcels',
 };
 
 const STATUSES = { existing: 'existing', proposed: 'proposed', removed: 'to be removed' };

@@ -16,7 +16,7 @@ function describeRoom(roomFt: number, accuracyFt: number): string {
 
 function describe({ groundFt, accuracyFt, limits, hasElevations }: Headroom): HTMLElement[] {
   const [lowest] = limits;
-  if (lowest?.kind === 'critical-area')
+  if (lowest?.kind === 'critical-area' || lowest?.kind === 'no-build')
     return [
       el('b', {}, 'Nothing may be built here'),
       el('p', {}, `${lowest.label}: no-build ground (${lowest.paragraph}; basis: ${lowest.basis}).`),

@@ -14,6 +14,18 @@ type Measure = keyof typeof MEASURES;
 export class ProposalForm {
   private readonly name = el('input', { id: 'proposal-name', className: 'double', autocomplete: 'off' });
   private readonly height = el('input', { id: 'proposal-height', type: 'number', step: 'any' });
+  private readonly swing = el('input', {
+    id: 'proposal-swing',
+    type: 'number',
+    min: '0',
+    max: '1000',
+    step: 'any',
+  });
+  private readonly swingRow = [
+    el('label', { htmlFor: this.swing.id }, 'Jib'),
+    this.swing,
+    el('span', {}, 'ft of swing'),
+  ];
   private readonly measure = choice(
     Object.fromEntries(Object.entries(MEASURES).map(([key, { title }]) => [key, title])),
     () => this.setHeight(),
@@ -27,12 +39,17 @@ export class ProposalForm {
   private isWriting = false;
 
   constructor(private readonly proposals: Proposals) {
-    const { name, height, measure } = this;
+    const { name, height, measure, swing } = this;
     Object.assign(measure, { ariaLabel: 'Measured from', className: 'double' });
     name.oninput = () => name.value.trim() && this.write({ name: name.value.trim() });
     name.onblur = () => (name.value = proposals.selectedDrawn?.name ?? '');
     height.oninput = () => this.setHeight();
-    for (const field of [name, height, measure]) field.onfocus = () => (this.gesture = {});
+    swing.oninput = () =>
+      this.write({
+        role: 'crane',
+        radiusFt: swing.value && swing.validity.valid ? swing.valueAsNumber : undefined,
+      });
+    for (const field of [name, height, measure, swing]) field.onfocus = () => (this.gesture = {});
     const fields = el(
       'div',
       { className: 'proposal-form' },
@@ -42,6 +59,7 @@ export class ProposalForm {
       el('label', { htmlFor: height.id }, 'Height'),
       height,
       measure,
+      ...this.swingRow,
     );
     this.element = el('div', {}, fields, this.problem);
   }
@@ -57,6 +75,8 @@ export class ProposalForm {
     this.shown = proposal;
     if (!proposal || !isNew) return;
     this.name.value = proposal.name;
+    this.swing.value = String(proposal.radiusFt ?? '');
+    for (const each of this.swingRow) each.hidden = proposal.role === 'building';
     this.height.value = String(proposal.topElevationFt ?? proposal.heightFt ?? '');
     this.measure.value = proposal.topElevationFt === undefined ? 'heightFt' : 'topElevationFt';
     this.problem.hidden = true;

@@ -1,27 +1,26 @@
 // The page of the side panel that adds proposals, lists them, and gives the selected one's answer.
 import { baseName } from '../../base/files.js';
 import { count } from '../../base/format.js';
-import type { DrawnProposal } from '../../study/schema.js';
 import { VERDICT_LOOKS, VERDICT_NAMES } from '../../write/review-words.js';
 import { button, el } from '../dom.js';
 import { describeRemoval } from '../review-map.js';
 import type { Editor } from './editor.js';
 import { describeJudgment, verdictIn, verdictName } from './proposal-answer.js';
 import { ProposalForm } from './proposal-form.js';
-import type { ProposalPlace, Proposals } from './proposals.js';
+import type { ProposalPlace, Proposals, ToolRole } from './proposals.js';
 
 const MOST_LISTED = 200;
 
 export interface ProposalActions {
   /** Starts drawing, or stops if that tool is in use. */
-  toggleTool(role: DrawnProposal['role']): void;
+  toggleTool(role: ToolRole): void;
   showOnMap(place: ProposalPlace): void;
 }
 
 export class ProposalsPage {
   readonly element: HTMLElement;
   readonly form: ProposalForm;
-  private readonly tools: Record<DrawnProposal['role'], HTMLButtonElement>;
+  private readonly tools: Record<ToolRole, HTMLButtonElement>;
   private readonly about = el('p');
   private readonly title = el('div');
   private readonly answer = el('div', { className: 'answer', role: 'status' });
@@ -55,7 +54,7 @@ export class ProposalsPage {
     );
   }
 
-  showTool(active: DrawnProposal['role'] | undefined): void {
+  showTool(active: ToolRole | undefined): void {
     for (const [role, tool] of Object.entries(this.tools)) tool.ariaPressed = String(role === active);
   }
 

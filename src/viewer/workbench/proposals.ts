@@ -14,7 +14,10 @@ export interface ProposalPlace {
   index: number;
 }
 
-export const NEW_NAMES: Record<DrawnProposal['role'], string> = { obstacle: 'Crane', building: 'Building' };
+/** A crane is placed as a mast, and gets its own role with its swing. */
+export type ToolRole = Exclude<DrawnProposal['role'], 'crane'>;
+
+export const NEW_NAMES: Record<ToolRole, string> = { obstacle: 'Crane', building: 'Building' };
 
 export class Proposals {
   selected: ProposalPlace | undefined;
@@ -59,7 +62,7 @@ export class Proposals {
   }
 
   /** It starts with no height, since any height that we chose would get a verdict of its own. */
-  add(role: DrawnProposal['role'], points: LatLon[]): void {
+  add(role: ToolRole, points: LatLon[]): void {
     let number = 1;
     while (this.drawn.some(({ name }) => name === `${NEW_NAMES[role]} ${number}`)) number++;
     this.editor.editAirport({

@@ -10,7 +10,7 @@ import {
 import { feet } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
 import { RunwayFrame } from '../../geo/frame.js';
-import { boundsOf, boundsOverlap, type Bounds } from '../../geo/plane.js';
+import { boundsOf, boundsOverlap, densify, type Bounds } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
 import { niceStep } from '../chart.js';
 import type { Sheet } from '../sheet.js';
@@ -18,7 +18,8 @@ import { drawPath, drawPoint, hatchPattern, swatch } from '../symbols.js';
 import { drawDimensions, LANE_PIXELS, type DimensionLine } from './dimension-lines.js';
 
 const WIDTH = 700;
-const MOST_LABELS = 30;
+const MOST_LABELS = 60;
+const CHARACTER_PIXELS = 5.4;
 
 export interface Plan {
   description: string;
@@ -54,7 +55,7 @@ export function boundsOfFeatures(
   return boundsOf(pointsOfFeatures(frame, features), marginFt);
 }
 
-/** Puts each label in the first free corner beside its point, or leaves it out. */
+/** Puts each label in the first free place beside what it names, or leaves it out. */
 class Labels {
   readonly drawn: Markup[] = [];
   private readonly taken: Bounds[] = [];
@@ -64,15 +65,39 @@ class Labels {
     private readonly height: number,
   ) {}
 
-  add([x, y]: Point, label: string): void {
-    const width = 5.4 * label.length;
-    const corners = [
-      [8, -5],
-      [8, 13],
-      [-8 - width, -5],
-      [-8 - width, 13],
-    ].map(([dx, dy]): Bounds => [x + dx!, y + dy! - 9, x + dx! + width, y + dy! + 2]);
-    const free = corners.find(
+  /** No label will cover this. */
+  keepClear(box: Bounds): void {
+    this.taken.push(box);
+  }
+
+  beside([left, top, right, bottom]: Bounds, label: string): void {
+    const width = CHARACTER_PIXELS * label.length;
+    const middle = (left + right - width) / 2;
+    const places: Point[] = [
+      [right + 8, top - 5],
+      [right + 8, bottom + 13],
+      [left - 8 - width, top - 5],
+      [left - 8 - width, bottom + 13],
+      [middle, top - 9],
+      [middle, bottom + 17],
+    ];
+    this.add(places, label);
+  }
+
+  /** On the line itself, as near as it can be to the middle of the plan's top edge. */
+  along(paths: readonly Point[][], label: string): void {
+    const awayFrom = ([x, y]: Point): number =>
+      Math.abs(x - this.width / 2) + (y < this.height / 2 ? 0 : this.width / 4);
+    const points = paths.flatMap((path) => densify(path, 12)).sort((a, b) => awayFrom(a) - awayFrom(b));
+    this.add(
+      points.map(([x, y]) => [x - (CHARACTER_PIXELS * label.length) / 2, y + 3.5]),
+      label,
+    );
+  }
+
+  private add(places: readonly Point[], label: string): void {
+    const boxes = places.map(([x, y]): Bounds => [x, y - 9, x + CHARACTER_PIXELS * label.length, y + 2]);
+    const free = boxes.find(
       (box) =>
         box[0] > 0 &&
         box[2] < this.width &&
@@ -103,7 +128,8 @@ export function drawPlan(result: Sheet, plan: Plan): Markup {
   const toPixel = ([lon, lat]: Position): Point => inPixels(frame.toFrame(lon!, lat!));
   const keys = new Map<string, Markup>();
   const hatches = new Map<string, Style>();
-  const toLabel: [Point, string][] = [];
+  const labels = new Labels(width, height);
+  const toLabel: (() => void)[] = [];
 
   const drawn = Object.entries(layers).flatMap(([name, features]) => {
     const { geometry, title } = definitionOf(name as ReviewLayerName);
@@ -118,7 +144,12 @@ export function drawPlan(result: Sheet, plan: Plan): Markup {
       if (name !== 'facilities') keys.set(key, swatch(style, geometry));
       if (style.hatched) hatches.set(style.colour, style);
       const label = labelOf(feature, name as ReviewLayerName);
-      if (label) toLabel.unshift([geometry === 'point' ? [box[0], box[1]] : [box[0] - 4, box[3]], label]);
+      // A name goes beside a small shape, and into the corner of one that fills much of the plan.
+      const isSmall = box[2] - box[0] < width / 3 && box[3] - box[1] < height / 3;
+      if (label && name === 'height-contours') toLabel.unshift(() => labels.along(paths, label));
+      else if (label)
+        toLabel.unshift(() => labels.beside(isSmall ? box : [box[0] - 4, box[3], box[0] - 4, box[3]], label));
+      if (name === 'proposals' && isSmall) labels.keepClear(box);
       if (geometry === 'point') return drawPoint(box[0], box[1], style);
       const moved = (path: Point[]): Point[] =>
         path.filter(([x, y], i) => i === 0 || x !== path[i - 1]![0] || y !== path[i - 1]![1]);
@@ -129,8 +160,7 @@ export function drawPlan(result: Sheet, plan: Plan): Markup {
       );
     });
   });
-  const labels = new Labels(width, height);
-  for (const [point, label] of toLabel) labels.add(point, label);
+  for (const add of toLabel) add();
 
   const footTop = height + marginFor('along');
   const barFt = niceStep(bounds[2] - bounds[0], 9);

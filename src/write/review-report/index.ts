@@ -17,14 +17,14 @@ export function reviewReportHtml(review: Review): string {
   const { warnings, notStudied, systems, runwaysOnly } = review;
   const { status, headline } = reviewHeadline(review);
   const remarks = [
-    runwaysOnly && markup`No ILS was studied, so only 14 CFR Part 77 was checked.`,
+    runwaysOnly && markup`No ILS was studied, so only 14 CFR Part 77 and the design standards were checked.`,
     ...notStudied.map(({ system, reason }) => markup`<b>Runway ${system} was not studied:</b> ${reason}`),
     warningsLink(warnings),
   ];
   return reportPage({
     ...review,
     kind: 'Layout plan review',
-    authority: 'FAA Order 6750.16E and 14 CFR Part 77',
+    authority: 'FAA Order 6750.16E, 14 CFR Part 77 and AC 150/5300-13',
     study: review.airportFile,
     runway: ['Runways with an ILS', runwaysOnly ? 'None studied' : list(systems.map(({ system }) => system))],
     verdict: markup`<div class="verdict ${status}"><p class="headline">${headline}</p>${remarks.map((remark) => remark && markup`<p>${remark}</p>`)}</div>`,

@@ -1,6 +1,5 @@
 import type { LayerFeature, ReviewLayerName } from '../../../layers/index.js';
 import { maxBy } from '../../base/collections.js';
-import { list, number } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
 import { distanceBetween } from '../../geo/plane.js';
 import type { Review } from '../../review/review-result.js';
@@ -31,7 +30,10 @@ export function airportPlans(review: Review): Markup {
   const framed = [...runways, ...layers['critical-areas'].features, ...near];
   const ends = ofKinds('facilities', 'runway-end');
   const labelOf = ({ properties: { kind, label } }: LayerFeature, layer: ReviewLayerName): string | false =>
-    (layer === 'facilities' || (layer === 'proposals' && kind !== 'removed')) && label;
+    (layer === 'facilities' ||
+      layer === 'height-contours' ||
+      (layer === 'proposals' && kind !== 'removed')) &&
+    label;
   const airfield = drawPlan(sheet, {
     description: 'Plan of the airport',
     bounds: shaped(boundsOfFeatures(frame, framed, 700), 0.35, 0.95),
@@ -39,6 +41,7 @@ export function airportPlans(review: Review): Markup {
       'airport-areas': layers['airport-areas'].features,
       'airport-lines': layers['airport-lines'].features,
       runway: runways,
+      'design-areas': ofKinds('design-areas', 'safety-area', 'object-free-area', 'protection-zone'),
       'critical-areas': ofKinds('critical-areas', 'localizer', 'glide-slope'),
       'hold-lines': layers['hold-lines'].features,
       facilities: [...ofKinds('facilities', 'localizer', 'glide-slope'), ...ends],
@@ -47,7 +50,7 @@ export function airportPlans(review: Review): Markup {
     labelOf,
   });
   const contours = layers['height-contours'].features;
-  const levels = list(contours.map(({ properties }) => number(Math.floor(properties.elevationFt as number))));
+
   const limits = drawPlan(sheet, {
     description: 'Plan of the height limits',
     bounds: shaped(boundsOfFeatures(frame, framed, 2500), 0.45, 0.95),
@@ -60,6 +63,6 @@ export function airportPlans(review: Review): Markup {
     },
     labelOf,
   });
-  return markup`${illustration(airfield, 'The airport, with its critical areas, hold lines and proposals.')}
-${contours.length > 0 && illustration(limits, `How high one may build, over all runways and systems. From the runways outward, the contours are at ${levels} ft above sea level.`)}`;
+  return markup`${illustration(airfield, 'The airport, with its design areas, critical areas, hold lines and proposals.')}
+${contours.length > 0 && illustration(limits, 'How high one may build, over all runways and systems. The contours are in feet above sea level.')}`;
 }

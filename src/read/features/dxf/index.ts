@@ -28,8 +28,19 @@ const CURVE_TOLERANCE_FT = 0.05;
 const FEET_PER_DEGREE = 365_000;
 
 /** A closed road or fence is as likely to run around the whole airport, so it stays a line. */
-const AREA_ROLES = ['building', 'apron', 'water', 'vegetation', 'boundary', 'taxiway', 'obstacle'];
-const NEVER_LINE_ROLES = ['building', 'apron', 'water', 'boundary'];
+const AREA_ROLES = [
+  'building',
+  'apron',
+  'water',
+  'vegetation',
+  'boundary',
+  'taxiway',
+  'obstacle',
+  'crane',
+  'solar',
+  'parcel',
+];
+const NEVER_LINE_ROLES = ['building', 'apron', 'water', 'boundary', 'solar', 'parcel'];
 /** Pavement is drawn by its edges, so a closed line inside another is grass. In a building, it may be a tower. */
 const PAVED_ROLES = ['apron', 'taxiway'];
 const OWN_FIELDS = ['Layer', 'Entity', 'Handle', 'Block'];
