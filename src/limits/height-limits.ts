@@ -3,6 +3,7 @@ import { boxOfThing } from '../airport/thing-index.js';
 import type { Thing } from '../airport/thing.js';
 import { isUnderSurfaces } from '../airport/traits.js';
 import { round, roundedDown } from '../base/format.js';
+import { reading } from '../base/unread.js';
 import type { Basis } from '../criteria/basis.js';
 import { DESIGN_FINDINGS, isDesignFamily, labelOf } from '../criteria/surfaces/surface.js';
 import { indexByBox } from '../geo/box-index.js';
@@ -73,15 +74,11 @@ export class HeightLimits {
     return !isDesignFamily(family) || this.site.analyses.has('design');
   }
 
-  /** How tall something may be at a point. It may throw `Unread`. */
-  at(point: Point): Headroom {
-    return this.over({
-      key: 'probe',
-      id: '',
-      source: '',
-      role: 'obstacle',
-      shape: { type: 'points', points: [point] },
-    });
+  /** How tall something may be at a point. */
+  at(point: Point): Promise<Headroom> {
+    const shape: Shape = { type: 'points', points: [point] };
+    const probe: Thing = { key: 'probe', id: '', source: '', role: 'obstacle', shape };
+    return reading(() => this.over(probe));
   }
 
   /** It may throw `Unread`. */

@@ -1,7 +1,6 @@
 import { unique } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { roundOrNull } from '../base/format.js';
-import { reading } from '../base/unread.js';
 import { HeightLimits, type TopLimit } from '../limits/height-limits.js';
 import { isWithinReach, whereFar } from '../load/objects/place.js';
 import { notesOf } from '../run/conclude.js';
@@ -39,9 +38,7 @@ export async function limitAt(file: AirportFile, host: Host, position: unknown):
   const today = await placeToday(airport, file);
   // A limit that leaves out a system could be too high.
   if (today.unplaced[0]) throw today.unplaced[0].error;
-  const { groundFt, maxTopElevationFt, maxHeightFt, limits } = await reading(() =>
-    new HeightLimits(today).at(point),
-  );
+  const { groundFt, maxTopElevationFt, maxHeightFt, limits } = await new HeightLimits(today).at(point);
   const signals = {
     id: 'signal',
     text: "lines of sight, the markers' clear zones and reflections, which a review of the proposal checks",

@@ -122,7 +122,7 @@ export class OpenReview {
   }
 
   headroomAt(point: Point): Promise<Headroom> {
-    return reading(() => this.baseline.limits.at(point));
+    return this.baseline.limits.at(point);
   }
 
   /** What `run` gives for an airport with one system, and with nothing proposed. */

@@ -25,12 +25,12 @@ import {
   pathsOf,
 } from '../../geo/plane.js';
 import type { Point, Polygon } from '../../geo/shapes.js';
-import { designRunwaysOf, fromCenterlineFt } from '../../site/design-runways.js';
+import { fromCenterlineFt } from '../../site/design-runways.js';
 import type { Layout } from '../../site/layout.js';
 import { areOnRunway, isNamedRunway, SHOULDER_FT } from '../../site/runway-pavement.js';
 import type { Site } from '../../site/site.js';
 import { ON_BOUNDARY_FT, type Incursion } from './incursions.js';
-import { isInsideRunwayHold, nearestRunwayTo } from './runway-holds.js';
+import { isInsideRunwayHold, isNearest, nearestRunwayTo } from './runway-holds.js';
 import { Centerlines, type WaysOut } from './ways-out.js';
 
 /** For a taxiway that is mapped only by its centerline. */
@@ -225,7 +225,7 @@ function followed(
   const held = met.find(({ marking }) => thingHas(marking, 'marks-hold'));
   const isOwnRunways = ({ marking, point }: WaysOut['met'][0]): boolean =>
     thingHas(marking, 'marks-hold') ||
-    (minBy(designRunwaysOf(site), (each) => fromCenterlineFt(each, point)) === runway &&
+    (isNearest(site, runway, point) &&
       fromCenterlineFt(runway, point) > fromCenterlineFt(runway, from) - SAME_LINE_FT);
   if (isOpen || !met.every(isOwnRunways)) return [{ ...hold, marking: ahead?.protects ? undefined : ahead }];
   if (!held) return [];

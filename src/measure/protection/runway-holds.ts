@@ -33,6 +33,10 @@ const runwaysThrough = oncePerObject((site: Site) =>
 export const nearestRunwayTo = (site: Site, area: CriticalArea, point: Vertex): DesignRunway =>
   minBy(runwaysThrough(site)(area), (runway) => fromCenterlineFt(runway, point))!;
 
+/** A marking belongs to the runway that it is nearest to. */
+export const isNearest = (site: Site, runway: DesignRunway, point: Vertex): boolean =>
+  minBy(designRunwaysOf(site), (each) => fromCenterlineFt(each, point)) === runway;
+
 /** By the painted holding positions where they are mapped, and otherwise by the standard. */
 export function isInsideRunwayHold(site: Site, area: CriticalArea, point: Point): boolean {
   const runway = nearestRunwayTo(site, area, point);
@@ -43,7 +47,9 @@ export function isInsideRunwayHold(site: Site, area: CriticalArea, point: Point)
     .map(({ shape }) => nearestOnShape(point, shape))
     .filter(
       (each) =>
-        distanceBetween(each, point) <= MARKED_WITHIN_FT && fromCenterlineFt(runway, each) <= FARTHEST_FT,
+        distanceBetween(each, point) <= MARKED_WITHIN_FT &&
+        fromCenterlineFt(runway, each) <= FARTHEST_FT &&
+        isNearest(site, runway, each),
     );
   const marking = minBy(painted, (each) => distanceBetween(each, point));
   if (marking) return awayFt <= fromCenterlineFt(runway, marking) + TRACED_FT;

@@ -19,6 +19,7 @@ const SUBJECTS: Record<string, string> = {
   aids: 'Markers and ancillary aids',
   obstructions: 'Obstructions',
   terrain: 'Obstructions',
+  design: 'Airport design',
 };
 
 const UNITS: Record<string, string> = {
