@@ -1,4 +1,4 @@
-// `npm run bench -- [case...] [--against folder]`: whole processes beside their peers. It needs GDAL, Chromium and 4 GB of disk.
+// `npm run bench -- [case...] [--against folder]`: whole processes beside their peers. It needs GDAL, PDAL, Chromium and 4 GB of disk.
 import { existsSync, readFileSync, statSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
@@ -26,6 +26,7 @@ import {
   TILE_CELLS,
   UTM,
 } from './inputs.js';
+import { cloud, PDAL, tenClouds } from './lidar.js';
 import { CHOSEN, compare, OTHER_COMMAND, ours, runOnce, RUNS, type Measure } from './measure.js';
 
 const OUT = join(CACHE, 'out');
@@ -175,6 +176,18 @@ const CASES: Record<string, () => void | Promise<void>> = {
         own.seconds <= peer.seconds,
       );
     }
+  },
+  lidar() {
+    const [single, tiled] = [cloud(), tenClouds()].map((path) =>
+      run(study(path, { lidar: [{ path, years: 5 }] })),
+    );
+    const reading = [PDAL, 'translate', join(CACHE, cloud()), 'none', '--writer', 'writers.null', '--stream'];
+    const [one, peer] = compare([single!, reading], Math.min(RUNS, 3));
+    const isMet = one.seconds <= peer.seconds && one.megabytes <= 600;
+    row('Whole study, LAZ of 20 million points', one, against(one, peer), '1.0×, 600 MB', isMet);
+    const ten = runOnce(tiled!);
+    const isInStep = ten.seconds <= 10 * one.seconds && ten.megabytes <= 600;
+    row('Ten times the points, on ten times the ground', ten, against(ten, one), '10×, 600 MB', isInStep);
   },
   'small-tiles'() {
     const [few, many] = [600, 6000].map((count) =>

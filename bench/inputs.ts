@@ -24,12 +24,12 @@ export const TILE_CELLS = 10_012;
 /** The middle of the runway, in UTM zone 14. */
 export const CENTRE = [455_000, 4_275_000] as const;
 const HALF_RUNWAY_M = [1340, 290] as const;
-const FIELD_M = 670;
+export const FIELD_M = 670;
 
 export const UTM = await parseCrs('EPSG:26914', 'the benchmark');
 
 /** Park and Miller's generator. */
-function seeded(seed: number): () => number {
+export function seeded(seed: number): () => number {
   return () => (seed = (seed * 48_271) % 0x7fffffff) / 0x7fffffff;
 }
 

@@ -3,10 +3,19 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseCrs } from '../src/geo/crs.js';
 import { RunwayFrame } from '../src/geo/frame.js';
-import { boundsOf, boundsRing, clamp, rectangle, type Bounds } from '../src/geo/plane.js';
+import {
+  boundsOf,
+  boundsOverlap,
+  boundsRing,
+  clamp,
+  distanceBetween,
+  rectangle,
+  type Bounds,
+} from '../src/geo/plane.js';
 import type { Point } from '../src/geo/shapes.js';
 import { METRES_PER_FOOT } from '../src/geo/units.js';
 import { geoTiffOf } from '../src/write/exports/tiff.js';
+import { lasOf, type LasPoint } from './las.js';
 import { writeShapefile, type Row } from './shapefile.js';
 
 const folder = process.argv[2] ?? join(import.meta.dirname, 'fable-field');
@@ -122,3 +131,52 @@ writeFileSync(
   join(folder, 'proposed-hangars.dxf'),
   plan.map(([code, value]) => `${code}\n${value}\n`).join(''),
 );
+
+// The lidar and the parcels of examples/fable-field/clearing.json, off the approach end.
+let seed = 6750;
+const random = (): number => (seed = (seed * 48_271) % 0x7fffffff) / 0x7fffffff;
+const treesIn = ([left, bottom, right, top]: Bounds, trees: number, heightFt: number): [Point, number][] =>
+  Array.from({ length: trees }, () => [
+    [left + random() * (right - left), bottom + random() * (top - bottom)],
+    heightFt * (0.85 + 0.3 * random()),
+  ]);
+// prettier-ignore
+const trees: [Point, number][] = [
+  // The obstacle survey has these two, and the first has grown since.
+  [[-1900, 560], 61], [[-2250, 690], 31],
+  [[-1500, 640], 52], [[-1700, 330], 34], [[-2050, 180], 49], [[-2350, 120], 44], [[-1400, 760], 30],
+  ...treesIn([-2420, 330, -2240, 470], 30, 66),
+];
+const BARN: Bounds = [-1720, 700, -1640, 750];
+const points: LasPoint[] = [];
+function addPoint(at: Point, heightFt: number, keys?: Partial<LasPoint>): void {
+  const [x, y] = toUtm(at);
+  points.push({ x, y, z: METRES_PER_FOOT * (groundFt(at) + heightFt), ...keys });
+}
+for (let along = -2520; along < -1300; along += 4)
+  for (let right = 40; right < 840; right += 4) {
+    const at: Point = [along + 2 * random(), right + 2 * random()];
+    const crownFt = Math.max(
+      ...trees.map(([top, heightFt]) => {
+        const share = distanceBetween(at, top) / (0.3 * heightFt);
+        return share < 1 ? heightFt * (1 - 0.5 * share ** 1.5) : 0;
+      }),
+    );
+    // Open ground is thinned, which makes a small file.
+    if (boundsOverlap(BARN, boundsOf([at]))) addPoint(at, 24);
+    else if (along % 12 === 0 && right % 12 === 4) addPoint(at, 0, { kind: 2 });
+    if (crownFt > 0) addPoint(at, crownFt, { isFirstOfTwo: true });
+  }
+for (const [top, heightFt] of trees) addPoint(top, heightFt, { isFirstOfTwo: true });
+// One bird that the survey marked as noise, and one that it missed.
+addPoint([-1600, 150], 210, { kind: 18 });
+addPoint([-1480, 260], 55);
+writeFileSync(
+  join(folder, 'approach.las'),
+  lasOf(points, { format: 1, epsg: 26914, verticalUnitCode: 9001, flown: '2024-05-14' }),
+);
+writeShapefile(join(folder, 'parcels'), 'polygon', [
+  row(rectangle([-1800, -1000], [-200, 900]), { APN: 'Airport' }),
+  row(rectangle([-2600, -1800], [-200, 280]), { APN: '12-040' }),
+  row(rectangle([-2600, -1800], [280, 900]), { APN: '12-041' }),
+]);

@@ -21,7 +21,7 @@ import { checkPoints, course, coverage, markerBoxes, scalloping } from './locali
 import { criticalAreas, designAreas, holdLines, incursions, protectionAreas } from './protection.js';
 import { heightContours, heightLimits, proposals } from './review.js';
 import { modeledAreas, reflectors } from './signal.js';
-import { dataGaps, obstacles, surfaceContours, surfaces, terrainPenetrations } from './surfaces.js';
+import { clearing, dataGaps, obstacles, surfaceContours, surfaces, terrainPenetrations } from './surfaces.js';
 
 export { COLOURS, DASHES, GROUPS, type Field, type LayerDefinition, type Style } from './definition.js';
 export type { Layer, LayerFeature, LayerGeometry, Properties } from './feature.js';
@@ -64,6 +64,7 @@ export const CATALOGUE = {
   reflectors,
   incursions,
   'hold-lines': holdLines,
+  clearing,
   obstacles,
   proposals,
   facilities,

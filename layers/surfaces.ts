@@ -131,11 +131,51 @@ export const obstacles = {
   },
 } satisfies LayerDefinition;
 
+export const clearing = {
+  title: 'Clearing',
+  group: 'Problems',
+  geometry: 'polygon',
+  description:
+    'Each tree, stand or structure in the lidar that penetrates a surface, or will when it has grown.',
+  visible: true,
+  fields: {
+    number: amount('Number', ''),
+    sourceId: text('Id'),
+    description: text('Description'),
+    topElevationFt: amount('Top elevation'),
+    heightFt: amount('Height'),
+    penetrationFt: amount('Above the surface by'),
+    surface: text('Controlling surface'),
+    growthFt: amount('Growth allowed for'),
+    lowerByFt: amount('Lower by'),
+    areaSqFt: amount('Area', 'sq ft'),
+    parcel: text('Parcel'),
+    unconfirmed: flag('Unconfirmed'),
+    lon: amount('Longitude of its worst point', 'deg'),
+    lat: amount('Latitude of its worst point', 'deg'),
+  },
+  kinds: {
+    penetration: { title: 'Lower now', colour: red, fill: 0.55, width: 1.5, labelUnderFt: 1 },
+    growth: {
+      title: 'Will grow through',
+      colour: COLOURS.green,
+      fill: 0.35,
+      width: 1.5,
+      dash: 'dash',
+      labelUnderFt: 1,
+    },
+  },
+  exception: {
+    field: 'unconfirmed',
+    style: { title: 'Unconfirmed', colour: COLOURS.purple, fill: 0.3, width: 2.5, labelUnderFt: 1 },
+  },
+} satisfies LayerDefinition;
+
 export const dataGaps = {
   title: 'Data gaps',
   group: 'Airport',
   geometry: 'polygon',
-  description: 'Where the study needs terrain and no DEM has any.',
+  description: 'Where the study needs terrain and no DEM has any, or where its lidar has no returns.',
   visible: true,
   fields: { areaAcres: amount('Area', 'acres'), noDem: flag('The study has no DEM') },
   // Hatching would cover the whole map, so the legend says it in words.
@@ -144,6 +184,7 @@ export const dataGaps = {
     style: { title: 'No DEM, so no terrain is checked', colour: '#9ca3af', width: 0.8, dash: 'dot' },
   },
   kinds: {
+    'no-lidar': { title: 'No lidar', colour: COLOURS.green, width: 1.2, dash: 'dot' },
     'no-terrain': {
       title: 'No terrain data',
       colour: '#9ca3af',

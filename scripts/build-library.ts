@@ -19,6 +19,7 @@ const PARTS = [
   'functions/parse-study',
   'functions/terrain',
   'functions/objects',
+  'functions/lidar',
   'functions/run-study',
   'review/review-airport',
 ];

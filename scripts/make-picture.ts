@@ -9,6 +9,7 @@ import { launchChromium, settled, startView } from '../test/support/browser.js';
 
 const STUDY = 'examples/fable-field/study.json';
 const AIRPORT = 'examples/fable-field/airport.json';
+const CLEARING = 'examples/fable-field/clearing.json';
 const SCREENING =
   'roughness --dem data/fable-field/airfield-3m.tif --vertical-unit m --threshold -99.5,38.6 --stop-end -99.47563,38.602';
 /** The top of its report: the answer, the plan and the rough side. */
@@ -51,6 +52,11 @@ try {
   await page.setViewportSize(SHEET_PX);
   await page.goto(pathToFileURL(join(folder, 'report.html')).href);
   await save(page, 'report');
+
+  execFileSync(process.execPath, ['dist/cli/main.js', 'run', CLEARING, '--out', folder]);
+  await page.reload();
+  await page.locator('#clearing').evaluate((section) => section.scrollIntoView());
+  await save(page, 'clearing');
 
   const screened = join(folder, 'roughness');
   execFileSync(process.execPath, ['dist/cli/main.js', ...SCREENING.split(' '), '--out', screened]);

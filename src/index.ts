@@ -13,7 +13,7 @@ export type { ProposalAnswer, Review, ReviewResults } from './review/review-resu
 export type { AirportFile } from './study/airport-file.js';
 
 export type { LayerProperties } from '../layers/typed.js';
-export type { DemOptions, FeatureOptions } from './functions/arguments.js';
+export type { DemOptions, FeatureOptions, LidarOptions } from './functions/arguments.js';
 export type { MeasuredCollection, SitingCollection, TerrainCollection } from './functions/collection.js';
 export { gradingZones } from './functions/grading-zones.js';
 export {
@@ -23,6 +23,7 @@ export {
   type HoldLineOptions,
   type ObjectOptions,
 } from './functions/objects.js';
+export { clearing, readLidar, type ClearingOptions } from './functions/lidar.js';
 export { readDem } from './functions/read-dem.js';
 export type { FileFeatures } from './functions/file-features.js';
 export { readFeatures } from './functions/read-features.js';
@@ -30,5 +31,5 @@ export { criticalAreas, fresnelZones, markerBoxes } from './functions/shapes.js'
 export { obstructionSurfaces } from './functions/surfaces.js';
 export { ilsSite, type IlsSite } from './functions/site.js';
 export { earthwork, roughness, terrainPenetrations } from './functions/terrain.js';
-export type { DataSource, Dem } from './read/data-source.js';
+export type { DataSource, Dem, Lidar } from './read/data-source.js';
 export type { StudyInput } from './study/input.js';

@@ -38,7 +38,8 @@ class FromLayers(StudyAlgorithm):
 
     def prepareAlgorithm(self, parameters: Values, context: QgsProcessingContext, _feedback: object) -> bool:
         self.dems = [Dem.of(layer) for layer in self.parameterAsLayerList(parameters, "DEM", context)]
-        self.sources = self.open_sources(parameters, context, "RUNWAY", ["TAXIWAYS", *form.OBSTACLE_LAYERS])
+        optional = ["TAXIWAYS", "PARCELS", *form.OBSTACLE_LAYERS]
+        self.sources = self.open_sources(parameters, context, "RUNWAY", optional)
         return True
 
     def study_file(
@@ -87,6 +88,19 @@ class FromLayers(StudyAlgorithm):
             features.append({"path": str(Path(text("DOF")).absolute()), "role": "obstacle"})
         if "TAXIWAYS" in self.sources:
             features.append({"path": exported("TAXIWAYS"), "role": "taxiway"})
+        if "PARCELS" in self.sources:
+            id_field = self.sources["PARCELS"].field(text("PARCELS_ID"))
+            features.append({"path": exported("PARCELS"), "role": "parcel", "idField": id_field})
+        lidar = [
+            {
+                "path": str(Path(text(name)).absolute()),
+                "verticalUnit": text("LIDAR_UNIT"),
+                "growthFtPerYear": number("GROWTH"),
+                "years": number("YEARS"),
+            }
+            for name in ("LIDAR", "LIDAR_FOLDER")
+            if text(name)
+        ]
         return {
             "version": 1,
             "name": text("NAME"),
@@ -109,5 +123,6 @@ class FromLayers(StudyAlgorithm):
                 "angleDeg": number("ANGLE"),
             },
             "dem": dem_entries(self.dems, text("VERTICAL_UNIT"), inputs, feedback),
+            "lidar": lidar,
             "features": features,
         }

@@ -13,6 +13,7 @@ import {
 } from '../geo/plane.js';
 import type { Polygon, Shape } from '../geo/shapes.js';
 import type { Role } from '../study/schema.js';
+import type { LidarSurvey } from './lidar.js';
 import { ThingIndex } from './thing-index.js';
 import { nameOf, type Thing, type ThingKey } from './thing.js';
 import { roleHas, thingHas, type Trait } from './traits.js';
@@ -30,6 +31,8 @@ export interface MappedRoles {
   /** Those of which the study says that there are none near the ILS. They are among `roles`. */
   absent: readonly Role[];
   doubts: readonly LayerDoubt[];
+  /** It stands for a layer of obstacles, but only on the ground that it covers. */
+  lidar?: LidarSurvey;
 }
 
 /** Why a layer's things may not all be there. */
@@ -132,6 +135,10 @@ export class Inventory {
       );
   }
 
+  get lidar(): LidarSurvey | undefined {
+    return this.contents.mapped.lidar;
+  }
+
   get fixtures(): ReadonlyMap<ThingKey, Fixture> {
     return this.contents.fixtures;
   }
@@ -187,7 +194,7 @@ export class Inventory {
   isMappedNear(traits: readonly Trait[], bounds: Bounds): boolean {
     const { shared, axes } = this.contents;
     const counts = (thing: Thing): boolean =>
-      !thing.isProposed && this.counts(thing, traits) && mayMeet(thing, axes, bounds);
+      !thing.isProposed && !thing.lidar?.isOwn && this.counts(thing, traits) && mayMeet(thing, axes, bounds);
     return (
       this.isAbsent('obstacle') || shared.some((index) => index.someNear(this.inAirportFrame(bounds), counts))
     );
@@ -216,7 +223,9 @@ export class Inventory {
 
   /** The roles of the study's layers that have any of these traits: what a search for them has looked at. */
   rolesMapped(traits: readonly Trait[]): Role[] {
-    return [...this.contents.mapped.roles].filter((role) => traits.some((trait) => roleHas(role, trait)));
+    const roles = new Set(this.contents.mapped.roles);
+    if (this.lidar) roles.add('obstacle');
+    return [...roles].filter((role) => traits.some((trait) => roleHas(role, trait)));
   }
 
   /** Whether the study has a layer of things with any of these traits. Without one, finding none proves nothing. */

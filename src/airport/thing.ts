@@ -1,6 +1,7 @@
 import { count } from '../base/format.js';
 import type { Aircraft, TraverseWay } from '../criteria/vocabulary.js';
 import type { Point, Shape } from '../geo/shapes.js';
+import type { LidarSighting } from './lidar.js';
 import type { Role } from '../study/schema.js';
 
 /** The roles of a study's layers, and those of what the study itself describes. */
@@ -49,6 +50,8 @@ export interface Thing {
   doubt?: string;
   /** For a copy in another runway's frame: the thing in the airport's. */
   original?: Thing;
+  /** Where lidar saw it. */
+  lidar?: LidarSighting;
   /** Such as "TOWER". */
   description?: string;
   /** As in FAA's Digital Obstacle File. A missing distance is unknown. */
@@ -86,7 +89,8 @@ export function tallestOf({
 const HAS_WORD = /[a-z]{2}|\s/;
 
 /** Such as `power line P4`, `the building "shed"` or `County Road 1`, for a message. */
-export function nameOf({ role, id }: Thing): string {
+export function nameOf({ role, id, lidar }: Thing): string {
+  if (lidar?.isOwn) return `${lidar.isUnconfirmed ? 'unconfirmed ' : ''}lidar ${id}`;
   if (role === 'ils-part') return `the ${id.toLowerCase()}`;
   if (role === 'safety-area') return `the safety area of runway ${id}`;
   const noun =

@@ -9,7 +9,7 @@ import { parseWith } from '../study/parse-study.js';
 import { readStudyJson } from '../study/read-study.js';
 import { studySchema, type Study } from '../study/schema.js';
 
-type Entries = Pick<Study, 'dem' | 'features'>;
+type Entries = Pick<Study, 'dem' | 'lidar' | 'features'>;
 
 /** The paths in the file at `path` start from its own folder. `locate` takes them on from the working folder. */
 export async function withEntriesOf<Spec extends Entries>(
@@ -20,7 +20,12 @@ export async function withEntriesOf<Spec extends Entries>(
   const value = await readStudyJson(diskFiles('.'), path);
   if (!isRecord(value))
     throw new InputError('--add takes a JSON object with "dem", "features" or both.', { file: path });
-  const added = parseWith(z.pick(studySchema, { dem: true, features: true }), () => [], value, path);
+  const added = parseWith(
+    z.pick(studySchema, { dem: true, lidar: true, features: true }),
+    () => [],
+    value,
+    path,
+  );
   const located = <Entry extends { path: string }>(entry: Entry): Entry => ({
     ...entry,
     path: locate(isUrl(entry.path) || isAbsolute(entry.path) ? entry.path : join(dirname(path), entry.path)),
@@ -28,6 +33,7 @@ export async function withEntriesOf<Spec extends Entries>(
   return {
     ...spec,
     ...(added.dem && { dem: [...(spec.dem ?? []), ...added.dem.map(located)] }),
+    ...(added.lidar && { lidar: [...(spec.lidar ?? []), ...added.lidar.map(located)] }),
     ...(added.features && { features: [...(spec.features ?? []), ...added.features.map(located)] }),
   };
 }

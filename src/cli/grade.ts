@@ -68,7 +68,7 @@ export async function grade(studyFile: string | undefined, options: GradeOptions
   const moved = withPaths(withoutUrlSecrets(grading.study), (path) =>
     normalisePath(relative(options.out, resolve(job.folder, normalisePath(path)))),
   );
-  const study = { version: 1, ...moved, dem: [...(surface ? [surface.entry] : []), ...moved.dem!] };
+  const study = { version: 1, ...moved, dem: [...(surface ? [surface.entry] : []), ...(moved.dem ?? [])] };
   const warnings = [...before.notes.warnings, ...grading.warnings];
   const summary = {
     version: 1,

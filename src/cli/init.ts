@@ -16,9 +16,9 @@ export async function init(path: string, options: SourceOptions & { force?: bool
       file: path,
     });
   const usesNasr = Boolean(options.nasr ?? options.airport ?? options.runway);
-  if (!usesNasr && (options.dem ?? options.obstacles))
+  if (!usesNasr && (options.dem ?? options.lidar ?? options.obstacles))
     throw new InputError(
-      '--dem and --obstacles need --nasr here. Without it, write the starter and name the files in it.',
+      '--lidar, --dem and --obstacles need --nasr here. Without it, write the starter and name the files in it.',
     );
   let text = STARTER_STUDY;
   if (usesNasr) {

@@ -20,9 +20,16 @@ const program = new Command('ils-siting')
 const withFiles = (command: Command): Command =>
   command
     .option('--dem <file>', 'a GeoTIFF, a folder of them or a URL; repeat for more, finest first', repeated)
+    .option(
+      '--lidar <file>',
+      'LAS, LAZ or COPC, a folder of them or a surface model; repeat for more',
+      repeated,
+    )
     .option('--obstacles <file>', 'a layer of obstacles; repeat for more', repeated)
     .addOption(
-      new Option('--vertical-unit <unit>', 'of any DEM whose entry gives none').choices(LENGTH_UNITS),
+      new Option('--vertical-unit <unit>', 'of any DEM or lidar whose entry gives none').choices(
+        LENGTH_UNITS,
+      ),
     );
 const withNasr = (command: Command): Command =>
   withFiles(

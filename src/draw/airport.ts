@@ -20,6 +20,7 @@ const MAPPED_TRAITS: Trait[] = [
   ...STANDS_OR_CARRIES,
   'is-water',
   'bounds-airport',
+  'is-parcel',
   'marks-hold',
   'marks-runway-hold',
   'is-underground',

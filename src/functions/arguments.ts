@@ -4,7 +4,14 @@ import { InputError } from '../base/errors.js';
 import { isRecord } from '../base/records.js';
 import { definedKeys } from '../run/take-data.js';
 import { parseWith } from '../study/parse-study.js';
-import { demFile, featureFile, type DemSpec, type FeatureSpec } from '../study/schema.js';
+import {
+  demFile,
+  featureFile,
+  lidarFile,
+  type DemSpec,
+  type FeatureSpec,
+  type LidarSpec,
+} from '../study/schema.js';
 
 /**
  * The keys of a study's `dem` entry, but for `path`.
@@ -22,6 +29,14 @@ export type DemOptions = Omit<DemSpec, 'path'>;
  */
 export type FeatureOptions = Partial<Omit<FeatureSpec, 'path'>>;
 
+/**
+ * The keys of a study's `lidar` entry, but for `path`.
+ *
+ * @example
+ * const options: LidarOptions = { verticalUnit: 'm', growthFtPerYear: 2, years: 5 };
+ */
+export type LidarOptions = Omit<LidarSpec, 'path'>;
+
 function parseOptions<Options>(schema: z.ZodMiniType<Options>, options: unknown = {}): Options {
   if (!isRecord(options)) throw new InputError('this must be an object in { }.', { place: 'options' });
   return parseWith(z.object({ options: schema }), () => [], { options: definedKeys(options) }, undefined)
@@ -30,6 +45,9 @@ function parseOptions<Options>(schema: z.ZodMiniType<Options>, options: unknown 
 
 export const parseDemOptions = (options: unknown): DemOptions =>
   parseOptions(z.omit(demFile, { path: true }), options);
+
+export const parseLidarOptions = (options: unknown): LidarOptions =>
+  parseOptions(z.omit(lidarFile, { path: true }), options);
 
 export const parseFeatureOptions = (options: unknown): FeatureOptions =>
   parseOptions(z.partial(z.omit(featureFile, { path: true })), options);

@@ -18,11 +18,13 @@ interface Given {
   dem?: { value: unknown; argument: string };
   /** `features` entries, each with its `data`. */
   features?: object[];
+  /** `lidar` entries, likewise. */
+  lidar?: object[];
 }
 
 export async function measureData(
   site: IlsSite,
-  { dem, features }: Given,
+  { dem, features, lidar = [] }: Given,
 ): Promise<{ measured: AirportMeasurements; warnings: string[]; defaults: Default[] }> {
   const { layout } = openSite(site);
   const dems = dem ? [dem.value].flat() : [];
@@ -33,9 +35,10 @@ export async function measureData(
     {
       ...heldToSide(layout.site.study, layout.site.glideSlope?.side),
       dem: dems.map((data) => ({ data })),
+      lidar,
       features: features ?? [],
     },
-    (entry) => (entry.startsWith('dem') ? dem!.argument : 'features'),
+    (entry) => (entry.startsWith('dem') ? dem!.argument : entry.replace(/\[.*/, '')),
   );
   const study = parseStudy(taken.study);
   const {

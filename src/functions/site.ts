@@ -31,7 +31,7 @@ function frozen<T>(value: T): T {
   return value;
 }
 
-function refuseFiles({ dem, features, runway }: Record<string, unknown>): void {
+function refuseFiles({ dem, lidar, features, runway }: Record<string, unknown>): void {
   const isEmpty = (list: unknown): boolean =>
     list === undefined || (Array.isArray(list) && list.length === 0);
   const refuse = (place: string, advice: string): never => {
@@ -41,6 +41,7 @@ function refuseFiles({ dem, features, runway }: Record<string, unknown>): void {
     );
   };
   if (!isEmpty(dem)) refuse('dem', 'Pass the DEM to roughness, earthwork or terrainPenetrations');
+  if (!isEmpty(lidar)) refuse('lidar', 'Pass the lidar to clearing');
   if (!isEmpty(features)) refuse('features', 'Pass the features to obstaclePenetrations or incursions');
   if (isRecord(runway) && runway.path !== undefined) refuse('runway.path', 'Give "threshold" and "stopEnd"');
 }

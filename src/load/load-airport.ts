@@ -17,6 +17,7 @@ import type { RunwaySpec } from '../study/schema.js';
 import { airportWithoutUrlSecrets, PublicNames } from '../study/url-secrets.js';
 import { BlockStore, type BlockWorkers } from '../terrain/blocks.js';
 import { Ground } from '../terrain/ground.js';
+import { lineBetween } from './lidar/reach.js';
 import { loadFeatures, type LoadedLayer } from './load-features.js';
 import type { LoadedRunway } from './load-runway.js';
 import { loadTerrain, runwayOffset } from './load-terrain.js';
@@ -86,7 +87,7 @@ export async function loadAirport(
   workers?: BlockWorkers,
 ): Promise<LoadedAirport> {
   const names = new PublicNames();
-  const { dem = [], features = [] } = airportWithoutUrlSecrets(given, names);
+  const { dem = [], lidar: clouds = [], features = [] } = airportWithoutUrlSecrets(given, names);
   const files = names.filesOf(givenFiles);
   const listed = (paths: readonly string[], role: string): ReadingNotes['files'] =>
     paths.map((path) => ({ path, role, address: names.addressOf(path) }));
@@ -97,6 +98,20 @@ export async function loadAirport(
   const store = new BlockStore(workers);
   const [known, ...otherRunways] = axes.map((axis) => axis.known);
   const terrain = await loadTerrain(files, dem, { frame, store, known: known!, otherRunways });
+  const runways = axes.map((axis) => ({ axes: axis.frame.axesIn(frame), lengthFt: axis.lengthFt }));
+  const lidar =
+    clouds.length === 0
+      ? undefined
+      : await (
+          await import('./lidar/load-lidar.js')
+        ).LoadedLidar.load(clouds, terrain, {
+          files,
+          frame,
+          store,
+          known: known!,
+          otherRunways,
+          runways: [...runways, ...(given.otherRunways ?? []).map(({ ends }) => lineBetween(frame, ends))],
+        });
   const ground = new Ground(terrain.dems, store);
 
   const surveyOf = oncePerValue(async (runway: RunwaySpec) => {
@@ -129,15 +144,16 @@ export async function loadAirport(
 
   const { centerline, demOffsetFt } = await surveyOf(axes[0]!.spec);
   const thresholdElevationFt = centerline.source === 'none' ? undefined : elevationOn(centerline.profile, 0);
-  const { things, mapped, layers } = await loadFeatures(features, {
+  const loaded = await loadFeatures(features, {
     files,
     frame,
     ground,
     demOffsetFt,
     thresholdElevationFt,
     absent: given.absent ?? [],
-    runways: axes.map((axis) => ({ axes: axis.frame.axesIn(frame), lengthFt: axis.lengthFt })),
+    runways,
   });
+  const { things, mapped, layers } = lidar?.among(loaded) ?? loaded;
   const proposals = things.filter(({ isProposed }) => isProposed);
   const inventory = Inventory.of(
     proposals.length > 0 ? things.filter(({ isProposed }) => !isProposed) : things,
@@ -155,7 +171,10 @@ export async function loadAirport(
       return { ...survey, footings, otherRunways: [], inventory: inventory.seenFrom(survey.axes) };
     }),
     dems: terrain.summaries,
-    terrainNotes: { ...terrain, files: listed(terrain.paths, 'dem') },
+    terrainNotes: {
+      ...terrain,
+      files: [...listed(terrain.paths, 'dem'), ...listed(lidar?.paths ?? [], 'lidar')],
+    },
     layers: layers.map((layer) => ({
       ...layer,
       files: listed(

@@ -31,7 +31,10 @@ export function disturbancesIn(
   if (inventory().near(STANDS_OR_CARRIES, boundsOf(area.flat(2))).length === 0) return found;
   const whole = union(area);
   for (const entry of inventory().inside(['stands'], whole)) {
-    const rises = thingHas(entry.thing, 'grows') ? new Tops(site).risesAbove(entry, plantFt()) : 'over';
+    const rises =
+      thingHas(entry.thing, 'grows') || entry.thing.lidar?.isUnconfirmed
+        ? new Tops(site).risesAbove(entry, plantFt())
+        : 'over';
     if (rises !== 'clear') (rises === 'over' ? found.standing : found.perhapsStanding).push(entry);
   }
   found.traffic = inventory().inside(['carries-aircraft', 'carries-vehicles'], offRunway(site, whole));

@@ -1,6 +1,7 @@
 // How high a thing stands. Every rule, limit and figure takes its top from here.
 import { hasLevelRoof, type Footing } from '../airport/footings.js';
 import type { Entry } from '../airport/inventory.js';
+import { UNCONFIRMED, type LidarSighting } from '../airport/lidar.js';
 import { partUnder } from '../airport/parts.js';
 import type { Thing } from '../airport/thing.js';
 import { roleHas } from '../airport/traits.js';
@@ -71,6 +72,16 @@ function slipOf(thing: Thing, point: Vertex, ground: GroundLevel): string | unde
   return aboveFt < -BURIED_FT - errorFt ? 'its top is far under the ground: correct it' : undefined;
 }
 
+/** A tree may be higher than lidar saw it, and what is unconfirmed may not be there at all. */
+function widenForLidar(top: Top, { unseenFt, isUnconfirmed }: LidarSighting): void {
+  top.moreFt = unseenFt;
+  top.height.mostFt += unseenFt;
+  if (!isUnconfirmed) return;
+  top.lessFt = Math.max(0, top.elevationFt - top.groundFt);
+  top.height.leastFt = 0;
+  top.doubt = UNCONFIRMED;
+}
+
 /** The tops of things, at places in one site's frame. */
 export class Tops {
   private readonly dim: Reader;
@@ -110,6 +121,7 @@ export class Tops {
     const top = this.likeliest(slip ? { ...thing, elevationFt: undefined } : thing, point, ground, footing);
     const { otherTops } = thing;
     if (!top.isKnown) top.doubt = otherTops?.why ?? slip;
+    if (thing.lidar && top.isKnown) widenForLidar(top, thing.lidar);
     if (!otherTops || !top.isKnown) return top;
     // A shape with Z is as high as its highest vertex in every reading.
     const ownFt = top.isOnGround ? top.elevationFt - this.trafficFt(thing) : thing.elevationFt!;

@@ -1,7 +1,8 @@
+import type { BinnedPoints, PointsTask, PointWorkers } from '../load/lidar/bin-points.js';
 import type { EncodedBlock } from '../read/geotiff/block.js';
 import { decodeBlock } from '../read/geotiff/decode.js';
 import type { GeoTiff } from '../read/geotiff/open.js';
-import type { BlockWorkers } from '../terrain/blocks.js';
+import { IN_THIS_THREAD, type BlockWorkers } from '../terrain/blocks.js';
 import type { Raster } from '../terrain/raster.js';
 import { scanBlock, type BlockJob, type BlockScan } from '../terrain/scan-block.js';
 import type { BlockTask } from './block-worker.js';
@@ -15,8 +16,8 @@ const QUEUED_CELLS = 16_000_000;
 const FETCHES_AT_ONCE = 6;
 
 /** Decodes and scans the blocks of large DEMs on worker threads. */
-export class BlockThreads implements BlockWorkers {
-  private readonly pool = new WorkerPool<BlockTask, unknown>(builtFile('cli/block-worker.js'));
+export class BlockThreads implements BlockWorkers, PointWorkers {
+  private readonly pool = new WorkerPool<BlockTask | PointsTask, unknown>(builtFile('cli/block-worker.js'));
   private readonly fetches: Promise<unknown>[] = [];
   private fetchCount = 0;
   private cells = 0;
@@ -32,16 +33,23 @@ export class BlockThreads implements BlockWorkers {
   }
 
   async read(raster: Raster, blockCol: number, blockRow: number): Promise<Float32Array> {
+    if (!('fetchBlock' in raster)) return IN_THIS_THREAD.read(raster, blockCol, blockRow);
     this.cells += raster.blockWidth * raster.blockHeight;
     const block = await this.fetch(raster, blockCol, blockRow);
     return this.isWorthIt ? (this.send({ block }) as Promise<Float32Array>) : decodeBlock(block);
   }
 
   async scan(raster: Raster, blockCol: number, blockRow: number, job: BlockJob): Promise<BlockScan> {
+    if (!('fetchBlock' in raster)) return IN_THIS_THREAD.scan(raster, blockCol, blockRow, job);
     const block = await this.fetch(raster, blockCol, blockRow);
     return this.isWorthIt
       ? (this.send({ block, job }) as Promise<BlockScan>)
       : scanBlock(await decodeBlock(block), job);
+  }
+
+  binPoints(task: PointsTask): Promise<BinnedPoints> {
+    const buffers = task.chunks.map(({ bytes }) => bytes.buffer as ArrayBuffer);
+    return this.pool.run(task, buffers) as Promise<BinnedPoints>;
   }
 
   /** An export may read more later. That is done in this thread, since nothing would stop new ones. */

@@ -1,4 +1,5 @@
-// A thread that decodes DEM blocks and reduces them where they lie.
+// A thread that decodes DEM blocks or lidar points, and reduces them where they lie.
+import type { PointsTask } from '../load/lidar/bin-points.js';
 import type { EncodedBlock } from '../read/geotiff/block.js';
 import { decodeBlock } from '../read/geotiff/decode.js';
 import { scanBlock, type BlockJob } from '../terrain/scan-block.js';
@@ -14,7 +15,9 @@ export interface BlockTask {
 useNativeInflate();
 let spare: Float32Array | undefined;
 
-serve<BlockTask>(async ({ block, job }) => {
+serve<BlockTask | PointsTask>(async (task) => {
+  if ('chunks' in task) return [await (await import('../load/lidar/bin-points.js')).binPoints(task)];
+  const { block, job } = task;
   if (job) return [scanBlock((spare = await decodeBlock(block, spare)), job)];
   const cells = await decodeBlock(block);
   return [cells, [cells.buffer as ArrayBuffer]];

@@ -6,4 +6,4 @@ export { runStudy, writeResult, type NodeRunOptions, type WriteOptions } from '.
 export type { Review } from '../review/review-result.js';
 export type { AirportFile } from '../study/airport-file.js';
 export { heightLimit, reviewAirport, writeReview } from './review-airport.js';
-export { readDem, readFeatures } from './read.js';
+export { readDem, readFeatures, readLidar } from './read.js';

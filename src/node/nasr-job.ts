@@ -7,24 +7,32 @@ import type { Job } from './machine.js';
 /** Files named on the command line, to add to a study. */
 export interface Additions {
   dem?: string[];
+  lidar?: string[];
   obstacles?: string[];
   verticalUnit?: LengthUnit;
 }
 
-export function addFiles<Spec extends Pick<Study, 'dem' | 'features'>>(
+export function addFiles<Spec extends Pick<Study, 'dem' | 'lidar' | 'features'>>(
   study: Spec,
-  { dem = [], obstacles = [], verticalUnit }: Additions,
+  { dem = [], lidar = [], obstacles = [], verticalUnit }: Additions,
   locate: (path: string) => string,
 ): Spec {
-  const dems = [...(study.dem ?? []), ...dem.map((path) => ({ path: locate(path) }))].map((spec) => ({
-    ...(verticalUnit && { verticalUnit }),
-    ...spec,
-  }));
+  const joined = (own: { path: string }[] = [], paths: string[]): { path: string }[] =>
+    [...own, ...paths.map((path) => ({ path: locate(path) }))].map((spec) => ({
+      ...(verticalUnit && { verticalUnit }),
+      ...spec,
+    }));
+  const [dems, clouds] = [joined(study.dem, dem), joined(study.lidar, lidar)];
   const features = [
     ...(study.features ?? []),
     ...obstacles.map((path) => ({ path: locate(path), role: 'obstacle' as const })),
   ];
-  return { ...study, ...(dems.length > 0 && { dem: dems }), ...(features.length > 0 && { features }) };
+  return {
+    ...study,
+    ...(dems.length > 0 && { dem: dems }),
+    ...(clouds.length > 0 && { lidar: clouds }),
+    ...(features.length > 0 && { features }),
+  };
 }
 
 /** The study of one runway end in NASR, with paths from the working folder. */

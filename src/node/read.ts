@@ -2,11 +2,12 @@
 import { fileURLToPath } from 'node:url';
 import { InputError } from '../base/errors.js';
 import { normalisePath } from '../base/files.js';
-import type { DemOptions, FeatureOptions } from '../functions/arguments.js';
+import type { DemOptions, FeatureOptions, LidarOptions } from '../functions/arguments.js';
 import type { FileFeatures } from '../functions/file-features.js';
+import { lidarFrom, readLidar as readLidarAnywhere } from '../functions/lidar.js';
 import { demFrom, readDem as readDemAnywhere } from '../functions/read-dem.js';
 import { featuresFrom, readFeatures as readFeaturesAnywhere } from '../functions/read-features.js';
-import type { DataSource, Dem, OpenSource } from '../read/data-source.js';
+import type { DataSource, Dem, Lidar, OpenSource } from '../read/data-source.js';
 import type { GeoJsonInput } from '../study/input.js';
 import { diskFiles } from './disk-files.js';
 import { useNativeInflate } from './inflate.js';
@@ -31,6 +32,17 @@ export async function readDem(source: DataSource, options?: DemOptions): Promise
   useNativeInflate();
   const file = onDisk(source);
   return file ? demFrom(file, options) : readDemAnywhere(source, options);
+}
+
+/**
+ * `readLidar` of `ils-siting`, which here also takes the path of a file or of a folder of tiles.
+ *
+ * @example
+ * const lidar = await readLidar('usgs-tiles');
+ */
+export async function readLidar(source: DataSource, options?: LidarOptions): Promise<Lidar> {
+  const file = onDisk(source);
+  return file ? lidarFrom(file, options) : readLidarAnywhere(source, options);
 }
 
 /**

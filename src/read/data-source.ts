@@ -54,7 +54,27 @@ export class Dem {
   ) {}
 }
 
-type Holds = 'dem' | 'features';
+/**
+ * A point cloud or a surface model that `readLidar` has opened and checked. It holds no points.
+ *
+ * @example
+ * const lidar: Lidar = await readLidar(file);
+ */
+export class Lidar {
+  /** @internal */
+  constructor(
+    /** @internal */
+    readonly source: OpenSource,
+    /** @internal The keys of a `lidar` entry. */
+    readonly options: object,
+    /** What is doubtful about the files themselves. */
+    readonly warnings: readonly string[],
+  ) {}
+}
+
+type Holds = 'dem' | 'lidar' | 'features';
+
+const READERS = { dem: 'readDem', lidar: 'readLidar', features: 'readFeatures' };
 
 const isBytes = (value: unknown): value is Bytes =>
   value instanceof ArrayBuffer || ArrayBuffer.isView(value) || value instanceof Blob;
@@ -88,7 +108,7 @@ async function openAddress(address: string, holds: Holds, argument: string): Pro
     const response = await fetch(url).catch(() => undefined);
     if (response) return openSource(await response.blob(), holds, argument);
   }
-  const advice = `For a file on disk, use ${holds === 'dem' ? 'readDem' : 'readFeatures'} from "ils-siting/node".`;
+  const advice = `For a file on disk, use ${READERS[holds]} from "ils-siting/node".`;
   throw new InputError(
     `${JSON.stringify(splitQuery(address)[0].slice(0, 60))} is no URL that can be read. ${advice}`,
     {
@@ -99,7 +119,8 @@ async function openAddress(address: string, holds: Holds, argument: string): Pro
 
 /** The files of a source by name, or undefined where it is no source. */
 function namedFiles(source: unknown, holds: Holds): [name: string, content: Bytes | string][] | undefined {
-  if (isBytes(source)) return [[nameOf(source) || (holds === 'dem' ? 'dem.tif' : 'features'), source]];
+  if (isBytes(source))
+    return [[nameOf(source) || { dem: 'dem.tif', lidar: 'lidar.data', features: 'features' }[holds], source]];
   if (typeof source !== 'object' || source === null) return undefined;
   const entries: [string, unknown][] =
     Symbol.iterator in source
@@ -125,7 +146,8 @@ export async function openSource(source: unknown, holds: Holds, argument: string
   if (source instanceof Promise) throw refuse('this is a Promise. Put "await" before the call that made it.');
   const entries = namedFiles(source, holds);
   if (!entries) {
-    const other = holds === 'dem' ? 'an open GeoTIFF of geotiff.js, or what readDem gave' : 'or GeoJSON';
+    const other =
+      holds === 'features' ? 'or GeoJSON' : `an open GeoTIFF of geotiff.js, or what ${READERS[holds]} gave`;
     throw refuse(`this must be a file's bytes, a Blob, a URL, a list of Files, ${other}.`);
   }
   const names = entries.map(([name]) => name);
@@ -134,7 +156,7 @@ export async function openSource(source: unknown, holds: Holds, argument: string
   const files = memoryFiles(Object.fromEntries(entries.map(([name, content]) => [name, contentOf(content)])));
   const main = names.filter((name) => !SIDECAR.test(extensionOf(name)));
   if (main.length <= 1) return { files, path: main[0] ?? names[0]! };
-  if (holds === 'dem') return { files, path: '.' };
+  if (holds !== 'features') return { files, path: '.' };
   throw refuse(`these are several files of features: ${list(main, 8)}. Read each by itself.`);
 }
 

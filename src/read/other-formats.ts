@@ -9,10 +9,7 @@ const SIGNATURES: [start: RegExp, problem: string][] = [
   [/^%PDF-/, `this is a PDF. ${EXPORT}`],
   [/^(II[*+]\0|MM\0[*+])/, `this is a raster, not a file of features. ${TERRAIN}`],
   [/^(\x89PNG|\xff\xd8\xff|GIF8)/, 'this is a picture, not a file of features.'],
-  [
-    /^LASF/,
-    'this is a lidar point cloud. Make a DEM of its ground, and a point layer of the tops that matter.',
-  ],
+  [/^LASF/, 'this is a lidar point cloud. List it under "lidar", or give it to --lidar.'],
   [/^AC10\d\d\0/, 'this is a DWG drawing. Save it as DXF.'],
   [/^\xd0\xcf\x11\xe0/, 'this is an old Office file, such as .xls. Save the sheet as .xlsx or CSV.'],
   [

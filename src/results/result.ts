@@ -1,6 +1,7 @@
 // What a study gives. docs/reference/results.md describes each field; all of them are promises.
 import type { Layers } from '../../layers/index.js';
 import type { DemSummary } from '../airport/airport.js';
+import type { LidarSummary } from '../airport/lidar.js';
 import type { Basis } from '../criteria/basis.js';
 import type { SurfaceKind } from '../criteria/surfaces/surface.js';
 import type { Category, GlideSlopeType, ImageType, LocalizerArray } from '../criteria/vocabulary.js';
@@ -180,6 +181,16 @@ export interface SurfacePenetration {
  * @example
  * const stored: Results = JSON.parse(await readFile('out/results.json', 'utf8'));
  */
+export interface LidarFigures {
+  entries: LidarSummary[];
+  /** What every pass that rests on lidar says of it. */
+  note: string;
+  /** The places at which a return that was left out as noise, or as withheld, would have penetrated a surface. */
+  penetratingNoise: number;
+  /** The ground under the Part 77 surfaces that it does not cover. */
+  gapAcres: number;
+}
+
 export interface Results {
   version: typeof RESULTS_VERSION;
   generator: string;
@@ -190,6 +201,8 @@ export interface Results {
   defaults: Default[];
   inputs: InputFile[];
   dems: DemSummary[];
+  /** Only in a study with lidar. */
+  lidar?: LidarFigures;
   warnings: string[];
   runway: {
     id: string;

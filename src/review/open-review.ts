@@ -17,7 +17,7 @@ import type { LoadedLayer } from '../load/load-features.js';
 import { AirportMeasurements } from '../measure/airport-measurements.js';
 import type { Result } from '../results/result.js';
 import { sceneOf, withScene } from '../results/scene.js';
-import { conclude, filesOf, notesOf, resultsOf, type SystemNotes } from '../run/conclude.js';
+import { conclude, concludeLidar, filesOf, notesOf, resultsOf, type SystemNotes } from '../run/conclude.js';
 import {
   describeInputs,
   namingStudyFileInErrors,
@@ -179,6 +179,7 @@ export class OpenReview {
     const { today, assessment, limits } = baseline;
     const drawn = await reading(() => drawLayers(today, (system) => findingsOf(assessment, system), true));
     labelFacilities(today, drawn.facilities);
+    const { warnings: ofLidar, ...lidar } = await concludeLidar(today, drawn, true);
     const systems: SystemResults[] = [];
     for (const [i, measurements] of today.systems.entries()) {
       const system = measurements.site.runway.id;
@@ -208,8 +209,9 @@ export class OpenReview {
       systems: hasIls ? systems : [],
       notChecked: baseline.notChecked,
       runwaysOnly: hasIls ? null : { system, runway, findings },
-      warnings: unique([...given.warnings, ...warnings]),
+      warnings: unique([...given.warnings, ...warnings, ...ofLidar]),
       dems: airport.dems,
+      ...lidar,
       dimensions: Object.keys(DIMENSIONS).flatMap((each) => used.get(each) ?? []),
       removals: await removalAnswers(baseline, this.removed()),
       layers: { ...drawn, ...drawHeightLimits(limits, airport.frame) },

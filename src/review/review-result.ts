@@ -119,7 +119,7 @@ export interface UnstudiedSystem {
  */
 export interface ReviewResults extends Pick<
   Results,
-  'generator' | 'name' | 'inputs' | 'dems' | 'warnings' | 'dimensions'
+  'generator' | 'name' | 'inputs' | 'dems' | 'lidar' | 'warnings' | 'dimensions'
 > {
   version: typeof REVIEW_VERSION;
   airportFile: AirportFile;

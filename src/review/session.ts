@@ -103,12 +103,13 @@ export class Session {
     return {
       files,
       onProgress: this.onProgress,
-      keptAirport: async ({ systems, otherRunways, dem, features, absent }, load) => {
+      keptAirport: async ({ systems, otherRunways, dem, lidar, features, absent }, load) => {
         const key = JSON.stringify([
           filesVersion,
           systems.map(({ runway }) => runway),
           otherRunways,
           dem,
+          lidar,
           features,
           absent,
         ]);

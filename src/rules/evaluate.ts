@@ -3,6 +3,7 @@ import { unique } from '../base/collections.js';
 import { feet, list, round } from '../base/format.js';
 import { weakest } from '../criteria/basis.js';
 import type { Reader } from '../criteria/dimensions.js';
+import { boundsOf, boundsRing, type Bounds } from '../geo/plane.js';
 import type { Measurements } from '../measure/measurements.js';
 import { surveyedExcess } from '../measure/obstructions/surveyed-top.js';
 import { joinCaveats, until, type Caveat } from '../results/caveat.js';
@@ -28,13 +29,11 @@ export const guessesOf = (rule: Rule, { site }: Measurements): Guess[] =>
 function gapsOf({ reach, needsMapped = [] }: Rule, measurements: Measurements): Caveat | undefined {
   if (!reach) return undefined;
   const inventory = measurements.inventory();
-  const doubt = inventory.doubtAbout(
-    reach.needs ?? reach.traits,
-    () => reach.bounds?.(measurements, measurements) ?? EVERYWHERE,
-  );
+  const within = (): Bounds => reach.bounds?.(measurements, measurements) ?? EVERYWHERE;
+  const doubt = inventory.doubtAbout(reach.needs ?? reach.traits, within);
   return joinCaveats([
     until('mended-layer', doubt && `But ${doubt}.`),
-    unmappedCaveats(inventory, needsMapped),
+    unmappedCaveats(measurements, needsMapped, () => boundsOf(boundsRing(within()), -(reach.marginFt ?? 0))),
   ]);
 }
 
@@ -122,11 +121,14 @@ export function outcomeOf(
     };
   const guesses = guessesOf(rule, measurements);
   const own = rule.check(measurements, dim);
-  const outcome = withSurveyedTop(
+  let outcome = withSurveyedTop(
     rule,
     withProposalsGuessed(rule, withGuesses(rule, own, guesses, measurements), measurements),
     measurements,
   );
+  const { lidar } = site.airport.inventory;
+  if (lidar && outcome.status === 'pass' && rule.reach?.traits.includes('stands'))
+    outcome = { ...outcome, found: `${outcome.found} ${lidar.note}` };
   const gaps = outcome.status === 'pass' && gapsOf(rule, measurements);
   if (!gaps) return withReadings(outcome);
   return {

@@ -57,6 +57,8 @@ export interface Reach<Subject = Measurements> {
   traits: readonly Trait[];
   /** In the site's frame. Without them, things count wherever they are. */
   bounds?(subject: Subject, measurements: Measurements): Bounds | undefined;
+  /** How much of `bounds`, on each side, is there only for markings. Lidar need not cover that. */
+  marginFt?: number;
   /** The rule cannot pass while a layer with these traits is in doubt. Default: all that affect it. */
   needs?: readonly Trait[];
   /** A quick screen, by a bound that depends only on the airport and on this thing, which is in the airport's frame. */

@@ -1,4 +1,5 @@
 // From a scenario and its assessment to what is stored.
+import type { Layers } from '../../layers/index.js';
 import type { DemSummary, ReadingNotes, RunwayView } from '../airport/airport.js';
 import { findingsOf, type Assessment } from '../assess/assess.js';
 import { round } from '../base/format.js';
@@ -14,7 +15,7 @@ import { facilityFigures, figuresOf } from '../results/figures.js';
 import type { Finding } from '../results/finding.js';
 import { penetrationsOf } from '../results/penetrations.js';
 import { approachProfile, groundProfile } from '../results/profiles.js';
-import { RESULTS_VERSION, type Result, type Results } from '../results/result.js';
+import { RESULTS_VERSION, type LidarFigures, type Result, type Results } from '../results/result.js';
 import { sceneOf, withScene } from '../results/scene.js';
 import { checklistOf } from '../rules/checklist.js';
 import { recommendArray } from '../rules/localizer/recommend-array.js';
@@ -107,6 +108,17 @@ export function resultsOf(
   };
 }
 
+/** Where the study has lidar, it draws the clearing plan in `layers`, and gives what the results say of it. */
+export async function concludeLidar(
+  measured: AirportMeasurements,
+  layers: Layers,
+  isReview = false,
+): Promise<{ lidar?: LidarFigures; warnings: string[] }> {
+  if (!measured.airport.inventory.lidar) return { warnings: [] };
+  const { drawClearing } = await import('../draw/clearing.js');
+  return reading(() => drawClearing(measured, layers, isReview));
+}
+
 /** The result of a run, whose terrain has been scanned. The caller adds its inputs. */
 export async function conclude(
   measured: AirportMeasurements,
@@ -115,8 +127,9 @@ export async function conclude(
 ): Promise<Result> {
   const findings = findingsOf(assessment);
   const layers = await reading(() => drawLayers(measured, () => findings));
+  const { warnings, ...lidar } = await concludeLidar(measured, layers);
   const { name, category, study, defaults, ...rest } = await reading(() =>
-    resultsOf(measured.lead, findings, notes),
+    resultsOf(measured.lead, findings, { ...notes, warnings: [...notes.warnings, ...warnings] }),
   );
   const head = {
     version: RESULTS_VERSION,
@@ -126,5 +139,5 @@ export async function conclude(
     study,
     defaults,
   } as const;
-  return withScene({ ...head, inputs: [], dems: notes.dems, ...rest, layers }, sceneOf(measured));
+  return withScene({ ...head, inputs: [], dems: notes.dems, ...lidar, ...rest, layers }, sceneOf(measured));
 }

@@ -2,7 +2,7 @@
 import { InputError } from '../base/errors.js';
 import { baseName, folderOf, isUrl, joinPath, memoryFiles, type Files } from '../base/files.js';
 import { splitQuery } from '../base/urls.js';
-import { Dem, isGeoJson, openSource, type OpenSource } from '../read/data-source.js';
+import { Dem, isGeoJson, Lidar, openSource, type OpenSource } from '../read/data-source.js';
 import { isRecord } from '../base/records.js';
 
 export interface TakenData {
@@ -91,12 +91,12 @@ export async function takeData(
   const mounts: Mount[] = [];
   const taken = { ...study };
   const usedPaths = new Set(
-    [study.runway, study.dem, study.features]
+    [study.runway, study.dem, study.lidar, study.features]
       .flat()
       .filter(isRecord)
       .map(({ path }) => path),
   );
-  for (const key of ['dem', 'features'] as const) {
+  for (const key of ['dem', 'lidar', 'features'] as const) {
     if (!Array.isArray(study[key])) continue;
     const entries: unknown[] = (taken[key] = [...study[key]]);
     for (const [i, entry] of entries.entries()) {
@@ -106,7 +106,7 @@ export async function takeData(
       if (rest.path !== undefined)
         throw new InputError('this has both "path" and "data". Give one of them.', { place });
       const mount =
-        key === 'dem' && data instanceof Dem
+        (key === 'dem' && data instanceof Dem) || (key === 'lidar' && data instanceof Lidar)
           ? mountSource(data.source, place, data.options)
           : key === 'features' && isGeoJson(data)
             ? mountGeoJson(data, rest, place, usedPaths, nameOf)

@@ -117,7 +117,21 @@ function twinsOf(
 ): Thing[] {
   const [namedFt, unnamedFt] = [dim('fixed.namedWithinFt'), dim('fixed.unnamedWithinFt')];
   const isShelter = kind.endsWith('shelter');
+  const awayFt = (vertex: Vertex): number =>
+    distanceBetween(vertex, nearestOnSegment(vertex, extent[0]!, extent.at(-1)!));
   return inventory.near(['stands'], boundsOf(extent, namedFt)).filter((thing) => {
+    // Lidar names nothing, so a part is known by its place and its size. A mast's height is often only our estimate.
+    if (thing.lidar?.isOwn) {
+      const tallestFt = Math.max(heightFt ?? 0, kind === 'glide-slope' ? dim('fixed.tallestFt') : 0);
+      const [topFt, ...othersFt] = verticesOf(thing.shape).map(awayFt);
+      return (
+        !proposed &&
+        thing.lidar.mayBeEquipment &&
+        topFt! <= (isShelter ? namedFt : unnamedFt) &&
+        othersFt.every((ft) => ft <= namedFt) &&
+        (thing.heightFt ?? thing.elevationFt! - ground.elevationFt) <= tallestFt + dim('fixed.tallerByFt')
+      );
+    }
     if (!mayBeFixed(thing)) return false;
     const words = wordsOf(thing);
     const isNamed = NAVAID.test(words) || (words === '' && NAVAID.test(thing.id));
@@ -129,8 +143,6 @@ function twinsOf(
     const vertices = verticesOf(thing.shape);
     // The corners of a footprint lie farther out than its middle does.
     const cornerFt = vertices.length > 1 ? dim('fixed.footprintFt') : 0;
-    const awayFt = (vertex: Vertex): number =>
-      distanceBetween(vertex, nearestOnSegment(vertex, extent[0]!, extent.at(-1)!));
     if (vertices.some((vertex) => awayFt(vertex) > reachFt + cornerFt)) return false;
 
     const tallFt =

@@ -16,6 +16,7 @@ const AIRPORT_ONLY = {
   author: true,
   airport: true,
   dem: true,
+  lidar: true,
   features: true,
   absent: true,
   proposals: true,

@@ -1,7 +1,7 @@
 // A study as a program may give it, before checking.
 import type { Feature, LineString, Point } from 'geojson';
-import type { DataSource, Dem } from '../read/data-source.js';
-import type { DemSpec, FeatureSpec, Study } from './schema.js';
+import type { DataSource, Dem, Lidar } from '../read/data-source.js';
+import type { DemSpec, FeatureSpec, LidarSpec, Study } from './schema.js';
 
 /** `[lon, lat]`, or a GeoJSON Point or a Feature that holds one. */
 type LonLat = readonly number[] | Point | Feature<Point>;
@@ -24,8 +24,8 @@ type LooseKeys<T> = { [Key in keyof T]: Loose<T[Key]> };
 export type GeoJsonInput = { type: string } | readonly { type: string }[];
 
 /**
- * A study as a program may give it. A position may also be `[lon, lat]` or a GeoJSON Point, and a `dem` or
- * `features` entry may hold `data` in place of `path`.
+ * A study as a program may give it. A position may also be `[lon, lat]` or a GeoJSON Point, and a `dem`, `lidar`
+ * or `features` entry may hold `data` in place of `path`.
  *
  * @example
  * const study: StudyInput = {
@@ -40,7 +40,8 @@ export type StudyInput = Input<Study>;
 export type StudyOnLine = Omit<StudyInput, 'runway'> & { runway: LineString | Feature<LineString> };
 
 /** A study or an airport file, as a program may give it. */
-export type Input<File> = LooseKeys<Omit<File, 'dem' | 'features'>> & {
+export type Input<File> = LooseKeys<Omit<File, 'dem' | 'lidar' | 'features'>> & {
+  lidar?: (LidarSpec | (Omit<LidarSpec, 'path'> & { data: Lidar | DataSource }))[];
   dem?: (DemSpec | (Omit<DemSpec, 'path'> & { data: Dem | DataSource }))[];
   features?: (FeatureSpec | (Omit<FeatureSpec, 'path'> & { data: GeoJsonInput | DataSource }))[];
 };

@@ -5,7 +5,9 @@ import type { Study } from './schema.js';
 /** The paths and URLs that a study or an airport file names. */
 export function pathsOf(file: Study | AirportFile): string[] {
   const runways = ('systems' in file ? file.systems : [file]).map(({ runway }) => runway);
-  return [...runways, ...(file.dem ?? []), ...(file.features ?? [])].flatMap(({ path }) => path ?? []);
+  return [...runways, ...(file.dem ?? []), ...(file.lidar ?? []), ...(file.features ?? [])].flatMap(
+    ({ path }) => path ?? [],
+  );
 }
 
 /** A copy with every file's path changed. URLs stay as they are. */
@@ -21,6 +23,7 @@ export function withPaths<File extends Study | AirportFile>(
       ? { systems: file.systems.map((system) => ({ ...system, runway: moved(system.runway) })) }
       : { runway: moved(file.runway) }),
     ...(file.dem && { dem: file.dem.map(moved) }),
+    ...(file.lidar && { lidar: file.lidar.map(moved) }),
     ...(file.features && { features: file.features.map(moved) }),
   };
 }

@@ -234,6 +234,14 @@ export const demFile = z.strictObject({
   notFill: optional(z.number(), 'A stored value that is real ground or water, though it looks like a fill.'),
 });
 
+export const lidarFile = z.strictObject({
+  path: described(path, 'A LAS, LAZ or COPC file, a folder of them, or a GeoTIFF surface model.'),
+  crs,
+  verticalUnit: optional(z.enum(LENGTH_UNITS)),
+  growthFtPerYear: within(0, 15, 'How fast trees grow. Default: 2 where years is given, or else 0.'),
+  years: within(0, 100, 'How long after the flight the trees must stay clear. Default: 5.'),
+});
+
 export const featureFile = z.strictObject({
   path,
   role: z.enum(ROLES),
@@ -350,6 +358,7 @@ export const studySchema = z.strictObject({
     'Aircraft that reflect in the predictions, each placed by the middle of its fuselage.',
   ),
   dem: optional(z.array(demFile).check(z.maxLength(5000)), 'The first that has a value wins.'),
+  lidar: optional(z.array(lidarFile).check(z.maxLength(500))),
   features: optional(z.array(featureFile).check(z.maxLength(500))),
   absent: optional(
     z.array(z.enum(ROLES)),
@@ -376,6 +385,7 @@ export type Study = z.infer<typeof studySchema>;
 export type Position = z.infer<typeof position>;
 export type RunwaySpec = z.infer<typeof runway>;
 export type DemSpec = z.infer<typeof demFile>;
+export type LidarSpec = z.infer<typeof lidarFile>;
 export type FeatureSpec = z.infer<typeof featureFile>;
 export type DrawnProposal = z.infer<typeof drawnProposal>;
 export type Role = (typeof ROLES)[number];

@@ -47,10 +47,11 @@ function named<Spec extends { path?: string }>(spec: Spec, names: PublicNames): 
   return spec.path === undefined ? spec : { ...spec, path: names.add(spec.path) };
 }
 
-type DataFiles = Pick<Study, 'dem' | 'features'>;
+type DataFiles = Pick<Study, 'dem' | 'lidar' | 'features'>;
 
-const namedDataFiles = ({ dem, features }: DataFiles, names: PublicNames): DataFiles => ({
+const namedDataFiles = ({ dem, lidar, features }: DataFiles, names: PublicNames): DataFiles => ({
   ...(dem && { dem: dem.map((spec) => named(spec, names)) }),
+  ...(lidar && { lidar: lidar.map((spec) => named(spec, names)) }),
   ...(features && { features: features.map((spec) => named(spec, names)) }),
 });
 

@@ -1,6 +1,8 @@
-import { columnOf, numbersOf, tableOf, type Column } from '../../layers/index.js';
+import { columnOf, fieldsOf, numbersOf, tableOf, type Column } from '../../layers/index.js';
+import { unique } from '../base/collections.js';
 import type { Result } from '../results/result.js';
 import { allBut, ByteWriter } from './bytes.js';
+import type { OutputFile } from './output-file.js';
 import { positionOf } from './places.js';
 
 export type Cell = string | number | boolean | null | undefined;
@@ -74,6 +76,13 @@ export const FINDING_COLUMNS = [
 
 export function findingsCsv({ findings }: Result): Iterable<Uint8Array> {
   return csvOf(FINDING_COLUMNS, findings);
+}
+
+/** The file clearing.csv, for a run or a review that has lidar. */
+export function clearingCsv({ lidar, layers }: Pick<Result, 'lidar' | 'layers'>): OutputFile[] {
+  const names = unique(['number', ...Object.keys(fieldsOf('clearing', layers))]);
+  const rows = layers.clearing.features.map(({ properties }) => properties);
+  return lidar ? [{ name: 'clearing.csv', content: () => csvOf(names, rows) }] : [];
 }
 
 export function obstaclesCsv({ layers: { obstacles, facilities } }: Result): Iterable<Uint8Array> {

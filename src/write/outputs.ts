@@ -2,7 +2,7 @@ import { LAYER_NAMES } from '../../layers/index.js';
 import { lazy } from '../base/tasks.js';
 import { forReport } from '../results/file-names.js';
 import type { Result } from '../results/result.js';
-import { findingsCsv, obstaclesCsv } from './csv.js';
+import { clearingCsv, findingsCsv, obstaclesCsv } from './csv.js';
 import { geoJsonOf, readableJson } from './geojson.js';
 import { mapHtml } from './map-page.js';
 import type { OutputFile } from './output-file.js';
@@ -24,6 +24,7 @@ export function standardOutputs(result: Result, { mapScript, deflate }: Tools): 
     ...LAYER_NAMES.map((name) => ({ name: `${name}.geojson`, content: () => geoJsonOf(name, layers[name]) })),
     { name: 'findings.csv', content: () => findingsCsv(result) },
     { name: 'obstacles.csv', content: () => obstaclesCsv(result) },
+    ...clearingCsv(result),
     ...qgisFiles(result, images()),
     { name: 'report.html', content: () => reportHtml(forReport(result)) },
     ...(mapScript

@@ -2,7 +2,7 @@ import { columnOf, layersIn } from '../../layers/index.js';
 import { lazy } from '../base/tasks.js';
 import { forReport } from '../results/file-names.js';
 import type { Review } from '../review/review-result.js';
-import { csvOf, csvOfColumns, FINDING_COLUMNS } from './csv.js';
+import { clearingCsv, csvOf, csvOfColumns, FINDING_COLUMNS } from './csv.js';
 import { geoJsonOf, readableJson } from './geojson.js';
 import { mapHtml } from './map-page.js';
 import type { OutputFile } from './output-file.js';
@@ -86,6 +86,7 @@ export function reviewOutputs(review: Review, { mapScript, deflate }: Tools): Ou
           Object.fromEntries(OBSTACLE_COLUMNS.map((name) => [name, columnOf(layers.obstacles, name)])),
         ),
     },
+    ...clearingCsv(review),
     ...qgisFiles(sheet, images()),
     { name: 'report.html', content: () => reviewReportHtml(forReport(review)) },
     ...(mapScript

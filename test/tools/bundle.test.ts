@@ -40,9 +40,10 @@ const BUNDLERS = {
 const site = madeSite({ lat: 38.6, lon: -99.5 });
 const made = site.make({ dem: {}, features: [{ role: 'obstacle', point: [-900, 0], topFt: 1100 }] });
 const bare = site.make().study;
-// A GeoTIFF, a GeoPackage and a shapefile: the three readers whose libraries know of Node.
+// A GeoTIFF, a LAZ file, a GeoPackage and a shapefile: the readers whose libraries know of Node.
 const study = {
   ...made.study,
+  lidar: [{ path: 'one-tree.laz' }],
   features: [
     ...made.study.features,
     { path: 'study.gpkg', layer: 'runway', role: 'apron' },
@@ -61,6 +62,7 @@ beforeAll(async () => {
   await writeResult(await runStudy(bare), data, { formats: ['gpkg'] });
   for (const [name, content] of Object.entries(made.files)) writeFileSync(join(data, name), content);
   for (const name of SHAPEFILE) symlinkSync(join(ROOT, 'data/fable-field', name), join(data, name));
+  symlinkSync(join(ROOT, 'test/support/one-tree.laz'), join(data, 'one-tree.laz'));
   expected = (await runStudy(study, { folder: data })).findings.map(({ id, status }) => `${id}: ${status}`);
   browser = await launchChromium();
 });
@@ -80,7 +82,7 @@ test.each(Object.keys(BUNDLERS))(
       return route.fulfill({ path: join(pathname.startsWith('/data/') ? project : folder, pathname) });
     });
     await page.goto('http://localhost/index.html');
-    const names = [...Object.keys(made.files), 'study.gpkg', ...SHAPEFILE];
+    const names = [...Object.keys(made.files), 'study.gpkg', 'one-tree.laz', ...SHAPEFILE];
     expect(await page.evaluate((given) => globalThis.run(...given), [study, names])).toEqual(expected);
   },
 );
@@ -112,5 +114,9 @@ test('readers and projections are not loaded with the core', async () => {
   ];
   expect(Object.keys(dependencies)).toEqual(expect.arrayContaining(late));
   expect([...loaded]).toContain('zod/mini');
-  expect([...late, '#sqlite'].filter((name) => loaded.has(name))).toEqual([]);
+  expect(
+    [...late, '#sqlite', '#laz-perf', 'src/load/lidar/load-lidar.ts', 'src/draw/clearing.ts'].filter((name) =>
+      loaded.has(name),
+    ),
+  ).toEqual([]);
 });

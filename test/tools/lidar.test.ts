@@ -126,7 +126,7 @@ describe.runIf(hasPdal)('against PDAL', () => {
 
   const EXTRA = [
     'ferry',
-    '--filters.ferry.dimensions=Z=>Extra,Z=>Intensity',
+    '--filters.ferry.dimensions=Z=>Extra,Z=>Intensity,Z=>PointSourceId,Classification=>ScanAngleRank',
     '--writers.las.extra_dims=Extra=float',
   ];
   test.each([

@@ -87,10 +87,15 @@ it('studies memory layers, a filter and a DEM that is no GeoTIFF', () => {
     properties.topElevationFt,
   ]);
   // 762 m and 670.56 m.
-  expect(Object.fromEntries(tops)).toEqual({ Grúa: 2500, Mast: 2200 });
+  expect(Object.fromEntries(tops)).toMatchObject({ Grúa: 2500, Mast: 2200 });
   expect(written<Layer>(answer.fromLayers, 'airport-lines.geojson').features[0]!.properties.kind).toBe(
     'taxiway',
   );
+});
+
+it('plans a clearing from a cloud and a layer of parcels', () => {
+  const { features } = written<Layer>(answer.fromLayers, 'clearing.geojson');
+  expect(features[0]!.properties).toMatchObject({ kind: 'penetration', growthFt: 10, parcel: '12-041' });
 });
 
 it('lets no shell read a path', () => {

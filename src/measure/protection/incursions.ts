@@ -55,9 +55,10 @@ export function findIncursions({ site, inventory }: Layout, area: CriticalArea):
     .flatMap(({ thing, part }) => {
       // 1-16b(3): the smaller area is for the airport's own vehicles, which a railroad does not carry.
       if (area.kind === 'glide-slope-vehicles' && thing.role !== 'road') return [];
-      const rises = thingHas(thing, 'grows')
-        ? new Tops(site).risesAbove({ thing, part }, site.criteria.reader()('vegetation.heightFt'))
-        : 'over';
+      const rises =
+        thingHas(thing, 'grows') || thing.lidar?.isUnconfirmed
+          ? new Tops(site).risesAbove({ thing, part }, site.criteria.reader()('vegetation.heightFt'))
+          : 'over';
       if (rises === 'clear') return [];
       return { thing, part, mayBeLow: rises === 'doubtful', area };
     });

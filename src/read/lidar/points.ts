@@ -94,8 +94,8 @@ function unpack(
 
 /** Formats 6 to 10 pack each field as a layer. Format 6 has nine, and each extra byte adds one. */
 const LAYERS = [9, 10, 11, 10, 12];
-/** Intensity and user data. The decoder passes over these when they are empty. */
-const UNUSED_LAYERS = [4, 6];
+/** The first hold x and y, z, the class and the flags. The decoder passes over the rest when they are empty. */
+const USED_LAYERS = 4;
 
 /** The same chunk without its colors, waveforms, extra bytes and unused layers, which would only cost time. */
 function asFormat6(
@@ -105,7 +105,7 @@ function asFormat6(
 ): Uint8Array {
   const layers = LAYERS[format - 6]! + recordBytes - RECORD_BYTES[format]!;
   const view = viewOf(bytes);
-  let from = recordBytes + 4 + 4 * layers;
+  const from = recordBytes + 4 + 4 * layers;
   const sizes = Array.from({ length: from <= bytes.length ? layers : 0 }, (_, i) =>
     view.getUint32(recordBytes + 4 + 4 * i, true),
   );
@@ -114,19 +114,14 @@ function asFormat6(
     view.getUint32(recordBytes, true) !== points
   )
     throw damaged('a chunk of its points is not whole', file);
-  const [plain, firstBytes] = [new Uint8Array(bytes.length), RECORD_BYTES[6]!];
+  const used = sizes.slice(0, USED_LAYERS);
+  const [firstBytes, usedBytes] = [RECORD_BYTES[6]!, used.reduce((sum, size) => sum + size)];
+  const to = firstBytes + 4 + 4 * LAYERS[0]!;
+  const plain = new Uint8Array(to + usedBytes);
   plain.set(bytes.subarray(0, firstBytes));
-  viewOf(plain).setUint32(firstBytes, points, true);
-  let to = firstBytes + 4 + 4 * LAYERS[0]!;
-  sizes.slice(0, LAYERS[0]).forEach((size, i) => {
-    if (!UNUSED_LAYERS.includes(i)) {
-      viewOf(plain).setUint32(firstBytes + 4 + 4 * i, size, true);
-      plain.set(bytes.subarray(from, from + size), to);
-      to += size;
-    }
-    from += size;
-  });
-  return plain.subarray(0, to);
+  [points, ...used].forEach((number, i) => viewOf(plain).setUint32(firstBytes + 4 * i, number, true));
+  plain.set(bytes.subarray(from, from + usedBytes), to);
+  return plain;
 }
 
 /** The least and the most of x, y and z. */

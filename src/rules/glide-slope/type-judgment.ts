@@ -5,7 +5,7 @@ import { degrees, feet } from '../../base/format.js';
 import { valueOf } from '../../base/measured.js';
 import type { Reader } from '../../criteria/dimensions.js';
 import type { GlideSlopeType } from '../../criteria/vocabulary.js';
-import { distanceBetween, verticesOf } from '../../geo/plane.js';
+import { boundsOf, distanceBetween, verticesOf } from '../../geo/plane.js';
 import type { Point, Ring } from '../../geo/shapes.js';
 import { tanDeg } from '../../geo/units.js';
 import { demCaveat } from '../../measure/dem-caveat.js';
@@ -79,7 +79,9 @@ function farReflectors(
   const limitDeg = dim('glideSlope.type.risingDeg');
   return inventory()
     .inside(['stands'], [[farSector(mast, dim)]])
-    .filter(({ thing }) => thingHas(thing, 'reflects') || thing.shape.type !== 'points')
+    .filter(
+      ({ thing }) => thingHas(thing, 'reflects') || thing.shape.type !== 'points' || thing.lidar?.isInWood,
+    )
     .filter(({ thing, part }) =>
       verticesOf(part).some(([alongFt, rightFt]) => {
         const point = [alongFt, rightFt] as const;
@@ -143,7 +145,12 @@ export function judgeType(ground: ImageGround, measurements: Measurements, dim: 
           .join(' '),
       ),
       smoothnessCaveat(ground, ground.quality, dim),
-      !isTolerant && [ahead.unseen, unmappedCaveats(measurements.inventory(), ['standing-things'])],
+      !isTolerant && [
+        ahead.unseen,
+        unmappedCaveats(measurements, ['standing-things'], () =>
+          boundsOf(farSector(ground.layout.mast, dim)),
+        ),
+      ],
     ],
     failCaveat:
       smooth.endedBy === 'no-data' && until('fine-dem', 'But that is only where the DEM first lacks data.'),

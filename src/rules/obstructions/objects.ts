@@ -1,4 +1,5 @@
 // 1-11 and 3-9: objects and the ILS's own shelters against the obstruction surfaces.
+import { UNCONFIRMED } from '../../airport/lidar.js';
 import { nameOf } from '../../airport/thing.js';
 import { thingHas, UNDER_SURFACES } from '../../airport/traits.js';
 import { maxBy } from '../../base/collections.js';
@@ -76,7 +77,8 @@ const UNCHECKED_SURFACE = until(
   "But that surface's size is not confirmed, or rests on a class that is not given. Check it against the layout plan.",
 );
 
-const needFor = (doubt: string): Need => (doubt === LEVEL_ASSUMED ? 'end-elevations' : 'mended-layer');
+const needFor = (doubt: string): Need =>
+  doubt === LEVEL_ASSUMED ? 'end-elevations' : doubt === UNCONFIRMED ? 'object-survey' : 'mended-layer';
 
 /** Why a margin settles nothing. */
 export function whyUnsure({

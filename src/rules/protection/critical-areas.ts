@@ -114,6 +114,7 @@ function protectionRules(
   const name = prefix === 'localizer' ? 'Localizer' : 'Glide slope';
   const overArea = (traits: readonly Trait[], marginFt = 0): Reach<Protected> => ({
     traits,
+    marginFt,
     bounds: ({ area }) => boxOfArea(area.polygons, marginFt),
   });
   return rulesOn<Protected>(prefix, subjectOf, [
@@ -228,7 +229,12 @@ function protectionRules(
           'vegetation',
           ...(caveat?.waitsFor ?? []),
         );
-        if (!hasLayer && inventory().near(['grows'], boxOfArea(area.polygons)).length === 0) return noLayer;
+        if (
+          !hasLayer &&
+          !inventory().lidar &&
+          inventory().near(['grows'], boxOfArea(area.polygons)).length === 0
+        )
+          return noLayer;
         const tops = new Tops(site);
         const limitFt = dim('vegetation.heightFt');
         const control = vegetationArea(dim, area, antenna);

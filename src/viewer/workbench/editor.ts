@@ -184,7 +184,7 @@ export class Editor {
     const run = async (): Promise<string | undefined> => {
       if (edit !== this.edits || (kind === 'edited' && !this.isBehind)) return undefined;
       const { plan, files } = draft;
-      const shadedKey = JSON.stringify([files.version, plan.dem]);
+      const shadedKey = JSON.stringify([files.version, plan.dem, plan.lidar]);
       const isShaded = shadedKey === this.shadedKey;
       // An airport may open with a system that cannot be studied, but no edit may spoil the one on screen.
       const isRequired = !isAirportFile(plan) || (kind === 'edited' && this.result !== undefined);

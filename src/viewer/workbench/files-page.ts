@@ -17,7 +17,7 @@ const ROLES: Record<Role, string> = {
 
 const STATUSES = { existing: 'existing', proposed: 'proposed', removed: 'to be removed' };
 
-type FileChange = Pick<Study, 'dem' | 'features'>;
+type FileChange = Pick<Study, 'dem' | 'lidar' | 'features'>;
 
 const unitOf = (value: string): DemSpec['verticalUnit'] => (value || undefined) as DemSpec['verticalUnit'];
 
@@ -115,7 +115,7 @@ export class FilesPage {
 
   follow(): void {
     const { plan } = this.editor.draft!;
-    const { dem = [], features = [] } = plan;
+    const { dem = [], lidar = [], features = [] } = plan;
     this.saveButton.textContent = isAirportFile(plan) ? 'Save airport file' : 'Save study';
     [this.form.hidden, this.saving.hidden] = [true, false];
     const row = (path: string, selects: HTMLElement[], without: FileChange): HTMLElement =>
@@ -141,6 +141,8 @@ export class FilesPage {
           { dem: dem.toSpliced(i, 1) },
         ),
       ),
+      ...(lidar.length > 0 ? [el('h3', {}, 'Lidar')] : []),
+      ...lidar.map(({ path }, i) => row(path, [], { lidar: lidar.toSpliced(i, 1) })),
       el('h3', {}, features.length > 0 ? 'Features' : 'No features yet'),
       ...features.map((spec, i) =>
         row(

@@ -55,7 +55,7 @@ export class Intake {
     const unknown = dropped.filter(
       ({ name }) =>
         !SIDECAR.test(extensionOf(name)) &&
-        ![...FEATURE_FILES, 'tif', 'tiff', 'jsonc'].includes(extensionOf(name)),
+        ![...FEATURE_FILES, 'tif', 'tiff', 'las', 'laz', 'jsonc'].includes(extensionOf(name)),
     );
     if (unknown.length > 0)
       return editor.say(
@@ -124,11 +124,13 @@ export class Intake {
   }
 
   private add(plan: Partial<EditedPlan>, path: string, leftOut: string[]): Partial<EditedPlan> {
-    const named = [...runwaysOf(plan), ...(plan.dem ?? []), ...(plan.features ?? [])];
+    const named = [...runwaysOf(plan), ...(plan.dem ?? []), ...(plan.lidar ?? []), ...(plan.features ?? [])];
     if (named.some((spec) => 'path' in spec && baseName(spec.path ?? '') === path)) return plan;
     const extension = extensionOf(path);
     if (extension.startsWith('tif'))
       return { ...plan, dem: [{ path, verticalUnit: this.verticalUnit }, ...(plan.dem ?? [])] };
+    if (/^la[sz]$/.test(extension))
+      return { ...plan, lidar: [...(plan.lidar ?? []), { path, verticalUnit: this.verticalUnit }] };
     if (!FEATURE_FILES.includes(extension)) return plan;
     const role = roleOfName(path);
     if (role === 'runway' && !isAirportFile(plan) && !runwayOf(plan)) return { ...plan, runway: { path } };

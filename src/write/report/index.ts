@@ -4,6 +4,7 @@ import type { Result } from '../../results/result.js';
 import { approachChart, groundChart } from '../charts.js';
 import { surveyObstacles } from '../obstacle-survey.js';
 import { facilityLines } from '../verdict.js';
+import { clearingSection } from './clearing.js';
 import { earthworkSection, equipmentSection } from './engineering.js';
 import { facilityPlans } from './facility-plans.js';
 import { checklistSection, findingsSection } from './findings.js';
@@ -53,6 +54,7 @@ export function reportHtml(result: Result): string {
         'Penetrations',
         hasSurfaces ? markup`${penetrationsSection(result, worst)}${surfacesPlan(result, worst)}` : undefined,
       ],
+      ['clearing', 'Clearing plan', clearingSection(result, result.lidar)],
       ['earthwork', 'Grading', earthworkSection(result)],
       ['course', 'Predicted localizer course', courseSection(result)],
       ['signal', 'Predicted glide path', signalSection(result)],

@@ -147,7 +147,10 @@ export function drawPlan(result: Sheet, plan: Plan): Markup {
       // A name goes beside a small shape, and into the corner of one that fills much of the plan.
       const isSmall = box[2] - box[0] < width / 3 && box[3] - box[1] < height / 3;
       if (label && name === 'height-contours') toLabel.unshift(() => labels.along(paths, label));
-      else if (label)
+      else if (label && name === 'clearing') {
+        const worst = boundsOf([toPixel([Number(feature.properties.lon), Number(feature.properties.lat)])]);
+        toLabel.unshift(() => labels.beside(worst, label));
+      } else if (label)
         toLabel.unshift(() => labels.beside(isSmall ? box : [box[0] - 4, box[3], box[0] - 4, box[3]], label));
       if (name === 'proposals' && isSmall) labels.keepClear(box);
       if (geometry === 'point') return drawPoint(box[0], box[1], style);

@@ -16,7 +16,7 @@ const PROFILE_SOURCES = {
 
 export function inputsSection({ inputs, dems, warnings, defaults, runway, layers }: Result): Markup {
   const gapAcres = layers['data-gaps'].features.reduce(
-    (sum, { properties }) => sum + (properties.areaAcres as number),
+    (sum, { properties }) => sum + (properties.kind === 'no-terrain' ? (properties.areaAcres as number) : 0),
     0,
   );
   const quality = dems.map(

@@ -2,12 +2,13 @@
 import { list } from '../../base/format.js';
 import { markup } from '../../base/markup.js';
 import type { Review } from '../../review/review-result.js';
+import { clearingSection } from '../report/clearing.js';
 import { warningsLink } from '../report/first-page.js';
 import { needsSection } from '../report/needs.js';
 import { reportPage } from '../report/page.js';
 import { dimensionsSection } from '../report/sources.js';
 import { reviewHeadline, reviewSteps } from '../review-words.js';
-import { subjectsOf } from '../sheet.js';
+import { sheetOf, subjectsOf } from '../sheet.js';
 import { answersSection, effectsSection, removalsSection, planSection } from './answers.js';
 import { dataSection, existingSection } from './existing.js';
 import { airportPlans } from './plans.js';
@@ -35,6 +36,7 @@ export function reviewReportHtml(review: Review): string {
       ['removals', 'What the removals do', removalsSection(review)],
       ['changes', 'The whole plan, built together', planSection(review)],
       ['existing', 'Existing conditions', existingSection(review)],
+      ['clearing', 'Clearing plan', clearingSection(sheetOf(review), review.lidar)],
     ],
     appendixes: [
       [
