@@ -13,7 +13,7 @@ const CLEARING = 'examples/fable-field/clearing.json';
 const SCREENING =
   'roughness --dem data/fable-field/airfield-3m.tif --vertical-unit m --threshold -99.5,38.6 --stop-end -99.47563,38.602';
 /** The top of its report: the answer, the plan and the rough side. */
-const SCREENING_PX = 930;
+const SCREENING_PX = 1060;
 const WINDOW_PX = { width: 1280, height: 760 };
 /** As wide as a US Letter page, and as tall as what the report prints on its first. */
 const SHEET_PX = { width: 816, height: 1016 };

@@ -106,11 +106,17 @@ function pavementIn({ inventory }: Measurements, ring: Ring): Polygon[] {
 
 /** A mast that we placed would move with its new ground, and leave the design behind. */
 function withMastHeld(study: Study, { site: { glideSlope } }: Measurements): Study {
-  if (!glideSlope?.proposed) return study;
+  if (!glideSlope || (study.glideSlope?.alongFt ?? study.glideSlope?.lat) !== undefined) return study;
   const { point, type } = glideSlope;
   return {
     ...study,
-    glideSlope: { ...study.glideSlope, type, alongFt: round(point[0], 2), rightFt: round(point[1], 2) },
+    glideSlope: {
+      status: 'proposed',
+      ...study.glideSlope,
+      type,
+      alongFt: round(point[0], 2),
+      rightFt: round(point[1], 2),
+    },
   };
 }
 

@@ -31,8 +31,9 @@ export async function proofOf({ before, after }: Grading): Promise<Proof> {
     old.flatMap((each, i) =>
       each.status === 'not-applicable' ? [] : { before: each, after: graded[i]!, isOfGround },
     );
-  const signal = await reading(() => signalFigures(before.measured.lead));
-  const graded = after === before ? null : await reading(() => signalFigures(after.measured.lead));
+  const pathOf = ({ measured }: JudgedGround): Promise<SignalFigures | null> =>
+    reading(() => signalFigures(measured.lead, { withGraded: false }));
+  const [signal, graded] = [await pathOf(before), after === before ? null : await pathOf(after)];
   return {
     findings: [
       ...paired(before.findings, after.findings, true),

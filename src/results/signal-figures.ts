@@ -56,10 +56,10 @@ function pathFigures(prediction: SitePrediction, reflectors: Reflectors): PathFi
   };
 }
 
-export function signalFigures(measurements: Measurements): SignalFigures | null {
+export function signalFigures(measurements: Measurements, { withGraded = true } = {}): SignalFigures | null {
   const signal = valueOf(measurements.signal());
   if (!signal) return null;
-  const [graded, reflectors] = [signal.graded(), measurements.reflectors()];
+  const [graded, reflectors] = [withGraded && signal.graded(), measurements.reflectors()];
   return {
     ...pathFigures(signal.own, reflectors),
     reflectors: reflectorFigures(reflectors, signal.own.reflectors, MOST_REFLECTORS),

@@ -110,7 +110,7 @@ ${plans(grading, before)}${worksPart(grading)}
 ${tchs[0] !== tchs[1] && markup`<p>The new ground moves the threshold crossing height from ${tchs[0]} ft to ${tchs[1]} ft.</p>`}
 ${note('Run the graded study.json for all the other rules.')}
 ${illustration(path, `The predicted path, which has not been compared with flight measurements. ${proof.signal?.caveat ?? ''}`)}
-${illustration(groundChart(before, { height: 175 }), 'The ground in front of the mast as it is.')}
-${grading.surface && illustration(groundChart(after, { height: 175 }), 'The same ground as graded.')}`,
+${illustration(groundChart(before, { height: 190 }), 'The ground in front of the mast as it is.')}
+${grading.surface && illustration(groundChart(after, { height: 190 }), 'The same ground as graded.')}`,
   });
 }

@@ -12,7 +12,7 @@ import { facts, figure, illustration, note, table } from './parts.js';
 import { boundsOfFeatures, drawPlan, frameOf } from './plan.js';
 import { shaped } from './plans.js';
 
-const MOST_PATCHES = 16;
+const MOST_PATCHES = 12;
 
 const excessFt = ({ properties }: LayerFeature): number =>
   Math.abs(properties.deviationFt as number) - (properties.allowedFt as number);
@@ -87,7 +87,7 @@ export function roughnessReport(screening: Screening): string {
     authority: 'FAA Order 6750.16E, paragraphs 3-3 and 3-4',
     body: markup`<div class="verdict ${status}"><p class="headline">Is the ground smooth enough? ${answer}</p><p>${headline} The glide slope is ${glideSlopeText(both)}.</p></div>
 ${illustration(groundPlan(both, listed), 'Left and right are as the landing pilot sees them.')}
-${sides.map((side) => markup`<div class="whole"><h3>${capitalized(side.answer.side)} side</h3>${facts(sideLines(side))}${illustration(groundChart(side.result, { height: 175 }), "The ground is rough where it leaves both the allowance (3-3e(3)) and the DEM's accuracy.")}</div>`)}
+${sides.map((side) => markup`<h3>${capitalized(side.answer.side)} side</h3>${facts(sideLines(side))}${illustration(groundChart(side.result, { height: 190 }), "The ground is rough where it leaves both the allowance (3-3e(3)) and the DEM's accuracy.")}`)}
 ${patchesPart(patches, listed)}
 ${note('Volumes are bank measure for Areas A, B and C, without side slopes, shrinkage or swell.')}`,
   });
