@@ -8,6 +8,7 @@ import { Lidar, openSource, type DataSource, type Dem, type OpenSource } from '.
 import type { GeoJsonInput } from '../study/input.js';
 import { parseLidarOptions, type LidarOptions } from './arguments.js';
 import { namedLayer, siteWarnings, withWarnings, type MeasuredCollection } from './collection.js';
+import { measureData, openQuestions } from './measure-data.js';
 import { demFrom } from './read-dem.js';
 import type { IlsSite } from './site.js';
 
@@ -67,10 +68,7 @@ export async function clearing(
   if ([lidar].flat().length === 0)
     throw new InputError('this list is empty. Give a cloud.', { place: 'lidar' });
   const { dem, parcels, parcelField, ...keys } = options;
-  const [{ measureData, openQuestions }, { drawClearing }] = await Promise.all([
-    import('./measure-data.js'),
-    import('../draw/clearing.js'),
-  ]);
+  const { drawClearing } = await import('../draw/clearing.js');
   const { measured, warnings, defaults } = await measureData(site, {
     lidar: [lidar].flat().map((data) => ({ ...parseLidarOptions(keys), data })),
     ...(dem !== undefined && { dem: { value: dem, argument: 'options.dem' } }),

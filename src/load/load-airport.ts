@@ -17,7 +17,6 @@ import type { RunwaySpec } from '../study/schema.js';
 import { airportWithoutUrlSecrets, PublicNames } from '../study/url-secrets.js';
 import { BlockStore, type BlockWorkers } from '../terrain/blocks.js';
 import { Ground } from '../terrain/ground.js';
-import { lineBetween } from './lidar/reach.js';
 import { loadFeatures, type LoadedLayer } from './load-features.js';
 import type { LoadedRunway } from './load-runway.js';
 import { loadTerrain, runwayOffset } from './load-terrain.js';
@@ -104,14 +103,19 @@ export async function loadAirport(
       ? undefined
       : await (
           await import('./lidar/load-lidar.js')
-        ).LoadedLidar.load(clouds, terrain, {
-          files,
-          frame,
-          store,
-          known: known!,
-          otherRunways,
-          runways: [...runways, ...(given.otherRunways ?? []).map(({ ends }) => lineBetween(frame, ends))],
-        });
+        ).LoadedLidar.load(
+          clouds,
+          terrain,
+          {
+            files,
+            frame,
+            store,
+            known: known!,
+            otherRunways,
+            runways,
+          },
+          given.otherRunways,
+        );
   const ground = new Ground(terrain.dems, store);
 
   const surveyOf = oncePerValue(async (runway: RunwaySpec) => {

@@ -9,7 +9,7 @@ import { round } from '../../base/format.js';
 import { union } from '../../geo/overlay.js';
 import type { Polygon, Vertex } from '../../geo/shapes.js';
 import { FEET_PER } from '../../geo/units.js';
-import type { LidarSpec } from '../../study/schema.js';
+import type { LidarSpec, Study } from '../../study/schema.js';
 import type { DemMosaic } from '../../terrain/dem.js';
 import type { LoadedFeatures } from '../load-features.js';
 import type { LoadedTerrain } from '../load-terrain.js';
@@ -18,7 +18,7 @@ import { Canopy, LOWEST_THING_FT } from './canopy.js';
 import { cellOf, colOf, rowOf } from './cells.js';
 import { SheetGround } from './ground.js';
 import { settleHeights } from './heights.js';
-import { fromRunwaysFt } from './reach.js';
+import { fromRunwaysFt, lineBetween } from './reach.js';
 import { SheetReader, type LidarContext, type Sheet } from './sheets.js';
 import { isNearSurfaces, thingsOf, type ThingChoices } from './things.js';
 
@@ -45,8 +45,10 @@ export class LoadedLidar {
     specs: readonly LidarSpec[],
     terrain: LoadedTerrain,
     context: LidarContext,
+    otherRunways: Study['otherRunways'] = [],
   ): Promise<LoadedLidar> {
-    const lidar = new LoadedLidar(terrain, context);
+    const runways = [...context.runways, ...otherRunways.map(({ ends }) => lineBetween(context.frame, ends))];
+    const lidar = new LoadedLidar(terrain, { ...context, runways });
     for (const [index, spec] of specs.entries()) await lidar.add(spec, `lidar[${index}]`);
     return lidar;
   }
