@@ -1,7 +1,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import type { BuildOptions, BuildResult } from 'esbuild';
-import { TRIMMED_CLIPPER } from './build-trims.js';
+import { TRIMMED_CLIPPER, WITHOUT_KEY_MEANINGS } from './build-trims.js';
 
 const PUBLIC_ENTRIES = { index: 'src/index.ts', node: 'src/node/index.ts', ol: 'src/ol/index.ts' };
 
@@ -39,7 +39,7 @@ export async function buildLibrary(bundle: (options: BuildOptions) => Promise<Bu
     packages: 'external',
     external: ['#sqlite', '#laz-perf'],
     platform: 'neutral',
-    plugins: [TRIMMED_CLIPPER],
+    plugins: [TRIMMED_CLIPPER, WITHOUT_KEY_MEANINGS],
     write: false,
   });
   // A part that is also imported lazily is loaded through its entry point.

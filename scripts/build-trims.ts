@@ -44,6 +44,17 @@ export const LAZ_PERF: BuildOptions = {
   loader: { '.wasm': 'base64' },
 };
 
+/** The sentences in the schema are for study.schema.json, which is made from the source. No program reads them. */
+export const WITHOUT_KEY_MEANINGS: Plugin = {
+  name: 'without-key-meanings',
+  setup(build) {
+    build.onLoad({ filter: /src[\\/]study[\\/]schema\.ts$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8').replace(/(?<=[(,]\s*)(['"])(?:(?!\1).)+\.\1(?=\s*[,)])/g, "''"),
+      loader: 'ts',
+    }));
+  },
+};
+
 /**
  * Clipper keeps its functions in one namespace, so no bundler can drop its triangulation, Minkowski sums or
  * rectangle clipping, which are a third of it. This makes them plain exports, and takes in those that we use.

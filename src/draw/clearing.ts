@@ -1,4 +1,4 @@
-// The layers and the figures that only a study with lidar has. They are loaded only for one.
+// The layers and the figures that only a study with lidar has.
 import type { Layers } from '../../layers/index.js';
 import { count, feet } from '../base/format.js';
 import { outlineOf } from '../criteria/surfaces/surface.js';

@@ -4,6 +4,7 @@ import { count } from '../base/format.js';
 import { isRecord } from '../base/records.js';
 import { reading } from '../base/unread.js';
 import { withPublicNames } from '../base/urls.js';
+import { drawClearing } from '../draw/clearing.js';
 import { Lidar, openSource, type DataSource, type Dem, type OpenSource } from '../read/data-source.js';
 import type { GeoJsonInput } from '../study/input.js';
 import { parseLidarOptions, type LidarOptions } from './arguments.js';
@@ -68,7 +69,6 @@ export async function clearing(
   if ([lidar].flat().length === 0)
     throw new InputError('this list is empty. Give a cloud.', { place: 'lidar' });
   const { dem, parcels, parcelField, ...keys } = options;
-  const { drawClearing } = await import('../draw/clearing.js');
   const { measured, warnings, defaults } = await measureData(site, {
     lidar: [lidar].flat().map((data) => ({ ...parseLidarOptions(keys), data })),
     ...(dem !== undefined && { dem: { value: dem, argument: 'options.dem' } }),

@@ -5,6 +5,7 @@ import { findingsOf, type Assessment } from '../assess/assess.js';
 import { round } from '../base/format.js';
 import { reading } from '../base/unread.js';
 import { VERSION } from '../base/version.js';
+import { drawClearing } from '../draw/clearing.js';
 import { drawLayers } from '../draw/index.js';
 import type { LoadedAirport } from '../load/load-airport.js';
 import type { LoadedLayer } from '../load/load-features.js';
@@ -115,7 +116,6 @@ export async function concludeLidar(
   isReview = false,
 ): Promise<{ lidar?: LidarFigures; warnings: string[] }> {
   if (!measured.airport.inventory.lidar) return { warnings: [] };
-  const { drawClearing } = await import('../draw/clearing.js');
   return reading(() => drawClearing(measured, layers, isReview));
 }
 

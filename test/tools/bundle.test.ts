@@ -115,8 +115,6 @@ test('readers and projections are not loaded with the core', async () => {
   expect(Object.keys(dependencies)).toEqual(expect.arrayContaining(late));
   expect([...loaded]).toContain('zod/mini');
   expect(
-    [...late, '#sqlite', '#laz-perf', 'src/load/lidar/load-lidar.ts', 'src/draw/clearing.ts'].filter((name) =>
-      loaded.has(name),
-    ),
+    [...late, '#sqlite', '#laz-perf', 'src/load/lidar/load-lidar.ts'].filter((name) => loaded.has(name)),
   ).toEqual([]);
 });
