@@ -81,7 +81,8 @@ it('studies memory layers, a filter and a DEM that is no GeoTIFF', () => {
   expect(runway.lon).toBeCloseTo(-99.5, 6);
   expect(category).toBe('II');
   expect(study.glideSlope).toMatchObject({ type: 'capture-effect', lat: 38.6014, lon: -99.4966 });
-  expect(dems.map(({ cellFt }) => Math.round(cellFt * 0.3048))).toEqual([3, 30]);
+  // The lidar's ground comes before the coarse DEM.
+  expect(dems.map(({ cellFt }) => Math.round(cellFt * 0.3048))).toEqual([3, 3, 30]);
   const tops = written<Layer>(answer.fromLayers, 'obstacles.geojson').features.map(({ properties }) => [
     properties.sourceId,
     properties.topElevationFt,
