@@ -73,7 +73,7 @@ export class SheetGround {
     };
     // A sparse cloud leaves a cell empty here and there by chance.
     const isSeen = (cell: number): boolean =>
-      pointsAt(cell) > 0 || NEIGHBORS.filter((step) => pointsAt(cell + step) > 0).length >= 5;
+      pointsAt(cell) > 0 || NEIGHBORS.filter((step) => pointsAt(cell + step) > 0).length >= 4;
     const filled = blocks.map((block) =>
       block.ground.map((value, i) =>
         Number.isNaN(value) && isSeen(cellOf(block, i)) ? between(cellOf(block, i)) : value,

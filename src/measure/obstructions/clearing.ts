@@ -40,10 +40,9 @@ export function clearingOf(measured: AirportMeasurements): ClearingItem[] {
       ({ shape }) => shape.type === 'polygons' && shape.polygons.some((rings) => contains(rings, point)),
     );
     const kind = penetrationFt > LEVEL_TOLERANCE_FT ? 'penetration' : 'growth';
-    const { growthFt, outline } = thing.lidar;
-    return [
-      { kind, worst, penetrationFt, growthFt, things: [thing], outline: outline(), parcel: parcel?.id },
-    ];
+    const [{ growthFt }, parts] = [thing.lidar, thing.lidar.outline()];
+    const outline = parts.length > 1 ? weld(parts) : parts;
+    return [{ kind, worst, penetrationFt, growthFt, things: [thing], outline, parcel: parcel?.id }];
   });
   const isWild = ({ worst: { thing } }: ClearingItem): boolean =>
     thing.lidar!.isOwn && thing.lidar!.isInWood && !thing.lidar!.isUnconfirmed;
