@@ -8,6 +8,8 @@ import { evaluate } from '../rules/evaluate.js';
 import { RULES } from '../rules/index.js';
 import type { Blame, Rule } from '../rules/rule.js';
 
+import { withDecision } from './decisions.js';
+
 /** One rule's answer for one system. */
 export interface Judgment {
   /** The runway end that the system serves. */
@@ -42,7 +44,7 @@ export function assess(
   const answers = systems.map(() => new Map<Rule, ReturnType<typeof evaluate>>());
   return reading(() =>
     systems.flatMap((system, i) => {
-      const { runway, airport } = system.site;
+      const { runway, airport, study } = system.site;
       const applies = (rule: Rule): boolean =>
         rule.analysis === 'design' ? hasDesign(system.site) : rule.isOfAirport === true || !airport.standIn;
       return RULES.filter((rule) => applies(rule) && (asks?.(rule, i) ?? true)).map((rule): Judgment => {
@@ -52,9 +54,10 @@ export function assess(
           answers[judged]!.set(rule, evaluate(rule, systems[judged]!, isBrief));
         const { finding, ...judgment } = answers[judged]!.get(rule)!;
         const noise = (rule.noiseShare ?? 0) * Math.abs(finding.limit ?? 0);
+        const own = judged === i ? finding : structuredClone(finding);
         return {
           system: runway.id,
-          finding: judged === i ? finding : structuredClone(finding),
+          finding: withDecision({ ...judgment, finding: own }, study.decisions),
           ...judgment,
           noise,
         };

@@ -98,11 +98,12 @@ export async function batch(paths: string[], options: BatchCommandOptions): Prom
   warn(warnings);
   if (options.json) printJson(rows);
   else printSummary(rows, resumed, options.out);
-  const levels = rows.flatMap(({ mustFailed, shouldFailed }): FailOn[] =>
+  const levels = rows.flatMap(({ mustFailed, shouldFailed }): ('must' | 'should')[] =>
     mustFailed ? ['must'] : shouldFailed ? ['should'] : [],
   );
+  const hasOpen = rows.some(({ conclusion }) => conclusion === 'unsuitable' || conclusion === 'undecided');
   if (bugs > 0) process.exitCode = EXIT_OUR_BUG;
-  else if (failsOn(options.failOn, levels)) process.exitCode = EXIT_RULE_FAILED;
+  else if (failsOn(options.failOn, levels, hasOpen)) process.exitCode = EXIT_RULE_FAILED;
   // A site that did not run has not passed.
   else if (errors.length === rows.length || (options.failOn && errors.length > 0))
     process.exitCode = EXIT_BAD_INPUT;

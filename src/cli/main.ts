@@ -8,7 +8,7 @@ import { ANALYSES } from '../study/analysis-names.js';
 import { FORMATS } from '../write/exports/formats.js';
 import { between, lonLat, repeated, someOf, wholeBetween } from './arguments.js';
 import { addCalc } from './calc.js';
-import { EXIT_BAD_INPUT, EXIT_OUR_BUG } from './exit.js';
+import { EXIT_BAD_INPUT, EXIT_OUR_BUG, FAIL_ON } from './exit.js';
 import { printable } from './terminal.js';
 
 const program = new Command('ils-siting')
@@ -47,10 +47,10 @@ const withAirport = (command: Command): Command =>
     .option('--removed <role=file>', 'what would be taken away, such as vegetation=trees.csv', repeated)
     .option('--add <file>', 'a JSON file with more "dem" and "features" entries, as in a study');
 const failOn = (): Option =>
-  new Option('--fail-on <level>', 'exit 3 if a rule of this level, or a stricter one, fails').choices([
-    'must',
-    'should',
-  ]);
+  new Option(
+    '--fail-on <level>',
+    'exit 3 if a rule of this level or a stricter one fails, or if any finding is open',
+  ).choices(FAIL_ON);
 const analyses = (): Option =>
   new Option('--analyses <names>', `only these: ${ANALYSES.join(', ')}`).argParser(someOf(ANALYSES));
 
@@ -80,6 +80,19 @@ withAirport(
   .addOption(failOn())
   .option('--json', 'print review.json in place of the summary')
   .action(async (airport, options) => (await import('./review.js')).review(airport, options));
+
+program
+  .command('decide')
+  .description('record in a study who accepted or waived a finding, and why')
+  .argument('<study>', 'a study file or an airport file')
+  .argument('<id>', 'of a finding or a checklist item')
+  .addOption(new Option('--as <decision>').choices(['accepted', 'waived', 'done']).makeOptionMandatory())
+  .requiredOption('--by <name>', 'who decided')
+  .requiredOption('--reason <text>', 'why')
+  .option('--reference <text>', 'for a waiver, the approved change proposal')
+  .option('--date <date>', 'such as 2026-03-31; default: today')
+  .option('--system <runway>', 'which system of an airport file')
+  .action(async (study, id, options) => (await import('./decide.js')).decide(study, id, options));
 
 withNasr(
   program

@@ -11,6 +11,8 @@ import {
   type ReviewJob,
 } from '../node/review.js';
 import { didYouMean } from '../read/suggest.js';
+import { isOpen } from '../results/conclusion.js';
+import type { Finding } from '../results/finding.js';
 import type { Effect, ProposalAnswer, ProposalVerdict, Review } from '../review/review-result.js';
 import { parseAirportFile } from '../study/airport-file.js';
 import { ROLES, type FeatureSpec } from '../study/schema.js';
@@ -27,7 +29,7 @@ import {
 import { subjectsOf } from '../write/sheet.js';
 import { screeningNotice, verdictOf, withStatus } from '../write/verdict.js';
 import { withEntriesOf } from './added-entries.js';
-import { EXIT_RULE_FAILED, failsOn, type FailOn } from './exit.js';
+import { EXIT_RULE_FAILED, failsOn } from './exit.js';
 import type { RunCommandOptions } from './run.js';
 import { printSteps, STATUS_COLORS } from './summary.js';
 import { paint, print, printable, printJson, printRows, warn, withProgress, wrap } from './terminal.js';
@@ -91,7 +93,7 @@ export async function reviewJobOf(
 }
 
 /** Where something is proposed, only what the proposals break counts. Otherwise, what fails today does. */
-function failedLevels(review: Review): FailOn[] {
+function failedLevels(review: Review): Finding['level'][] {
   const failed =
     review.proposals.length > 0
       ? [...review.proposals, review.plan].flatMap(({ effects }) =>
@@ -120,7 +122,12 @@ export async function review(path: string | undefined, options: ReviewCommandOpt
   else printSummary(done, options.out);
   // A proposal that was not assessed has not passed.
   const isUnassessed = done.proposals.some(({ verdict }) => verdict === 'not-assessed');
-  if (failsOn(options.failOn, failedLevels(done)) || (options.failOn && isUnassessed))
+  const hasOpen =
+    done.notStudied.length > 0 ||
+    subjectsOf(done).some(({ findings }) => findings.some(isOpen)) ||
+    (done.proposals.length > 0 &&
+      [...done.proposals, done.plan].some(({ verdict }) => verdict !== 'no-conflict-found'));
+  if (failsOn(options.failOn, failedLevels(done), hasOpen) || (options.failOn && isUnassessed))
     process.exitCode = EXIT_RULE_FAILED;
 }
 

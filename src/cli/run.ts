@@ -35,6 +35,7 @@ export async function run(studyFile: string | undefined, options: RunCommandOpti
     failsOn(
       options.failOn,
       withStatus(result.findings, 'fail').map(({ level }) => level),
+      result.conclusion.open.length > 0,
     )
   )
     process.exitCode = EXIT_RULE_FAILED;

@@ -1,9 +1,18 @@
 // What a run prints: the report's first page, in brief.
 import { join } from 'node:path';
-import { count } from '../base/format.js';
+import { count, list } from '../base/format.js';
 import type { Result } from '../results/result.js';
-import { stepsToSettle } from '../write/next-steps.js';
-import { facilityLines, screeningNotice, verdictOf, withStatus } from '../write/verdict.js';
+import { isOpen, isOutstanding } from '../results/conclusion.js';
+import { stepsToSettle, waitsForPerson } from '../write/next-steps.js';
+import {
+  CONCLUSION_NAMES,
+  decisionText,
+  editText,
+  facilityLines,
+  screeningNotice,
+  verdictOf,
+  withStatus,
+} from '../write/verdict.js';
 import { paint, print, printable, printRows, wrap } from './terminal.js';
 
 export const STATUS_COLORS = { fail: 'red', inconclusive: 'yellow', pass: 'green' } as const;
@@ -15,19 +24,27 @@ export function printSteps(heading: string, steps: readonly string[]): void {
 }
 
 export function printRunSummary(result: Result, folder: string): void {
-  const { name, category, findings, defaults } = result;
+  const { name, category, findings, defaults, conclusion, study } = result;
   const { status, answer, headline, counts } = verdictOf(findings);
   print(paint('bold', printable(`${name}, Category ${category}`)));
   printRows(facilityLines(result), '  ');
   print(`\n${paint('bold', paint(STATUS_COLORS[status], `Can the ILS go here? ${answer}`))}`);
-  print(wrap(`${headline} ${counts}.`, 0));
-  for (const { level, id, paragraph, found } of withStatus(findings, 'fail'))
+  print(wrap(`Conclusion: ${CONCLUSION_NAMES[conclusion.state]}. ${headline} ${counts}.`, 0));
+  if (study.edits?.length) print(wrap(`It is taken as done that ${list(study.edits.map(editText), 5)}.`, 0));
+  for (const { level, id, paragraph, found } of withStatus(findings.filter(isOpen), 'fail'))
     print(
       `  ${paint(level === 'must' ? 'red' : 'yellow', level.toUpperCase().padEnd(7))}${id} ${paint('dim', `(${paragraph})`)}\n         ${wrap(found, 9)}`,
+    );
+  for (const { id, decision } of findings.filter((each) => each.decision && isOutstanding(each)))
+    print(
+      `  ${(decision!.stale ? 'STALE' : 'DECIDED').padEnd(8)}${id}\n          ${wrap(decisionText(decision!), 10)}`,
     );
   const { steps, rest } = stepsToSettle(findings, MOST_STEPS);
   if (steps.length > 0) printSteps('What to get next', steps);
   if (rest) print(`  ${wrap(rest, 2)}`);
+  const toDecide = findings.filter((each) => isOpen(each) && waitsForPerson(each)).map(({ id }) => id);
+  if (toDecide.length > 0)
+    print(`  ${wrap(`To record one, give \`ils-siting decide\` its id: ${list(toDecide, 6)}.`, 2)}`);
   print(`\n${wrap(screeningNotice(result), 0)}`);
   print(
     `${count(defaults.length, 'default was', 'defaults were')} used. Open ${printable(join(folder, 'report.html'))} or ${printable(join(folder, 'map.html'))}.`,

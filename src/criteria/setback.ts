@@ -32,6 +32,12 @@ export function setbackOnProfileFt(path: Path, tchFt: number, runway: Profile): 
   return stations[next - 1]! + fraction * (stations[next]! - stations[next - 1]!);
 }
 
+/** 3-7a: where the extended glide path meets the runway. A mast with no pedestal would stand abeam it. */
+export const runwayInterceptFt = (
+  { angleDeg, tchFt }: { angleDeg: number; tchFt: number },
+  runway: Profile,
+): number => setbackOnProfileFt({ angleDeg, pedestalFt: 0 }, tchFt, runway);
+
 /** How far before the threshold the glide path stands `heightFt` above it. */
 export function distanceAtHeightFt(angleDeg: number, tchFt: number, heightFt: number): number {
   return (heightFt - tchFt) / tanDeg(angleDeg);

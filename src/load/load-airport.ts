@@ -157,7 +157,10 @@ export async function loadAirport(
     absent: given.absent ?? [],
     runways,
   });
-  const { things, mapped, layers } = lidar?.among(loaded) ?? loaded;
+  const { things: surveyed, mapped, layers } = lidar?.among(loaded) ?? loaded;
+  const things = given.edits?.length
+    ? (await import('./edits.js')).withEdits(surveyed, given.edits, terrain.warnings)
+    : surveyed;
   const proposals = things.filter(({ isProposed }) => isProposed);
   const inventory = Inventory.of(
     proposals.length > 0 ? things.filter(({ isProposed }) => !isProposed) : things,

@@ -11,7 +11,7 @@ import { filesOf } from '../run/conclude.js';
 import { describeInputs, hostWith, openAirport } from '../run/run-study.js';
 import type { TakenData } from '../run/take-data.js';
 import { parseAirportFile, type AirportFile } from '../study/airport-file.js';
-import { readStudyJson } from '../study/read-study.js';
+import { readStudyChain } from '../study/read-study.js';
 import { withPaths } from '../study/repath.js';
 import { reviewOutputs } from '../write/review-outputs.js';
 import { sheetOf } from '../write/sheet.js';
@@ -31,12 +31,16 @@ export interface ReviewJob extends Pick<ReviewHost, 'studyFile' | 'origin' | 'no
 }
 
 export async function reviewJobFromFile(path: string): Promise<ReviewJob> {
-  const file = parseAirportFile(await readStudyJson(diskFiles('.'), path), path);
+  const { value, bases, name } = await readStudyChain(diskFiles('.'), path);
+  const file = parseAirportFile(value, name);
   const folder = resolve(dirname(path));
-  const inputs = await describeInputs([{ path: basename(path), role: 'airport' }], {
-    files: diskFiles(folder),
-    hash: hashOf,
-  });
+  const inputs = await describeInputs(
+    [basename(path), ...bases].map((each) => ({ path: each, role: 'airport' })),
+    {
+      files: diskFiles(folder),
+      hash: hashOf,
+    },
+  );
   return { file, folder, studyFile: path, origin: { inputs, warnings: [] } };
 }
 

@@ -18,7 +18,7 @@ import { heldToSide } from '../site/glide-slope.js';
 import { withoutDefaults } from '../study/defaults.js';
 import type { StudyInput, StudyOnLine } from '../study/input.js';
 import { parseStudy } from '../study/parse-study.js';
-import { readStudy } from '../study/read-study.js';
+import { readStudyChain } from '../study/read-study.js';
 import { withPaths } from '../study/repath.js';
 import type { Format } from '../write/exports/formats.js';
 import { standardOutputs } from '../write/outputs.js';
@@ -55,12 +55,16 @@ export interface WriteOptions {
 }
 
 export async function jobFromFile(path: string): Promise<Job> {
-  const study = await readStudy(diskFiles('.'), path);
+  const { value, bases, name } = await readStudyChain(diskFiles('.'), path);
+  const study = parseStudy(value, name);
   const folder = resolve(dirname(path));
-  const inputs = await describeInputs([{ path: basename(path), role: 'study' }], {
-    files: diskFiles(folder),
-    hash: hashOf,
-  });
+  const inputs = await describeInputs(
+    [basename(path), ...bases].map((each) => ({ path: each, role: 'study' })),
+    {
+      files: diskFiles(folder),
+      hash: hashOf,
+    },
+  );
   return { study, folder, studyFile: path, origin: { inputs, warnings: [] } };
 }
 

@@ -1,5 +1,6 @@
 import { round, roundOrNull } from '../base/format.js';
 import { firstNullDeg } from '../criteria/localizer.js';
+import { runwayInterceptFt } from '../criteria/setback.js';
 import { antennaHeightsOf } from '../measure/glide-slope/antenna-heights.js';
 import { isPoor } from '../measure/dem-caveat.js';
 import type { Measurements } from '../measure/measurements.js';
@@ -31,8 +32,9 @@ export function facilityFigures(measurements: Measurements): Pick<Figures, 'loca
 }
 
 function glideSlopeFigures(measurements: Measurements): GlideSlopeFigures | null {
-  const { glideSlope, analyses } = measurements.site;
+  const { glideSlope, analyses, runway, study } = measurements.site;
   if (!glideSlope) return null;
+  const wheelsFt = study.aircraft?.antennaToWheelFt;
   const layout = measurements.image();
   const isMeasured = analyses.has('glide-slope') || analyses.has('signal');
   const ground = isMeasured ? measurements.imageGround() : undefined;
@@ -45,6 +47,8 @@ function glideSlopeFigures(measurements: Measurements): GlideSlopeFigures | null
     tchFt: round(glideSlope.tchFt, 2),
     pedestalFt: glideSlope.pedestalFt,
     mastHeightFt: glideSlope.mastHeightFt,
+    rpiFt: round(runwayInterceptFt(glideSlope, runway.profile), 1),
+    wchFt: wheelsFt === undefined ? null : round(glideSlope.tchFt - wheelsFt, 2),
     sidebandHeightFt: roundOrNull(layout?.antenna.heightFt),
     antennaHeightsFt:
       layout && isMeasured ? antennaHeightsOf(layout).map((heightFt) => round(heightFt, 2)) : null,

@@ -37,6 +37,19 @@ export interface Finding {
   sourceIds: string[];
   /** Where on the map to look. */
   lonLat: [number, number] | null;
+  /** Only where the study has one. It never changes the status. */
+  decision?: Decision;
+}
+
+/** Who decided what about a finding or a checklist item. */
+export interface Decision {
+  as: 'accepted' | 'waived' | 'done';
+  by: string;
+  date: string;
+  reason: string;
+  reference: string | null;
+  /** The finding has since got worse, or blames something new, so the decision counts for nothing. */
+  stale: boolean;
 }
 
 /** Something that only a person can decide. */
@@ -44,6 +57,7 @@ export interface ChecklistItem {
   id: string;
   paragraph: string;
   text: string;
+  decision?: Decision;
 }
 
 export interface Recommendation<Choice> {

@@ -7,6 +7,7 @@ import type { SurfaceKind } from '../criteria/surfaces/surface.js';
 import type { Category, GlideSlopeType, ImageType, LocalizerArray } from '../criteria/vocabulary.js';
 import type { Default } from '../study/defaults.js';
 import type { Study } from '../study/schema.js';
+import type { Conclusion } from './conclusion.js';
 import type { ChecklistItem, Finding, Recommendation } from './finding.js';
 import type { WithScene } from './scene.js';
 
@@ -40,6 +41,11 @@ export interface GlideSlopeFigures {
   /** The step down from the runway that the TCH allows for. */
   pedestalFt: number;
   mastHeightFt: number;
+  /** The runway point of intercept, from the threshold (3-7a). Null in an earlier release's results. */
+  rpiFt: number | null;
+  /** The wheel crossing height. Null unless the study gives the aircraft's antenna-to-wheel height. */
+  wchFt: number | null;
+
   /** Over level ground. Null for an end-fire, as are the rest. */
   sidebandHeightFt: number | null;
   /** Lower to upper, set for the slope of the ground plane. */
@@ -108,7 +114,7 @@ export interface PathFigures {
   widthDeg: number | null;
   rdhFt: number;
   ardhFt: number;
-  /** The weakest fly-up signal well below the path; null for capture effect. */
+  /** The weakest fly-up signal well below the path. Null for capture effect in an earlier release's results. */
   clearanceUa: number | null;
   /** Why the ground is beyond what the model has been checked on, where it is. */
   unchecked: string | null;
@@ -215,6 +221,8 @@ export interface Results {
   };
   figures: Figures;
   findings: Finding[];
+  conclusion: Conclusion;
+
   /** The ids of the failed MUSTs, each of which needs a change proposal (1-12). */
   changeProposals: string[];
   /** The worst 40 objects for each family of surfaces, then the parts of the ILS. */

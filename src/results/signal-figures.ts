@@ -36,7 +36,7 @@ function pathFigures(prediction: SitePrediction, reflectors: Reflectors): PathFi
     widthDeg: roundOrNull(widthDeg ?? undefined, 3),
     rdhFt: round(rdhFt, 2),
     ardhFt: round(ardhFt, 2),
-    clearanceUa: roundOrNull(clearance?.leastUa, 1),
+    clearanceUa: round(clearance.leastUa, 1),
     unchecked: validity.kind === 'unchecked' ? validity.reason : null,
     structure: structure.map(({ zone, worstUa, limitUa, distanceFt }, i) => ({
       zone,

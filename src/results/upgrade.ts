@@ -1,5 +1,6 @@
 // Earlier releases stored results with fewer keys and layers. Each one that was added later is filled in here.
 import { LAYER_NAMES, type Layers } from '../../layers/index.js';
+import { conclusionOf } from './conclusion.js';
 import type { Finding } from './finding.js';
 import type { PathFigures, Result, SurfacePenetration } from './result.js';
 
@@ -42,8 +43,18 @@ function penetrationsOf({ layers }: Result): SurfacePenetration[] {
     .sort((a, b) => b.penetrationFt - a.penetrationFt);
 }
 
+/** For one system of a result or a review. */
+export function withConclusion<T extends Pick<Result, 'findings' | 'figures'>>(stored: T): T {
+  if ('conclusion' in stored) return stored;
+  const { findings, figures } = stored;
+  const glideSlope = figures.glideSlope && { ...figures.glideSlope, rpiFt: null, wchFt: null };
+  return { ...stored, figures: { ...figures, glideSlope }, conclusion: conclusionOf(findings) };
+}
+
 /** A result of this release is given back as it is. Nothing that an earlier one holds is changed or dropped. */
-export function upgradeResult(result: Result): Result {
+export const upgradeResult = (result: Result): Result => withConclusion(withLaterKeys(result));
+
+function withLaterKeys(result: Result): Result {
   const missing = LAYER_NAMES.filter((name) => !(result.layers as Partial<Layers>)[name]);
   const layers = { ...result.layers };
   for (const name of missing) layers[name] = { type: 'FeatureCollection', features: [] };

@@ -103,7 +103,7 @@ export class Session {
     return {
       files,
       onProgress: this.onProgress,
-      keptAirport: async ({ systems, otherRunways, dem, lidar, features, absent }, load) => {
+      keptAirport: async ({ systems, otherRunways, dem, lidar, features, absent, edits }, load) => {
         const key = JSON.stringify([
           filesVersion,
           systems.map(({ runway }) => runway),
@@ -112,6 +112,7 @@ export class Session {
           lidar,
           features,
           absent,
+          edits,
         ]);
         if (this.kept?.key !== key) this.kept = { key, airport: await load() };
         return this.kept.airport;

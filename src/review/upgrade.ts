@@ -1,6 +1,7 @@
 // An earlier release stored reviews with fewer keys. Each one that was added later is filled in here.
 import { REVIEW_LAYER_NAMES } from '../../layers/index.js';
 import { round } from '../base/format.js';
+import { withConclusion } from '../results/upgrade.js';
 import { worstVerdict } from './effects.js';
 import { notCheckedAt, notCheckedFor } from './not-checked.js';
 import type { Review } from './review-result.js';
@@ -18,5 +19,12 @@ export function upgradeReview(review: Review): Review {
   for (const name of REVIEW_LAYER_NAMES) layers[name] ??= { type: 'FeatureCollection', features: [] };
   const verdict = worstVerdict([...proposals.map((each) => each.verdict), 'not-assessed']);
   const summary = 'The release that made this review did not judge the plan as a whole.';
-  return { ...review, proposals, notChecked, layers, plan: { verdict, summary, effects: [] } };
+  return {
+    ...review,
+    systems: review.systems.map(withConclusion),
+    proposals,
+    notChecked,
+    layers,
+    plan: { verdict, summary, effects: [] },
+  };
 }

@@ -2,6 +2,7 @@
 import type { Layers } from '../../layers/index.js';
 import type { DemSummary, ReadingNotes, RunwayView } from '../airport/airport.js';
 import { findingsOf, type Assessment } from '../assess/assess.js';
+import { shownDecision } from '../assess/decisions.js';
 import { round } from '../base/format.js';
 import { reading } from '../base/unread.js';
 import { VERSION } from '../base/version.js';
@@ -12,6 +13,7 @@ import type { LoadedLayer } from '../load/load-features.js';
 import { studyWarnings } from '../load/plausibility.js';
 import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import type { Measurements } from '../measure/measurements.js';
+import { conclusionOf } from '../results/conclusion.js';
 import { facilityFigures, figuresOf } from '../results/figures.js';
 import type { Finding } from '../results/finding.js';
 import { penetrationsOf } from '../results/penetrations.js';
@@ -89,11 +91,15 @@ export function resultsOf(
       ? { ...facilityFigures(measurements), signal: null, course: null }
       : figuresOf(measurements),
     findings,
+    conclusion: conclusionOf(findings),
     changeProposals: findings
       .filter(({ level, status }) => level === 'must' && status === 'fail')
       .map(({ id }) => id),
     penetrations: penetrationsOf(measurements),
-    checklist: checklistOf(site),
+    checklist: checklistOf(site).map((item) => {
+      const entry = site.study.decisions?.findLast(({ id, as }) => id === item.id && as === 'done');
+      return entry ? { ...item, decision: shownDecision(entry, false) } : item;
+    }),
     recommendations: {
       localizerArray: (!isBrief && recommendArray(measurements)) || null,
       glideSlopeType: (!isBrief && recommendType(measurements)) || null,

@@ -139,7 +139,7 @@ function mustsFailedBy(today: AirportMeasurements, system: number): FailedMusts 
       level === 'must' &&
       id.endsWith('.terps') === underSurfaces &&
       id !== unchanged &&
-      !(id === 'signal.clearance' && (!candidate || candidate.type === 'capture-effect'));
+      !(id === 'signal.clearance' && !candidate);
     // Only the TERPS surfaces move with a facility.
     const measured = underSurfaces ? await moved.scanned({ families: ['terps'] }) : moved;
     const findings = findingsOf(

@@ -1,6 +1,6 @@
 import type { ImageType } from '../criteria/vocabulary.js';
 import { EARTH_RADIUS_FT, toRadians } from '../geo/units.js';
-import { FEEDS } from './arrays.js';
+import { CLEARANCE_UA, FEEDS } from './arrays.js';
 import {
   angleAbovePlaneDeg,
   earthDropFt,
@@ -26,6 +26,10 @@ export interface Antenna extends Place {
 /** Half the sector, as a share of the path angle, and the deflection at its edges (0.0875 DDM). */
 export const HALF_SECTOR = 0.12;
 export const HALF_SECTOR_UA = 75;
+
+/** The fly-up at the threshold over ideal ground, where the path is a cone about a mast that stands to one side. */
+export const flareUa = (setbackFt: number, offsetFt: number): number =>
+  ((1 - setbackFt / Math.hypot(setbackFt, offsetFt)) * HALF_SECTOR_UA) / HALF_SECTOR;
 
 /** The antennas of one or more arrays on a mast. Arrays share antennas of equal height, so each is computed once. */
 export class AntennaSet {
@@ -59,13 +63,13 @@ export class AntennaSet {
   }
 
   /** One array's carrier or sidebands, from each antenna's field. */
-  combine(type: ImageType, part: 'carrier' | 'sidebands', fields: readonly Complex[]): Complex {
+  combine(type: ImageType, part: 'carrier' | 'sidebands' | 'clearance', fields: readonly Complex[]): Complex {
     let re = 0;
     let im = 0;
     for (const feed of FEEDS[type]) {
       const field = fields[this.heights.indexOf(feed.height)]!;
-      re += feed[part] * field.re;
-      im += feed[part] * field.im;
+      re += (feed[part] ?? 0) * field.re;
+      im += (feed[part] ?? 0) * field.im;
     }
     return { re, im };
   }
@@ -74,6 +78,13 @@ export class AntennaSet {
   deviationUa(type: ImageType, fields: readonly Complex[]): number {
     const ratio = divide(this.combine(type, 'sidebands', fields), this.combine(type, 'carrier', fields));
     return this.scaleUa * ratio.re;
+  }
+
+  /** With the clearance signal, which has a null on the path. A receiver weighs the two carriers by their power. */
+  deviationOffPathUa(type: ImageType, fields: readonly Complex[]): number {
+    const power = (part: 'carrier' | 'clearance'): number => magnitude(this.combine(type, part, fields)) ** 2;
+    const share = power('clearance') / (power('clearance') + power('carrier'));
+    return (1 - share) * this.deviationUa(type, fields) + share * CLEARANCE_UA;
   }
 
   /**

@@ -6,7 +6,12 @@ export interface Feed {
   height: number;
   carrier: number;
   sidebands: number;
+  /** Its share of the clearance signal, which has a carrier of its own. */
+  clearance?: number;
 }
+
+/** The clearance signal is a fixed fly-up of 0.4 DDM, and 0.175 DDM is 150 µA. */
+export const CLEARANCE_UA = (0.4 * 150) / 0.175;
 
 /** Lower to upper. Model-recalled; over flat ground all three give the same path and width. */
 export const FEEDS: Record<ImageType, readonly Feed[]> = {
@@ -19,9 +24,9 @@ export const FEEDS: Record<ImageType, readonly Feed[]> = {
     { height: 1.5, carrier: 0, sidebands: 1 },
   ],
   'capture-effect': [
-    { height: 1, carrier: 1, sidebands: -0.5 },
+    { height: 1, carrier: 1, sidebands: -0.5, clearance: 0.2 },
     { height: 2, carrier: -0.5, sidebands: 1 },
-    { height: 3, carrier: 0, sidebands: -0.5 },
+    { height: 3, carrier: 0, sidebands: -0.5, clearance: 0.2 },
   ],
 };
 

@@ -58,8 +58,7 @@ export interface Prediction extends Flight {
   levelRun: LevelRunPoint[];
   /** Null if the level run shows no sector. */
   widthDeg: number | null;
-  /** Null for capture effect, where it comes from the clearance transmitter, which is not modeled. */
-  clearance: BelowPathClearance | null;
+  clearance: BelowPathClearance;
 }
 
 /** The costly part of a flight: each antenna's field over the ground, at each point of the approach. */
@@ -96,13 +95,13 @@ export function predictWithFields(
   const predictions = flightsFrom(ground, options).map((flight) => {
     const levelRun = anglesDeg.map((angleDeg, i) => ({
       angleDeg,
-      deviationUa: arrays.deviationUa(flight.type, fields[i]!),
+      deviationUa: arrays.deviationOffPathUa(flight.type, fields[i]!),
     }));
     return {
       ...flight,
       levelRun,
       widthDeg: pathWidthDeg(levelRun, site.angleDeg),
-      clearance: flight.type === 'capture-effect' ? null : clearanceBelowPath(levelRun, site.angleDeg),
+      clearance: clearanceBelowPath(levelRun, site.angleDeg),
     };
   });
   return { predictions, ground };

@@ -3,7 +3,7 @@ import * as z from 'zod/mini';
 import { InputError } from '../base/errors.js';
 import { isRecord } from '../base/records.js';
 import { runwayEndId } from '../read/runway-ids.js';
-import { crossCheck, swingProblems } from './checks.js';
+import { crossCheck, sharedProblems } from './checks.js';
 import type { Problem } from './messages.js';
 import { parseStudy, parseWith } from './parse-study.js';
 import { described } from './schema-parts.js';
@@ -19,6 +19,9 @@ const AIRPORT_ONLY = {
   lidar: true,
   features: true,
   absent: true,
+  edits: true,
+  extends: true,
+
   proposals: true,
   otherRunways: true,
   criteria: true,
@@ -98,5 +101,5 @@ export function parseAirportFile(value: unknown, file?: string): AirportFile {
     );
   return value.systems === undefined && value.runway !== undefined
     ? airportFileOf(parseStudy(value, file))
-    : parseWith(airportFileSchema, (each) => [...swingProblems(each), ...systemProblems(each)], value, file);
+    : parseWith(airportFileSchema, (each) => [...sharedProblems(each), ...systemProblems(each)], value, file);
 }

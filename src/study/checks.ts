@@ -1,3 +1,4 @@
+import { decisionProblems } from './decisions.js';
 import type { Problem } from './messages.js';
 import type { Position, RunwaySpec, Study } from './schema.js';
 
@@ -73,10 +74,7 @@ function runwayProblems(runway: RunwaySpec): Problem[] {
 }
 
 /** A swing that was passed over would clear a crane by its mast alone. */
-export function swingProblems({
-  features = [],
-  proposals = [],
-}: Pick<Study, 'features' | 'proposals'>): Problem[] {
+function swingProblems({ features = [], proposals = [] }: Pick<Study, 'features' | 'proposals'>): Problem[] {
   return Object.entries({ features, proposals }).flatMap(([key, entries]) =>
     entries.flatMap((entry, i) =>
       entry.role !== 'crane' &&
@@ -87,7 +85,24 @@ export function swingProblems({
   );
 }
 
+/** In the keys that a study shares with an airport file. */
+export function sharedProblems(file: Pick<Study, 'features' | 'proposals' | 'edits' | 'extends'>): Problem[] {
+  const problems = swingProblems(file);
+  if (file.extends !== undefined)
+    problems.push({ field: 'extends', text: 'only a file can extend another. Give the path of this one.' });
+  file.edits?.forEach(({ remove, topElevationFt }, i) => {
+    if ((remove === undefined) === (topElevationFt === undefined))
+      problems.push({ field: `edits[${i}]`, text: 'give either "remove": true or "topElevationFt".' });
+  });
+  return problems;
+}
+
 /** What the schema cannot say: rules that join several fields. */
 export function crossCheck(study: Study): Problem[] {
-  return [...swingProblems(study), ...runwayProblems(study.runway), ...positionProblems(study)];
+  return [
+    ...sharedProblems(study),
+    ...runwayProblems(study.runway),
+    ...positionProblems(study),
+    ...decisionProblems(study.decisions),
+  ];
 }

@@ -1,29 +1,69 @@
 import { InputError } from '../base/errors.js';
-import type { Files } from '../base/files.js';
+import { folderOf, isUrl, joinPath, normalisePath, type Files } from '../base/files.js';
+import { isRecord } from '../base/records.js';
+import { extended, fromFolder } from './extend.js';
 import { LIMITS } from '../base/limits.js';
 import { parseLooseJson } from '../read/json.js';
 import { decodeText, lineAndColumn } from '../read/text.js';
 import { parseStudy } from './parse-study.js';
 import type { Study } from './schema.js';
 
-const PATH_VALUE = /("(?:path|\$schema)"\s*:\s*")([^"\r\n]*)(?="[ \t]*(?:[,}\r\n]|\/[/*]|$))/g;
+const PATH_VALUE = /("(?:path|extends|source|\$schema)"\s*:\s*")([^"\r\n]*)(?="[ \t]*(?:[,}\r\n]|\/[/*]|$))/g;
 const ESCAPES_OF_A_PATH = /\\(?:[\\/]|u[\da-f]{4})/gi;
 /** What other scripts, and UTF-8 with a stray byte, look like when read as Windows-1252. */
 const NOT_WESTERN = /\P{ASCII}{3}|[ÂÃ][\u00a0-\u00bf]/u;
 
 /** A path pasted from Windows has bare backslashes, which JSON would read as \n and \t. Columns stay as they were. */
-function mendPastedPaths(text: string): string {
+export function mendPastedPaths(text: string): string {
   return text.replace(PATH_VALUE, (whole, key: string, path: string) =>
     path.replace(ESCAPES_OF_A_PATH, '').includes('\\') ? key + path.replaceAll('\\', '/') : whole,
   );
 }
 
-export async function readStudy(files: Files, path: string): Promise<Study> {
-  return parseStudy(await readStudyJson(files, path), path);
+/** A longer chain is nearly always a circle. */
+const MOST_EXTENDED = 10;
+
+export const studyJsonOf = (text: string, path: string): unknown =>
+  parseLooseJson(mendPastedPaths(text), path);
+
+export interface StudyChain {
+  value: unknown;
+  /** The files that it extends, from its own folder. */
+  bases: string[];
+  /** For an error, whose key may be in any of them. */
+  name: string;
 }
 
 /** Reads a study or an airport file as people save it: any Unicode form, comments, trailing commas, Windows paths. */
-export async function readStudyJson(files: Files, path: string): Promise<unknown> {
+export async function readStudyChain(files: Files, path: string, depth = 0): Promise<StudyChain> {
+  const value = studyJsonOf(await readStudyText(files, path), path);
+  if (!isRecord(value) || value.extends === undefined) return { value, bases: [], name: path };
+  const { extends: given, ...own } = value;
+  const refusal = (problem: string): InputError => new InputError(problem, { file: path, place: 'extends' });
+  if (typeof given !== 'string' || !given || isUrl(given))
+    throw refusal('give the path of one file on disk.');
+  if (depth >= MOST_EXTENDED)
+    throw refusal(`these files extend each other in a circle, or more than ${MOST_EXTENDED} deep.`);
+  const folder = folderOf(given);
+  const base = await readStudyChain(files, joinPath(folderOf(path), normalisePath(given)), depth + 1);
+  if (!isRecord(base.value)) throw refusal(`${given} is neither a study nor an airport file.`);
+  const bases = [normalisePath(given), ...base.bases.map((each) => joinPath(folder, each))];
+  return {
+    value: extended(fromFolder(folder, base.value) as typeof own, own),
+    bases,
+    name: `${path}, with ${bases.join(' and ')}`,
+  };
+}
+
+export const readStudyJson = async (files: Files, path: string): Promise<unknown> =>
+  (await readStudyChain(files, path)).value;
+
+export async function readStudy(files: Files, path: string): Promise<Study> {
+  const { value, name } = await readStudyChain(files, path);
+  return parseStudy(value, name);
+}
+
+export async function readStudyText(files: Files, path: string): Promise<string> {
   const source = await files.open(path);
   if (source.sizeBytes > LIMITS.studyBytes) {
     throw new InputError(
@@ -44,5 +84,5 @@ export async function readStudyJson(files: Files, path: string): Promise<unknown
       file: path,
     });
   }
-  return parseLooseJson(mendPastedPaths(text), path);
+  return text;
 }

@@ -12,6 +12,7 @@ import {
 } from '../criteria/vocabulary.js';
 import { LENGTH_UNITS } from '../geo/units.js';
 import { ANALYSES } from './analysis-names.js';
+import { decisionEntry } from './decisions.js';
 import { between, described, flag, optional, text, within, words } from './schema-parts.js';
 
 export const STUDY_VERSION = 1;
@@ -281,6 +282,13 @@ const drawnProposal = z.strictObject({
   ),
 });
 
+const edit = z.strictObject({
+  sourceId: described(words, "A feature's id."),
+  source: text('Its file, where several have that id.'),
+  remove: optional(z.literal(true)),
+  topElevationFt: within(-1500, 20_000, 'Its new top above sea level.'),
+});
+
 const scallop = z.strictObject({
   ...place,
   flight: z.enum(['orbital', 'radial', 'angular']),
@@ -292,6 +300,8 @@ const scallop = z.strictObject({
 export const studySchema = z.strictObject({
   $schema: optional(z.string()),
   version: optional(z.literal(STUDY_VERSION)),
+  extends: text('The path of another file, whose keys this one adds to or changes.'),
+
   name: optional(z.string()),
   date: text('The date for the title block of the report, as it should be printed.'),
   author: text('Who prepared the study, for the title block of the report.'),
@@ -318,6 +328,7 @@ export const studySchema = z.strictObject({
         designGroup: optional(z.enum(DESIGN_GROUPS)),
         approachCategory: optional(z.enum(APPROACH_CATEGORIES)),
         heightGroup: optional(z.literal([1, 2, 3, 4]), 'Cockpit-to-wheel height group of Order 8260.3.'),
+        antennaToWheelFt: within(0, 50, 'Its glide slope antenna above its wheels, at the threshold.'),
       }),
     ),
     'null: not known, so no finding may turn on it.',
@@ -326,6 +337,7 @@ export const studySchema = z.strictObject({
     z.strictObject({
       decisionHeightFt: within(0, 5000, 'Above the threshold.'),
       finalApproachFixFt: within(3000, 120_000, 'Before the threshold.'),
+      radarFix: flag('Whether radar gives the final approach fix.'),
       radarAltimeter: flag('Whether a radar altimeter can confirm the Category II decision height.'),
     }),
   ),
@@ -364,6 +376,11 @@ export const studySchema = z.strictObject({
     z.array(z.enum(ROLES)),
     'The roles of which there are none near the ILS. Each counts as a layer.',
   ),
+  edits: optional(z.array(edit).check(z.maxLength(20_000)), 'Changes to features, which are taken as done.'),
+  decisions: optional(
+    z.array(decisionEntry).check(z.maxLength(2000)),
+    'As `ils-siting decide` records them.',
+  ),
   proposals: optional(z.array(drawnProposal).check(z.maxLength(1000)), 'Proposals that are in no file.'),
   criteria: optional(
     z.record(z.string(), z.number()),
@@ -388,5 +405,6 @@ export type DemSpec = z.infer<typeof demFile>;
 export type LidarSpec = z.infer<typeof lidarFile>;
 export type FeatureSpec = z.infer<typeof featureFile>;
 export type DrawnProposal = z.infer<typeof drawnProposal>;
+export type Edit = z.infer<typeof edit>;
 export type Role = (typeof ROLES)[number];
 export type Analysis = (typeof ANALYSES)[number];

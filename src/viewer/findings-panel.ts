@@ -1,12 +1,17 @@
 import type { Finding } from '../results/finding.js';
-import { STATUS_NAMES, withStatus } from '../write/verdict.js';
+import { decisionText, STATUS_NAMES, withStatus } from '../write/verdict.js';
 import { el } from './dom.js';
 
 const citationOf = ({ level, paragraph, basis }: Finding): string =>
   `${level.toUpperCase()} · ${paragraph} · basis: ${basis}`;
 
 export function describeFinding(finding: Finding): HTMLElement[] {
-  return [el('b', {}, finding.title), el('p', {}, finding.message), el('small', {}, citationOf(finding))];
+  return [
+    el('b', {}, finding.title),
+    el('p', {}, finding.message),
+    ...(finding.decision ? [el('p', {}, decisionText(finding.decision))] : []),
+    el('small', {}, citationOf(finding)),
+  ];
 }
 
 /** The findings by status, failures first. */

@@ -1,5 +1,6 @@
 import type { Layer } from '../../layers/index.js';
 import type { SiteAnswer } from '../node/batch-worker.js';
+import { conclusionOf } from '../results/conclusion.js';
 import { csvOf } from './csv.js';
 import { geoJsonOf } from './geojson.js';
 import type { OutputFile } from './output-file.js';
@@ -9,7 +10,7 @@ import { withStatus } from './verdict.js';
 const COLUMNS = [
   'site', 'name', 'airport', 'runway', 'category', 'status', 'error', 'mustFailed', 'shouldFailed', 'inconclusive', 'notAssessed',
   'passed', 'failedMusts', 'failedShoulds', 'courseWidthDeg', 'stopEndDistanceFt', 'angleDeg', 'setbackFt', 'offsetFt', 'tchFt',
-  'smoothExtentFt', 'lat', 'lon', 'warnings',
+  'smoothExtentFt', 'lat', 'lon', 'warnings', 'conclusion',
 ] as const;
 
 export type SummaryRow = Record<(typeof COLUMNS)[number], string | number | null> & {
@@ -48,6 +49,7 @@ export function summaryRow(name: SiteName, { findings, figures, warnings, ...sit
     failedMusts: failed('must').join(' '),
     failedShoulds: failed('should').join(' '),
     warnings: warnings.join(' '),
+    conclusion: conclusionOf(findings).state,
   });
 }
 

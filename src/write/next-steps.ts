@@ -1,6 +1,7 @@
 // Which inputs would settle the most findings, in the order in which to get them.
 import { maxBy, unique } from '../base/collections.js';
 import { capitalized, count, list } from '../base/format.js';
+import { isOpen } from '../results/conclusion.js';
 import type { Finding } from '../results/finding.js';
 import { needOf, type Need } from '../results/needs.js';
 import { isUnsettled } from './verdict.js';
@@ -47,7 +48,9 @@ function stepText({ needs, settled, buildsOnEarlier }: InputStep): string {
 }
 
 /** Whole sentences: the `most` best steps, then what is left after them. */
-export function stepsToSettle(findings: readonly Finding[], most: number): { steps: string[]; rest: string } {
+export function stepsToSettle(all: readonly Finding[], most: number): { steps: string[]; rest: string } {
+  const findings = all.filter(isOpen);
+
   const steps = inputSteps(findings);
   const later = steps.slice(most);
   const laterCount = later.flatMap(({ settled }) => settled).length;
@@ -60,4 +63,21 @@ export function stepsToSettle(findings: readonly Finding[], most: number): { ste
       `${count(personal, 'finding needs, or may need,', 'findings need, or may need,')} an engineer's judgment.`,
   ];
   return { steps: steps.slice(0, most).map(stepText), rest: rest.filter(Boolean).join(' ') };
+}
+
+const PREDICTIONS = { 'signal.structure': 'glide slope', 'signal.course-structure': 'localizer' };
+
+/** 7-3a and 7-5: for a prediction that no further input would settle, or that leaves little room. */
+export function siteTestAdvice(findings: readonly Finding[]): string | false {
+  const weak = Object.entries(PREDICTIONS).flatMap(([id, facility]) => {
+    const finding = findings.find((each) => each.id === id);
+    if (!finding) return [];
+    const { value, limit, status } = finding;
+    const isTight = status !== 'fail' && value !== null && limit !== null && value > limit / 2;
+    return isTight || waitsForPerson(finding) ? `the ${facility}` : [];
+  });
+  return (
+    weak.length > 0 &&
+    `A site test is advised for ${list(weak)}, where the prediction is weak. Make it after the grading and the removals (7-3a, 7-5).`
+  );
 }

@@ -1,6 +1,8 @@
 // The words that the terminal, the report and the map all open with.
-import { count, degrees, feet, list, number } from '../base/format.js';
-import type { Finding } from '../results/finding.js';
+import type { Edit } from '../study/schema.js';
+import { capitalized, count, degrees, feet, list, number } from '../base/format.js';
+import { conclusionOf, isOpen, type Conclusion } from '../results/conclusion.js';
+import type { Decision, Finding } from '../results/finding.js';
 import type { Results } from '../results/result.js';
 import type { RankedSite } from '../search/index.js';
 
@@ -44,59 +46,75 @@ export interface SiteVerdict {
 
 export function verdictOf(findings: readonly Finding[]): SiteVerdict {
   const failed = withStatus(findings, 'fail');
-  const musts = failed.filter(({ level }) => level === 'must').length;
-  const [open, passed] = [findings.filter(isUnsettled).length, withStatus(findings, 'pass').length];
+  const [unsettled, passed] = [findings.filter(isUnsettled), withStatus(findings, 'pass').length];
   const some = (n: number, one: string, many: string): string =>
     n === 0 ? `none ${one}` : count(n, one, many);
   const isNarrowed = findings.some(isSwitchedOff);
-  const counts = `Of ${count(failed.length + open + passed, 'finding')}${isNarrowed ? ' in the chosen analyses' : ''}, ${some(passed, 'passes', 'pass')}, ${some(failed.length, 'fails', 'fail')} and ${some(open, 'is unsettled', 'are unsettled')}`;
-  const broken = list(
-    [
-      musts > 0 && count(musts, 'requirement'),
-      failed.length > musts && count(failed.length - musts, 'recommendation'),
-    ].filter((text) => text !== false),
-  );
-  if (musts > 0)
-    return {
-      status: 'fail',
-      answer: 'Not as the site stands.',
-      headline: `The site fails ${broken}.`,
-      counts,
-    };
-  const answer =
-    open > 0
-      ? 'It is too early to say.'
-      : isNarrowed
-        ? 'Only part of it was checked.'
-        : 'Yes, with reservations.';
-  if (failed.length > 0)
-    return {
-      status: 'inconclusive',
-      answer,
-      headline: `No requirement is known to fail, but the site fails ${broken}.`,
-      counts,
-    };
-  if (open > 0)
-    return {
-      status: 'inconclusive',
-      answer,
-      headline: 'Nothing is known to fail, but not every rule is settled.',
-      counts,
-    };
-  if (isNarrowed)
-    return {
-      status: 'inconclusive',
-      answer,
-      headline: 'The site meets every rule of the analyses that were chosen.',
-      counts,
-    };
-  return {
-    status: 'pass',
-    answer: 'Yes, as far as a screening can tell.',
-    headline: 'The site meets every rule that was checked.',
+  const counts = `Of ${count(failed.length + unsettled.length + passed, 'finding')}${isNarrowed ? ' in the chosen analyses' : ''}, ${some(passed, 'passes', 'pass')}, ${some(failed.length, 'fails', 'fail')} and ${some(unsettled.length, 'is unsettled', 'are unsettled')}`;
+  const { state, conditions } = conclusionOf(findings);
+  const decided =
+    conditions.length > 0
+      ? ` ${count(conditions.length, 'finding rests on a decision', 'findings rest on decisions')}.`
+      : '';
+  const said = (status: SiteVerdict['status'], answer: string, headline: string): SiteVerdict => ({
+    status,
+    answer,
+    headline: headline + decided,
     counts,
-  };
+  });
+  const broken = list(
+    (['must', 'should'] as const).flatMap((level) => {
+      const { length } = failed.filter((each) => each.level === level && isOpen(each));
+      return length > 0 ? count(length, LEVEL_NAMES[level].toLowerCase()) : [];
+    }),
+  );
+  const other = conditions.length > 0 ? 'other ' : '';
+  if (state === 'unsuitable') return said('fail', 'Not as the site stands.', `The site fails ${broken}.`);
+  if (state === 'suitable-with-conditions')
+    return said('pass', `Yes, on ${count(conditions.length, 'condition')}.`, 'Nothing is left open.');
+  if (state === 'suitable')
+    return said(
+      'pass',
+      'Yes, as far as a screening can tell.',
+      'The site meets every rule that was checked.',
+    );
+  const early = 'It is too early to say.';
+  if (broken)
+    return said(
+      'inconclusive',
+      early,
+      `No ${other}requirement is known to fail, but the site fails ${broken}.`,
+    );
+  if (unsettled.some(isOpen))
+    return said(
+      'inconclusive',
+      early,
+      `Nothing ${other && 'else '}is known to fail, but not every rule is settled.`,
+    );
+  return said(
+    'inconclusive',
+    'Only part of it was checked.',
+    'Nothing is open in the analyses that were chosen.',
+  );
 }
+
+export const CONCLUSION_NAMES: Record<Conclusion['state'], string> = {
+  unsuitable: 'unsuitable',
+  undecided: 'undecided',
+  'suitable-with-conditions': 'suitable with conditions',
+  suitable: 'suitable',
+};
+
+/** Whole sentences, but for the reason, which is the user's own. */
+export function decisionText({ as, by, date, reason, reference, stale }: Decision): string {
+  const made = `${capitalized(as)} by ${by} on ${date}${reference ? ` (${reference})` : ''}: ${reason}`;
+  return stale ? `This decision is stale, since the finding has changed for the worse. ${made}` : made;
+}
+
+export const editText = ({ sourceId, topElevationFt }: Edit): string =>
+  topElevationFt === undefined
+    ? `${sourceId} is removed`
+    : `the top of ${sourceId} is at ${feet(topElevationFt, 1)} above sea level`;
 
 /** What every reader must be told before the findings. */
 export function screeningNotice({ dimensions }: Pick<Results, 'dimensions'>): string {

@@ -101,6 +101,11 @@ export const GLIDE_SLOPE_DIMENSIONS = {
   ...cite('Order 8260.3E', 'unverified', {
     'tch.belowRecommendedFt': [10, 'Lowest for a height group: this far under its recommended TCH'],
     'tch.minFt': [30, 'Lowest for Category I: 20 ft under the wheels of height group 1'],
+    'wch.minFt': [20, 'Lowest wheel crossing'],
+    'wch.maxFt': [50, 'Highest wheel crossing'],
+  }),
+  ...cite('Appendix 4, 2b', 'order', {
+    'glideSlope.flare.offsetFt': [500, 'Offset from which upward flare must be addressed'],
   }),
   ...cite('3-7c(1)', 'constructed', { 'tch.toleranceFt': [5, 'A TCH this near the wanted one meets it'] }),
   ...cite('Order 8200.1', 'unverified', {

@@ -1,5 +1,5 @@
 // 3-4a and 7-2e: whether the airport controls the land that the ILS needs.
-import { number, round } from '../../base/format.js';
+import { list, number, round } from '../../base/format.js';
 import { difference } from '../../geo/overlay.js';
 import { areaSqFt } from '../../geo/plane.js';
 import { SQUARE_FEET_PER_ACRE } from '../../geo/units.js';
@@ -24,6 +24,10 @@ export const LAND_RULES = rulesOn('localizer', (measurements) => measurements, [
         land,
       );
       const acres = round(areaSqFt(outside) / SQUARE_FEET_PER_ACRE, 2);
+      const shares = areas.flatMap(({ polygons }, i) => {
+        const own = round(areaSqFt(difference(polygons, land)) / SQUARE_FEET_PER_ACRE, 2);
+        return own > 0 ? `${number(own, 2)} for the ${i === 0 ? 'localizer' : 'glide slope'}` : [];
+      });
       return judge(acres === 0, {
         value: acres,
         limit: 0,
@@ -33,7 +37,7 @@ export const LAND_RULES = rulesOn('localizer', (measurements) => measurements, [
         found:
           acres === 0
             ? 'The critical areas are inside the boundary.'
-            : `The critical areas cover ${number(acres, 2)} acres outside the boundary.`,
+            : `The critical areas cover ${number(acres, 2)} acres outside the boundary: ${list(shares)}.`,
         remedy: 'Acquire or lease that land, so that traffic and vegetation on it can be controlled.',
       });
     },

@@ -1,15 +1,17 @@
 // 3-1, 3-4a and 3-7: the glide path, whatever the antenna.
-import { degrees, feet } from '../../base/format.js';
+import { degrees, feet, number } from '../../base/format.js';
 import type { Reader } from '../../criteria/dimensions.js';
 import { pairedGlideSlopeMhz } from '../../criteria/frequencies.js';
-import { setbackOnProfileFt } from '../../criteria/setback.js';
+import { runwayInterceptFt, setbackOnProfileFt } from '../../criteria/setback.js';
 import { clamp } from '../../geo/plane.js';
 import { elevationOn } from '../../geo/profile.js';
 import { tanDeg } from '../../geo/units.js';
 import type { Measurements } from '../../measure/measurements.js';
 import { until } from '../../results/caveat.js';
 import type { GlideSlope, Site } from '../../site/site.js';
+import { flareUa } from '../../signal/antennas.js';
 import {
+  advise,
   atLeast,
   atMost,
   judge,
@@ -242,9 +244,47 @@ export const GLIDE_PATH_RULES = rulesOn('glide-slope', glideSlopeOf, [
       const [gpiFt, leastFt] = [tchFt / tanDeg(angleDeg), dim('glideSlope.gpi.minFt')];
       const leastTchFt = leastFt * tanDeg(angleDeg);
       return atLeast(gpiFt, leastFt, 'ft', {
-        found: `The ground point of intercept is ${feet(gpiFt)} from the threshold.`,
+        found: `The ground point of intercept is ${feet(gpiFt)} from the threshold, and the runway point of intercept ${feet(runwayInterceptFt(glideSlope, site.runway.profile))}.`,
         remedy: `Move the antenna back to ${feet(Math.ceil(setbackOnProfileFt(glideSlope, leastTchFt, site.runway.profile) - 0.05))} or more, for a TCH of ${feet(leastTchFt, 1)}.`,
         ...tchCaveats(site, [leastTchFt, Infinity], dim),
+        at: point,
+      });
+    },
+  },
+  {
+    id: 'glide-slope.wheel-crossing',
+    title: 'Wheel crossing height',
+    paragraph: '3-10e, Order 8260.3E',
+    level: 'must',
+    check({ tchFt, point }, { site }, dim) {
+      const wheelsFt = site.study.aircraft?.antennaToWheelFt;
+      if (wheelsFt === undefined)
+        return notApplicable("This rule is for a study that gives the aircraft's antenna-to-wheel height.");
+      const [leastFt, mostFt] = [dim('wch.minFt'), dim('wch.maxFt')];
+      return within(tchFt - wheelsFt, [leastFt, mostFt], 'ft', {
+        found: `The wheels cross the threshold at ${feet(tchFt - wheelsFt, 1)}.`,
+        remedy: `Move the antenna for a TCH of ${feet(leastFt + wheelsFt, 1)} to ${feet(mostFt + wheelsFt, 1)}.`,
+        ...tchCaveats(site, [leastFt + wheelsFt, mostFt + wheelsFt], dim),
+        at: point,
+      });
+    },
+  },
+  {
+    id: 'glide-slope.flare',
+    title: 'Upward flare from a wide offset',
+    paragraph: 'Appendix 4, 2b',
+    level: 'must',
+    check({ endFire, offsetFt, point }, _, dim) {
+      const wideFt = dim('glideSlope.flare.offsetFt');
+      if (endFire || rounded(offsetFt, 'ft') < wideFt)
+        return notApplicable(`This rule is for a mast ${feet(wideFt)} or more from the centerline.`);
+      const ua = flareUa(point[0], offsetFt);
+      return advise(false, {
+        value: rounded(ua, 'uA'),
+        unit: 'uA',
+        found: `At an offset of ${feet(offsetFt)}, the path flares upward by ${number(ua)} µA at the threshold. About 50 µA is usual.`,
+        advice:
+          "That must be addressed: move the mast in, or reduce the upper antenna's offset on a capture effect system.",
         at: point,
       });
     },

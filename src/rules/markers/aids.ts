@@ -14,15 +14,17 @@ export const AID_RULES = rulesOn('markers', ({ site }) => site, [
     title: 'A means to fix the final approach',
     paragraph: '4-1a, 4-2a, 4-3d',
     level: 'should',
-    check({ markers, dme, ndb }) {
+    check({ markers, dme, ndb, study }) {
       const means = [
         markers.some(({ kind }) => kind === 'outer') && 'an outer marker',
         dme && 'a DME',
         ndb && 'an NDB',
+        study.approach?.radarFix && 'a radar fix',
       ].find(Boolean);
+      const favorsDme = !dme && markers.some(({ kind, proposed }) => kind !== 'inner' && proposed);
       return advise(Boolean(means), {
-        found: `The study has ${means ?? 'no outer marker, DME or NDB'}.`,
-        advice: 'Confirm that radar or another aid gives the fix; otherwise add a DME.',
+        found: `The study has ${means ?? 'no outer marker, DME or NDB'}.${favorsDme ? ' A DME can replace the proposed markers, and needs no land off the airport (4-1a).' : ''}`,
+        advice: 'If radar gives the fix, set approach.radarFix; otherwise add a DME.',
       });
     },
   },

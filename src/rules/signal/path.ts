@@ -242,18 +242,16 @@ const PATH_RULES = rulesOn('signal', predictedOf, [
     title: 'Predicted clearance below path',
     paragraph: '3-1f',
     level: 'must',
-    check({ own: { clearance, reflectors }, caveats, failCaveatAt }, measurements, dim) {
+    check({ own: { type, clearance, reflectors }, caveats, failCaveatAt }, measurements, dim) {
       if (defaultTypeCaveat(measurements))
         return unpredicted(measurements, 'The study does not give the type of glide slope.');
-      if (!clearance)
-        return unpredicted(
-          measurements,
-          "A capture effect system's clearance transmitter is not modeled.",
-          'engineer',
-        );
+
       return atLeast(clearance.leastUa, clearance.limitUa, 'uA', {
         found: `The weakest fly-up signal well below the path is ${number(clearance.leastUa)} µA, at ${degrees(clearance.angleDeg)}.`,
-        remedy: 'Use a capture effect system, which tolerates rising terrain best.',
+        remedy:
+          type === 'capture-effect'
+            ? 'Lower the rising ground, or move the mast.'
+            : 'Use a capture effect system, which tolerates rising terrain best.',
         ...caveats,
         passCaveat: [
           caveats.passCaveat,

@@ -5,7 +5,7 @@ import type { Basis } from '../../criteria/basis.js';
 import type { Finding } from '../../results/finding.js';
 import type { Result } from '../../results/result.js';
 import type { Analysis } from '../../study/schema.js';
-import { isSwitchedOff, LEVEL_NAMES, withStatus } from '../verdict.js';
+import { decisionText, isSwitchedOff, LEVEL_NAMES, withStatus } from '../verdict.js';
 import { badge, note, table } from './parts.js';
 
 const SUBJECTS: Record<string, string> = {
@@ -61,16 +61,39 @@ export function citation({
 }
 
 function findingRow(finding: Finding): MarkupValue[] {
-  const { id, title, status, value, unit, found, caveat, remedy } = finding;
+  const { id, title, status, value, unit, found, caveat, remedy, decision } = finding;
   return [
     badge(status),
-    markup`<b id="${id}">${title}</b> ${citation(finding)}<br>${found} ${caveat}${remedy && markup`<i>${remedy}</i>`}`,
+    markup`<b id="${id}">${title}</b> ${citation(finding)}<br>${found} ${caveat}${remedy && markup`<i>${remedy}</i>`}${decision && markup`<br><b>${decisionText(decision)}</b>`}`,
     amount(value, unit),
     limitCell(finding),
   ];
 }
 
-export function findingsSection({ findings }: Pick<Result, 'findings'>): Markup {
+/** By the key of a default: the rules that we choose it to meet. */
+const MET_BY_DEFAULT: Record<string, RegExp> = {
+  'localizer.alongFt': /^localizer\.(safety-area|stop-end-distance|max-distance|centring)$/,
+  'localizer.courseWidthDeg': /^localizer\.course-width$/,
+  'localizer.shelter.alongFt': /^localizer\.shelter(-bearing)?$/,
+  'glideSlope.alongFt': /^glide-slope\.(tch|wanted-tch|gpi)$/,
+  'glideSlope.rightFt': /^glide-slope\.(offset|object-free-area)$/,
+  'glideSlope.angleDeg': /^glide-slope\.angle(-|$)/,
+};
+
+/** A beacon that we placed stands on its own fix. */
+const confirmsDefault = ({ id, status, value }: Finding, defaults: Result['defaults']): boolean =>
+  status === 'pass' &&
+  defaults.some(
+    ({ key }) =>
+      MET_BY_DEFAULT[key]?.test(id) ||
+      (key.endsWith('.distanceFt') &&
+        (id === key.slice(0, -2) || (value === 0 && id === key.replace('distanceFt', 'tolerance')))),
+  );
+
+export function findingsSection({
+  findings,
+  defaults = [],
+}: Pick<Result, 'findings'> & Partial<Pick<Result, 'defaults'>>): Markup {
   const groups = groupBy(
     findings.filter((each) => !isSwitchedOff(each)),
     ({ id }) => SUBJECTS[id.split('.')[0]!] ?? 'The whole system',
@@ -84,9 +107,10 @@ ${subjects.map((subject) => {
   const shown = (['fail', 'inconclusive', 'pass', 'not-assessed'] as const).flatMap((status) =>
     withStatus(all, status),
   );
-  const rows = shown.map(findingRow);
+  const ours = shown.filter((finding) => confirmsDefault(finding, defaults));
+  const rows = shown.filter((finding) => !ours.includes(finding)).map(findingRow);
   const skipped = withStatus(all, 'not-applicable').map(({ title }) => title);
-  return markup`<h3>${subject}</h3>${rows.length > 0 && table(['Status', 'Rule and finding', '#Value', '#Limit'], rows, 'findings')}${skipped.length > 0 && note(`These rules do not apply here: ${skipped.join('; ')}.`)}`;
+  return markup`<h3>${subject}</h3>${rows.length > 0 && table(['Status', 'Rule and finding', '#Value', '#Limit'], rows, 'findings')}${ours.length > 0 && note(`Our own defaults were chosen to meet these rules, and do: ${ours.map(({ title }) => title).join('; ')}.`)}${skipped.length > 0 && note(`These rules do not apply here: ${skipped.join('; ')}.`)}`;
 })}`;
 }
 
@@ -105,6 +129,6 @@ export function checklistSection({ checklist: all, reflectors, study: { analyses
     number(rightFt),
     list(structures.map(({ id, distanceFt }) => `${id} (${distanceFt} ft away)`)) || 'None in the study',
   ]);
-  return markup`<ul class="checklist">${checklist.map(({ text, paragraph }) => markup`<li>${text} <span class="cite">${paragraph}</span></li>`)}</ul>
+  return markup`<ul class="checklist">${checklist.map(({ id, text, paragraph, decision }) => markup`<li class="${decision && 'done'}">${text} <span class="cite">${paragraph}, ${id}</span>${decision && markup`<br><b>${decisionText(decision)}</b>`}</li>`)}</ul>
 ${crossings.length > 0 && markup`<h3>Where the scalloping points (Appendix 2)</h3>${table(['Observations', '#Along, ft', '#Right, ft', 'Structures nearby'], crossings)}`}`;
 }

@@ -1,13 +1,25 @@
 // Can the ILS go here, what stands in the way, and what should be done next?
-import { count } from '../../base/format.js';
+import { maxBy } from '../../base/collections.js';
+import { count, list, number } from '../../base/format.js';
+import { isCondition, isOpen } from '../../results/conclusion.js';
+import { needOf } from '../../results/needs.js';
 import { markup, type Markup } from '../../base/markup.js';
 import type { Finding } from '../../results/finding.js';
 import type { Result } from '../../results/result.js';
-import { stepsToSettle } from '../next-steps.js';
-import { LEVEL_NAMES, verdictOf, withStatus } from '../verdict.js';
-import { note } from './parts.js';
+import { inputSteps, siteTestAdvice, stepsToSettle, waitsForPerson } from '../next-steps.js';
+import {
+  CONCLUSION_NAMES,
+  decisionText,
+  editText,
+  facilityLines,
+  LEVEL_NAMES,
+  verdictOf,
+  withStatus,
+} from '../verdict.js';
+import { facts, note } from './parts.js';
 
 const MOST_STEPS = 4;
+const MOST_CONDITIONS = 8;
 const MOST_OTHER_FAILURES = 6;
 /** The room that the failures have on a US Letter page, in lines, and the characters that a line holds. */
 const [FAILURE_LINES, LINE_CHARACTERS] = [14, 100];
@@ -16,9 +28,9 @@ export const warningsLink = (warnings: readonly string[]): Markup | false =>
   warnings.length > 0 &&
   markup` There ${warnings.length === 1 ? 'is' : 'are'} <a href="#inputs">${count(warnings.length, 'warning')} on the data</a>.`;
 
-export function verdictBox({ findings, warnings }: Result): Markup {
+export function verdictBox({ findings, warnings, conclusion }: Result): Markup {
   const { status, answer, headline, counts } = verdictOf(findings);
-  return markup`<div class="verdict ${status}"><p class="headline">Can the ILS go here? ${answer}</p><p>${headline} ${counts}.${warningsLink(warnings)}</p></div>`;
+  return markup`<div class="verdict ${status}"><p class="headline">Can the ILS go here? ${answer}</p><p><b>Conclusion: ${CONCLUSION_NAMES[conclusion.state]}.</b> ${headline} ${counts}.${warningsLink(warnings)}</p></div>`;
 }
 
 /** The first of the failures that fit the page; always at least one. */
@@ -35,7 +47,8 @@ export const failureItem = ({ title, level, paragraph, found, remedy }: Finding,
 
 function obstaclesPart(findings: readonly Finding[]): Markup {
   const failed = withStatus(findings, 'fail');
-  if (failed.length === 0) return markup`<p>The data that was given shows nothing in the way.</p>`;
+  if (failed.length === 0) return markup`<p>No finding that is open is known to fail.</p>`;
+
   const shown = thatFit(failed);
   const others = failed.slice(shown.length);
   const musts = others.filter(({ level }) => level === 'must').length;
@@ -57,20 +70,53 @@ export function settlingSteps(findings: readonly Finding[]): { items: Markup[]; 
     ' A settled finding may pass or fail. One stays open if the new data puts it too near its limit, or raises a new question.';
   return {
     items: steps.map((step) => markup`<li>${step}</li>`),
-    rest:
-      (steps.length > 0 || rest !== '') &&
-      note(markup`${rest}${limits} <a href="#needs">Appendix A</a> lists what each finding waits for.`),
+    rest: (steps.length > 0 || rest !== '') && note(markup`${rest}${limits} `),
   };
 }
 
-export function openingOf({ findings, changeProposals }: Result): Markup {
-  const failed = withStatus(findings, 'fail');
-  const { items, rest } = settlingSteps(findings);
-  const resolve =
-    changeProposals.length > 0
-      ? `Follow the advice in italics, here and in the findings. If a requirement cannot be met, submit a change proposal (NCP) before construction (1-12).`
-      : 'Follow the advice in italics, here and in the findings, or record why a recommendation need not be met.';
-  return markup`<h3>What stands in the way</h3>${obstaclesPart(findings)}
-<h3>What to do next</h3><ol>${failed.length > 0 && markup`<li>${resolve}</li>`}${items}<li>Visit the site, and confirm <a href="#checklist">the items that only an engineer can</a> (7-2).</li></ol>
-${rest}`;
+/** A few of them, and a link to the rest. */
+function conditionsPart({ findings, study: { edits = [] } }: Result): Markup | false {
+  const conditions = findings
+    .filter(isCondition)
+    .sort((a, b) => Number(b.status === 'fail') - Number(a.status === 'fail'));
+  const shown = conditions.slice(0, findings.some(isOpen) ? 2 : MOST_CONDITIONS);
+  const items = [
+    edits.length > 0 && markup`<li><b>To be done first:</b> ${list(edits.map(editText), 5)}.</li>`,
+    ...shown.map(
+      ({ id, title, paragraph, decision }) =>
+        markup`<li><a href="#${id}"><b>${title}</b></a> <span class="cite">${paragraph}</span><br>${decisionText(decision!)}</li>`,
+    ),
+  ].filter(Boolean);
+  return (
+    items.length > 0 &&
+    markup`<h3>Conditions</h3><ul>${items}</ul>${conditions.length > shown.length && markup`<p><a href="#findings">The findings</a> give ${count(conditions.length - shown.length, 'more decision')}.</p>`}`
+  );
+}
+
+/** The order asks for smooth ground whatever a model says, so both are told together. */
+function gradingNote(open: readonly Finding[], { figures: { signal, glideSlope } }: Result): string | false {
+  const isRough = withStatus(open, 'fail').some(({ id }) => /^glide-slope\.(roughness|grading)/.test(id));
+  const worst =
+    signal && !glideSlope?.coarseDem && maxBy(signal.structure, (zone) => zone.worstUa / zone.limitUa);
+  if (!isRough || !worst || worst.worstUa > worst.limitUa / 2) return false;
+  return `As the ground stands, the worst predicted bend is ${number(worst.worstUa, 1)} µA of ${number(worst.limitUa, 1)}${signal.caveat ? ', though that prediction is not conclusive' : ''}. Weigh that against the cost of grading (3-4a).`;
+}
+
+export function openingOf(result: Result): Markup {
+  const open = result.findings.filter(isOpen);
+  const failed = withStatus(open, 'fail');
+  const needs = inputSteps(open).flatMap((step) => step.needs.map((need) => needOf(need).words));
+  const personal = open.filter(waitsForPerson).map(({ title }) => title);
+  const steps = [
+    failed.length > 0 &&
+      `Follow the advice in italics, or record why a recommendation need not be met.${failed[0]!.level === 'must' ? ' If a requirement cannot be met, submit a change proposal (NCP) before construction (1-12).' : ''}`,
+    gradingNote(open, result),
+    needs.length > 0 &&
+      markup`Get ${list(needs, MOST_STEPS)}. <a href="#needs">Appendix A</a> tells what each would settle.`,
+    personal.length > 0 && `Have an engineer decide on these findings: ${list(personal, MOST_STEPS)}.`,
+    siteTestAdvice(result.findings),
+    markup`Visit the site, and confirm <a href="#checklist">the items that only an engineer can</a> (7-2).`,
+  ].filter(Boolean);
+  return markup`${open.length > 0 ? markup`<h3>What stands in the way</h3>${obstaclesPart(open)}` : markup`<h3>The design</h3>${facts(facilityLines(result))}`}${conditionsPart(result)}
+<h3>What to do next</h3><ol>${steps.map((step) => markup`<li>${step}</li>`)}</ol>`;
 }

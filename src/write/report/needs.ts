@@ -5,6 +5,7 @@ import { markup, type Markup } from '../../base/markup.js';
 import type { Finding } from '../../results/finding.js';
 import { needOf } from '../../results/needs.js';
 import { isUnsettled } from '../verdict.js';
+import { settlingSteps } from './first-page.js';
 import { table } from './parts.js';
 
 export function needsSection(findings: readonly Finding[]): Markup {
@@ -22,6 +23,8 @@ export function needsSection(findings: readonly Finding[]): Markup {
         markup`<span class="cite">${unique(waiting.map(({ title }) => title)).join('; ')}</span>`,
       ];
     });
-  return markup`<p>A finding is listed under everything that it waits for, so these counts overlap. The report says that an input would settle a finding only when nothing else is missing.</p>
+  const { items, rest } = settlingSteps(findings);
+  return markup`${items.length > 0 && markup`<ol>${items}</ol>`}${rest}
+<p>A finding is listed under everything that it waits for, so these counts overlap. The report says that an input would settle a finding only when nothing else is missing.</p>
 ${table(['Input, and its keys in the study', '#Findings', 'Which wait for it'], rows, 'needs')}`;
 }

@@ -96,5 +96,5 @@ ${note('Each zone shows its worst bend in µA, and in parentheses the most that 
 ${reflectorsPart(signal.reflectors)}
 ${gradingPart(result, signal)}
 ${illustration(levelRunChart(result, { height: 190 }), 'What an aircraft would see on a level run at 1,000 ft.')}
-${note('The prediction follows reflection and diffraction over the DEM, and adds the mapped reflectors. It leaves out vegetation, snow, the clearance transmitter and end-fire arrays, and has not been compared with flight measurements.')}`;
+${note('The prediction follows reflection and diffraction over the DEM, and adds the mapped reflectors. It leaves out vegetation, snow and end-fire arrays, and has not been compared with flight measurements.')}`;
 }

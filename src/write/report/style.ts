@@ -27,7 +27,7 @@ header p, .cite, .note, figcaption, footer { color: #565d69; }
 dt { font-weight: bold; } dd { margin: 0; }
 ol, ul { margin: 0.3em 0; padding-left: 1.6em; } li { margin: 0.3em 0; break-inside: avoid; }
 .checklist .cite, .tight code { white-space: nowrap; }
-.checklist { list-style: "☐  "; }
+.checklist { list-style: "☐  "; } .checklist .done { list-style: "☑  "; }
 table { width: 100%; border-collapse: collapse; font-size: 0.93em; margin: 0.4em 0; }
 th { text-align: left; vertical-align: bottom; border-bottom: 1px solid #374151; font-size: 0.92em; }
 td { vertical-align: top; border-bottom: 1px solid #e5e7eb; }
