@@ -29,10 +29,11 @@ const MAY_IMPORT = {
   review: [...CORE, ...STEPS, 'read', 'limits', 'run', 'layers'],
   write: ['geo', 'results', 'layers'],
   grading: [...CORE, ...STEPS, 'run', 'write'],
+  remedies: [...CORE, ...STEPS, 'run', 'grading'],
   ol: ['geo', 'layers'],
   viewer: ['geo', 'criteria', 'study', 'layers', 'ol', 'results', 'run', 'review', 'write'],
   node: [...CORE, ...STEPS, 'read', 'write', 'run', 'functions', 'review', 'limits', 'layers'],
-  cli: [...CORE, ...STEPS, 'grading', 'read', 'write', 'run', 'review', 'layers', 'node'],
+  cli: [...CORE, ...STEPS, 'grading', 'remedies', 'read', 'write', 'run', 'review', 'layers', 'node'],
 };
 const PLACES = [...Object.keys(MAY_IMPORT), 'layers'];
 

@@ -81,6 +81,24 @@ withAirport(
   .option('--json', 'print review.json in place of the summary')
   .action(async (airport, options) => (await import('./review.js')).review(airport, options));
 
+withNasr(
+  program
+    .command('remedies')
+    .description('find the least changes that end the failures, and assess each')
+    .argument('[study]', 'a study file'),
+)
+  .requiredOption('--out <folder>', 'where to write')
+  .option('--json', 'print remedies.json in place of the summary')
+  .action(async (study, options) => (await import('./remedies.js')).remedies(study, options));
+
+program
+  .command('compare')
+  .description('set two or more options side by side')
+  .argument('<studies...>', 'study files or airport files')
+  .requiredOption('--out <folder>', 'where to write')
+  .option('--json', 'print compare.json in place of the summary')
+  .action(async (studies, options) => (await import('./compare.js')).compare(studies, options));
+
 program
   .command('decide')
   .description('record in a study who accepted or waived a finding, and why')

@@ -137,13 +137,21 @@ export function recommendType(measurements: Measurements): Recommendation<GlideS
       ),
       shareOf,
     );
-  const upslope = first
-    ? undefined
-    : outcomesPastMonitors(measurements, dim).find(({ status }) => status === 'fail');
+  // 3-4b leaves the choice open over rough ground, so a type that is predicted to serve well is not given up.
+  const serving =
+    first || !isQuotable || predictions.length === 0
+      ? undefined
+      : trials
+          .toSorted((a, b) => Number(b.type === 'capture-effect') - Number(a.type === 'capture-effect'))
+          .find((trial) => shareOf(trial) <= 0.5 && !drawbackOf(trial, trials, DECIDING_RULES.slice(1)));
+  const upslope =
+    (first ?? serving)
+      ? undefined
+      : outcomesPastMonitors(measurements, dim).find(({ status }) => status === 'fail');
   // Where an end-fire is ruled out too, the choice must at least fail no MUST that another would meet.
   const musts = DECIDING_RULES.filter(({ level }) => level === 'must');
   const leastBad = (): Trial => trials.find((trial) => !drawbackOf(trial, trials, musts)) ?? trials[0]!;
-  const chosen = steadier ?? first ?? (upslope && leastBad());
+  const chosen = steadier ?? first ?? serving ?? (upslope && leastBad());
   const choice = chosen?.type ?? 'end-fire';
 
   const passedOver = chosen ? trials.slice(0, trials.indexOf(chosen)) : trials;
@@ -160,7 +168,9 @@ export function recommendType(measurements: Measurements): Recommendation<GlideS
       ? isQuotable
         ? `So the prediction favors ${typeName(choice)}.`
         : `The DEM is too coarse to predict the path from, but the shape of the ground favors ${typeName(choice)}.`
-      : MERITS[choice],
+      : serving
+        ? `So the prediction supports ${typeName(choice)} on this ground (3-4b).`
+        : MERITS[choice],
   ].filter((reason) => typeof reason === 'string');
   const isSeen = ground !== undefined && !ground.quality.isCoarse && ground.quality.voidCells === 0;
   const isSure =

@@ -65,6 +65,7 @@ export function equipmentSection({
   });
   return markup`${localizerArray && advice('Localizer array', localizerArray.choice, localizerArray)}
 ${glideSlopeType && advice('Glide slope', spaced(glideSlopeType.choice), glideSlopeType)}
+${glideSlopeType && glideSlope && glideSlopeType.choice !== glideSlope.type && note(`This report is of the study's ${spaced(glideSlope.type)} system. The command "ils-siting remedies" assesses the recommended type against every rule, and writes its study.`)}
 ${glideSlope?.antennaHeightsFt && !glideSlope.coarseDem && markup`<p>For the study's ${spaced(glideSlope.type)} system, the antennas belong ${list(glideSlope.antennaHeightsFt.map((heightFt) => feet(heightFt, 1)))} above the ground plane.</p>`}
 <h3>Positions</h3>${table(['Facility', '#Along, ft', '#Right, ft', '#Latitude', '#Longitude', '#Ground, ft', '#Height, ft'], places, 'whole tight')}
 ${note('Along is measured from the threshold toward the stop end, and right is as the landing pilot sees it.')}`;

@@ -3,12 +3,14 @@ import { rowsOf, styleOf, type LayerFeature } from '../../../layers/index.js';
 import { groupBy } from '../../base/collections.js';
 import { count, list, number } from '../../base/format.js';
 import { markup, type Markup, type MarkupValue } from '../../base/markup.js';
-import { distanceBetween } from '../../geo/plane.js';
+import { boundsOf, distanceBetween } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
 import type { Result, SurfacePenetration } from '../../results/result.js';
 import { surveyObstacles } from '../obstacle-survey.js';
 import { placeOf, positionOf } from '../places.js';
-import { figure, note, table } from './parts.js';
+import { figure, illustration, note, table } from './parts.js';
+import { drawPlan, frameOf } from './plan.js';
+import { obstructionsAmong, shaped } from './plans.js';
 
 const MOST_UNKNOWN = 12;
 const COLUMNS = ['#Above it', '#Accuracy', '#Top', '#From threshold', '#From glide slope', '#From localizer'];
@@ -43,6 +45,51 @@ function penetrationRows(result: Result, penetrations: readonly SurfacePenetrati
       figure(each.topElevationFt, 1),
       ...distancesTo(result, [each.alongFt, each.rightFt]),
     ]);
+}
+
+const MOST_NUMBERED = 40;
+
+/** Such as 12+34, in hundreds of feet from the threshold. */
+function stationOf(alongFt: number): string {
+  const digits = String(Math.round(Math.abs(alongFt))).padStart(3, '0');
+  return `${alongFt <= -0.5 ? '−' : ''}${digits.slice(0, -2)}+${digits.slice(-2)}`;
+}
+
+/** A plan that holds the penetrations and little else, and a list with the same numbers. */
+function numberedPart(result: Result, worst: readonly LayerFeature[]): Markup | false {
+  const numbered = obstructionsAmong(worst).reverse().slice(0, MOST_NUMBERED);
+  if (numbered.length === 0) return false;
+  const frame = frameOf(result);
+  const plan = drawPlan(result, {
+    description: 'Plan of the penetrations',
+    bounds: shaped(boundsOf([[0, 0], ...numbered.map(placeOf)], 600), 0.3, 0.6),
+    layers: {
+      surfaces: result.layers.surfaces.features.filter(({ properties }) =>
+        /part77|terps-w/.test(properties.kind),
+      ),
+      runway: result.layers.runway.features.filter(({ properties }) =>
+        /pavement|other/.test(properties.kind),
+      ),
+      obstacles: numbered,
+    },
+    labelOf: (feature) => numbered.includes(feature) && String(numbered.indexOf(feature) + 1),
+    showsCenterline: true,
+  });
+  const rows = numbered.map((feature, i) => {
+    const [alongFt, rightFt] = placeOf(feature);
+    const [lon, lat] = frame.toLonLat(alongFt, rightFt);
+    const offset = `${figure(Math.abs(rightFt))} ${rightFt < 0 ? 'L' : 'R'}`;
+    return [
+      number(i + 1),
+      feature.properties.label,
+      stationOf(alongFt),
+      offset,
+      figure(lat, 7),
+      figure(lon, 7),
+    ];
+  });
+  return markup`${illustration(plan, 'The objects that penetrate, numbered from the worst.')}
+${table(['#No.', 'Object', '#Station', '#Offset, ft', '#Latitude', '#Longitude'], rows, 'tight')}`;
 }
 
 function terrainRows(result: Result): MarkupValue[][] {
@@ -82,6 +129,7 @@ export function penetrationsSection(result: Result, worst: readonly LayerFeature
 <p>${length === 0 ? 'The study has no objects to test.' : `Of ${count(length, 'object')}, ${count(counts.penetration, 'penetrates', 'penetrate')} a surface, ${count(counts.clear, 'is', 'are')} clear and ${count(counts['not-assessed'], 'is', 'are')} not assessed. An object is listed once for each standard whose surface it penetrates.`}
 ${counts.penetration > new Set(penetrations.map(({ sourceId }) => sourceId)).size && ' Not all of them are listed here, and obstacles.csv has every object.'} All figures are in feet, and tops are above mean sea level.</p>
 ${objects.length > 0 && table(['Object', 'Surface', ...COLUMNS], penetrationRows(result, objects), 'penetrations')}
+${numberedPart(result, worst)}
 ${unknown.length > 0 && note(`The height, or the ground beneath, is not known for ${list([...unknown, ...moreUnknown])}.`)}
 ${fixed.length > 0 && markup`<h3>Parts that are fixed by function</h3><p>These are navigation aids and lights, not obstacles to remove. Each penetration goes to the airspace review (1-11). Only a frangible part may penetrate the OFZ or the POCS.</p>${table(['Part', 'Surface', ...COLUMNS], penetrationRows(result, fixed), 'penetrations')}`}
 ${terrain.length > 0 && markup`<h3>Terrain, at the worst place under each surface</h3>${table(['Surface', '#Places', ...COLUMNS], terrain)}`}`;

@@ -14,7 +14,7 @@ const mainLabel = ({ properties: { kind, label } }: LayerFeature, layer: ReviewL
   layer === 'facilities' && MAIN.includes(kind) && label;
 
 /** The worst last, so that it is drawn on top. What is fixed by function is no obstruction to remove. */
-const obstructionsAmong = (worst: readonly LayerFeature[]): LayerFeature[] =>
+export const obstructionsAmong = (worst: readonly LayerFeature[]): LayerFeature[] =>
   ofKinds(worst, /penetration/)
     .filter(({ properties }) => !properties.fixedByFunction)
     .reverse();

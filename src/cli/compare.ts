@@ -1,0 +1,159 @@
+import { basename, join, resolve } from 'node:path';
+import { assess, findingsOf, type Assessment } from '../assess/assess.js';
+import { groupBy, unique } from '../base/collections.js';
+import { InputError } from '../base/errors.js';
+import { count } from '../base/format.js';
+import { VERSION } from '../base/version.js';
+import type { LoadedAirport } from '../load/load-airport.js';
+import { AirportMeasurements } from '../measure/airport-measurements.js';
+import { diskFiles } from '../node/disk-files.js';
+import { onThisMachine } from '../node/machine.js';
+import { writeFolder } from '../node/output-folder.js';
+import { reviewJobFromFile } from '../node/review.js';
+import { conclusionOf } from '../results/conclusion.js';
+import { withFileNames } from '../results/file-names.js';
+import { notesOf } from '../run/conclude.js';
+import { namingStudyFileInErrors, openAirport, proposalsOf, type Progress } from '../run/run-study.js';
+import { readStudyJson } from '../study/read-study.js';
+import { readableJson } from '../write/geojson.js';
+import { comparisonBody, standing } from '../write/report/options.js';
+import { shortReportPage } from '../write/report/page.js';
+
+import type { Results } from '../results/result.js';
+import { paint, print, printable, printJson, printRows, warn, withProgress, wrap } from './terminal.js';
+
+interface Compared extends Pick<Results, 'dems' | 'warnings'> {
+  name: string;
+  judgments: Assessment;
+  inputs: string[];
+}
+
+/** With every proposal built. Options that read the same files for the same runways share one airport. */
+async function judged(
+  path: string,
+  airports: Map<string, LoadedAirport>,
+  report: (progress: Progress) => void,
+): Promise<Compared> {
+  const job = await reviewJobFromFile(path);
+  const { file, folder } = job;
+  const isAirport = 'systems' in ((await readStudyJson(diskFiles('.'), path)) as object);
+  const { systems, otherRunways, dem, lidar, features, absent, edits } = file;
+  const key = JSON.stringify([
+    folder,
+    systems.map(({ runway }) => runway),
+    otherRunways,
+    dem,
+    lidar,
+    features,
+    absent,
+    edits,
+  ]);
+  return onThisMachine(job, report, (host) =>
+    namingStudyFileInErrors(host, async () => {
+      // Threads end with each option, so a shared airport must not hold them.
+      const airport = airports.get(key) ?? (await openAirport(file, { ...host, workers: undefined }));
+      airports.set(key, airport);
+      const placed = await AirportMeasurements.of(
+        airport,
+        { choices: file, add: proposalsOf(airport, file) },
+        isAirport,
+      );
+      if (placed.unplaced[0]) throw placed.unplaced[0].error;
+      const assessment = await assess(await placed.scanned(), { isBrief: true });
+      const notes = placed.systems.map(({ site }) => notesOf(airport, airport.layers, site));
+      const inputs = [
+        ...job.origin!.inputs,
+        ...notes.flatMap(({ files }) =>
+          files.map(({ path: each, role }) => ({ path: each, role, bytes: 0, sha256: null })),
+        ),
+      ];
+      const shown = withFileNames(
+        {
+          judgments: assessment.map((each) => ({ ...each, blame: [] })),
+          warnings: unique(notes.flatMap(({ warnings }) => warnings)),
+        },
+        { inputs, dems: airport.dems, airportFile: file, layers: {} },
+      );
+      return {
+        ...shown,
+        name: file.name?.trim() ?? '',
+        dems: airport.dems,
+        inputs: inputs.map((each) => resolve(folder, each.path)),
+      };
+    }),
+  );
+}
+
+export async function compare(paths: string[], options: { out: string; json?: boolean }): Promise<void> {
+  if (paths.length < 2) throw new InputError('give two or more studies or airport files to compare.');
+  const all: Compared[] = [];
+  const airports = new Map<string, LoadedAirport>();
+  await withProgress(async (report) => {
+    for (const path of paths) all.push(await judged(path, airports, report));
+  });
+  // An option that extends another inherits its name.
+  const isOwn = (names: string[], i: number): boolean =>
+    names[i] !== '' && names.indexOf(names[i]!) === names.lastIndexOf(names[i]!);
+  const [given, stems] = [
+    all.map(({ name }) => name),
+    paths.map((path) => basename(path).replace(/\.[^.]*$/, '')),
+  ];
+  const named = all.map(({ judgments }, i) => ({
+    name: isOwn(given, i) ? given[i]! : isOwn(stems, i) ? stems[i]! : `Option ${i + 1}`,
+    findings: findingsOf(judgments),
+  }));
+  const bySubject = groupBy(
+    all.flatMap(({ judgments }, option) => judgments.map((judgment) => ({ ...judgment, option }))),
+    ({ system, finding }) => `${system} ${finding.id}`,
+  );
+  const differences = [...bySubject.values()]
+    .map((own) => ({
+      system: own[0]!.system,
+      finding: own[0]!.finding.id,
+      findings: all.map((_, i) => own.find(({ option }) => option === i)?.finding),
+    }))
+    .filter(({ findings }) => unique(findings.map((each) => each?.status)).length > 1);
+  const warnings = unique(all.flatMap((each) => each.warnings));
+  const summary = {
+    version: 1,
+    options: named.map(({ name, findings }) => ({ name, conclusion: conclusionOf(findings) })),
+    differences: differences.map(({ findings, ...rest }) => ({
+      ...rest,
+      statuses: findings.map((each) => each?.status ?? null),
+    })),
+    warnings,
+  };
+  const page = {
+    name: count(all.length, 'option'),
+    kind: 'Comparison',
+    authority: 'FAA Order 6750.16E',
+    generator: `ils-siting ${VERSION}`,
+    dems: all.flatMap(({ dems }) => dems),
+    warnings,
+  };
+  const files = [
+    {
+      name: 'report.html',
+      content: () => shortReportPage({ ...page, body: comparisonBody(named, differences) }),
+    },
+    { name: 'compare.json', content: () => readableJson(summary) },
+  ];
+  const written = await writeFolder(options.out, files, {
+    command: 'compare',
+    inputs: all.flatMap(({ inputs }) => inputs),
+  });
+
+  warn([...warnings, ...written.warnings]);
+  if (options.json) return printJson(summary);
+  for (const { name, findings } of named)
+    print(`${paint('bold', printable(name))}\n  ${wrap(standing(findings), 2)}`);
+  print(`\n${count(differences.length, 'finding differs', 'findings differ')}.`);
+  printRows(
+    summary.differences.map(({ system, finding, statuses }) => [
+      `${system} ${finding}`,
+      statuses.map((each) => each ?? 'not studied').join(', '),
+    ]),
+    '  ',
+  );
+  print(`Open ${printable(join(options.out, 'report.html'))}.`);
+}

@@ -1,0 +1,79 @@
+// The reports that set studies side by side: remedies, and options.
+import { count } from '../../base/format.js';
+import { markup, type Markup } from '../../base/markup.js';
+import type { Outcome } from '../../remedies/option.js';
+import { conclusionOf } from '../../results/conclusion.js';
+import type { Finding } from '../../results/finding.js';
+import { CONCLUSION_NAMES, verdictOf, withStatus } from '../verdict.js';
+import { badge, note, table } from './parts.js';
+
+export const OUTCOME_NAMES: Record<keyof Outcome, string> = {
+  fixes: 'Fixes',
+  eases: 'No longer fails, but is unsettled',
+  breaks: 'Breaks',
+  worsens: 'Makes worse',
+};
+
+export function standing(findings: readonly Finding[]): string {
+  const { headline, counts } = verdictOf(findings);
+  return `Conclusion: ${CONCLUSION_NAMES[conclusionOf(findings).state]}. ${headline} ${counts}.`;
+}
+
+export interface ShownRemedy extends Outcome {
+  title: string;
+  /** Its file's name. */
+  study: string;
+  findings: readonly Finding[];
+}
+
+function remedyPart(remedy: ShownRemedy, i: number): Markup {
+  const { title, study, findings } = remedy;
+  const changed = Object.keys(OUTCOME_NAMES).flatMap((key) => remedy[key as keyof Outcome]);
+  const lists = [
+    ...Object.entries(OUTCOME_NAMES).map(
+      ([key, name]) =>
+        [name, findings.filter(({ id }) => remedy[key as keyof Outcome].includes(id))] as const,
+    ),
+    ['Still fails', withStatus(findings, 'fail').filter(({ id }) => !changed.includes(id))] as const,
+  ];
+  const rows = lists.flatMap(([name, own]) =>
+    own.map((each) => [
+      name,
+      markup`<b>${each.title}</b> <span class="cite">${each.paragraph}</span>${name !== 'Still fails' && markup`<br>${each.found} ${each.caveat}`}`,
+    ]),
+  );
+  return markup`<h2>${i + 1}. ${title}</h2><p>${standing(findings)} The study is <code>${study}</code>.</p>${rows.length > 0 && table(['Effect', 'Rule and finding'], rows)}`;
+}
+
+export function remediesBody(today: readonly Finding[], remedies: readonly ShownRemedy[]): Markup {
+  const unmended = withStatus(today, 'fail').filter(
+    ({ id }) => !remedies.some(({ fixes, eases }) => fixes.includes(id) || eases.includes(id)),
+  );
+  return markup`<div class="verdict ${verdictOf(today).status}"><p class="headline">${remedies.length > 0 ? `${count(remedies.length, 'remedy was', 'remedies were')} found.` : 'No remedy was found.'}</p><p>As the site stands: ${standing(today)}</p></div>
+${unmended.length > 0 && markup`<p>Nothing that was tried ends these failures:</p><ul>${unmended.map(({ title, found, remedy }) => markup`<li><b>${title}.</b> ${found} <i>${remedy}</i></li>`)}</ul>`}
+${note('Each remedy was assessed against every rule, alone. The one that leaves the fewest failures comes first. Cost is not weighed.')}
+${remedies.map(remedyPart)}`;
+}
+
+export interface ShownDifference {
+  system: string;
+  /** One for each option. Undefined where an option has no such system. */
+  findings: (Finding | undefined)[];
+}
+
+export function comparisonBody(
+  options: readonly { name: string; findings: readonly Finding[] }[],
+  differences: readonly ShownDifference[],
+): Markup {
+  const rows = differences.map(({ system, findings }) => {
+    const { title, paragraph } = findings.find(Boolean)!;
+    return [
+      markup`<b>${title}</b><br><span class="cite">Runway ${system}, ${paragraph}</span>`,
+      ...findings.map((each) =>
+        each ? markup`${badge(each.status)}<br><span class="cite">${each.found}</span>` : 'Not studied',
+      ),
+    ];
+  });
+  return markup`${options.map(({ name, findings }) => markup`<div class="verdict ${verdictOf(findings).status}"><p class="headline">${name}</p><p>${standing(findings)}</p></div>`)}
+<h2>Where they differ</h2>${rows.length > 0 ? table(['Rule', ...options.map((_, i) => `${i + 1}. ${options[i]!.name}`)], rows) : markup`<p>Every finding has the same status in each option.</p>`}`;
+}

@@ -1,0 +1,124 @@
+// From findings to a decision: decide, extends, edits, compare and remedies.
+import { expect, it } from 'vitest';
+import { conclusionOf } from '../../src/results/conclusion.js';
+import { appendToList } from '../../src/study/append-json.js';
+import { finding, madeSite } from '../support/made-site.js';
+import { workspace } from './command.js';
+
+const made = madeSite({ elevationFt: 1000 });
+// The approach surface starts 200 ft before the threshold and rises at 50:1, so here it is at 1,040 ft.
+const tower = (topFt: number, id = 'T1') => ({ id, role: 'obstacle', point: [-2200, 0], topFt });
+const filesOf = (...features) => {
+  const runway = { oppositeApproach: 'non-precision' };
+  const { study, files } = made.make({ runway, features, analyses: ['obstructions'] });
+  return { ...files, 'study.json': study };
+};
+const DECIDE = 'decide study.json obstructions.part77 --by Engineer --reason lighted --date 2026-03-31 --as';
+
+it.each([
+  [[], 'suitable'],
+  [[['should', 'fail']], 'undecided'],
+  [[['must', 'not-assessed']], 'undecided'],
+  [[['must', 'fail']], 'unsuitable'],
+  [[['must', 'fail', true]], 'unsuitable'],
+  [[['must', 'fail', false]], 'suitable-with-conditions'],
+])('concludes from %j that the site is %s', (rows, state) => {
+  const findings = [['must', 'pass'], ['must', 'not-applicable'], ...rows].map(([level, status, stale]) => ({
+    level,
+    status,
+    ...(stale !== undefined && { decision: { stale } }),
+  }));
+  expect(conclusionOf(findings).state).toBe(state);
+});
+
+it('records a decision, which holds until the finding is worse or blames something new', () => {
+  const { succeed, json, write, read } = workspace(filesOf(tower(1045)));
+  succeed(`${DECIDE} accepted`);
+  const { decisions } = JSON.parse(read('study.json'));
+  const after = (...features) => {
+    const files = filesOf(...features);
+    for (const [name, content] of Object.entries(files)) write(name, content);
+    write('study.json', { ...files['study.json'], decisions });
+    const result = json('run study.json --out out');
+    const { status, decision } = finding(result, 'obstructions.part77');
+    return [status, decision.stale, result.conclusion.conditions];
+  };
+  expect(after(tower(1044))).toEqual(['fail', false, ['obstructions.part77']]);
+  expect(after(tower(1046))).toEqual(['fail', true, []]);
+  expect(after(tower(1045), tower(1041, 'T2'))).toEqual(['fail', true, []]);
+});
+
+it('refuses a decision that does not fit, and leaves the file as it was', () => {
+  const { refuse, read, run } = workspace(filesOf(tower(1045)));
+  const before = read('study.json');
+  expect(refuse(`${DECIDE} waived`)).toMatch(/needs --reference/);
+  expect(refuse(`${DECIDE} waived --reference NCP-1`)).toMatch(/needs no waiver/);
+  expect(refuse(`${DECIDE.replace('part77', 'part7')} accepted`)).toMatch(/neither a finding nor/);
+  expect(refuse(`${DECIDE.replace('03-31', '02-30')} accepted`)).toMatch(/--date/);
+  expect(read('study.json')).toBe(before);
+  expect(run('run study.json --out out --fail-on open').status).toBe(3);
+});
+
+it('adds to a list, and keeps comments, trailing commas and line ends', () => {
+  const once = appendToList('{\r\n  "a": { "path": "C:\\dems" } // why\r\n}', [], 'list', [{ n: 1 }]);
+  expect(once).toBe(
+    '{\n  "a": { "path": "C:\\dems" }, // why\n  "list": [\n    {\n      "n": 1\n    }\n  ]\n}'.replaceAll(
+      '\n',
+      '\r\n',
+    ),
+  );
+  expect(appendToList('{"list": [1, /* x */]}', [], 'list', [{}])).toBe('{"list": [1, /* x */\n  {}]}');
+});
+
+it('compares options that extend a study from another folder, with their edits done', () => {
+  const option = (edit) => ({ extends: '../study.json', edits: [{ sourceId: 'T1', ...edit }] });
+  const { json, refuse } = workspace({
+    ...filesOf(tower(1045), tower(1010, 'T2')),
+    'options/low.json': option({ topElevationFt: 1030 }),
+    'options/gone.json': option({ remove: true }),
+    'options/typo.json': option({ sourceId: 'T9', remove: true }),
+    'circle.json': { extends: 'circle.json' },
+  });
+  const { options, differences } = json('compare study.json options/low.json options/gone.json --out out');
+  expect(options.map(({ name }) => name)).toEqual(['study', 'low', 'gone']);
+  expect(differences.find((each) => each.finding === 'obstructions.part77').statuses).toEqual([
+    'fail',
+    'pass',
+    'pass',
+  ]);
+  expect(refuse('run options/typo.json --out typo')).toMatch(/edits\[0\].*T9/s);
+  expect(refuse('run circle.json --out circle')).toMatch(/in a circle/);
+});
+
+it('offers only remedies whose studies do what is claimed', () => {
+  // TERPS W rises at 34:1 from 200 ft out, so it is at 1,058.8 ft here.
+  const { json, read } = workspace(filesOf(tower(1064), { ...tower(1001, 'T2'), point: [-3000, 0] }));
+  const { remedies } = json('remedies study.json --out out');
+  expect(remedies.map(({ kind }) => kind)).toEqual(
+    expect.arrayContaining(['lower', 'remove', 'displace-threshold']),
+  );
+  expect(JSON.parse(read(`out/${remedies[0].study}`)).edits[0].topElevationFt).toBeOneOf([1039, 1040]);
+  for (const kind of ['lower', 'displace-threshold']) {
+    const { study, fixes, eases } = remedies.find((each) => each.kind === kind);
+    const result = json(`run out/${study} --out check`);
+    expect([...fixes, ...eases]).toContain('obstructions.terps');
+    for (const id of fixes) expect(finding(result, id).status).toBe('pass');
+    for (const id of eases) expect(finding(result, id).status).not.toBe('fail');
+  }
+});
+
+it('asks for an answer to flare from 500 ft out, and checks the wheels', async () => {
+  const at = (rightFt: number) =>
+    made.run({
+      glideSlope: { alongFt: 1050, rightFt, type: 'capture-effect', pedestalFt: 0 },
+      aircraft: { antennaToWheelFt: 20 },
+      analyses: ['glide-slope'],
+    });
+  expect(finding(await at(499), 'glide-slope.flare').status).toBe('not-applicable');
+  const wide = await at(640);
+  // The aircraft is seen at 1,050 / 1,229.7 of the path angle, and 0.12 of that angle is 75 µA.
+  expect(finding(wide, 'glide-slope.flare')).toMatchObject({ status: 'inconclusive', value: 91.3 });
+  // The TCH is 1,050 tan 3° = 55.03 ft.
+  expect(finding(wide, 'glide-slope.wheel-crossing')).toMatchObject({ value: 35 });
+  expect(wide.figures.glideSlope.rpiFt).toBeCloseTo(1050, 0);
+});
