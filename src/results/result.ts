@@ -181,12 +181,6 @@ export interface SurfacePenetration {
   rightFt: number;
 }
 
-/**
- * What results.json holds.
- *
- * @example
- * const stored: Results = JSON.parse(await readFile('out/results.json', 'utf8'));
- */
 export interface LidarFigures {
   entries: LidarSummary[];
   /** What every pass that rests on lidar says of it. */
@@ -197,6 +191,12 @@ export interface LidarFigures {
   gapAcres: number;
 }
 
+/**
+ * What results.json holds.
+ *
+ * @example
+ * const stored: Results = JSON.parse(await readFile('out/results.json', 'utf8'));
+ */
 export interface Results {
   version: typeof RESULTS_VERSION;
   generator: string;

@@ -135,7 +135,9 @@ export class OpenReview {
     if (!isAsked) result.layers['design-areas'].features = [];
     return Object.assign(result, {
       inputs: this.existing.inputs,
-      dimensions: this.existing.systems[0]!.dimensions,
+      dimensions: this.existing.systems[0]!.dimensions.filter(
+        ({ name }) => isAsked || !/^design\.(?!.*hold)/i.test(name),
+      ),
     });
   }
 

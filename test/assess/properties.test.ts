@@ -118,8 +118,10 @@ test.each([
       const conflicts = proposals[i].effects
         .filter(({ verdict }) => verdict === 'conflict')
         .map(({ finding }) => finding);
-      expect(conflicts.sort(), JSON.stringify(feature)).toEqual(failed.sort());
-      expect(proposals[i].verdict === 'conflict').toBe(failed.length > 0);
+      // A run leaves out the design standards.
+      const shared = conflicts.filter((id) => !id.startsWith('design.'));
+      expect(shared.sort(), JSON.stringify(feature)).toEqual(failed.sort());
+      expect(proposals[i].verdict === 'conflict').toBe(conflicts.length > 0);
     }
     expect(new Set(proposals.map(({ verdict }) => verdict)).size).toBeGreaterThan(1);
   },

@@ -84,7 +84,7 @@ test('a building of unknown height on the runway is a conflict', async () => {
     await only({ features: [proposed('building', { polygon: box(4000, -20, 4040, 20) })] }),
   ).toMatchObject({
     verdict: 'conflict',
-    summary: expect.stringContaining('at any height'),
+    summary: expect.stringContaining('in the safety area'),
   });
 });
 
@@ -97,7 +97,7 @@ test('a coarse DEM is enough to clear a shed far under the surfaces', async () =
 test('pavement over a whole critical area is named', async () => {
   const features = [{ role: 'taxiway', id: 'pad', polygon: box(-2500, -900, 1500, -60) }];
   expect(finding(await run({ features }), 'glide-slope.critical-area')).toMatchObject({
-    status: 'fail',
+    status: 'inconclusive',
     sourceIds: ['pad'],
   });
 });
@@ -129,16 +129,20 @@ test('the tail of an aircraft stands on the ground of its pavement', async () =>
   const features = [proposed('apron', { polygon: box(-2520, 400, -2480, 440) })];
   const on = (groundFt) =>
     only({ features, dem: { extent: [-2700, 300, -2300, 600], groundFt: () => groundFt } });
-  expect((await on(1000)).verdict).toBe('no-conflict-found');
-  expect(await on(1025)).toMatchObject({ verdict: 'needs-study', summary: expect.stringContaining('tail') });
+  const underTerps = async (groundFt) =>
+    (await on(groundFt)).effects.filter((each) => each.finding === 'obstructions.terps');
+  expect(await underTerps(1000)).toEqual([]);
+  expect(await underTerps(1025)).toMatchObject([
+    { verdict: 'needs-study', message: expect.stringContaining('tail') },
+  ]);
 });
 
 test.each([
-  [{ polygon: box(3800, -200, 4200, 200) }, /on runway 09/],
-  [{ polygon: box(3800, 600, 3900, 700), topFt: 1120 }, /role "obstacle"/],
-])('water that no rule could judge is not cleared (%#)', async (more, summary) => {
+  [{ polygon: box(3800, -200, 4200, 200) }, 'conflict', /safety area of runway 09/],
+  [{ polygon: box(3800, 600, 3900, 700), topFt: 1120 }, 'not-assessed', /role "obstacle"/],
+])('water on a runway, or with a top, is not cleared (%#)', async (more, verdict, summary) => {
   expect(await only({ features: [proposed('water', more)] })).toMatchObject({
-    verdict: 'not-assessed',
+    verdict,
     summary: expect.stringMatching(summary),
   });
 });

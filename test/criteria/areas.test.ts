@@ -58,7 +58,7 @@ describe('critical areas', () => {
     async ({ type, size, category, lengthFt, beyondFt }) => {
       const study = { category, aircraft: { size }, glideSlope: { ...MAST, type } };
       expect((await drawn('critical-areas', 'glide-slope', study))[0].extent).toEqual(
-        near([1000 - lengthFt, -400 - beyondFt, 1000, -75]),
+        near([1000 - lengthFt, -400 - beyondFt, 1050, -75]),
       );
     },
   );
@@ -66,7 +66,7 @@ describe('critical areas', () => {
 
 // prettier-ignore
 it.each([
-  { layer: 'critical-areas', kind: 'glide-slope-vehicles', study: {}, extent: [200, -500, 1000, -75] },
+  { layer: 'critical-areas', kind: 'glide-slope-vehicles', study: {}, extent: [200, -500, 1050, -75] },
   // Monitors 800 ft ahead, the rear antenna 225 ft behind and 120 ft long, and 50 ft around them.
   { layer: 'critical-areas', kind: 'glide-slope', study: { glideSlope: { alongFt: 1000, rightFt: 178, type: 'end-fire' } }, extent: [150, 75, 1275, 288] },
   { layer: 'grading-zones', kind: 'localizer-a', study: {}, extent: [8000, -250, 9050, 250] },

@@ -37,7 +37,7 @@ describe('a DEM that declares no vertical unit', () => {
       name: 'it misses the runway',
       elevationFt: 3000,
       dem: silent(3000, [1000, 2000, 1500, 2500]),
-      cause: /no point of known elevation/,
+      cause: /no elevation of the runway was given/,
     },
     {
       name: 'the runway has no elevations',

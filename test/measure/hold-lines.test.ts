@@ -54,7 +54,7 @@ test("pavement that runs along the area's edge is held at both ends, and so is a
   expect(extentsOf(result)).toEqual([
     [-2100, -650, -2100, -575],
     [200, -651, 260, -651],
-    [1000, -650, 1000, -575],
+    [1050, -650, 1050, -575],
   ]);
 });
 

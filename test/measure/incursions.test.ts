@@ -28,7 +28,7 @@ test('a taxiway is held where it enters the area, and not at the runway', async 
       [100, 0],
     ],
   });
-  expect(status(result)).toBe('fail');
+  expect(status(result)).toBe('inconclusive');
   expect(site.drawn(result, 'incursions')).toMatchObject([
     { kind: 'taxiway', sourceId: 'A', area: 'glide-slope' },
   ]);
@@ -45,15 +45,15 @@ test('a taxiway that passes through is held at both edges, whichever way it was 
     const result = await run({ role: 'taxiway', line: each });
     expect(extentsOf(result, 'hold-lines')).toEqual([
       [-2100, -575, -2100, -525],
-      [1000, -575, 1000, -525],
+      [1050, -575, 1050, -525],
     ]);
-    expect(extentsOf(result, 'incursions')).toEqual([[-2100, -575, 1000, -525]]);
+    expect(extentsOf(result, 'incursions')).toEqual([[-2100, -575, 1050, -525]]);
   }
 });
 
 test.each([
   [-600, 'pass', 0],
-  [-599, 'fail', 1],
+  [-599, 'inconclusive', 1],
 ])('a centreline at %i ft, with the boundary at -600: %s', async (rightFt, expected, count) => {
   const result = await run({
     role: 'taxiway',

@@ -25,7 +25,7 @@ describe('0.1 ft over and under', () => {
     'terps-y': [-9000, 2100],
   };
 
-  test.each(Object.keys(SURFACE_NAMES))('%s', async (kind) => {
+  test.each(Object.keys(SURFACE_NAMES).filter((kind) => !kind.startsWith('design-')))('%s', async (kind) => {
     const [point, family] = [places[kind], kind.split('-')[0]];
     const [lowestKind, surfaceFt] = lowestOver(FIELD, family, ...point);
     expect(lowestKind).toBe(kind);

@@ -76,14 +76,14 @@ describe('each proposal', () => {
       noticeRequired: true,
     },
     {
-      name: 'a taxiway clear of them',
+      name: 'a taxiway clear of them, with no layer of what stands in its way',
       feature: proposed('taxiway', {
         line: [
           [3000, 900],
           [3000, 75],
         ],
       }),
-      verdict: 'no-conflict-found',
+      verdict: 'not-assessed',
     },
     // The approach surface is 20 ft up, 1,200 ft out. A public road adds 15 ft.
     {

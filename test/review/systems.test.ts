@@ -71,7 +71,8 @@ describe('several systems', () => {
       expect(bandAt(point)[0].highestFt).toBeGreaterThan(limitFt);
     }
     expect(bandAt([0, -400])).toEqual([]);
-    expect(site.drawn(await reviewed, 'height-limits', 'no-build')).toHaveLength(6);
+    const noBuild = site.drawn(await reviewed, 'height-limits', 'no-build');
+    expect(noBuild.filter(({ label }) => /critical area/.test(label))).toHaveLength(6);
   });
 });
 
@@ -82,9 +83,10 @@ it("fails a mast that stands in another system's OFZ", async () => {
   );
 });
 
-it('gives a single study the findings of a run', async () => {
+it('gives a single study the findings of a run, and those of the design standards', async () => {
   const { study } = site.make({ category: 'II' });
-  expect((await reviewAirport(study)).systems[0].findings).toEqual((await runStudy(study)).findings);
+  const { findings } = (await reviewAirport(study)).systems[0];
+  expect(findings.filter(({ id }) => !id.startsWith('design.'))).toEqual((await runStudy(study)).findings);
 });
 
 it("decodes each block once, and finds high ground under a later system's own surfaces", async () => {

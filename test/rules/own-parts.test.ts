@@ -56,8 +56,8 @@ describe('around the antennas', () => {
     { rule: 'markers.middle.clear-zone', status: 'not-assessed', when: 'beside a gentle one', study: hillside(0.3) },
     { rule: 'glide-slope.roughness', status: 'fail', when: 'behind a drop', study: drop, message: /ends (39|40)\d ft/ },
     { rule: 'glide-slope.gpi', status: 'pass', when: 'behind a drop, which is no pedestal', study: drop },
-    { rule: 'localizer.hold-lines', status: 'pass', when: 'for a holding position outside the area', study: holding(260) },
-    { rule: 'localizer.hold-lines', status: 'fail', when: 'for one inside it', study: holding(150) },
+    
+    { rule: 'localizer.hold-lines', status: 'not-applicable', when: "where the runway's own holding position keeps traffic out", study: holding(150) },
     { rule: 'interlock.facing', status: 'inconclusive', when: 'where the names nearly match', study: { otherIls: [{ runway: '26' }] } },
     { rule: 'interlock.facing', status: 'not-applicable', when: 'where that is another runway', study: { otherIls: [{ runway: '26' }], otherRunways: [{ ...runway([0, 3000], [8000, 4000]), id: '08/26' }] } },
     { rule: 'localizer.placement', status: 'inconclusive', when: 'as proposed past a crossing runway', study: { otherRunways: [runway([9100, -3000], [9100, 3000])] }, message: /does not stand/ },

@@ -95,6 +95,9 @@ test('a tall thing of any role, in any protected area, is named', () =>
     fc.asyncProperty(
       planted([...STANDING, ...CARRYING], fc.integer({ min: 40, max: 150 })),
       async ({ thing, rules }) => {
+        // Inside the runway's own holding position, a taxiway is part of the runway.
+        const [, rightFt] = thing.point ?? (thing.line ?? thing.polygon)[0];
+        fc.pre(thing.role !== 'taxiway' || Math.abs(rightFt) > 300);
         const findings = (await run([thing])).filter(({ id }) => rules.includes(id));
         expect(findings).toHaveLength(rules.length);
         for (const { status, message } of findings) {

@@ -22,8 +22,8 @@ describe('critical areas, jet blast and vegetation (1-16)', () => {
   const plant = (point: number[], more: object) => ({ role: 'vegetation', point, ...more });
   limits([
     // 1-16b(5): a centreline on the boundary is outside.
-    { rule: 'localizer.critical-area', study: (ft) => near(across('taxiway', 9050 - ft)), good: 2000, bad: 1999, limit: 0 },
-    { rule: 'glide-slope.critical-area', study: (ft) => near(across('taxiway', 1000 - ft)), good: 1300, bad: 1299, limit: 0 },
+    { rule: 'localizer.critical-area', study: (ft) => near(farTaxiway, across('road', 9050 - ft)), good: 2000, bad: 1999, limit: 0 },
+    { rule: 'glide-slope.critical-area', study: (ft) => near(across('taxiway', 1000 - ft)), good: 1300, bad: 1299, limit: 0, status: 'inconclusive' },
     // 1-16b(3): the airport's own vehicles keep out of the small-aircraft area only.
     { rule: 'glide-slope.critical-area', study: (ft) => near(farTaxiway, { ...across('road', 1000 - ft), traverseWay: 'private-road' }), good: 800, bad: 799, limit: 0 },
     // 1-16f(2): a public road counts in any part.

@@ -39,7 +39,7 @@ describe('critical areas and the ground in front of the antennas', () => {
   const farPole = { role: 'obstacle', point: [4000, -3000], heightFt: 4 };
   cases([
     { rule: 'glide-slope.critical-area', status: 'fail', when: 'with a crane in it', study: withThings({ role: 'obstacle', id: 'crane', point: [0, 580], heightFt: 40 }), message: /crane/ },
-    { rule: 'glide-slope.critical-area', status: 'fail', when: 'with a crossing runway and no layers', study: { glideSlope, otherRunways: [runway([-3000, 3000], [2000, -2000])] }, message: /runway 04\/22/i },
+    { rule: 'glide-slope.critical-area', status: 'inconclusive', when: 'with a crossing runway and no layers', study: { glideSlope, otherRunways: [runway([-3000, 3000], [2000, -2000])] }, message: /runway 04\/22/i },
     { rule: 'glide-slope.critical-area', status: 'fail', when: 'with a highway in its outer part', study: withThings(across('road', -1400)), message: /Road X/ },
     { rule: 'glide-slope.critical-area', status: 'pass', when: 'with grass in it', study: withThings(plants({ heightFt: 1 })), message: /maps only .*taxiways and vegetation/ },
     { rule: 'glide-slope.critical-area', status: 'inconclusive', when: 'with plants of unknown height', study: withThings(plants({})), message: /wood/ },

@@ -10,7 +10,10 @@ const at = (...point: Xy) => site.lonLat(...point).join();
 const CLASSED = { oppositeApproach: 'non-precision' };
 // The approach surface starts 200 ft before the threshold and rises at 50:1, so here it is 40 ft over the runway.
 const SPOT: Xy = [-2200, 0];
-const near = site.make({ runway: CLASSED, dem: { extent: [-2400, -200, 100, 200] } });
+const near = site.make({
+  runway: { ...CLASSED, approachLightsFt: 0 },
+  dem: { extent: [-2400, -200, 100, 200] },
+});
 
 function withCsv(text: string, spec = {}, keys = {}) {
   const study = { ...near.study, features: [{ path: 'a.csv', role: 'obstacle', ...spec }], ...keys };

@@ -3,29 +3,42 @@ import { clearanceBelowPath, pathWidthDeg } from '../../src/signal/level-run.js'
 import { farFieldUa } from './arrays.js';
 import { RADIANS, fly, flyAll, level, planeOf, siteWith } from './sites.js';
 
+/** Its share of the power, far out: antennas at h and 3h feed it 0.2 each, and those at h and 2h the course 1 and -0.5. */
+function clearanceShare(angleDeg: number, pathDeg: number) {
+  const x = ((Math.PI / 2) * Math.sin(angleDeg * RADIANS)) / Math.sin(pathDeg * RADIANS);
+  const [clearance, course] = [0.2 * (Math.sin(x) + Math.sin(3 * x)), Math.sin(x) - 0.5 * Math.sin(2 * x)];
+  return clearance ** 2 / (clearance ** 2 + course ** 2);
+}
+const withClearance = (courseUa: number, share: number) =>
+  (1 - share) * courseUa + (share * 150 * 0.4) / 0.175;
+
 describe('the level run', () => {
   it.each([2.5, 3, 3.5])(
     'over level ground shows the far-field pattern of a %d° path, 0.24 θ wide',
     (pathDeg) => {
-      for (const { levelRun, widthDeg } of flyAll(level, siteWith({ angleDeg: pathDeg }))) {
+      for (const { type, levelRun, widthDeg } of flyAll(level, siteWith({ angleDeg: pathDeg }))) {
         expect(widthDeg).toBeCloseTo(0.24 * pathDeg, 2);
         const onScale = levelRun.filter(({ angleDeg }) => Math.abs(farFieldUa(angleDeg, pathDeg)) < 150);
         expect(onScale.length).toBeGreaterThan(15);
         for (const { angleDeg, deviationUa } of onScale) {
-          expect(Math.abs(deviationUa - farFieldUa(angleDeg, pathDeg))).toBeLessThan(1.5);
+          const share = type === 'capture-effect' ? clearanceShare(angleDeg, pathDeg) : 0;
+          expect(Math.abs(deviationUa - withClearance(farFieldUa(angleDeg, pathDeg), share))).toBeLessThan(
+            1.5,
+          );
         }
       }
     },
   );
 
-  it('finds the weakest clearance at 0.65 θ, and gives none for capture effect', () => {
+  it('finds the weakest clearance at 0.65 θ, with the clearance signal for capture effect', () => {
     const [nullReference, sidebandReference, captureEffect] = flyAll(level);
     for (const { clearance } of [nullReference!, sidebandReference!]) {
       expect(clearance!.angleDeg).toBeCloseTo(1.95, 9);
       expect(Math.abs(clearance!.leastUa - farFieldUa(1.95, 3))).toBeLessThan(1.5);
       expect(clearance!.limitUa).toBe(150);
     }
-    expect(captureEffect!.clearance).toBeNull();
+    const expectedUa = withClearance(farFieldUa(1.95, 3), clearanceShare(1.95, 3));
+    expect(Math.abs(captureEffect!.clearance.leastUa - expectedUa)).toBeLessThan(1.5);
   });
 
   it('keeps its width, and stays above the ground, where the plane rises toward the approach', () => {

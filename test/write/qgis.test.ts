@@ -160,7 +160,7 @@ describe('the plugin', () => {
       aircraftSize: vocabulary.AIRCRAFT_SIZES,
       designGroup: vocabulary.DESIGN_GROUPS,
       // No rule judges a proposed boundary or holding position.
-      proposalRole: ROLES.filter((role) => role !== 'boundary' && role !== 'holding-position'),
+      proposalRole: ROLES.filter((role) => role !== 'boundary' && !role.endsWith('holding-position')),
       unit: LENGTH_UNITS,
     });
   });

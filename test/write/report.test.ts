@@ -67,7 +67,9 @@ describe('the first page', () => {
     expect(page).toMatch(/NASR cycle 2026-04-16 .*NAD83, assumed.*NAVD88 feet, assumed/);
     expect(page).toContain('Can the ILS go here? Not as the site stands.');
     expect(page).toMatch(/This is a screening.*critical area sizes .* not been confirmed/);
-    expect(page).toMatch(/What stands in the way.*700 ft.*What to do next.*would settle \d+ findings/);
+    expect(page).toMatch(/What stands in the way.*700 ft.*What to do next.*Get /);
+    expect(page).not.toMatch(/would settle \d/);
+    expect(section(html, 'needs')).toMatch(/would settle \d+ findings/);
     expect(page).not.toMatch(/\b[a-z]+[A-Z]\w+|localizer\.[a-z]/);
     expect(section(html, 'needs')).toContain('localizer.frequencyMhz');
     expect(textOf(html).match(/obstacle free zone/g)).toHaveLength(1);

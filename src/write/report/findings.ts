@@ -129,6 +129,6 @@ export function checklistSection({ checklist: all, reflectors, study: { analyses
     number(rightFt),
     list(structures.map(({ id, distanceFt }) => `${id} (${distanceFt} ft away)`)) || 'None in the study',
   ]);
-  return markup`<ul class="checklist">${checklist.map(({ id, text, paragraph, decision }) => markup`<li class="${decision && 'done'}">${text} <span class="cite">${paragraph}, ${id}</span>${decision && markup`<br><b>${decisionText(decision)}</b>`}</li>`)}</ul>
+  return markup`<ul class="checklist">${checklist.map(({ text, paragraph, decision }) => markup`<li class="${decision && 'done'}">${text} <span class="cite">${paragraph}</span>${decision && markup`<br><b>${decisionText(decision)}</b>`}</li>`)}</ul>
 ${crossings.length > 0 && markup`<h3>Where the scalloping points (Appendix 2)</h3>${table(['Observations', '#Along, ft', '#Right, ft', 'Structures nearby'], crossings)}`}`;
 }
