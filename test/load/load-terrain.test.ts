@@ -37,13 +37,13 @@ describe('a DEM that declares no vertical unit', () => {
       name: 'it misses the runway',
       elevationFt: 3000,
       dem: silent(3000, [1000, 2000, 1500, 2500]),
-      cause: /no elevation of the runway was given/,
+      cause: /no point of known elevation/,
     },
     {
       name: 'the runway has no elevations',
       elevationFt: null,
       dem: silent(3000),
-      cause: /no point of known elevation/,
+      cause: /no elevation of the runway was given/,
     },
   ])('is asked about when $name', async ({ elevationFt, dem, cause }) => {
     const error = await run(elevationFt, dem).catch((thrown) => thrown);
