@@ -9,10 +9,10 @@ import { boundsOf, verticesOf, type Bounds } from '../geo/plane.js';
 import type { Polygon, Shape } from '../geo/shapes.js';
 import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import type { Measurements } from '../measure/measurements.js';
-import { pavementOf } from '../measure/pavement.js';
+import { insideApronOf, pavementOf } from '../measure/pavement.js';
 import { taxiwayNameOf } from '../measure/protection/hold-lines.js';
 import { ON_BOUNDARY_FT } from '../measure/protection/incursions.js';
-import { insideApronOf } from '../rules/design/taxiway-clearance.js';
+
 import { localizerZones } from '../site/areas.js';
 import { DESIGN_PARAGRAPH, designAreasOf, taxiwayClearanceFt } from '../site/design-areas.js';
 import type { Site } from '../site/site.js';

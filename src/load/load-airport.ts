@@ -19,7 +19,7 @@ import { BlockStore, type BlockWorkers } from '../terrain/blocks.js';
 import { Ground } from '../terrain/ground.js';
 import { loadFeatures, type LoadedLayer } from './load-features.js';
 import type { LoadedRunway } from './load-runway.js';
-import { loadTerrain, runwayOffset } from './load-terrain.js';
+import type { LoadedTerrain } from './load-terrain.js';
 import { checkBearing } from './plausibility.js';
 import { frameBetween, givenEnds, profileRunway } from './runway-ends.js';
 import { surveyRunway } from './runway-survey.js';
@@ -96,7 +96,10 @@ export async function loadAirport(
   const { frame } = axes[0]!;
   const store = new BlockStore(workers);
   const [known, ...otherRunways] = axes.map((axis) => axis.known);
-  const terrain = await loadTerrain(files, dem, { frame, store, known: known!, otherRunways });
+  const loader = dem.length + clouds.length > 0 ? await import('./load-terrain.js') : undefined;
+  const none: LoadedTerrain = { dems: [], summaries: [], paths: [], warnings: [], defaults: [] };
+  const terrain =
+    (await loader?.loadTerrain(files, dem, { frame, store, known: known!, otherRunways })) ?? none;
   const runways = axes.map((axis) => ({ axes: axis.frame.axesIn(frame), lengthFt: axis.lengthFt }));
   const lidar =
     clouds.length === 0
@@ -129,7 +132,10 @@ export async function loadAirport(
     const { centerline, defaults, warnings } = await reading(() =>
       profileRunway(spec, ends, lengthFt, surveyRunway(seen)),
     );
-    const offset = await runwayOffset(terrain, places, store);
+    const offset = (await loader?.runwayOffset(terrain, places, store)) ?? {
+      offsetFt: undefined,
+      warnings: [],
+    };
     return {
       frame: own,
       axes: own.axesIn(frame),

@@ -8,7 +8,6 @@ import type { RunwayFrame } from '../geo/frame.js';
 import type { Axes } from '../geo/plane.js';
 import type { Surroundings } from './objects/samples.js';
 import type { FeatureSpec, Role } from '../study/schema.js';
-import { withoutRepeatedRemovals } from './removals.js';
 
 export interface FeatureContext extends Surroundings {
   files: Files;
@@ -86,7 +85,8 @@ export async function loadFeatures(
     // What a plan would remove is no survey of all that stands.
     if (isHere && status !== 'removed') roles.add(role);
   }
-  if (specs.some(({ status }) => status === 'removed')) things = withoutRepeatedRemovals(things);
+  if (specs.some(({ status }) => status === 'removed'))
+    things = (await import('./removals.js')).withoutRepeatedRemovals(things);
   things.forEach((thing, key) => (thing.key = key));
   return { things, mapped: { roles, absent, doubts }, layers };
 }

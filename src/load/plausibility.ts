@@ -2,10 +2,11 @@
 import type { Centerline } from '../airport/airport.js';
 import { InputError } from '../base/errors.js';
 import { feet, number } from '../base/format.js';
+import type { Aircraft } from '../criteria/vocabulary.js';
 import type { RunwayFrame } from '../geo/frame.js';
 import { turnDeg } from '../geo/units.js';
-import type { Site } from '../site/site.js';
-import type { RunwaySpec } from '../study/schema.js';
+
+import type { RunwaySpec, Study } from '../study/schema.js';
 
 /** More than twice what AC 150/5300-13 allows any runway. */
 const STEEPEST_GRADE = 0.05;
@@ -40,7 +41,10 @@ export function checkBearing({ id = '' }: RunwaySpec, { bearingDeg }: RunwayFram
 export function studyWarnings({
   study: { aircraft: given, features = [], proposals = [] },
   aircraft,
-}: Pick<Site, 'study' | 'aircraft'>): string[] {
+}: {
+  study: Study;
+  aircraft: Aircraft;
+}): string[] {
   const isRaised = (['size', 'designGroup'] as const).some(
     (key) => (given?.[key] ?? aircraft[key]) !== aircraft[key],
   );

@@ -2,7 +2,7 @@
 import type { Thing } from '../airport/thing.js';
 import { groupBy } from '../base/collections.js';
 import { oncePerObject } from '../base/tasks.js';
-import { buffer, union } from '../geo/overlay.js';
+import { buffer, offset, union } from '../geo/overlay.js';
 import type { Polygon } from '../geo/shapes.js';
 import { taxiwayClearanceFt } from '../site/design-areas.js';
 import { isNamedRunway } from '../site/runway-pavement.js';
@@ -32,3 +32,8 @@ export const taxiwayAreasOf = oncePerObject((measured: AirportMeasurements): Pol
     ),
   );
 });
+
+/** A hangar abuts its apron, and two drawings of that edge differ by a few feet. */
+export const insideApronOf = oncePerObject(({ shape }: Thing): Polygon[] =>
+  shape.type === 'polygons' ? offset(shape.polygons, -5) : [],
+);

@@ -15,7 +15,7 @@ import {
 } from '../run/run-study.js';
 import { takeData } from '../run/take-data.js';
 import { heldToSide } from '../site/glide-slope.js';
-import { withoutDefaults } from '../study/defaults.js';
+import { withoutDefaults } from '../study/fill.js';
 import type { StudyInput, StudyOnLine } from '../study/input.js';
 import { parseStudy } from '../study/parse-study.js';
 import { readStudyChain } from '../study/read-study.js';

@@ -24,7 +24,7 @@ import { checklistOf } from '../rules/checklist.js';
 import { recommendArray } from '../rules/localizer/recommend-array.js';
 import { recommendType } from '../rules/glide-slope/recommend-type.js';
 import type { Site } from '../site/site.js';
-import { fillStudy } from '../study/defaults.js';
+import { fillStudy } from '../study/fill.js';
 
 /** What reading the files adds to one system's results. */
 export interface SystemNotes extends ReadingNotes {

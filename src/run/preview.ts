@@ -9,7 +9,8 @@ import type { Measurements } from '../measure/measurements.js';
 import { figuresOf } from '../results/figures.js';
 import { groundProfile } from '../results/profiles.js';
 import type { Results } from '../results/result.js';
-import { fillStudy, type Default } from '../study/defaults.js';
+import type { Default } from '../study/defaults.js';
+import { fillStudy } from '../study/fill.js';
 import type { Analysis, Study } from '../study/schema.js';
 
 export type MovingFacility = 'glide-slope' | 'localizer';

@@ -7,7 +7,7 @@ import type { Point } from '../geo/shapes.js';
 import type { Defaults } from '../study/defaults.js';
 import type { Position, Study } from '../study/schema.js';
 import { assumedGround } from './ground-level.js';
-import type { SideGrounds } from './mast-side.js';
+import type { SideGrounds } from './side-ground.js';
 import type { Facility, GroundSurvey, Shelter, Site } from './site.js';
 
 /** What is settled before any facility is placed. */

@@ -11,7 +11,7 @@ import type { Study } from '../study/schema.js';
 import { placeGlideSlope } from './glide-slope.js';
 import { isOffset, placeLocalizer } from './localizer.js';
 import { distanceOnPathFt, placeMarkers, usualOuterFixFt } from './markers.js';
-import type { SideGrounds } from './mast-side.js';
+import type { SideGrounds } from './side-ground.js';
 import { facilityAt, type Setting } from './placing.js';
 import type { Facility, GroundSurvey, Guess, Runway, Site } from './site.js';
 

@@ -48,10 +48,10 @@ test('a crane is not assessed until it has a height, and its verdict follows a d
   // The horizontal surface is 150 ft above the stop end's 2,214 ft. From 1,690 ft away, 100 ft is above the 100:1 slope.
   await answerHas(/2,364 ft above sea level.*Part 77 horizontal surface.*7460-1Notice is required/);
 
-  // The transitional surface rises 1 in 7 from 500 ft out, so it is about 57 ft high at 900 ft.
+  // That is on the apron, and the transitional surface, which rises 1 in 7 from 500 ft out, is about 57 ft high there.
   await drag([3000, 1690], [3000, 900]);
   await verdictIs('Conflict');
-  await answerHas('Part 77 transitional surface');
+  await answerHas(/stands on the apron.*clear of the Part 77 surfaces/);
   await page.mouse.up();
 });
 

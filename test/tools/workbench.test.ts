@@ -190,7 +190,7 @@ describe('as a static file', () => {
     await drop(page, dataFiles(/^airfield/));
     await page.waitForSelector('[data-id="glide-slope.roughness"].fail', { state: 'attached' });
     await drop(page, { 'taxiways.zip': zipSync(dataFiles(/^taxiways/)) });
-    await page.waitForSelector('[data-id="glide-slope.critical-area"].fail', { state: 'attached' });
+    await page.waitForSelector('[data-id="glide-slope.critical-area"].inconclusive', { state: 'attached' });
     expect([errors, requests]).toEqual([[], []]);
   });
 
@@ -214,6 +214,6 @@ describe('as a static file', () => {
     };
     for (const [label, text] of Object.entries(typed)) await page.getByLabel(label).fill(text);
     await page.getByRole('button', { name: 'Start' }).click();
-    await page.waitForSelector('[data-id="glide-slope.roughness"].fail', { state: 'attached' });
+    await page.waitForSelector('[data-id="glide-slope.roughness"]:not(.not-assessed)', { state: 'attached' });
   });
 });

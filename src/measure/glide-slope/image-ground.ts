@@ -7,7 +7,7 @@ import { valueAt, type Linear } from '../../geo/convex.js';
 import { boundsOf, clamp } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
 import type { ImageLayout } from '../../site/image-layout.js';
-import type { SideGround } from '../../site/mast-side.js';
+import type { SideGround } from '../../site/side-ground.js';
 import { Cells, type Selection } from '../../terrain/cells.js';
 import type { TypicalSection } from '../../terrain/cross-section.js';
 import type { Quality } from '../../terrain/dem.js';

@@ -1,7 +1,7 @@
 // A grid that we work out ourselves, offered as an uncompressed GeoTIFF's blocks so that every later step reads it alike.
 import type { EncodedBlock } from './block.js';
 import { decodeBlock } from './decode.js';
-import type { GeoTiff } from './open.js';
+import type { GeoTiff } from './types.js';
 
 interface MadeGrid {
   width: number;

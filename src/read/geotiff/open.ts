@@ -1,10 +1,9 @@
 import { InputError } from '../../base/errors.js';
 import type { Files } from '../../base/files.js';
 import { count } from '../../base/format.js';
-import type { Raster } from '../../terrain/raster.js';
 import { isLandXml, rasterThroughGdal } from '../through-gdal.js';
 import { readBand, type Band } from './band.js';
-import type { Compression, EncodedBlock, SampleType, Scaling } from './block.js';
+import type { EncodedBlock } from './block.js';
 import { decodeBlock } from './decode.js';
 import { readDirectories, type Directory } from './directory.js';
 import { unsupported } from './errors.js';
@@ -13,50 +12,9 @@ import { declaredDatum, readGeoKeys } from './geokeys.js';
 import { findCrs, findGeoTransform, withWesternLongitudes, type Sources } from './georeference.js';
 import { declaredVerticalUnit, readScaling, refusePictures } from './heights.js';
 import { Sidecars } from './sidecars.js';
+import type { GeoTiff, GeoTiffDescription, GeoTiffFormat, GeoTiffOptions } from './types.js';
 
-export interface GeoTiffFormat extends Scaling {
-  sampleType: SampleType;
-  compression: Compression;
-  predictor: 1 | 2 | 3;
-  bands: number;
-  tiled: boolean;
-  bigTiff: boolean;
-  littleEndian: boolean;
-  pixelIsPoint: boolean;
-  /** Whether a mask or an alpha band marks voids. */
-  masked: boolean;
-  /** How many there are. None is ever read. */
-  overviews: number;
-}
-
-export interface GeoTiff extends Raster {
-  readonly format: GeoTiffFormat;
-  /** Whole sentences that begin with the file's name. They include the coordinate system's. */
-  readonly warnings: string[];
-  /** Reasons to think that its values are not the heights, as sentences. They are among the warnings too. */
-  readonly doubts: string[];
-  /** The paths of the world, .prj, .aux.xml and .msk files that were read. */
-  readonly sidecars: string[];
-  /** Reads without decoding, so that `decodeBlock` can run on another thread. */
-  fetchBlock(blockCol: number, blockRow: number): Promise<EncodedBlock>;
-}
-
-type Placement = 'crs' | 'geoTransform';
-
-/** A GeoTIFF whose values can be read, though its place on the earth may be unknown. */
-export interface GeoTiffDescription extends Omit<GeoTiff, Placement>, Partial<Pick<GeoTiff, Placement>> {
-  /** What `openGeoTiff` would throw. */
-  readonly problem: InputError | undefined;
-}
-
-export interface GeoTiffOptions {
-  /** Stands over the file's own coordinate system. */
-  crs?: string;
-  /** A stored value that marks voids, besides any that the file declares. */
-  nodata?: number;
-  /** Which surface of a LandXML file. */
-  layer?: string;
-}
+export type { GeoTiff, GeoTiffDescription, GeoTiffFormat, GeoTiffOptions };
 
 const OVERVIEW = 1;
 const MASK = 4;

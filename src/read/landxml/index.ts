@@ -7,7 +7,7 @@ import { LIMITS } from '../../base/limits.js';
 import { parseCrs, type Crs } from '../../geo/crs.js';
 import { FEET_PER, type LengthUnit } from '../../geo/units.js';
 import { gridInMemory } from '../geotiff/in-memory.js';
-import type { GeoTiffDescription, GeoTiffOptions } from '../geotiff/open.js';
+import type { GeoTiffDescription, GeoTiffOptions } from '../geotiff/types.js';
 import { decodeText } from '../text.js';
 import { readSurface, UNITS, type LandXmlSurface } from './surface.js';
 

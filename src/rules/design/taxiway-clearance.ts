@@ -3,12 +3,10 @@ import { partInside } from '../../airport/inventory.js';
 import { nameOf, type Thing } from '../../airport/thing.js';
 import { thingHas, type Trait } from '../../airport/traits.js';
 import { capitalized, feet, round } from '../../base/format.js';
-import { oncePerObject } from '../../base/tasks.js';
 import { indexByBox } from '../../geo/box-index.js';
 import { gapBetween, lengthOf, segmentsOf } from '../../geo/cross-cuts.js';
-import { offset } from '../../geo/overlay.js';
 import { Axes, boundsOf, verticesOf, type Bounds } from '../../geo/plane.js';
-import type { Polygon } from '../../geo/shapes.js';
+import { insideApronOf } from '../../measure/pavement.js';
 import { until } from '../../results/caveat.js';
 import { groupsOf, TAXIWAY_HALF_WIDTH_FT, taxiwayClearanceFt } from '../../site/design-areas.js';
 import { isNamedRunway } from '../../site/runway-pavement.js';
@@ -21,11 +19,6 @@ import { parallelAtFt } from './separation.js';
 const TRAITS: Trait[] = ['stands', 'is-taxiway', 'is-parked-on', 'carries-vehicles', 'is-water'];
 /** No standard here asks for more. */
 const REACH_FT = 300;
-
-/** A hangar abuts its apron, and two drawings of that edge differ by a few feet. */
-export const insideApronOf = oncePerObject(({ shape }: Thing): Polygon[] =>
-  shape.type === 'polygons' ? offset(shape.polygons, -5) : [],
-);
 
 const isTaxiway = (thing: Thing): boolean =>
   thingHas(thing, 'is-taxiway') && (thing.isProposed === true || !isNamedRunway(thing));
