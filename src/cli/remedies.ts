@@ -40,6 +40,9 @@ export async function remedies(
       normalisePath(relative(options.out, resolve(job.folder, path))),
     );
     if (surface) {
+      // Nothing else in its report would say that this ground is not built yet.
+      moved.name = `${site.name}, as graded`;
+
       moved.dem = [{ ...surface.entry, path: `${name}.tif` }, ...moved.dem!];
       for (const [file, bytes] of Object.entries(surface.files))
         files.push({ name: file.replace(GRADED_DEM.replace('.tif', ''), name), content: () => bytes });
@@ -79,7 +82,7 @@ export async function remedies(
 
   warn([...notes.warnings, ...written.warnings]);
   if (options.json) return printJson(summary);
-  print(wrap(`As the site stands: ${standing(before)}`, 0));
+  print(wrap(`This is the site as it stands. ${standing(before)}`, 0));
   for (const [i, remedy] of listed.entries()) {
     print(`\n${i + 1}. ${paint('bold', wrap(remedy.title, 3))}`);
     for (const [key, name] of Object.entries(OUTCOME_NAMES) as [keyof Outcome, string][])

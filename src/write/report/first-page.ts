@@ -106,7 +106,7 @@ export function openingOf(result: Result): Markup {
   const open = result.findings.filter(isOpen);
   const failed = withStatus(open, 'fail');
   const needs = inputSteps(open).flatMap((step) => step.needs.map((need) => needOf(need).words));
-  const personal = open.filter(waitsForPerson).map(({ title }) => title);
+  const personal = open.filter(waitsForPerson).map(({ title }) => `"${title}"`);
   const steps = [
     failed.length > 0 &&
       `Follow the advice in italics, or record why a recommendation need not be met.${failed[0]!.level === 'must' ? ' If a requirement cannot be met, submit a change proposal (NCP) before construction (1-12).' : ''}`,

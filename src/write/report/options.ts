@@ -49,7 +49,7 @@ export function remediesBody(today: readonly Finding[], remedies: readonly Shown
   const unmended = withStatus(today, 'fail').filter(
     ({ id }) => !remedies.some(({ fixes, eases }) => fixes.includes(id) || eases.includes(id)),
   );
-  return markup`<div class="verdict ${verdictOf(today).status}"><p class="headline">${remedies.length > 0 ? `${count(remedies.length, 'remedy was', 'remedies were')} found.` : 'No remedy was found.'}</p><p>As the site stands: ${standing(today)}</p></div>
+  return markup`<div class="verdict ${verdictOf(today).status}"><p class="headline">${remedies.length > 0 ? `${count(remedies.length, 'remedy was', 'remedies were')} found.` : 'No remedy was found.'}</p><p>This is the site as it stands. ${standing(today)}</p></div>
 ${unmended.length > 0 && markup`<p>Nothing that was tried ends these failures:</p><ul>${unmended.map(({ title, found, remedy }) => markup`<li><b>${title}.</b> ${found} <i>${remedy}</i></li>`)}</ul>`}
 ${note('Each remedy was assessed against every rule, alone. The one that leaves the fewest failures comes first. Cost is not weighed.')}
 ${remedies.map(remedyPart)}`;
