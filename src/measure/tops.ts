@@ -68,6 +68,8 @@ function slipOf(thing: Thing, point: Vertex, ground: GroundLevel): string | unde
     Math.abs(aboveFt) <= ON_GROUND_FT[role === 'building' ? role : 'other']
   )
     return 'its elevation lies on the ground: give its height, or set "elevationField" or "zIs" if that is the top';
+  if (elevationFt < (thing.groundFt ?? -Infinity) - ON_GROUND_FT.building)
+    return 'its top is under the ground that its own row gives: correct them';
   const errorFt = 3 * ground.errorFt + (accuracy?.verticalFt ?? 0) + (accuracy?.horizontalFt ?? 0);
   return aboveFt < -BURIED_FT - errorFt ? 'its top is far under the ground: correct it' : undefined;
 }

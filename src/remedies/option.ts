@@ -102,7 +102,8 @@ export function outcomeBetween(before: Assessment, after: Assessment): Outcome {
       if (fails || (isOutstanding(finding) && !isOutstanding(earlier.finding)))
         outcome.breaks.push(finding.id);
     } else if (!fails) outcome[isOutstanding(finding) ? 'eases' : 'fixes'].push(finding.id);
-    else if (isWorseThan(recordOf(earlier), judgment)) outcome.worsens.push(finding.id);
+    else if (isWorseThan({ ...recordOf(earlier), things: undefined }, judgment))
+      outcome.worsens.push(finding.id);
   }
   return outcome;
 }

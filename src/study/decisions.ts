@@ -9,6 +9,7 @@ const decidedOn = z.strictObject({
   limit: z.nullable(z.number()),
   unit: z.nullable(z.string()),
   sourceIds: z.array(z.string()),
+  things: optional(z.array(z.strictObject({ where: z.string(), topFt: z.nullable(z.number()) }))),
   waitsFor: z.array(z.string()),
 });
 

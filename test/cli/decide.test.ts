@@ -48,6 +48,13 @@ it('records a decision, which holds until the finding is worse or blames somethi
   expect(after(tower(1045), tower(1041, 'T2'))).toEqual(['fail', true, []]);
 });
 
+it('lets a decision go stale when a lesser object grows', () => {
+  const { succeed, json, write } = workspace(filesOf(tower(1050), tower(1041, 'T2')));
+  succeed(`${DECIDE} accepted`);
+  write('features-1.geojson', filesOf(tower(1050), tower(1049, 'T2'))['features-1.geojson']);
+  expect(finding(json('run study.json --out out'), 'obstructions.part77').decision.stale).toBe(true);
+});
+
 it('refuses a decision that does not fit, and leaves the file as it was', () => {
   const { refuse, read, run } = workspace(filesOf(tower(1045)));
   const before = read('study.json');

@@ -23,6 +23,16 @@ const part77 = async (text: string, spec = {}) =>
   finding(await runStudy(...withCsv(text, spec, { analyses: ['obstructions'] })), 'obstructions.part77');
 const review = (text: string, spec = {}) => reviewAirport(...withCsv(text, { status: 'proposed', ...spec }));
 
+it('lets no tag put an obstacle or a proposal underground', async () => {
+  const text = `lon,lat,top_ft,location\n${at(...SPOT)},1084,underground\n`;
+  expect((await part77(text)).status).toBe('fail');
+  expect((await review(text, { role: 'building' })).proposals[0].verdict).toBe('conflict');
+});
+
+it('does not pass a top that is under the ground of its own row', async () => {
+  expect((await part77(`lon,lat,top_ft,ground_ft\n${at(...SPOT)},1000,1084\n`)).status).toBe('not-assessed');
+});
+
 describe('a height with no unit', () => {
   it('passes if it clears in meters, fails if it is through in feet, and otherwise asks for the unit', () =>
     fc.assert(

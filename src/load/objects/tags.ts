@@ -76,7 +76,9 @@ export class RowTags {
     private readonly spec: FeatureSpec,
   ) {
     const signs = WAYS.includes(spec.role) ? [...UNDERGROUND, UNDERGROUND_WAY] : UNDERGROUND;
-    this.isUnderground = spec.underground === undefined ? testFor(layer, signs) : undefined;
+    // A stray tag must not clear a proposal, or hide what is listed because it stands.
+    const readsTags = spec.status !== 'proposed' && !['obstacle', 'crane'].includes(spec.role);
+    this.isUnderground = spec.underground === undefined && readsTags ? testFor(layer, signs) : undefined;
     const isUnclassed = spec.role === 'road' && !spec.traverseWay;
     this.isInterstate = isUnclassed ? testFor(layer, INTERSTATE) : undefined;
     this.isPrivate = isUnclassed ? testFor(layer, PRIVATE_ROAD) : undefined;
