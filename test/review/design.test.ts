@@ -148,7 +148,10 @@ it('leaves the standards out of a run, unless it names them', async () => {
 
 it('does not clear what an analysis that was left out would have stopped', async () => {
   const analyses = ['localizer', 'glide-slope', 'markers', 'obstructions'];
-  const { proposals } = await review({ analyses, features: [...TODAY, pole([3000, 660], 1005), pole([3000, 1500], 1005)] });
+  const { proposals } = await review({
+    analyses,
+    features: [...TODAY, pole([3000, 660], 1005), pole([3000, 1500], 1005)],
+  });
   expect(proposals.map(({ verdict }) => verdict)).toEqual(['not-assessed', 'no-conflict-found']);
 });
 

@@ -8,7 +8,13 @@ import { fieldNames, fieldsMeaning, hasTop, stands, topFields, type TopFields } 
 import { ELEVATIONS, HEIGHTS, LengthField } from './length-field.js';
 import type { Notes } from './notes.js';
 import { raise, scaleZ } from './place.js';
-import { plausibleReadings, SAYS_GROUND, type LayerColumns, type Plausible, type Possibility } from './plausible.js';
+import {
+  plausibleReadings,
+  SAYS_GROUND,
+  type LayerColumns,
+  type Plausible,
+  type Possibility,
+} from './plausible.js';
 import { Column, columnsOf, statureOf, type Reading } from './reading.js';
 import { samplesOf, SURVEY_TOLERANCE_FT, type Sample, type Surroundings } from './samples.js';
 import { unitField, unitOfZ, type UnitSource } from './units.js';
@@ -138,7 +144,8 @@ export class TopReader {
         const isFromZ = this.give(thing, place, chosen);
         if (likeliest.z) scaleZ(thing.shape, isFromZ ? zScale : undefined);
       }
-      if ((isVague || plausible.mayBeGround) && !SAYS_GROUND.test(thing.description ?? '')) thing.mayBeGround = true;
+      if ((isVague || plausible.mayBeGround) && !SAYS_GROUND.test(thing.description ?? ''))
+        thing.mayBeGround = true;
       if (others.length > 0 || why) widen(thing, place, plausible, why);
     });
 
@@ -151,7 +158,9 @@ export class TopReader {
       isVague &&
       samples.some(
         ({ thing, ground }) =>
-          thing.mayBeGround && ground?.isSure && thing.elevationFt! <= ground.elevationFt + ground.toleranceFt,
+          thing.mayBeGround &&
+          ground?.isSure &&
+          thing.elevationFt! <= ground.elevationFt + ground.toleranceFt,
       );
     if (first && doubts.length === 0 && !isAnySitting) notes.guesses.push(...this.guesses(first));
   }
