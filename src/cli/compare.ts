@@ -4,7 +4,7 @@ import { groupBy, unique } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { count } from '../base/format.js';
 import { VERSION } from '../base/version.js';
-import type { LoadedAirport } from '../load/load-airport.js';
+import { airportKeyOf, type LoadedAirport } from '../load/load-airport.js';
 import { AirportMeasurements } from '../measure/airport-measurements.js';
 import { diskFiles } from '../node/disk-files.js';
 import { onThisMachine } from '../node/machine.js';
@@ -37,17 +37,7 @@ async function judged(
   const job = await reviewJobFromFile(path);
   const { file, folder } = job;
   const isAirport = 'systems' in ((await readStudyJson(diskFiles('.'), path)) as object);
-  const { systems, otherRunways, dem, lidar, features, absent, edits } = file;
-  const key = JSON.stringify([
-    folder,
-    systems.map(({ runway }) => runway),
-    otherRunways,
-    dem,
-    lidar,
-    features,
-    absent,
-    edits,
-  ]);
+  const key = `${folder} ${airportKeyOf(file)}`;
   return onThisMachine(job, report, (host) =>
     namingStudyFileInErrors(host, async () => {
       // Threads end with each option, so a shared airport must not hold them.

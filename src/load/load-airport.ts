@@ -80,6 +80,20 @@ async function placeableAxes(
   return [await axisFor(standIn.system.runway)];
 }
 
+/** Two files with the same key load the same airport from the same folder. */
+export function airportKeyOf({
+  systems,
+  otherRunways,
+  dem,
+  lidar,
+  features,
+  absent,
+  edits,
+}: AirportFile): string {
+  const runways = systems.map(({ runway }) => runway);
+  return JSON.stringify([runways, otherRunways, dem, lidar, features, absent, edits]);
+}
+
 export async function loadAirport(
   given: AirportFile,
   givenFiles: Files,

@@ -4,7 +4,7 @@ import type { ByteSource, Files } from '../base/files.js';
 import type { LatLon } from '../geo/shapes.js';
 import type { Headroom } from '../limits/height-limits.js';
 import { drawnThing } from '../load/drawn-proposals.js';
-import type { LoadedAirport } from '../load/load-airport.js';
+import { airportKeyOf, type LoadedAirport } from '../load/load-airport.js';
 import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import type { Result } from '../results/result.js';
 import { Previewer, type MovingFacility, type Preview } from '../run/preview.js';
@@ -103,17 +103,8 @@ export class Session {
     return {
       files,
       onProgress: this.onProgress,
-      keptAirport: async ({ systems, otherRunways, dem, lidar, features, absent, edits }, load) => {
-        const key = JSON.stringify([
-          filesVersion,
-          systems.map(({ runway }) => runway),
-          otherRunways,
-          dem,
-          lidar,
-          features,
-          absent,
-          edits,
-        ]);
+      keptAirport: async (file, load) => {
+        const key = `${filesVersion} ${airportKeyOf(file)}`;
         if (this.kept?.key !== key) this.kept = { key, airport: await load() };
         return this.kept.airport;
       },
