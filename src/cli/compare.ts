@@ -1,11 +1,10 @@
 import { basename, join, resolve } from 'node:path';
-import { assess, findingsOf, type Assessment } from '../assess/assess.js';
-import { groupBy, unique } from '../base/collections.js';
+import { findingsOf, type Assessment } from '../assess/assess.js';
+import { unique } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { count } from '../base/format.js';
 import { VERSION } from '../base/version.js';
 import { airportKeyOf, type LoadedAirport } from '../load/load-airport.js';
-import { AirportMeasurements } from '../measure/airport-measurements.js';
 import { diskFiles } from '../node/disk-files.js';
 import { onThisMachine } from '../node/machine.js';
 import { writeFolder } from '../node/output-folder.js';
@@ -13,7 +12,8 @@ import { reviewJobFromFile } from '../node/review.js';
 import { conclusionOf } from '../results/conclusion.js';
 import { withFileNames } from '../results/file-names.js';
 import { notesOf } from '../run/conclude.js';
-import { namingStudyFileInErrors, openAirport, proposalsOf, type Progress } from '../run/run-study.js';
+import { differencesAmong, judgeOption } from '../run/options.js';
+import { namingStudyFileInErrors, openAirport, type Progress } from '../run/run-study.js';
 import { readStudyJson } from '../study/read-study.js';
 import { readableJson } from '../write/geojson.js';
 import { comparisonBody, standing } from '../write/report/options.js';
@@ -43,13 +43,7 @@ async function judged(
       // Threads end with each option, so a shared airport must not hold them.
       const airport = airports.get(key) ?? (await openAirport(file, { ...host, workers: undefined }));
       airports.set(key, airport);
-      const placed = await AirportMeasurements.of(
-        airport,
-        { choices: file, add: proposalsOf(airport, file) },
-        isAirport,
-      );
-      if (placed.unplaced[0]) throw placed.unplaced[0].error;
-      const assessment = await assess(await placed.scanned(), { isBrief: true });
+      const { placed, assessment } = await judgeOption(airport, file, isAirport);
       const notes = placed.systems.map(({ site }) => notesOf(airport, airport.layers, site));
       const inputs = [
         ...job.origin!.inputs,
@@ -92,17 +86,7 @@ export async function compare(paths: string[], options: { out: string; json?: bo
     name: isOwn(given, i) ? given[i]! : isOwn(stems, i) ? stems[i]! : `Option ${i + 1}`,
     findings: findingsOf(judgments),
   }));
-  const bySubject = groupBy(
-    all.flatMap(({ judgments }, option) => judgments.map((judgment) => ({ ...judgment, option }))),
-    ({ system, finding }) => `${system} ${finding.id}`,
-  );
-  const differences = [...bySubject.values()]
-    .map((own) => ({
-      system: own[0]!.system,
-      finding: own[0]!.finding.id,
-      findings: all.map((_, i) => own.find(({ option }) => option === i)?.finding),
-    }))
-    .filter(({ findings }) => unique(findings.map((each) => each?.status)).length > 1);
+  const differences = differencesAmong(all.map(({ judgments }) => judgments));
   const warnings = unique(all.flatMap((each) => each.warnings));
   const summary = {
     version: 1,
