@@ -29,7 +29,7 @@ export interface Thing {
   groundFt?: number;
   /** Where its file can be read in more than one way. `elevationFt` and `heightFt` are then the likeliest. */
   otherTops?: OtherTops;
-  /** Its elevation has a vague name, so that one which lies on the ground is no top. */
+  /** True where its elevation has a vague name, so that one near the ground is no top. False where a top may lie on the ground. */
   mayBeGround?: boolean;
   /** The share of the field that it reflects. Without it, the whole. */
   reflection?: number;
@@ -106,3 +106,7 @@ export function nameOfAll([first, ...rest]: readonly Thing[]): string {
     ? nameOf(first!)
     : `${nameOf(first!)} with ${count(rest.length, 'adjoining part')}`;
 }
+
+/** Surveys list these among the obstacles, though their tops lie on the ground or just above it. */
+export const SAYS_LOW =
+  /\b(ground|terrain|grd|gnd|ng|spot|hill|berm|pavement|road|rd|lights?|lt|sign|marker|drain|manhole|pad)\b/i;

@@ -11,7 +11,7 @@ import { valueAt } from '../geo/convex.js';
 import type { Bounds } from '../geo/plane.js';
 import type { Point, Shape } from '../geo/shapes.js';
 import type { AirportMeasurements } from '../measure/airport-measurements.js';
-import { IF_PRECISION, type Ceiling } from '../measure/obstructions/ceilings.js';
+import { ifStrictest, type Ceiling } from '../measure/obstructions/ceilings.js';
 import type { Margin, MarginTest } from '../measure/obstructions/margins.js';
 import type { Site } from '../site/site.js';
 import { noBuildAreasOf, type NoBuildArea } from './no-build.js';
@@ -182,7 +182,7 @@ export class HeightLimits {
         elevationFt,
       };
     }
-    const label = `${labelOf(surface)}${isStrictest ? ` ${IF_PRECISION}` : ''}`;
+    const label = `${labelOf(surface)}${isStrictest ? ` ${ifStrictest(this.site)}` : ''}`;
     return {
       kind: 'surface',
       label,

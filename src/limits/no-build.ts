@@ -9,7 +9,7 @@ import { boundsOf, verticesOf, type Bounds } from '../geo/plane.js';
 import type { Polygon, Shape } from '../geo/shapes.js';
 import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import type { Measurements } from '../measure/measurements.js';
-import { insideApronOf, pavementOf } from '../measure/pavement.js';
+import { insideOutlineOf, pavementOf } from '../measure/pavement.js';
 import { taxiwayNameOf } from '../measure/protection/hold-lines.js';
 import { ON_BOUNDARY_FT } from '../measure/protection/incursions.js';
 
@@ -126,11 +126,11 @@ function designGroundOf(measured: AirportMeasurements): NoBuildArea[] {
   );
   const others = pavementOf(measured).flatMap((thing): NoBuildArea[] => {
     if (thing.role === 'apron')
-      return insideApronOf(thing).length > 0
+      return insideOutlineOf(thing).length > 0
         ? [
             outlined(
               cited(`Pavement of ${nameOf(thing)}`, 'constructed', 'taxiway-clearance'),
-              insideApronOf(thing),
+              insideOutlineOf(thing),
             ),
           ]
         : [];

@@ -18,11 +18,12 @@ function withoutElevations(shape: Shape): Shape {
 
 /** The new top is chosen, not surveyed, so nothing that its file says of the old one holds. */
 export function withTop(thing: Thing, elevationFt: number): Thing {
-  const { heightFt, otherTops, mayBeGround, accuracy, shape, ...kept } = thing;
+  const { heightFt, otherTops, accuracy, shape, ...kept } = thing;
   return {
     ...kept,
     shape: withoutElevations(shape),
     elevationFt,
+    mayBeGround: false,
     ...(accuracy && { accuracy: { ...accuracy, verticalFt: 0 } }),
   };
 }

@@ -76,7 +76,7 @@ export async function loadFeatures(
       for (const thing of objects)
         Object.assign(thing, { isProposed: true, doubt: thing.doubt ?? own[0]?.text });
     if (status === 'proposed' && !isEmpty) continue;
-    doubts.push(...own.map((doubt) => ({ ...doubt, role })));
+    doubts.push(...own);
     // A layer with nothing here is more often a wrong file, filter or zone than an empty airport.
     const isHere = objects.some((thing) => isAtAirport(thing, runways));
     const text = `${baseName(spec.path)} ${isEmpty ? 'gave no features' : "has nothing under the airport's surfaces"}: check it, or list "${role}" under "absent"`;

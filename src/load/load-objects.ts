@@ -36,6 +36,7 @@ import { withFootprints } from './objects/solids.js';
 import { Swings } from './objects/swings.js';
 import { RowTags } from './objects/tags.js';
 import { TopReader } from './objects/tops.js';
+import { RoleCheck } from './objects/wrong-role.js';
 
 export interface LoadedObjects {
   objects: Thing[];
@@ -50,7 +51,7 @@ export interface LoadedObjects {
   /** Each starts with the file's name. */
   warnings: string[];
   /** Why these objects may not be all that the file holds, or not be where it means. */
-  doubts: Omit<LayerDoubt, 'role'>[];
+  doubts: LayerDoubt[];
   /** Keyed as in a `features` entry: "unit", "elevationField". */
   defaults: ReaderGuess[];
 }
@@ -71,6 +72,7 @@ export async function loadObjects(
   const labels = new LabelFields(layer, spec, notes);
   const tags = new RowTags(layer, spec);
   const tops = new TopReader(source);
+  const roleCheck = new RoleCheck(layer, spec);
   const accuracies = new Accuracies(source);
   const datums = new Datums(source, tops, isTable);
 
@@ -106,6 +108,7 @@ export async function loadObjects(
       };
       tags.fill(thing, row);
       tops.add(thing, row, geometry);
+      roleCheck.add(row, thing);
       swings?.add(row);
       if (spec.role === 'taxiway')
         thing.taxiway = {
@@ -149,11 +152,15 @@ export async function loadObjects(
   if (unplaced.count > 0) warnings.push(`left out ${unplaced}, for want of a position.`);
   if (unplaced.count > 0)
     doubts.push(`${count(unplaced.count, layer.rowNoun)} of ${layer.file} could not be placed`);
-  const all = [
-    ...doubts.map((text) => ({ text })),
+  const { role } = spec;
+  const misfit = roleCheck.doubtOf(objects);
+  const all: LayerDoubt[] = [
+    ...doubts.map((text) => ({ role, text })),
+    ...(misfit ? [role, 'obstacle' as const].map((each) => ({ role: each, text: misfit })) : []),
     ...(layer.unread ?? []).map((part) => {
       const around = part.around && placer.shape({ type: 'points', points: part.around });
       return {
+        role,
         text: `in ${layer.file}, ${unreadText(part)}`,
         bounds: around && boundsOf(verticesOf(around), 1),
       };

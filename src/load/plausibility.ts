@@ -2,7 +2,7 @@
 import type { Centerline } from '../airport/airport.js';
 import { InputError } from '../base/errors.js';
 import { feet, number } from '../base/format.js';
-import type { Aircraft } from '../criteria/vocabulary.js';
+import type { Aircraft, ApproachClass } from '../criteria/vocabulary.js';
 import type { RunwayFrame } from '../geo/frame.js';
 import { turnDeg } from '../geo/units.js';
 
@@ -39,10 +39,17 @@ export function checkBearing({ id = '' }: RunwaySpec, { bearingDeg }: RunwayFram
 }
 
 export function studyWarnings({
-  study: { aircraft: given, features = [], proposals = [] },
+  study: {
+    aircraft: given,
+    features = [],
+    proposals = [],
+    runway: { approach },
+  },
   aircraft,
+  runway,
 }: {
   study: Study;
+  runway: { approach: ApproachClass };
   aircraft: Aircraft;
 }): string[] {
   const isRaised = (['size', 'designGroup'] as const).some(
@@ -51,6 +58,8 @@ export function studyWarnings({
   return [
     isRaised &&
       `No ${given!.size} aircraft is of design group ${given!.designGroup}, so the larger was taken: ${aircraft.size}, of group ${aircraft.designGroup}.`,
+    (approach ?? runway.approach) !== runway.approach &&
+      `This system's approach cannot be "${approach}" (14 CFR 77.3), so it was taken as "${runway.approach}".`,
     (proposals.length > 0 || features.some(({ status }) => status === 'proposed')) &&
       'The proposed features are judged as if they were built. `ils-siting review` gives an answer for each, apart from what exists.',
   ].filter((warning) => warning !== false);

@@ -34,6 +34,6 @@ export const taxiwayAreasOf = oncePerObject((measured: AirportMeasurements): Pol
 });
 
 /** A hangar abuts its apron, and two drawings of that edge differ by a few feet. */
-export const insideApronOf = oncePerObject(({ shape }: Thing): Polygon[] =>
+export const insideOutlineOf = oncePerObject(({ shape }: Thing): Polygon[] =>
   shape.type === 'polygons' ? offset(shape.polygons, -5) : [],
 );

@@ -3,10 +3,10 @@ import { hasLevelRoof, type Footing } from '../airport/footings.js';
 import type { Entry } from '../airport/inventory.js';
 import { UNCONFIRMED, type LidarSighting } from '../airport/lidar.js';
 import { partUnder } from '../airport/parts.js';
-import type { Thing } from '../airport/thing.js';
+import { SAYS_LOW, type Thing } from '../airport/thing.js';
 import { roleHas } from '../airport/traits.js';
 import { minBy } from '../base/collections.js';
-import { round } from '../base/format.js';
+import { feet, round } from '../base/format.js';
 import { lazy } from '../base/tasks.js';
 import { weigh, type Weight } from '../base/weigh.js';
 import type { Reader } from '../criteria/dimensions.js';
@@ -56,22 +56,41 @@ export function unseenFtOf(dem: DemMosaic, dim: Reader): number {
 const BURIED_FT = 40;
 /** A survey and a DEM differ by 2 ft on the same ground, and a building's pad may stand 4 ft above that. */
 const ON_GROUND_FT = { building: 6, other: 2 };
+/** Under a name that says "top", only what is this near the ground is taken for a copy of the ground's elevation. */
+const COPIED_GROUND_FT = { building: 2, other: 0.5 };
+/** A foot may be this far from the DEM's ground, besides the errors of both, by rounding or on a bank. */
+const FOOT_FT = 10;
+
+function liesOnGround(thing: Thing, aboveFt: number): boolean {
+  const { role, mayBeGround, description = '' } = thing;
+  const withinFt = (mayBeGround ? ON_GROUND_FT : COPIED_GROUND_FT)[role === 'building' ? role : 'other'];
+  if (aboveFt > withinFt || (mayBeGround && aboveFt < -withinFt)) return false;
+  return mayBeGround ?? (thing.heightFt === undefined && !thing.lidar && !SAYS_LOW.test(description));
+}
 
 /** Why the ground shows that a thing's elevation is not its top, if it does. */
 function slipOf(thing: Thing, point: Vertex, ground: GroundLevel): string | undefined {
   const { elevationFt, accuracy, role } = thing;
   if (elevationFt === undefined || !roleHas(role, 'stands')) return undefined;
   const aboveFt = (point[2] ?? elevationFt) - ground.elevationFt;
-  if (
-    thing.mayBeGround &&
-    ground.source === 'dem' &&
-    Math.abs(aboveFt) <= ON_GROUND_FT[role === 'building' ? role : 'other']
-  )
-    return 'its elevation lies on the ground: give its height, or set "elevationField" or "zIs" if that is the top';
-  if (elevationFt < (thing.groundFt ?? -Infinity) - ON_GROUND_FT.building)
-    return 'its top is under the ground that its own row gives: correct them';
   const errorFt = 3 * ground.errorFt + (accuracy?.verticalFt ?? 0) + (accuracy?.horizontalFt ?? 0);
-  return aboveFt < -BURIED_FT - errorFt ? 'its top is far under the ground: correct it' : undefined;
+  if (aboveFt < -BURIED_FT - errorFt) return 'its top is far under the ground: correct it';
+  if (ground.source === 'dem' && (thing.mayBeGround || !ground.unseenFt) && liesOnGround(thing, aboveFt))
+    return thing.mayBeGround
+      ? 'its elevation lies on the ground: give its height, or set "elevationField" or "zIs" if that is the top'
+      : 'its top is no higher than the ground: correct it, or set "heightFt" to 0 if it is a point of the ground';
+  return elevationFt < (thing.groundFt ?? -Infinity) - ON_GROUND_FT.building
+    ? 'its top is under the ground that its own row gives: correct them'
+    : undefined;
+}
+
+/** Where a row gives both a top and a height, and the DEM shows that one of them is wrong, it may be either. */
+function widenForFoot(top: Top, { heightFt, accuracy }: Thing, ground: GroundLevel, footing?: Footing): void {
+  if (heightFt === undefined || ground.source !== 'dem') return;
+  const underFt = (footing?.lowestFt ?? ground.elevationFt) + heightFt - top.elevationFt;
+  if (!(underFt > FOOT_FT + ground.errorFt + ground.unseenFt + (accuracy?.verticalFt ?? 0))) return;
+  top.moreFt = Math.max(top.moreFt, underFt);
+  top.doubt ??= `its top less its height is ${feet(underFt)} under the DEM's ground: correct one of them`;
 }
 
 /** A tree may be higher than lidar saw it, and what is unconfirmed may not be there at all. */
@@ -121,10 +140,25 @@ export class Tops {
   over(thing: Thing, point: Vertex, ground: GroundLevel, footing: Footing | undefined): Top {
     const slip = slipOf(thing, point, ground);
     const top = this.likeliest(slip ? { ...thing, elevationFt: undefined } : thing, point, ground, footing);
-    const { otherTops } = thing;
-    if (!top.isKnown) top.doubt = otherTops?.why ?? slip;
-    if (thing.lidar && top.isKnown) widenForLidar(top, thing.lidar);
-    if (!otherTops || !top.isKnown) return top;
+    if (!top.isKnown) {
+      top.doubt = thing.otherTops?.why ?? slip;
+      return top;
+    }
+    if (thing.lidar) widenForLidar(top, thing.lidar);
+    if (thing.otherTops) this.widenForReadings(top, thing, ground);
+    if (top.isOnGround) return top;
+    if (!thing.lidar && (footing || thing.shape.type === 'points')) widenForFoot(top, thing, ground, footing);
+    // If the DEM is right, the runway and its surfaces are that much lower.
+    const { demOffsetFt = 0 } = this.site.airport;
+    if (demOffsetFt < 0) {
+      top.moreFt -= demOffsetFt;
+      top.doubt ??= `the runway's elevations are ${feet(-demOffsetFt, 1)} above the DEM: correct one of them`;
+    }
+    return top;
+  }
+
+  private widenForReadings(top: Top, thing: Thing, ground: GroundLevel): void {
+    const otherTops = thing.otherTops!;
     // A shape with Z is as high as its highest vertex in every reading.
     const ownFt = top.isOnGround ? top.elevationFt - this.trafficFt(thing) : thing.elevationFt!;
     const groundFt = top.isOnGround ? top.groundFt : ground.elevationFt;
@@ -140,7 +174,6 @@ export class Tops {
     top.height.leastFt -= top.lessFt;
     top.height.mostFt += top.moreFt;
     if (top.lessFt + top.moreFt > 0) top.doubt = otherTops.why;
-    return top;
   }
 
   private likeliest(thing: Thing, point: Vertex, ground: GroundLevel, footing: Footing | undefined): Top {

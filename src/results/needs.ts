@@ -77,6 +77,7 @@ export const NEEDS = {
     'the class of the approach to each runway end',
     'approach of each end in otherRunways',
   ),
+  'highest-runway': value("the runway that sets the airport's elevation", 'otherRunways'),
   'runway-names': value('the names of the runways', 'runway.id', 'otherRunways'),
   'aid-elevations': value(
     'the ground elevations of the markers, the DME and the NDB',

@@ -23,7 +23,12 @@ export interface AirportExtent {
   /** The middles of the runways, weighted by their lengths, which is how FAA finds the reference point. */
   referencePoint: Point;
   elevationFt: number;
+  /** How far that is above every runway that the study gives, where a crest between two ends cannot explain it. Otherwise 0. */
+  unexplainedFt: number;
 }
+
+/** A runway whose profile is not given may rise this far between its ends. */
+const CREST_FT = 20;
 
 /** In the airport's frame. */
 export function extentOf({ runway, airport, airportElevationFt }: Site): AirportExtent {
@@ -48,8 +53,12 @@ export function extentOf({ runway, airport, airportElevationFt }: Site): Airport
   const middle = (axis: 0 | 1): number =>
     sumBy(runways, ({ axes, lengthFt }) => lengthFt * axes.place([lengthFt / 2, 0])[axis]) /
     sumBy(runways, ({ lengthFt }) => lengthFt);
+  const aboveFt =
+    airportElevationFt -
+    Math.max(...runways.flatMap(({ profile }) => profile.map(([, elevationFt]) => elevationFt)));
   return {
     runways,
+    unexplainedFt: aboveFt > CREST_FT ? aboveFt : 0,
     longestFt: Math.max(...runways.map(({ lengthFt }) => lengthFt)),
     referencePoint: [middle(0), middle(1)],
     elevationFt: airportElevationFt,

@@ -121,6 +121,12 @@ function aircraftOf({ aircraft }: Study, defaults: Defaults): Aircraft {
   };
 }
 
+/** 14 CFR 77.3: a runway with an ILS, or one planned, is a precision runway. One with a localizer is not a visual runway. */
+function fitsIls({ runway: { approach }, glideSlope, localizer }: Study): boolean {
+  const isIls = glideSlope !== null && !(localizer?.lda ?? Math.abs(localizer?.courseOffsetDeg ?? 0) > 3);
+  return isIls ? approach === 'precision' : !approach?.endsWith('visual');
+}
+
 function runwayOf({
   study,
   airport,
@@ -166,7 +172,7 @@ function runwayOf({
     ),
     approach: defaults.take(
       'runway.approach',
-      spec.approach,
+      fitsIls(study) ? spec.approach : undefined,
       study.glideSlope === null ? 'non-precision-low-visibility' : 'precision',
       study.glideSlope === null ? 'A localizer-only approach.' : 'An ILS is a precision approach.',
     ),

@@ -12,6 +12,7 @@ import { FacetIndex } from '../geo/facets.js';
 import { Axes } from '../geo/plane.js';
 import { elevationOn } from '../geo/profile.js';
 import type { Point } from '../geo/shapes.js';
+import { extentOf } from './airport-extent.js';
 import type { Site } from './site.js';
 
 /** The surface that limits height at one place. */
@@ -61,9 +62,17 @@ export class Surfaces {
   }
 }
 
-/** In the airport's frame. A runway end whose class is not given is taken to be of the class `unknownAs`, or else its default. */
+/**
+ * In the airport's frame. A runway end whose class is not given is taken to be of the class `unknownAs`, or else its default.
+ * With the strictest class, the airport is also no higher than its runways show.
+ */
 export function part77Of(site: Site, unknownAs?: ApproachClass): Surface[] {
-  return part77Surfaces(site.criteria.reader(), part77Runways(site, unknownAs), site.airportElevationFt);
+  const lowerFt = unknownAs === 'precision' ? extentOf(site).unexplainedFt : 0;
+  return part77Surfaces(
+    site.criteria.reader(),
+    part77Runways(site, unknownAs),
+    site.airportElevationFt - lowerFt,
+  );
 }
 
 export const isOppositeUnclassed = ({ airport, study }: Site): boolean =>

@@ -123,7 +123,7 @@ export function limitText({
   const over = round(exceedsByFt ?? 0, 1) > 0 ? `, which is ${feet(exceedsByFt!, 1)} too high` : '';
   const proposed = topElevationFt === null ? '' : ` The top proposed is ${feet(topElevationFt, 1)}${over}.`;
   if (!controlledBy) return `No limit is known there.${proposed}`;
-  const control = `That limit is set by the ${controlledBy.label} (${controlledBy.paragraph}).`;
+  const control = `That limit is set by the ${controlledBy.label.replace(/^[A-Z](?=[a-z]+ )(?!resnel|art 77)/, (first) => first.toLowerCase())} (${controlledBy.paragraph}).`;
   if (controlledBy.kind === 'critical-area' || controlledBy.kind === 'no-build')
     return `Nothing may stand above the ground${maxTopElevationFt === null ? '' : `, which is at ${feet(maxTopElevationFt, 1)}`}. ${control}${proposed}`;
   const tall = maxHeightFt === null ? '' : `, or ${downTo(maxHeightFt)} above its highest ground`;

@@ -11,6 +11,7 @@ const TODAY = [
   { role: 'taxiway', id: 'A', line: line(2000, 600, 7000, 600) },
   { role: 'apron', id: 'ramp', polygon: box(5000, 900, 5600, 1200) },
   { role: 'building', id: 'terminal', polygon: box(4000, 1200, 4200, 1350), topFt: 1020 },
+  { role: 'road', id: 'access', line: line(3000, 2000, 4500, 2000) },
 ];
 const ends = [line(6000, 2000, 6000, 8000)]
   .flat()
@@ -81,6 +82,21 @@ const ROWS = [
     proposed('apron', { polygon: box(6399, 5000, 6500, 5500) }),
     proposed('apron', { polygon: box(6400, 5000, 6500, 5500) }),
   ],
+  ...[
+    [
+      proposed('apron', { polygon: box(3900, 1300, 4100, 1500) }),
+      proposed('apron', { polygon: box(3900, 1350, 4100, 1500) }),
+    ],
+    [
+      proposed('railroad', { line: line(3900, 1300, 4300, 1300) }),
+      proposed('railroad', { line: line(3900, 1360, 4300, 1360) }),
+    ],
+    [
+      proposed('water', { polygon: box(5300, 1100, 5400, 1300) }),
+      proposed('water', { polygon: box(5300, 1200, 5400, 1300) }),
+    ],
+    [shed(3500, 1990), pole([3600, 2000], 1020)],
+  ].map(([bad, good]) => ['ground-in-use', 'needs-study', bad, good]),
   ['protection-zone', 'needs-study', shed(-2700, 700), shed(-2730, 700)],
   // 3,900 ft out, 40:1 gives 97.5 ft, and Part 77's 34:1 gives 108.8 ft.
   ['departure-surface', 'needs-study', pole([11_900, 100], 1098), pole([11_900, 100], 1097)],
@@ -143,7 +159,7 @@ it('gives one limit by the function, the layer and the verdict', async () => {
 it('leaves the standards out of a run, unless it names them', async () => {
   const idsOf = async (more) =>
     (await site.run({ ...ILS, ...more })).findings.filter(({ id }) => id.startsWith('design.'));
-  expect([(await idsOf({})).length, (await idsOf({ analyses: ['design'] })).length]).toEqual([0, 8]);
+  expect([(await idsOf({})).length, (await idsOf({ analyses: ['design'] })).length]).toEqual([0, 9]);
 });
 
 it('does not clear what an analysis that was left out would have stopped', async () => {

@@ -142,3 +142,101 @@ describe('terrain', () => {
     expect(finding(result, 'glide-slope.grading-a').status).toBe(status);
   });
 });
+
+describe('a mast 30 ft through the transitional surface', () => {
+  // 920 ft from the centerline, the surface is (920 - 500) / 7 = 60 ft up.
+  const place = at(2000, 920);
+  async function statusOf(text: string, spec = {}, more: MadeStudy = {}) {
+    const dem = { extent: [-300, -300, 8300, 1100], cellFt: 11, ...more.dem } as const;
+    const { study, files } = site.make({ runway: { oppositeApproach: 'visual', ...more.runway }, dem });
+    const features = [
+      { path: 'far.csv', role: 'obstacle' },
+      { path: 'a.csv', role: 'obstacle', ...spec },
+    ];
+    const far = `id,lon,lat,top_ft\nF,${at(2000, 3000)},3020\n`;
+    const result = await runStudy(
+      { ...study, features, analyses: ['obstructions'] },
+      { files: memoryFiles({ ...files, 'a.csv': text, 'far.csv': far }) },
+    );
+    return finding(result, 'obstructions.part77');
+  }
+
+  it.each([
+    [
+      'a top that its height contradicts',
+      `lon,lat,amsl_ft,agl_ft\n${place},3010,90`,
+      {},
+      /80 ft under the DEM/,
+    ],
+    [
+      'its ground named as its top',
+      `lon,lat,ground_ft\n${place},3001.5`,
+      { elevationField: 'ground_ft' },
+      /ground's elevation/,
+    ],
+    [
+      'a copy of the ground for a top',
+      `lon,lat,top_ft\n${place},3000\n${at(3000, 900)},3020`,
+      {},
+      /no higher than the ground/,
+    ],
+    [
+      'the role of water',
+      `lon,lat,top_ft\n${place},3090`,
+      { role: 'water' },
+      /does not fit the role "water"/,
+    ],
+    [
+      'the role of a marking',
+      `lon,lat,height_ft\n${place},90`,
+      { role: 'holding-position' },
+      /gives heights/,
+    ],
+  ])('does not pass with %s', async (_, text, spec, reason) => {
+    const { status, message } = await statusOf(text, spec);
+    expect(status).toMatch(/inconclusive|not-assessed/);
+    expect(message).toMatch(reason);
+  });
+
+  it('does not pass where the runway was typed 50 ft too high', async () => {
+    const runway = { threshold: site.position(0, 0, 3050), stopEnd: site.position(8000, 0, 3050) };
+    const { status, message } = await statusOf(`lon,lat,top_ft\n${place},3090`, {}, { runway });
+    expect([status, message]).toEqual(['inconclusive', expect.stringMatching(/50 ft above the DEM/)]);
+  });
+
+  it.each([
+    ['a top and a height that agree within 10 ft', `lon,lat,amsl_ft,agl_ft\n${place},3055,63`, {}],
+    ['a shot of the ground that says so', `lon,lat,top_ft,description\n${place},3000,GROUND`, {}],
+    [
+      'shots of the ground that the study vouches for',
+      `lon,lat,ground_ft\n${place},3000`,
+      { elevationField: 'ground_ft', heightFt: 0 },
+    ],
+  ])('leaves no doubt of %s', async (_, text, spec) => {
+    expect((await statusOf(text, spec)).status).toBe('pass');
+  });
+});
+
+describe('the surfaces', () => {
+  const tower = (point: Xy, topFt: number) => ({ features: [{ role: 'obstacle', point, topFt }] });
+  const runway = { oppositeApproach: 'visual' };
+
+  it('do not rise with an airport elevation that no runway bears out', async () => {
+    // The horizontal surface is 150 ft above the airport.
+    const made = { ...tower([4000, 5000], 3200), runway, airport: { elevationFt: 3100 } };
+    expect(finding(await site.run(made), 'obstructions.part77')).toMatchObject({
+      status: 'inconclusive',
+      waitsFor: ['highest-runway'],
+    });
+    const ends = [site.position(0, -3000, 3100), site.position(5000, -3000, 3090)];
+    const otherRunways = [{ ends: ends.map((end) => ({ ...end, approach: 'visual' })) }];
+    expect(finding(await site.run({ ...made, otherRunways }), 'obstructions.part77').status).toBe('pass');
+  });
+
+  it('are those of a precision approach wherever there is an ILS', async () => {
+    // 4,000 ft past the primary surface, 50:1 gives 80 ft and 20:1 gives 200 ft.
+    const result = await site.run({ ...tower([-4200, 0], 3100), runway: { ...runway, approach: 'visual' } });
+    expect(finding(result, 'obstructions.part77')).toMatchObject({ status: 'fail', value: 20 });
+    expect(result.warnings).toContainEqual(expect.stringMatching(/cannot be "visual"/));
+  });
+});

@@ -1,8 +1,9 @@
 // Every reading of a layer's tops that the names of its columns allow, and that the ground does not rule out.
-import { TALLEST_FT } from '../../airport/thing.js';
+import { SAYS_LOW, TALLEST_FT } from '../../airport/thing.js';
 import { list } from '../../base/format.js';
-import type { VerticalMeaning } from '../../read/features/field-names.js';
+import { verticalMeaning, type VerticalMeaning } from '../../read/features/field-names.js';
 import { stands, type TopFields } from './fields.js';
+import { LengthField } from './length-field.js';
 import { columnsOf, statureOf, type Column, type Reading } from './reading.js';
 import { SURVEY_TOLERANCE_FT, type GroundEstimate, type Sample } from './samples.js';
 import type { UnitSource } from './units.js';
@@ -141,11 +142,18 @@ function groundDoubtOf(
 ): string | undefined {
   const { layer, spec, table } = source;
   const column = reading.elevations[0] ?? (spec.zIs ? undefined : reading.z?.column);
-  if (!column || basis === 'known-table' || reading.ground || reading.heights.length > 0) return undefined;
+  if (
+    !column ||
+    basis === 'known-table' ||
+    spec.heightFt === 0 ||
+    reading.ground ||
+    reading.heights.length > 0
+  )
+    return undefined;
   const isVague = basis === 'vague-name' && table !== 'airport-survey';
   const padFt = spec.role === 'building' ? PAD_FT : 0;
   const judged = evidence.tops(reading).flatMap(({ sample: { thing }, elevationFt, ground }) => {
-    if (SAYS_GROUND.test(thing.description ?? '')) return [];
+    if ((basis === 'study' ? SAYS_LOW : SAYS_GROUND).test(thing.description ?? '')) return [];
     const saysTop = SAYS_TOP.test(thing.description ?? '');
     if (!ground?.isSure) return saysTop ? [{ sits: false, isClear: true }] : [];
     const aboveFt = elevationFt - ground.elevationFt;
@@ -155,10 +163,14 @@ function groundDoubtOf(
   const name = `${column.name} in ${layer.file}`;
   const confirm = column.isZ ? 'set "zIs" to "top"' : 'name it in "elevationField"';
   const sits = most(judged.map((each) => each.sits));
-  if (basis === 'study')
-    return sits && unread.some(({ meaning }) => meaning === 'aboveGround' || meaning === 'height')
+  if (basis === 'study') {
+    const isNamedGround = column instanceof LengthField && verticalMeaning(column.fieldName) === 'ground';
+    const hasHeight = unread.some(({ meaning }) => meaning === 'aboveGround' || meaning === 'height');
+    if (!(sits || isNamedGround)) return undefined;
+    return hasHeight
       ? `${name} lies on the ground, and the file has a height too: name it in "groundField" instead, or set "heightField" as well if it is the top`
-      : undefined;
+      : `${name} is the ground's elevation: name the field of the top instead, or set "heightFt" to 0 if these are points of the ground`;
+  }
   if (sits)
     return `${name} lies on the ground, so the tops are not known: set "heightField" or "heightFt", or ${confirm} if it is the top`;
   return isVague && evidence.tops(reading).length > 0 && !most(judged.map(({ isClear }) => isClear))

@@ -146,6 +146,7 @@ export class TopReader {
       }
       if ((isVague || plausible.mayBeGround) && !SAYS_GROUND.test(thing.description ?? ''))
         thing.mayBeGround = true;
+      if (spec.heightFt === 0) thing.mayBeGround = false;
       if (others.length > 0 || why) widen(thing, place, plausible, why);
     });
 

@@ -1,5 +1,6 @@
 // Every family of surfaces over the airport, in the airport's frame.
 import type { SurfaceSet } from '../../airport/airport.js';
+import { feet } from '../../base/format.js';
 import {
   DESIGN_FAMILIES,
   FAMILIES,
@@ -11,6 +12,7 @@ import { valueAt } from '../../geo/convex.js';
 import { facetOn, type Facet } from '../../geo/facets.js';
 import { SAME_AXES, type Axes } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
+import { extentOf } from '../../site/airport-extent.js';
 import { designSurfacesOf } from '../../site/design-areas.js';
 import type { Layout } from '../../site/layout.js';
 import type { Site } from '../../site/site.js';
@@ -26,7 +28,7 @@ export interface Ceiling extends SurfaceSet {
   /** The runway end whose ILS it belongs to. Null for Part 77, which belongs to the airport. */
   system: string | null;
   family: Family | DesignFamily;
-  /** Part 77 again, as it would be if every runway end of unknown class had a precision approach. */
+  /** Part 77 again, as it would be if every runway end of unknown class had a precision approach, and the airport were no higher than its runways. */
   isStrictest: boolean;
   /** How much higher it is over a place by what is known for sure: with the mildest class, and checked dimensions. */
   easedFt?(point: Point, limitFt: number): number;
@@ -37,7 +39,16 @@ export interface Ceiling extends SurfaceSet {
 }
 
 /** The words that follow anything said of the strictest surfaces. */
-export const IF_PRECISION = 'if a runway end whose class is not given has a precision approach';
+export function ifStrictest(site: Site): string {
+  const { unexplainedFt } = extentOf(site);
+  const conditions = [
+    (isOppositeUnclassed(site) || hasOtherUnclassedEnds(site)) &&
+      'a runway end whose class is not given has a precision approach',
+    unexplainedFt > 0 &&
+      `the airport is no higher than its runways, ${feet(unexplainedFt)} under its given elevation`,
+  ];
+  return `if ${conditions.filter(Boolean).join(', and ')}`;
+}
 
 /** The system whose runway, elevation and dimensions stand for the airport's. */
 export const leadOf = <T extends { site: Site }>(systems: readonly T[]): T =>
@@ -95,5 +106,6 @@ export function ceilingsOf(systems: readonly Layout[]): Ceiling[] {
     }),
   );
   if (isOppositeUnclassed(lead.site)) return [{ ...part77, easedFt }, ...own, ...design, strictest];
-  return [part77, ...own, ...design, ...(hasOtherUnclassedEnds(lead.site) ? [strictest] : [])];
+  const isOpen = hasOtherUnclassedEnds(lead.site) || extentOf(lead.site).unexplainedFt > 0;
+  return [part77, ...own, ...design, ...(isOpen ? [strictest] : [])];
 }

@@ -217,7 +217,7 @@ export class MarginTest {
         top.height.leastFt,
         top.source === 'runway' ? ground.lowestFt + top.height.leastFt : leastOf(top),
       ),
-      overFt(top.height.mostFt, mostOf(top)),
+      overFt(top.height.mostFt, mostOf(top) + extent.unexplainedFt),
     );
     trial.isGroundAssumed ||= isGroundAssumed;
   }

@@ -4,6 +4,7 @@ import { DESIGN_FAMILIES, DESIGN_FINDINGS, type DesignFamily } from '../../crite
 import { objectsOutcome } from '../obstructions/objects.js';
 import { STANDARDS } from '../obstructions/surface-standards.js';
 import { NO_ELEVATIONS, type Rule } from '../rule.js';
+import { GROUND_IN_USE_RULE } from './ground-in-use.js';
 import { designRule } from './offenses.js';
 import { RUNWAY_AREA_RULES } from './runway-areas.js';
 import { SEPARATION_RULE } from './separation.js';
@@ -25,5 +26,6 @@ export const DESIGN_RULES: Rule[] = [
   ...RUNWAY_AREA_RULES,
   SEPARATION_RULE,
   TAXIWAY_CLEARANCE_RULE,
+  GROUND_IN_USE_RULE,
   ...DESIGN_FAMILIES.map(surfaceRule),
 ];

@@ -6,7 +6,7 @@ import { capitalized, feet, round } from '../../base/format.js';
 import { indexByBox } from '../../geo/box-index.js';
 import { gapBetween, lengthOf, segmentsOf } from '../../geo/cross-cuts.js';
 import { Axes, boundsOf, verticesOf, type Bounds } from '../../geo/plane.js';
-import { insideApronOf } from '../../measure/pavement.js';
+import { insideOutlineOf } from '../../measure/pavement.js';
 import { until } from '../../results/caveat.js';
 import { groupsOf, TAXIWAY_HALF_WIDTH_FT, taxiwayClearanceFt } from '../../site/design-areas.js';
 import { isNamedRunway } from '../../site/runway-pavement.js';
@@ -84,7 +84,7 @@ function findingOf(thing: Thing, other: Thing, site: Site): Finding | undefined 
   if (isTaxiway(thing))
     return thingHas(other, 'is-parked-on') ? undefined : besideTaxiway(other, thing, site);
   const isOnApron =
-    thingHas(thing, 'stands') && other.role === 'apron' && partInside(thing.shape, insideApronOf(other));
+    thingHas(thing, 'stands') && other.role === 'apron' && partInside(thing.shape, insideOutlineOf(other));
   return isOnApron
     ? { text: `${capitalized(nameOf(thing))} stands on ${nameOf(other)}.`, basis: 'constructed' }
     : undefined;

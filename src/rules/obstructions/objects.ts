@@ -8,7 +8,7 @@ import { weakest } from '../../criteria/basis.js';
 import { FAMILIES, isDesignFamily, type Family } from '../../criteria/surfaces/surface.js';
 import type { Measurements } from '../../measure/measurements.js';
 import { tailsThrough } from '../../measure/obstructions/aircraft-tails.js';
-import { IF_PRECISION, type Ceiling } from '../../measure/obstructions/ceilings.js';
+import { ifStrictest, type Ceiling } from '../../measure/obstructions/ceilings.js';
 import type { BlamedMargin, Tally } from '../../measure/obstructions/clearance.js';
 import { componentMargin } from '../../measure/obstructions/component-margin.js';
 import {
@@ -18,7 +18,7 @@ import {
   type Margin,
 } from '../../measure/obstructions/margins.js';
 import { SHIFTED_DEM, until, type Caveat } from '../../results/caveat.js';
-import type { Need } from '../../results/needs.js';
+import { needOf, type Need } from '../../results/needs.js';
 import {
   atMost,
   blaming,
@@ -45,7 +45,7 @@ import {
 import { terrainRules } from './terrain.js';
 
 /** What is said of one proposal. Where a runway end has no class, its limit is the lowest that any class would give. */
-function marginText(margin: BlamedMargin, { marginsOf }: Measurements): string {
+function marginText(margin: BlamedMargin, { site, marginsOf }: Measurements): string {
   const { thing, kind, surface, family, penetrationFt } = margin;
   const name = nameOf(thing);
   const standard = STANDARDS[family as Ceiling['family']].name;
@@ -56,14 +56,15 @@ function marginText(margin: BlamedMargin, { marginsOf }: Measurements): string {
       : `${capitalized(name)} lies under ${standard}, and ${margin.doubt ?? 'its height is not known'}.`;
   const top = `${thingHas(thing, 'carries-vehicles') ? 'Traffic on' : 'The top of'} ${name} is`;
   const against = (each: Margin): string => heightAgainst(reportedExcessFt(each), each.surface!);
-  if (kind === 'unclassed') return `${top} ${against(margin)} ${IF_PRECISION}. Give the class of each end.`;
+  if (kind === 'unclassed')
+    return `${top} ${against(margin)} ${ifStrictest(site)}. Give ${list(classNeeds(site).map((need) => needOf(need).words))}.`;
   const strictest =
     family === 'part77' &&
     marginsOf(thing).find(
       (each) => each.isStrictest && each.penetrationFt > Math.max(0, penetrationFt + 0.05),
     );
   const found = strictest
-    ? `${top} ${against(strictest)} ${IF_PRECISION}, and otherwise ${against(margin)}.`
+    ? `${top} ${against(strictest)} ${ifStrictest(site)}, and otherwise ${against(margin)}.`
     : `${top} ${against(margin)}.`;
   return kind === 'through' ? found : `${found} ${whyUnsure(margin).text}`;
 }
@@ -228,7 +229,7 @@ export function objectsOutcome(tally: Tally, family: Ceiling['family'], measurem
           `But ${some(close, 'clears', 'clear')} the surface by less than the accuracy of the height and position.`,
         ),
       unclassed.length > 0 &&
-        until(classNeeds(site), `But ${some(unclassed, 'may', 'may')} penetrate ${IF_PRECISION}.`),
+        until(classNeeds(site), `But ${some(unclassed, 'may', 'may')} penetrate ${ifStrictest(site)}.`),
       tails.length > 0 && until('engineer', `But ${tailText(namesOf(tails))}`),
       aircraftCaveat(site, family),
       family === 'part77' &&

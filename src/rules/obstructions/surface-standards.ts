@@ -6,6 +6,7 @@ import type { Measurements } from '../../measure/measurements.js';
 import type { TerrainUnder } from '../../measure/scan.js';
 import { until, type Caveat } from '../../results/caveat.js';
 import type { Need } from '../../results/needs.js';
+import { extentOf } from '../../site/airport-extent.js';
 import type { Site } from '../../site/site.js';
 import { hasOtherUnclassedEnds, isOppositeUnclassed } from '../../site/surfaces.js';
 import { NO_ELEVATIONS, notApplicable, notAssessed, type Outcome, type Rule } from '../rule.js';
@@ -93,10 +94,11 @@ export function scanUnder(
 export const basisOfFamily = ({ surfaces }: Measurements, family: Family): Basis =>
   weakest(...surfaces.of(family).map(({ basis }) => basis));
 
-/** The keys that would give the class of every runway end. */
+/** The keys that would settle where the Part 77 surfaces lie. */
 export const classNeeds = (site: Site): Need[] => [
   ...(isOppositeUnclassed(site) ? (['opposite-approach'] as const) : []),
   ...(hasOtherUnclassedEnds(site) ? (['runway-classes'] as const) : []),
+  ...(extentOf(site).unexplainedFt > 0 ? (['highest-runway'] as const) : []),
 ];
 
 export const UNLESS_VISUAL = until(

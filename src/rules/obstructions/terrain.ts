@@ -2,7 +2,7 @@
 import { count, feet } from '../../base/format.js';
 import { weigh } from '../../base/weigh.js';
 import type { Family } from '../../criteria/surfaces/surface.js';
-import { IF_PRECISION } from '../../measure/obstructions/ceilings.js';
+import { ifStrictest } from '../../measure/obstructions/ceilings.js';
 import type { HighGround } from '../../measure/scan.js';
 import { groundRemedy, poorGround, SHIFTED_DEM, until, type Caveat } from '../../results/caveat.js';
 import { judge, notAssessed, rounded, rulesOn, type Rule } from '../rule.js';
@@ -79,7 +79,7 @@ export function terrainRules(family: Family): Rule[] {
               (strictest.high.length > 0 || poorGround(strictest.nearQuality, strictest.missingShare)) &&
               until(
                 classNeeds(site),
-                `But terrain ${strictest.high.length > 0 ? 'does' : 'may'} penetrate ${IF_PRECISION}.`,
+                `But terrain ${strictest.high.length > 0 ? 'does' : 'may'} penetrate ${ifStrictest(site)}.`,
               ),
             site.airport.demOffsetFt !== undefined && SHIFTED_DEM,
             hiddenFt > dim('terrain.hiddenFt') &&

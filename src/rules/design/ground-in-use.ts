@@ -1,0 +1,66 @@
+// Two uses of the same ground. Only a proposal is blamed: what stands together today has a bridge or a culvert.
+import { partInside } from '../../airport/inventory.js';
+import { nameOf, type Thing } from '../../airport/thing.js';
+import { thingHas, type Trait } from '../../airport/traits.js';
+import { capitalized } from '../../base/format.js';
+import { indexByBox } from '../../geo/box-index.js';
+import { gapBetween } from '../../geo/cross-cuts.js';
+import { boundsOf, verticesOf, type Bounds } from '../../geo/plane.js';
+import { insideOutlineOf } from '../../measure/pavement.js';
+import { until } from '../../results/caveat.js';
+import { EVERYWHERE } from '../rule.js';
+import { standardRule, type Offense } from './offenses.js';
+
+const FLAT: Trait[] = ['is-parked-on', 'carries-vehicles', 'is-water'];
+const TRAITS: Trait[] = ['stands', ...FLAT];
+
+const boxOf = ({ shape }: Thing): Bounds => boundsOf(verticesOf(shape));
+
+/** A pole beside a road, a wire over it and a crane on a roof are all in order. */
+function clashes(added: Thing, other: Thing): boolean {
+  const [isFlat, isOtherFlat] = [added, other].map((each) => FLAT.some((trait) => thingHas(each, trait)));
+  if (isFlat && isOtherFlat)
+    return (
+      added.role !== other.role &&
+      !(thingHas(added, 'carries-vehicles') && thingHas(other, 'carries-vehicles'))
+    );
+  if (isFlat) return other.role !== 'power-line';
+  // What stands on an apron is the taxiway rule's.
+  return (added.role === 'building' || added.role === 'solar') && isOtherFlat! && other.role !== 'apron';
+}
+
+function overlaps(one: Thing, other: Thing): boolean {
+  const [area, rest] = one.shape.type === 'polygons' ? [one, other] : [other, one];
+  const inside = insideOutlineOf(area);
+  return inside.length > 0
+    ? partInside(rest.shape, inside) !== undefined
+    : gapBetween(one.shape, other.shape, 1) === 0;
+}
+
+const offensesAmong = (thing: Thing, others: readonly Thing[]): Offense[] =>
+  others
+    .filter((other) => other !== thing && clashes(thing, other) && overlaps(thing, other))
+    .map((other) => ({
+      thing,
+      other,
+      text: `${capitalized(nameOf(thing))} takes the same ground as ${nameOf(other)}.`,
+      caveat: until('engineer', 'One of them must be removed, moved or bridged.'),
+      basis: 'constructed',
+    }));
+
+export const GROUND_IN_USE_RULE = standardRule({
+  id: 'design.ground-in-use',
+  title: 'Proposals clear of what is already there',
+  traits: TRAITS,
+  needsMapped: [],
+  clear: 'No proposal takes the ground of a mapped building, road, apron or pond.',
+  remedy: 'Move it.',
+  bounds: () => EVERYWHERE,
+  today: () => [],
+  offensesOf: (thing, site) => offensesAmong(thing, site.airport.inventory.near(TRAITS, boxOf(thing))),
+  among(proposals) {
+    if (proposals.every((each) => thingHas(each, 'stands'))) return [];
+    const near = indexByBox(proposals, boxOf);
+    return proposals.flatMap((thing) => offensesAmong(thing, near(boxOf(thing))));
+  },
+});
