@@ -2,7 +2,7 @@
 import { groupBy, unique } from '../base/collections.js';
 import { round, roundOrNull } from '../base/format.js';
 import { boundsOf, verticesOf } from '../geo/plane.js';
-import { isOutstanding } from '../results/conclusion.js';
+import { hasOpenGap, isOutstanding } from '../results/conclusion.js';
 import type { Decision, Finding } from '../results/finding.js';
 import { excessOf, type Blame } from '../rules/rule.js';
 import type { DecidedOn, DecisionEntry } from '../study/decisions.js';
@@ -34,7 +34,10 @@ function hasGrownOrMoved(earlier: NonNullable<DecidedOn['things']>, blame: reado
   );
 }
 
-export function recordOf({ finding: { status, value, limit, unit, waitsFor }, blame }: Judged): DecidedOn {
+export function recordOf({
+  finding: { status, value, limit, unit, waitsFor, gap },
+  blame,
+}: Judged): DecidedOn {
   return {
     status: status as DecidedOn['status'],
     value,
@@ -42,27 +45,37 @@ export function recordOf({ finding: { status, value, limit, unit, waitsFor }, bl
     unit,
     sourceIds: blamedIds(blame),
     things: blamedThings(blame),
-    waitsFor,
+    waitsFor: gap?.waitsFor ?? waitsFor,
   };
 }
+
+const waitsForMore = ({ waitsFor }: Pick<Finding, 'waitsFor'>, earlier: DecidedOn): boolean =>
+  waitsFor.some((need) => !earlier.waitsFor.includes(need));
 
 export function isWorseThan(earlier: DecidedOn, { finding, blame }: Judged): boolean {
   if (!isOutstanding(finding)) return false;
   const known = new Set(earlier.sourceIds);
   if (blamedIds(blame).some((id) => !known.has(id))) return true;
-  if (earlier.things && hasGrownOrMoved(earlier.things, blame)) return true;
-  if (finding.status !== earlier.status) return earlier.status !== 'fail';
-  if (finding.unit !== earlier.unit || finding.waitsFor.some((need) => !earlier.waitsFor.includes(need)))
-    return true;
+  if (earlier.things && hasGrownOrMoved(earlier.things, blame)) return true; // A failure that has shrunk into the data's error is no worse. One that the data no longer shows may be.
+  if (finding.status !== earlier.status)
+    return earlier.status !== 'fail' || (!(excessOf(finding) > 0) && waitsForMore(finding, earlier));
+  if (finding.unit !== earlier.unit || waitsForMore(finding, earlier)) return true;
   const growth = excessOf(finding) - excessOf({ ...earlier, limitIs: finding.limitIs });
   // With no limit, nothing tells which way is worse.
   return Number.isNaN(growth) ? finding.value !== earlier.value : growth > 1e-9;
 }
 
-/** The one way in which a finding that is outstanding can be decided. */
-export const decisionFor = ({ status, level }: Finding): Decision['as'] =>
+const kindFor = ({ status, level }: Finding): Decision['as'] =>
   status === 'fail' && level === 'must' ? 'waived' : 'accepted';
 
+/** The decision that a finding which is outstanding needs next. */
+export const decisionFor = (finding: Finding): Decision['as'] =>
+  hasOpenGap(finding) ? 'accepted' : kindFor(finding);
+
+/** Whether such a decision may be recorded. One that holds may be made again. */
+export const admits = (finding: Finding, as: Decision['as']): boolean =>
+  as === kindFor(finding) ||
+  (as === 'accepted' && finding.gap !== undefined && finding.decision?.stale === false);
 export const shownDecision = (
   { as, by, date, reason, reference }: DecisionEntry,
   stale: boolean,
@@ -75,11 +88,18 @@ export const shownDecision = (
   stale,
 });
 
-/** The finding, with the last decision that was made on it. */
+/** The finding, with the last decision of the kind that it needs. One of another kind is stale. */
 export function withDecision(judged: Judged, decisions: readonly DecisionEntry[] = []): Finding {
   const { finding } = judged;
-  const entry = decisions.findLast(({ id, as }) => id === finding.id && as !== 'done');
+  const own = decisions.filter(({ id, as }) => id === finding.id && as !== 'done');
+  const last = (kind: Decision['as']): DecisionEntry | undefined => own.findLast(({ as }) => as === kind);
+  const [entry, acceptance] = [last(kindFor(finding)) ?? own.at(-1), last('accepted')];
   if (!entry) return finding;
-  const lacksWaiver = decisionFor(finding) === 'waived' && entry.as !== 'waived';
-  return { ...finding, decision: shownDecision(entry, lacksWaiver || isWorseThan(entry.on!, judged)) };
+  const isStale = ({ on }: DecisionEntry): boolean => isWorseThan(on!, judged);
+  const isMisfit = isOutstanding(finding) && entry.as !== kindFor(finding);
+  const decided = { ...finding, decision: shownDecision(entry, isMisfit || isStale(entry)) };
+  const { gap } = finding;
+  if (!gap || !acceptance) return decided;
+  const decision = shownDecision(acceptance, isStale(acceptance) || waitsForMore(gap, acceptance.on!));
+  return { ...decided, gap: { ...gap, decision } };
 }

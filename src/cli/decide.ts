@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { assess, type Judgment } from '../assess/assess.js';
-import { decisionFor, recordOf } from '../assess/decisions.js';
+import { admits, decisionFor, recordOf } from '../assess/decisions.js';
 import { InputError } from '../base/errors.js';
 import { count, list, quote } from '../base/format.js';
 import { LIMITS } from '../base/limits.js';
@@ -106,7 +106,7 @@ function checkFits(finding: Finding, as: DecisionEntry['as']): void {
       `${id} ${status === 'pass' ? 'passes' : 'does not apply'}, so there is nothing to decide.`,
     );
   const right = decisionFor(finding);
-  if (as !== right) throw new InputError(`${id} ${RIGHT_WAY[right as keyof typeof RIGHT_WAY]}`);
+  if (!admits(finding, as)) throw new InputError(`${id} ${RIGHT_WAY[right as keyof typeof RIGHT_WAY]}`);
 }
 
 export async function decide(path: string, id: string, options: DecideOptions): Promise<void> {
@@ -153,5 +153,14 @@ export async function decide(path: string, id: string, options: DecideOptions): 
   print(wrap(judgment.finding.message, 0));
   if (on.sourceIds.length > 0)
     print(wrap(`The decision covers ${count(on.sourceIds.length, 'thing')}: ${list(on.sourceIds, 10)}.`, 0));
+  const { gap } = judgment.finding;
+  if (gap && as === 'accepted') print(wrap(`It also accepts what is not known. ${gap.text}`, 0));
+  else if (gap && gap.decision?.stale !== false)
+    print(
+      wrap(
+        `A waiver covers only the failure, so the finding stays open. ${gap.text} Settle that, or decide again with --as accepted.`,
+        0,
+      ),
+    );
   print('It goes stale if the finding gets worse, or blames anything new.');
 }

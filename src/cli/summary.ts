@@ -2,13 +2,14 @@
 import { join } from 'node:path';
 import { count, list } from '../base/format.js';
 import type { Result } from '../results/result.js';
-import { isOpen, isOutstanding } from '../results/conclusion.js';
+import { hasOpenGap, isOpen, isOpenFailure, isOutstanding } from '../results/conclusion.js';
 import { stepsToSettle, waitsForPerson } from '../write/next-steps.js';
 import {
   CONCLUSION_NAMES,
   decisionText,
   editText,
   facilityLines,
+  gapText,
   screeningNotice,
   verdictOf,
   withStatus,
@@ -31,7 +32,7 @@ export function printRunSummary(result: Result, folder: string): void {
   print(`\n${paint('bold', paint(STATUS_COLORS[status], `Can the ILS go here? ${answer}`))}`);
   print(wrap(`Conclusion: ${CONCLUSION_NAMES[conclusion.state]}. ${headline} ${counts}.`, 0));
   if (study.edits?.length) print(wrap(`It is taken as done that ${list(study.edits.map(editText), 5)}.`, 0));
-  for (const { level, id, paragraph, found } of withStatus(findings.filter(isOpen), 'fail'))
+  for (const { level, id, paragraph, found } of withStatus(findings.filter(isOpenFailure), 'fail'))
     print(
       `  ${paint(level === 'must' ? 'red' : 'yellow', level.toUpperCase().padEnd(7))}${id} ${paint('dim', `(${paragraph})`)}\n         ${wrap(found, 9)}`,
     );
@@ -39,6 +40,8 @@ export function printRunSummary(result: Result, folder: string): void {
     print(
       `  ${(decision!.stale ? 'STALE' : 'DECIDED').padEnd(8)}${id}\n          ${wrap(decisionText(decision!), 10)}`,
     );
+  for (const each of findings.filter(hasOpenGap))
+    print(`  OPEN    ${each.id}\n          ${wrap(gapText(each), 10)}`);
   const { steps, rest } = stepsToSettle(findings, MOST_STEPS);
   if (steps.length > 0) printSteps('What to get next', steps);
   if (rest) print(`  ${wrap(rest, 2)}`);

@@ -4,7 +4,7 @@ import { InputError, orInputError } from '../base/errors.js';
 import { capitalized, number } from '../base/format.js';
 import { reading } from '../base/unread.js';
 import { designGrading } from '../grading/design.js';
-import { isOpen } from '../results/conclusion.js';
+import { isOpenFailure } from '../results/conclusion.js';
 import { recommendType } from '../rules/glide-slope/recommend-type.js';
 import type { Host } from '../run/run-study.js';
 import type { Study } from '../study/schema.js';
@@ -72,7 +72,7 @@ const LADDERS: Partial<Record<Kind, Ladder[]>> = {
 };
 
 const failuresOf = ({ assessment }: Pick<Assessed, 'assessment'>): Judgment[] =>
-  assessment.filter(({ finding }) => finding.status === 'fail' && isOpen(finding));
+  assessment.filter(({ finding }) => isOpenFailure(finding));
 
 /** The first that works. Where all after it work too, halving finds it. */
 async function least(

@@ -12,14 +12,22 @@ export interface Conclusion {
 export const isOutstanding = ({ status }: Finding): boolean =>
   status !== 'pass' && status !== 'not-applicable';
 
+const isDecided = ({ decision }: Pick<Finding, 'decision'>): boolean => decision?.stale === false;
+
+export const isOpenFailure = (finding: Finding): boolean => finding.status === 'fail' && !isDecided(finding);
+
+/** The failure is decided, and only what the data leaves unknown keeps it open. */
+export const hasOpenGap = (finding: Finding): boolean =>
+  isDecided(finding) && finding.gap !== undefined && !isDecided(finding.gap);
+
 export const isCondition = (finding: Finding): boolean =>
-  isOutstanding(finding) && finding.decision?.stale === false;
+  isOutstanding(finding) && isDecided(finding) && !hasOpenGap(finding);
 
 export const isOpen = (finding: Finding): boolean => isOutstanding(finding) && !isCondition(finding);
 
 export function conclusionOf(findings: readonly Finding[]): Conclusion {
   const [open, conditions] = [findings.filter(isOpen), findings.filter(isCondition)];
-  const state = open.some(({ status, level }) => status === 'fail' && level === 'must')
+  const state = open.some((finding) => isOpenFailure(finding) && finding.level === 'must')
     ? 'unsuitable'
     : open.length > 0
       ? 'undecided'

@@ -39,6 +39,15 @@ export interface Finding {
   lonLat: [number, number] | null;
   /** Only where the study has one. It never changes the status. */
   decision?: Decision;
+  /** Only on a failure that would not pass even if it were mended. */
+  gap?: Gap;
+}
+
+/** What is not known besides a failure. A waiver does not cover it, so it has a decision of its own. */
+export interface Gap {
+  text: string;
+  waitsFor: Need[];
+  decision?: Decision;
 }
 
 /** Who decided what about a finding or a checklist item. */

@@ -82,6 +82,7 @@ export function evaluate(
   const remedy =
     typeof outcome.remedy !== 'function' ? outcome.remedy : isBrief ? undefined : outcome.remedy();
   const lonLat = at && site.airport.frame.toLonLat(at[0], at[1]);
+  const gap = status === 'fail' && joinCaveats([outcome.gap, gapsOf(rule, measurements)]);
   const finding: Finding = {
     id: rule.id,
     title: rule.title,
@@ -100,6 +101,12 @@ export function evaluate(
     waitsFor: needsOf(rule, outcome, measurements),
     sourceIds: unique(namedIn(outcome, MOST_NAMED_IDS).map(({ id }) => id)),
     lonLat: lonLat ? [round(lonLat[0], 8), round(lonLat[1], 8)] : null,
+    ...(gap && {
+      gap: {
+        text: gap.text.replace(/^But (.)/, (_, first: string) => first.toUpperCase()),
+        waitsFor: [...gap.waitsFor],
+      },
+    }),
   };
   return {
     finding,

@@ -75,6 +75,8 @@ export interface Outcome {
   caveat?: string;
   /** What would settle it, where it is inconclusive or not assessed. */
   waitsFor?: readonly Need[];
+  /** Where it fails: what would still keep it from passing. */
+  gap?: Caveats;
   value?: number;
   limit?: number;
   limitIs?: 'minimum' | 'maximum';
@@ -178,7 +180,7 @@ export function judge(complies: boolean, { remedy, passCaveat, failCaveat, ...re
       waitsFor: unique([...caveat.waitsFor, ...forPass]),
     };
   }
-  return complies ? { ...rest, status: 'pass' } : { ...rest, status: 'fail', remedy };
+  return complies ? { ...rest, status: 'pass' } : { ...rest, status: 'fail', remedy, gap: passCaveat };
 }
 
 type Advice = Omit<Verdict, 'remedy' | 'failCaveat'> & { advice: string };
@@ -245,6 +247,9 @@ export function worstOutcome(outcomes: readonly Outcome[]): Outcome {
   const worstFirst = outcomes.toSorted((a, b) => order.indexOf(a.status) - order.indexOf(b.status));
   return {
     ...worstFirst[0]!,
+    gap: worstFirst.map(
+      ({ gap, waitsFor, found, caveat }) => gap ?? (waitsFor && until(waitsFor, caveat ?? found)),
+    ),
     blame: worstFirst.flatMap(({ status, blame = [] }) => (status === 'pass' ? [] : blame)),
   };
 }

@@ -1,7 +1,7 @@
 // The words that the terminal, the report and the map all open with.
 import type { Edit } from '../study/schema.js';
 import { capitalized, count, degrees, feet, list, number } from '../base/format.js';
-import { conclusionOf, isOpen, type Conclusion } from '../results/conclusion.js';
+import { conclusionOf, hasOpenGap, isOpen, isOpenFailure, type Conclusion } from '../results/conclusion.js';
 import type { Decision, Finding } from '../results/finding.js';
 import type { Results } from '../results/result.js';
 import type { RankedSite } from '../search/index.js';
@@ -64,11 +64,11 @@ export function verdictOf(findings: readonly Finding[]): SiteVerdict {
   });
   const broken = list(
     (['must', 'should'] as const).flatMap((level) => {
-      const { length } = failed.filter((each) => each.level === level && isOpen(each));
+      const { length } = failed.filter((each) => each.level === level && isOpenFailure(each));
       return length > 0 ? count(length, LEVEL_NAMES[level].toLowerCase()) : [];
     }),
   );
-  const other = conditions.length > 0 ? 'other ' : '';
+  const other = conditions.length > 0 || findings.some(hasOpenGap) ? 'other ' : '';
   if (state === 'unsuitable') return said('fail', 'Not as the site stands.', `The site fails ${broken}.`);
   if (state === 'suitable-with-conditions')
     return said('pass', `Yes, on ${count(conditions.length, 'condition')}.`, 'Nothing is left open.');
@@ -85,7 +85,7 @@ export function verdictOf(findings: readonly Finding[]): SiteVerdict {
       early,
       `No ${other}requirement is known to fail, but the site fails ${broken}.`,
     );
-  if (unsettled.some(isOpen))
+  if (unsettled.some(isOpen) || findings.some(hasOpenGap))
     return said(
       'inconclusive',
       early,
@@ -108,7 +108,15 @@ export const CONCLUSION_NAMES: Record<Conclusion['state'], string> = {
 /** Whole sentences, but for the reason, which is the user's own. */
 export function decisionText({ as, by, date, reason, reference, stale }: Decision): string {
   const made = `${capitalized(as)} by ${by} on ${date}${reference ? ` (${reference})` : ''}: ${reason}`;
-  return stale ? `This decision is stale, since the finding has changed for the worse. ${made}` : made;
+  return stale ? `This decision is stale, since the finding has changed. ${made}` : made;
+}
+
+/** What a failure leaves unknown, and whether that is accepted. */
+export function gapText(finding: Finding): string {
+  const { text, decision } = finding.gap!;
+  const isOwn = decision && (decision.stale || finding.decision!.as === 'waived');
+  const stays = hasOpenGap(finding) ? ' The finding stays open until that is settled or accepted.' : '';
+  return `Besides the failure: ${text}${isOwn ? ` ${decisionText(decision)}` : ''}${stays}`;
 }
 
 export const editText = ({ sourceId, topElevationFt }: Edit): string =>

@@ -21,13 +21,17 @@ it.each([
   [[['must', 'not-assessed']], 'undecided'],
   [[['must', 'fail']], 'unsuitable'],
   [[['must', 'fail', true]], 'unsuitable'],
+  [[['must', 'fail', false, {}]], 'undecided'],
   [[['must', 'fail', false]], 'suitable-with-conditions'],
 ])('concludes from %j that the site is %s', (rows, state) => {
-  const findings = [['must', 'pass'], ['must', 'not-applicable'], ...rows].map(([level, status, stale]) => ({
-    level,
-    status,
-    ...(stale !== undefined && { decision: { stale } }),
-  }));
+  const findings = [['must', 'pass'], ['must', 'not-applicable'], ...rows].map(
+    ([level, status, stale, gap]) => ({
+      level,
+      gap,
+      status,
+      ...(stale !== undefined && { decision: { stale } }),
+    }),
+  );
   expect(conclusionOf(findings).state).toBe(state);
 });
 
@@ -53,6 +57,26 @@ it('lets a decision go stale when a lesser object grows', () => {
   succeed(`${DECIDE} accepted`);
   write('features-1.geojson', filesOf(tower(1050), tower(1049, 'T2'))['features-1.geojson']);
   expect(finding(json('run study.json --out out'), 'obstructions.part77').decision.stale).toBe(true);
+});
+
+it('lets no waiver cover what the data leaves unknown', () => {
+  // The tower is through TERPS W, which is at 1,058.8 ft here. The pole has no height.
+  const pole = { id: 'P', role: 'obstacle', point: [-3000, 0] };
+  const { succeed, refuse, json, write, read } = workspace(filesOf(tower(1064), pole));
+  const decide = DECIDE.replace('part77', 'terps');
+  const standing = () => {
+    const { open, conditions } = json('run study.json --out out').conclusion;
+    return [open, conditions].map((ids) => ids.includes('obstructions.terps'));
+  };
+  expect(refuse(`${decide} accepted`)).toMatch(/can only be waived/);
+  expect(succeed(`${decide} waived --reference NCP-1`).stdout).toMatch(/stays\s+open/);
+  const waived = read('study.json');
+  expect(standing()).toEqual([true, false]);
+  succeed(`${decide} accepted`);
+  expect(standing()).toEqual([false, true]);
+  // With the tower gone, the waiver says nothing of the pole.
+  write('study.json', { ...JSON.parse(waived), edits: [{ sourceId: 'T1', remove: true }] });
+  expect(standing()).toEqual([true, false]);
 });
 
 it('refuses a decision that does not fit, and leaves the file as it was', () => {

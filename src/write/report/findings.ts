@@ -5,7 +5,7 @@ import type { Basis } from '../../criteria/basis.js';
 import type { Finding } from '../../results/finding.js';
 import type { Result } from '../../results/result.js';
 import type { Analysis } from '../../study/schema.js';
-import { decisionText, isSwitchedOff, LEVEL_NAMES, withStatus } from '../verdict.js';
+import { decisionText, gapText, isSwitchedOff, LEVEL_NAMES, withStatus } from '../verdict.js';
 import { badge, note, table } from './parts.js';
 
 const SUBJECTS: Record<string, string> = {
@@ -64,7 +64,7 @@ function findingRow(finding: Finding): MarkupValue[] {
   const { id, title, status, value, unit, found, caveat, remedy, decision } = finding;
   return [
     badge(status),
-    markup`<b id="${id}">${title}</b> ${citation(finding)}<br>${found} ${caveat}${remedy && markup`<i>${remedy}</i>`}${decision && markup`<br><b>${decisionText(decision)}</b>`}`,
+    markup`<b id="${id}">${title}</b> ${citation(finding)}<br>${found} ${caveat}${remedy && markup`<i>${remedy}</i>`}${decision && markup`<br><b>${decisionText(decision)}</b>`}${finding.gap && markup`<br>${gapText(finding)}`}`,
     amount(value, unit),
     limitCell(finding),
   ];

@@ -1,7 +1,7 @@
 // Can the ILS go here, what stands in the way, and what should be done next?
 import { maxBy } from '../../base/collections.js';
 import { count, list, number } from '../../base/format.js';
-import { isCondition, isOpen } from '../../results/conclusion.js';
+import { hasOpenGap, isCondition, isOpen, isOpenFailure } from '../../results/conclusion.js';
 import { needOf } from '../../results/needs.js';
 import { markup, type Markup } from '../../base/markup.js';
 import type { Finding } from '../../results/finding.js';
@@ -46,8 +46,9 @@ export const failureItem = ({ title, level, paragraph, found, remedy }: Finding,
   markup`<li><a${id && markup` href="#${id}"`}><b>Not met: ${title}</b></a> <span class="cite">${LEVEL_NAMES[level]}, ${paragraph}</span><br>${found} <i>${remedy}</i></li>`;
 
 function obstaclesPart(findings: readonly Finding[]): Markup {
-  const failed = withStatus(findings, 'fail');
-  if (failed.length === 0) return markup`<p>No finding that is open is known to fail.</p>`;
+  const failed = withStatus(findings.filter(isOpenFailure), 'fail');
+  if (failed.length === 0)
+    return markup`<p>No failure is left without a decision, but ${count(findings.length, 'finding is', 'findings are')} open.</p>`;
 
   const shown = thatFit(failed);
   const others = failed.slice(shown.length);
@@ -95,7 +96,7 @@ function conditionsPart({ findings, study: { edits = [] } }: Result): Markup | f
 
 /** The order asks for smooth ground whatever a model says, so both are told together. */
 function gradingNote(open: readonly Finding[], { figures: { signal, glideSlope } }: Result): string | false {
-  const isRough = withStatus(open, 'fail').some(({ id }) => /^glide-slope\.(roughness|grading)/.test(id));
+  const isRough = open.filter(isOpenFailure).some(({ id }) => /^glide-slope\.(roughness|grading)/.test(id));
   const worst =
     signal && !glideSlope?.coarseDem && maxBy(signal.structure, (zone) => zone.worstUa / zone.limitUa);
   if (!isRough || !worst || worst.worstUa > worst.limitUa / 2) return false;
@@ -104,7 +105,8 @@ function gradingNote(open: readonly Finding[], { figures: { signal, glideSlope }
 
 export function openingOf(result: Result): Markup {
   const open = result.findings.filter(isOpen);
-  const failed = withStatus(open, 'fail');
+  const failed = withStatus(open.filter(isOpenFailure), 'fail');
+  const gaps = open.filter(hasOpenGap).map(({ title }) => `"${title}"`);
   const needs = inputSteps(open).flatMap((step) => step.needs.map((need) => needOf(need).words));
   const personal = open.filter(waitsForPerson).map(({ title }) => `"${title}"`);
   const steps = [
@@ -114,6 +116,8 @@ export function openingOf(result: Result): Markup {
     needs.length > 0 &&
       markup`Get ${list(needs, MOST_STEPS)}. <a href="#needs">Appendix A</a> tells what each would settle.`,
     personal.length > 0 && `Have an engineer decide on these findings: ${list(personal, MOST_STEPS)}.`,
+    gaps.length > 0 &&
+      `Settle or accept what is not known besides these decided failures: ${list(gaps, MOST_STEPS)}.`,
     siteTestAdvice(result.findings),
     markup`Visit the site, and confirm <a href="#checklist">the items that only an engineer can</a> (7-2).`,
   ].filter(Boolean);
