@@ -61,6 +61,7 @@ export const NEEDS = {
     "the slope of the opposite end's light plane",
     'runway.opposite.lightPlanePercent',
   ),
+  'light-plane': value('the slope of the approach light plane', 'runway.lightPlanePercent'),
   'light-planes': value(
     'the slopes of the approach light planes',
     'runway.lightPlanePercent',

@@ -48,6 +48,9 @@ describe('marker beacons (4-3)', () => {
     { rule: 'markers.light-plane', status: 'pass', when: 'under a level plane', study: lit(5) },
     { rule: 'markers.light-plane', status: 'inconclusive', when: 'under the steepest plane', study: lit(21) },
     { rule: 'markers.light-plane', status: 'fail', when: 'above the steepest plane', study: lit(21.1) },
+    // A plane of 1% is 8 ft up there.
+    { rule: 'markers.light-plane', status: 'pass', when: 'under the plane as built', study: { ...lit(13), runway: { lightPlanePercent: 1 } } },
+    { rule: 'markers.light-plane', status: 'fail', when: 'above the plane as built', study: { ...lit(13.1), runway: { lightPlanePercent: 1 } } },
   ]);
 });
 

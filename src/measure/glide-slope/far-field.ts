@@ -28,6 +28,8 @@ export interface Rise {
 export interface FarField {
   /** The highest ground under the line to point A. Undefined where the DEM shows none of it. */
   highest: Rise | undefined;
+  /** The most that any of it may rise, within the DEM's accuracy. NaN where there is a void. */
+  mostDeg: number;
   quality: Quality;
 }
 
@@ -87,7 +89,9 @@ export function highestOf(rises: Iterable<Rise | undefined>): Rise | undefined {
 
 export function farFieldOf({ layout: { mast, site }, plane }: ImageGround): FarField {
   const { samples, quality } = lineToPointA(site, mast, [FROM_FT, Infinity]);
-  return { highest: highestOf(samples.map((sample) => riseOf(mast, plane, sample))), quality };
+  const rises = samples.map((sample) => riseOf(mast, plane, sample));
+  const mostDeg = Math.max(...rises.map(({ risingDeg, errorDeg }) => risingDeg + errorDeg));
+  return { highest: highestOf(rises), mostDeg, quality };
 }
 
 export interface SectorRise {

@@ -47,7 +47,8 @@ export function foregroundOf(measurements: Measurements, dim: Reader): Foregroun
     isRising:
       highest !== undefined && highest.risingDeg + highest.errorDeg > dim('glideSlope.type.risingDeg'),
     unseen:
-      !line || demCaveat(line.quality)
+      // A coarse DEM is enough where the ground is under the limit by more than its error.
+      !line || (demCaveat(line.quality) && !(line.mostDeg <= dim('glideSlope.type.risingDeg')))
         ? until(
             sector?.missingShare === 0 ? 'fine-dem' : ['fine-dem', 'far-dem'],
             'But no fine DEM shows whether the ground rises, all the way out to 4 NM.',
@@ -136,7 +137,10 @@ export function judgeType(ground: ImageGround, measurements: Measurements, dim: 
     found: isWhole
       ? `No roughness is found in the Fresnel zone, which for a ${name} system ends ${feet(extentFt)} from the mast.`
       : `A ${name} system needs smooth ground for ${feet(neededFt)}, or to the end of its Fresnel zone if that is nearer. The smooth ground runs ${feet(extentFt)}.`,
-    remedy: groundRemedy(ground.quality, 'Grade the ground, or use the recommended type.'),
+    remedy: groundRemedy(
+      ground.quality,
+      `Grade the ground, or move the mast.${layout.type === 'null-reference' ? ' Another type may need less smooth ground (3-4b).' : ''}`,
+    ),
     passCaveat: [
       until(
         'engineer',

@@ -209,21 +209,25 @@ const LIGHT_PLANE = rulesOn('markers', ({ site }) => site, [
       if (runway.source === 'none') return NO_ELEVATIONS;
       const topOf = ({ ground, antennaHeightFt }: Marker): number =>
         ground.elevationFt + antennaHeightFt - elevationOn(runway.profile, 0);
+      const percent = study.runway.lightPlanePercent;
       const highestPlaneFt = ({ point }: Marker): number =>
-        Math.max(0, -point[0] - dim('ofz.pastEndFt')) / dim('ofz.approach.run');
+        Math.max(0, -point[0] - dim('ofz.pastEndFt')) *
+        (percent === undefined ? 1 / dim('ofz.approach.run') : percent / 100);
       const worst = maxBy(under, (marker) => topOf(marker) - highestPlaneFt(marker))!;
       const spec = study.markers?.[worst.kind];
       const assumed =
         worst.ground.source === 'runway' || (!worst.proposed && spec?.antennaHeightFt === undefined);
       const guessed =
         assumed && until('marker-heights', "But the antenna's height, or the ground under it, is assumed.");
-      return atMost(topOf(worst), highestPlaneFt(worst), 'ft', {
-        found: `The ${worst.kind} marker's antenna is ${feet(Math.abs(topOf(worst)), 1)} ${topOf(worst) < 0 ? 'below' : 'above'} the threshold, where the light plane can be at most ${feet(highestPlaneFt(worst), 1)} above it.`,
+      const planeFt = highestPlaneFt(worst);
+      return atMost(topOf(worst), planeFt, 'ft', {
+        found: `The ${worst.kind} marker's antenna is ${feet(Math.abs(topOf(worst)), 1)} ${topOf(worst) < 0 ? 'below' : 'above'} the threshold, where the light plane ${percent === undefined ? 'can be at most' : 'is'} ${feet(Math.abs(planeFt), 1)} ${planeFt < 0 ? 'below' : 'above'} it.`,
         remedy: 'Lower the antenna, or move it aside.',
         passCaveat: [
           guessed,
-          topOf(worst) > 0 &&
-            until('engineer', 'Check it against the lights as built, since their plane may be level.'),
+          percent === undefined &&
+            under.some((marker) => topOf(marker) > 0) &&
+            until('light-plane', 'But that plane may be level.'),
         ],
         failCaveat: guessed,
         at: worst.point,
