@@ -1,12 +1,13 @@
 // Prints the seconds that one approach and its level run take in a fresh process, once the terrain is read.
+import { resolve } from 'node:path';
 import { signalSiteOf } from '../src/measure/signal/path.js';
 import { diskFiles } from '../src/node/disk-files.js';
+import { jobFromFile } from '../src/node/run.js';
 import { openStudy } from '../src/run/run-study.js';
 import { predict, sampleSurface } from '../src/signal/index.js';
-import { readStudy } from '../src/study/read-study.js';
 
 const [folder, studyFile] = process.argv.slice(2) as [string, string];
-const study = await readStudy(diskFiles(folder), studyFile);
+const { study } = await jobFromFile(resolve(folder, studyFile));
 const { airport, lead } = (await openStudy(study, { files: diskFiles(folder) })).measured;
 const { layout, plane } = lead.imageGround()!;
 const site = signalSiteOf(layout, plane);

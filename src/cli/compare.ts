@@ -5,21 +5,20 @@ import { InputError } from '../base/errors.js';
 import { count } from '../base/format.js';
 import { VERSION } from '../base/version.js';
 import { airportKeyOf, type LoadedAirport } from '../load/load-airport.js';
-import { diskFiles } from '../node/disk-files.js';
 import { onThisMachine } from '../node/machine.js';
 import { writeFolder } from '../node/output-folder.js';
 import { reviewJobFromFile } from '../node/review.js';
 import { conclusionOf } from '../results/conclusion.js';
 import { withFileNames } from '../results/file-names.js';
+import type { Results } from '../results/result.js';
 import { notesOf } from '../run/conclude.js';
 import { differencesAmong, judgeOption } from '../run/options.js';
 import { namingStudyFileInErrors, openAirport, type Progress } from '../run/run-study.js';
-import { readStudyJson } from '../study/read-study.js';
+import { pathsOf } from '../study/repath.js';
 import { readableJson } from '../write/geojson.js';
 import { comparisonBody, standing } from '../write/report/options.js';
 import { shortReportPage } from '../write/report/page.js';
-
-import type { Results } from '../results/result.js';
+import { inputPaths } from './study-source.js';
 import { paint, print, printable, printJson, printRows, warn, withProgress, wrap } from './terminal.js';
 
 interface Compared extends Pick<Results, 'dems' | 'warnings'> {
@@ -35,8 +34,7 @@ async function judged(
   report: (progress: Progress) => void,
 ): Promise<Compared> {
   const job = await reviewJobFromFile(path);
-  const { file, folder } = job;
-  const isAirport = 'systems' in ((await readStudyJson(diskFiles('.'), path)) as object);
+  const { file, folder, isAirport } = job;
   const key = `${folder} ${airportKeyOf(file)}`;
   return onThisMachine(job, report, (host) =>
     namingStudyFileInErrors(host, async () => {
@@ -45,24 +43,22 @@ async function judged(
       airports.set(key, airport);
       const { placed, assessment } = await judgeOption(airport, file, isAirport);
       const notes = placed.systems.map(({ site }) => notesOf(airport, airport.layers, site));
-      const inputs = [
-        ...job.origin!.inputs,
-        ...notes.flatMap(({ files }) =>
-          files.map(({ path: each, role }) => ({ path: each, role, bytes: 0, sha256: null })),
-        ),
-      ];
+      const inputs = inputPaths(
+        job,
+        notes.flatMap(({ files }) => files),
+      );
       const shown = withFileNames(
         {
           judgments: assessment.map((each) => ({ ...each, blame: [] })),
           warnings: unique(notes.flatMap(({ warnings }) => warnings)),
         },
-        { inputs, dems: airport.dems, airportFile: file, layers: {} },
+        [...inputs, ...pathsOf(file)],
       );
       return {
         ...shown,
         name: file.name?.trim() ?? '',
         dems: airport.dems,
-        inputs: inputs.map((each) => resolve(folder, each.path)),
+        inputs: inputs.map((each) => resolve(folder, each)),
       };
     }),
   );

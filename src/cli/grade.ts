@@ -1,5 +1,4 @@
-import { basename, join, relative, resolve } from 'node:path';
-import { normalisePath } from '../base/files.js';
+import { join, resolve } from 'node:path';
 import { round } from '../base/format.js';
 import { designGrading, type Grading } from '../grading/design.js';
 import { proofOf } from '../grading/proof.js';
@@ -8,8 +7,6 @@ import { onThisMachine } from '../node/machine.js';
 import { writeFolder } from '../node/output-folder.js';
 import { groundResult } from '../run/ground-result.js';
 import { namingStudyFileInErrors } from '../run/run-study.js';
-import { withPaths } from '../study/repath.js';
-import { withoutUrlSecrets } from '../study/url-secrets.js';
 import { checkFit, drawingCrs, type DrawingCrs } from '../write/exports/dxf/projection.js';
 import { readableJson } from '../write/geojson.js';
 import { drawingFiles } from '../write/grading/drawing.js';
@@ -18,7 +15,7 @@ import { gradingReport } from '../write/grading/report.js';
 import { gradingAnswer } from '../write/grading/words.js';
 import type { OutputFile } from '../write/output-file.js';
 import { DISCLAIMER } from '../write/verdict.js';
-import { jobOf, type SourceOptions } from './study-source.js';
+import { inputPaths, jobOf, studyFor, type SourceOptions } from './study-source.js';
 import { STATUS_COLORS } from './summary.js';
 import { paint, print, printable, printJson, warn, withProgress, wrap } from './terminal.js';
 
@@ -64,11 +61,8 @@ export async function grade(studyFile: string | undefined, options: GradeOptions
   );
   const { before, after, surface } = grading;
   grading.warnings.push(...checkFit(crs, before.measured.airport.frame.origin));
-
-  const moved = withPaths(withoutUrlSecrets(grading.study), (path) =>
-    normalisePath(relative(options.out, resolve(job.folder, normalisePath(path)))),
-  );
-  const study = { version: 1, ...moved, dem: [...(surface ? [surface.entry] : []), ...(moved.dem ?? [])] };
+  const moved = studyFor(options.out, job, grading.study);
+  const study = { ...moved, dem: [...(surface ? [surface.entry] : []), ...(moved.dem ?? [])] };
   const warnings = [...before.notes.warnings, ...grading.warnings];
   const summary = {
     version: 1,
@@ -92,9 +86,7 @@ export async function grade(studyFile: string | undefined, options: GradeOptions
     { name: 'report.html', content: () => gradingReport(grading, proof, results) },
     { name: 'grade.json', content: () => readableJson(summary) },
   ];
-  const inputs = [...before.notes.files.map(({ path }) => path), basename(studyFile ?? '')].map((path) =>
-    resolve(job.folder, path),
-  );
+  const inputs = inputPaths(job, before.notes.files).map((path) => resolve(job.folder, path));
   const written = await writeFolder(options.out, files, { command: 'grade', inputs });
 
   warn([...warnings, ...written.warnings]);

@@ -1,6 +1,5 @@
-import { join, relative, resolve } from 'node:path';
+import { join, resolve } from 'node:path';
 import { findingsOf } from '../assess/assess.js';
-import { normalisePath } from '../base/files.js';
 import { list } from '../base/format.js';
 import { VERSION } from '../base/version.js';
 import { GRADED_DEM } from '../grading/design.js';
@@ -13,13 +12,12 @@ import { conclusionOf } from '../results/conclusion.js';
 import { withFileNames } from '../results/file-names.js';
 import { notesOf } from '../run/conclude.js';
 import { namingStudyFileInErrors } from '../run/run-study.js';
-import { withPaths } from '../study/repath.js';
-import { withoutUrlSecrets } from '../study/url-secrets.js';
+import { pathsOf } from '../study/repath.js';
 import { readableJson } from '../write/geojson.js';
 import type { OutputFile } from '../write/output-file.js';
 import { OUTCOME_NAMES, remediesBody, standing } from '../write/report/options.js';
 import { shortReportPage } from '../write/report/page.js';
-import { jobOf, type SourceOptions } from './study-source.js';
+import { inputPaths, jobOf, studyFor, type SourceOptions } from './study-source.js';
 import { paint, print, printable, printJson, warn, withProgress, wrap } from './terminal.js';
 
 export async function remedies(
@@ -36,18 +34,15 @@ export async function remedies(
   const files: OutputFile[] = [];
   const listed = found.map(({ study, surface, assessment, ...remedy }, i) => {
     const name = `remedy-${i + 1}`;
-    const moved = withPaths(withoutUrlSecrets(study), (path) =>
-      normalisePath(relative(options.out, resolve(job.folder, path))),
-    );
+    const moved = studyFor(options.out, job, study);
     if (surface) {
       // Nothing else in its report would say that this ground is not built yet.
       moved.name = `${site.name}, as graded`;
-
       moved.dem = [{ ...surface.entry, path: `${name}.tif` }, ...moved.dem!];
       for (const [file, bytes] of Object.entries(surface.files))
         files.push({ name: file.replace(GRADED_DEM.replace('.tif', ''), name), content: () => bytes });
     }
-    files.push({ name: `${name}.json`, content: () => readableJson({ version: 1, ...moved }) });
+    files.push({ name: `${name}.json`, content: () => readableJson(moved) });
     return { ...remedy, study: `${name}.json`, findings: findingsOf(assessment) };
   });
   const summary = {
@@ -55,13 +50,10 @@ export async function remedies(
     remedies: listed.map(({ findings, ...remedy }) => ({ ...remedy, conclusion: conclusionOf(findings) })),
     warnings: notes.warnings,
   };
-  const inputs = [
-    ...(job.origin?.inputs ?? []),
-    ...notes.files.map(({ path, role }) => ({ path, role, bytes: 0, sha256: null })),
-  ];
+  const inputs = inputPaths(job, notes.files);
   const { before, after, warnings } = withFileNames(
     { before: findingsOf(today.assessment), after: listed, warnings: notes.warnings },
-    { inputs, dems: notes.dems, study: job.study, layers: {} },
+    [...inputs, ...pathsOf(job.study)],
   );
   const page = {
     name: site.name,
@@ -77,7 +69,7 @@ export async function remedies(
   );
   const written = await writeFolder(options.out, files, {
     command: 'remedies',
-    inputs: inputs.map(({ path }) => resolve(job.folder, path)),
+    inputs: inputs.map((path) => resolve(job.folder, path)),
   });
 
   warn([...notes.warnings, ...written.warnings]);

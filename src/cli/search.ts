@@ -1,17 +1,14 @@
-import { basename, join, relative, resolve } from 'node:path';
-import { normalisePath } from '../base/files.js';
+import { join, resolve } from 'node:path';
 import { count, number } from '../base/format.js';
 import { onThisMachine } from '../node/machine.js';
 import { writeFolder } from '../node/output-folder.js';
 import { namingStudyFileInErrors, openStudy } from '../run/run-study.js';
 import { searchSites, type FacilitySearch } from '../search/index.js';
-import { withPaths } from '../study/repath.js';
-import { withoutUrlSecrets } from '../study/url-secrets.js';
 import { geoJsonOf, readableJson } from '../write/geojson.js';
 import type { OutputFile } from '../write/output-file.js';
 import { qmlFile } from '../write/qgis/index.js';
 import { describeSite } from '../write/verdict.js';
-import { jobOf, type SourceOptions } from './study-source.js';
+import { inputPaths, jobOf, studyFor, type SourceOptions } from './study-source.js';
 import { paint, print, printJson, warn, withProgress, wrap } from './terminal.js';
 
 export async function search(
@@ -39,10 +36,7 @@ export async function search(
     ...facility,
     best: facility.best.map(({ study, ...ranked }) => {
       const studyName = `${name}-${ranked.rank}.json`;
-      const moved = withPaths(withoutUrlSecrets(study), (path) =>
-        normalisePath(relative(options.out, resolve(job.folder, path))),
-      );
-      files.push({ name: studyName, content: () => readableJson({ version: 1, ...moved }) });
+      files.push({ name: studyName, content: () => readableJson(studyFor(options.out, job, study)) });
       return { ...ranked, studyFile: studyName };
     }),
   });
@@ -58,9 +52,7 @@ export async function search(
     qmlFile('suitability'),
     { name: 'search.json', content: () => readableJson(summary) },
   );
-  const inputs = [...site.files.map(({ path }) => path), basename(studyFile ?? '')].map((path) =>
-    resolve(job.folder, path),
-  );
+  const inputs = inputPaths(job, site.files).map((path) => resolve(job.folder, path));
   const written = await writeFolder(options.out, files, { command: 'search', inputs });
 
   warn([...warnings, ...written.warnings]);

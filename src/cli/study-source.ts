@@ -1,6 +1,6 @@
-import { relative } from 'node:path';
+import { relative, resolve } from 'node:path';
 import { InputError } from '../base/errors.js';
-import { isUrl } from '../base/files.js';
+import { isUrl, normalisePath } from '../base/files.js';
 import { diskFiles, relativePath } from '../node/disk-files.js';
 import { hashOf, type Job } from '../node/machine.js';
 import { addFiles, nasrJob, type Additions } from '../node/nasr-job.js';
@@ -8,7 +8,8 @@ import { jobFromFile } from '../node/run.js';
 import { describeInputs } from '../run/run-study.js';
 import { parseStudy } from '../study/parse-study.js';
 import { withPaths } from '../study/repath.js';
-import type { Analysis } from '../study/schema.js';
+import type { Analysis, Study } from '../study/schema.js';
+import { withoutUrlSecrets } from '../study/url-secrets.js';
 
 export interface SourceOptions extends Additions {
   nasr?: string;
@@ -52,3 +53,15 @@ export function amended(job: Job, options: Additions & Pick<SourceOptions, 'anal
     study: parseStudy({ ...study, ...(options.analyses && { analyses: options.analyses }) }, job.studyFile),
   };
 }
+
+/** A study that was made from the job's, to be saved in the folder `out` and run from there. */
+export const studyFor = (out: string, { folder }: Job, study: Study): Study => ({
+  version: 1,
+  ...withPaths(withoutUrlSecrets(study), (path) =>
+    normalisePath(relative(out, resolve(folder, normalisePath(path)))),
+  ),
+});
+
+/** The paths of a job's own files and of those that it read, from its folder. */
+export const inputPaths = ({ origin }: Pick<Job, 'origin'>, files: readonly { path: string }[]): string[] =>
+  [...(origin?.inputs ?? []), ...files].map(({ path }) => path);

@@ -30,7 +30,8 @@ export interface ReviewJob extends Pick<ReviewHost, 'studyFile' | 'origin' | 'no
   folder: string;
 }
 
-export async function reviewJobFromFile(path: string): Promise<ReviewJob> {
+/** `isAirport` is false for a study, which is read as an airport of one system. */
+export async function reviewJobFromFile(path: string): Promise<ReviewJob & { isAirport: boolean }> {
   const { value, bases, name } = await readStudyChain(diskFiles('.'), path);
   const file = parseAirportFile(value, name);
   const folder = resolve(dirname(path));
@@ -41,7 +42,13 @@ export async function reviewJobFromFile(path: string): Promise<ReviewJob> {
       hash: hashOf,
     },
   );
-  return { file, folder, studyFile: path, origin: { inputs, warnings: [] } };
+  return {
+    file,
+    folder,
+    studyFile: path,
+    origin: { inputs, warnings: [] },
+    isAirport: 'systems' in (value as object),
+  };
 }
 
 export async function reviewJobFromNasr(path: string, code: string): Promise<ReviewJob> {

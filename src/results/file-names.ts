@@ -12,13 +12,16 @@ type Stored = Pick<Result, 'inputs' | 'dems' | 'scene'> & { layers: unknown } & 
 
 const literal = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, '\\$&');
 
+/** Every path that a result or a review may name. */
+export const pathsIn = (output: Stored): string[] => [
+  ...pathsOf('airportFile' in output ? output.airportFile : output.study),
+  ...output.inputs.map(({ path }) => path),
+  ...output.dems.flatMap((dem) => dem.paths),
+];
+
 /** Matches the folders before the name of an input, or of a file beside it such as its .prj. */
-function foldersPattern(output: Stored): RegExp | undefined {
-  const paths = [
-    ...pathsOf('airportFile' in output ? output.airportFile : output.study),
-    ...output.inputs.map(({ path }) => path),
-    ...output.dems.flatMap((dem) => dem.paths),
-  ].filter((path) => !isUrl(path));
+function foldersPattern(given: readonly string[]): RegExp | undefined {
+  const paths = given.filter((path) => !isUrl(path));
   const patterns = unique(paths.flatMap((path) => [path, normalisePath(path)]))
     .flatMap((path) => {
       const [, folders, stem] = /^(.*[/\\])([^/\\][^/\\.]*)[^/\\]*[/\\]*$/s.exec(path) ?? [];
@@ -31,9 +34,9 @@ function foldersPattern(output: Stored): RegExp | undefined {
     : undefined;
 }
 
-/** `data`, which is plain, with each input of `output` called by its file name alone, in messages too. */
-export function withFileNames<Data>(data: Data, output: Stored): Data {
-  const folders = foldersPattern(output);
+/** `data`, which is plain, with each of `paths` called by its file name alone, in messages too. */
+export function withFileNames<Data>(data: Data, paths: readonly string[]): Data {
+  const folders = foldersPattern(paths);
   if (!folders) return data;
   const shorten = (value: unknown): unknown => {
     if (typeof value === 'string') return value.replace(folders, '');
@@ -47,5 +50,5 @@ export function withFileNames<Data>(data: Data, output: Stored): Data {
 /** The same for a report, which shows no path from the layers. They may be very large, so they are not copied. */
 export function forReport<Output extends Stored>(output: Output): Output {
   const { layers, ...rest } = output;
-  return { ...withFileNames(rest, output), layers, scene: output.scene } as Output;
+  return { ...withFileNames(rest, pathsIn(output)), layers, scene: output.scene } as Output;
 }

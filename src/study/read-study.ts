@@ -5,8 +5,6 @@ import { extended, fromFolder } from './extend.js';
 import { LIMITS } from '../base/limits.js';
 import { parseLooseJson } from '../read/json.js';
 import { decodeText, lineAndColumn } from '../read/text.js';
-import { parseStudy } from './parse-study.js';
-import type { Study } from './schema.js';
 
 const PATH_VALUE = /("(?:path|extends|source|\$schema)"\s*:\s*")([^"\r\n]*)(?="[ \t]*(?:[,}\r\n]|\/[/*]|$))/g;
 const ESCAPES_OF_A_PATH = /\\(?:[\\/]|u[\da-f]{4})/gi;
@@ -57,11 +55,6 @@ export async function readStudyChain(files: Files, path: string, depth = 0): Pro
 
 export const readStudyJson = async (files: Files, path: string): Promise<unknown> =>
   (await readStudyChain(files, path)).value;
-
-export async function readStudy(files: Files, path: string): Promise<Study> {
-  const { value, name } = await readStudyChain(files, path);
-  return parseStudy(value, name);
-}
 
 export async function readStudyText(files: Files, path: string): Promise<string> {
   const source = await files.open(path);

@@ -2,7 +2,7 @@
 import { layersIn, rowsOf, type LayerFeature, type Layers } from '../../layers/index.js';
 import { number } from '../base/format.js';
 import { Markup, markup } from '../base/markup.js';
-import { withFileNames } from '../results/file-names.js';
+import { pathsIn, withFileNames } from '../results/file-names.js';
 import type { Result } from '../results/result.js';
 import type { Review } from '../review/review-result.js';
 import { MOST_WORST, surveyObstacles } from './obstacle-survey.js';
@@ -71,7 +71,7 @@ export function mapDataOf<Subject extends Result | Review>(
 /** `script` is the built viewer. */
 export function mapHtml(result: Result | Review, images: readonly ShadedImage[], script: string): string {
   const data = mapDataOf(result, images);
-  const shown = { ...data, result: withFileNames(data.result, result) };
+  const shown = { ...data, result: withFileNames(data.result, pathsIn(result)) };
   // No text in the data can close its script element.
   const json = JSON.stringify(shown).replaceAll('<', '\\u003c');
   return markup`<!doctype html>

@@ -1,11 +1,13 @@
 import { describe, expect, it } from 'vitest';
 import { memoryFiles } from '../../src/base/files.js';
-import { readStudy } from '../../src/study/read-study.js';
+import { parseStudy } from '../../src/study/parse-study.js';
+import { readStudyJson } from '../../src/study/read-study.js';
 import { latin1, refusal, utf16 } from '../read/fixtures.js';
 
 const STUDY = { name: 'Café', runway: { id: '12', path: 'new/runways.shp' } };
 const TEXT = JSON.stringify(STUDY, null, 2);
-const read = (content) => readStudy(memoryFiles({ 's.json': content }), 's.json');
+const read = async (content) =>
+  parseStudy(await readStudyJson(memoryFiles({ 's.json': content }), 's.json'), 's.json');
 
 describe('a study file', () => {
   it.each([

@@ -4,7 +4,7 @@ import { capitalized, count, feet, number } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
 import type { Grading } from '../../grading/design.js';
 import type { Proof } from '../../grading/proof.js';
-import { withFileNames } from '../../results/file-names.js';
+import { pathsIn, withFileNames } from '../../results/file-names.js';
 import type { Result } from '../../results/result.js';
 import { gradedChart, groundChart } from '../charts.js';
 import { shortReportPage } from '../report/page.js';
@@ -101,7 +101,7 @@ export function gradingReport(
   const tchs = [before, after].map(({ figures }) => number(figures.glideSlope?.tchFt ?? NaN, 1));
   return shortReportPage({
     ...before,
-    warnings: withFileNames([...before.warnings, ...grading.warnings], before),
+    warnings: withFileNames([...before.warnings, ...grading.warnings], pathsIn(before)),
     kind: 'Grading design',
     authority: 'FAA Order 6750.16E, paragraphs 2-5h, 3-3 and 3-4',
     body: markup`<div class="verdict ${status}"><p class="headline">${answer}</p>${lines.map((line) => markup`<p>${line}</p>`)}</div>

@@ -2,7 +2,7 @@
 import type { LayerFeature } from '../../../layers/index.js';
 import { capitalized, count } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
-import { withFileNames } from '../../results/file-names.js';
+import { pathsIn, withFileNames } from '../../results/file-names.js';
 import type { Result } from '../../results/result.js';
 import type { Screening } from '../../run/screen-roughness.js';
 import { groundChart } from '../charts.js';
@@ -82,7 +82,7 @@ export function roughnessReport(screening: Screening): string {
   const listed = patches.filter((patch) => worst.includes(patch));
   return shortReportPage({
     ...both,
-    warnings: withFileNames(both.warnings, both),
+    warnings: withFileNames(both.warnings, pathsIn(both)),
     kind: 'Roughness screening',
     authority: 'FAA Order 6750.16E, paragraphs 3-3 and 3-4',
     body: markup`<div class="verdict ${status}"><p class="headline">Is the ground smooth enough? ${answer}</p><p>${headline} The glide slope is ${glideSlopeText(both)}.</p></div>
