@@ -8,6 +8,7 @@ export interface LasPoint {
   kind?: number;
   /** Whether it is the first of two returns. */
   isFirstOfTwo?: boolean;
+  isSecondOfTwo?: boolean;
   isWithheld?: boolean;
 }
 
@@ -73,10 +74,11 @@ export function lasOf(points: readonly LasPoint[], options: LasOptions = {}): Bu
     bytes.writeDoubleLE(least * step + offset, 187 + 16 * axis);
   });
   const seconds = flown ? (Date.parse(`${flown}T12:00Z`) - Date.UTC(1980, 0, 6)) / 1000 - 1e9 : 0;
-  points.forEach(({ kind = 1, isFirstOfTwo, isWithheld }, i) => {
-    const [at, returns] = [pointsAt + i * recordBytes, isFirstOfTwo ? 2 : 1];
-    if (format === 6) bytes.set([1 | (returns << 4), isWithheld ? 4 : 0, kind], at + 14);
-    else bytes.set([1 | (returns << 3), kind | (isWithheld ? 128 : 0)], at + 14);
+  points.forEach(({ kind = 1, isFirstOfTwo, isSecondOfTwo, isWithheld }, i) => {
+    const at = pointsAt + i * recordBytes;
+    const [own, returns] = isSecondOfTwo ? [2, 2] : [1, isFirstOfTwo ? 2 : 1];
+    if (format === 6) bytes.set([own | (returns << 4), isWithheld ? 4 : 0, kind], at + 14);
+    else bytes.set([own | (returns << 3), kind | (isWithheld ? 128 : 0)], at + 14);
     if (format > 0) bytes.writeDoubleLE(seconds + i * 1e-5, at + (format === 6 ? 22 : 20));
   });
   return bytes;

@@ -54,6 +54,27 @@ def obstacles(name: str, title: str) -> list[Parameter]:
     ]
 
 
+def lidar() -> list[Parameter]:
+    return [
+        QgsProcessingParameterFile("LIDAR", "Lidar: a LAS, LAZ or COPC file", optional=True),
+        QgsProcessingParameterFile(
+            "LIDAR_FOLDER",
+            "Lidar: or a folder of tiles",
+            QgsProcessingParameterFile.Behavior.Folder,
+            optional=True,
+        ),
+        choice("LIDAR_UNIT", "Lidar: vertical unit, if it declares none", "unit"),
+        number("GROWTH", "Growth of trees (ft a year)"),
+        number("YEARS", "Years for which trees must stay clear"),
+        QgsProcessingParameterFeatureSource(
+            "PARCELS", "Parcels", [QgsProcessing.SourceType.TypeVectorPolygon], optional=True
+        ),
+        QgsProcessingParameterField(
+            "PARCELS_ID", "Parcels: field with the name", None, "PARCELS", optional=True
+        ),
+    ]
+
+
 def parameters() -> list[Parameter]:
     pavement = [QgsProcessing.SourceType.TypeVectorLine, QgsProcessing.SourceType.TypeVectorPolygon]
     return [
@@ -81,22 +102,7 @@ def parameters() -> list[Parameter]:
                 choice("AIRCRAFT_SIZE", "Aircraft size", "aircraftSize"),
                 choice("DESIGN_GROUP", "Airplane design group", "designGroup"),
                 QgsProcessingParameterFile("DOF", "FAA Digital Obstacle File", optional=True),
-                QgsProcessingParameterFile("LIDAR", "Lidar: a LAS, LAZ or COPC file", optional=True),
-                QgsProcessingParameterFile(
-                    "LIDAR_FOLDER",
-                    "Lidar: or a folder of tiles",
-                    QgsProcessingParameterFile.Behavior.Folder,
-                    optional=True,
-                ),
-                choice("LIDAR_UNIT", "Lidar: vertical unit, if it declares none", "unit"),
-                number("GROWTH", "Growth of trees (ft a year)"),
-                number("YEARS", "Years for which trees must stay clear"),
-                QgsProcessingParameterFeatureSource(
-                    "PARCELS", "Parcels", [QgsProcessing.SourceType.TypeVectorPolygon], optional=True
-                ),
-                QgsProcessingParameterField(
-                    "PARCELS_ID", "Parcels: field with the name", None, "PARCELS", optional=True
-                ),
+                *lidar(),
                 *obstacles(OBSTACLE_LAYERS[1], "Obstacles 2"),
                 *obstacles(OBSTACLE_LAYERS[2], "Obstacles 3"),
             ]

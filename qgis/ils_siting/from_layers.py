@@ -13,7 +13,7 @@ from qgis.core import (
 from . import form
 from .algorithm import StudyAlgorithm, Values
 from .export import ROW_FIELD, Dem, export_features
-from .inputs import INPUTS_FOLDER, dem_entries, write_inputs
+from .inputs import INPUTS_FOLDER, dem_entries, lidar_entries, write_inputs
 
 
 class FromLayers(StudyAlgorithm):
@@ -90,18 +90,7 @@ class FromLayers(StudyAlgorithm):
             features.append({"path": exported("TAXIWAYS"), "role": "taxiway"})
         if "PARCELS" in self.sources:
             id_field = self.sources["PARCELS"].field(text("PARCELS_ID"))
-            features.append({"path": exported("PARCELS"), "role": "parcel", "idField": id_field})
-        lidar = [
-            {
-                "path": str(Path(text(name)).absolute()),
-                "verticalUnit": text("LIDAR_UNIT"),
-                "growthFtPerYear": number("GROWTH"),
-                "years": number("YEARS"),
-            }
-            for name in ("LIDAR", "LIDAR_FOLDER")
-            if text(name)
-        ]
-        return {
+            features.append({"path": exported("PARCELS"), "role": "parcel", "idField": id_field})return {
             "version": 1,
             "name": text("NAME"),
             "category": text("CATEGORY"),
@@ -123,6 +112,6 @@ class FromLayers(StudyAlgorithm):
                 "angleDeg": number("ANGLE"),
             },
             "dem": dem_entries(self.dems, text("VERTICAL_UNIT"), inputs, feedback),
-            "lidar": lidar,
+            "lidar": lidar_entries(self, parameters, context),
             "features": features,
         }

@@ -6,7 +6,7 @@ import json
 from pathlib import Path
 from typing import Any, Callable
 
-from qgis.core import QgsProcessingException, QgsProcessingFeedback
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingException, QgsProcessingFeedback
 
 from .algorithm import Values
 from .export import Dem
@@ -43,4 +43,23 @@ def dem_entries(dems: list[Dem], unit: str, inputs: Path, feedback: QgsProcessin
             "crs": dem.assigned_crs,
         }
         for place, dem in enumerate(dems, 1)
+    ]
+
+
+def lidar_entries(dialog: QgsProcessingAlgorithm, parameters: Values, context: QgsProcessingContext) -> list[Values]:
+    def text(name: str) -> str:
+        return dialog.parameterAsString(parameters, name, context)
+
+    def number(name: str) -> float | None:
+        return dialog.parameterAsDouble(parameters, name, context) if text(name) else None
+
+    return [
+        {
+            "path": str(Path(text(name)).absolute()),
+            "verticalUnit": text("LIDAR_UNIT"),
+            "growthFtPerYear": number("GROWTH"),
+            "years": number("YEARS"),
+        }
+        for name in ("LIDAR", "LIDAR_FOLDER")
+        if text(name)
     ]

@@ -22,7 +22,7 @@ from qgis.core import (
 from . import form
 from .algorithm import CommandAlgorithm, Values
 from .export import Dem, export_features
-from .inputs import dem_entries, write_inputs
+from .inputs import dem_entries, lidar_entries, write_inputs
 
 EXISTING_ROLES = {"TAXIWAYS": "taxiway", "RUNWAY_HOLDS": "runway-holding-position", "ILS_HOLDS": "holding-position"}
 
@@ -70,6 +70,7 @@ def form_parameters() -> list[form.Parameter]:
             QgsProcessingParameterFeatureSource(name, title, pavement, optional=True)
             for name, title in [("RUNWAY_HOLDS", "Runway holding positions"), ("ILS_HOLDS", "ILS holding positions")]
         ),
+        *form.advanced(form.lidar()),
     ]
 
 
@@ -87,7 +88,7 @@ class ReviewPlan(CommandAlgorithm):
             "May this be built here, and how tall? Judges each feature of a layer against every runway "
             "and ILS of an airport, and adds the verdicts and the height limits to the project.\n"
             "Give the airport as an airport file or a study, or as its code with FAA's NASR download.\n"
-            "A proposal with no height is not assessed. A height above the ground needs a DEM."
+            "A proposal with no height is not assessed. A height above the ground needs a DEM or lidar."
         )
 
     def initAlgorithm(self, _configuration: Values | None = None) -> None:
@@ -115,7 +116,7 @@ class ReviewPlan(CommandAlgorithm):
         if not is_accepted:
             raise QgsProcessingException(why)
         self.dems = [Dem.of(layer) for layer in self.parameterAsLayerList(parameters, "DEM", context)]
-        self.sources = self.open_sources(parameters, context, "PROPOSALS", list(EXISTING_ROLES))
+        self.sources = self.open_sources(parameters, context, "PROPOSALS", [*EXISTING_ROLES, "PARCELS"])
         return True
 
     def command_arguments(
@@ -143,8 +144,12 @@ class ReviewPlan(CommandAlgorithm):
                 for name, role in EXISTING_ROLES.items()
                 if name in self.sources
             ]
+            if "PARCELS" in self.sources:
+                id_field = self.sources["PARCELS"].field(text("PARCELS_ID"))
+                existing.append({"path": "parcels.gpkg", "role": "parcel", "idField": id_field})
             return {
                 "dem": dem_entries(self.dems, text("VERTICAL_UNIT"), inputs, feedback),
+                "lidar": lidar_entries(self, parameters, context),
                 "features": [*existing, proposals],
             }
 

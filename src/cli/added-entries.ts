@@ -19,7 +19,7 @@ export async function withEntriesOf<Spec extends Entries>(
 ): Promise<Spec> {
   const value = await readStudyJson(diskFiles('.'), path);
   if (!isRecord(value))
-    throw new InputError('--add takes a JSON object with "dem", "features" or both.', { file: path });
+    throw new InputError('--add takes a JSON object with "dem", "lidar" or "features".', { file: path });
   const added = parseWith(
     z.pick(studySchema, { dem: true, lidar: true, features: true }),
     () => [],

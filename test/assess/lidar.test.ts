@@ -1,8 +1,10 @@
 // The runway is level at 1,000 ft. Its precision approach surface rises at 50 to 1 from 200 ft before the threshold.
+import { zipSync } from 'fflate';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { lasOf } from '../../data/las.js';
 import { clearing, ilsSite, memoryFiles, readLidar, reviewAirport, runStudy } from '../../src/index.js';
+import { contains } from '../../src/geo/plane.js';
 import { geoTiffOf } from '../../src/write/exports/tiff.js';
 import { standardOutputs } from '../../src/write/outputs.js';
 import { madeCloud, madePoints } from '../support/made-cloud.js';
@@ -279,6 +281,62 @@ describe('honesty', () => {
     const { defaults } = await run({ ...silent, extent: [-100, -100, 100, 100] });
     expect(defaults).toContainEqual(expect.objectContaining({ key: 'lidar[0].verticalUnit', value: 'm' }));
     await expect(run(silent, { spec: { verticalUnit: 'ft' } })).rejects.toThrow('Set "verticalUnit" to "m"');
+  });
+
+  test.each([
+    ['building', { roofs: [{ extent: [-2250, -50, -2200, 50], topFt: 1041 }] }],
+    ['vegetation', { trees: [{ at: [-2205, 0], heightFt: 41, radiusFt: 8 }] }],
+  ])('a mapped %s just under the surface takes the top that lidar shows through it', async (role, cloud) => {
+    const mapped = { role, id: 'Mapped', polygon: box(-2250, -50, -2200, 50), topFt: 1039.3 };
+    const result = await run(cloud, { ...KNOWN, features: [...features, mapped] });
+    expect(plan(result)).toMatchObject([{ sourceId: 'Mapped', topElevationFt: about(1041, 0.05) }]);
+    expect(part77(result).status).toBe('fail');
+  });
+
+  test('a stockpile that the DEM lacks is not lost', async () => {
+    const groundFt = (alongFt, rightFt) => 1000 + Math.max(0, 60 - 0.6 * Math.hypot(alongFt + 2200, rightFt));
+    const result = await run({ trees: TREES.slice(2), groundFt }, { ...KNOWN, dem: { extent: APPROACH } });
+    expect(plan(result)[0]).toMatchObject({ unconfirmed: true, topElevationFt: about(1057, 3) });
+    expect(part77(result).status).toBe('inconclusive');
+  });
+
+  test('ground that was filtered down to bare earth is a data gap', async () => {
+    const isGap = async (isSecondOfTwo) => {
+      const more = [{ at: [-2500, 0], topFt: 1000, kind: 2, isSecondOfTwo }];
+      const gaps = site.drawn(await run({ trees: TREES.slice(2), more }), 'data-gaps', 'no-lidar');
+      return gaps.filter(({ rings }) => contains(rings, [-2500, 0])).length > 0;
+    };
+    expect([await isGap(false), await isGap(true)]).toEqual([false, true]);
+  });
+
+  const NEAR = { extent: [-1900, -200, 100, 200], spacingFt: 8, trees: [{ at: [-1800, 0], heightFt: 8 }] };
+  const withTiles = (tiles) => run({}, { ...KNOWN, spec: { path: 'tiles' }, files: tiles });
+  const tile = (made) => madeCloud(site, { extent: APPROACH, verticalUnitCode: undefined, ...made });
+
+  test.each([
+    ['in step', { unit: 'ft' }, 'fail'],
+    ['in meters', {}, 'inconclusive'],
+    ['90 ft low', { unit: 'ft', groundFt: () => 910 }, 'inconclusive'],
+  ])('a tree on a tile that is %s is never cleared', async (_, made, status) => {
+    const result = await withTiles({
+      'tiles/a.las': tile({ ...NEAR, unit: 'ft' }),
+      'tiles/b.las': tile({ trees: TREES, ...made }),
+    });
+    expect(part77(result).status).toBe(status);
+  });
+
+  test('a packed tile is refused, unless it was unpacked', async () => {
+    const [near, far] = [tile(NEAR), tile({ trees: TREES })];
+    const packed = { 'tiles/a.las': near, 'tiles/b.zip': zipSync({ 'b.las': far }, { level: 0 }) };
+    await expect(withTiles(packed)).rejects.toThrow(/b\.zip: .*Unpack it/);
+    await expect(withTiles({ 'tiles/a.las': near, 'tiles/b.zlas': far })).rejects.toThrow('b.zlas');
+    expect(part77(await withTiles({ ...packed, 'tiles/b.las': far })).status).toBe('fail');
+  });
+
+  test('heights above the ground are refused, and a sunken surface model keeps its trees', async () => {
+    await expect(run({ trees: TREES, groundFt: () => 0 })).rejects.toThrow('canopy height model');
+    const sunken = { trees: TREES, groundFt: () => 910, isClassified: false };
+    expect(part77(await run(sunken, { ...KNOWN, dem: { extent: APPROACH } })).status).toBe('inconclusive');
   });
 
   test('a cloud with no coordinate system is refused', () =>

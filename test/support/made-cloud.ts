@@ -13,7 +13,7 @@ export interface MadeCloud extends LasOptions {
   roofs?: { extent: Extent; topFt: number }[];
   holes?: Extent[];
   /** Single points, with the keys of a LasPoint. */
-  more?: { at: Xy; topFt: number; kind?: number; isWithheld?: boolean }[];
+  more?: { at: Xy; topFt: number; kind?: number; isSecondOfTwo?: boolean; isWithheld?: boolean }[];
   unit?: 'm' | 'ft';
   /** Whether the ground has its class. */
   isClassified?: boolean;

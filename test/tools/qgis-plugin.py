@@ -253,7 +253,13 @@ review = {
     "PROPOSALS_HEIGHT": "reach",
     "PROPOSALS_UNIT": "m",
 }
-answer["review"] = run("review", {**review, "AIRPORT_FILE": example, "OUTPUT": str(scratch / "review")})
+lidar = {
+    "LIDAR": str(repository / "data/fable-field/approach.las"),
+    "YEARS": 5,
+    "PARCELS": str(repository / "data/fable-field/parcels.shp"),
+    "PARCELS_ID": "APN",
+}
+answer["review"] = run("review", {**review, **lidar, "AIRPORT_FILE": example, "OUTPUT": str(scratch / "review")})
 answer["reviewTree"] = tree()[0]
 answer["noAirport"] = run("review", review)
 answer["noUnit"] = run("review", {**review, "AIRPORT_FILE": example, "PROPOSALS_UNIT": None})

@@ -128,6 +128,10 @@ it('reviews a layer of proposals, and loads the verdicts and the height limits',
   });
   expect(answer.reviewTree).toMatchObject({ valid: true, renderers: { Proposals: 'categorizedSymbol' } });
   expect(answer.reviewTree.shown).toEqual(expect.arrayContaining(['Proposals', 'Height limits']));
+  expect(written<Layer>(answer.review, 'clearing.geojson').features[0]!.properties).toMatchObject({
+    growthFt: 10,
+    parcel: expect.any(String),
+  });
 });
 
 it("gives the command an airport's code, NASR's folder and the DEMs", () => {

@@ -5,6 +5,7 @@ import { thingHas } from '../../airport/traits.js';
 import { minBy } from '../../base/collections.js';
 import { clamp, distanceToShape, verticesOf } from '../../geo/plane.js';
 import type { Point, Polygon, Vertex } from '../../geo/shapes.js';
+import { vertexPaths } from '../objects/place.js';
 import { fromRunwaysFt, type RunwayLine } from './reach.js';
 
 /** A surveyed point is the same thing if it lies this near, or within its own accuracy up to the second figure. */
@@ -52,11 +53,12 @@ export function amongLayers(
   return own;
 }
 
-/** NaN where it is not known, or may be read in two ways. */
-const topOf = (mapped: Thing, seen: Thing): number =>
-  mapped.otherTops || mapped.mayBeGround
-    ? NaN
-    : (mapped.elevationFt ?? (seen.groundFt ?? NaN) + (mapped.heightFt ?? NaN));
+/** NaN where it is not known, or may be read in two ways. A shape with Z counts as high as its lowest vertex. */
+function topOf({ otherTops, mayBeGround, elevationFt, heightFt = NaN, shape }: Thing, seen: Thing): number {
+  if (otherTops || mayBeGround) return NaN;
+  if (elevationFt === undefined) return (seen.groundFt ?? NaN) + heightFt;
+  return verticesOf(shape).reduce((least, [, , z = least]) => Math.min(least, z), elevationFt);
+}
 
 function isSame(seen: Thing, mapped: Thing): boolean {
   if (!thingHas(mapped, 'stands')) return false;
@@ -68,6 +70,7 @@ function isSame(seen: Thing, mapped: Thing): boolean {
     return (
       higherFt <= SAME_TOP_FT &&
       (grows ? kind !== 'structure' : mayBeEquipment) &&
+      (!grows || mapped.shape.type === 'lines' || awayFt(vertices[0]!, mapped) === 0) &&
       vertices.every((vertex) => awayFt(vertex, mapped) <= SAME_WITHIN_FT)
     );
   const withinFt = clamp(mapped.accuracy?.horizontalFt ?? 0, SAME_WITHIN_FT, FARTHEST_SAME_FT);
@@ -96,7 +99,7 @@ function absorb(mapped: Thing, parts: readonly Thing[]): void {
         ? (shape.polygons as unknown as Polygon[])
         : parts.flatMap(({ lidar }) => lidar!.outline()),
   };
-  if (shape.type !== 'points') return;
+  if (shape.type !== 'points') return raiseOutline(mapped, parts);
   const [[alongFt, rightFt], topFt] = [shape.points[0]!, topOf(mapped, highest)];
   mapped.shape = {
     type: 'points',
@@ -106,6 +109,24 @@ function absorb(mapped: Thing, parts: readonly Thing[]): void {
   if (grows && highest.elevationFt! > topFt) mapped.lidar.unseenFt = highest.lidar!.unseenFt;
   if (mapped.heightFt !== undefined) mapped.heightFt += mapped.elevationFt - topFt;
   else mapped.groundFt ??= highest.groundFt;
+}
+
+/** An outline takes the higher top too. What is unconfirmed only leaves it in doubt. */
+function raiseOutline(mapped: Thing, parts: readonly Thing[]): void {
+  const overFt = (part: Thing): number => part.elevationFt! - topOf(mapped, part);
+  const worst = minBy(parts, (part) => -overFt(part))!;
+  const byFt = overFt(worst);
+  if (byFt <= 0) return;
+  mapped.lidar!.unseenFt = worst.lidar!.isUnconfirmed
+    ? byFt
+    : thingHas(mapped, 'grows')
+      ? worst.lidar!.unseenFt
+      : 0;
+  if (worst.lidar!.isUnconfirmed) return;
+  if (mapped.elevationFt !== undefined) mapped.elevationFt += byFt;
+  if (mapped.heightFt !== undefined) mapped.heightFt += byFt;
+  for (const path of vertexPaths(mapped.shape))
+    path.forEach(([x, y, z], i) => (path[i] = z === undefined ? [x, y] : [x, y, z + byFt]));
 }
 
 /** Whatever was on the pavement during the flight is in the cloud. */

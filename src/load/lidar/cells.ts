@@ -1,5 +1,5 @@
 // Points reduced to cells of 10 ft, so that memory follows the area of a cloud and not the number of its points.
-import { PASSED_THROUGH, WITHHELD, type Points } from '../../read/lidar/points.js';
+import { PASSED_THROUGH, UNDER_ANOTHER, WITHHELD, type Points } from '../../read/lidar/points.js';
 
 export const CELL_FT = 10;
 /** Cells along each side of a block. Only the blocks that hold points exist. */
@@ -48,6 +48,8 @@ export interface Block {
   groundPoints: Int32Array;
   /** The highest return that is noise or withheld. */
   noise?: Float32Array;
+  /** Whether a pulse met something before it came to the ground. */
+  isSheltered: boolean;
 }
 
 export const cellsOf = (value: number): Float32Array => new Float32Array(SIDE * SIDE).fill(value);
@@ -63,6 +65,12 @@ export class Cells {
   blockAt(cell: number): Block | undefined {
     const number = this.numbers[blockKeyOf(cell)]!;
     return number > 0 ? this.blocks[number - 1] : undefined;
+  }
+
+  /** The cell that a place in the file's units lies in. */
+  cellAt(x: number, y: number): number {
+    const { west, north, width, height } = this.axes;
+    return Math.floor((north - y) / height) * ROW + Math.floor((x - west) / width);
   }
 
   /** Reads by cell from arrays that lie in the order of `blocks`. */
@@ -99,6 +107,7 @@ export class Cells {
       block.points[i]!++;
       if (kind === IS_GROUND) {
         block.ground[i]! += (value - block.ground[i]!) / ++block.groundPoints[i]!;
+        if (flags[n]! & UNDER_ANOTHER) block.isSheltered = true;
         continue;
       }
       if (flags[n]! & PASSED_THROUGH) block.marks[i]! |= HAS_LEAVES;
@@ -122,6 +131,7 @@ export class Cells {
       raise(block, i, other.top[i]!, other.marks[i]!);
       raise(block, i, other.second[i]!, 0);
     }
+    block.isSheltered ||= other.isSheltered;
     block.noise =
       other.noise?.map((value, i) => Math.max(value, block.noise?.[i] ?? -Infinity)) ?? block.noise;
   }
@@ -143,6 +153,7 @@ function emptyBlock(cell: number): Block {
     ground: cellsOf(0),
     groundPoints: counts(),
     noise: undefined,
+    isSheltered: false,
   };
 }
 

@@ -1,5 +1,5 @@
 // The ground of a sheet: as a DEM, as the floor that things stand on, and as the area that it covers.
-import { sumBy } from '../../base/collections.js';
+import { maxBy, sumBy } from '../../base/collections.js';
 import { difference } from '../../geo/overlay.js';
 import { boundsOf, densify, rectangle } from '../../geo/plane.js';
 import type { Point, Polygon } from '../../geo/shapes.js';
@@ -8,7 +8,8 @@ import type { Raster } from '../../terrain/raster.js';
 import { traceRegions } from '../../terrain/regions.js';
 import type { Run } from '../../terrain/scan-block.js';
 import { scanTerrain } from '../../terrain/scan.js';
-import { cellOf, colOf, NEIGHBORS, ROW, rowOf, SIDE } from './cells.js';
+import type { Top } from './canopy.js';
+import { cellOf, colOf, HAS_LEAVES, IS_BUILT, NEIGHBORS, ROW, rowOf, SIDE } from './cells.js';
 import type { LidarContext, Sheet } from './sheets.js';
 
 /** Ground is carried this many cells under a roof or a crown. */
@@ -17,6 +18,8 @@ const FIT_REACHES = [2, 6, 14];
 /** Blocks of the DEM hold this many blocks of cells a side. */
 const DEM_BLOCKS = 8;
 const MOST_GAP_VERTICES = 40_000;
+/** Two surveys of the same ground differ by less than this. */
+const MOUND_FT = 5;
 
 export class SheetGround {
   /** Undefined where no return is classed as ground. Its `feetPerUnit` is not settled yet. */
@@ -98,30 +101,50 @@ export class SheetGround {
       geoTransform: [west + left * width, width, 0, north - top * height, 0, -height],
     });
   }
+  middleOf(cell: number): Point {
+    return this.place(colOf(cell) + 0.5, rowOf(cell) + 0.5);
+  }
 
-  /** In feet, for each block: the sheet's own ground, or else a fine DEM's. NaN where neither has any. */
-  async floors(feetPerUnit: number, dems: readonly DemMosaic[]): Promise<Float32Array[]> {
-    const { blocks } = this.sheet.cells;
-    const floors = blocks.map(({ ground }) => ground.map((value) => value * feetPerUnit));
+  private async groundOfDems(dems: readonly DemMosaic[], cells: number[]): Promise<ArrayLike<number>> {
     const fine = dems.filter(({ accuracyFt }) => accuracyFt < PASSABLE_ACCURACY_FT);
-    for (let from = 0; from < blocks.length && fine.length > 0; from += 100) {
-      const [points, places]: [Point[], [Float32Array, number][]] = [[], []];
-      blocks.slice(from, from + 100).forEach((block, k) =>
-        floors[from + k]!.forEach((floorFt, i, floor) => {
-          if (!Number.isNaN(floorFt) || block.points[i] === 0) return;
-          points.push(this.place(colOf(cellOf(block, i)) + 0.5, rowOf(cellOf(block, i)) + 0.5));
-          places.push([floor, i]);
-        }),
-      );
-      if (points.length === 0) continue;
-      const { groundFt } = await scanTerrain(fine, this.context.store, {
-        layers: [],
-        points,
-        keepsBlocks: true,
+    if (fine.length === 0 || cells.length === 0) return cells.map(() => NaN);
+    const points = cells.map((cell) => this.middleOf(cell));
+    return (await scanTerrain(fine, this.context.store, { layers: [], points, keepsBlocks: true })).groundFt;
+  }
+
+  /** In feet, for each block: the sheet's own ground, or else a fine DEM's less `sunkFt`. NaN where neither has any. */
+  async floors(feetPerUnit: number, dems: readonly DemMosaic[], sunkFt: number): Promise<Float32Array[]> {
+    const { cells } = this.sheet;
+    const floors = cells.blocks.map(({ ground }) => ground.map((value) => value * feetPerUnit));
+    const write = cells.writer(floors);
+    for (let from = 0; from < floors.length && dems.length > 0; from += 100) {
+      const bare: number[] = [];
+      cells.blocks.slice(from, from + 100).forEach((block) => {
+        for (let i = 0; i < SIDE * SIDE; i++)
+          if (Number.isNaN(block.ground[i]) && block.points[i]! > 0) bare.push(cellOf(block, i));
       });
-      places.forEach(([floor, i], n) => (floor[i] = groundFt[n]!));
+      const groundFt = await this.groundOfDems(dems, bare);
+      bare.forEach((cell, n) => write(cell, groundFt[n]! - sunkFt));
     }
     return floors;
+  }
+
+  /** The highest ground of each block, where a fine DEM lies well under it: the DEM may be older than a stockpile. */
+  async mounds(feetPerUnit: number, dems: readonly DemMosaic[], aboveFt: number): Promise<Top[]> {
+    if (!this.dem || dems.length === 0) return [];
+    const highest = this.sheet.cells.blocks.map((block) => {
+      const i = maxBy(block.ground.keys(), (each) => block.ground[each]!)!;
+      return { cell: cellOf(block, i), elevationFt: block.ground[i]! * feetPerUnit };
+    });
+    const demFt = await this.groundOfDems(
+      dems,
+      highest.map(({ cell }) => cell),
+    );
+    return highest.flatMap(({ cell, elevationFt }, n): Top[] =>
+      elevationFt - aboveFt > demFt[n]! + MOUND_FT
+        ? [{ cell, point: [...this.middleOf(cell), elevationFt], elevationFt, groundFt: demFt[n]!, marks: 0 }]
+        : [],
+    );
   }
 
   /** The squares of two cells a side that have a return, and ground to measure it from. */
@@ -133,20 +156,31 @@ export class SheetGround {
       0,
     );
     const isKnown = (cell: number): boolean => pointsAt(cell) > 0 && !Number.isNaN(floorAt(cell));
+    // Where pulses met something and none of it is there, the file was filtered down to bare earth.
+    const whole = new Set(
+      cells.blocks.filter(
+        ({ isSheltered, top, marks }) =>
+          !isSheltered ||
+          top.some((topFt, i) => topFt > -Infinity && (!(marks[i]! & IS_BUILT) || marks[i]! & HAS_LEAVES)),
+      ),
+    );
     const [left, top, right, bottom] = this.window;
     const gaps: Run[] = [];
     for (let row = top; row < bottom; row += 2)
       for (let col = left, step: number; col < right; col += step) {
         const cell = row * ROW + col;
-        step = cells.blockAt(cell) ? 2 : SIDE;
-        if (isKnown(cell) || isKnown(cell + 1) || isKnown(cell + ROW) || isKnown(cell + ROW + 1)) continue;
+        step = whole.has(cells.blockAt(cell)!) ? 2 : SIDE;
+        if (
+          step === 2 &&
+          (isKnown(cell) || isKnown(cell + 1) || isKnown(cell + ROW) || isKnown(cell + ROW + 1))
+        )
+          continue;
         const last = gaps.at(-1);
         if (last?.row === row / 2 && last.end === col / 2) last.end += step / 2;
         else gaps.push({ row: row / 2, start: col / 2, end: (col + step) / 2 });
       }
-    const whole = rectangle([left / 2, right / 2], [top / 2, bottom / 2]);
     return difference(
-      [[whole]],
+      [[rectangle([left / 2, right / 2], [top / 2, bottom / 2])]],
       traceRegions(gaps, MOST_GAP_VERTICES).map(({ rings }) => rings),
     ).map((rings) =>
       // Long sides bend a little in the frame.

@@ -1,7 +1,7 @@
 // The unit of a sheet's heights, and how far they may be out, by the same rules as a DEM's.
-import { median, minBy } from '../../base/collections.js';
+import { maxBy, median, minBy } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
-import { feet } from '../../base/format.js';
+import { feet, round } from '../../base/format.js';
 import type { Point } from '../../geo/shapes.js';
 import { FEET_PER, type LengthUnit } from '../../geo/units.js';
 import { datumErrorFt } from '../../geo/vertical-datum.js';
@@ -15,13 +15,15 @@ import {
   toleranceFt,
   type Benchmark,
 } from '../terrain/vertical-unit.js';
-import { CELL_FT, cellOf, colOf, ROW, rowOf, type Block } from './cells.js';
+import { CELL_FT, cellOf, ROW, type Block, type Cells } from './cells.js';
 import type { SheetGround } from './ground.js';
 import type { LidarContext, Sheet } from './sheets.js';
 
 export interface Heights {
   unit: LengthUnit;
-  /** Of its ground, and of its tops, which also carry any offset from the known elevations. */
+  /** How far it stands above the known elevations, or 0 where it agrees with them. */
+  aboveFt: number;
+  /** Of its ground, and of its tops. */
   groundAccuracyFt: number;
   accuracyFt: number;
   /** Why the unit was chosen, where nothing states one. */
@@ -30,7 +32,7 @@ export interface Heights {
 }
 
 const ACCURACY_FT = defaultAccuracyFt(CELL_FT);
-const MOST_BENCHMARKS = 15;
+const [MOST_BENCHMARKS, CROSSINGS] = [15, 32];
 /** Ground seldom falls away from a runway more steeply than this. */
 const STEEPEST_FALL = 0.1;
 
@@ -39,30 +41,63 @@ const levelOf = ({ ground, top }: Block, i: number): number =>
   Number.isNaN(ground[i]) ? top[i]! : ground[i]!;
 
 /** The lowest place of a block, which is the likeliest to be open ground. */
-function lowestOf(block: Block, { place }: SheetGround): { point: Point; value: number }[] {
+function lowestOf(block: Block, ground: SheetGround): { point: Point; value: number }[] {
   const i = minBy(block.top.keys(), (each) =>
     Number.isFinite(levelOf(block, each)) ? levelOf(block, each) : Infinity,
   );
   if (i === undefined || !Number.isFinite(levelOf(block, i))) return [];
-  return [
-    { point: place(colOf(cellOf(block, i)) + 0.5, rowOf(cellOf(block, i)) + 0.5), value: levelOf(block, i) },
-  ];
+  return [{ point: ground.middleOf(cellOf(block, i)), value: levelOf(block, i) }];
+}
+
+/** Not finite where there is no return. */
+function levelReader(cells: Cells): (cell: number) => number {
+  const groundAt = cells.reader(
+    cells.blocks.map(({ ground }) => ground),
+    NaN,
+  );
+  const topAt = cells.reader(
+    cells.blocks.map(({ top }) => top),
+    NaN,
+  );
+  return (cell) => (Number.isNaN(groundAt(cell)) ? topAt(cell) : groundAt(cell));
 }
 
 function atRunways({ cells, crs }: Sheet, { known, otherRunways = [] }: LidarContext): Benchmark[] {
-  const { west, north, width, height } = cells.axes;
+  const levelAt = levelReader(cells);
   return [known, ...otherRunways].flat().flatMap(({ lon, lat, elevationFt }) => {
-    const [x, y] = crs.fromLonLat(lon, lat);
-    const cell = Math.floor((north - y) / height) * ROW + Math.floor((x - west) / width);
-    const block = cells.blockAt(cell);
-    const value = block
-      ? levelOf(
-          block,
-          block.top.findIndex((_, i) => cellOf(block, i) === cell),
-        )
-      : NaN;
+    const value = levelAt(cells.cellAt(...crs.fromLonLat(lon, lat)));
     return Number.isFinite(value) ? [{ elevationFt, value }] : [];
   });
+}
+
+/** The ground is the same on both sides of a tile's edge, so a step along most of one shows another unit or datum. */
+function worstSeam(
+  { cells, tiles }: Sheet,
+  feetPerUnit: number,
+): { name: string; stepFt: number } | undefined {
+  const levelAt = levelReader(cells);
+  const seams = tiles.flatMap(({ name, box: [west, south, east, north] }) =>
+    [west, east, south, north].flatMap((edge, side) => {
+      const crossings = Array.from({ length: CROSSINGS }, (_, i) => {
+        const share = (i + 0.5) / CROSSINGS;
+        const [cell, step] =
+          side < 2
+            ? [cells.cellAt(edge, south + share * (north - south)), 1]
+            : [cells.cellAt(west + share * (east - west), edge), ROW];
+        const [a, b, c, d] = [-3, -2, 2, 3].map((n) => feetPerUnit * levelAt(cell + n * step));
+        // Each side is carried to the edge on its own slope. A change of slope may be rough ground.
+        const [riseFt, nextRiseFt] = [b! - a!, d! - c!];
+        return { stepFt: c! - b! - 2 * (riseFt + nextRiseFt), bendFt: 2 * Math.abs(riseFt - nextRiseFt) };
+      }).filter(({ stepFt }) => Number.isFinite(stepFt));
+      const middleFt = median(crossings.map(({ stepFt }) => stepFt));
+      const alike = crossings.filter(
+        ({ stepFt, bendFt }) => stepFt * Math.sign(middleFt) > agreementFt(ACCURACY_FT) + bendFt,
+      );
+      const isStep = alike.length >= Math.max(CROSSINGS / 4, 0.7 * crossings.length);
+      return isStep ? [{ name, stepFt: Math.abs(middleFt) }] : [];
+    }),
+  );
+  return maxBy(seams, ({ stepFt }) => stepFt);
 }
 
 export async function settleHeights(
@@ -80,7 +115,8 @@ export async function settleHeights(
     ACCURACY_FT,
     "the runway's elevations",
   ];
-  if (benchmarks.length === 0 && dems.length > 0) {
+  const isOnRunway = benchmarks.length > 0;
+  if (!isOnRunway && dems.length > 0) {
     const points = lows.map(({ point }) => point);
     const { groundFt, groundAccuracyFt } = await scanTerrain(dems, context.store, {
       layers: [],
@@ -113,24 +149,38 @@ export async function settleHeights(
   // Of two, the nearer: one odd end is no constant offset.
   const aboveFt = missesFt.length > 2 ? median(missesFt) : (minBy(missesFt, Math.abs) ?? 0);
   const offsetFt = Math.abs(aboveFt) > agreementFt(referenceFt) ? Math.abs(aboveFt) : 0;
-  if (offsetFt > 0) {
-    if (offsetFt > toleranceFt(referenceFt))
-      inLidarWords(() => refuseWrongUnit(benchmarks, aboveFt, toleranceFt(referenceFt), name));
+  const refuseMiss = (places: Benchmark[], missFt: number, limitFt: number, what: string): void => {
+    inLidarWords(() => refuseWrongUnit(places, missFt, limitFt, name));
+    if (Math.abs(missFt) > LARGEST_DATUM_OFFSET_FT)
+      throw new InputError(
+        `its ground stands ${feet(Math.abs(missFt))} ${missFt > 0 ? 'above' : 'below'} ${what}, which no datum explains. If it holds heights above the ground, as a canopy height model does, give the elevations instead.`,
+        { file: name },
+      );
+  };
+  if (offsetFt > toleranceFt(referenceFt))
+    refuseMiss(benchmarks, aboveFt, toleranceFt(referenceFt), reference);
+  if (offsetFt > 0)
     warnings.push(
       `It stands ${feet(offsetFt, 1)} ${aboveFt > 0 ? 'above' : 'below'} ${reference}, so its tops are taken as no better than that. Check its vertical datum and unit.`,
     );
-  }
   const [nearest, runway] = [minBy(lows, ({ point }) => Math.hypot(...point)), context.known[0]];
   if (benchmarks.length === 0 && nearest && runway) {
     const missFt = nearest.value * FEET_PER[unit] - runway.elevationFt;
     const limitFt = LARGEST_DATUM_OFFSET_FT + STEEPEST_FALL * Math.hypot(...nearest.point);
-    if (Math.abs(missFt) > limitFt)
-      inLidarWords(() => refuseWrongUnit([{ ...runway, ...nearest }], missFt, limitFt, name));
+    if (Math.abs(missFt) > limitFt) refuseMiss([{ ...runway, ...nearest }], missFt, limitFt, 'the runway');
   }
+  const seam = worstSeam(sheet, FEET_PER[unit]);
+  if (seam)
+    warnings.push(
+      `The ground steps by ${feet(seam.stepFt, 1)} along an edge of ${seam.name}, so these tiles are taken as no better than that. Put them in one unit and on one datum.`,
+    );
+  const ownFt = round(ACCURACY_FT + datumFt + (seam?.stepFt ?? 0), 2);
   return {
     unit,
-    groundAccuracyFt: ACCURACY_FT + datumFt,
-    accuracyFt: ACCURACY_FT + datumFt + offsetFt,
+    aboveFt: offsetFt && aboveFt,
+    // Any DEM's offset from the runway is weighed later, and leaves its roughness to be judged.
+    groundAccuracyFt: isOnRunway ? ownFt : round(ownFt + offsetFt, 2),
+    accuracyFt: ownFt + offsetFt,
     reason,
     warnings: warnings.map((warning) => `${name}: ${warning}`),
   };

@@ -15,7 +15,7 @@ import type { LoadedFeatures } from '../load-features.js';
 import type { LoadedTerrain } from '../load-terrain.js';
 import { amongLayers } from './among-layers.js';
 import { Canopy, LOWEST_THING_FT } from './canopy.js';
-import { cellOf, colOf, rowOf } from './cells.js';
+import { cellOf } from './cells.js';
 import { SheetGround } from './ground.js';
 import { settleHeights } from './heights.js';
 import { fromRunwaysFt, lineBetween } from './reach.js';
@@ -105,7 +105,7 @@ export class LoadedLidar {
     const dates = reader.dates.sort();
     this.summaries.push({
       path: spec.path,
-      tiles: reader.tiles,
+      tiles: sumBy(reader.sheets, ({ tiles }) => tiles.length),
       points: reader.points,
       flown: dates.length > 0 ? [dates[0]!, dates.at(-1)!] : null,
       growthFtPerYear,
@@ -120,10 +120,11 @@ export class LoadedLidar {
     const { cells, name } = sheet;
     const ground = new SheetGround(sheet, context);
     const heights = await settleHeights(sheet, ground, spec.verticalUnit, terrain.dems, context);
-    const { unit, reason, accuracyFt } = heights;
+    const { unit, reason, accuracyFt, aboveFt } = heights;
     terrain.warnings.push(...heights.warnings);
     if (reason) terrain.defaults.push({ key: `${key}.verticalUnit`, value: unit, reason });
-    const floors = await ground.floors(FEET_PER[unit], terrain.dems);
+    const floors = await ground.floors(FEET_PER[unit], terrain.dems, Math.max(0, -aboveFt));
+    const mounds = await ground.mounds(FEET_PER[unit], terrain.dems, aboveFt);
     for (const { top, second, noise } of cells.blocks)
       for (const values of [top, second, noise ?? []])
         for (let i = 0; i < values.length; i++) values[i]! *= FEET_PER[unit];
@@ -143,10 +144,7 @@ export class LoadedLidar {
     cells.blocks.forEach((block, k) =>
       block.noise?.forEach((noiseFt, i) => {
         if (!(noiseFt > block.top[i]!) || noiseFt < floors[k]![i]! + LOWEST_THING_FT) return;
-        this.noise.push([
-          ...ground.place(colOf(cellOf(block, i)) + 0.5, rowOf(cellOf(block, i)) + 0.5),
-          noiseFt,
-        ]);
+        this.noise.push([...ground.middleOf(cellOf(block, i)), noiseFt]);
       }),
     );
     const canopy = new Canopy(
@@ -157,13 +155,14 @@ export class LoadedLidar {
         fromRunwaysFt(runways, [top.point[0], top.point[1]]) > AIRFIELD_FT &&
         isNearSurfaces(top, choices, growthFt),
     );
-    const things = thingsOf(canopy, choices);
-    const cover = things.length > 0 ? ground.cover(floors) : [];
-    if (things.length === 0)
+    const things = thingsOf(canopy, mounds, choices);
+    const isBare = things.length === mounds.length;
+    const cover = isBare ? [] : ground.cover(floors);
+    if (isBare)
       terrain.warnings.push(
         `${name}: Nothing stands in it, so it may hold only bare earth. It is not taken to show that any ground is clear.`,
       );
-    else if (cover.length === 0)
+    else if (cover.length === 0 && !ground.dem)
       terrain.warnings.push(
         `${name}: It has no ground class, and no fine DEM lies under it. What rises through a surface is found, but heights are not known, and it cannot show that any ground is clear. Add a "dem".`,
       );

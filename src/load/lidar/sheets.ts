@@ -5,7 +5,7 @@ import type { Files } from '../../base/files.js';
 import { feet } from '../../base/format.js';
 import type { Crs } from '../../geo/crs.js';
 import type { RunwayFrame } from '../../geo/frame.js';
-import { between, boundsRing, distanceBetween } from '../../geo/plane.js';
+import { between, boundsOf, boundsRing, distanceBetween } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
 import { FEET_PER, type LengthUnit } from '../../geo/units.js';
 import { ELLIPSOID } from '../../geo/vertical-datum.js';
@@ -20,6 +20,7 @@ import { blocksIn, FINE_CELL_FT, gatherDems } from '../../terrain/dem.js';
 import { openDem, type TerrainContext } from '../terrain/open-dem.js';
 import { binPoints, type BinnedPoints, type PointWorkers } from './bin-points.js';
 import { CELL_FT, Cells, colOf, ROW, rowOf, SIDE, type CellAxes } from './cells.js';
+import { refusePackedClouds } from './packed.js';
 import { isInReach, type RunwayLine } from './reach.js';
 
 export interface LidarContext extends TerrainContext {
@@ -39,6 +40,7 @@ export interface Sheet extends Labels {
   /** Its first file. */
   name: string;
   cells: Cells;
+  tiles: { name: string; box: Box }[];
 }
 
 /** A thread gets this many points at a time. Fewer in all are decoded before one could start. */
@@ -50,7 +52,6 @@ export class SheetReader {
   readonly paths: string[] = [];
   readonly warnings: string[] = [];
   readonly dates: string[] = [];
-  tiles = 0;
   points = 0;
   /** They are merged in the order of the files, so that the threads' pace changes no result. */
   private readonly underWay: (() => Promise<void>)[] = [];
@@ -60,13 +61,15 @@ export class SheetReader {
   async read({ path, crs }: LidarSpec): Promise<this> {
     const { files } = this.context;
     const clouds = await cloudPathsOf(files, path);
+    await refusePackedClouds(files, path, clouds);
     for (const each of clouds) await this.readCloud(await openCloud(files, each, crs));
     for (const merge of this.underWay.splice(0)) await merge();
     if (clouds.length > 0) return this;
     if ((await files.list(path))?.every((name) => !/\.(tiff?|zip)$/i.test(name)))
       throw new InputError('this folder holds no .las, .laz or .tif file.', { file: path });
-    const { rasters, paths } = await openDem(files, { path, crs }, this.context);
+    const { rasters, paths, warnings } = await openDem(files, { path, crs }, this.context);
     this.paths.push(...paths);
+    this.warnings.push(...warnings);
     for (const raster of rasters) await this.readSurfaceModel(raster);
     return this;
   }
@@ -75,15 +78,15 @@ export class SheetReader {
     const { source, header, crs, sidecars } = cloud;
     const { file, least, most, format, recordBytes, isCompressed, scale, offset } = header;
     if (crs instanceof InputError) throw crs;
-    if (!this.reaches(crs, [least[0], least[1], most[0], most[1]])) return;
+    const box: Box = [least[0], least[1], most[0], most[1]];
+    if (!this.reaches(crs, box)) return;
     if (cloud.verticalDatum === ELLIPSOID)
       throw new InputError(
         `it declares heights over the ellipsoid, which lies up to 175 ft from sea level in the United States. Convert them to NAVD 88 elevations, for example with NOAA's VDatum.`,
         { file },
       );
     const chunks = (await chunksOf(source, header)).filter(({ box }) => !box || this.reaches(crs, box));
-    const sheet = this.sheetFor(file, { ...cloud, crs });
-    this.tiles++;
+    const sheet = this.sheetFor(file, box, { ...cloud, crs });
     this.paths.push(file, ...sidecars);
     this.warnings.push(...cloud.warnings);
     const date = await surveyDateOf(source, header);
@@ -130,9 +133,12 @@ export class SheetReader {
         `its cells of ${feet(cellFt)} are too coarse to show treetops. Give a surface model with cells of 3 m or less, or list this one under "dem".`,
         { file: name },
       );
-    const { cells } = this.sheetFor(name, raster);
+    const corners = [
+      centreOf(geoTransform, 0, 0),
+      centreOf(geoTransform, raster.width - 1, raster.height - 1),
+    ];
+    const { cells } = this.sheetFor(name, boundsOf(corners), raster);
     const points = emptyPoints();
-    this.tiles++;
     this.warnings.push(...raster.warnings);
     for (const { blockCol, blockRow } of blocksIn(tiles[0]!, tiles[0]!.window)) {
       const placeOf = (col: number, row: number): Point =>
@@ -169,7 +175,7 @@ export class SheetReader {
     );
   }
 
-  private sheetFor(name: string, { crs, verticalUnit, verticalDatum }: Labels): Sheet {
+  private sheetFor(name: string, box: Box, { crs, verticalUnit, verticalDatum }: Labels): Sheet {
     const isLike = (sheet: Sheet): boolean =>
       sheet.crs.definition === crs.definition &&
       sheet.verticalUnit === verticalUnit &&
@@ -181,8 +187,11 @@ export class SheetReader {
         verticalUnit,
         verticalDatum,
         cells: new Cells(cellAxesOf(crs, this.context.frame)),
+        tiles: [],
       });
-    return this.sheets.find(isLike)!;
+    const sheet = this.sheets.find(isLike)!;
+    sheet.tiles.push({ name, box });
+    return sheet;
   }
 }
 

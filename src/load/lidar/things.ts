@@ -44,7 +44,8 @@ export const isNearSurfaces = (
   roomFt: number,
 ): boolean => elevationFt + roomFt >= runwayFt + lowestSurfaceFt(fromRunwaysFt(runways, point as Point));
 
-export function thingsOf(canopy: Canopy, choices: ThingChoices): Thing[] {
+/** `mounds` are places where the cloud's ground stands over the DEM's. */
+export function thingsOf(canopy: Canopy, mounds: readonly Top[], choices: ThingChoices): Thing[] {
   const { source, growthFt, runways, place } = choices;
   const accuracy = { code: '', horizontalFt: STRAY_FT, verticalFt: choices.accuracyFt };
   const thingOf = (
@@ -86,6 +87,7 @@ export function thingsOf(canopy: Canopy, choices: ThingChoices): Thing[] {
   const things = canopy.lone.map((top) =>
     thingOf(top.marks & IS_PLANT ? 'tree' : 'object', [top], [top.cell], 'lone return'),
   );
+  for (const top of mounds) things.push(thingOf('object', [top], [top.cell], 'ground above the DEM'));
   const stands = new Map<number, Top[]>();
   for (const { kind, cells } of canopy.clumps()) {
     const top = canopy.topOf(cells[0]!);

@@ -4,7 +4,6 @@ interface Exports {
   memory: WebAssembly.Memory;
   __indirect_function_table: WebAssembly.Table;
   malloc(bytes: number): number;
-  free(address: number): void;
   emscripten_stack_init(): void;
   __wasm_call_ctors(): void;
 }
@@ -43,7 +42,6 @@ export async function startDecoder(): Promise<Decoder> {
   const imports: Record<string, (...numbers: number[]) => unknown> = {
     _embind_register_class(type, ...rest) {
       classes.set(type, nameAt(rest[9]!));
-      methods[`${classes.get(type)}.delete`] = native(rest[11]!);
     },
     _embind_register_class_constructor: (type, _count, _types, _signature, invoker, target) =>
       (methods[`${classes.get(type)}.new`] = native(invoker).bind(null, target)),
@@ -64,25 +62,32 @@ export async function startDecoder(): Promise<Decoder> {
   const wasm = instance.exports as unknown as Exports;
   wasm.emscripten_stack_init();
   wasm.__wasm_call_ctors();
-  const [create, open, getPoint, destroy] = ['new', 'open', 'getPoint', 'delete'].map(
+  const [create, open, getPoint] = ['new', 'open', 'getPoint'].map(
     (name) => methods[`ChunkDecoder.${name}`],
-  ) as [Native, Native, Native, Native];
+  ) as [Native, Native, Native];
+  const unused = heap().slice();
+  let ready = { kind: '', room: 0, input: 0, output: 0, decoder: 0, memory: unused };
 
   return {
     decode({ bytes, points, format, recordBytes }, batchPoints, visit) {
-      const input = wasm.malloc(bytes.length + PADDING_BYTES);
-      const output = wasm.malloc(Math.min(points, batchPoints) * recordBytes);
+      // Opening a decoder takes a tenth of a chunk's time, so its memory is put back as it was when it was opened.
+      const kind = `${format} ${recordBytes} ${batchPoints}`;
+      if (kind === ready.kind && bytes.length <= ready.room) heap().set(ready.memory);
+      else {
+        heap().set(unused);
+        const room = Math.ceil(1.5 * bytes.length);
+        const [input, output] = [wasm.malloc(room + PADDING_BYTES), wasm.malloc(batchPoints * recordBytes)];
+        const decoder = create();
+        open(decoder, format, recordBytes, input);
+        ready = { kind, room, input, output, decoder, memory: heap().slice() };
+      }
+      const { input, output, decoder } = ready;
       heap().set(bytes, input);
-      const decoder = create();
-      open(decoder, format, recordBytes, input);
       for (let done = 0; done < points; done += batchPoints) {
         const batch = Math.min(batchPoints, points - done);
         for (let i = 0; i < batch; i++) getPoint(decoder, output + i * recordBytes);
         visit(new DataView(wasm.memory.buffer, output, batch * recordBytes), batch);
       }
-      destroy(decoder);
-      wasm.free(output);
-      wasm.free(input);
     },
   };
 }

@@ -25,16 +25,21 @@ export interface Cloud {
   warnings: string[];
 }
 
-const isCloudName = (name: string): boolean => /^la[sz]$/.test(extensionOf(name));
+export const isCloudName = (name: string): boolean => /^la[sz]$/.test(extensionOf(name));
+
+/** A file itself, or all the files in a folder and in the folders within it. */
+export async function pathsUnder(files: Files, path: string, depth = 4): Promise<string[]> {
+  const names = isUrl(path) || depth === 0 ? undefined : await files.list(path);
+  const paths = names ? [] : [path];
+  for (const name of names?.filter((each) => !/^(\.|__MACOSX$)/.test(each)).sort() ?? [])
+    paths.push(...(await pathsUnder(files, joinPath(path, name), depth - 1)));
+  return paths;
+}
 
 /** The point clouds that a path stands for: itself, or the tiles in a folder. None, where it is something else. */
 export async function cloudPathsOf(files: Files, path: string): Promise<string[]> {
-  const names = isUrl(path) ? undefined : await files.list(path);
-  if (!names) return isCloudName(path) || (await startsAsLas(await files.open(path))) ? [path] : [];
-  return names
-    .filter((name) => isCloudName(name) && !name.startsWith('.'))
-    .sort()
-    .map((name) => joinPath(path, name));
+  const paths = await pathsUnder(files, path);
+  return paths[0] === path && (await startsAsLas(await files.open(path))) ? paths : paths.filter(isCloudName);
 }
 
 /** Some writers name a foot, and give it the size of a meter. */

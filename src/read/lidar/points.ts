@@ -15,20 +15,19 @@ export interface Points {
 export const WITHHELD = 1;
 /** The pulse went on to give another return, as it does through leaves. */
 export const PASSED_THROUGH = 2;
+/** The pulse gave another return before this one. */
+export const UNDER_ANOTHER = 4;
 
 export const BATCH_POINTS = 4096;
 
-export function emptyPoints(): Points {
-  const [x, y, z] = [0, 1, 2].map(() => new Float64Array(BATCH_POINTS));
-  return {
-    length: 0,
-    x: x!,
-    y: y!,
-    z: z!,
-    classes: new Uint8Array(BATCH_POINTS),
-    flags: new Uint8Array(BATCH_POINTS),
-  };
-}
+export const emptyPoints = (): Points => ({
+  length: 0,
+  x: new Float64Array(BATCH_POINTS),
+  y: new Float64Array(BATCH_POINTS),
+  z: new Float64Array(BATCH_POINTS),
+  classes: new Uint8Array(BATCH_POINTS),
+  flags: new Uint8Array(BATCH_POINTS),
+});
 
 let decoder: Promise<Decoder> | undefined;
 
@@ -74,19 +73,19 @@ function unpack(
 ): Points {
   const { x, y, z, classes, flags } = points;
   const [[xScale, yScale, zScale], [xOffset, yOffset, zOffset]] = [scale, offset];
+  const [bits, mask, withheld] = format >= 6 ? [4, 15, 4] : [3, 7, 128];
   for (let i = 0, at = 0; i < length; i++, at += recordBytes) {
     x[i] = records.getInt32(at, true) * xScale + xOffset;
     y[i] = records.getInt32(at + 4, true) * yScale + yOffset;
     z[i] = records.getInt32(at + 8, true) * zScale + zOffset;
     const returns = records.getUint8(at + 14);
     const marks = records.getUint8(at + 15);
-    if (format >= 6) {
-      classes[i] = records.getUint8(at + 16);
-      flags[i] = (marks & 4 ? WITHHELD : 0) | ((returns & 15) < returns >> 4 ? PASSED_THROUGH : 0);
-    } else {
-      classes[i] = marks & 31;
-      flags[i] = (marks & 128 ? WITHHELD : 0) | ((returns & 7) < ((returns >> 3) & 7) ? PASSED_THROUGH : 0);
-    }
+    const own = returns & mask;
+    classes[i] = format >= 6 ? records.getUint8(at + 16) : marks & 31;
+    flags[i] =
+      (marks & withheld ? WITHHELD : 0) |
+      (own < ((returns >> bits) & mask) ? PASSED_THROUGH : 0) |
+      (own > 1 ? UNDER_ANOTHER : 0);
   }
   points.length = length;
   return points;
