@@ -62,7 +62,7 @@ withNasr(
 )
   .requiredOption('--out <folder>', 'where to write')
   .option('--format <names>', `also write: ${FORMATS.join(', ')}`, someOf(FORMATS))
-  .option('--crs <crs>', 'the State Plane system for DXF, such as EPSG:2256')
+  .option('--crs <crs>', 'the State Plane system for the report and DXF, such as EPSG:2256')
   .addOption(analyses())
   .addOption(failOn())
   .option('--json', 'print results.json in place of the summary')
@@ -167,6 +167,7 @@ withNasr(
     .argument('[study]', 'a study file'),
 )
   .option('--out <folder>', 'where to write', 'search')
+  .option('--crs <crs>', 'the State Plane system for the report, such as EPSG:2256')
   .option('--best <count>', 'how many sites of each to write as studies', wholeBetween(1, 50), 5)
   .option('--json', 'print search.json in place of the summary')
   .action(async (study, options) => (await import('./search.js')).search(study, options));

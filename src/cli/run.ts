@@ -16,9 +16,8 @@ export interface RunCommandOptions extends SourceOptions {
 
 export async function run(studyFile: string | undefined, options: RunCommandOptions): Promise<void> {
   // A slip here should not cost a whole run.
-  if (options.format?.includes('dxf'))
+  if (options.crs || options.format?.includes('dxf'))
     await (await import('../write/exports/dxf/projection.js')).drawingCrs(options.crs);
-  else if (options.crs) warn(['--crs was not used: it is only for --format dxf.']);
   const { result, written } = await withProgress(async (report) => {
     const done = await runJob(await jobOf(studyFile, options), report);
     report({ stage: 'Writing files' });

@@ -7,12 +7,13 @@ import { stepsToSettle, waitsForPerson } from '../write/next-steps.js';
 import {
   CONCLUSION_NAMES,
   decisionText,
-  editText,
   facilityLines,
   gapText,
   screeningNotice,
   verdictOf,
   withStatus,
+  worksOf,
+  worksText,
 } from '../write/verdict.js';
 import { paint, print, printable, printRows, wrap } from './terminal.js';
 
@@ -31,7 +32,8 @@ export function printRunSummary(result: Result, folder: string): void {
   printRows(facilityLines(result), '  ');
   print(`\n${paint('bold', paint(STATUS_COLORS[status], `Can the ILS go here? ${answer}`))}`);
   print(wrap(`Conclusion: ${CONCLUSION_NAMES[conclusion.state]}. ${headline} ${counts}.`, 0));
-  if (study.edits?.length) print(wrap(`It is taken as done that ${list(study.edits.map(editText), 5)}.`, 0));
+  const works = worksOf(study);
+  if (works.length > 0) print(wrap(`This work is taken as done: ${worksText(works)}.`, 0));
   for (const { level, id, paragraph, found } of withStatus(findings.filter(isOpenFailure), 'fail'))
     print(
       `  ${paint(level === 'must' ? 'red' : 'yellow', level.toUpperCase().padEnd(7))}${id} ${paint('dim', `(${paragraph})`)}\n         ${wrap(found, 9)}`,

@@ -42,3 +42,9 @@ export function longitudeNear(lon: number, nearLon: number): number {
 export function mapLongitude(lon: number, airportLon: number): number {
   return Math.abs(airportLon) > 178 ? longitudeNear(lon, 180) : lon;
 }
+
+export const UNIT_NAMES: Record<LengthUnit, string> = {
+  ft: 'international feet',
+  'us-ft': 'US survey feet',
+  m: 'meters',
+};

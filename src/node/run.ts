@@ -48,7 +48,7 @@ export interface NodeRunOptions extends Pick<RunOptions, 'onProgress'> {
 export interface WriteOptions {
   /** Exports to write as well. */
   formats?: readonly Format[];
-  /** The projected system for DXF, such as "EPSG:2256". */
+  /** The projected system for DXF and the report's positions, such as "EPSG:2256". */
   crs?: string;
   /** For a result that another process stored: the folder that its study's paths start from. */
   inputFolder?: string;
@@ -118,10 +118,17 @@ export async function writeResult(
     formats.length > 0
       ? await (await import('../write/exports/index.js')).exportFiles(result, formats, crs)
       : [];
-  const files = standardOutputs(result, {
-    mapScript: () => readFile(builtFile('viewer/map.js'), 'utf8'),
-    deflate: (bytes) => deflateSync(bytes, { level: 1 }),
-  });
+  const grid = crs
+    ? await (await import('../write/exports/dxf/projection.js')).gridFor(result, crs)
+    : undefined;
+  const files = standardOutputs(
+    result,
+    {
+      mapScript: () => readFile(builtFile('viewer/map.js'), 'utf8'),
+      deflate: (bytes) => deflateSync(bytes, { level: 1 }),
+    },
+    grid,
+  );
   return writeFolder(folder, [...exported, ...files], {
     command: 'run',
     inputs,

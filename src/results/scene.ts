@@ -3,7 +3,7 @@ import { labelOf } from '../criteria/surfaces/surface.js';
 import { valueAt } from '../geo/convex.js';
 import type { Facet } from '../geo/facets.js';
 import type { RunwayFrame } from '../geo/frame.js';
-import { boundsOf, type Bounds } from '../geo/plane.js';
+import { boundsOf, boundsRing, type Bounds } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
 import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import type { Hillshade } from '../terrain/overview.js';
@@ -14,6 +14,14 @@ export interface PlacedHillshade extends Omit<Hillshade, 'corners'> {
   corners: Position[];
 }
 
+/** The ground that a plan draws as contours. */
+export interface Relief {
+  /** NaN on a void, and outside what was read. */
+  elevationFt(alongFt: number, rightFt: number): number;
+  /** Zero where there is no DEM. */
+  accuracyFt(alongFt: number, rightFt: number): number;
+}
+
 /** The third dimension and the rasters, which two-dimensional layers cannot hold. */
 export interface Scene {
   frame: RunwayFrame;
@@ -21,6 +29,8 @@ export interface Scene {
   hillshades(): PlacedHillshade[];
   /** Flat convex faces; none where the runway has no elevations. */
   surfaces(): { kind: string; label: string; facets: Facet[] }[];
+  /** Reads the ground within these bounds. */
+  relief(bounds: Bounds): Promise<Relief>;
   /** The ground's departure from the glide slope's plane; NaN on a void. */
   departure: { bounds: Bounds; cellFt: number; at(alongFt: number, rightFt: number): number } | undefined;
   /** The lowest surface and the ground at many places; NaN where there is none. `bounds` holds the conical surface. */
@@ -62,6 +72,16 @@ export function sceneOf(
       ceilings
         .flatMap((each) => each.surfaces())
         .map((surface) => ({ kind: surface.kind, label: labelOf(surface), facets: surface.facets })),
+    async relief(bounds) {
+      await ground.load([boundsRing(bounds)]);
+      const [fromFt, leftFt, toFt, rightFt] = bounds;
+      const isRead = (x: number, y: number): boolean =>
+        x >= fromFt && x <= toFt && y >= leftFt && y <= rightFt;
+      return {
+        elevationFt: (x, y) => (isRead(x, y) ? ground.elevationFt(x, y) : NaN),
+        accuracyFt: (x, y) => (isRead(x, y) && ground.demAt(x, y)?.accuracyFt) || 0,
+      };
+    },
     departure: image && {
       bounds: boundsOf(image.layout.ring()),
       cellFt: Math.min(...ground.dems.map(({ lattice }) => lattice.cellFt)),

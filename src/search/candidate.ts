@@ -1,8 +1,8 @@
 // One place and type that the search tries, and the marks that the rules give it.
 import { nameOf } from '../airport/thing.js';
 import { thingHas } from '../airport/traits.js';
-import { sumBy } from '../base/collections.js';
-import { number } from '../base/format.js';
+import { sumBy, unique } from '../base/collections.js';
+import { number, round } from '../base/format.js';
 import { areaSqFt } from '../geo/plane.js';
 import type { Point } from '../geo/shapes.js';
 import { isPoor } from '../measure/dem-caveat.js';
@@ -18,6 +18,8 @@ import type { Study } from '../study/schema.js';
 
 /** One thing that counts against a site, or for it where `points` is 0. An empty reason is not shown. */
 export interface Mark {
+  /** What it is for, such as "earthwork". */
+  topic: string;
   points: number;
   reason: string;
 }
@@ -43,6 +45,21 @@ export interface Candidate {
 export const marksOf = ({ marks, signalMarks = [] }: Candidate): Mark[] => [...marks, ...signalMarks];
 
 export const scoreOf = (candidate: Candidate): number => sumBy(marksOf(candidate), ({ points }) => points);
+
+export type Score = Omit<Mark, 'topic'>;
+
+export const about = (topic: string, ...scores: Score[]): Mark[] =>
+  scores.map((score) => ({ topic, ...score }));
+
+/** The topics on which it scores worse than the winner, from the one that costs it most. */
+export function lossesTo(winner: Candidate, candidate: Candidate): { topic: string; points: number }[] {
+  const pointsOn = (own: Candidate, topic: string): number =>
+    sumBy(marksOf(own), (mark) => (mark.topic === topic ? mark.points : 0));
+  return unique(marksOf(candidate).map(({ topic }) => topic))
+    .map((topic) => ({ topic, points: round(pointsOn(candidate, topic) - pointsOn(winner, topic), 1) }))
+    .filter(({ points }) => points > 0)
+    .sort((a, b) => b.points - a.points);
+}
 
 /** Makes the next prediction, whose marks replace the last one's. */
 export function fly(candidate: Candidate): void {
@@ -94,20 +111,24 @@ export function ruleMarks(measurements: Measurements, pointsById: Readonly<Recor
     const { status, found } = outcome;
     const share =
       status === 'fail' ? 1 : status === 'inconclusive' && namedIn(outcome, 1).length > 0 ? 0.5 : 0;
-    return share > 0 ? [{ points: share * pointsById[rule.id]!, reason: found }] : [];
+    return share > 0
+      ? [{ topic: `"${rule.title}"`, points: share * pointsById[rule.id]!, reason: found }]
+      : [];
   });
 }
 
+const TRAFFIC = 'what enters its critical area';
 const SQ_FT_PER_POINT = 5000;
 const HALF_POINTS_AT_CUBIC_YARDS = 20_000;
 
 export function earthworkMark(zones: readonly GradedZone[]): Mark {
   if (zones.some(({ cutCubicYards }) => cutCubicYards === undefined))
-    return { points: 20, reason: 'The earthwork is not known.' };
+    return { topic: 'earthwork', points: 20, reason: 'The earthwork is not known.' };
   const cubicYards = sumBy(zones, (zone) => zone.cutCubicYards! + zone.fillCubicYards!);
   // A coarse DEM can rank the earthwork of two sites, but cannot give its volume.
   const isRough = zones.some(({ quality }) => quality && isPoor(quality));
   return {
+    topic: 'earthwork',
     points: (20 * cubicYards) / (cubicYards + HALF_POINTS_AT_CUBIC_YARDS),
     reason: isRough ? '' : `It needs ${number(cubicYards)} cubic yards of earthwork.`,
   };
@@ -117,6 +138,7 @@ export function trafficMark({ site, inventory }: Measurements, incursions: reado
   const things = thingsOf(incursions);
   if (things.length === 0)
     return {
+      topic: TRAFFIC,
       points: 0,
       reason: inventory().maps('is-taxiway')
         ? 'Nothing that is mapped enters the critical area.'
@@ -127,6 +149,7 @@ export function trafficMark({ site, inventory }: Measurements, incursions: reado
     thingHas(each.thing, 'carries-aircraft') ? areaSqFt(drawnIncursion(site, each)) : 0,
   );
   return {
+    topic: TRAFFIC,
     points: Math.min(
       30,
       sumBy(things, (thing) => (thingHas(thing, 'carries-aircraft') ? 6 : 3)) + coveredSqFt / SQ_FT_PER_POINT,

@@ -25,6 +25,7 @@ import type { Site } from '../site/site.js';
 import type { Study } from '../study/schema.js';
 import { Quality } from '../terrain/dem.js';
 import {
+  about,
   bendPoints,
   earthworkMark,
   measureCandidate,
@@ -34,10 +35,13 @@ import {
   trafficMark,
   type Candidate,
   type Mark,
+  type Score,
 } from './candidate.js';
 
 const OFFSET_STEP_FT = 50;
 const TCH_STEPS = 9;
+
+const [GROUND, PATH, TYPE] = ['its ground', 'the predicted path', 'its type'];
 
 const MUSTS = mustsOf('glide-slope');
 const END_FIRE_POINTS = {
@@ -138,10 +142,15 @@ export class GlideSlopeSearch {
             this.flights.set(place, this.flightsOver(signalSiteOf(ground.layout, ground.plane)));
           candidate.pending = this.predictionsAt(place, layout.type);
         }
-        candidate.marks.push(...imageMarks(ground), ...(ground ? typeMarks(measurements) : []), {
-          points: TYPE_POINTS[layout.type],
-          reason: '',
-        });
+        candidate.marks.push(
+          ...imageMarks(ground),
+          ...about(TYPE, ...(ground ? typeMarks(measurements) : [])),
+          {
+            topic: TYPE,
+            points: TYPE_POINTS[layout.type],
+            reason: '',
+          },
+        );
       } else candidate.marks.push(...endFireMarks(measurements));
       candidate.marks.push(
         trafficMark(measurements, measurements.glideSlopeIncursions()),
@@ -157,13 +166,13 @@ export class GlideSlopeSearch {
       this.flights
         .get(at)?.()
         .find((flight) => flight.type === type);
-    const own = (): Mark[] => flightMarks(flightAt(place), this.base);
+    const own = (): Mark[] => about(PATH, ...flightMarks(flightAt(place), this.base));
     const { neighbor } = place;
     if (!neighbor) return [own];
     const borrowed = (): Mark[] => {
       const flight = flightAt(neighbor);
       const reason = `That path was flown from a mast ${feet(Math.abs(neighbor.point[0] - place.point[0]))} away.`;
-      return flight ? [...flightMarks(flight, this.base), { points: 0, reason }] : own();
+      return flight ? about(PATH, ...flightMarks(flight, this.base), { points: 0, reason }) : own();
     };
     return [borrowed, own];
   }
@@ -182,6 +191,7 @@ export class GlideSlopeSearch {
     const pastFt = endFire ? 0 : offsetFt - dim('glideSlope.offset.preferredFt');
     return [
       {
+        topic: 'its TCH',
         points: 0.4 * Math.abs(tchFt - wantedFt),
         reason:
           Math.abs(tchFt - wantedFt) > dim('tch.toleranceFt')
@@ -189,6 +199,7 @@ export class GlideSlopeSearch {
             : '',
       },
       {
+        topic: 'its offset',
         points: Math.abs(pastFt) / 100 + (pastFt < 0 ? INSIDE_FREE_AREA_POINTS - pastFt / 5 : 0),
         reason: pastFt < 0 ? 'It stands inside the object free area.' : '',
       },
@@ -247,14 +258,14 @@ function placesOf(
 }
 
 /** Points for a type that does not suit its place. Reflectors have marks of their own, so these only choose between the types. */
-function typeMarks(measurements: Measurements): Mark[] {
+function typeMarks(measurements: Measurements): Score[] {
   const outcome = outcomeOf(GLIDE_SLOPE_TYPE_RULES[0]!, measurements);
   if (outcome.status === 'fail') return [{ points: 30, reason: outcome.found }];
   return namedIn(outcome).some((thing) => thingHas(thing, 'stands')) ? [{ points: 3, reason: '' }] : [];
 }
 
 function imageMarks(ground: ImageGround | undefined): Mark[] {
-  if (!ground) return [{ points: 150, reason: 'The DEM gives no ground plane here.' }];
+  if (!ground) return [{ topic: GROUND, points: 150, reason: 'The DEM gives no ground plane here.' }];
   const { extentFt, endedBy } = ground.smooth;
   const wholeFt = ground.layout.mast[0] - ground.layout.envelope().fromAlongFt;
   const smooth = {
@@ -265,12 +276,16 @@ function imageMarks(ground: ImageGround | undefined): Mark[] {
       : 'No roughness is found in the Fresnel zone.',
   }[endedBy];
   return [
-    { points: endedBy === 'envelope' ? 0 : 10 + 30 * Math.max(0, 1 - extentFt / wholeFt), reason: smooth },
+    {
+      topic: GROUND,
+      points: endedBy === 'envelope' ? 0 : 10 + 30 * Math.max(0, 1 - extentFt / wholeFt),
+      reason: smooth,
+    },
     earthworkMark(ground.zones()),
   ];
 }
 
-function flightMarks(flight: Flight | undefined, { criteria, airport }: Site): Mark[] {
+function flightMarks(flight: Flight | undefined, { criteria, airport }: Site): Score[] {
   if (!flight) return [{ points: 60, reason: 'The path cannot be predicted.' }];
   const { worst, validity } = flight;
   const isCoarse = isPoor(new Quality().add(airport.ground.demAt(0, 0)));
@@ -293,9 +308,11 @@ function flightMarks(flight: Flight | undefined, { criteria, airport }: Site): M
 }
 
 function endFireMarks(measurements: Measurements): Mark[] {
-  if (!measurements.endFireGround()) return [{ points: 150, reason: 'The DEM does not cover the antennas.' }];
+  if (!measurements.endFireGround())
+    return [{ topic: GROUND, points: 150, reason: 'The DEM does not cover the antennas.' }];
   return [
     {
+      topic: TYPE,
       points: 75,
       reason:
         'An end-fire needs no ground plane, but its path is not predicted, so it ranks as a poor image site would.',

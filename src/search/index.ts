@@ -13,7 +13,15 @@ import { RULES } from '../rules/index.js';
 import type { Rule } from '../rules/rule.js';
 import type { Study } from '../study/schema.js';
 import { FINE_CELL_FT } from '../terrain/dem.js';
-import { failureText, fly, marksOf, scoreOf, type Candidate, type SearchedFacility } from './candidate.js';
+import {
+  failureText,
+  fly,
+  lossesTo,
+  marksOf,
+  scoreOf,
+  type Candidate,
+  type SearchedFacility,
+} from './candidate.js';
 import { GlideSlopeSearch } from './glide-slope.js';
 import { LocalizerSearch } from './localizer.js';
 
@@ -27,6 +35,8 @@ export interface RankedSite {
   tchFt: number | null;
   antennaHeightFt: number | null;
   reasons: string[];
+  /** Where it has more points than the best site, and how many more. */
+  lostOn: { topic: string; points: number }[];
   /** The study with the facility moved here. */
   study: Study;
 }
@@ -112,6 +122,31 @@ export async function searchSites(
       ),
     ],
     suitability: drawing.layer,
+  };
+}
+
+/** The best site of each facility, together and as new. Undefined where one of them has no site. */
+export function bestDesign({ glideSlope, localizer }: SearchResult): Study | undefined {
+  const [mast, array] = [glideSlope?.best[0], localizer.best[0]];
+  if (!array || (glideSlope && !mast)) return undefined;
+  // The array's study has the mast as it stands, and the mast's has the array.
+  const asNew = <Spec extends object>(
+    spec: Spec,
+    old?: NonNullable<Study['localizer']>['shelter'],
+  ): Spec => ({
+    ...spec,
+    status: 'proposed',
+    shelter: old && { heightFt: old.heightFt, material: old.material },
+  });
+  return {
+    ...array.study,
+    localizer: asNew(array.study.localizer!, mast?.study.localizer?.shelter),
+    ...(mast && {
+      glideSlope: asNew(
+        { ...mast.study.glideSlope, tchFt: array.study.glideSlope?.tchFt },
+        array.study.glideSlope?.shelter,
+      ),
+    }),
   };
 }
 
@@ -266,6 +301,7 @@ function ranked(
       tchFt: candidate.tchFt ?? null,
       antennaHeightFt: candidate.antennaHeightFt ?? null,
       reasons: reasonsOf(candidate),
+      lostOn: lossesTo(best[0]!, candidate),
       study: JSON.parse(JSON.stringify(candidate.study)) as Study,
     })),
   };

@@ -12,6 +12,7 @@ import { rounded } from '../rules/rule.js';
 import { namesOf } from '../rules/things.js';
 import type { Site } from '../site/site.js';
 import {
+  about,
   bendPoints,
   earthworkMark,
   measureCandidate,
@@ -21,6 +22,7 @@ import {
   trafficMark,
   type Candidate,
   type Mark,
+  type Score,
 } from './candidate.js';
 
 const DISTANCE_STEPS = 11;
@@ -93,14 +95,15 @@ export class LocalizerSearch {
         earthworkMark(measurements.localizerZones()),
         trafficMark(measurements, measurements.localizerIncursions()),
         ...ruleMarks(measurements, PLACE_POINTS),
-        { points: (point[0] - this.places[0]![0]) / 300, reason: '' },
+        { topic: 'its distance from the runway', points: (point[0] - this.places[0]![0]) / 300, reason: '' },
       ];
       // The course is flown once for each place, since the array's height changes its bends little.
-      courseMarks ??= lazy(() => structureMarks(measurements));
+      courseMarks ??= lazy(() => about('the predicted course', ...structureMarks(measurements)));
       if (measurements.reflectors().modeled.length > 0) candidate.pending.push(courseMarks);
       // The surfaces do not move with the array, so the first site's serve for all.
       const tooHigh = this.approachMarginFt(measurements.site) > 0;
-      candidate.marks.push(sightMark(measurements), ...placeMarks, {
+      candidate.marks.push(...about('its line of sight', sightMark(measurements)), ...placeMarks, {
+        topic: 'its height',
         points: antennaHeightFt - HEIGHTS_FT[0]! + (tooHigh ? 25 : 0),
         reason: tooHigh ? 'It penetrates the opposite approach surface.' : '',
       });
@@ -117,7 +120,7 @@ export class LocalizerSearch {
   }
 }
 
-function structureMarks({ site, reflectors, modeledLocalizer }: Measurements): Mark[] {
+function structureMarks({ site, reflectors, modeledLocalizer }: Measurements): Score[] {
   const localizer = valueOf(modeledLocalizer());
   if (!localizer) return [{ points: 60, reason: 'The course cannot be predicted.' }];
   const { model } = localizer;
@@ -132,7 +135,7 @@ function structureMarks({ site, reflectors, modeledLocalizer }: Measurements): M
   ];
 }
 
-function sightMark({ site, localizerSight }: Measurements): Mark {
+function sightMark({ site, localizerSight }: Measurements): Score {
   const line = localizerSight().overThreshold(site.glideSlope?.tchFt ?? 50);
   const { quality, unknown } = localizerSight().path;
   if (!line || quality.isEmpty) return { points: 50, reason: 'The DEM does not show the line of sight.' };

@@ -13,7 +13,7 @@ import { angleAbovePlaneDeg } from '../signal/site.js';
 import type { Study } from '../study/schema.js';
 import { chooseSide } from './mast-side.js';
 import { facilityAt, isProposed, propose, shelterOf, type Setting } from './placing.js';
-import type { GlideSlope } from './site.js';
+import type { GlideSlope, Site } from './site.js';
 
 type GlideSlopeSpec = NonNullable<Study['glideSlope']>;
 
@@ -197,3 +197,9 @@ function leastOffsetFt(setting: Setting, [alongFt, side]: [number, number], mast
     if (clears(offsetFt)) return offsetFt;
   return preferredFt;
 }
+
+/** A design gives the height of its mast, which is the default of the site that it makes. */
+export const withMastHeight = (study: Study, { glideSlope }: Site): Study =>
+  !glideSlope || glideSlope.endFire
+    ? study
+    : { ...study, glideSlope: { ...study.glideSlope, mastHeightFt: glideSlope.mastHeightFt } };

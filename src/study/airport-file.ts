@@ -20,6 +20,7 @@ const AIRPORT_ONLY = {
   features: true,
   absent: true,
   edits: true,
+  works: true,
   extends: true,
 
   proposals: true,

@@ -38,7 +38,7 @@ export function fromFolder(folder: string, value: unknown): unknown {
 
 export function extended(base: Fields, own: Fields): Fields {
   const whole = merged(base, own) as Fields;
-  for (const key of ['dem', 'features', 'edits']) {
+  for (const key of ['dem', 'features', 'edits', 'works']) {
     const [first, second] = key === 'dem' ? [own[key], base[key]] : [base[key], own[key]];
     if (Array.isArray(first) && Array.isArray(second)) whole[key] = [...first, ...second];
   }

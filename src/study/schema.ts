@@ -377,6 +377,7 @@ export const studySchema = z.strictObject({
     'The roles of which there are none near the ILS. Each counts as a layer.',
   ),
   edits: optional(z.array(edit).check(z.maxLength(20_000)), 'Changes to features, which are taken as done.'),
+  works: optional(z.array(words), 'Other work that is taken as done.'),
   decisions: optional(
     z.array(decisionEntry).check(z.maxLength(2000)),
     'As `ils-siting decide` records them.',

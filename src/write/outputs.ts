@@ -1,6 +1,5 @@
 import { LAYER_NAMES } from '../../layers/index.js';
 import { lazy } from '../base/tasks.js';
-import { forReport } from '../results/file-names.js';
 import type { Result } from '../results/result.js';
 import { clearingCsv, findingsCsv, obstaclesCsv } from './csv.js';
 import { geoJsonOf, readableJson } from './geojson.js';
@@ -8,7 +7,8 @@ import { mapHtml } from './map-page.js';
 import type { OutputFile } from './output-file.js';
 import { shadedImages, type Deflate } from './png.js';
 import { qgisFiles } from './qgis/index.js';
-import { reportHtml } from './report/index.js';
+import { fullReport } from './report/index.js';
+import type { ReportExtras } from './report/positions.js';
 
 export interface Tools {
   /** Gives the built viewer. Without it there is no map.html. */
@@ -17,7 +17,11 @@ export interface Tools {
 }
 
 /** Every file that a run writes unasked. */
-export function standardOutputs(result: Result, { mapScript, deflate }: Tools): OutputFile[] {
+export function standardOutputs(
+  result: Result,
+  { mapScript, deflate }: Tools,
+  grid?: ReportExtras['grid'],
+): OutputFile[] {
   const { layers, ...results } = result;
   const images = lazy(() => shadedImages(result.scene, deflate));
   return [
@@ -26,7 +30,7 @@ export function standardOutputs(result: Result, { mapScript, deflate }: Tools): 
     { name: 'obstacles.csv', content: () => obstaclesCsv(result) },
     ...clearingCsv(result),
     ...qgisFiles(result, images()),
-    { name: 'report.html', content: () => reportHtml(forReport(result)) },
+    { name: 'report.html', content: () => fullReport(result, grid) },
     ...(mapScript
       ? [{ name: 'map.html', content: async () => mapHtml(result, images(), await mapScript()) }]
       : []),

@@ -1,5 +1,5 @@
 // The words that the terminal, the report and the map all open with.
-import type { Edit } from '../study/schema.js';
+import type { Edit, Study } from '../study/schema.js';
 import { capitalized, count, degrees, feet, list, number } from '../base/format.js';
 import { conclusionOf, hasOpenGap, isOpen, isOpenFailure, type Conclusion } from '../results/conclusion.js';
 import type { Decision, Finding } from '../results/finding.js';
@@ -115,14 +115,24 @@ export function decisionText({ as, by, date, reason, reference, stale }: Decisio
 export function gapText(finding: Finding): string {
   const { text, decision } = finding.gap!;
   const isOwn = decision && (decision.stale || finding.decision!.as === 'waived');
+  const made = isOwn ? ` ${decisionText(decision)}` : decision ? ' That is accepted too.' : '';
   const stays = hasOpenGap(finding) ? ' The finding stays open until that is settled or accepted.' : '';
-  return `Besides the failure: ${text}${isOwn ? ` ${decisionText(decision)}` : ''}${stays}`;
+  return `Besides the failure: ${text}${made}${stays}`;
 }
 
 export const editText = ({ sourceId, topElevationFt }: Edit): string =>
   topElevationFt === undefined
-    ? `${sourceId} is removed`
-    : `the top of ${sourceId} is at ${feet(topElevationFt, 1)} above sea level`;
+    ? `remove ${sourceId}`
+    : `bring the top of ${sourceId} to ${feet(topElevationFt, 1)} above sea level`;
+
+/** All that a study takes as done. */
+export const worksOf = ({ works = [], edits = [] }: Study): string[] => [...works, ...edits.map(editText)];
+
+const MOST_WORKS = 5;
+
+/** Each may hold commas of its own. */
+export const worksText = (works: readonly string[]): string =>
+  `${works.slice(0, MOST_WORKS).join('; ')}${works.length > MOST_WORKS ? `; and ${number(works.length - MOST_WORKS)} more` : ''}`;
 
 /** What every reader must be told before the findings. */
 export function screeningNotice({ dimensions }: Pick<Results, 'dimensions'>): string {

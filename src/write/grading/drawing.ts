@@ -1,17 +1,16 @@
 // grading.dxf: old and new contours, the limits of the work, pipes and stake-out points.
 import { extent, max, min, range } from 'd3-array';
-import { contours } from 'd3-contour';
 import { COLOURS, type Style } from '../../../layers/index.js';
 import { number, round } from '../../base/format.js';
 import { lazy } from '../../base/tasks.js';
 import { boundsOf, boundsRing, contains, distanceBetween, rectangle, type Bounds } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
-import { FEET_PER } from '../../geo/units.js';
+import { FEET_PER, UNIT_NAMES } from '../../geo/units.js';
 import type { Grading, Work } from '../../grading/design.js';
 import type { Plot } from '../../grading/plot.js';
 import { niceStep } from '../chart.js';
+import { contourLines } from '../contours.js';
 import { csvOf } from '../csv.js';
-import { UNIT_NAMES } from '../exports/dxf/drawing.js';
 import { ANCHORS, type Entity } from '../exports/dxf/entities.js';
 import { dxfText } from '../exports/dxf/index.js';
 import { layerName, type CadLayer } from '../exports/dxf/layers.js';
@@ -24,8 +23,6 @@ const MOST_STAKES = 1000;
 /** Old contours are drawn this far around the work. */
 const CONTEXT_FT = 100;
 const [FINEST_INTERVAL_FT, MOST_LEVELS] = [0.5, 40];
-/** Keeps ground that is level on a contour from being drawn as a maze. */
-const NUDGE_FT = 0.002;
 const [TEXT_FT, NOTE_FT, LEAST_LABELED_VERTICES] = [2, 8, 12];
 
 const layer = (name: string, colour: string, more: Partial<Style> = {}): CadLayer => ({
@@ -79,25 +76,13 @@ function contoursOf(
   levelsFt: readonly number[],
   isShown: (cell: number) => boolean,
 ): { levelFt: number; line: Point[] }[] {
-  const { width, height, window, lattice } = plot;
-  const tracer = contours().size([width, height]);
+  const { window, lattice } = plot;
   const isInside = (cell: number): boolean =>
     isShown(cell) && plot.around(cell).every((i) => groundFt[i]! > -Infinity);
-  return levelsFt.flatMap((levelFt) => {
-    const lines: Point[][] = [];
-    // The library closes each line along the edge of the data, and those stretches are no contours.
-    for (const ring of tracer
-      .contour(groundFt as unknown as number[], levelFt + NUDGE_FT)
-      .coordinates.flat()) {
-      lines.push([]);
-      for (const [x, y] of ring as [number, number][]) {
-        if (isInside(Math.floor(y) * width + Math.floor(x)))
-          lines.at(-1)!.push(lattice.toFrame(window.fromCol + x - 0.5, window.fromRow + y - 0.5));
-        else if (lines.at(-1)!.length > 0) lines.push([]);
-      }
-    }
-    return lines.flatMap((line) => (line.length > 1 ? { levelFt, line } : []));
-  });
+  return contourLines(plot, groundFt, levelsFt, isInside).map(({ levelFt, line }) => ({
+    levelFt,
+    line: line.map(([col, row]) => lattice.toFrame(window.fromCol + col, window.fromRow + row)),
+  }));
 }
 
 /** The old contours around the work, and the new ones in it. */

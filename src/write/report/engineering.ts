@@ -1,14 +1,22 @@
 // Earthwork, and the equipment to use.
 import type { Properties } from '../../../layers/index.js';
 import { sumBy } from '../../base/collections.js';
-import { feet, list } from '../../base/format.js';
+import { capitalized, feet, list } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
 import type { Finding } from '../../results/finding.js';
 import type { Result } from '../../results/result.js';
-import { spaced } from '../verdict.js';
+import { placeOf } from '../places.js';
+import { spaced, worksOf } from '../verdict.js';
 import { badge, figure, note, table } from './parts.js';
+import { positionsIn, type ReportExtras } from './positions.js';
 
-export function earthworkSection({ layers }: Result): Markup | undefined {
+export function worksSection({ study }: Result): Markup | undefined {
+  const works = worksOf(study);
+  if (works.length === 0) return undefined;
+  return markup`<p>Every finding, plan and volume in this report is of the site once this work is done.</p><ol>${works.map((work) => markup`<li>${capitalized(work)}.</li>`)}</ol>`;
+}
+
+export function earthworkSection({ layers, study }: Result): Markup | undefined {
   const zones = layers['grading-zones'].features.map(({ properties }) => properties);
   if (zones.length === 0) return undefined;
   const measured = zones.filter((zone) => !zone.coarseDem && zone.cutCubicYards !== null);
@@ -37,36 +45,32 @@ export function earthworkSection({ layers }: Result): Markup | undefined {
   if (measured.length > 1)
     rows.push([markup`<b>Total</b>`, '', '', '', total('cutCubicYards'), total('fillCubicYards')]);
   return markup`${table(['Area and requirement', 'Status', '#Rise along, %', '#Fall across, %', '#Cut, cu\u00a0yd', '#Fill, cu\u00a0yd'], rows, 'whole')}
-${note("These are bank volumes, without side slopes, shrinkage or swell. Ground within the DEM's accuracy of its design grade is left as it is.")}${coarse}`;
+${note("These are bank volumes, without side slopes, shrinkage or swell. Ground within the DEM's accuracy of its design grade is left as it is.")}${study.works && note(markup`They are what is left after <a href="#works">the work to be done first</a>.`)}${coarse}`;
 }
 
-export function equipmentSection({
-  recommendations: { localizerArray, glideSlopeType },
-  figures: { glideSlope },
-  layers,
-}: Result): Markup {
+export function equipmentSection(result: Result & ReportExtras): Markup {
+  const { localizerArray, glideSlopeType } = result.recommendations;
+  const { glideSlope } = result.figures;
+  const positions = positionsIn(result, 1);
   const advice = (
     name: string,
     choice: string,
     { confidence, reasons }: { confidence: string; reasons: string[] },
   ): Markup =>
     markup`<h3>${name}: ${choice} <span class="cite">${confidence} confidence</span></h3><ul>${reasons.map((reason) => markup`<li>${reason}</li>`)}</ul>`;
-  const places = layers.facilities.features.map(({ geometry, properties: p }) => {
-    const [lon, lat] = geometry.coordinates as [number, number];
+  const places = result.layers.facilities.features.map((feature) => {
+    const { label, proposed, elevationFt, heightFt } = feature.properties;
     return [
-      `${p.label}${p.proposed ? ' (proposed)' : ''}`,
-      figure(p.alongFt, 1),
-      figure(p.rightFt, 1),
-      figure(lat, 7),
-      figure(lon, 7),
-      figure(p.elevationFt, 1),
-      figure(p.heightFt, 1),
+      `${label}${proposed ? ' (proposed)' : ''}`,
+      ...positions.cells(placeOf(feature)),
+      figure(elevationFt, 1),
+      figure(heightFt, 1),
     ];
   });
   return markup`${localizerArray && advice('Localizer array', localizerArray.choice, localizerArray)}
 ${glideSlopeType && advice('Glide slope', spaced(glideSlopeType.choice), glideSlopeType)}
 ${glideSlopeType && glideSlope && glideSlopeType.choice !== glideSlope.type && note(`This report is of the study's ${spaced(glideSlope.type)} system. The command "ils-siting remedies" assesses the recommended type against every rule, and writes its study.`)}
 ${glideSlope?.antennaHeightsFt && !glideSlope.coarseDem && markup`<p>For the study's ${spaced(glideSlope.type)} system, the antennas belong ${list(glideSlope.antennaHeightsFt.map((heightFt) => feet(heightFt, 1)))} above the ground plane.</p>`}
-<h3>Positions</h3>${table(['Facility', '#Along, ft', '#Right, ft', '#Latitude', '#Longitude', '#Ground, ft', '#Height, ft'], places, 'whole tight')}
-${note('Along is measured from the threshold toward the stop end, and right is as the landing pilot sees it.')}`;
+<h3>Positions</h3>${table(['Facility', ...positions.headings, '#Ground, ft', '#Height, ft'], places, 'whole tight')}
+${positions.note}`;
 }

@@ -11,6 +11,7 @@ import type { DimensionLine } from './dimension-lines.js';
 import { illustration } from './parts.js';
 import { drawPlan, frameOf, pointsOfFeatures } from './plan.js';
 import { shaped } from './plans.js';
+import type { ReportExtras } from './positions.js';
 
 /** A dimension that would round to nothing is left out. */
 function dimension(axis: DimensionLine['axis'], name: string, from: Point, to: Point): DimensionLine[] {
@@ -75,7 +76,11 @@ const partLabel = ({ properties: { kind, label } }: LayerFeature, layer: string)
     ? `Area ${kind.at(-1)!.toUpperCase()}`
     : layer === 'facilities' && (kind.endsWith('shelter') ? 'Shelter' : label);
 
-function antennaPlan(result: Result, kind: 'localizer' | 'glide-slope', own: DimensionLine[]): Markup {
+function antennaPlan(
+  result: Result & ReportExtras,
+  kind: 'localizer' | 'glide-slope',
+  own: DimensionLine[],
+): Markup {
   const { layers } = result;
   const isGlideSlope = kind === 'glide-slope';
   const facilities = startingWith(
@@ -107,6 +112,7 @@ function antennaPlan(result: Result, kind: 'localizer' | 'glide-slope', own: Dim
     },
     labelOf: partLabel,
     showsCenterline: true,
+    relief: result.relief,
     dimensions: [...own, ...areaDimensions(result, kind, positionOf(layers.facilities, kind)!)],
   });
 }

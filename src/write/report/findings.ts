@@ -7,6 +7,7 @@ import type { Result } from '../../results/result.js';
 import type { Analysis } from '../../study/schema.js';
 import { decisionText, gapText, isSwitchedOff, LEVEL_NAMES, withStatus } from '../verdict.js';
 import { badge, note, table } from './parts.js';
+import { positionsIn, type ReportExtras } from './positions.js';
 
 const SUBJECTS: Record<string, string> = {
   localizer: 'Localizer',
@@ -117,7 +118,10 @@ ${subjects.map((subject) => {
 /** The chapters of the order that belong to one analysis. */
 const CHAPTERS: Record<string, Analysis> = { 2: 'localizer', 3: 'glide-slope', 4: 'markers' };
 
-export function checklistSection({ checklist: all, reflectors, study: { analyses } }: Result): Markup {
+export function checklistSection(result: Result & ReportExtras): Markup {
+  const { checklist: all, reflectors } = result;
+  const { analyses } = result.study;
+  const positions = positionsIn(result);
   const checklist = all.filter(({ paragraph }) =>
     paragraph
       .split(', ')
@@ -125,10 +129,9 @@ export function checklistSection({ checklist: all, reflectors, study: { analyses
   );
   const crossings = reflectors.map(({ alongFt, rightFt, observations, structures }) => [
     list(observations.map(String)),
-    number(alongFt),
-    number(rightFt),
+    ...positions.cells([alongFt, rightFt]),
     list(structures.map(({ id, distanceFt }) => `${id} (${distanceFt} ft away)`)) || 'None in the study',
   ]);
   return markup`<ul class="checklist">${checklist.map(({ text, paragraph, decision }) => markup`<li class="${decision && 'done'}">${text} <span class="cite">${paragraph}</span>${decision && markup`<br><b>${decisionText(decision)}</b>`}</li>`)}</ul>
-${crossings.length > 0 && markup`<h3>Where the scalloping points (Appendix 2)</h3>${table(['Observations', '#Along, ft', '#Right, ft', 'Structures nearby'], crossings)}`}`;
+${crossings.length > 0 && markup`<h3>Where the scalloping points (Appendix 2)</h3>${table(['Observations', ...positions.headings, 'Structures nearby'], crossings)}${positions.note}`}`;
 }

@@ -1,5 +1,5 @@
 // Can the ILS go here, what stands in the way, and what should be done next?
-import { maxBy } from '../../base/collections.js';
+import { groupBy, maxBy } from '../../base/collections.js';
 import { count, list, number } from '../../base/format.js';
 import { hasOpenGap, isCondition, isOpen, isOpenFailure } from '../../results/conclusion.js';
 import { needOf } from '../../results/needs.js';
@@ -10,16 +10,19 @@ import { inputSteps, siteTestAdvice, stepsToSettle, waitsForPerson } from '../ne
 import {
   CONCLUSION_NAMES,
   decisionText,
-  editText,
   facilityLines,
   LEVEL_NAMES,
+  STATUS_NAMES,
   verdictOf,
   withStatus,
+  worksOf,
+  worksText,
 } from '../verdict.js';
 import { facts, note } from './parts.js';
 
 const MOST_STEPS = 4;
-const MOST_CONDITIONS = 8;
+/** While something is open, the conditions give way to it. */
+const MOST_CONDITIONS_BESIDE_OPEN = 2;
 const MOST_OTHER_FAILURES = 6;
 /** The room that the failures have on a US Letter page, in lines, and the characters that a line holds. */
 const [FAILURE_LINES, LINE_CHARACTERS] = [14, 100];
@@ -75,17 +78,17 @@ export function settlingSteps(findings: readonly Finding[]): { items: Markup[]; 
   };
 }
 
-/** A few of them, and a link to the rest. */
-function conditionsPart({ findings, study: { edits = [] } }: Result): Markup | false {
+function conditionsPart({ findings, study }: Result): Markup | false {
   const conditions = findings
     .filter(isCondition)
     .sort((a, b) => Number(b.status === 'fail') - Number(a.status === 'fail'));
-  const shown = conditions.slice(0, findings.some(isOpen) ? 2 : MOST_CONDITIONS);
+  const shown = conditions.slice(0, findings.some(isOpen) ? MOST_CONDITIONS_BESIDE_OPEN : undefined);
+  const works = worksOf(study);
   const items = [
-    edits.length > 0 && markup`<li><b>To be done first:</b> ${list(edits.map(editText), 5)}.</li>`,
-    ...shown.map(
-      ({ id, title, paragraph, decision }) =>
-        markup`<li><a href="#${id}"><b>${title}</b></a> <span class="cite">${paragraph}</span><br>${decisionText(decision!)}</li>`,
+    works.length > 0 && markup`<li><a href="#works"><b>To be done first:</b></a> ${worksText(works)}.</li>`,
+    ...[...groupBy(shown, ({ decision }) => decisionText(decision!))].map(
+      ([text, own]) =>
+        markup`<li>${own.map(({ id, title, status }) => markup`<a href="#${id}"><b>${title}</b></a> <span class="cite">${STATUS_NAMES[status]}.</span> `)}${text}</li>`,
     ),
   ].filter(Boolean);
   return (

@@ -1,11 +1,12 @@
 // The preliminary report of 7-3.
 import { markup, type Markup } from '../../base/markup.js';
+import { forReport } from '../../results/file-names.js';
 import type { Result } from '../../results/result.js';
 import { approachChart, groundChart } from '../charts.js';
 import { surveyObstacles } from '../obstacle-survey.js';
 import { facilityLines } from '../verdict.js';
 import { clearingSection } from './clearing.js';
-import { earthworkSection, equipmentSection } from './engineering.js';
+import { earthworkSection, equipmentSection, worksSection } from './engineering.js';
 import { facilityPlans } from './facility-plans.js';
 import { checklistSection, findingsSection } from './findings.js';
 import { openingOf, verdictBox } from './first-page.js';
@@ -13,7 +14,8 @@ import { needsSection } from './needs.js';
 import { reportPage } from './page.js';
 import { facts, illustration, note } from './parts.js';
 import { penetrationsSection } from './penetrations.js';
-import { airfieldPlan, surfacesPlan } from './plans.js';
+import { airfieldBounds, airfieldPlan, surfacesPlan } from './plans.js';
+import type { ReportExtras } from './positions.js';
 import { courseSection, signalSection } from './signal.js';
 import { dimensionsSection, inputsSection } from './sources.js';
 
@@ -30,8 +32,8 @@ ${illustration(approach, 'The final approach. Objects are shown at their tops, w
 ${illustration(approachChart(result, 6000, { height: 200 }), 'The last mile of the final approach.')}`;
 }
 
-/** One self-contained page that prints well. */
-export function reportHtml(result: Result): string {
+/** One self-contained page that prints well. `choice` tells why a search chose this design. */
+export function reportHtml(result: Result & ReportExtras, choice?: Markup): string {
   const worst = surveyObstacles(result.layers.obstacles).worst(MOST_DRAWN_OBSTACLES);
   const hasSurfaces = result.layers.surfaces.features.length > 0;
   return reportPage({
@@ -47,6 +49,8 @@ export function reportHtml(result: Result): string {
         'Site plans',
         markup`${facts(facilityLines(result))}${airfieldPlan(result, worst)}${facilityPlans(result)}`,
       ],
+      ['works', 'Work to be done first', worksSection(result)],
+      ['choice', 'Why this design', choice],
       ['findings', 'Findings', findingsSection(result)],
       ['profiles', 'Profiles', profilesSection(result)],
       [
@@ -67,4 +71,14 @@ export function reportHtml(result: Result): string {
       ['dimensions', 'Dimensions to confirm', dimensionsSection(result)],
     ],
   });
+}
+
+/** As it is handed out: with contours, and with no folder in any path. */
+export async function fullReport(
+  result: Result,
+  grid?: ReportExtras['grid'],
+  choice?: Markup,
+): Promise<string> {
+  const relief = result.dems.length > 0 ? await result.scene?.relief(airfieldBounds(result)) : undefined;
+  return reportHtml({ ...forReport(result), grid, relief }, choice);
 }

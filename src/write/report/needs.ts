@@ -2,6 +2,7 @@
 import { groupBy, unique } from '../../base/collections.js';
 import { capitalized, number } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
+import { isOpen } from '../../results/conclusion.js';
 import type { Finding } from '../../results/finding.js';
 import { needOf } from '../../results/needs.js';
 import { isUnsettled } from '../verdict.js';
@@ -10,9 +11,9 @@ import { table } from './parts.js';
 
 export function needsSection(findings: readonly Finding[]): Markup {
   const waits = findings
-    .filter(isUnsettled)
+    .filter((finding) => isUnsettled(finding) && isOpen(finding))
     .flatMap(({ title, waitsFor }) => waitsFor.map((need) => ({ need, title })));
-  if (waits.length === 0) return markup`<p>No finding names an input that it waits for.</p>`;
+  if (waits.length === 0) return markup`<p>No finding that is open waits for an input.</p>`;
   const rows = [...groupBy(waits, ({ need }) => need)]
     .sort(([, a], [, b]) => b.length - a.length)
     .map(([need, waiting]) => {

@@ -9,8 +9,9 @@ import type { Result, SurfacePenetration } from '../../results/result.js';
 import { surveyObstacles } from '../obstacle-survey.js';
 import { placeOf, positionOf } from '../places.js';
 import { figure, illustration, note, table } from './parts.js';
-import { drawPlan, frameOf } from './plan.js';
+import { drawPlan } from './plan.js';
 import { obstructionsAmong, shaped } from './plans.js';
+import { positionsIn, type ReportExtras } from './positions.js';
 
 const MOST_UNKNOWN = 12;
 const COLUMNS = ['#Above it', '#Accuracy', '#Top', '#From threshold', '#From glide slope', '#From localizer'];
@@ -49,17 +50,11 @@ function penetrationRows(result: Result, penetrations: readonly SurfacePenetrati
 
 const MOST_NUMBERED = 40;
 
-/** Such as 12+34, in hundreds of feet from the threshold. */
-function stationOf(alongFt: number): string {
-  const digits = String(Math.round(Math.abs(alongFt))).padStart(3, '0');
-  return `${alongFt <= -0.5 ? '−' : ''}${digits.slice(0, -2)}+${digits.slice(-2)}`;
-}
-
 /** A plan that holds the penetrations and little else, and a list with the same numbers. */
-function numberedPart(result: Result, worst: readonly LayerFeature[]): Markup | false {
+function numberedPart(result: Result & ReportExtras, worst: readonly LayerFeature[]): Markup | false {
   const numbered = obstructionsAmong(worst).reverse().slice(0, MOST_NUMBERED);
   if (numbered.length === 0) return false;
-  const frame = frameOf(result);
+  const positions = positionsIn(result);
   const plan = drawPlan(result, {
     description: 'Plan of the penetrations',
     bounds: shaped(boundsOf([[0, 0], ...numbered.map(placeOf)], 600), 0.3, 0.6),
@@ -75,28 +70,20 @@ function numberedPart(result: Result, worst: readonly LayerFeature[]): Markup | 
     labelOf: (feature) => numbered.includes(feature) && String(numbered.indexOf(feature) + 1),
     showsCenterline: true,
   });
-  const rows = numbered.map((feature, i) => {
-    const [alongFt, rightFt] = placeOf(feature);
-    const [lon, lat] = frame.toLonLat(alongFt, rightFt);
-    const offset = `${figure(Math.abs(rightFt))} ${rightFt < 0 ? 'L' : 'R'}`;
-    return [
-      number(i + 1),
-      feature.properties.label,
-      stationOf(alongFt),
-      offset,
-      figure(lat, 7),
-      figure(lon, 7),
-    ];
-  });
+  const rows = numbered.map((feature, i) => [
+    number(i + 1),
+    feature.properties.label,
+    ...positions.cells(placeOf(feature)),
+  ]);
   return markup`${illustration(plan, 'The objects that penetrate, numbered from the worst.')}
-${table(['#No.', 'Object', '#Station', '#Offset, ft', '#Latitude', '#Longitude'], rows, 'tight')}`;
+${table(['#No.', 'Object', ...positions.headings], rows, 'tight')}${positions.note}`;
 }
 
-function terrainRows(result: Result): MarkupValue[][] {
+function terrainPart(result: Result & ReportExtras): Markup | false {
   const bySurface = groupBy(result.layers['terrain-penetrations'].features, ({ properties }) =>
     surfaceName(properties.kind, properties.runway),
   );
-  return [...bySurface].map(([name, places]) => {
+  const rows = [...bySurface].map(([name, places]) => {
     const { penetrationFt, accuracyFt, elevationFt, withinAccuracy } = places[0]!.properties;
     return [
       markup`${name}${withinAccuracy === true && markup` <span class="cite">within the DEM's accuracy</span>`}`,
@@ -107,10 +94,16 @@ function terrainRows(result: Result): MarkupValue[][] {
       ...distancesTo(result, placeOf(places[0]!)),
     ];
   });
+  const { headings, cells, note: key } = positionsIn(result);
+  const places = [...bySurface].map(([name, [worst]]) => [name, ...cells(placeOf(worst!))]);
+  return (
+    rows.length > 0 &&
+    markup`<h3>Terrain, at the worst place under each surface</h3>${table(['Surface', '#Places', ...COLUMNS], rows)}${table(['Surface', ...headings], places, 'tight')}${key}`
+  );
 }
 
 /** `worst` are the worst obstacles, worst first. */
-export function penetrationsSection(result: Result, worst: readonly LayerFeature[]): Markup {
+export function penetrationsSection(result: Result & ReportExtras, worst: readonly LayerFeature[]): Markup {
   const { layers, penetrations } = result;
   const { length } = rowsOf(layers.obstacles);
   const { counts } = surveyObstacles(layers.obstacles);
@@ -124,13 +117,12 @@ export function penetrationsSection(result: Result, worst: readonly LayerFeature
     counts['not-assessed'] > unknown.length
       ? [`${number(counts['not-assessed'] - unknown.length)} more`]
       : [];
-  const terrain = terrainRows(result);
   return markup`<h3>Objects</h3>
-<p>${length === 0 ? 'The study has no objects to test.' : `Of ${count(length, 'object')}, ${count(counts.penetration, 'penetrates', 'penetrate')} a surface, ${count(counts.clear, 'is', 'are')} clear and ${count(counts['not-assessed'], 'is', 'are')} not assessed. An object is listed once for each standard whose surface it penetrates.`}
+<p>${length === 0 ? 'The study has no objects to test.' : counts.clear === length ? `No object penetrates a surface, of the ${number(length)} in the study.` : `Of ${count(length, 'object')}, ${count(counts.penetration, 'penetrates', 'penetrate')} a surface, ${count(counts.clear, 'is', 'are')} clear and ${count(counts['not-assessed'], 'is', 'are')} not assessed. An object is listed once for each standard whose surface it penetrates.`}
 ${counts.penetration > new Set(penetrations.map(({ sourceId }) => sourceId)).size && ' Not all of them are listed here, and obstacles.csv has every object.'} All figures are in feet, and tops are above mean sea level.</p>
 ${objects.length > 0 && table(['Object', 'Surface', ...COLUMNS], penetrationRows(result, objects), 'penetrations')}
 ${numberedPart(result, worst)}
 ${unknown.length > 0 && note(`The height, or the ground beneath, is not known for ${list([...unknown, ...moreUnknown])}.`)}
 ${fixed.length > 0 && markup`<h3>Parts that are fixed by function</h3><p>These are navigation aids and lights, not obstacles to remove. Each penetration goes to the airspace review (1-11). Only a frangible part may penetrate the OFZ or the POCS.</p>${table(['Part', 'Surface', ...COLUMNS], penetrationRows(result, fixed), 'penetrations')}`}
-${terrain.length > 0 && markup`<h3>Terrain, at the worst place under each surface</h3>${table(['Surface', '#Places', ...COLUMNS], terrain)}`}`;
+${terrainPart(result)}`;
 }

@@ -7,15 +7,18 @@ import {
   type ReviewLayerName,
   type Style,
 } from '../../../layers/index.js';
-import { feet } from '../../base/format.js';
+import { groupBy } from '../../base/collections.js';
+import { feet, number } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
 import { RunwayFrame } from '../../geo/frame.js';
 import { boundsOf, boundsOverlap, densify, type Bounds } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
+import type { Relief } from '../../results/scene.js';
 import { niceStep } from '../chart.js';
 import type { Sheet } from '../sheet.js';
 import { drawPath, drawPoint, hatchPattern, swatch } from '../symbols.js';
 import { drawDimensions, LANE_PIXELS, type DimensionLine } from './dimension-lines.js';
+import { contoursIn } from './plan-contours.js';
 
 const WIDTH = 700;
 const MOST_LABELS = 60;
@@ -28,6 +31,8 @@ export interface Plan {
   layers: Partial<Record<ReviewLayerName, readonly LayerFeature[]>>;
   labelOf(feature: LayerFeature, layer: ReviewLayerName): string | false | undefined;
   showsCenterline?: boolean;
+  /** Drawn as contours, under the layers. */
+  relief?: Relief;
   /** In the runway frame. */
   dimensions?: readonly DimensionLine[];
 }
@@ -85,17 +90,18 @@ class Labels {
   }
 
   /** On the line itself, as near as it can be to the middle of the plan's top edge. */
-  along(paths: readonly Point[][], label: string): void {
+  along(paths: readonly Point[][], label: string, className?: string): void {
     const awayFrom = ([x, y]: Point): number =>
       Math.abs(x - this.width / 2) + (y < this.height / 2 ? 0 : this.width / 4);
     const points = paths.flatMap((path) => densify(path, 12)).sort((a, b) => awayFrom(a) - awayFrom(b));
     this.add(
       points.map(([x, y]) => [x - (CHARACTER_PIXELS * label.length) / 2, y + 3.5]),
       label,
+      className,
     );
   }
 
-  private add(places: readonly Point[], label: string): void {
+  private add(places: readonly Point[], label: string, className?: string): void {
     const boxes = places.map(([x, y]): Bounds => [x, y - 9, x + CHARACTER_PIXELS * label.length, y + 2]);
     const free = boxes.find(
       (box) =>
@@ -107,7 +113,9 @@ class Labels {
     );
     if (!free || this.drawn.length >= MOST_LABELS) return;
     this.taken.push(free);
-    this.drawn.push(markup`<text x="${free[0].toFixed(1)}" y="${(free[3] - 2).toFixed(1)}">${label}</text>`);
+    this.drawn.push(
+      markup`<text${className && markup` class="${className}"`} x="${free[0].toFixed(1)}" y="${(free[3] - 2).toFixed(1)}">${label}</text>`,
+    );
   }
 }
 
@@ -165,11 +173,19 @@ export function drawPlan(result: Sheet, plan: Plan): Markup {
   });
   for (const add of toLabel) add();
 
+  const contours = plan.relief && contoursIn(plan.relief, bounds);
+  const ground = [...groupBy(contours?.lines ?? [], ({ levelFt }) => levelFt)].map(([levelFt, own]) => {
+    const paths = own.map(({ line }) => line.map(inPixels));
+    keys.set(contours!.style.title, swatch(contours!.style, 'line'));
+    labels.along(paths, number(levelFt), 'contour');
+    return drawPath(paths.map((path) => `M${path.join(' ')}`).join(''), contours!.style, false);
+  });
+
   const footTop = height + marginFor('along');
   const barFt = niceStep(bounds[2] - bounds[0], 9);
   return markup`<svg class="plan" viewBox="0 0 ${WIDTH} ${footTop + 30}" role="img" aria-label="${description}" font-size="10">
 <defs>${[...hatches.values()].map(hatchPattern)}</defs>
-<svg width="${width}" height="${height}">${drawn}${plan.showsCenterline && markup`<path d="M0 ${inPixels([0, 0])[1]}H${width}" stroke="#111" stroke-width="0.7" stroke-dasharray="14 3 3 3"/>`}<g stroke="#fff" stroke-width="2.5" paint-order="stroke" stroke-linejoin="round">${labels.drawn}</g></svg>
+<svg width="${width}" height="${height}">${ground}${drawn}${plan.showsCenterline && markup`<path d="M0 ${inPixels([0, 0])[1]}H${width}" stroke="#111" stroke-width="0.7" stroke-dasharray="14 3 3 3"/>`}<g stroke="#fff" stroke-width="2.5" paint-order="stroke" stroke-linejoin="round">${labels.drawn}</g></svg>
 <rect x="0.5" y="0.5" width="${width - 1}" height="${height}" fill="none" stroke="#6b7280"/>
 ${drawDimensions(
   dimensions.map((each) => ({ ...each, from: inPixels(each.from), to: inPixels(each.to) })),

@@ -4,6 +4,7 @@ import type { Bounds } from '../../geo/plane.js';
 import type { Result } from '../../results/result.js';
 import { illustration } from './parts.js';
 import { boundsOfFeatures, drawPlan, frameOf } from './plan.js';
+import type { ReportExtras } from './positions.js';
 
 const MAIN = ['threshold', 'localizer', 'glide-slope', 'outer-marker', 'middle-marker', 'inner-marker'];
 
@@ -38,22 +39,28 @@ export function shaped([left, top, right, bottom]: Bounds, least: number, most: 
   ];
 }
 
-/** `worst` are the obstacles worth drawing, worst first. */
-export function airfieldPlan(result: Result, worst: readonly LayerFeature[]): Markup {
+/** It holds the plan of each antenna too. */
+export function airfieldBounds(result: Result): Bounds {
   const { layers } = result;
-  const frame = frameOf(result);
-  const facilities = layers.facilities.features.filter(
-    ({ properties }) => MAIN.includes(properties.kind) || properties.kind.startsWith('end-fire'),
-  );
-  const obstacles = obstructionsAmong(worst);
   const framed = [
     ...ofKinds(layers.runway.features, /pavement/),
     ...layers['critical-areas'].features,
     ...layers['grading-zones'].features,
   ];
+  return shaped(boundsOfFeatures(frameOf(result), framed, 600), 0.3, 0.6);
+}
+
+/** `worst` are the obstacles worth drawing, worst first. */
+export function airfieldPlan(result: Result & ReportExtras, worst: readonly LayerFeature[]): Markup {
+  const { layers } = result;
+  const facilities = layers.facilities.features.filter(
+    ({ properties }) => MAIN.includes(properties.kind) || properties.kind.startsWith('end-fire'),
+  );
+  const obstacles = obstructionsAmong(worst);
   const airfield = drawPlan(result, {
     description: 'Plan of the airfield',
-    bounds: shaped(boundsOfFeatures(frame, framed, 600), 0.3, 0.6),
+    bounds: airfieldBounds(result),
+    relief: result.relief,
     layers: {
       ...pick(result, 'airport-areas', 'airport-lines', 'runway', 'marker-boxes', 'critical-areas'),
       'fresnel-zones': ofKinds(layers['fresnel-zones'].features, /envelope/),

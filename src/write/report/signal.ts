@@ -22,7 +22,7 @@ export function gradingHelps({ structure, graded }: SignalFigures): boolean {
 
 function gradingPart(result: Result, signal: SignalFigures): Markup {
   if (!signal.graded)
-    return markup`<p>The grading areas need no earthwork, so there is no prediction after grading.</p>`;
+    return markup`<p>The grading areas need no ${result.study.works && 'more '}earthwork, so there is no prediction after grading.</p>`;
   return gradingHelps(signal)
     ? illustration(
         gradedChart(result, { height: 190 }),

@@ -14,18 +14,13 @@ import {
 import { maxBy } from '../../../base/collections.js';
 import { valueAt } from '../../../geo/convex.js';
 import { boundsOf, clamp, distanceBetween, type Bounds } from '../../../geo/plane.js';
-import { FEET_PER, type LengthUnit } from '../../../geo/units.js';
+import { FEET_PER, UNIT_NAMES, type LengthUnit } from '../../../geo/units.js';
 import { elevationOf, featuresOf, linesOf, polygonsOf, type Source } from '../source.js';
 import { ANCHORS, facesOf, type Entity } from './entities.js';
 import { layerName, type CadLayer } from './layers.js';
 import type { DrawingCrs } from './projection.js';
 import type { Xyz } from './tags.js';
 
-export const UNIT_NAMES: Record<LengthUnit, string> = {
-  ft: 'international feet',
-  'us-ft': 'US survey feet',
-  m: 'meters',
-};
 /** Areas that a layout plan names, though a map leaves them to its legend. */
 const NAMED_AREAS: readonly ReviewLayerName[] = ['critical-areas', 'marker-boxes'];
 const AIRFIELD: readonly LayerName[] = ['runway', 'critical-areas', 'grading-zones'];

@@ -5,6 +5,7 @@ import { parseCrs, type Crs } from '../../../geo/crs.js';
 import { RunwayFrame } from '../../../geo/frame.js';
 import type { LatLon } from '../../../geo/shapes.js';
 import { FEET_PER, toDegrees, type LengthUnit } from '../../../geo/units.js';
+import type { Sheet } from '../../sheet.js';
 
 export type DrawingCrs = Crs & { unit: LengthUnit };
 
@@ -54,5 +55,15 @@ export function checkFit(crs: DrawingCrs, airport: LatLon): string[] {
     throw new InputError(`${crs.name} is not for this airport: ${distortion}. ${WAY_OUT}.`, {
       place: '--crs',
     });
-  return [...crs.warnings, `The airport may be outside ${crs.name}: ${distortion}. Check the DXF's zone.`];
+  return [...crs.warnings, `The airport may be outside ${crs.name}: ${distortion}. Check the zone.`];
+}
+
+/** The system for a report's positions. What it warns of is added to the result's warnings. */
+export async function gridFor(
+  { runway, warnings }: Pick<Sheet, 'runway' | 'warnings'>,
+  text: string,
+): Promise<DrawingCrs> {
+  const crs = await drawingCrs(text);
+  warnings.push(...checkFit(crs, runway).filter((warning) => !warnings.includes(warning)));
+  return crs;
 }
