@@ -36,8 +36,6 @@ export async function remedies(
     const name = `remedy-${i + 1}`;
     const moved = studyFor(options.out, job, study);
     if (surface) {
-      // Nothing else in its report would say that this ground is not built yet.
-      moved.name = `${site.name}, as graded`;
       moved.dem = [{ ...surface.entry, path: `${name}.tif` }, ...moved.dem!];
       for (const [file, bytes] of Object.entries(surface.files))
         files.push({ name: file.replace(GRADED_DEM.replace('.tif', ''), name), content: () => bytes });

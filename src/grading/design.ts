@@ -3,7 +3,7 @@ import { thingHas } from '../airport/traits.js';
 import { assess, findingsOf } from '../assess/assess.js';
 import { maxBy, sumBy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
-import { feet, round } from '../base/format.js';
+import { feet, number, round } from '../base/format.js';
 import { reading } from '../base/unread.js';
 import { intersection, widen } from '../geo/overlay.js';
 import { boundsOf, boundsRing } from '../geo/plane.js';
@@ -19,6 +19,7 @@ import { hostWith, openStudy, type Host } from '../run/run-study.js';
 import { takeData } from '../run/take-data.js';
 import { parseStudy } from '../study/parse-study.js';
 import type { DemSpec, Study } from '../study/schema.js';
+import { withWork } from '../study/works.js';
 import { defaultAccuracyFt, type DemMosaic } from '../terrain/dem.js';
 import { placeRegion } from '../terrain/regions.js';
 import { glideSlopeAims, localizerAims } from './aims.js';
@@ -258,16 +259,22 @@ export async function designGrading(
         `The ground under the antenna moves by ${feet(raisedFt, 1)}, but the graded study keeps ${name}.elevationFt. Correct it if the foundation moves too.`,
       );
   }
+  const [cutCubicYards, fillCubicYards] = [total('cut'), total('fill')];
   return {
     before,
     after,
-    study,
+    study: surface
+      ? withWork(
+          study,
+          `grade the ground, with ${number(cutCubicYards)} cubic yards of cut and ${number(fillCubicYards)} of fill`,
+        )
+      : study,
     surface,
     plots: graded,
     works,
     drains: graded.flatMap(drainsOf),
-    cutCubicYards: total('cut'),
-    fillCubicYards: total('fill'),
+    cutCubicYards,
+    fillCubicYards,
     areaSqFt: sumBy(works, (work) => work.areaSqFt),
     sideSlope,
     warnings,

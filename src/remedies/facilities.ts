@@ -49,7 +49,7 @@ export function otherTypes({ study, surface, measured }: Assessed): Option[] {
     .map((type) => ({
       title: `use ${type === 'end-fire' ? 'an end-fire' : `a ${type.replace('-', ' ')}`} glide slope`,
       surface,
-      // A mast's height belongs to its type.
+      hasNewMast: true,
       study: { ...study, glideSlope: { ...study.glideSlope, type, mastHeightFt: undefined } },
     }));
 }
@@ -107,11 +107,21 @@ function withPath(from: Assessed, title: string, angleDeg: number, tchFt: number
     runway.profile,
   );
   const study = movedTo(from, 'glideSlope', [setbackFt, glideSlope!.point[1]]);
-  const { pedestalFt } = from.study.glideSlope ?? {};
+  const { pedestalFt, mastHeightFt } = from.study.glideSlope ?? {};
+  const hasNewMast = angleDeg !== glideSlope!.angleDeg;
   return {
     title: `${title}, with the glide slope ${feet(setbackFt)} from the threshold`,
     surface: from.surface,
-    study: { ...study, glideSlope: { ...study.glideSlope, angleDeg, pedestalFt } },
+    hasNewMast,
+    study: {
+      ...study,
+      glideSlope: {
+        ...study.glideSlope,
+        angleDeg,
+        pedestalFt,
+        mastHeightFt: hasNewMast ? undefined : mastHeightFt,
+      },
+    },
   };
 }
 

@@ -1,13 +1,14 @@
 // Tries what 3-10 suggests for each failure. It only makes studies: every remedy is assessed whole, as any other.
 import type { Judgment } from '../assess/assess.js';
 import { InputError, orInputError } from '../base/errors.js';
-import { capitalized, number } from '../base/format.js';
+import { capitalized } from '../base/format.js';
 import { reading } from '../base/unread.js';
 import { designGrading } from '../grading/design.js';
 import { isOpenFailure } from '../results/conclusion.js';
 import { recommendType } from '../rules/glide-slope/recommend-type.js';
 import type { Host } from '../run/run-study.js';
 import type { Study } from '../study/schema.js';
+import { withWork } from '../study/works.js';
 import {
   angles,
   arrayPlaces,
@@ -18,7 +19,7 @@ import {
   otherArrays,
   otherTypes,
 } from './facilities.js';
-import { lowering, removing } from './objects.js';
+import { clearing, lowering, removing } from './objects.js';
 import {
   assessed,
   clears,
@@ -96,14 +97,8 @@ async function least(
 async function grading(from: Assessed, host: Host): Promise<Option[]> {
   const design = await orInputError(() => designGrading(from.study, host));
   if (design instanceof InputError || !design.surface) return [];
-  const { study, surface, cutCubicYards, fillCubicYards } = design;
-  return [
-    {
-      title: `grade the ground, with ${number(cutCubicYards)} cubic yards of cut and ${number(fillCubicYards)} of fill`,
-      study,
-      surface,
-    },
-  ];
+  const { study, surface } = design;
+  return [{ title: study.works!.at(-1)!, study, surface }];
 }
 
 /** The least changes of one kind that may end a failure. */
@@ -111,7 +106,7 @@ async function optionsOf(kind: Kind, from: Assessed, host: Host): Promise<Option
   const failures = failuresOf(from);
   const failed = failures.map(({ finding }) => finding.id);
   if (kind === 'grade') return failed.some((id) => GROUND.test(id)) ? grading(from, host) : [];
-  const options: Option[] = [];
+  const options = kind === 'lower' ? await clearing(from, failures) : [];
   for (const failure of kind === 'lower' || kind === 'remove' ? failures : [])
     options.push(...(kind === 'lower' ? await lowering(from, failure) : removing(from, failure)));
   const guards = from.assessment.flatMap(({ finding: { id, status } }) =>
@@ -148,7 +143,9 @@ export async function findRemedies(
     const all: Assessed[] = [];
     const found = (await optionsOf(kind, from, host)).filter(({ title }) => title !== also[0]?.title);
     for (const option of [...also, ...found]) {
-      const each = await orInputError(() => assessed(option, host, from));
+      // Edits and graded ground are on record already.
+      const changed = LADDERS[kind] ? withWork(option.study, option.title) : option.study;
+      const each = await orInputError(() => assessed({ ...option, study: changed }, host, from));
       if (!(each instanceof InputError)) all.push(each);
     }
     return all;

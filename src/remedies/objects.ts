@@ -5,11 +5,16 @@ import { assess, type Judgment } from '../assess/assess.js';
 import { count, feet, list } from '../base/format.js';
 import { reading } from '../base/unread.js';
 import { withTop } from '../load/edits.js';
+import { clearingOf } from '../measure/obstructions/clearing.js';
 import type { Edit } from '../study/schema.js';
 import type { Assessed, Option } from './option.js';
 
 const MOST_EDITS = 5000;
 const MOST_NAMED = 3;
+
+const uniqueThings = (things: readonly Thing[]): Thing[] => [
+  ...new Map(things.map((thing) => [thing.key, thing])).values(),
+];
 
 /** Those that come from a file, and are no pavement. */
 function editableIn({ blame }: Judgment): Thing[] {
@@ -20,7 +25,7 @@ function editableIn({ blame }: Judgment): Thing[] {
       ? thing
       : [],
   );
-  return things.length > MOST_EDITS ? [] : [...new Map(things.map((thing) => [thing.key, thing])).values()];
+  return things.length > MOST_EDITS ? [] : uniqueThings(things);
 }
 
 function edited({ study, surface }: Assessed, title: string, edits: readonly Edit[]): Option {
@@ -36,10 +41,38 @@ export function removing(from: Assessed, failure: Judgment): Option[] {
   return things.length === 0 ? [] : [edited(from, `remove ${namesOf(things)}`, edits)];
 }
 
-/** To the highest whole foot at which the finding no longer blames each. One that no height would clear is removed. */
-export async function lowering(from: Assessed, failure: Judgment): Promise<Option[]> {
+export const lowering = (from: Assessed, failure: Judgment): Promise<Option[]> =>
+  lowered(from, editableIn(failure), [failure.finding.id]);
+
+/** All that the lidar's clearing plan is sure of, with whatever else fails a surface. */
+export async function clearing(from: Assessed, failures: readonly Judgment[]): Promise<Option[]> {
+  const { measured, assessment } = from;
+  if (!measured.airport.inventory.lidar) return [];
+  const isOfSurface = ({ finding }: Judgment): boolean => finding.id.startsWith('obstructions.');
+  const planned = (await reading(() => clearingOf(measured)))
+    .flatMap(({ things }) => things)
+    .filter(({ lidar }) => !lidar!.isUnconfirmed);
+  const things = uniqueThings([...planned, ...failures.filter(isOfSurface).flatMap(editableIn)]);
+  if (planned.length === 0 || things.length > MOST_EDITS) return [];
+  const options = await lowered(
+    from,
+    things,
+    assessment.filter(isOfSurface).map(({ finding }) => finding.id),
+  );
+  return options.map((option) => ({ ...option, title: `carry out the clearing plan: ${option.title}` }));
+}
+
+/**
+ * To the highest whole foot at which none of these findings blames each, once it has grown for the lidar's years.
+ * One that no height would clear is removed.
+ */
+async function lowered(
+  from: Assessed,
+  blamedThings: readonly Thing[],
+  ids: readonly string[],
+): Promise<Option[]> {
   const { measured } = from;
-  const things = editableIn(failure).filter(isUnderSurfaces);
+  const things = blamedThings.filter(isUnderSurfaces);
   const ranges = await reading(() =>
     things.flatMap((thing) => {
       let [groundFt, topFt] = [-Infinity, -Infinity];
@@ -55,13 +88,18 @@ export async function lowering(from: Assessed, failure: Judgment): Promise<Optio
   // Each thing's range is halved in the same assessment.
   while (ranges.some(({ clearFt, blamedFt }) => blamedFt - clearFt > 1)) {
     const topsFt = ranges.map(({ clearFt, blamedFt }) => Math.floor((clearFt + blamedFt) / 2));
-    const lowered = ranges.map(({ thing }, i) => ({ ...withTop(thing, topsFt[i]!), key: `lowered ${i}` }));
-    const [judgment] = await assess(measured.among({ remove: [...keys], add: [...others, ...lowered] }), {
-      asks: ({ id }) => id === failure.finding.id,
+    const tried = ranges.map(({ thing }, i) => ({
+      ...withTop(thing, topsFt[i]! + (thing.lidar?.growthFt ?? 0)),
+      key: `lowered ${i}`,
+    }));
+    const judgments = await assess(measured.among({ remove: [...keys], add: [...others, ...tried] }), {
+      asks: ({ id }) => ids.includes(id),
       isBrief: true,
     });
     const blamed = new Set(
-      judgment!.blame.flatMap(({ status, thing }) => (status === 'trace' ? [] : thing.key)),
+      judgments
+        .flatMap(({ blame }) => blame)
+        .flatMap(({ status, thing }) => (status === 'trace' ? [] : thing.key)),
     );
     ranges.forEach((range, i) => {
       if (range.blamedFt - range.clearFt > 1)

@@ -9,6 +9,7 @@ import { isOutstanding } from '../results/conclusion.js';
 import type { Finding } from '../results/finding.js';
 import { hostWith, openStudy, type Host } from '../run/run-study.js';
 import { takeData } from '../run/take-data.js';
+import { withMastHeight } from '../site/glide-slope.js';
 import { parseStudy } from '../study/parse-study.js';
 import type { Study } from '../study/schema.js';
 
@@ -31,6 +32,8 @@ export interface Option {
   study: Study;
   /** Graded ground, which goes before the study's DEMs. */
   surface?: Grading['surface'];
+  /** Its antennas are at new heights, so it gets a mast to suit. */
+  hasNewMast?: boolean;
 }
 
 export interface Assessed extends Option {
@@ -48,8 +51,10 @@ async function placed({ study, surface }: Option, host: Host, from?: Assessed): 
 
 /** Judges every rule. `from` lends its airport, where that is the same. */
 export async function assessed(option: Option, host: Host, from?: Assessed): Promise<Assessed> {
-  const measured = await (await placed(option, host, from)).scanned();
-  return { ...option, measured, assessment: await assess(measured, { isBrief: true }) };
+  const { hasNewMast, ...own } = option;
+  if (hasNewMast) own.study = withMastHeight(own.study, (await placed(own, host, from)).lead.site);
+  const measured = await (await placed(own, host, from)).scanned();
+  return { ...own, measured, assessment: await assess(measured, { isBrief: true }) };
 }
 
 /** A quick trial: whether none of these findings fails any longer. A site that cannot be placed is no remedy. */

@@ -1,9 +1,10 @@
 // From findings to a decision: decide, extends, edits, compare and remedies.
+import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { conclusionOf } from '../../src/results/conclusion.js';
 import { appendToList } from '../../src/study/append-json.js';
 import { finding, madeSite } from '../support/made-site.js';
-import { workspace } from './command.js';
+import { ROOT, workspace } from './command.js';
 
 const made = madeSite({ elevationFt: 1000 });
 // The approach surface starts 200 ft before the threshold and rises at 50:1, so here it is at 1,040 ft.
@@ -133,9 +134,21 @@ it('offers only remedies whose studies do what is claimed', () => {
     const { study, fixes, eases } = remedies.find((each) => each.kind === kind);
     const result = json(`run out/${study} --out check`);
     expect([...fixes, ...eases]).toContain('obstructions.terps');
+    expect(read('check/report.html')).toMatch(
+      /To be done first:.*(bring the top of T1|displace the threshold)/,
+    );
     for (const id of fixes) expect(finding(result, id).status).toBe('pass');
     for (const id of eases) expect(finding(result, id).status).not.toBe('fail');
   }
+});
+
+it('carries out the clearing plan, with room for the trees to grow', () => {
+  const { json, read } = workspace();
+  const { remedies } = json(['remedies', join(ROOT, 'examples/fable-field/clearing.json'), '--out', 'out']);
+  const { study } = remedies.find(({ title }) => title.startsWith('Carry out the clearing plan'));
+  expect(json(`run out/${study} --out check`).findings.filter(({ status }) => status === 'fail')).toEqual([]);
+  const { features } = JSON.parse(read('check/clearing.geojson'));
+  expect(features.filter(({ properties }) => !properties.unconfirmed)).toEqual([]);
 });
 
 it('asks for an answer to flare from 500 ft out, and checks the wheels', async () => {
