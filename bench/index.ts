@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import type { Layer } from '../layers/index.js';
 import { median } from '../src/base/collections.js';
+import { IMAGE_TYPES } from '../src/criteria/vocabulary.js';
 import { intersection } from '../src/geo/overlay.js';
 import { areaSqFt, rectangle } from '../src/geo/plane.js';
 import type { Polygon } from '../src/geo/shapes.js';
@@ -30,6 +31,7 @@ import { cloud, PDAL, tenClouds } from './lidar.js';
 import { CHOSEN, compare, OTHER_COMMAND, ours, runOnce, RUNS, type Measure } from './measure.js';
 
 const OUT = join(CACHE, 'out');
+const FABLE_FIELD = join(import.meta.dirname, '../examples/fable-field/study.json');
 const NASR = join(process.env.ILS_SITING_DATA ?? join(import.meta.dirname, '../../shared/data'), 'nasr');
 
 const run = (studyFile: string, ...options: string[]): string[] =>
@@ -335,6 +337,30 @@ const CASES: Record<string, () => void | Promise<void>> = {
       Math.min(RUNS, 3),
     );
     row('Modeled areas of a B744, Category III', own, '|', '30 s', own.seconds < 30);
+  },
+  remedies() {
+    const [own] = compare(
+      [ours('remedies', FABLE_FIELD, '--out', join(CACHE, 'remedies'))],
+      Math.min(RUNS, 3),
+    );
+    row('`remedies` for Fable Field', own, '|', '30 s', own.seconds < 30);
+  },
+  compare() {
+    const { dem, studyFile } = onTile('LZW');
+    const options = IMAGE_TYPES.map((type) =>
+      study(`option-${type}`, { dem: [{ path: dem }], glideSlope: { alongFt: 1050, rightFt: -430, type } }),
+    );
+    const [one, three] = compare(
+      [run(studyFile), ours('compare', ...options, '--out', join(CACHE, 'compare'))],
+      Math.min(RUNS, 3),
+    );
+    row(
+      '`compare` of three antenna types, LZW tile',
+      three,
+      against(three, one),
+      '1.5× one run',
+      three.seconds <= 1.5 * one.seconds,
+    );
   },
   search() {
     const folder = join(CACHE, 'search');
