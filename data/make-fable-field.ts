@@ -97,6 +97,12 @@ writeShapefile(join(folder, 'buildings'), 'polygon', [
 writeShapefile(join(folder, 'roads'), 'line', [
   row([[-2500, -3500], [-2750, -600], [-2700, 900], [-2000, 1650], [3500, 1650], [9500, 1900]], { NAME: 'County Road 1' }),
 ]);
+// These two are for examples/fable-field/surveyed.json.
+writeShapefile(join(folder, 'boundary'), 'polygon', [
+  row(rectangle([-2400, 9000], [-1500, 1500]), { NAME: 'Airport' }),
+]);
+// prettier-ignore
+writeShapefile(join(folder, 'holding-positions'), 'line', [row([[20, -680], [100, -680]], { NAME: 'B ILS' })]);
 writeShapefile(join(folder, 'obstacles'), 'point', [
   obstacle('Radio tower', 'TOWER', [-5200, 420], 180),
   obstacle('Cottonwood', 'TREE', [-1900, 560], 58),

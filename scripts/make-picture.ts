@@ -6,6 +6,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Page } from 'playwright-core';
 import { launchChromium, settled, startView } from '../test/support/browser.js';
+import { followWalkThrough } from '../test/support/walk-through.js';
 
 const STUDY = 'examples/fable-field/study.json';
 const AIRPORT = 'examples/fable-field/airport.json';
@@ -49,12 +50,13 @@ try {
   await page.goto(pathToFileURL(join(folder, 'map.html')).href);
   await save(page, 'map');
 
+  followWalkThrough(join(folder, 'guide'));
   await page.setViewportSize(SHEET_PX);
-  await page.goto(pathToFileURL(join(folder, 'report.html')).href);
+  await page.goto(pathToFileURL(join(folder, 'guide/out/final/report.html')).href);
   await save(page, 'report');
 
   execFileSync(process.execPath, ['dist/cli/main.js', 'run', CLEARING, '--out', folder]);
-  await page.reload();
+  await page.goto(pathToFileURL(join(folder, 'report.html')).href);
   await page.locator('#clearing').evaluate((section) => section.scrollIntoView());
   await save(page, 'clearing');
 
