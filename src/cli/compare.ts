@@ -5,6 +5,7 @@ import { InputError } from '../base/errors.js';
 import { count } from '../base/format.js';
 import { VERSION } from '../base/version.js';
 import { airportKeyOf, type LoadedAirport } from '../load/load-airport.js';
+import { diskFiles } from '../node/disk-files.js';
 import { onThisMachine } from '../node/machine.js';
 import { writeFolder } from '../node/output-folder.js';
 import { reviewJobFromFile } from '../node/review.js';
@@ -13,7 +14,7 @@ import { withFileNames } from '../results/file-names.js';
 import type { Results } from '../results/result.js';
 import { notesOf } from '../run/conclude.js';
 import { differencesAmong, judgeOption } from '../run/options.js';
-import { namingStudyFileInErrors, openAirport, type Progress } from '../run/run-study.js';
+import { namingStudyFileInErrors, openAirport, type Host } from '../run/run-study.js';
 import { pathsOf } from '../study/repath.js';
 import { readableJson } from '../write/geojson.js';
 import { comparisonBody, standing } from '../write/report/options.js';
@@ -28,49 +29,45 @@ interface Compared extends Pick<Results, 'dems' | 'warnings'> {
 }
 
 /** With every proposal built. Options that read the same files for the same runways share one airport. */
-async function judged(
-  path: string,
-  airports: Map<string, LoadedAirport>,
-  report: (progress: Progress) => void,
-): Promise<Compared> {
+async function judged(path: string, airports: Map<string, LoadedAirport>, machine: Host): Promise<Compared> {
   const job = await reviewJobFromFile(path);
   const { file, folder, isAirport } = job;
   const key = `${folder} ${airportKeyOf(file)}`;
-  return onThisMachine(job, report, (host) =>
-    namingStudyFileInErrors(host, async () => {
-      // Threads end with each option, so a shared airport must not hold them.
-      const airport = airports.get(key) ?? (await openAirport(file, { ...host, workers: undefined }));
-      airports.set(key, airport);
-      const { placed, assessment } = await judgeOption(airport, file, isAirport);
-      const notes = placed.systems.map(({ site }) => notesOf(airport, airport.layers, site));
-      const inputs = inputPaths(
-        job,
-        notes.flatMap(({ files }) => files),
-      );
-      const shown = withFileNames(
-        {
-          judgments: assessment.map((each) => ({ ...each, blame: [] })),
-          warnings: unique(notes.flatMap(({ warnings }) => warnings)),
-        },
-        [...inputs, ...pathsOf(file)],
-      );
-      return {
-        ...shown,
-        name: file.name?.trim() ?? '',
-        dems: airport.dems,
-        inputs: inputs.map((each) => resolve(folder, each)),
-      };
-    }),
-  );
+  const host = { ...machine, files: diskFiles(folder), studyFile: path };
+  return namingStudyFileInErrors(host, async () => {
+    const airport = airports.get(key) ?? (await openAirport(file, host));
+    airports.set(key, airport);
+    const { placed, assessment } = await judgeOption(airport, file, isAirport);
+    const notes = placed.systems.map(({ site }) => notesOf(airport, airport.layers, site));
+    const inputs = inputPaths(
+      job,
+      notes.flatMap(({ files }) => files),
+    );
+    const shown = withFileNames(
+      {
+        judgments: assessment.map((each) => ({ ...each, blame: [] })),
+        warnings: unique(notes.flatMap(({ warnings }) => warnings)),
+      },
+      [...inputs, ...pathsOf(file)],
+    );
+    return {
+      ...shown,
+      name: file.name?.trim() ?? '',
+      dems: airport.dems,
+      inputs: inputs.map((each) => resolve(folder, each)),
+    };
+  });
 }
 
 export async function compare(paths: string[], options: { out: string; json?: boolean }): Promise<void> {
   if (paths.length < 2) throw new InputError('give two or more studies or airport files to compare.');
   const all: Compared[] = [];
   const airports = new Map<string, LoadedAirport>();
-  await withProgress(async (report) => {
-    for (const path of paths) all.push(await judged(path, airports, report));
-  });
+  await withProgress((report) =>
+    onThisMachine({ folder: '.' }, report, async (machine) => {
+      for (const path of paths) all.push(await judged(path, airports, machine));
+    }),
+  );
   // An option that extends another inherits its name.
   const isOwn = (names: string[], i: number): boolean =>
     names[i] !== '' && names.indexOf(names[i]!) === names.lastIndexOf(names[i]!);

@@ -28,7 +28,7 @@ function gradingPart(result: Result, signal: SignalFigures): Markup {
         gradedChart(result, { height: 190 }),
         `The path of the ${spaced(signal.type)} system, before and after grading.`,
       )
-    : markup`<p>Earthwork would buy next to nothing in path structure. The worst bend is ${number(worstBendUa(signal), 1)} µA as the ground is, and ${number(worstBendUa(signal.graded), 1)} µA after grading.</p>`;
+    : markup`<p>Earthwork would buy next to nothing in path structure. The worst bend is ${number(worstBendUa(signal), 1)} µA as the ground is, and ${number(worstBendUa(signal.graded), 1)} µA after grading. The order still asks for the grading, since a prediction is no assurance (3-4a).</p>`;
 }
 
 const MOST_REFLECTORS = 10;

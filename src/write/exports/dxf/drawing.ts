@@ -14,7 +14,7 @@ import {
 import { maxBy } from '../../../base/collections.js';
 import { valueAt } from '../../../geo/convex.js';
 import { boundsOf, clamp, distanceBetween, type Bounds } from '../../../geo/plane.js';
-import { FEET_PER, UNIT_NAMES, type LengthUnit } from '../../../geo/units.js';
+import { FEET_PER, UNIT_NAMES } from '../../../geo/units.js';
 import { elevationOf, featuresOf, linesOf, polygonsOf, type Source } from '../source.js';
 import { ANCHORS, facesOf, type Entity } from './entities.js';
 import { layerName, type CadLayer } from './layers.js';
