@@ -43,14 +43,30 @@ function movedTo({ study, measured }: Assessed, name: Facility, point: Point): S
 
 export function otherTypes({ study, surface, measured }: Assessed): Option[] {
   const { glideSlope } = measured.lead.site;
-  if (!glideSlope || glideSlope.endFire) return [];
+  if (!glideSlope) return [];
+  const { angleDeg, frequencyMhz, tchFt = round(glideSlope.tchFt, 1), shelter } = study.glideSlope ?? {};
+  // An end-fire lies beside the pavement and a mast stands far from it, so neither takes the other's place.
+  const placedAnew = {
+    angleDeg,
+    frequencyMhz,
+    tchFt,
+    side: glideSlope.side < 0 ? ('left' as const) : ('right' as const),
+    shelter: shelter && { heightFt: shelter.heightFt, material: shelter.material },
+  };
   return [...IMAGE_TYPES, 'end-fire' as const]
     .filter((type) => type !== glideSlope.type)
     .map((type) => ({
       title: `use ${type === 'end-fire' ? 'an end-fire' : `a ${type.replace('-', ' ')}`} glide slope`,
       surface,
       hasNewMast: true,
-      study: { ...study, glideSlope: { ...study.glideSlope, type, mastHeightFt: undefined } },
+      study: {
+        ...study,
+        glideSlope: {
+          ...(type === 'end-fire' || glideSlope.endFire ? placedAnew : study.glideSlope),
+          type,
+          mastHeightFt: undefined,
+        },
+      },
     }));
 }
 

@@ -130,7 +130,9 @@ export function earthworkMark(zones: readonly GradedZone[]): Mark {
   return {
     topic: 'earthwork',
     points: (20 * cubicYards) / (cubicYards + HALF_POINTS_AT_CUBIC_YARDS),
-    reason: isRough ? '' : `It needs ${number(cubicYards)} cubic yards of earthwork.`,
+    reason: isRough
+      ? ''
+      : `It needs ${cubicYards < 1 ? 'no' : `${number(cubicYards)} cubic yards of`} earthwork.`,
   };
 }
 

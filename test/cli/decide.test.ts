@@ -1,6 +1,9 @@
 // From findings to a decision: decide, extends, edits, compare and remedies.
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
+import { findingsOf } from '../../src/assess/assess.js';
+import { otherTypes } from '../../src/remedies/facilities.js';
+import { assessed } from '../../src/remedies/option.js';
 import { conclusionOf } from '../../src/results/conclusion.js';
 import { appendToList } from '../../src/study/append-json.js';
 import { finding, madeSite } from '../support/made-site.js';
@@ -149,6 +152,25 @@ it('carries out the clearing plan, with room for the trees to grow', () => {
   expect(json(`run out/${study} --out check`).findings.filter(({ status }) => status === 'fail')).toEqual([]);
   const { features } = JSON.parse(read('check/clearing.geojson'));
   expect(features.filter(({ properties }) => !properties.unconfirmed)).toEqual([]);
+});
+
+it('gives each other antenna type a place and a mast of its own', async () => {
+  const studied = (glideSlope) =>
+    assessed({ title: '', study: made.make({ glideSlope, analyses: ['glide-slope'] }).study }, {});
+  const changed = async (from, type: string) => {
+    const option = otherTypes(from).find(({ study }) => study.glideSlope.type === type);
+    const { measured, assessment } = await assessed(option, {}, from);
+    return {
+      ...measured.lead.site.glideSlope,
+      mast: finding({ findings: findingsOf(assessment) }, 'glide-slope.mast-height'),
+    };
+  };
+  const image = await studied({ alongFt: 1000, rightFt: -400, type: 'null-reference', mastHeightFt: 31 });
+  // 3-6b: the phase center is 75 ft or 103 ft from the edge of this 150 ft runway.
+  expect((await changed(image, 'end-fire')).point[1]).toBeOneOf([-150, -178]);
+  expect((await changed(image, 'capture-effect')).mast.status).toBe('pass');
+  const endFire = await studied({ type: 'end-fire', side: 'right' });
+  expect((await changed(endFire, 'capture-effect')).point[1]).toBeGreaterThanOrEqual(400);
 });
 
 it('asks for an answer to flare from 500 ft out, and checks the wheels', async () => {

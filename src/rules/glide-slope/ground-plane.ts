@@ -220,7 +220,9 @@ export const GROUND_PLANE_RULES = rulesOn('glide-slope', imageGroundOf, [
           : `No roughness is found in the Fresnel zone. ${limited}${short}`,
         remedy: groundRemedy(
           quality,
-          'Grade that ground, move the mast, or use a type that tolerates rougher terrain.',
+          ground.layout.type === 'capture-effect'
+            ? 'Grade that ground, or move the mast.'
+            : 'Grade that ground, move the mast, or use a type that tolerates rougher terrain.',
         ),
         passCaveat: smoothnessCaveat(ground, quality, dim),
       });

@@ -44,5 +44,5 @@ figure { margin: 0.9em 0 1.2em; break-inside: avoid; } figure > svg { display: b
 .legend { display: flex; flex-wrap: wrap; gap: 0.1em 1.1em; margin: 0.25em 0; } .legend span { display: inline-flex; align-items: center; gap: 0.4em; }
 footer { margin-top: 1em; break-inside: avoid; }
 .signatures { display: grid; grid-template-columns: 2fr 1fr; gap: 2.6em 2em; margin: 3em 0 1.5em; } .signatures span { border-top: 1px solid #374151; }
-@media print { #findings, #needs { break-before: page; } body { font-size: 9.5pt; line-height: 1.38; margin: 0; padding: 0; max-width: none; } nav, details { display: none; } .first-page { font-size: 9pt; } .first-page a { color: inherit !important; text-decoration: none !important; } }
+@media print { #findings, #needs { break-before: page; } body { font-size: 9.5pt; line-height: 1.38; margin: 0; padding: 0; max-width: none; } nav, details { display: none; } .first-page { font-size: 9pt; } .first-page .abbreviations { break-after: auto; } #plan .facts { break-after: avoid; } .first-page a { color: inherit !important; text-decoration: none !important; } }
 `;
