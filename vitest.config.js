@@ -12,6 +12,9 @@ export default defineConfig({
           name: 'unit',
           include: ['test/**/*.test.ts'],
           exclude: ['test/tools/**'],
+          // Files share a process, so that the source is loaded and optimized once for each core.
+          isolate: false,
+          execArgv: ['--min-semi-space-size=32', '--max-semi-space-size=32'],
           testTimeout: 180_000,
           hookTimeout: 180_000,
         },

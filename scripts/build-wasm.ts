@@ -1,5 +1,5 @@
-// Compiles wasm/ into a TypeScript module. That module is committed, so that the source runs with no build
-// step; a test fails when it is stale.
+// Compiles wasm/ into TypeScript modules. They are committed, so that the source runs with no build
+// step; a test fails when one is stale.
 import { writeFile } from 'node:fs/promises';
 import { fileURLToPath } from 'node:url';
 
@@ -14,11 +14,14 @@ interface Compiler {
   ): Promise<{ error: Error | null; stderr: object }>;
 }
 
-export async function compileKernel(): Promise<string> {
+/** Each source in wasm/, and the folder of the code that calls it. */
+export const KERNELS = { index: 'src/read/geotiff', plates: 'src/signal/reflectors' };
+
+export async function compileKernel(name: string): Promise<string> {
   const compiler = (await import(COMPILER)) as Compiler;
   const flags = '--outFile kernel.wasm -O3 --runtime stub --enable simd --noAssert'.split(' ');
   let base64 = '';
-  const { error, stderr } = await compiler.main(['wasm/index.ts', '--baseDir', ROOT, ...flags], {
+  const { error, stderr } = await compiler.main([`wasm/${name}.ts`, '--baseDir', ROOT, ...flags], {
     writeFile: (_, contents) => void (base64 = Buffer.from(contents).toString('base64')),
   });
   if (error) throw new Error(String(stderr), { cause: error });
@@ -26,8 +29,9 @@ export async function compileKernel(): Promise<string> {
 }
 
 if (process.argv[1] === fileURLToPath(import.meta.url)) {
-  await writeFile(
-    `${ROOT}/src/read/geotiff/kernel-binary.ts`,
-    `// Compiled from wasm/ by scripts/build-wasm.ts. Do not edit.\nexport const KERNEL_BASE64 =\n  '${await compileKernel()}';\n`,
-  );
+  for (const [name, folder] of Object.entries(KERNELS))
+    await writeFile(
+      `${ROOT}/${folder}/kernel-binary.ts`,
+      `// Compiled from wasm/ by scripts/build-wasm.ts. Do not edit.\nexport const KERNEL_BASE64 =\n  '${await compileKernel(name)}';\n`,
+    );
 }

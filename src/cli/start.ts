@@ -1,6 +1,10 @@
 #!/usr/bin/env node
-// Node 22 and later keep the code that they compile, apart for each release. That must be asked for before the command loads.
 import module from 'node:module';
+import { setFlagsFromString } from 'node:v8';
 
+// Node 22 and later keep the code that they compile, apart for each release. That must be asked for before the command loads.
 (module as { enableCompileCache?: () => void }).enableCompileCache?.();
 module.createRequire(import.meta.url)('./command.cjs');
+// Node 20 spends a third of a study optimizing code that is nearly done, and growing its heap by small steps.
+if (process.versions.node.startsWith('20.'))
+  setFlagsFromString('--interrupt-budget=400000 --semi-space-growth-factor=8');

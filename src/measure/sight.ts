@@ -168,13 +168,15 @@ export function sightLineOver(
   const blockers: Blocker[] = [];
   for (const crest of path.crests) {
     if (crest.distanceFt > lengthFt) continue;
-    const [roomFt, errorFt] = [roomOver(crest), errorAt(crest)];
-    const [lowerFt, higherFt] = [
-      errorFt + lowerBy(crest),
-      errorFt + (crest.top.unseenFt ?? 0) + (crest.top.moreFt ?? 0),
-    ];
+    const roomFt = roomOver(crest);
+    const errorFt = errorAt(crest);
+    const lowerFt = errorFt + lowerBy(crest);
+    const higherFt = errorFt + (crest.top.unseenFt ?? 0) + (crest.top.moreFt ?? 0);
     if (roomFt + lowerFt < surestFt) [surest, surestFt] = [crest, roomFt + lowerFt];
-    if (roomFt - higherFt < nearestFt) [nearest, nearestFt] = [crest, roomFt - higherFt];
+    if (roomFt - higherFt < nearestFt) {
+      nearest = crest;
+      nearestFt = roomFt - higherFt;
+    }
     const weight = crest.thing ? weigh(-round(roomFt, 1), round(lowerFt, 1), higherFt) : 'clear';
     if (weight !== 'clear')
       blockers.push({ thing: crest.thing!, throughFt: -roomFt, isSure: weight === 'over' });

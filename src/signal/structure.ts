@@ -1,6 +1,7 @@
+import { maxBy } from '../base/collections.js';
 import type { Category } from '../criteria/vocabulary.js';
 import { between, type ApproachPoint } from './approach.js';
-import { fitLine } from './line-fit.js';
+import { fitLine, type LinePoint } from './line-fit.js';
 import { COVERAGE_FT, POINT_A_FT, POINT_B_FT, pointCFt, type SignalSite } from './site.js';
 
 /** The bend that comes nearest to its limit, or passes it by most, in one zone. */
@@ -44,16 +45,16 @@ export function structureByZone(
       y: zone === 2 ? deviationUa : deviationUa - idealHere[i]!.deviationUa,
     }));
     const { mean, intercept, slope } = fitLine(samples);
-    return worstOf(
-      samples.map(({ x, y }) => ({
-        zone,
-        farFt,
-        nearFt,
-        worstUa: Math.abs(y - (zone === 2 ? mean : intercept + slope * x)),
-        distanceFt: x,
-        limitUa: structureLimitUa(category, x),
-      })),
-    );
+    const bendUa = ({ x, y }: LinePoint): number => Math.abs(y - (zone === 2 ? mean : intercept + slope * x));
+    const worst = maxBy(samples, (each) => bendUa(each) / structureLimitUa(category, each.x))!;
+    return {
+      zone,
+      farFt,
+      nearFt,
+      worstUa: bendUa(worst),
+      distanceFt: worst.x,
+      limitUa: structureLimitUa(category, worst.x),
+    };
   });
 }
 

@@ -1,11 +1,10 @@
 // The caller of wasm/, which holds LZW and the floating-point predictor. They are our own because geotiff.js's
 // take over twenty times as long as GDAL's, and are WebAssembly for its 16-byte copies and shuffles.
+import { instantiate, roomFor, type Kernel } from '../../base/wasm.js';
 import { KERNEL_BASE64 } from './kernel-binary.js';
 import { HIGHEST_HEIGHT, LOWEST_HEIGHT } from './voids.js';
 
-interface Kernel {
-  memory: WebAssembly.Memory;
-  firstFreeByte(): number;
+interface Decoder extends Kernel {
   decodeLzw(input: number, inputBytes: number, output: number, maxBytes: number): number;
   undoFloatPredictor(input: number, output: number, scratch: number, width: number, rows: number): void;
   markVoids(cells: number, count: number, lowest: number, highest: number, low: number, high: number): void;
@@ -21,28 +20,21 @@ export interface FloatRows {
   nodataRange: [low: number, high: number];
 }
 
-const PAGE_BYTES = 2 ** 16;
 /** The loops read and write a little past their buffers' ends. */
 const SLACK_BYTES = 2 ** 13;
 /** WebAssembly's memory never shrinks, so a larger job gets an instance that is then dropped. */
 const MAX_KEPT_BYTES = 2 ** 25;
 
-let compiled: WebAssembly.Module | undefined;
-let kept: Kernel | undefined;
-
-function instantiate(): Kernel {
-  compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNEL_BASE64), (letter) => letter.charCodeAt(0)));
-  return new WebAssembly.Instance(compiled).exports as unknown as Kernel;
-}
+let kept: Decoder | undefined;
 
 /** A kernel that holds `bytes` at the first address, and has room for each size at the others. */
-function load(bytes: Uint8Array, ...sizes: number[]): [Kernel, ...addresses: number[]] {
-  const spans = [bytes.length, ...sizes].map((size) => Math.ceil(size / 64) * 64 + SLACK_BYTES);
-  const kernel = spans.reduce((a, b) => a + b) > MAX_KEPT_BYTES ? instantiate() : (kept ??= instantiate());
-  let end = Math.ceil(kernel.firstFreeByte() / 64) * 64;
-  const addresses = spans.map((span) => (end += span) - span);
-  const missing = end - kernel.memory.buffer.byteLength;
-  if (missing > 0) kernel.memory.grow(Math.ceil(missing / PAGE_BYTES));
+function load(bytes: Uint8Array, ...sizes: number[]): [Decoder, ...addresses: number[]] {
+  const spans = [bytes.length, ...sizes].map((size) => size + SLACK_BYTES);
+  const isLarge = spans.reduce((a, b) => a + b) > MAX_KEPT_BYTES;
+  const kernel = isLarge
+    ? instantiate<Decoder>(KERNEL_BASE64)
+    : (kept ??= instantiate<Decoder>(KERNEL_BASE64));
+  const addresses = roomFor(kernel, spans);
   new Uint8Array(kernel.memory.buffer).set(bytes, addresses[0]);
   return [kernel, ...addresses];
 }

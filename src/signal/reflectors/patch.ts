@@ -3,7 +3,7 @@
 import { groupBy } from '../../base/collections.js';
 import type { Detail } from './detail.js';
 import type { GroundPosition } from './ground-frame.js';
-import { addPlateFields, type PlateFacet } from './plate.js';
+import { plateFields, type PlateFacet } from './plate.js';
 import { gapFt, positionBetween, rangeFt, type Track } from './track.js';
 import type { Transmitter } from './transmitter.js';
 import { cos, sin } from './trig.js';
@@ -67,12 +67,10 @@ export class Patch {
     const { size, wavenumber } = transmitter;
     this.extent = extentOf(facets);
     const positions = this.placeNodes(track);
-    this.fields = new Float64Array(size * positions.length);
-    const sum = new Float64Array(size);
+    this.fields = plateFields(facets, this.extent, wavenumber, positions);
     positions.forEach((position, node) => {
       const toFt = this.rangeFt(position[0], position[1], position[2]);
-      addPlateFields(facets, wavenumber, position, toFt, sum.fill(0));
-      for (let i = 0; i < size; i++) this.fields[node * size + i] = sum[i]! * toFt;
+      for (let i = 0; i < size; i++) this.fields[node * size + i]! *= toFt;
       this.rangesFt.push(toFt);
     });
   }
@@ -86,41 +84,46 @@ export class Patch {
     let step = fromStep;
     while (step + 2 < this.nodesFt.length && this.nodesFt[step + 1]! <= flownFt) step++;
     return step;
-  }
-
-  /** Adds the fields at a place on the track, `toFt` from the patch, with the phase of `delayFt` taken out. */
-  addFields(
-    step: number,
-    flownFt: number,
-    toFt: number,
-    delayFt: number,
-    out: Float64Array,
-    offset: number,
-  ): void {
-    const { nodesFt, fields } = this;
+  } /**
+   * Adds the fields at `count` places in order along the track, and gives the step of the last. Each place is five
+   * numbers: x, y, z, the distance flown, and the range from the antenna, whose phase is taken out.
+   */
+  addFields(places: Float64Array, count: number, fromStep: number, out: Float64Array): number {
+    const { nodesFt, fields, stencils } = this;
+    const { x, y } = this.extent;
     const { size, wavenumber } = this.transmitter;
-    const first = this.stencils[step]!;
-    const a = flownFt - nodesFt[first]!;
-    const b = flownFt - nodesFt[first + 1]!;
-    const c = flownFt - nodesFt[first + 2]!;
-    const d = flownFt - nodesFt[first + 3]!;
-    const w0 = (b * c * d) / ((b - a) * (c - a) * (d - a));
-    const w1 = (a * c * d) / ((a - b) * (c - b) * (d - b));
-    const w2 = (a * b * d) / ((a - c) * (b - c) * (d - c));
-    const w3 = 1 - w0 - w1 - w2;
-    const turnRe = cos(wavenumber * (toFt - delayFt)) / toFt;
-    const turnIm = sin(wavenumber * (toFt - delayFt)) / toFt;
-    for (let i = 0, j = first * size; i < size; i += 2, j += 2) {
-      const re =
-        w0 * fields[j]! + w1 * fields[j + size]! + w2 * fields[j + 2 * size]! + w3 * fields[j + 3 * size]!;
-      const im =
-        w0 * fields[j + 1]! +
-        w1 * fields[j + 1 + size]! +
-        w2 * fields[j + 1 + 2 * size]! +
-        w3 * fields[j + 1 + 3 * size]!;
-      out[offset + i]! += re * turnRe - im * turnIm;
-      out[offset + i + 1]! += re * turnIm + im * turnRe;
+    let step = fromStep;
+    for (let place = 0, at = 0; place < 5 * count; place += 5) {
+      const flownFt = places[place + 3]!;
+      while (step + 2 < nodesFt.length && nodesFt[step + 1]! <= flownFt) step++;
+      const first = stencils[step]!;
+      const a = flownFt - nodesFt[first]!;
+      const b = flownFt - nodesFt[first + 1]!;
+      const c = flownFt - nodesFt[first + 2]!;
+      const d = flownFt - nodesFt[first + 3]!;
+      const w0 = (b * c * d) / ((b - a) * (c - a) * (d - a));
+      const w1 = (a * c * d) / ((a - b) * (c - b) * (d - b));
+      const w2 = (a * b * d) / ((a - c) * (b - c) * (d - c));
+      const w3 = 1 - w0 - w1 - w2;
+      const dx = places[place]! - x;
+      const dy = places[place + 1]! - y;
+      const toFt = Math.sqrt(dx * dx + dy * dy + places[place + 2]! * places[place + 2]!);
+      const phase = wavenumber * (toFt - places[place + 4]!);
+      const turnRe = cos(phase) / toFt;
+      const turnIm = sin(phase) / toFt;
+      for (let j = first * size, end = j + size; j < end; j += 2) {
+        const re =
+          w0 * fields[j]! + w1 * fields[j + size]! + w2 * fields[j + 2 * size]! + w3 * fields[j + 3 * size]!;
+        const im =
+          w0 * fields[j + 1]! +
+          w1 * fields[j + 1 + size]! +
+          w2 * fields[j + 1 + 2 * size]! +
+          w3 * fields[j + 1 + 3 * size]!;
+        out[at++]! += re * turnRe - im * turnIm;
+        out[at++]! += re * turnIm + im * turnRe;
+      }
     }
+    return step;
   }
 
   private placeNodes({ stations }: Track): GroundPosition[] {

@@ -1,6 +1,8 @@
-// The physical optics integral over an upright plate, H = (−ik / 2π) ∫ Hᵢ (n · R̂) exp(ikR) / R dS, in closed form.
+// The fields of upright plates. The sum itself is in wasm/plates.ts, where it is several times as quick.
+import { lazy } from '../../base/tasks.js';
+import { instantiate, roomFor, type Kernel } from '../../base/wasm.js';
 import type { GroundPosition } from './ground-frame.js';
-import { cos, sin, takeMeans } from './trig.js';
+import { KERNEL_BASE64 } from './kernel-binary.js';
 
 /** An upright rectangle, across which the light is a plane wave whose strength changes evenly. */
 export interface PlateFacet {
@@ -28,79 +30,66 @@ export interface PlateFacet {
   light: Float64Array;
 }
 
-/** Adds the facets' fields at a receiver to `out`, direct and by way of the ground, with the phase of `delayFt` taken out. */
-export function addPlateFields(
+interface PlateKernel extends Kernel {
+  addPlateFields(
+    facets: number,
+    facetCount: number,
+    receivers: number,
+    fours: number,
+    out: number,
+    size: number,
+    wavenumber: number,
+  ): void;
+}
+
+const plateKernel = lazy(() => instantiate<PlateKernel>(KERNEL_BASE64));
+const HEAD_NUMBERS = 12;
+
+/**
+ * The facets' fields at each receiver in turn, direct and by way of the ground. The phase of the range from `middle`,
+ * a place on the ground among the facets, is taken out.
+ */
+export function plateFields(
   facets: readonly PlateFacet[],
+  middle: { x: number; y: number },
   wavenumber: number,
-  [x, y, z]: GroundPosition,
-  delayFt: number,
-  out: Float64Array,
-): void {
-  const across = new Float64Array(3);
-  const up = new Float64Array(3);
+  receivers: readonly GroundPosition[],
+): Float64Array {
+  const [kernel, size, fours] = [plateKernel(), facets[0]!.light.length / 4, Math.ceil(receivers.length / 4)];
+  const counts = [facets.length * (HEAD_NUMBERS + 4 * size), 12 * fours, 4 * size * fours];
+  const [facetsAt = 0, receiversAt = 0, outAt = 0] = roomFor(
+    kernel,
+    counts.map((count) => 4 * count),
+  );
+  const numbers = new Float32Array(kernel.memory.buffer);
+  let at = facetsAt / 4;
   for (const facet of facets) {
-    const { widthFt, heightFt, light } = facet;
-    const alongFt = (x - facet.x) * facet.unitX + (y - facet.y) * facet.unitY;
-    const outFt = (y - facet.y) * facet.unitX - (x - facet.x) * facet.unitY;
-    const inAcrossFt = (widthFt * widthFt * (1 - facet.inAlong ** 2)) / (8 * facet.inFt);
-    const inUpFt = (heightFt * heightFt * (1 - facet.inUp ** 2)) / (8 * facet.inFt);
-    let meanRe = 0;
-    let meanIm = 0;
-    let sideRe = 0;
-    let sideIm = 0;
-    let topRe = 0;
-    let topIm = 0;
-    let twistRe = 0;
-    let twistIm = 0;
-    for (let mirror = 1; mirror >= -1; mirror -= 2) {
-      const upFt = mirror * z - facet.z;
-      const rangeFt = Math.sqrt(alongFt * alongFt + outFt * outFt + upFt * upFt);
-      // The floor keeps the field finite for a receiver that passes through the facet.
-      const perFt = 1 / Math.max(rangeFt, 1);
-      const outAlong = alongFt * perFt;
-      const outUp = upFt * perFt;
-      // Each wave front bows across the facet. These are the extra paths at its edges.
-      const outAcrossFt = (widthFt * widthFt * (1 - outAlong * outAlong) * perFt) / 8;
-      const outUpFt = (heightFt * heightFt * (1 - outUp * outUp) * perFt) / 8;
-      const phase = wavenumber * (rangeFt + (outAcrossFt + outUpFt) / 3 - delayFt);
-      const strength = mirror * (facet.perOutCosine * outFt * perFt + facet.steady) * perFt;
-      const re = strength * cos(phase);
-      const im = strength * sin(phase);
-      across[0] = 0.5 * wavenumber * widthFt * (facet.inAlong - outAlong);
-      up[0] = 0.5 * wavenumber * heightFt * (facet.inUp - outUp);
-      takeMeans(across);
-      takeMeans(up);
-      const evenAcross = across[0];
-      const oddAcross = across[1]!;
-      const evenUp = up[0];
-      const oddUp = up[1]!;
-      // Without the bows, and the spreading across the facet, a row of facets would have false lobes like a grating's.
-      const bowAcross = (inAcrossFt + outAcrossFt) * across[2]! * evenUp;
-      const bowUp = (inUpFt + outUpFt) * up[2]! * evenAcross;
-      const spreading = widthFt * outAlong * perFt * oddAcross * evenUp;
-      const quadrature = spreading - (2 / 3) * wavenumber * (bowAcross + bowUp);
-      meanRe += re * evenAcross * evenUp - im * quadrature;
-      meanIm += im * evenAcross * evenUp + re * quadrature;
-      sideRe -= im * oddAcross * evenUp;
-      sideIm += re * oddAcross * evenUp;
-      topRe -= im * evenAcross * oddUp;
-      topIm += re * evenAcross * oddUp;
-      twistRe -= re * oddAcross * oddUp;
-      twistIm -= im * oddAcross * oddUp;
-    }
-    for (let i = 0, j = 0; j < light.length; i += 2, j += 8) {
-      out[i]! +=
-        light[j]! * meanRe -
-        light[j + 1]! * meanIm +
-        (light[j + 2]! * sideRe - light[j + 3]! * sideIm) +
-        (light[j + 4]! * topRe - light[j + 5]! * topIm) +
-        (light[j + 6]! * twistRe - light[j + 7]! * twistIm);
-      out[i + 1]! +=
-        light[j]! * meanIm +
-        light[j + 1]! * meanRe +
-        (light[j + 2]! * sideIm + light[j + 3]! * sideRe) +
-        (light[j + 4]! * topIm + light[j + 5]! * topRe) +
-        (light[j + 6]! * twistIm + light[j + 7]! * twistRe);
-    }
+    numbers[at++] = facet.x - middle.x;
+    numbers[at++] = facet.y - middle.y;
+    numbers[at++] = facet.z;
+    numbers[at++] = facet.unitX;
+    numbers[at++] = facet.unitY;
+    numbers[at++] = facet.widthFt;
+    numbers[at++] = facet.heightFt;
+    numbers[at++] = facet.inAlong;
+    numbers[at++] = facet.inUp;
+    numbers[at++] = 1 / (8 * facet.inFt);
+    numbers[at++] = facet.perOutCosine;
+    numbers[at++] = facet.steady;
+    for (let i = 0; i < 4 * size; i++) numbers[at++] = facet.light[i]!;
   }
+  for (let i = 0; i < 4 * fours; i++) {
+    const position = receivers[Math.min(i, receivers.length - 1)]!;
+    at = receiversAt / 4 + 12 * (i >> 2) + (i & 3);
+    numbers[at] = position[0] - middle.x;
+    numbers[at + 4] = position[1] - middle.y;
+    numbers[at + 8] = position[2];
+  }
+  numbers.fill(0, outAt / 4, outAt / 4 + counts[2]!);
+  kernel.addPlateFields(facetsAt, facets.length, receiversAt, fours, outAt, size, wavenumber);
+  const fields = new Float64Array(size * receivers.length);
+  for (let i = 0; i < receivers.length; i++)
+    for (let n = 0; n < size; n++)
+      fields[i * size + n] = numbers[outAt / 4 + 4 * (size * (i >> 2) + n) + (i & 3)]!;
+  return fields;
 }

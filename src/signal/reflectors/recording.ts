@@ -86,8 +86,8 @@ export function record(
   const clearUa = spans.map(() => new Float64Array(total));
   const stationIndexes: number[] = [];
   const fields = new Float64Array(most * size);
-  /** For each reading: x, y, z and the range from the antenna. */
-  const places = new Float64Array(most * 4);
+  /** As `Patch.addFields` takes them. */
+  const places = new Float64Array(most * 5);
   const steps = new Uint32Array(patches.length);
   for (let i = 0, at = 0; i < stations.length; at += counts[i++]!) {
     const from = stations[i]!;
@@ -96,26 +96,22 @@ export function record(
     stationIndexes.push(at);
     for (let j = 0; j < count; j++) {
       const share = j / count;
-      flownFt[at + j] = from.flownFt + share * (to.flownFt - from.flownFt);
+      places[5 * j + 3] = flownFt[at + j] = from.flownFt + share * (to.flownFt - from.flownFt);
       let rangeSq = 0;
       for (let axis = 0; axis < 3; axis++) {
         const value = from.position[axis]! + share * (to.position[axis]! - from.position[axis]!);
-        places[4 * j + axis] = value;
+        places[5 * j + axis] = value;
         rangeSq += value * value;
       }
-      places[4 * j + 3] = Math.sqrt(rangeSq);
+      places[5 * j + 4] = Math.sqrt(rangeSq);
       for (let n = 0; n < size; n++)
         fields[j * size + n] = from.fields[n]! + share * (to.fields[n]! - from.fields[n]!);
       for (let n = 0; n < spans.length; n++) clearUa[n]![at + j] = needleUa(fields, spans[n]!, j * size);
     }
     for (let p = 0; p < patches.length; p++) {
       const { patch, readings } = patches[p]!;
-      if (readings[Math.min(i, readings.length - 1)] === 0) continue;
-      for (let j = 0; j < count; j++) {
-        steps[p] = patch.stepAt(flownFt[at + j]!, steps[p]!);
-        const toFt = patch.rangeFt(places[4 * j]!, places[4 * j + 1]!, places[4 * j + 2]!);
-        patch.addFields(steps[p]!, flownFt[at + j]!, toFt, places[4 * j + 3]!, fields, j * size);
-      }
+      if (readings[Math.min(i, readings.length - 1)] !== 0)
+        steps[p] = patch.addFields(places, count, steps[p]!, fields);
     }
     for (let j = 0; j < count; j++)
       for (let n = 0; n < spans.length; n++) readingsUa[n]![at + j] = needleUa(fields, spans[n]!, j * size);
@@ -125,21 +121,12 @@ export function record(
 
 /** The fields at each station, with no patch left out. */
 export function stationFields(patches: readonly TracedPatch[], { stations }: Track): Float64Array[] {
-  const steps = new Uint32Array(patches.length);
-  return stations.map(({ flownFt, position, fields }) => {
-    const sum = fields.slice();
-    const delayFt = rangeFt(position);
-    patches.forEach(({ patch }, p) => {
-      steps[p] = patch.stepAt(flownFt, steps[p]!);
-      patch.addFields(
-        steps[p]!,
-        flownFt,
-        patch.rangeFt(position[0], position[1], position[2]),
-        delayFt,
-        sum,
-        0,
-      );
-    });
-    return sum;
+  const size = stations[0]!.fields.length;
+  const [places, sums] = [new Float64Array(5 * stations.length), new Float64Array(size * stations.length)];
+  stations.forEach(({ flownFt, position, fields }, i) => {
+    places.set([...position, flownFt, rangeFt(position)], 5 * i);
+    sums.set(fields, size * i);
   });
+  for (const { patch } of patches) patch.addFields(places, stations.length, 0, sums);
+  return stations.map((_, i) => sums.subarray(size * i, size * (i + 1)));
 }

@@ -1,15 +1,18 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { compileKernel } from '../../../scripts/build-wasm.js';
-import { KERNEL_BASE64 } from '../../../src/read/geotiff/kernel-binary.js';
+import { compileKernel, KERNELS } from '../../../scripts/build-wasm.js';
 import { decodeLzw } from '../../../src/read/geotiff/kernel.js';
 import { seeded } from '../../support/shared-data.js';
 import { firstDifference } from './cells.js';
 import { encodeLzw } from './tiff-writer.js';
 
-test('the committed kernel is what wasm/ compiles to (if not, run scripts/build-wasm.ts)', async () => {
-  expect(KERNEL_BASE64).toBe(await compileKernel());
-});
+test.each(Object.entries(KERNELS))(
+  'wasm/%s.ts is compiled into %s (if not, run make:wasm)',
+  async (name, folder) => {
+    const { KERNEL_BASE64 } = await import(`../../../${folder}/kernel-binary.ts`);
+    expect(KERNEL_BASE64).toBe(await compileKernel(name));
+  },
+);
 
 test("LZW decodes TIFF 6.0's worked example", () => {
   const bits = [256, 7, 258, 8, 8, 258, 6, 6, 257].map((code) => code.toString(2).padStart(9, '0')).join('');
