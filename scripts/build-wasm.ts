@@ -15,7 +15,7 @@ interface Compiler {
 }
 
 /** Each source in wasm/, and the folder of the code that calls it. */
-export const KERNELS = { index: 'src/read/geotiff', plates: 'src/signal/reflectors' };
+export const KERNELS = { index: 'src/read/geotiff', 'signal/index': 'src/signal' };
 
 export async function compileKernel(name: string): Promise<string> {
   const compiler = (await import(COMPILER)) as Compiler;

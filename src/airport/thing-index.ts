@@ -9,11 +9,14 @@ const AIRFIELD: Bounds = [-24_000, -24_000, 30_000, 24_000];
 /** So much of the tree lies in a wider box that it is no help. */
 const WIDEST_SEARCHED_FT = 15_000;
 
-const boxMeets = (boxes: Float64Array, i: number, bounds: Bounds): boolean =>
-  boxes[4 * i]! <= bounds[2] &&
-  boxes[4 * i + 2]! >= bounds[0] &&
-  boxes[4 * i + 1]! <= bounds[3] &&
-  boxes[4 * i + 3]! >= bounds[1];
+/** Building the tree costs about as much as this many passes over the boxes. A run makes fewer. */
+const SCANS_FOR_A_TREE = 100;
+
+const boxMeets = (boxes: Float64Array, i: number, box: Float64Array): boolean =>
+  boxes[4 * i]! <= box[2]! &&
+  boxes[4 * i + 2]! >= box[0]! &&
+  boxes[4 * i + 1]! <= box[3]! &&
+  boxes[4 * i + 3]! >= box[1]!;
 
 const isOnAirfield = (bounds: Bounds): boolean =>
   bounds[0] >= AIRFIELD[0] &&
@@ -27,6 +30,8 @@ export const boxOfThing = ({ shape, accuracy }: Thing): Bounds =>
 
 /** Finds things by place. Each thing's box is widened by its horizontal accuracy. */
 export class ThingIndex {
+  private searches = 0;
+
   constructor(readonly things: readonly Thing[]) {}
 
   /** Those of its things for which a test holds. Each test is tried once, so it must be a lasting function. */
@@ -57,18 +62,19 @@ export class ThingIndex {
   /** The things whose boxes meet the bounds, in the order that they were given. */
   near(bounds: Bounds): Thing[] {
     const usesTree = isOnAirfield(bounds) && bounds[3] - bounds[1] <= WIDEST_SEARCHED_FT;
-    return usesTree ? this.airfield()(bounds) : this.scan(bounds);
+    return usesTree && ++this.searches > SCANS_FOR_A_TREE ? this.airfield()(bounds) : this.scan(bounds);
   }
 
   /** It stops at the first that counts, where `near` might list a million. */
   someNear(bounds: Bounds, counts: (thing: Thing) => boolean): boolean {
-    const boxes = this.boxes();
-    return this.things.some((thing, i) => boxMeets(boxes, i, bounds) && counts(thing));
+    const [boxes, box] = [this.boxes(), Float64Array.from(bounds)];
+    return this.things.some((thing, i) => boxMeets(boxes, i, box) && counts(thing));
   }
 
   private scan(bounds: Bounds): Thing[] {
-    const boxes = this.boxes();
-    return this.things.filter((_, i) => boxMeets(boxes, i, bounds));
+    const [boxes, box, found] = [this.boxes(), Float64Array.from(bounds), [] as Thing[]];
+    for (let i = 0; i < this.things.length; i++) if (boxMeets(boxes, i, box)) found.push(this.things[i]!);
+    return found;
   }
 
   private readonly boxes = lazy(() => {

@@ -29,14 +29,15 @@ export function planeThrough(
 export function sidesOf(ring: Ring): Linear[] {
   const turn = Math.sign(signedArea(ring));
   const sides: Linear[] = [];
-  ring.forEach((a, i) => {
+  for (let i = 0; i < ring.length; i++) {
+    const a = ring[i]!;
     const b = ring[(i + 1) % ring.length]!;
-    const lengthFt = Math.hypot(b[0] - a[0], b[1] - a[1]);
-    if (lengthFt < 1e-6) return;
+    const lengthFt = Math.sqrt((b[0] - a[0]) ** 2 + (b[1] - a[1]) ** 2);
+    if (lengthFt < 1e-6) continue;
     const perAlong = (turn * (a[1] - b[1])) / lengthFt;
     const perRight = (turn * (b[0] - a[0])) / lengthFt;
     sides.push([-perAlong * a[0] - perRight * a[1], perAlong, perRight]);
-  });
+  }
   return sides;
 }
 

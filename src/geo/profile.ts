@@ -2,10 +2,12 @@
 export type Profile = readonly (readonly [distanceFt: number, elevationFt: number])[];
 
 export function elevationOn(profile: Profile, distanceFt: number): number {
-  const next = profile.findIndex(([at]) => at >= distanceFt);
-  if (next <= 0) return profile.at(next)![1];
-  const [[fromFt, fromElevationFt], [toFt, toElevationFt]] = [profile[next - 1]!, profile[next]!];
-  return fromElevationFt + ((toElevationFt - fromElevationFt) * (distanceFt - fromFt)) / (toFt - fromFt);
+  let next = 0;
+  while (next < profile.length && !(profile[next]![0] >= distanceFt)) next++;
+  if (next === 0 || next === profile.length) return profile[Math.max(0, next - 1)]![1];
+  const from = profile[next - 1]!;
+  const to = profile[next]!;
+  return from[1] + ((to[1] - from[1]) * (distanceFt - from[0])) / (to[0] - from[0]);
 }
 
 /** The two distances, and between them each one where the grade changes. */

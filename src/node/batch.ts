@@ -70,7 +70,7 @@ async function runSites(
   { out, full = false, restart, threads, onProgress }: BatchOptions,
 ): Promise<BatchOutcome> {
   const journal = new Journal(out);
-  const pool = new WorkerPool<SiteTask, SiteAnswer>(builtFile('cli/batch-worker.js'), threads);
+  const pool = new WorkerPool<SiteTask, SiteAnswer>(builtFile('cli/batch-worker.js'), threads, 192);
   const rows: SummaryRow[] = [];
   const warnings: string[] = [];
   /** The sites whose folders agree with their rows. */

@@ -7,7 +7,7 @@ import type { Raster } from '../terrain/raster.js';
 import { scanBlock, type BlockJob, type BlockScan } from '../terrain/scan-block.js';
 import type { BlockTask } from './block-worker.js';
 import { builtFile } from './package-files.js';
-import { WorkerPool } from './worker-pool.js';
+import { threadCount, WorkerPool } from './worker-pool.js';
 
 /** This many cells are decoded before a thread could start, so a small job never starts one. */
 const CELLS_IN_THIS_THREAD = 12_000_000;
@@ -17,7 +17,11 @@ const FETCHES_AT_ONCE = 6;
 
 /** Decodes and scans the blocks of large DEMs on worker threads. */
 export class BlockThreads implements BlockWorkers, PointWorkers {
-  private readonly pool = new WorkerPool<BlockTask | PointsTask, unknown>(builtFile('cli/block-worker.js'));
+  private readonly pool = new WorkerPool<BlockTask | PointsTask, unknown>(
+    builtFile('cli/block-worker.js'),
+    threadCount(),
+    12,
+  );
   private readonly fetches: Promise<unknown>[] = [];
   private fetchCount = 0;
   private cells = 0;

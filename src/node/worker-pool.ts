@@ -24,7 +24,8 @@ export class WorkerPool<Task, Answer> {
   constructor(
     private readonly script: string,
     readonly size = threadCount(),
-    private readonly workerData?: unknown,
+    /** A larger one spares collections to work that makes many short-lived objects. */
+    private readonly youngHeapMb = 48,
   ) {}
 
   /** Starts every thread now, so that they load while this one does other work. */
@@ -53,7 +54,10 @@ export class WorkerPool<Task, Answer> {
   private start(): Lane {
     // The parent's flags, such as a test runner's, mean nothing to a built script.
     const lane: Lane = {
-      worker: new Worker(this.script, { workerData: this.workerData, execArgv: [] }),
+      worker: new Worker(this.script, {
+        execArgv: [],
+        resourceLimits: { maxYoungGenerationSizeMb: this.youngHeapMb },
+      }),
       waiting: new Map(),
     };
     lane.worker.on('message', ({ id, answer, error, input }: Reply) => {

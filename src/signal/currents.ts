@@ -1,4 +1,6 @@
-import { StripWaves, smoothStep } from './phase.js';
+import { roomFor } from '../base/wasm.js';
+import { signalKernel } from './kernel.js';
+import { smoothStep } from './phase.js';
 import type { Strips } from './strips.js';
 
 /** An antenna in the vertical plane of one line: ahead of the mast, and above the plane that the antennas stand on. */
@@ -26,16 +28,17 @@ export function marchCurrents(
   wavenumber: number,
 ): Currents[] {
   const currents = sources.map((source) => directCurrents(strips, source, wavenumber));
-  const waves = new StripWaves(strips.count);
-  for (let i = 1; i < strips.count; i++) {
-    aimAtStrip(waves, strips, i, wavenumber);
-    waves.average(i);
-    for (const each of currents) {
-      const { re, im } = waves.sum(each, i);
-      each.re[i]! += re;
-      each.im[i]! += im;
-    }
-  }
+  const { count, xFt, zFt } = strips;
+  const [kernel, stride] = [signalKernel(), 4 * Math.ceil(count / 4) + 8];
+  const lists = [xFt, zFt, [], [], [], [], [], ...currents.flatMap(({ re, im }) => [re, im])];
+  const [at = 0] = roomFor(kernel, [4 * stride * lists.length]);
+  const numbers = new Float32Array(kernel.memory.buffer, at, stride * lists.length).fill(0);
+  lists.forEach((list, i) => numbers.set(list.slice(0, count + 1), i * stride));
+  kernel.marchCurrents(at, 4 * stride, count, sources.length, wavenumber);
+  const first = lists.length - 2 * sources.length;
+  currents
+    .flatMap(({ re, im }) => [re, im])
+    .forEach((list, i) => list.set(numbers.subarray((first + i) * stride, (first + i) * stride + count)));
   return currents;
 }
 
@@ -58,29 +61,4 @@ function directCurrents({ count, xFt, zFt }: Strips, source: LineSource, k: numb
     im[j] = size * Math.sin(phase);
   }
   return { re, im };
-}
-
-/** How a unit current on each earlier strip lights strip i. */
-function aimAtStrip(waves: StripWaves, { xFt, zFt }: Strips, i: number, k: number): void {
-  const { amplitude, edgePhase } = waves;
-  const middleX = 0.5 * (xFt[i]! + xFt[i + 1]!);
-  const middleZ = 0.5 * (zFt[i]! + zFt[i + 1]!);
-  const gain = 2 * Math.sqrt(k / (2 * Math.PI));
-  const run = gain * (xFt[i + 1]! - xFt[i]!);
-  const rise = gain * (zFt[i + 1]! - zFt[i]!);
-  let lastRoot = 0;
-  let lastFlux = 0;
-  for (let j = 0; j <= i; j++) {
-    const x = middleX - xFt[j]!;
-    const z = middleZ - zFt[j]!;
-    const range = Math.sqrt(x * x + z * z);
-    const root = Math.sqrt(range);
-    const flux = z * run - x * rise;
-    edgePhase[j] = k * (range - x);
-    // The exact mean of flux / range^1.5 when both change linearly. A midpoint value would fail for near strips.
-    const sum = root + lastRoot;
-    if (j > 0) amplitude[j - 1] = (flux * lastRoot + lastFlux * root) / (sum * sum * root * lastRoot);
-    lastRoot = root;
-    lastFlux = flux;
-  }
 }

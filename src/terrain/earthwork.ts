@@ -15,7 +15,11 @@ export interface Earthwork {
 
 /** Bank volumes, cell by cell, with no allowance for shrinkage, swell or side slopes. */
 export function earthworkOf(cells: Cells, selection: Selection, grade: Grader): Earthwork {
-  let [cut, fill, deepestFt, deepestCell] = [0, 0, 0, 0];
+  // Unpacked from a list, these would each be allocated anew for every cell.
+  let cut = 0;
+  let fill = 0;
+  let deepestFt = 0;
+  let deepestCell = 0;
   const resolutionsFt = cells.dems.map(({ accuracyFt }, i) =>
     resolutionFt({ accuracyFt, noiseFt: cells.typicalNoiseFt[i]! }),
   );
@@ -26,7 +30,10 @@ export function earthworkOf(cells: Cells, selection: Selection, grade: Grader): 
     const { lattice } = cells.dems[cells.demIndex[i]!]!;
     const accuracyFt = resolutionsFt[cells.demIndex[i]!]!;
     const raisedFt = grade(cells.alongFt[i]!, cells.rightFt[i]!, elevationFt, accuracyFt) - elevationFt;
-    if (Math.abs(raisedFt) > Math.abs(deepestFt)) [deepestFt, deepestCell] = [raisedFt, i];
+    if (Math.abs(raisedFt) > Math.abs(deepestFt)) {
+      deepestFt = raisedFt;
+      deepestCell = i;
+    }
     if (raisedFt > 0) fill += raisedFt * lattice.cellAreaSqFt;
     else cut -= raisedFt * lattice.cellAreaSqFt;
   }

@@ -1,5 +1,5 @@
 // 14 CFR 77.19: the five imaginary surfaces of a civil airport.
-import { clipSegment, minus, sidesOf, valueAt, type Linear } from '../../geo/convex.js';
+import { clipSegment, isBeyond, minus, sidesCrossing, sidesOf, type Linear } from '../../geo/convex.js';
 import { clipFacet, facetOn, type Facet } from '../../geo/facets.js';
 import { Axes } from '../../geo/plane.js';
 import { elevationOn, type Profile } from '../../geo/profile.js';
@@ -154,10 +154,12 @@ class ConeCeiling {
   }
 
   under(facet: Facet): Facet[] {
-    return this.pieces.flatMap(({ facet: { plane }, sides }) => {
-      const misses = sides.some((side) => facet.ring.every((point) => valueAt(side, point) < 0));
-      return misses ? [] : clipFacet(facet, [minus(plane, facet.plane), ...sides]);
-    });
+    const { ring } = facet;
+    return this.pieces
+      .filter(({ sides }) => !isBeyond(sides, ring))
+      .flatMap(({ facet: { plane }, sides }) =>
+        clipFacet(facet, [minus(plane, facet.plane), ...sidesCrossing(sides, ring)]),
+      );
   }
 
   /** How much of an outbound line comes before the conical surface's outer edge. */

@@ -95,7 +95,8 @@ export class ImageGround {
     } = findRoughness(cells, places, criterion));
     this.basis = weakest(layout.basis, dim.basis());
 
-    let [voidFt, farthestFt] = [Infinity, 0];
+    let voidFt = Infinity;
+    let farthestFt = 0;
     for (let k = 0; k < envelope.length; k++) {
       const i = envelope[k]!;
       const distanceFt = Math.sqrt((cells.alongFt[i]! - mast[0]) ** 2 + (cells.rightFt[i]! - mast[1]) ** 2);

@@ -1,8 +1,7 @@
-// The fields of upright plates. The sum itself is in wasm/plates.ts, where it is several times as quick.
-import { lazy } from '../../base/tasks.js';
-import { instantiate, roomFor, type Kernel } from '../../base/wasm.js';
+// The fields of upright plates. The sum itself is in wasm/signal/plates.ts, where it is several times as quick.
+import { roomFor } from '../../base/wasm.js';
+import { signalKernel } from '../kernel.js';
 import type { GroundPosition } from './ground-frame.js';
-import { KERNEL_BASE64 } from './kernel-binary.js';
 
 /** An upright rectangle, across which the light is a plane wave whose strength changes evenly. */
 export interface PlateFacet {
@@ -30,19 +29,6 @@ export interface PlateFacet {
   light: Float64Array;
 }
 
-interface PlateKernel extends Kernel {
-  addPlateFields(
-    facets: number,
-    facetCount: number,
-    receivers: number,
-    fours: number,
-    out: number,
-    size: number,
-    wavenumber: number,
-  ): void;
-}
-
-const plateKernel = lazy(() => instantiate<PlateKernel>(KERNEL_BASE64));
 const HEAD_NUMBERS = 12;
 
 /**
@@ -55,7 +41,11 @@ export function plateFields(
   wavenumber: number,
   receivers: readonly GroundPosition[],
 ): Float64Array {
-  const [kernel, size, fours] = [plateKernel(), facets[0]!.light.length / 4, Math.ceil(receivers.length / 4)];
+  const [kernel, size, fours] = [
+    signalKernel(),
+    facets[0]!.light.length / 4,
+    Math.ceil(receivers.length / 4),
+  ];
   const counts = [facets.length * (HEAD_NUMBERS + 4 * size), 12 * fours, 4 * size * fours];
   const [facetsAt = 0, receiversAt = 0, outAt = 0] = roomFor(
     kernel,

@@ -2,57 +2,14 @@
 // It is in AssemblyScript, and takes four receivers at a time. src/signal/reflectors/plate.ts lays out its numbers.
 // Places are measured from the middle of a patch of facets, which keeps 32-bit phases good to 1e-4 rad.
 
-/** Where the caller's buffers may begin. */
-export function firstFreeByte(): usize {
-  return __heap_base;
-}
+import { add, all, cosine, dot, mul, numberAt, sine, sub, turn } from './lanes';
 
 const FACET_HEAD_BYTES: usize = 48;
 
-function all(value: f32): v128 {
-  return f32x4.splat(value);
-}
-function add(a: v128, b: v128): v128 {
-  return f32x4.add(a, b);
-}
-function sub(a: v128, b: v128): v128 {
-  return f32x4.sub(a, b);
-}
-function mul(a: v128, b: v128): v128 {
-  return f32x4.mul(a, b);
-}
-function dot(a: v128, b: v128, c: v128, d: v128): v128 {
-  return add(mul(a, b), mul(c, d));
-}
-/** One number of a list, for all four receivers. */
-function numberAt(list: usize, index: usize): v128 {
-  return v128.load32_splat(list + 4 * index);
-}
-
-// Each function that has several results leaves them here.
-let sine = all(0);
-let cosine = all(0);
+// `takeMeans` leaves its results here.
 let even = all(0);
 let odd = all(0);
 let bow = all(0);
-
-/** By Taylor series of half the angle, which are good to 1e-6. */
-function turn(angleRad: v128): void {
-  const turns = mul(angleRad, all(0.5 / Mathf.PI));
-  const half = mul(sub(turns, f32x4.nearest(turns)), all(Mathf.PI));
-  const square = mul(half, half);
-  let halfSine = sub(all(1 / 362880.0), mul(square, all(1 / 39916800.0)));
-  halfSine = sub(all(1 / 5040.0), mul(square, halfSine));
-  halfSine = sub(all(1 / 120.0), mul(square, halfSine));
-  halfSine = sub(all(1 / 6.0), mul(square, halfSine));
-  halfSine = mul(half, sub(all(1), mul(square, halfSine)));
-  let halfCosine = sub(all(1 / 40320.0), mul(square, all(1 / 3628800.0)));
-  halfCosine = sub(all(1 / 720.0), mul(square, halfCosine));
-  halfCosine = sub(all(1 / 24.0), mul(square, halfCosine));
-  halfCosine = sub(all(1), mul(square, sub(all(0.5), mul(square, halfCosine))));
-  sine = mul(add(halfSine, halfSine), halfCosine);
-  cosine = sub(all(1), mul(add(halfSine, halfSine), halfSine));
-}
 
 /** Three means over t from −1 to 1: of cos(a t), of t sin(a t), and of (1 − 3t²) cos(a t) / 2. */
 function takeMeans(a: v128): void {
