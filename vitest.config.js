@@ -1,7 +1,15 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-// "unit" needs only Node. "tools" needs GDAL, PROJ, Chromium and QGIS.
+// These start whole processes, read real airports, or check against a slow exact solver.
+const SLOW = [
+  'test/{cli,search,grading}/**/*.test.ts',
+  'test/node/{interrupt,threads}.test.ts',
+  'test/run/{hold-paint,nasr}.test.ts',
+  'test/signal/full-wave.test.ts',
+];
+
+// "unit" needs only Node. "tools" has the slow tests, and those that need GDAL, PROJ, PDAL, Chromium or QGIS.
 export default defineConfig({
   test: {
     // Vitest would leave one of two cores idle.
@@ -11,7 +19,7 @@ export default defineConfig({
         test: {
           name: 'unit',
           include: ['test/**/*.test.ts'],
-          exclude: ['test/tools/**'],
+          exclude: ['test/tools/**', ...SLOW],
           // Files share a process, so that the source is loaded and optimized once for each core.
           isolate: false,
           execArgv: ['--min-semi-space-size=32', '--max-semi-space-size=32'],
@@ -22,7 +30,7 @@ export default defineConfig({
       {
         test: {
           name: 'tools',
-          include: ['test/tools/**/*.test.ts'],
+          include: ['test/tools/**/*.test.ts', ...SLOW],
           testTimeout: 300_000,
           hookTimeout: 300_000,
         },

@@ -106,7 +106,3 @@ export function nameOfAll([first, ...rest]: readonly Thing[]): string {
     ? nameOf(first!)
     : `${nameOf(first!)} with ${count(rest.length, 'adjoining part')}`;
 }
-
-/** Surveys list these among the obstacles, though their tops lie on the ground or just above it. */
-export const SAYS_LOW =
-  /\b(ground|terrain|grd|gnd|ng|spot|hill|berm|pavement|road|rd|lights?|lt|sign|marker|drain|manhole|pad)\b/i;

@@ -3,7 +3,7 @@ import { hasLevelRoof, type Footing } from '../airport/footings.js';
 import type { Entry } from '../airport/inventory.js';
 import { UNCONFIRMED, type LidarSighting } from '../airport/lidar.js';
 import { partUnder } from '../airport/parts.js';
-import { SAYS_LOW, type Thing } from '../airport/thing.js';
+import type { Thing } from '../airport/thing.js';
 import { roleHas } from '../airport/traits.js';
 import { minBy } from '../base/collections.js';
 import { feet, round } from '../base/format.js';
@@ -57,25 +57,37 @@ const BURIED_FT = 40;
 /** A survey and a DEM differ by 2 ft on the same ground, and a building's pad may stand 4 ft above that. */
 const ON_GROUND_FT = { building: 6, other: 2 };
 /** Under a name that says "top", only what is this near the ground is taken for a copy of the ground's elevation. */
-const COPIED_GROUND_FT = { building: 2, other: 0.5 };
+const COPIED_GROUND_FT = 0.5;
 /** A foot may be this far from the DEM's ground, besides the errors of both, by rounding or on a bank. */
 const FOOT_FT = 10;
 
-function liesOnGround(thing: Thing, aboveFt: number): boolean {
-  const { role, mayBeGround, description = '' } = thing;
-  const withinFt = (mayBeGround ? ON_GROUND_FT : COPIED_GROUND_FT)[role === 'building' ? role : 'other'];
-  if (aboveFt > withinFt || (mayBeGround && aboveFt < -withinFt)) return false;
-  return mayBeGround ?? (thing.heightFt === undefined && !thing.lidar && !SAYS_LOW.test(description));
+/** Surveys list these among the obstacles, though their tops lie on the ground or just above it. */
+const SAYS_LOW =
+  /\b(ground|terrain|grd|gnd|ng|spot|hill|berm|pavement|road|rd|lights?|lt|sign|marker|drain|manhole|pad)\b/i;
+
+function liesOnGround(thing: Thing, topFt: number, ground: GroundLevel, footing?: Footing): boolean {
+  const { role, mayBeGround, description = '', shape } = thing;
+  if (ground.source !== 'dem' || mayBeGround === false) return false;
+  if (mayBeGround)
+    return Math.abs(topFt - ground.elevationFt) <= ON_GROUND_FT[role === 'building' ? role : 'other'];
+  // One top for a whole outline may well be under its uphill side.
+  const lowestFt = shape.type === 'points' ? ground.elevationFt : (footing?.lowestFt ?? NaN);
+  return (
+    topFt - lowestFt <= COPIED_GROUND_FT - ground.unseenFt &&
+    thing.heightFt === undefined &&
+    !thing.lidar &&
+    !SAYS_LOW.test(description)
+  );
 }
 
 /** Why the ground shows that a thing's elevation is not its top, if it does. */
-function slipOf(thing: Thing, point: Vertex, ground: GroundLevel): string | undefined {
+function slipOf(thing: Thing, point: Vertex, ground: GroundLevel, footing?: Footing): string | undefined {
   const { elevationFt, accuracy, role } = thing;
   if (elevationFt === undefined || !roleHas(role, 'stands')) return undefined;
-  const aboveFt = (point[2] ?? elevationFt) - ground.elevationFt;
+  const topFt = point[2] ?? elevationFt;
   const errorFt = 3 * ground.errorFt + (accuracy?.verticalFt ?? 0) + (accuracy?.horizontalFt ?? 0);
-  if (aboveFt < -BURIED_FT - errorFt) return 'its top is far under the ground: correct it';
-  if (ground.source === 'dem' && (thing.mayBeGround || !ground.unseenFt) && liesOnGround(thing, aboveFt))
+  if (topFt - ground.elevationFt < -BURIED_FT - errorFt) return 'its top is far under the ground: correct it';
+  if (liesOnGround(thing, topFt, ground, footing))
     return thing.mayBeGround
       ? 'its elevation lies on the ground: give its height, or set "elevationField" or "zIs" if that is the top'
       : 'its top is no higher than the ground: correct it, or set "heightFt" to 0 if it is a point of the ground';
@@ -138,7 +150,7 @@ export class Tops {
 
   /** The top over one place, with a road's traffic. `footing` is that of the part which the place is on. */
   over(thing: Thing, point: Vertex, ground: GroundLevel, footing: Footing | undefined): Top {
-    const slip = slipOf(thing, point, ground);
+    const slip = slipOf(thing, point, ground, footing);
     const top = this.likeliest(slip ? { ...thing, elevationFt: undefined } : thing, point, ground, footing);
     if (!top.isKnown) {
       top.doubt = thing.otherTops?.why ?? slip;

@@ -50,7 +50,10 @@ const things = (roles = ROLES, shapes = Object.keys(SHAPES)) =>
       tallFt: whole(2, 110),
       isTop: fc.boolean(),
     })
-    .filter(({ role, shape }) => role !== 'water' || shape === 'polygon' || shape === 'parts')
+    .filter(
+      ({ role, shape }) =>
+        STANDING.includes(role) || (shape !== 'point' && (role !== 'water' || shape !== 'line')),
+    )
     .map(({ role, shape, place, sideFt, tallFt, isTop }) => ({
       role,
       ...SHAPES[shape](place, sideFt),

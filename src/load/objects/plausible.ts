@@ -1,5 +1,5 @@
 // Every reading of a layer's tops that the names of its columns allow, and that the ground does not rule out.
-import { SAYS_LOW, TALLEST_FT } from '../../airport/thing.js';
+import { TALLEST_FT } from '../../airport/thing.js';
 import { list } from '../../base/format.js';
 import { verticalMeaning, type VerticalMeaning } from '../../read/features/field-names.js';
 import { stands, type TopFields } from './fields.js';
@@ -153,7 +153,7 @@ function groundDoubtOf(
   const isVague = basis === 'vague-name' && table !== 'airport-survey';
   const padFt = spec.role === 'building' ? PAD_FT : 0;
   const judged = evidence.tops(reading).flatMap(({ sample: { thing }, elevationFt, ground }) => {
-    if ((basis === 'study' ? SAYS_LOW : SAYS_GROUND).test(thing.description ?? '')) return [];
+    if (SAYS_GROUND.test(thing.description ?? '')) return [];
     const saysTop = SAYS_TOP.test(thing.description ?? '');
     if (!ground?.isSure) return saysTop ? [{ sits: false, isClear: true }] : [];
     const aboveFt = elevationFt - ground.elevationFt;
@@ -166,7 +166,7 @@ function groundDoubtOf(
   if (basis === 'study') {
     const isNamedGround = column instanceof LengthField && verticalMeaning(column.fieldName) === 'ground';
     const hasHeight = unread.some(({ meaning }) => meaning === 'aboveGround' || meaning === 'height');
-    if (!(sits || isNamedGround)) return undefined;
+    if (!((sits && hasHeight) || isNamedGround)) return undefined;
     return hasHeight
       ? `${name} lies on the ground, and the file has a height too: name it in "groundField" instead, or set "heightField" as well if it is the top`
       : `${name} is the ground's elevation: name the field of the top instead, or set "heightFt" to 0 if these are points of the ground`;

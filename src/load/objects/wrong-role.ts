@@ -39,7 +39,7 @@ export class RoleCheck {
     const mayBePoints = roleHas(role, 'marks-hold') || roleHas(role, 'marks-runway-hold');
     const isPoints = !mayBePoints && things.every(({ shape }) => shape.type === 'points');
     return this.isTall || isPoints
-      ? `${this.layer.file} ${this.isTall ? 'gives heights' : 'holds only points'}, which does not fit the role "${role}": if these things stand, give them the role "obstacle"`
+      ? `the layer ${this.layer.file} ${this.isTall ? 'gives heights' : 'holds only points'}, which does not fit the role "${role}": if these things stand, give them the role "obstacle"`
       : undefined;
   }
 }

@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { compileKernel, KERNELS } from '../../../scripts/build-wasm.js';
@@ -9,8 +10,7 @@ import { encodeLzw } from './tiff-writer.js';
 test.each(Object.entries(KERNELS))(
   'wasm/%s.ts is compiled into %s (if not, run make:wasm)',
   async (name, folder) => {
-    const { KERNEL_BASE64 } = await import(`../../../${folder}/kernel-binary.ts`);
-    expect(KERNEL_BASE64).toBe(await compileKernel(name));
+    expect(readFileSync(`${folder}/kernel-binary.ts`, 'utf8')).toContain(`'${await compileKernel(name)}'`);
   },
 );
 
