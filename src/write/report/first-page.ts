@@ -19,6 +19,7 @@ import {
   worksText,
 } from '../verdict.js';
 import { facts, note } from './parts.js';
+import { needsGrading } from './signal.js';
 
 const MOST_STEPS = 4;
 /** While something is open, the conditions give way to it. */
@@ -88,7 +89,7 @@ function conditionsPart({ findings, study }: Result): Markup | false {
     works.length > 0 && markup`<li><a href="#works"><b>To be done first:</b></a> ${worksText(works)}.</li>`,
     ...[...groupBy(shown, ({ decision }) => decisionText(decision!))].map(
       ([text, own]) =>
-        markup`<li>${own.map(({ id, title, status }) => markup`<a href="#${id}"><b>${title}</b></a> <span class="cite">${STATUS_NAMES[status]}.</span> `)}${text}</li>`,
+        markup`<li>${own.map(({ id, title, status }, i) => markup`${i > 0 && '; '}<a href="#${id}"><b>${title}</b></a> <span class="cite">(${STATUS_NAMES[status].toLowerCase()})</span>`)}<br>${text}</li>`,
     ),
   ].filter(Boolean);
   return (
@@ -99,7 +100,7 @@ function conditionsPart({ findings, study }: Result): Markup | false {
 
 /** The order asks for smooth ground whatever a model says, so both are told together. */
 function gradingNote(open: readonly Finding[], { figures: { signal, glideSlope } }: Result): string | false {
-  const isRough = open.filter(isOpenFailure).some(({ id }) => /^glide-slope\.(roughness|grading)/.test(id));
+  const isRough = needsGrading(open);
   const worst =
     signal && !glideSlope?.coarseDem && maxBy(signal.structure, (zone) => zone.worstUa / zone.limitUa);
   if (!isRough || !worst || worst.worstUa > worst.limitUa / 2) return false;

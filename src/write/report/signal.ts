@@ -1,6 +1,8 @@
 // The predicted course and glide path.
 import { capitalized, count, number, sentenceCase } from '../../base/format.js';
 import { markup, type Markup } from '../../base/markup.js';
+import { isOpenFailure } from '../../results/conclusion.js';
+import type { Finding } from '../../results/finding.js';
 import type { PathFigures, ReflectorFigures, Result, SignalFigures } from '../../results/result.js';
 import { courseChart, gradedChart, levelRunChart, typesChart } from '../charts.js';
 import { spaced } from '../verdict.js';
@@ -20,6 +22,9 @@ export function gradingHelps({ structure, graded }: SignalFigures): boolean {
   );
 }
 
+export const needsGrading = (findings: readonly Finding[]): boolean =>
+  findings.some((finding) => isOpenFailure(finding) && /^glide-slope\.(roughness|grading)/.test(finding.id));
+
 function gradingPart(result: Result, signal: SignalFigures): Markup {
   if (!signal.graded)
     return markup`<p>The grading areas need no ${result.study.works && 'more '}earthwork, so there is no prediction after grading.</p>`;
@@ -28,7 +33,7 @@ function gradingPart(result: Result, signal: SignalFigures): Markup {
         gradedChart(result, { height: 190 }),
         `The path of the ${spaced(signal.type)} system, before and after grading.`,
       )
-    : markup`<p>Earthwork would buy next to nothing in path structure. The worst bend is ${number(worstBendUa(signal), 1)} µA as the ground is, and ${number(worstBendUa(signal.graded), 1)} µA after grading. The order still asks for the grading, since a prediction is no assurance (3-4a).</p>`;
+    : markup`<p>Earthwork would buy next to nothing in path structure. The worst bend is ${number(worstBendUa(signal), 1)} µA as the ground is, and ${number(worstBendUa(signal.graded), 1)} µA after grading.${needsGrading(result.findings) && ' The order still asks for the grading, since a prediction is no assurance (3-4a).'}</p>`;
 }
 
 const MOST_REFLECTORS = 10;
