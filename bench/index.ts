@@ -347,20 +347,29 @@ const CASES: Record<string, () => void | Promise<void>> = {
   },
   compare() {
     const { dem, studyFile } = onTile('LZW');
-    const options = IMAGE_TYPES.map((type) =>
-      study(`option-${type}`, { dem: [{ path: dem }], glideSlope: { alongFt: 1050, rightFt: -430, type } }),
-    );
-    const [one, three] = compare(
-      [run(studyFile), ours('compare', ...options, '--out', join(CACHE, 'compare'))],
-      Math.min(RUNS, 3),
-    );
-    row(
-      '`compare` of three antenna types, LZW tile',
-      three,
-      against(three, one),
-      '1.5× one run',
-      three.seconds <= 1.5 * one.seconds,
-    );
+    const choices = {
+      types: IMAGE_TYPES.map((type) => ({ type })),
+      angles: [3, 3.1, 3.2].map((angleDeg) => ({ angleDeg })),
+    };
+    for (const [name, specs] of Object.entries(choices)) {
+      const options = specs.map((spec, i) =>
+        study(`${name}-${i}`, {
+          dem: [{ path: dem }],
+          glideSlope: { alongFt: 1050, rightFt: -430, type: 'capture-effect', ...spec },
+        }),
+      );
+      const [one, three] = compare(
+        [run(studyFile), ours('compare', ...options, '--out', join(CACHE, 'compare'))],
+        Math.min(RUNS, 3),
+      );
+      row(
+        `\`compare\` of three ${name}, LZW tile`,
+        three,
+        against(three, one),
+        '1.5× one run',
+        three.seconds <= 1.5 * one.seconds,
+      );
+    }
   },
   search() {
     const folder = join(CACHE, 'search');

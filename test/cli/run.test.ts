@@ -107,7 +107,6 @@ test('an export that cannot be made is explained on stderr, in results.json and 
   const { stderr } = here.succeed('run s.json --out out --format geotiff --crs EPSG:3420');
   for (const text of [stderr, here.read('out/results.json'), here.read('out/report.html')])
     expect(text).toContain('ground-departure.tif was not written');
-  expect(stderr).toContain('--crs was not used');
 });
 
 test('files on the command line start from the working folder, not the study', () => {

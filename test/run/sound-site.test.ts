@@ -1,6 +1,6 @@
 // A site with no fault and every kind of data is suitable, whatever its type, side and category.
 import { expect, it } from 'vitest';
-import { madeSite } from '../support/made-site.js';
+import { finding, madeSite } from '../support/made-site.js';
 
 const made = madeSite({ lengthFt: 9000 });
 const groundFt = (_, rightFt: number) => 1000 - 0.01 * Math.min(Math.abs(rightFt), 500);
@@ -61,4 +61,19 @@ it('does not pass a null reference where the far DEM could hide rising ground', 
   // 0.5° is 44 ft at the fine DEM's edge, 5,080 ft from the mast.
   const { conclusion } = await made.run(soundSite('null-reference', 32, 1, 'I', 60));
   expect(conclusion.open).toContain('glide-slope.type');
+});
+
+it('gives the land outside the boundary for each facility, and says that a DME can replace the markers', async () => {
+  const result = await made.run({
+    analyses: ['localizer', 'glide-slope', 'markers'],
+    glideSlope: { alongFt: 1000, rightFt: 400, type: 'capture-effect' },
+    features: [
+      { role: 'boundary', polygon: corners(-1500, -2000, 12_000, -2000, 12_000, 2000, -1500, 2000) },
+    ],
+  });
+  // Area C ends 3,000 ft from the mast, and reaches from the runway's edge to 200 ft beyond it: 500 by 525 ft.
+  expect(finding(result, 'site.boundary').found).toMatch(
+    /6\.03 acres for the glide slope.*outer marker and the middle marker/,
+  );
+  expect(finding(result, 'markers.final-fix').found).toContain('A DME can replace');
 });

@@ -14,7 +14,7 @@ import { needsSection } from './needs.js';
 import { reportPage } from './page.js';
 import { facts, illustration, note } from './parts.js';
 import { penetrationsSection } from './penetrations.js';
-import { airfieldBounds, airfieldPlan, surfacesPlan } from './plans.js';
+import { airfieldPlan, reliefBounds, surfacesPlan } from './plans.js';
 import type { ReportExtras } from './positions.js';
 import { courseSection, signalSection } from './signal.js';
 import { dimensionsSection, inputsSection } from './sources.js';
@@ -79,6 +79,6 @@ export async function fullReport(
   grid?: ReportExtras['grid'],
   choice?: Markup,
 ): Promise<string> {
-  const relief = result.dems.length > 0 ? await result.scene?.relief(airfieldBounds(result)) : undefined;
+  const relief = result.dems.length > 0 ? await result.scene?.relief(reliefBounds(result)) : undefined;
   return reportHtml({ ...forReport(result), grid, relief }, choice);
 }

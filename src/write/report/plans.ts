@@ -39,8 +39,7 @@ export function shaped([left, top, right, bottom]: Bounds, least: number, most: 
   ];
 }
 
-/** It holds the plan of each antenna too. */
-export function airfieldBounds(result: Result): Bounds {
+function airfieldBounds(result: Result): Bounds {
   const { layers } = result;
   const framed = [
     ...ofKinds(layers.runway.features, /pavement/),
@@ -48,6 +47,17 @@ export function airfieldBounds(result: Result): Bounds {
     ...layers['grading-zones'].features,
   ];
   return shaped(boundsOfFeatures(frameOf(result), framed, 600), 0.3, 0.6);
+}
+
+/** Without this analysis, a run reads only the ground near the antennas. */
+const readsAirfield = ({ study }: Result): boolean => study.analyses?.includes('obstructions') ?? true;
+
+/** The ground that the plans show as contours. */
+export function reliefBounds(result: Result): Bounds {
+  const areas = [...result.layers['critical-areas'].features, ...result.layers['grading-zones'].features];
+  return readsAirfield(result) || areas.length === 0
+    ? airfieldBounds(result)
+    : boundsOfFeatures(frameOf(result), areas, 400);
 }
 
 /** `worst` are the obstacles worth drawing, worst first. */
@@ -60,7 +70,7 @@ export function airfieldPlan(result: Result & ReportExtras, worst: readonly Laye
   const airfield = drawPlan(result, {
     description: 'Plan of the airfield',
     bounds: airfieldBounds(result),
-    relief: result.relief,
+    relief: readsAirfield(result) ? result.relief : undefined,
     layers: {
       ...pick(result, 'airport-areas', 'airport-lines', 'runway', 'marker-boxes', 'critical-areas'),
       'fresnel-zones': ofKinds(layers['fresnel-zones'].features, /envelope/),
