@@ -4,7 +4,7 @@ import * as z from 'zod/mini';
 import { InputError } from '../base/errors.js';
 import { isUrl } from '../base/files.js';
 import { diskFiles } from '../node/disk-files.js';
-import { isRecord } from '../read/json.js';
+import { isRecord } from '../base/records.js';
 import { parseWith } from '../study/parse-study.js';
 import { readStudyJson } from '../study/read-study.js';
 import { studySchema, type Study } from '../study/schema.js';

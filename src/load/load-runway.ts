@@ -1,6 +1,6 @@
 import { InputError } from '../base/errors.js';
 import type { Files } from '../base/files.js';
-import { degrees, feet, round } from '../base/format.js';
+import { degrees, feet, quote, round } from '../base/format.js';
 import type { Crs } from '../geo/crs.js';
 import { hasEllipsoidHeights } from '../geo/ellipsoid-heights.js';
 import { RunwayFrame } from '../geo/frame.js';
@@ -11,7 +11,6 @@ import { FEET_PER, toDegrees, turnDeg, type LengthUnit } from '../geo/units.js';
 import { readFeatures } from '../read/features/index.js';
 import { pathsOf, unreadText, type FileLayer, type Geometry } from '../read/features/layer.js';
 import { runwayEndId } from '../read/runway-ids.js';
-import { quote } from '../read/text.js';
 import type { RunwaySpec } from '../study/schema.js';
 import { Placer, raise, vertexPaths } from './objects/place.js';
 import { exactProjector, lonLatOf } from './objects/projector.js';

@@ -1,15 +1,8 @@
 // What a program may give in place of a file's path.
 import { InputError } from '../base/errors.js';
-import {
-  baseName,
-  extensionOf,
-  isUrl,
-  memoryFiles,
-  SIDECAR,
-  type ByteSource,
-  type Files,
-} from '../base/files.js';
+import { baseName, extensionOf, isUrl, memoryFiles, SIDECAR, type Files } from '../base/files.js';
 import { list } from '../base/format.js';
+import { oncePerValue } from '../base/tasks.js';
 import { splitQuery } from '../base/urls.js';
 import { isOpenTiff, sourceOfOpenTiff } from './geotiff/open-tiff-source.js';
 
@@ -36,23 +29,25 @@ export interface OpenSource {
   path: string;
 }
 
+class Opened {
+  /** @internal */
+  constructor(
+    /** @internal */
+    readonly source: OpenSource,
+    /** @internal The keys of its entry in a study. */
+    readonly options: object,
+    /** What is doubtful about the files themselves. */
+    readonly warnings: readonly string[],
+  ) {}
+}
+
 /**
  * A DEM that `readDem` has opened and checked. It holds no cells: each function reads those that it needs.
  *
  * @example
  * const dem: Dem = await readDem(file, { verticalUnit: 'm' });
  */
-export class Dem {
-  /** @internal */
-  constructor(
-    /** @internal */
-    readonly source: OpenSource,
-    /** @internal The keys of a `dem` entry. */
-    readonly options: object,
-    /** What is doubtful about the file itself. */
-    readonly warnings: readonly string[],
-  ) {}
-}
+export class Dem extends Opened {}
 
 /**
  * A point cloud or a surface model that `readLidar` has opened and checked. It holds no points.
@@ -60,17 +55,7 @@ export class Dem {
  * @example
  * const lidar: Lidar = await readLidar(file);
  */
-export class Lidar {
-  /** @internal */
-  constructor(
-    /** @internal */
-    readonly source: OpenSource,
-    /** @internal The keys of a `lidar` entry. */
-    readonly options: object,
-    /** What is doubtful about the files themselves. */
-    readonly warnings: readonly string[],
-  ) {}
-}
+export class Lidar extends Opened {}
 
 type Holds = 'dem' | 'lidar' | 'features';
 
@@ -87,34 +72,21 @@ function contentOf(value: Bytes | string): Uint8Array | Blob | string {
   return value instanceof ArrayBuffer ? new Uint8Array(value) : value;
 }
 
-/** Each file is opened once, so that it is the same file throughout. */
-function urlFiles(): Files {
-  const opened = new Map<string, ByteSource>();
-  return {
-    async open(url) {
-      const { openUrl } = await import('./url/url-source.js');
-      if (!opened.has(url)) opened.set(url, await openUrl(url, { mayBeWhole: true }));
-      return opened.get(url)!;
-    },
-    list: async () => undefined,
-  };
-}
-
 async function openAddress(address: string, holds: Holds, argument: string): Promise<OpenSource> {
   const page = globalThis.location?.href;
   const url = address && URL.canParse(address, page) ? new URL(address, page).href : '';
-  if (isUrl(url)) return { files: urlFiles(), path: url };
+  // Each file is opened once, so that it is the same file throughout.
+  const open = oncePerValue(async (each: string) =>
+    (await import('./url/url-source.js')).openUrl(each, { mayBeWhole: true }),
+  );
+  if (isUrl(url)) return { files: { open, list: async () => undefined }, path: url };
   if (/^(blob|data):/.test(url)) {
     const response = await fetch(url).catch(() => undefined);
     if (response) return openSource(await response.blob(), holds, argument);
   }
   const advice = `For a file on disk, use ${READERS[holds]} from "ils-siting/node".`;
-  throw new InputError(
-    `${JSON.stringify(splitQuery(address)[0].slice(0, 60))} is no URL that can be read. ${advice}`,
-    {
-      place: argument,
-    },
-  );
+  const shown = JSON.stringify(splitQuery(address)[0].slice(0, 60));
+  throw new InputError(`${shown} is no URL that can be read. ${advice}`, { place: argument });
 }
 
 /** The files of a source by name, or undefined where it is no source. */

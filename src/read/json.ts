@@ -1,7 +1,8 @@
 import { printParseErrorCode, visit } from 'jsonc-parser';
 import { InputError } from '../base/errors.js';
+import { quote } from '../base/format.js';
 import { LIMITS } from '../base/limits.js';
-import { lineAndColumn, quote } from './text.js';
+import { lineAndColumn } from './text.js';
 
 const BACKSLASH = 'this text has a stray backslash. Write \\\\ for one, or use / in a path.';
 const SYNTAX_PROBLEMS: Record<string, string> = {
@@ -69,5 +70,3 @@ export function parseLooseJson(text: string, file: string): unknown {
   );
   return top[0];
 }
-
-export { isRecord } from '../base/records.js';

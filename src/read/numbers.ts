@@ -20,11 +20,13 @@ export function tidyNumber(text: string): string {
     .replace(/^="(.*)"$|^'(?=[-+\d])/, '$1');
 }
 
+/** NaN for all but a number as programs write it. `Number` alone takes "" and "0x1F". */
+export const plainNumber = (text: string): number => (PLAIN.test(text) ? Number(text) : NaN);
+
 function withMark(text: string, mark: DecimalMark): number {
   const digits = GROUPED[mark].test(text) ? text.replace(mark === '.' ? /[, ']/g : /[. ']/g, '') : text;
   if (mark === ',' && digits.includes('.')) return NaN;
-  const plain = mark === ',' ? digits.replace(',', '.') : digits;
-  return PLAIN.test(plain) ? Number(plain) : NaN;
+  return plainNumber(mark === ',' ? digits.replace(',', '.') : digits);
 }
 
 /** The decimal mark of a number that can be read only one way. */

@@ -1,3 +1,5 @@
+import { minBy } from '../base/collections.js';
+
 const plain = (word: string): string => word.toLowerCase().replace(/[^\p{L}\d]/gu, '');
 
 /** Insertions, deletions, changes and swaps of neighbours. */
@@ -26,10 +28,8 @@ export function closest(word: string, choices: readonly string[]): string | unde
     const [short, long] = typed.length < name.length ? [typed, name] : [name, typed];
     return short.length >= 3 && (long.startsWith(short) || long.endsWith(short)) ? 2 + edits / 100 : Infinity;
   };
-  return choices
-    .map((choice) => ({ choice, cost: cost(choice) }))
-    .filter((candidate) => candidate.cost < Infinity)
-    .sort((a, b) => a.cost - b.cost)[0]?.choice;
+  const best = minBy(choices, cost);
+  return best !== undefined && cost(best) < Infinity ? best : undefined;
 }
 
 /** ` Did you mean "x"?`, or nothing. */

@@ -12,7 +12,7 @@ export const GUESSED_ENCODING =
 
 /** Undefined for an encoding that is not known. Esri writes "ANSI 1251" and "88591", and Python "utf-8-sig". */
 export function knownEncoding(name: string): string | undefined {
-  const plain = name.replace(/^(ansi|oem)|-sig$/gi, '').replace(/^8859/, 'iso$&') || WESTERN;
+  const plain = name.replace(/^(ansi_?|oem|dos)|-sig$/gi, '').replace(/^8859/, 'iso$&') || WESTERN;
   return iconv.encodingExists(plain) ? plain : undefined;
 }
 
@@ -58,12 +58,6 @@ export function decodeText(bytes: Uint8Array, file: string, encoding?: string): 
 
 /** "line 3, column 14" for an index into the text. */
 export function lineAndColumn(text: string, offset: number): string {
-  let line = 1;
-  let lineStart = 0;
-  for (let i = 0; i < offset; i++) {
-    if (text[i] === '\n' || (text[i] === '\r' && text[i + 1] !== '\n')) [line, lineStart] = [line + 1, i + 1];
-  }
-  return `line ${line}, column ${offset - lineStart + 1}`;
+  const lines = text.slice(0, offset).split(/\r\n?|\n/);
+  return `line ${lines.length}, column ${lines.at(-1)!.length + 1}`;
 }
-
-export { quote } from '../base/format.js';

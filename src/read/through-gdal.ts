@@ -2,6 +2,7 @@
 import { InputError } from '../base/errors.js';
 import { baseName, extensionOf, memoryFiles, type ConversionRequest, type Files } from '../base/files.js';
 import { isUrl } from '../base/urls.js';
+import { TIFF_START } from './other-formats.js';
 
 /** Those that are taken for a DEM by their names alone. GDAL is asked about any other that we cannot read. */
 export const RASTER_EXTENSIONS = 'img asc vrt hgt dem flt bil adf dt0 dt1 dt2 grd bt sdat'.split(' ');
@@ -45,15 +46,11 @@ export async function throughGdal(
   const conversion = isUrl(path) ? undefined : await files.convert?.(request);
   if (conversion?.kind === 'converted') {
     const { bytes, driver, converter, paths, warnings } = conversion;
-    return {
-      files: memoryFiles({ [path]: bytes }),
-      format: `${driver}, through GDAL`,
-      paths,
-      notes: [
-        `It was read by ${converter}, as ${driver}.`,
-        ...warnings.map((text) => `GDAL warns: ${text}.`),
-      ],
-    };
+    const notes = [
+      `It was read by ${converter}, as ${driver}.`,
+      ...warnings.map((text) => `GDAL warns: ${text}.`),
+    ];
+    return { files: memoryFiles({ [path]: bytes }), format: `${driver}, through GDAL`, paths, notes };
   }
   if (!isKnown) return undefined;
   const refuse = (problem: string): InputError => new InputError(problem, { file: path });
@@ -70,7 +67,8 @@ export async function throughGdal(
   throw refuse(`this format is read through GDAL, which ${obstacle}: ${commandFor(request)}`);
 }
 
-const isTiffStart = (head: Uint8Array): boolean => /^(II[*+]\0|MM\0[*+])/.test(String.fromCharCode(...head));
+const startOf = async (files: Files, path: string): Promise<string> =>
+  String.fromCharCode(...(await (await files.open(path)).read(0, 4096)));
 
 /** These extensions are used for lists of points or for features too, so the file's start decides. */
 const SHARED_EXTENSIONS: Record<string, RegExp> = { asc: /^\W*(ncols|north:)/i, vrt: /<VRTDataset/ };
@@ -80,8 +78,7 @@ export async function isLandXml(files: Files, path: string): Promise<boolean> {
   const extension = extensionOf(path);
   if (extension === 'landxml') return true;
   if (extension !== 'xml' && (isUrl(path) || baseName(path) !== 'dem.tif')) return false;
-  const head = String.fromCharCode(...(await (await files.open(path)).read(0, 4096))).replaceAll('\0', '');
-  return /^\W*<[^]*?LandXML/.test(head);
+  return /^\W*<[^]*?LandXML/.test((await startOf(files, path)).replaceAll('\0', ''));
 }
 
 /** Whether a path leads to a grid, and not to features. */
@@ -91,10 +88,10 @@ export async function holdsRaster(files: Files, path: string): Promise<boolean> 
   const names = await files.list(path);
   if (names) return isGridFolder(names);
   if (await isLandXml(files, path)) return true;
-  const head = await (await files.open(path)).read(0, 1024);
-  if (isTiffStart(head)) return true;
-  if (!RASTER_EXTENSIONS.includes(extension)) return false;
-  return SHARED_EXTENSIONS[extension]?.test(String.fromCharCode(...head)) ?? true;
+  const head = await startOf(files, path);
+  const isNamedSo =
+    RASTER_EXTENSIONS.includes(extension) && SHARED_EXTENSIONS[extension]?.test(head) !== false;
+  return isNamedSo || TIFF_START.test(head);
 }
 
 /** An Arc/Info grid is a folder of .adf files. */
@@ -106,6 +103,6 @@ export async function rasterThroughGdal(files: Files, path: string): Promise<Con
   const extension = extensionOf(path);
   const isKnown = RASTER_EXTENSIONS.includes(extension);
   if (/^tiff?$/.test(extension) || (!isKnown && (isUrl(path) || !files.convert))) return undefined;
-  if (isTiffStart(await (await files.open(path)).read(0, 4))) return undefined;
+  if (TIFF_START.test(await startOf(files, path))) return undefined;
   return throughGdal(files, { path, holds: 'raster' }, isKnown);
 }

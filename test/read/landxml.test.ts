@@ -1,8 +1,9 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { memoryFiles } from '../../src/index.js';
+import { memoryFiles, runStudy } from '../../src/index.js';
 import { describeGeoTiff, openGeoTiff } from '../../src/read/geotiff/open.js';
 import { sampleRaster } from '../../src/terrain/bilinear.js';
+import { madeSite } from '../support/made-site.js';
 import { realData } from '../support/shared-data.js';
 
 /** A square 300 across, which rises 1% to the east and 2% to the north. Its northwest half is one face. */
@@ -60,12 +61,47 @@ it.for([
   [{ surfaces: surface().replace('300300 1500000', '0 0') }, /stray point/],
   [{ surfaces: surface('EG') + surface() }, /several surfaces/],
   [{ surfaces: '' }, /no surface/],
-  [{ surfaces: '<Surface>' }, /well-formed/],
+  [{ surfaces: '<Surface>' }, /cut short or malformed/],
   [{ unit: 'furlong' }, /"furlong"/],
   [{ system: '' }, /no coordinate system/],
   [{ system: '<CoordinateSystem epsgCode="4326"/>' }, /neither feet nor meters/],
 ])('refuses %j', async ([parts, message]) => {
   await expect(open(landXml(parts))).rejects.toThrow(message);
+});
+
+/** Level, in squares of `step` ft, but for one face that hangs on its east side. */
+function lattice(step: number, count: number, state = 'existing') {
+  const ids = Array.from({ length: (count + 1) ** 2 }, (_, i) => i);
+  const points = ids.map(
+    (i) =>
+      `<P id="${i}">${300_000 + step * Math.floor(i / (count + 1))} ${1_500_000 + step * (i % (count + 1))} 1000</P>`,
+  );
+  const faces = ids
+    .filter((i) => i % (count + 1) < count && i < count * (count + 1))
+    .map((i) => `<F>${i} ${i + 1} ${i + count + 2} ${i + count + 1}</F>`);
+  const side = step * count;
+  const far = `<P id="far">${300_000 + side / 2} ${1_500_000 + 1.1 * side} 1000</P>`;
+  const definition = `<Pnts>${points.join('')}${far}</Pnts><Faces>${faces.join('')}<F>${count} far ${ids.at(-1)}</F></Faces>`;
+  return landXml({
+    surfaces: `<Surface name="A" state="${state}"><Definition>${definition}</Definition></Surface>`,
+  });
+}
+
+it('leaves a void in a huge face of a fine survey, but not of a design', async () => {
+  const inFace = async (state) => at(await open(lattice(5, 40, state)), 1_500_208, 300_100);
+  expect([await inFace('existing'), await inFace('proposed')]).toEqual([NaN, 1000]);
+});
+
+it.each([
+  [5, 'existing', false],
+  [50, 'existing', true],
+  [50, 'proposed', false],
+])('with points %i ft apart, a surface that is %s is coarse: %s', async (step, state, coarse) => {
+  const [lon, lat] = (await open(landXml())).crs.toLonLat(1_500_100, 300_100);
+  const { study } = madeSite({ lat, lon }).make({ analyses: ['glide-slope'] });
+  const files = memoryFiles({ 'a.xml': lattice(step, 20, state) });
+  const { dems } = await runStudy({ ...study, dem: [{ path: 'a.xml' }] }, { files });
+  expect(dems).toMatchObject([{ coarse, cellFt: expect.closeTo(coarse ? 50 : 3, 0) }]);
 });
 
 const REAL = realData('landxml/subdivision.xml');

@@ -102,16 +102,7 @@ test('readers and projections are not loaded with the core', async () => {
       if (each.kind !== 'dynamic-import') loaded.add(each.path);
   }
   const { dependencies } = JSON.parse(readFileSync(join(ROOT, 'package.json'), 'utf8'));
-  const late = [
-    'geotiff',
-    'shpjs',
-    'proj4',
-    'geotiff-geokeys-to-proj4',
-    'papaparse',
-    'saxes',
-    'lerc',
-    'zstddec',
-  ];
+  const late = ['geotiff', 'proj4', 'geotiff-geokeys-to-proj4', 'papaparse', 'saxes', 'lerc', 'zstddec'];
   expect(Object.keys(dependencies)).toEqual(expect.arrayContaining(late));
   expect([...loaded]).toContain('zod/mini');
   expect(

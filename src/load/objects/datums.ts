@@ -1,10 +1,10 @@
 // What a file says about its datums outside its coordinate system: in a column, in a field's name, or in a title.
 import type { Thing } from '../../airport/thing.js';
 import { InputError } from '../../base/errors.js';
+import { quote } from '../../base/format.js';
 import { hasEllipsoidHeights } from '../../geo/ellipsoid-heights.js';
 import { fieldsNamed, namesSeaLevel, verticalMeaning } from '../../read/features/field-names.js';
 import { RowTally, type Row } from '../../read/features/layer.js';
-import { quote } from '../../read/text.js';
 import { fieldsMeaning, hasTop, stands } from './fields.js';
 import { NO_VALUE } from './length-field.js';
 import type { Notes } from './notes.js';

@@ -1,10 +1,9 @@
 // Which of a layer's fields give the tops, as far as their names can tell.
 import type { ThingRole } from '../../airport/thing.js';
 import { roleHas } from '../../airport/traits.js';
-import { list } from '../../base/format.js';
+import { list, quote } from '../../base/format.js';
 import { verticalMeaning, type VerticalMeaning } from '../../read/features/field-names.js';
 import { findField, type FileLayer } from '../../read/features/layer.js';
-import { quote } from '../../read/text.js';
 import type { FeatureSpec, Role } from '../../study/schema.js';
 import type { KnownTable } from './known-tables.js';
 

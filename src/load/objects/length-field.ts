@@ -1,8 +1,8 @@
+import { quote } from '../../base/format.js';
 import { FEET_PER } from '../../geo/units.js';
 import { parseFieldName } from '../../read/features/field-names.js';
 import { RowTally, type Row } from '../../read/features/layer.js';
 import { parseNumber, type DecimalMark } from '../../read/numbers.js';
-import { quote } from '../../read/text.js';
 import { stands } from './fields.js';
 import { Column } from './reading.js';
 import { unitField, unitOfField, type UnitSource } from './units.js';

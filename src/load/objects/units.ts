@@ -1,10 +1,10 @@
 // The unit of a layer's heights, and how sure it is.
+import { quote } from '../../base/format.js';
 import type { Crs } from '../../geo/crs.js';
 import { hasEllipsoidHeights } from '../../geo/ellipsoid-heights.js';
 import type { LengthUnit } from '../../geo/units.js';
 import { parseFieldName, verticalMeaning } from '../../read/features/field-names.js';
 import type { FileLayer } from '../../read/features/layer.js';
-import { quote } from '../../read/text.js';
 import type { FeatureSpec } from '../../study/schema.js';
 import type { KnownTable } from './known-tables.js';
 

@@ -1,10 +1,9 @@
 import { InputError } from '../../base/errors.js';
-import { list } from '../../base/format.js';
+import { list, quote } from '../../base/format.js';
 import type { Crs } from '../../geo/crs.js';
 import { findField, type FileLayer, type Geometry, type Row } from '../../read/features/layer.js';
 import { nothingKept, rowFilter } from '../../read/features/where.js';
 import { oppositeEndId, runwayEndId } from '../../read/runway-ids.js';
-import { quote } from '../../read/text.js';
 import type { RunwaySpec } from '../../study/schema.js';
 import { withoutEmptyParts } from '../objects/place.js';
 import { rowsAlong } from './unnamed.js';

@@ -1,12 +1,12 @@
 // A zip of features. Whatever in it may hold features is a layer, so that none is passed over unasked.
 import { unique } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
-import { extensionOf, SIDECAR } from '../../base/files.js';
+import { extensionOf, findSidecar, SIDECAR } from '../../base/files.js';
 import { list } from '../../base/format.js';
 import { decode } from '../text.js';
 import type { Zip } from '../zip.js';
-import { hasCoordinates, holdsTable } from './csv-notes.js';
-import type { Dataset, FileLayer } from './layer.js';
+import { holdsTable, isPosition } from './csv-notes.js';
+import { changing, type Dataset } from './layer.js';
 import { stemOf } from './pick-layer.js';
 
 /** Of two members with one stem, the one of the earlier kind is named by the stem. */
@@ -19,7 +19,7 @@ export const ZIPPED = [
 ];
 /** Styles, projects, documents and pictures. */
 const NO_FEATURES =
-  /^(|qml|qg[sz]|sld|lyrx?|mxd|aprx|xs[dl]|pdf|docx?|rtf|html?|md|png|jpe?g|gif|bmp|svg|tiff?|[jp]gw|ini|db|lock|log|url|ds_store)$/;
+  /^(|qml|qg[sz]|sld|lyrx?|mxd|aprx|xs[dl]|pdf|docx?|rtf|html?|md|png|jpe?g|gif|bmp|svg|tiff?|[jp]gw|ini|lock|log|url|ds_store)$/;
 const SAMPLE_BYTES = 2 ** 16;
 
 const rankOf = (path: string): number =>
@@ -28,16 +28,15 @@ const rankOf = (path: string): number =>
 /** Text beside a map layer is often only a read-me, a list of fields or metadata. */
 async function mayHoldFeatures(zip: Zip, path: string): Promise<boolean> {
   const extension = extensionOf(path);
+  // With no shapes beside it, it is a table of its own.
+  if (extension === 'dbf') return !(await findSidecar(zip, path, ['shp']));
   if (!/^(csv|tsv|txt|json|xml)$/.test(extension))
-    return !SIDECAR.test(extension) && !NO_FEATURES.test(extension);
+    return !SIDECAR.test(extension) && !NO_FEATURES.test(extension) && !/thumbs\.db$/i.test(path);
   const { text } = decode(await (await zip.open(path)).read(0, SAMPLE_BYTES));
   if (extension === 'xml') return /<(kml|gpx|osm|LandXML)\b|featureMember|wfs:member/.test(text);
   if (extension === 'json') return /"(features|geometry|coordinates|arcs|lat|latitude)"/i.test(text);
   const rows = text.split(/[\r\n]+/).map((line) => line.split(/[,;\t|]/));
-  // A read-me may give the extent, as in "Southwest corner: 38.1234, -99.1234".
-  return extension === 'txt'
-    ? rows.some((cells) => hasCoordinates(cells) && !/[a-z]\s*[:=]/i.test(cells.join()))
-    : holdsTable(rows);
+  return extension === 'txt' ? rows.some(isPosition) : holdsTable(rows);
 }
 
 /** A File Geodatabase's folder counts as one member. */
@@ -67,26 +66,17 @@ export async function joinMembers(
       layers.push({ name, open: () => Promise.reject(error) });
     });
     if (!member) continue;
-    const { format, whole, several } = member;
+    const { format } = member;
     formats.add(format);
     // What a member reads lies inside the zip, which is the one file to hash.
-    const inside = async (layer: Promise<FileLayer>): Promise<FileLayer> => ({
-      ...(await layer),
-      format,
-      sidecars: [],
-    });
-    const own = member.layers.map(({ name, open }) => ({ name, open: () => inside(open()) }));
-    if (members.length === 1 && (whole ?? several))
-      return { ...member, layers: own, several: several && ((names) => inside(several(names))) };
-    if (whole) layers.push({ name, open: () => inside(whole()) });
-    else if (own.length === 1 && !/GeoPackage|GDAL/.test(format)) layers.push({ ...own[0]!, name });
+    const inside = changing(member, (layer) => ({ ...layer, format, sidecars: [] }));
+    const { whole, several, layers: own } = inside;
+    if (members.length === 1 && (whole ?? several)) return inside;
     // Two drawings or workbooks often have layers of the same name.
-    else
-      layers.push(
-        ...own.map((layer) =>
-          several || format === 'XLSX' ? { ...layer, name: `${name}/${layer.name}` } : layer,
-        ),
-      );
+    const prefix = several || format === 'XLSX' ? `${name}/` : '';
+    if (whole) layers.push({ name, open: whole });
+    else if (own.length === 1 && !/GeoPackage|GDAL/.test(format)) layers.push({ ...own[0]!, name });
+    else layers.push(...own.map((layer) => ({ ...layer, name: prefix + layer.name })));
   }
   return { format: list([...formats]), layers };
 }

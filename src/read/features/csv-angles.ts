@@ -1,11 +1,12 @@
 // How a table writes its angles. One number can be degrees, seconds of arc, or degrees, minutes and seconds run together.
-import { InputError } from '../../base/errors.js';
+import { quote } from '../../base/format.js';
 import type { LatLon } from '../../geo/shapes.js';
 import { toRadians } from '../../geo/units.js';
 import type { CsvRow } from '../csv-table.js';
-import { quote } from '../text.js';
-import { readCoordinate, type AxisColumns, type PositionColumns, type PositionForm } from './csv-position.js';
+import { readCoordinate, type PositionColumns, type PositionForm } from './csv-position.js';
 import { parseFieldName } from './field-names.js';
+
+type Table = { header: string[]; records: CsvRow[] };
 
 const SAMPLE_ROWS = 200;
 /** About 30 NM: a reading that lands this close to the airport is no accident. */
@@ -17,12 +18,9 @@ export function degreesApart([lon, lat]: readonly [number, number], near: LatLon
   return Math.hypot((lon - near.lon) * Math.cos(toRadians(near.lat)), lat - near.lat);
 }
 
-function placeOf(
-  cells: string[],
-  x: AxisColumns,
-  y: AxisColumns,
-  form: PositionForm,
-): [number, number] | undefined {
+type Place = [lon: number, lat: number];
+
+function placeOf(cells: string[], { x, y }: PositionColumns, form: PositionForm): Place | undefined {
   const [lon, lat] = [readCoordinate(cells, x, form, undefined), readCoordinate(cells, y, form, undefined)];
   return typeof lon === 'number' && typeof lat === 'number' ? [lon, lat] : undefined;
 }
@@ -37,12 +35,11 @@ function sampleOf(records: CsvRow[], { x, y }: PositionColumns): string[][] {
 
 /** Degrees, unless the header or the size of the numbers says otherwise. Then the reading that lands at the airport. */
 export function angleForm(
-  header: string[],
-  records: CsvRow[],
+  { header, records }: Table,
   position: PositionColumns,
-  near: LatLon | undefined,
+  near?: LatLon,
 ): PositionForm {
-  const { x, y, kind } = position;
+  const { y, kind } = position;
   const rows = sampleOf(records, position);
   if (rows.length === 0 || y.minutes !== undefined) return 'degrees';
   const all = (pattern: RegExp): boolean =>
@@ -57,7 +54,7 @@ export function angleForm(
   if (forms.length === 1) return forms[0]!;
 
   const readings = forms.map((form) => {
-    const places = rows.map((cells) => placeOf(cells, x, y, form)).filter((place) => place !== undefined);
+    const places = rows.map((cells) => placeOf(cells, position, form)).filter((place) => place !== undefined);
     const apartDeg = near ? Math.min(...places.map((place) => degreesApart(place, near))) : 0;
     return { form, readable: places.length, apartDeg };
   });
@@ -90,49 +87,34 @@ function missingParts(header: string[], rows: string[][], { x, y }: PositionColu
 }
 
 /** Nothing but a heading tells a calculator's 38.1159, which is 38°11'59", from degrees. The two lie miles apart. */
-function mayBeCalculator(
-  header: string[],
-  rows: string[][],
-  { x, y }: PositionColumns,
-  near: LatLon,
-): boolean {
-  if (y.minutes !== undefined || /dec|dd/.test(parseFieldName(header[y.main]!).stem)) return false;
-  const decimals = rows.flatMap((cells) =>
-    [x, y].map(({ main }) => /[.,](\d+)/.exec(cells[main]!)?.[1]!.length ?? 0),
+function mayBeCalculator(header: string[], rows: string[][], at: PositionColumns, near: LatLon): boolean {
+  if (at.y.minutes !== undefined || /dec|dd/.test(parseFieldName(header[at.y.main]!).stem)) return false;
+  const decimalsOf = (text: string): number => /[.,](\d+)/.exec(text)?.[1]!.length ?? 0;
+  const decimals = Math.max(
+    ...rows.flatMap((cells) => [at.x, at.y].map(({ main }) => decimalsOf(cells[main]!))),
   );
   // Seconds take four decimals, and nobody writes them to more than six places.
-  if (Math.max(...decimals) < 4 || Math.max(...decimals) > 10) return false;
-  const fitting = rows.flatMap((cells) => {
-    const [plain, runOn] = [placeOf(cells, x, y, 'degrees'), placeOf(cells, x, y, 'calculator')];
+  if (decimals < 4 || decimals > 10) return false;
+  const areNearer = rows.flatMap((cells) => {
+    const [plain, runOn] = [placeOf(cells, at, 'degrees'), placeOf(cells, at, 'calculator')];
     return plain && runOn
-      ? [{ plainDeg: degreesApart(plain, near), runOnDeg: degreesApart(runOn, near) }]
+      ? degreesApart(runOn, near) < Math.min(degreesApart(plain, near), APPROACH_DEG)
       : [];
   });
   // One row of true degrees in eight fits by chance. One row of a calculator's may be mistyped.
-  return (
-    fitting.length >= 0.9 * rows.length &&
-    fitting.some(({ plainDeg, runOnDeg }) => runOnDeg < Math.min(plainDeg, APPROACH_DEG))
-  );
+  return areNearer.length >= 0.9 * rows.length && areNearer.includes(true);
 }
 
-/** Refuses angles that read as degrees, but may well be something else. */
-export function refuseDoubtfulDegrees(
-  header: string[],
-  records: CsvRow[],
-  position: PositionColumns,
-  near: LatLon | undefined,
-  file: string,
-): void {
-  const rows = sampleOf(records, position);
-  const missing = rows.length > 0 && missingParts(header, rows, position);
+/** What is wrong with angles that read as degrees, but may well be something else. */
+export function doubtOfDegrees(
+  { header, records }: Table,
+  at: PositionColumns,
+  near?: LatLon,
+): string | undefined {
+  const rows = sampleOf(records, at);
+  const missing = rows.length > 0 && missingParts(header, rows, at);
   if (missing)
-    throw new InputError(
-      `${missing}. Give the decimals, or head the columns lat_deg, lat_min, lat_sec, lon_deg, lon_min and lon_sec.`,
-      { file },
-    );
-  if (near && mayBeCalculator(header, rows, position, near))
-    throw new InputError(
-      `${quote(rows[0]![position.y.main])} may be decimal degrees, or degrees, minutes and seconds as a calculator writes them, which lands nearer the runway. Head the columns "lat_dd" and "lon_dd" for the first, or "lat (DD.MMSS)" and "lon (DD.MMSS)" for the second.`,
-      { file },
-    );
+    return `${missing}. Give the decimals, or head the columns lat_deg, lat_min, lat_sec, lon_deg, lon_min and lon_sec.`;
+  if (!near || !mayBeCalculator(header, rows, at, near)) return undefined;
+  return `${quote(rows[0]![at.y.main])} may be decimal degrees, or degrees, minutes and seconds as a calculator writes them, which lands nearer the runway. Head the columns "lat_dd" and "lon_dd" for the first, or "lat (DD.MMSS)" and "lon (DD.MMSS)" for the second.`;
 }

@@ -1,18 +1,17 @@
 // Finds a table's header, and the columns in it that hold the position.
 import { InputError } from '../../base/errors.js';
-import { list } from '../../base/format.js';
+import { list, quote } from '../../base/format.js';
 import type { Crs } from '../../geo/crs.js';
 import { openCsvTable, type CsvRow, type CsvTable } from '../csv-table.js';
 import { otherFormat } from '../other-formats.js';
-import { quote } from '../text.js';
 import { withRowAbove, withRowBelow } from './csv-headings.js';
 import { axisColumns, usualPosition, type PositionColumns } from './csv-position.js';
 import { wktColumn } from './csv-wkt.js';
 import { checkCount, findField, type ReaderGuess, type ReadOptions } from './layer.js';
 import { openPointFile } from './point-file.js';
 
-export interface Table extends Pick<CsvTable, 'header' | 'delimiter' | 'above'> {
-  records: CsvRow[];
+export interface Table extends Pick<CsvTable, 'delimiter' | 'above' | 'records'> {
+  header: string[];
   /** The columns of a point, or the one column of well-known text. */
   position: PositionColumns | number;
   guesses: ReaderGuess[];
@@ -41,33 +40,30 @@ export function findTable(
   const other = headed.found || typeof source !== 'string' ? undefined : otherFormat(source.slice(0, 2000));
   if (other) refuse(other);
   const points = headed.found ? undefined : openPointFile(source, file, crs, options);
-  const table = points?.table ?? headed;
-  const { delimiter, above } = table;
-  const records: CsvRow[] = [];
-  table.forEach((row) => records.push(row));
+  const { delimiter, above, records, found: isFound, header: first } = points ?? headed;
+  const names = first.cells;
 
   const { xField = points?.xField, yField = points?.yField } = options;
-  const named = (name: string, key: string): number => findField({ file, fields: table.header }, name, key);
+  const named = (name: string, key: string): number => findField({ file, fields: names }, name, key);
   const [givenX, givenY] = xField && yField ? [named(xField, 'xField'), named(yField, 'yField')] : [];
-  if (!table.found)
+  if (!isFound)
     refuse(
-      `no header names the position, and the likeliest one reads ${list(table.header.map(quote), 20)}. Head two columns "lat" and "lon", or "northing" and "easting", or name them with "xField" and "yField".`,
+      `no header names the position, and the likeliest one reads ${list(names.map(quote), 20)}. Head two columns "lat" and "lon", or "northing" and "easting", or name them with "xField" and "yField".`,
     );
-  const usual = givenX === undefined ? usualPosition(table.header, isProjected) : undefined;
-  const [x, y] = [givenX ?? usual?.x.main, givenY ?? usual?.y.main];
+  const usual = givenX === undefined ? usualPosition(names, isProjected) : undefined;
+  const [x, y] = [givenX ?? usual?.x, givenY ?? usual?.y];
 
   // A sheet's rows end at their last filled cell, so its header may be shorter than they are.
   const width = delimiter ? 0 : records.reduce((most, { cells }) => Math.max(most, cells.length), 0);
   checkCount('fields', width, file);
-  let header = Array.from({ length: Math.max(width, table.header.length) }, (_, i) => table.header[i] ?? '');
+  let header = Array.from({ length: Math.max(width, names.length) }, (_, i) => names[i] ?? '');
   // Up to two more rows: the names under a heading, and then their units.
   for (let more = 0, joined; more < 2 && records[0] && (joined = withRowBelow(header, records[0])); more++) {
     header = joined;
     records.shift();
   }
   const upper = above.at(-1);
-  if (!points && delimiter !== ' ' && upper?.line === table.headerLine - 1)
-    header = withRowAbove(header, upper, [x, y]);
+  if (delimiter !== ' ' && upper?.line === first.line - 1) header = withRowAbove(header, upper, [x, y]);
 
   // A point beside an outline is only its center.
   const wkt = givenX === undefined ? wktColumn(header, records[0]?.cells) : -1;
@@ -76,12 +72,12 @@ export function findTable(
   const found = { header, records, delimiter, above, guesses: [] };
   if (x === undefined || y === undefined || hasOutlines) return { ...found, position: wkt };
   if (usual && usual.rivals.length > 0) {
-    const names = list([x, y, ...usual.rivals].map((i) => quote(table.header[i])));
-    refuse(`${names} could each be the position. Pick two with "xField" and "yField".`);
+    const rivals = list([x, y, ...usual.rivals].map((i) => quote(names[i])));
+    refuse(`${rivals} could each be the position. Pick two with "xField" and "yField".`);
   }
   const guess = (key: string, column: number, axis: string): ReaderGuess => ({
     key,
-    value: table.header[column]!,
+    value: names[column]!,
     reason: points?.reason ?? `Its name suggests the ${axis}.`,
   });
   return {

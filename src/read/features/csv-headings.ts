@@ -1,6 +1,6 @@
 // A header of several rows: a heading over a group of columns, the columns' names, and their parts or units.
-import type { CsvRow } from '../csv-table.js';
-import { filledCells, isNumber } from './csv-notes.js';
+import { filledCells, type CsvRow } from '../csv-table.js';
+import { isNumber } from './csv-notes.js';
 import { parseFieldName, verticalMeaning } from './field-names.js';
 import { UNDER } from './layer.js';
 

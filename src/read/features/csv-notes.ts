@@ -1,5 +1,5 @@
 // Tells the notes that people write around a table from what may be data.
-import type { CsvRow } from '../csv-table.js';
+import { filledCells, type CsvRow } from '../csv-table.js';
 
 /** A number with the digits of a latitude or a northing, or an angle. */
 const COORDINATE =
@@ -7,10 +7,13 @@ const COORDINATE =
 const LABELED = /^([*`]|#\s|\/\/|(notes?|sources?|remarks?)\b)|:$/i;
 const TOTALS = /^(grand |sub)?totals?:?$/i;
 
-export const filledCells = (cells: string[]): string[] => cells.map((cell) => cell.trim()).filter(Boolean);
 export const isNumber = (cell: string): boolean => /^[-+]?\d[\d.,]*( ?(ft|m))?$/.test(cell.trim());
-export const hasCoordinates = (cells: string[]): boolean =>
+const hasCoordinates = (cells: string[]): boolean =>
   (cells.join(' ').slice(0, 2000).match(COORDINATE)?.length ?? 0) >= 2;
+
+/** A read-me may give an extent, as in "Southwest corner: 38.1234, -99.1234". */
+export const isPosition = (cells: string[]): boolean =>
+  hasCoordinates(cells) && !/[a-z]\s*[:=]/i.test(cells.join());
 
 /** Whether a sheet or a file holds more than notes, such as a cover's "Job, 1234". */
 export const holdsTable = (rows: string[][]): boolean =>

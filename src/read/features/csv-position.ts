@@ -1,7 +1,7 @@
 // Which columns of a table hold the position, and one row's reading of them.
+import { quote } from '../../base/format.js';
 import { parseAngle, parseRunOnAngle, type AngleAxis, type RunOnForm } from '../angles.js';
 import { parseNumber, type DecimalMark } from '../numbers.js';
-import { quote } from '../text.js';
 import { parseFieldName, wordsOf } from './field-names.js';
 
 /** Where one coordinate is: a column, and perhaps more for minutes, seconds and hemisphere. */
@@ -53,6 +53,10 @@ const PARTS = {
 const WEST = /^(w|west)lon|(lon|long|longitude|deg|degrees|min|minutes|sec|seconds)(w|west)$/;
 const HEMISPHERE = 'h|hem|hemi|hemis|hemisphere|dir|direction|ref|ns|ew|we|nors|eorw';
 
+/** The stem of a column that places a second point of the row, as the far end of a wire. */
+export const SECOND_POINT =
+  /^(end|to|stop)(lat|latitude|northing|y)$|^(lat|latitude|northing|y)(end|to|stop|2)$/;
+
 /** Without the number that a program adds to a repeated name, as in "Min_1". */
 const lettersOf = (name: string): string => name.toLowerCase().replace(/[^a-z'"′″]/g, '');
 
@@ -92,7 +96,7 @@ export function axisColumns(header: string[], main: number, axis: AngleAxis): Ax
 export function usualPosition(
   header: string[],
   isProjected: boolean,
-): (PositionColumns & { rivals: number[] }) | undefined {
+): { kind: PositionColumns['kind']; x: number; y: number; rivals: number[] } | undefined {
   const stems = header.map((name) => parseFieldName(name).stem);
   for (const kind of isProjected
     ? (['grid', 'either', 'angles'] as const)
@@ -112,13 +116,7 @@ export function usualPosition(
       return preferences.reduce(prefer, all);
     };
     const [[x, ...otherXs], [y, ...otherYs]] = [matching('lon'), matching('lat')];
-    if (x === undefined || y === undefined) continue;
-    return {
-      kind,
-      x: axisColumns(header, x, 'lon'),
-      y: axisColumns(header, y, 'lat'),
-      rivals: [...otherXs, ...otherYs],
-    };
+    if (x !== undefined && y !== undefined) return { kind, x, y, rivals: [...otherXs, ...otherYs] };
   }
   return undefined;
 }

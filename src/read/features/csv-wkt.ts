@@ -1,6 +1,6 @@
 // A table whose shapes are written in one column, as well-known text.
 import { wktToGeoJSON } from 'betterknown';
-import { quote } from '../text.js';
+import { quote } from '../../base/format.js';
 import { readGeometry } from './geojson.js';
 import { pathsOf, type Geometry } from './layer.js';
 

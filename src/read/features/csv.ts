@@ -1,25 +1,19 @@
+import { unique } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
-import { count } from '../../base/format.js';
+import { count, quote } from '../../base/format.js';
+import { lazy } from '../../base/tasks.js';
 import { parseCrs, type Crs } from '../../geo/crs.js';
 import { fullStop } from '../angles.js';
-import type { CsvRow } from '../csv-table.js';
+import { filledCells, type CsvRow } from '../csv-table.js';
 import { decimalMarkOf, type DecimalMark } from '../numbers.js';
-import { quote } from '../text.js';
-import { angleForm, refuseDoubtfulDegrees } from './csv-angles.js';
+import { angleForm, doubtOfDegrees } from './csv-angles.js';
 import { findTable, type Table } from './csv-header.js';
-import { filledCells, hasCoordinates, isRemark, notesAmong } from './csv-notes.js';
-import { readCoordinate, type PositionColumns, type PositionForm } from './csv-position.js';
+import { isPosition, isRemark, notesAmong } from './csv-notes.js';
+import { readCoordinate, SECOND_POINT, type PositionColumns, type PositionForm } from './csv-position.js';
 import { readWkt, sridOf } from './csv-wkt.js';
 import { usualField } from './field-names.js';
-import {
-  LON_LAT,
-  pathsOf,
-  RowTally,
-  type FileLayer,
-  type Geometry,
-  type ReadOptions,
-  type UnreadPart,
-} from './layer.js';
+import { LON_LAT, pathsOf, RowTally } from './layer.js';
+import type { FileLayer, Geometry, ReadOptions, UnreadPart } from './layer.js';
 
 const MOST_BAD_ROWS = 10;
 /** The readings of an angle that a user would want to check. */
@@ -28,6 +22,8 @@ const RUN_ON_FORMS: Partial<Record<PositionForm, string>> = {
   calculator: 'degrees, minutes and seconds written as DD.MMSS',
 };
 
+/** 1,090 with no quotes, whose end may have pushed an empty cell past the header. */
+const SPLIT_NUMBER = /,\d{1,2},\d{3}(\.\d+)?,/;
 const SAYS_PARTIAL =
   /\b(?:showing|displaying|first|top) (?:\d+ ?(?:-|to) ?)?([\d,]+) of ([\d,]+)|\b(?:results?|output|export) (?:was |were |is |are )?(?:truncated|limited to)/i;
 
@@ -44,62 +40,48 @@ interface Positions {
 const isBlank = (cell: string | undefined): boolean => !cell?.trim();
 
 /** What shows that the rows under the header are not all that there is. */
-function unreadParts(
-  source: string | CsvRow[],
-  remarks: string,
-  { header, records, above }: Table,
-): UnreadPart[] {
+function unreadParts(source: string | CsvRow[], remarks: string, table: Table): UnreadPart[] {
+  const { header, records, above, guesses } = table;
   const parts: UnreadPart[] = [];
+  const add = (what: string, remedy: string): number => parts.push({ what, remedy });
   const [says, shown, total] = SAYS_PARTIAL.exec(remarks) ?? [];
   if (says && (shown === undefined || shown !== total))
-    parts.push({ what: `the rest of a table that says ${quote(says)}`, remedy: 'export all of its rows' });
-  const widths = records.slice(-2).map(({ cells }) => cells.length);
+    add(`the rest of a table that says ${quote(says)}`, 'export all of its rows');
+  const [before = [], last = header] = records.slice(-2).map(({ cells }) => cells);
   const isUnended = typeof source === 'string' && !/[\r\n]\s*$/.test(source.slice(-100));
-  if (
-    isUnended &&
-    widths[1]! < header.length &&
-    widths[0]! >= header.length &&
-    !isRemark(records.at(-1)!.cells)
-  )
-    parts.push({
-      what: 'the rest of a table that is cut short in the middle of a row',
-      remedy: 'copy or export it again',
-    });
-  const stray = above.find(
-    ({ cells }) =>
-      filledCells(cells).length >= 3 && hasCoordinates(cells) && !/[a-z]\s*[:=]/i.test(cells.join()),
-  );
+  if (isUnended && last.length < header.length && before.length >= header.length && !isRemark(last))
+    add('the rest of a table that is cut short in the middle of a row', 'copy or export it again');
+  const stray = above.find(({ cells }) => filledCells(cells).length >= 3 && isPosition(cells));
   if (stray)
-    parts.push({
-      what: `the position in row ${stray.line}, above the header,`,
-      remedy: 'move it under the header, or remove it',
-    });
+    add(`the position in row ${stray.line}, above the header,`, 'move it under the header, or remove it');
+  const second =
+    guesses.some(({ key }) => key === 'xField') && header[usualField(header, [SECOND_POINT]) ?? -1];
+  if (second)
+    add(
+      `the second position in ${quote(second)}`,
+      'give lines as well-known text, or set "xField" and "yField" to pass it over',
+    );
   return parts;
 }
 
 /** The one mark that a column's numbers agree on. */
 function markOfColumn(rows: CsvRow[], column: number, isAngle: boolean): DecimalMark | undefined {
-  const marks = new Set<DecimalMark | undefined>();
-  for (const { cells } of rows.slice(0, 5000)) {
-    const text = cells[column] ?? '';
-    marks.add(isAngle ? (/\d([.,])\d/.exec(text)?.[1] as DecimalMark | undefined) : decimalMarkOf(text));
-  }
-  marks.delete(undefined);
-  return marks.size === 1 ? [...marks][0] : undefined;
+  const markOf = (text = ''): string | undefined =>
+    isAngle ? /\d([.,])\d/.exec(text)?.[1] : decimalMarkOf(text);
+  const marks = unique(rows.slice(0, 5000).flatMap(({ cells }) => markOf(cells[column]) ?? []));
+  return marks.length === 1 ? (marks[0] as DecimalMark) : undefined;
 }
 
 function pointPositions(
-  { header, records }: Table,
+  table: Table,
   columns: PositionColumns,
   crs: Crs | undefined,
   file: string,
   { near }: ReadOptions,
 ): Positions {
-  const { kind, x, y } = columns;
+  const [{ header, records }, { kind, x, y }] = [table, columns];
   const angles =
-    crs && crs.unit !== 'degree'
-      ? 'grid'
-      : angleForm(header, records, { x, y, kind: crs ? 'angles' : kind }, near);
+    crs && crs.unit !== 'degree' ? 'grid' : angleForm(table, { x, y, kind: crs ? 'angles' : kind }, near);
   const looksLikeAngles = (): boolean =>
     records.length === 0 ||
     records.slice(0, 50).some(({ cells }) => {
@@ -108,7 +90,8 @@ function pointPositions(
     });
   const form = crs || kind === 'angles' || looksLikeAngles() ? angles : 'grid';
   const isAngle = form !== 'grid';
-  if (form === 'degrees') refuseDoubtfulDegrees(header, records, columns, near, file);
+  const doubt = form === 'degrees' && doubtOfDegrees(table, columns, near);
+  if (doubt) throw new InputError(doubt, { file });
   const mark = markOfColumn(records, x.main, isAngle) ?? markOfColumn(records, y.main, isAngle);
   return {
     isAngle,
@@ -157,26 +140,29 @@ export async function readCsv(
       ? wktPositions(table, position)
       : pointPositions(table, position, crs, file, options);
   const { isAngle, warnings, crs: ownCrs } = positions;
-  if (!options.crs && !ownCrs && isAngle)
-    guesses.push({
-      key: 'crs',
-      value: LON_LAT,
-      reason: 'The positions are in degrees, and no datum is given.',
-    });
+  const reason = 'The positions are in degrees, and no datum is given.';
+  if (!options.crs && !ownCrs && isAngle) guesses.push({ key: 'crs', value: LON_LAT, reason });
   const fileMark = positions.mark ?? (delimiter === ',' || !delimiter ? '.' : undefined);
-  const marks = new Map<number, DecimalMark | undefined>();
-  const decimalMark = (field: number): DecimalMark | undefined => {
-    if (!marks.has(field)) marks.set(field, markOfColumn(records, field, false) ?? fileMark);
-    return marks.get(field);
-  };
+  const marks = header.map((_, field) => lazy(() => markOfColumn(records, field, false) ?? fileMark));
+  const decimalMark = (field: number): DecimalMark | undefined => marks[field]!();
   const unsure = [...records.slice(0, 5), ...records.slice(-5)].filter(({ cells }) => isRemark(cells));
   const remarks = [...found.above, ...notes, ...unsure, ...otherNotes]
     .map(({ cells }) => filledCells(cells).join(' '))
     .join('\n');
 
+  const leastWidth = lazy(() =>
+    records.reduce(
+      (least, { cells }) => (cells.length < header.length ? least : Math.min(least, cells.length)),
+      Infinity,
+    ),
+  );
   function geometriesOf(cells: string[]): Geometry[] | string {
     const isMisfit =
-      delimiter === ' ' ? cells.length !== header.length : !cells.slice(header.length).every(isBlank);
+      delimiter === ' '
+        ? cells.length !== header.length
+        : cells.length > header.length &&
+          (!cells.slice(header.length).every(isBlank) ||
+            (cells.length > leastWidth() && SPLIT_NUMBER.test(cells.join(delimiter))));
     return isMisfit && !isRemark(cells)
       ? `it has ${cells.length} cells under a header of ${header.length}. Put quotes around any that holds the separator`
       : positions.read(cells, decimalMark);
@@ -203,23 +189,16 @@ export async function readCsv(
       const width = delimiter ? header.findLastIndex(Boolean) + 1 : 0;
       for (const { line, cells } of records) {
         const geometries = geometriesOf(cells);
-        if (typeof geometries === 'string') {
-          bad.push([line, fullStop(geometries)]);
-          continue;
-        }
+        if (typeof geometries === 'string') bad.push([line, fullStop(geometries)]);
+        else yield { number: line, geometries, value: (field) => cells[field]?.trim() || null };
         if (geometries.length > 0 && cells.length < width) short.add(line);
-        yield { number: line, geometries, value: (field) => cells[field]?.trim() || null };
       }
       if (bad.length === 1) throw new InputError(bad[0]![1], { file, place: `${rowNoun} ${bad[0]![0]}` });
-      if (bad.length > 1) {
-        const lines = bad
-          .slice(0, MOST_BAD_ROWS)
-          .map(([line, problem]) => `\n  ${rowNoun} ${line}: ${problem}`);
-        throw new InputError(
-          `${count(bad.length, 'row')} cannot be read${bad.length > MOST_BAD_ROWS ? ', among them' : ''}:${lines.join('')}`,
-          { file },
-        );
-      }
+      const lines = bad
+        .slice(0, MOST_BAD_ROWS)
+        .map(([line, problem]) => `\n  ${rowNoun} ${line}: ${problem}`);
+      const all = `${count(bad.length, 'row')} cannot be read${bad.length > lines.length ? ', among them' : ''}`;
+      if (bad.length > 1) throw new InputError(`${all}:${lines.join('')}`, { file });
       if (short.count > 0)
         warnings.push(`the header has more cells than ${short}. Check that none was lost or shifted.`);
     },

@@ -1,4 +1,5 @@
-import { InputError } from '../../base/errors.js';
+// What `inspect` tells of a file of features.
+import { InputError, orInputError } from '../../base/errors.js';
 import type { Files } from '../../base/files.js';
 import type { Crs } from '../../geo/crs.js';
 import type { LengthUnit } from '../../geo/units.js';
@@ -45,64 +46,42 @@ export interface FeaturesDescription {
 
 /** Rows searched for a sample of a field that is empty so far. */
 const SAMPLE_ROWS = 1000;
-const emptyBox = (): LayerExtent => [Infinity, Infinity, -Infinity, -Infinity];
-const filled = (box: LayerExtent): LayerExtent | undefined => (box[0] <= box[2] ? box : undefined);
 
-function stretch(box: LayerExtent, x: number, y: number): void {
-  if (x < box[0]) box[0] = x;
-  if (y < box[1]) box[1] = y;
-  if (x > box[2]) box[2] = x;
-  if (y > box[3]) box[3] = y;
+function stretched(box: LayerExtent | undefined, x: number, y: number): LayerExtent {
+  const [west, south, east, north] = box ?? [x, y, x, y];
+  return [Math.min(west, x), Math.min(south, y), Math.max(east, x), Math.max(north, y)];
 }
 
-function problemOf(error: unknown): string {
-  if (!(error instanceof InputError)) throw error;
-  return error.place ? `${error.place}: ${error.problem}` : error.problem;
-}
+const problemOf = ({ place, problem }: InputError): string => (place ? `${place}: ${problem}` : problem);
 
 async function describeLayer(
   name: string,
   layer: FileLayer,
   options: ReadOptions,
 ): Promise<LayerDescription> {
-  let problem: string | undefined;
-  const crs = await crsOf(layer, options.crs).catch((error: unknown) => void (problem = problemOf(error)));
+  const found = await orInputError(() => crsOf(layer, options.crs));
+  const [crs, problem] = found instanceof InputError ? [undefined, problemOf(found)] : [found];
   const fields = layer.fields.map((field) => ({ name: field, sample: null as FieldValue }));
   const types = new Set<Geometry['type']>();
-  const [extent, lonLat, heights] = [emptyBox(), emptyBox(), emptyBox()];
+  let [extent, lonLatExtent, heights]: (LayerExtent | undefined)[] = [];
   let count = 0;
   for (const row of layer.rows()) {
     if (count++ < SAMPLE_ROWS) fields.forEach((field, i) => (field.sample ??= row.value(i)));
-    for (const geometry of row.geometries) {
-      types.add(geometry.type);
-      for (const path of pathsOf(geometry)) {
-        for (const [x, y, z] of path) {
-          stretch(extent, x, y);
-          if (crs) stretch(lonLat, ...crs.toLonLat(x, y));
-          if (z !== undefined && z > -1e38) stretch(heights, z, z);
-        }
-      }
+    for (const { type } of row.geometries) types.add(type);
+    for (const [x, y, z = NaN] of row.geometries.flatMap(pathsOf).flat()) {
+      if (Number.isNaN(x + y)) continue;
+      extent = stretched(extent, x, y);
+      if (crs) lonLatExtent = stretched(lonLatExtent, ...crs.toLonLat(x, y));
+      if (z > -1e38) heights = stretched(heights, z, z);
     }
   }
-  const zRange = filled(heights) && ([heights[0], heights[2]] as [number, number]);
+  const unread = (layer.unread ?? []).map((part) => `${unreadText(part)}.`);
   return {
-    name,
-    count,
-    geometryTypes: [...types],
-    crs: crs?.name,
-    unit: crs?.unit,
-    extent: filled(extent),
-    lonLatExtent: filled(lonLat),
-    zRange,
-    zUnit: zRange && (crs?.verticalUnit ?? layer.zUnit),
+    ...{ name, count, geometryTypes: [...types], crs: crs?.name, unit: crs?.unit, extent, lonLatExtent },
+    ...(heights && { zRange: [heights[0], heights[2]], zUnit: crs?.verticalUnit ?? layer.zUnit }),
     fields,
     problem,
-    warnings: [
-      ...(crs?.warnings ?? []),
-      ...layer.warnings,
-      ...(layer.unusedZ ? [layer.unusedZ] : []),
-      ...(layer.unread ?? []).map((part) => `${unreadText(part)}.`),
-    ],
+    warnings: [crs?.warnings ?? [], layer.warnings, layer.unusedZ ?? [], unread].flat(),
   };
 }
 
@@ -113,25 +92,20 @@ export async function describeFeatures(
   options: ReadOptions = {},
 ): Promise<FeaturesDescription> {
   const { format, layers, whole } = await openDataset(files, path, options);
-  if (whole) {
-    const all = await describeLayer(stemOf(path), withOsmTags(await whole()), options);
-    return { format, layers: [all], folders: layers.map((layer) => layer.name) };
-  }
   const described: LayerDescription[] = [];
-  for (const { name, open } of layers) {
-    try {
-      described.push(await describeLayer(name, withOsmTags(await open()), options));
-    } catch (error) {
-      if (layers.length === 1) throw error;
+  for (const { name, open } of whole ? [{ name: stemOf(path), open: whole }] : layers) {
+    const found = await orInputError(async () => describeLayer(name, withOsmTags(await open()), options));
+    if (!(found instanceof InputError)) described.push(found);
+    else if (whole || layers.length === 1) throw found;
+    else
       described.push({
         name,
         count: 0,
         geometryTypes: [],
         fields: [],
-        problem: problemOf(error),
+        problem: problemOf(found),
         warnings: [],
       });
-    }
   }
-  return { format, layers: described };
+  return { format, layers: described, ...(whole && { folders: layers.map(({ name }) => name) }) };
 }

@@ -1,17 +1,11 @@
 import { InputError } from '../../base/errors.js';
-import { number } from '../../base/format.js';
+import { number, quote } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
-import { isRecord, parseLooseJson } from '../json.js';
-import { lineAndColumn, quote } from '../text.js';
-import {
-  checkCount,
-  LON_LAT,
-  type Coordinate,
-  type FieldValue,
-  type FileLayer,
-  type Geometry,
-  type UnreadPart,
-} from './layer.js';
+import { isRecord } from '../../base/records.js';
+import { parseLooseJson } from '../json.js';
+import { lineAndColumn } from '../text.js';
+import { checkCount, LON_LAT } from './layer.js';
+import type { Coordinate, FieldValue, FileLayer, Geometry, UnreadPart } from './layer.js';
 import { readFromOf, withFileKnowledge } from './read-from.js';
 
 const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [34, 92, 91, 93, 123, 125];
@@ -52,7 +46,7 @@ function survey(text: string, file: string): number[] {
 }
 
 /** One value, or several for a file with a feature to a line. */
-function parseValues(source: string, file: string): unknown[] {
+export function parseValues(source: string, file: string): unknown[] {
   // Python writes NaN for an empty number.
   const text = /[:,[]\s*NaN\b/.test(source)
     ? source.replace(TEXT_OR_NAN, (token) => (token === 'NaN' ? 'null' : token))
@@ -85,46 +79,32 @@ function legacyCrs(member: unknown): FileLayer['crs'] {
 
 /** `zAboveGround` is our own member, for what came from KML. */
 export function readGeometry(geometry: unknown, refuse: (problem: string) => never): Geometry[] {
-  const parts = readParts(geometry, refuse);
-  return isRecord(geometry) && geometry.zAboveGround === true
-    ? parts.map((part) => ({ ...part, zAboveGround: true }))
-    : parts;
-}
-
-function readParts(geometry: unknown, refuse: (problem: string) => never): Geometry[] {
   if (geometry === null || geometry === undefined) return [];
   if (!isRecord(geometry)) return refuse('its geometry is not an object');
+  const { type, coordinates } = geometry;
   const each = <T>(value: unknown, read: (item: unknown) => T): T[] =>
-    Array.isArray(value) ? value.map(read) : refuse(`its coordinates do not suit a ${String(geometry.type)}`);
+    Array.isArray(value) ? value.map(read) : refuse(`its coordinates do not suit a ${String(type)}`);
   const point = (value: unknown): Coordinate => {
-    if (!Array.isArray(value) || !Number.isFinite(value[0]) || !Number.isFinite(value[1])) {
+    if (!Array.isArray(value) || !Number.isFinite(value[0]) || !Number.isFinite(value[1]))
       return refuse('a position is not a list of two or three numbers');
-    }
     if (typeof value[2] === 'string') return refuse('a position has text for its height');
     return Number.isFinite(value[2]) ? [value[0], value[1], value[2]] : [value[0], value[1]];
   };
   const line = (value: unknown): Coordinate[] => each(value, point);
-  const polygon = (value: unknown): Coordinate[][] => each(value, line);
-  const { type, coordinates } = geometry;
+  const one = (part: Geometry): Geometry[] => [
+    geometry.zAboveGround === true ? { ...part, zAboveGround: true } : part,
+  ];
   if (Array.isArray(coordinates) && coordinates.length === 0) return [];
-  switch (type) {
-    case 'Point':
-      return [{ type: 'points', points: [point(coordinates)] }];
-    case 'MultiPoint':
-      return [{ type: 'points', points: line(coordinates) }];
-    case 'LineString':
-      return [{ type: 'lines', lines: [line(coordinates)] }];
-    case 'MultiLineString':
-      return [{ type: 'lines', lines: polygon(coordinates) }];
-    case 'Polygon':
-      return [{ type: 'polygons', polygons: [polygon(coordinates)] }];
-    case 'MultiPolygon':
-      return [{ type: 'polygons', polygons: each(coordinates, polygon) }];
-    case 'GeometryCollection':
-      return each(geometry.geometries, (member) => readGeometry(member, refuse)).flat();
-    default:
-      return refuse(`${quote(type)} is no type of geometry`);
-  }
+  const parts = String(type).startsWith('Multi') ? coordinates : [coordinates];
+  if (type === 'Point' || type === 'MultiPoint') return one({ type: 'points', points: line(parts) });
+  if (type === 'LineString' || type === 'MultiLineString')
+    return one({ type: 'lines', lines: each(parts, line) });
+  if (type === 'Polygon' || type === 'MultiPolygon')
+    return one({ type: 'polygons', polygons: each(parts, (rings) => each(rings, line)) });
+  if (type !== 'GeometryCollection') return refuse(`${quote(type)} is no type of geometry`);
+  return each(geometry.geometries, (member) => readGeometry(member, refuse))
+    .flat()
+    .flatMap(one);
 }
 
 function featuresOf(value: unknown, file: string): unknown[] {
@@ -170,10 +150,6 @@ function plainValue(value: unknown): FieldValue {
   if (value === undefined || value === null || Number.isNaN(value)) return null;
   if (typeof value === 'bigint') return String(value);
   return typeof value === 'object' ? JSON.stringify(value) : (value as FieldValue);
-}
-
-export function readGeoJson(text: string, file: string): FileLayer {
-  return layerOfGeoJson(parseValues(text, file), file);
 }
 
 /** `values` are those of a file, or one object that a program holds. They are not changed. */

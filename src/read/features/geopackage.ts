@@ -2,8 +2,8 @@ import { InputError, messageOf } from '../../base/errors.js';
 import { extensionOf, findSidecar, readWhole, type Files } from '../../base/files.js';
 import { LIMITS } from '../../base/limits.js';
 import { openSqlite, type Database } from '../../base/sqlite.js';
-import { checkCount, type Dataset, type FieldValue, type FileLayer, type Geometry } from './layer.js';
-import { CurvedGeometry, readGeometryBlob } from './wkb.js';
+import { checkCount, counter, type Dataset, type FieldValue, type FileLayer } from './layer.js';
+import { readGeometryBlob } from './wkb.js';
 
 type SqlValue = FieldValue | Uint8Array;
 
@@ -45,19 +45,13 @@ function readLayer(
   file: string,
 ): FileLayer {
   // A view is a query, which could run for ever, and which no limit can be checked on beforehand.
-  if (
-    select(database, "SELECT 1 FROM sqlite_master WHERE type = 'view' AND name = ? COLLATE NOCASE", [table])
-      .length > 0
-  ) {
+  const views = "SELECT 1 FROM sqlite_master WHERE type = 'view' AND name = ? COLLATE NOCASE";
+  if (select(database, views, [table]).length > 0)
     throw new InputError(`the layer "${table}" is a view. Export it as a layer of its own.`, { file });
-  }
   const count = select(database, `SELECT count(*) FROM ${identifier(table)}`)[0]![0] as number;
-  const fields = select(database, 'SELECT name, type FROM pragma_table_info(?)', [table])
-    .filter(
-      ([name, type]) =>
-        String(name).toLowerCase() !== geometryColumn.toLowerCase() && !/^BLOB/i.test(String(type)),
-    )
-    .map(([name]) => String(name));
+  const plain =
+    "SELECT name FROM pragma_table_info(?) WHERE name <> ? COLLATE NOCASE AND type NOT LIKE 'BLOB%'";
+  const fields = select(database, plain, [table, geometryColumn]).map(String);
   checkCount('features', count, file);
   checkCount('cells', count * fields.length, file);
   const columns = [...fields, geometryColumn].map(identifier).join(', ');
@@ -70,42 +64,31 @@ function readLayer(
     crs: crsOfLayer(database, srsId),
     warnings: [],
     *rows() {
-      let vertices = 0;
-      const countVertices = (more: number): void => checkCount('vertices', (vertices += more), file);
+      const countVertices = counter('vertices', file);
       for (const record of records) {
         const blob = record[fields.length] as Uint8Array | null;
         const number = record[fields.length + 1] as number;
-        let geometries: Geometry[];
-        try {
-          geometries = blob === null ? [] : readGeometryBlob(blob, countVertices);
-        } catch (error) {
-          if (error instanceof InputError) throw error;
-          const problem =
-            error instanceof CurvedGeometry
-              ? 'it has true arcs. Export the layer with them as segments (ogr2ogr -nlt CONVERT_TO_LINEAR).'
-              : 'its geometry is damaged. Export the layer again.';
-          throw new InputError(problem, { file, place: `feature ${number}` });
-        }
-        yield {
-          number,
-          geometries,
-          value: (field) => (record[field] instanceof Uint8Array ? null : (record[field] as FieldValue)),
-        };
+        const value = (field: number): FieldValue =>
+          record[field] instanceof Uint8Array ? null : (record[field] as FieldValue);
+        const geometries = blob === null ? [] : readGeometryBlob(blob, countVertices);
+        if (typeof geometries === 'string')
+          throw new InputError(geometries, { file, place: `feature ${number}` });
+        yield { number, geometries, value };
       }
     },
   };
 }
 
-/** While a program has the file open, its latest edits lie in a log beside it, which the engine cannot read. */
-async function hasPendingEdits(files: Files, path: string): Promise<boolean> {
-  const log = await findSidecar(files, path, [`${extensionOf(path)}-wal`]);
-  return log !== undefined && (await files.open(log)).sizeBytes > 0;
-}
-
-export async function openGeoPackage(files: Files, path: string): Promise<Dataset> {
+export async function openGeoPackage(
+  files: Files,
+  path: string,
+  whenEmpty = 'this database has no GeoPackage layer of features. Export the layer as one.',
+): Promise<Dataset> {
   const source = await files.open(path);
   const file = source.name;
-  if (await hasPendingEdits(files, path)) {
+  // While a program has the file open, its latest edits lie in a log beside it, which the engine cannot read.
+  const log = await findSidecar(files, path, [`${extensionOf(path)}-wal`]);
+  if (log !== undefined && (await files.open(log)).sizeBytes > 0) {
     const problem =
       'its latest edits are still in the -wal file beside it. Close it in QGIS, or whatever has it open.';
     throw new InputError(problem, { file });
@@ -117,11 +100,7 @@ export async function openGeoPackage(files: Files, path: string): Promise<Datase
     if (select(database, sql).length < 2) return [];
     return select(database, 'SELECT table_name, column_name, srs_id FROM gpkg_geometry_columns ORDER BY 1');
   });
-  if (tables.length === 0) {
-    throw new InputError('this database has no GeoPackage layer of features. Export the layer as one.', {
-      file,
-    });
-  }
+  if (tables.length === 0) throw new InputError(whenEmpty, { file });
   const layers = (tables as [string, string, number][]).map((table) => ({
     name: String(table[0]),
     open: () => using(bytes, file, (database) => readLayer(database, table, file)),

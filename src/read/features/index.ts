@@ -35,26 +35,17 @@ export async function crsOf(layer: FileLayer, override?: string): Promise<Crs> {
 /** Opens one layer of a file of features, in any format we read. */
 export async function readFeatures(files: Files, path: string, options: ReadOptions = {}): Promise<Features> {
   const geoJson = files.geoJsonAt?.(path);
-  if (geoJson) {
-    const layer = withOsmTags((await import('./geojson.js')).layerOfGeoJson([geoJson], path));
-    const format = layer.readFrom?.format ?? 'GeoJSON';
-    return { format, layer, crs: await crsOf(layer, options.crs), paths: [path] };
+  const dataset = geoJson ? undefined : await openDataset(files, path, options);
+  if (dataset && !/CSV|XLSX/.test(dataset.format) && (options.xField ?? options.yField) !== undefined) {
+    const problem = `"xField" and "yField" apply only to CSV and XLSX, not ${dataset.format}. Remove them.`;
+    throw new InputError(problem, { file: path });
   }
-  const dataset = await openDataset(files, path, options);
-  if (!/CSV|XLSX/.test(dataset.format) && (options.xField ?? options.yField) !== undefined) {
-    throw new InputError(
-      `"xField" and "yField" apply only to CSV and XLSX, not ${dataset.format}. Remove them.`,
-      {
-        file: path,
-      },
-    );
-  }
-  const layer = withOsmTags(await pickLayer(dataset, options.layer, path));
-  const crs = await crsOf(layer, options.crs);
-  return {
-    format: layer.format ?? dataset.format,
-    layer,
-    crs,
-    paths: [...(dataset.paths ?? [path]), ...(layer.sidecars ?? [])],
-  };
+  const layer = withOsmTags(
+    dataset
+      ? await pickLayer(dataset, options.layer, path)
+      : (await import('./geojson.js')).layerOfGeoJson([geoJson], path),
+  );
+  const format = layer.format ?? dataset?.format ?? layer.readFrom?.format ?? 'GeoJSON';
+  const paths = [...(dataset?.paths ?? [path]), ...(layer.sidecars ?? [])];
+  return { format, layer, crs: await crsOf(layer, options.crs), paths };
 }

@@ -1,13 +1,12 @@
 import type { Thing } from '../../airport/thing.js';
 import { InputError } from '../../base/errors.js';
-import { list, number } from '../../base/format.js';
+import { list, number, quote } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
 import type { Crs } from '../../geo/crs.js';
 import type { LatLon } from '../../geo/shapes.js';
 import type { LengthUnit } from '../../geo/units.js';
 import type { DecimalMark } from '../numbers.js';
 import { didYouMean } from '../suggest.js';
-import { quote } from '../text.js';
 
 /** In the layer's own coordinate system. x is east or longitude. */
 export type Coordinate = [x: number, y: number, z?: number];
@@ -134,6 +133,17 @@ export interface Dataset {
   several?(names: readonly string[]): Promise<FileLayer>;
 }
 
+/** The same dataset, with a change made to each layer as it is opened. */
+export function changing(dataset: Dataset, change: (layer: FileLayer) => FileLayer): Dataset {
+  const { layers, whole, several } = dataset;
+  return {
+    ...dataset,
+    layers: layers.map(({ name, open }) => ({ name, open: () => open().then(change) })),
+    whole: whole && (() => whole().then(change)),
+    several: several && ((names) => several(names).then(change)),
+  };
+}
+
 /** Joins a heading to the name that stands under it: "Elevation / Ground". */
 export const UNDER = ' / ';
 
@@ -163,17 +173,27 @@ export function pathsOf(geometry: Geometry): Coordinate[][] {
   return geometry.type === 'lines' ? geometry.lines : geometry.polygons.flat();
 }
 
+type Counted = 'features' | 'vertices' | 'fields' | 'cells';
+
 /** Refuses a count that is past its limit. Call it before making that many of anything. */
-export function checkCount(
-  kind: 'features' | 'vertices' | 'fields' | 'cells',
-  count: number,
-  file: string,
-): void {
+export function checkCount(kind: Counted, count: number, file: string): void {
   if (count <= LIMITS[kind]) return;
   const advice = kind === 'fields' ? 'Remove some' : "Cut it down to the airport's surroundings";
-  throw new InputError(`the layer has over the limit of ${number(LIMITS[kind])} ${kind}. ${advice}.`, {
-    file,
-  });
+  const problem = `the layer has over the limit of ${number(LIMITS[kind])} ${kind}. ${advice}.`;
+  throw new InputError(problem, { file });
+}
+
+/** Keeps a running count, and refuses it past its limit. */
+export function counter(kind: Counted, file: string): (more: number) => void {
+  let count = 0;
+  return (more) => checkCount(kind, (count += more), file);
+}
+
+/** A name that is given twice becomes "TOP_2", so that neither value is lost. */
+export function distinctIn(taken: ReadonlyMap<string, unknown>, name: string): string {
+  let repeat = 2;
+  while (taken.has(`${name}_${repeat}`)) repeat++;
+  return taken.has(name) ? `${name}_${repeat}` : name;
 }
 
 /** The index of a field that the study names under `key`, in any letter case. */
@@ -189,18 +209,12 @@ export function findField(layer: Pick<FileLayer, 'file' | 'fields'>, name: strin
       named((field) => field.split(UNDER).some((part) => fold(part) === fold(name))),
     ].find((matches) => matches.length > 0) ?? [];
   if (found.length === 1) return found[0]!;
-  if (found.length > 1) {
-    throw new InputError(`"${key}" names ${quote(name)}, but several fields have that name. Rename one.`, {
-      file,
-    });
-  }
   const known = fields.length > 0 ? `The fields are ${list(fields.map(quote), 40)}.` : 'It has no fields.';
-  throw new InputError(
-    `"${key}" names ${quote(name)}, which is no field.${didYouMean(name, fields)} ${known}`,
-    {
-      file,
-    },
-  );
+  const problem =
+    found.length > 1
+      ? 'but several fields have that name. Rename one.'
+      : `which is no field.${didYouMean(name, fields)} ${known}`;
+  throw new InputError(`"${key}" names ${quote(name)}, ${problem}`, { file });
 }
 
 /** Counts the rows that share a fault, and keeps the first few to name. */

@@ -1,8 +1,7 @@
 import { InputError } from '../../base/errors.js';
 import { baseName } from '../../base/files.js';
-import { list } from '../../base/format.js';
+import { list, quote } from '../../base/format.js';
 import { didYouMean } from '../suggest.js';
-import { quote } from '../text.js';
 import type { Dataset, FileLayer, ReadOptions } from './layer.js';
 
 export const stemOf = (path: string): string => baseName(path).replace(/\.[^.]*$/, '');

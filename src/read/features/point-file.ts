@@ -2,15 +2,13 @@
 // description, of which the first and the last two may be missing. Northing is first in PNEZD, and easting in PENZD.
 import { InputError } from '../../base/errors.js';
 import type { Crs } from '../../geo/crs.js';
-import { openCsvTable, type CsvRow, type CsvTable } from '../csv-table.js';
+import { filledCells, openCsvTable, type CsvRow, type CsvTable } from '../csv-table.js';
 import { parseNumber } from '../numbers.js';
 import { degreesApart, NEAR_DEG } from './csv-angles.js';
-import { filledCells } from './csv-notes.js';
 import type { ReadOptions } from './layer.js';
 
-export interface PointFile {
-  table: CsvTable;
-  /** The columns of the easting and the northing, by the names that `table.header` gives them. */
+export interface PointFile extends CsvTable {
+  /** The columns of the easting and the northing, by the names that its header gives them. */
   xField: string;
   yField: string;
   reason: string;
@@ -47,36 +45,22 @@ export function openPointFile(
   }
   // A row of names above the numbers is a header that we do not know, and no title.
   const namesAbove = filledCells(first.above.at(-1)?.cells ?? []).length;
-  if (!first.found || (first.delimiter !== ' ' && namesAbove >= Math.min(4, first.header.length)))
+  if (!first.found || (first.delimiter !== ' ' && namesAbove >= Math.min(4, first.header.cells.length)))
     return undefined;
-
-  const start = coordinatesStart(first.header)!;
-  const rows: CsvRow[] = [{ line: first.headerLine, cells: first.header }];
-  first.forEach((row) => rows.push(row));
+  const start = coordinatesStart(first.header.cells)!;
+  const rows = [first.header, ...first.records];
   const sample = rows.slice(0, SAMPLE_ROWS).map(({ cells }) => cells);
   const hasElevation = sample.some((cells) => !Number.isNaN(parseNumber(cells[start + 2] ?? '', '.')));
   const pair = [`Column ${start + 1}`, `Column ${start + 2}`] as const;
   const header = [...(start ? ['Point'] : []), ...pair, ...(hasElevation ? ['Z'] : []), 'Description'];
-  const last = header.length - 1;
-  const table: CsvTable = {
-    ...first,
-    header,
-    // A description may hold the separator, and is seldom quoted.
-    forEach: (visit) =>
-      rows.forEach(({ line, cells }) => {
-        const fixed = Array.from({ length: last }, (_, i) => cells[i] ?? '');
-        visit({
-          line,
-          cells: [
-            ...fixed,
-            cells
-              .slice(last)
-              .filter(Boolean)
-              .join(first.delimiter || ','),
-          ],
-        });
-      }),
-  };
+  const last = header.length - 1; // A description may hold the separator, and is seldom quoted.
+  const records = rows.map(({ line, cells }) => {
+    const description = cells
+      .slice(last)
+      .filter(Boolean)
+      .join(first.delimiter || ',');
+    return { line, cells: header.map((_, i) => (i < last ? (cells[i] ?? '') : description)) };
+  });
 
   const landsNear = (east: number, north: number): boolean =>
     near !== undefined &&
@@ -93,7 +77,7 @@ export function openPointFile(
   }
   const order = eastFirst ? 'easting first (PENZD)' : 'northing first (PNEZD)';
   return {
-    table,
+    ...{ ...first, header: { line: 0, cells: header }, records },
     xField: pair[eastFirst ? 0 : 1],
     yField: pair[eastFirst ? 1 : 0],
     reason: `It is a point file with no header, ${northFirst || eastFirst ? 'and lands at the airport with the' : 'taken to have the'} ${order}.`,

@@ -1,7 +1,7 @@
 // GeoJSON that the library's `readFeatures` made is read as the file that it came from would be.
 import { InputError } from '../../base/errors.js';
 import { LENGTH_UNITS } from '../../geo/units.js';
-import { isRecord } from '../json.js';
+import { isRecord } from '../../base/records.js';
 import { dofAccuracy } from './dof.js';
 import { carried, pathsOf, type FileLayer, type ReadFrom, type Row } from './layer.js';
 

@@ -2,16 +2,29 @@ import { findSidecar, readWhole, type Files } from '../../base/files.js';
 import { LIMITS } from '../../base/limits.js';
 import { decodeText } from '../text.js';
 
-/** The text of a .prj or the like beside `path`, whose own path is added to `sidecars`. */
-export async function readSidecarText(
-  files: Files,
-  path: string,
-  extensions: string[],
-  sidecars: string[],
-): Promise<string | undefined> {
-  const found = await findSidecar(files, path, extensions);
-  if (found === undefined) return undefined;
-  sidecars.push(found);
-  const source = await files.open(found);
-  return decodeText(await readWhole(source, LIMITS.sidecarBytes), source.name).text.trim() || undefined;
+/** The files beside a file of features. */
+export class Beside {
+  /** Those that were read. */
+  readonly paths: string[] = [];
+
+  constructor(
+    private readonly files: Files,
+    private readonly path: string,
+  ) {}
+
+  async read(
+    extensions: string[],
+    mostBytes = LIMITS.binaryBytes,
+  ): Promise<{ name: string; bytes: Uint8Array } | undefined> {
+    const found = await findSidecar(this.files, this.path, extensions);
+    if (found === undefined) return undefined;
+    this.paths.push(found);
+    const source = await this.files.open(found);
+    return { name: source.name, bytes: await readWhole(source, mostBytes) };
+  }
+
+  async text(...extensions: string[]): Promise<string | undefined> {
+    const found = await this.read(extensions, LIMITS.sidecarBytes);
+    return (found && decodeText(found.bytes, found.name).text.trim()) || undefined;
+  }
 }

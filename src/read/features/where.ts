@@ -1,7 +1,6 @@
-import { list } from '../../base/format.js';
+import { list, quote } from '../../base/format.js';
 import type { FeatureSpec } from '../../study/schema.js';
 import { parseNumber } from '../numbers.js';
-import { quote } from '../text.js';
 import { findField, type FieldValue, type FileLayer, type Row } from './layer.js';
 
 type Where = FeatureSpec['where'];

@@ -6,15 +6,14 @@ const [POINT, LINE, POLYGON, ARC, COMPOUND_CURVE, CURVE_POLYGON, TRIANGLE] = [1,
 const CONTAINERS = new Set([4, 5, 6, 7, 11, 12, 15, 16]);
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
 
-export class CurvedGeometry extends Error {}
-
-/** A GeoPackage geometry: a header, then well-known binary. Throws a RangeError on a damaged one. */
-export function readGeometryBlob(blob: Uint8Array, countVertices: (count: number) => void): Geometry[] {
+/** A GeoPackage geometry: a header, then well-known binary. Otherwise, what is wrong with it. */
+export function readGeometryBlob(
+  blob: Uint8Array,
+  countVertices: (count: number) => void,
+): Geometry[] | string {
   const view = new DataView(blob.buffer, blob.byteOffset, blob.length);
-  const envelopeBytes = ENVELOPE_BYTES[(view.getUint8(3) >> 1) & 7];
-  if (view.getUint16(0) !== 0x4750 || envelopeBytes === undefined) throw new RangeError('no header');
   const parts = new Parts();
-  let at = 8 + envelopeBytes;
+  let [at, hasArcs] = [8 + ENVELOPE_BYTES[(blob[3]! >> 1) & 7]!, false];
 
   function read(depth: number): void {
     if (depth > LIMITS.nesting) throw new RangeError('nested too deep');
@@ -44,7 +43,7 @@ export function readGeometryBlob(blob: Uint8Array, countVertices: (count: number
       const rings: Coordinate[][] = [];
       for (let left = word(); left > 0; left--) rings.push(points(word()));
       parts.polygons.push(rings);
-    } else if (type === ARC) throw new CurvedGeometry();
+    } else if (type === ARC) hasArcs = points(word()).length > 0 || hasArcs;
     else if (CONTAINERS.has(type) || type === COMPOUND_CURVE || type === CURVE_POLYGON) {
       // Geodatabase exports use the curve types even for straight edges.
       const firstLine = parts.lines.length;
@@ -54,6 +53,13 @@ export function readGeometryBlob(blob: Uint8Array, countVertices: (count: number
     } else throw new RangeError('unknown type');
   }
 
-  read(0);
-  return parts.geometries();
+  try {
+    if (view.getUint16(0) !== 0x4750 || Number.isNaN(at)) throw new RangeError('no header');
+    read(0);
+  } catch (error) {
+    if (error instanceof RangeError) return 'its geometry is damaged. Export the layer again.';
+    throw error;
+  }
+  const advice = 'Export the layer with them as segments (ogr2ogr -nlt CONVERT_TO_LINEAR).';
+  return hasArcs ? `it has true arcs. ${advice}` : parts.geometries();
 }

@@ -6,18 +6,21 @@ export function builtInFormat(id: number): string {
   return (id >= 18 && id <= 21) || (id >= 45 && id <= 47) ? '[h]:mm:ss' : 'General';
 }
 
-/** Quoted text, an escaped character, a space's filler, or a color, condition or locale in brackets. */
-const LITERAL = /"([^"]*)"|\\(.)|[_*].|\[(?![hms]+\])[^\]]*\]|General|([°'′″])/gi;
-const UNIT = /^(ft|feet|foot|m|met(er|re)s?|[ck]m|in|yds?|['′])(?![a-z])/i;
+/** Quoted text, an escaped character, a space's filler, or a symbol, color, condition or locale in brackets. */
+const LITERAL = /"([^"]*)"|\\(.)|[_*].|\[\$([^\]-]*)[^\]]*\]|\[(?![hms]+\])[^\]]*\]|General|([°'′″])/gi;
+const UNIT = /(?<![a-z.])(ft|feet|foot|m|met(er|re)s?|[ck]m|yds?|^in|^['′])(?!\.?[a-z])/i;
 const DAYS_BEFORE_1970 = { from1900: 25_569, from1904: 24_107 };
 
 function sectionWriter(section: string, is1904: boolean): (value: number) => string {
   let words = '';
-  const codes = section.replace(LITERAL, (_, quoted?: string, escaped?: string, bare?: string) => {
-    words += quoted ?? escaped ?? bare ?? '';
-    return '';
-  });
-  const hemisphere = /(?<![a-z])[NSEW](?![a-z])/.exec(words.replace(/[a-z]+/g, ' '))?.[0] ?? '';
+  const codes = section.replace(
+    LITERAL,
+    (_, quoted?: string, escaped?: string, symbol?: string, bare?: string) => {
+      words += quoted ?? escaped ?? symbol ?? bare ?? '';
+      return '';
+    },
+  );
+  const hemisphere = /(?<![A-Z.])[NSEW](?![A-Z])/.exec(words.replace(/[a-z]+/g, ' '))?.[0] ?? '';
   if (/[yd]/i.test(codes)) {
     const epoch = DAYS_BEFORE_1970[is1904 ? 'from1904' : 'from1900'];
     return (days) => new Date(Math.round((days - epoch) * 864e5)).toJSON() ?? '#####';
@@ -35,7 +38,7 @@ function sectionWriter(section: string, is1904: boolean): (value: number) => str
     };
   }
   const unit = UNIT.exec(words.replace(/^[\s(+-]+/, ''))?.[0];
-  if (unit) return (value) => `${value} ${unit}`;
+  if (unit && !words.includes('°')) return (value) => `${value} ${unit}`;
   // The N of a northing is no hemisphere.
   return (value) => `${value}${Math.abs(value) <= 180 || words.includes('°') ? hemisphere : ''}`;
 }

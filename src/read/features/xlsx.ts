@@ -1,148 +1,113 @@
 // An Excel workbook (ECMA-376). docs/internals/libraries.md says why no library reads it.
-import { SaxesParser } from 'saxes';
-import { InputError, messageOf } from '../../base/errors.js';
-import { type ByteSource } from '../../base/files.js';
+import { InputError } from '../../base/errors.js';
+import type { ByteSource } from '../../base/files.js';
 import { LIMITS } from '../../base/limits.js';
 import type { CsvRow } from '../csv-table.js';
 import { decode } from '../text.js';
+import { childText, elementsIn, walkXml, type XmlElement } from '../xml.js';
 import { isZip, openZip, type Zip } from '../zip.js';
 import { holdsTable } from './csv-notes.js';
 import { readCsv } from './csv.js';
-import { checkCount, type Dataset, type ReadOptions } from './layer.js';
+import { checkCount, counter, type Dataset, type ReadOptions } from './layer.js';
 import { builtInFormat, numberWriter } from './xlsx-formats.js';
 
-type Attributes = Record<string, string | undefined>;
-/** Called as each element closes. Names have no prefix. */
-type Visit = (name: string, attributes: Attributes, text: string, parent: string | undefined) => void;
+type Attributes = XmlElement['attributes'];
 
-class Workbook {
-  private readonly strings: string[] = [];
-  /** By a cell's style. */
-  private readonly writers: ((value: number) => string)[] = [];
-  private bytes = 0;
-  private cells = 0;
+/** rPh holds only the pronunciation. */
+const runsOf = (element: XmlElement): string =>
+  elementsIn(element, ['t', 'rPh']).reduce((all, { name, text }) => (name === 't' ? all + text : all), '');
 
-  constructor(
-    private readonly zip: Zip,
-    private readonly file: string,
-  ) {}
-
-  async sheets(): Promise<{ name: string; rows: CsvRow[] }[]> {
-    const parts: Attributes[] = [];
-    await this.walk('xl/_rels/workbook.xml.rels', (_, attributes) => parts.push(attributes));
-    const pathOf = (test: (part: Attributes) => unknown): string | undefined =>
-      parts
-        .find(test)
-        ?.Target?.replace(/^(?!\/)/, '/xl/')
-        .slice(1);
-    const listed: { name: string; path: string }[] = [];
-    let is1904 = false;
-    await this.walk('xl/workbook.xml', (name, attributes) => {
-      is1904 ||= /1|true/.test(attributes.date1904 ?? '');
-      const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
-      if (name === 'sheet') listed.push({ name: attributes.name!, path: pathOf(({ Id }) => Id === id)! });
-    });
-
-    const formats = new Map<string | undefined, string | undefined>();
-    const [styles, strings] = ['/styles', '/sharedStrings'].map((end) =>
-      pathOf(({ Type }) => Type?.endsWith(end)),
-    );
-    await this.walk(styles, (name, { numFmtId, formatCode }, _, parent) => {
-      if (parent === 'numFmts') formats.set(numFmtId, formatCode);
-      if (name === 'xf' && parent === 'cellXfs')
-        this.writers.push(numberWriter(formats.get(numFmtId) ?? builtInFormat(Number(numFmtId)), is1904));
-    });
-    let runs = '';
-    await this.walk(strings, (name, _, text, parent) => {
-      // rPh holds the pronunciation.
-      if (name === 't' && parent !== 'rPh') runs += text;
-      if (name !== 'si') return;
-      checkCount('cells', this.strings.push(runs), this.file);
-      runs = '';
-    });
-    const sheets = [];
-    for (const { name, path } of listed) sheets.push({ name, rows: await this.rows(path ?? name) });
-    return sheets;
-  }
-
-  /** Only the rows that hold something, so that a stray cell far below costs one row. */
-  private async rows(path: string): Promise<CsvRow[]> {
-    const rows: CsvRow[] = [];
-    let [line, column, cells, value] = [0, 0, [] as string[], ''];
-    await this.walk(path, (name, { r, s, t }, text, parent) => {
-      // A formula that was never worked out stands as it is, so that it is not taken for an empty cell.
-      if (name === 'f' && parent === 'c') value = '=?';
-      else if (name === 'v' && (text || value !== '=?')) value = text;
-      else if (name === 't' && parent !== 'rPh') value += text;
-      else if (name === 'c') {
-        // Without an address, a cell follows the one before it.
-        const letters = /^[A-Z]+/.exec(r ?? '')?.[0];
-        column = letters
-          ? [...letters].reduce((sum, letter) => 26 * sum + parseInt(letter, 36) - 9, 0)
-          : column + 1;
-        const shown = value && this.textOf(value, t, s);
-        value = '';
-        if (!shown.trim()) return;
-        checkCount('cells', (this.cells += Math.max(1, column - cells.length)), this.file);
-        while (cells.length < column) cells.push('');
-        cells[column - 1] = shown;
-      } else if (name === 'row') {
-        line = r ? Number(r) : line + 1;
-        if (cells.length > 0) checkCount('features', rows.push({ line, cells }), this.file);
-        [column, cells] = [0, []];
-      }
-    });
-    return rows;
-  }
-
-  private textOf(value: string, type = 'n', style = '0'): string {
-    if (type === 'b') return String(value === '1');
-    if (type === 'n' && value !== '=?') return (this.writers[Number(style)] ?? String)(Number(value));
-    if (type === 'str' && value === '=?') return '';
-    return (type === 's' ? this.strings[Number(value)]! : value).replace(/(_x000D_|[\r\n])+/g, ' ');
-  }
-
-  private async walk(path: string | undefined, visit: Visit): Promise<void> {
+/** Only the rows that hold something, so that a stray cell far below costs one row. */
+async function readSheets(zip: Zip, file: string): Promise<{ name: string; rows: CsvRow[] }[]> {
+  let bytes = 0;
+  async function walk(path: string | undefined, wanted: Parameters<typeof walkXml>[2]): Promise<void> {
     if (path === undefined) return;
-    const part = await this.zip.open(path);
-    if ((this.bytes += part.sizeBytes) > LIMITS.textBytes) {
+    const part = await zip.open(path);
+    if ((bytes += part.sizeBytes) > LIMITS.textBytes) {
       const problem = `the workbook unpacks to over the limit of ${LIMITS.textBytes / 2 ** 20} MB. Save the sheet as CSV.`;
-      throw new InputError(problem, { file: this.file });
+      throw new InputError(problem, { file });
     }
-    const parser = new SaxesParser({ position: false });
-    const open: string[] = [];
-    let text = '';
-    parser.on('opentagstart', ({ name }) => {
-      if (open.push(name.slice(name.indexOf(':') + 1)) > LIMITS.nesting) throw new Error('nested too deep');
-      text = '';
-    });
-    parser.on('text', (more) => (text += more));
-    parser.on('cdata', (more) => (text += more));
-    parser.on('closetag', ({ attributes }) =>
-      visit(open.pop()!, attributes as Attributes, text, open.at(-1)),
-    );
-    parser.write(decode(await part.read(0, part.sizeBytes)).text).close();
+    walkXml(decode(await part.read(0, part.sizeBytes)).text, part.name, wanted);
   }
+
+  const [parts, listed]: [Attributes[], Attributes[]] = [[], []];
+  await walk('xl/_rels/workbook.xml.rels', { Relationship: ({ attributes }) => parts.push(attributes) });
+  const pathOf = (test: (part: Attributes) => unknown): string | undefined =>
+    parts.find(test)?.Target?.replace(/^\/?/, (root) => (root ? '' : 'xl/'));
+  let is1904 = false;
+  await walk('xl/workbook.xml', {
+    workbookPr: ({ attributes }) => (is1904 = /1|true/.test(attributes.date1904 ?? '')),
+    sheet: ({ attributes }) => listed.push(attributes),
+  });
+
+  const [stylesPath, stringsPath] = ['/styles', '/sharedStrings'].map((end) =>
+    pathOf(({ Type }) => Type?.endsWith(end)),
+  );
+  const formats = new Map<string | undefined, string | undefined>();
+  /** By a cell's style. */
+  const writers: ((value: number) => string)[] = [];
+  await walk(stylesPath, {
+    numFmt: ({ attributes, parent }) =>
+      parent!.name === 'numFmts' && formats.set(attributes.numFmtId, attributes.formatCode),
+    xf: ({ attributes: { numFmtId }, parent }) =>
+      parent!.name === 'cellXfs' &&
+      writers.push(numberWriter(formats.get(numFmtId) ?? builtInFormat(Number(numFmtId)), is1904)),
+  });
+  const strings: string[] = [];
+  await walk(stringsPath, { si: (element) => checkCount('cells', strings.push(runsOf(element)), file) });
+
+  function textOf(cell: XmlElement): string {
+    const { t: type = 'n', s: style = '0' } = cell.attributes;
+    const value = childText(cell, 'v') || runsOf(cell);
+    // A formula that was never worked out stands as it is, so that it is not taken for an empty cell.
+    if (!value) return type !== 'str' && childText(cell, 'f') !== undefined ? '=?' : '';
+    if (type === 'b') return String(value === '1');
+    if (type === 'n') return (writers[Number(style)] ?? String)(Number(value));
+    const text = type === 's' ? strings[Number(value)] : value;
+    if (text === undefined) throw new InputError('the workbook is damaged. Save it again.', { file });
+    return text.replace(/(_x000D_|[\r\n])+/g, ' ');
+  }
+
+  const countCells = counter('cells', file);
+  const sheets = [];
+  for (const { name = '', ...attributes } of listed) {
+    const id = Object.entries(attributes).find(([key]) => key.endsWith(':id'))?.[1];
+    const rows: CsvRow[] = [];
+    let line = 0;
+    await walk(pathOf(({ Id }) => Id === id) ?? name, {
+      row({ attributes, children }) {
+        line = Number(attributes.r ?? line + 1);
+        const cells: string[] = [];
+        let column = 0;
+        for (const cell of children) {
+          // Without an address, a cell follows the one before it.
+          const letters = [...(/^[A-Z]+/.exec(cell.attributes.r ?? '')?.[0] ?? '')];
+          column = letters.reduce((sum, letter) => 26 * sum + parseInt(letter, 36) - 9, 0) || column + 1;
+          const shown = textOf(cell);
+          if (!shown.trim()) continue;
+          countCells(Math.max(1, column - cells.length));
+          while (cells.length < column) cells.push('');
+          cells[column - 1] = shown;
+        }
+        if (cells.length > 0) checkCount('features', rows.push({ line, cells }), file);
+      },
+    });
+    if (rows.length > 0) sheets.push({ name, rows });
+  }
+  return sheets;
 }
 
 /** Each sheet that holds a table is a layer. */
 export async function openWorkbook(source: ByteSource, options: ReadOptions): Promise<Dataset> {
   const file = source.name;
   const head = await source.read(0, 4);
-  if (!isZip(head)) {
+  const zip = isZip(head) ? await openZip(source) : undefined;
+  if (!zip?.paths.includes('xl/workbook.xml')) {
     const cause =
       head[0] === 0xd0 ? 'the workbook has a password, or is an old .xls' : 'this is not an Excel workbook';
     throw new InputError(`${cause}. Save it as .xlsx with no password, or as CSV.`, { file });
   }
-  const zip = await openZip(source);
-  if (!zip.paths.includes('xl/workbook.xml'))
-    throw new InputError('this is a zip, but not an Excel workbook. Save it as .xlsx or as CSV.', { file });
-  const sheets = await new Workbook(zip, file).sheets().catch((error: unknown) => {
-    if (error instanceof InputError) throw error;
-    const problem = `the workbook is damaged (${messageOf(error)}). Save it again, or save the sheet as CSV.`;
-    throw new InputError(problem, { file });
-  });
-  const filled = sheets.filter(({ rows }) => rows.length > 0);
+  const filled = await readSheets(zip, file);
   if (filled.length === 0) throw new InputError('every sheet of the workbook is empty.', { file });
   const tables = filled.filter(
     ({ name, rows }) => name === options.layer || holdsTable(rows.map(({ cells }) => cells)),

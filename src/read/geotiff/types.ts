@@ -20,6 +20,8 @@ export interface GeoTiffFormat extends Scaling {
 
 export interface GeoTiff extends Raster {
   readonly format: GeoTiffFormat;
+  /** Between the points of a surface, where they lie farther apart than a fine DEM's cells. */
+  readonly spacingFt?: number;
   /** Whole sentences that begin with the file's name. They include the coordinate system's. */
   readonly warnings: string[];
   /** Reasons to think that its values are not the heights, as sentences. They are among the warnings too. */

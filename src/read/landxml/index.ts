@@ -1,16 +1,21 @@
 // A LandXML surface as a DEM. Its faces are sampled on a fine grid, a block at a time.
 import Flatbush from 'flatbush';
+import { sumBy } from '../../base/collections.js';
 import { InputError, orInputError } from '../../base/errors.js';
 import { readWhole, type Files } from '../../base/files.js';
 import { feet, quote } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
 import { parseCrs, type Crs } from '../../geo/crs.js';
+import { distanceBetween, signedArea } from '../../geo/plane.js';
+import type { Point } from '../../geo/shapes.js';
 import { FEET_PER, type LengthUnit } from '../../geo/units.js';
+import { FINE_CELL_FT } from '../../terrain/dem.js';
 import { gridInMemory } from '../geotiff/in-memory.js';
 import type { GeoTiffDescription, GeoTiffOptions } from '../geotiff/types.js';
 import { decodeText } from '../text.js';
-import { readSurface, UNITS, type LandXmlSurface } from './surface.js';
+import { readSurface, type LandXmlSurface } from './surface.js';
 
+const UNITS: Record<string, LengthUnit> = { meter: 'm', foot: 'ft', feet: 'ft', ussurveyfoot: 'us-ft' };
 const CELL = { m: 1, ft: 3, 'us-ft': 3 };
 const BLOCK_CELLS = 256;
 const MOST_CELLS_ACROSS = 100_000;
@@ -56,6 +61,19 @@ async function crsOf(
   return { ...crs, unit: crs.unit };
 }
 
+/** Each face's size as the cell of a grid, and the size that nine tenths of the ground is drawn within. */
+function faceSizes({ points, corners }: LandXmlSurface): { sizes: Float64Array; spacing: number } {
+  const [sizes, areas] = [new Float64Array(corners.length / 3), new Float64Array(corners.length / 3)];
+  for (let face = 0; face < sizes.length; face++) {
+    const ring = corners.slice(3 * face, 3 * face + 3).map((at): Point => [points[at]!, points[at + 1]!]);
+    sizes[face] = Math.max(...ring.map((corner, i) => distanceBetween(corner, ring.at(i - 1)!))) / Math.SQRT2;
+    areas[face] = Math.abs(signedArea(ring));
+  }
+  let left = 0.1 * sumBy(areas, (area) => area);
+  const largestFirst = Uint32Array.from(sizes.keys()).sort((a, b) => sizes[b]! - sizes[a]!);
+  return { sizes, spacing: sizes[largestFirst.find((face) => (left -= areas[face]!) <= 0) ?? 0]! };
+}
+
 export async function describeLandXml(
   files: Files,
   path: string,
@@ -86,6 +104,10 @@ export async function describeLandXml(
       { file: path },
     );
 
+  const { sizes, spacing } = faceSizes(surface);
+  const spacingFt = surface.isDesign ? 0 : spacing * FEET_PER[unit];
+  // A survey says nothing of the ground in a face that is far larger than its others.
+  const largest = surface.isDesign ? Infinity : (2 * Math.max(FINE_CELL_FT, spacingFt)) / FEET_PER[unit];
   const span = BLOCK_CELLS * cell;
   const facesIn = (blockCol: number, blockRow: number): number[] =>
     index.search(
@@ -107,6 +129,7 @@ export async function describeLandXml(
       Math.min(BLOCK_CELLS - 1, Math.max(...ends)),
     ];
     for (const face of facesIn(blockCol, blockRow)) {
+      if (sizes[face]! > largest) continue;
       const [ax, ay, az] = cornerAt(corners[3 * face]!);
       const [bx, by, bz] = cornerAt(corners[3 * face + 1]!);
       const [cx, cy, cz] = cornerAt(corners[3 * face + 2]!);
@@ -125,7 +148,9 @@ export async function describeLandXml(
 
   const scale = FEET_PER[unit] / FEET_PER[crs?.unit ?? unit];
   const warnings = [
-    'It is judged as it is drawn, with flat ground between its points.',
+    ...(sizes.some((size) => size > largest)
+      ? [`Its faces of over ${feet(largest * FEET_PER[unit] * Math.SQRT2)} across are taken as voids.`]
+      : []),
     ...(scale === 1
       ? []
       : [
@@ -139,6 +164,7 @@ export async function describeLandXml(
     geoTransform: [west * scale, cell * scale, 0, north * scale, 0, -cell * scale],
     crs,
     verticalUnit,
+    spacingFt: spacingFt > FINE_CELL_FT ? spacingFt : undefined,
     problem: found instanceof InputError ? found : undefined,
     warnings: warnings.map((warning) => `${path}: ${warning}`),
   };

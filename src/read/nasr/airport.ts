@@ -6,20 +6,15 @@ export type NasrPlace = LatLon & { elevationFt?: number };
 
 /** "07" and "7" are one end, since spreadsheets drop the zero. */
 export const endKey = (id: string): string =>
-  runwayEndId(id) ??
-  id
-    .trim()
-    .toUpperCase()
-    .replace(/^0+(?=\d)/, '');
+  runwayEndId(id) ?? id.toUpperCase().replace(/^\s*0*(?=\d)|\s/g, '');
 
 /** Gives a bare "7" its zero back. */
 export const endName = (row: NasrRow): string => row.text('RWY_END_ID').replace(/^\d(?!\d)/, '0$&');
 
 export function placeOf(row: NasrRow, elevationColumn = 'SITE_ELEVATION'): NasrPlace | undefined {
   const [lat, lon] = [row.number('LAT_DECIMAL'), row.number('LONG_DECIMAL')];
-  return lat === undefined || lon === undefined
-    ? undefined
-    : { lat, lon, elevationFt: row.number(elevationColumn) };
+  if (lat === undefined || lon === undefined) return undefined;
+  return { lat, lon, elevationFt: row.number(elevationColumn) };
 }
 
 export const isDecommissioned = (row: NasrRow): boolean => /^DECOM/.test(row.text('COMPONENT_STATUS'));
@@ -46,6 +41,13 @@ export class NasrAirport {
     return this.rows(table).filter(
       (row) => endKey(row.text('RWY_END_ID')) === endKey(end) && !isDecommissioned(row),
     );
+  }
+
+  /** The glide slope of an end's ILS. That of an LDA is no guide to the runway's own approach. */
+  alignedSlope(end: string): NasrRow | undefined {
+    return this.at('ILS_BASE', end).some((ils) => !unalignedKind(ils))
+      ? this.at('ILS_GS', end)[0]
+      : undefined;
   }
 
   endsOf(runwayId: string): NasrRow[] {

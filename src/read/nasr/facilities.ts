@@ -1,17 +1,11 @@
 import type { InputError } from '../../base/errors.js';
 import { degrees } from '../../base/format.js';
 import type { RunwayFrame } from '../../geo/frame.js';
+import { distanceBetween } from '../../geo/plane.js';
 import type { Study } from '../../study/schema.js';
 import { oppositeEndId } from '../runway-ids.js';
-import {
-  endKey,
-  endName,
-  isDecommissioned,
-  placeOf,
-  unalignedKind,
-  type NasrAirport,
-  type NasrPlace,
-} from './airport.js';
+import { endKey, endName, isDecommissioned, placeOf, unalignedKind } from './airport.js';
+import type { NasrAirport, NasrPlace } from './airport.js';
 import { courseOffsetDeg } from './course.js';
 import type { NasrRow } from './tables.js';
 
@@ -22,32 +16,17 @@ const WITH_GLIDE_SLOPE = ['LS', 'LD', 'LG'];
 const MOST_OFFSET_DEG = 60;
 
 /** MKR_FAC_TYPE_CODE has M for a marker, C for a compass locator and R for an NDB, alone or together. */
-function siteWith(
-  airport: NasrAirport,
-  end: string,
-  position: string,
-  equipment: RegExp,
-): NasrRow | undefined {
-  return airport
-    .at('ILS_MKR', end)
-    .find(
-      (row) =>
-        row.text('ILS_COMP_TYPE_CODE') === position && equipment.test(row.text('MKR_FAC_TYPE_CODE') || 'M'),
-    );
+function siteWith(airport: NasrAirport, end: string, position: string, kind: RegExp): NasrRow | undefined {
+  const sites = airport.at('ILS_MKR', end).filter((row) => row.text('ILS_COMP_TYPE_CODE') === position);
+  return sites.find((row) => kind.test(row.text('MKR_FAC_TYPE_CODE') || 'M'));
 }
 
 /** The opposite end, where NASR lists the same DME under it. Two on one site differ in their channels. */
-function sharedDme(
-  airport: NasrAirport,
-  end: string,
-  dme: NasrPlace,
-  frame: RunwayFrame,
-): string | undefined {
-  const [row] = airport.at('ILS_DME', oppositeEndId(endKey(end)));
-  const other = row && placeOf(row);
-  if (!other || row.text('CHANNEL') !== airport.at('ILS_DME', end)[0]!.text('CHANNEL')) return undefined;
-  const [a, b] = [frame.toFrame(dme.lon, dme.lat), frame.toFrame(other.lon, other.lat)];
-  return Math.hypot(a[0] - b[0], a[1] - b[1]) < 20 ? endName(row) : undefined;
+function sharedDme(airport: NasrAirport, own: NasrRow, frame: RunwayFrame): string | undefined {
+  const [row] = airport.at('ILS_DME', oppositeEndId(endKey(endName(own))));
+  if (!row || !placeOf(row) || row.text('CHANNEL') !== own.text('CHANNEL')) return undefined;
+  const [a, b] = [placeOf(own)!, placeOf(row)!].map(({ lon, lat }) => frame.toFrame(lon, lat));
+  return distanceBetween(a!, b!) < 20 ? endName(row) : undefined;
 }
 
 /** The components of one system, where they stand. NASR has no antenna types, so none is set. */
@@ -112,7 +91,7 @@ export function facilities(
         }
       : null,
     markers: { outer: marker('outer'), middle: marker('middle'), inner: marker('inner') },
-    dme: dme && { ...dme, sharedWith: sharedDme(airport, end, dme, frame) },
+    dme: dme && { ...dme, sharedWith: sharedDme(airport, dmeRow, frame) },
     ndb: beacon && {
       ...locate(beacon, 'NDB'),
       class: beacon.text('MKR_FAC_TYPE_CODE').includes('C') ? 'compass-locator' : undefined,

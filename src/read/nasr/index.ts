@@ -1,10 +1,9 @@
 import { unique } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import type { Files } from '../../base/files.js';
-import { list } from '../../base/format.js';
+import { list, quote } from '../../base/format.js';
 import { RunwayFrame } from '../../geo/frame.js';
 import type { Study } from '../../study/schema.js';
-import { quote } from '../text.js';
 import { endName, isDecommissioned, NasrAirport } from './airport.js';
 import { facilities, otherSystems } from './facilities.js';
 import { landingRunway, otherRunways } from './runways.js';

@@ -2,7 +2,7 @@ import type { InputError } from '../../base/errors.js';
 import { feet, list, round } from '../../base/format.js';
 import { RunwayFrame } from '../../geo/frame.js';
 import type { RunwaySpec, Study } from '../../study/schema.js';
-import { endName, placeOf, unalignedKind, type NasrAirport, type NasrPlace } from './airport.js';
+import { endName, placeOf, type NasrAirport, type NasrPlace } from './airport.js';
 import type { NasrRow } from './tables.js';
 
 type NasrApproachClass = RunwaySpec['oppositeApproach'];
@@ -26,8 +26,7 @@ const LENGTH_TOLERANCE_FT = 50;
 /** An ILS's glide slope shows a precision runway, whatever class NASR gives it. Markings prove nothing. */
 function approachClass(airport: NasrAirport, end: NasrRow, warnings: string[]): NasrApproachClass {
   const [name, code] = [endName(end), end.text('FAR_PART_77_CODE')];
-  const isAligned = airport.at('ILS_BASE', name).some((ils) => !unalignedKind(ils));
-  if (!isAligned || airport.at('ILS_GS', name).length === 0) return PART_77_CLASSES[code];
+  if (!airport.alignedSlope(name)) return PART_77_CLASSES[code];
   if (code && code !== 'PIR')
     warnings.push(
       `NASR gives runway ${name} the Part 77 class ${code}, but it has a glide slope, so it is taken as precision.`,
@@ -43,12 +42,11 @@ function isPaved(runway: NasrRow): boolean | undefined {
 /** NASR's threshold crossing height is the visual aid's, so it is left out. */
 function oppositeEnd(airport: NasrAirport, end: NasrRow): RunwaySpec['opposite'] {
   const displacedFt = end.number('DISPLACED_THR_LEN') ?? 0;
-  const isAligned = airport.at('ILS_BASE', endName(end)).some((ils) => !unalignedKind(ils));
   return {
     displacedFt,
     thresholdElevationFt: displacedFt > 0 ? end.number('DISPLACED_THR_ELEV') : undefined,
     approachLightsFt: APPROACH_LIGHTS_FT[end.text('APCH_LGT_SYSTEM_CODE')],
-    angleDeg: isAligned ? airport.at('ILS_GS', endName(end))[0]?.number('G_S_ANGLE') : undefined,
+    angleDeg: airport.alignedSlope(endName(end))?.number('G_S_ANGLE'),
   };
 }
 

@@ -1,10 +1,11 @@
+import { groupBy, unique } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import { baseName, extensionOf, joinPath, readWhole, type ByteSource, type Files } from '../../base/files.js';
-import { list } from '../../base/format.js';
+import { list, quote } from '../../base/format.js';
 import { LIMITS } from '../../base/limits.js';
 import { openCsvTable } from '../csv-table.js';
 import { parseNumber } from '../numbers.js';
-import { decodeText, quote } from '../text.js';
+import { decodeText } from '../text.js';
 import { openZip } from '../zip.js';
 
 const PLACE = ['LAT_DECIMAL', 'LONG_DECIMAL'];
@@ -81,7 +82,7 @@ async function readTable(source: ByteSource, name: TableName): Promise<Table> {
   const standard = (cells: string[]): string[] =>
     cells.map((cell) => cell.toUpperCase().replace(/[\s-]+/g, '_'));
   const csv = openCsvTable(text, file, (cells) => standard(cells).includes('ARPT_ID'));
-  const header = standard(csv.header);
+  const header = standard(csv.header.cells);
   const missing = required.filter((column) => !header.includes(column));
   if (missing.length > 0) {
     throw new InputError(`it has no column ${list(missing)}. Use the file as FAA publishes it.`, { file });
@@ -89,74 +90,47 @@ async function readTable(source: ByteSource, name: TableName): Promise<Table> {
   const shared = { file, columns: [...required, ...optional] };
   const indices = shared.columns.map((column) => header.indexOf(column));
   const needed = Math.max(...indices) + 1;
-  const table: Table = new Map();
-  csv.forEach(({ line, cells }) => {
+  const rows = csv.records.map(({ line, cells }) => {
     if (cells.length < needed || cells.slice(header.length).some((cell) => cell.trim())) {
       const problem = `it has ${cells.length} cells under a header of ${header.length}. Is the file cut short? Download it again.`;
       throw new InputError(problem, { file, place: `line ${line}` });
     }
-    const row = new NasrRow(
-      shared,
-      line,
-      indices.map((index) => cells[index]?.trim() ?? ''),
-    );
-    const airport = row.text('ARPT_ID');
-    if (!table.get(airport)?.push(row)) table.set(airport, [row]);
+    const kept = indices.map((index) => cells[index]?.trim() ?? '');
+    return new NasrRow(shared, line, kept);
   });
-  return table;
+  return groupBy(rows, (row) => row.text('ARPT_ID'));
 }
 
 type Found = Map<TableName, { source: ByteSource; diskPath: string }>;
 
-/** FAA's download holds a zip of CSV files, and may hold one of changes, whose tables have the same names. */
-const mayHoldTables = (path: string): boolean =>
-  extensionOf(path) === 'zip' &&
-  /csv|apt|ils|nasr|subscription/i.test(baseName(path)) &&
-  !/ch(an)?g/i.test(baseName(path));
+/** FAA's download holds a folder or a zip of CSV files, and may hold one of changes, whose tables have the same names. */
+const mayHoldTables = (name: string): boolean =>
+  /csv[^.]*$|(csv|apt|ils|nasr|subscription).*\.zip$/i.test(name.replace(/\.csv$/i, '')) &&
+  !/ch(an)?g/i.test(name);
 
-/** `diskPath` is the outermost zip, once inside one. */
+/** Adds the tables in a folder or a zip, and then those deeper in. `diskPath` is the outermost zip, once inside one. */
 async function search(
   files: Files,
-  paths: string[],
+  path: string,
   found: Found,
   depth: number,
   diskPath?: string,
 ): Promise<void> {
+  const isZip = extensionOf(path) === 'zip';
+  const names = diskPath ? undefined : await files.list(path);
+  const zip = isZip && !names ? await openZip(await files.open(path)) : undefined;
+  const paths = zip?.paths ?? names?.map((name) => joinPath(path, name)) ?? [];
+  diskPath ??= zip && path;
   for (const name of TABLE_NAMES) {
-    const matches = paths.filter((path) => baseName(path).toUpperCase() === `${name}.CSV`);
-    if (matches.length > 1) {
+    const matches = paths.filter((each) => baseName(each).toUpperCase() === `${name}.CSV`);
+    if (matches.length > 1)
       throw new InputError(`it holds ${list(matches, 4)}. Give the files of one cycle.`, { file: diskPath });
-    }
-    const [path] = matches;
-    if (path && !found.has(name))
-      found.set(name, { source: await files.open(path), diskPath: diskPath ?? path });
+    if (matches[0] && !found.has(name))
+      found.set(name, { source: await (zip ?? files).open(matches[0]), diskPath: diskPath ?? matches[0] });
   }
-  for (const path of paths.filter(mayHoldTables)) {
-    if (found.size === TABLE_NAMES.length || depth === 0) return;
-    const zip = await openZip(await files.open(path));
-    await search(zip, zip.paths, found, depth - 1, diskPath ?? path);
-  }
-}
-
-async function findTables(files: Files, path: string): Promise<Found> {
-  const found: Found = new Map();
-  const names = await files.list(path);
-  if (!names) {
-    const source = await files.open(path);
-    if (extensionOf(path) !== 'zip')
-      throw new InputError('give the folder or the zip that holds the NASR CSV files.', { file: path });
-    const zip = await openZip(source);
-    await search(zip, zip.paths, found, 2, path);
-    return found;
-  }
-  const paths = names.map((name) => joinPath(path, name));
-  await search(files, paths, found, 2);
-  // An unzipped download has them in CSV_Data, or in a folder inside that.
-  for (const folder of paths.filter((inner) => /csv[^.]*$/i.test(baseName(inner)))) {
-    if (found.size === TABLE_NAMES.length || !(await files.list(folder))) continue;
-    for (const [name, table] of await findTables(files, folder)) if (!found.has(name)) found.set(name, table);
-  }
-  return found;
+  for (const inner of paths.filter((each) => mayHoldTables(baseName(each))))
+    if (found.size < TABLE_NAMES.length && depth > 0)
+      await search(zip ?? files, inner, found, depth - 1, diskPath);
 }
 
 /** The NASR tables in a folder or zip, and the files they came from. The ILS tables may be absent. */
@@ -164,7 +138,10 @@ export async function readTables(
   files: Files,
   path: string,
 ): Promise<{ tables: Partial<Record<TableName, Table>>; paths: string[] }> {
-  const found = await findTables(files, path);
+  if (!(await files.list(path)) && extensionOf((await files.open(path)).name) !== 'zip')
+    throw new InputError('give the folder or the zip that holds the NASR CSV files.', { file: path });
+  const found: Found = new Map();
+  await search(files, path, found, 3);
   // Without one of these, a glide slope that exists would be reported as absent.
   const needed = TABLE_NAMES.filter(
     (name) => name.startsWith('APT') || (found.has('ILS_BASE') && name !== 'ILS_RMK'),
@@ -178,5 +155,5 @@ export async function readTables(
   }
   const tables: Partial<Record<TableName, Table>> = {};
   for (const [name, { source }] of found) tables[name] = await readTable(source, name);
-  return { tables, paths: [...new Set([...found.values()].map((table) => table.diskPath))] };
+  return { tables, paths: unique([...found.values()].map((table) => table.diskPath)) };
 }

@@ -68,3 +68,15 @@ describe('CSV', () => {
     expect(await refusal(read(content))).toMatch(message);
   });
 });
+
+it('refuses a number that its own comma split, though only an empty cell was pushed out', async () => {
+  const table = (top) => ({ 'a.csv': `lat,lon,top,note\n46.9,-114.1,990,\n46.9,-114.1,${top},\n` });
+  expect(await refusal(readAll(table('1,090')))).toMatch(/line 3: it has 5 cells/);
+  expect((await readAll(table('990,'))).rows).toHaveLength(2);
+});
+
+it("records that the far end of a row's line was not read, unless the study picks the columns", async () => {
+  const files = { 'a.csv': 'lat,lon,end_lat,end_lon\n46.9,-114.1,46.8,-114.2\n' };
+  expect((await readAll(files)).layer.unread[0].what).toContain('"end_lat"');
+  expect((await readAll(files, { xField: 'lon', yField: 'lat' })).layer.unread).toEqual([]);
+});

@@ -4,6 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { InputError } from '../../../src/base/errors.js';
 import { memoryFiles } from '../../../src/base/files.js';
 import { areaSqFt } from '../../../src/geo/plane.js';
+import { readAll } from '../fixtures.js';
 import { describeFeatures } from '../../../src/read/features/describe.js';
 import { readFeatures } from '../../../src/read/features/index.js';
 import { pathsOf, type ReadOptions } from '../../../src/read/features/layer.js';
@@ -340,13 +341,29 @@ describe('habits', () => {
   const outline = (layer, x, y, side) => polyline(layer, square(x, y, side), { closed: true });
   const areas = async (entities, options) =>
     (await read(drawing(entities), options)).rows.map(({ area }) => area);
-  const nested = [outline('A', 10, 10, 80), outline('A', 0, 0, 100), outline('A', 20, 20, 10)];
+  const nested = [outline('A', 100, 100, 800), outline('A', 0, 0, 1000), outline('A', 200, 200, 10)];
 
   test('a closed line inside pavement is an island, but not inside a building or from another layer', async () => {
-    expect(await areas(nested, { role: 'taxiway' })).toEqual([100 ** 2 - 80 ** 2, 100]);
-    expect(await areas(nested, { role: 'building' })).toEqual([6400, 10_000, 100]);
+    expect(await areas(nested, { role: 'taxiway' })).toEqual([1000 ** 2 - 800 ** 2, 100]);
+    expect(await areas(nested, { role: 'building' })).toEqual([800 ** 2, 1000 ** 2, 100]);
     const apart = [outline('A', 0, 0, 100), outline('B', 10, 10, 80)];
     expect(await areas(apart, { role: 'apron', layer: '*' })).toEqual([10_000, 6400]);
+  });
+
+  test('an edge that is drawn twice leaves the pavement whole, and a band like a shoulder is unread', async () => {
+    const doubled = [
+      [0, 1000],
+      [2, 996],
+      [200, 600],
+      [202, 596],
+    ].map(([at, side]) => outline('A', at, at, side));
+    expect(await areas(doubled, { role: 'apron' })).toEqual([1000 ** 2 - 600 ** 2]);
+    const unread = async (bandFt) => {
+      const edges = drawing([outline('A', 0, 0, 1000), outline('A', bandFt, bandFt, 1000 - 2 * bandFt)]);
+      return (await readAll({ 'a.dxf': edges }, { crs: 'EPSG:2256', role: 'apron' })).layer.unread;
+    };
+    expect(await unread(25)).toMatchObject([{ around: expect.arrayContaining([[25, 25, 0]]) }]);
+    expect(await unread(75)).toEqual([]);
   });
 
   test('an MPOLYGON is an area, measured from its offset', async () => {

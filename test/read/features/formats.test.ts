@@ -115,6 +115,26 @@ describe('KML', () => {
     expect(layer.unread[0].what).toBe('the 3D model of placemark 1');
   });
 
+  it('loses no second outline, repeated field or altitude offset', async () => {
+    const ring = (lon) =>
+      `<outerBoundaryIs><LinearRing><coordinates>${lon},1,5 ${lon},2,5 9,2,5</coordinates></LinearRing></outerBoundaryIs>`;
+    const data = [1090, 1010].map((top) => `<Data name="top"><value>${top}</value></Data>`).join('');
+    const raised = '<altitudeMode>absolute</altitudeMode><gx:altitudeOffset>30</gx:altitudeOffset>';
+    const [{ values, geometries }] = (
+      await placemark(`<ExtendedData>${data}</ExtendedData><Polygon>${raised}${ring(1)}${ring(3)}</Polygon>`)
+    ).rows;
+    expect(values).toEqual({ top: '1090', top_2: '1010' });
+    expect(geometries[0].polygons.map(([outline]) => outline[0])).toEqual([
+      [1, 1, 35],
+      [3, 1, 35],
+    ]);
+  });
+
+  it('records a link out of a KMZ that has other documents', async () => {
+    const main = '<kml><NetworkLink><Link><href>more.kml</href></Link></NetworkLink></kml>';
+    expect((await readAll({ 'a.kmz': zip({ 'doc.kml': main, 'a.kml': kml }) })).layer.unread).toHaveLength(1);
+  });
+
   it('says that links are not followed', async () => {
     expect((await readAll({ 'a.kml': '<kml><NetworkLink/></kml>' })).layer.unread[0].what).toMatch(
       /other files that it links to/,

@@ -149,6 +149,8 @@ describe('zips', () => {
     ['trees.csv', 'station,offset\n1200,40', '"trees.csv" and "trees"'],
     ['points.txt', '1 1008974.20 818790.45 3250.5', '"points" and "trees"'],
     ['poles.xml', '<LandXML/>', '"poles" and "trees"'],
+    ['towers.dbf', 'x', '"towers" and "trees"'],
+    ['towers.db', 'SQLite format 3', '"towers" and "trees"'],
     ['plan.dwg', 'AC1032', '"plan" and "trees"'],
   ])('asks before it passes over %s', async (name, content, choices) => {
     const files = { 'a.zip': zip({ ...trees, [name]: content }) };

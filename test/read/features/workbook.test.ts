@@ -106,3 +106,15 @@ describe('a workbook', () => {
     expect((await readAll({ 'a.zip': zip({ 'a.xlsx': workbook({ A: SHEET }) }) })).format).toBe('XLSX');
   });
 });
+
+it.each([
+  ['"approx. "0" m"', '27 m'],
+  ['0.0\\ [$m]', '27 m'],
+  ['0" M.S.L."', '27'],
+])('the format %s shows 27 as %s', async (format, shown) => {
+  const rows = [
+    ['lat', 'lon', 'agl'],
+    [46.9, -114.1, { value: 27, format }],
+  ];
+  expect((await readAll({ 'a.xlsx': workbook({ A: rows }) })).rows[0].values.agl).toBe(shown);
+});

@@ -1,5 +1,6 @@
 // Which CAD layers a drawing's entities are on, blocks included, and which of them a study picks.
 import { LIMITS } from '../../../base/limits.js';
+import { oncePerObject } from '../../../base/tasks.js';
 import type { BlockDefinition, CadDrawing, DrawnEntity } from './drawing.js';
 import { recordsNamed } from './references.js';
 import { Tags } from './tags.js';
@@ -10,7 +11,10 @@ export const INHERITING_LAYER = '0';
 export class CadLayers {
   /** Undefined while a block is being gone through, which is how one inside itself is found. */
   private readonly inBlocks = new Map<BlockDefinition, Set<string> | undefined>();
-  private readonly blocks = new Map<DrawnEntity, BlockDefinition | undefined>();
+  /** Undefined where the drawing does not define it. */
+  readonly blockOf = oncePerObject((insert: DrawnEntity) =>
+    this.drawing.blocks.get(Tags.of(this.drawing, insert).text(2)?.toUpperCase() ?? ''),
+  );
   /** The layers that hold anything, in alphabetical order. */
   readonly names: string[];
   /** The layers of external references, such as "survey|C-OBST". Only the table of layers shows them. */
@@ -30,18 +34,7 @@ export class CadLayers {
     const isPicked = (layer: string): boolean =>
       picked.some((each) => matchesLayer(each, layer) || matchesLayer(`*|${each}`, layer));
     return own.length === 0 || own.some(isPicked);
-  }
-
-  /** Undefined where the drawing does not define it. */
-  blockOf(insert: DrawnEntity): BlockDefinition | undefined {
-    if (!this.blocks.has(insert)) {
-      const name = Tags.of(this.drawing, insert).text(2) ?? '';
-      this.blocks.set(insert, this.drawing.blocks.get(name.toUpperCase()));
-    }
-    return this.blocks.get(insert);
-  }
-
-  /** The layers that the entities of an inserted block name for themselves. */
+  } /** The layers that the entities of an inserted block name for themselves. */
   inside(insert: DrawnEntity, depth = 0): ReadonlySet<string> {
     const block = this.blockOf(insert);
     if (!block) return new Set();

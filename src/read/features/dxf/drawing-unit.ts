@@ -11,7 +11,7 @@ import type { CadFeature } from './gather.js';
 /** As far from the runway as any feature is kept. */
 const AT_AIRPORT_FT = 100_000;
 
-export interface DrawingUnit {
+interface DrawingUnit {
   /** What x and y are multiplied by to be in the coordinate system's unit. */
   scale: number;
   /** Only where the study states it, or the drawing and the coordinate system agree on it. */

@@ -1,5 +1,5 @@
 // Sorts a drawing's records into its entities and its blocks.
-import { checkCount } from '../layer.js';
+import { counter } from '../layer.js';
 import { damagedAt, recordsOf, Tags, type DxfPoint, type DxfRecord, type DxfText } from './tags.js';
 
 export interface DrawnEntity extends DxfRecord {
@@ -29,29 +29,20 @@ const UNIT_CODES: Record<number, CadDrawing['statedUnit']> = { 2: 'ft', 6: 'm', 
 const LEADERS: Record<string, string> = { VERTEX: 'POLYLINE', ATTRIB: 'INSERT' };
 const EXTERNAL_FLAGS = 4 | 8;
 
-function statedUnitOf(header: Tags): CadDrawing['statedUnit'] {
-  const variable = header.groups(9).find((each) => each.text(9) === '$INSUNITS');
-  return variable && UNIT_CODES[variable.number(70, 0)];
-}
-
 export function parseDrawing(source: DxfText): CadDrawing {
   const drawing: CadDrawing = { ...source, entities: [], blocks: new Map(), others: [] };
   let section: string | undefined;
   let entities: DrawnEntity[] | undefined;
-  let entityCount = 0;
+  const countEntities = counter('vertices', source.file);
   for (const record of recordsOf(source)) {
     const { type, start } = record;
-    if ((type === 'SECTION') !== (section === undefined)) {
-      throw damagedAt(
-        source,
-        start,
-        section ? `its ${section} section has no end` : 'a section has no start',
-      );
-    }
+    if (type === 'SECTION' && section) break;
+    if (type !== 'SECTION' && !section) throw damagedAt(source, start, 'a section has no start');
     if (type === 'SECTION') {
       const tags = Tags.of(source, record);
       section = tags.text(2)?.toUpperCase() ?? 'unnamed';
-      if (section === 'HEADER') drawing.statedUnit = statedUnitOf(tags);
+      const unit = tags.groups(9).find((variable) => variable.text(9) === '$INSUNITS');
+      drawing.statedUnit ??= unit && UNIT_CODES[unit.number(70, 0)];
       entities = section === 'ENTITIES' ? drawing.entities : undefined;
     } else if (type === 'ENDSEC') {
       section = undefined;
@@ -59,17 +50,12 @@ export function parseDrawing(source: DxfText): CadDrawing {
       const tags = Tags.of(source, record);
       const name = tags.text(2) ?? '';
       const base: DxfPoint = [tags.number(10, 0), tags.number(20, 0), tags.number(30, 0)];
-      entities = [];
-      drawing.blocks.set(name.toUpperCase(), {
-        name,
-        base,
-        externalFile: tags.hasFlag(EXTERNAL_FLAGS) ? tags.text(1) || name : undefined,
-        entities,
-      });
+      const externalFile = tags.hasFlag(EXTERNAL_FLAGS) ? tags.text(1) || name : undefined;
+      drawing.blocks.set(name.toUpperCase(), { name, base, externalFile, entities: (entities = []) });
     } else if (type === 'ENDBLK' && section === 'BLOCKS') {
       entities = undefined;
     } else if (entities && type !== 'SEQEND') {
-      checkCount('vertices', ++entityCount, source.file);
+      countEntities(1);
       const last = entities.at(-1);
       if (!Object.hasOwn(LEADERS, type)) entities.push(record);
       else if (last && last.type === LEADERS[type]) (last.followers ??= []).push(record);

@@ -141,15 +141,5 @@ export const SHAPE_READERS = new Map<string, ShapeReader>(
 );
 
 /** Lettering and its like, which stands for nothing on the ground. */
-export const ANNOTATIONS = new Set([
-  ...['TEXT', 'MTEXT', 'RTEXT', 'ARCALIGNEDTEXT', 'ATTDEF', 'ATTRIB', 'ACAD_TABLE', 'WIPEOUT', 'VIEWPORT'],
-  ...[
-    'DIMENSION',
-    'ARC_DIMENSION',
-    'LARGE_RADIAL_DIMENSION',
-    'TOLERANCE',
-    'LEADER',
-    'MLEADER',
-    'MULTILEADER',
-  ],
-]);
+export const ANNOTATION =
+  /^([MR]?TEXT|ARCALIGNEDTEXT|ATTDEF|ATTRIB|ACAD_TABLE|WIPEOUT|VIEWPORT|TOLERANCE|(ARC_|LARGE_RADIAL_)?DIMENSION|(M|MULTI)?LEADER)$/;

@@ -1,21 +1,25 @@
 // Goes through a drawing's entities and into its blocks, and gathers those on the picked layers as features.
-import { quote } from '../../text.js';
-import { checkCount, type Geometry } from '../layer.js';
+import { quote } from '../../../base/format.js';
+import { oncePerObject } from '../../../base/tasks.js';
+import { groupBy, sumBy } from '../../../base/collections.js';
+import { checkCount, counter, distinctIn, type Geometry } from '../layer.js';
 import { INHERITING_LAYER, type CadLayers } from './cad-layers.js';
 import type { BlockDefinition, CadDrawing, DrawnEntity } from './drawing.js';
-import { ANNOTATIONS, SHAPE_READERS } from './entities.js';
+import { ANNOTATION, SHAPE_READERS } from './entities.js';
 import { geometriesOf, placeShape, type GeometryRules, type PlacedShape } from './geometry.js';
 import { arraySizeOf, copiesOf, largestScale, placed, within, type BlockTransform } from './placement.js';
 import { Tags } from './tags.js';
 
+type Attributes = ReadonlyMap<string, string>;
+
 export interface CadFeature {
   /** The place in the drawing of the entity, or of the outermost INSERT around it, from 1. */
   number: number;
-  handle: string | undefined;
+  handle?: string;
   layer: string;
   type: string;
   block?: string;
-  attributes: ReadonlyMap<string, string>;
+  attributes: Attributes;
   /** Empty for an entity that could not be read. */
   geometries: Geometry[];
   /** It is a closed line, taken as the area inside it. */
@@ -29,153 +33,37 @@ export interface Gathered {
   /** What was left out because it stands for nothing on the ground. */
   annotations: number;
   /** Entities on a layout sheet, and those that the drawing hides. */
-  unseen: number;
-
-  /** The blocks that were gone into, by the handle of each INSERT. */
-  inserted: Map<string | undefined, BlockDefinition>;
-  /** The external references on the picked layers. */
-  external: Set<BlockDefinition>;
+  unseen: number; /** The blocks and external references that were met, with the handles of their INSERTs. */
+  inserted: Map<BlockDefinition, Set<string | undefined>>;
 }
 
 /** What an entity takes from the blocks around it. */
 interface BlockContext extends Omit<CadFeature, 'type' | 'geometries'> {
   transform: BlockTransform;
   isPicked: boolean;
-  /** The shapes of the innermost block, by layer. Undefined outside any block. */
-  shapes?: Map<string, PlacedShape[]>;
+  /** The shapes of the innermost block. Undefined outside any block. */
+  shapes?: [layer: string, shape: PlacedShape][];
 }
 
 const CONSTANT_ATTRIBUTE = 2;
-const NO_ATTRIBUTES: ReadonlyMap<string, string> = new Map();
 
-class Gatherer {
-  readonly result: Gathered = {
-    features: [],
-    annotations: 0,
-    unseen: 0,
-
-    inserted: new Map(),
-    external: new Set(),
-  };
-  private readonly blockSizes = new Map<BlockDefinition, number>();
-  private entityCount = 0;
-  private vertexCount = 0;
-
-  constructor(
-    private readonly drawing: CadDrawing,
-    private readonly layers: CadLayers,
-    private readonly picked: ReadonlySet<string>,
-    private readonly rules: GeometryRules,
-  ) {}
-
-  isWanted(entity: DrawnEntity): boolean {
-    if (this.isPicked(entity.layer)) return true;
-    return entity.type === 'INSERT' && [...this.layers.inside(entity)].some((layer) => this.isPicked(layer));
+/** Those of the blocks around it, the block's constant ones, and the INSERT's own. */
+function attributesOf(
+  drawing: CadDrawing,
+  block: BlockDefinition,
+  own: Tags[],
+  inherited: Attributes,
+): Attributes {
+  const constants = block.entities
+    .filter(({ type }) => type === 'ATTDEF')
+    .map((record) => Tags.of(drawing, record))
+    .filter((definition) => definition.hasFlag(CONSTANT_ATTRIBUTE));
+  const attributes = new Map<string, string>();
+  for (const attribute of [...own, ...constants]) {
+    const name = distinctIn(attributes, (attribute.text(2) ?? '').toUpperCase());
+    checkCount('fields', attributes.set(name, attribute.text(1) ?? '').size, drawing.file);
   }
-
-  /** Refuses arrays of arrays before any time goes into them. */
-  checkSize(entity: DrawnEntity): void {
-    checkCount('features', (this.entityCount += this.sizeOf(entity)), this.drawing.file);
-  }
-
-  visit(entity: DrawnEntity, around: BlockContext): void {
-    const layer = entity.layer === INHERITING_LAYER ? around.layer : entity.layer;
-    const isPicked = around.isPicked || this.isPicked(layer);
-    if (!isPicked && (entity.type !== 'INSERT' || !this.isWanted(entity))) return;
-    if (ANNOTATIONS.has(entity.type)) {
-      if (!around.shapes) this.result.annotations++;
-      return;
-    }
-    const tags = Tags.of(this.drawing, entity);
-    const isOnSheet = !around.shapes && tags.number(67, 0) === 1;
-    if (isOnSheet || tags.number(60, 0) === 1) {
-      this.result.unseen++;
-      return;
-    }
-    const here = { ...around, layer, isPicked, handle: around.handle ?? tags.text(5) };
-    const followers = (entity.followers ?? []).map((record) => Tags.of(this.drawing, record));
-    if (entity.type === 'INSERT') this.insert(this.layers.blockOf(entity), tags, followers, here);
-    else this.draw(entity.type, tags, followers, here);
-  }
-
-  private draw(type: string, tags: Tags, vertices: Tags[], here: BlockContext): void {
-    const scale = largestScale(here.transform);
-    const shape = SHAPE_READERS.get(type)?.(tags, this.rules.tolerance / scale, vertices);
-    const drawn = shape && placeShape(shape, tags, here.transform, this.rules);
-    if (!drawn) return this.add(type, [], { ...here, isLettering: false });
-    checkCount('vertices', (this.vertexCount += drawn.vertexCount), this.drawing.file);
-
-    const isOutline = shape.lines !== undefined && drawn.parts.polygons.length > 0;
-    if (!here.shapes) this.add(type, geometriesOf([drawn]), { ...here, isOutline });
-    else if (here.shapes.has(here.layer)) here.shapes.get(here.layer)!.push(drawn);
-    else here.shapes.set(here.layer, [drawn]);
-  }
-
-  private insert(block: BlockDefinition | undefined, tags: Tags, own: Tags[], around: BlockContext): void {
-    if (!block) throw tags.damaged(`names the block ${quote(tags.text(2) ?? '')}, which is not defined`);
-    const attributes = this.attributesOf(block, own, around.attributes);
-    const drawn = block.entities.filter(({ type }) => !ANNOTATIONS.has(type));
-    const isSketch = drawn.length <= 2 && drawn.every(({ type }) => type.endsWith('LINE'));
-    const isLettering = isSketch && drawn.length < block.entities.length + own.length;
-    const here = { ...around, block: block.name, attributes, isLettering };
-    if (block.externalFile) return void this.result.external.add(block);
-    this.result.inserted.set(tags.text(5), block);
-    for (const copy of copiesOf(tags, block.base)) {
-      const transform = within(around.transform, copy);
-      const shapes = new Map<string, PlacedShape[]>();
-      for (const entity of block.entities) this.visit(entity, { ...here, transform, shapes });
-      for (const [layer, parts] of shapes) this.add('INSERT', geometriesOf(parts), { ...here, layer });
-      // A survey point is often a block of nothing but attributes.
-      if (drawn.length === 0 && here.isPicked) {
-        this.add('INSERT', [{ type: 'points', points: [placed(transform, block.base)] }], here);
-      }
-    }
-  }
-
-  /** Those of the blocks around it, the block's constant ones, and the INSERT's own. */
-  private attributesOf(
-    block: BlockDefinition,
-    own: Tags[],
-    inherited: CadFeature['attributes'],
-  ): CadFeature['attributes'] {
-    const constants = block.entities
-      .filter(({ type }) => type === 'ATTDEF')
-      .map((record) => Tags.of(this.drawing, record))
-      .filter((definition) => definition.hasFlag(CONSTANT_ATTRIBUTE));
-    const attributes = new Map<string, string>();
-    for (const attribute of [...own, ...constants]) {
-      const tag = (attribute.text(2) ?? '').toUpperCase();
-      let name = tag;
-      for (let repeat = 2; attributes.has(name); repeat++) name = `${tag}_${repeat}`;
-      checkCount('fields', attributes.set(name, attribute.text(1) ?? '').size, this.drawing.file);
-    }
-    return attributes.size === 0 ? inherited : new Map([...inherited, ...attributes]);
-  }
-
-  private add(type: string, geometries: Geometry[], where: BlockContext): void {
-    const { number, handle, layer, block, attributes, isOutline, isLettering } = where;
-    const feature = { number, handle, layer, type, block, attributes, geometries, isOutline, isLettering };
-    const total = this.result.features.push(feature);
-    checkCount('features', total, this.drawing.file);
-  }
-
-  /** How many entities it comes to once every block in it is drawn out. */
-  private sizeOf(entity: DrawnEntity): number {
-    const block = entity.type === 'INSERT' ? this.layers.blockOf(entity) : undefined;
-    if (!block) return 1;
-    if (!this.blockSizes.has(block)) {
-      this.blockSizes.set(
-        block,
-        block.entities.reduce((size, each) => size + this.sizeOf(each), 1),
-      );
-    }
-    const [columns, rows] = arraySizeOf(Tags.of(this.drawing, entity));
-    return columns * rows * this.blockSizes.get(block)!;
-  }
-
-  private isPicked(layer: string): boolean {
-    return this.picked.has(layer.toUpperCase());
-  }
+  return attributes.size === 0 ? inherited : new Map([...inherited, ...attributes]);
 }
 
 /** A block inserted on a picked layer is taken whole. From any other, the entities on picked layers are taken. */
@@ -185,18 +73,90 @@ export function gatherFeatures(
   picked: readonly string[],
   rules: GeometryRules & { transform: BlockTransform },
 ): Gathered {
-  const gatherer = new Gatherer(drawing, layers, new Set(picked.map((name) => name.toUpperCase())), rules);
-  drawing.entities.forEach((entity, index) => {
-    if (!gatherer.isWanted(entity)) return;
-    gatherer.checkSize(entity);
-    gatherer.visit(entity, {
-      number: index + 1,
-      handle: undefined,
-      layer: INHERITING_LAYER,
-      attributes: NO_ATTRIBUTES,
-      transform: rules.transform,
-      isPicked: false,
+  const result: Gathered = { features: [], annotations: 0, unseen: 0, inserted: new Map() };
+  const [countEntities, countVertices] = [
+    counter('features', drawing.file),
+    counter('vertices', drawing.file),
+  ];
+  const capitals = new Set(picked.map((name) => name.toUpperCase()));
+  const isOnPicked = (layer: string): boolean => capitals.has(layer.toUpperCase());
+  const holdsPicked = (entity: DrawnEntity): boolean =>
+    entity.type === 'INSERT' && [...layers.inside(entity)].some(isOnPicked);
+
+  const blockSize = oncePerObject(({ entities }: BlockDefinition): number => 1 + sumBy(entities, sizeOf));
+  /** How many entities it comes to once every block in it is drawn out. */
+  function sizeOf(entity: DrawnEntity): number {
+    const block = entity.type === 'INSERT' ? layers.blockOf(entity) : undefined;
+    if (!block) return 1;
+    const [columns, rows] = arraySizeOf(Tags.of(drawing, entity));
+    return columns * rows * blockSize(block);
+  }
+
+  function add(type: string, geometries: Geometry[], where: BlockContext): void {
+    const { number, handle, layer, block, attributes, isOutline, isLettering } = where;
+    result.features.push({
+      number,
+      handle,
+      layer,
+      type,
+      block,
+      attributes,
+      geometries,
+      isOutline,
+      isLettering,
     });
-  });
-  return gatherer.result;
+  }
+
+  function visit(entity: DrawnEntity, around: BlockContext): void {
+    const { type } = entity;
+    const layer = entity.layer === INHERITING_LAYER ? around.layer : entity.layer;
+    const isPicked = around.isPicked || isOnPicked(layer);
+    if (!isPicked && !holdsPicked(entity)) return;
+    // Arrays of arrays are refused before any time goes into them.
+    if (!around.shapes) countEntities(sizeOf(entity));
+    if (ANNOTATION.test(type)) return void (result.annotations += around.shapes ? 0 : 1);
+    const tags = Tags.of(drawing, entity);
+    const isOnSheet = !around.shapes && tags.number(67, 0) === 1;
+    if (isOnSheet || tags.number(60, 0) === 1) return void result.unseen++;
+    const here = { ...around, layer, isPicked, handle: around.handle ?? tags.text(5) };
+    const followers = (entity.followers ?? []).map((record) => Tags.of(drawing, record));
+    if (type === 'INSERT') return insert(layers.blockOf(entity), tags, followers, here);
+
+    const shape = SHAPE_READERS.get(type)?.(tags, rules.tolerance / largestScale(here.transform), followers);
+    const drawn = shape && placeShape(shape, tags, here.transform, rules);
+    if (!drawn) return add(type, [], { ...here, isLettering: false });
+    countVertices(drawn.vertexCount);
+    const isOutline = shape.lines !== undefined && drawn.parts.polygons.length > 0;
+    if (here.shapes) here.shapes.push([layer, drawn]);
+    else add(type, geometriesOf([drawn]), { ...here, isOutline });
+  }
+
+  function insert(block: BlockDefinition | undefined, tags: Tags, own: Tags[], around: BlockContext): void {
+    if (!block) throw tags.damaged(`names the block ${quote(tags.text(2) ?? '')}, which is not defined`);
+    const attributes = attributesOf(drawing, block, own, around.attributes);
+    const drawn = block.entities.filter(({ type }) => !ANNOTATION.test(type));
+    const isSketch = drawn.length <= 2 && drawn.every(({ type }) => type.endsWith('LINE'));
+    const isLettering = isSketch && drawn.length < block.entities.length + own.length;
+    const here = { ...around, block: block.name, attributes, isLettering };
+    result.inserted.set(block, (result.inserted.get(block) ?? new Set()).add(tags.text(5)));
+    for (const copy of block.externalFile ? [] : copiesOf(tags, block.base)) {
+      const transform = within(around.transform, copy);
+      const shapes: BlockContext['shapes'] = [];
+      for (const entity of block.entities) visit(entity, { ...here, transform, shapes });
+      for (const [layer, parts] of groupBy(shapes, ([layer]) => layer))
+        add('INSERT', geometriesOf(parts.map(([, shape]) => shape)), { ...here, layer });
+      // A survey point is often a block of nothing but attributes.
+      if (drawn.length === 0 && here.isPicked)
+        add('INSERT', [{ type: 'points', points: [placed(transform, block.base)] }], here);
+    }
+  }
+
+  const outermost = {
+    layer: INHERITING_LAYER,
+    attributes: new Map(),
+    transform: rules.transform,
+    isPicked: false,
+  };
+  drawing.entities.forEach((entity, index) => visit(entity, { ...outermost, number: index + 1 }));
+  return result;
 }

@@ -1,7 +1,9 @@
 // A DXF is a list of tags, each two lines: a number (the group code) and a value. A tag with code 0 starts a record.
-// It is read here because the parsers on npm leave out the entities that they do not know: see docs/reference/cad-files.md.
+// It is read here because the parsers on npm leave out the entities that they do not know: see docs/internals/libraries.md.
 import { InputError } from '../../../base/errors.js';
-import { lineAndColumn, quote } from '../../text.js';
+import { quote } from '../../../base/format.js';
+import { plainNumber } from '../../numbers.js';
+import { lineAndColumn } from '../../text.js';
 
 export interface DxfText {
   text: string;
@@ -28,8 +30,6 @@ const LAYER_CODE = 8;
 const COMMENT_CODE = 999;
 /** What follows these reuses the entity's own codes for an embedded object, or belongs to another program. */
 const TRAILER_CODES = [101, 1001];
-const DECIMAL = /^[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?$/i;
-
 export function damagedAt({ text, file }: DxfText, offset: number, cause: string): InputError {
   const place = lineAndColumn(text, offset).split(',')[0];
   return new InputError(`the drawing is damaged: ${cause}. Save it again as DXF.`, { file, place });
@@ -56,14 +56,11 @@ class TagCursor {
   advance(): boolean {
     const { text } = this.source;
     this.offset = this.next;
-    const codeEnd = text.indexOf('\n', this.offset);
-    if (codeEnd < 0) return false;
-    const written = text.slice(this.offset, codeEnd).trim();
-    this.code = written ? Number(written) : NaN;
-    if (!Number.isInteger(this.code)) {
+    this.valueStart = text.indexOf('\n', this.offset) + 1;
+    if (this.valueStart === 0) return false;
+    const written = text.slice(this.offset, this.valueStart).trim();
+    if (!written || !Number.isInteger((this.code = Number(written))))
       throw damagedAt(this.source, this.offset, `${quote(written)} stands where a group code should`);
-    }
-    this.valueStart = codeEnd + 1;
     this.next = text.indexOf('\n', this.valueStart) + 1 || text.length;
     return true;
   }
@@ -80,10 +77,7 @@ export function* recordsOf(source: DxfText): Generator<DxfRecord> {
   while (cursor.advance()) {
     if (cursor.code === LAYER_CODE && record) record.layer = plainText(cursor.value) || '0';
     if (cursor.code !== 0) continue;
-    if (record) {
-      record.end = cursor.offset;
-      yield record;
-    }
+    if (record) yield Object.assign(record, { end: cursor.offset });
     const type = cursor.value.toUpperCase();
     if (type === 'EOF') return;
     record = { type, layer: '0', start: cursor.offset, end: cursor.offset };
@@ -165,7 +159,7 @@ export class Tags {
   }
 
   private parse({ value, offset }: Tag): number {
-    const parsed = DECIMAL.test(value) ? Number(value) : NaN;
+    const parsed = plainNumber(value);
     if (!Number.isFinite(parsed)) throw damagedAt(this.source, offset, `${quote(value)} is not a number`);
     return parsed;
   }
