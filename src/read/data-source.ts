@@ -2,6 +2,7 @@
 import { InputError } from '../base/errors.js';
 import { baseName, extensionOf, isUrl, memoryFiles, SIDECAR, type Files } from '../base/files.js';
 import { list } from '../base/format.js';
+import { isRecord } from '../base/records.js';
 import { oncePerValue } from '../base/tasks.js';
 import { splitQuery } from '../base/urls.js';
 import { isOpenTiff, sourceOfOpenTiff } from './geotiff/open-tiff-source.js';
@@ -94,16 +95,12 @@ function namedFiles(source: unknown, holds: Holds): [name: string, content: Byte
   if (isBytes(source))
     return [[nameOf(source) || { dem: 'dem.tif', lidar: 'lidar.data', features: 'features' }[holds], source]];
   if (typeof source !== 'object' || source === null) return undefined;
-  const entries: [string, unknown][] =
-    Symbol.iterator in source
-      ? [...(source as Iterable<unknown>)].map((file) => [nameOf(file), file])
-      : Object.entries(source);
+  const listed = Symbol.iterator in source && [...(source as Iterable<unknown>)];
+  const entries = listed ? listed.map((file) => [nameOf(file), file] as const) : Object.entries(source);
   const areFiles = entries.every(
     ([name, file]) => extensionOf(name) && (isBytes(file) || typeof file === 'string'),
   );
-  return entries.length > 0 && areFiles
-    ? entries.map(([name, file]) => [baseName(name), file as Bytes | string])
-    : undefined;
+  return entries.length > 0 && areFiles ? entries.map(([name, file]) => [baseName(name), file]) : undefined;
 }
 
 /** `argument` names the source in errors. */
@@ -135,7 +132,5 @@ export async function openSource(source: unknown, holds: Holds, argument: string
 /** Tells GeoJSON from a DataSource. What is wrong inside it is for the reader to say. */
 export function isGeoJson(value: unknown): value is object {
   if (Array.isArray(value)) return !value.some(isBytes);
-  return (
-    typeof value === 'object' && value !== null && !isBytes(value) && ('type' in value || 'features' in value)
-  );
+  return isRecord(value) && !isBytes(value) && ('type' in value || 'features' in value);
 }

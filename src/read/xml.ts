@@ -7,7 +7,7 @@ export interface XmlElement {
   /** Without its prefix. */
   name: string;
   attributes: Record<string, string | undefined>;
-  /** What follows its last child, trimmed by the reader if need be. */
+  /** What follows its last child. */
   text: string;
   line: number;
   parent: XmlElement | undefined;
@@ -15,12 +15,10 @@ export interface XmlElement {
   children: XmlElement[];
 }
 
+export type Visitors = Record<string, (element: XmlElement) => unknown>;
+
 /** Visits each element whose name is a key of `wanted`, whole. One that lies in another is only its child. */
-export function walkXml(
-  text: string,
-  file: string,
-  wanted: Record<string, (element: XmlElement) => unknown>,
-): void {
+export function walkXml(text: string, file: string, wanted: Visitors): void {
   const parser = new SaxesParser();
   const refuse = (problem: string): never => {
     throw new InputError(problem, { file, place: `line ${parser.line}` });
@@ -29,15 +27,8 @@ export function walkXml(
   let depth = 0;
   parser.on('opentag', ({ name, attributes }) => {
     if (++depth > LIMITS.nesting) refuse(`nested more than ${LIMITS.nesting} levels deep.`);
-    const { line } = parser;
-    open = {
-      name: name.slice(name.indexOf(':') + 1),
-      attributes,
-      text: '',
-      line,
-      parent: open,
-      children: [],
-    };
+    const [{ line }, plain] = [parser, name.slice(name.indexOf(':') + 1)];
+    open = { name: plain, attributes, text: '', line, parent: open, children: [] };
     if (whole) open.parent!.children.push(open);
     else if (Object.hasOwn(wanted, open.name)) whole = open;
   });
@@ -58,17 +49,8 @@ export const rootOf = (text: string): string =>
   /<(?:\w+:)?(\w+)[\s/>]/.exec(text.slice(0, 65_536).replace(/<!--.*?(-->|$)/gs, ''))?.[1] ?? '';
 
 /** Those under an element that have one of these names, but not any that lie in each other. */
-export function elementsIn(
-  { children }: XmlElement,
-  names: readonly string[],
-  found: XmlElement[] = [],
-): XmlElement[] {
-  for (const child of children) {
-    if (names.includes(child.name)) found.push(child);
-    else elementsIn(child, names, found);
-  }
-  return found;
-}
+export const elementsIn = ({ children }: XmlElement, names: readonly string[]): XmlElement[] =>
+  children.flatMap((child) => (names.includes(child.name) ? child : elementsIn(child, names)));
 
 export const childText = ({ children }: XmlElement, name: string): string | undefined =>
   children.findLast((child) => child.name === name)?.text.trim();

@@ -3,6 +3,7 @@ import { InputError } from '../base/errors.js';
 import { baseName, folderOf, normalisePath, type ByteSource, type Files } from '../base/files.js';
 import { number } from '../base/format.js';
 import { LIMITS } from '../base/limits.js';
+import { oncePerObject } from '../base/tasks.js';
 
 export interface Zip extends Files {
   /** Every file's path inside the archive. */
@@ -48,11 +49,10 @@ export async function openZip(source: ByteSource): Promise<Zip> {
   };
   const entries = await readDirectory(source).catch(refuse);
   const paths = [...entries.keys()].sort();
-  const unpacked = new Map<FileEntry, Promise<ArrayBuffer>>();
   let totalBytes = 0;
 
-  function contents(entry: FileEntry, file: string): Promise<ArrayBuffer> {
-    if (unpacked.has(entry)) return unpacked.get(entry)!;
+  const contents = oncePerObject((entry: FileEntry): Promise<ArrayBuffer> => {
+    const file = `${source.name}/${normalisePath(entry.filename)}`;
     if (entry.encrypted || ![0, 8].includes(entry.compressionMethod)) {
       const cause = entry.encrypted ? 'has a password' : 'is not packed with plain Deflate';
       throw new InputError(`this entry ${cause}. Unzip the archive and give the file itself.`, { file });
@@ -62,9 +62,8 @@ export async function openZip(source: ByteSource): Promise<Zip> {
       const problem = `the zip unpacks to over the limit of ${number(LIMITS.unzippedBytes / 2 ** 20)} MB. Cut the data down to the airport's surroundings.`;
       throw new InputError(problem, { file });
     }
-    unpacked.set(entry, entry.arrayBuffer().catch(refuse));
-    return unpacked.get(entry)!;
-  }
+    return entry.arrayBuffer().catch(refuse);
+  });
 
   return {
     paths,
@@ -73,7 +72,7 @@ export async function openZip(source: ByteSource): Promise<Zip> {
       const name = `${source.name}/${path}`;
       if (!entry) throw new InputError('no such file.', { file: name });
       const read: ByteSource['read'] = async (offset, length) =>
-        new Uint8Array((await contents(entry, name)).slice(offset, offset + length));
+        new Uint8Array((await contents(entry)).slice(offset, offset + length));
       return { name, sizeBytes: entry.uncompressedSize, read };
     },
     list: async (folder) => paths.filter((path) => folderOf(path) === folder).map(baseName),

@@ -21,7 +21,7 @@ export function degreesApart([lon, lat]: readonly [number, number], near: LatLon
 type Place = [lon: number, lat: number];
 
 function placeOf(cells: string[], { x, y }: PositionColumns, form: PositionForm): Place | undefined {
-  const [lon, lat] = [readCoordinate(cells, x, form, undefined), readCoordinate(cells, y, form, undefined)];
+  const [lon, lat] = [readCoordinate(cells, x, form), readCoordinate(cells, y, form)];
   return typeof lon === 'number' && typeof lat === 'number' ? [lon, lat] : undefined;
 }
 

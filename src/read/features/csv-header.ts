@@ -30,11 +30,10 @@ export function findTable(
   if ((options.xField === undefined) !== (options.yField === undefined))
     refuse('"xField" and "yField" go together. Set both.');
   const isProjected = crs !== undefined && crs.unit !== 'degree';
-  const has = (cells: string[], name: string): boolean =>
-    cells.some((cell) => cell.toLowerCase() === name.trim().toLowerCase());
+  const wanted = [options.xField, options.yField].map((name) => name?.trim().toLowerCase());
   const headed = openCsvTable(source, file, (cells, next) =>
-    options.xField && options.yField
-      ? has(cells, options.xField) && has(cells, options.yField)
+    wanted[0]
+      ? wanted.every((name) => cells.some((cell) => cell.toLowerCase() === name))
       : usualPosition(cells, isProjected) !== undefined || wktColumn(cells, next) >= 0,
   );
   const other = headed.found || typeof source !== 'string' ? undefined : otherFormat(source.slice(0, 2000));
@@ -75,20 +74,15 @@ export function findTable(
     const rivals = list([x, y, ...usual.rivals].map((i) => quote(names[i])));
     refuse(`${rivals} could each be the position. Pick two with "xField" and "yField".`);
   }
-  const guess = (key: string, column: number, axis: string): ReaderGuess => ({
-    key,
+  const guesses = [x, y].map((column, i) => ({
+    key: i ? 'yField' : 'xField',
     value: names[column]!,
-    reason: points?.reason ?? `Its name suggests the ${axis}.`,
-  });
+    reason: points?.reason ?? `Its name suggests the ${i ? 'latitude or northing' : 'longitude or easting'}.`,
+  }));
+  const axes = { x: axisColumns(header, x, 'lon'), y: axisColumns(header, y, 'lat') };
   return {
     ...found,
-    position: {
-      kind: usual?.kind ?? 'either',
-      x: axisColumns(header, x, 'lon'),
-      y: axisColumns(header, y, 'lat'),
-    },
-    guesses: options.xField
-      ? []
-      : [guess('xField', x, 'longitude or easting'), guess('yField', y, 'latitude or northing')],
+    position: { kind: usual?.kind ?? 'either', ...axes },
+    guesses: options.xField ? [] : guesses,
   };
 }

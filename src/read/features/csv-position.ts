@@ -50,6 +50,8 @@ const PARTS = {
   minutes: { names: "(?:dec|decimal)?(?:m|mm|mins?|minutes?)|'|′", offset: 1 },
   seconds: { names: "(?:dec|decimal)?(?:s|ss+|secs?|seconds?)|\"|″|''", offset: 2 },
 };
+/** In turn, among columns for one axis: not NAD27, not seconds, decimal, and not degrees with minutes. */
+const PREFERRED = [/^(?!.*27)/, /^(?!.*sec)/, /dec|dd(?!mm)/, /^(?!.*(dms|ddmm))/];
 const WEST = /^(w|west)lon|(lon|long|longitude|deg|degrees|min|minutes|sec|seconds)(w|west)$/;
 const HEMISPHERE = 'h|hem|hemi|hemis|hemisphere|dir|direction|ref|ns|ew|we|nors|eorw';
 
@@ -105,15 +107,10 @@ export function usualPosition(
       // The m of "lat_m" is minutes, and no unit.
       const isMinutes = (i: number): boolean => kind === 'angles' && /\bm\b/.test(wordsOf(header[i]!));
       const all = stems.flatMap((stem, i) => (NAMES[kind][axis].test(stem) && !isMinutes(i) ? [i] : []));
-      const prefer = (found: number[], test: (stem: string) => boolean): number[] =>
-        found.some((i) => test(stems[i]!)) ? found.filter((i) => test(stems[i]!)) : found;
-      const preferences = [
-        (stem: string) => !stem.includes('27'),
-        (stem: string) => !stem.includes('sec'),
-        (stem: string) => /dec|dd(?!mm)/.test(stem),
-        (stem: string) => !/dms|ddmm/.test(stem),
-      ];
-      return preferences.reduce(prefer, all);
+      return PREFERRED.reduce((found, pattern) => {
+        const better = found.filter((i) => pattern.test(stems[i]!));
+        return better.length > 0 ? better : found;
+      }, all);
     };
     const [[x, ...otherXs], [y, ...otherYs]] = [matching('lon'), matching('lat')];
     if (x !== undefined && y !== undefined) return { kind, x, y, rivals: [...otherXs, ...otherYs] };
@@ -126,7 +123,7 @@ export function readCoordinate(
   cells: string[],
   columns: AxisColumns,
   form: PositionForm,
-  mark: DecimalMark | undefined,
+  mark?: DecimalMark,
 ): number | { problem: string } {
   const cell = (index: number | undefined): string =>
     index === undefined ? '' : (cells[index] ?? '').trim();

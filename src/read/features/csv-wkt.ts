@@ -22,7 +22,7 @@ export const sridOf = (text: string): string | undefined => SRID.exec(text)?.[1]
 export function readWkt(text: string, srid: string | undefined): Geometry[] | string {
   if (sridOf(text) !== srid) return `${quote(text)} is not in the coordinate system of the first row`;
   try {
-    const shape = wktToGeoJSON(text.replace(SRID, '').replace(UNMARKED_Z, '$1 Z'));
+    const shape = wktToGeoJSON(text.replace(SRID, '').replaceAll('\u00a0', ' ').replace(UNMARKED_Z, '$1 Z'));
     const geometries = readGeometry(shape, (problem) => {
       throw new Error(problem);
     });

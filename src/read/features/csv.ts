@@ -1,4 +1,4 @@
-import { unique } from '../../base/collections.js';
+import { minBy, unique } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import { count, quote } from '../../base/format.js';
 import { lazy } from '../../base/tasks.js';
@@ -16,6 +16,7 @@ import { LON_LAT, pathsOf, RowTally } from './layer.js';
 import type { FileLayer, Geometry, ReadOptions, UnreadPart } from './layer.js';
 
 const MOST_BAD_ROWS = 10;
+const Z_NAMES = [/^(point|pos|coord)?z(coord)?$/, /^elev(ation)?$/];
 /** The readings of an angle that a user would want to check. */
 const RUN_ON_FORMS: Partial<Record<PositionForm, string>> = {
   seconds: 'seconds of arc',
@@ -82,13 +83,9 @@ function pointPositions(
   const [{ header, records }, { kind, x, y }] = [table, columns];
   const angles =
     crs && crs.unit !== 'degree' ? 'grid' : angleForm(table, { x, y, kind: crs ? 'angles' : kind }, near);
-  const looksLikeAngles = (): boolean =>
-    records.length === 0 ||
-    records.slice(0, 50).some(({ cells }) => {
-      const angle = readCoordinate(cells, x, angles, undefined);
-      return typeof angle === 'number' && angle !== 0;
-    });
-  const form = crs || kind === 'angles' || looksLikeAngles() ? angles : 'grid';
+  const hasAngle = ({ cells }: CsvRow): boolean => Math.abs(Number(readCoordinate(cells, x, angles))) > 0;
+  const form =
+    crs || kind === 'angles' || !records[0] || records.slice(0, 50).some(hasAngle) ? angles : 'grid';
   const isAngle = form !== 'grid';
   const doubt = form === 'degrees' && doubtOfDegrees(table, columns, near);
   if (doubt) throw new InputError(doubt, { file });
@@ -149,20 +146,15 @@ export async function readCsv(
   const remarks = [...found.above, ...notes, ...unsure, ...otherNotes]
     .map(({ cells }) => filledCells(cells).join(' '))
     .join('\n');
-
-  const leastWidth = lazy(() =>
-    records.reduce(
-      (least, { cells }) => (cells.length < header.length ? least : Math.min(least, cells.length)),
-      Infinity,
-    ),
-  );
+  const shortest = minBy(records, ({ cells }) => (cells.length < header.length ? NaN : cells.length));
   function geometriesOf(cells: string[]): Geometry[] | string {
+    const isSplit =
+      cells.length > Math.max(header.length, shortest!.cells.length) &&
+      SPLIT_NUMBER.test(cells.join(delimiter));
     const isMisfit =
       delimiter === ' '
         ? cells.length !== header.length
-        : cells.length > header.length &&
-          (!cells.slice(header.length).every(isBlank) ||
-            (cells.length > leastWidth() && SPLIT_NUMBER.test(cells.join(delimiter))));
+        : isSplit || !cells.slice(header.length).every(isBlank);
     return isMisfit && !isRemark(cells)
       ? `it has ${cells.length} cells under a header of ${header.length}. Put quotes around any that holds the separator`
       : positions.read(cells, decimalMark);
@@ -176,10 +168,7 @@ export async function readCsv(
     remarks,
     unread: unreadParts(source, remarks, table),
     crs: options.crs ?? ownCrs ?? (isAngle ? LON_LAT : { missing: 'it gives eastings and northings' }),
-    zField:
-      typeof position === 'number'
-        ? undefined
-        : header[usualField(header, [/^(point|pos|coord)?z(coord)?$/, /^elev(ation)?$/]) ?? -1],
+    zField: typeof position === 'number' ? undefined : header[usualField(header, Z_NAMES) ?? -1],
     decimalMark,
     guesses,
     warnings,

@@ -42,8 +42,8 @@ async function loadText(source: ByteSource, { encoding }: ReadOptions): Promise<
 async function openThroughGdal(
   files: Files,
   path: string,
-  isKnown: boolean,
   member?: string,
+  isKnown = true,
 ): Promise<Dataset | undefined> {
   const converted = await throughGdal(files, { path, holds: 'features', member }, isKnown);
   if (!converted) return undefined;
@@ -55,12 +55,8 @@ async function openThroughGdal(
   return changing(dataset, (layer) => ({ ...layer, zUnit: 'm', fieldUnits: { ele: 'm' } }));
 }
 
-async function openArchive(
-  files: Files,
-  path: string,
-  source: ByteSource,
-  options: ReadOptions,
-): Promise<Dataset> {
+async function openArchive(files: Files, path: string, options: ReadOptions): Promise<Dataset> {
+  const source = await files.open(path);
   const zip = await openZip(source);
   if (zip.paths.includes('xl/workbook.xml')) return (await import('./xlsx.js')).openWorkbook(source, options);
   // GDAL and QGIS write each layer of a KMZ as a document of its own.
@@ -79,7 +75,7 @@ async function openArchive(
     throw new InputError(`the zip holds ${held}. Give ${FORMATS}.`, { file: source.name });
   }
   return joinMembers(members, async (member) => {
-    if (extensionOf(member) === 'gdb') return (await openThroughGdal(files, path, true, member))!;
+    if (extensionOf(member) === 'gdb') return (await openThroughGdal(files, path, member))!;
     if (ZIPPED.flat().includes(extensionOf(member))) return openDataset(zip, member, options, true);
     const file = `${source.name}/${member}`;
     throw new InputError('this is not read inside a zip. Unzip it, and give the file itself.', { file });
@@ -112,7 +108,7 @@ export async function openDataset(
   options: ReadOptions,
   isZipped = false,
 ): Promise<Dataset> {
-  if (/\.gdb\/*$/i.test(path)) return (await openThroughGdal(files, path, true))!;
+  if (/\.gdb\/*$/i.test(path)) return (await openThroughGdal(files, path))!;
   const extension = extensionOf(path);
   const source = await files.open(path);
   const file = source.name;
@@ -129,23 +125,20 @@ export async function openDataset(
     throw new InputError(`this is only a part of a shapefile. Give ${shp}.`, { file });
   }
   const bytes = await source.read(0, 4096);
-  if (isZip(bytes) && !isZipped) return openArchive(files, path, source, options);
+  if (isZip(bytes) && !isZipped) return openArchive(files, path, options);
   if (await holdsRaster(files, path)) throw new InputError(RASTER, { file });
   const head = String.fromCharCode(...bytes);
   if (extension === 'shp' || head.startsWith("\0\0'\n")) return shapefile;
   const isDatabase = head.startsWith('SQLite format 3');
-  if (
-    GDAL_EXTENSIONS.test(extension) ||
-    GDAL_START.test(head) ||
-    (isDatabase && extension === 'sqlite' && !head.includes('GPKG'))
-  )
-    return (await openThroughGdal(files, path, true))!;
+  const isSpatiaLite = isDatabase && extension === 'sqlite' && !head.includes('GPKG');
+  if (GDAL_EXTENSIONS.test(extension) || GDAL_START.test(head) || isSpatiaLite)
+    return (await openThroughGdal(files, path))!;
   if (isDatabase) return (await import('./geopackage.js')).openGeoPackage(files, path);
   if (head.includes('\0') && decode(bytes).text.includes('\0')) {
     const other = otherFormat(head) ?? BY_EXTENSION.get(extension);
     if (other) throw new InputError(other, { file });
     const isOurs = [...ZIPPED.flat(), 'kmz', 'zip'].includes(extension);
-    const converted = isOurs ? undefined : await openThroughGdal(files, path, false);
+    const converted = isOurs ? undefined : await openThroughGdal(files, path, undefined, false);
     if (converted) return converted;
   }
   const { text, guessed } = await loadText(source, options);

@@ -15,9 +15,6 @@ const FOUR_SPACES = 0x20202020;
 const ASTERISK = 0x2a;
 const END_OF_FIELDS = 0x0d;
 
-const beforeNull = (text: Uint8Array): Uint8Array =>
-  text.includes(0) ? text.subarray(0, text.indexOf(0)) : text;
-
 /** The attribute half of a shapefile. A value is decoded only when asked for. */
 export class Dbf {
   readonly fields: string[] = [];
@@ -48,7 +45,7 @@ export class Dbf {
 
     let at = 1;
     for (let head = 32; head + 32 <= this.firstRecordAt && bytes[head] !== END_OF_FIELDS; head += 32) {
-      this.fields.push(this.decode(beforeNull(bytes.subarray(head, head + 11))).trim());
+      this.fields.push(this.text(head, head + 11).trim());
       this.columns.push({ type: String.fromCharCode(bytes[head + 11]!), at, bytes: bytes[head + 16]! });
       at += bytes[head + 16]!;
     }
@@ -76,24 +73,20 @@ export class Dbf {
     if (column.type !== 'D') return text;
     return text === '00000000' ? null : text.replace(/^(\d{4})(\d\d)(\d\d)$/, '$1-$2-$3');
   }
-
-  private decode(bytes: Uint8Array): string {
-    const { text, guessed } = decode(bytes, this.encoding);
-    if (guessed && !this.warnings.includes(GUESSED_ENCODING)) this.warnings.push(GUESSED_ENCODING);
-    return text;
-  }
-
   private text(start: number, end: number): string {
     const { bytes } = this;
     // A call to the decoder costs more than all the rest of a row, so ASCII goes around it.
     const codes = (this.scratch[end - start] ??= new Array<number>(end - start).fill(0));
+    let bits = 0;
     for (let i = start; i < end; i++) {
       const code = bytes[i]!;
       if (code === 0) return this.text(start, i);
-      if (code >= 128) return this.decode(beforeNull(bytes.subarray(start, end)));
-      codes[i - start] = code;
+      bits |= codes[i - start] = code;
     }
-    return String.fromCharCode(...codes);
+    if (bits < 128) return String.fromCharCode(...codes);
+    const { text, guessed } = decode(bytes.subarray(start, end), this.encoding);
+    if (guessed && !this.warnings.includes(GUESSED_ENCODING)) this.warnings.push(GUESSED_ENCODING);
+    return text;
   }
 
   /** Text that is no number is given back as it is, for the caller to name. */

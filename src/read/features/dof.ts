@@ -13,29 +13,13 @@ const CHANGE =
   /^[ \t]*(OLD|NEW|ADD(ED)?|CHANGED?|DISMANTLED?|REMOVED?|DELETED?|[ACDNOR])[ \t]+\w\w-\w{4,6} |^[ \t]*ACTION[ \t]+OAS#/m;
 const POSITION = /(\d\d \d\d \d\d\.\d\d[NS]) ([ \d]\d\d \d\d \d\d\.\d\d[EW]) /;
 const HEADING = /^\s*(CURRENCY DATE|LATITUDE|OAS#|-{5}|$)/i;
-/** Columns counted from the end of the position, which is found by its form: a re-encoded city name can shift it. */
-const AFTER_POSITION = {
-  TYPE: [0, 18],
-  QUANTITY: [18, 20],
-  AGL: [21, 26],
-  AMSL: [27, 32],
-  LIGHTING: [33, 34],
-  ACCURACY: [35, 38],
-  MARKING: [39, 40],
-  STUDY: [41, 55],
-  ACTION: [56, 57],
-  JDATE: [58, 65],
-} as const;
-const BEFORE_POSITION = {
-  OAS: [0, 9],
-  VERIFIED: [10, 11],
-  COUNTRY: [12, 14],
-  STATE: [15, 17],
-  CITY: [18, 99],
-} as const;
-const FIELDS = [...Object.keys(BEFORE_POSITION), ...Object.keys(AFTER_POSITION)];
-const COLUMNS = [...Object.values(BEFORE_POSITION), ...Object.values(AFTER_POSITION)];
-const FIRST_AFTER = Object.keys(BEFORE_POSITION).length;
+const FIELDS =
+  'OAS VERIFIED COUNTRY STATE CITY TYPE QUANTITY AGL AMSL LIGHTING ACCURACY MARKING STUDY ACTION JDATE'.split(
+    ' ',
+  );
+/** Where each starts. From TYPE on they count from the end of the position, which a re-encoded city name can shift. */
+const STARTS = [0, 10, 12, 15, 18, 0, 18, 21, 27, 33, 35, 39, 41, 56, 58, 65];
+const [TYPE, ACCURACY, ACTION] = [5, 10, 13];
 const HEIGHTS = /^.{20} [ \d]{5} [- \d]{4}[ \d]( |$)/;
 /** Older files give the type 12 characters, not 18. */
 const OLD_HEIGHTS = /^.{12} \d \d{5} [-\d]\d{4} /;
@@ -105,10 +89,10 @@ export function readDof(text: string, file: string): FileLayer {
         }
         const before = line.slice(0, position!.index);
         const value = (field: number): FieldValue =>
-          (field < FIRST_AFTER ? before : after).slice(...COLUMNS[field]!).trim() || null;
-        if (after[AFTER_POSITION.ACTION[0]] === 'D') dismantled.add(number);
+          (field < TYPE ? before : after).slice(STARTS[field], STARTS[field + 1] || undefined).trim() || null;
+        if (value(ACTION) === 'D') dismantled.add(number);
         else {
-          const code = after.slice(...AFTER_POSITION.ACCURACY);
+          const code = String(value(ACCURACY) ?? '');
           if (!accuracies.has(code)) accuracies.set(code, dofAccuracy(code));
           const accuracy = accuracies.get(code);
           yield { number, geometries: [{ type: 'points', points: [[lon, lat]] }], value, accuracy };

@@ -10,7 +10,7 @@ import { readFromOf, withFileKnowledge } from './read-from.js';
 
 const [QUOTE, BACKSLASH, OPEN_LIST, CLOSE_LIST, OPEN_OBJECT, CLOSE_OBJECT] = [34, 92, 91, 93, 123, 125];
 const LONG_TEXT = 1_000_000;
-const TEXT_OR_NAN = /"[^"\\]*(?:\\.[^"\\]*)*"|\bNaN\b/g;
+const TEXT_OR_NAN = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\b(NaN|Infinity)\b/g;
 
 /** Enforces the limits before JSON.parse builds anything, and gives where each top-level value ends. */
 function survey(text: string, file: string): number[] {
@@ -47,9 +47,9 @@ function survey(text: string, file: string): number[] {
 
 /** One value, or several for a file with a feature to a line. */
 export function parseValues(source: string, file: string): unknown[] {
-  // Python writes NaN for an empty number.
-  const text = /[:,[]\s*NaN\b/.test(source)
-    ? source.replace(TEXT_OR_NAN, (token) => (token === 'NaN' ? 'null' : token))
+  // Python writes NaN for an empty number, and Infinity for one divided by zero.
+  const text = /[:,[]\s*-?(NaN|Infinity)\b/.test(source)
+    ? source.replace(TEXT_OR_NAN, (token) => (token.startsWith('"') ? token : 'null'))
     : source;
   const ends = survey(text, file);
   try {

@@ -6,8 +6,8 @@ import { LIMITS } from '../../base/limits.js';
 import { parseNumber } from '../numbers.js';
 import { otherXml } from '../other-formats.js';
 import { childText, elementsIn, rootOf, walkXml, type XmlElement } from '../xml.js';
-import { checkCount, counter, distinctIn, LON_LAT, Parts, RowTally } from './layer.js';
-import type { Coordinate, Dataset, FileLayer } from './layer.js';
+import { byDistinctName, checkCount, counter, LON_LAT, Parts, RowTally } from './layer.js';
+import type { Coordinate, Counter, Dataset, FileLayer } from './layer.js';
 
 type Mode = 'ground' | 'absolute' | 'relative';
 
@@ -51,12 +51,7 @@ function modeOf(shape: XmlElement): Mode {
 }
 
 /** `count` is told of each vertex. */
-function addShape(
-  placemark: Placemark,
-  shape: XmlElement,
-  file: string,
-  count: (more: number) => void,
-): void {
+function addShape(placemark: Placemark, shape: XmlElement, file: string, count: Counter): void {
   const mode = modeOf(shape);
   const offset = parseNumber(childText(shape, 'altitudeOffset') ?? '', '.') || 0;
   const pointsIn = (text: string, line: number): Coordinate[] =>
@@ -93,13 +88,11 @@ function addShape(
 }
 
 function valuesOf(placemark: XmlElement): Map<string, string> {
-  const values = new Map<string, string>();
-  for (const { name, text } of placemark.children)
-    if (name === 'name' || name === 'description') values.set(name, text.trim());
-  const data = new Map<string, string>();
-  for (const each of elementsIn(placemark, ['Data', 'SimpleData']))
-    data.set(distinctIn(data, each.attributes.name ?? ''), childText(each, 'value') ?? each.text.trim());
-  return data.size === 0 ? values : new Map([...values, ...data]);
+  const own = placemark.children.filter(({ name }) => name === 'name' || name === 'description');
+  const data = elementsIn(placemark, ['Data', 'SimpleData']).map(
+    (each) => [each.attributes.name ?? '', childText(each, 'value') ?? each.text.trim()] as const,
+  );
+  return new Map([...own.map(({ name, text }) => [name, text.trim()] as const), ...byDistinctName(data)]);
 }
 
 function layerOf(placemarks: Placemark[], file: string, isLinked: boolean): FileLayer {
@@ -111,12 +104,9 @@ function layerOf(placemarks: Placemark[], file: string, isLinked: boolean): File
     if (placemark.hasModel) models.add(placemark.number);
   }
   // Free text may look like any number of fields, so these only fill the room that is left.
-  const described = placemarks.map(({ values }) => {
-    const found = new Map<string, string>();
-    for (const [name, value] of describedFields(values.get('description') ?? '').slice(0, LIMITS.fields))
-      found.set(distinctIn(found, name), value);
-    return found;
-  });
+  const described = placemarks.map(({ values }) =>
+    byDistinctName(describedFields(values.get('description') ?? '')),
+  );
   const taken = new Set([...names].map((name) => name.toLowerCase()));
   for (const found of described)
     for (const name of found.keys()) if (!taken.has(name.toLowerCase())) names.add(name);
@@ -165,12 +155,8 @@ export function readKml(documents: { file: string; text: string }[], file: strin
           !documents.some((each) => each.file !== file && baseName(each.file) === baseName(target));
       },
       Placemark(element) {
-        const placemark = {
-          number: placemarks.length + 1,
-          parent: element.parent,
-          values: valuesOf(element),
-          parts: {},
-        };
+        const [number, { parent }] = [placemarks.length + 1, element];
+        const placemark = { number, parent, values: valuesOf(element), parts: {} };
         checkCount('features', placemarks.push(placemark), file);
         for (const shape of elementsIn(element, SHAPES)) addShape(placemark, shape, file, countVertices);
       },

@@ -183,30 +183,38 @@ export function checkCount(kind: Counted, count: number, file: string): void {
   throw new InputError(problem, { file });
 }
 
+export type Counter = (more: number) => void;
 /** Keeps a running count, and refuses it past its limit. */
-export function counter(kind: Counted, file: string): (more: number) => void {
+export function counter(kind: Counted, file: string): Counter {
   let count = 0;
   return (more) => checkCount(kind, (count += more), file);
 }
 
 /** A name that is given twice becomes "TOP_2", so that neither value is lost. */
-export function distinctIn(taken: ReadonlyMap<string, unknown>, name: string): string {
-  let repeat = 2;
-  while (taken.has(`${name}_${repeat}`)) repeat++;
-  return taken.has(name) ? `${name}_${repeat}` : name;
+export function byDistinctName(pairs: (readonly [name: string, value: string])[]): Map<string, string> {
+  const [values, repeats] = [new Map<string, string>(), new Map<string, number>()];
+  for (const [name, value] of pairs) {
+    let key = name;
+    while (values.has(key)) key = `${name}_${repeats.set(name, (repeats.get(name) ?? 1) + 1).get(name)}`;
+    values.set(key, value);
+  }
+  return values;
 }
+
+/** A name or a value, without what two people might type differently. */
+export const folded = (value: FieldValue): string =>
+  `${value ?? ''}`.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
 
 /** The index of a field that the study names under `key`, in any letter case. */
 export function findField(layer: Pick<FileLayer, 'file' | 'fields'>, name: string, key: string): number {
   const { fields, file } = layer;
-  const fold = (text: string): string => text.normalize().trim().replace(/\s+/g, ' ').toLowerCase();
   const named = (same: (field: string) => boolean): number[] =>
     fields.flatMap((f, i) => (same(f) ? [i] : []));
   const found =
     [
       named((field) => field === name),
-      named((field) => fold(field) === fold(name)),
-      named((field) => field.split(UNDER).some((part) => fold(part) === fold(name))),
+      named((field) => folded(field) === folded(name)),
+      named((field) => field.split(UNDER).some((part) => folded(part) === folded(name))),
     ].find((matches) => matches.length > 0) ?? [];
   if (found.length === 1) return found[0]!;
   const known = fields.length > 0 ? `The fields are ${list(fields.map(quote), 40)}.` : 'It has no fields.';

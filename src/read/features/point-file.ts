@@ -47,18 +47,17 @@ export function openPointFile(
   const namesAbove = filledCells(first.above.at(-1)?.cells ?? []).length;
   if (!first.found || (first.delimiter !== ' ' && namesAbove >= Math.min(4, first.header.cells.length)))
     return undefined;
+
   const start = coordinatesStart(first.header.cells)!;
   const rows = [first.header, ...first.records];
   const sample = rows.slice(0, SAMPLE_ROWS).map(({ cells }) => cells);
   const hasElevation = sample.some((cells) => !Number.isNaN(parseNumber(cells[start + 2] ?? '', '.')));
   const pair = [`Column ${start + 1}`, `Column ${start + 2}`] as const;
   const header = [...(start ? ['Point'] : []), ...pair, ...(hasElevation ? ['Z'] : []), 'Description'];
-  const last = header.length - 1; // A description may hold the separator, and is seldom quoted.
+  const last = header.length - 1;
+  // A description may hold the separator, and is seldom quoted.
   const records = rows.map(({ line, cells }) => {
-    const description = cells
-      .slice(last)
-      .filter(Boolean)
-      .join(first.delimiter || ',');
+    const description = filledCells(cells.slice(last)).join(first.delimiter || ',');
     return { line, cells: header.map((_, i) => (i < last ? (cells[i] ?? '') : description)) };
   });
 

@@ -1,6 +1,6 @@
 // The shapes of a .shp, after Esri's technical description. docs/internals/libraries.md says why no library reads them.
 import { InputError } from '../../base/errors.js';
-import { checkCount, type Coordinate, type Geometry } from './layer.js';
+import { checkCount, type Coordinate, type Counter, type Geometry } from './layer.js';
 import { nestRings } from './rings.js';
 
 const HEADER_BYTES = 100;
@@ -40,7 +40,7 @@ export class Shp {
   }
 
   /** Throws unless the record holds all that it claims to. */
-  geometries(record: number, countVertices: (count: number) => void): Geometry[] {
+  geometries(record: number, countVertices: Counter): Geometry[] {
     const { view } = this;
     const at = this.offsets[record]! + 8;
     if (at < HEADER_BYTES || at + 4 > view.byteLength) throw this.damaged(record);

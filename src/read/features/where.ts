@@ -1,26 +1,20 @@
 import { list, quote } from '../../base/format.js';
 import type { FeatureSpec } from '../../study/schema.js';
 import { parseNumber } from '../numbers.js';
-import { findField, type FieldValue, type FileLayer, type Row } from './layer.js';
+import { findField, folded, type FieldValue, type FileLayer, type Row } from './layer.js';
 
 type Where = FeatureSpec['where'];
 
-const fold = (value: FieldValue): string =>
-  String(value ?? '')
-    .normalize()
-    .trim()
-    .toLowerCase();
-
 /** Formats disagree on types, so 7 matches "07", and true matches 1 and "Y". */
 function matcher(wanted: string | number | boolean): (value: FieldValue) => boolean {
-  const text = fold(wanted);
+  const text = folded(wanted);
   if (typeof wanted === 'boolean') {
     const spellings = wanted ? /^(true|t|yes|y|1)$/ : /^(false|f|no|n|0)$/;
-    return (value) => spellings.test(fold(value));
+    return (value) => spellings.test(folded(value));
   }
   const amount = parseNumber(text);
-  if (typeof wanted === 'number') return (value) => value === wanted || parseNumber(fold(value)) === wanted;
-  return (value) => (typeof value === 'number' ? value === amount : fold(value) === text);
+  if (typeof wanted === 'number') return (value) => value === wanted || parseNumber(folded(value)) === wanted;
+  return (value) => (typeof value === 'number' ? value === amount : folded(value) === text);
 }
 
 /** Tells which rows a study's `where` keeps. Letter case counts for nothing. */

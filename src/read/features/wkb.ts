@@ -1,5 +1,5 @@
 import { LIMITS } from '../../base/limits.js';
-import { Parts, type Coordinate, type Geometry } from './layer.js';
+import { Parts, type Coordinate, type Counter, type Geometry } from './layer.js';
 
 const [POINT, LINE, POLYGON, ARC, COMPOUND_CURVE, CURVE_POLYGON, TRIANGLE] = [1, 2, 3, 8, 9, 10, 17];
 /** Multi-geometries, collections and meshes: a count, then that many geometries. */
@@ -7,10 +7,7 @@ const CONTAINERS = new Set([4, 5, 6, 7, 11, 12, 15, 16]);
 const ENVELOPE_BYTES = [0, 32, 48, 48, 64];
 
 /** A GeoPackage geometry: a header, then well-known binary. Otherwise, what is wrong with it. */
-export function readGeometryBlob(
-  blob: Uint8Array,
-  countVertices: (count: number) => void,
-): Geometry[] | string {
+export function readGeometryBlob(blob: Uint8Array, countVertices: Counter): Geometry[] | string {
   const view = new DataView(blob.buffer, blob.byteOffset, blob.length);
   const parts = new Parts();
   let [at, hasArcs] = [8 + ENVELOPE_BYTES[(blob[3]! >> 1) & 7]!, false];

@@ -12,14 +12,8 @@ const UNIT = /(?<![a-z.])(ft|feet|foot|m|met(er|re)s?|[ck]m|yds?|^in|^['′])(?!
 const DAYS_BEFORE_1970 = { from1900: 25_569, from1904: 24_107 };
 
 function sectionWriter(section: string, is1904: boolean): (value: number) => string {
-  let words = '';
-  const codes = section.replace(
-    LITERAL,
-    (_, quoted?: string, escaped?: string, symbol?: string, bare?: string) => {
-      words += quoted ?? escaped ?? symbol ?? bare ?? '';
-      return '';
-    },
-  );
+  const words = Array.from(section.matchAll(LITERAL), (literal) => literal.slice(1).join('')).join('');
+  const codes = section.replace(LITERAL, '');
   const hemisphere = /(?<![A-Z.])[NSEW](?![A-Z])/.exec(words.replace(/[a-z]+/g, ' '))?.[0] ?? '';
   if (/[yd]/i.test(codes)) {
     const epoch = DAYS_BEFORE_1970[is1904 ? 'from1904' : 'from1900'];
@@ -29,11 +23,8 @@ function sectionWriter(section: string, is1904: boolean): (value: number) => str
   if (/[hs]/i.test(codes)) {
     return (days) => {
       const microseconds = Math.round(Math.abs(days) * 864e8);
-      const parts = [
-        Math.floor(microseconds / 36e8),
-        Math.floor(microseconds / 6e7) % 60,
-        (microseconds % 6e7) / 1e6,
-      ];
+      const minutes = Math.floor(microseconds / 6e7);
+      const parts = [Math.floor(minutes / 60), minutes % 60, (microseconds % 6e7) / 1e6];
       return `${days < 0 ? '-' : ''}${parts.join(':')}${hemisphere}`;
     };
   }

@@ -4,7 +4,7 @@ import type { ByteSource } from '../../base/files.js';
 import { LIMITS } from '../../base/limits.js';
 import type { CsvRow } from '../csv-table.js';
 import { decode } from '../text.js';
-import { childText, elementsIn, walkXml, type XmlElement } from '../xml.js';
+import { childText, elementsIn, walkXml, type Visitors, type XmlElement } from '../xml.js';
 import { isZip, openZip, type Zip } from '../zip.js';
 import { holdsTable } from './csv-notes.js';
 import { readCsv } from './csv.js';
@@ -20,7 +20,7 @@ const runsOf = (element: XmlElement): string =>
 /** Only the rows that hold something, so that a stray cell far below costs one row. */
 async function readSheets(zip: Zip, file: string): Promise<{ name: string; rows: CsvRow[] }[]> {
   let bytes = 0;
-  async function walk(path: string | undefined, wanted: Parameters<typeof walkXml>[2]): Promise<void> {
+  async function walk(path: string | undefined, wanted: Visitors): Promise<void> {
     if (path === undefined) return;
     const part = await zip.open(path);
     if ((bytes += part.sizeBytes) > LIMITS.textBytes) {

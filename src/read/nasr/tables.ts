@@ -11,35 +11,20 @@ import { openZip } from '../zip.js';
 const PLACE = ['LAT_DECIMAL', 'LONG_DECIMAL'];
 const COMPONENT = ['ARPT_ID', 'RWY_END_ID', 'COMPONENT_STATUS', ...PLACE];
 
-/** The columns that each table must have, then those that are used if it has them. No others are kept. */
+/** The columns that each table must have. */
 const COLUMNS = {
-  APT_BASE: [['ARPT_ID'], ['ICAO_ID', 'ELEV', 'TWR_TYPE_CODE', 'EFF_DATE']],
-  APT_RWY: [
-    ['ARPT_ID', 'RWY_ID', 'RWY_WIDTH'],
-    ['RWY_LEN', 'SURFACE_TYPE_CODE'],
-  ],
-  APT_RWY_END: [
-    ['ARPT_ID', 'RWY_ID', 'RWY_END_ID', 'RWY_END_ELEV', 'DISPLACED_THR_LEN', ...PLACE],
-    [
-      'LAT_DISPLACED_THR_DECIMAL',
-      'LONG_DISPLACED_THR_DECIMAL',
-      'DISPLACED_THR_ELEV',
-      'APCH_LGT_SYSTEM_CODE',
-      'FAR_PART_77_CODE',
-    ],
-  ],
-  ILS_BASE: [
-    [...COMPONENT, 'ILS_LOC_ID', 'SYSTEM_TYPE_CODE', 'CATEGORY'],
-    ['SITE_ELEVATION', 'LOC_FREQ', 'APCH_BEAR', 'MAG_VAR', 'MAG_VAR_HEMIS', 'EFF_DATE'],
-  ],
-  ILS_GS: [
-    [...COMPONENT, 'G_S_ANGLE'],
-    ['SITE_ELEVATION', 'G_S_FREQ'],
-  ],
-  ILS_MKR: [[...COMPONENT, 'ILS_COMP_TYPE_CODE', 'MKR_FAC_TYPE_CODE'], ['SITE_ELEVATION']],
-  ILS_DME: [COMPONENT, ['SITE_ELEVATION', 'CHANNEL']],
-  ILS_RMK: [['ARPT_ID', 'RWY_END_ID', 'REMARK'], []],
-} satisfies Record<string, [string[], string[]]>;
+  APT_BASE: ['ARPT_ID'],
+  APT_RWY: ['ARPT_ID', 'RWY_ID', 'RWY_WIDTH'],
+  APT_RWY_END: ['ARPT_ID', 'RWY_ID', 'RWY_END_ID', 'RWY_END_ELEV', 'DISPLACED_THR_LEN', ...PLACE],
+  ILS_BASE: [...COMPONENT, 'ILS_LOC_ID', 'SYSTEM_TYPE_CODE', 'CATEGORY'],
+  ILS_GS: [...COMPONENT, 'G_S_ANGLE'],
+  ILS_MKR: [...COMPONENT, 'ILS_COMP_TYPE_CODE', 'MKR_FAC_TYPE_CODE'],
+  ILS_DME: COMPONENT,
+  ILS_RMK: ['ARPT_ID', 'RWY_END_ID', 'REMARK'],
+};
+/** Those that are used if a table has them. No others are kept. */
+const OPTIONAL =
+  /^(EFF_DATE|ICAO_ID|ELEV|TWR_TYPE_CODE|RWY_LEN|SURFACE_TYPE_CODE|APCH_LGT_SYSTEM_CODE|FAR_PART_77_CODE|(LAT|LONG)_DISPLACED_THR_DECIMAL|DISPLACED_THR_ELEV|SITE_ELEVATION|(LOC|G_S)_FREQ|APCH_BEAR|MAG_VAR(_HEMIS)?|CHANNEL)$/;
 
 export type TableName = keyof typeof COLUMNS;
 const TABLE_NAMES = Object.keys(COLUMNS) as TableName[];
@@ -64,11 +49,8 @@ export class NasrRow {
     // Degrees never reach a thousand, so a comma in them is a decimal mark.
     const value = parseNumber(column.endsWith('_DECIMAL') ? text.replace(',', '.') : text);
     if (Number.isFinite(value)) return value;
-    const where = { file: this.table.file, place: `line ${this.line}` };
-    throw new InputError(
-      `${column} ${quote(text)} is not clearly one number. Use the file as FAA publishes it.`,
-      where,
-    );
+    const problem = `${column} ${quote(text)} is not clearly one number. Use the file as FAA publishes it.`;
+    throw new InputError(problem, { file: this.table.file, place: `line ${this.line}` });
   }
 }
 
@@ -77,17 +59,16 @@ export type Table = Map<string, NasrRow[]>;
 
 async function readTable(source: ByteSource, name: TableName): Promise<Table> {
   const file = source.name;
-  const [required, optional] = COLUMNS[name];
   const { text } = decodeText(await readWhole(source, LIMITS.textBytes), file);
   const standard = (cells: string[]): string[] =>
     cells.map((cell) => cell.toUpperCase().replace(/[\s-]+/g, '_'));
   const csv = openCsvTable(text, file, (cells) => standard(cells).includes('ARPT_ID'));
   const header = standard(csv.header.cells);
-  const missing = required.filter((column) => !header.includes(column));
+  const missing = COLUMNS[name].filter((column) => !header.includes(column));
   if (missing.length > 0) {
     throw new InputError(`it has no column ${list(missing)}. Use the file as FAA publishes it.`, { file });
   }
-  const shared = { file, columns: [...required, ...optional] };
+  const shared = { file, columns: [...COLUMNS[name], ...header.filter((each) => OPTIONAL.test(each))] };
   const indices = shared.columns.map((column) => header.indexOf(column));
   const needed = Math.max(...indices) + 1;
   const rows = csv.records.map(({ line, cells }) => {

@@ -18,8 +18,9 @@ describe('GeoJSON', () => {
   });
 
   it("takes Python's NaN for an empty value", async () => {
-    expect((await read(feature.replace('"a"', '"top": NaN, "a"'))).rows[0].values).toEqual({
+    expect((await read(feature.replace('"a"', '"top": NaN, "low": -Infinity, "a"'))).rows[0].values).toEqual({
       top: null,
+      low: null,
       a: 'x: NaN',
     });
   });

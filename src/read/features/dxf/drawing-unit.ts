@@ -1,15 +1,14 @@
 // `unit` always gives the unit of a drawing's Z. Where it is not the coordinate system's, x and y may be in either.
 import { InputError } from '../../../base/errors.js';
 import type { Crs } from '../../../geo/crs.js';
-import { RunwayFrame } from '../../../geo/frame.js';
-import type { LatLon } from '../../../geo/shapes.js';
 import { FEET_PER, type LengthUnit } from '../../../geo/units.js';
+import { degreesApart } from '../csv-angles.js';
 import { pathsOf, type ReadOptions } from '../layer.js';
 import type { CadDrawing } from './drawing.js';
 import type { CadFeature } from './gather.js';
 
-/** As far from the runway as any feature is kept. */
-const AT_AIRPORT_FT = 100_000;
+/** 100,000 ft, which is as far from the runway as any feature is kept. */
+const AT_AIRPORT_DEG = 0.274;
 
 interface DrawingUnit {
   /** What x and y are multiplied by to be in the coordinate system's unit. */
@@ -22,15 +21,6 @@ interface DrawingUnit {
 /** The two feet count as one. People write either for both, and a wrong scale would move State Plane by feet. */
 const kindOf = (unit: LengthUnit): 'ft' | 'm' => (unit === 'm' ? 'm' : 'ft');
 const wordFor = (unit: LengthUnit): string => (unit === 'm' ? 'meters' : 'feet');
-
-function liesAt(airport: LatLon, features: CadFeature[], crs: Crs, scale: number): boolean {
-  const frame = new RunwayFrame(airport, 0);
-  return features.some(({ geometries: [geometry] }) => {
-    if (!geometry) return false;
-    const [x, y] = pathsOf(geometry)[0]![0]!;
-    return Math.hypot(...frame.toFrame(...crs.toLonLat(x * scale, y * scale))) <= AT_AIRPORT_FT;
-  });
-}
 
 /** `features` are as drawn, with no scale. */
 export function drawingUnitOf(
@@ -51,7 +41,13 @@ export function drawingUnitOf(
   if (kindOf(unit) === kindOf(mapUnit)) return { scale: 1, zUnit: unit, warnings: [] };
 
   const scale = FEET_PER[unit] / FEET_PER[mapUnit];
-  const [fitsAsDrawn, fitsScaled] = [1, scale].map((each) => near && liesAt(near, features, crs, each));
+  const starts = features.flatMap(({ geometries }) =>
+    geometries.slice(0, 1).map((each) => pathsOf(each)[0]![0]!),
+  );
+  const [fitsAsDrawn, fitsScaled] = [1, scale].map(
+    (by) =>
+      near && starts.some(([x, y]) => degreesApart(crs.toLonLat(x * by, y * by), near) <= AT_AIRPORT_DEG),
+  );
   if (fitsAsDrawn && fitsScaled) {
     throw new InputError(
       `"unit" is ${wordFor(unit)} and ${crs.name} is in ${wordFor(mapUnit)}, and the drawing lies near the airport in either. Give a "crs" whose unit is the drawing's, with a vertical system if Z differs, and remove "unit".`,

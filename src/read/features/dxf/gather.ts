@@ -2,15 +2,13 @@
 import { quote } from '../../../base/format.js';
 import { oncePerObject } from '../../../base/tasks.js';
 import { groupBy, sumBy } from '../../../base/collections.js';
-import { checkCount, counter, distinctIn, type Geometry } from '../layer.js';
+import { byDistinctName, checkCount, counter, type Geometry } from '../layer.js';
 import { INHERITING_LAYER, type CadLayers } from './cad-layers.js';
 import type { BlockDefinition, CadDrawing, DrawnEntity } from './drawing.js';
 import { ANNOTATION, SHAPE_READERS } from './entities.js';
 import { geometriesOf, placeShape, type GeometryRules, type PlacedShape } from './geometry.js';
 import { arraySizeOf, copiesOf, largestScale, placed, within, type BlockTransform } from './placement.js';
 import { Tags } from './tags.js';
-
-type Attributes = ReadonlyMap<string, string>;
 
 export interface CadFeature {
   /** The place in the drawing of the entity, or of the outermost INSERT around it, from 1. */
@@ -19,7 +17,7 @@ export interface CadFeature {
   layer: string;
   type: string;
   block?: string;
-  attributes: Attributes;
+  attributes: ReadonlyMap<string, string>;
   /** Empty for an entity that could not be read. */
   geometries: Geometry[];
   /** It is a closed line, taken as the area inside it. */
@@ -47,25 +45,6 @@ interface BlockContext extends Omit<CadFeature, 'type' | 'geometries'> {
 
 const CONSTANT_ATTRIBUTE = 2;
 
-/** Those of the blocks around it, the block's constant ones, and the INSERT's own. */
-function attributesOf(
-  drawing: CadDrawing,
-  block: BlockDefinition,
-  own: Tags[],
-  inherited: Attributes,
-): Attributes {
-  const constants = block.entities
-    .filter(({ type }) => type === 'ATTDEF')
-    .map((record) => Tags.of(drawing, record))
-    .filter((definition) => definition.hasFlag(CONSTANT_ATTRIBUTE));
-  const attributes = new Map<string, string>();
-  for (const attribute of [...own, ...constants]) {
-    const name = distinctIn(attributes, (attribute.text(2) ?? '').toUpperCase());
-    checkCount('fields', attributes.set(name, attribute.text(1) ?? '').size, drawing.file);
-  }
-  return attributes.size === 0 ? inherited : new Map([...inherited, ...attributes]);
-}
-
 /** A block inserted on a picked layer is taken whole. From any other, the entities on picked layers are taken. */
 export function gatherFeatures(
   drawing: CadDrawing,
@@ -91,21 +70,8 @@ export function gatherFeatures(
     const [columns, rows] = arraySizeOf(Tags.of(drawing, entity));
     return columns * rows * blockSize(block);
   }
-
-  function add(type: string, geometries: Geometry[], where: BlockContext): void {
-    const { number, handle, layer, block, attributes, isOutline, isLettering } = where;
-    result.features.push({
-      number,
-      handle,
-      layer,
-      type,
-      block,
-      attributes,
-      geometries,
-      isOutline,
-      isLettering,
-    });
-  }
+  const add = (type: string, geometries: Geometry[], where: BlockContext): void =>
+    void result.features.push({ ...where, type, geometries });
 
   function visit(entity: DrawnEntity, around: BlockContext): void {
     const { type } = entity;
@@ -133,7 +99,11 @@ export function gatherFeatures(
 
   function insert(block: BlockDefinition | undefined, tags: Tags, own: Tags[], around: BlockContext): void {
     if (!block) throw tags.damaged(`names the block ${quote(tags.text(2) ?? '')}, which is not defined`);
-    const attributes = attributesOf(drawing, block, own, around.attributes);
+    const defined = block.entities.flatMap((each) => (each.type === 'ATTDEF' ? Tags.of(drawing, each) : []));
+    const given = [...own, ...defined.filter((definition) => definition.hasFlag(CONSTANT_ATTRIBUTE))];
+    const added = byDistinctName(given.map((one) => [one.text(2)?.toUpperCase() ?? '', one.text(1) ?? '']));
+    checkCount('fields', added.size, drawing.file);
+    const attributes = added.size === 0 ? around.attributes : new Map([...around.attributes, ...added]);
     const drawn = block.entities.filter(({ type }) => !ANNOTATION.test(type));
     const isSketch = drawn.length <= 2 && drawn.every(({ type }) => type.endsWith('LINE'));
     const isLettering = isSketch && drawn.length < block.entities.length + own.length;

@@ -1,4 +1,5 @@
 // From the shapes of entities to the geometries of features.
+import { groupBy } from '../../../base/collections.js';
 import { offset, widen } from '../../../geo/overlay.js';
 import { signedArea } from '../../../geo/plane.js';
 import { Parts, type Coordinate, type Geometry } from '../layer.js';
@@ -90,18 +91,14 @@ export function placeShape(
 
 /** Shapes are joined only where they share a top, so that none is given another's. */
 export function geometriesOf(shapes: PlacedShape[]): Geometry[] {
-  const byTop = new Map<string, { parts: Parts; zAboveGround: boolean }>();
-  for (const { parts, top, zAboveGround } of shapes) {
-    const key = shapes.length === 1 ? '' : `${top.toFixed(3)} ${zAboveGround}`;
-    const joined = byTop.get(key)?.parts;
-    if (!joined) byTop.set(key, { parts, zAboveGround });
-    else {
-      for (const point of parts.points) joined.points.push(point);
-      for (const line of parts.lines) joined.lines.push(line);
-      for (const polygon of parts.polygons) joined.polygons.push(polygon);
-    }
-  }
-  return [...byTop.values()].flatMap(({ parts, zAboveGround }) =>
-    parts.geometries().map((geometry) => (zAboveGround ? { ...geometry, zAboveGround } : geometry)),
+  const keyOf = ({ top, zAboveGround }: PlacedShape): string => `${top.toFixed(3)} ${zAboveGround}`;
+  return (shapes.length === 1 ? [shapes] : [...groupBy(shapes, keyOf).values()]).flatMap(
+    ([first, ...rest]) => {
+      const { parts, zAboveGround } = first!;
+      for (const kind of ['points', 'lines', 'polygons'] as const)
+        for (const part of rest.flatMap((shape): unknown[] => shape.parts[kind]))
+          parts[kind].push(part as never);
+      return parts.geometries().map((geometry) => (zAboveGround ? { ...geometry, zAboveGround } : geometry));
+    },
   );
 }

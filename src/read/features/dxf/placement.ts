@@ -69,13 +69,8 @@ export function arraySizeOf(insert: Tags): [columns: number, rows: number] {
 export function* copiesOf(insert: Tags, base: DxfPoint): Generator<BlockTransform> {
   const angle = toRadians(insert.number(50, 0));
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
-  const rotation: BlockTransform = {
-    x: [cos, sin, 0],
-    y: [-sin, cos, 0],
-    z: [0, 0, 1],
-    origin: insert.point(10),
-  };
-  const frame = within(planeOf(insert), rotation);
+  const rotation: BlockTransform = { ...UNMOVED, x: [cos, sin, 0], y: [-sin, cos, 0] };
+  const frame = within(planeOf(insert), { ...rotation, origin: insert.point(10) });
   const scale = scaling(insert.number(41, 1), insert.number(42, 1), insert.number(43, 1));
   const [x, y, z] = turned(scale, base);
   // An array's spacing turns with the block, but is not scaled with it.
