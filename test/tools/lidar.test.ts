@@ -9,7 +9,7 @@ import { diskFiles } from '../../src/node/disk-files.js';
 import { chunksOf } from '../../src/read/lidar/chunks.js';
 import { describeCloud } from '../../src/read/lidar/describe.js';
 import { openCloud } from '../../src/read/lidar/open.js';
-import { decodeChunk, PASSED_THROUGH, WITHHELD } from '../../src/read/lidar/points.js';
+import { decodeChunk, PASSED_THROUGH, UNDER_ANOTHER, WITHHELD } from '../../src/read/lidar/points.js';
 import { describeWithRealData, realData } from '../support/shared-data.js';
 
 const PDAL = process.env.ILS_SITING_PDAL ?? 'pdal';
@@ -38,7 +38,7 @@ function byPdal(path, ...filters) {
       y,
       z,
       kind,
-      withheld * WITHHELD + (nth < of ? PASSED_THROUGH : 0),
+      withheld * WITHHELD + (nth < of ? PASSED_THROUGH : 0) + (nth > 1 ? UNDER_ANOTHER : 0),
     ]);
 }
 

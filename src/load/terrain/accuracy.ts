@@ -5,6 +5,7 @@ import { datumErrorFt } from '../../geo/vertical-datum.js';
 import type { GeoTiff } from '../../read/geotiff/open.js';
 import {
   defaultAccuracyFt,
+  FINE_CELL_FT,
   gatherDems,
   PASSABLE_ACCURACY_FT,
   type DemMosaic,
@@ -25,12 +26,13 @@ export async function withTrueAccuracy(
     tiles.map((tile) => ({ tile, lattice, cellFt, accuracyFt, order })),
   );
   for (const sheet of sheets) {
-    const { name, verticalDatum, format, spacingFt } = sheet.tile.raster as GeoTiff;
-    const oldCellFt = spacingFt ?? (await stretchedFromFt(sheet, context));
+    const { name, verticalDatum, format, spacingFt = 0 } = sheet.tile.raster as GeoTiff;
+    const isSparse = spacingFt > FINE_CELL_FT;
+    const oldCellFt = isSparse ? spacingFt : await stretchedFromFt(sheet, context);
     if (oldCellFt) {
       sheet.cellFt = oldCellFt;
       sheet.accuracyFt = statedFt(sheet.tile) ?? defaultAccuracyFt(oldCellFt);
-      const text = spacingFt
+      const text = isSparse
         ? `Its points lie about ${feet(spacingFt)} apart, so it is judged as a grid that coarse. If it is a design and not a survey, give its Surface the attribute state="proposed".`
         : `It shows the lattice of a grid with cells of about ${feet(oldCellFt)}, which was stretched to finer ones. It is judged as that coarse grid.`;
       notes.push({ name, text });

@@ -20,7 +20,7 @@ export interface GeoTiffFormat extends Scaling {
 
 export interface GeoTiff extends Raster {
   readonly format: GeoTiffFormat;
-  /** Between the points of a surface, where they lie farther apart than a fine DEM's cells. */
+  /** Between the points of a surveyed surface, which may lie far apart however finely it is sampled. */
   readonly spacingFt?: number;
   /** Whole sentences that begin with the file's name. They include the coordinate system's. */
   readonly warnings: string[];

@@ -9,7 +9,6 @@ import { parseCrs, type Crs } from '../../geo/crs.js';
 import { distanceBetween, signedArea } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
 import { FEET_PER, type LengthUnit } from '../../geo/units.js';
-import { FINE_CELL_FT } from '../../terrain/dem.js';
 import { gridInMemory } from '../geotiff/in-memory.js';
 import type { GeoTiffDescription, GeoTiffOptions } from '../geotiff/types.js';
 import { decodeText } from '../text.js';
@@ -17,6 +16,8 @@ import { readSurface, type LandXmlSurface } from './surface.js';
 
 const UNITS: Record<string, LengthUnit> = { meter: 'm', foot: 'ft', feet: 'ft', ussurveyfoot: 'us-ft' };
 const CELL = { m: 1, ft: 3, 'us-ft': 3 };
+/** Twice the largest cell of a fine DEM. */
+const LEAST_VOID_FT = 23;
 const BLOCK_CELLS = 256;
 const MOST_CELLS_ACROSS = 100_000;
 /** A point on an edge belongs to both of its faces. */
@@ -107,7 +108,7 @@ export async function describeLandXml(
   const { sizes, spacing } = faceSizes(surface);
   const spacingFt = surface.isDesign ? 0 : spacing * FEET_PER[unit];
   // A survey says nothing of the ground in a face that is far larger than its others.
-  const largest = surface.isDesign ? Infinity : (2 * Math.max(FINE_CELL_FT, spacingFt)) / FEET_PER[unit];
+  const largest = surface.isDesign ? Infinity : Math.max(LEAST_VOID_FT, 2 * spacingFt) / FEET_PER[unit];
   const span = BLOCK_CELLS * cell;
   const facesIn = (blockCol: number, blockRow: number): number[] =>
     index.search(
@@ -164,7 +165,7 @@ export async function describeLandXml(
     geoTransform: [west * scale, cell * scale, 0, north * scale, 0, -cell * scale],
     crs,
     verticalUnit,
-    spacingFt: spacingFt > FINE_CELL_FT ? spacingFt : undefined,
+    spacingFt,
     problem: found instanceof InputError ? found : undefined,
     warnings: warnings.map((warning) => `${path}: ${warning}`),
   };
