@@ -68,6 +68,15 @@ export const TRIMMED_CLIPPER: Plugin = {
       if (path === 'clipper2-ts') return { path: index, sideEffects: false };
       return resolveDir === folder ? { path: join(folder, path), sideEffects: false } : undefined;
     });
+    // Its helpers are in namespaces too, which a bundler can drop once they are marked as having no side effects.
+    build.onLoad({ filter: /clipper2-ts[\\/]dist[\\/]Core\.js$/ }, ({ path }) => ({
+      contents: readFileSync(path, 'utf8')
+        .replace(
+          /^export var (\w+Utils);\r?\n([^]*?)^\}\)\(\1 \|\|.*$/gm,
+          'export var $1 = /* @__PURE__ */ $2return $1; })({});',
+        )
+        .replace(/= (?=Rect\w+Utils\.createInvalid\(\);)/g, '= /* @__PURE__ */ '),
+    }));
     build.onLoad({ filter: /clipper2-ts[\\/]dist[\\/](index|Clipper)\.js$/ }, ({ path }) => ({
       contents:
         path === index

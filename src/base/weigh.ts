@@ -8,3 +8,6 @@ export function weigh(excess: number, lessBy: number, moreBy = lessBy): Weight {
   if (excess > lessBy) return 'over';
   return excess + moreBy < 0 || (moreBy === 0 && excess === 0) ? 'clear' : 'doubtful';
 }
+
+/** What is less than this above a surface is level with it, to within our own arithmetic. */
+export const LEVEL_TOLERANCE_FT = 0.02;

@@ -1,8 +1,8 @@
-import type { Layout } from '../site/layout.js';
+import type { SiteAreas } from '../site/site-areas.js';
 import { cited, type Drawings } from './drawing.js';
 
 export function drawCriticalAreas(
-  { site, localizerArea, glideSlopeAreas }: Layout,
+  { site, localizerArea, glideSlopeAreas }: SiteAreas,
   drawings: Pick<Drawings, 'critical-areas'>,
 ): void {
   const areas = [

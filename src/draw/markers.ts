@@ -1,10 +1,10 @@
 import { clearSectors } from '../criteria/markers.js';
-import type { Layout } from '../site/layout.js';
+import type { SiteAreas } from '../site/site-areas.js';
 import { beaconAxes, boxFit } from '../site/marker-boxes.js';
 import { cited, type Drawings } from './drawing.js';
 
 export function drawMarkers(
-  { site }: Layout,
+  { site }: SiteAreas,
   drawings: Pick<Drawings, 'marker-boxes' | 'protection-areas'>,
 ): void {
   for (const marker of site.markers) {

@@ -1,7 +1,7 @@
 import { InputError } from '../base/errors.js';
 import { isRecord } from '../base/records.js';
 import { bareRunway } from '../load/bare-runway.js';
-import { layoutOf, type Layout } from '../site/layout.js';
+import { areasOf, type SiteAreas } from '../site/site-areas.js';
 import { resolveSite } from '../site/resolve.js';
 import type { Default } from '../study/defaults.js';
 import type { StudyInput, StudyOnLine } from '../study/input.js';
@@ -24,7 +24,7 @@ export interface IlsSite {
 }
 
 /** A site is frozen, so its layout stays true. */
-const layouts = new WeakMap<object, Layout>();
+const layouts = new WeakMap<object, SiteAreas>();
 
 function frozen<T>(value: T): T {
   if (typeof value === 'object' && value !== null) Object.values(Object.freeze(value)).forEach(frozen);
@@ -73,12 +73,12 @@ export function ilsSite(study: StudyInput | StudyOnLine): IlsSite {
     defaults: [...placed.defaults, ...defaults],
     warnings,
   });
-  layouts.set(site, layoutOf(placed));
+  layouts.set(site, areasOf(placed));
   return site;
 }
 
 /** Checks the argument `site`. A copy of a site, such as one that a worker was sent, is placed again. */
-export function openSite(given: IlsSite): { layout: Layout; warnings: readonly string[] } {
+export function openSite(given: IlsSite): { layout: SiteAreas; warnings: readonly string[] } {
   if (!isRecord(given) || given.type !== 'IlsSite')
     throw new InputError('this must be what ilsSite gives. Call ilsSite(study) first.', { place: 'site' });
   const site = layouts.has(given) ? given : ilsSite(given.study);

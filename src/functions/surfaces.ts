@@ -1,7 +1,7 @@
 import { FAMILIES, type Surface } from '../criteria/surfaces/surface.js';
 import { emptyDrawings } from '../draw/draw.js';
 import { drawSurfaceOutlines } from '../draw/obstructions.js';
-import type { Layout } from '../site/layout.js';
+import { layoutOf, type Layout } from '../site/layout.js';
 import { part77Key } from '../site/surfaces.js';
 import { namedLayer, siteWarnings, withWarnings, type SitingCollection } from './collection.js';
 import { openSite, type IlsSite } from './site.js';
@@ -26,7 +26,7 @@ export function obstructionSurfaces(site: IlsSite): SitingCollection<'surfaces'>
   const { layout, warnings } = openSite(site);
   const drawings = emptyDrawings(layout.site.airport.frame);
   if (layout.site.analyses.has('obstructions'))
-    drawSurfaceOutlines(layout.site, surfacesOf(layout), drawings);
+    drawSurfaceOutlines(layout.site, surfacesOf(layoutOf(layout.site)), drawings);
   return withWarnings(namedLayer('surfaces', drawings), [
     ...warnings,
     ...siteWarnings(layout.site, ['obstructions'], ['aircraft']),

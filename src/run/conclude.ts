@@ -6,7 +6,6 @@ import { shownDecision } from '../assess/decisions.js';
 import { round } from '../base/format.js';
 import { reading } from '../base/unread.js';
 import { VERSION } from '../base/version.js';
-import { drawClearing } from '../draw/clearing.js';
 import { drawLayers } from '../draw/index.js';
 import type { LoadedAirport } from '../load/load-airport.js';
 import type { LoadedLayer } from '../load/load-features.js';
@@ -122,6 +121,7 @@ export async function concludeLidar(
   isReview = false,
 ): Promise<{ lidar?: LidarFigures; warnings: string[] }> {
   if (!measured.airport.inventory.lidar) return { warnings: [] };
+  const { drawClearing } = await import('../draw/clearing.js');
   return reading(() => drawClearing(measured, layers, isReview));
 }
 

@@ -1,5 +1,9 @@
 import type { Raster } from './raster.js';
-import { scanBlock, type BlockJob, type BlockScan } from './scan-block.js';
+import type { BlockJob, BlockScan } from './scan-block.js';
+
+/** A study with no DEM never loads this code. */
+const scanBlock = async (cells: Float32Array, job: BlockJob): Promise<BlockScan> =>
+  (await import('./scan-block.js')).scanBlock(cells, job);
 
 /** Decodes blocks, in this thread or on others. */
 export interface BlockWorkers {

@@ -1,11 +1,9 @@
 // The inner loops of the terrain scan. Jobs and results are plain data, since they cross to worker threads.
+import { LEVEL_TOLERANCE_FT } from '../base/weigh.js';
 import type { Linear } from '../geo/convex.js';
 import { apply, narrowSpan, type Affine, type Window } from './affine.js';
 import { pickCells, type OverviewPick } from './overview.js';
 import { findPeaks, type BlockPeaks, type PeakRuns } from './peaks.js';
-
-/** Ground less than this above a surface is level with it, to within our own arithmetic. */
-export const LEVEL_TOLERANCE_FT = 0.02;
 
 /** A facet, as functions of a cell's column and row on the lattice. */
 export interface CellFacet {

@@ -34,3 +34,12 @@ test('a study from NASR gives the findings of a direct run, with paths from its 
 test('files without NASR are refused with the way out', () => {
   expect(workspace().refuse('init --dem dem.tif')).toMatch(/--dem.*starter/);
 });
+
+test('an airport with no runway named gives the whole airport file, which reviews as NASR does', () => {
+  const here = workspace({ ...NASR, 'c.csv': 'id,lat,lon,top_ft\nCrane,40.01,-100.02,1300' });
+  here.succeed('init abc.json --nasr nasr --airport ABC');
+  expect(JSON.parse(here.read('abc.json')).systems.map(({ runway }) => runway.id)).toContain('36');
+  const verdicts = (source) =>
+    here.json(`review ${source} --proposed obstacle=c.csv --out out`).proposals.map(({ summary }) => summary);
+  expect(verdicts('abc.json')).toEqual(verdicts('--nasr nasr --airport ABC'));
+});

@@ -1,10 +1,10 @@
 // All the things against the limits on their height: a tally for each rule, and a row for each thing.
 import type { Fixture } from '../../airport/inventory.js';
 import type { Thing, ThingKey } from '../../airport/thing.js';
+import { LEVEL_TOLERANCE_FT } from '../../base/weigh.js';
 import { isDesignFamily, type Surface } from '../../criteria/surfaces/surface.js';
 import type { Vertex } from '../../geo/shapes.js';
 import type { NeighborPart } from '../../site/neighbors.js';
-import { LEVEL_TOLERANCE_FT } from '../../terrain/scan-block.js';
 import { MARGIN_STATUSES, type Margin, type MarginKind, type MarginTest } from './margins.js';
 
 /** One thing at its worst spot under any surface, in the airport's frame. */

@@ -2,13 +2,13 @@
 import { boxOfThing } from '../../airport/thing-index.js';
 import type { Thing } from '../../airport/thing.js';
 import { groupBy, maxBy } from '../../base/collections.js';
+import { LEVEL_TOLERANCE_FT } from '../../base/weigh.js';
 import { valueAt } from '../../geo/convex.js';
 import { indexByBox } from '../../geo/box-index.js';
 import { weld } from '../../geo/overlay.js';
 import { boundsOf, contains } from '../../geo/plane.js';
 import type { Point, Polygon } from '../../geo/shapes.js';
 import { touchingGroups } from '../../geo/touching.js';
-import { LEVEL_TOLERANCE_FT } from '../../terrain/scan-block.js';
 import type { AirportMeasurements } from '../airport-measurements.js';
 import type { Clearance } from './clearance.js';
 
