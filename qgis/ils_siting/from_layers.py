@@ -90,7 +90,8 @@ class FromLayers(StudyAlgorithm):
             features.append({"path": exported("TAXIWAYS"), "role": "taxiway"})
         if "PARCELS" in self.sources:
             id_field = self.sources["PARCELS"].field(text("PARCELS_ID"))
-            features.append({"path": exported("PARCELS"), "role": "parcel", "idField": id_field})return {
+            features.append({"path": exported("PARCELS"), "role": "parcel", "idField": id_field})
+        return {
             "version": 1,
             "name": text("NAME"),
             "category": text("CATEGORY"),
