@@ -22,6 +22,6 @@ export function demCaveat(
   if (isPoor(quality))
     return `But a DEM good to ${feet(quality.accuracyFt, 2)} is too inaccurate to pass a site.`;
   if (missingShare > 0)
-    return `But the DEM has no data for ${missingShare < 0.01 ? 'a small part' : `${number(100 * missingShare)}%`} of that ground.`;
+    return `But the DEM has no data for ${missingShare < 0.01 ? 'a small part' : missingShare > 0.99 && missingShare < 1 ? 'nearly all' : `${number(100 * missingShare)}%`} of that ground.`;
   return undefined;
 }

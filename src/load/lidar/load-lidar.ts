@@ -7,6 +7,7 @@ import { sumBy, unique } from '../../base/collections.js';
 import { baseName } from '../../base/files.js';
 import { round } from '../../base/format.js';
 import { union } from '../../geo/overlay.js';
+import { verticesOf } from '../../geo/plane.js';
 import type { Polygon, Vertex } from '../../geo/shapes.js';
 import { FEET_PER } from '../../geo/units.js';
 import type { LidarSpec, Study } from '../../study/schema.js';
@@ -58,7 +59,9 @@ export class LoadedLidar {
     const own = amongLayers(this.things, features, this.context.runways);
     own.forEach((thing, i) => {
       thing.key = features.length + i;
-      thing.id = `${thing.lidar!.kind} ${i + 1}`;
+      // Edits and decisions name it, so it is named for its place, which more tiles do not change.
+      const [alongFt, rightFt] = verticesOf(thing.shape)[0]!;
+      thing.id = `${thing.lidar!.kind} ${round(alongFt)}${rightFt < 0 ? 'L' : 'R'}${round(Math.abs(rightFt))}`;
     });
     // Water returns no pulse.
     const water = features.flatMap((thing) =>
