@@ -31,7 +31,7 @@ const MAY_IMPORT = {
   grading: [...CORE, ...STEPS, 'run', 'write'],
   remedies: [...CORE, ...STEPS, 'run', 'grading'],
   ol: ['geo', 'layers'],
-  viewer: ['geo', 'criteria', 'study', 'layers', 'ol', 'results', 'run', 'review', 'write'],
+  viewer: [...CORE, ...STEPS, 'read', 'layers', 'ol', 'run', 'review', 'remedies', 'write'],
   node: [...CORE, ...STEPS, 'read', 'write', 'run', 'functions', 'review', 'limits', 'layers'],
   cli: [...CORE, ...STEPS, 'grading', 'remedies', 'read', 'write', 'run', 'review', 'layers', 'node'],
 };
@@ -72,7 +72,7 @@ export default tseslint.config(
     },
   },
   {
-    files: ['{src,layers,scripts,bench,data}/**/*.ts'],
+    files: ['{src,layers,scripts,bench,data}/**/*.{ts,tsx}'],
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],

@@ -276,10 +276,11 @@ const CASES: Record<string, () => void | Promise<void>> = {
     );
   },
   async drag() {
-    const { mastMs, proposalMs } = await dragTimes(onTile('LZW').studyFile);
+    const { mastMs, findingsMs, proposalMs } = await dragTimes(onTile('LZW').studyFile);
     for (const [title, timesMs, targetMs] of [
-      ['Moving the mast', mastMs, 100],
-      ['A dragged proposal, until its verdict shows', proposalMs, 50],
+      ['A dragged mast, until its areas are redrawn', mastMs, 33],
+      ['The same, until its findings and profile show', findingsMs, 33],
+      ['A dragged proposal, until its verdict shows', proposalMs, 33],
     ] as const)
       row(
         title,

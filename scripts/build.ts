@@ -45,10 +45,10 @@ for (const name of readdirSync('.').includes('dist') ? readdirSync('dist') : [])
 await Promise.all([buildLibrary(bundle), bundle(BROWSER_SQLITE), bundle(LAZ_PERF), buildCommand(bundle)]);
 
 const [mapScript, workerScript] = await Promise.all([
-  pageScript('src/viewer/map-page.ts'),
+  pageScript('src/viewer/map-page.tsx'),
   pageScript('src/viewer/workbench/worker.ts'),
 ]);
-const workbenchScript = await pageScript('src/viewer/workbench/main.ts', {
+const workbenchScript = await pageScript('src/viewer/workbench/main.tsx', {
   WORKER_SCRIPT: JSON.stringify(workerScript),
   MAP_SCRIPT: JSON.stringify(mapScript),
 });

@@ -44,7 +44,7 @@ try {
   const page = await browser.newPage({ viewport: WINDOW_PX });
   page.setDefaultTimeout(120_000);
   await saveWorkbench(page, STUDY, /^Glide slope$/, 'fable-field');
-  await saveWorkbench(page, AIRPORT, /^Maintenance hangar/, 'review');
+  await saveWorkbench(page, AIRPORT, /^Maintenance hangar Conflict/, 'review');
 
   execFileSync(process.execPath, ['dist/cli/main.js', 'run', STUDY, '--out', folder]);
   await page.goto(pathToFileURL(join(folder, 'map.html')).href);

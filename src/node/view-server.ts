@@ -6,7 +6,7 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import type { AddressInfo } from 'node:net';
 import { InputError } from '../base/errors.js';
 import type { ByteSource } from '../base/files.js';
-import type { ReviewHost } from '../review/open-review.js';
+import type { PlanOrigin } from '../review/session.js';
 import { namingStudyFileInErrors, openAirport } from '../run/run-study.js';
 import { airportFileOf, type AirportFile } from '../study/airport-file.js';
 import type { Study } from '../study/schema.js';
@@ -17,8 +17,7 @@ import type { ReviewJob } from './review.js';
 /** What the page is told. File number i is at `files/i`. */
 export interface ServedStudy {
   study: Study | AirportFile;
-  /** What was learned in making an airport file from NASR, and the file cannot hold. */
-  planOrigin: Pick<ReviewHost, 'origin' | 'notStudied'>;
+  planOrigin: PlanOrigin;
   files: { path: string; sizeBytes: number }[];
 }
 

@@ -12,8 +12,7 @@ import type { Results } from '../results/result.js';
 import type { Default } from '../study/defaults.js';
 import { fillStudy } from '../study/fill.js';
 import type { Analysis, Study } from '../study/schema.js';
-
-export type MovingFacility = 'glide-slope' | 'localizer';
+import { layersMovedBy, SHARED_LAYERS, type MovingFacility } from './sketch.js';
 
 /** The part of a result that follows a facility at once. The terrain scan and the prediction come later. */
 export interface Preview extends Pick<Results, 'findings' | 'figures' | 'study' | 'defaults' | 'category'> {
@@ -21,19 +20,6 @@ export interface Preview extends Pick<Results, 'findings' | 'figures' | 'study' 
   /** Left out when the glide slope did not move. */
   ground?: Results['profiles']['ground'];
 }
-
-const OWN_LAYERS = {
-  'glide-slope': ['facilities', 'fresnel-zones', 'reflection-points', 'roughness'],
-  localizer: ['facilities', 'course', 'check-points'],
-} as const;
-const SHARED_LAYERS = [
-  'critical-areas',
-  'protection-areas',
-  'grading-zones',
-  'incursions',
-  'hold-lines',
-  'coverage',
-] as const;
 
 export class Previewer {
   /** The shared layers of whatever is standing still. */
@@ -46,7 +32,7 @@ export class Previewer {
     private readonly fileDefaults: readonly Default[],
   ) {}
 
-  async preview(study: Study, moving: MovingFacility): Promise<Preview> {
+  async preview(study: Study, moving: readonly MovingFacility[]): Promise<Preview> {
     const { today, system, fileDefaults } = this;
     const chosen = (analyses: Analysis[]): Study => ({
       ...study,
@@ -66,18 +52,18 @@ export class Previewer {
         return { measurements, findings, layers };
       });
     };
+    const [isMast, isArray] = [moving.includes('glide-slope'), moving.includes('localizer')];
     const key = JSON.stringify([
       moving,
-      { ...study, [moving === 'localizer' ? 'localizer' : 'glideSlope']: undefined },
+      { ...study, ...(isMast && { glideSlope: 0 }), ...(isArray && { localizer: 0 }) },
     ]);
-    if (this.still?.key !== key)
-      this.still = {
-        key,
-        layers: (await draw([moving === 'localizer' ? 'glide-slope' : 'localizer', 'markers'])).layers,
-      };
+    const standing = (['glide-slope', 'localizer'] as const).filter((facility) => !moving.includes(facility));
+    if (this.still?.key !== key) this.still = { key, layers: (await draw([...standing, 'markers'])).layers };
 
-    const { measurements, findings, layers: fresh } = await draw([moving]);
-    const layers: Partial<Layers> = Object.fromEntries(OWN_LAYERS[moving].map((name) => [name, fresh[name]]));
+    const { measurements, findings, layers: fresh } = await draw([...moving]);
+    const layers: Partial<Layers> = Object.fromEntries(
+      layersMovedBy(moving).map((name) => [name, fresh[name]]),
+    );
     for (const name of SHARED_LAYERS) {
       const features = [...this.still.layers[name].features, ...fresh[name].features].map((feature, i) => ({
         ...feature,
@@ -93,7 +79,7 @@ export class Previewer {
       category: measurements.site.category,
       study: fillStudy(study, defaults),
       figures: figuresOf(measurements),
-      ...(moving === 'glide-slope' && { ground: groundProfile(measurements) }),
+      ...(isMast && { ground: groundProfile(measurements) }),
     }));
   }
 }

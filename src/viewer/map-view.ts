@@ -1,147 +1,121 @@
-import Feature from 'ol/Feature.js';
+// The OpenLayers map. It keeps no answers of its own: the shell tells it what to draw.
+import { effect, signal } from '@preact/signals';
 import OlMap from 'ol/Map.js';
 import View from 'ol/View.js';
 import Attribution from 'ol/control/Attribution.js';
 import Zoom from 'ol/control/Zoom.js';
 import type { Coordinate } from 'ol/coordinate.js';
-import { createEmpty, extend, type Extent } from 'ol/extent.js';
-import PointGeometry from 'ol/geom/Point.js';
 import { defaults as defaultInteractions } from 'ol/interaction/defaults.js';
-import VectorLayer from 'ol/layer/Vector.js';
+import type { Extent } from 'ol/extent.js';
 import { fromLonLat, getPointResolution, toLonLat } from 'ol/proj.js';
-import VectorSource from 'ol/source/Vector.js';
-import Fill from 'ol/style/Fill.js';
-import Stroke from 'ol/style/Stroke.js';
-import Style from 'ol/style/Style.js';
-import Text from 'ol/style/Text.js';
+import { ALL_LAYER_NAMES, type AnyLayerName, type Layer } from '../../layers/index.js';
 import { feet } from '../base/format.js';
-import { RunwayFrame } from '../geo/frame.js';
+import type { RunwayFrame } from '../geo/frame.js';
 import type { Point } from '../geo/shapes.js';
-import { mapLongitude, METRES_PER_FOOT, toRadians } from '../geo/units.js';
+import { mapLongitude, METRES_PER_FOOT } from '../geo/units.js';
 import { StudyLayers } from '../ol/study-layers.js';
-import type { Results } from '../results/result.js';
-import { niceStep } from '../write/chart.js';
 import { Backdrop } from './backdrop.js';
-import { button, el } from './dom.js';
+import { visibleLayers } from './screen.js';
+
+export type ShownLayers = Partial<Record<AnyLayerName, Layer>>;
 
 export function describePlace([alongFt, rightFt]: Point): string {
   return `${feet(Math.abs(alongFt))} ${alongFt < 0 ? 'before' : 'past'} the threshold, ${feet(Math.abs(rightFt))} ${rightFt < 0 ? 'left' : 'right'}`;
 }
 
-/** The map with its furniture: a scale in feet, the landing direction and the cursor's place. */
-export class MapView {
-  readonly element = el('div', { className: 'map', tabIndex: 0 });
-  readonly layers = new StudyLayers();
+const NO_FEATURES: Layer = { type: 'FeatureCollection', features: [] };
+/** How near a place is shown, when the map goes to it. */
+const CLOSE_FEET_PER_PIXEL = 3;
+
+class ChangingLayers extends StudyLayers {
+  private drawn: ShownLayers = {};
+
+  /** Reads again only the layers that are not the ones it has. */
+  showOnly(layers: ShownLayers): void {
+    const changed = ALL_LAYER_NAMES.filter((name) => layers[name] !== this.drawn[name]);
+    this.show(Object.fromEntries(changed.map((name) => [name, layers[name] ?? NO_FEATURES])));
+    this.drawn = layers;
+  }
+}
+
+const box = (className: string): HTMLElement => Object.assign(document.createElement('div'), { className });
+
+class MapView {
+  readonly layers = new ChangingLayers();
+  /** What follows a drag. It is on a map of its own, so that a step of the drag does not draw the whole airport. */
+  readonly moving = new ChangingLayers();
   readonly backdrop = new Backdrop();
-  readonly map: OlMap;
-  frame: RunwayFrame | undefined;
-  private runwayId = '';
-  private readonly arrow = new VectorSource();
+  readonly view = new View({ center: fromLonLat([-98, 39]), zoom: 4, maxZoom: 22, enableRotation: false });
+  readonly map = new OlMap({
+    layers: [this.backdrop.base, this.backdrop.shades, this.layers.group],
+    view: this.view,
+    controls: [new Zoom(), new Attribution({ collapsible: false })],
+    interactions: defaultInteractions({ onFocusOnly: false }),
+  });
+  /** For what is drawn by pixel. A wheel over it still zooms the map. */
+  readonly overlay = box('overlay');
+  /** The ground in view, and its scale. It changes with each frame of a pan. */
+  readonly camera = signal({ extent: [0, 0, 1, 1], resolution: 1, feetPerPixel: 1 });
+  /** Of the runway on screen. */
+  readonly frame = signal<RunwayFrame | undefined>();
 
   constructor() {
-    this.map = new OlMap({
-      target: this.element,
-      layers: [
-        this.backdrop.base,
-        this.backdrop.shades,
-        this.layers.group,
-        new VectorLayer({ source: this.arrow, zIndex: 50 }),
-      ],
-      view: new View({ center: fromLonLat([-98, 39]), zoom: 4, maxZoom: 22, enableRotation: false }),
-      controls: [new Zoom(), new Attribution({ collapsible: false })],
-      interactions: defaultInteractions({ onFocusOnly: false }),
+    const target = box('overlay moving');
+    this.map.getOverlayContainer()!.append(target, this.overlay);
+    new OlMap({ target, layers: [this.moving.group], view: this.view, controls: [], interactions: [] });
+    this.map.on('postrender', ({ frameState }) => {
+      const { center, resolution, projection } = frameState!.viewState;
+      const extent = frameState!.extent!;
+      const feetPerPixel = getPointResolution(projection, resolution, center, 'm') / METRES_PER_FOOT;
+      if (String(extent) !== String(this.camera.peek().extent))
+        this.camera.value = { extent, resolution, feetPerPixel };
     });
-    const [cursor, scale] = [el('output', { className: 'cursor' }), el('div', { className: 'scale' })];
-    const views = el(
-      'div',
-      { className: 'views' },
-      button('Airfield', () => this.fit(this.layers.extentOf())),
-      button('Glide slope', () => this.fit(this.glideSlopeExtent())),
-      button('Surfaces', () => {
-        this.layers.byName.surfaces.setVisible(true);
-        this.fit(this.layers.extentOf(['surfaces'], (kind) => kind === 'part77-conical'));
-      }),
+    effect(() => {
+      for (const name of ALL_LAYER_NAMES) {
+        this.layers.byName[name].setVisible(visibleLayers.value.has(name));
+        // It has the runway only to take its scale from.
+        this.moving.byName[name].setVisible(name !== 'runway' && visibleLayers.value.has(name));
+      }
+    });
+    // A proposal's pin carries its label.
+    const { proposals } = this.layers.byName;
+    const labeled = proposals.getStyleFunction()!;
+    proposals.setStyle((feature, resolution) =>
+      labeled(feature, feature.get('kind') === 'removed' ? resolution : Infinity),
     );
-    this.element.append(views, scale, cursor);
-    this.map.on(
-      'pointermove',
-      ({ coordinate }) => (cursor.value = this.frame ? describePlace(this.toFrame(coordinate)) : ''),
-    );
-    this.map.on('postrender', () => {
-      const perPixelFt = this.feetPerPixel();
-      const lengthFt = niceStep(170 * perPixelFt, 2.5);
-      scale.style.width = `${lengthFt / perPixelFt}px`;
-      scale.textContent = feet(lengthFt, 1);
-    });
-  }
-
-  /** Returns whether it is another runway than before. */
-  setRunway({ id, lat, lon, bearingDeg, lengthFt }: Results['runway']): boolean {
-    const isNew = this.frame?.origin.lat !== lat || this.frame.origin.lon !== lon;
-    this.frame = new RunwayFrame({ lat, lon }, bearingDeg);
-    this.runwayId = id;
-    const isWestward = bearingDeg > 180;
-    const text = new Text({
-      text: isWestward ? `◄  Landing ${id}` : `Landing ${id}  ►`,
-      rotation: toRadians(bearingDeg - (isWestward ? 270 : 90)),
-      font: '600 12px system-ui, sans-serif',
-      fill: new Fill({ color: '#fff' }),
-      stroke: new Stroke({ color: '#374151', width: 4 }),
-    });
-    const arrow = new Feature(new PointGeometry(this.toMap([lengthFt / 2, 0])));
-    arrow.setStyle(() => (lengthFt / this.feetPerPixel() > 160 ? new Style({ text }) : undefined));
-    this.arrow.clear();
-    this.arrow.addFeature(arrow);
-    return isNew;
   }
 
   toFrame(coordinate: Coordinate): Point {
     const [lon, lat] = toLonLat(coordinate);
-    return this.frame!.toFrame(lon!, lat!);
+    return this.frame.value!.toFrame(lon!, lat!);
   }
 
-  toMap(point: Point): Coordinate {
-    return this.fromLonLat(this.frame!.toLonLat(...point));
+  fromFrame(point: Point): Coordinate {
+    return this.fromLonLat(this.frame.value!.toLonLat(...point));
   }
 
   fromLonLat([lon, lat]: readonly number[]): Coordinate {
-    return fromLonLat([mapLongitude(lon!, this.frame!.origin.lon), lat!]);
+    return fromLonLat([mapLongitude(lon!, this.frame.value?.origin.lon ?? lon!), lat!]);
+  }
+
+  pixelAt([x, y]: Coordinate): Point {
+    const { extent, resolution } = this.camera.value;
+    return [(x! - extent[0]!) / resolution, (extent[3]! - y!) / resolution];
   }
 
   fit(extent: Extent | undefined, duration = 300): void {
     this.map.updateSize();
-    if (extent) this.map.getView().fit(extent, { padding: [60, 40, 50, 40], duration });
+    if (extent) this.view.fit(extent, { padding: [70, 50, 60, 50], duration });
   }
 
-  zoomTo(coordinate: Coordinate): void {
-    const view = this.map.getView();
-    view.animate({
-      center: coordinate,
-      resolution: (view.getResolution()! * 3) / this.feetPerPixel(),
+  zoomTo(center: Coordinate): void {
+    const { resolution, feetPerPixel } = this.camera.peek();
+    this.view.animate({
+      center,
+      resolution: (resolution * CLOSE_FEET_PER_PIXEL) / feetPerPixel,
       duration: 300,
     });
   }
-
-  /** Of the runway on screen, where the map holds several systems. */
-  private glideSlopeExtent(): Extent | undefined {
-    const extents = (['grading-zones', 'critical-areas'] as const)
-      .flatMap((name) => this.layers.byName[name].getSource()!.getFeatures())
-      .filter(
-        (feature) =>
-          String(feature.get('kind')).startsWith('glide-slope') &&
-          (feature.get('system') ?? this.runwayId) === this.runwayId,
-      )
-      .map((feature) => feature.getGeometry()!.getExtent());
-    return extents.length > 0
-      ? extents.reduce((whole, extent) => extend(whole, extent), createEmpty())
-      : undefined;
-  }
-
-  private feetPerPixel(): number {
-    const view = this.map.getView();
-    return (
-      getPointResolution(view.getProjection(), view.getResolution()!, view.getCenter()!, 'm') /
-      METRES_PER_FOOT
-    );
-  }
 }
+
+export const view = new MapView();

@@ -9,7 +9,7 @@ it("allows nothing in a critical area, and the surface's height beside it", asyn
     analyses: ['obstructions'],
     dem: { extent: [-200, -800, 200, -500] },
   });
-  const session = new Session(() => ({ files: memoryFiles(files), filesVersion: 1 }));
+  const session = new Session(() => ({ files: memoryFiles(files), filesKey: '' }));
   await session.run(study);
   expect(await session.headroomAt(site.position(0, -590))).toMatchObject({
     maxHeightFt: 0,

@@ -148,11 +148,11 @@ test('a result does not depend on what was asked before it', async () => {
         .sort(),
       rest,
     ]);
-  const session = new Session(() => ({ files, filesVersion: 1 }));
+  const session = new Session(() => ({ files, filesKey: '' }));
   await session.run({ ...given, analyses: undefined, glideSlope: { rightFt: 600 } });
   const { lon, lat } = site.position(5000, 650);
   await session.headroomAt({ lon, lat });
-  await session.preview(0, { ...given, localizer: { alongFt: 9200 } }, 'localizer');
+  await session.preview(0, { ...given, localizer: { alongFt: 9200 } }, ['localizer']);
   await session.run(given);
   expect(sortedJson(await session.asRun())).toBe(sortedJson(await runStudy(given, { files })));
 });

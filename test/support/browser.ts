@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { delimiter, join } from 'node:path';
-import { chromium, type Browser, type Page } from 'playwright-core';
+import { chromium, type Browser, type BrowserContext, type Page } from 'playwright-core';
 
 const COMMAND = join(import.meta.dirname, '../../dist/cli/main.js');
 const QUIET = [
@@ -48,31 +48,29 @@ export async function pixelOf(page: Page, alongFt: number, rightFt: number): Pro
       Number(right!.replaceAll(',', '')) * (side === 'right' ? 1 : -1),
     ];
   };
-  const [origin, across] = [await read(100, 60), await read(600, 60)];
+  // Under any notice, and above the scale.
+  const y = Math.round(box.height) - 80;
+  const [origin, across] = [await read(100, y), await read(600, y)];
   // The map is conformal, so one step gives both its scale and its turn.
   const [a, b] = [(across[0] - origin[0]) / 500, (across[1] - origin[1]) / 500];
   const [along, right] = [alongFt - origin[0], rightFt - origin[1]];
   return [
     box.x + 100 + (along * a + right * b) / (a * a + b * b),
-    box.y + 60 + (right * a - along * b) / (a * a + b * b),
+    box.y + y + (right * a - along * b) / (a * a + b * b),
   ];
 }
 
-/** Waits until the workbench has shown a whole run. */
-export async function settled(page: Page): Promise<void> {
-  await page.waitForFunction(
-    () => document.querySelector('.finding') && !document.querySelector('.status')!.textContent,
-    undefined,
-    { timeout: 120_000 },
-  );
+/** Waits until the workbench has nothing left to do, and is in this state. */
+export async function settled(page: Page, state: 'current' | 'refused' | 'empty' = 'current'): Promise<void> {
+  await page.waitForSelector(`.app[data-state=${state}]:has(.status:empty)`, { timeout: 120_000 });
 }
-
 /** Opens a page and lists its errors, and the requests that would leave this machine. Those are stopped. */
 export async function watchedPage(
-  browser: Browser,
+  browser: Browser | BrowserContext,
   url: string,
 ): Promise<{ page: Page; errors: string[]; requests: string[] }> {
-  const page = await browser.newPage({ viewport: { width: 1500, height: 900 } });
+  const page = await browser.newPage();
+  await page.setViewportSize({ width: 1500, height: 900 });
   const [errors, requests]: [string[], string[]] = [[], []];
   page.on('pageerror', ({ message }) => errors.push(message));
   page.on('console', (message) => message.type() === 'error' && errors.push(message.text()));

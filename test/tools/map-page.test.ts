@@ -6,6 +6,8 @@ import { context } from 'esbuild';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
 import { runStudy, writeResult } from '../../src/node/index.js';
 import { launchChromium, pixelOf, watchedPage } from '../support/browser.js';
+import { describeWithRealData, realData } from '../support/shared-data.js';
+import { button, command } from '../support/workbench.js';
 
 const ROOT = join(import.meta.dirname, '../..');
 const EXAMPLE = join(ROOT, 'examples/fable-field');
@@ -80,7 +82,7 @@ describe('map.html from a file', () => {
     const { page, errors } = await open('map.html');
     expect(await page.locator('h1').textContent()).toBe(MARKUP);
     const before = await page.locator('.scale').textContent();
-    await page.locator('[data-id="obstructions.part77"]').click();
+    await button(page.locator('[data-id="obstructions.part77"]'), 'Show on the map').click();
     await page.waitForTimeout(800);
     expect(await page.locator('.scale').textContent()).not.toBe(before);
 
@@ -98,6 +100,89 @@ describe('map.html from a file', () => {
     expect(requests).toEqual([]);
     await page.getByLabel('Base map').selectOption('streets');
     await expect.poll(() => requests[0] ?? '').toContain('openstreetmap.org');
+  });
+});
+
+/** Every proposal's label lies whole on the map, and on no other. */
+async function expectLegible(page, names) {
+  const labels = page.locator('.pin span');
+  await expect.poll(() => labels.count()).toBe(names.length);
+  expect((await labels.allTextContents()).map((text) => text.split(':')[0]).sort()).toEqual(names.toSorted());
+  const map = await page.locator('.map').boundingBox();
+  const boxes = await Promise.all((await labels.all()).map((label) => label.boundingBox()));
+  const sharedArea = (a, b) =>
+    Math.max(0, Math.min(a.x + a.width, b.x + b.width) - Math.max(a.x, b.x)) *
+    Math.max(0, Math.min(a.y + a.height, b.y + b.height) - Math.max(a.y, b.y));
+  for (const box of boxes) {
+    expect(sharedArea(box, map)).toBeCloseTo(box.width * box.height);
+    expect(boxes.filter((other) => sharedArea(box, other) > 0)).toEqual([box]);
+  }
+}
+
+/** Five cranes within 400 ft of a place, and a tall one 2 miles north of it. */
+function writeCranes(lat, lon) {
+  const near = [0, 1, 2, 3, 4].map((i) => [
+    `Tower crane ${i + 1}`,
+    lat + 0.0002 * i,
+    lon + 0.0003 * (i % 2),
+    60 + 40 * i,
+  ]);
+  const rows = [...near, ['Far crane', lat + 0.03, lon, 600]];
+  writeFileSync(join(folder, 'cranes.csv'), ['id,lat,lon,height_ft', ...rows].join('\n'));
+  return rows.map(([name]) => name);
+}
+
+describe("a review's map.html", () => {
+  let page, names;
+  beforeAll(async () => {
+    names = writeCranes(38.592, -99.485);
+    command(folder, [
+      'review',
+      join(EXAMPLE, 'airport.json'),
+      ...'--proposed crane=cranes.csv --out out/review'.split(' '),
+    ]);
+    ({ page } = await open('../review/map.html'));
+  });
+
+  test('opens with every proposal in view and legible', () =>
+    expectLegible(page, [...names, 'Hangar 3', 'Maintenance hangar']));
+
+  test('a click on a hangar gives one limit, in words', async () => {
+    for (const name of ['Maintenance hangar', 'Hangar 3']) {
+      await page.locator('.proposal-list button', { hasText: name }).click();
+      await page.waitForTimeout(600);
+      await page.getByRole('tab', { name: 'Findings' }).click();
+      // Beside its pin, which is in the middle of the map.
+      const { x, y, width, height } = await page.locator('.map').boundingBox();
+      await page.mouse.click(x + width / 2 + 25, y + height / 2 + 12);
+      await page.locator('.selected-proposal', { hasText: name }).waitFor();
+      const text = await page.locator('body').innerText();
+      expect(text.match(/The top may reach|Top allowed/g)).toEqual(['The top may reach']);
+      expect(text).not.toMatch(/no-conflict-found|needs-study/);
+    }
+  });
+
+  test.each(['review/report.html', 'review/map.html', 'fable-field/report.html'])(
+    '%s does not scroll sideways on a phone',
+    async (name) => {
+      await page.setViewportSize({ width: 360, height: 740 });
+      await page.goto(pathToFileURL(join(folder, 'out', name)).href);
+      await page.locator('details').evaluateAll((all) => all.forEach((each) => (each.open = true)));
+      expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBeLessThanOrEqual(360);
+    },
+  );
+});
+
+describeWithRealData("San Francisco's map.html", () => {
+  test('has every crane in view and legible', async () => {
+    const cranes = writeCranes(37.613, -122.389);
+    command(folder, [
+      'review',
+      '--nasr',
+      realData('nasr'),
+      ...'--airport SFO --proposed crane=cranes.csv --out out/sfo'.split(' '),
+    ]);
+    await expectLegible((await open('../sfo/map.html')).page, cranes);
   });
 });
 

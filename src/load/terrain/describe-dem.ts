@@ -101,7 +101,7 @@ async function valueAt(tiff: GeoTiff, lon: number, lat: number): Promise<number>
   return values.find((value) => !Number.isNaN(value)) ?? NaN;
 }
 
-function cellSizeFt({ width, height, crs, geoTransform }: GeoTiff): number {
+export function cellSizeFt({ width, height, crs, geoTransform }: GeoTiff): number {
   const lonLatAt = ([across, down]: Point): [number, number] =>
     crs.toLonLat(...centreOf(geoTransform, width / 2 + across, height / 2 + down));
   const [lon, lat] = lonLatAt([0, 0]);

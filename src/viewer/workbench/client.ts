@@ -1,25 +1,52 @@
-import { wrap, type Remote } from 'comlink';
+import { signal } from '@preact/signals';
+import { wrap } from 'comlink';
+import { InputError } from '../../base/errors.js';
 import type { Progress } from '../../run/run-study.js';
-import type { FileSet } from './files.js';
-import type { Calls, WorkerService } from './worker.js';
+import type { Draft } from './plan.js';
+import { fileSetOf } from './work.js';
+import type { Calls, Refusal, WorkerService } from './worker.js';
 
-/** Calls into the worker. */
+const script = URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: 'text/javascript' }));
+
+/** A worker, and the calls into it. */
 export class Client {
-  private readonly service: Remote<WorkerService>;
+  /** Of the call that is under way. */
+  readonly progress = signal('');
+  private readonly worker = new Worker(script);
+  private readonly service = wrap<WorkerService>(this.worker);
 
-  constructor(onProgress: (progress: Progress) => void) {
-    const worker = new Worker(URL.createObjectURL(new Blob([WORKER_SCRIPT], { type: 'text/javascript' })));
-    worker.addEventListener('message', ({ data }: MessageEvent<{ progress?: Progress }>) => {
-      if (data.progress) onProgress(data.progress);
-    });
-    this.service = wrap(worker);
+  constructor() {
+    this.worker.addEventListener(
+      'message',
+      ({ data: { progress } }: MessageEvent<{ progress?: Progress }>) => {
+        if (!progress) return;
+        const { stage, fraction } = progress;
+        this.progress.value = `${stage}${fraction === undefined ? '…' : ` ${Math.floor(100 * fraction)}%`}`;
+      },
+    );
   }
 
-  call<Name extends keyof Calls>(
-    files: FileSet,
+  /** It rejects only with an InputError. */
+  async call<Name extends keyof Calls>(
+    draft: Pick<Draft, 'dropped'>,
     name: Name,
     ...values: Parameters<Calls[Name]>
-  ): ReturnType<Calls[Name]> {
-    return this.service.call(files, name, values) as ReturnType<Calls[Name]>;
+  ): Promise<Awaited<ReturnType<Calls[Name]>>> {
+    try {
+      return (await this.service.call(fileSetOf(draft), name, values)) as Awaited<ReturnType<Calls[Name]>>;
+    } catch (error) {
+      throw new InputError((error as Refusal).problem, error as Refusal);
+    }
+  }
+
+  cancelRun(): void {
+    void this.service.cancelRun();
+  }
+
+  end(): void {
+    this.worker.terminate();
   }
 }
+
+/** It holds the airport that is on screen. */
+export const judge = new Client();

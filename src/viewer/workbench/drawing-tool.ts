@@ -1,74 +1,87 @@
 // Placing a crane, and drawing a building.
+import { effect, signal } from '@preact/signals';
+import type { Coordinate } from 'ol/coordinate.js';
 import type PointGeometry from 'ol/geom/Point.js';
 import PolygonGeometry from 'ol/geom/Polygon.js';
 import Draw from 'ol/interaction/Draw.js';
+import { toLonLat } from 'ol/proj.js';
+import { round } from '../../base/format.js';
+import { rectangle } from '../../geo/plane.js';
 import type { LatLon } from '../../geo/shapes.js';
-import type { ToolRole } from './proposals.js';
-import { el } from '../dom.js';
-import type { MapView } from '../map-view.js';
-import { positionAt } from './proposal-layer.js';
+import { view } from '../map-view.js';
+import { popup } from '../screen.js';
+import { addProposal, type Tool } from './proposals.js';
 
-const HINTS: Record<ToolRole, string> = {
-  obstacle: 'Click where the crane stands. Esc cancels.',
-  building: 'Click each corner, and double-click the last. Esc cancels.',
+export const HINTS: Record<Tool, string> = {
+  crane: 'Click where the crane stands, or press Enter for the middle of the map. Esc cancels.',
+  building:
+    'Click each corner and double-click the last, or press Enter for a square in the middle. Esc cancels.',
 };
+const HALF_SQUARE_FT = 50;
 
-export class DrawingTool {
-  private readonly hint = el('div', { className: 'hint', hidden: true });
-  private active: { role: ToolRole; draw: Draw } | undefined;
+export const tool = signal<Tool | undefined>();
 
-  constructor(
-    private readonly view: MapView,
-    private readonly listeners: {
-      onTool(role: ToolRole | undefined): void;
-      onDrawn(role: ToolRole, points: LatLon[]): void;
-    },
-  ) {
-    view.element.append(this.hint);
-    // In the capture phase, so that Ctrl+Z takes back a corner and not the edit before.
-    addEventListener('keydown', (event) => this.onKey(event), { capture: true });
-  }
+/** To about a millimeter, which keeps the saved file readable. */
+export function positionAt(coordinate: Coordinate): LatLon {
+  const [lon, lat] = toLonLat(coordinate);
+  return { lat: round(lat!, 8), lon: round(lon!, 8) };
+}
 
-  toggle(role: ToolRole): void {
-    this.use(this.active?.role === role ? undefined : role);
-  }
+function finish(role: Tool, coordinates: Coordinate[]): void {
+  tool.value = undefined;
+  if (addProposal(role, coordinates.map(positionAt)))
+    // Once the page has its fields.
+    setTimeout(() => document.getElementsByName('proposal.topFt')[0]?.focus());
+}
 
-  private use(role: ToolRole | undefined): void {
-    const { map, element } = this.view;
-    if (this.active) map.removeInteraction(this.active.draw);
-    this.active = role && { role, draw: this.interactionFor(role) };
-    if (this.active) map.addInteraction(this.active.draw);
-    this.hint.hidden = !role;
-    this.hint.textContent = role ? HINTS[role] : '';
-    element.style.cursor = role ? 'crosshair' : '';
-    this.listeners.onTool(role);
-  }
+function inTheMiddle(role: Tool): Coordinate[] {
+  const center = view.view.getCenter()!;
+  const [along, right] = view
+    .toFrame(center)
+    .map((ft) => [ft - HALF_SQUARE_FT, ft + HALF_SQUARE_FT] as const);
+  return role === 'crane' ? [center] : rectangle(along!, right!).map((corner) => view.fromFrame(corner));
+}
 
-  private interactionFor(role: ToolRole): Draw {
-    // A hangar is only a few pixels wide on a map of the airfield, so a corner must be very near another to close it.
-    const draw = new Draw({
-      type: role === 'building' ? 'Polygon' : 'Point',
-      stopClick: true,
-      snapTolerance: 5,
-    });
-    draw.on('drawend', ({ feature }) => {
-      const geometry = feature.getGeometry() as PointGeometry | PolygonGeometry;
-      const points =
-        geometry instanceof PolygonGeometry
-          ? geometry.getCoordinates()[0]!.slice(0, -1)
-          : [geometry.getCoordinates()];
-      this.use(undefined);
-      this.listeners.onDrawn(role, points.map(positionAt));
-    });
-    return draw;
-  }
-
-  private onKey(event: KeyboardEvent): void {
-    if (!this.active) return;
-    if (event.key === 'Escape') this.use(undefined);
-    else if (event.key.toLowerCase() === 'z' && (event.ctrlKey || event.metaKey)) {
+function use(role: Tool): () => void {
+  // A hangar is only a few pixels wide on a map of the airfield, so a corner must be very near another to close it.
+  const draw = new Draw({
+    type: role === 'building' ? 'Polygon' : 'Point',
+    stopClick: true,
+    snapTolerance: 5,
+  });
+  draw.on('drawend', ({ feature }) => {
+    const geometry = feature.getGeometry() as PointGeometry | PolygonGeometry;
+    finish(
+      role,
+      geometry instanceof PolygonGeometry
+        ? geometry.getCoordinates()[0]!.slice(0, -1)
+        : [geometry.getCoordinates()],
+    );
+  });
+  const element = view.map.getTargetElement()!;
+  const onKey = (event: KeyboardEvent): void => {
+    if (event.key === 'Escape') tool.value = undefined;
+    else if (event.key === 'Enter' && event.target === element) {
+      draw.finishDrawing();
+      if (tool.peek()) finish(role, inTheMiddle(role));
+    } else if (event.key.toLowerCase() === 'z' && (event.ctrlKey || event.metaKey)) {
       event.preventDefault();
-      this.active.draw.removeLastPoint();
+      draw.removeLastPoint();
     }
-  }
+  };
+  popup.value = undefined;
+  view.map.addInteraction(draw);
+  element.classList.add('drawing');
+  element.focus();
+  // In the capture phase, so that Ctrl+Z takes back a corner and not the edit before.
+  addEventListener('keydown', onKey, true);
+  return () => {
+    view.map.removeInteraction(draw);
+    element.classList.remove('drawing');
+    removeEventListener('keydown', onKey, true);
+  };
+}
+
+export function startDrawingTool(): void {
+  effect(() => tool.value && use(tool.value));
 }

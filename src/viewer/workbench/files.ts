@@ -1,58 +1,117 @@
-// The worker's view of the files: those dropped on the page, and then those that `ils-siting view` serves.
+// The files that a plan can name: those dropped on the page, and then those that `ils-siting view` serves.
+import { unique } from '../../base/collections.js';
 import { InputError, NoSuchFile } from '../../base/errors.js';
-import { baseName, folderOf, isUrl, memoryFiles, normalisePath, type Files } from '../../base/files.js';
+import {
+  baseName,
+  extensionOf,
+  folderOf,
+  isUrl,
+  joinPath,
+  normalisePath,
+  SIDECAR,
+  type Files,
+} from '../../base/files.js';
 import type { ServedStudy } from '../../node/view-server.js';
+import { pathsOf } from '../../study/repath.js';
+import type { Draft, Plan } from './plan.js';
 
 export interface FileSet {
-  /** By name alone, since a drop loses the folders. */
-  dropped: Record<string, Blob>;
+  dropped: Draft['dropped'];
   served: ServedStudy['files'];
   /** The page's address, which a worker made from text does not know. */
   address: string;
-  /** Of the served plan. It is dropped when another is opened. */
-  planOrigin?: ServedStudy['planOrigin'];
-  /** Differs between any two sets. */
-  version: number;
 }
 
-export const MISSING = 'this file is not here yet. Drop it on the page too.';
+export interface FoundFile {
+  id: string;
+  sizeBytes: number;
+  slice(start: number, end: number): Promise<Blob>;
+}
 
-export function filesOf({ dropped, served, address }: FileSet): Files {
-  const local = memoryFiles(dropped);
+/** The key of the dropped file that stands for a path. */
+export const droppedKeyOf = (dropped: FileSet['dropped'], path: string): string | undefined =>
+  Object.hasOwn(dropped, normalisePath(path))
+    ? normalisePath(path)
+    : Object.keys(dropped).find((key) => baseName(key) === baseName(path));
+
+export function find({ dropped, served, address }: FileSet, path: string): FoundFile | undefined {
+  const key = droppedKeyOf(dropped, path);
+  if (key !== undefined) {
+    const { id, blob } = dropped[key]!;
+    return { id, sizeBytes: blob.size, slice: async (start, end) => blob.slice(start, end) };
+  }
+  const index = served.findIndex((file) => normalisePath(file.path) === normalisePath(path));
+  if (index < 0) return undefined;
+  const { sizeBytes } = served[index]!;
+  const slice = async (start: number, end: number): Promise<Blob> => {
+    if (start >= Math.min(end, sizeBytes)) return new Blob();
+    const blob = await fetch(new URL(`files/${index}`, address), {
+      headers: { Range: `bytes=${start}-${end - 1}` },
+    })
+      .then((response) => (response.ok ? response.blob() : undefined))
+      .catch(() => undefined);
+    if (blob) return blob;
+    throw new InputError('the server has stopped. Save your work, and then start `ils-siting view` again.', {
+      file: path,
+    });
+  };
+  return { id: `served ${index}`, sizeBytes, slice };
+}
+
+const isSidecarOf = (name: string, path: string): boolean =>
+  SIDECAR.test(extensionOf(name)) &&
+  name.toLowerCase().startsWith(
+    baseName(path)
+      .toLowerCase()
+      .replace(/[^.]*$/, ''),
+  );
+
+/** Undefined where the path is no folder. */
+export function namesIn(set: FileSet, path: string): string[] | undefined {
+  if (isUrl(path) || find(set, path)) return undefined;
+  const folder = normalisePath(path).replace(/\/$/, '');
+  const paths = [...Object.keys(set.dropped), ...set.served.map((file) => file.path)];
+  const own = paths.filter((file) => folderOf(file) === folder).map(baseName);
+  const loose = Object.keys(set.dropped).map(baseName);
+  // Dropped files lose their folders, so they stand in for a folder that is not here.
+  if (own.length === 0) return extensionOf(path) === '' ? loose : undefined;
+  return unique([...own, ...loose.filter((name) => own.some((each) => isSidecarOf(name, each)))]);
+}
+
+/** The files that are read for a path: a folder's tiles, or a file with those that complete it. */
+export function filesBehind(set: FileSet, path: string): string[] {
+  const tiles = namesIn(set, path);
+  if (tiles) return tiles.map((name) => joinPath(path, name));
+  const sidecars = (namesIn(set, folderOf(path)) ?? []).filter(
+    (name) => name !== baseName(path) && isSidecarOf(name, path),
+  );
+  return [path, ...sidecars.map((name) => joinPath(folderOf(path), name))];
+}
+
+/** The keys of the dropped files that a plan reads. */
+export const usedBy = (set: FileSet, plan: Plan): string[] =>
+  pathsOf(plan)
+    .flatMap((path) => filesBehind(set, path))
+    .flatMap((path) => droppedKeyOf(set.dropped, path) ?? []);
+
+export const isMissing = (set: FileSet, path: string): boolean =>
+  !find(set, path) && !namesIn(set, path)?.length;
+
+export function filesOf(set: FileSet): Files {
   return {
     async open(path) {
-      if (Object.hasOwn(dropped, baseName(path))) return local.open(path);
-      const index = served.findIndex((file) => normalisePath(file.path) === normalisePath(path));
-      if (index < 0)
+      const file = find(set, path);
+      if (!file)
         throw new NoSuchFile(
-          isUrl(path) ? 'this page reads no URLs. Open the study with `ils-siting view`.' : MISSING,
+          isUrl(path)
+            ? 'this page reads no URLs. Open the study with `ils-siting view`.'
+            : 'this file is not here yet. Drop it on the page too.',
           { file: path },
         );
-      const { sizeBytes } = served[index]!;
-      const read = async (offset: number, length: number): Promise<Uint8Array> => {
-        if (length === 0 || offset >= sizeBytes) return new Uint8Array();
-        const response = await fetch(new URL(`files/${index}`, address), {
-          headers: { Range: `bytes=${offset}-${offset + length - 1}` },
-        }).catch(() => undefined);
-        if (!response?.ok)
-          throw new InputError(
-            'the server has stopped. Save the study, then start `ils-siting view` again.',
-            { file: path },
-          );
-        return new Uint8Array(await response.arrayBuffer());
-      };
-      return { name: path, sizeBytes, read };
+      const read = async (offset: number, length: number): Promise<Uint8Array> =>
+        new Uint8Array(await (await file.slice(offset, offset + length)).arrayBuffer());
+      return { name: path, sizeBytes: file.sizeBytes, read };
     },
-    async list(path) {
-      const folder = normalisePath(path).replace(/\/$/, '');
-      if (served.some((file) => normalisePath(file.path) === folder)) return undefined;
-      const names = served
-        .filter((file) => folderOf(file.path) === folder)
-        .map((file) => baseName(file.path));
-      // A served folder of tiles holds only its own.
-      return names.length > 0 && folder !== '.'
-        ? names
-        : local.list(path).then((own) => own && [...new Set([...own, ...names])]);
-    },
+    list: async (path) => namesIn(set, path),
   };
 }

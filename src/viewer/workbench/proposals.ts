@@ -1,123 +1,105 @@
-// The proposals on screen: which one is selected, the edits to the drawn ones, and their answers.
-import { messageOf } from '../../base/errors.js';
-import type { LatLon } from '../../geo/shapes.js';
-import type { ProposalAnswer, Review } from '../../review/review-result.js';
+// The proposals on screen with their answers, and the edits to the drawn ones.
+import { computed } from '@preact/signals';
+import { boundsOf, signedArea } from '../../geo/plane.js';
+import type { LatLon, Point } from '../../geo/shapes.js';
 import type { DrawnProposal } from '../../study/schema.js';
-import type { Editor } from './editor.js';
+import { mostSeriousFirst, shownAnswers, type ShownProposal } from '../proposal-list.js';
+import { selected, selectProposal } from '../screen.js';
+import { checked, following, isAirportCurrent, state } from './answers.js';
+import { judge } from './client.js';
+import { withKeys } from './plan.js';
+import { editStudy, message, present } from './work.js';
 
-export type Judgment =
-  { kind: 'waiting' } | { kind: 'answered'; answer: ProposalAnswer } | { kind: 'refused'; reason: string };
+export const TOOL_NAMES = { crane: 'Crane', building: 'Building' };
+export type Tool = keyof typeof TOOL_NAMES;
 
-/** A drawn proposal by its place in the plan, or one from a file by its place in the review. */
-export interface ProposalPlace {
-  list: 'drawn' | 'file';
-  index: number;
+const NONE: readonly DrawnProposal[] = [];
+const keyAt = (index: number): string => `drawn ${index}`;
+const drawn = computed(() => present.value.plan.proposals ?? NONE);
+const pointsOf = (places: readonly LatLon[]): Point[] => places.map(({ lon, lat }) => [lon, lat]);
+
+/** The drawn ones come last in a review. */
+const reviewed = computed(() => {
+  const [answers, entries] = [
+    checked.value?.review.proposals ?? [],
+    checked.value?.draft.plan.proposals ?? NONE,
+  ];
+  const first = answers.length - entries.length;
+  return { fromFiles: shownAnswers(answers.slice(0, first)), entries, answers: answers.slice(first) };
+});
+
+/** The selected proposal is judged by itself as it changes, which is much quicker than the whole plan. */
+const question = computed(() => {
+  const index = drawn.value.findIndex((_, i) => keyAt(i) === selected.value);
+  const proposal = drawn.value[index];
+  const isNeeded =
+    proposal &&
+    state.value === 'checking' &&
+    isAirportCurrent.value &&
+    !reviewed.value.entries.includes(proposal);
+  return isNeeded ? { proposal, index, run: checked.value } : undefined;
+});
+const alone = following(question, ({ proposal }) => judge.call(present.peek(), 'answer', proposal));
+
+function shownOf(proposal: DrawnProposal, index: number): ShownProposal {
+  const { entries, answers } = reviewed.value;
+  const [west, south, east, north] = boundsOf(pointsOf(proposal.points));
+  const place = state.value === 'current' ? index : entries.findIndex(({ name }) => name === proposal.name);
+  const asked = question.value?.index === index ? alone.value : undefined;
+  const quick = asked?.question.index === index && asked.question.run === checked.value ? asked : undefined;
+  return {
+    key: keyAt(index),
+    name: proposal.name,
+    lonLat: [(west + east) / 2, (south + north) / 2],
+    answer: quick?.answer ?? answers[place],
+    isFresh: quick?.answer !== undefined && quick.question.proposal === proposal,
+    drawn: { proposal, index },
+  };
 }
 
-/** A crane is placed as a mast, and gets its own role with its swing. */
-export type ToolRole = Exclude<DrawnProposal['role'], 'crane'>;
+/** The drawn ones keep their order, so that the list stands still during a drag. */
+export const proposals = computed(() => [
+  ...drawn.value.map(shownOf),
+  ...mostSeriousFirst(reviewed.value.fromFiles),
+]);
 
-export const NEW_NAMES: Record<ToolRole, string> = { obstacle: 'Crane', building: 'Building' };
+export const isNameTaken = (name: string, ownKey?: string): boolean =>
+  proposals.peek().some((other) => other.key !== ownKey && other.name.toLowerCase() === name.toLowerCase());
 
-export class Proposals {
-  selected: ProposalPlace | undefined;
-  private judgments = new WeakMap<DrawnProposal, Judgment>();
-  /** By place: the latest answers, which stay on screen until those for the next step of a drag come. */
-  private latest: Judgment[] = [];
-  private review: Review | undefined;
-  private drawnCount = 0;
-  private isJudging = false;
+function crossesItself(places: readonly LatLon[]): boolean {
+  const points = pointsOf(places).map(([x, y]): Point => [x - places[0]!.lon, y - places[0]!.lat]);
+  const walls = points.map((point, i) => [point, points.at(i - 1)!] as const);
+  const parts = ([a, b]: readonly [Point, Point], [c, d]: readonly [Point, Point]): boolean =>
+    ![a, b].some((end) => end === c || end === d) && signedArea([a, b, c]) * signedArea([a, b, d]) < 0;
+  return walls.some((one) => walls.some((other) => parts(one, other) && parts(other, one)));
+}
 
-  /** `onChange` follows each change of the proposals, their answers or the selection. */
-  constructor(
-    private readonly editor: Editor,
-    private readonly onChange: () => void,
-  ) {}
+function refusesOutline(points: readonly LatLon[] | undefined): boolean {
+  if (!points || !crossesItself(points)) return false;
+  message.value =
+    'That outline crosses itself, so it was not taken. Go around the building in one direction.';
+  return true;
+}
 
-  get drawn(): readonly DrawnProposal[] {
-    return this.editor.proposals;
-  }
+/** It starts with no height, since any height that we chose would get a verdict of its own. */
+export function addProposal(role: Tool, points: LatLon[]): boolean {
+  if (refusesOutline(points)) return false;
+  let number = 1;
+  while (isNameTaken(`${TOOL_NAMES[role]} ${number}`)) number++;
+  editStudy({ proposals: [...drawn.peek(), { name: `${TOOL_NAMES[role]} ${number}`, role, points }] });
+  selectProposal(keyAt(drawn.peek().length - 1));
+  return true;
+}
 
-  get fromFiles(): readonly ProposalAnswer[] {
-    return this.review?.proposals ?? [];
-  }
+export function changeProposal(index: number, changes: Partial<DrawnProposal>, gesture?: object): void {
+  const old = drawn.peek()[index];
+  if (old && !refusesOutline(changes.points))
+    editStudy({ proposals: drawn.peek().with(index, withKeys(old, changes)) }, gesture);
+}
 
-  get selectedDrawn(): DrawnProposal | undefined {
-    return this.selected?.list === 'drawn' ? this.drawn[this.selected.index] : undefined;
-  }
-
-  /** Whether every drawn proposal has the answer for where it is now. */
-  get isUpToDate(): boolean {
-    return this.drawn.every((proposal) => this.judgments.has(proposal));
-  }
-
-  judgmentOf({ list, index }: ProposalPlace): Judgment {
-    if (list === 'file') return { kind: 'answered', answer: this.fromFiles[index]! };
-    return this.judgments.get(this.drawn[index]!) ?? this.latest[index] ?? { kind: 'waiting' };
-  }
-
-  select(place: ProposalPlace | undefined): void {
-    this.selected = place;
-    this.onChange();
-  }
-
-  /** It starts with no height, since any height that we chose would get a verdict of its own. */
-  add(role: ToolRole, points: LatLon[]): void {
-    let number = 1;
-    while (this.drawn.some(({ name }) => name === `${NEW_NAMES[role]} ${number}`)) number++;
-    this.editor.editAirport({
-      proposals: [...this.drawn, { name: `${NEW_NAMES[role]} ${number}`, role, points }],
-    });
-    this.select({ list: 'drawn', index: this.drawn.length - 1 });
-  }
-
-  changeSelected(change: Partial<DrawnProposal>, gesture?: object): void {
-    const proposal = this.selectedDrawn;
-    if (proposal)
-      this.editor.editAirport(
-        { proposals: this.drawn.with(this.selected!.index, { ...proposal, ...change }) },
-        gesture,
-      );
-  }
-
-  deleteSelected(): void {
-    if (!this.selectedDrawn) return;
-    const left = this.drawn.toSpliced(this.selected!.index, 1);
-    this.editor.editAirport({ proposals: left.length > 0 ? left : undefined });
-  }
-
-  /** Catches up with the editor. */
-  follow(): void {
-    const { review } = this.editor.display;
-    if (review !== this.review) {
-      this.judgments = new WeakMap();
-      this.latest = [];
-      if (this.selected?.list === 'file' && review?.proposals.length !== this.fromFiles.length)
-        this.selected = undefined;
-      this.review = review;
-    }
-    // Places shift when a proposal comes or goes.
-    if (this.drawn.length !== this.drawnCount) [this.selected, this.latest] = [undefined, []];
-    this.drawnCount = this.drawn.length;
-    if (!this.isJudging) void this.judgeAll();
-    this.onChange();
-  }
-
-  /** One request at a time, always for the latest edit, so that a drag never builds a queue. */
-  private async judgeAll(): Promise<void> {
-    const { editor } = this;
-    this.isJudging = true;
-    for (;;) {
-      const { judgments, latest, drawn } = this;
-      const index = drawn.findIndex((proposal) => !judgments.has(proposal));
-      if (index < 0) break;
-      const judgment = await editor.client.call(editor.draft!.files, 'judge', drawn[index]!).then(
-        (answer): Judgment => ({ kind: 'answered', answer }),
-        (error: unknown): Judgment => ({ kind: 'refused', reason: messageOf(error) }),
-      );
-      judgments.set(drawn[index]!, (latest[index] = judgment));
-      this.onChange();
-    }
-    this.isJudging = false;
-  }
+export function deleteSelected(): void {
+  const left = drawn.peek().filter((_, i) => keyAt(i) !== selected.peek());
+  if (left.length === drawn.peek().length) return;
+  selected.value = undefined;
+  editStudy({ proposals: left.length > 0 ? left : undefined });
 }

@@ -2,61 +2,90 @@
 import { expose } from 'comlink';
 import { zipSync } from 'fflate';
 import { InputError, messageOf } from '../../base/errors.js';
-import type { LatLon } from '../../geo/shapes.js';
-import type { Headroom } from '../../limits/height-limits.js';
-import type { ProposalAnswer, Review } from '../../review/review-result.js';
-import { Session } from '../../review/session.js';
-import type { MovingFacility, Preview } from '../../run/preview.js';
-import type { SearchResult } from '../../search/index.js';
+import type { Review } from '../../review/review-result.js';
+import { Session, type PlanOrigin } from '../../review/session.js';
+import type { Host, Progress } from '../../run/run-study.js';
 import { parseAirportFile } from '../../study/airport-file.js';
 import { parseStudy } from '../../study/parse-study.js';
-import { readStudyJson } from '../../study/read-study.js';
-import type { DrawnProposal, Study } from '../../study/schema.js';
+import { readStudyChain } from '../../study/read-study.js';
 import { mapDataOf, type MapData } from '../../write/map-page.js';
 import { bytesOf } from '../../write/output-file.js';
 import { standardOutputs } from '../../write/outputs.js';
 import { shadedImages } from '../../write/png.js';
 import { reviewOutputs } from '../../write/review-outputs.js';
+import { describeFile } from './describe-file.js';
 import { filesOf, type FileSet } from './files.js';
-import { isAirportFile, type EditedPlan } from './plan.js';
+import { filesKeyOf, isAirportFile, isForReview, runwaysOf, type Draft, type Plan } from './plan.js';
+import { compare, remedies, search } from './trials.js';
+
+/** What stays the same as in the run before is left out. */
+export interface RunAnswer extends Partial<Omit<MapData, 'result'>> {
+  review: Partial<Omit<Review, 'layers'>> & { layers: Partial<Review['layers']> };
+  places: number[];
+}
+
+export type Refusal = Pick<InputError, 'problem' | 'file' | 'place'>;
 
 let fileSet: FileSet;
+let running: AbortController | undefined;
+let shadedKey = '';
+
+// Progress shares the answers' channel. A Comlink callback has its own, and could arrive after the answer.
+const onProgress = (progress: Progress): void => postMessage({ progress });
+const hostOf = (dropped = fileSet.dropped): Required<Pick<Host, 'files' | 'onProgress'>> => ({
+  files: filesOf({ ...fileSet, dropped }),
+  onProgress,
+});
 const session = new Session(
-  () => ({ files: filesOf(fileSet), filesVersion: fileSet.version }),
-  // Progress shares the answers' channel. A Comlink callback has its own, and could arrive after the answer.
-  (progress) => postMessage({ progress }),
+  () => ({ files: filesOf(fileSet), filesKey: filesKeyOf(fileSet.dropped) }),
+  onProgress,
 );
 
+/** Gives a call the files as its first argument. */
+const withHost =
+  <Values extends unknown[], Answer>(call: (host: ReturnType<typeof hostOf>, ...values: Values) => Answer) =>
+  (...values: Values): Answer =>
+    call(hostOf(), ...values);
+
 const calls = {
-  async readPlan(path: string): Promise<EditedPlan> {
-    const value = await readStudyJson(filesOf(fileSet), path);
-    return value instanceof Object && isAirportFile(value)
-      ? parseAirportFile(value, path)
-      : parseStudy(value, path);
+  /** `bases` are the files that it extends. */
+  async readPlan(path: string): Promise<{ plan: Plan; bases: string[] }> {
+    const { value, name, bases } = await readStudyChain(filesOf(fileSet), path);
+    const parse = value instanceof Object && isAirportFile(value) ? parseAirportFile : parseStudy;
+    return { plan: parse(value, name), bases };
   },
-  preview: (place: number, study: Study, moving: MovingFacility): Promise<Preview> =>
-    session.preview(place, study, moving),
-  search: (place: number, study: Study): Promise<SearchResult> => session.search(place, study),
-  headroomAt: (position: LatLon): Promise<Headroom> => session.headroomAt(position),
-  judge: (proposal: DrawnProposal): Promise<ProposalAnswer> => session.answer(proposal),
-  async run(
-    plan: EditedPlan,
-    required: number | undefined,
-    withHillshade: boolean,
-  ): Promise<MapData<Review> & { places: number[] }> {
-    const { review, places } = await session.run(plan, fileSet.planOrigin, required);
-    return { ...mapDataOf(review, withHillshade ? shadedImages(review.scene) : []), places };
+  async run(plan: Plan, origin: PlanOrigin | undefined): Promise<RunAnswer> {
+    const terrainKey = JSON.stringify([filesKeyOf(fileSet.dropped), plan.dem, plan.lidar, runwaysOf(plan)]);
+    running = new AbortController();
+    const { review, places, isSameAirport } = await session.run(plan, origin, running.signal);
+    if (isSameAirport) {
+      const { proposals, plan: whole, layers } = review;
+      const changed = { proposals: layers.proposals, 'hold-lines': layers['hold-lines'] };
+      return { places, review: { proposals, plan: whole, layers: changed } };
+    }
+    const isShaded = terrainKey === shadedKey;
+    const { result, notices, hillshades } = mapDataOf(review, isShaded ? [] : shadedImages(review.scene));
+    shadedKey = terrainKey;
+    return { places, review: result, notices, ...(!isShaded && { hillshades }) };
   },
-  /** What `run` writes, for a study that proposes and removes nothing. Otherwise, what `review` writes. */
-  async zip(plan: EditedPlan, mapScript: string): Promise<Uint8Array> {
-    const review = await session.review(plan);
+  preview: session.preview.bind(session),
+  headroomAt: session.headroomAt.bind(session),
+  answer: session.answer.bind(session),
+  decidedOn: session.decidedOn.bind(session),
+  /** What `run` or `review` writes for the plan of the last run, as a zip. */
+  async report(plan: Plan, mapScript: string): Promise<Uint8Array<ArrayBuffer>> {
     const tools = { mapScript: async () => mapScript };
-    const isReview = isAirportFile(plan) || review.proposals.length + review.removals.length > 0;
-    const outputs = isReview ? reviewOutputs(review, tools) : standardOutputs(await session.asRun(), tools);
+    const outputs = isForReview(plan)
+      ? reviewOutputs(session.review, tools)
+      : standardOutputs(await session.asRun(), tools);
     const entries: Record<string, Uint8Array> = {};
     for (const { name, content } of outputs) entries[name] = bytesOf(await content());
-    return zipSync(entries, { level: 3 });
+    return zipSync(entries, { level: 3 }) as Uint8Array<ArrayBuffer>;
   },
+  describeFile: withHost(describeFile),
+  search: withHost(search),
+  remedies: withHost(remedies),
+  compare: (drafts: Draft[]) => compare(drafts.map(({ plan, dropped }) => ({ plan, host: hostOf(dropped) }))),
 };
 
 export type Calls = typeof calls;
@@ -66,11 +95,15 @@ const service = {
   async call(files: FileSet, name: keyof Calls, values: unknown[]): Promise<unknown> {
     fileSet = files;
     try {
-      return await (calls[name] as (...given: unknown[]) => Promise<unknown>)(...values);
+      return await (calls[name] as (...given: unknown[]) => unknown)(...values);
     } catch (error) {
-      throw error instanceof InputError ? error : new Error(`A bug in ils-siting: ${messageOf(error)}`);
+      // Of an Error, only the message would reach the page.
+      const { problem, file, place } =
+        error instanceof InputError ? error : new InputError(`A bug in ils-siting: ${messageOf(error)}`);
+      throw { problem, file, place } satisfies Refusal;
     }
   },
+  cancelRun: (): void => running?.abort(),
 };
 
 export type WorkerService = typeof service;

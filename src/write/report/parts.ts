@@ -10,7 +10,11 @@ export function table(
   className = '',
 ): Markup {
   const classOf = (i: number): Markup => (headings[i]!.startsWith('#') ? markup` class="number"` : markup``);
-  return markup`<table class="${className}"><thead><tr>${headings.map((heading, i) => markup`<th${classOf(i)}>${heading.replace('#', '')}</th>`)}</tr></thead>
+  // A phone shows each row as a list, in which the style sheet labels each cell from these.
+  const labels = headings
+    .map((heading, i) => `--h${i + 1}:"${heading.replace(/[#"\\\p{Cc}]/gu, '')}"`)
+    .join(';');
+  return markup`<table class="${className}" style="${labels}"><thead><tr>${headings.map((heading, i) => markup`<th${classOf(i)}>${heading.replace('#', '')}</th>`)}</tr></thead>
 <tbody>${rows.map((row) => markup`<tr>${row.map((cell, i) => markup`<td${classOf(i)}>${cell}</td>`)}</tr>\n`)}</tbody></table>`;
 }
 

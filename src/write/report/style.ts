@@ -1,3 +1,9 @@
+/** For a phone, from the headings that `table` gives. */
+const CELL_LABELS = Array.from(
+  { length: 12 },
+  (_, i) => `td:nth-child(${i + 1})::before { content: var(--h${i + 1}); }`,
+).join(' ');
+
 export const REPORT_CSS = `
 @page { size: letter; margin: 0.7in 0.7in 0.75in; @bottom-right { content: counter(page) " of " counter(pages); font: 8pt sans-serif; color: #6b7280; } }
 * { box-sizing: border-box; print-color-adjust: exact; -webkit-print-color-adjust: exact; }
@@ -44,5 +50,6 @@ figure { margin: 0.9em 0 1.2em; break-inside: avoid; } figure > svg { display: b
 .legend { display: flex; flex-wrap: wrap; gap: 0.1em 1.1em; margin: 0.25em 0; } .legend span { display: inline-flex; align-items: center; gap: 0.4em; }
 footer { margin-top: 1em; break-inside: avoid; }
 .signatures { display: grid; grid-template-columns: 2fr 1fr; gap: 2.6em 2em; margin: 3em 0 1.5em; } .signatures span { border-top: 1px solid #374151; }
+@media screen and (max-width: 640px) { thead { display: none; } table, tbody, tr, td { display: block; } tr { padding: 0.35em 0; border-bottom: 1px solid #e5e7eb; } td, .tight td, td.number { padding: 0.1em 0; border: 0; text-align: left; white-space: normal; } td:empty { display: none; } td::before { margin-right: 0.6em; font-size: 0.86em; color: #565d69; } ${CELL_LABELS} .title-block { grid-template-columns: 1fr 1fr; } .facts { grid-template-columns: minmax(0, 1fr); } .checklist .cite { white-space: normal; } }
 @media print { #findings, #needs { break-before: page; } body { font-size: 9.5pt; line-height: 1.38; margin: 0; padding: 0; max-width: none; } nav, details { display: none; } .first-page { font-size: 9pt; } .first-page .abbreviations { break-after: auto; } #plan .facts { break-after: avoid; } .first-page a { color: inherit !important; text-decoration: none !important; } }
 `;
