@@ -43,10 +43,11 @@ export const layersMovedBy = (moving: readonly MovingFacility[]): LayerName[] =>
   ...SHARED_LAYERS,
 ];
 
-/** The critical areas and the Fresnel zones that other choices would give a system. */
+/** The critical areas and the Fresnel zones that other choices would give the facilities that move. */
 export function sketchOf(
   { study, runway: { lat, lon, bearingDeg, lengthFt } }: Results,
   choices: Choices,
+  moving: readonly MovingFacility[],
 ): Pick<Layers, 'critical-areas' | 'fresnel-zones' | 'reflection-points'> {
   // The study may have taken its ends from a file.
   const [stopLon, stopLat] = new RunwayFrame({ lat, lon }, bearingDeg).toLonLat(lengthFt, 0);
@@ -55,11 +56,11 @@ export function sketchOf(
     threshold: { ...study.runway.threshold, lat, lon },
     stopEnd: { ...study.runway.stopEnd, lat: stopLat, lon: stopLon },
   };
-  const moved = { ...study, ...choices, runway };
+  const moved = { ...study, ...choices, runway, analyses: [...moving] };
   const layout = layoutOf(resolveSite(moved, bareRunway(moved)));
   const drawings = emptyDrawings(layout.site.airport.frame);
   drawCriticalAreas(layout, drawings);
-  const image = layout.image();
+  const image = moving.includes('glide-slope') && layout.image();
   if (image) drawFresnelZones(image, drawings);
   return {
     'critical-areas': drawings['critical-areas'].layer,

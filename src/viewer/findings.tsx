@@ -2,6 +2,7 @@
 import type { ComponentChildren, VNode } from 'preact';
 import type { AnyLayerName } from '../../layers/index.js';
 import { count } from '../base/format.js';
+import { isOpen } from '../results/conclusion.js';
 import type { ChecklistItem, Decision, Finding } from '../results/finding.js';
 import type { Result } from '../results/result.js';
 import { stepsToSettle } from '../write/next-steps.js';
@@ -11,6 +12,7 @@ import {
   worksText,
   facilityLines,
   gapText,
+  isUnsettled,
   LEVEL_NAMES,
   STATUS_NAMES,
   withStatus,
@@ -53,6 +55,20 @@ export function Facts({ result }: { result: Result }): VNode {
   );
 }
 
+function Steps({ findings }: Pick<Subject, 'findings'>): VNode {
+  const { steps, rest } = stepsToSettle(findings, MOST_STEPS);
+  return (
+    <div class="answer">
+      <ol>
+        {steps.map((step) => (
+          <li>{step}</li>
+        ))}
+      </ol>
+      <p>{rest}</p>
+    </div>
+  );
+}
+
 interface FindingsProps {
   subject: Subject;
   warnings: readonly string[];
@@ -67,7 +83,6 @@ interface FindingsProps {
 export function Findings({ subject, warnings, proposalCount, freshIds, actionsOf }: FindingsProps): VNode {
   const { findings, result } = subject;
   const [checklist, works] = [result?.checklist ?? [], result ? worksOf(result.study) : []];
-  const { steps, rest } = stepsToSettle(findings, MOST_STEPS);
   const card = (finding: Finding): VNode => {
     const { id, status, level, title, message, paragraph, basis, decision, lonLat } = finding;
     return (
@@ -104,14 +119,9 @@ export function Findings({ subject, warnings, proposalCount, freshIds, actionsOf
           ))}
         </Section>
       )}
-      {steps.length > 0 && (
+      {findings.some((finding) => isUnsettled(finding) && isOpen(finding)) && (
         <Section id="steps" title="What would settle the open findings">
-          <ol class="answer">
-            {steps.map((step) => (
-              <li>{step}</li>
-            ))}
-          </ol>
-          <p class="answer">{rest}</p>
+          <Steps findings={findings} />
         </Section>
       )}
       {(['fail', 'inconclusive', 'not-assessed', 'pass'] as const).map((status, i) => {

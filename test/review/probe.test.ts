@@ -18,3 +18,11 @@ it("allows nothing in a critical area, and the surface's height beside it", asyn
   // The transitional surface rises at 7:1 from 500 ft out.
   expect((await session.headroomAt(site.position(0, -640))).maxHeightFt).toBeCloseTo(20, 1);
 });
+
+it('keeps the run before, when a newer one is canceled', async () => {
+  const { study, files } = site.make({ ...ILS, analyses: ['obstructions'] });
+  const session = new Session(() => ({ files: memoryFiles(files), filesKey: '' }));
+  const { review } = await session.run(study);
+  await expect(session.run({ ...study, name: 'Newer' }, {}, AbortSignal.abort())).rejects.toThrow(/abort/);
+  expect(session.review).toBe(review);
+});

@@ -19,7 +19,8 @@ export const dataFiles = (pattern) =>
       .map((name) => [name, readFileSync(join(DATA, name))]),
   );
 
-export function drop(page, contents) {
+export async function drop(page, contents) {
+  await page.waitForSelector('.app');
   const encoded = Object.entries(contents).map(([name, content]) => [
     name,
     Buffer.from(content).toString('base64'),

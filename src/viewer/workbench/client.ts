@@ -35,7 +35,8 @@ export class Client {
     try {
       return (await this.service.call(fileSetOf(draft), name, values)) as Awaited<ReturnType<Calls[Name]>>;
     } catch (error) {
-      throw new InputError((error as Refusal).problem, error as Refusal);
+      // The page has fields, and no flags.
+      throw new InputError((error as Refusal).problem.replace(/, or pass --[\w-]+/, ''), error as Refusal);
     }
   }
 

@@ -45,7 +45,7 @@ export function withEntryChanged(draft: Draft, { list, index, spec }: Entry, cha
 }
 
 export function withEntry(draft: Draft, { path, crs }: Pick<EntrySpec, 'path' | 'crs'>, use: Use): Draft {
-  const { dem = [], lidar = [], features = [], runway } = studyIn(draft);
+  const { dem = [], lidar = [], features = [], runway = {} } = studyIn(draft);
   const spec = withKeys({ path, crs }, {});
   if (use === 'dem') return withStudyKeys(draft, { dem: [spec, ...dem] });
   if (use === 'lidar') return withStudyKeys(draft, { lidar: [...lidar, spec] });

@@ -31,7 +31,7 @@ const UNITS = { m: 'meters', ft: 'feet', 'us-ft': 'US survey feet' };
 const FIRST_KEYS = {
   dem: ['crs', 'accuracyFt'],
   lidar: ['crs', 'growthFtPerYear', 'years'],
-  runway: ['id', 'layer', 'crs', 'idField', 'unit', 'encoding', 'where'],
+  runway: ['layer', 'crs', 'idField', 'unit', 'encoding', 'where'],
   features: ['crs', 'layer', 'idField', 'unit', 'heightField', 'elevationField'],
 };
 const SHOWN_ABOVE = ['path', 'role', 'status', 'verticalUnit'];
@@ -210,6 +210,16 @@ export function FileCard({ entry }: { entry: Entry }): VNode {
             titles={{ removed: 'to be removed' }}
             value={spec.status ?? 'existing'}
             onChange={(status) => change({ status })}
+          />
+        )}
+        {list === 'runway' && (
+          <Field
+            label="Landing end"
+            name="runway.id"
+            shape={all.id!}
+            showsKey
+            value={study.value.runway.id}
+            onChange={(id) => change({ id })}
           />
         )}
         {all.verticalUnit && (

@@ -24,6 +24,8 @@ import { keepWork } from './storage.js';
 import { listenToKeys, Toolbar } from './toolbar.js';
 import { present } from './work.js';
 
+const HEIGHT_LAYERS = ['height-limits', 'height-contours'] as const;
+
 const mapLayers = computed(() => ({ ...stillLayers.value, suitability: suitability.value }));
 /** With those that are moving, so that the legend stands still. */
 const allLayers = computed(() => ({ ...review.value?.layers, suitability: suitability.value }));
@@ -97,9 +99,13 @@ async function start(): Promise<void> {
   const { plan } = present.value;
   page.value = firstPageFor(plan);
   // The charts are of one ILS, and a proposal needs the map more.
-  if (!isForReview(plan)) openChart.value = 'Ground profile';
-  // The height limits would crowd the siting of a mast.
-  effect(() => setVisible(['height-limits', 'height-contours'], page.value === 'Proposals'));
+  if (!isForReview(plan)) openChart.value = 'Ground profile'; // The height limits would crowd the siting of a mast, so they come on when the proposals are first in view.
+  setVisible(HEIGHT_LAYERS, false);
+  effect(function () {
+    if (page.value !== 'Proposals') return;
+    setVisible(HEIGHT_LAYERS, true);
+    this.dispose();
+  });
   effect(() => void (document.title = name.value));
   showPage(<Workbench />);
   startChecking();

@@ -49,7 +49,7 @@ function Welcome(): VNode {
             Choose files…
           </button>
           {page.value !== 'Site' && (
-            <button class="primary" onClick={() => (page.value = 'Site')}>
+            <button class={hasFiles ? 'primary' : ''} onClick={() => (page.value = 'Site')}>
               Give the runway
             </button>
           )}

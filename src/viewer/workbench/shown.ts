@@ -5,6 +5,7 @@ import { InputError } from '../../base/errors.js';
 import type { Finding } from '../../results/finding.js';
 import type { Review } from '../../review/review-result.js';
 import { choicesOf, layersMovedBy, sketchOf, type MovingFacility } from '../../run/sketch.js';
+import { crossCheck } from '../../study/checks.js';
 import type { Study } from '../../study/schema.js';
 import type { ShownLayers } from '../map-view.js';
 import { subjectIn, subjectOf } from '../subject.js';
@@ -116,41 +117,45 @@ export const stillLayers = computed((): ShownLayers => {
   return { ...layers, ...Object.fromEntries(left) };
 });
 
-function sketch(): ReturnType<typeof sketchOf> | undefined {
-  const [{ from, moving }, now] = [move.value!, study.value];
+const isOf = (moving: readonly MovingFacility[], kind: string): boolean =>
+  moving.some((facility) => kind.startsWith(facility));
+
+/** The shapes that need no terrain, which are drawn at once. */
+const sketch = computed((): Partial<Layers> | undefined => {
+  if (!move.value) return undefined;
+  const [{ from, moving }, now] = [move.value, study.value];
   // Where a facility has no place of its own, the ground chooses one.
-  if (freshPreview.value || moving.some((facility) => now[KEYS[facility]]?.alongFt === undefined))
+  if (moving.some((facility) => now[KEYS[facility]]?.alongFt === undefined) || crossCheck(now).length > 0)
     return undefined;
   try {
-    return sketchOf(from, choicesOf(now));
+    const { 'critical-areas': moved, ...zones } = sketchOf(from, choicesOf(now), moving);
+    const areas = [
+      ...filtered(from.layers['critical-areas'], ({ kind }) => !isOf(moving, kind)).features,
+      ...moved.features,
+    ];
+    return {
+      ...(moving.includes('glide-slope') && zones),
+      // The map drops a feature whose id it has already.
+      'critical-areas': { ...moved, features: areas.map((each, i) => ({ ...each, id: String(i) })) },
+    };
   } catch (error) {
     if (error instanceof InputError) return undefined;
     throw error;
   }
-}
+});
 
-/** The shapes that need no terrain are drawn at once. The rest follow with each preview. */
-export const movingLayers = computed((): ShownLayers | undefined => {
+const hasSketch = computed(() => sketch.value !== undefined);
+
+/** The rest follow with each preview. A facility's symbol would trail its ring, so it is left out. */
+const previewLayers = computed((): Partial<Layers> | undefined => {
   if (!move.value) return undefined;
-  const { moving } = move.value;
-  const own = result.value!.layers;
-  const layers: Partial<Layers> = Object.fromEntries(layersMovedBy(moving).map((name) => [name, own[name]]));
-  const isMoving = ({ kind }: { kind: string }): boolean =>
-    moving.some((facility) => kind.startsWith(facility));
-  const sketched = sketch();
-  if (!sketched) return layers;
-  const areas = [
-    ...filtered(own['critical-areas'], (each) => !isMoving(each)).features,
-    ...filtered(sketched['critical-areas'], isMoving).features,
-  ];
+  const [{ moving }, { layers }] = [move.value, result.value!];
   return {
-    ...layers,
-    ...(moving.includes('glide-slope') && sketched),
-    facilities: filtered(own.facilities, (each) => !isMoving(each)),
-    // The map drops a feature whose id it has already.
-    'critical-areas': {
-      type: 'FeatureCollection',
-      features: areas.map((each, i) => ({ ...each, id: String(i) })),
-    },
+    ...Object.fromEntries(layersMovedBy(moving).map((name) => [name, layers[name]])),
+    ...(hasSketch.value && { facilities: filtered(layers.facilities, ({ kind }) => !isOf(moving, kind)) }),
   };
 });
+
+export const movingLayers = computed(
+  () => previewLayers.value && { ...previewLayers.value, ...sketch.value },
+);

@@ -9,6 +9,7 @@ import type { RunwaySpec, Study } from '../../study/schema.js';
 import { spaced } from '../../write/verdict.js';
 import { Facts } from '../findings.js';
 import { Section, setOpen } from '../parts.js';
+import { state } from './answers.js';
 import { Field, type FieldProps } from './field.js';
 import { moveFacility, placeOf } from './moves.js';
 import { hasRunway, isAirportFile, runwaysOf, withKeys } from './plan.js';
@@ -177,7 +178,7 @@ function Systems(): VNode {
 
 export function SitePage(): VNode {
   const { plan } = present.value;
-  const [isNew] = useState(!hasRunway(plan));
+  const [needsWork] = useState(state.value === 'empty' || state.value === 'refused');
   const hasSystem = runwaysOf(plan).length > 0;
   const keys = Object.keys(STUDY_SHAPE.properties!).filter(
     (key) => !ELSEWHERE.includes(key) && (hasSystem || key in airportFileSchema.shape),
@@ -186,7 +187,7 @@ export function SitePage(): VNode {
     <>
       {hasSystem && (
         <>
-          <Section id="ends" title="Runway" startsOpen={isNew}>
+          <Section id="ends" title="Runway" startsOpen={needsWork}>
             <Runway />
           </Section>
           <Section id="choices" title="The ILS" startsOpen>

@@ -55,7 +55,7 @@ const calls = {
     return { plan: parse(value, name), bases };
   },
   async run(plan: Plan, origin: PlanOrigin | undefined): Promise<RunAnswer> {
-    const terrainKey = JSON.stringify([filesKeyOf(fileSet.dropped), plan.dem, plan.lidar, runwaysOf(plan)]);
+    const filesKey = filesKeyOf(fileSet.dropped);
     running = new AbortController();
     const { review, places, isSameAirport } = await session.run(plan, origin, running.signal);
     if (isSameAirport) {
@@ -63,6 +63,9 @@ const calls = {
       const changed = { proposals: layers.proposals, 'hold-lines': layers['hold-lines'] };
       return { places, review: { proposals, plan: whole, layers: changed } };
     }
+    // The hillshade is of the terrain that the chosen analyses read.
+    const analyses = review.systems.map(({ study }) => study.analyses);
+    const terrainKey = JSON.stringify([filesKey, plan.dem, plan.lidar, runwaysOf(plan), analyses]);
     const isShaded = terrainKey === shadedKey;
     const { result, notices, hillshades } = mapDataOf(review, isShaded ? [] : shadedImages(review.scene));
     shadedKey = terrainKey;
