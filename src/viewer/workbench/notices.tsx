@@ -2,7 +2,7 @@
 import type { VNode } from 'preact';
 import { baseName } from '../../base/files.js';
 import { page } from '../screen.js';
-import { refusal, state } from './answers.js';
+import { checked, refusal, state } from './answers.js';
 import { judge } from './client.js';
 import { HINTS, tool } from './drawing-tool.js';
 import { entriesOf } from './entries.js';
@@ -62,7 +62,7 @@ function Welcome(): VNode {
 function Status(): VNode {
   const checking = isHeld.value
     ? movingLayers.value && 'A preview. The surfaces and the prediction follow when you let go.'
-    : judge.progress.value || 'Checking…';
+    : `${checked.value ? 'The map is out of date. ' : ''}${judge.progress.value || 'Checking…'}`;
   const text =
     saving.value || (dropsUnderWay.value > 0 ? 'Reading the files…' : state.value === 'checking' && checking);
   return <output class="status">{text}</output>;
