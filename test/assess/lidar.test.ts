@@ -61,7 +61,7 @@ describe('the clearing plan', () => {
     expect(Buffer.concat([...outputs['clearing.csv']()]).toString()).toMatch(
       /^.number,kind,.*\r\n1,penetration,.*Lot 7/,
     );
-    expect(outputs['report.html']()).toMatch(/Clearing plan[^]*<td>Lot 7<\/td>/);
+    expect(await outputs['report.html']()).toMatch(/Clearing plan[^]*<td>Lot 7<\/td>/);
   });
 
   test('finds planted trees within half a foot, on a slope, in any unit and system', () =>
