@@ -1,5 +1,17 @@
 // The makers' feeds are not public. These are ours: each is the set nearest to a smooth pattern that meets what the order
-// says of its array. The tests hold them to every such statement, and docs/internals/localizer-signal.md lists them.
+// says of its array. The tests hold them to every such statement:
+//
+// Table 2-1   The apertures, the numbers of elements, and which arrays have two frequencies.
+// 2-1d        An even climb to 175 µA, 175 µA out to 10° and 150 µA out to 35°, across the band and up to a 6° width.
+// 2-4b        The course signal captures the course (by 10 dB or more), and the clearance signal the angles beyond it.
+// 2-4c, 2-4d  A 45° beam. Front to back: 26 dB; 8 dB for a V-ring; 6 dB for a bidirectional log periodic.
+// 2-3a        A V-ring is weakest at 105°.
+// 2-7b(2)     14 narrow elements have 6 dB less sidebands than 8 from 7° to 16°, and less at wider angles. Course
+//             sidebands are "extremely low" (we take 25 dB down) beyond 11.5°, 10° and 7° for 14/6, 14/10 and 20/10.
+// 2-7b(3)     The newer arrays send less clearance signal outside the sector.
+// Table 2-2   60% modulation at 29° when 3.63° wide (8 elements), and at 30° when 4.04° wide (14); never for wide arrays.
+//
+// The rest is our choice, such as the shapes of an element's lobes.
 import type { LocalizerArray } from '../../criteria/vocabulary.js';
 
 /** One element. The amplitudes are signed; `rightFt` is to the right of the course for a pilot on the approach. */
