@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Page } from 'playwright-core';
 import { launchChromium, settled, startView } from '../test/support/browser.js';
-import { followWalkThrough } from '../test/support/walk-through.js';
+import { followGuide } from '../test/support/guides.js';
 
 const STUDY = 'examples/fable-field/study.json';
 const AIRPORT = 'examples/fable-field/airport.json';
@@ -50,7 +50,7 @@ try {
   await page.goto(pathToFileURL(join(folder, 'map.html')).href);
   await save(page, 'map');
 
-  followWalkThrough(join(folder, 'guide'));
+  followGuide('walk-through', join(folder, 'guide'), '## Your own airport');
   await page.setViewportSize(SHEET_PX);
   await page.goto(pathToFileURL(join(folder, 'guide/out/final/report.html')).href);
   await save(page, 'report');

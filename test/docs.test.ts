@@ -1,4 +1,6 @@
+import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
+import { dirname, join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { makePage, PAGE_NAMES } from '../scripts/docs/index.js';
 import { paragraphRows } from '../scripts/docs/rules.js';
@@ -35,8 +37,37 @@ describe("the map of the order's paragraphs", () => {
 it('lists every dependency among the libraries', async () => {
   const { dependencies, devDependencies } = JSON.parse(await readFile('package.json', 'utf8'));
   const page = await readFile('docs/internals/libraries.md', 'utf8');
-  const names = Object.keys({ ...dependencies, ...devDependencies }).filter(
-    (name) => !name.startsWith('@types/'),
-  );
+  const names = Object.keys({ ...dependencies, ...devDependencies });
   expect(names.filter((name) => !page.includes(`\`${name}\``) && !page.includes(`\`${name}/`))).toEqual([]);
+});
+
+it('has no broken link or anchor, and no page or picture that nothing links to', () => {
+  const files = readdirSync('docs', { recursive: true, encoding: 'utf8' })
+    .filter((name) => /\.(md|png)$/.test(name))
+    .map((name) => join('docs', name));
+  const proseOf = (page: string) => readFileSync(page, 'utf8').replace(/```.*?```/gs, '');
+  // As GitHub makes an anchor of a heading.
+  const anchorsOf = (page: string) =>
+    [...proseOf(page).matchAll(/^#+ (.*)/gm)].map(([, title]) =>
+      title
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N} _-]/gu, '')
+        .replaceAll(' ', '-'),
+    );
+  const links = ['README.md', 'CHANGELOG.md', ...files.filter((name) => name.endsWith('.md'))].flatMap(
+    (page) =>
+      [...proseOf(page).matchAll(/\]\((?!https?:)([^)#]*)#?([^)]*)\)/g)].map(([, path, anchor]) => ({
+        page,
+        target: path ? join(dirname(page), path) : page,
+        anchor,
+      })),
+  );
+  expect(
+    links.filter(
+      ({ target, anchor }) => !existsSync(target) || (anchor && !anchorsOf(target).includes(anchor)),
+    ),
+  ).toEqual([]);
+  expect(files.filter((file) => !links.some(({ page, target }) => target === file && page !== file))).toEqual(
+    [],
+  );
 });
