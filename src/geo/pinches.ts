@@ -4,7 +4,7 @@ import { offset, union, weld } from './overlay.js';
 import { boundsOf, circle, distanceBetween, nearestOnSegment } from './plane.js';
 import type { Point, Polygon } from './shapes.js';
 
-/** More than a drawn edge bends in degrees, even in northern Alaska. */
+/** Converting a drawn edge to longitude and latitude bends it by less than this, even in northern Alaska. */
 const PINCH_FT = 0.08;
 const PATCH_FT = 0.5;
 const MOST_ROUNDS = 3;

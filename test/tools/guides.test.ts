@@ -48,7 +48,7 @@ it('makes map layers', () => {
   const { path, json } = follow('make-map-layers');
   for (const name of ['map.html', 'project.qgs', 'study.gpkg', 'study.dxf', 'study.kmz'])
     expect(existsSync(path(`out/layers/${name}`)), name).toBe(true);
-  for (const folder of ['out', 'out/layers', 'mso'])
+  for (const folder of ['.', 'out/layers', 'mso'])
     expect(json(`${folder}/critical-areas.geojson`).features.length).toBeGreaterThan(0);
 });
 
@@ -70,7 +70,7 @@ it('reviews a plan', () => {
 
 it('plans a clearing', () => {
   const { read } = follow('plan-a-clearing');
-  for (const folder of ['out/clearing', 'mso']) expect(read(`${folder}/clearing.csv`)).toContain('12-041');
+  for (const folder of ['out/clearing', 'trees']) expect(read(`${folder}/clearing.csv`)).toContain('12-041');
 });
 
 it('takes Fable Field from unsuitable to suitable with conditions', () => {
