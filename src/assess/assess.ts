@@ -6,7 +6,7 @@ import { hasDesign } from '../measure/obstructions/ceilings.js';
 import type { Finding } from '../results/finding.js';
 import { evaluate } from '../rules/evaluate.js';
 import { RULES } from '../rules/index.js';
-import type { Blame, Rule } from '../rules/rule.js';
+import type { Blame, Rule, Scope } from '../rules/rule.js';
 
 import { withDecision } from './decisions.js';
 
@@ -17,6 +17,7 @@ export interface Judgment {
   finding: Finding;
   /** Every thing that counts against the site, however many. */
   blame: readonly Blame[];
+  scope: Scope;
   /** Whether it passes, or would if the layers were known to hold all that could break it. */
   passesAsMapped: boolean;
   /** A change of the finding's value that is no larger than this is the model's own error. */

@@ -2,15 +2,28 @@
 import { groupBy, unique } from '../base/collections.js';
 import { round, roundOrNull } from '../base/format.js';
 import { boundsOf, verticesOf } from '../geo/plane.js';
+import type { Vertex } from '../geo/shapes.js';
 import { hasOpenGap, isOutstanding } from '../results/conclusion.js';
 import type { Decision, Finding } from '../results/finding.js';
-import { excessOf, type Blame } from '../rules/rule.js';
+import { excessOf, type Blame, type Scope } from '../rules/rule.js';
 import type { DecidedOn, DecisionEntry } from '../study/decisions.js';
 
 interface Judged {
   finding: Finding;
   blame: readonly Blame[];
+  scope: Scope;
 }
+
+/** A new survey may shift the worst point of a patch this far. An antenna that moves farther has new surroundings. */
+const [SAME_SPOT_FT, SAME_ANTENNA_FT] = [50, 25];
+
+const placeOf = ([alongFt, rightFt]: Vertex): { alongFt: number; rightFt: number } => ({
+  alongFt: round(alongFt),
+  rightFt: round(rightFt),
+});
+
+const apartFt = ({ alongFt, rightFt }: ReturnType<typeof placeOf>, point: Vertex): number =>
+  Math.hypot(alongFt - point[0], rightFt - point[1]);
 
 /** A failure names only what fails it, but a decision on it covers what is in doubt too. */
 const blamedIds = (blame: readonly Blame[]): string[] =>
@@ -37,6 +50,7 @@ function hasGrownOrMoved(earlier: NonNullable<DecidedOn['things']>, blame: reado
 export function recordOf({
   finding: { status, value, limit, unit, waitsFor, gap },
   blame,
+  scope: { spots, missingShare, antenna },
 }: Judged): DecidedOn {
   return {
     status: status as DecidedOn['status'],
@@ -45,6 +59,9 @@ export function recordOf({
     unit,
     sourceIds: blamedIds(blame),
     things: blamedThings(blame),
+    spots: spots.map(({ point, excessFt }) => ({ ...placeOf(point), excessFt: round(excessFt, 1) })),
+    missingPercent: round(100 * missingShare, 1),
+    ...(antenna && { antenna: { type: antenna.type, ...placeOf(antenna.point) } }),
     waitsFor: gap?.waitsFor ?? waitsFor,
   };
 }
@@ -52,11 +69,30 @@ export function recordOf({
 const waitsForMore = ({ waitsFor }: Pick<Finding, 'waitsFor'>, earlier: DecidedOn): boolean =>
   waitsFor.some((need) => !earlier.waitsFor.includes(need));
 
-export function isWorseThan(earlier: DecidedOn, { finding, blame }: Judged): boolean {
+const hasNewGround = (earlier: NonNullable<DecidedOn['spots']>, { spots }: Scope): boolean =>
+  spots.some(
+    ({ point, excessFt }) =>
+      !earlier.some((old) => apartFt(old, point) <= SAME_SPOT_FT && round(excessFt, 1) <= old.excessFt),
+  );
+
+/** Whoever accepted what was not known did so for that much ground, around that antenna. */
+const leavesOtherUnknowns = (
+  { missingPercent = 100, antenna: old }: DecidedOn,
+  { missingShare, antenna }: Scope,
+): boolean =>
+  round(100 * missingShare, 1) > missingPercent ||
+  (old !== undefined &&
+    antenna !== undefined &&
+    (old.type !== antenna.type || apartFt(old, antenna.point) > SAME_ANTENNA_FT));
+
+export function isWorseThan(earlier: DecidedOn, { finding, blame, scope }: Judged): boolean {
   if (!isOutstanding(finding)) return false;
   const known = new Set(earlier.sourceIds);
   if (blamedIds(blame).some((id) => !known.has(id))) return true;
-  if (earlier.things && hasGrownOrMoved(earlier.things, blame)) return true; // A failure that has shrunk into the data's error is no worse. One that the data no longer shows may be.
+  if (earlier.things && hasGrownOrMoved(earlier.things, blame)) return true;
+  if (earlier.spots && hasNewGround(earlier.spots, scope)) return true;
+  if (earlier.status !== 'fail' && leavesOtherUnknowns(earlier, scope)) return true;
+  // A failure that has shrunk into the data's error is no worse. One that the data no longer shows may be.
   if (finding.status !== earlier.status)
     return earlier.status !== 'fail' || (!(excessOf(finding) > 0) && waitsForMore(finding, earlier));
   if (finding.unit !== earlier.unit || waitsForMore(finding, earlier)) return true;
@@ -100,6 +136,7 @@ export function withDecision(judged: Judged, decisions: readonly DecisionEntry[]
   const decided = { ...finding, decision: shownDecision(entry, isMisfit || isStale(entry)) };
   const { gap } = finding;
   if (!gap || !acceptance) return decided;
-  const decision = shownDecision(acceptance, isStale(acceptance) || waitsForMore(gap, acceptance.on!));
+  const isWider = waitsForMore(gap, acceptance.on!) || leavesOtherUnknowns(acceptance.on!, judged.scope);
+  const decision = shownDecision(acceptance, isStale(acceptance) || isWider);
   return { ...decided, gap: { ...gap, decision } };
 }

@@ -35,6 +35,8 @@ type DecideOptions = Pick<DecisionEntry, 'as' | 'by' | 'reason' | 'reference'> &
   system?: string;
 };
 
+const DAY_MS = 86_400_000;
+
 const RIGHT_WAY = {
   waived: 'is a requirement that fails, so it can only be waived. Give --as waived, with --reference.',
   accepted: 'is no failed requirement, so it needs no waiver. Give --as accepted.',
@@ -58,6 +60,11 @@ function checkOptions(id: string, { as, by, reason, reference, date }: DecideOpt
     if (!value.trim()) throw new InputError('this is empty.', { place: `--${name}` });
   if (date !== undefined && new Date(date).toJSON()?.slice(0, 10) !== date)
     throw new InputError(`${quote(date)} is not a date such as 2026-03-31.`, { place: '--date' });
+  // Where the decision was made, it may be tomorrow already.
+  if (date !== undefined && Date.parse(date) > Date.now() + DAY_MS)
+    throw new InputError(`${date} is in the future. Give the day on which it was decided.`, {
+      place: '--date',
+    });
 }
 
 function systemIndex({ systems }: AirportFile, wanted: string | undefined, path: string): number {

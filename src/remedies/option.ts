@@ -1,4 +1,5 @@
 // A study with changes, and how it is brought to the one judge.
+import type { Thing } from '../airport/thing.js';
 import { assess, type Assessment } from '../assess/assess.js';
 import { isWorseThan, recordOf } from '../assess/decisions.js';
 import { InputError, orInputError } from '../base/errors.js';
@@ -26,10 +27,18 @@ export const KINDS = [
 ] as const;
 export type Kind = (typeof KINDS)[number];
 
+/** A thing that is lowered, or else removed. */
+export interface Change {
+  thing: Thing;
+  lowered?: { toFt: number; byFt: number };
+}
+
 export interface Option {
   /** The change that made it, such as "remove Radio tower". */
   title: string;
   study: Study;
+  /** What that change does to things. */
+  changes?: readonly Change[];
   /** Graded ground, which goes before the study's DEMs. */
   surface?: Grading['surface'];
   /** Its antennas are at new heights, so it gets a mast to suit. */
@@ -107,7 +116,7 @@ export function outcomeBetween(before: Assessment, after: Assessment): Outcome {
       if (fails || (isOutstanding(finding) && !isOutstanding(earlier.finding)))
         outcome.breaks.push(finding.id);
     } else if (!fails) outcome[isOutstanding(finding) ? 'eases' : 'fixes'].push(finding.id);
-    else if (isWorseThan({ ...recordOf(earlier), things: undefined }, judgment))
+    else if (isWorseThan({ ...recordOf(earlier), things: undefined, spots: undefined }, judgment))
       outcome.worsens.push(finding.id);
   }
   return outcome;

@@ -7,6 +7,8 @@ import type { Quality } from '../terrain/dem.js';
 export interface Caveat {
   text: string;
   waitsFor: readonly Need[];
+  /** How much of the ground in question the DEM lacks. */
+  missingShare?: number;
 }
 
 /** Every reason that holds, the most telling first. A finding words the first, and waits for them all. */
@@ -26,12 +28,21 @@ export function joinCaveats(caveats: Caveats): Caveat | undefined {
   if ('text' in caveats) return caveats;
   const holding = caveats.flatMap((each) => joinCaveats(each) ?? []);
   return (
-    holding[0] && { text: holding[0].text, waitsFor: unique(holding.flatMap(({ waitsFor }) => waitsFor)) }
+    holding[0] && {
+      text: holding[0].text,
+      waitsFor: unique(holding.flatMap(({ waitsFor }) => waitsFor)),
+      missingShare: Math.max(...holding.map(({ missingShare = 0 }) => missingShare)),
+    }
   );
 }
 
-export const poorGround = (quality: Quality, missingShare?: number): Caveat | false =>
-  until('fine-dem', demCaveat(quality, missingShare));
+export function poorGround(
+  quality: Quality,
+  missingShare = quality.voidCells / quality.cells || 0,
+): Caveat | false {
+  const caveat = until('fine-dem', demCaveat(quality, missingShare));
+  return caveat && { ...caveat, missingShare };
+}
 
 export const SHIFTED_DEM = until('matching-dem', DEM_DISAGREES);
 export const NO_TAXIWAYS = until('taxiways', 'But the study has no taxiway layer.');

@@ -12,7 +12,15 @@ import { needOf, type Need } from '../results/needs.js';
 import type { Guess } from '../site/site.js';
 import { Quality } from '../terrain/dem.js';
 import { unmappedCaveats } from './mapped.js';
-import { doubting, EVERYWHERE, notAssessed, type Blame, type Outcome, type Rule } from './rule.js';
+import {
+  doubting,
+  EVERYWHERE,
+  notAssessed,
+  type Blame,
+  type Outcome,
+  type Rule,
+  type Scope,
+} from './rule.js';
 
 const MOST_NAMED_IDS = 100;
 
@@ -74,7 +82,7 @@ export function evaluate(
   rule: Rule,
   measurements: Measurements,
   isBrief = false,
-): { finding: Finding; blame: readonly Blame[]; passesAsMapped: boolean } {
+): { finding: Finding; blame: readonly Blame[]; passesAsMapped: boolean; scope: Scope } {
   const { site } = measurements;
   const dim = site.criteria.reader();
   const outcome = outcomeOf(rule, measurements, dim);
@@ -112,7 +120,23 @@ export function evaluate(
     finding,
     blame: status === 'pass' ? [] : blame,
     passesAsMapped: status === 'pass' || outcome.passesAsMapped === true,
+    scope: {
+      spots: outcome.spots ?? [],
+      missingShare: (gap ? gap.missingShare : outcome.missingShare) ?? 0,
+      antenna: antennaOf(rule, measurements),
+    },
   };
+}
+
+function antennaOf(
+  { id, analysis }: Rule,
+  { site: { localizer, glideSlope } }: Measurements,
+): Scope['antenna'] {
+  if (analysis === 'localizer' || id.startsWith('signal.course'))
+    return { type: localizer.array, point: localizer.point };
+  return glideSlope && (analysis === 'glide-slope' || analysis === 'signal')
+    ? { type: glideSlope.type, point: glideSlope.point }
+    : undefined;
 }
 
 export function outcomeOf(

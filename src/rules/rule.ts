@@ -89,6 +89,15 @@ export interface Outcome {
   passesAsMapped?: boolean;
   /** Everything that counts against the site. */
   blame?: readonly Blame[];
+  /** Each place where the ground itself counts against the site. */
+  spots?: readonly { point: Vertex; excessFt: number }[];
+  /** How much of its ground the DEM lacks, where it is inconclusive. */
+  missingShare?: number;
+}
+
+/** What a finding is about, besides the things that it blames. A decision covers no more than this. */
+export interface Scope extends Required<Pick<Outcome, 'spots' | 'missingShare'>> {
+  antenna: { type: string; point: Vertex } | undefined;
 }
 
 export interface RuleDefinition<Subject> {
@@ -177,6 +186,7 @@ export function judge(complies: boolean, { remedy, passCaveat, failCaveat, ...re
       status: 'inconclusive',
       blame: doubting(rest.blame, caveat.text),
       caveat: caveat.text,
+      missingShare: joinCaveats([caveat, passCaveat])!.missingShare,
       waitsFor: unique([...caveat.waitsFor, ...forPass]),
     };
   }

@@ -3,6 +3,8 @@ import * as z from 'zod/mini';
 import type { Problem } from './messages.js';
 import { described, optional, text, words } from './schema-parts.js';
 
+const place = { alongFt: z.number(), rightFt: z.number() };
+
 const decidedOn = z.strictObject({
   status: z.enum(['fail', 'inconclusive', 'not-assessed']),
   value: z.nullable(z.number()),
@@ -10,6 +12,9 @@ const decidedOn = z.strictObject({
   unit: z.nullable(z.string()),
   sourceIds: z.array(z.string()),
   things: optional(z.array(z.strictObject({ where: z.string(), topFt: z.nullable(z.number()) }))),
+  spots: optional(z.array(z.strictObject({ ...place, excessFt: z.number() }))),
+  missingPercent: optional(z.number()),
+  antenna: optional(z.strictObject({ type: z.string(), ...place })),
   waitsFor: z.array(z.string()),
 });
 

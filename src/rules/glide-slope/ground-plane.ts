@@ -48,9 +48,12 @@ const PATCHES = ['rough patch', 'rough patches'] as const;
 const tally = (n: number, [one, many]: readonly [string, string]): string =>
   n === 1 ? `one ${one},` : `${count(n, one, many)}; the worst is`;
 
-const figuresOf = (spot: RoughSpot | undefined): Partial<Outcome> =>
+const excessOf = ({ deviationFt, allowedFt }: RoughSpot): number => Math.abs(deviationFt) - allowedFt;
+
+const figuresOf = (spot: RoughSpot | undefined, all: readonly RoughSpot[]): Partial<Outcome> =>
   spot
     ? {
+        spots: all.map((each) => ({ point: each.point, excessFt: excessOf(each) })),
         value: round(Math.abs(spot.deviationFt), 2),
         limit: round(spot.allowedFt, 2),
         limitIs: 'maximum',
@@ -58,9 +61,6 @@ const figuresOf = (spot: RoughSpot | undefined): Partial<Outcome> =>
         at: spot.point,
       }
     : {};
-
-const worstOf = (spots: RoughSpot[]): RoughSpot | undefined =>
-  maxBy(spots, ({ deviationFt, allowedFt }) => Math.abs(deviationFt) - allowedFt);
 
 /** Why finding no roughness in a place, on ground of this quality, is no pass. */
 export function smoothnessCaveat(
@@ -181,10 +181,10 @@ function zoneRule(letter: 'b' | 'c'): RuleDefinition<ImageGround> {
         (patch) =>
           (letter === 'b' ? patch.worstInB : patch.kind === 'high' ? patch.worstInC : undefined) ?? [],
       );
-      const worst = worstOf(spots);
+      const worst = maxBy(spots, excessOf);
       const noun = letter === 'b' ? PATCHES : (['hill', 'hills'] as const);
       return judge(!worst, {
-        ...figuresOf(worst),
+        ...figuresOf(worst, spots),
         basis: weakest(graded.zone.basis, ground.basis),
         found: worst
           ? `Area ${letter.toUpperCase()} has ${tally(spots.length, noun)} ${describe(worst)}.`
@@ -205,7 +205,7 @@ export const GROUND_PLANE_RULES = rulesOn('glide-slope', imageGroundOf, [
     turnsOn: ['glideSlope.type'],
     check(ground, _, dim) {
       const spots = ground.patches.flatMap(({ worstInEnvelope }) => worstInEnvelope ?? []);
-      const worst = worstOf(spots);
+      const worst = maxBy(spots, excessOf);
       const { accuracyLimitedFt, quality, smooth, shortPatches } = ground;
       const limited = `Out to ${feet(accuracyLimitedFt)} the allowance is finer than the DEM's ${resolutionFt(quality) > quality.accuracyFt ? 'noise' : 'accuracy'}, so the limit there was ${feet(resolutionFt(quality), 2)}.`;
       const short =
@@ -213,7 +213,7 @@ export const GROUND_PLANE_RULES = rulesOn('glide-slope', imageGroundOf, [
           ? ` ${count(shortPatches, 'patch was', 'patches were')} too short to count as roughness.`
           : '';
       return judge(!worst, {
-        ...figuresOf(worst),
+        ...figuresOf(worst, spots),
         basis: ground.basis,
         found: worst
           ? `Smooth ground ends ${feet(smooth.extentFt)} from the mast. The Fresnel zone has ${tally(spots.length, PATCHES)} ${describe(worst)}. ${limited}${short}`

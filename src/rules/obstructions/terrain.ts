@@ -68,6 +68,10 @@ export function terrainRules(family: Family): Rule[] {
             unit: 'ft',
             at: site.airport.axes.measure(worst.point),
           }),
+          spots: high.map(({ point, penetrationFt }) => ({
+            point: site.airport.axes.measure(point),
+            excessFt: penetrationFt,
+          })),
           basis: basisOfFamily(measurements, family),
           found: worst
             ? `Terrain penetrates ${name} in ${count(sure.length || high.length, 'place')}. At worst it is ${heightAgainst(worst.penetrationFt, worst.surface)}.`

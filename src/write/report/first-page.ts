@@ -24,6 +24,8 @@ import { needsGrading } from './signal.js';
 const MOST_STEPS = 4;
 /** While something is open, the conditions give way to it. */
 const MOST_CONDITIONS_BESIDE_OPEN = 2;
+/** So many failures that rest on a decision are told in full. */
+const MOST_TOLD = 3;
 const MOST_OTHER_FAILURES = 6;
 /** The room that the failures have on a US Letter page, in lines, and the characters that a line holds. */
 const [FAILURE_LINES, LINE_CHARACTERS] = [14, 100];
@@ -85,11 +87,12 @@ function conditionsPart({ findings, study }: Result): Markup | false {
     .sort((a, b) => Number(b.status === 'fail') - Number(a.status === 'fail'));
   const shown = conditions.slice(0, findings.some(isOpen) ? MOST_CONDITIONS_BESIDE_OPEN : undefined);
   const works = worksOf(study);
+  const told = findings.some(isOpen) ? [] : withStatus(shown, 'fail').slice(0, MOST_TOLD);
   const items = [
     works.length > 0 && markup`<li><a href="#works"><b>To be done first:</b></a> ${worksText(works)}.</li>`,
     ...[...groupBy(shown, ({ decision }) => decisionText(decision!))].map(
       ([text, own]) =>
-        markup`<li>${own.map(({ id, title, status }, i) => markup`${i > 0 && '; '}<a href="#${id}"><b>${title}</b></a> <span class="cite">(${STATUS_NAMES[status].toLowerCase()})</span>`)}<br>${text}</li>`,
+        markup`<li>${own.map(({ id, title, status }, i) => markup`${i > 0 && '; '}<a href="#${id}"><b>${title}</b></a> <span class="cite">(${STATUS_NAMES[status].toLowerCase()})</span>`)}${own.map((each) => told.includes(each) && markup`<br>${each.found}`)}<br>${text}</li>`,
     ),
   ].filter(Boolean);
   return (
