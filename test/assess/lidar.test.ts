@@ -64,6 +64,19 @@ describe('the clearing plan', () => {
     expect(await outputs['report.html']()).toMatch(/Clearing plan[^]*<td>Lot 7<\/td>/);
   });
 
+  test('numbers a long plan on several maps', async () => {
+    const trees = Array.from({ length: 60 }, (_, i) => ({
+      at: [-2560 + 65 * (i % 10), -165 + 65 * Math.floor(i / 10)],
+      heightFt: 55,
+    }));
+    const { content } = standardOutputs(await run({ trees }), {}).find(({ name }) => name === 'report.html');
+    const maps = (await content()).match(/aria-label="Plan of the clearing"[^]*?<\/g><\/svg>/g);
+    const numbers = maps.flatMap((map) =>
+      [...map.matchAll(/>(\d+)<\/text>/g)].map(([, text]) => Number(text)),
+    );
+    expect(numbers.sort((a, b) => a - b)).toEqual(trees.map((_, i) => i + 1));
+  });
+
   test('finds planted trees within half a foot, on a slope, in any unit and system', () =>
     fc.assert(
       fc.asyncProperty(
@@ -296,8 +309,41 @@ describe('honesty', () => {
   test('a stockpile that the DEM lacks is not lost', async () => {
     const groundFt = (alongFt, rightFt) => 1000 + Math.max(0, 60 - 0.6 * Math.hypot(alongFt + 2200, rightFt));
     const result = await run({ trees: TREES.slice(2), groundFt }, { ...KNOWN, dem: { extent: APPROACH } });
-    expect(plan(result)[0]).toMatchObject({ unconfirmed: true, topElevationFt: about(1057, 3) });
+    expect(plan(result)[0]).toMatchObject({ unconfirmed: true, topElevationFt: about(1060, 0.05) });
     expect(part77(result).status).toBe('inconclusive');
+  });
+
+  test.each([
+    ['with no DEM', {}],
+    ['over a DEM', { dem: { extent: APPROACH } }],
+  ])('a thin tower that is classed as ground is not lost, %s', async (_, keys) => {
+    const more = [{ at: [-2200, 0], topFt: 1060, kind: 2 }];
+    const result = await run({ trees: TREES.slice(2), more }, { ...KNOWN, ...keys });
+    expect(plan(result)).toMatchObject([{ unconfirmed: true, topElevationFt: about(1060, 0.05) }]);
+    expect(part77(result).status).toBe('inconclusive');
+  });
+
+  test('a cliff is no tower, and a hillside hides no stockpile', async () => {
+    const cliffFt = (_, rightFt) => (rightFt > 33 ? 1020 : 1000);
+    const { layers } = await run({ trees: TREES.slice(2), groundFt: cliffFt });
+    expect(layers.obstacles.features).toHaveLength(1);
+    const hillFt = (_, rightFt) => 1000 + 0.3 * rightFt;
+    for (const atFt of [-2450, -2350, -2250]) {
+      const groundFt = (alongFt, rightFt) =>
+        hillFt(alongFt, rightFt) + Math.max(0, 12 - 0.4 * Math.hypot(alongFt - atFt, rightFt));
+      const result = await run({ groundFt }, { dem: { extent: APPROACH, groundFt: hillFt } });
+      expect(result.layers.obstacles.features.length).toBeGreaterThan(0);
+    }
+  });
+
+  test('a cloud that lies low, with nothing to check it against, clears only what any datum would', async () => {
+    const sunken = (heightFt) =>
+      run({ trees: [{ at: [-2200, 0], heightFt, radiusFt: 40 }], groundFt: () => 905 }, KNOWN);
+    const doubted = await sunken(60);
+    expect(part77(doubted).status).toBe('inconclusive');
+    expect(doubted.warnings.join()).toContain('95 ft below the runway');
+    expect(part77(await sunken(15)).status).toBe('pass');
+    expect(part77(await sunken(150)).status).toBe('fail');
   });
 
   test('ground that was filtered down to bare earth is a data gap', async () => {

@@ -43,8 +43,9 @@ export interface Block {
   second: Float32Array;
   marks: Int32Array;
   points: Int32Array;
-  /** The mean of the ground's returns. */
+  /** The mean of the ground's returns, and the highest of them. */
   ground: Float32Array;
+  groundTop: Float32Array;
   groundPoints: Int32Array;
   /** The highest return that is noise or withheld. */
   noise?: Float32Array;
@@ -107,6 +108,7 @@ export class Cells {
       block.points[i]!++;
       if (kind === IS_GROUND) {
         block.ground[i]! += (value - block.ground[i]!) / ++block.groundPoints[i]!;
+        if (value > block.groundTop[i]!) block.groundTop[i] = value;
         if (flags[n]! & UNDER_ANOTHER) block.isSheltered = true;
         continue;
       }
@@ -127,6 +129,7 @@ export class Cells {
       if (groundPoints > 0)
         block.ground[i]! +=
           ((other.ground[i]! - block.ground[i]!) * groundPoints) / (block.groundPoints[i]! += groundPoints);
+      block.groundTop[i] = Math.max(block.groundTop[i]!, other.groundTop[i]!);
       block.marks[i]! |= other.marks[i]! & HAS_LEAVES;
       raise(block, i, other.top[i]!, other.marks[i]!);
       raise(block, i, other.second[i]!, 0);
@@ -151,6 +154,7 @@ function emptyBlock(cell: number): Block {
     marks: counts(),
     points: counts(),
     ground: cellsOf(0),
+    groundTop: cellsOf(-Infinity),
     groundPoints: counts(),
     noise: undefined,
     isSheltered: false,

@@ -20,6 +20,10 @@ const DEM_BLOCKS = 8;
 const MOST_GAP_VERTICES = 40_000;
 /** Two surveys of the same ground differ by less than this. */
 const MOUND_FT = 5;
+/** No slope or bank lifts a return this far over the mean of its own cell and of every cell beside it. */
+const SPIKE_FT = 3;
+/** A mound on a hillside is told by how far it rises over the ground this many cells away. */
+const MOUND_REACH = 6;
 
 export class SheetGround {
   /** Undefined where no return is classed as ground. Its `feetPerUnit` is not settled yet. */
@@ -129,12 +133,64 @@ export class SheetGround {
     return floors;
   }
 
-  /** The highest ground of each block, where a fine DEM lies well under it: the DEM may be older than a stockpile. */
+  /** What the file classes as ground, and no DEM would show: it may be a tower or a stockpile. */
   async mounds(feetPerUnit: number, dems: readonly DemMosaic[], aboveFt: number): Promise<Top[]> {
-    if (!this.dem || dems.length === 0) return [];
-    const highest = this.sheet.cells.blocks.map((block) => {
-      const i = maxBy(block.ground.keys(), (each) => block.ground[each]!)!;
-      return { cell: cellOf(block, i), elevationFt: block.ground[i]! * feetPerUnit };
+    if (!this.dem) return [];
+    const { cells } = this.sheet;
+    const groundAt = cells.reader(
+      cells.blocks.map(({ ground }) => ground),
+      NaN,
+    );
+    const spikes = this.spikes(feetPerUnit, groundAt);
+    const demFt = await this.groundOfDems(
+      dems,
+      spikes.map(({ cell }) => cell),
+    );
+    // It may top a wider pile, all of which is in doubt.
+    for (const [n, top] of spikes.entries()) if (demFt[n]! < top.groundFt) top.groundFt = demFt[n]!;
+    const spiked = new Set(spikes.flatMap(({ cell }) => [cell, ...NEIGHBORS.map((step) => cell + step)]));
+    const overDem = dems.length === 0 ? [] : await this.overDems(feetPerUnit, groundAt, dems, aboveFt);
+    return spikes.concat(overDem.filter(({ cell }) => !spiked.has(cell)));
+  }
+
+  /** The returns that the mean of a cell would hide. */
+  private spikes(feetPerUnit: number, groundAt: (cell: number) => number): Top[] {
+    const spikes: Top[] = [];
+    for (const block of this.sheet.cells.blocks)
+      for (let i = 0; i < SIDE * SIDE; i++) {
+        const under = block.groundTop[i]! - SPIKE_FT / feetPerUnit;
+        if (!(block.ground[i]! < under)) continue;
+        const cell = cellOf(block, i);
+        const around = [cell, ...NEIGHBORS.map((step) => cell + step)].map(groundAt).filter(Number.isFinite);
+        if (Math.max(...around) >= under) continue;
+        const [elevationFt, groundFt] = [
+          block.groundTop[i]! * feetPerUnit,
+          Math.min(...around) * feetPerUnit,
+        ];
+        spikes.push({ cell, point: [...this.middleOf(cell), elevationFt], elevationFt, groundFt, marks: 0 });
+      }
+    return spikes;
+  }
+
+  /** The highest ground of each block, and the most prominent, where a fine DEM lies well under it. */
+  private async overDems(
+    feetPerUnit: number,
+    groundAt: (cell: number) => number,
+    dems: readonly DemMosaic[],
+    aboveFt: number,
+  ): Promise<Top[]> {
+    const riseAlong = (cell: number, step: number): number =>
+      2 * groundAt(cell) - groundAt(cell - MOUND_REACH * step) - groundAt(cell + MOUND_REACH * step) || 0;
+    const highest = this.sheet.cells.blocks.flatMap((block) => {
+      const best = (scoreOf: (cell: number) => number): number =>
+        cellOf(block, maxBy(block.ground.keys(), (i) => scoreOf(cellOf(block, i))) ?? 0);
+      const top = best(groundAt);
+      const proud = best((cell) => riseAlong(cell, 1) + riseAlong(cell, ROW));
+      const isApart = Math.hypot(colOf(top) - colOf(proud), rowOf(top) - rowOf(proud)) > MOUND_REACH;
+      return (isApart ? [top, proud] : [top]).map((cell) => ({
+        cell,
+        elevationFt: groundAt(cell) * feetPerUnit,
+      }));
     });
     const demFt = await this.groundOfDems(
       dems,

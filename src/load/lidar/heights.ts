@@ -2,6 +2,7 @@
 import { maxBy, median, minBy } from '../../base/collections.js';
 import { InputError } from '../../base/errors.js';
 import { feet, round } from '../../base/format.js';
+import { distanceBetween } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
 import { FEET_PER, type LengthUnit } from '../../geo/units.js';
 import { datumErrorFt } from '../../geo/vertical-datum.js';
@@ -23,6 +24,8 @@ export interface Heights {
   unit: LengthUnit;
   /** How far it stands above the known elevations, or 0 where it agrees with them. */
   aboveFt: number;
+  /** How far it may stand too low, where it touches nothing whose elevation is known. */
+  sunkFt: number;
   /** Of its ground, and of its tops. */
   groundAccuracyFt: number;
   accuracyFt: number;
@@ -35,6 +38,8 @@ const ACCURACY_FT = defaultAccuracyFt(CELL_FT);
 const [MOST_BENCHMARKS, CROSSINGS] = [15, 32];
 /** Ground seldom falls away from a runway more steeply than this. */
 const STEEPEST_FALL = 0.1;
+/** In the contiguous states, heights over the ellipsoid are too low by more than this. */
+const LEAST_SUNK_FT = 20;
 
 /** Where no return is classed as ground, the top of an open cell is the ground. */
 const levelOf = ({ ground, top }: Block, i: number): number =>
@@ -68,6 +73,21 @@ function atRunways({ cells, crs }: Sheet, { known, otherRunways = [] }: LidarCon
     const value = levelAt(cells.cellAt(...crs.fromLonLat(lon, lat)));
     return Number.isFinite(value) ? [{ elevationFt, value }] : [];
   });
+}
+
+/** The place that is nearest to a runway end, with that end's elevation. */
+function nearestToRunway(
+  places: readonly { point: Point; value: number }[],
+  { known, frame }: LidarContext,
+): (Benchmark & { awayFt: number }) | undefined {
+  const pairs = known.flatMap(({ lon, lat, elevationFt }) =>
+    places.map(({ point, value }) => ({
+      elevationFt,
+      value,
+      awayFt: distanceBetween(point, frame.toFrame(lon, lat)),
+    })),
+  );
+  return minBy(pairs, ({ awayFt }) => awayFt);
 }
 
 /** The ground is the same on both sides of a tile's edge, so a step along most of one shows another unit or datum. */
@@ -163,12 +183,15 @@ export async function settleHeights(
     warnings.push(
       `It stands ${feet(offsetFt, 1)} ${aboveFt > 0 ? 'above' : 'below'} ${reference}, so its tops are taken as no better than that. Check its vertical datum and unit.`,
     );
-  const [nearest, runway] = [minBy(lows, ({ point }) => Math.hypot(...point)), context.known[0]];
-  if (benchmarks.length === 0 && nearest && runway) {
-    const missFt = nearest.value * FEET_PER[unit] - runway.elevationFt;
-    const limitFt = LARGEST_DATUM_OFFSET_FT + STEEPEST_FALL * Math.hypot(...nearest.point);
-    if (Math.abs(missFt) > limitFt) refuseMiss([{ ...runway, ...nearest }], missFt, limitFt, 'the runway');
-  }
+  const nearest = benchmarks.length === 0 ? nearestToRunway(lows, context) : undefined;
+  const belowFt = nearest ? nearest.elevationFt - nearest.value * FEET_PER[unit] : 0;
+  const limitFt = LARGEST_DATUM_OFFSET_FT + STEEPEST_FALL * (nearest?.awayFt ?? 0);
+  if (nearest && Math.abs(belowFt) > limitFt) refuseMiss([nearest], -belowFt, limitFt, 'the runway');
+  const sunkFt = belowFt > LEAST_SUNK_FT ? round(Math.min(belowFt, LARGEST_DATUM_OFFSET_FT)) : 0;
+  if (sunkFt > 0)
+    warnings.push(
+      `Its ground lies ${feet(belowFt)} below the runway, and it touches neither a runway end nor a DEM, so a valley cannot be told from a wrong datum. Nothing in it passes unless it clears by ${feet(sunkFt)} more. Add the tile that holds the runway's end, or a DEM.`,
+    );
   const seam = worstSeam(sheet, FEET_PER[unit]);
   if (seam)
     warnings.push(
@@ -178,8 +201,9 @@ export async function settleHeights(
   return {
     unit,
     aboveFt: offsetFt && aboveFt,
+    sunkFt,
     // Any DEM's offset from the runway is weighed later, and leaves its roughness to be judged.
-    groundAccuracyFt: isOnRunway ? ownFt : round(ownFt + offsetFt, 2),
+    groundAccuracyFt: isOnRunway ? ownFt : round(ownFt + offsetFt + sunkFt, 2),
     accuracyFt: ownFt + offsetFt,
     reason,
     warnings: warnings.map((warning) => `${name}: ${warning}`),

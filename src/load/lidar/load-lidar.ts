@@ -123,7 +123,7 @@ export class LoadedLidar {
     const { cells, name } = sheet;
     const ground = new SheetGround(sheet, context);
     const heights = await settleHeights(sheet, ground, spec.verticalUnit, terrain.dems, context);
-    const { unit, reason, accuracyFt, aboveFt } = heights;
+    const { unit, reason, accuracyFt, aboveFt, sunkFt } = heights;
     terrain.warnings.push(...heights.warnings);
     if (reason) terrain.defaults.push({ key: `${key}.verticalUnit`, value: unit, reason });
     const floors = await ground.floors(FEET_PER[unit], terrain.dems, Math.max(0, -aboveFt));
@@ -139,6 +139,7 @@ export class LoadedLidar {
     const choices: ThingChoices = {
       source: spec.path,
       accuracyFt,
+      sunkFt,
       growthFt,
       runways,
       runwayFt,
@@ -156,7 +157,7 @@ export class LoadedLidar {
       ground.place,
       (top) =>
         fromRunwaysFt(runways, [top.point[0], top.point[1]]) > AIRFIELD_FT &&
-        isNearSurfaces(top, choices, growthFt),
+        isNearSurfaces(top, choices, growthFt + sunkFt),
     );
     const things = thingsOf(canopy, mounds, choices);
     const isBare = things.length === mounds.length;

@@ -11,6 +11,8 @@ import { fromRunwaysFt, lowestSurfaceFt, type RunwayLine } from './reach.js';
 export interface ThingChoices {
   source: string;
   accuracyFt: number;
+  /** How much higher every top may be, where the cloud's level could not be checked. */
+  sunkFt: number;
   growthFt: number;
   runways: readonly RunwayLine[];
   /** The lowest known elevation of a runway, or -Infinity. */
@@ -44,7 +46,7 @@ export const isNearSurfaces = (
   roomFt: number,
 ): boolean => elevationFt + roomFt >= runwayFt + lowestSurfaceFt(fromRunwaysFt(runways, point as Point));
 
-/** `mounds` are places where the cloud's ground stands over the DEM's. */
+/** `mounds` are places where what the cloud classes as ground may be a thing. */
 export function thingsOf(canopy: Canopy, mounds: readonly Top[], choices: ThingChoices): Thing[] {
   const { source, growthFt, runways, place } = choices;
   const accuracy = { code: '', horizontalFt: STRAY_FT, verticalFt: choices.accuracyFt };
@@ -76,7 +78,9 @@ export function thingsOf(canopy: Canopy, mounds: readonly Top[], choices: ThingC
         isInWood:
           kind === 'stand' ||
           (isTree && (kind === 'tree' || cells.length > MAST_CELLS) && touchesOthers(canopy, cells)),
-        unseenFt: !isTree ? 0 : canopy.pointsAt(cell) < DENSE_POINTS ? SPARSE_UNSEEN_FT : DENSE_UNSEEN_FT,
+        unseenFt:
+          choices.sunkFt +
+          (!isTree ? 0 : canopy.pointsAt(cell) < DENSE_POINTS ? SPARSE_UNSEEN_FT : DENSE_UNSEEN_FT),
         groundFt: knownFt,
         growthFt: isTree ? growthFt : 0,
         outline: outlineOf(cells, place),
@@ -87,7 +91,7 @@ export function thingsOf(canopy: Canopy, mounds: readonly Top[], choices: ThingC
   const things = canopy.lone.map((top) =>
     thingOf(top.marks & IS_PLANT ? 'tree' : 'object', [top], [top.cell], 'lone return'),
   );
-  for (const top of mounds) things.push(thingOf('object', [top], [top.cell], 'ground above the DEM'));
+  for (const top of mounds) things.push(thingOf('object', [top], [top.cell], 'classed as ground'));
   const stands = new Map<number, Top[]>();
   for (const { kind, cells } of canopy.clumps()) {
     const top = canopy.topOf(cells[0]!);

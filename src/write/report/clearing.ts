@@ -10,8 +10,8 @@ import { figure, illustration, note, table } from './parts.js';
 import { boundsOfFeatures, drawPlan, frameOf } from './plan.js';
 import { shaped } from './plans.js';
 
-/** As many as a plan has room to number. */
-const MOST_LISTED = 30;
+/** As many as one plan has room to number, and as many as the report lists. */
+const [MOST_ON_A_PLAN, MOST_LISTED] = [50, 200];
 const MOST_DRAWN = 2000;
 
 const ofKind = (features: readonly LayerFeature[], kind: string): LayerFeature[] =>
@@ -37,15 +37,27 @@ function sourcesText({ entries, note: misses, gapAcres, penetratingNoise }: Lida
     .join(' ');
 }
 
-export function clearingSection(sheet: Sheet, lidar: LidarFigures | undefined): Markup | undefined {
-  if (!lidar) return undefined;
+/** Halved along their longer side, until each part fits on a plan. */
+function partsOf(sheet: Sheet, features: readonly LayerFeature[]): (readonly LayerFeature[])[] {
+  if (features.length <= MOST_ON_A_PLAN) return [features];
+  const frame = frameOf(sheet);
+  const [left, bottom, right, top] = boundsOfFeatures(frame, features, 0);
+  const axis = right - left >= top - bottom ? 0 : 1;
+  const placesFt = new Map(features.map((feature) => [feature, boundsOfFeatures(frame, [feature], 0)[axis]]));
+  const sorted = features.toSorted((a, b) => placesFt.get(a)! - placesFt.get(b)!);
+  const half = sorted.length >> 1;
+  return [sorted.slice(0, half), sorted.slice(half)].flatMap((each) => partsOf(sheet, each));
+}
+
+function clearingPlan(
+  sheet: Sheet,
+  framed: readonly LayerFeature[],
+  numbered: readonly LayerFeature[],
+): Markup {
   const { layers } = sheet;
-  const { features } = layers.clearing;
-  if (features.length === 0) return markup`<p>The plan lists nothing to lower. ${sourcesText(lidar)}</p>`;
-  const listed = features.slice(0, MOST_LISTED);
-  const plan = drawPlan(sheet, {
+  return drawPlan(sheet, {
     description: 'Plan of the clearing',
-    bounds: shaped(boundsOfFeatures(frameOf(sheet), listed, 100), 0.4, 0.7),
+    bounds: shaped(boundsOfFeatures(frameOf(sheet), framed, 100), 0.4, 0.7),
     layers: {
       'airport-areas': layers['airport-areas'].features,
       'airport-lines': layers['airport-lines'].features,
@@ -53,10 +65,28 @@ export function clearingSection(sheet: Sheet, lidar: LidarFigures | undefined): 
       surfaces: layers.surfaces.features.filter(({ properties }) =>
         /part77-(primary|approach)/.test(properties.kind),
       ),
-      clearing: features.slice(0, MOST_DRAWN).reverse(),
+      clearing: layers.clearing.features.slice(0, MOST_DRAWN).reverse(),
     },
-    labelOf: (feature) => listed.includes(feature) && String(feature.properties.number),
+    labelOf: (feature) => numbered.includes(feature) && String(feature.properties.number),
   });
+}
+
+export function clearingSection(sheet: Sheet, lidar: LidarFigures | undefined): Markup | undefined {
+  if (!lidar) return undefined;
+  const { features } = sheet.layers.clearing;
+  if (features.length === 0) return markup`<p>The plan lists nothing to lower. ${sourcesText(lidar)}</p>`;
+  const listed = features.slice(0, MOST_LISTED);
+  const parts = partsOf(sheet, listed);
+  const plans = parts.map((part, i) =>
+    illustration(
+      clearingPlan(sheet, part, part),
+      parts.length > 1
+        ? `Part ${i + 1} of ${parts.length}, numbered as in the table.`
+        : 'What to lower, numbered as in the table.',
+    ),
+  );
+  const drawn = features.slice(0, MOST_DRAWN);
+  if (parts.length > 1) plans.unshift(illustration(clearingPlan(sheet, drawn, []), 'The whole clearing.'));
   const parcels = [...groupBy(features, ({ properties }) => properties.parcel)].map(([parcel, own]) => [
     String(parcel ?? 'No parcel is mapped'),
     number(own.length),
@@ -73,7 +103,7 @@ export function clearingSection(sheet: Sheet, lidar: LidarFigures | undefined): 
     String(each.parcel ?? '–'),
   ]);
   return markup`<p>Of the trees, stands and structures in the lidar, ${count(ofKind(features, 'penetration').length, 'penetrates', 'penetrate')} a surface, and ${number(ofKind(features, 'growth').length)} will grow through one. This plan leaves out objects that the lidar did not see. ${sourcesText(lidar)}</p>
-${illustration(plan, 'What to lower, numbered as in the table.')}
+${plans}
 <h3>By parcel</h3>${table(['Parcel', '#Items', '#Acres that penetrate', '#Acres that will'], parcels)}
 <h3>What to lower, in feet</h3>${table(['#No.', 'Item', 'Surface', '#Top', '#Height', '#Above it', '#Lower by', 'Parcel'], rows)}
 ${features.length > listed.length && note(`clearing.csv lists ${count(features.length - listed.length, 'more item')}.`)}`;
