@@ -54,3 +54,10 @@ export function quote(value: unknown): string {
   const text = String(value).trim().replace(/\s+/g, ' ');
   return `"${text.length > 60 ? `${text.slice(0, 57)}...` : text}"`;
 }
+
+/** Such as "120 cubic yards of cut and 40 of fill". Where there is only one of the two, the other is left out. */
+export function volumesText(cutCubicYards: number, fillCubicYards: number): string {
+  const [cut, fill] = [Math.round(cutCubicYards), Math.round(fillCubicYards)];
+  if (cut === 0 && fill > 0) return `${count(fill, 'cubic yard')} of fill`;
+  return `${count(cut, 'cubic yard')} of cut${fill > 0 ? ` and ${number(fill)} of fill` : ''}`;
+}

@@ -3,7 +3,7 @@ import { thingHas } from '../airport/traits.js';
 import { assess, findingsOf } from '../assess/assess.js';
 import { maxBy, sumBy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
-import { feet, number, round } from '../base/format.js';
+import { feet, round, volumesText } from '../base/format.js';
 import { reading } from '../base/unread.js';
 import { intersection, widen } from '../geo/overlay.js';
 import { boundsOf, boundsRing } from '../geo/plane.js';
@@ -212,7 +212,8 @@ export async function designGrading(
   const study = withMastHeld(given, lead);
   const plots = new Map<Work['facility'], Plot>();
   let [after, surface]: [JudgedGround, Grading['surface']] = [before, undefined];
-  for (let pass = 0; pass < MOST_ROUNDS; pass++) {
+  // A round that moves nothing is followed by one with a wider margin.
+  for (let pass = 0, idle = 0; pass < MOST_ROUNDS && idle < 2; pass++) {
     host.onProgress?.({ stage: 'Grading' });
     const now = after.measured.lead;
     let hasMoved = false;
@@ -230,7 +231,8 @@ export async function designGrading(
       plots.set(name, plot);
       hasMoved = true;
     }
-    if (!hasMoved) break;
+    idle = hasMoved ? 0 : idle + 1;
+    if (!hasMoved) continue;
     surface = surfaceOf([...plots.values()], dem);
     const entry = { ...surface.entry, path: undefined, data: surface.files };
     const taken = await takeData({ ...study, dem: [entry, ...(study.dem ?? [])] });
@@ -264,10 +266,7 @@ export async function designGrading(
     before,
     after,
     study: surface
-      ? withWork(
-          study,
-          `grade the ground, with ${number(cutCubicYards)} cubic yards of cut and ${number(fillCubicYards)} of fill`,
-        )
+      ? withWork(study, `grade the ground, with ${volumesText(cutCubicYards, fillCubicYards)}`)
       : study,
     surface,
     plots: graded,

@@ -227,9 +227,9 @@ export class TypicalSection {
   }
 }
 
-/** Each slope is read within one strip, so the shape of the section cannot tilt it. A median ignores mounds. */
+/** Each slope is read within one strip, so the shape of the section cannot tilt it. A median ignores mounds, and a step, which only a third of the slopes cross. */
 function gradeOf(strips: readonly Float64Array[], stationsFt: readonly number[]): number | undefined {
-  const apart = STATIONS / 3;
+  const apart = STATIONS / 4;
   const risesFt = new Float64Array(strips.length * (STATIONS - apart));
   let count = 0;
   for (const strip of strips)

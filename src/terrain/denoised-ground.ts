@@ -60,9 +60,11 @@ export class DenoisedGround extends Ground {
     }
     const values = raw.cellsOf(demIndex, chunk);
     if (!values) return undefined;
-    const { lattice, accuracyFt } = this.dems[demIndex]!;
+    const { lattice, accuracyFt, tiles } = this.dems[demIndex]!;
+    // A surface from CAD may hold little but the work itself, whose shape would be taken for noise.
+    const mostSharedFt = tiles.every(({ raster }) => raster.spacingFt !== undefined) ? 0 : accuracyFt;
     const missing: Chunk[] = [];
-    const grid = { values, size: lattice.chunkCells, cellFt: lattice.cellFt, accuracyFt };
+    const grid = { values, size: lattice.chunkCells, cellFt: lattice.cellFt, accuracyFt: mostSharedFt };
     const result =
       lattice.cellFt > FINE_CELL_FT
         ? { values, noise: NO_NOISE }

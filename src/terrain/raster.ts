@@ -19,6 +19,8 @@ export interface Raster {
   readonly verticalUnit: LengthUnit | undefined;
   /** As the file declares it, such as "NAVD88". */
   readonly verticalDatum?: string;
+  /** Between the points of a surface of triangles, which may lie far apart however finely it is sampled. */
+  readonly spacingFt?: number;
   /** Whether a sparse file leaves the block out, so that it is void and need not be read. */
   isEmpty?(blockCol: number, blockRow: number): boolean;
   /**

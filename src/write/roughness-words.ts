@@ -1,5 +1,5 @@
 // What the terminal and the report both say of a roughness screening.
-import { count, degrees, feet, list, number } from '../base/format.js';
+import { count, degrees, feet, list, volumesText } from '../base/format.js';
 import type { Results } from '../results/result.js';
 import type { ScreenedSide, Screening } from '../run/screen-roughness.js';
 import { spaced, type SiteVerdict } from './verdict.js';
@@ -20,7 +20,21 @@ export function screeningAnswer({
     : sides.length === 1
       ? 'The study fixes the mast, so only that side was judged.'
       : 'The DEM shows neither side to be clearly better.';
-  if (smooth.length > 0) return { status: 'pass', answer: `Yes, on ${where(smooth)}.`, headline };
+  const toGrade = sides.flatMap(({ answer: { status, findings, side } }) =>
+    status === 'pass' && findings.some((each) => each.status === 'fail') ? side : [],
+  );
+  const but =
+    toGrade.length < smooth.length
+      ? `the ${toGrade[0]} still needs`
+      : toGrade.length > 1
+        ? 'both still need'
+        : 'it still needs';
+  if (smooth.length > 0)
+    return {
+      status: toGrade.length < smooth.length ? 'pass' : 'inconclusive',
+      answer: `Yes, on ${where(smooth)}${toGrade.length > 0 ? `, but ${but} grading` : ''}.`,
+      headline,
+    };
   if (isSettled) return { status: 'fail', answer: `No, it is rough on ${where(rough)}.`, headline };
   const answer =
     rough.length > 0
@@ -51,9 +65,14 @@ function earthworkText({ cutCubicYards, fillCubicYards, approximate, findings }:
   if (cutCubicYards === null || fillCubicYards === null) return 'Not known.';
   const doubt = approximate ? ' The DEM is coarse or has gaps, so survey before planning any work.' : '';
   if (cutCubicYards + fillCubicYards === 0) return approximate ? `None is shown.${doubt}` : 'None.';
-  const volumes = `${approximate ? 'Roughly ' : ''}${number(cutCubicYards)} cubic yards of cut and ${number(fillCubicYards)} of fill`;
+  const volumes = `${approximate ? 'Roughly ' : ''}${volumesText(cutCubicYards, fillCubicYards)}`;
   const isOptional = findings.every(({ status }) => status === 'pass' || status === 'not-applicable');
-  return isOptional ? `None is needed. ${volumes} would even it out.` : `${volumes}.${doubt}`;
+  if (isOptional) return `None is needed. ${volumes} would even it out.`;
+  const isTilted = findings.some(({ status, unit }) => status === 'fail' && unit === '%');
+  const caution = isTilted
+    ? ' Area A needs a new slope, so a design that meets the runway may take several times more or less. `ils-siting grade` makes one.'
+    : '';
+  return `${volumes}.${doubt || caution}`;
 }
 
 /** Named lines on one side: its mast, its ground, its other rules and its earthwork. */

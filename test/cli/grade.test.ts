@@ -55,6 +55,15 @@ it('cuts a mound down to the allowance, and the study and the surface that it wr
   expect(read('out/stakes.csv')).toMatch(/,C 2\.[12]\d/);
 });
 
+it('passes its own surface of a narrow ditch, whose shape is no noise', () => {
+  const ditch = (x, y) => (y > 150 ? -5 * Math.max(0, 1 - Math.abs(x - 400 + y / 2) / 25) : 0);
+  const { succeed, json, read, write } = site({ groundFt: groundOf(drained(), ditch), cellFt: 6.5 });
+  succeed(GRADE);
+  const study = JSON.parse(read('out/study.json'));
+  write('out/edited.json', { ...study, dem: [{ path: 'graded.xml' }, ...study.dem.slice(1)] });
+  expect(json('roughness out/edited.json --out again').sides[0].status).toBe('pass');
+});
+
 it('says first that grading buys nothing where the ground passes', () => {
   const { succeed, read } = site({ groundFt: groundOf(drained()) });
   expect(succeed(GRADE).stdout).toMatch(/^Grading buys nothing/);

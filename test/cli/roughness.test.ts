@@ -47,6 +47,14 @@ it('judges only the side of a fixed mast, as a run does', () => {
   expect(findings).toEqual(expect.arrayContaining(sides[0].findings));
 });
 
+it('does not answer with a plain yes where smooth ground is too steep', () => {
+  const groundFt = groundOf((_, rightFt) => -0.034 * Math.max(0, Math.abs(rightFt) - 75));
+  const glideSlope = { alongFt: 1000, rightFt: 400, type: 'capture-effect' };
+  expect(
+    site({ groundFt, cellFt: 10 }, { glideSlope }).succeed('roughness study.json --out out').stdout,
+  ).toMatch(/Yes, on the right, but it still needs grading[^]*needs a\s+new\s+slope/);
+});
+
 it('passes no side on a coarse DEM, and rounds its volumes', () => {
   const { sides } = site({ groundFt: groundOf(ditch), cellFt: 30 }).json('roughness study.json --out out');
   expect(sides).toMatchObject([

@@ -60,6 +60,21 @@ it.for([
   expect(changed(grading).filter(([x, y]) => x > 0 && Math.abs(y) < 75)).toEqual([]);
 });
 
+it('eases a step across Area A, and does not take it for a slope that runs on', async () => {
+  const { after, cutCubicYards, fillCubicYards } = await design(
+    groundOf((alongFt) => (alongFt < 520 ? -3 : 0)),
+  );
+  expect(notPassing(after.findings)).not.toContain('glide-slope.grading-c');
+  // To fill or cut the whole step, over 530 ft by 530 ft, would be enough.
+  expect(cutCubicYards + fillCubicYards).toBeLessThan((3 * 530 ** 2) / 27);
+});
+
+it('fills a falling approach right to the corner of Area B', async () => {
+  const falling = (alongFt) => -0.03 * Math.max(0, -alongFt - 200);
+  const { after } = await design(groundOf(drained(), noise({ rmsCm: 1.2 }), falling));
+  expect(notPassing(after.findings)).toEqual([]);
+});
+
 it('fills a ditch at the stated side slope', async () => {
   // It crosses Area B, which ends 600 ft out.
   const ditch = (alongFt, rightFt) => (Math.abs(alongFt + 500) < 40 ? -7 + 0.002 * rightFt : 0);

@@ -20,8 +20,6 @@ export interface GeoTiffFormat extends Scaling {
 
 export interface GeoTiff extends Raster {
   readonly format: GeoTiffFormat;
-  /** Between the points of a surveyed surface, which may lie far apart however finely it is sampled. */
-  readonly spacingFt?: number;
   /** Whole sentences that begin with the file's name. They include the coordinate system's. */
   readonly warnings: string[];
   /** Reasons to think that its values are not the heights, as sentences. They are among the warnings too. */

@@ -1,5 +1,5 @@
 // What the terminal and the report both say of a grading design.
-import { count, feet, list, number } from '../../base/format.js';
+import { count, feet, list, number, volumesText } from '../../base/format.js';
 import { SQUARE_FEET_PER_ACRE } from '../../geo/units.js';
 import type { Grading } from '../../grading/design.js';
 import type { Proof } from '../../grading/proof.js';
@@ -48,13 +48,14 @@ export function gradingAnswer(
       : 'The graded site passes roughness and grading.';
   const path = works.some(({ facility }) => facility === 'glide slope') ? signal : null;
   const buysNothing = path?.graded && !gradingHelps(path) && !mendsSignal;
+  const undrained = drains.filter(({ outlet }) => !outlet).length;
   const lines = [
     buysNothing && outcome,
     path?.graded &&
       `The worst predicted bend is ${number(worstBendUa(path), 1)} µA as the ground is, and ${number(worstBendUa(path.graded), 1)} µA after grading.`,
-    `It takes ${number(cutCubicYards)} cubic yards of cut and ${number(fillCubicYards)} of fill, over ${number(areaSqFt / SQUARE_FEET_PER_ACRE, 2)} acres, with side slopes of ${sideSlope}:1.`,
+    `It takes ${volumesText(cutCubicYards, fillCubicYards)}, over ${number(areaSqFt / SQUARE_FEET_PER_ACRE, 2)} acres, with side slopes of ${sideSlope}:1.`,
     drains.length > 0 &&
-      `It would hold back water in ${count(drains.length, 'place')}, up to ${feet(Math.max(...drains.map(({ depthFt }) => depthFt)), 1)} deep. The drawing shows a pipe for each.`,
+      `It would hold back water in ${count(drains.length, 'place')}, up to ${feet(Math.max(...drains.map(({ depthFt }) => depthFt)), 1)} deep. ${undrained > 0 ? `No lower ground near the work can drain ${number(undrained)} of them, so an outfall must be designed.` : 'The drawing shows a pipe for each.'}`,
     broken.length > 0 &&
       `On the new ground these fail, which did not before: ${list(broken.map(({ after }) => after.title))}.`,
     ...remaining,
