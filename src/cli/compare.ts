@@ -2,7 +2,8 @@ import { basename, join, resolve } from 'node:path';
 import { findingsOf, type Assessment } from '../assess/assess.js';
 import { unique } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
-import { count } from '../base/format.js';
+import { count, list } from '../base/format.js';
+import { reading } from '../base/unread.js';
 import { VERSION } from '../base/version.js';
 import { airportKeyOf, type LoadedAirport } from '../load/load-airport.js';
 import { diskFiles } from '../node/disk-files.js';
@@ -12,19 +13,21 @@ import { reviewJobFromFile } from '../node/review.js';
 import { conclusionOf } from '../results/conclusion.js';
 import { withFileNames } from '../results/file-names.js';
 import type { Results } from '../results/result.js';
-import { notesOf } from '../run/conclude.js';
-import { differencesAmong, judgeOption } from '../run/options.js';
+import { notesOf, resultsOf } from '../run/conclude.js';
+import { differencesAmong, judgeOption, unlikeFailuresAmong } from '../run/options.js';
 import { namingStudyFileInErrors, openAirport, type Host } from '../run/run-study.js';
 import { pathsOf } from '../study/repath.js';
 import { readableJson } from '../write/geojson.js';
-import { comparisonBody, standing } from '../write/report/options.js';
+import { comparisonBody, standing, type ShownOption } from '../write/report/options.js';
 import { shortReportPage } from '../write/report/page.js';
+import { facilityLines, worksOf, worksText } from '../write/verdict.js';
 import { inputPaths } from './study-source.js';
 import { paint, print, printable, printJson, printRows, warn, withProgress, wrap } from './terminal.js';
 
 interface Compared extends Pick<Results, 'dems' | 'warnings'> {
   name: string;
   judgments: Assessment;
+  design: ShownOption['design'];
   inputs: string[];
 }
 
@@ -39,6 +42,13 @@ async function judged(path: string, airports: Map<string, LoadedAirport>, machin
     airports.set(key, airport);
     const { placed, assessment } = await judgeOption(airport, file, isAirport);
     const notes = placed.systems.map(({ site }) => notesOf(airport, airport.layers, site));
+    const design = await reading(() =>
+      placed.systems.flatMap((system, i) =>
+        facilityLines(resultsOf(system, [], notes[i]!, { isBrief: true })),
+      ),
+    );
+    const works = unique(placed.systems.flatMap(({ site }) => worksOf(site.study)));
+    if (works.length > 0) design.push(['Work', worksText(works)]);
     const inputs = inputPaths(
       job,
       notes.flatMap(({ files }) => files),
@@ -52,6 +62,7 @@ async function judged(path: string, airports: Map<string, LoadedAirport>, machin
     );
     return {
       ...shown,
+      design,
       name: file.name?.trim() ?? '',
       dems: airport.dems,
       inputs: inputs.map((each) => resolve(folder, each)),
@@ -75,11 +86,13 @@ export async function compare(paths: string[], options: { out: string; json?: bo
     all.map(({ name }) => name),
     paths.map((path) => basename(path).replace(/\.[^.]*$/, '')),
   ];
-  const named = all.map(({ judgments }, i) => ({
+  const named = all.map(({ judgments, design }, i) => ({
+    design,
     name: isOwn(given, i) ? given[i]! : isOwn(stems, i) ? stems[i]! : `Option ${i + 1}`,
     findings: findingsOf(judgments),
   }));
-  const differences = differencesAmong(all.map(({ judgments }) => judgments));
+  const assessments = all.map(({ judgments }) => judgments);
+  const [differences, shared] = [differencesAmong(assessments), unlikeFailuresAmong(assessments)];
   const warnings = unique(all.flatMap((each) => each.warnings));
   const summary = {
     version: 1,
@@ -101,7 +114,7 @@ export async function compare(paths: string[], options: { out: string; json?: bo
   const files = [
     {
       name: 'report.html',
-      content: () => shortReportPage({ ...page, body: comparisonBody(named, differences) }),
+      content: () => shortReportPage({ ...page, body: comparisonBody(named, differences, shared) }),
     },
     { name: 'compare.json', content: () => readableJson(summary) },
   ];
@@ -114,7 +127,7 @@ export async function compare(paths: string[], options: { out: string; json?: bo
   if (options.json) return printJson(summary);
   for (const { name, findings } of named)
     print(`${paint('bold', printable(name))}\n  ${wrap(standing(findings), 2)}`);
-  print(`\n${count(differences.length, 'finding differs', 'findings differ')}.`);
+  print(`\n${count(differences.length, 'finding differs', 'findings differ')} in status.`);
   printRows(
     summary.differences.map(({ system, finding, statuses }) => [
       `${system} ${finding}`,
@@ -122,5 +135,12 @@ export async function compare(paths: string[], options: { out: string; json?: bo
     ]),
     '  ',
   );
+  if (shared.length > 0)
+    print(
+      wrap(
+        `These fail in each option, but not alike: ${list(shared.map(({ system, finding }) => `${system} ${finding}`))}.`,
+        0,
+      ),
+    );
   print(`Open ${printable(join(options.out, 'report.html'))}.`);
 }

@@ -15,7 +15,7 @@ import { namingStudyFileInErrors } from '../run/run-study.js';
 import { pathsOf } from '../study/repath.js';
 import { readableJson } from '../write/geojson.js';
 import type { OutputFile } from '../write/output-file.js';
-import { OUTCOME_NAMES, remediesBody, standing } from '../write/report/options.js';
+import { ENDS_NOTHING, endsNothing, OUTCOME_NAMES, remediesBody, standing } from '../write/report/options.js';
 import { shortReportPage } from '../write/report/page.js';
 import { inputPaths, jobOf, studyFor, type SourceOptions } from './study-source.js';
 import { paint, print, printable, printJson, warn, withProgress, wrap } from './terminal.js';
@@ -75,6 +75,7 @@ export async function remedies(
   print(wrap(`This is the site as it stands. ${standing(before)}`, 0));
   for (const [i, remedy] of listed.entries()) {
     print(`\n${i + 1}. ${paint('bold', wrap(remedy.title, 3))}`);
+    if (endsNothing(remedy)) print(`   ${ENDS_NOTHING}`);
     for (const [key, name] of Object.entries(OUTCOME_NAMES) as [keyof Outcome, string][])
       if (remedy[key].length > 0) print(`   ${wrap(`${name}: ${list(remedy[key])}`, 5)}`);
   }

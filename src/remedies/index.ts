@@ -19,7 +19,7 @@ import {
   otherArrays,
   otherTypes,
 } from './facilities.js';
-import { clearing, lowering, removing } from './objects.js';
+import { clearing, lowering, removing, titleOf } from './objects.js';
 import {
   assessed,
   clears,
@@ -131,6 +131,17 @@ async function optionsOf(kind: Kind, from: Assessed, host: Host): Promise<Option
 const faultsOf = (option: Pick<Assessed, 'assessment'>): number =>
   failuresOf(option).reduce((sum, { finding }) => sum + (finding.level === 'must' ? 1000 : 1), 0);
 
+/** The last of some steps, under the titles of them all. What a later step edits again is told only once. */
+function asOne(steps: readonly Assessed[]): Assessed {
+  const last = steps.at(-1)!;
+  const changes = steps.flatMap((step) => step.changes ?? []);
+  const latest = [...new Map(changes.map((change) => [change.thing.key, change])).values()];
+  const others = steps.flatMap((step) => (step.changes ? [] : step.title));
+  const title =
+    latest.length < changes.length ? [titleOf(latest), ...others] : steps.map((step) => step.title);
+  return { ...last, title: title.join('; ') };
+}
+
 /** Best first. Each is applied to the study as it stands. */
 export async function findRemedies(
   study: Study,
@@ -175,7 +186,7 @@ export async function findRemedies(
 
   // The least drastic step that helps is kept, and the next is sought from there. A second round mends what one broke.
   let combined = today;
-  const titles: string[] = [];
+  const steps: Assessed[] = [];
   const rounds = remedies.some((each) => faultsOf(each) === 0) ? [] : [...KINDS, ...KINDS];
   const triedFrom = new Map<Kind, Assessed>();
   for (const [i, kind] of rounds.entries()) {
@@ -185,11 +196,11 @@ export async function findRemedies(
     const best = options.toSorted((a, b) => faultsOf(a) - faultsOf(b))[0];
     if (best && faultsOf(best) < faultsOf(combined)) {
       combined = best;
-      titles.push(best.title);
+      steps.push(best);
     }
     triedFrom.set(kind, combined);
   }
-  if (titles.length > 1) remedies.push(remedyOf('combined', { ...combined, title: titles.join('; ') }));
+  if (steps.length > 1) remedies.push(remedyOf('combined', asOne(steps)));
   remedies.sort((a, b) => faultsOf(a) - faultsOf(b));
   return { today, remedies };
 }

@@ -7,7 +7,7 @@ import { reading } from '../base/unread.js';
 import { withTop } from '../load/edits.js';
 import { clearingOf } from '../measure/obstructions/clearing.js';
 import type { Edit } from '../study/schema.js';
-import type { Assessed, Option } from './option.js';
+import type { Assessed, Change, Option } from './option.js';
 
 const MOST_EDITS = 5000;
 const MOST_NAMED = 3;
@@ -28,17 +28,34 @@ function editableIn({ blame }: Judgment): Thing[] {
   return things.length > MOST_EDITS ? [] : uniqueThings(things);
 }
 
-function edited({ study, surface }: Assessed, title: string, edits: readonly Edit[]): Option {
-  return { title, surface, study: { ...study, edits: [...(study.edits ?? []), ...edits] } };
+export function titleOf(changes: readonly Change[]): string {
+  const some = (verb: string, names: string[]): string[] =>
+    names.length === 0
+      ? []
+      : [`${verb} ${names.length > MOST_NAMED ? count(names.length, 'object') : list(names)}`];
+  const lower = changes.flatMap(({ thing, lowered }) =>
+    lowered ? `${thing.id} by ${feet(lowered.byFt, 1)}` : [],
+  );
+  const remove = changes.flatMap(({ thing, lowered }) => (lowered ? [] : thing.id));
+  return [...some('lower', lower), ...some('remove', remove)].join(', and ');
 }
 
-const namesOf = (things: readonly Thing[]): string =>
-  things.length > MOST_NAMED ? count(things.length, 'object') : list(things.map(({ id }) => id));
+/** An earlier edit of the same thing gives way. Features that share an id take the last edit, which must be the lowest. */
+function edited({ study, surface }: Assessed, changes: readonly Change[]): Option {
+  const edits = changes
+    .toSorted((a, b) => (b.lowered?.toFt ?? -Infinity) - (a.lowered?.toFt ?? -Infinity) || 0)
+    .map(({ thing: { id: sourceId, source }, lowered }): Edit =>
+      lowered ? { sourceId, source, topElevationFt: lowered.toFt } : { sourceId, source, remove: true },
+    );
+  const subjectOf = ({ source, sourceId }: Edit): string => JSON.stringify([source, sourceId]);
+  const subjects = new Set(edits.map(subjectOf));
+  const kept = (study.edits ?? []).filter((edit) => !subjects.has(subjectOf(edit)));
+  return { title: titleOf(changes), changes, surface, study: { ...study, edits: [...kept, ...edits] } };
+}
 
 export function removing(from: Assessed, failure: Judgment): Option[] {
-  const things = editableIn(failure);
-  const edits = things.map(({ id, source }): Edit => ({ sourceId: id, source, remove: true }));
-  return things.length === 0 ? [] : [edited(from, `remove ${namesOf(things)}`, edits)];
+  const changes = editableIn(failure).map((thing) => ({ thing }));
+  return changes.length === 0 ? [] : [edited(from, changes)];
 }
 
 export const lowering = (from: Assessed, failure: Judgment): Promise<Option[]> =>
@@ -106,21 +123,17 @@ async function lowered(
         range[blamed.has(`lowered ${i}`) ? 'blamedFt' : 'clearFt'] = topsFt[i]!;
     });
   }
-  const kept = ranges.filter(({ clearFt, floorFt }) => clearFt > floorFt);
-  if (kept.length === 0) return [];
-  const gone = things.filter((thing) => !kept.some((range) => range.thing === thing));
-  const each = kept.map(({ thing, topFt, clearFt }) => `${thing.id} by ${feet(topFt - clearFt, 1)}`);
-  const title = `lower ${kept.length > MOST_NAMED ? count(kept.length, 'object') : list(each)}${gone.length > 0 ? `, and remove ${namesOf(gone)}` : ''}`;
-  // Features that share an id take the last edit, which must be the lowest.
-  const edits = [
-    ...kept
-      .sort((a, b) => b.clearFt - a.clearFt)
-      .map(({ thing, clearFt }): Edit => ({
-        sourceId: thing.id,
-        source: thing.source,
-        topElevationFt: clearFt,
-      })),
-    ...gone.map(({ id, source }): Edit => ({ sourceId: id, source, remove: true })),
-  ];
-  return [edited(from, title, edits)];
+  const kept = new Map(
+    ranges.flatMap(({ thing, topFt, clearFt, floorFt }) =>
+      clearFt > floorFt ? [[thing, { toFt: clearFt, byFt: topFt - clearFt }] as const] : [],
+    ),
+  );
+  return kept.size === 0
+    ? []
+    : [
+        edited(
+          from,
+          things.map((thing) => ({ thing, lowered: kept.get(thing) })),
+        ),
+      ];
 }

@@ -23,20 +23,30 @@ export async function judgeOption(
   const scenario = { choices: file, add: proposalsOf(airport, file) };
   const placed = await AirportMeasurements.of(airport, scenario, isReviewed);
   if (placed.unplaced[0]) throw placed.unplaced[0].error;
-  return { placed, assessment: await assess(await placed.scanned(), { isBrief: true }) };
+  const scanned = await placed.scanned();
+  return { placed: scanned, assessment: await assess(scanned, { isBrief: true }) };
 }
 
 /** The findings whose status is not the same in every option. */
-export function differencesAmong(options: readonly Assessment[]): Difference[] {
+export const differencesAmong = (options: readonly Assessment[]): Difference[] =>
+  sideBySide(options).filter(({ findings }) => unique(findings.map((each) => each?.status)).length > 1);
+
+/** Those that fail in every option, but by other amounts or on other things. */
+export const unlikeFailuresAmong = (options: readonly Assessment[]): Difference[] =>
+  sideBySide(options).filter(
+    ({ findings }) =>
+      findings.every((each) => each?.status === 'fail') &&
+      unique(findings.map((each) => each!.found)).length > 1,
+  );
+
+function sideBySide(options: readonly Assessment[]): Difference[] {
   const bySubject = groupBy(
     options.flatMap((judgments, option) => judgments.map((judgment) => ({ ...judgment, option }))),
     ({ system, finding }) => `${system} ${finding.id}`,
   );
-  return [...bySubject.values()]
-    .map((own) => ({
-      system: own[0]!.system,
-      finding: own[0]!.finding.id,
-      findings: options.map((_, i) => own.find(({ option }) => option === i)?.finding),
-    }))
-    .filter(({ findings }) => unique(findings.map((each) => each?.status)).length > 1);
+  return [...bySubject.values()].map((own) => ({
+    system: own[0]!.system,
+    finding: own[0]!.finding.id,
+    findings: options.map((_, i) => own.find(({ option }) => option === i)?.finding),
+  }));
 }

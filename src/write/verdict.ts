@@ -154,7 +154,7 @@ export function facilityLines({
   study,
   runway,
   defaults,
-}: Results): [name: string, text: string][] {
+}: Pick<Results, 'figures' | 'study' | 'runway' | 'defaults'>): [name: string, text: string][] {
   const proposed = (key: 'localizer' | 'glideSlope'): string =>
     study[key]?.status === 'proposed' || defaults.some((each) => each.key === `${key}.alongFt`)
       ? ', proposed'

@@ -2,7 +2,10 @@
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
 import { findingsOf } from '../../src/assess/assess.js';
+import { recordOf } from '../../src/assess/decisions.js';
+import { memoryFiles } from '../../src/index.js';
 import { otherTypes } from '../../src/remedies/facilities.js';
+import { findRemedies } from '../../src/remedies/index.js';
 import { assessed } from '../../src/remedies/option.js';
 import { conclusionOf } from '../../src/results/conclusion.js';
 import { appendToList } from '../../src/study/append-json.js';
@@ -63,6 +66,62 @@ it('lets a decision go stale when a lesser object grows', () => {
   expect(finding(json('run study.json --out out'), 'obstructions.part77').decision.stale).toBe(true);
 });
 
+/** Accepts a finding of one made study, and tells whether that is stale in each of the others. */
+async function staleIn(id: string, first, ...others): Promise<boolean[]> {
+  const judged = async (keys, decisions?) => {
+    const { study, files } = made.make({
+      analyses: [id.startsWith('terrain') ? 'obstructions' : 'glide-slope'],
+      ...keys,
+    });
+    const { assessment } = await assessed(
+      { title: '', study: { ...study, decisions } },
+      { files: memoryFiles(files) },
+    );
+    return assessment.find((each) => each.finding.id === id);
+  };
+  const on = recordOf(await judged(first));
+  const decisions = [{ id, as: 'accepted', by: 'A', date: '2026-03-31', reason: 'seen', on }];
+  const answers = [];
+  for (const keys of others) answers.push((await judged(keys, decisions)).finding.decision.stale);
+  return answers;
+}
+
+const glideSlope = { alongFt: 1000, rightFt: -400, type: 'capture-effect' };
+const withMounds = (...mounds) => ({
+  glideSlope,
+  dem: {
+    groundFt: (x, y) =>
+      mounds.reduce(
+        (ft, [a, b, heightFt]) => ft + heightFt * Math.max(0, 1 - Math.hypot(x - a, y - b) / 80),
+        1000,
+      ),
+  },
+});
+
+it.each([
+  ['glide-slope.roughness', [400, -400, 6], [-300, -400, 4]],
+  ['terrain.part77', [-2200, 0, 70], [-1200, 0, 32]],
+])('lets a decision on %s go stale when lesser ground joins the worst', async (id, worst, lesser) => {
+  const lowered = [worst[0], worst[1], worst[2] - 1];
+  expect(await staleIn(id, withMounds(worst), withMounds(lowered), withMounds(worst, lesser))).toEqual([
+    false,
+    true,
+  ]);
+});
+
+it('accepts what is unknown only for that much ground, and that antenna', async () => {
+  const withVoid = (radiusFt) => ({
+    glideSlope,
+    dem: { groundFt: (x, y) => (Math.hypot(x - 300, y + 400) < radiusFt ? NaN : 1000) },
+  });
+  expect(await staleIn('glide-slope.roughness', withVoid(40), withVoid(30), withVoid(120))).toEqual([
+    false,
+    true,
+  ]);
+  const at = (rightFt) => ({ glideSlope: { ...glideSlope, rightFt } });
+  expect(await staleIn('glide-slope.critical-area', at(-400), at(-405), at(400))).toEqual([false, true]);
+});
+
 it('lets no waiver cover what the data leaves unknown', () => {
   // The tower is through TERPS W, which is at 1,058.8 ft here. The pole has no height.
   const pole = { id: 'P', role: 'obstacle', point: [-3000, 0] };
@@ -90,6 +149,7 @@ it('refuses a decision that does not fit, and leaves the file as it was', () => 
   expect(refuse(`${DECIDE} waived --reference NCP-1`)).toMatch(/needs no waiver/);
   expect(refuse(`${DECIDE.replace('part77', 'part7')} accepted`)).toMatch(/neither a finding nor/);
   expect(refuse(`${DECIDE.replace('03-31', '02-30')} accepted`)).toMatch(/--date/);
+  expect(refuse(`${DECIDE.replace('2026', '2926')} accepted`)).toMatch(/in the future/);
   expect(read('study.json')).toBe(before);
   expect(run('run study.json --out out --fail-on open').status).toBe(3);
 });
@@ -123,6 +183,33 @@ it('compares options that extend a study from another folder, with their edits d
   ]);
   expect(refuse('run options/typo.json --out typo')).toMatch(/edits\[0\].*T9/s);
   expect(refuse('run circle.json --out circle')).toMatch(/in a circle/);
+});
+
+it('tells what each option is, and where all fail by other amounts', () => {
+  const { succeed, read } = workspace({
+    ...filesOf(tower(1048)),
+    'low.json': { extends: 'study.json', edits: [{ sourceId: 'T1', topElevationFt: 1043 }] },
+  });
+  expect(succeed('compare study.json low.json --out out').stdout).toMatch(/not alike: .*obstructions.part77/);
+  expect(read('out/report.html')).toMatch(/bring the top of T1 to 1,043 ft[^]* 8 ft above[^]* 3 ft above/);
+});
+
+it('does not tell the airport to lower what it also removes', async () => {
+  // This pole is 5 ft through the primary surface, and in the glide slope's critical area at any height.
+  const pole = { id: 'Pole', role: 'obstacle', point: [500, -420], topFt: 1005 };
+  const { study, files } = made.make({
+    glideSlope,
+    runway: { oppositeApproach: 'non-precision' },
+    features: [tower(1045), pole],
+    dem: { groundFt: (x, y) => withMounds([300, -400, 4]).dem.groundFt(x, y) - Math.abs(y) / 100 },
+    analyses: ['glide-slope', 'obstructions'],
+  });
+  const [best] = (await findRemedies(study, { files: memoryFiles(files) })).remedies;
+  expect(best).toMatchObject({
+    kind: 'combined',
+    title: expect.stringMatching(/^Lower T1 by \d ft, and remove Pole; grade/),
+  });
+  expect(best.study.edits.map(({ sourceId }) => sourceId)).toEqual(['T1', 'Pole']);
 });
 
 it('offers only remedies whose studies do what is claimed', () => {

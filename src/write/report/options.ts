@@ -5,7 +5,7 @@ import type { Outcome } from '../../remedies/option.js';
 import { conclusionOf } from '../../results/conclusion.js';
 import type { Finding } from '../../results/finding.js';
 import { CONCLUSION_NAMES, verdictOf, withStatus } from '../verdict.js';
-import { badge, note, table } from './parts.js';
+import { badge, facts, figure, note, table } from './parts.js';
 
 export const OUTCOME_NAMES: Record<keyof Outcome, string> = {
   fixes: 'Fixes',
@@ -13,6 +13,9 @@ export const OUTCOME_NAMES: Record<keyof Outcome, string> = {
   breaks: 'Breaks',
   worsens: 'Makes worse',
 };
+
+export const endsNothing = ({ fixes, eases }: Outcome): boolean => fixes.length + eases.length === 0;
+export const ENDS_NOTHING = 'It ends no failure, and is listed because it is the recommended type.';
 
 export function standing(findings: readonly Finding[]): string {
   const { headline, counts } = verdictOf(findings);
@@ -42,7 +45,23 @@ function remedyPart(remedy: ShownRemedy, i: number): Markup {
       markup`<b>${each.title}</b> <span class="cite">${each.paragraph}</span>${name !== 'Still fails' && markup`<br>${each.found} ${each.caveat}`}`,
     ]),
   );
-  return markup`<h2>${i + 1}. ${title}</h2><p>${standing(findings)} The study is <code>${study}</code>.</p>${rows.length > 0 && table(['Effect', 'Rule and finding'], rows)}`;
+  return markup`<h2>${i + 1}. ${title}</h2><p>${standing(findings)} ${endsNothing(remedy) && `${ENDS_NOTHING} `}The study is <code>${study}</code>.</p>${rows.length > 0 && table(['Effect', 'Rule and finding'], rows)}`;
+}
+
+function overview(remedies: readonly ShownRemedy[]): Markup {
+  const rows = remedies.map(({ title, findings, fixes, eases, breaks }, i) => [
+    figure(i + 1),
+    title,
+    CONCLUSION_NAMES[conclusionOf(findings).state],
+    ...[fixes.length + eases.length, breaks.length, withStatus(findings, 'fail').length].map((n) =>
+      figure(n),
+    ),
+  ]);
+  return table(
+    ['#No.', 'Remedy', 'Conclusion', '#Failures ended', '#Broken', '#Failures left'],
+    rows,
+    'tight',
+  );
 }
 
 export function remediesBody(today: readonly Finding[], remedies: readonly ShownRemedy[]): Markup {
@@ -51,6 +70,7 @@ export function remediesBody(today: readonly Finding[], remedies: readonly Shown
   );
   return markup`<div class="verdict ${verdictOf(today).status}"><p class="headline">${remedies.length > 0 ? `${count(remedies.length, 'remedy was', 'remedies were')} found.` : 'No remedy was found.'}</p><p>This is the site as it stands. ${standing(today)}</p></div>
 ${unmended.length > 0 && markup`<p>Nothing that was tried ends these failures:</p><ul>${unmended.map(({ title, found, remedy }) => markup`<li><b>${title}.</b> ${found} <i>${remedy}</i></li>`)}</ul>`}
+${remedies.length > 1 && overview(remedies)}
 ${note('Each remedy was assessed against every rule, alone. The one that leaves the fewest failures comes first. Cost is not weighed.')}
 ${remedies.map(remedyPart)}`;
 }
@@ -61,10 +81,14 @@ export interface ShownDifference {
   findings: (Finding | undefined)[];
 }
 
-export function comparisonBody(
-  options: readonly { name: string; findings: readonly Finding[] }[],
-  differences: readonly ShownDifference[],
-): Markup {
+export interface ShownOption {
+  name: string;
+  findings: readonly Finding[];
+  /** Named lines on its runways, its facilities and the work that it takes as done. */
+  design: [name: string, text: string][];
+}
+
+function sideBySide(options: readonly ShownOption[], differences: readonly ShownDifference[]): Markup {
   const rows = differences.map(({ system, findings }) => {
     const { title, paragraph } = findings.find(Boolean)!;
     return [
@@ -74,6 +98,16 @@ export function comparisonBody(
       ),
     ];
   });
-  return markup`${options.map(({ name, findings }) => markup`<div class="verdict ${verdictOf(findings).status}"><p class="headline">${name}</p><p>${standing(findings)}</p></div>`)}
-<h2>Where they differ</h2>${rows.length > 0 ? table(['Rule', ...options.map((_, i) => `${i + 1}. ${options[i]!.name}`)], rows) : markup`<p>Every finding has the same status in each option.</p>`}`;
+  return table(['Rule', ...options.map(({ name }, i) => `${i + 1}. ${name}`)], rows);
+}
+
+/** `shared` are the failures of every option, which are not the same in each. */
+export function comparisonBody(
+  options: readonly ShownOption[],
+  differences: readonly ShownDifference[],
+  shared: readonly ShownDifference[],
+): Markup {
+  return markup`${options.map(({ name, findings, design }, i) => markup`<div class="verdict ${verdictOf(findings).status}"><p class="headline">${i + 1}. ${name}</p><p>${standing(findings)}</p></div>${facts(design)}`)}
+<h2>Where they differ</h2>${differences.length > 0 ? sideBySide(options, differences) : markup`<p>Every finding has the same status in each option.</p>`}
+${shared.length > 0 && markup`<h2>What fails in each, but not alike</h2>${sideBySide(options, shared)}`}`;
 }
