@@ -317,7 +317,7 @@ describe('honesty', () => {
     ['with no DEM', {}],
     ['over a DEM', { dem: { extent: APPROACH } }],
   ])('a thin tower that is classed as ground is not lost, %s', async (_, keys) => {
-    const more = [{ at: [-2200, 0], topFt: 1060, kind: 2 }];
+    const more = [0, 9].map((rightFt) => ({ at: [-2200, rightFt], topFt: 1060, kind: 2 }));
     const result = await run({ trees: TREES.slice(2), more }, { ...KNOWN, ...keys });
     expect(plan(result)).toMatchObject([{ unconfirmed: true, topElevationFt: about(1060, 0.05) }]);
     expect(part77(result).status).toBe('inconclusive');

@@ -169,7 +169,14 @@ export class SheetGround {
         ];
         spikes.push({ cell, point: [...this.middleOf(cell), elevationFt], elevationFt, groundFt, marks: 0 });
       }
-    return spikes;
+    // One tower may stand in several cells.
+    const topsFt = new Map(spikes.map(({ cell, elevationFt }) => [cell, elevationFt]));
+    return spikes.filter(({ cell, elevationFt }) =>
+      NEIGHBORS.every((step) => {
+        const nextFt = topsFt.get(cell + step) ?? -Infinity;
+        return nextFt < elevationFt || (nextFt === elevationFt && step > 0);
+      }),
+    );
   }
 
   /** The highest ground of each block, and the most prominent, where a fine DEM lies well under it. */
