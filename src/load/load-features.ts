@@ -59,13 +59,14 @@ export async function loadFeatures(
   let things: Thing[] = [];
   for (const spec of specs) {
     const { loadObjects } = await import('./load-objects.js');
+    const otherRoles = specs.flatMap((each) => (each !== spec && each.path === spec.path ? each.role : []));
     const {
       objects,
       paths,
       warnings,
       defaults,
       doubts: own,
-    } = await loadObjects(files, spec, frame, surroundings);
+    } = await loadObjects(files, spec, frame, surroundings, otherRoles);
     const { role, status, reflection } = spec;
     const isEmpty = objects.length === 0;
     layers.push({ spec, isEmpty, files: paths.map((path) => ({ path, role })), warnings, defaults });

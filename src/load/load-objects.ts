@@ -14,14 +14,15 @@ import {
   type ReaderGuess,
   type Row,
 } from '../read/features/layer.js';
-import { nothingKept, rowFilter } from '../read/features/where.js';
-import type { FeatureSpec } from '../study/schema.js';
+import { misspeltIn, nothingKept, rowFilter } from '../read/features/where.js';
+import type { FeatureSpec, Role } from '../study/schema.js';
 import { Accuracies } from './objects/accuracy.js';
 import { Datums } from './objects/datums.js';
 import { FarRows } from './objects/far-rows.js';
 import { dismantledTest, knownTable } from './objects/known-tables.js';
 import { LabelFields } from './objects/labels.js';
 import type { Notes } from './objects/notes.js';
+import { asMeant } from './objects/outlines.js';
 import {
   isPlainlyFar,
   isWithinReach,
@@ -62,6 +63,7 @@ export async function loadObjects(
   spec: FeatureSpec,
   frame: RunwayFrame,
   surroundings: Surroundings = {},
+  otherRoles: readonly Role[] = [],
 ): Promise<LoadedObjects> {
   const { format, layer, crs, paths } = await readFeatures(files, spec.path, { ...spec, near: frame.origin });
   const isTable = TABLE_FORMATS.includes(format);
@@ -88,8 +90,10 @@ export async function loadObjects(
     let farPoint: Coordinate | undefined;
     let isOnEarth = true;
     for (const part of withFootprints(row.geometries, crs)) {
-      const geometry = withoutEmptyParts(part);
-      if (!geometry) continue;
+      const drawn = withoutEmptyParts(part);
+      if (!drawn) continue;
+      const geometry = asMeant(drawn, spec.role);
+      if (isTable) accuracies.addPosition(geometry);
       const isFar = !isProposed && isPlainlyFar(geometry, crs, frame);
       const shape = isFar ? undefined : placer.shape(geometry);
       if (!shape || !(isProposed || isWithinReach(shape))) {
@@ -108,7 +112,6 @@ export async function loadObjects(
       };
       tags.fill(thing, row);
       tops.add(thing, row, geometry);
-      roleCheck.add(row, thing);
       swings?.add(row);
       if (spec.role === 'taxiway')
         thing.taxiway = {
@@ -121,6 +124,7 @@ export async function loadObjects(
       const accuracy = accuracies.of(row);
       if (accuracy) thing.accuracy = accuracy;
       datums.check(thing, row);
+      roleCheck.add(row, thing);
       if (isProposed && !isWithinReach(shape))
         thing.doubt = whereFar(shape, far.causeOf(pathsOf(geometry)[0]![0]!));
       objects.push(thing);
@@ -143,20 +147,20 @@ export async function loadObjects(
   datums.report(objects, notes);
   tops.report(objects.length, warnings);
   tags.report(warnings);
-  accuracies.report(warnings);
+  accuracies.report(objects, warnings);
   await tops.settle(objects, surroundings, notes);
   swings?.apply(objects);
   if (allRows === 0) warnings.push('it holds no features.');
   else if (rows === 0) warnings.push(nothingKept(layer, spec.where));
+  else doubts.push(...misspeltIn(layer, spec.where));
   if (dismantled.count > 0) warnings.push(`left out ${dismantled}, marked as dismantled.`);
   if (unplaced.count > 0) warnings.push(`left out ${unplaced}, for want of a position.`);
   if (unplaced.count > 0)
     doubts.push(`${count(unplaced.count, layer.rowNoun)} of ${layer.file} could not be placed`);
   const { role } = spec;
-  const misfit = roleCheck.doubtOf(objects);
   const all: LayerDoubt[] = [
     ...doubts.map((text) => ({ role, text })),
-    ...(misfit ? [role, 'obstacle' as const].map((each) => ({ role: each, text: misfit })) : []),
+    ...roleCheck.doubtsOf(objects, otherRoles),
     ...(layer.unread ?? []).map((part) => {
       const around = part.around && placer.shape({ type: 'points', points: part.around });
       return {

@@ -36,6 +36,15 @@ function unpad(text: string, delimiter: string): string {
 
 export const filledCells = (cells: string[]): string[] => cells.map((cell) => cell.trim()).filter(Boolean);
 
+/** Whether a quoted cell holds a line that is laid out as a row, with numbers for its position. */
+function swallowsRow(cells: string[], delimiter: string): boolean {
+  const inner = cells.flatMap((cell) => cell.split('\n').slice(1)).map((line) => line.split(delimiter));
+  return inner.some(
+    (parts) =>
+      parts.length === cells.length && parts.filter((part) => /^-?\d+[.,]\d{3,}$/.test(part)).length > 1,
+  );
+}
+
 /** The rows that hold something. With no `headerLine`, only the first of them, among which to look for it. */
 function rowsOf(whole: string, delimiter: string, file: string, headerLine?: number): CsvRow[] {
   const text = unpad(headerLine ? whole : whole.slice(0, HEADER_SEARCH.characters), delimiter);
@@ -60,6 +69,11 @@ function rowsOf(whole: string, delimiter: string, file: string, headerLine?: num
           'a quote opens here and is never closed. Close or remove it, or see if the file is cut short.';
         throw new InputError(problem, { file, place: `line ${row.line}` });
       }
+      if (headerLine && row.line > headerLine && line > row.line + 1 && swallowsRow(cells, delimiter))
+        throw new InputError('a quote opens here and takes in the next row. Remove it, or any ditto mark.', {
+          file,
+          place: `line ${row.line}`,
+        });
       if (cells.some((cell) => cell.trim()) && rows.push(row) >= HEADER_SEARCH.rows && !headerLine)
         parser.abort();
     },

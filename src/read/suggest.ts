@@ -17,6 +17,13 @@ function editDistance(a: string, b: string): number {
   return rows[a.length]![b.length]!;
 }
 
+/** Whether two words differ only by their spacing, or by one letter. Codes such as "S1100" differ by a digit on purpose. */
+export function isNearly(one: string, other: string): boolean {
+  const [a, b] = [plain(one), plain(other)];
+  const isWord = (text: string): boolean => /^\D{4,64}$/.test(text);
+  return a === b || (isWord(a) && isWord(b) && Math.abs(a.length - b.length) < 2 && editDistance(a, b) < 2);
+}
+
 /** The choice that a misspelt word most likely stands for, if any is near. */
 export function closest(word: string, choices: readonly string[]): string | undefined {
   const typed = plain(word).slice(0, 64);

@@ -1,6 +1,6 @@
 import { decisionProblems } from './decisions.js';
 import type { Problem } from './messages.js';
-import type { Position, RunwaySpec, Study } from './schema.js';
+import type { FeatureSpec, Position, RunwaySpec, Study } from './schema.js';
 
 /** `alone` is the half of a position in the runway frame that may stand by itself. */
 function positionProblem(position: Position, alone?: 'alongFt' | 'rightFt'): string | undefined {
@@ -85,9 +85,20 @@ function swingProblems({ features = [], proposals = [] }: Pick<Study, 'features'
   );
 }
 
+/** A taxiway that is also read as a marking would hold its own traffic. */
+function markingProblems({ features = [] }: Pick<Study, 'features'>): Problem[] {
+  const rowsOf = ({ path, layer, where }: FeatureSpec): string => JSON.stringify([path, layer, where]);
+  return features.flatMap((entry, i) => {
+    if (!entry.role.endsWith('holding-position') || entry.path === undefined) return [];
+    const twin = features.findIndex((each) => each.role === 'taxiway' && rowsOf(each) === rowsOf(entry));
+    const text = `this reads the taxiways of features[${twin}] as markings. Pick the markings with "layer" or "where".`;
+    return twin < 0 ? [] : [{ field: `features[${i}]`, text }];
+  });
+}
+
 /** In the keys that a study shares with an airport file. */
 export function sharedProblems(file: Pick<Study, 'features' | 'proposals' | 'edits' | 'extends'>): Problem[] {
-  const problems = swingProblems(file);
+  const problems = [...swingProblems(file), ...markingProblems(file)];
   if (file.extends !== undefined)
     problems.push({ field: 'extends', text: 'only a file can extend another. Give the path of this one.' });
   file.edits?.forEach(({ remove, topElevationFt }, i) => {

@@ -1,9 +1,10 @@
 // How well each thing's place and top are known: from FAA's accuracy codes, or from columns of distances.
 import type { Thing } from '../../airport/thing.js';
+import { feet } from '../../base/format.js';
 import { FEET_PER } from '../../geo/units.js';
 import { dofAccuracy } from '../../read/features/dof.js';
 import { fieldsNamed, parseFieldName } from '../../read/features/field-names.js';
-import { RowTally, type Row } from '../../read/features/layer.js';
+import { RowTally, type Geometry, type Row } from '../../read/features/layer.js';
 import { parseNumber } from '../../read/numbers.js';
 import { hasTop } from './fields.js';
 import { NO_VALUE, WITH_UNIT } from './length-field.js';
@@ -27,6 +28,8 @@ const DATUM = /^(nad|wgs|navd|ngvd|msl)/i;
 /** The worst that FAA's codes promise, which stands in for their 9 and I, "unknown". */
 const WORST = dofAccuracy('8H')!;
 const MOST_REMEMBERED = 10_000;
+/** Half of the last digit, for degrees that a spreadsheet saved with three decimals or with two. */
+const ROUNDING_FT = { 3: 230, 2: 2300 };
 
 export class Accuracies {
   private readonly fields: { horizontal?: number; vertical?: number; both?: number };
@@ -35,6 +38,9 @@ export class Accuracies {
 
   private readonly unknown: RowTally;
   private readonly fromStudy: Accuracy | undefined;
+  /** The most that any position has so far. */
+  private decimals = 2;
+  private hasPositions = false;
 
   constructor(private readonly source: UnitSource) {
     const { layer, spec, table } = source;
@@ -135,7 +141,27 @@ export class Accuracies {
     return amount >= 0 ? amount * FEET_PER[unit] : undefined;
   }
 
-  report(warnings: string[]): void {
+  /** Takes each position that was typed into a table. */
+  addPosition(geometry: Geometry): void {
+    if (this.decimals > 3) return;
+    if (geometry.type !== 'points' || this.source.crs.unit !== 'degree') return void (this.decimals = 4);
+    for (const degrees of geometry.points[0]!.slice(0, 2) as number[])
+      while (this.decimals <= 3 && Number(degrees.toFixed(this.decimals)) !== degrees) this.decimals++;
+    this.hasPositions = true;
+  }
+
+  report(things: readonly Thing[], warnings: string[]): void {
+    const isRounded = this.hasPositions && this.source.spec.horizontalAccuracyFt === undefined;
+    if (isRounded && (this.decimals === 2 || this.decimals === 3)) {
+      const roundingFt = ROUNDING_FT[this.decimals];
+      for (const thing of things) {
+        const horizontalFt = roundingFt + (thing.accuracy?.horizontalFt ?? 0);
+        thing.accuracy = { code: '', ...thing.accuracy, horizontalFt };
+      }
+      warnings.push(
+        `no position has over ${this.decimals} decimals of a degree, so each may be ${feet(roundingFt)} out. Save the table with more, or set "horizontalAccuracyFt".`,
+      );
+    }
     if (this.unknown.count === 0) return;
     warnings.push(
       `the accuracy is blank, not understood or "unknown" (9 or I) in ${this.unknown}, so the worst code was taken: 1 NM across, or 1,000 ft up. Set "horizontalAccuracyFt" and "verticalAccuracyFt" if you know better.`,

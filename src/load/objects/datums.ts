@@ -118,6 +118,11 @@ export class Datums {
         `it has elevations in NGVD 29, which are up to ${LARGEST_NGVD_SHIFT_FT} ft less than in NAVD 88, so that much was added to their vertical accuracy. Convert them to do without it.`,
       );
     }
+    // "crs" relabels a file, and moves nothing.
+    if (typeof layer.crs === 'string' && isOldDatum(layer.crs) && !isOldDatum(spec.crs ?? layer.crs))
+      notes.doubts.push(
+        `${layer.file} declares NAD27 or another old datum, and "crs" does not convert it: reproject it, or correct the file's own coordinate system`,
+      );
     if (this.unknown.count === 0) return;
     notes.doubts.push(
       `${layer.file} names a datum that is not known to be NAD83 or sea level, in ${this.unknown}: set "crs" if it is that of the positions, or convert the heights`,

@@ -86,5 +86,8 @@ export function topFields(layer: FileLayer, spec: FeatureSpec, table: KnownTable
       basis: 'known-table',
     };
   }
-  return hasTop(spec.role) ? guessFields(layer, spec) : { elevations, heights, basis: 'vague-name' };
+  if (hasTop(spec.role)) return guessFields(layer, spec);
+  // Proposed pavement is not assessed if its top is above the surfaces.
+  const tops = spec.status === 'proposed' ? fieldsMeaning(layer, 'top', 'aboveSea') : [];
+  return { elevations: tops, heights, basis: tops.length > 0 ? 'clear-name' : 'vague-name' };
 }

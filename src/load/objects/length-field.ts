@@ -26,6 +26,24 @@ export function parseLength(text: string, mark?: DecimalMark): { amount: number;
   return { amount: parseNumber(marked?.[1] ?? text, mark), ...(marked && { unit: marked[2] ? 'ft' : 'm' }) };
 }
 
+/** A count of stories, as the least height that so many need. */
+export class StoriesField extends Column {
+  static readonly NAME = /^(building|bldg|num|no)?(of)?(levels|floors|stories|storeys)$/;
+  private static readonly LOWEST_STORY_FT = 8;
+
+  constructor(
+    name: string,
+    private readonly field: number,
+  ) {
+    super(quote(name), { unit: 'ft', certainty: 'stated', reason: '' });
+  }
+
+  read(row: Row): void {
+    const stories = parseNumber(String(row.value(this.field) ?? ''));
+    this.add(stories >= 1 && stories <= 150 ? stories * StoriesField.LOWEST_STORY_FT : NaN);
+  }
+}
+
 /** The column of one field. What is empty, a nodata value or unreadable has no value, and is never zero. */
 export class LengthField extends Column {
   readonly fieldName: string;
@@ -69,7 +87,8 @@ export class LengthField extends Column {
     if (feet >= this.range[0] && feet <= this.range[1] && !(feet === 0 && this.zeroIsEmpty))
       return this.add(amount, ownUnit);
     this.refused.add(row.number, value);
-    this.add(NaN);
+    if (Number.isNaN(amount) && /[1-9]/.test(String(value))) this.addGarbled();
+    else this.add(NaN);
   }
 
   report(warnings: string[]): void {

@@ -16,6 +16,8 @@ export interface LayerColumns {
   /** The columns that look like heights, and that it leaves out. */
   unread: { column: Column; meaning: VerticalMeaning }[];
   hasRivals: boolean;
+  /** The least heights that counts of stories give. */
+  stories: Column[];
 }
 
 /** A reading, with the doubt that it raises beside another. Each doubt names the key that settles it. */
@@ -103,6 +105,10 @@ function meaningsOf(layer: LayerColumns, evidence: Evidence): Possibility[] {
     const doubt = `${named(ground)} is under the DEM's ground: check "unit", or set only "heightField" to stand the heights on the DEM`;
     meanings.push({ elevations: [], heights, onlyRaises: true, doubt });
   }
+  for (const column of elevation ? [] : layer.stories) {
+    const doubt = `${named(column)} counts more stories than some heights allow: give those rows their own heights`;
+    meanings.push({ elevations: [], heights: [column], onlyRaises: true, doubt });
+  }
   if (basis === 'study' || basis === 'known-table') return meanings;
 
   if (hasRivals) {
@@ -165,8 +171,18 @@ function groundDoubtOf(
   const sits = most(judged.map((each) => each.sits));
   if (basis === 'study') {
     const isNamedGround = column instanceof LengthField && verticalMeaning(column.fieldName) === 'ground';
-    const hasHeight = unread.some(({ meaning }) => meaning === 'aboveGround' || meaning === 'height');
-    if (!((sits && hasHeight) || isNamedGround)) return undefined;
+    const heights = unread.flatMap((each) =>
+      each.meaning === 'aboveGround' || each.meaning === 'height' ? each.column : [],
+    );
+    const hasHeight = heights.length > 0;
+    // A survey's ground is seldom the DEM's to the foot, but the height shows which of the two it is.
+    const isFoot = most(
+      evidence.tops(reading).flatMap(({ sample, elevationFt, ground }) => {
+        const { heightFt } = statureOf({ elevations: [], heights }, sample.place);
+        return ground?.isSure && heightFt ? elevationFt - ground.elevationFt < heightFt / 5 : [];
+      }),
+    );
+    if (!((sits && hasHeight) || isFoot || isNamedGround)) return undefined;
     return hasHeight
       ? `${name} lies on the ground, and the file has a height too: name it in "groundField" instead, or set "heightField" as well if it is the top`
       : `${name} is the ground's elevation: name the field of the top instead, or set "heightFt" to 0 if these are points of the ground`;

@@ -9,6 +9,8 @@ export const otherUnit = (unit: LengthUnit): LengthUnit => (unit === 'm' ? 'ft' 
 export class Column {
   /** Whether any value lacked a unit of its own, and so was read in the one chosen. */
   usedChoice = false;
+  /** The places whose text holds a figure, but not one that can be used, such as "110-120". */
+  readonly garbled = new Set<number>();
   /** NaN where there is none. */
   private readonly inChosenFt: number[] = [];
   private readonly inOtherFt: number[] | undefined;
@@ -24,6 +26,11 @@ export class Column {
 
   get isUnitOpen(): boolean {
     return this.usedChoice && this.inOtherFt !== undefined;
+  }
+
+  addGarbled(): void {
+    this.garbled.add(this.inChosenFt.length);
+    this.add(NaN);
   }
 
   add(amount: number, ownUnit?: LengthUnit): void {
@@ -81,7 +88,11 @@ function highestOf(columns: readonly Column[], place: number, units: Units): num
 export function statureOf(reading: Reading, place: number): Stature {
   const ownHeightFt = highestOf(reading.heights, place, reading);
   let elevationFt = highestOf(reading.elevations, place, reading);
-  const heightFt = ownHeightFt ?? (elevationFt === undefined ? reading.heightFt : undefined);
+  const takesDefault =
+    reading.heightFt !== undefined &&
+    elevationFt === undefined &&
+    !columnsOf(reading).some(({ garbled }) => garbled.has(place));
+  const heightFt = ownHeightFt ?? (takesDefault ? reading.heightFt : undefined);
   const groundFt = reading.ground?.feet(place, reading);
   if (groundFt !== undefined && heightFt !== undefined)
     elevationFt = Math.max(elevationFt ?? -Infinity, groundFt + heightFt);

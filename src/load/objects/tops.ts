@@ -2,10 +2,10 @@
 import { TALLEST_FT, type OtherTops, type Thing } from '../../airport/thing.js';
 import { unique } from '../../base/collections.js';
 import { FEET_PER } from '../../geo/units.js';
-import { verticalMeaning, type VerticalMeaning } from '../../read/features/field-names.js';
+import { fieldsNamed, verticalMeaning, type VerticalMeaning } from '../../read/features/field-names.js';
 import { pathsOf, RowTally, type Geometry, type ReaderGuess, type Row } from '../../read/features/layer.js';
 import { fieldNames, fieldsMeaning, hasTop, stands, topFields, type TopFields } from './fields.js';
-import { ELEVATIONS, HEIGHTS, LengthField } from './length-field.js';
+import { ELEVATIONS, HEIGHTS, LengthField, StoriesField } from './length-field.js';
 import type { Notes } from './notes.js';
 import { raise, scaleZ } from './place.js';
 import {
@@ -43,7 +43,7 @@ export class TopReader {
   readonly elevations: LengthField[];
   readonly heights: LengthField[];
   readonly ground: LengthField | undefined;
-  private readonly all: LengthField[];
+  private readonly all: (LengthField | StoriesField)[];
   private readonly z: Column;
   /** KML may measure Z from the ground, always in meters. */
   private readonly zAboveGround = new Map<number, number>();
@@ -71,7 +71,10 @@ export class TopReader {
       })
       .slice(0, MOST_UNREAD_FIELDS)
       .map(({ field, meaning }) => ({ column: new LengthField(source, field, ELEVATIONS), meaning }));
-    this.all = [...this.readers, ...unread.map(({ column }) => column)];
+    const stories = fieldsNamed(stands(spec.role) ? layer.fields : [], StoriesField.NAME).map(
+      (field) => new StoriesField(layer.fields[field]!, field),
+    );
+    this.all = [...this.readers, ...unread.map(({ column }) => column), ...stories];
     this.z = new Column('Z', unitOfZ(source) ?? { unit: 'ft', certainty: 'assumed', reason: '' }, true);
     this.missing = new RowTally(layer.rowNoun);
 
@@ -88,7 +91,14 @@ export class TopReader {
     };
     const unreadZ = { column: this.z, meaning: 'elevation' as VerticalMeaning };
     const isZUnread = !spec.zIs && !isTop && (!usesZ || spec.heightFt !== undefined);
-    this.columns = { source, basis, likeliest, hasRivals, unread: isZUnread ? [...unread, unreadZ] : unread };
+    this.columns = {
+      source,
+      basis,
+      likeliest,
+      hasRivals,
+      stories,
+      unread: isZUnread ? [...unread, unreadZ] : unread,
+    };
   }
 
   get readers(): LengthField[] {

@@ -11,7 +11,7 @@ export interface FieldName {
 const UNITS: [LengthUnit, RegExp][] = [
   ['us-ft', /\b(?:in )?(?:us ?(?:survey )?f(?:ee|oo)?t|survey f(?:ee|oo)?t|ft ?us|u?sft)\b/],
   ['ft', /\b(?:in )?(?:i?ft|feet|foot)\b|(?<=elev|elevation|height|hgt|ht|msl|agl|top|alt)(?:ft|feet)$/],
-  ['m', /\b(?:in )?(?:m|met(?:er|re)s?)\b|(?<=elev|elevation|height|hgt|msl|agl)m$/],
+  ['m', /\b(?:in )?(?:m|met(?:er|re)s?)\b|(?<=elev|elevation|height|hgt|msl|agl)(?:m|met(?:er|re)s?)$/],
 ];
 
 /** In lower case with single spaces: "TopElev_(ft)" is "top elev ft". */

@@ -17,7 +17,7 @@ export async function readShapefile(
   const warnings: string[] = [];
   const shp = new Shp(await readWhole(source, LIMITS.binaryBytes), (await beside.read(['shx']))?.bytes, file);
   const shapes = shp.offsets.length;
-  const crs = options.crs ?? (await beside.text('prj'));
+  const crs = (await beside.text('prj')) ?? options.crs;
   // GeoServer names the encoding in a .cst.
   const codePage = options.encoding ? undefined : await beside.text('cpg', 'cst');
   const encoding = options.encoding

@@ -1,6 +1,7 @@
 import { list, quote } from '../../base/format.js';
 import type { FeatureSpec } from '../../study/schema.js';
 import { parseNumber } from '../numbers.js';
+import { isNearly } from '../suggest.js';
 import { findField, folded, type FieldValue, type FileLayer, type Row } from './layer.js';
 
 type Where = FeatureSpec['where'];
@@ -28,6 +29,25 @@ export function rowFilter(layer: FileLayer, where: Where = {}): (row: Row) => bo
     };
   });
   return tests.length === 0 ? () => true : (row) => tests.every((test) => test(row));
+}
+
+/** Each value in a list that no row has, where a value that the list leaves out is spelled nearly the same. */
+export function misspeltIn(layer: FileLayer, where: Where = {}): string[] {
+  return Object.entries(where).flatMap(([name, wanted]) => {
+    if (!Array.isArray(wanted)) return [];
+    const field = findField(layer, name, 'where');
+    const values = new Set<FieldValue>();
+    for (const row of layer.rows()) values.add(row.value(field));
+    const matchers = wanted.map(matcher);
+    const leftOut = [...values].filter((value) => !matchers.some((matches) => matches(value)));
+    return wanted.flatMap((each, i) => {
+      if (typeof each !== 'string' || [...values].some(matchers[i]!)) return [];
+      const meant = leftOut.find((value) => typeof value === 'string' && isNearly(each, value));
+      return meant
+        ? `"where" asks for ${quote(each)}, and ${layer.file} has only ${quote(meant)}: correct it, or take it off the list`
+        : [];
+    });
+  });
 }
 
 /** Says that `where` keeps nothing, and what its fields do hold. */
