@@ -21,7 +21,7 @@ import { loadFeatures, type LoadedLayer } from './load-features.js';
 import type { LoadedRunway } from './load-runway.js';
 import type { LoadedTerrain } from './load-terrain.js';
 import { checkBearing } from './plausibility.js';
-import { frameBetween, givenEnds, profileRunway } from './runway-ends.js';
+import { doubtRaisedPoint, frameBetween, givenEnds, profileRunway } from './runway-ends.js';
 import { surveyRunway } from './runway-survey.js';
 import type { KnownPlace } from './terrain/benchmarks.js';
 
@@ -150,6 +150,8 @@ export async function loadAirport(
       offsetFt: undefined,
       warnings: [],
     };
+    if (offset.offsetFt === undefined)
+      warnings.push(...(await reading(() => doubtRaisedPoint(centerline, surveyRunway(seen)))));
     return {
       frame: own,
       axes: own.axesIn(frame),

@@ -75,6 +75,10 @@ export async function loadTerrain(
     context,
   );
   terrain.dems = dems;
+  if (opened.length > 1)
+    await (
+      await import('./terrain/hidden.js')
+    ).refuseHiddenSurvey(dems, (tile) => openedOf(tile).index, context);
   terrain.warnings.push(...warnings);
   for (const dem of dems) {
     const { cellFt } = dem;

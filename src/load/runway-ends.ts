@@ -1,8 +1,10 @@
 // From a runway's two ends to its frame and its profile.
 import type { Centerline } from '../airport/airport.js';
+import { maxBy } from '../base/collections.js';
 import { InputError } from '../base/errors.js';
 import { feet, number, round } from '../base/format.js';
 import { RunwayFrame } from '../geo/frame.js';
+import { elevationOn } from '../geo/profile.js';
 import type { LatLon } from '../geo/shapes.js';
 import type { Default } from '../study/defaults.js';
 import type { RunwaySpec } from '../study/schema.js';
@@ -35,6 +37,26 @@ export function frameBetween(ends: LoadedRunway): { frame: RunwayFrame; lengthFt
     );
   }
   return { frame, lengthFt };
+}
+
+/** A published elevation and a DEM's pavement differ by less. */
+const PAVEMENT_TOLERANCE_FT = 3;
+
+/** One mistyped elevation lifts the surfaces near it, and is no offset of the whole DEM. */
+export function doubtRaisedPoint(centerline: Centerline, survey: RunwaySurvey): string[] {
+  const { profile, lengthFt, errorFt = 0 } = centerline;
+  // A runway on a pier or a bridge, or one that is not built yet, has no such pavement.
+  const pavement = centerline.source === 'none' ? undefined : survey.profile(0, lengthFt);
+  if (!pavement) return [];
+  const rises = profile
+    .filter(([alongFt]) => alongFt >= 0 && alongFt <= lengthFt)
+    .map(([alongFt, elevationFt]) => ({ alongFt, aboveFt: elevationFt - elevationOn(pavement, alongFt) }));
+  const { alongFt = 0, aboveFt = 0 } = maxBy(rises, (each) => each.aboveFt) ?? {};
+  if (aboveFt <= PAVEMENT_TOLERANCE_FT + survey.endErrorFt(alongFt)) return [];
+  centerline.errorFt = Math.max(errorFt, aboveFt);
+  return [
+    `The runway is given as ${feet(aboveFt, 1)} above the DEM, ${feet(alongFt)} from its threshold. Check its elevations. Until then, an object must clear the surfaces by that much, and the terrain cannot pass.`,
+  ];
 }
 
 /** The runway's profile, from the study and from what a DEM shows. */

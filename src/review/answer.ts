@@ -26,6 +26,7 @@ import { harmsOf, VERDICTS, worstVerdict } from './effects.js';
 import { filingOf, type StandingSpot } from './filing.js';
 import { notCheckedAt, notCheckedFor, notCheckedText, type NotChecked } from './not-checked.js';
 import { noticeOf } from './notice.js';
+import { otherIlsGaps } from './other-ils.js';
 import type { ProposalAnswer, ProposalEffect, ProposalSignal, UnstudiedSystem } from './review-result.js';
 
 export interface AnsweredProposal {
@@ -111,11 +112,16 @@ export class Baseline {
     const effects = harmsOf(changes, true).sort(
       (a, b) => VERDICTS.indexOf(a.verdict) - VERDICTS.indexOf(b.verdict) || placeOf(a) - placeOf(b),
     );
+    const ownGaps = this.ownGaps(thing, hasTop, spots);
     const gaps = [
       ...(thing.doubt ? [`${capitalized(thing.doubt)}.`] : []),
-      ...this.ownGaps(thing, hasTop, spots),
+      ...ownGaps,
       ...(hasTop ? [] : this.flatGaps(thing, headroom)),
       ...this.gaps,
+      ...otherIlsGaps(
+        thing,
+        today.systems.map(({ site }) => site),
+      ),
     ];
     const verdict = worstVerdict([
       ...effects.map((each) => each.verdict),
@@ -141,6 +147,8 @@ export class Baseline {
       verdict,
       summary:
         (verdict === 'not-assessed' ? gaps[0] : undefined) ??
+        // The signal cannot be predicted for want of the same height.
+        (verdict === 'needs-study' && effects[0]?.finding.startsWith('signal.') ? ownGaps[0] : undefined) ??
         effects[0]?.message ??
         `It penetrates no surface, and breaks no rule that was checked. ${notCheckedText(notChecked, 2)}`,
       lonLat: [round(lon, 8), round(lat, 8)],
@@ -213,6 +221,8 @@ export class Baseline {
       return thing.source === DRAWN_SOURCE
         ? ['Its height is not known. Give it heightFt or topElevationFt.']
         : ['Its height is not known. Give heightField, elevationField or heightFt in its "features" entry.'];
+    if (thing.heightFt === 0 && thing.elevationFt === undefined && thingHas(thing, 'stands'))
+      return ['Its height is given as 0. Give the height that it would have.'];
     return spots.every(({ top }) => top.height.mostFt < 0)
       ? ['Its top is under the ground. Check whether its height is above the ground or above sea level.']
       : [];

@@ -23,6 +23,8 @@ import {
 } from './rule.js';
 
 const MOST_NAMED_IDS = 100;
+/** A surveyed spot and the mean of a DEM's cell may differ by this much more. */
+const SURVEY_SLACK_FT = 2;
 
 const GUESS_NEEDS: Record<Guess, Need> = {
   'glideSlope.type': 'glide-slope-type',
@@ -181,9 +183,24 @@ function withReadings(outcome: Outcome): Outcome {
   return { ...outcome, found: `${found} Note that ${why}.`, waitsFor: [...waitsFor, 'mended-layer'] };
 }
 
+/** How far the ground that the study gives a part lies under the DEM's, where the DEM's error does not explain that. */
+function belowDemFt({ site, components }: Measurements, kind: string): number {
+  const { ground, demOffsetFt = 0 } = site.airport;
+  const part = components().find((each) => each.kind === kind);
+  const dem = part?.ground.source === 'survey' && ground.demAt(...part.point);
+  if (!dem) return -Infinity;
+  const belowFt = ground.elevationFt(...part.point) - demOffsetFt - part.ground.elevationFt;
+  return belowFt > 2 * dem.accuracyFt + SURVEY_SLACK_FT ? belowFt : -Infinity;
+}
+
 function withSurveyedTop({ judgesTopOf }: Rule, outcome: Outcome, measurements: Measurements): Outcome {
   const { status, value, limit } = outcome;
   if (!judgesTopOf || status !== 'pass' || value === undefined || limit === undefined) return outcome;
+  const sunkFt = belowDemFt(measurements, judgesTopOf);
+  if (sunkFt > limit - value) {
+    const caveat = `But its elevationFt is ${feet(sunkFt, 1)} under the DEM's ground. Check it.`;
+    return { ...outcome, status: 'inconclusive', caveat, waitsFor: ['ground-survey'] };
+  }
   const surveyed = surveyedExcess(measurements, judgesTopOf);
   if (!surveyed || surveyed.excessFt <= limit - value) return outcome;
   const caveat = `But ${surveyed.thing.source} lists it, as ${surveyed.thing.id}, ${feet(surveyed.excessFt, 1)} higher than the study does. Check its height.`;

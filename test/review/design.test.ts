@@ -95,9 +95,22 @@ const ROWS = [
       proposed('water', { polygon: box(5300, 1100, 5400, 1300) }),
       proposed('water', { polygon: box(5300, 1200, 5400, 1300) }),
     ],
+    [shed(4100, 1300), shed(4200, 1300)],
     [shed(3500, 1990), pole([3600, 2000], 1020)],
   ].map(([bad, good]) => ['ground-in-use', 'needs-study', bad, good]),
   ['protection-zone', 'needs-study', shed(-2700, 700), shed(-2730, 700)],
+  [
+    'protection-zone',
+    'needs-study',
+    proposed('water', { polygon: box(-2600, 400, -2500, 500) }),
+    proposed('water', { polygon: box(-2900, 400, -2800, 500) }),
+  ],
+  [
+    'separation',
+    'needs-study',
+    proposed('taxiway', { line: line(4000, -100, 6500, -390) }),
+    proposed('taxiway', { line: line(4000, 0, 5000, -577) }),
+  ],
   // 3,900 ft out, 40:1 gives 97.5 ft, and Part 77's 34:1 gives 108.8 ft.
   ['departure-surface', 'needs-study', pole([11_900, 100], 1098), pole([11_900, 100], 1097)],
   // 1,200 ft out, 30:1 gives 40 ft, and 34:1 from 200 ft gives 29.4 ft.

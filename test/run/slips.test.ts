@@ -1,7 +1,15 @@
 // Slips in the input that must not end in a pass.
 import { describe, expect, it } from 'vitest';
-import { memoryFiles, runStudy } from '../../src/index.js';
-import { box, finding, madeSite, type MadeStudy, type Xy } from '../support/made-site.js';
+import { memoryFiles, reviewAirport, runStudy } from '../../src/index.js';
+import {
+  box,
+  finding,
+  madeSite,
+  type MadeDem,
+  type MadeFeature,
+  type MadeStudy,
+  type Xy,
+} from '../support/made-site.js';
 
 const site = madeSite({ elevationFt: 3000 });
 const mast = { alongFt: 1000, rightFt: -400, type: 'null-reference' };
@@ -192,10 +200,50 @@ describe('a mast 30 ft through the transitional surface', () => {
       { role: 'holding-position' },
       /gives heights/,
     ],
+    ['a range for a height', `lon,lat,height_ft\n${place},80-90`, { heightFt: 30 }, /no known height/],
+    ['a count of stories', `lon,lat,building:levels\n${place},9`, { heightFt: 30 }, /more stories/],
+    [
+      'a surveyed ground named as its top',
+      `lon,lat,elev_ft,agl_ft\n${place},3004,86`,
+      { elevationField: 'elev_ft' },
+      /lies on the ground/,
+    ],
+    ['meters called feet', `lon,lat,HGTMETERS\n${place},27.4`, { unit: 'ft' }, /disagrees with the name/],
+    [
+      'a misspelled value in a filter',
+      `lon,lat,top_ft,type\n${place},3090,TOWER\n${at(0, 3000)},3020,TREE`,
+      { where: { type: ['TREE', 'TOWERS'] } },
+      /asks for "TOWERS"/,
+    ],
+    [
+      'a place underground',
+      `lon,lat,height_ft\n${place},90`,
+      { underground: true },
+      /taken to be underground/,
+    ],
+    [
+      'a jib that is not swung',
+      `id,lon,lat,top_ft,jib_ft\ncrane,${at(2000, 1200)},3090,280`,
+      {},
+      /role "crane"/,
+    ],
+    ['degrees rounded to two decimals', 'lon,lat,top_ft\n-97.99,38.99,3140', {}, /accuracy/],
   ])('does not pass with %s', async (_, text, spec, reason) => {
     const { status, message } = await statusOf(text, spec);
     expect(status).toMatch(/inconclusive|not-assessed/);
     expect(message).toMatch(reason);
+  });
+
+  it('is refused where ditto marks hide its row', async () => {
+    const text = `lon,lat,top_ft,note\n${at(0, 3000)},3020,"\n${place},3090,"\n`;
+    await expect(statusOf(text)).rejects.toThrow(/line 2: a quote opens here and takes in the next row/);
+  });
+
+  it.each([
+    ['one end', { threshold: site.position(0, 0, 3050) }],
+    ['one point of the profile', { profile: [{ alongFt: 2000, elevationFt: 3040 }] }],
+  ])('does not pass where %s of the runway was typed too high', async (_, runway) => {
+    expect((await statusOf(`lon,lat,top_ft\n${place},3090`, {}, { runway })).status).toBe('inconclusive');
   });
 
   it('does not pass where the runway was typed 50 ft too high', async () => {
@@ -206,6 +254,13 @@ describe('a mast 30 ft through the transitional surface', () => {
 
   it.each([
     ['a top and a height that agree within 10 ft', `lon,lat,amsl_ft,agl_ft\n${place},3055,63`, {}],
+    ['stories that fit its height', `lon,lat,height_ft,floors\n${place},40,4`, {}],
+    ['a blank height', `lon,lat,height_ft\n${place},`, { heightFt: 30 }],
+    [
+      'a filter that lists a type which the file lacks',
+      `lon,lat,top_ft,type\n${place},3020,TREE\n${place},3090,NAVAID`,
+      { where: { type: ['TREE', 'TOWER'] } },
+    ],
     ['a shot of the ground that says so', `lon,lat,top_ft,description\n${place},3000,GROUND`, {}],
     [
       'shots of the ground that the study vouches for',
@@ -238,5 +293,110 @@ describe('the surfaces', () => {
     const result = await site.run({ ...tower([-4200, 0], 3100), runway: { ...runway, approach: 'visual' } });
     expect(finding(result, 'obstructions.part77')).toMatchObject({ status: 'fail', value: 20 });
     expect(result.warnings).toContainEqual(expect.stringMatching(/cannot be "visual"/));
+  });
+});
+
+describe('a layer beside the glide slope', () => {
+  const path = (points: Xy[]) => points.map((point) => site.lonLat(...point));
+  const road = path([
+    [500, -300],
+    [500, -900],
+  ]);
+  function withLine(name: string, coordinates: unknown, properties: object, roles: string[], more = {}) {
+    const { study } = site.make({ glideSlope: mast, aircraft: { size: 'large' }, analyses: ['glide-slope'] });
+    const features = [{ type: 'Feature', properties, geometry: { type: 'LineString', coordinates } }];
+    return runStudy(
+      {
+        ...study,
+        features: roles.map((role) => ({ path: name, role, ...('crs' in more && { crs: 'EPSG:4269' }) })),
+        absent: ['taxiway', 'road', 'obstacle', 'apron'],
+      },
+      { files: memoryFiles({ [name]: JSON.stringify({ type: 'FeatureCollection', features, ...more }) }) },
+    );
+  }
+
+  it.each([
+    ['creek.geojson', {}, 'pass'],
+    ['roads.geojson', {}, 'inconclusive'],
+    ['creek.geojson', { highway: 'service' }, 'inconclusive'],
+  ])(
+    'of water, named %s and with the fields %j, leaves the critical area %s',
+    async (name, fields, status) => {
+      expect(finding(await withLine(name, road, fields, ['water']), 'glide-slope.critical-area').status).toBe(
+        status,
+      );
+    },
+  );
+
+  it('has an apron wherever a closed line encloses one', async () => {
+    const outline = box(-3000, -1000, 1500, 100);
+    const result = await withLine('a.geojson', path([...outline, outline[0]!]), {}, ['apron']);
+    expect(finding(result, 'glide-slope.parking').status).toBe('fail');
+  });
+
+  it('cannot be both the taxiways and their markings', async () => {
+    await expect(withLine('a.geojson', road, {}, ['taxiway', 'holding-position'])).rejects.toThrow(
+      /as markings/,
+    );
+  });
+
+  it('is not moved off NAD27 by "crs"', async () => {
+    const crs = { type: 'name', properties: { name: 'EPSG:4267' } };
+    const outside = road.map(([lon, lat]) => [lon, lat + 0.001]);
+    const result = await withLine('a.geojson', outside, {}, ['road'], { crs });
+    expect(finding(result, 'glide-slope.critical-area').message).toMatch(/does not convert it/);
+  });
+});
+
+describe('what the rest of the study contradicts', () => {
+  const analyses = ['obstructions'];
+
+  it('is refused, where a new survey is listed under an old DEM', async () => {
+    const survey = { extent: [400, -400, 700, -200], groundFt: () => 3001 } as MadeDem;
+    await expect(site.run({ analyses, dem: [{}, survey] })).rejects.toThrow(
+      /dem-1.tif: it would not be used/,
+    );
+    await expect(site.run({ analyses, dem: [survey, {}] })).resolves.toBeDefined();
+  });
+
+  it('does not pass, where an array is typed 30 ft under the ground', async () => {
+    // 850 ft past the primary surface, 34:1 gives 25 ft.
+    const localizer = { alongFt: 9050, rightFt: 0, array: '14/10', antennaHeightFt: 30, elevationFt: 2970 };
+    const dem: MadeDem = { extent: [8800, -300, 9300, 300] };
+    const result = await site.run({ localizer, dem, runway: { oppositeApproach: 'non-precision' } });
+    expect(finding(result, 'localizer.approach-surface').message).toMatch(/30 ft under the DEM/);
+  });
+
+  it('does not pass Part 77, where another ILS has no runway', async () => {
+    const features = [{ role: 'obstacle', point: [4000, 3000] as Xy, topFt: 3020 }];
+    const statusWith = async (runway: string) =>
+      finding(await site.run({ analyses, features, otherIls: [{ runway }] }), 'obstructions.part77').status;
+    expect([await statusWith('27'), await statusWith('18')]).toEqual(['pass', 'inconclusive']);
+  });
+});
+
+describe('a proposal', () => {
+  async function answerTo(feature: MadeFeature, more: MadeStudy = {}) {
+    const { study, files } = site.make({ features: [{ status: 'proposed', ...feature }], ...more });
+    return (await reviewAirport(study, { files: memoryFiles(files) })).proposals[0]!;
+  }
+
+  it('is not cleared beside an ILS that is only named', async () => {
+    const otherIls = [{ runway: '27' }];
+    const [near, far] = [600, 2000].map((rightFt) =>
+      answerTo({ role: 'obstacle', point: [7500, rightFt], topFt: 3005 }, { otherIls }),
+    );
+    expect((await near!).caveats.join()).toMatch(/ILS of runway 27/);
+    expect((await far!).caveats.join()).not.toMatch(/ILS of runway 27/);
+  });
+
+  it('is not cleared with a height of 0', async () => {
+    const { caveats } = await answerTo({ role: 'obstacle', point: [4000, 3000], heightFt: 0 });
+    expect(caveats.join()).toMatch(/given as 0/);
+  });
+
+  it('is judged where its outline has shrunk to a point', async () => {
+    const { verdict } = await answerTo({ role: 'building', polygon: box(3000, 0, 3000, 0), topFt: 3020 });
+    expect(verdict).toBe('conflict');
   });
 });

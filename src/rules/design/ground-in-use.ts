@@ -25,6 +25,9 @@ function clashes(added: Thing, other: Thing): boolean {
       !(thingHas(added, 'carries-vehicles') && thingHas(other, 'carries-vehicles'))
     );
   if (isFlat) return other.role !== 'power-line';
+  // Proposals that overlap may be options, of which only one would be built.
+  if (added.role === 'building' && other.role === 'building')
+    return !other.isProposed && !other.isRemoved && insideOutlineOf(added).length > 0;
   // What stands on an apron is the taxiway rule's.
   return (added.role === 'building' || added.role === 'solar') && isOtherFlat! && other.role !== 'apron';
 }

@@ -97,11 +97,15 @@ const LAND_USE = until(
   'FAA asks for a study of any building, road, fuel store or place of assembly there.',
 );
 
+const BIRDS = until('engineer', 'Open water draws birds. Ask for a study of that hazard.');
+
 /** A pole, a tree or a crane is no use of the land. */
-const usesLand: Test = ({ role, shape }) =>
-  (['building', 'solar', 'road', 'railroad', 'apron'].includes(role) ||
-    (role === 'obstacle' && shape.type === 'polygons')) &&
-  LAND_USE;
+const usesLand: Test = ({ role, shape, isProposed }) =>
+  role === 'water'
+    ? !!isProposed && BIRDS
+    : (['building', 'solar', 'road', 'railroad', 'apron'].includes(role) ||
+        (role === 'obstacle' && shape.type === 'polygons')) &&
+      LAND_USE;
 
 export const RUNWAY_AREA_RULES = [
   standardRule({
@@ -127,7 +131,7 @@ export const RUNWAY_AREA_RULES = [
   standardRule({
     id: 'design.protection-zone',
     title: 'Runway protection zones free of buildings and roads',
-    traits: ['stands', 'carries-vehicles', 'is-parked-on'],
+    traits: ['stands', 'carries-vehicles', 'is-parked-on', 'is-water'],
     needsMapped: ['standing-things', 'roads'],
     clear: 'No mapped building or road lies in a runway protection zone.',
     remedy: 'Move it out.',

@@ -9,6 +9,7 @@ import { clipLine } from '../../geo/overlay.js';
 import { boundsOf, clamp, type Axes } from '../../geo/plane.js';
 import type { Polygon, Shape } from '../../geo/shapes.js';
 import { tanDeg } from '../../geo/units.js';
+import { until } from '../../results/caveat.js';
 import { TAXIWAY_HALF_WIDTH_FT } from '../../site/design-areas.js';
 import { designRunwaysOf } from '../../site/design-runways.js';
 import { isNamedRunway, SHOULDER_FT } from '../../site/runway-pavement.js';
@@ -18,6 +19,12 @@ import { CODE_UNKNOWN, POSITION_UNSURE } from './runway-areas.js';
 
 /** No standard asks for more. */
 const WIDEST_FT = 600;
+/** A high-speed exit turns off at 30°, so it is never at so slight an angle for so long. */
+const SLANTING = { angleDeg: 20, lengthFt: 1500 };
+const SLANTS = until(
+  'engineer',
+  'It is not parallel to the runway, but stays beside it for longer than an exit does.',
+);
 
 /** Where the centerline lies across from an edge of some pavement. In wide pavement, it is as far in as it may be. */
 function centerlineFt(pavement: readonly Polygon[], axes: Axes, alongFt: number, edgeFt: number): number {
@@ -42,8 +49,9 @@ export function parallelAtFt(
   way: { axes: Axes; lengthFt: number },
   fromFt: number,
   dim: Reader,
+  beside = { angleDeg: dim('design.parallel.angleDeg'), lengthFt: dim('design.parallel.lengthFt') },
 ): number | undefined {
-  const slope = tanDeg(dim('design.parallel.angleDeg'));
+  const slope = tanDeg(beside.angleDeg);
   const stretches = segmentsOf(shape).flatMap((segment) => {
     const [[x0, y0], [x1, y1]] = segment.map(way.axes.measure) as [[number, number], [number, number]];
     const [startFt, endFt] = [clamp(x0, 0, way.lengthFt), clamp(x1, 0, way.lengthFt)];
@@ -64,17 +72,28 @@ export function parallelAtFt(
       return [{ awayFt, lengthFt: Math.abs(endFt - startFt) / pieces }];
     });
   });
-  let leftFt = dim('design.parallel.lengthFt');
+  let leftFt = beside.lengthFt;
   return stretches.sort((a, b) => a.awayFt - b.awayFt).find(({ lengthFt }) => (leftFt -= lengthFt) <= 0)
     ?.awayFt;
 }
 
 function offensesOf(thing: Thing, site: Site): Offense[] {
   if (!thing.isProposed && isNamedRunway(thing)) return [];
-  const offenses = designRunwaysOf(site).flatMap((runway): Offense[] => {
+  const parallel = offensesBeside(thing, site);
+  const offenses =
+    parallel.length > 0 || !thing.isProposed
+      ? parallel
+      : offensesBeside(thing, site, SLANTING).map((offense) => ({ ...offense, caveat: SLANTS }));
+  return [maxBy(offenses, ({ excessFt }) => excessFt!) ?? []].flat();
+}
+
+function offensesBeside(thing: Thing, site: Site, beside?: typeof SLANTING): Offense[] {
+  return designRunwaysOf(site).flatMap((runway): Offense[] => {
     // Lines of today's taxiways lead on to the runway, and run along it.
-    const fromFt = thing.isProposed ? 0 : runway.widthFt / 2 + SHOULDER_FT;
-    const awayFt = Math.round(parallelAtFt(thing.shape, runway, fromFt, site.criteria.reader()) ?? Infinity);
+    const fromFt = thing.isProposed && !beside ? 0 : runway.widthFt / 2 + SHOULDER_FT;
+    const awayFt = Math.round(
+      parallelAtFt(thing.shape, runway, fromFt, site.criteria.reader(), beside) ?? Infinity,
+    );
     if (awayFt > WIDEST_FT) return [];
     const [dim, givenFt] = [site.criteria.reader(), runway.spec.design?.taxiwaySeparationFt];
     const [least, most] = [runway.least, runway.most].map((code) => ({
@@ -93,7 +112,6 @@ function offensesOf(thing: Thing, site: Site): Offense[] {
     const caveat = awayFt + strayFt >= limitFt ? POSITION_UNSURE : !isSure && CODE_UNKNOWN;
     return [{ thing, text, caveat, basis: givenFt ? 'user' : dim.basis(), excessFt: limitFt - awayFt }];
   });
-  return [maxBy(offenses, ({ excessFt }) => excessFt!) ?? []].flat();
 }
 
 export const SEPARATION_RULE = standardRule({

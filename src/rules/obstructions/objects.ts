@@ -37,6 +37,7 @@ import {
   basisOfFamily,
   classNeeds,
   heightAgainst,
+  missingRunwayCaveat,
   nameOfSurface,
   scanUnder,
   STANDARDS,
@@ -232,6 +233,7 @@ export function objectsOutcome(tally: Tally, family: Ceiling['family'], measurem
         until(classNeeds(site), `But ${some(unclassed, 'may', 'may')} penetrate ${ifStrictest(site)}.`),
       tails.length > 0 && until('engineer', `But ${tailText(namesOf(tails))}`),
       aircraftCaveat(site, family),
+      missingRunwayCaveat(site, family),
       family === 'part77' &&
         things + fixed === 0 &&
         !measurements.inventory().isAbsent('obstacle') &&

@@ -10,6 +10,7 @@ import { extentOf } from '../../site/airport-extent.js';
 import type { Site } from '../../site/site.js';
 import { hasOtherUnclassedEnds, isOppositeUnclassed } from '../../site/surfaces.js';
 import { NO_ELEVATIONS, notApplicable, notAssessed, type Outcome, type Rule } from '../rule.js';
+import { unstudiedIls } from '../airfield/other-ils.js';
 
 interface Standard {
   name: string;
@@ -77,6 +78,14 @@ export const aircraftCaveat = (site: Site, family: Family | DesignFamily): Cavea
   family === 'ofz' &&
   site.guesses.includes('aircraft') &&
   until('aircraft', 'But the size of the OFZ depends on the design aircraft, which the study does not give.');
+
+/** Part 77 covers every runway of the airport. */
+export function missingRunwayCaveat(site: Site, family: Family | DesignFamily): Caveat | false {
+  const ils = family === 'part77' && unstudiedIls(site).find(({ runway }) => !runway);
+  return (
+    !!ils && until('runway-names', `But "otherIls" names runway ${ils.id}, whose surfaces are not known.`)
+  );
+}
 
 /** The terrain under a family that the site has; otherwise the outcome of that family's rules. */
 export function scanUnder(

@@ -11,6 +11,7 @@ import {
   basisOfFamily,
   classNeeds,
   heightAgainst,
+  missingRunwayCaveat,
   scanUnder,
   STANDARDS,
   UNLESS_VISUAL,
@@ -58,6 +59,7 @@ export function terrainRules(family: Family): Rule[] {
         );
         const sure = over.filter(({ penetrationFt, errorFt, easedFt }) => penetrationFt - easedFt > errorFt);
         const worst = sure[0] ?? high[0];
+        const { errorFt: profileErrorFt = 0 } = site.airport.centerline;
         const strictest = under(true);
         const hidden =
           hiddenFt >= 0.05 ? ` Up to ${feet(hiddenFt, 1)} would be lost in the DEM's noise.` : '';
@@ -86,6 +88,12 @@ export function terrainRules(family: Family): Rule[] {
                 `But terrain ${strictest.high.length > 0 ? 'does' : 'may'} penetrate ${ifStrictest(site)}.`,
               ),
             site.airport.demOffsetFt !== undefined && SHIFTED_DEM,
+            profileErrorFt > quality.accuracyFt &&
+              until(
+                ['runway-profile', 'matching-dem'],
+                `But the runway's elevations may be ${feet(profileErrorFt, 1)} out. Check them against the DEM.`,
+              ),
+            missingRunwayCaveat(site, family),
             hiddenFt > dim('terrain.hiddenFt') &&
               until('ground-survey', 'That is too much noise to pass a site.'),
             aircraftCaveat(site, family),
