@@ -109,15 +109,15 @@ const CASES: Record<string, () => void | Promise<void>> = {
         `Whole study, ${compression} tile (map.html ${mapMb.toFixed(1)} MB)`,
         whole,
         against(whole, peer),
-        '1.5×, 500 MB, map 10 MB',
-        whole.seconds <= 1.5 * peer.seconds && whole.megabytes <= 500 && mapMb < 10,
+        '0.6×, 350 MB, map 10 MB',
+        whole.seconds <= 0.6 * peer.seconds && whole.megabytes <= 350 && mapMb < 10,
       );
       row(
         `Glide slope alone, ${compression} tile`,
         screening,
         against(screening, peer),
-        '0.4×',
-        screening.seconds < 0.4 * peer.seconds,
+        '0.3×',
+        screening.seconds <= 0.3 * peer.seconds,
       );
     }
   },
@@ -174,8 +174,8 @@ const CASES: Record<string, () => void | Promise<void>> = {
         `${count.toLocaleString('en-US')} obstacles`,
         own,
         against(own, peer),
-        '1.0×',
-        own.seconds <= peer.seconds,
+        '0.8×, 600 MB',
+        own.seconds <= 0.8 * peer.seconds && own.megabytes <= 600,
       );
     }
   },
@@ -250,7 +250,7 @@ const CASES: Record<string, () => void | Promise<void>> = {
 
   cold() {
     const [own, bare] = compare([run(study('no-dem')), [process.execPath, '-e', '']]);
-    row('No DEM, cold start', own, `bare Node ${shown(bare)} |`, '0.5 s', own.seconds < 0.5);
+    row('No DEM, cold start', own, against(own, bare), '5× Node alone', own.seconds <= 5 * bare.seconds);
   },
   nasr() {
     if (!existsSync(NASR))

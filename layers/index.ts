@@ -33,6 +33,7 @@ export {
   tableOf,
   type Column,
   type PointTable,
+  type Values,
 } from './point-table.js';
 
 /** From the bottom of a map to its top. */

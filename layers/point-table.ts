@@ -1,8 +1,14 @@
 // A layer of up to millions of points is kept by columns. As features it would take a gigabyte.
 import type { Layer, LayerFeature, Properties } from './feature.js';
 
+/** Values that are not all numbers. An array is one of these. */
+export interface Values<Value = Properties[string]> {
+  readonly length: number;
+  at(index: number): Value | undefined;
+}
+
 /** Numbers, with NaN for null; or the other values. */
-export type Column = Float64Array | readonly Properties[string][];
+export type Column = Float64Array | Values;
 
 export interface PointTable {
   /** Row i has the id `idPrefix` and i + 1. */
@@ -13,18 +19,14 @@ export interface PointTable {
   columns: Readonly<Record<string, Column>>;
 }
 
-/** A layer's features one by one. An array is one of these. */
-export interface Rows {
-  readonly length: number;
-  at(index: number): LayerFeature | undefined;
-}
-
 const tables = new WeakMap<Layer, PointTable>();
 
 function featureAt({ idPrefix, lons, lats, columns }: PointTable, i: number): LayerFeature {
   const properties = {} as Properties;
-  for (const field in columns)
-    properties[field] = Number.isNaN(columns[field]![i]) ? null : columns[field]![i]!;
+  for (const field in columns) {
+    const value = columns[field]!.at(i)!;
+    properties[field] = Number.isNaN(value) ? null : value;
+  }
   return {
     type: 'Feature',
     id: idPrefix + (i + 1),
@@ -58,7 +60,7 @@ export function tableOf(layer: Layer): PointTable | undefined {
 }
 
 /** For writers, which pass over the features and keep none. */
-export function rowsOf(layer: Layer): Rows {
+export function rowsOf(layer: Layer): Values<LayerFeature> {
   const table = tables.get(layer);
   return table ? { length: table.lons.length, at: (i) => featureAt(table, i) } : layer.features;
 }
@@ -73,5 +75,5 @@ export function numbersOf(layer: Layer, field: string): Float64Array {
   const column = columnOf(layer, field);
   return column instanceof Float64Array
     ? column
-    : Float64Array.from(column, (value) => (value as number | null) ?? NaN);
+    : new Float64Array(column.length).map((_, i) => (column.at(i) as number | null) ?? NaN);
 }

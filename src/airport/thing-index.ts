@@ -12,11 +12,13 @@ const WIDEST_SEARCHED_FT = 15_000;
 /** Building the tree costs about as much as this many passes over the boxes. A run makes fewer. */
 const SCANS_FOR_A_TREE = 100;
 
+/** It has no branch, since things come in no order that a processor could foresee. */
 const boxMeets = (boxes: Float64Array, i: number, box: Float64Array): boolean =>
-  boxes[4 * i]! <= box[2]! &&
-  boxes[4 * i + 2]! >= box[0]! &&
-  boxes[4 * i + 1]! <= box[3]! &&
-  boxes[4 * i + 3]! >= box[1]!;
+  (+(boxes[4 * i]! <= box[2]!) &
+    +(boxes[4 * i + 2]! >= box[0]!) &
+    +(boxes[4 * i + 1]! <= box[3]!) &
+    +(boxes[4 * i + 3]! >= box[1]!)) ===
+  1;
 
 const isOnAirfield = (bounds: Bounds): boolean =>
   bounds[0] >= AIRFIELD[0] &&

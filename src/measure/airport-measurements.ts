@@ -19,7 +19,8 @@ import {
   type SiteMeasurements,
 } from './measurements.js';
 import { ceilingsOf, leadOf, type Ceiling } from './obstructions/ceilings.js';
-import { Clearances, type Clearance } from './obstructions/clearance.js';
+import type { ClearanceRows } from './obstructions/clearance-rows.js';
+import { Clearances } from './obstructions/clearance.js';
 import { MarginTest, type Margin } from './obstructions/margins.js';
 import { nearRings, placeOnGround } from './place-on-ground.js';
 import { placeSystems, type PlacedSystems, type UnplacedSystem } from './place-systems.js';
@@ -136,9 +137,9 @@ export class AirportMeasurements {
     return this.placement.parts;
   }
 
-  /** Each thing against the surfaces. */
-  clearances(): Clearance[] {
-    return this.chosenCeilings.length > 0 ? this.standing().rows.concat(this.added().rows) : [];
+  /** Each thing against the surfaces: those that stand, and then those that are added. */
+  clearances(): ClearanceRows[] {
+    return this.chosenCeilings.length > 0 ? [this.standing().rows, this.added().rows] : [];
   }
 
   /** The same systems among other things. The facilities stay where they were placed. */

@@ -1,23 +1,23 @@
 // The hidden list of the files that a command wrote, by which the next run tells our work from the user's.
 import { existsSync, lstatSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { hashFile } from './hash.js';
+import { checksumOf } from './hash.js';
 
 export interface Manifest {
   /** The size of each file in bytes, in the order of writing. */
   files: Record<string, number>;
   /** The first releases recorded none. */
-  sha256?: Record<string, string>;
+  crc32?: Record<string, number>;
 }
 
 export function manifestOf(folder: string, names: readonly string[]): Manifest {
   const each = <T>(of: (path: string) => T): Record<string, T> =>
     Object.fromEntries(names.map((name) => [name, of(join(folder, name))]));
-  return { files: each((path) => lstatSync(path).size), sha256: each(hashFile) };
+  return { files: each((path) => lstatSync(path).size), crc32: each(checksumOf) };
 }
 
 /**
- * The files of a list without hashes that nothing has touched since the list was written. A copy has new dates, which
+ * The files of a list without checksums that nothing has touched since the list was written. A copy has new dates, which
  * prove nothing. Only the original has files that were all written first, and then all moved, which sets `ctime`.
  */
 function untouchedByDate(folder: string, { files }: Manifest, listedMs: number): string[] {
@@ -31,15 +31,15 @@ function untouchedByDate(folder: string, { files }: Manifest, listedMs: number):
   return isOriginal ? older.map(({ name }) => name) : [];
 }
 
-/** The names in a list, each with the hash that the file had when it was written, where that is known. */
-export function readManifest(folder: string, name: string): Map<string, string | undefined> | undefined {
+/** The names in a list, each with the checksum that the file had when it was written, where that is known. */
+export function readManifest(folder: string, name: string): Map<string, number | undefined> | undefined {
   try {
     const path = join(folder, name);
-    const { files, sha256 } = JSON.parse(readFileSync(path, 'utf8')) as Manifest;
+    const { files, crc32 } = JSON.parse(readFileSync(path, 'utf8')) as Manifest;
     const own = Object.fromEntries(Object.entries(files).filter(([each]) => /^\w[\w.-]*$/.test(each)));
-    const hashes =
-      sha256 ?? manifestOf(folder, untouchedByDate(folder, { files: own }, lstatSync(path).mtimeMs)).sha256!;
-    return new Map(Object.keys(own).map((each) => [each, hashes[each]]));
+    const checksums =
+      crc32 ?? manifestOf(folder, untouchedByDate(folder, { files: own }, lstatSync(path).mtimeMs)).crc32!;
+    return new Map(Object.keys(own).map((each) => [each, checksums[each]]));
   } catch {
     return undefined;
   }

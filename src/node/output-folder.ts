@@ -6,7 +6,7 @@ import { list } from '../base/format.js';
 import type { OutputFile } from '../write/output-file.js';
 import { withFolderLock } from './folder-lock.js';
 import { hasOurHeading, manifestOf, readManifest } from './folder-manifest.js';
-import { hashFile } from './hash.js';
+import { checksumOf } from './hash.js';
 import { hearSignals } from './scratch.js';
 import { realPath, writeContent, writing } from './write-file.js';
 
@@ -92,7 +92,7 @@ async function replace(
     const isUnchanged = (name: string): boolean =>
       statsOf(name)!.isFile() &&
       logsOf(name).every((suffix) => suffix === '-shm' || statsOf(name + suffix)!.size === 0) &&
-      [earlier?.get(name), written.sha256![name]].includes(hashFile(at(name)));
+      [earlier?.get(name), written.crc32![name]].includes(checksumOf(at(name)));
     const leaving = [...(earlier?.keys() ?? names.filter(isListed))]
       .filter((name) => statsOf(name) && !mustStay(name))
       .reverse();

@@ -1,4 +1,4 @@
-import { columnOf, fieldsOf, numbersOf, tableOf, type Column } from '../../layers/index.js';
+import { columnOf, fieldsOf, numbersOf, tableOf, type Column, type Values } from '../../layers/index.js';
 import { unique } from '../base/collections.js';
 import type { Result } from '../results/result.js';
 import { allBut, ByteWriter } from './bytes.js';
@@ -21,7 +21,7 @@ function writeText(out: ByteWriter, text: string): void {
 function writeRow(
   out: ByteWriter,
   numbers: readonly (Float64Array | undefined)[],
-  others: readonly (readonly Cell[])[],
+  others: readonly Values<Cell>[],
   row: number,
 ): void {
   for (let i = 0; i < numbers.length; i++) {
@@ -31,7 +31,7 @@ function writeRow(
       if (!Number.isNaN(column[row])) out.numberAt(column, row);
       continue;
     }
-    const cell = others[i]![row];
+    const cell = others[i]!.at(row);
     if (typeof cell === 'string') writeText(out, cell);
     else if (cell !== null && cell !== undefined) out.text(String(cell));
   }
@@ -40,15 +40,13 @@ function writeRow(
 }
 
 /** With a byte-order mark, without which Excel misreads degrees and µ. */
-export function* csvOfColumns(
-  columns: Readonly<Record<string, Float64Array | readonly Cell[]>>,
-): Iterable<Uint8Array> {
+export function* csvOfColumns(columns: Readonly<Record<string, Values<Cell>>>): Iterable<Uint8Array> {
   const out = new ByteWriter();
   const all = Object.values(columns);
   const numbers = all.map((column) => (column instanceof Float64Array ? column : undefined));
   out.text(`\ufeff${Object.keys(columns).join(',')}\r\n`);
   for (let row = 0; row < all[0]!.length; row++) {
-    writeRow(out, numbers, all as Cell[][], row);
+    writeRow(out, numbers, all, row);
     if (out.isFull) yield out.take();
   }
   yield out.take();

@@ -1,4 +1,4 @@
-import { tableOf, type Layer, type PointTable } from '../../layers/index.js';
+import { tableOf, type Column, type Layer, type PointTable } from '../../layers/index.js';
 import { allBut, ByteWriter, encode } from './bytes.js';
 
 const PLAIN = allBut('"\\');
@@ -48,7 +48,7 @@ class TableWriter {
   /** They begin before the first field, and after each one. */
   private readonly runs: FeatureRun[];
   private readonly numbers: (Float64Array | undefined)[];
-  private readonly others: (readonly unknown[])[];
+  private readonly others: Column[];
 
   constructor(private readonly table: PointTable) {
     const [first, ...rest] = Object.keys(table.columns).map((field) => `${JSON.stringify(field)}:`);
@@ -58,7 +58,7 @@ class TableWriter {
     this.numbers = Object.values(table.columns).map((column) =>
       column instanceof Float64Array ? column : undefined,
     );
-    this.others = Object.values(table.columns) as unknown[][];
+    this.others = Object.values(table.columns);
   }
 
   write(row: number): void {
@@ -74,7 +74,7 @@ class TableWriter {
     for (let field = 0; field < numbers.length; field++) {
       const column = numbers[field];
       const isNumber = column !== undefined && !Number.isNaN(column[row]);
-      const value = column ? null : others[field]![row];
+      const value = column ? null : others[field]!.at(row);
       const longer = isNumber ? undefined : run.with(value, field);
       if (!longer) {
         out.encoded(run.bytes);

@@ -45,8 +45,9 @@ function survey(layer: Layer): ObstacleSurvey {
   let [penetration, unknown] = [0, 0];
   for (let i = 0; i < severities.length; i++) {
     const hasMargin = !Number.isNaN(marginsFt[i]);
-    if (kinds[i] === 'penetration') penetration++;
-    if (kinds[i] === 'not-assessed') unknown++;
+    const kind = kinds.at(i);
+    if (kind === 'penetration') penetration++;
+    if (kind === 'not-assessed') unknown++;
     else severities[i] = hasMargin ? marginsFt[i]! : -Infinity;
     // The precision approach surface is 500 ft to each side at 200 ft out, and spreads by 15%.
     if (hasMargin && alongsFt[i]! < 0 && Math.abs(rightsFt[i]!) <= 470 - 0.15 * alongsFt[i]!)

@@ -47,7 +47,7 @@ test.each(['run', 'review'])("%s keeps an edit, and shows no input's folder", (l
     features: [{ path: here.path(`${folder}/o.csv`), role: 'obstacle' }],
   });
   here.write(`out/${page}`, 'mine');
-  here.write(`out/.ils-siting-${line}.json`, { files: { [page]: 4 }, sha256: { [page]: '0' } });
+  here.write(`out/.ils-siting-${line}.json`, { files: { [page]: 4 }, crc32: { [page]: 0 } });
   expect(here.succeed(`${line} site/s.json --out out`).stderr).toMatch(/has changed.*kept-1\.html/);
   expect(here.read(`out/${page}`)).toContain('o.csv');
   for (const name of readdirSync(here.path('out'))) {

@@ -34,7 +34,7 @@ export class Placer {
   /** Undefined when a vertex is nowhere on earth. */
   shape(geometry: Geometry): Shape | undefined {
     if (geometry.type === 'points' && geometry.points.length === 1) {
-      // Literals, which the engine learns to make in long-lived memory and so never has to copy there.
+      // An array that is made whole has no spare room.
       const vertex = this.project(geometry.points[0]![0], geometry.points[0]![1]);
       return vertex && { type: 'points', points: [vertex] };
     }

@@ -2,29 +2,11 @@
 import type { Fixture } from '../../airport/inventory.js';
 import type { Thing, ThingKey } from '../../airport/thing.js';
 import { LEVEL_TOLERANCE_FT } from '../../base/weigh.js';
-import { isDesignFamily, type Surface } from '../../criteria/surfaces/surface.js';
-import type { Vertex } from '../../geo/shapes.js';
+import { isDesignFamily } from '../../criteria/surfaces/surface.js';
+import type { Point } from '../../geo/shapes.js';
 import type { NeighborPart } from '../../site/neighbors.js';
+import { ClearanceRows, type Clearance } from './clearance-rows.js';
 import { MARGIN_STATUSES, type Margin, type MarginKind, type MarginTest } from './margins.js';
-
-/** One thing at its worst spot under any surface, in the airport's frame. */
-export interface Clearance {
-  thing: Thing;
-  kind: 'penetration' | 'clear' | 'not-assessed';
-  point: Vertex;
-  /** NaN where it is not known, like the other numbers. */
-  topFt: number;
-  /** The controlling surface; none for a thing outside them all. */
-  surface: Surface | undefined;
-  /** The runway end whose ILS that surface belongs to, if it belongs to one. */
-  system: string | null;
-  surfaceFt: number;
-  /** How far the top may be out, by its survey and by the ground that it was added to. */
-  accuracyFt: number;
-  /** Whether its accuracy could put it on the other side of a surface. */
-  withinAccuracy: boolean;
-  isFixed: boolean;
-}
 
 type Unclear = Exclude<MarginKind, 'clear'>;
 const UNCLEAR = Object.keys(MARGIN_STATUSES).filter((kind) => kind !== 'clear') as Unclear[];
@@ -90,7 +72,7 @@ const judges = (family: Margin['family'], fixture: Fixture | undefined): boolean
 const NOTHING = new Tally();
 
 export class Clearances {
-  readonly rows: Clearance[] = [];
+  readonly rows: ClearanceRows;
   private readonly tallies = new Map<string | null, Partial<Record<Margin['family'], Tally>>>();
 
   /** A system's `parts` are tested against the other systems' surfaces, and get no row. */
@@ -100,6 +82,7 @@ export class Clearances {
     fixtures: ReadonlyMap<ThingKey, Fixture>,
     parts: readonly NeighborPart[] = [],
   ) {
+    this.rows = new ClearanceRows(things);
     test.expect(things);
     test.expect(parts.map(({ thing }) => thing));
     for (const thing of things) {
@@ -175,7 +158,7 @@ function rowOf(margins: readonly Margin[], isFixed: boolean): Clearance {
         : isUnsettled || !hasTop
           ? 'not-assessed'
           : 'clear',
-    point,
+    point: point as Point,
     topFt: hasTop ? topFt : NaN,
     surface: worst?.surface,
     system: worst?.system ?? null,

@@ -10,7 +10,7 @@ import { boundsOf, contains } from '../../geo/plane.js';
 import type { Point, Polygon } from '../../geo/shapes.js';
 import { touchingGroups } from '../../geo/touching.js';
 import type { AirportMeasurements } from '../airport-measurements.js';
-import type { Clearance } from './clearance.js';
+import type { Clearance } from './clearance-rows.js';
 
 /** One tree, stand or structure to act on. Its figures are those of its worst point. */
 export interface ClearingItem {
@@ -32,7 +32,10 @@ export const lowerByFt = ({ penetrationFt, growthFt }: ClearingItem): number => 
 /** Those that penetrate come first, and the worst first among them. */
 export function clearingOf(measured: AirportMeasurements): ClearingItem[] {
   const parcelsNear = indexByBox(measured.airport.inventory.all(['is-parcel']), boxOfThing);
-  const items = measured.clearances().flatMap((worst): ClearingItem[] => {
+  const seen = measured
+    .clearances()
+    .flatMap((rows) => rows.things.flatMap(({ lidar }, i) => (lidar ? rows.at(i) : [])));
+  const items = seen.flatMap((worst): ClearingItem[] => {
     const { thing, point, topFt, surfaceFt, isFixed } = worst;
     const penetrationFt = topFt - surfaceFt;
     if (!thing.lidar || isFixed || !(penetrationFt + thing.lidar.growthFt > LEVEL_TOLERANCE_FT)) return [];
