@@ -23,6 +23,7 @@ export class Cells {
   readonly row: Int32Array;
   readonly demIndex: Int16Array;
   count = 0;
+  private hasVoids = false;
   /** For each DEM, the usual noise among these cells. It is 0 unless the ground is a denoised one. */
   readonly typicalNoiseFt: number[];
   private readonly denoised: DenoisedGround | undefined;
@@ -62,14 +63,14 @@ export class Cells {
 
   /** The rows in a ring that is a rectangle square to the frame. */
   selectRectangle(ring: Ring, among?: Selection): Selection {
-    const bounds = Float64Array.from(boundsOf(ring));
+    const [minAlong, minRight, maxAlong, maxRight] = boundsOf(ring);
     const { alongFt, rightFt } = this;
     const rows = new Int32Array(among?.length ?? this.count);
     let kept = 0;
     for (let k = 0; k < rows.length; k++) {
       const i = among ? among[k]! : k;
-      const along = alongFt[i]!;
-      if (along >= bounds[0]! && along < bounds[2]! && rightFt[i]! >= bounds[1]! && rightFt[i]! < bounds[3]!)
+      const right = rightFt[i]!;
+      if (right >= minRight && right < maxRight && alongFt[i]! >= minAlong && alongFt[i]! < maxAlong)
         rows[kept++] = i;
     }
     return rows.subarray(0, kept);
@@ -85,6 +86,7 @@ export class Cells {
   }
 
   withValues(selection: Selection): Selection {
+    if (!this.hasVoids) return selection;
     const rows = new Int32Array(selection.length);
     let kept = 0;
     for (let k = 0; k < rows.length; k++)
@@ -94,7 +96,8 @@ export class Cells {
 
   qualityOf(selection: Selection): Quality {
     const counts = new Int32Array(this.dems.length + 1);
-    for (let k = 0; k < selection.length; k++) counts[this.demIndex[selection[k]!]! + 1]!++;
+    if (this.dems.length === 1 && !this.hasVoids) counts[1] = selection.length;
+    else for (let k = 0; k < selection.length; k++) counts[this.demIndex[selection[k]!]! + 1]!++;
     const quality = counts.reduce((sum, cells, i) => sum.add(this.dems[i - 1], cells), new Quality());
     // Noise is the same throughout a chunk, so a few rows are enough.
     for (let k = 0; k < selection.length; k += 1 + (selection.length >> 7))
@@ -108,23 +111,28 @@ export class Cells {
   ): void {
     const startAlongFt = toFrame[0][0] + toFrame[0][2] * row;
     const startRightFt = toFrame[1][0] + toFrame[1][2] * row;
+    const [alongStepFt, rightStepFt] = [toFrame[0][1], toFrame[1][1]];
+    const { alongFt: alongsFt, rightFt: rightsFt, elevationFt: elevationsFt, col: cols } = this;
+    const start = this.count;
+    let i = start;
     for (let col = first; col <= last; col++) {
-      const alongFt = startAlongFt + toFrame[0][1] * col;
-      const rightFt = startRightFt + toFrame[1][1] * col;
+      const alongFt = startAlongFt + alongStepFt * col;
+      const rightFt = startRightFt + rightStepFt * col;
       const elevationFt = values ? values[offset + col]! : NaN;
-      let source = demIndex;
       if (demIndex > 0) {
         if (Number.isNaN(elevationFt) || ground.demIndexAt(alongFt, rightFt) !== demIndex) continue;
-      } else if (Number.isNaN(elevationFt))
-        source = this.dems.length > 1 ? ground.demIndexAt(alongFt, rightFt) : -1;
-      const i = this.count++;
-      this.alongFt[i] = alongFt;
-      this.rightFt[i] = rightFt;
-      this.elevationFt[i] = elevationFt;
-      this.col[i] = col;
-      this.row[i] = row;
-      this.demIndex[i] = source;
+        this.demIndex[i] = demIndex;
+      } else if (Number.isNaN(elevationFt)) {
+        this.hasVoids = true;
+        this.demIndex[i] = this.dems.length > 1 ? ground.demIndexAt(alongFt, rightFt) : -1;
+      }
+      alongsFt[i] = alongFt;
+      rightsFt[i] = rightFt;
+      elevationsFt[i] = elevationFt;
+      cols[i++] = col;
     }
+    this.row.fill(row, start, i);
+    this.count = i;
   }
 }
 

@@ -2,7 +2,7 @@
 import { groupBy } from '../base/collections.js';
 import { lazy } from '../base/tasks.js';
 import type { Point, Polygon } from '../geo/shapes.js';
-import type { Cells } from './cells.js';
+import type { Cells, Selection } from './cells.js';
 import type { TypicalSection } from './cross-section.js';
 import type { DemMosaic } from './dem.js';
 import { AREA_NOISE_MULTIPLE } from './noise.js';
@@ -70,11 +70,13 @@ export interface Roughness {
   doubtfulPlaces: number;
   /** One on each stretch of that ground, unless it is only a hollow in Area C. */
   doubtfulSpots: { point: Point }[];
+  /** The cells that are farther from the section than the allowance. No other can need grading. */
+  beyond: Selection;
 }
 
 export function findRoughness(cells: Cells, places: Uint8Array, criterion: RoughnessCriterion): Roughness {
-  const found: Roughness = { patches: [], shortPatches: 0, doubtfulPlaces: 0, doubtfulSpots: [] };
-  const { runs, deviationsFt } = flag(cells, places, criterion);
+  const { runs, deviationsFt, beyond } = flag(cells, places, criterion);
+  const found: Roughness = { patches: [], shortPatches: 0, doubtfulPlaces: 0, doubtfulSpots: [], beyond };
   for (const [group, ofGroup] of groupBy(runs, (run) => run.group)) {
     const dem = cells.dems[group >> 1]!;
     const counted = traceRegions(ofGroup).filter((region) => {
@@ -117,16 +119,22 @@ function flag(
   cells: Cells,
   places: Uint8Array,
   { mast, section, allowancePerFoot, crestFt }: RoughnessCriterion,
-): { runs: RoughRun[]; deviationsFt: Float32Array } {
+): { runs: RoughRun[]; deviationsFt: Float32Array; beyond: Selection } {
   const { alongFt, rightFt, elevationFt, col, row, demIndex } = cells;
   const runs: RoughRun[] = [];
   const deviationsFt = new Float32Array(cells.count);
+  const beyond: number[] = [];
+  const [mastAlongFt, mastRightFt, perFootSq] = [mast[0], mast[1], allowancePerFoot ** 2];
   let run: RoughRun | undefined;
-  for (let i = 0; i < cells.count; i++) {
+  for (let i = 0; i < places.length; i++) {
     if (places[i] === 0) continue;
     // Nearly every cell stops at this first test, which is the cheap one.
-    const allowedSq = allowancePerFoot ** 2 * ((alongFt[i]! - mast[0]) ** 2 + (rightFt[i]! - mast[1]) ** 2);
-    if (!((elevationFt[i]! - section.elevationFt(alongFt[i]!, rightFt[i]!)) ** 2 > allowedSq)) continue;
+    const aheadFt = alongFt[i]! - mastAlongFt;
+    const asideFt = rightFt[i]! - mastRightFt;
+    const allowedSq = perFootSq * (aheadFt * aheadFt + asideFt * asideFt);
+    const offFt = elevationFt[i]! - section.elevationFt(alongFt[i]!, rightFt[i]!);
+    if (!(offFt * offFt > allowedSq)) continue;
+    beyond.push(i);
     const deviationFt = section.departureFt(alongFt[i]!, rightFt[i]!, elevationFt[i]!);
     const sizeFt = Math.abs(deviationFt);
     if (sizeFt ** 2 <= allowedSq || sizeFt <= cells.dems[demIndex[i]!]!.accuracyFt) continue;
@@ -158,7 +166,7 @@ function flag(
     run.beatsNoise = true;
     run.isSure ||= sizeFt > Math.sqrt(allowedSq) + Math.max(MARGIN_MULTIPLE * noiseFt, crestFt);
   }
-  return { runs, deviationsFt };
+  return { runs, deviationsFt, beyond: Int32Array.from(beyond) };
 }
 
 function forEachCell({ runs }: Region<RoughRun>, visit: (i: number) => void): void {

@@ -41,6 +41,7 @@ export class ImageGround {
   /** From the mast to where smooth ground ends, and what ends it. */
   readonly smooth: { extentFt: number; endedBy: 'roughness' | 'no-data' | 'envelope' };
   readonly basis: Basis;
+  private readonly beyond: Selection;
   readonly zones = lazy(() => this.layout.zones.map((zone, i) => this.measure(zone, this.selections[i]!)));
 
   /** Undefined where too little of Area A has data to fix a plane. */
@@ -92,6 +93,7 @@ export class ImageGround {
       shortPatches: this.shortPatches,
       doubtfulPlaces: this.doubtfulPlaces,
       doubtfulSpots: this.doubtfulSpots,
+      beyond: this.beyond,
     } = findRoughness(cells, places, criterion));
     this.basis = weakest(layout.basis, dim.basis());
 
@@ -210,13 +212,14 @@ export class ImageGround {
     const { cells, layout } = this;
     const quality = cells.qualityOf(selection);
     const fit = fitPlane(cells, selection);
+    const graded = zone.kind === 'glide-slope-a' ? selection : cells.selectRectangle(zone.ring, this.beyond);
     return {
       zone,
       quality,
       requirement: layout.requirementOf(zone),
       slopeAlongPercent: fit && 100 * fit[1],
       fallAcrossPercent: fit && -100 * layout.glideSlope.side * fit[2],
-      ...(!quality.isEmpty && earthworkOf(cells, selection, this.graderOf(zone))),
+      ...(!quality.isEmpty && earthworkOf(cells, graded, this.graderOf(zone))),
     };
   }
 }
