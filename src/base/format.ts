@@ -9,7 +9,9 @@ export const roundedDown = (limit: number): number => Math.floor(10 * limit + 0.
 
 /** 12345.678 as "12,345.7". Trailing zeros are dropped. Intl is avoided: it costs 15 ms to start. */
 export function number(value: number, digits = 0): string {
-  const [whole, fraction] = String(round(value, digits)).split('.');
+  const rounded = round(value, digits);
+  if (Math.abs(rounded) < 1000) return String(rounded);
+  const [whole, fraction] = String(rounded).split('.');
   return whole!.replace(/\B(?=(\d{3})+$)/g, ',') + (fraction ? `.${fraction}` : '');
 }
 

@@ -29,29 +29,32 @@ export interface Reader {
 
 /** The dimensions of one study: the standard ones, with its overrides. */
 export class Criteria {
-  private readonly read = new Set<DimensionName>();
+  private readonly read = new Map<DimensionName, Dimension>();
 
   constructor(private readonly overrides: Readonly<Partial<Record<DimensionName, number>>> = {}) {}
 
   reader(): Reader {
     let basis: Basis = 'order';
     const read = (name: DimensionName): number => {
-      this.read.add(name);
-      const dimension = this.dimension(name);
+      const dimension = this.read.get(name) ?? this.readFirst(name);
       if (dimension.basis !== basis) basis = weakest(basis, dimension.basis);
       return dimension.value;
     };
-    return Object.assign(read, { basis: () => basis });
+    read.basis = (): Basis => basis;
+    return read;
   }
 
   /** Every dimension read so far, in the tables' order. */
   used(): (Dimension & { name: string })[] {
     const names = Object.keys(DIMENSIONS) as DimensionName[];
-    return names.filter((name) => this.read.has(name)).map((name) => ({ name, ...this.dimension(name) }));
+    return names.filter((name) => this.read.has(name)).map((name) => ({ name, ...this.read.get(name)! }));
   }
 
-  private dimension(name: DimensionName): Dimension {
+  private readFirst(name: DimensionName): Dimension {
     const value = this.overrides[name];
-    return value === undefined ? DIMENSIONS[name] : { ...DIMENSIONS[name], value, basis: 'user' };
+    const dimension: Dimension =
+      value === undefined ? DIMENSIONS[name] : { ...DIMENSIONS[name], value, basis: 'user' };
+    this.read.set(name, dimension);
+    return dimension;
   }
 }

@@ -102,16 +102,20 @@ export class FresnelEnvelope {
     );
     this.fromAlongFt = Math.min(...ellipses.map(({ centre, reachFt }) => centre[0] - reachFt));
     this.toAlongFt = Math.max(...ellipses.map(({ centre, reachFt }) => centre[0] + reachFt));
-    const stationsFt = Array.from({ length: STATIONS + 1 }, (_, i) => this.stationFt(i));
+    const stationsFt = new Float64Array(STATIONS + 1).map((_, i) => this.stationFt(i));
+    const { minRightFt, maxRightFt } = this;
     for (const { centre, reachFt, shear, halfChordFt } of ellipses) {
+      const [centreAlongFt, centreRightFt] = centre;
       for (let i = 0; i <= STATIONS; i++) {
-        const aheadFt = stationsFt[i]! - centre[0];
+        const aheadFt = stationsFt[i]! - centreAlongFt;
         const fraction = aheadFt / reachFt;
-        if (Math.abs(fraction) > 1 + 1e-9) continue;
-        const middleFt = centre[1] + shear * aheadFt;
-        const halfFt = halfChordFt * Math.sqrt(Math.max(0, 1 - fraction * fraction)) + PAD_FT;
-        this.minRightFt[i] = Math.min(this.minRightFt[i]!, middleFt - halfFt);
-        this.maxRightFt[i] = Math.max(this.maxRightFt[i]!, middleFt + halfFt);
+        if (fraction < -1 - 1e-9) continue;
+        if (fraction > 1 + 1e-9) break;
+        const middleFt = centreRightFt + shear * aheadFt;
+        const share = 1 - fraction * fraction;
+        const halfFt = (share > 0 ? halfChordFt * Math.sqrt(share) : 0) + PAD_FT;
+        if (middleFt - halfFt < minRightFt[i]!) minRightFt[i] = middleFt - halfFt;
+        if (middleFt + halfFt > maxRightFt[i]!) maxRightFt[i] = middleFt + halfFt;
       }
     }
     // Before the threshold the zone swings right around the mast, and some stations lie between two of its positions.

@@ -51,7 +51,7 @@ export async function roughness(
   else if (measurements.site.analyses.has('glide-slope')) {
     const ground = await reading(measurements.imageGround);
     if (ground) drawRoughness(ground, drawings);
-    const options = { ceilings: [], nearRings: [image.ring()], readsFar: false, things: [] };
+    const options = { ceilings: [], nearRings: () => [image.ring()], readsFar: false, things: [] };
     drawGaps(measured.airport, await scanAirport(measured.airport, [measurements.site], options), drawings);
     const questions = await openQuestions(measured, ({ id }) => id === 'glide-slope.roughness');
     warnings.push(...questions);
@@ -84,7 +84,7 @@ export async function earthwork(
   drawGrading(zones, findingsOf(await assess(measured, { asks })), drawings);
   const options = {
     ceilings: [],
-    nearRings: zones.map(({ zone }) => zone.ring),
+    nearRings: () => zones.map(({ zone }) => zone.ring),
     readsFar: false,
     things: [],
   };

@@ -74,14 +74,18 @@ export function sidesCrossing(sides: readonly Linear[], corners: Ring): Linear[]
 export function clipRing(ring: Ring, sides: readonly Linear[]): Ring {
   let points = ring;
   for (const side of sides) {
-    if (points.every((point) => valueAt(side, point) >= 0)) continue;
+    let inside = 0;
+    while (inside < points.length && valueAt(side, points[inside]!) >= 0) inside++;
+    if (inside === points.length) continue;
     const kept: Point[] = [];
-    points.forEach((a, i) => {
+    for (let i = 0; i < points.length; i++) {
+      const a = points[i]!;
       const b = points[(i + 1) % points.length]!;
-      const [atA, atB] = [valueAt(side, a), valueAt(side, b)];
+      const atA = valueAt(side, a);
+      const atB = valueAt(side, b);
       if (atA >= 0) kept.push(a);
       if (atA * atB < 0) kept.push(between(a, b, atA / (atA - atB)));
-    });
+    }
     if (kept.length < 3) return [];
     points = kept;
   }

@@ -1,4 +1,5 @@
 import Flatbush from 'flatbush';
+import { lazy } from '../base/tasks.js';
 import {
   clipRing,
   EDGE_TOLERANCE_FT,
@@ -69,39 +70,50 @@ export interface NearFacet<Owner> {
 }
 
 const GRID_FT = 1000;
+/** Building the tree costs about as much as this many passes over the facets. A site with no terrain makes fewer. */
+const SCANS_FOR_A_TREE = 30;
 
 /** Finds the facets of many surfaces by place. */
 export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
   readonly facets: readonly IndexedFacet<Owner>[];
   readonly bounds: Bounds;
-  private readonly tree: Flatbush | undefined;
+  private searches = 0;
+  private readonly tree = lazy(() => {
+    const tree = new Flatbush(this.facets.length);
+    for (const { bounds } of this.facets) tree.add(...bounds);
+    tree.finish();
+    return tree;
+  });
   /** Thin slanting facets have wide boxes, so points are looked up in a grid that is filled as it is used. */
   private readonly grid = new Map<number, NearFacet<Owner>[]>();
 
   constructor(owners: readonly Owner[]) {
-    this.facets = owners.flatMap((owner) =>
-      owner.facets.map(({ ring, plane }) => ({
-        ring,
-        plane,
-        sides: sidesOf(ring),
-        bounds: boundsOf(ring, 0.01),
-        owner,
-      })),
+    const facets: IndexedFacet<Owner>[] = (this.facets = []);
+    for (const owner of owners)
+      for (const { ring, plane } of owner.facets)
+        facets.push({ ring, plane, sides: sidesOf(ring), bounds: boundsOf(ring, 0.01), owner });
+    this.bounds = facets.reduce(
+      (all, { bounds }): Bounds => [
+        Math.min(all[0], bounds[0]),
+        Math.min(all[1], bounds[1]),
+        Math.max(all[2], bounds[2]),
+        Math.max(all[3], bounds[3]),
+      ],
+      boundsOf([]),
     );
-    this.bounds = boundsOf(
-      this.facets.flatMap(({ ring }) => ring),
-      0.01,
-    );
-    if (this.facets.length === 0) return;
-    this.tree = new Flatbush(this.facets.length);
-    for (const { bounds } of this.facets) this.tree.add(...bounds);
-    this.tree.finish();
   }
 
   /** The facets that may meet the convex hull of these corners, in their owners' order. */
   near(corners: Ring, bounds: Bounds = boundsOf(corners)): IndexedFacet<Owner>[] {
-    const found = this.tree?.search(...bounds).filter((i) => !isBeyond(this.facets[i]!.sides, corners)) ?? [];
-    return found.sort((a, b) => a - b).map((i) => this.facets[i]!);
+    const { facets } = this;
+    const found =
+      ++this.searches > SCANS_FOR_A_TREE && facets.length > 0
+        ? this.tree()
+            .search(...bounds)
+            .sort((a, b) => a - b)
+            .map((i) => facets[i]!)
+        : facets.filter((facet) => boundsOverlap(facet.bounds, bounds));
+    return found.filter(({ sides }) => !isBeyond(sides, corners));
   }
 
   /** The facets that may meet a box. */

@@ -172,9 +172,10 @@ export class AirportMeasurements {
         systems.map(({ site }) => site),
         {
           ceilings,
-          nearRings: systems.flatMap((system) =>
-            nearRings(system).map((ring) => ring.map(system.site.airport.axes.place)),
-          ),
+          nearRings: () =>
+            systems.flatMap((system) =>
+              nearRings(system).map((ring) => ring.map(system.site.airport.axes.place)),
+            ),
           readsFar: !families,
           things: standing.concat(
             changes.add ?? [],

@@ -59,7 +59,7 @@ export interface ScanOptions {
   /** The surfaces to test the terrain against. */
   ceilings: readonly Ceiling[];
   /** The convex areas near the antennas in which a gap counts. */
-  nearRings: readonly Ring[];
+  nearRings(): readonly Ring[];
   /** Whether to sample the terrain under the service volumes. */
   readsFar: boolean;
   /** The things whose ground is read on the way. */
@@ -120,9 +120,9 @@ export async function scanAirport(
   const scan = await scanOnce(airport, {
     // Part 77's horizontal surface covers the near rings already.
     layers:
-      tested.length > 0
+      tested.length > 0 || dems.length === 0
         ? tested.map(({ surface }) => surface.facets)
-        : [nearRings.map((ring) => ({ ring, plane: UNREACHABLE }))],
+        : [nearRings().map((ring) => ({ ring, plane: UNREACHABLE }))],
     points: footings.points,
     areas: footings.areas,
     farPoints: farPoints.flatMap((points, i) => points.map(sites[i]!.airport.axes.place)),
@@ -207,7 +207,7 @@ export async function scanAirport(
     gaps: lazy(() => {
       const surfaces = ceilings.flatMap((ceiling) => (ceiling.isStrictest ? [] : ceiling.surfaces()));
       const gaps = difference(
-        [...outlinesOf(surfaces), ...nearRings.map((ring) => [ring])],
+        [...outlinesOf(surfaces), ...nearRings().map((ring) => [ring])],
         scan.covered.flat(),
       );
       return dems.length > 0 ? withoutPinches(gaps) : gaps;

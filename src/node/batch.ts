@@ -6,7 +6,7 @@ import { InputError, messageOf, orInputError } from '../base/errors.js';
 import { list } from '../base/format.js';
 import { forEachLimited } from '../base/tasks.js';
 import { pathsOf } from '../study/repath.js';
-import { errorRow, summaryFiles, summaryRow, type SummaryRow } from '../write/batch-summary.js';
+import { errorRow, summaryFiles, type SummaryRow } from '../write/batch-summary.js';
 import { Journal } from './batch-journal.js';
 import type { SiteAnswer, SiteTask } from './batch-worker.js';
 import { diskPath } from './disk-files.js';
@@ -89,14 +89,11 @@ async function runSites(
         if (earlier.isFull) current.add(given.site);
         return earlier.row;
       }
-      const answer = await pool.run({ job, folder: full ? folder : undefined });
+      const name = { airport: job.study.airport?.id, runway: job.study.runway.id, ...given };
+      const { row, paths, written } = await pool.run({ job, name, folder: full ? folder : undefined });
       if (full) current.add(given.site);
-      warnings.push(...(answer.written?.warnings ?? (await clearSite(folder, job))));
-      const row = summaryRow(
-        { airport: job.study.airport?.id, runway: job.study.runway.id, ...given },
-        answer,
-      );
-      journal.record({ row, paths: answer.paths, isFull: full }, job, startMs);
+      warnings.push(...(written?.warnings ?? (await clearSite(folder, job))));
+      journal.record({ row, paths, isFull: full }, job, startMs);
       return row;
     } catch (error) {
       if (!(error instanceof InputError)) bugs++;

@@ -119,7 +119,7 @@ export function screenRoughness(given: Study, host: Host): Promise<Screening> {
     const scan = await scanAirport(
       airport,
       systems.map(({ site }) => site),
-      { ceilings: [], nearRings: systems.flatMap(nearRings), readsFar: false, things: [] },
+      { ceilings: [], nearRings: () => systems.flatMap(nearRings), readsFar: false, things: [] },
     );
     const layers = joined(judged.map(({ result }) => result.layers));
     drawGaps(airport, scan, emptyDrawings(airport.frame, layers));

@@ -1,6 +1,6 @@
 import type { Layer } from '../../layers/index.js';
-import type { SiteAnswer } from '../node/batch-worker.js';
 import { conclusionOf } from '../results/conclusion.js';
+import type { Results } from '../results/result.js';
 import { csvOf } from './csv.js';
 import { geoJsonOf } from './geojson.js';
 import type { OutputFile } from './output-file.js';
@@ -24,6 +24,12 @@ export interface SiteName {
   runway?: string;
 }
 
+export type SiteOutcome = Pick<Results, 'name' | 'category' | 'findings' | 'warnings'> & {
+  figures: Pick<Results['figures'], 'localizer' | 'glideSlope'>;
+  lat: number;
+  lon: number;
+};
+
 function rowOf(values: Partial<SummaryRow>): SummaryRow {
   return Object.fromEntries(COLUMNS.map((column) => [column, values[column] ?? null])) as SummaryRow;
 }
@@ -32,7 +38,10 @@ export function errorRow(name: SiteName, error: string): SummaryRow {
   return rowOf({ ...name, status: 'error', error });
 }
 
-export function summaryRow(name: SiteName, { findings, figures, warnings, ...site }: SiteAnswer): SummaryRow {
+export function summaryRow(
+  name: SiteName,
+  { findings, figures, warnings, ...site }: SiteOutcome,
+): SummaryRow {
   const failed = (level: string): string[] =>
     withStatus(findings, 'fail').flatMap((finding) => (finding.level === level ? [finding.id] : []));
   return rowOf({

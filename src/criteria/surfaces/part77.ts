@@ -155,11 +155,18 @@ class ConeCeiling {
 
   under(facet: Facet): Facet[] {
     const { ring } = facet;
-    return this.pieces
-      .filter(({ sides }) => !isBeyond(sides, ring))
-      .flatMap(({ facet: { plane }, sides }) =>
-        clipFacet(facet, [minus(plane, facet.plane), ...sidesCrossing(sides, ring)]),
-      );
+    const parts: Facet[] = [];
+    for (const {
+      facet: { plane },
+      sides,
+    } of this.pieces) {
+      if (isBeyond(sides, ring)) continue;
+      const crossing = sidesCrossing(sides, ring);
+      parts.push(...clipFacet(facet, [minus(plane, facet.plane)].concat(crossing)));
+      // It lies wholly under this piece, as most do under the horizontal one.
+      if (crossing.length === 0) break;
+    }
+    return parts;
   }
 
   /** How much of an outbound line comes before the conical surface's outer edge. */
