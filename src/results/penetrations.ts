@@ -8,6 +8,14 @@ import type { SurfacePenetration } from './result.js';
 
 const MOST_LISTED = 40;
 
+/** To hundredths, but never so that a table's rounding to tenths would differ from a finding's. */
+function hundredths(valueFt: number): number {
+  const nearest = round(valueFt, 2);
+  return round(nearest, 1) === round(valueFt, 1)
+    ? nearest
+    : round(nearest + 0.01 * Math.sign(valueFt - nearest), 2);
+}
+
 function objectPenetrations({ site, scan, tallyOf, inventory }: Measurements): SurfacePenetration[] {
   if (!valueOf(scan) || !site.analyses.has('obstructions')) return [];
   return FAMILIES.flatMap((family) => {
@@ -31,7 +39,7 @@ function objectPenetrations({ site, scan, tallyOf, inventory }: Measurements): S
       description: thing.description ?? thing.role.replace('-', ' '),
       surface: surface!.kind,
       runway: surface!.runway ?? null,
-      penetrationFt: round(penetrationFt, 2),
+      penetrationFt: hundredths(penetrationFt),
       topElevationFt: round(topFt, 2),
       accuracyFt: roundOrNull(errorFt || undefined),
       fixedByFunction: inventory().fixtures.has(thing.key),
@@ -52,7 +60,7 @@ function componentPenetrations({ site, components, surfaces }: Measurements): Su
         description: component.proposed ? 'part of this ILS, as proposed' : 'part of this ILS',
         surface: margin.surface.kind,
         runway: margin.surface.runway ?? null,
-        penetrationFt: round(margin.penetrationFt, 2),
+        penetrationFt: hundredths(margin.penetrationFt),
         topElevationFt: round(margin.elevationFt + margin.penetrationFt, 2),
         accuracyFt: roundOrNull(component.ground.errorFt || undefined),
         fixedByFunction: true,

@@ -227,9 +227,12 @@ export class TypicalSection {
   }
 }
 
-/** Each slope is read within one strip, so the shape of the section cannot tilt it. A median ignores mounds, and a step, which only a third of the slopes cross. */
+/**
+ * Each slope is read within one strip, so the shape of the section cannot tilt it. A median ignores mounds. The slopes are
+ * as long as they can be, against a DEM's waves, while fewer than half of them cross any one step.
+ */
 function gradeOf(strips: readonly Float64Array[], stationsFt: readonly number[]): number | undefined {
-  const apart = STATIONS / 4;
+  const apart = Math.floor(0.3 * STATIONS);
   const risesFt = new Float64Array(strips.length * (STATIONS - apart));
   let count = 0;
   for (const strip of strips)
