@@ -150,6 +150,7 @@ export async function loadObjects(
   accuracies.report(objects, warnings);
   await tops.settle(objects, surroundings, notes);
   swings?.apply(objects);
+  tags.raiseBridges();
   if (allRows === 0) warnings.push('it holds no features.');
   else if (rows === 0) warnings.push(nothingKept(layer, spec.where));
   else doubts.push(...misspeltIn(layer, spec.where));
@@ -157,6 +158,8 @@ export async function loadObjects(
   if (unplaced.count > 0) warnings.push(`left out ${unplaced}, for want of a position.`);
   if (unplaced.count > 0)
     doubts.push(`${count(unplaced.count, layer.rowNoun)} of ${layer.file} could not be placed`);
+  if (spec.heightFt !== undefined && /shapefile/i.test(format) && layer.fields.length === 0)
+    doubts.push(`${layer.file} has no fields, so any heights of its own are lost: put its .dbf beside it`);
   const { role } = spec;
   const all: LayerDoubt[] = [
     ...doubts.map((text) => ({ role, text })),

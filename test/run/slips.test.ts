@@ -208,7 +208,37 @@ describe('a mast 30 ft through the transitional surface', () => {
       { elevationField: 'elev_ft' },
       /lies on the ground/,
     ],
-    ['meters called feet', `lon,lat,HGTMETERS\n${place},27.4`, { unit: 'ft' }, /disagrees with the name/],
+    ['meters called feet', `lon,lat,HGTMETERS\n${place},27.4`, { unit: 'ft' }, /disagrees with what/],
+    [
+      'a title in meters, called feet',
+      `Heights in meters\nlon,lat,height\n${place},27.4`,
+      { unit: 'ft' },
+      /disagrees with what/,
+    ],
+    [
+      'a base on a roof',
+      `lon,lat,base_ft,agl_ft\n${place},3070,20`,
+      { heightField: 'agl_ft' },
+      /"groundField" as well/,
+    ],
+    [
+      'a height in a field that was not named',
+      `lon,lat,top_ft,agl_ft\n${place},,90`,
+      { elevationField: 'top_ft', heightFt: 30 },
+      /no known height/,
+    ],
+    [
+      'only the poles of its power line',
+      `lon,lat,height_ft\n${place},40`,
+      { role: 'power-line' },
+      /what runs between them/,
+    ],
+    [
+      'a bridge that has no elevation',
+      `wkt,bridge\n"LINESTRING(${[at(2000, 700), at(2100, 700)].map((each) => each.replace(',', ' '))})",yes`,
+      { role: 'road' },
+      /as a bridge/,
+    ],
     [
       'a misspelled value in a filter',
       `lon,lat,top_ft,type\n${place},3090,TOWER\n${at(0, 3000)},3020,TREE`,
@@ -388,6 +418,21 @@ describe('a proposal', () => {
     );
     expect((await near!).caveats.join()).toMatch(/ILS of runway 27/);
     expect((await far!).caveats.join()).not.toMatch(/ILS of runway 27/);
+  });
+
+  it('is a parallel taxiway in however many pieces it is drawn', async () => {
+    const pieces = [3000, 3200, 3400].map((fromFt) => ({
+      role: 'taxiway',
+      line: [
+        [fromFt, 200],
+        [fromFt + 200, 200],
+      ] as Xy[],
+    }));
+    for (const status of ['proposed', 'existing']) {
+      const features = pieces.map((piece) => ({ ...piece, status }));
+      const result = await site.run({ features, analyses: ['design'], aircraft: { designGroup: 'IV' } });
+      expect(finding(result, 'design.separation').status).toBe('fail');
+    }
   });
 
   it('is not cleared with a height of 0', async () => {

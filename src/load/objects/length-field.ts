@@ -11,9 +11,11 @@ export type RangeFt = readonly [lowestFt: number, highestFt: number];
 export const ELEVATIONS: RangeFt = [-990, 30_000];
 export const HEIGHTS: RangeFt = [0, 3000];
 
+const LEAST_NODATA = 9999;
+
 export const NO_VALUE = /^(|[-–—?.]+|#?n\/?a|nan|null|<null>|nil|none|unk(nown)?|tbd|no ?data)$/i;
 /** The second group is set for feet. */
-export const WITH_UNIT = /^(.*\d) ?(?:(ft\.?|feet|foot|us-?ft|['′’])|(m|met(?:er|re)s?))$/i;
+export const WITH_UNIT = /^(.*\d) ?(?:(ft\.?|feet|foot|us-?ft|['′’])|(m|mtrs?|met(?:er|re)s?))$/i;
 /** 89'11" as in OpenStreetMap, 89'-11 1/2" as on a drawing, or 89 ft 11 in. */
 const FEET_AND_INCHES =
   /^(-?)(\d+) ?(?:['′’]|ft\.?|feet)[ -]*((?:1[01]|0?\d)(?:\.\d+)?)(?:[ -](\d+)\/(\d+))? ?(?:["″”]|['′’]{2}|in\.?|inch(?:es)?)?$/i;
@@ -87,7 +89,8 @@ export class LengthField extends Column {
     if (feet >= this.range[0] && feet <= this.range[1] && !(feet === 0 && this.zeroIsEmpty))
       return this.add(amount, ownUnit);
     this.refused.add(row.number, value);
-    if (Number.isNaN(amount) && /[1-9]/.test(String(value))) this.addGarbled();
+    const isTooLarge = feet > this.range[1] && amount < LEAST_NODATA;
+    if (isTooLarge || (Number.isNaN(amount) && /[1-9]/.test(String(value)))) this.addGarbled();
     else this.add(NaN);
   }
 

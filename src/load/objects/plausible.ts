@@ -75,7 +75,7 @@ export function plausibleReadings(layer: LayerColumns, samples: readonly Sample[
   const unitDoubt =
     open.length > 0 &&
     (source.spec.unit
-      ? `"unit" disagrees with the name of ${list(open.map(({ name }) => name))} in ${file}: correct one of them`
+      ? `"unit" disagrees with what ${file} says of ${list(open.map(({ name }) => name))}: correct one of them`
       : `nothing shows whether ${list(open.map(({ name }) => name))} in ${file} is in feet or meters: set "unit"`);
   const groundDoubt = stands(source.spec.role) && groundDoubtOf(layer, first, evidence);
   const meaningDoubts = best.some(({ doubt }) => doubt !== first.doubt) ? best.map(({ doubt }) => doubt) : [];
@@ -108,6 +108,14 @@ function meaningsOf(layer: LayerColumns, evidence: Evidence): Possibility[] {
   for (const column of elevation ? [] : layer.stories) {
     const doubt = `${named(column)} counts more stories than some heights allow: give those rows their own heights`;
     meanings.push({ elevations: [], heights: [column], onlyRaises: true, doubt });
+  }
+  // A height that the study names may be that of a mast on a roof.
+  for (const { column, meaning } of basis === 'study' && height && !elevation && !ground ? unread : []) {
+    const isGround = meaning === 'ground';
+    const doubt = `${named(column)} was not read, and would make some things taller: name it in "${isGround ? 'groundField' : 'elevationField'}" as well`;
+    if (isGround) meanings.push({ elevations: [], heights, ground: column, onlyRaises: true, doubt });
+    else if (meaning === 'top' || meaning === 'aboveSea')
+      meanings.push({ elevations: [column], heights: [], onlyRaises: true, doubt });
   }
   if (basis === 'study' || basis === 'known-table') return meanings;
 

@@ -9,7 +9,7 @@ export const otherUnit = (unit: LengthUnit): LengthUnit => (unit === 'm' ? 'ft' 
 export class Column {
   /** Whether any value lacked a unit of its own, and so was read in the one chosen. */
   usedChoice = false;
-  /** The places whose text holds a figure, but not one that can be used, such as "110-120". */
+  /** The places whose row gives a figure, but not one that can be used, such as "110-120". */
   readonly garbled = new Set<number>();
   /** NaN where there is none. */
   private readonly inChosenFt: number[] = [];

@@ -1,5 +1,5 @@
 // What a row's other fields say that it is: underground, or a certain class of road.
-import type { Thing } from '../../airport/thing.js';
+import type { OtherTops, Thing } from '../../airport/thing.js';
 import { count } from '../../base/format.js';
 import { fieldsNamed } from '../../read/features/field-names.js';
 import { RowTally, type FileLayer, type Row } from '../../read/features/layer.js';
@@ -29,6 +29,10 @@ const UNDERGROUND_WAY: Sign = {
   value: new RegExp(`^([ad]c; ?)?(tunnel|culvert|${BELOW})$`, 'i'),
 };
 const WAYS: Thing['role'][] = ['road', 'railroad', 'water', 'power-line'];
+
+const BRIDGE: Sign[] = [{ key: /^(is)?bridge(flag|yn)?$/, value: new RegExp(`^(${YES}|viaduct)$`, 'i') }];
+/** A deck that clears a railroad stands about this far above the bare earth. */
+const HIGHEST_DECK_FT = 30;
 
 const ROAD_CLASS =
   /^((road|rd|route|rte|street|func|functional|f)?(class|classification|type|system|category)|highway|kind)$/;
@@ -68,6 +72,8 @@ export class RowTags {
   private readonly isUnderground;
   private readonly isInterstate;
   private readonly isPrivate;
+  private readonly isBridge;
+  private readonly bridges: Thing[] = [];
   private readonly underground: RowTally;
   private readonly roads = { interstate: 0, 'private-road': 0 };
 
@@ -82,6 +88,7 @@ export class RowTags {
     const isUnclassed = spec.role === 'road' && !spec.traverseWay;
     this.isInterstate = isUnclassed ? testFor(layer, INTERSTATE) : undefined;
     this.isPrivate = isUnclassed ? testFor(layer, PRIVATE_ROAD) : undefined;
+    this.isBridge = spec.role === 'road' || spec.role === 'railroad' ? testFor(layer, BRIDGE) : undefined;
     this.underground = new RowTally(layer.rowNoun);
   }
 
@@ -91,9 +98,23 @@ export class RowTags {
       thing.isUnderground = true;
       this.underground.add(row.number);
     }
+    if (this.isBridge?.(row)) this.bridges.push(thing);
     if (this.spec.traverseWay) thing.traverseWay = this.spec.traverseWay;
     else if (this.isInterstate?.(row)) this.roads[(thing.traverseWay = 'interstate')]++;
     else if (this.isPrivate?.(row)) this.roads[(thing.traverseWay = 'private-road')]++;
+  }
+
+  /** Once the tops are settled. A bare-earth DEM shows the ground under a bridge, and not its deck. */
+  raiseBridges(): void {
+    const otherTops: OtherTops = {
+      why: `${this.layer.file} marks it as a bridge, and gives no elevation for its deck: set "elevationField"`,
+      leastElevationFt: Infinity,
+      mostElevationFt: -Infinity,
+      leastHeightFt: Infinity,
+      mostHeightFt: HIGHEST_DECK_FT,
+    };
+    for (const bridge of this.bridges)
+      if ((bridge.elevationFt ?? bridge.heightFt) === undefined) bridge.otherTops ??= otherTops;
   }
 
   report(warnings: string[]): void {

@@ -109,13 +109,23 @@ export class TopReader {
   add(thing: Thing, row: Row, geometry: Geometry): void {
     for (const field of this.all) field.read(row);
     const [place, z] = [this.added++, highestZ(geometry) ?? NaN];
+    // The entry's own height is for a row that says nothing of its top.
+    if (this.source.spec.heightFt && this.readers.length > 0 && this.hasUnreadTop(place))
+      this.readers[0]!.garbled.add(place);
     this.z.add(geometry.zAboveGround ? NaN : z);
-    if (geometry.zAboveGround && z > 0)
-      this.zAboveGround.set(place, z * FEET_PER[this.source.spec.unit ?? 'm']);
+    if (geometry.zAboveGround && z > 0) this.zAboveGround.set(place, z * FEET_PER.m);
     if (this.give(thing, place, this.columns.likeliest))
       raise(thing.shape, pathsOf(geometry), FEET_PER[this.z.choice.unit]);
     if ((thing.elevationFt ?? thing.heightFt) === undefined && !thing.isUnderground)
       this.missing.add(row.number);
+  }
+
+  private hasUnreadTop(place: number): boolean {
+    return this.columns.unread.some(
+      ({ column, meaning }) =>
+        ['top', 'aboveSea', 'aboveGround', 'height'].includes(meaning) &&
+        column.feet(place, {}) !== undefined,
+    );
   }
 
   /** True where its top is Z. */

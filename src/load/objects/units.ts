@@ -43,19 +43,23 @@ function horizontalUnit(crs: Crs): LengthUnit | undefined {
   return unit === 'degree' || unit === 'other' ? undefined : unit;
 }
 
+/** The study's unit is not sure where the file gives the other. */
+function ofStudy(unit: LengthUnit, ofFile: LengthUnit | undefined, reason: string): UnitChoice {
+  const isAtOdds = ofFile && (unit === 'm') !== (ofFile === 'm');
+  return { unit, certainty: isAtOdds ? 'suggested' : 'stated', reason };
+}
+
 export function unitOfField({ layer, crs, spec, table }: UnitSource, field: number): UnitChoice {
   const name = quote(layer.fields[field]);
   const { stem, unit: inName } = parseFieldName(layer.fields[field]!);
   const stated = (unit: LengthUnit, reason: string): UnitChoice => ({ unit, certainty: 'stated', reason });
-  const isAtOdds = spec.unit && inName && (spec.unit === 'm') !== (inName === 'm');
-  if (spec.unit)
-    return { ...stated(spec.unit, 'The study says so.'), ...(isAtOdds && { certainty: 'suggested' }) };
-  if (inName) return stated(inName, `The name of ${name} says so.`);
   const ofFormat = layer.fieldUnits?.[layer.fields[field]!];
-  if (ofFormat) return stated(ofFormat, `The file's format gives the unit of ${name}.`);
-  if (table) return stated('ft', "FAA's tables are in feet.");
   const remarks = [...(layer.remarks ?? '').matchAll(UNIT_REMARK)];
   const remarked = onlyOne(remarks.map((match): LengthUnit => (match[1] ? 'ft' : 'm')));
+  if (spec.unit) return ofStudy(spec.unit, inName ?? ofFormat ?? remarked, 'The study says so.');
+  if (inName) return stated(inName, `The name of ${name} says so.`);
+  if (ofFormat) return stated(ofFormat, `The file's format gives the unit of ${name}.`);
+  if (table) return stated('ft', "FAA's tables are in feet.");
   if (remarked) return stated(remarked, 'A remark in the file says so.');
   const isZ = /^(point|pos|coord)?z(coord|coordinate|value)?$/.test(stem);
   if (crs.verticalUnit && isZ) return stated(crs.verticalUnit, 'The vertical coordinate system says so.');

@@ -36,6 +36,7 @@ const KINDS: { fits: Role[]; name: RegExp; tag?: [key: RegExp, value: RegExp] }[
   },
   { fits: ['railroad'], name: /^rail(road|way)?s?$/, tag: [/^railway$/, /^rail$/] },
 ];
+const SPANS: Role[] = ['power-line', 'fence'];
 const CRANE: Role[] = ['crane'];
 
 export class RoleCheck {
@@ -45,6 +46,7 @@ export class RoleCheck {
   private readonly tags: { fits: Role[]; field: number; value: RegExp }[];
   private readonly named: Role[] | undefined;
   private readonly misfits: { role: Role; thing: Thing }[] = [];
+  private readonly isSolid: boolean;
   private isTall = false;
 
   constructor(
@@ -56,8 +58,8 @@ export class RoleCheck {
     const isFlat = !hasTop(spec.role) && spec.role !== 'parcel';
     const meaning = (...wanted: unknown[]): number[] =>
       fields.flatMap((name, i) => (wanted.includes(verticalMeaning(name)) ? i : []));
-    const isSolid = spec.role === 'building' || spec.role === 'obstacle' || spec.role === 'crane';
-    this.heightFields = isFlat || isSolid ? meaning('aboveGround', 'height') : [];
+    this.isSolid = spec.role === 'building' || spec.role === 'obstacle' || spec.role === 'crane';
+    this.heightFields = isFlat || this.isSolid ? meaning('aboveGround', 'height') : [];
     this.topFields = isFlat ? meaning('top', 'aboveSea') : [];
     this.jibFields = spec.role === 'obstacle' ? fieldsNamed(fields, /^(jib|swing|boom|radius$)/) : [];
     // A parcel's "building" says that it has one.
@@ -76,6 +78,7 @@ export class RoleCheck {
     if (thing.isUnderground || !stands(thing.role))
       this.isTall ||=
         this.heightFields.some(exceeds) || (thing.shape.type === 'points' && this.topFields.some(exceeds));
+    if (thing.isUnderground && this.isSolid) this.isTall ||= (this.spec.heightFt ?? 0) > LEAST_HEIGHT;
     const hasJib = this.jibFields.some(exceeds) && /crane/i.test(`${thing.id} ${thing.description}`);
     const fits = hasJib ? CRANE : (this.taggedAs(row) ?? this.named);
     if (fits && !fits.includes(thing.role as Role) && !thing.isUnderground)
@@ -94,13 +97,16 @@ export class RoleCheck {
     const { role } = this.spec;
     const { file } = this.layer;
     const mayBePoints = stands(role) || roleHas(role, 'marks-hold') || roleHas(role, 'marks-runway-hold');
-    const isPoints =
-      !mayBePoints && things.length > 0 && things.every(({ shape }) => shape.type === 'points');
-    if (this.isTall || isPoints) {
+    const arePoints = things.length > 0 && things.every(({ shape }) => shape.type === 'points');
+    if (this.isTall || (arePoints && !mayBePoints)) {
       const text = stands(role)
         ? `the layer ${file} gives heights to things that are taken to be underground: set "underground" to false, or leave them out`
         : `the layer ${file} ${this.isTall ? 'gives heights' : 'holds only points'}, which does not fit the role "${role}": if these things stand, give them the role "obstacle"`;
       return [role, 'obstacle' as const].map((each) => ({ role: each, text }));
+    }
+    if (SPANS.includes(role) && arePoints && things.some((each) => !each.isUnderground)) {
+      const text = `the layer ${file} holds only points, and so not what runs between them: draw the lines, or give them the role "obstacle"`;
+      return [{ role, text }];
     }
     const misfits = this.misfits.filter((each) => !otherRoles.includes(each.role));
     return [...groupBy(misfits, (each) => each.role)].map(([said, group]) => ({

@@ -29,7 +29,14 @@ function clashes(added: Thing, other: Thing): boolean {
   if (added.role === 'building' && other.role === 'building')
     return !other.isProposed && !other.isRemoved && insideOutlineOf(added).length > 0;
   // What stands on an apron is the taxiway rule's.
-  return (added.role === 'building' || added.role === 'solar') && isOtherFlat! && other.role !== 'apron';
+  if (added.role === 'vegetation')
+    return added.shape.type === 'polygons' && thingHas(other, 'carries-vehicles');
+  const hasFootprint = added.role === 'obstacle' && added.shape.type === 'polygons';
+  return (
+    (added.role === 'building' || added.role === 'solar' || hasFootprint) &&
+    isOtherFlat! &&
+    other.role !== 'apron'
+  );
 }
 
 function overlaps(one: Thing, other: Thing): boolean {

@@ -4,10 +4,12 @@ import { maxBy } from '../../base/collections.js';
 import { capitalized, feet } from '../../base/format.js';
 import { mostSeparationFt, sureSeparationFt } from '../../criteria/design-standards.js';
 import type { Reader } from '../../criteria/dimensions.js';
-import { segmentsOf } from '../../geo/cross-cuts.js';
+import { indexByBox } from '../../geo/box-index.js';
+import { gapBetween, segmentsOf } from '../../geo/cross-cuts.js';
 import { clipLine } from '../../geo/overlay.js';
-import { boundsOf, clamp, type Axes } from '../../geo/plane.js';
+import { boundsOf, clamp, verticesOf, type Axes, type Bounds } from '../../geo/plane.js';
 import type { Polygon, Shape } from '../../geo/shapes.js';
+import { TOUCHING_FT } from '../../geo/touching.js';
 import { tanDeg } from '../../geo/units.js';
 import { until } from '../../results/caveat.js';
 import { TAXIWAY_HALF_WIDTH_FT } from '../../site/design-areas.js';
@@ -77,9 +79,42 @@ export function parallelAtFt(
     ?.awayFt;
 }
 
+/** A taxiway may be drawn in pieces that are each too short to count. */
+function offensesWithPieces(thing: Thing, site: Site, near: (box: Bounds) => readonly Thing[]): Offense[] {
+  const angleDeg = site.criteria.reader()('design.parallel.angleDeg');
+  const isPiece = (each: Thing): boolean => {
+    const [left, bottom, right, top] = boxOf(each);
+    const lengthFt = Math.hypot(right - left, top - bottom) / 2;
+    return (
+      each.shape.type === thing.shape.type && offensesBeside(each, site, { angleDeg, lengthFt }).length > 0
+    );
+  };
+  if (!isPiece(thing)) return [];
+  const pieces = new Set([thing]);
+  for (const piece of pieces)
+    for (const other of near(boxOf(piece)))
+      if (!pieces.has(other) && gapBetween(piece.shape, other.shape, 1) <= TOUCHING_FT && isPiece(other))
+        pieces.add(other);
+  const shapes = [...pieces].map(({ shape }) => shape);
+  const shape: Shape =
+    thing.shape.type === 'polygons'
+      ? {
+          type: 'polygons',
+          polygons: shapes.flatMap((each) => (each.type === 'polygons' ? each.polygons : [])),
+        }
+      : { type: 'lines', lines: shapes.flatMap((each) => (each.type === 'lines' ? each.lines : [])) };
+  return offensesBeside({ ...thing, shape }, site).map((offense) => ({ ...offense, thing }));
+}
+
+const boxOf = ({ shape }: Thing): Bounds => boundsOf(verticesOf(shape), TOUCHING_FT);
+
 function offensesOf(thing: Thing, site: Site): Offense[] {
   if (!thing.isProposed && isNamedRunway(thing)) return [];
-  const parallel = offensesBeside(thing, site);
+  const whole = offensesBeside(thing, site);
+  const parallel =
+    whole.length > 0
+      ? whole
+      : offensesWithPieces(thing, site, (box) => site.airport.inventory.near(['is-taxiway'], box));
   const offenses =
     parallel.length > 0 || !thing.isProposed
       ? parallel
@@ -90,7 +125,7 @@ function offensesOf(thing: Thing, site: Site): Offense[] {
 function offensesBeside(thing: Thing, site: Site, beside?: typeof SLANTING): Offense[] {
   return designRunwaysOf(site).flatMap((runway): Offense[] => {
     // Lines of today's taxiways lead on to the runway, and run along it.
-    const fromFt = thing.isProposed && !beside ? 0 : runway.widthFt / 2 + SHOULDER_FT;
+    const fromFt = thing.isProposed && beside !== SLANTING ? 0 : runway.widthFt / 2 + SHOULDER_FT;
     const awayFt = Math.round(
       parallelAtFt(thing.shape, runway, fromFt, site.criteria.reader(), beside) ?? Infinity,
     );
@@ -127,4 +162,12 @@ export const SEPARATION_RULE = standardRule({
       WIDEST_FT,
     ),
   offensesOf,
+  among(proposals, site) {
+    const near = indexByBox(proposals, boxOf);
+    return proposals.flatMap((thing) =>
+      proposals.length > 1 && offensesBeside(thing, site).length === 0
+        ? offensesWithPieces(thing, site, near)
+        : [],
+    );
+  },
 });
