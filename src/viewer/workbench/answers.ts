@@ -4,6 +4,7 @@ import type { InputError } from '../../base/errors.js';
 import type { Review } from '../../review/review-result.js';
 import type { MapData } from '../../write/map-page.js';
 import { judge } from './client.js';
+import { diskRefusal, lookAtDisk } from './disk.js';
 import { airportKeyOf, hasRunway, keyOf, runwaysKeyOf, type Draft } from './plan.js';
 import { isHeld, present } from './work.js';
 
@@ -26,14 +27,14 @@ const isPresent = (draft: Draft | undefined): boolean =>
   draft !== undefined && keyOf(draft) === keyOf(present.value);
 
 /** Why the present draft cannot be run. */
-export const refusal = computed(() =>
-  isPresent(lastRefusal.value?.draft) ? lastRefusal.value!.error : undefined,
+export const refusal = computed(
+  () => diskRefusal.value ?? (isPresent(lastRefusal.value?.draft) ? lastRefusal.value!.error : undefined),
 );
 
 export const state = computed(() =>
   !hasRunway(present.value.plan)
     ? 'empty'
-    : isPresent(lastRun.value?.draft)
+    : isPresent(lastRun.value?.draft) && !diskRefusal.value
       ? 'current'
       : refusal.value
         ? 'refused'
@@ -49,7 +50,10 @@ export const checked = computed(() => {
 
 /** Whether what stands today was checked as it is now, whatever was done to the drawn proposals. */
 export const isAirportCurrent = computed(
-  () => checked.value !== undefined && airportKeyOf(checked.value.draft) === airportKeyOf(present.value),
+  () =>
+    checked.value !== undefined &&
+    !diskRefusal.value &&
+    airportKeyOf(checked.value.draft) === airportKeyOf(present.value),
 );
 
 async function run(draft: Draft): Promise<void> {
@@ -60,6 +64,7 @@ async function run(draft: Draft): Promise<void> {
     judge.cancelRun();
   });
   running.value = draft;
+  void lookAtDisk();
   try {
     const { review, ...rest } = await judge.call(draft, 'run', draft.plan, draft.origin);
     const old = lastRun.peek()!;
@@ -77,6 +82,7 @@ async function run(draft: Draft): Promise<void> {
 }
 
 export function startChecking(): void {
+  addEventListener('focus', () => void lookAtDisk());
   effect(() => {
     const draft = present.value;
     if (state.value !== 'checking' || running.value || isHeld.value) return undefined;

@@ -28,6 +28,8 @@ export interface FoundFile {
   slice(start: number, end: number): Promise<Blob>;
 }
 
+export const CHANGED_ON_DISK = 'this file has changed on disk. Reload the page to read it again.';
+
 /** The key of the dropped file that stands for a path. */
 export const droppedKeyOf = (dropped: FileSet['dropped'], path: string): string | undefined =>
   Object.hasOwn(dropped, normalisePath(path))
@@ -41,21 +43,21 @@ export function find({ dropped, served, address }: FileSet, path: string): Found
     return { id, sizeBytes: blob.size, slice: async (start, end) => blob.slice(start, end) };
   }
   const index = served.findIndex((file) => normalisePath(file.path) === normalisePath(path));
-  if (index < 0) return undefined;
-  const { sizeBytes } = served[index]!;
+  const { sizeBytes, stamp } = served[index] ?? {};
+  if (sizeBytes === undefined) return undefined;
   const slice = async (start: number, end: number): Promise<Blob> => {
     if (start >= Math.min(end, sizeBytes)) return new Blob();
-    const blob = await fetch(new URL(`files/${index}`, address), {
-      headers: { Range: `bytes=${start}-${end - 1}` },
-    })
-      .then((response) => (response.ok ? response.blob() : undefined))
-      .catch(() => undefined);
+    const response = await fetch(new URL(`files/${index}`, address), {
+      headers: { Range: `bytes=${start}-${end - 1}`, 'If-Match': `"${stamp}"` },
+    }).catch(() => undefined);
+    if (response?.status === 412) throw new InputError(CHANGED_ON_DISK, { file: path });
+    const blob = response?.ok && (await response.blob().catch(() => undefined));
     if (blob) return blob;
     throw new InputError('the server has stopped. Save your work, and then start `ils-siting view` again.', {
       file: path,
     });
   };
-  return { id: `served ${index}`, sizeBytes, slice };
+  return { id: stamp!, sizeBytes, slice };
 }
 
 const isSidecarOf = (name: string, path: string): boolean =>

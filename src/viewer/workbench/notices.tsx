@@ -4,13 +4,14 @@ import { baseName } from '../../base/files.js';
 import { page } from '../screen.js';
 import { checked, refusal, state } from './answers.js';
 import { judge } from './client.js';
+import { changedStudyFile, diskRefusal } from './disk.js';
 import { HINTS, tool } from './drawing-tool.js';
 import { entriesOf } from './entries.js';
 import { isOutOfReach, isRefused } from './file-card.js';
 import { chooseFiles, dropsUnderWay } from './intake.js';
 import { saving } from './save.js';
 import { movingLayers } from './shown.js';
-import { storageProblem } from './storage.js';
+import { reload, storageProblem } from './storage.js';
 import { isHeld, message, present, work } from './work.js';
 
 function Alert({ text, goesTo }: { text: string; goesTo?: string | false }): VNode {
@@ -81,7 +82,21 @@ export function Notices(): VNode {
             text={`This browser is not keeping your work, so save it before you leave. ${storageProblem.value}`}
           />
         )}
-        {refusal.value && (
+        {diskRefusal.value && (
+          <p class="note fail" role="alert">
+            {baseName(diskRefusal.value.file!)} has changed on disk, so these answers are out of date.{' '}
+            <button class="link" onClick={reload}>
+              Read it again
+            </button>
+          </p>
+        )}
+        {changedStudyFile.value && (
+          <p class="note inconclusive" role="alert">
+            {changedStudyFile.value} has changed on disk since it was opened here. To see it as it is now,
+            drop it on the page.
+          </p>
+        )}
+        {refusal.value && !diskRefusal.value && (
           <Alert
             text={
               refused && page.value === 'Files'

@@ -9,6 +9,7 @@ import { pathsOf, withPaths } from '../../study/repath.js';
 import { readableJson } from '../../write/geojson.js';
 import { refusal, settled, state } from './answers.js';
 import { judge } from './client.js';
+import { lookAtDisk } from './disk.js';
 import { droppedKeyOf, filesBehind, find, namesIn, type FoundFile } from './files.js';
 import { isAirportFile, type Draft, type Plan } from './plan.js';
 import { changeWork, fileSetOf, message, present, work, workKeyOf } from './work.js';
@@ -104,6 +105,7 @@ async function whileSaving(title: string, save: () => Promise<void>): Promise<vo
 export const saveWork = (): Promise<void> =>
   whileSaving('Saving the study and its files…', async () => {
     const saved = work.peek();
+    void lookAtDisk();
     const { present: draft, options } = saved;
     const bundle = new Bundle();
     await bundle.add(fileNameOf(draft.plan), draft);
@@ -124,6 +126,7 @@ export function savePlanAlone(): void {
 /** What `run` or `review` would write. It waits for the run, so that no report is of an earlier draft. */
 export const saveReport = (): Promise<void> =>
   whileSaving('Writing the report and the layers…', async () => {
+    await lookAtDisk();
     await settled();
     if (state.peek() !== 'current') throw refusal.peek() ?? new Error('A report needs a runway.');
     const draft = present.peek();

@@ -27,6 +27,7 @@ const KEY = `work on ${JSON.stringify(served?.study ?? null)}`;
 /** The last work that is known to be stored, or that needs no storing. */
 const stored = signal(work.peek());
 const isWriting = signal(false);
+let isReloading = false;
 let [revision, fileIds] = [0, [] as string[]];
 
 export const storageProblem = signal<string | undefined>();
@@ -89,6 +90,12 @@ async function restore(): Promise<void> {
       'Your earlier changes to this study are back. To drop them, choose Start over under Files.';
 }
 
+/** The same address has the same storage, so stored work needs no warning. */
+export function reload(): void {
+  isReloading = true;
+  location.reload();
+}
+
 export async function keepWork(): Promise<void> {
   const fail = (error: unknown): void => void (storageProblem.value = messageOf(error));
   await restore().catch(fail);
@@ -103,6 +110,7 @@ export async function keepWork(): Promise<void> {
   });
   // The next server has another port unless it is given this one, and a browser keeps each port's storage apart.
   addEventListener('beforeunload', (event) => {
-    if (!isSaved.value && (!isStored.value || served)) event.preventDefault();
+    if (!isSaved.value && (!isStored.value || (served && !isReloading))) event.preventDefault();
+    isReloading = false;
   });
 }

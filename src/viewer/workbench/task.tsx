@@ -3,6 +3,7 @@ import { computed, signal } from '@preact/signals';
 import type { ComponentChildren, VNode } from 'preact';
 import { messageOf } from '../../base/errors.js';
 import { Client } from './client.js';
+import { diskRefusal } from './disk.js';
 import { runwaysKeyOf } from './plan.js';
 import { present } from './work.js';
 
@@ -22,7 +23,9 @@ export class Task<Answer> {
   readonly job = computed(() =>
     this.last.value?.runwaysKey === runwaysKeyOf(present.value) ? this.last.value : undefined,
   );
-  readonly isCurrent = computed(() => this.job.value?.keys.includes(this.keyNow()) === true);
+  readonly isCurrent = computed(
+    () => !diskRefusal.value && this.job.value?.keys.includes(this.keyNow()) === true,
+  );
 
   /** `keyNow` changes with all that the answer depends on. */
   constructor(
