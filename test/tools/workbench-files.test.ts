@@ -2,9 +2,21 @@
 import { appendFileSync, mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { strToU8, zipSync } from 'fflate';
 import { afterAll, afterEach, beforeAll, expect, onTestFinished, test } from 'vitest';
 import { launchChromium, settled, startView, watchedPage } from '../support/browser.js';
-import { button, field, saved, tab } from '../support/workbench.js';
+import {
+  button,
+  dataFiles,
+  drop,
+  enter,
+  field,
+  fileCard,
+  openSection,
+  saved,
+  STATIC_PAGE,
+  tab,
+} from '../support/workbench.js';
 
 const STUDY = {
   runway: {
@@ -71,4 +83,80 @@ test('a served file that changes on disk puts the answers out of date, and is th
   appendFileSync(studyFile, '\n');
   await page.evaluate(() => dispatchEvent(new Event('focus')));
   await alert('study.json has changed on disk');
+});
+
+async function openStudy(features, files) {
+  await open(STATIC_PAGE);
+  await drop(page, { 'study.json': JSON.stringify({ ...STUDY, features }), ...files });
+}
+
+async function replace(card, name, text) {
+  const [chooser] = await Promise.all([page.waitForEvent('filechooser'), button(card, 'Replace…').click()]);
+  await chooser.setFiles({ name, mimeType: 'text/plain', buffer: Buffer.from(text) });
+  await page.getByRole('group', { name }).filter({ hasText: 'dropped' }).first().waitFor();
+}
+
+test("a revised drawing's new layer is read if every layer was, and is named if not", async () => {
+  const drawing = dataFiles(/dxf$/)['proposed-hangars.dxf'].toString();
+  // A copy of the maintenance hangar, which is too tall.
+  const hangar = drawing.slice(drawing.lastIndexOf('0\nLWPOLYLINE'), drawing.lastIndexOf('0\nENDSEC'));
+  const revised = drawing.replace(hangar, hangar + hangar.replace('Maintenance hangar', 'Annex'));
+  const entry = { ...proposed('plan.dxf'), idField: 'Layer', crs: 'EPSG:26914', unit: 'm' };
+  await openStudy([{ ...entry, layer: ['Hangar 3', 'Maintenance hangar'] }], { 'plan.dxf': drawing });
+  await settled(page);
+  await drop(page, { 'plan.dxf': revised });
+  await alert(/Replaced: plan.dxf.*read too: Annex/s);
+  await settled(page);
+  await tab(page, 'Proposals');
+  expect(await page.locator('.proposal-list b').allTextContents()).toContain('Annex');
+
+  await button(page, 'Undo').click();
+  await tab(page, 'Files');
+  await enter(await openSection(page, 'features.0 plan.dxf'), 'Layer', 'Hangar 3');
+  await replace(fileCard(page, 'plan.dxf'), 'plan-b.dxf', revised);
+  await alert('not read until you choose them: Annex.');
+  await fileCard(page, 'plan-b.dxf').getByText('left out here: Annex and Maintenance hangar').waitFor();
+  expect(Object.keys((await saved(page)).files)).toEqual(['study-files/plan-b.dxf', 'study.json']);
+});
+
+test('one dropped file never stands for two files of its name', async () => {
+  await openStudy([proposed('phase-1/masts.csv'), proposed('phase-2/masts.csv')], {
+    'masts.csv': table('Low', 2250),
+  });
+  await alert('Not taken: masts.csv');
+  await replace(fileCard(page, 'masts.csv').filter({ hasText: 'phase-1' }), 'masts.csv', table('Low', 2250));
+  await settled(page, 'refused');
+  await replace(fileCard(page, 'masts.csv').filter({ hasText: 'phase-2' }), 'masts.csv', table('Tall', 2400));
+  await page.waitForSelector('.app[data-state=current]');
+  expect(await inConflict()).toEqual(['Tall']);
+  const { files, json } = await saved(page);
+  expect(json('study.json').features.map(({ path }) => Buffer.from(files[path]).toString())).toEqual([
+    table('Low', 2250),
+    table('Tall', 2400),
+  ]);
+});
+
+test('a file replaces one whose name differs only in case, and what is left over is named', async () => {
+  await openStudy([proposed('Masts.csv'), { path: 'obstacles.shp', role: 'obstacle' }], {
+    'Masts.csv': table('Low', 2250),
+    'extra.csv': table('Other', 2250),
+    ...dataFiles(/^obstacles/),
+  });
+  await alert(/Not used until.*extra\.csv/);
+  await drop(page, { 'MASTS.CSV': table('Tall', 2400), ...dataFiles(/^obstacles.sh[px]/) });
+  await alert('obstacles.dbf is still the earlier one');
+  expect(await inConflict()).toEqual(['Tall']);
+  expect(await page.locator('.proposal-list button').count()).toBe(1);
+});
+
+test("a saved zip's option is kept beside another of the same name", async () => {
+  await openStudy([], {});
+  await settled(page);
+  await tab(page, 'Options');
+  await button(page, 'Keep this as an option').click();
+  const plan = strToU8(JSON.stringify({ ...STUDY, name: 'Option 1', category: 'III' }));
+  await drop(page, { 'saved.zip': zipSync({ 'study.json': plan, 'option-1.json': plan }) });
+  await page.getByText('Can a Category III ILS').waitFor();
+  const { json } = await saved(page);
+  expect([json('option-1.json').category, json('option-2.json').category]).toEqual([undefined, 'III']);
 });

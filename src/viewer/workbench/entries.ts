@@ -72,8 +72,11 @@ export const withoutFiles = (draft: Draft, keys: readonly string[]): Draft => ({
 });
 
 /** The dropped files that only this entry read go with it. */
-export function withoutEntry(draft: Draft, entry: Entry): Draft {
-  const next = withEntryChanged(draft, entry);
+export const withoutEntry = (draft: Draft, entry: Entry): Draft =>
+  withoutFreedFiles(draft, withEntryChanged(draft, entry));
+
+/** `next`, less the dropped files that `draft` read and it does not. */
+export function withoutFreedFiles(draft: Draft, next: Draft): Draft {
   const [before, after] = [draft, next].map((each) => usedBy(fileSetOf(each), each.plan));
   return withoutFiles(
     next,

@@ -2,10 +2,11 @@
 import type { VNode } from 'preact';
 import { useEffect, useRef } from 'preact/hooks';
 import { InputError } from '../../base/errors.js';
-import { baseName, extensionOf, normalisePath } from '../../base/files.js';
-import { capitalized, number } from '../../base/format.js';
+import { baseName, extensionOf, folderOf, isUrl, normalisePath } from '../../base/files.js';
+import { capitalized, list as listed, number } from '../../base/format.js';
 import { splitQuery } from '../../base/urls.js';
 import type { LatLon } from '../../geo/shapes.js';
+import { pathsOf } from '../../study/repath.js';
 import type { Role } from '../../study/schema.js';
 import { Section } from '../parts.js';
 import { checked, isAirportCurrent, refusal } from './answers.js';
@@ -13,7 +14,8 @@ import { judge } from './client.js';
 import type { FileFacts } from './describe-file.js';
 import { withEntry, withEntryChanged, withFirstDem, withoutEntry, type Entry, type Use } from './entries.js';
 import { Field } from './field.js';
-import { droppedKeyOf, filesBehind, find, isMissing } from './files.js';
+import { CHOSEN, droppedKeyOf, filesBehind, find, isMissing } from './files.js';
+import { chooseInPlaceOf } from './intake.js';
 import { KeyFields } from './schema-form.js';
 import { shapeAt, type Shape } from './shapes.js';
 import { result } from './shown.js';
@@ -147,7 +149,8 @@ function problemOf(entry: Entry, facts: FileFacts | InputError | undefined): str
     layer === undefined && facts?.layers.length ? 'its layers' : [],
     crs === undefined && facts?.fits ? 'its coordinate system, which the file does not state' : [],
   ].flat();
-  if (needed.length > 0) return `Choose ${needed.join(', and ')}.`;
+  const orPrj = extensionOf(path) === 'shp' ? ' Or drop its .prj file.' : '';
+  if (needed.length > 0) return `Choose ${needed.join(', and ')}.${orPrj}`;
   const problem = isRefused(entry)
     ? [refusal.value!.place, refusal.value!.problem].filter(Boolean).join(': ')
     : facts?.problem;
@@ -180,6 +183,11 @@ export function FileCard({ entry }: { entry: Entry }): VNode {
   const fields = { name, shapes, value: spec, assumed, onChange: change };
   const file = baseName(spec.path);
   const warnings = checked.value?.review.warnings.filter((text) => text.includes(file)) ?? [];
+  const leftOut = facts?.layers.flatMap((layer) => (layer.isPicked ? [] : layer.name)) ?? [];
+  const folder = folderOf(splitQuery(spec.path)[0]);
+  const hasNamesake = pathsOf(present.value.plan).some(
+    (path) => baseName(path) === file && folderOf(splitQuery(path)[0]) !== folder,
+  );
   const isDropped = droppedKeyOf(present.value.dropped, spec.path) !== undefined;
   return (
     <div
@@ -190,11 +198,17 @@ export function FileCard({ entry }: { entry: Entry }): VNode {
     >
       <div class="row">
         <span title={splitQuery(spec.path)[0]}>
-          <b>{file}</b> {isDropped && <small>dropped</small>}
+          <b>{file}</b>{' '}
+          <small>{hasNamesake && !CHOSEN.test(spec.path) ? `in ${folder}` : isDropped && 'dropped'}</small>
         </span>
-        <button class="link" onClick={() => edit(withoutEntry(present.peek(), entry))}>
-          Remove
-        </button>
+        <div class="links">
+          {!isUrl(spec.path) && (
+            <button title="Read another file with these settings" onClick={() => chooseInPlaceOf(spec.path)}>
+              Replace…
+            </button>
+          )}
+          <button onClick={() => edit(withoutEntry(present.peek(), entry))}>Remove</button>
+        </div>
       </div>
       <div class="fields">
         <UseField
@@ -242,6 +256,7 @@ export function FileCard({ entry }: { entry: Entry }): VNode {
             {text.startsWith(`${spec.path}: `) ? capitalized(text.slice(spec.path.length + 2)) : text}
           </p>
         ))}
+      {!problem && leftOut.length > 0 && <small>Layers left out here: {listed(leftOut, 5)}</small>}
       <Section id={`${name} ${file}`} title="How it is read" startsOpen={hadProblem.current}>
         {facts && facts.layers.length > 0 && <LayerChoice {...{ entry, facts, change }} />}
         {spec.crs === undefined && Boolean(facts?.fits?.length) && (

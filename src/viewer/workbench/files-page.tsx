@@ -1,6 +1,6 @@
 // Every file of the study, and each dropped file that it does not use.
 import type { VNode } from 'preact';
-import { baseName } from '../../base/files.js';
+import { baseName, extensionOf, SIDECAR } from '../../base/files.js';
 import { entriesOf, withEntry, withoutFiles, type Entry } from './entries.js';
 import { FileCard, UseField } from './file-card.js';
 import { filesBehind, usedBy } from './files.js';
@@ -67,9 +67,13 @@ export function FilesPage(): VNode {
               Remove
             </button>
           </div>
-          <div class="fields">
-            <UseField path={path} onChange={(use) => edit(withEntry(draft, { path }, use))} />
-          </div>
+          {SIDECAR.test(extensionOf(path)) && extensionOf(path) !== 'xml' ? (
+            <small>It only completes a shapefile, a table or a DEM of the same name. Drop that too.</small>
+          ) : (
+            <div class="fields">
+              <UseField path={path} onChange={(use) => edit(withEntry(draft, { path }, use))} />
+            </div>
+          )}
         </div>
       ))}
       <h3>This work</h3>

@@ -30,11 +30,17 @@ export interface FoundFile {
 
 export const CHANGED_ON_DISK = 'this file has changed on disk. Reload the page to read it again.';
 
+/** The key of a file that was chosen for one entry. It stands for no other file of its name. */
+export const CHOSEN = /^chosen-\d+\//;
+
+const looseKeysOf = (dropped: FileSet['dropped']): string[] =>
+  Object.keys(dropped).filter((key) => !CHOSEN.test(key));
+
 /** The key of the dropped file that stands for a path. */
 export const droppedKeyOf = (dropped: FileSet['dropped'], path: string): string | undefined =>
   Object.hasOwn(dropped, normalisePath(path))
     ? normalisePath(path)
-    : Object.keys(dropped).find((key) => baseName(key) === baseName(path));
+    : looseKeysOf(dropped).find((key) => baseName(key) === baseName(path));
 
 export function find({ dropped, served, address }: FileSet, path: string): FoundFile | undefined {
   const key = droppedKeyOf(dropped, path);
@@ -60,7 +66,7 @@ export function find({ dropped, served, address }: FileSet, path: string): Found
   return { id: stamp!, sizeBytes, slice };
 }
 
-const isSidecarOf = (name: string, path: string): boolean =>
+export const isSidecarOf = (name: string, path: string): boolean =>
   SIDECAR.test(extensionOf(name)) &&
   name.toLowerCase().startsWith(
     baseName(path)
@@ -74,7 +80,7 @@ export function namesIn(set: FileSet, path: string): string[] | undefined {
   const folder = normalisePath(path).replace(/\/$/, '');
   const paths = [...Object.keys(set.dropped), ...set.served.map((file) => file.path)];
   const own = paths.filter((file) => folderOf(file) === folder).map(baseName);
-  const loose = Object.keys(set.dropped).map(baseName);
+  const loose = looseKeysOf(set.dropped).map(baseName);
   // Dropped files lose their folders, so they stand in for a folder that is not here.
   if (own.length === 0) return extensionOf(path) === '' ? loose : undefined;
   return unique([...own, ...loose.filter((name) => own.some((each) => isSidecarOf(name, each)))]);

@@ -11,6 +11,15 @@ import { judge } from './client.js';
 import { withEntry, withoutFiles, type Use } from './entries.js';
 import { isMissing, usedBy } from './files.js';
 import { hasRunway, isForReview, withStudyKeys, type Draft, type DroppedFile, type Plan } from './plan.js';
+import {
+  keptFor,
+  knownName,
+  replacementNotes,
+  withChosen,
+  withDropped,
+  withNewLayers,
+  type Replaced,
+} from './replace.js';
 import { changeWork, edit, fileSetOf, message, present, work } from './work.js';
 
 const FEATURE_FILES = /^(zip|shp|geojson|json|kml|kmz|gpkg|dxf|csv|txt|tsv|dat|xlsx|xlsm|pts)$/;
@@ -70,8 +79,11 @@ async function openedAsWork(file: File): Promise<boolean> {
   const options = [...work.peek().options];
   for (const path of zip.paths.filter((each) => SAVED_OPTION.test(each))) {
     const draft = await draftOf(path);
-    const name = draft.plan.name ?? path;
-    if (options.every((other) => other.name !== name)) options.push({ name, draft });
+    // Two studies both have an "Option 1".
+    const own = draft.plan.name ?? path;
+    let name = own;
+    for (let n = 2; options.some((other) => other.name === name); n++) name = `${own} (${n})`;
+    options.push({ name, draft });
   }
   edit(await draftOf(main));
   changeWork({ options });
@@ -79,58 +91,43 @@ async function openedAsWork(file: File): Promise<boolean> {
   return true;
 }
 
-/** A file takes the place of any that has its name. */
-function withDropped(draft: Draft, files: Draft['dropped']): Draft {
-  const replaced = Object.entries(draft.dropped).map(([key, old]) => [
-    key,
-    Object.hasOwn(files, baseName(key)) ? files[baseName(key)] : old,
-  ]);
-  const known = Object.keys(draft.dropped).map(baseName);
-  const added = Object.entries(files).filter(([name]) => !known.includes(name));
-  return { ...draft, dropped: Object.fromEntries([...replaced, ...added]) };
+/** Undefined for all but a GeoTIFF that can be read. */
+async function cellSizeFt(draft: Draft, path: string): Promise<number | undefined> {
+  if (!/\.tiff?$/i.test(path)) return undefined;
+  return (await judge.call(draft, 'describeFile', { path }, undefined).catch(() => undefined))?.cellFt;
 }
 
-/** Of each GeoTIFF among these paths that can be read. */
-async function cellSizesFt(
-  dropped: Draft['dropped'],
-  paths: readonly string[],
-): Promise<Map<string, number | undefined>> {
-  const sizes = new Map<string, number | undefined>();
-  for (const path of paths.filter((each) => /\.tiff?$/i.test(each)))
-    sizes.set(
-      path,
-      (await judge.call({ dropped }, 'describeFile', { path }, undefined).catch(() => undefined))?.cellFt,
-    );
-  return sizes;
-}
-
-/** The first DEM with a value wins, so a new one goes behind those that are finer. */
-function withNewDemInPlace(draft: Draft, cellsFt: Map<string, number | undefined>): Draft {
+async function withGuessedUse(old: Draft, path: string, blob: Blob): Promise<Draft> {
+  const use = await useOf(path, blob);
+  if (!use || (use === 'runway' && hasRunway(old.plan))) return old;
+  const draft = withEntry(old, { path }, use);
+  if (use !== 'dem') return draft;
+  // The first DEM with a value wins, so a new one goes behind those that are finer.
   const [added, ...others] = draft.plan.dem!;
-  const last = others.findLastIndex(
-    ({ path }) => (cellsFt.get(path) ?? Infinity) < 0.9 * (cellsFt.get(added!.path) ?? 0),
+  const [ownFt = 0, ...cellsFt] = await Promise.all(
+    draft.plan.dem!.map((each) => cellSizeFt(draft, each.path)),
   );
+  const last = cellsFt.findLastIndex((cellFt = Infinity) => cellFt < 0.9 * ownFt);
   return withStudyKeys(draft, { dem: others.toSpliced(last + 1, 0, added!) });
 }
 
+/** A copy, since a file can no longer be read once it has changed on disk. */
+const copyOf = async (file: File): Promise<DroppedFile> =>
+  droppedFile(await new Response(file.stream()).blob());
+
+const lacksFiles = (draft: Draft): boolean =>
+  pathsOf(draft.plan).some((path) => isMissing(fileSetOf(draft), path));
+
 async function takeIn(given: readonly File[]): Promise<void> {
-  const files: Draft['dropped'] = {};
+  const copies: Draft['dropped'] = {};
   const plans: Draft['dropped'] = {};
-  const uses = new Map<string, Use | undefined>();
   const unknown: string[] = [];
   for (const file of given) {
     const { name } = file;
     if (![FEATURE_FILES, OTHER_FILES, SIDECAR].some((kind) => kind.test(extensionOf(name))))
       unknown.push(name);
-    else if (!(await openedAsWork(file))) {
-      // A copy, since a file can no longer be read once it has changed on disk.
-      const blob = await new Response(file.stream()).blob();
-      if (await isPlan(name, blob)) plans[name] = droppedFile(blob);
-      else {
-        files[name] = droppedFile(blob);
-        uses.set(name, await useOf(name, blob));
-      }
-    }
+    else if (!(await openedAsWork(file)))
+      ((await isPlan(name, file)) ? plans : copies)[name] = await copyOf(file);
   }
   const read = await Promise.all(
     Object.keys(plans).map(async (name) => ({
@@ -142,29 +139,26 @@ async function takeIn(given: readonly File[]): Promise<void> {
     ({ name }) => !read.some(({ bases }) => bases.map(baseName).includes(name)),
   );
 
-  const cellsFt = await cellSizesFt(
-    withDropped(present.peek(), files).dropped,
-    [...uses.values()].includes('dem')
-      ? [...uses.keys(), ...(present.peek().plan.dem ?? []).map(({ path }) => path)]
-      : [],
-  );
-
-  const old = present.peek();
-  let draft = withDropped(opened ? { plan: opened.plan, dropped: old.dropped, system: 0 } : old, files);
-  // What comes with a study, or to complete one, is not added to it unasked.
-  if (!opened && !pathsOf(old.plan).some((path) => isMissing(fileSetOf(old), path))) {
-    const used = usedBy(fileSetOf(draft), draft.plan).map(baseName);
-    for (const [path, use] of uses) {
-      if (!use || used.includes(path) || (use === 'runway' && hasRunway(draft.plan))) continue;
-      draft = withEntry(draft, { path }, use);
-      if (use === 'dem') draft = withNewDemInPlace(draft, cellsFt);
-    }
-  }
-  edit(draft);
-  if (opened) page.value = firstPageFor(opened.plan);
-  else if (uses.size > 0) page.value = 'Files';
-  message.value =
-    [
+  await editOnceRead(async (old) => {
+    const base = opened ? { plan: opened.plan, dropped: keptFor(opened.plan, old.dropped), system: 0 } : old;
+    const files = Object.fromEntries(
+      Object.entries(copies).map(([name, file]) => [knownName(base, name, Object.keys(copies)), file]),
+    );
+    const dropped = withDropped(base, files);
+    const revised = await withNewLayers(base, dropped.draft);
+    const used = usedBy(fileSetOf(revised.draft), revised.draft.plan).map(baseName);
+    const spare = Object.entries(files).filter(
+      ([name]) => !used.includes(name) && !dropped.refused.includes(name),
+    );
+    let { draft } = revised;
+    // What comes with a study, or to complete one, is not added to it unasked.
+    if (!opened && !lacksFiles(old))
+      for (const [path, { blob }] of spare) draft = await withGuessedUse(draft, path, blob);
+    const named = pathsOf(draft.plan);
+    const unused = spare.flatMap(([name]) =>
+      named.includes(name) || SIDECAR.test(extensionOf(name)) ? [] : name,
+    );
+    const notes = [
       unknown.length > 0 &&
         `Not taken: ${list(unknown, 5)}. The page reads studies, GeoTIFFs, point clouds, feature files and DXF drawings.`,
       others.length > 0 &&
@@ -172,21 +166,50 @@ async function takeIn(given: readonly File[]): Promise<void> {
           others.map(({ name }) => name),
           5,
         )} one at a time.`,
-    ]
-      .filter(Boolean)
-      .join(' ') || undefined;
+      ...dropped.notes,
+      ...(opened ? [] : replacementNotes(old, draft)),
+      ...revised.notes,
+      unused.length > 0 && `Not used until you give it a use, under Files: ${list(unused, 5)}.`,
+    ];
+    return { draft, notes: notes.filter((note) => note !== false) };
+  });
+  if (opened) page.value = lacksFiles(present.peek()) ? 'Files' : firstPageFor(opened.plan);
+  else if (Object.keys(copies).length > 0) page.value = 'Files';
 }
 
-export async function take(files: readonly File[]): Promise<void> {
+/** Reading takes time, so it starts again if the user has made an edit meanwhile. */
+async function editOnceRead(change: (old: Draft) => Promise<Replaced>): Promise<void> {
+  const old = present.peek();
+  const { draft, notes } = await change(old);
+  if (present.peek() !== old) return editOnceRead(change);
+  edit(draft);
+  message.value = notes.join('\n') || undefined;
+}
+
+async function whileReading(read: () => Promise<void>): Promise<void> {
   dropsUnderWay.value++;
-  await takeIn(files).catch((error: unknown) => (message.value = `Nothing was added. ${messageOf(error)}`));
+  await read().catch((error: unknown) => (message.value = `Nothing was added. ${messageOf(error)}`));
   dropsUnderWay.value--;
 }
 
-export function chooseFiles(): void {
+const take = (files: readonly File[]): Promise<void> => whileReading(() => takeIn(files));
+
+function pickFiles(onPicked: (files: File[]) => Promise<void>): void {
   const picker = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
-  picker.onchange = () => void take([...picker.files!]);
+  picker.onchange = () => void onPicked([...picker.files!]);
   picker.click();
+}
+
+export const chooseFiles = (): void => pickFiles(take);
+
+export function chooseInPlaceOf(path: string): void {
+  pickFiles((given) =>
+    whileReading(async () => {
+      const files: Draft['dropped'] = {};
+      for (const file of given) files[file.name] = await copyOf(file);
+      await editOnceRead((old) => withNewLayers(old, withChosen(old, path, files)));
+    }),
+  );
 }
 
 export function acceptDrops(): void {

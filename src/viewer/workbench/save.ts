@@ -75,8 +75,12 @@ class Bundle {
     if (files.length === 0 || files.some(([, file]) => !file)) throw new Error('It is missing.');
     for (let n = 1; ; n++) {
       const folder = n === 1 ? 'study-files' : `study-files-${n}`;
-      if (files.some(([name, file]) => (this.members.get(`${folder}/${name}`) ?? file!).id !== file!.id))
-        continue;
+      // On Windows and macOS, names that differ only in case would be unzipped over one another.
+      const isTaken = ([name, file]: (typeof files)[number]): boolean =>
+        [...this.members].some(
+          ([other, { id }]) => other.toLowerCase() === `${folder}/${name}`.toLowerCase() && id !== file!.id,
+        );
+      if (files.some(isTaken)) continue;
       for (const [name, file] of files)
         if (!this.members.has(`${folder}/${name}`))
           this.members.set(`${folder}/${name}`, {
