@@ -3,7 +3,7 @@ import { signal } from '@preact/signals';
 import type MapBrowserEvent from 'ol/MapBrowserEvent.js';
 import { unByKey } from 'ol/Observable.js';
 import type { Coordinate } from 'ol/coordinate.js';
-import { boundingExtent, extend, type Extent } from 'ol/extent.js';
+import { boundingExtent, buffer, createEmpty, extend, type Extent } from 'ol/extent.js';
 import { createPortal, type ComponentChildren, type VNode } from 'preact';
 import { useEffect, useLayoutEffect, useRef } from 'preact/hooks';
 import { minBy } from '../base/collections.js';
@@ -61,6 +61,20 @@ function airportExtent(proposals: readonly ShownProposal[]): Extent | undefined 
   return airfield && extend(airfield, boundingExtent(proposals.map(({ lonLat }) => view.fromLonLat(lonLat))));
 }
 
+/** A lone tree would fill the map. In the map's units, which are near meters. */
+const CLEARING_MARGIN = 60;
+
+function clearingExtent(): Extent | undefined {
+  const extent = view.layers.extentOf(['clearing']);
+  return extent && buffer(extent, CLEARING_MARGIN);
+}
+
+/** What is to be cut lies beyond the airfield, and is what a run with lidar is for. */
+function openingExtent(proposals: readonly ShownProposal[]): Extent | undefined {
+  const airport = airportExtent(proposals);
+  return airport && extend(airport, clearingExtent() ?? createEmpty());
+}
+
 function glideSlopeExtent(runwayId: string): Extent | undefined {
   const extents = [view.layers, view.moving]
     .flatMap(({ byName }) => [byName['grading-zones'], byName['critical-areas']])
@@ -103,6 +117,9 @@ function onClick({ pixel, coordinate }: MapBrowserEvent, { proposals, placeFacts
 
 export function MapArea(props: MapProps & { children?: ComponentChildren }): VNode {
   const { layers, movingLayers, hillshades, runway, proposals, airportKey, overlay, children } = props;
+  const hasGlideSlope = [layers, movingLayers].some((each) =>
+    each?.['critical-areas']?.features.some(({ properties }) => properties.kind.startsWith('glide-slope')),
+  );
   const target = useRef<HTMLDivElement>(null);
   useLayoutEffect(() => {
     view.map.setTarget(target.current!);
@@ -117,7 +134,7 @@ export function MapArea(props: MapProps & { children?: ComponentChildren }): VNo
   useLayoutEffect(() => view.moving.showOnly({ runway: layers.runway, ...movingLayers }), [movingLayers]);
   // What it told of may be gone.
   useLayoutEffect(() => void (popup.value = undefined), [layers]);
-  useLayoutEffect(() => view.fit(airportExtent(proposals), 0), [airportKey]);
+  useLayoutEffect(() => view.fit(openingExtent(proposals), 0), [airportKey]);
   useEffect(() => void view.backdrop.showHillshades(hillshades ?? []), [hillshades]);
   useLayoutEffect(() => {
     const listener = view.map.on('singleclick', (event) => onClick(event, props));
@@ -130,7 +147,12 @@ export function MapArea(props: MapProps & { children?: ComponentChildren }): VNo
         <div class="furniture paper">
           <div class="views">
             <button onClick={() => view.fit(airportExtent(proposals))}>Airfield</button>
-            <button onClick={() => view.fit(glideSlopeExtent(runway.id))}>Glide slope</button>
+            {hasGlideSlope && (
+              <button onClick={() => view.fit(glideSlopeExtent(runway.id))}>Glide slope</button>
+            )}
+            {Boolean(layers.clearing?.features.length) && (
+              <button onClick={() => view.fit(clearingExtent())}>Clearing</button>
+            )}
             <button onClick={showSurfaces}>Surfaces</button>
           </div>
           <Scale />

@@ -103,6 +103,18 @@ describe('map.html from a file', () => {
   });
 });
 
+test('the map of a run with lidar opens with the runway and the clearing in view', async () => {
+  command(folder, ['run', join(EXAMPLE, 'clearing.json'), '--out', 'out/clearing']);
+  const { page } = await open('../clearing/map.html');
+  const { x, width } = await page.locator('.map').boundingBox();
+  const xOf = async (alongFt) => (await pixelOf(page, alongFt, 335))[0];
+  // The trees stand from 1,480 to 2,351 ft before the threshold.
+  expect(await xOf(-2351)).toBeGreaterThan(x);
+  expect(await xOf(7000)).toBeLessThan(x + width);
+  await button(page, 'Clearing').click();
+  await expect.poll(async () => (await xOf(-1480)) - (await xOf(-2351))).toBeGreaterThan(width / 2);
+});
+
 /** Every proposal's label lies whole on the map, and on no other. */
 async function expectLegible(page, names) {
   const labels = page.locator('.pin span');
