@@ -16,10 +16,11 @@ interface Said {
 }
 
 function saidOf(subject: Subject | undefined, review: Review | undefined): Said {
-  if (review && review.proposals.length > 0 && page.value === 'Proposals') {
+  // These panels are of one ILS as it stands, and the rest are of the whole plan.
+  if (review && review.proposals.length > 0 && !['Site', 'Findings', 'Options'].includes(page.value)) {
     const { status, headline } = reviewHeadline(review);
     const systems = count(review.systems.length, 'ILS', 'ILSs');
-    const text = `Checked against every runway, and ${systems}.`;
+    const text = `Checked against ${systems}, and each runway that was given.`;
     return { question: 'May it be built?', status, title: headline, text };
   }
   if (!subject)

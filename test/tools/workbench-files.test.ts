@@ -160,3 +160,16 @@ test("a saved zip's option is kept beside another of the same name", async () =>
   const { json } = await saved(page);
   expect([json('option-1.json').category, json('option-2.json').category]).toEqual([undefined, 'III']);
 });
+
+test('the page warns before it is left with text in a field, and keeps that text', async () => {
+  await openStudy([], {});
+  await settled(page);
+  await tab(page, 'Site');
+  await field(page, 'Angle, °').fill('3.1');
+  const warned = page.waitForEvent('dialog').then((dialog) => dialog.dismiss());
+  await Promise.all([warned, page.evaluate(() => location.reload())]);
+  await page.getByText('Kept in this browser').waitFor();
+  await page.reload();
+  await settled(page);
+  expect((await saved(page)).json('study.json').glideSlope).toEqual({ angleDeg: 3.1 });
+});

@@ -100,7 +100,10 @@ test('a height taken for an elevation is not cleared, and no verdict stands besi
   await field(page, 'Height, ft').fill('24oo');
   await alert('Height, ft: "24oo" is not a number.');
   await answerHas(/^Not assessed.*no height yet/);
-  await field(page, 'Height, ft').fill('2,400');
+  await enter(page, 'Height, ft', '2,40');
+  await alert('"2,40" is not clear');
+  await answerHas(/^Not assessed.*no height yet/);
+  await field(page, 'Height, ft').fill("2,400'");
   await answerHas(/^Conflict.*The top proposed is 2,400 ft/);
 });
 
@@ -197,6 +200,7 @@ test('a drawing under a new name offers its layers and its system, and Findings 
   await field(card, 'Height unit').selectOption('m');
   await card.getByRole('button', { name: 'EPSG:26914' }).click();
   await settled(page);
+  expect(await page.locator('.conclusion h2').textContent()).toContain('1 is in conflict');
   await tab(page, 'Proposals');
   expect(await listed()).toEqual(['Maintenance hangar Conflict', 'Hangar 3 No conflict found']);
   await tab(page, 'Findings');

@@ -156,6 +156,16 @@ describe('a study that `view` serves', () => {
     );
   });
 
+  test('typing the place of an existing mast does not state its type', async () => {
+    await tab(page, 'Site');
+    await field(page, 'Glide slope type').selectOption('');
+    await field(page, 'The mast is').selectOption('existing');
+    await settled(page);
+    await enter(page, 'Mast right, ft', '-410');
+    const { glideSlope } = (await saved(page)).json('study.json');
+    expect([glideSlope.rightFt, glideSlope.type]).toEqual([-410, undefined]);
+  });
+
   test('the choices change the findings', async () => {
     await tab(page, 'Site');
     const tchFt = async () => Number(/TCH ([\d.]+)/.exec(await page.locator('.facts').textContent())[1]);
@@ -224,6 +234,12 @@ describe('a study that `view` serves', () => {
     const card = page.locator('[data-id="obstructions.terps"]');
     await button(card, 'Waive…').click();
     await field(card, 'Reason').fill('The tower is lit.');
+    // A look at another panel loses nothing, and leaves no height limits on the map.
+    await tab(page, 'Proposals');
+    await page.locator('.map-legend').getByText('Height limits').waitFor();
+    await tab(page, 'Findings');
+    expect(await page.locator('.map-legend').textContent()).not.toContain('Height limits');
+    expect(await field(card, 'Reason').inputValue()).toBe('The tower is lit.');
     await enter(card, 'Decided by', 'An engineer');
     // A waiver needs its reference.
     expect(await button(page, 'Undo').isDisabled()).toBe(true);
@@ -449,7 +465,7 @@ describe('the static page, from empty', () => {
   test('a study asks for its files, and a point cloud that is dropped gives a clearing plan', async () => {
     const { lidar, ...bare } = JSON.parse(readFileSync(join(EXAMPLE, 'clearing.json'), 'utf8'));
     await drop(page, { 'clearing.json': JSON.stringify(bare) });
-    await alert(/parcels\.shp: this file is not here yet/);
+    await alert(/until you drop parcels\.shp/);
     await drop(page, dataFiles(/^(parcels|obstacles)/));
     await settled(page);
     expect(await page.locator('.map-legend').textContent()).not.toContain('Clearing');

@@ -1,13 +1,14 @@
 // Deciding on a finding or a checklist item, as `ils-siting decide` does.
+import { signal } from '@preact/signals';
 import type { VNode } from 'preact';
-import { useLayoutEffect, useRef, useState } from 'preact/hooks';
+import { useLayoutEffect, useRef } from 'preact/hooks';
 import { decisionFor } from '../../assess/decisions.js';
 import { isOpen } from '../../results/conclusion.js';
 import type { ChecklistItem, Decision, Finding } from '../../results/finding.js';
 import type { DecisionEntry } from '../../study/decisions.js';
 import { state } from './answers.js';
 import { judge } from './client.js';
-import { withKeys } from './plan.js';
+import { runwaysKeyOf, withKeys } from './plan.js';
 import { result } from './shown.js';
 import { editStudy, message, present, study } from './work.js';
 
@@ -24,6 +25,21 @@ const WORDS: Record<Decision['as'], { verb: string; about: string }> = {
   done: { verb: 'Mark as done', about: '' },
 };
 
+type Texts = Record<string, string>;
+
+/** What is typed in each open form, so that a look at another panel does not lose a reason that is half written. */
+const openForms = signal<Record<string, Texts | undefined>>({});
+
+const formKeyOf = (id: string): string => `${runwaysKeyOf(present.value)} ${present.value.system} ${id}`;
+
+function setForm(key: string, texts: Texts | undefined): void {
+  openForms.value = { ...openForms.peek(), [key]: texts };
+}
+
+addEventListener('beforeunload', (event) => {
+  if (Object.values(openForms.peek()).some((texts) => texts?.reason)) event.preventDefault();
+});
+
 /** Tells whether it was recorded. */
 async function record(entry: DecisionEntry): Promise<boolean> {
   const draft = present.peek();
@@ -37,9 +53,12 @@ async function record(entry: DecisionEntry): Promise<boolean> {
   return isUnchanged;
 }
 
-function DecisionForm({ id, as, onClosed }: Pick<DecisionEntry, 'id' | 'as'> & { onClosed(): void }): VNode {
+function DecisionForm({ id, as }: Pick<DecisionEntry, 'id' | 'as'>): VNode {
+  const formKey = formKeyOf(id);
+  const texts = openForms.value[formKey] ?? {};
+  const onClosed = (): void => setForm(formKey, undefined);
   const form = useRef<HTMLFormElement>(null);
-  useLayoutEffect(() => form.current!.querySelector('input')!.focus(), []);
+  useLayoutEffect(() => void (texts.reason ?? form.current!.querySelector('input')!.focus()), []);
   const onSubmit = (event: Event): void => {
     event.preventDefault();
     const given = [...new FormData(form.current!)].map(([key, text]) => [
@@ -51,7 +70,15 @@ function DecisionForm({ id, as, onClosed }: Pick<DecisionEntry, 'id' | 'as'> & {
   const field = (name: string, label: string, more: object, isWide = false): VNode => (
     <div class={`field ${isWide ? 'wide' : ''}`}>
       <label for={`${id} ${name}`}>{label}</label>
-      <input id={`${id} ${name}`} name={name} required pattern=".*\S.*" {...more} />
+      <input
+        id={`${id} ${name}`}
+        name={name}
+        required
+        pattern=".*\S.*"
+        value={texts[name] ?? ''}
+        onInput={({ currentTarget }) => setForm(formKey, { ...texts, [name]: currentTarget.value })}
+        {...more}
+      />
     </div>
   );
   return (
@@ -59,8 +86,8 @@ function DecisionForm({ id, as, onClosed }: Pick<DecisionEntry, 'id' | 'as'> & {
       <small>{WORDS[as].about}</small>
       <div class="fields">
         {field('reason', 'Reason', {}, true)}
-        {field('by', 'Decided by', { defaultValue: study.value.decisions?.at(-1)?.by ?? study.value.author })}
-        {field('date', 'Date', { type: 'date', defaultValue: new Date().toLocaleDateString('sv') })}
+        {field('by', 'Decided by', {})}
+        {field('date', 'Date', { type: 'date' })}
         {field(
           'reference',
           as === 'waived' ? 'Approved change proposal' : 'Reference, if any',
@@ -81,17 +108,23 @@ function DecisionForm({ id, as, onClosed }: Pick<DecisionEntry, 'id' | 'as'> & {
 }
 
 export function Decide({ item }: { item: Finding | ChecklistItem }): VNode {
-  const [isAsking, setAsking] = useState(false);
   const { id, decision } = item;
   const as = 'status' in item ? isOpen(item) && decisionFor(item) : !decision && 'done';
   const withdraw = (): void => {
     const left = study.peek().decisions?.filter((entry) => entry.id !== id);
     editStudy({ decisions: left?.length ? left : undefined });
   };
-  if (as && isAsking) return <DecisionForm id={id} as={as} onClosed={() => setAsking(false)} />;
+  const ask = (): void => {
+    const { decisions, author = '' } = study.peek();
+    setForm(formKeyOf(id), {
+      by: decisions?.at(-1)?.by ?? author,
+      date: new Date().toLocaleDateString('sv'),
+    });
+  };
+  if (as && openForms.value[formKeyOf(id)]) return <DecisionForm id={id} as={as} />;
   return (
     <>
-      {as && <button onClick={() => setAsking(true)}>{WORDS[as].verb}…</button>}
+      {as && <button onClick={ask}>{WORDS[as].verb}…</button>}
       {decision && <button onClick={withdraw}>Withdraw the decision</button>}
     </>
   );

@@ -3,7 +3,7 @@ import type { VNode } from 'preact';
 import { useId, useRef, useState } from 'preact/hooks';
 import { number, quote } from '../../base/format.js';
 import { fullStop, parseAngle } from '../../read/angles.js';
-import { parseNumber } from '../../read/numbers.js';
+import { decimalMarkOf, parseNumber } from '../../read/numbers.js';
 import type { Shape } from './shapes.js';
 
 export interface FieldProps<Value> {
@@ -37,8 +37,14 @@ function readNumber(text: string, { minimum = -Infinity, maximum = Infinity }: S
       ? { value: angle }
       : { problem: fullStop(`${quote(text)} ${angle.problem}`) };
   }
-  const unit = key.endsWith('Ft') ? /\s*(ft|feet)$/i : key.endsWith('Deg') ? /°$/ : '';
-  const value = parseNumber(text.replace(unit, ''), '.');
+  const unit = key.endsWith('Ft') ? /\s*(ft\.?|feet|['’′])$/i : key.endsWith('Deg') ? /°$/ : '';
+  // A file may have decimal commas. Here "1,20" is more likely 1,200 or 120 mistyped, and as 1.2 it would clear a crane.
+  const digits = text.replace(unit, '');
+  if (decimalMarkOf(digits) === ',')
+    return {
+      problem: `${quote(text)} is not clear. Use a point for decimals, and a comma only for thousands.`,
+    };
+  const value = parseNumber(digits, '.');
   if (!Number.isFinite(value)) return { problem: `${quote(text)} is not a number.` };
   if (value >= minimum && value <= maximum) return { value };
   return {
@@ -69,8 +75,10 @@ function Input(props: FieldProps<unknown> & { id: string }): VNode {
         : readNumber(trimmed, shape, key);
     const isTaken = !problem || isLive;
     if (isTaken) onChange(read, isLive ? gesture.current : undefined);
+    const isMidThousand = !isFinished && /^[\d,]+,\d{0,2}$/.test(trimmed);
+    const over = isTaken ? textOf(read, key) : shown;
     setTyped(
-      isFinished && !problem ? undefined : { text, problem, over: isTaken ? textOf(read, key) : shown },
+      isFinished && !problem ? undefined : { text, over, problem: isMidThousand ? undefined : problem },
     );
   }
 
@@ -126,10 +134,12 @@ function Select({
         onChange(choices.find((choice) => String(choice) === currentTarget.value))
       }
     >
-      {(!shape.isRequired || value === undefined) && (
-        <option value="">
-          {assumed === undefined || value !== undefined ? 'not given' : `${titleOf(assumed)}, assumed`}
-        </option>
+      {value === undefined && assumed !== undefined ? (
+        <optgroup label="Assumed">
+          <option value="">{titleOf(assumed)}</option>
+        </optgroup>
+      ) : (
+        (!shape.isRequired || value === undefined) && <option value="">not given</option>
       )}
       {choices.map((choice) => (
         <option key={String(choice)} value={String(choice)}>

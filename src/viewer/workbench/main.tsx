@@ -31,6 +31,8 @@ const mapLayers = computed(() => ({ ...stillLayers.value, suitability: suitabili
 const allLayers = computed(() => ({ ...review.value?.layers, suitability: suitability.value }));
 const name = computed(() => present.value.plan.name ?? review.value?.name ?? 'ILS siting workbench');
 const system = computed(() => present.value.system);
+/** The height limits would crowd the siting of a mast. */
+const isReviewing = computed(() => page.value === 'Proposals' || isForReview(present.value.plan));
 const isGroundFresh = computed(() => freshPreview.value?.ground !== undefined);
 
 function FindingsPage(): VNode {
@@ -99,13 +101,8 @@ async function start(): Promise<void> {
   const { plan } = present.value;
   page.value = firstPageFor(plan);
   // The charts are of one ILS, and a proposal needs the map more.
-  if (!isForReview(plan)) openChart.value = 'Ground profile'; // The height limits would crowd the siting of a mast, so they come on when the proposals are first in view.
-  setVisible(HEIGHT_LAYERS, false);
-  effect(function () {
-    if (page.value !== 'Proposals') return;
-    setVisible(HEIGHT_LAYERS, true);
-    this.dispose();
-  });
+  if (!isForReview(plan)) openChart.value = 'Ground profile';
+  effect(() => setVisible(HEIGHT_LAYERS, isReviewing.value));
   effect(() => void (document.title = name.value));
   showPage(<Workbench />);
   startChecking();

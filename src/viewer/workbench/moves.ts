@@ -29,9 +29,10 @@ const unplaced = (shelter: ShelterEntry): ShelterEntry =>
  */
 export function moveFacility(facility: MovingFacility, [alongFt, rightFt]: Point, gesture?: object): void {
   const { glideSlope: mast, localizer: array } = study.peek();
-  const shown = result.peek()?.study;
   const given = (facility === 'localizer' ? array : mast)?.status;
   const status = (!gesture && given) || 'proposed';
+  // An antenna that stands there already is no choice, so what was assumed of it stays an assumption.
+  const shown = status === 'proposed' ? result.peek()?.study : undefined;
   const place = { lat: undefined, lon: undefined, elevationFt: undefined, alongFt, rightFt, status };
   const changes: Partial<Study> =
     facility === 'glide-slope'

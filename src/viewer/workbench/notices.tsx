@@ -1,6 +1,8 @@
 // What the page has to say. It lies over the map, so that nothing moves when it comes or goes.
 import type { VNode } from 'preact';
-import { baseName } from '../../base/files.js';
+import { unique } from '../../base/collections.js';
+import { baseName, isUrl } from '../../base/files.js';
+import { list } from '../../base/format.js';
 import { page } from '../screen.js';
 import { checked, refusal, state } from './answers.js';
 import { judge } from './client.js';
@@ -8,11 +10,12 @@ import { changedStudyFile, diskRefusal } from './disk.js';
 import { HINTS, tool } from './drawing-tool.js';
 import { entriesOf } from './entries.js';
 import { isOutOfReach, isRefused } from './file-card.js';
+import { isMissing } from './files.js';
 import { chooseFiles, dropsUnderWay } from './intake.js';
 import { saving } from './save.js';
 import { movingLayers } from './shown.js';
 import { reload, storageProblem } from './storage.js';
-import { isHeld, message, present, work } from './work.js';
+import { fileSetOf, isHeld, message, present, work } from './work.js';
 
 function Alert({ text, goesTo }: { text: string; goesTo?: string | false }): VNode {
   return (
@@ -72,6 +75,10 @@ function Status(): VNode {
 export function Notices(): VNode {
   const entries = entriesOf(present.value);
   const refused = entries.find(isRefused);
+  const set = fileSetOf(present.value);
+  const missing = unique(
+    entries.flatMap(({ spec: { path } }) => (isMissing(set, path) && !isUrl(path) ? baseName(path) : [])),
+  );
   const wayBack = work.value.past.length > 0 ? ' Correct it, or choose Undo.' : '';
   return (
     <>
@@ -99,9 +106,11 @@ export function Notices(): VNode {
         {refusal.value && !diskRefusal.value && (
           <Alert
             text={
-              refused && page.value === 'Files'
-                ? `Nothing can be checked until ${baseName(refused.spec.path)} is corrected or removed.`
-                : `This cannot be checked. ${refusal.value.message}${wayBack}`
+              missing.length > 0
+                ? `Nothing can be checked until you drop ${list(missing, 8)} on the page too.`
+                : refused && page.value === 'Files'
+                  ? `Nothing can be checked until ${baseName(refused.spec.path)} is corrected or removed.`
+                  : `This cannot be checked. ${refusal.value.message}${wayBack}`
             }
             goesTo={refusal.value.file ? 'Files' : 'Site'}
           />

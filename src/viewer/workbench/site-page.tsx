@@ -114,6 +114,7 @@ function Choices(): VNode {
         <PlaceField label="Localizer along, ft" facility="localizer" axis={0} />
         <StudyField label="The localizer is" name="localizer.status" />
       </div>
+      <small>Values in italics are assumed.</small>
       {result.value && <Facts result={result.value} />}
     </>
   );
@@ -129,7 +130,7 @@ function Runway(): VNode {
         <StudyField label="Far end's approach" name="runway.oppositeApproach" />
       </div>
       {Object.entries({ threshold: 'Threshold', stopEnd: 'Stop end' }).map(([key, end]) => (
-        <div key={key} class="fields three">
+        <div key={key} class="fields ends">
           {!path && <StudyField label={`${end} latitude`} name={`runway.${key}.lat`} />}
           {!path && <StudyField label={`${end} longitude`} name={`runway.${key}.lon`} />}
           <StudyField label={`${end} elevation, ft`} name={`runway.${key}.elevationFt`} />
@@ -196,9 +197,7 @@ export function SitePage(): VNode {
         </>
       )}
       <Section id="keys" title="Every setting" startsOpen={!hasSystem}>
-        <small>
-          A message names a setting by the key that stands beside it here. Values in italics are assumed.
-        </small>
+        <small>A message names a setting by the key that stands beside it here.</small>
         <KeyFields
           name=""
           shapes={STUDY_SHAPE.properties!}

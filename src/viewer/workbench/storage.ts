@@ -110,6 +110,8 @@ export async function keepWork(): Promise<void> {
   });
   // The next server has another port unless it is given this one, and a browser keeps each port's storage apart.
   addEventListener('beforeunload', (event) => {
+    // Leaving a field makes an edit of what was typed in it.
+    (document.activeElement as HTMLElement | null)?.blur();
     if (!isSaved.value && (!isStored.value || (served && !isReloading))) event.preventDefault();
     isReloading = false;
   });
