@@ -466,6 +466,7 @@ describe('the static page, from empty', () => {
     const { lidar, ...bare } = JSON.parse(readFileSync(join(EXAMPLE, 'clearing.json'), 'utf8'));
     await drop(page, { 'clearing.json': JSON.stringify(bare) });
     await alert(/until you drop parcels\.shp/);
+    expect(await fileCard(page, 'parcels.shp').locator('details[open]').count()).toBe(0);
     await drop(page, dataFiles(/^(parcels|obstacles)/));
     await settled(page);
     expect(await page.locator('.map-legend').textContent()).not.toContain('Clearing');
@@ -500,5 +501,7 @@ test('where the browser cannot store the work, the page says so and warns before
   await field(page, 'Width, ft').click();
   const [dialog] = await Promise.all([page.waitForEvent('dialog'), page.close({ runBeforeUnload: true })]);
   expect(dialog.type()).toBe('beforeunload');
+  // Chromium can crash when it is closed with a dialog open.
+  await dialog.dismiss();
   await context.close();
 });

@@ -167,8 +167,11 @@ export function FileCard({ entry }: { entry: Entry }): VNode {
   const card = useRef<HTMLDivElement>(null);
   // Once it has been open for a problem, it stays open while the user mends that.
   const hadProblem = useRef(false);
-  hadProblem.current ||= problem !== undefined;
-  useEffect(() => void (problem && card.current!.scrollIntoView({ block: 'nearest' })), [hadProblem.current]);
+  hadProblem.current ||= problem !== undefined && !isMissing(fileSetOf(present.value), spec.path);
+  useEffect(
+    () => void (hadProblem.current && card.current!.scrollIntoView({ block: 'nearest' })),
+    [hadProblem.current],
+  );
 
   const all = (shapeAt(list).items ?? shapeAt(list)).properties!;
   const withFields = ([key, shape]: [string, Shape]): [string, Shape] =>
