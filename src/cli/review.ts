@@ -31,7 +31,7 @@ import { screeningNotice, verdictOf, withStatus } from '../write/verdict.js';
 import { withEntriesOf } from './added-entries.js';
 import { EXIT_RULE_FAILED, failsOn } from './exit.js';
 import type { RunCommandOptions } from './run.js';
-import { printSteps, STATUS_COLORS } from './summary.js';
+import { printClearing, printSteps, STATUS_COLORS } from './summary.js';
 import { paint, print, printable, printJson, printRows, warn, withProgress, wrap } from './terminal.js';
 
 export interface ReviewSourceOptions extends Additions {
@@ -193,6 +193,7 @@ function printSummary(done: Review, folder: string): void {
     if (removal.effects.length > 0) printRows(effectRows(removal.effects), '  ');
     else print('  That changes no finding.');
   }
+  printClearing(done, folder);
   printSteps('What to do next', reviewSteps(done));
   print(`\n${wrap(screeningNotice(done), 0)}`);
   print(`Open ${printable(join(folder, 'report.html'))} or ${printable(join(folder, 'map.html'))}.`);

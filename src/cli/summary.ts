@@ -25,6 +25,16 @@ export function printSteps(heading: string, steps: readonly string[]): void {
   steps.forEach((step, i) => print(`  ${i + 1}. ${wrap(step, 5)}`));
 }
 
+export function printClearing({ lidar, layers }: Pick<Result, 'lidar' | 'layers'>, folder: string): void {
+  if (!lidar) return;
+  const { features } = layers.clearing;
+  const now = features.filter(({ properties }) => properties.kind === 'penetration').length;
+  const later = features.length > now ? `, and ${features.length - now} that will grow into a surface` : '';
+  print(
+    `\n${paint('bold', 'Clearing')}\n  ${wrap(`${join(folder, 'clearing.csv')} lists ${count(now, 'item')} to lower now${later}.`, 2)}`,
+  );
+}
+
 export function printRunSummary(result: Result, folder: string): void {
   const { name, category, findings, defaults, conclusion, study } = result;
   const { status, answer, headline, counts } = verdictOf(findings);
@@ -44,6 +54,7 @@ export function printRunSummary(result: Result, folder: string): void {
     );
   for (const each of findings.filter(hasOpenGap))
     print(`  OPEN    ${each.id}\n          ${wrap(gapText(each), 10)}`);
+  printClearing(result, folder);
   const { steps, rest } = stepsToSettle(findings, MOST_STEPS);
   if (steps.length > 0) printSteps('What to get next', steps);
   if (rest) print(`  ${wrap(rest, 2)}`);

@@ -3,7 +3,7 @@ import { UNCONFIRMED } from '../../airport/lidar.js';
 import { nameOf } from '../../airport/thing.js';
 import { thingHas, UNDER_SURFACES } from '../../airport/traits.js';
 import { maxBy } from '../../base/collections.js';
-import { capitalized, count, feet, list } from '../../base/format.js';
+import { capitalized, count, feet, list, number } from '../../base/format.js';
 import { weakest } from '../../criteria/basis.js';
 import { FAMILIES, isDesignFamily, type Family } from '../../criteria/surfaces/surface.js';
 import type { Measurements } from '../../measure/measurements.js';
@@ -62,7 +62,10 @@ function marginText(margin: BlamedMargin, { site, marginsOf }: Measurements): st
   const strictest =
     family === 'part77' &&
     marginsOf(thing).find(
-      (each) => each.isStrictest && each.penetrationFt > Math.max(0, penetrationFt + 0.05),
+      (each) =>
+        each.isStrictest &&
+        each.penetrationFt > penetrationFt + 0.05 &&
+        (each.penetrationFt > 0 || kind === 'close'),
     );
   const found = strictest
     ? `${top} ${against(strictest)} ${ifStrictest(site)}, and otherwise ${against(margin)}.`
@@ -150,6 +153,13 @@ export function misreadCaveat(close: readonly Margin[]): Caveat | false {
   );
 }
 
+function penetratingText({ by: { through, near } }: Tally): string {
+  if (through.length === 0)
+    return near.length > 0 ? `${number(near.length)} may penetrate` : 'none penetrates';
+  const sure = count(through.length, 'penetrates', 'penetrate');
+  return near.length > 0 ? `${sure} and ${number(near.length)} more may` : sure;
+}
+
 export function objectsOutcome(tally: Tally, family: Ceiling['family'], measurements: Measurements): Outcome {
   const { site } = measurements;
   const {
@@ -210,7 +220,7 @@ export function objectsOutcome(tally: Tally, family: Ceiling['family'], measurem
     found:
       things === 0
         ? `No object in the study lies under ${name}.${exempt}`
-        : `Of ${count(things, 'object')} under ${name}, ${penetrating === 0 ? 'none penetrates' : count(penetrating, 'penetrates', 'penetrate')}.${highest}${also}${exempt}`,
+        : `Of ${count(things, 'object')} under ${name}, ${penetratingText(tally)}.${highest}${also}${exempt}`,
     remedy: STANDARDS[family].remedy,
     // The worst is named first.
     blame:
