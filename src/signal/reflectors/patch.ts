@@ -84,7 +84,9 @@ export class Patch {
     let step = fromStep;
     while (step + 2 < this.nodesFt.length && this.nodesFt[step + 1]! <= flownFt) step++;
     return step;
-  } /**
+  }
+
+  /**
    * Adds the fields at `count` places in order along the track, and gives the step of the last. Each place is five
    * numbers: x, y, z, the distance flown, and the range from the antenna, whose phase is taken out.
    */
