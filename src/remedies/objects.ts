@@ -2,6 +2,7 @@
 import type { Thing } from '../airport/thing.js';
 import { isUnderSurfaces, thingHas } from '../airport/traits.js';
 import { assess, type Judgment } from '../assess/assess.js';
+import { groupBy, unique } from '../base/collections.js';
 import { count, feet, list } from '../base/format.js';
 import { reading } from '../base/unread.js';
 import { withTop } from '../load/edits.js';
@@ -37,11 +38,27 @@ export function titleOf(changes: readonly Change[]): string {
     lowered ? `${thing.id} by ${feet(lowered.byFt, 1)}` : [],
   );
   const remove = changes.flatMap(({ thing, lowered }) => (lowered ? [] : thing.id));
-  return [...some('lower', lower), ...some('remove', remove)].join(', and ');
+  const others = new Set(
+    unique(changes.map(({ namesakes = [] }) => namesakes))
+      .flat()
+      .map(({ key }) => key),
+  );
+  for (const { thing } of changes) others.delete(thing.key);
+  const also = others.size > 0 ? `, with ${count(others.size, 'other feature')} of the same id` : '';
+  return [...some('lower', lower), ...some('remove', remove)].join(', and ') + also;
 }
 
 /** An earlier edit of the same thing gives way. Features that share an id take the last edit, which must be the lowest. */
-function edited({ study, surface }: Assessed, changes: readonly Change[]): Option {
+function edited({ study, surface, measured }: Assessed, given: readonly Change[]): Option {
+  const ids = new Set(given.map(({ thing }) => thing.id));
+  const byId = groupBy(
+    measured.airport.inventory.where(({ id }) => ids.has(id)),
+    ({ source, id }) => `${source} ${id}`,
+  );
+  const changes = given.map((each) => ({
+    ...each,
+    namesakes: byId.get(`${each.thing.source} ${each.thing.id}`),
+  }));
   const edits = changes
     .toSorted((a, b) => (b.lowered?.toFt ?? -Infinity) - (a.lowered?.toFt ?? -Infinity) || 0)
     .map(({ thing: { id: sourceId, source }, lowered }): Edit =>

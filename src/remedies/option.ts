@@ -31,6 +31,8 @@ export type Kind = (typeof KINDS)[number];
 export interface Change {
   thing: Thing;
   lowered?: { toFt: number; byFt: number };
+  /** All the features of its file that have its id. An edit cannot tell them apart. */
+  namesakes?: readonly Thing[];
 }
 
 export interface Option {

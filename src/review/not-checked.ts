@@ -16,7 +16,9 @@ const ALWAYS = {
   wildlife: 'whether it attracts wildlife',
 };
 const UNMAPPED = { taxiways: 'clearance from the taxiways, which are not mapped' };
-const TEXTS: Record<string, string> = { ...UNMAPPED, ...ALWAYS };
+/** Part 77 does not count aircraft, but a planner asks where their tails may stand. */
+const OF_APRONS = { 'parked-tails': "parked aircraft's tails against the Part 77 surfaces" };
+const TEXTS: Record<string, string> = { ...UNMAPPED, ...OF_APRONS, ...ALWAYS };
 
 export function notCheckedAt(inventory?: Inventory): NotChecked[] {
   const unmapped = inventory && !inventory.maps('is-taxiway') ? UNMAPPED : {};
@@ -31,7 +33,8 @@ const CHIEF: Partial<Record<Thing['role'], string>> = {
 
 /** What bears most on the proposal comes first. */
 export function notCheckedFor({ role }: Pick<Thing, 'role'>, all: readonly NotChecked[]): string[] {
-  return all.map(({ id }) => id).sort((a, b) => Number(b === CHIEF[role]) - Number(a === CHIEF[role]));
+  const ids = [...(role === 'apron' ? Object.keys(OF_APRONS) : []), ...all.map(({ id }) => id)];
+  return ids.sort((a, b) => Number(b === CHIEF[role]) - Number(a === CHIEF[role]));
 }
 
 /** Such as "Not checked: glare toward pilots and the tower; …". */

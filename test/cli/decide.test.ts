@@ -212,6 +212,25 @@ it('does not tell the airport to lower what it also removes', async () => {
   expect(best.study.edits.map(({ sourceId }) => sourceId)).toEqual(['T1', 'Pole']);
 });
 
+it('says when a remedy would also take features that share an id', async () => {
+  const { study, files } = made.make({
+    runway: { oppositeApproach: 'non-precision' },
+    features: [tower(1045)],
+    analyses: ['obstructions'],
+  });
+  const [{ path }] = study.features;
+  const layer = JSON.parse(files[path]);
+  const [first] = layer.features;
+  const [lon, lat] = first.geometry.coordinates;
+  layer.features.push({ ...first, geometry: { type: 'Point', coordinates: [lon, lat + 0.02] } });
+  const { remedies } = await findRemedies(study, {
+    files: memoryFiles({ ...files, [path]: JSON.stringify(layer) }),
+  });
+  expect(remedies.find(({ kind }) => kind === 'remove').title).toBe(
+    'Remove T1, with 1 other feature of the same id',
+  );
+});
+
 it('offers only remedies whose studies do what is claimed', () => {
   // TERPS W rises at 34:1 from 200 ft out, so it is at 1,058.8 ft here.
   const { json, read } = workspace(filesOf(tower(1064), { ...tower(1001, 'T2'), point: [-3000, 0] }));
@@ -233,7 +252,10 @@ it('offers only remedies whose studies do what is claimed', () => {
 });
 
 it('carries out the clearing plan, with room for the trees to grow', () => {
-  const { json, read } = workspace();
+  const { json, read, succeed } = workspace();
+  const { stdout } = succeed(['run', join(ROOT, 'examples/fable-field/clearing.json'), '--out', 'today']);
+  const nowCount = read('today/clearing.csv').match(/,penetration,/g).length;
+  expect(stdout).toContain(`clearing.csv lists ${nowCount} items to lower now`);
   const { remedies } = json(['remedies', join(ROOT, 'examples/fable-field/clearing.json'), '--out', 'out']);
   const { study } = remedies.find(({ title }) => title.startsWith('Carry out the clearing plan'));
   expect(json(`run out/${study} --out check`).findings.filter(({ status }) => status === 'fail')).toEqual([]);

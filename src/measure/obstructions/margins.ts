@@ -264,7 +264,8 @@ export class MarginTest {
   }
 }
 
-export const LEVEL_ASSUMED = "a runway's elevation is not given at both ends: give each its elevationFt";
+export const LEVEL_ASSUMED =
+  "a runway's elevation is not given at both ends, or the DEM does not bear it out: check each end's elevationFt";
 const UNKNOWN_RANK = 1e6;
 
 function weighSpot(

@@ -34,7 +34,9 @@ export class CadLayers {
     const isPicked = (layer: string): boolean =>
       picked.some((each) => matchesLayer(each, layer) || matchesLayer(`*|${each}`, layer));
     return own.length === 0 || own.some(isPicked);
-  } /** The layers that the entities of an inserted block name for themselves. */
+  }
+
+  /** The layers that the entities of an inserted block name for themselves. */
   inside(insert: DrawnEntity, depth = 0): ReadonlySet<string> {
     const block = this.blockOf(insert);
     if (!block) return new Set();
