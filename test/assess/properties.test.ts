@@ -137,8 +137,9 @@ async function answersOf(features, dem = []) {
   const { baseline } = await OpenReview.open(airport, { files });
   const answers = [];
   for (const thing of baseline.today.airport.proposals)
-    answers.push({ ...(await baseline.answer(thing)).answer, source: '' });
-  return answers;
+    answers.push((await baseline.answer(thing)).answer);
+  // Each is in a file of its own, which is named for its place in the list.
+  return JSON.parse(JSON.stringify(answers).replace(/features-\d+/g, 'features'));
 }
 
 test('the order and the number of the other rows change no answer', async () => {
@@ -220,9 +221,15 @@ test('a thing harms no rule whose reach it is outside', async () => {
     dem: DEM,
     features: [...TODAY, ...asProposed(fc.sample(things(), { seed: 22, numRuns: 40 }))],
   });
-  const { today, assessment } = (await OpenReview.open(airport, { files })).baseline;
+  const { baseline } = await OpenReview.open(airport, { files });
+  const { today, assessment } = baseline;
   const reaches = new Reaches(today);
   for (const thing of today.airport.proposals) {
+    // What may have been misread could be anywhere.
+    if (thing.doubt) {
+      expect((await baseline.answer(thing)).answer.verdict).not.toBe('no-conflict-found');
+      continue;
+    }
     const asks = await reading(() => reaches.of([thing], true));
     const changes = compare(assessment, await assess(today.among({ add: [thing] })));
     const missed = changes.filter(({ harm }, i) => harm && !asks(RULES[i], 0));
