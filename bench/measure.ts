@@ -64,9 +64,13 @@ export function compare<const Commands extends readonly string[][]>(
   return medians as { [K in keyof Commands]: Measure };
 }
 
+/** An earlier release lacks some commands. */
+const otherHelp = OTHER_COMMAND ? runOnce([process.execPath, OTHER_COMMAND, '--help']).stdout : '';
+
 /** Ours runs second, so that the output left behind is ours. */
 function runBoth(command: readonly string[]): Measure {
-  if (!OTHER_COMMAND || !command.includes(COMMAND)) return runOnce(command);
+  const name = command[command.indexOf(COMMAND) + 1];
+  if (!command.includes(COMMAND) || !otherHelp.includes(`\n  ${name} `)) return runOnce(command);
   const other = runOnce(command.map((word) => (word === COMMAND ? OTHER_COMMAND! : word)));
   return { ...runOnce(command), other };
 }

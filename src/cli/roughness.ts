@@ -52,7 +52,10 @@ export async function roughness(studyFile: string | undefined, options: Roughnes
   const study =
     type || angleDeg ? { ...job.study, glideSlope: { ...job.study.glideSlope, ...choices } } : job.study;
   const screening = await withProgress((report) =>
-    onThisMachine(job, report, (host) => screenRoughness(study, host)),
+    onThisMachine(job, report, (host) => screenRoughness(study, host), {
+      dem: study.dem,
+      analyses: ['glide-slope'],
+    }),
   );
 
   const { both, sides, better, paths } = screening;

@@ -63,14 +63,19 @@ export async function reviewJobFromNasr(path: string, code: string): Promise<Rev
 }
 
 export function runReviewJob(job: ReviewJob, onProgress?: ReviewHost['onProgress']): Promise<Review> {
-  return onThisMachine(job, onProgress, async (host) => {
-    const file = withPaths(job.file, (path) => relativePath(job.folder, path));
-    const opened = await OpenReview.open(file, {
-      ...(job.taken ? hostWith(host, job.taken) : host),
-      notStudied: job.notStudied,
-    });
-    return rememberFolder(await opened.review(file, onProgress), job.folder);
-  });
+  return onThisMachine(
+    job,
+    onProgress,
+    async (host) => {
+      const file = withPaths(job.file, (path) => relativePath(job.folder, path));
+      const opened = await OpenReview.open(file, {
+        ...(job.taken ? hostWith(host, job.taken) : host),
+        notStudied: job.notStudied,
+      });
+      return rememberFolder(await opened.review(file, onProgress), job.folder);
+    },
+    job.file,
+  );
 }
 
 export async function writeReviewFolder(

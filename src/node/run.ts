@@ -74,7 +74,7 @@ export async function runInFolder(job: Job, host: Host): Promise<Result> {
 }
 
 export function runJob(job: Job, onProgress?: Host['onProgress']): Promise<Result> {
-  return onThisMachine(job, onProgress, (host) => runInFolder(job, host));
+  return onThisMachine(job, onProgress, (host) => runInFolder(job, host), job.study);
 }
 
 /**

@@ -23,7 +23,7 @@ export async function decodeBlock(block: EncodedBlock, spare?: Float32Array): Pr
       else writeHeights(await samplesOf(block, values.encoding, piece), block, target);
       filledRows = piece.row + piece.rows;
     }
-    for (const stored of block.otherVoids) blankValue(stored, block, heights);
+    if (!isPlainFloat(block)) for (const stored of block.otherVoids) blankValue(stored, block, heights);
     if (block.mask) await applyMask(block, block.mask, heights);
   } catch (error) {
     throw damaged(messageOf(error), block.file, block.place);
@@ -57,7 +57,7 @@ async function writeFloats(block: EncodedBlock, piece: Piece, target: Float32Arr
     lzwMaxBytes: lzw ? maxBytes : undefined,
     predicted: predictor === 3,
     width,
-    nodataRange: nodataRange(nodata, 'float32'),
+    voidRanges: [nodata, ...block.otherVoids].map((stored) => nodataRange(stored, 'float32')),
   };
   decodeFloatRows(rows, target);
 }

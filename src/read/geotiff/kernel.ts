@@ -17,7 +17,7 @@ export interface FloatRows {
   lzwMaxBytes: number | undefined;
   predicted: boolean;
   width: number;
-  nodataRange: [low: number, high: number];
+  voidRanges: [low: number, high: number][];
 }
 
 /** The loops read and write a little past their buffers' ends. */
@@ -54,7 +54,7 @@ export function decodeLzw(packed: Uint8Array, maxBytes: number): Uint8Array {
 
 /** Fills `target` with the cells, and NaN for voids. */
 export function decodeFloatRows(rows: FloatRows, target: Float32Array): void {
-  const { bytes, lzwMaxBytes, predicted, width, nodataRange } = rows;
+  const { bytes, lzwMaxBytes, predicted, width, voidRanges } = rows;
   const [kernel, input = 0, unpacked = 0, output = 0, scratch = 0] = load(
     bytes,
     lzwMaxBytes ?? 0,
@@ -70,6 +70,7 @@ export function decodeFloatRows(rows: FloatRows, target: Float32Array): void {
     kernel.undoFloatPredictor(cells, output, scratch, width, target.length / width);
     cells = output;
   }
-  kernel.markVoids(cells, target.length, LOWEST_HEIGHT, HIGHEST_HEIGHT, ...nodataRange);
+  for (const range of voidRanges)
+    kernel.markVoids(cells, target.length, LOWEST_HEIGHT, HIGHEST_HEIGHT, ...range);
   target.set(new Float32Array(kernel.memory.buffer, cells, target.length));
 }
