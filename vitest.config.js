@@ -1,12 +1,12 @@
 import { availableParallelism } from 'node:os';
 import { defineConfig } from 'vitest/config';
 
-// These start whole processes, read real airports, or check against a slow exact solver.
+// These start whole processes, read real airports, run a whole study for each of many cases, or check against a slow exact solver.
 const SLOW = [
   'test/{cli,search,grading}/**/*.test.ts',
   'test/node/{interrupt,threads}.test.ts',
   'test/run/{hold-paint,nasr}.test.ts',
-  'test/signal/full-wave.test.ts',
+  'test/{assess/lidar,load/feature-meanings,measure/ground-noise,signal/full-wave,write/exports}.test.ts',
 ];
 
 // "unit" needs only Node. "tools" has the slow tests, and those that need GDAL, PROJ, PDAL, Chromium or QGIS.

@@ -21,11 +21,12 @@ export function contoursOf(facets: readonly Facet[], intervalFt: number): Contou
       step++
     ) {
       const levelFt = step * intervalFt;
-      const ends = ring.flatMap((point, i): Point[] => {
+      const ends: Point[] = [];
+      for (let i = 0; i < ring.length; i++) {
         const next = (i + 1) % ring.length;
         const [here, there] = [elevationsFt[i]! - levelFt, elevationsFt[next]! - levelFt];
-        return here < 0 !== there < 0 ? [between(point, ring[next]!, here / (here - there))] : [];
-      });
+        if (here < 0 !== there < 0) ends.push(between(ring[i]!, ring[next]!, here / (here - there)));
+      }
       if (ends.length !== 2 || distanceBetween(ends[0]!, ends[1]!) < 0.1) continue;
       if (!segments.has(levelFt)) segments.set(levelFt, []);
       segments.get(levelFt)!.push(ends as [Point, Point]);

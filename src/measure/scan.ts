@@ -71,22 +71,24 @@ export interface ScanOptions {
 const UNREACHABLE = [1e9, 0, 0] as const;
 
 /** The workbench runs a study again and again, and moving a mast seldom moves a surface. */
-const lastScans = new WeakMap<Airport, { key: string; scan: TerrainScan }>();
+const lastScans = new WeakMap<Airport, { key: () => string; scan: TerrainScan }>();
 
 async function scanOnce(airport: Airport, request: ScanRequest): Promise<TerrainScan> {
   const { dems, store } = airport.ground;
   if (dems.length === 0) return scanTerrain([], store, { layers: [], points: [] });
   const { layers, farPoints = [], lowSurfaces, nearFt } = request;
-  const key = JSON.stringify([
-    layers,
-    farPoints.length,
-    farPoints.at(-1),
-    lowSurfaces?.belowFt,
-    lowSurfaces?.slackFt,
-    dems.map(nearFt!),
-  ]);
+  const key = lazy(() =>
+    JSON.stringify([
+      layers,
+      farPoints.length,
+      farPoints.at(-1),
+      lowSurfaces?.belowFt,
+      lowSurfaces?.slackFt,
+      dems.map(nearFt!),
+    ]),
+  );
   const last = lastScans.get(airport);
-  if (last?.key === key && request.points.length === 0) return last.scan;
+  if (last && request.points.length === 0 && last.key() === key()) return last.scan;
   const scan = await scanTerrain(dems, store, request);
   lastScans.set(airport, { key, scan });
   return scan;
