@@ -136,8 +136,7 @@ async function answersOf(features, dem = []) {
   const { airport, files } = makeAirport({ dem, features: [...TODAY, ...asProposed(features)] });
   const { baseline } = await OpenReview.open(airport, { files });
   const answers = [];
-  for (const thing of baseline.today.airport.proposals)
-    answers.push((await baseline.answer(thing)).answer);
+  for (const thing of baseline.today.airport.proposals) answers.push((await baseline.answer(thing)).answer);
   // Each is in a file of its own, which is named for its place in the list.
   return JSON.parse(JSON.stringify(answers).replace(/features-\d+/g, 'features'));
 }
