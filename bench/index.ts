@@ -140,7 +140,7 @@ const CASES: Record<string, () => void | Promise<void>> = {
       '--out',
       join(CACHE, 'grade'),
     );
-    const [own] = compare([command], Math.min(RUNS, 3));
+    const [own] = compare([command]);
     row('`grade`, on 1 m cells', own, '|', '10 s', own.seconds < 10);
   },
   mosaic() {
@@ -148,7 +148,7 @@ const CASES: Record<string, () => void | Promise<void>> = {
       run(onTile('LZW').studyFile),
       run(study('mosaic', { dem: [{ path: mosaic() }] })),
     ];
-    const [one, ten] = compare([single, tiled], Math.min(RUNS, 3));
+    const [one, ten] = compare([single, tiled]);
     const tenCells = cellsUnderSurfaces(MOSAIC);
     runOnce(single);
     const growth = tenCells / cellsUnderSurfaces([[0, 0]]);
@@ -166,10 +166,10 @@ const CASES: Record<string, () => void | Promise<void>> = {
       const studyFile = study(`obstacles-${count}`, {
         features: [{ path, role: 'obstacle', idField: 'ID', elevationField: 'TOP', unit: 'ft' }],
       });
-      const [own, peer] = compare(
-        [run(studyFile), ['ogr2ogr', '-f', 'GeoJSON', join(CACHE, 'peer.geojson'), join(CACHE, path)]],
-        count > 100_000 ? Math.min(RUNS, 3) : RUNS,
-      );
+      const [own, peer] = compare([
+        run(studyFile),
+        ['ogr2ogr', '-f', 'GeoJSON', join(CACHE, 'peer.geojson'), join(CACHE, path)],
+      ]);
       row(
         `${count.toLocaleString('en-US')} obstacles`,
         own,
@@ -184,7 +184,7 @@ const CASES: Record<string, () => void | Promise<void>> = {
       run(study(path, { lidar: [{ path, years: 5 }] })),
     );
     const reading = [PDAL, 'translate', join(CACHE, cloud()), 'none', '--writer', 'writers.null', '--stream'];
-    const [one, peer] = compare([single!, reading], Math.min(RUNS, 3));
+    const [one, peer] = compare([single!, reading]);
     const isMet = one.seconds <= peer.seconds && one.megabytes <= 600;
     row('Whole study, LAZ of 20 million points', one, against(one, peer), '1.0×, 600 MB', isMet);
     const ten = runOnce(tiled!);
@@ -195,7 +195,7 @@ const CASES: Record<string, () => void | Promise<void>> = {
     const [few, many] = [600, 6000].map((count) =>
       run(study(`small-tiles-${count}`, { dem: [{ path: smallTiles(count), verticalUnit: 'm' }] })),
     );
-    const [one, ten] = compare([few!, many!], Math.min(RUNS, 3));
+    const [one, ten] = compare([few!, many!]);
     row('6,000 small tiles', ten, against(ten, one), '10× the time of 600', ten.seconds <= 10 * one.seconds);
   },
   multipolygon() {
@@ -204,7 +204,7 @@ const CASES: Record<string, () => void | Promise<void>> = {
       features,
       dem: [{ path: smallTiles(600), verticalUnit: 'm' }],
     });
-    const [own] = compare([run(studyFile)], Math.min(RUNS, 3));
+    const [own] = compare([run(studyFile)]);
     row('One multipolygon of 100,000 parts', own, '|', '10 s', own.seconds < 10);
   },
   review() {
@@ -212,10 +212,7 @@ const CASES: Record<string, () => void | Promise<void>> = {
     const review = (name: string, features?: Study['features']): string[] =>
       ours('review', fourSystems(name, { dem: [{ path: dem }], features }), '--out', join(CACHE, 'review'));
     const proposed = [{ path: proposals(1000), role: 'building', status: 'proposed' } as const];
-    const [one, four, many] = compare(
-      [run(studyFile), review('four'), review('four-proposals', proposed)],
-      Math.min(RUNS, 3),
-    );
+    const [one, four, many] = compare([run(studyFile), review('four'), review('four-proposals', proposed)]);
     row(
       'Review of four systems, LZW tile',
       four,
@@ -235,10 +232,10 @@ const CASES: Record<string, () => void | Promise<void>> = {
     if (!existsSync(NASR))
       return console.error("Skipping O'Hare: set ILS_SITING_DATA to the folder that holds nasr/.");
     const source = ['--nasr', NASR, '--airport', 'ORD', '--obstacles', obstaclesAtOHare(200_000), '--out'];
-    const [one, all] = compare(
-      [ours('run', '--runway', '10L', ...source, OUT), ours('review', ...source, join(CACHE, 'review'))],
-      Math.min(RUNS, 3),
-    );
+    const [one, all] = compare([
+      ours('run', '--runway', '10L', ...source, OUT),
+      ours('review', ...source, join(CACHE, 'review')),
+    ]);
     row(
       "O'Hare's 15 systems with 200,000 obstacles",
       all,
@@ -257,11 +254,8 @@ const CASES: Record<string, () => void | Promise<void>> = {
       return console.error(
         `Skipping NASR: no download at ${NASR} (set ILS_SITING_DATA to the folder that holds nasr/).`,
       );
-    const [own] = compare(
-      [ours('batch', '--nasr', NASR, '--out', join(CACHE, 'batch'), '--restart')],
-      Math.min(RUNS, 3),
-    );
-    row('Every ILS in NASR', own, '|', '60 s', own.seconds < 60);
+    const [own] = compare([ours('batch', '--nasr', NASR, '--out', join(CACHE, 'batch'), '--restart')]);
+    row('Every ILS in NASR', own, '|', '14 s', own.seconds <= 14);
   },
   functions() {
     const { medianMs, slowMs } = JSON.parse(
@@ -333,17 +327,11 @@ const CASES: Record<string, () => void | Promise<void>> = {
   },
   areas() {
     const studyFile = study('areas', { category: 'III' });
-    const [own] = compare(
-      [ours('areas', studyFile, '--aircraft', 'B744', '--out', join(CACHE, 'areas'))],
-      Math.min(RUNS, 3),
-    );
+    const [own] = compare([ours('areas', studyFile, '--aircraft', 'B744', '--out', join(CACHE, 'areas'))]);
     row('Modeled areas of a B744, Category III', own, '|', '30 s', own.seconds < 30);
   },
   remedies() {
-    const [own] = compare(
-      [ours('remedies', FABLE_FIELD, '--out', join(CACHE, 'remedies'))],
-      Math.min(RUNS, 3),
-    );
+    const [own] = compare([ours('remedies', FABLE_FIELD, '--out', join(CACHE, 'remedies'))]);
     row('`remedies` for Fable Field', own, '|', '30 s', own.seconds < 30);
   },
   compare() {
@@ -359,10 +347,10 @@ const CASES: Record<string, () => void | Promise<void>> = {
           glideSlope: { alongFt: 1050, rightFt: -430, type: 'capture-effect', ...spec },
         }),
       );
-      const [one, three] = compare(
-        [run(studyFile), ours('compare', ...options, '--out', join(CACHE, 'compare'))],
-        Math.min(RUNS, 3),
-      );
+      const [one, three] = compare([
+        run(studyFile),
+        ours('compare', ...options, '--out', join(CACHE, 'compare')),
+      ]);
       row(
         `\`compare\` of three ${name}, LZW tile`,
         three,
@@ -375,28 +363,14 @@ const CASES: Record<string, () => void | Promise<void>> = {
   search() {
     const folder = join(CACHE, 'search');
     // In Category I the POCS drops nothing, so nearly every candidate is worked in full.
-    const [own] = compare(
-      [
-        ours(
-          'search',
-          study('search', { category: 'I', dem: [{ path: onTile('LZW').dem }] }),
-          '--out',
-          folder,
-        ),
-      ],
-      Math.min(RUNS, 3),
-    );
+    const [own] = compare([
+      ours('search', study('search', { category: 'I', dem: [{ path: onTile('LZW').dem }] }), '--out', folder),
+    ]);
     const { glideSlope, localizer } = JSON.parse(readFileSync(join(folder, 'search.json'), 'utf8')) as Record<
       string,
       { tried: number }
     >;
-    row(
-      `Search of ${glideSlope!.tried} + ${localizer!.tried} candidates`,
-      own,
-      '|',
-      '30 s',
-      own.seconds < 30,
-    );
+    row(`Search of ${glideSlope!.tried} + ${localizer!.tried} candidates`, own, '|', '9 s', own.seconds <= 9);
   },
 };
 

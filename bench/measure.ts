@@ -57,9 +57,8 @@ export function runOnce([program, ...args]: readonly string[]): Measure & { stdo
 /** Medians of whole processes, taken in turn so that a slow minute falls on all alike. The first round only warms the disk cache. */
 export function compare<const Commands extends readonly string[][]>(
   commands: Commands,
-  runs = RUNS,
 ): { [K in keyof Commands]: Measure } {
-  const rounds = Array.from({ length: runs + 1 }, () => commands.map(runBoth)).slice(1);
+  const rounds = Array.from({ length: RUNS + 1 }, () => commands.map(runBoth)).slice(1);
   const medians = commands.map((_, i) => summarize(rounds.map((round) => round[i]!)));
   return medians as { [K in keyof Commands]: Measure };
 }

@@ -117,7 +117,7 @@ async function replace(
     return {
       warnings: changed.map(
         (name) =>
-          `${at(name)} ${earlier?.get(name) ? 'has changed since ils-siting wrote it' : 'may hold your own work'}, so it is kept as ${keptName(name)}.`,
+          `${at(name)} ${earlier?.get(name) === undefined ? 'may hold your own work' : 'has changed since ils-siting wrote it'}, so it is kept as ${keptName(name)}.`,
       ),
     };
   });
