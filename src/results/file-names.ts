@@ -1,5 +1,5 @@
 // A page is handed around, and should not tell where its maker keeps files.
-import { unique } from '../base/collections.js';
+import { groupBy, unique } from '../base/collections.js';
 import { isUrl, normalisePath } from '../base/files.js';
 import type { AirportFile } from '../study/airport-file.js';
 import { pathsOf } from '../study/repath.js';
@@ -22,16 +22,18 @@ export const pathsIn = (output: Stored): string[] => [
 /** Matches the folders before the name of an input, or of a file beside it such as its .prj. */
 function foldersPattern(given: readonly string[]): RegExp | undefined {
   const paths = given.filter((path) => !isUrl(path));
-  const patterns = unique(paths.flatMap((path) => [path, normalisePath(path)]))
+  const parts = unique(paths.flatMap((path) => [path, normalisePath(path)]))
     .flatMap((path) => {
       const [, folders, stem] = /^(.*[/\\])([^/\\][^/\\.]*)[^/\\]*[/\\]*$/s.exec(path) ?? [];
       return folders ? [{ folders, stem: stem! }] : [];
     })
-    .sort((a, b) => b.folders.length - a.folders.length)
-    .map(({ folders, stem }) => `${literal(folders)}(?=${literal(stem)})`);
-  return patterns.length > 0
-    ? new RegExp(`(?<![\\w./\\\\-])(?:${unique(patterns).join('|')})`, 'g')
-    : undefined;
+    .sort((a, b) => b.folders.length - a.folders.length);
+  // A folder may hold thousands of tiles, so it is matched once for them all.
+  const patterns = [...groupBy(parts, ({ folders }) => folders)].map(
+    ([folders, files]) =>
+      `${literal(folders)}(?=${unique(files.map(({ stem }) => literal(stem))).join('|')})`,
+  );
+  return patterns.length > 0 ? new RegExp(`(?<![\\w./\\\\-])(?:${patterns.join('|')})`, 'g') : undefined;
 }
 
 /** `data`, which is plain, with each of `paths` called by its file name alone, in messages too. */

@@ -1,7 +1,8 @@
 // The ground is the same on both sides of a file's edge, so a step along it shows a tile on another datum.
 import { median } from '../../base/collections.js';
+import { indexByBox } from '../../geo/box-index.js';
 import type { RunwayFrame } from '../../geo/frame.js';
-import { between, boundsOf, boundsOverlap, distanceBetween, type Bounds } from '../../geo/plane.js';
+import { between, boundsOf, distanceBetween, type Bounds } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
 import { cornersOf, overlapOf } from '../../terrain/affine.js';
 import { sampleRaster } from '../../terrain/bilinear.js';
@@ -39,9 +40,10 @@ type Sampler = ((point: Point) => Promise<number>) & { cellFt: number };
 
 export class Seams {
   private readonly outlines: Map<Sheet, { corners: Point[]; bounds: Bounds }>;
+  private readonly sheetsNear: (bounds: Bounds) => Sheet[];
 
   constructor(
-    private readonly sheets: readonly Sheet[],
+    sheets: readonly Sheet[],
     private readonly frame: RunwayFrame,
     private readonly store: BlockStore,
   ) {
@@ -55,12 +57,12 @@ export class Seams {
         return [sheet, { corners, bounds: boundsOf(corners, 2 * lattice.cellFt) }];
       }),
     );
+    this.sheetsNear = indexByBox(sheets, (sheet) => this.outlines.get(sheet)!.bounds);
   }
 
   /** Those that may touch it. */
   around(sheet: Sheet): Sheet[] {
-    const { bounds } = this.outlines.get(sheet)!;
-    return this.sheets.filter((each) => boundsOverlap(bounds, this.outlines.get(each)!.bounds));
+    return this.sheetsNear(this.outlines.get(sheet)!.bounds);
   }
 
   /** Undefined where the two have no ground side by side. */
