@@ -59,14 +59,17 @@ export function isBeyond(sides: readonly Linear[], points: Ring): boolean {
   return false;
 }
 
+/** Whether every point is inside one half-plane. */
+function holdsAll(side: Linear, points: Ring): boolean {
+  let inside = 0;
+  while (inside < points.length && valueAt(side, points[inside]!) >= 0) inside++;
+  return inside === points.length;
+}
+
 /** The only sides that matter within these corners. The horizontal surface has 720. */
 export function sidesCrossing(sides: readonly Linear[], corners: Ring): Linear[] {
   const crossing: Linear[] = [];
-  for (let i = 0; i < sides.length; i++) {
-    let inside = 0;
-    while (inside < corners.length && valueAt(sides[i]!, corners[inside]!) >= 0) inside++;
-    if (inside < corners.length) crossing.push(sides[i]!);
-  }
+  for (let i = 0; i < sides.length; i++) if (!holdsAll(sides[i]!, corners)) crossing.push(sides[i]!);
   return crossing;
 }
 
@@ -74,9 +77,7 @@ export function sidesCrossing(sides: readonly Linear[], corners: Ring): Linear[]
 export function clipRing(ring: Ring, sides: readonly Linear[]): Ring {
   let points = ring;
   for (const side of sides) {
-    let inside = 0;
-    while (inside < points.length && valueAt(side, points[inside]!) >= 0) inside++;
-    if (inside === points.length) continue;
+    if (holdsAll(side, points)) continue;
     const kept: Point[] = [];
     for (let i = 0; i < points.length; i++) {
       const a = points[i]!;

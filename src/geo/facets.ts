@@ -1,5 +1,5 @@
-import Flatbush from 'flatbush';
 import { lazy } from '../base/tasks.js';
+import { indexByBox } from './box-index.js';
 import {
   clipRing,
   EDGE_TOLERANCE_FT,
@@ -78,12 +78,7 @@ export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
   readonly facets: readonly IndexedFacet<Owner>[];
   readonly bounds: Bounds;
   private searches = 0;
-  private readonly tree = lazy(() => {
-    const tree = new Flatbush(this.facets.length);
-    for (const { bounds } of this.facets) tree.add(...bounds);
-    tree.finish();
-    return tree;
-  });
+  private readonly tree = lazy(() => indexByBox(this.facets, ({ bounds }) => bounds));
   /** Thin slanting facets have wide boxes, so points are looked up in a grid that is filled as it is used. */
   private readonly grid = new Map<number, NearFacet<Owner>[]>();
 
@@ -105,14 +100,10 @@ export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
 
   /** The facets that may meet the convex hull of these corners, in their owners' order. */
   near(corners: Ring, bounds: Bounds = boundsOf(corners)): IndexedFacet<Owner>[] {
-    const { facets } = this;
     const found =
-      ++this.searches > SCANS_FOR_A_TREE && facets.length > 0
-        ? this.tree()
-            .search(...bounds)
-            .sort((a, b) => a - b)
-            .map((i) => facets[i]!)
-        : facets.filter((facet) => boundsOverlap(facet.bounds, bounds));
+      ++this.searches > SCANS_FOR_A_TREE
+        ? this.tree()(bounds)
+        : this.facets.filter((facet) => boundsOverlap(facet.bounds, bounds));
     return found.filter(({ sides }) => !isBeyond(sides, corners));
   }
 

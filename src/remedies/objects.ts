@@ -48,25 +48,26 @@ export function titleOf(changes: readonly Change[]): string {
   return [...some('lower', lower), ...some('remove', remove)].join(', and ') + also;
 }
 
+const subjectOf = (source: string | undefined, id: string): string => JSON.stringify([source, id]);
+
 /** An earlier edit of the same thing gives way. Features that share an id take the last edit, which must be the lowest. */
 function edited({ study, surface, measured }: Assessed, given: readonly Change[]): Option {
   const ids = new Set(given.map(({ thing }) => thing.id));
   const byId = groupBy(
     measured.airport.inventory.where(({ id }) => ids.has(id)),
-    ({ source, id }) => `${source} ${id}`,
+    ({ source, id }) => subjectOf(source, id),
   );
   const changes = given.map((each) => ({
     ...each,
-    namesakes: byId.get(`${each.thing.source} ${each.thing.id}`),
+    namesakes: byId.get(subjectOf(each.thing.source, each.thing.id)),
   }));
   const edits = changes
     .toSorted((a, b) => (b.lowered?.toFt ?? -Infinity) - (a.lowered?.toFt ?? -Infinity) || 0)
     .map(({ thing: { id: sourceId, source }, lowered }): Edit =>
       lowered ? { sourceId, source, topElevationFt: lowered.toFt } : { sourceId, source, remove: true },
     );
-  const subjectOf = ({ source, sourceId }: Edit): string => JSON.stringify([source, sourceId]);
-  const subjects = new Set(edits.map(subjectOf));
-  const kept = (study.edits ?? []).filter((edit) => !subjects.has(subjectOf(edit)));
+  const subjects = new Set(given.map(({ thing }) => subjectOf(thing.source, thing.id)));
+  const kept = (study.edits ?? []).filter((edit) => !subjects.has(subjectOf(edit.source, edit.sourceId)));
   return { title: titleOf(changes), changes, surface, study: { ...study, edits: [...kept, ...edits] } };
 }
 

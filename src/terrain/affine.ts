@@ -29,6 +29,9 @@ export interface Window {
   toRow: number;
 }
 
+export const cellsIn = ({ fromCol, toCol, fromRow, toRow }: Window): number =>
+  (toCol - fromCol) * (toRow - fromRow);
+
 export function overlapOf(a: Window, b: Window): Window | undefined {
   const window = {
     fromCol: Math.max(a.fromCol, b.fromCol),

@@ -1,6 +1,6 @@
 // A thinned copy of a DEM, gathered during the scan. It is for pictures only: nothing is judged on it.
 import type { Point } from '../geo/shapes.js';
-import type { Window } from './affine.js';
+import { cellsIn, type Window } from './affine.js';
 import type { Block, DemMosaic, Tile } from './dem.js';
 
 const MOST_PIXELS = 1_600_000;
@@ -45,9 +45,7 @@ export class Overview {
     private readonly dem: DemMosaic,
     cells: Window,
   ) {
-    this.step = Math.ceil(
-      Math.sqrt(((cells.toCol - cells.fromCol) * (cells.toRow - cells.fromRow)) / MOST_PIXELS),
-    );
+    this.step = Math.ceil(Math.sqrt(cellsIn(cells) / MOST_PIXELS));
     this.window = this.pixelsIn(cells);
     this.width = this.window.toCol - this.window.fromCol;
     this.elevationsFt = new Float32Array(this.width * (this.window.toRow - this.window.fromRow)).fill(NaN);

@@ -1,7 +1,7 @@
 // The inner loops of the terrain scan. Jobs and results are plain data, since they cross to worker threads.
 import { LEVEL_TOLERANCE_FT } from '../base/weigh.js';
 import type { Linear } from '../geo/convex.js';
-import { apply, narrowSpan, type Affine, type Window } from './affine.js';
+import { apply, cellsIn, narrowSpan, type Affine, type Window } from './affine.js';
 import { pickCells, type OverviewPick } from './overview.js';
 import { findPeaks, type BlockPeaks, type PeakRuns } from './peaks.js';
 
@@ -86,7 +86,7 @@ export function scanBlock(block: Float32Array, job: BlockJob): BlockScan {
     ? block.slice()
     : block;
   for (const { window, facets, earlierOverlaps } of job.patches) {
-    const cells = (window.toCol - window.fromCol) * (window.toRow - window.fromRow);
+    const cells = cellsIn(window);
     const { highest, voids } = survey(values, job, window);
     const valid = voids > 0 ? markVoids(values, job, window, scan.voids) : undefined;
     let usedCells = cells - voids;
@@ -141,7 +141,7 @@ function markVoids(
   runs: Run[],
 ): Uint8Array {
   const { fromCol, toCol, fromRow, toRow } = window;
-  const valid = new Uint8Array((toCol - fromCol) * (toRow - fromRow));
+  const valid = new Uint8Array(cellsIn(window));
   const first = fromCol >> squareShift;
   const hasVoid = new Uint8Array(((toCol - 1) >> squareShift) - first + 1);
   for (let row = fromRow, cell = 0; row < toRow; row++) {

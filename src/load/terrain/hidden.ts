@@ -1,7 +1,7 @@
 // The first DEM with a value wins, so a new survey that is listed after an older DEM would never be read.
 import { InputError } from '../../base/errors.js';
 import { boundsOf, spread } from '../../geo/plane.js';
-import { overlapOf, type Window } from '../../terrain/affine.js';
+import { cellsIn, overlapOf } from '../../terrain/affine.js';
 import { FINE_CELL_FT, type DemMosaic, type Tile } from '../../terrain/dem.js';
 import { REACH_FT, readAt, type Reading } from './benchmarks.js';
 import type { TerrainContext } from './open-dem.js';
@@ -10,8 +10,6 @@ import type { TerrainContext } from './open-dem.js';
 const SHARES = spread(0.02, 0.98, 4);
 /** Copies of one survey differ by less. */
 const ROUNDING_FT = 0.1;
-
-const cellsIn = ({ fromCol, toCol, fromRow, toRow }: Window): number => (toCol - fromCol) * (toRow - fromRow);
 
 /** A design or a better DEM may be listed over another on purpose. `entryOf` gives a tile's place in the study's list. */
 export async function refuseHiddenSurvey(
