@@ -143,15 +143,16 @@ export async function loadAirport(
       });
     const seen = own === frame ? ground : ground.seenFrom(own);
     await seen.load([corridor([-(spec.displacedFt ?? 0), 0], [lengthFt, 0], 50)]);
+    const survey = surveyRunway(seen);
     const { centerline, defaults, warnings } = await reading(() =>
-      profileRunway(spec, ends, lengthFt, surveyRunway(seen)),
+      profileRunway(spec, ends, lengthFt, survey),
     );
     const offset = (await loader?.runwayOffset(terrain, places, store)) ?? {
       offsetFt: undefined,
       warnings: [],
     };
     if (offset.offsetFt === undefined)
-      warnings.push(...(await reading(() => doubtRaisedPoint(centerline, surveyRunway(seen)))));
+      warnings.push(...(await reading(() => doubtRaisedPoint(centerline, survey))));
     return {
       frame: own,
       axes: own.axesIn(frame),

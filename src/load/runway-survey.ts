@@ -1,5 +1,6 @@
 // The runway as a DEM shows it.
 import { median, sumBy } from '../base/collections.js';
+import { oncePerValue } from '../base/tasks.js';
 import { clamp, spread } from '../geo/plane.js';
 import type { Profile } from '../geo/profile.js';
 import { FINE_CELL_FT, PASSABLE_ACCURACY_FT } from '../terrain/dem.js';
@@ -14,13 +15,16 @@ const STEEPEST_GRADE = 0.03;
 
 /** The ground along the runway must have been loaded. */
 export function surveyRunway(ground: Ground): RunwaySurvey {
+  const profileOver = oncePerValue((span: [fromFt: number, toFt: number]) =>
+    sampleCenterline(ground, ...span),
+  );
   return {
     endElevationFt: (alongFt) => endElevationFt(ground, alongFt),
     endErrorFt(alongFt) {
       const { cellFt = 0, accuracyFt = 0 } = ground.demAt(alongFt, 0) ?? {};
       return cellFt > FINE_CELL_FT || accuracyFt >= PASSABLE_ACCURACY_FT ? accuracyFt : 0;
     },
-    profile: (fromFt, toFt) => sampleCenterline(ground, fromFt, toFt),
+    profile: (fromFt, toFt) => profileOver([fromFt, toFt]),
   };
 }
 

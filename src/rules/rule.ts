@@ -180,13 +180,14 @@ export function judge(complies: boolean, { remedy, passCaveat, failCaveat, ...re
   const caveat = joinCaveats(complies ? passCaveat : failCaveat);
   if (caveat) {
     // What settles a doubtful failure may turn it into a pass, which then needs inputs of its own.
-    const forPass = joinCaveats(passCaveat)?.waitsFor.filter((need) => need !== 'engineer') ?? [];
+    const ofPass = complies ? caveat : joinCaveats(passCaveat);
+    const forPass = ofPass?.waitsFor.filter((need) => need !== 'engineer') ?? [];
     return {
       ...rest,
       status: 'inconclusive',
       blame: doubting(rest.blame, caveat.text),
       caveat: caveat.text,
-      missingShare: joinCaveats([caveat, passCaveat])!.missingShare,
+      missingShare: Math.max(caveat.missingShare ?? 0, ofPass?.missingShare ?? 0),
       waitsFor: unique([...caveat.waitsFor, ...forPass]),
     };
   }

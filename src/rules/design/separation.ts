@@ -163,11 +163,10 @@ export const SEPARATION_RULE = standardRule({
     ),
   offensesOf,
   among(proposals, site) {
+    if (proposals.length < 2) return [];
     const near = indexByBox(proposals, boxOf);
     return proposals.flatMap((thing) =>
-      proposals.length > 1 && offensesBeside(thing, site).length === 0
-        ? offensesWithPieces(thing, site, near)
-        : [],
+      offensesBeside(thing, site).length === 0 ? offensesWithPieces(thing, site, near) : [],
     );
   },
 });
