@@ -223,12 +223,10 @@ test('a thing harms no rule whose reach it is outside', async () => {
   const { baseline } = await OpenReview.open(airport, { files });
   const { today, assessment } = baseline;
   const reaches = new Reaches(today);
-  for (const thing of today.airport.proposals) {
-    // What may have been misread could be anywhere.
-    if (thing.doubt) {
-      expect((await baseline.answer(thing)).answer.verdict).not.toBe('no-conflict-found');
-      continue;
-    }
+  for (const given of today.airport.proposals) {
+    // What may have been misread could be anywhere. Its reach must still hold where it is drawn.
+    if (given.doubt) expect((await baseline.answer(given)).answer.verdict).not.toBe('no-conflict-found');
+    const thing = given.doubt ? { ...given, doubt: undefined } : given;
     const asks = await reading(() => reaches.of([thing], true));
     const changes = compare(assessment, await assess(today.among({ add: [thing] })));
     const missed = changes.filter(({ harm }, i) => harm && !asks(RULES[i], 0));
