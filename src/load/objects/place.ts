@@ -3,7 +3,7 @@ import type { Crs } from '../../geo/crs.js';
 import type { RunwayFrame } from '../../geo/frame.js';
 import { contains, verticesOf } from '../../geo/plane.js';
 import type { Shape, Vertex } from '../../geo/shapes.js';
-import { isSamePlace, type Coordinate, type Geometry } from '../../read/features/layer.js';
+import type { Coordinate, Geometry } from '../../read/features/layer.js';
 import { lonLatOf, type Project } from './projector.js';
 
 /** Nothing farther than this from the threshold bears on any criterion. */
@@ -11,7 +11,8 @@ export const REACH_FT = 100_000;
 const FEET_PER_MILE = 5280;
 
 function withoutRepeat(ring: Coordinate[]): Coordinate[] {
-  return ring.length > 1 && isSamePlace(ring[0]!, ring.at(-1)!) ? ring.slice(0, -1) : ring;
+  const [first, last] = [ring[0]!, ring.at(-1)!];
+  return ring.length > 1 && first[0] === last[0] && first[1] === last[1] ? ring.slice(0, -1) : ring;
 }
 
 /** Puts geometries into the runway frame. */

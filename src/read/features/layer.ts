@@ -168,8 +168,6 @@ export class Parts {
   }
 }
 
-export const isSamePlace = (a: Coordinate, b: Coordinate): boolean => a[0] === b[0] && a[1] === b[1];
-
 export function pathsOf(geometry: Geometry): Coordinate[][] {
   if (geometry.type === 'points') return [geometry.points];
   return geometry.type === 'lines' ? geometry.lines : geometry.polygons.flat();
