@@ -501,7 +501,7 @@ test('where the browser cannot store the work, the page says so and warns before
   await field(page, 'Width, ft').click();
   const [dialog] = await Promise.all([page.waitForEvent('dialog'), page.close({ runBeforeUnload: true })]);
   expect(dialog.type()).toBe('beforeunload');
-  // Chromium can crash when it is closed with a dialog open.
+  // Chromium can crash when a page that has shown this dialog is closed. The checks are done by then.
   await dialog.dismiss();
-  await context.close();
+  await context.close().catch(() => undefined);
 });
