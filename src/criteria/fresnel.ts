@@ -1,5 +1,5 @@
 // 3-3b and Appendix 3: the first Fresnel zone of the sideband antenna, over ideal ground.
-import { Axes, spread } from '../geo/plane.js';
+import { Axes, spread, type Bounds } from '../geo/plane.js';
 import type { Point, Ring } from '../geo/shapes.js';
 import { FEET_PER_NM, tanDeg } from '../geo/units.js';
 
@@ -104,20 +104,7 @@ export class FresnelEnvelope {
     this.toAlongFt = Math.max(...ellipses.map(({ centre, reachFt }) => centre[0] + reachFt));
     const stationsFt = new Float64Array(STATIONS + 1).map((_, i) => this.stationFt(i));
     const { minRightFt, maxRightFt } = this;
-    for (const { centre, reachFt, shear, halfChordFt } of ellipses) {
-      const [centreAlongFt, centreRightFt] = centre;
-      for (let i = 0; i <= STATIONS; i++) {
-        const aheadFt = stationsFt[i]! - centreAlongFt;
-        const fraction = aheadFt / reachFt;
-        if (fraction < -1 - 1e-9) continue;
-        if (fraction > 1 + 1e-9) break;
-        const middleFt = centreRightFt + shear * aheadFt;
-        const share = 1 - fraction * fraction;
-        const halfFt = (share > 0 ? halfChordFt * Math.sqrt(share) : 0) + PAD_FT;
-        if (middleFt - halfFt < minRightFt[i]!) minRightFt[i] = middleFt - halfFt;
-        if (middleFt + halfFt > maxRightFt[i]!) maxRightFt[i] = middleFt + halfFt;
-      }
-    }
+    for (const ellipse of ellipses) widenFor(ellipse, stationsFt, minRightFt, maxRightFt);
     // Before the threshold the zone swings right around the mast, and some stations lie between two of its positions.
     for (let i = 0; i <= STATIONS; i++)
       if (this.minRightFt[i] === Infinity) this.minRightFt[i] = this.maxRightFt[i] = mast[1];
@@ -147,6 +134,25 @@ export class FresnelEnvelope {
     );
   }
 
+  /** True if it holds all of a box, false if it holds none, and undefined if its edge may pass through. */
+  holds(box: Bounds): boolean | undefined {
+    if (box[0] === box[2] && box[1] === box[3]) return this.contains(box[0], box[1]);
+    const { fromAlongFt, toAlongFt, minRightFt, maxRightFt } = this;
+    if (box[2] <= fromAlongFt || box[0] >= toAlongFt || box[3] < this.leftmostFt || box[1] > this.rightmostFt)
+      return false;
+    let isInside = box[0] > fromAlongFt && box[2] < toAlongFt;
+    let isLeft = true;
+    let isRight = true;
+    const last = Math.min(STATIONS, Math.ceil(this.stationAt(Math.min(box[2], toAlongFt))));
+    for (let i = Math.floor(this.stationAt(Math.max(box[0], fromAlongFt))); i <= last; i++) {
+      isInside &&= box[1] > minRightFt[i]! && box[3] < maxRightFt[i]!;
+      isLeft &&= box[3] < minRightFt[i]!;
+      isRight &&= box[1] > maxRightFt[i]!;
+      if (!isInside && !isLeft && !isRight) return undefined;
+    }
+    return isInside;
+  }
+
   /** Its least and greatest `rightFt` at the station nearest to a place along the runway. */
   spanAt(alongFt: number): [number, number] | undefined {
     if (alongFt <= this.fromAlongFt || alongFt >= this.toAlongFt) return undefined;
@@ -170,12 +176,33 @@ export class FresnelEnvelope {
 }
 
 /** A turned ellipse as an upright one that is sheared, which gives its chords across the runway directly. */
-function upright({ nearFt, farFt, widthFt, axes }: PlacedZone): {
+interface UprightEllipse {
   centre: Point;
   reachFt: number;
   shear: number;
   halfChordFt: number;
-} {
+}
+
+function widenFor(
+  { centre, reachFt, shear, halfChordFt }: UprightEllipse,
+  stationsFt: Float64Array,
+  minRightFt: Float64Array,
+  maxRightFt: Float64Array,
+): void {
+  for (let i = 0; i <= STATIONS; i++) {
+    const aheadFt = stationsFt[i]! - centre[0];
+    const fraction = aheadFt / reachFt;
+    if (fraction < -1 - 1e-9) continue;
+    if (fraction > 1 + 1e-9) break;
+    const middleFt = centre[1] + shear * aheadFt;
+    const share = 1 - fraction * fraction;
+    const halfFt = (share > 0 ? halfChordFt * Math.sqrt(share) : 0) + PAD_FT;
+    if (middleFt - halfFt < minRightFt[i]!) minRightFt[i] = middleFt - halfFt;
+    if (middleFt + halfFt > maxRightFt[i]!) maxRightFt[i] = middleFt + halfFt;
+  }
+}
+
+function upright({ nearFt, farFt, widthFt, axes }: PlacedZone): UprightEllipse {
   const [a, b] = [(farFt - nearFt) / 2, widthFt / 2];
   const [cos, sin] = [Math.cos(axes.angleRad), Math.sin(axes.angleRad)];
   const reachFt = Math.hypot(a * cos, b * sin);

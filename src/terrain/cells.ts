@@ -1,156 +1,200 @@
+import { sumBy } from '../base/collections.js';
+import { oncePerObject } from '../base/tasks.js';
 import { sidesOf } from '../geo/convex.js';
-import { boundsOf } from '../geo/plane.js';
+import { boundsOf, type Bounds } from '../geo/plane.js';
 import type { Ring } from '../geo/shapes.js';
-import { narrowSpan, pullBack } from './affine.js';
+import { apply, narrowSpan, pullBack } from './affine.js';
 import { Quality, type DemMosaic } from './dem.js';
 import { DenoisedGround } from './denoised-ground.js';
 import type { Ground } from './ground.js';
 import type { Chunk } from './lattice.js';
 
-/** Row numbers in a Cells table. */
-export type Selection = Int32Array;
+/** Neighboring cells in one row of a chunk. Its columns run from `start`, and stop before `end`. */
+export class Strip {
+  constructor(
+    /** For a void of the first DEM, this names the DEM that fills it, or is -1. */
+    readonly demIndex: number,
+    readonly chunk: Chunk,
+    /** The chunk's elevations. Undefined for a void. */
+    readonly values: Float32Array | undefined,
+    readonly row: number,
+    readonly start: number,
+    readonly end: number,
+  ) {}
 
-/**
- * The native cells whose centres lie in a convex ring, one row each. A void of the first DEM has a row with no
- * elevation, whose `demIndex` names the DEM that fills it, or is -1.
- */
+  /** Added to a column, gives the place in `values`. */
+  get offset(): number {
+    const { fromCol, toCol, fromRow } = this.chunk;
+    return (this.row - fromRow) * (toCol - fromCol) - fromCol;
+  }
+
+  alongFt(col: number): number {
+    const along = this.chunk.toFrame[0];
+    return Math.fround(along[0] + along[2] * this.row + along[1] * col);
+  }
+
+  rightFt(col: number): number {
+    const right = this.chunk.toFrame[1];
+    return Math.fround(right[0] + right[2] * this.row + right[1] * col);
+  }
+
+  elevationFt(col: number): number {
+    return this.values ? this.values[this.offset + col]! : NaN;
+  }
+
+  part(start: number, end: number): Strip {
+    return new Strip(this.demIndex, this.chunk, this.values, this.row, start, end);
+  }
+}
+
+export interface Area {
+  /** True if it holds all of a box, and false if none. It may be undefined for any box but a point. */
+  holds(box: Bounds): boolean | undefined;
+}
+
+/** A ring that is a rectangle square to the frame. Its far sides are not in it. */
+export function rectangleArea(ring: Ring): Area {
+  const own = boundsOf(ring);
+  return {
+    holds: (box) =>
+      box[0] >= own[0] && box[1] >= own[1] && box[2] < own[2] && box[3] < own[3]
+        ? true
+        : box[2] < own[0] || box[3] < own[1] || box[0] >= own[2] || box[1] >= own[3]
+          ? false
+          : undefined,
+  };
+}
+
+/** Some native cells of the DEMs. They stay where they were loaded, so a choice among them costs little. */
 export class Cells {
-  readonly dems: readonly DemMosaic[];
-  readonly alongFt: Float32Array;
-  readonly rightFt: Float32Array;
-  readonly elevationFt: Float32Array;
-  readonly col: Int32Array;
-  readonly row: Int32Array;
-  readonly demIndex: Int16Array;
-  count = 0;
-  private hasVoids = false;
-  /** For each DEM, the usual noise among these cells. It is 0 unless the ground is a denoised one. */
-  readonly typicalNoiseFt: number[];
-  private readonly denoised: DenoisedGround | undefined;
+  readonly count: number;
 
-  constructor(ground: Ground, ring: Ring) {
-    this.dems = ground.dems;
-    const spans = ground.dems.flatMap((_, demIndex) => spansIn(ground, demIndex, ring));
-    const capacity = spans.reduce((sum, { first, last }) => sum + last - first + 1, 0);
-    this.alongFt = new Float32Array(capacity);
-    this.rightFt = new Float32Array(capacity);
-    this.elevationFt = new Float32Array(capacity);
-    this.col = new Int32Array(capacity);
-    this.row = new Int32Array(capacity);
-    this.demIndex = new Int16Array(capacity);
-    for (const span of spans) this.append(ground, span);
-    this.denoised = ground instanceof DenoisedGround ? ground : undefined;
-    this.typicalNoiseFt = ground.dems.map((_, demIndex) => {
-      const chunks = new Set<Chunk>();
-      for (const span of spans) if (span.demIndex === demIndex && span.values) chunks.add(span.chunk);
-      return this.denoised?.typicalNoiseFt(demIndex, chunks) ?? 0;
-    });
+  private constructor(
+    private readonly ground: Ground,
+    readonly strips: readonly Strip[],
+    /** For each DEM, the usual noise in the first ring. It is 0 unless the ground is a denoised one. */
+    readonly typicalNoiseFt: readonly number[],
+  ) {
+    this.count = sumBy(strips, ({ start, end }) => end - start);
   }
 
-  /** The noise that is left in a row's elevation, as a root mean square. */
-  noiseFt(i: number): number {
-    if (!this.denoised || Number.isNaN(this.elevationFt[i])) return 0;
-    const demIndex = this.demIndex[i]!;
-    const chunk = this.dems[demIndex]!.lattice.chunkAt(this.col[i]!, this.row[i]!);
-    return Math.max(this.typicalNoiseFt[demIndex]!, this.denoised.noiseIn(demIndex, chunk).meanFt);
+  /** Those whose centers lie in a convex ring. */
+  static inRing(ground: Ground, ring: Ring): Cells {
+    const rows = ground.dems.map((_, demIndex) => rowsIn(ground, demIndex, ring));
+    const strips: Strip[] = [];
+    for (const row of rows.flat()) splitAtVoids(ground, row, strips);
+    const typicalNoiseFt = rows.map((ofDem, demIndex) =>
+      ground instanceof DenoisedGround
+        ? ground.typicalNoiseFt(demIndex, new Set(ofDem.filter(hasValues).map(({ chunk }) => chunk)))
+        : 0,
+    );
+    return new Cells(ground, strips, typicalNoiseFt);
   }
 
-  all(): Selection {
-    const rows = new Int32Array(this.count);
-    for (let i = 0; i < rows.length; i++) rows[i] = i;
-    return rows;
+  get dems(): readonly DemMosaic[] {
+    return this.ground.dems;
   }
 
-  /** The rows in a ring that is a rectangle square to the frame. */
-  selectRectangle(ring: Ring, among?: Selection): Selection {
-    const [minAlong, minRight, maxAlong, maxRight] = boundsOf(ring);
-    const { alongFt, rightFt } = this;
-    const rows = new Int32Array(among?.length ?? this.count);
-    let kept = 0;
-    for (let k = 0; k < rows.length; k++) {
-      const i = among ? among[k]! : k;
-      const right = rightFt[i]!;
-      if (right >= minRight && right < maxRight && alongFt[i]! >= minAlong && alongFt[i]! < maxAlong)
-        rows[kept++] = i;
+  /** `strips` are parts of its own. */
+  only(strips: readonly Strip[]): Cells {
+    return new Cells(this.ground, strips, this.typicalNoiseFt);
+  }
+
+  withValues(): Cells {
+    return this.only(this.strips.filter(hasValues));
+  }
+
+  /** Those whose centers lie in an area. A strip is halved until each part is wholly in or out. */
+  within(area: Area): Cells {
+    const kept: Strip[] = [];
+    const box: [number, number, number, number] = [0, 0, 0, 0];
+    let [keptFrom, keptTo] = [0, 0];
+    const sort = (strip: Strip, start: number, end: number): void => {
+      box[0] = Math.min(strip.alongFt(start), strip.alongFt(end - 1));
+      box[1] = Math.min(strip.rightFt(start), strip.rightFt(end - 1));
+      box[2] = Math.max(strip.alongFt(start), strip.alongFt(end - 1));
+      box[3] = Math.max(strip.rightFt(start), strip.rightFt(end - 1));
+      const isHeld = area.holds(box);
+      if (isHeld === undefined) {
+        sort(strip, start, (start + end) >> 1);
+        sort(strip, (start + end) >> 1, end);
+      } else if (isHeld) {
+        if (keptTo < start) {
+          if (keptTo > keptFrom) kept.push(strip.part(keptFrom, keptTo));
+          keptFrom = start;
+        }
+        keptTo = end;
+      }
+    };
+    for (const strip of this.strips) {
+      keptFrom = keptTo = strip.start;
+      sort(strip, strip.start, strip.end);
+      if (keptTo > keptFrom) kept.push(strip.part(keptFrom, keptTo));
     }
-    return rows.subarray(0, kept);
+    return this.only(kept);
   }
 
-  /** The rows whose centres lie in a region. */
-  selectIn(region: { contains(alongFt: number, rightFt: number): boolean }): Selection {
-    const { alongFt, rightFt } = this;
-    const rows = new Int32Array(this.count);
-    let kept = 0;
-    for (let i = 0; i < rows.length; i++) if (region.contains(alongFt[i]!, rightFt[i]!)) rows[kept++] = i;
-    return rows.subarray(0, kept);
+  /** Visits the cells with these numbers, which must not fall. The cells are numbered from 0, strip by strip. */
+  visit(numbers: ArrayLike<number>, visitor: (strip: Strip, col: number, k: number) => void): void {
+    let [k, before] = [0, 0];
+    for (const strip of this.strips) {
+      const after = before + strip.end - strip.start;
+      for (; k < numbers.length && numbers[k]! < after; k++)
+        visitor(strip, strip.start + numbers[k]! - before, k);
+      before = after;
+    }
   }
 
-  withValues(selection: Selection): Selection {
-    if (!this.hasVoids) return selection;
-    const rows = new Int32Array(selection.length);
-    let kept = 0;
-    for (let k = 0; k < rows.length; k++)
-      if (!Number.isNaN(this.elevationFt[selection[k]!])) rows[kept++] = selection[k]!;
-    return rows.subarray(0, kept);
+  /** The noise that is left in a strip's elevations, as a root mean square. */
+  noiseFt({ demIndex, chunk, values }: Strip): number {
+    return values && this.ground instanceof DenoisedGround
+      ? Math.max(this.typicalNoiseFt[demIndex]!, this.ground.noiseIn(demIndex, chunk).meanFt)
+      : 0;
   }
 
-  qualityOf(selection: Selection): Quality {
-    const counts = new Int32Array(this.dems.length + 1);
-    if (this.dems.length === 1 && !this.hasVoids) counts[1] = selection.length;
-    else for (let k = 0; k < selection.length; k++) counts[this.demIndex[selection[k]!]! + 1]!++;
-    const quality = counts.reduce((sum, cells, i) => sum.add(this.dems[i - 1], cells), new Quality());
-    // Noise is the same throughout a chunk, so a few rows are enough.
-    for (let k = 0; k < selection.length; k += 1 + (selection.length >> 7))
-      quality.noiseFt = Math.max(quality.noiseFt, this.noiseFt(selection[k]!));
+  quality(): Quality {
+    const quality = new Quality();
+    for (const { demIndex, start, end } of this.strips)
+      quality.add(demIndex < 0 ? undefined : this.dems[demIndex], end - start);
+    // Noise is the same throughout a chunk, so a few cells are enough.
+    const step = 1 + (this.count >> 7);
+    this.visit(
+      Array.from({ length: Math.ceil(this.count / step) }, (_, k) => k * step),
+      (strip) => (quality.noiseFt = Math.max(quality.noiseFt, this.noiseFt(strip))),
+    );
     return quality;
   }
+}
 
-  private append(
-    ground: Ground,
-    { demIndex, chunk: { toFrame }, values, offset, row, first, last }: CellSpan,
-  ): void {
-    const startAlongFt = toFrame[0][0] + toFrame[0][2] * row;
-    const startRightFt = toFrame[1][0] + toFrame[1][2] * row;
-    const [alongStepFt, rightStepFt] = [toFrame[0][1], toFrame[1][1]];
-    const { alongFt: alongsFt, rightFt: rightsFt, elevationFt: elevationsFt, col: cols } = this;
-    const start = this.count;
-    let i = start;
-    for (let col = first; col <= last; col++) {
-      const alongFt = startAlongFt + alongStepFt * col;
-      const rightFt = startRightFt + rightStepFt * col;
-      const elevationFt = values ? values[offset + col]! : NaN;
-      if (demIndex > 0) {
-        if (Number.isNaN(elevationFt) || ground.demIndexAt(alongFt, rightFt) !== demIndex) continue;
-        this.demIndex[i] = demIndex;
-      } else if (Number.isNaN(elevationFt)) {
-        this.hasVoids = true;
-        this.demIndex[i] = this.dems.length > 1 ? ground.demIndexAt(alongFt, rightFt) : -1;
-      }
-      alongsFt[i] = alongFt;
-      rightsFt[i] = rightFt;
-      elevationsFt[i] = elevationFt;
-      cols[i++] = col;
-    }
-    this.row.fill(row, start, i);
-    this.count = i;
+const hasValues = ({ values }: Strip): boolean => values !== undefined;
+
+const hasVoids = oncePerObject((values: Float32Array) => values.includes(NaN));
+
+/** Keeps every cell of the first DEM, and those of a later one that fill its voids. */
+function splitAtVoids(ground: Ground, whole: Strip, strips: Strip[]): void {
+  const { demIndex, chunk, values, row, start, end } = whole;
+  if (demIndex === 0 && values && !hasVoids(values)) return void strips.push(whole);
+  const [OWN, LEFT_OUT] = [-2, -3];
+  const sourceAt = (col: number): number => {
+    const isVoid = Number.isNaN(whole.elevationFt(col));
+    if (isVoid ? demIndex > 0 : demIndex === 0) return isVoid ? LEFT_OUT : OWN;
+    const giver = ground.dems.length > 1 ? ground.demIndexAt(...apply(chunk.toFrame, col, row)) : -1;
+    return isVoid ? giver : giver === demIndex ? OWN : LEFT_OUT;
+  };
+  for (let from = start, source = sourceAt(start), col = start + 1; col <= end; col++) {
+    const next = col < end ? sourceAt(col) : NaN;
+    if (next === source) continue;
+    if (source === OWN) strips.push(whole.part(from, col));
+    else if (source !== LEFT_OUT) strips.push(new Strip(source, chunk, undefined, row, from, col));
+    [from, source] = [col, next];
   }
 }
 
-interface CellSpan {
-  demIndex: number;
-  chunk: Chunk;
-  values: Float32Array | undefined;
-  /** Added to a column, gives the place in `values`. */
-  offset: number;
-  row: number;
-  first: number;
-  last: number;
-}
-
-function spansIn(ground: Ground, demIndex: number, ring: Ring): CellSpan[] {
+/** Each row's cells in a convex ring, voids and all. */
+function rowsIn(ground: Ground, demIndex: number, ring: Ring): Strip[] {
   const { lattice } = ground.dems[demIndex]!;
   const frameSides = sidesOf(ring);
-  const spans: CellSpan[] = [];
+  const rows: Strip[] = [];
   const span = new Int32Array(2);
   for (const chunk of lattice.chunksIn(lattice.windowOver(boundsOf(ring)))) {
     const sides = frameSides.map((side) => pullBack(side, chunk.toFrame));
@@ -158,12 +202,11 @@ function spansIn(ground: Ground, demIndex: number, ring: Ring): CellSpan[] {
       span[0] = chunk.fromCol;
       span[1] = chunk.toCol - 1;
       narrowSpan(span, row, sides);
-      const offset = (row - chunk.fromRow) * lattice.chunkCells - chunk.fromCol;
       if (span[0]! > span[1]!) continue;
       const values = ground.cellsOf(demIndex, chunk);
       if (!values && demIndex > 0) break;
-      spans.push({ demIndex, chunk, values, offset, row, first: span[0]!, last: span[1]! });
+      rows.push(new Strip(demIndex, chunk, values, row, span[0]!, span[1]! + 1));
     }
   }
-  return spans;
+  return rows;
 }

@@ -1,6 +1,6 @@
 import type { Point } from '../geo/shapes.js';
 import { CUBIC_FEET_PER_YARD } from '../geo/units.js';
-import type { Cells, Selection } from './cells.js';
+import type { Cells } from './cells.js';
 import { resolutionFt } from './noise.js';
 
 /** The elevation that ground would have after grading. `accuracyFt` is the least departure that the DEM can show. */
@@ -9,38 +9,40 @@ export type Grader = (alongFt: number, rightFt: number, elevationFt: number, acc
 export interface Earthwork {
   cutCubicYards: number;
   fillCubicYards: number;
-  /** The deepest fill, or as a negative the deepest cut. */
-  deepest: { raisedFt: number; point: Point };
+  /** The deepest fill, or as a negative the deepest cut. Undefined where there is neither. */
+  deepest: { raisedFt: number; point: Point } | undefined;
 }
 
 /** Bank volumes, cell by cell, with no allowance for shrinkage, swell or side slopes. */
-export function earthworkOf(cells: Cells, selection: Selection, grade: Grader): Earthwork {
+export function earthworkOf(cells: Cells, grade: Grader): Earthwork {
   // Unpacked from a list, these would each be allocated anew for every cell.
   let cut = 0;
   let fill = 0;
   let deepestFt = 0;
-  let deepestCell = 0;
+  let deepest: Point | undefined;
   const resolutionsFt = cells.dems.map(({ accuracyFt }, i) =>
     resolutionFt({ accuracyFt, noiseFt: cells.typicalNoiseFt[i]! }),
   );
-  for (let k = 0; k < selection.length; k++) {
-    const i = selection[k]!;
-    const elevationFt = cells.elevationFt[i]!;
-    if (Number.isNaN(elevationFt)) continue;
-    const { lattice } = cells.dems[cells.demIndex[i]!]!;
-    const accuracyFt = resolutionsFt[cells.demIndex[i]!]!;
-    const raisedFt = grade(cells.alongFt[i]!, cells.rightFt[i]!, elevationFt, accuracyFt) - elevationFt;
-    if (Math.abs(raisedFt) > Math.abs(deepestFt)) {
-      deepestFt = raisedFt;
-      deepestCell = i;
+  for (const strip of cells.strips) {
+    const { demIndex, values, offset } = strip;
+    if (!values) continue;
+    const { cellAreaSqFt } = cells.dems[demIndex]!.lattice;
+    const accuracyFt = resolutionsFt[demIndex]!;
+    for (let col = strip.start; col < strip.end; col++) {
+      const elevationFt = values[offset + col]!;
+      const raisedFt = grade(strip.alongFt(col), strip.rightFt(col), elevationFt, accuracyFt) - elevationFt;
+      if (Math.abs(raisedFt) > Math.abs(deepestFt)) {
+        deepestFt = raisedFt;
+        deepest = [strip.alongFt(col), strip.rightFt(col)];
+      }
+      if (raisedFt > 0) fill += raisedFt * cellAreaSqFt;
+      else cut -= raisedFt * cellAreaSqFt;
     }
-    if (raisedFt > 0) fill += raisedFt * lattice.cellAreaSqFt;
-    else cut -= raisedFt * lattice.cellAreaSqFt;
   }
   return {
     cutCubicYards: cut / CUBIC_FEET_PER_YARD,
     fillCubicYards: fill / CUBIC_FEET_PER_YARD,
-    deepest: { raisedFt: deepestFt, point: [cells.alongFt[deepestCell]!, cells.rightFt[deepestCell]!] },
+    deepest: deepest && { raisedFt: deepestFt, point: deepest },
   };
 }
 

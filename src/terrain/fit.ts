@@ -2,7 +2,7 @@
 // refines it. A ditch or a mound then carries no weight at all.
 import { nthLeast } from '../base/collections.js';
 import type { Linear } from '../geo/convex.js';
-import type { Cells, Selection } from './cells.js';
+import type { Cells } from './cells.js';
 
 const MAX_CELLS = 3000;
 const TRIAL_CELLS = 150;
@@ -27,8 +27,8 @@ type Terms = (
 ) => [number, number, number] | [number, number, number, number];
 
 /** The coefficients of `terms` that best give the elevations, or undefined when the cells cannot fix them. */
-export function fitRobustly(cells: Cells, selection: Selection, terms: Terms): number[] | undefined {
-  const samples = sample(cells, cells.withValues(selection), terms);
+export function fitRobustly(cells: Cells, terms: Terms): number[] | undefined {
+  const samples = sample(cells.withValues(), terms);
   const { count, size, areas } = samples;
   if (count < 2 * size) return undefined;
   const [all, trial] = [thin(count, count), thin(count, TRIAL_CELLS)];
@@ -52,15 +52,18 @@ export function fitRobustly(cells: Cells, selection: Selection, terms: Terms): n
   const weights = new Float64Array(count);
   for (let i = 0; i < REFINEMENTS; i++) {
     const limitFt = TUKEY * Math.max(floorFt, 1.4826 * spreadOf(all, best));
-    for (let k = 0; k < count; k++)
-      weights[k] = areas[k]! * Math.max(0, 1 - (misses[k]! / limitFt) ** 2) ** 2;
+    for (let k = 0; k < count; k++) {
+      const share = misses[k]! / limitFt;
+      const rest = share < 1 ? 1 - share * share : 0;
+      weights[k] = areas[k]! * (rest * rest);
+    }
     best = leastSquares(samples, all, weights) ?? best;
   }
   return best;
 }
 
-export function fitPlane(cells: Cells, selection: Selection): Linear | undefined {
-  return fitRobustly(cells, selection, (alongFt, rightFt) => [1, alongFt, rightFt]) as Linear | undefined;
+export function fitPlane(cells: Cells): Linear | undefined {
+  return fitRobustly(cells, (alongFt, rightFt) => [1, alongFt, rightFt]) as Linear | undefined;
 }
 
 /** An even spread of at most `most` numbers below `count`. The golden ratio keeps it from falling in step with the grid's rows. */
@@ -71,8 +74,8 @@ function thin(count: number, most: number): Int32Array {
   return picks;
 }
 
-function sample(cells: Cells, selection: Selection, terms: Terms): FitSamples {
-  const picks = thin(selection.length, MAX_CELLS);
+function sample(cells: Cells, terms: Terms): FitSamples {
+  const picks = thin(cells.count, MAX_CELLS);
   const [count, size] = [picks.length, terms(0, 0).length];
   const samples = {
     count,
@@ -81,15 +84,14 @@ function sample(cells: Cells, selection: Selection, terms: Terms): FitSamples {
     areas: new Float64Array(count),
     accuracyFt: 0,
   };
-  for (let k = 0; k < count; k++) {
-    const i = selection[picks[k]!]!;
-    const { lattice, accuracyFt } = cells.dems[cells.demIndex[i]!]!;
-    const values = terms(cells.alongFt[i]!, cells.rightFt[i]!);
+  cells.visit(picks, (strip, col, k) => {
+    const { lattice, accuracyFt } = cells.dems[strip.demIndex]!;
+    const values = terms(strip.alongFt(col), strip.rightFt(col));
     for (let term = 0; term < size; term++) samples.rows[k * (size + 1) + term] = values[term]!;
-    samples.rows[k * (size + 1) + size] = cells.elevationFt[i]!;
+    samples.rows[k * (size + 1) + size] = strip.elevationFt(col);
     samples.areas[k] = lattice.cellAreaSqFt;
     samples.accuracyFt = Math.max(samples.accuracyFt, accuracyFt);
-  }
+  });
   return samples;
 }
 
@@ -100,11 +102,12 @@ function missesOf(
   fit: number[],
   misses: Float64Array,
 ): Float64Array {
+  const [a, b, c, d = 0] = fit as [number, number, number, number?];
   for (let k = 0; k < among.length; k++) {
     const at = among[k]! * (size + 1);
-    let missFt = rows[at + size]!;
-    for (let term = 0; term < size; term++) missFt -= fit[term]! * rows[at + term]!;
-    misses[k] = Math.abs(missFt);
+    misses[k] = Math.abs(
+      rows[at + size]! - a * rows[at]! - b * rows[at + 1]! - c * rows[at + 2]! - d * rows[at + 3]!,
+    );
   }
   return misses;
 }

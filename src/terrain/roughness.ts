@@ -2,7 +2,7 @@
 import { groupBy } from '../base/collections.js';
 import { lazy } from '../base/tasks.js';
 import type { Point, Polygon } from '../geo/shapes.js';
-import type { Cells, Selection } from './cells.js';
+import type { Area, Cells, Strip } from './cells.js';
 import type { TypicalSection } from './cross-section.js';
 import type { DemMosaic } from './dem.js';
 import { AREA_NOISE_MULTIPLE } from './noise.js';
@@ -53,8 +53,21 @@ export interface RoughPatch {
   entersEnvelopeFt?: number;
 }
 
+export interface JudgedPlace {
+  area: Area;
+  bit: number;
+}
+
+/** One row for each cell of the runs. */
+interface RoughCells {
+  alongFt: Float32Array;
+  rightFt: Float32Array;
+  deviationFt: Float32Array;
+  places: Uint8Array;
+}
+
 interface RoughRun extends Run {
-  /** The row of its first cell in the table; the rest follow. */
+  /** The row of its first cell; the rest follow. */
   firstCell: number;
   /** One for each DEM and sign. */
   group: number;
@@ -71,30 +84,28 @@ export interface Roughness {
   /** One on each stretch of that ground, unless it is only a hollow in Area C. */
   doubtfulSpots: { point: Point }[];
   /** The cells that are farther from the section than the allowance. No other can need grading. */
-  beyond: Selection;
+  beyond: Cells;
 }
 
-export function findRoughness(cells: Cells, places: Uint8Array, criterion: RoughnessCriterion): Roughness {
-  const { runs, deviationsFt, beyond } = flag(cells, places, criterion);
+export function findRoughness(
+  cells: Cells,
+  places: readonly JudgedPlace[],
+  criterion: RoughnessCriterion,
+): Roughness {
+  const beyond = beyondAllowance(cells, criterion);
+  const { runs, rough } = flag(beyond, places, criterion);
   const found: Roughness = { patches: [], shortPatches: 0, doubtfulPlaces: 0, doubtfulSpots: [], beyond };
   for (const [group, ofGroup] of groupBy(runs, (run) => run.group)) {
     const dem = cells.dems[group >> 1]!;
     const counted = traceRegions(ofGroup).filter((region) => {
       if (!region.runs.some(({ beatsNoise }) => beatsNoise)) return false;
-      if (!isExtensive(cells, deviationsFt, region, dem, criterion)) {
+      if (!isExtensive(rough, region, dem, criterion)) {
         found.shortPatches++;
         return false;
       }
       if (region.runs.some(({ isSure }) => isSure)) return true;
-      forEachCell(region, (i) => (found.doubtfulPlaces |= places[i]!));
-      const { worst, worstInEnvelope, worstInB } = describe(
-        cells,
-        deviationsFt,
-        places,
-        region,
-        dem,
-        criterion,
-      );
+      forEachCell(region, (i) => (found.doubtfulPlaces |= rough.places[i]!));
+      const { worst, worstInEnvelope, worstInB } = describe(rough, region, dem, criterion);
       const spot = group & 1 ? worst : (worstInEnvelope ?? worstInB);
       if (spot) found.doubtfulSpots.push(spot);
       return false;
@@ -106,7 +117,7 @@ export function findRoughness(cells: Cells, places: Uint8Array, criterion: Rough
       found.patches.push({
         kind: group & 1 ? 'high' : 'low',
         polygon: lazy(() => placeRegion(region, dem.lattice, 1)),
-        ...describe(cells, deviationsFt, places, region, dem, criterion),
+        ...describe(rough, region, dem, criterion),
       });
     }
   }
@@ -114,59 +125,76 @@ export function findRoughness(cells: Cells, places: Uint8Array, criterion: Rough
   return found;
 }
 
-/** `deviationsFt` is filled in only for the cells of the runs. */
-function flag(
-  cells: Cells,
-  places: Uint8Array,
-  { mast, section, allowancePerFoot, crestFt }: RoughnessCriterion,
-): { runs: RoughRun[]; deviationsFt: Float32Array; beyond: Selection } {
-  const { alongFt, rightFt, elevationFt, col, row, demIndex } = cells;
-  const runs: RoughRun[] = [];
-  const deviationsFt = new Float32Array(cells.count);
-  const beyond: number[] = [];
-  const [mastAlongFt, mastRightFt, perFootSq] = [mast[0], mast[1], allowancePerFoot ** 2];
-  let run: RoughRun | undefined;
-  for (let i = 0; i < places.length; i++) {
-    if (places[i] === 0) continue;
-    // Nearly every cell stops at this first test, which is the cheap one.
-    const aheadFt = alongFt[i]! - mastAlongFt;
-    const asideFt = rightFt[i]! - mastRightFt;
-    const allowedSq = perFootSq * (aheadFt * aheadFt + asideFt * asideFt);
-    const offFt = elevationFt[i]! - section.elevationFt(alongFt[i]!, rightFt[i]!);
-    if (!(offFt * offFt > allowedSq)) continue;
-    beyond.push(i);
-    const deviationFt = section.departureFt(alongFt[i]!, rightFt[i]!, elevationFt[i]!);
-    const sizeFt = Math.abs(deviationFt);
-    if (sizeFt ** 2 <= allowedSq || sizeFt <= cells.dems[demIndex[i]!]!.accuracyFt) continue;
-    const noiseFt = cells.noiseFt(i);
-    if (sizeFt <= FRINGE_MULTIPLE * noiseFt) continue;
+/** Nearly every cell stops at this first test, which is the cheap one. */
+function beyondAllowance(cells: Cells, { mast, section, allowancePerFoot }: RoughnessCriterion): Cells {
+  const beyond: Strip[] = [];
+  const perFootSq = allowancePerFoot ** 2;
+  const sift = (strip: Strip, values: Float32Array): void => {
+    const { offset, end } = strip;
+    let from = strip.start;
+    for (let col = from; col < end; col++) {
+      const alongFt = strip.alongFt(col);
+      const rightFt = strip.rightFt(col);
+      const aheadFt = alongFt - mast[0];
+      const asideFt = rightFt - mast[1];
+      const offFt = values[offset + col]! - section.elevationFt(alongFt, rightFt);
+      if (offFt * offFt > perFootSq * (aheadFt * aheadFt + asideFt * asideFt)) continue;
+      if (from < col) beyond.push(strip.part(from, col));
+      from = col + 1;
+    }
+    if (from < end) beyond.push(strip.part(from, end));
+  };
+  for (const strip of cells.strips) if (strip.values) sift(strip, strip.values);
+  return cells.only(beyond);
+}
 
-    deviationsFt[i] = deviationFt;
-    const group = 2 * demIndex[i]! + (deviationFt > 0 ? 1 : 0);
-    if (
-      run?.group === group &&
-      run.row === row[i] &&
-      run.end === col[i] &&
-      run.firstCell + run.end - run.start === i
-    )
+function flag(
+  beyond: Cells,
+  judged: readonly JudgedPlace[],
+  { mast, section, allowancePerFoot, crestFt }: RoughnessCriterion,
+): { runs: RoughRun[]; rough: RoughCells } {
+  const runs: RoughRun[] = [];
+  const column = (): Float32Array => new Float32Array(beyond.count);
+  const rough = {
+    alongFt: column(),
+    rightFt: column(),
+    deviationFt: column(),
+    places: new Uint8Array(beyond.count),
+  };
+  let count = 0;
+  for (const strip of beyond.strips) {
+    const { demIndex, row } = strip;
+    const { accuracyFt } = beyond.dems[demIndex]!;
+    const noiseFt = beyond.noiseFt(strip);
+    let run: RoughRun | undefined;
+    for (let col = strip.start; col < strip.end; col++) {
+      const alongFt = strip.alongFt(col);
+      const rightFt = strip.rightFt(col);
+      const deviationFt = section.departureFt(alongFt, rightFt, strip.elevationFt(col));
+      const sizeFt = Math.abs(deviationFt);
+      const distanceFt = Math.sqrt((alongFt - mast[0]) ** 2 + (rightFt - mast[1]) ** 2);
+      const allowedFt = allowancePerFoot * distanceFt;
+      if (sizeFt <= allowedFt || sizeFt <= accuracyFt || sizeFt <= FRINGE_MULTIPLE * noiseFt) continue;
+      let places = 0;
+      for (const { area, bit } of judged) if (area.holds([alongFt, rightFt, alongFt, rightFt])) places |= bit;
+      if (places === 0) continue;
+
+      const group = 2 * demIndex + (deviationFt > 0 ? 1 : 0);
+      if (run?.group !== group || run.end !== col)
+        runs.push(
+          (run = { row, start: col, end: col, firstCell: count, group, beatsNoise: false, isSure: false }),
+        );
       run.end++;
-    else
-      runs.push(
-        (run = {
-          row: row[i]!,
-          start: col[i]!,
-          end: col[i]! + 1,
-          firstCell: i,
-          group,
-          beatsNoise: false,
-          isSure: false,
-        }),
-      );
-    if (sizeFt <= AREA_NOISE_MULTIPLE * noiseFt) continue;
-    run.beatsNoise = true;
-    run.isSure ||= sizeFt > Math.sqrt(allowedSq) + Math.max(MARGIN_MULTIPLE * noiseFt, crestFt);
+      rough.alongFt[count] = alongFt;
+      rough.rightFt[count] = rightFt;
+      rough.deviationFt[count] = deviationFt;
+      rough.places[count++] = places;
+      if (sizeFt <= AREA_NOISE_MULTIPLE * noiseFt) continue;
+      run.beatsNoise = true;
+      run.isSure ||= sizeFt > allowedFt + Math.max(MARGIN_MULTIPLE * noiseFt, crestFt);
+    }
   }
-  return { runs, deviationsFt, beyond: Int32Array.from(beyond) };
+  return { runs, rough };
 }
 
 function forEachCell({ runs }: Region<RoughRun>, visit: (i: number) => void): void {
@@ -174,14 +202,13 @@ function forEachCell({ runs }: Region<RoughRun>, visit: (i: number) => void): vo
     for (let i = firstCell; i < firstCell + end - start; i++) visit(i);
 }
 
-function distanceAt(cells: Cells, i: number, mast: Point): number {
+function distanceAt(cells: RoughCells, i: number, mast: Point): number {
   return Math.sqrt((cells.alongFt[i]! - mast[0]) ** 2 + (cells.rightFt[i]! - mast[1]) ** 2);
 }
 
 /** 3-3e(3)(b). Length is measured along rays from the mast, so a long, narrow ditch across the zone is short. */
 function isExtensive(
-  cells: Cells,
-  deviationsFt: Float32Array,
+  cells: RoughCells,
   region: Region<RoughRun>,
   { lattice, accuracyFt }: DemMosaic,
   criterion: RoughnessCriterion,
@@ -193,7 +220,8 @@ function isExtensive(
   forEachCell(region, (i) => {
     if (severe) return;
     const distanceFt = distanceAt(cells, i, mast);
-    severe = Math.abs(deviationsFt[i]!) > shortFactor * Math.max(accuracyFt, allowancePerFoot * distanceFt);
+    severe =
+      Math.abs(cells.deviationFt[i]!) > shortFactor * Math.max(accuracyFt, allowancePerFoot * distanceFt);
     const sidewaysFt = (rangeFt * (cells.rightFt[i]! - mast[1])) / distanceFt;
     const key = Math.round(sidewaysFt / (10 * lattice.cellFt));
     let fan = fans.get(key);
@@ -212,9 +240,7 @@ function isExtensive(
 }
 
 function describe(
-  cells: Cells,
-  deviationsFt: Float32Array,
-  places: Uint8Array,
+  cells: RoughCells,
   region: Region<RoughRun>,
   dem: DemMosaic,
   { mast, allowancePerFoot }: RoughnessCriterion,
@@ -227,10 +253,10 @@ function describe(
     count++;
     const distanceFt = distanceAt(cells, i, mast);
     // Along a level floor the nearest cell is the worst, since its allowance is least.
-    const score = Math.abs(deviationsFt[i]!) - 1e-5 * distanceFt;
-    if (places[i]! & IN_ENVELOPE) entersEnvelopeFt = Math.min(entersEnvelopeFt, distanceFt);
+    const score = Math.abs(cells.deviationFt[i]!) - 1e-5 * distanceFt;
+    if (cells.places[i]! & IN_ENVELOPE) entersEnvelopeFt = Math.min(entersEnvelopeFt, distanceFt);
     for (let k = 0; k < bits.length; k++) {
-      if (!(places[i]! & bits[k]!) || score <= worstScore[k]!) continue;
+      if (!(cells.places[i]! & bits[k]!) || score <= worstScore[k]!) continue;
       worstCell[k] = i;
       worstScore[k] = score;
     }
@@ -241,7 +267,7 @@ function describe(
     return {
       point: [cells.alongFt[i]!, cells.rightFt[i]!],
       distanceFt,
-      deviationFt: deviationsFt[i]!,
+      deviationFt: cells.deviationFt[i]!,
       allowedFt: allowancePerFoot * distanceFt,
     };
   });

@@ -29,9 +29,8 @@ export function endFireGroundOf(
   ring: Ring,
 ): EndFireGround | undefined {
   if (ground.dems.length === 0) return undefined;
-  const cells = new Cells(ground, ring);
-  const all = cells.all();
-  const plane = fitPlane(cells, all);
+  const cells = Cells.inRing(ground, ring);
+  const plane = fitPlane(cells);
   if (!plane) return undefined;
   const { antennas } = endFire!;
   const spanFt = criteria.reader()('endFire.undulation.spanFt');
@@ -54,7 +53,7 @@ export function endFireGroundOf(
   const worst = maxBy(bends, ({ heightIn }) => heightIn)!;
   const noiseIn = 12 * NOISE_IN_A_BEND * withoutNoise(ground).noiseAt(...worst.point).cellFt;
   return {
-    quality: cells.qualityOf(all),
+    quality: cells.quality(),
     upslopeDeg: toDegrees(Math.atan(-plane[1])),
     fallAcrossPercent: -100 * side * plane[2],
     undulation: { ...worst, noiseIn },

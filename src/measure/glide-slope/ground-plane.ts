@@ -4,7 +4,7 @@ import { oncePerObject, recentValues } from '../../base/tasks.js';
 import { valueAt, type Linear } from '../../geo/convex.js';
 import { boundsOf, boundsRing, rectangle } from '../../geo/plane.js';
 import type { ImageLayout } from '../../site/image-layout.js';
-import { Cells, type Selection } from '../../terrain/cells.js';
+import { Cells, rectangleArea } from '../../terrain/cells.js';
 import type { Quality } from '../../terrain/dem.js';
 import { fitPlane } from '../../terrain/fit.js';
 import type { Ground } from '../../terrain/ground.js';
@@ -35,15 +35,14 @@ export function groundPlaneOf(layout: ImageLayout): GroundPlane | undefined {
   if (ground.dems.length === 0 || areaA?.kind !== 'glide-slope-a') return undefined;
 
   const key = JSON.stringify([areaA.ring, layout.mast, layout.antenna]);
-  return keptFor(ground)(key, () => fitAreaA(layout, new Cells(ground, areaA.ring)));
+  return keptFor(ground)(key, () => fitAreaA(layout, Cells.inRing(ground, areaA.ring)));
 }
 
 function fitAreaA(layout: ImageLayout, cells: Cells): GroundPlane | undefined {
-  const all = cells.all();
-  const quality = cells.qualityOf(all);
+  const quality = cells.quality();
   if (quality.voidCells > quality.cells / 2) return undefined;
-  const core = cells.withValues(cells.selectIn(layout.envelope()));
-  const plane = (core.length >= FEWEST_CELLS && fitPlane(cells, core)) || fitPlane(cells, all);
+  const core = cells.within(layout.envelope()).withValues();
+  const plane = (core.count >= FEWEST_CELLS && fitPlane(core)) || fitPlane(cells);
   return (
     plane && {
       ...anchoredAtMast(plane, layout, cells, Math.max(OFF_PLANE_FT, quality.accuracyFt)),
@@ -62,25 +61,22 @@ function anchoredAtMast(
   cells: Cells,
   toleranceFt: number,
 ): Omit<GroundPlane, 'quality'> {
-  const within = (reachFt: number): Selection =>
-    cells.withValues(cells.selectRectangle(boundsRing(boundsOf([mast], reachFt))));
+  const within = (reachFt: number): Cells =>
+    cells.within(rectangleArea(boundsRing(boundsOf([mast], reachFt)))).withValues();
   const foot = within(FOOT_FT);
-  const meets = (fit: Linear, among: Selection): boolean =>
-    Math.abs(
-      median(
-        Array.from(
-          among,
-          (i) => cells.elevationFt[i]! - valueAt(fit, [cells.alongFt[i]!, cells.rightFt[i]!]),
-        ),
-      ),
-    ) <= toleranceFt;
-  if (foot.length === 0 || meets(plane, foot)) return { plane, reachFt: Infinity };
+  const meets = (fit: Linear, among: Cells): boolean => {
+    const missesFt: number[] = [];
+    for (const strip of among.strips)
+      for (let col = strip.start; col < strip.end; col++)
+        missesFt.push(strip.elevationFt(col) - valueAt(fit, [strip.alongFt(col), strip.rightFt(col)]));
+    return Math.abs(median(missesFt)) <= toleranceFt;
+  };
+  if (foot.count === 0 || meets(plane, foot)) return { plane, reachFt: Infinity };
   for (const reachFt of NEARER_REACHES_FT) {
     const near = within(reachFt);
-    const fit = near.length >= FEWEST_CELLS ? fitPlane(cells, near) : undefined;
-    const ahead = cells.selectRectangle(
-      rectangle([mast[0] - reachFt, mast[0]], [mast[1] - FOOT_FT, mast[1] + FOOT_FT]),
-      near,
+    const fit = near.count >= FEWEST_CELLS ? fitPlane(near) : undefined;
+    const ahead = near.within(
+      rectangleArea(rectangle([mast[0] - reachFt, mast[0]], [mast[1] - FOOT_FT, mast[1] + FOOT_FT])),
     );
     if (fit && meets(fit, foot) && meets(fit, ahead)) return { plane: fit, reachFt };
   }

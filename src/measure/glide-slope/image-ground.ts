@@ -8,7 +8,7 @@ import { boundsOf, clamp } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
 import type { ImageLayout } from '../../site/image-layout.js';
 import type { SideGround } from '../../site/side-ground.js';
-import { Cells, type Selection } from '../../terrain/cells.js';
+import { Cells, rectangleArea } from '../../terrain/cells.js';
 import type { TypicalSection } from '../../terrain/cross-section.js';
 import type { Quality } from '../../terrain/dem.js';
 import { withoutNoise } from '../../terrain/denoised-ground.js';
@@ -41,38 +41,40 @@ export class ImageGround {
   /** From the mast to where smooth ground ends, and what ends it. */
   readonly smooth: { extentFt: number; endedBy: 'roughness' | 'no-data' | 'envelope' };
   readonly basis: Basis;
-  private readonly beyond: Selection;
-  readonly zones = lazy(() => this.layout.zones.map((zone, i) => this.measure(zone, this.selections[i]!)));
+  private readonly beyond: Cells;
+  readonly zones = lazy(() => this.layout.zones.map((zone) => this.measure(zone)));
 
   /** Undefined where too little of Area A has data to fix a plane. */
   static of(layout: ImageLayout): ImageGround | undefined {
     const fitted = groundPlaneOf(layout);
-    if (!fitted) return undefined;
-    const cells = new Cells(withoutNoise(layout.site.airport.ground), layout.ring());
-    const selections = layout.zones.map(({ ring }) => cells.selectRectangle(ring));
-    return new ImageGround(layout, fitted.plane, cells, selections, cells.selectIn(layout.envelope()));
+    return (
+      fitted &&
+      new ImageGround(
+        layout,
+        fitted.plane,
+        Cells.inRing(withoutNoise(layout.site.airport.ground), layout.ring()),
+      )
+    );
   }
 
   private constructor(
     readonly layout: ImageLayout,
     readonly plane: Linear,
     private readonly cells: Cells,
-    private readonly selections: Selection[],
-    envelope: Selection,
   ) {
     const { mast, allowancePerFoot, site } = layout;
-    const places = new Uint8Array(cells.count);
-    const mark = (selection: Selection, bit: number): void => {
-      for (let k = 0; k < selection.length; k++) places[selection[k]!]! |= bit;
-    };
-    mark(envelope, IN_ENVELOPE);
-    layout.zones.forEach(
-      ({ kind }, i) =>
-        kind !== 'glide-slope-a' && mark(selections[i]!, kind === 'glide-slope-b' ? IN_AREA_B : IN_AREA_C),
-    );
-
+    const envelope = cells.within(layout.envelope());
+    const places = [
+      { area: layout.envelope(), bit: IN_ENVELOPE },
+      ...layout.zones
+        .filter(({ kind }) => kind !== 'glide-slope-a')
+        .map(({ kind, ring }) => ({
+          area: rectangleArea(ring),
+          bit: kind === 'glide-slope-b' ? IN_AREA_B : IN_AREA_C,
+        })),
+    ];
     const dim = site.criteria.reader();
-    this.quality = cells.qualityOf(envelope);
+    this.quality = envelope.quality();
     this.section = crossSectionOf(layout, plane, dim);
     const criterion = {
       mast,
@@ -99,11 +101,12 @@ export class ImageGround {
 
     let voidFt = Infinity;
     let farthestFt = 0;
-    for (let k = 0; k < envelope.length; k++) {
-      const i = envelope[k]!;
-      const distanceFt = Math.sqrt((cells.alongFt[i]! - mast[0]) ** 2 + (cells.rightFt[i]! - mast[1]) ** 2);
-      if (distanceFt > farthestFt) farthestFt = distanceFt;
-      if (cells.demIndex[i]! < 0 && distanceFt < voidFt) voidFt = distanceFt;
+    for (const strip of envelope.strips) {
+      const distanceAt = (col: number): number =>
+        Math.sqrt((strip.alongFt(col) - mast[0]) ** 2 + (strip.rightFt(col) - mast[1]) ** 2);
+      farthestFt = Math.max(farthestFt, distanceAt(strip.start), distanceAt(strip.end - 1));
+      if (strip.demIndex < 0)
+        for (let col = strip.start; col < strip.end; col++) voidFt = Math.min(voidFt, distanceAt(col));
     }
     const ends: ImageGround['smooth'][] = [
       {
@@ -208,18 +211,24 @@ export class ImageGround {
     return [valueAt(this.plane, middle) - along * middle[0] - across * middle[1], along, across];
   }
 
-  private measure(zone: GradingZone, selection: Selection): GradedZone {
-    const { cells, layout } = this;
-    const quality = cells.qualityOf(selection);
-    const fit = fitPlane(cells, selection);
-    const graded = zone.kind === 'glide-slope-a' ? selection : cells.selectRectangle(zone.ring, this.beyond);
+  private measure(zone: GradingZone): GradedZone {
+    const { layout } = this;
+    const cells = this.cells.within(rectangleArea(zone.ring));
+    const quality = cells.quality();
+    const graded = zone.kind === 'glide-slope-a' ? cells : this.beyond.within(rectangleArea(zone.ring));
+    // The search asks for the earthwork of hundreds of zones, and for the slopes of none.
+    const fit = lazy(() => fitPlane(cells));
     return {
       zone,
       quality,
       requirement: layout.requirementOf(zone),
-      slopeAlongPercent: fit && 100 * fit[1],
-      fallAcrossPercent: fit && -100 * layout.glideSlope.side * fit[2],
-      ...(!quality.isEmpty && earthworkOf(cells, graded, this.graderOf(zone))),
+      ...(!quality.isEmpty && earthworkOf(graded, this.graderOf(zone))),
+      get slopeAlongPercent() {
+        return fit() && 100 * fit()![1];
+      },
+      get fallAcrossPercent() {
+        return fit() && -100 * layout.glideSlope.side * fit()![2];
+      },
     };
   }
 }

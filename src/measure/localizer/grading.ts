@@ -18,14 +18,13 @@ export function gradeLocalizerZone(
   const [least, most] = [dim('localizer.grading.minSlopePercent'), dim('localizer.grading.maxSlopePercent')];
   const requirement = `A fall of ${least}% to ${most}% from the course to each edge`;
   if (ground.dems.length === 0) return { zone, requirement };
-  const cells = new Cells(withoutNoise(ground), zone.ring);
-  const all = cells.all();
-  const quality = cells.qualityOf(all);
+  const cells = Cells.inRing(withoutNoise(ground), zone.ring);
+  const quality = cells.quality();
   const terms = (alongFt: number, rightFt: number): [number, number, number, number] => {
     const [x, y] = course.measure([alongFt, rightFt]);
     return [1, x, -Math.max(y, 0), -Math.max(-y, 0)];
   };
-  const fit = fitRobustly(cells, all, terms);
+  const fit = fitRobustly(cells, terms);
   if (!fit) return { zone, quality, requirement };
 
   const [crestFt, rise, ...falls] = fit as [number, number, number, number];
@@ -48,6 +47,6 @@ export function gradeLocalizerZone(
     slopeAlongPercent: -100 * rise,
     fallAcrossPercent: 100 * maxBy(falls, (fall) => Math.max(least - 100 * fall, 100 * fall - most))!,
     designWithin,
-    ...earthworkOf(cells, all, gradeTo(designWithin(0))),
+    ...earthworkOf(cells, gradeTo(designWithin(0))),
   };
 }
