@@ -58,6 +58,19 @@ function boundary(place, allowed) {
   };
 }
 
+/** scripts/build-tuning.ts reads `[a, b] = list` by index, which a set, an iterator or a string would not allow. */
+const UNPACK_ARRAYS_ONLY = {
+  create: (context) => ({
+    'ArrayPattern:not(:has(> RestElement))'(node) {
+      const { program, getTypeAtLocation } = context.sourceCode.parserServices;
+      const { init, right } = node.parent;
+      const type = getTypeAtLocation(init ?? (node.parent.type === 'AssignmentExpression' ? right : node));
+      if (!program.getTypeChecker().getApparentType(type).getNumberIndexType() || type.getProperty('charAt'))
+        context.report({ node, message: 'Unpack only an array: spread this into one first.' });
+    },
+  }),
+};
+
 export default tseslint.config(
   { ignores: ['dist', 'out', 'bench/.cache'] },
   js.configs.recommended,
@@ -74,7 +87,9 @@ export default tseslint.config(
   {
     files: ['{src,layers,scripts,bench,data}/**/*.{ts,tsx}'],
     languageOptions: { parserOptions: { projectService: true } },
+    plugins: { local: { rules: { 'unpack-arrays-only': UNPACK_ARRAYS_ONLY } } },
     rules: {
+      'local/unpack-arrays-only': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
       '@typescript-eslint/switch-exhaustiveness-check': [

@@ -1,20 +1,7 @@
-import { chmodSync, readFileSync } from 'node:fs';
-import type { BuildOptions, Plugin } from 'esbuild';
+import { chmodSync } from 'node:fs';
+import type { BuildOptions } from 'esbuild';
 import { WITHOUT_GEOTIFF_CODECS } from './build-trims.js';
-
-/**
- * Node 20 gives each `{ ...old, added }` a hidden class of its own. That takes twenty times as long as a copy, and slows
- * all code that reads the object. It does not when something else comes first, so this spreads an empty list there.
- */
-const QUICK_SPREADS: Plugin = {
-  name: 'quick-spreads',
-  setup(build) {
-    build.onLoad({ filter: /\.ts$/ }, ({ path }) => ({
-      contents: readFileSync(path, 'utf8').replace(/(?<=\{\s+)(?=\.\.\.)/g, '...[], '),
-      loader: 'ts',
-    }));
-  },
-};
+import { TUNED_FOR_NODE } from './build-tuning.js';
 
 /** The command takes its dependencies in, since loading them one by one would take a quarter of a second. */
 export async function buildCommand(bundle: (options: BuildOptions) => Promise<unknown>): Promise<void> {
@@ -24,7 +11,7 @@ export async function buildCommand(bundle: (options: BuildOptions) => Promise<un
     outdir: 'dist/cli',
     minifyWhitespace: true,
     minifySyntax: true,
-    plugins: [WITHOUT_GEOTIFF_CODECS, QUICK_SPREADS],
+    plugins: [WITHOUT_GEOTIFF_CODECS, TUNED_FOR_NODE],
   };
   const workers = ['block', 'hash', 'batch'].map((name) => `src/node/${name}-worker.ts`);
   const require =

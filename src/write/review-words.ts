@@ -52,7 +52,7 @@ export function reviewHeadline({ proposals, removals, plan }: ReviewResults): {
     'no-conflict-found': (n) => count(n, 'shows no conflict', 'show no conflict'),
   };
   const parts = [...byVerdict].map(([verdict, { length }]) => phrases[verdict](length));
-  const [worst] = byVerdict.keys();
+  const [worst] = [...byVerdict.keys()];
   // No proposal's own answer shows a conflict that they make only together.
   if (plan.verdict === 'conflict' && worst !== 'conflict')
     return {

@@ -125,7 +125,8 @@ export function checklistSection(result: Result & ReportExtras): Markup {
   const checklist = all.filter(({ paragraph }) =>
     paragraph
       .split(', ')
-      .some(([chapter]) => !analyses || !CHAPTERS[chapter!] || analyses.includes(CHAPTERS[chapter!]!)),
+      .map((text) => text.charAt(0))
+      .some((chapter) => !analyses || !CHAPTERS[chapter] || analyses.includes(CHAPTERS[chapter]!)),
   );
   const crossings = reflectors.map(({ alongFt, rightFt, observations, structures }) => [
     list(observations.map(String)),
