@@ -40,12 +40,24 @@ function withoutIterator(node: ts.Node): string | undefined {
 
 /**
  * Node 20 gives each `{ ...old, added }` a hidden class of its own. That takes twenty times as long as a copy, and slows
- * all code that reads the object. It does not when something else comes first, so this spreads an empty list there.
+ * all code that reads the object. It does not when something else comes first, so this spreads an empty list there. Keys
+ * that follow a spread are slow to add one by one, so they are spread too, in a form that esbuild will not undo.
  */
 function withQuickSpread(node: ts.Node): string | undefined {
-  return ts.isSpreadAssignment(node) && node.parent.properties[0] === node
-    ? `...[], ...${textOf(node.expression)}`
-    : undefined;
+  if (!ts.isObjectLiteralExpression(node) || !node.properties.some(ts.isSpreadAssignment)) return undefined;
+  const parts = ts.isSpreadAssignment(node.properties[0]!) ? ['...[]'] : [];
+  let keys: string[] = [];
+  const endKeys = (): void => {
+    if (keys.length > 0) parts.push(parts.length > 0 ? `...Object({${keys.join()}})` : keys.join());
+    keys = [];
+  };
+  for (const each of node.properties) {
+    const isKey = !ts.isSpreadAssignment(each) && !ts.isAccessor(each);
+    if (!isKey) endKeys();
+    (isKey ? keys : parts).push(textOf(each));
+  }
+  endKeys();
+  return `{${parts.join()}}`;
 }
 
 function textOf(node: ts.Node): string {
