@@ -2,6 +2,7 @@
 import { clipLine, intersection, offset } from '../geo/overlay.js';
 import {
   boundsOf,
+  boundsOfPolygons,
   boundsOverlap,
   boundsRing,
   contains,
@@ -202,7 +203,7 @@ export class Inventory {
 
   /** What has any of these traits, and enters the area. */
   inside(traits: readonly Trait[], area: readonly Polygon[]): Entry[] {
-    return this.near(traits, boundsOf(area.flat(2))).flatMap((thing) => {
+    return this.near(traits, boundsOfPolygons(area)).flatMap((thing) => {
       const part = partInside(thing.shape, area);
       return part ? [{ thing, part }] : [];
     });
@@ -212,7 +213,7 @@ export class Inventory {
   perhapsInside(traits: readonly Trait[], area: readonly Polygon[]): Thing[] {
     const widened = new Map<number, Polygon[]>();
     return this.only(mayStray)
-      .near(traits, boundsOf(area.flat(2)))
+      .near(traits, boundsOfPolygons(area))
       .filter(({ shape, accuracy }) => {
         const marginFt = accuracy?.horizontalFt;
         if (!marginFt || partInside(shape, area)) return false;
@@ -292,7 +293,7 @@ export function partInside(shape: Shape, area: readonly Polygon[]): Shape | unde
     return points.length > 0 ? { type: 'points', points } : undefined;
   }
   // One feature may have a hundred thousand parts, of which few are near.
-  const bounds = boundsOf(area.flat(2));
+  const bounds = boundsOfPolygons(area);
   if (shape.type === 'lines') {
     const lines = shape.lines
       .filter((line) => boundsOverlap(bounds, boundsOf(line)))

@@ -1,4 +1,4 @@
-import { lazy, oncePerObject, oncePerValue } from '../base/tasks.js';
+import { lazy, oncePerObject, recentValues } from '../base/tasks.js';
 import { indexByBox } from '../geo/box-index.js';
 import { boundsOf, verticesOf, type Bounds } from '../geo/plane.js';
 import type { Thing } from './thing.js';
@@ -33,6 +33,7 @@ export const boxOfThing = ({ shape, accuracy }: Thing): Bounds =>
 /** Finds things by place. Each thing's box is widened by its horizontal accuracy. */
 export class ThingIndex {
   private searches = 0;
+  private readonly byTraits = recentValues<ThingIndex>(Infinity);
 
   constructor(readonly things: readonly Thing[]) {}
 
@@ -43,11 +44,14 @@ export class ThingIndex {
   });
 
   /** Those of its things that have any of these traits. */
-  readonly having = oncePerValue((traits: readonly Trait[]): ThingIndex => {
-    const has = (thing: Thing): boolean => traits.some((trait) => thingHas(thing, trait));
-    const samples = this.samples();
-    return samples.every(has) ? this : new ThingIndex(samples.some(has) ? this.things.filter(has) : []);
-  });
+  having(traits: readonly Trait[]): ThingIndex {
+    if (this.things.length === 0) return this;
+    return this.byTraits(traits.join(), () => {
+      const has = (thing: Thing): boolean => traits.some((trait) => thingHas(thing, trait));
+      const samples = this.samples();
+      return samples.every(has) ? this : new ThingIndex(samples.some(has) ? this.things.filter(has) : []);
+    });
+  }
 
   /** The first of each run of things that have the same traits. A layer of a million is often one run. */
   private readonly samples = lazy(() =>
@@ -63,6 +67,7 @@ export class ThingIndex {
 
   /** The things whose boxes meet the bounds, in the order that they were given. */
   near(bounds: Bounds): Thing[] {
+    if (this.things.length === 0) return [];
     const usesTree = isOnAirfield(bounds) && bounds[3] - bounds[1] <= WIDEST_SEARCHED_FT;
     return usesTree && ++this.searches > SCANS_FOR_A_TREE ? this.airfield()(bounds) : this.scan(bounds);
   }

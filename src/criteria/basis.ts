@@ -3,7 +3,7 @@ export const BASES = ['order', 'standard', 'secondary', 'unverified', 'construct
 export type Basis = (typeof BASES)[number];
 
 export function weakest(...bases: Basis[]): Basis {
-  return BASES[Math.max(0, ...bases.map((basis) => BASES.indexOf(basis)))]!;
+  return BASES.findLast((basis) => bases.includes(basis)) ?? BASES[0];
 }
 
 /** Where a shape or a number comes from. */

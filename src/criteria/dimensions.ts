@@ -27,16 +27,23 @@ export interface Reader {
   basis(): Basis;
 }
 
+/** With each one's place in the tables. */
+const STANDARD = new Map(
+  Object.entries(DIMENSIONS).map(([name, dimension], place) => [name, { dimension, place }]),
+);
+
 /** The dimensions of one study: the standard ones, with its overrides. */
 export class Criteria {
-  private readonly read = new Map<DimensionName, Dimension>();
+  /** In the tables' order. */
+  private readonly read = new Array<Dimension | undefined>(STANDARD.size);
 
-  constructor(private readonly overrides: Readonly<Partial<Record<DimensionName, number>>> = {}) {}
+  constructor(private readonly overrides?: Readonly<Partial<Record<DimensionName, number>>>) {}
 
   reader(): Reader {
     let basis: Basis = 'order';
     const read = (name: DimensionName): number => {
-      const dimension = this.read.get(name) ?? this.readFirst(name);
+      const { dimension: standard, place } = STANDARD.get(name)!;
+      const dimension = (this.read[place] ??= this.overridden(name, standard));
       if (dimension.basis !== basis) basis = weakest(basis, dimension.basis);
       return dimension.value;
     };
@@ -46,15 +53,13 @@ export class Criteria {
 
   /** Every dimension read so far, in the tables' order. */
   used(): (Dimension & { name: string })[] {
-    const names = Object.keys(DIMENSIONS) as DimensionName[];
-    return names.filter((name) => this.read.has(name)).map((name) => ({ name, ...this.read.get(name)! }));
+    return [...STANDARD.keys()].flatMap((name, place) =>
+      this.read[place] ? { name, ...this.read[place] } : [],
+    );
   }
 
-  private readFirst(name: DimensionName): Dimension {
-    const value = this.overrides[name];
-    const dimension: Dimension =
-      value === undefined ? DIMENSIONS[name] : { ...DIMENSIONS[name], value, basis: 'user' };
-    this.read.set(name, dimension);
-    return dimension;
+  private overridden(name: DimensionName, standard: Dimension): Dimension {
+    const value = this.overrides?.[name];
+    return value === undefined ? standard : { ...standard, value, basis: 'user' };
   }
 }

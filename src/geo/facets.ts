@@ -56,11 +56,22 @@ export function clipBelow(facet: Facet, ceilingFt: number): Facet[] {
   return clipFacet(facet, [[ceilingFt - facet.plane[0], -facet.plane[1], -facet.plane[2]]]);
 }
 
-export interface IndexedFacet<Owner> extends Facet {
-  readonly sides: readonly Linear[];
+export class IndexedFacet<Owner> implements Facet {
   /** A hair wider than the ring. */
   readonly bounds: Bounds;
-  readonly owner: Owner;
+  private knownSides: readonly Linear[] | undefined;
+
+  constructor(
+    readonly ring: Ring,
+    readonly plane: Linear,
+    readonly owner: Owner,
+  ) {
+    this.bounds = boundsOf(ring, 0.01);
+  }
+
+  get sides(): readonly Linear[] {
+    return (this.knownSides ??= sidesOf(this.ring));
+  }
 }
 
 /** A facet near a box, with those of its sides that pass through the box. */
@@ -85,8 +96,7 @@ export class FacetIndex<Owner extends { facets: readonly Facet[] }> {
   constructor(owners: readonly Owner[]) {
     const facets: IndexedFacet<Owner>[] = (this.facets = []);
     for (const owner of owners)
-      for (const { ring, plane } of owner.facets)
-        facets.push({ ring, plane, sides: sidesOf(ring), bounds: boundsOf(ring, 0.01), owner });
+      for (const { ring, plane } of owner.facets) facets.push(new IndexedFacet(ring, plane, owner));
     this.bounds = facets.reduce(
       (all, { bounds }): Bounds => [
         Math.min(all[0], bounds[0]),

@@ -1,4 +1,3 @@
-import { bbox } from '@turf/bbox';
 import { booleanPointInPolygon } from '@turf/boolean-point-in-polygon';
 import type { Position } from 'geojson';
 import type { Point, Polygon, Ring, Shape, Vertex } from './shapes.js';
@@ -25,10 +24,10 @@ export function arc(centre: Point, radiusFt: number, fromRad: number, toRad: num
   // Enough chords that none falls more than 0.1 ft inside a small circle, and half a degree on a large one.
   const stepRad = Math.max(Math.sqrt(0.8 / radiusFt), Math.PI / 360);
   const steps = Math.max(2, 4 * Math.ceil(Math.abs(toRad - fromRad) / stepRad / 4));
-  return Array.from({ length: steps + 1 }, (_, i) => {
-    const angle = fromRad + ((toRad - fromRad) * i) / steps;
-    return [centre[0] + radiusFt * Math.cos(angle), centre[1] + radiusFt * Math.sin(angle)];
-  });
+  return spread(fromRad, toRad, steps + 1).map((angle) => [
+    centre[0] + radiusFt * Math.cos(angle),
+    centre[1] + radiusFt * Math.sin(angle),
+  ]);
 }
 
 export function circle(centre: Point, radiusFt: number): Ring {
@@ -60,11 +59,23 @@ export function areaSqFt(polygons: readonly Polygon[]): number {
 }
 
 export function boundsOf(points: readonly Vertex[], marginFt = 0): Bounds {
-  const [minAlong, minRight, maxAlong, maxRight] = bbox({
-    type: 'MultiPoint',
-    coordinates: points as unknown as Position[],
-  });
+  let [minAlong, minRight, maxAlong, maxRight] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (const point of points) {
+    if (point[0] < minAlong) minAlong = point[0];
+    if (point[1] < minRight) minRight = point[1];
+    if (point[0] > maxAlong) maxAlong = point[0];
+    if (point[1] > maxRight) maxRight = point[1];
+  }
   return [minAlong - marginFt, minRight - marginFt, maxAlong + marginFt, maxRight + marginFt];
+}
+
+export function boundsOfPolygons(polygons: readonly Polygon[], marginFt = 0): Bounds {
+  const corners: Point[] = [];
+  for (const [outline = []] of polygons) {
+    const box = boundsOf(outline);
+    if (outline.length > 0) corners.push([box[0], box[1]], [box[2], box[3]]);
+  }
+  return boundsOf(corners, marginFt);
 }
 
 export function boundsRing(bounds: Bounds): Ring {

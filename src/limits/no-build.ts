@@ -5,7 +5,7 @@ import { lazy } from '../base/tasks.js';
 import type { Basis } from '../criteria/basis.js';
 import { gapBetween } from '../geo/cross-cuts.js';
 import { offset, union } from '../geo/overlay.js';
-import { boundsOf, verticesOf, type Bounds } from '../geo/plane.js';
+import { boundsOf, boundsOfPolygons, verticesOf, type Bounds } from '../geo/plane.js';
 import type { Polygon, Shape } from '../geo/shapes.js';
 import type { AirportMeasurements } from '../measure/airport-measurements.js';
 import type { Measurements } from '../measure/measurements.js';
@@ -40,7 +40,7 @@ function outlined(cited: Cited, polygons: Polygon[]): NoBuildArea {
   return {
     ...cited,
     polygons,
-    bounds: boundsOf(polygons.flat(2)),
+    bounds: boundsOfPolygons(polygons),
     holds: (shape) => partInside(shape, inside()) !== undefined,
   };
 }

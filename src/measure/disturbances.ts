@@ -3,7 +3,7 @@ import type { Entry } from '../airport/inventory.js';
 import type { Thing } from '../airport/thing.js';
 import { STANDS_OR_CARRIES, thingHas } from '../airport/traits.js';
 import { union } from '../geo/overlay.js';
-import { boundsOf } from '../geo/plane.js';
+import { boundsOfPolygons } from '../geo/plane.js';
 import type { Polygon } from '../geo/shapes.js';
 import { localizerZones } from '../site/areas.js';
 import type { ImageLayout } from '../site/image-layout.js';
@@ -28,7 +28,7 @@ export function disturbancesIn(
   plantFt: () => number,
 ): Disturbances {
   const found: Disturbances = { standing: [], perhapsStanding: [], traffic: [], strays: [] };
-  if (inventory().near(STANDS_OR_CARRIES, boundsOf(area.flat(2))).length === 0) return found;
+  if (inventory().near(STANDS_OR_CARRIES, boundsOfPolygons(area)).length === 0) return found;
   const whole = union(area);
   for (const entry of inventory().inside(['stands'], whole)) {
     const rises =

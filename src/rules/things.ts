@@ -4,7 +4,7 @@ import { nameOf, type Thing } from '../airport/thing.js';
 import type { Trait } from '../airport/traits.js';
 import { unique } from '../base/collections.js';
 import { feet, list } from '../base/format.js';
-import { boundsOf, verticesOf, type Bounds } from '../geo/plane.js';
+import { boundsOfPolygons, verticesOf, type Bounds } from '../geo/plane.js';
 import type { Polygon, Vertex } from '../geo/shapes.js';
 import { until, WITHIN_DEM_ACCURACY, type Caveat } from '../results/caveat.js';
 import type { Facility } from '../site/site.js';
@@ -48,7 +48,7 @@ export const strayBlame = (strays: readonly Thing[], area: string): Blame[] =>
   );
 
 export const boxOfArea = (polygons: readonly Polygon[], marginFt = 0): Bounds =>
-  boundsOf(polygons.flat(2), marginFt);
+  boundsOfPolygons(polygons, marginFt);
 
 /** The error of a height that is measured from a facility's ground. */
 export function groundError({ ground }: Facility): Uncertainty {

@@ -1,7 +1,8 @@
 // 14 CFR 77.19: the five imaginary surfaces of a civil airport.
+import { lazy } from '../../base/tasks.js';
 import { clipSegment, isBeyond, minus, sidesCrossing, sidesOf, type Linear } from '../../geo/convex.js';
 import { clipFacet, facetOn, type Facet } from '../../geo/facets.js';
-import { Axes } from '../../geo/plane.js';
+import { Axes, boundsOf, boundsOverlap, type Bounds } from '../../geo/plane.js';
 import { elevationOn, type Profile } from '../../geo/profile.js';
 import type { Point } from '../../geo/shapes.js';
 import type { Reader } from '../dimensions.js';
@@ -145,24 +146,26 @@ function approachSurface(
 
 /** The horizontal and conical surfaces, at which the transitional ones stop. */
 class ConeCeiling {
-  private readonly pieces: { facet: Facet; sides: Linear[] }[];
+  private readonly pieces: { facet: Facet; bounds: Bounds; sides: () => Linear[] }[];
   private readonly outerSides: Linear[];
 
   constructor({ horizontal, conical, outerRing }: Cone) {
-    this.pieces = [horizontal, ...conical].map((facet) => ({ facet, sides: sidesOf(facet.ring) }));
+    this.pieces = [horizontal, ...conical].map((facet) => ({
+      facet,
+      bounds: boundsOf(facet.ring, 1),
+      sides: lazy(() => sidesOf(facet.ring)),
+    }));
     this.outerSides = sidesOf(outerRing);
   }
 
   under(facet: Facet): Facet[] {
     const { ring } = facet;
+    const box = boundsOf(ring);
     const parts: Facet[] = [];
-    for (const {
-      facet: { plane },
-      sides,
-    } of this.pieces) {
-      if (isBeyond(sides, ring)) continue;
-      const crossing = sidesCrossing(sides, ring);
-      parts.push(...clipFacet(facet, [minus(plane, facet.plane)].concat(crossing)));
+    for (const { facet: piece, bounds, sides } of this.pieces) {
+      if (!boundsOverlap(bounds, box) || isBeyond(sides(), ring)) continue;
+      const crossing = sidesCrossing(sides(), ring);
+      parts.push(...clipFacet(facet, [minus(piece.plane, facet.plane), ...crossing]));
       // It lies wholly under this piece, as most do under the horizontal one.
       if (crossing.length === 0) break;
     }

@@ -3,7 +3,7 @@ import { groupBy, maxBy } from '../../base/collections.js';
 import { indexByBox } from '../../geo/box-index.js';
 import type { Crs } from '../../geo/crs.js';
 import { difference, offset, union, weld } from '../../geo/overlay.js';
-import { areaSqFt, boundsOf, contains, distanceBetween, nearestOnSegment } from '../../geo/plane.js';
+import { areaSqFt, boundsOfPolygons, contains, distanceBetween, nearestOnSegment } from '../../geo/plane.js';
 import type { Polygon, Vertex } from '../../geo/shapes.js';
 import { linkedGroups, TOUCHING_FT } from '../../geo/touching.js';
 import { FEET_PER, toRadians } from '../../geo/units.js';
@@ -64,7 +64,7 @@ function seenFromAbove(walls: Face[], others: Face[]): { roofs: Omit<Roof, 'reac
     else roofs.push({ footprint, reach: offset(footprint, TOUCHING_FT), top: topOf(faces.flat(2)) });
   }
   roofs.sort((a, b) => b.top - a.top);
-  const near = indexByBox([...roofs.keys()], (i) => boundsOf(roofs[i]!.reach.flat(2)));
+  const near = indexByBox([...roofs.keys()], (i) => boundsOfPolygons(roofs[i]!.reach));
   const tops = roofs.map(({ top }) => top);
 
   const isUnderRoofs = ([outline]: Face): boolean =>
@@ -95,7 +95,7 @@ function seenFromAbove(walls: Face[], others: Face[]): { roofs: Omit<Roof, 'reac
     .map(({ ends, top }) => ends.map(([x, y]): Corner => [x, y, top]));
 
   const shown = roofs.map(({ footprint }, i) => {
-    const higher = near(boundsOf(footprint.flat(2))).flatMap((k) => (k < i ? roofs[k]!.footprint : []));
+    const higher = near(boundsOfPolygons(footprint)).flatMap((k) => (k < i ? roofs[k]!.footprint : []));
     return {
       footprint: higher.length > 0 ? difference(footprint, offset(higher, 0.05)) : footprint,
       top: tops[i]!,

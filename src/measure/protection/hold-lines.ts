@@ -18,6 +18,7 @@ import { clipLine, intersection, offset } from '../../geo/overlay.js';
 import {
   Axes,
   boundsOf,
+  boundsOfPolygons,
   boundsRing,
   distanceBetween,
   distanceToShape,
@@ -170,7 +171,7 @@ const lastFor = oncePerObject<CriticalArea, { things?: Thing[]; found?: WaysIn }
 
 /** `incursions` are those of the area. Most scenarios change no taxiway, and get the same answer again. */
 export function waysInto(layout: Layout, area: CriticalArea, incursions: readonly Incursion[]): WaysIn {
-  const bounds = boundsOf(area.polygons.flat(2), HOLD_LINES_REACH_FT);
+  const bounds = boundsOfPolygons(area.polygons, HOLD_LINES_REACH_FT);
   const [last, things] = [
     lastFor(area),
     layout.inventory().near(['is-taxiway', 'marks-hold', 'marks-runway-hold'], bounds),
@@ -244,7 +245,7 @@ function cutsOf(
   const { site, inventory } = layout;
   const entering = incursions.filter((each) => each.area === area && thingHas(each.thing, 'is-taxiway'));
   if (entering.length === 0) return [];
-  const bounds = boundsOf(area.polygons.flat(2), REACH_FT + WIDEST_FT);
+  const bounds = boundsOfPolygons(area.polygons, REACH_FT + WIDEST_FT);
   const paved = inventory()
     .near(['is-taxiway'], bounds)
     .filter((thing) => thing.shape.type === 'polygons' && !isNamedRunway(thing));

@@ -4,7 +4,7 @@ import type { ThingRole } from '../../airport/thing.js';
 import { STANDS_OR_CARRIES, thingHas } from '../../airport/traits.js';
 import type { CriticalArea } from '../../criteria/critical-areas.js';
 import { difference, intersection, offset, widen } from '../../geo/overlay.js';
-import { boundsOf, boundsOverlap, circle, densify, verticesOf } from '../../geo/plane.js';
+import { boundsOf, boundsOfPolygons, boundsOverlap, circle, densify, verticesOf } from '../../geo/plane.js';
 import type { Polygon, Shape, Vertex } from '../../geo/shapes.js';
 import { pavementRing } from '../../site/areas.js';
 import type { Layout } from '../../site/layout.js';
@@ -39,7 +39,7 @@ export function offRunway(site: Site, polygons: readonly Polygon[]): Polygon[] {
 
 export function findIncursions({ site, inventory }: Layout, area: CriticalArea): Incursion[] {
   const traits = area.kind === 'glide-slope-vehicles' ? (['carries-vehicles'] as const) : STANDS_OR_CARRIES;
-  const bounds = boundsOf(area.polygons.flat(2));
+  const bounds = boundsOfPolygons(area.polygons);
   const carriers = traits.filter((trait) => trait !== 'stands');
   const entries = [
     // Most searches meet no way, and the outline is slow to make.
@@ -72,7 +72,7 @@ export function drawnIncursion(site: Site, { thing, part, area }: Incursion): Po
 }
 
 function partsNear(shape: Shape, area: CriticalArea): Polygon[] {
-  const bounds = boundsOf(area.polygons.flat(2));
+  const bounds = boundsOfPolygons(area.polygons);
   return polygonsOf(shape, 0).filter(([outline]) => boundsOverlap(bounds, boundsOf(outline!)));
 }
 

@@ -7,7 +7,7 @@ import { oncePerObject } from '../../base/tasks.js';
 import { weigh } from '../../base/weigh.js';
 import { gapBetween } from '../../geo/cross-cuts.js';
 import { offset } from '../../geo/overlay.js';
-import { boundsOf, boundsOverlap, verticesOf, type Bounds } from '../../geo/plane.js';
+import { boundsOf, boundsOfPolygons, boundsOverlap, verticesOf, type Bounds } from '../../geo/plane.js';
 import type { Shape, Vertex } from '../../geo/shapes.js';
 import { ON_BOUNDARY_FT } from '../../measure/protection/incursions.js';
 import { leastOf, mostOf, Tops } from '../../measure/tops.js';
@@ -27,7 +27,7 @@ const HEIGHT_UNSURE = until('object-survey', 'But its height is not known well e
 /** What lies on an edge, to within the rounding of its coordinates, is outside. */
 const insideOf = oncePerObject(({ polygons, sure }: DesignArea) => {
   const most = offset(polygons, -ON_BOUNDARY_FT);
-  return { most, sure: offset(sure, -ON_BOUNDARY_FT), box: boundsOf(most.flat(2)) };
+  return { most, sure: offset(sure, -ON_BOUNDARY_FT), box: boundsOfPolygons(most) };
 });
 
 const boundsOfKind =
