@@ -1,6 +1,8 @@
 import { lazy, oncePerObject, recentValues } from '../base/tasks.js';
 import { indexByBox } from '../geo/box-index.js';
-import { boundsOf, verticesOf, type Bounds } from '../geo/plane.js';
+import { boundsOf, boundsOverlap, clamp, verticesOf, type Bounds } from '../geo/plane.js';
+import type { Vertex } from '../geo/shapes.js';
+import { lonePointOf } from './parts.js';
 import type { Thing } from './thing.js';
 import { thingHas, type Trait } from './traits.js';
 
@@ -10,15 +12,22 @@ const AIRFIELD: Bounds = [-24_000, -24_000, 30_000, 24_000];
 const WIDEST_SEARCHED_FT = 15_000;
 
 /** Building the tree costs about as much as this many passes over the boxes. A run makes fewer. */
-const SCANS_FOR_A_TREE = 100;
+const SCANS_FOR_A_TREE = 500;
 
-/** It has no branch, since things come in no order that a processor could foresee. */
-const boxMeets = (boxes: Float64Array, i: number, box: Float64Array): boolean =>
-  (+(boxes[4 * i]! <= box[2]!) &
-    +(boxes[4 * i + 2]! >= box[0]!) &
-    +(boxes[4 * i + 1]! <= box[3]!) &
-    +(boxes[4 * i + 3]! >= box[1]!)) ===
-  1;
+/** A grid of 128 squares a side covers the airfield, and its outermost squares reach on forever. */
+const SQUARE_FT = 400;
+const squareAt = (ft: number): number => clamp(Math.floor(ft / SQUARE_FT) + 64, 0, 127);
+
+/**
+ * A box on that grid, in four bytes. Take one from `packed(high, low)` of another, with each byte's top bit set, and all
+ * four bits survive only if the two meet. So a million boxes are passed over in a millisecond.
+ */
+const packed = (lowAlongFt: number, lowRightFt: number, highAlongFt: number, highRightFt: number): number =>
+  (squareAt(lowAlongFt) << 24) |
+  (squareAt(lowRightFt) << 16) |
+  ((127 - squareAt(highAlongFt)) << 8) |
+  (127 - squareAt(highRightFt));
+const TOP_BITS = 0x80808080 | 0;
 
 const isOnAirfield = (bounds: Bounds): boolean =>
   bounds[0] >= AIRFIELD[0] &&
@@ -29,6 +38,18 @@ const isOnAirfield = (bounds: Bounds): boolean =>
 /** A box that holds a thing, wherever its horizontal accuracy may put it. */
 export const boxOfThing = ({ shape, accuracy }: Thing): Bounds =>
   boundsOf(verticesOf(shape), accuracy?.horizontalFt ?? 0);
+
+const keptBoxOf = oncePerObject(boxOfThing);
+
+/** There may be a million of these, so no box is made for one. */
+const exactPointOf = ({ shape, accuracy }: Thing): Vertex | undefined =>
+  accuracy?.horizontalFt ? undefined : lonePointOf(shape);
+
+function meets(thing: Thing, bounds: Bounds): boolean {
+  const point = exactPointOf(thing);
+  if (!point) return boundsOverlap(lonePointOf(thing.shape) ? boxOfThing(thing) : keptBoxOf(thing), bounds);
+  return point[0] >= bounds[0] && point[1] >= bounds[1] && point[0] <= bounds[2] && point[1] <= bounds[3];
+}
 
 /** Finds things by place. Each thing's box is widened by its horizontal accuracy. */
 export class ThingIndex {
@@ -74,26 +95,27 @@ export class ThingIndex {
 
   /** It stops at the first that counts, where `near` might list a million. */
   someNear(bounds: Bounds, counts: (thing: Thing) => boolean): boolean {
-    const [boxes, box] = [this.boxes(), Float64Array.from(bounds)];
-    return this.things.some((thing, i) => boxMeets(boxes, i, box) && counts(thing));
+    const [{ things }, boxes] = [this, this.boxes()];
+    const wanted = packed(bounds[2], bounds[3], bounds[0], bounds[1]) | TOP_BITS;
+    for (let i = 0; i < boxes.length; i++)
+      if (((wanted - boxes[i]!) & TOP_BITS) === TOP_BITS && meets(things[i]!, bounds) && counts(things[i]!))
+        return true;
+    return false;
   }
 
   private scan(bounds: Bounds): Thing[] {
-    const [boxes, box, found] = [this.boxes(), Float64Array.from(bounds), [] as Thing[]];
-    for (let i = 0; i < this.things.length; i++) if (boxMeets(boxes, i, box)) found.push(this.things[i]!);
+    const found: Thing[] = [];
+    this.someNear(bounds, (thing) => found.push(thing) < 0);
     return found;
   }
 
   private readonly boxes = lazy(() => {
-    const boxes = new Float64Array(4 * this.things.length);
-    for (let i = 0; i < this.things.length; i++) {
-      const thing = this.things[i]!;
-      const vertices = verticesOf(thing.shape);
-      if (vertices.length > 1 || thing.accuracy?.horizontalFt) boxes.set(boxOfThing(thing), 4 * i);
-      else {
-        boxes[4 * i] = boxes[4 * i + 2] = vertices[0]![0];
-        boxes[4 * i + 1] = boxes[4 * i + 3] = vertices[0]![1];
-      }
+    const boxes = new Int32Array(this.things.length);
+    for (let i = 0; i < boxes.length; i++) {
+      const point = exactPointOf(this.things[i]!);
+      boxes[i] = point
+        ? packed(point[0], point[1], point[0], point[1])
+        : packed(...boxOfThing(this.things[i]!));
     }
     return boxes;
   });

@@ -1,3 +1,4 @@
+import type { Thing } from '../airport/thing.js';
 import { stripOf } from '../airport/runways.js';
 import { ThingIndex } from '../airport/thing-index.js';
 import { STANDS_OR_CARRIES, type Trait } from '../airport/traits.js';
@@ -53,6 +54,8 @@ export function drawOtherRunways(site: Site, served: readonly string[], drawings
   }
 }
 
+const isDrawnOut = ({ shape }: Thing): boolean => shape.type !== 'points';
+
 export function drawContext(
   { airport, test, changes: { add = [] } }: AirportMeasurements,
   drawings: Drawings,
@@ -60,7 +63,8 @@ export function drawContext(
   const ends = test.extent.runways.flatMap(({ axes, lengthFt }) => [axes.origin, axes.place([lengthFt, 0])]);
   const near = airport.inventory
     .withProposals(new ThingIndex(add))
-    .near(MAPPED_TRAITS, boundsOf(ends, CONTEXT_FT), ({ shape }) => shape.type !== 'points');
+    .only(isDrawnOut)
+    .near(MAPPED_TRAITS, boundsOf(ends, CONTEXT_FT));
   const pavementFirst = near.toSorted((a, b) => Number(b.role === 'taxiway') - Number(a.role === 'taxiway'));
   for (const { id, role, source, shape } of pavementFirst.slice(0, MOST_CONTEXT_FEATURES)) {
     const values = { kind: role, label: id, sourceId: id, source };

@@ -10,12 +10,6 @@ export interface Manifest {
   crc32?: Record<string, number>;
 }
 
-export function manifestOf(folder: string, names: readonly string[]): Manifest {
-  const each = <T>(of: (path: string) => T): Record<string, T> =>
-    Object.fromEntries(names.map((name) => [name, of(join(folder, name))]));
-  return { files: each((path) => lstatSync(path).size), crc32: each(checksumOf) };
-}
-
 /**
  * The files of a list without checksums that nothing has touched since the list was written. A copy has new dates, which
  * prove nothing. Only the original has files that were all written first, and then all moved, which sets `ctime`.
@@ -38,7 +32,13 @@ export function readManifest(folder: string, name: string): Map<string, number |
     const { files, crc32 } = JSON.parse(readFileSync(path, 'utf8')) as Manifest;
     const own = Object.fromEntries(Object.entries(files).filter(([each]) => /^\w[\w.-]*$/.test(each)));
     const checksums =
-      crc32 ?? manifestOf(folder, untouchedByDate(folder, { files: own }, lstatSync(path).mtimeMs)).crc32!;
+      crc32 ??
+      Object.fromEntries(
+        untouchedByDate(folder, { files: own }, lstatSync(path).mtimeMs).map((each) => [
+          each,
+          checksumOf(join(folder, each)),
+        ]),
+      );
     return new Map(Object.keys(own).map((each) => [each, checksums[each]]));
   } catch {
     return undefined;

@@ -4,6 +4,8 @@ import { crc32 } from 'node:zlib';
 
 /** Small enough to stay in the processor's cache between the read and the hash. */
 const STEP_BYTES = 2 ** 18;
+/** A smaller file is hashed before a thread could start. */
+export const THREAD_WORTHY_BYTES = 32 * 2 ** 20;
 
 function* piecesOf(path: string): Iterable<Uint8Array> {
   const [bytes, file] = [Buffer.allocUnsafe(STEP_BYTES), openSync(path, 'r')];

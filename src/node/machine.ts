@@ -7,6 +7,8 @@ import type { Host } from '../run/run-study.js';
 import type { Study } from '../study/schema.js';
 import { BlockThreads } from './block-threads.js';
 import { diskFiles, diskPath } from './disk-files.js';
+import type { HashTask } from './hash-worker.js';
+import { THREAD_WORTHY_BYTES } from './hash.js';
 import { useNativeInflate } from './inflate.js';
 import { builtFile } from './package-files.js';
 import { WorkerPool } from './worker-pool.js';
@@ -18,8 +20,6 @@ export interface Job extends Pick<Host, 'studyFile' | 'origin'> {
 }
 
 const HASH_STEP_BYTES = 2 ** 20;
-/** A smaller file is hashed before a thread could start. */
-const THREAD_WORTHY_BYTES = 32 * 2 ** 20;
 
 export async function hashOf(source: ByteSource): Promise<string> {
   const hash = createHash('sha256');
@@ -40,8 +40,8 @@ export async function onThisMachine<T>(
 ): Promise<T> {
   useNativeInflate();
   const workers = new BlockThreads();
-  const hashers = new WorkerPool<string, string>(builtFile('cli/hash-worker.js'), 1);
-  const hashOnThread = oncePerValue((path: string) => hashers.run(path));
+  const hashers = new WorkerPool<HashTask, string>(builtFile('cli/hash-worker.js'), 1);
+  const hashOnThread = oncePerValue((path: string) => hashers.run({ path }));
   const hash = (source: ByteSource): Promise<string> =>
     source.sizeBytes > THREAD_WORTHY_BYTES ? hashOnThread(diskPath(folder, source.name)) : hashOf(source);
   try {

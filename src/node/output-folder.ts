@@ -1,14 +1,14 @@
 // Writes a set of files so that a failure leaves the earlier ones whole, and nothing of the user's is lost.
-import { existsSync, lstatSync, mkdirSync, renameSync } from 'node:fs';
+import { existsSync, lstatSync, mkdirSync, renameSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../base/errors.js';
 import { list } from '../base/format.js';
 import type { OutputFile } from '../write/output-file.js';
+import { checksumsDuring } from './early-checksums.js';
 import { withFolderLock } from './folder-lock.js';
-import { hasOurHeading, manifestOf, readManifest } from './folder-manifest.js';
-import { checksumOf } from './hash.js';
+import { hasOurHeading, readManifest, type Manifest } from './folder-manifest.js';
 import { hearSignals } from './scratch.js';
-import { realPath, writeContent, writing } from './write-file.js';
+import { realPath, refusalOf, writeContent, writing } from './write-file.js';
 
 export interface Writer {
   /** Each command keeps its own list of files, so that they can share a folder. */
@@ -69,14 +69,21 @@ async function replace(
   const mustStay = (name: string): boolean =>
     Boolean(statsOf(name)?.isDirectory()) || realInputs.has(realPath(at(name)));
 
-  for (const { name, content } of files) {
-    const made = await content();
-    writing(folder, () => writeContent(join(staging, name), made));
-    await hearSignals();
-  }
+  const written: Required<Manifest> = { files: {}, crc32: {} };
+  const checksumOf = await checksumsDuring(names.map(at), async () => {
+    for (const { name, content } of files) {
+      const [made, path] = [await content(), join(staging, name)];
+      try {
+        written.crc32[name] = await writeContent(path, made);
+        written.files[name] = lstatSync(path).size;
+      } catch (error) {
+        throw refusalOf(error, folder);
+      }
+      await hearSignals();
+    }
+  });
   // The folder is looked at only now, so that no time is left in which to save a file unseen.
   return writing(folder, () => {
-    const written = manifestOf(staging, names);
     const earlier = readManifest(folder, manifest);
     // A copied folder often loses its hidden files. It is still ours to write in, but any file may be the user's.
     const isCopy = !earlier && names.length > 0 && hasOurHeading(at(names.at(-1)!));
@@ -92,7 +99,7 @@ async function replace(
     const isUnchanged = (name: string): boolean =>
       statsOf(name)!.isFile() &&
       logsOf(name).every((suffix) => suffix === '-shm' || statsOf(name + suffix)!.size === 0) &&
-      [earlier?.get(name), written.crc32![name]].includes(checksumOf(at(name)));
+      [earlier?.get(name), written.crc32[name]].includes(checksumOf(at(name)));
     const leaving = [...(earlier?.keys() ?? names.filter(isListed))]
       .filter((name) => statsOf(name) && !mustStay(name))
       .reverse();
@@ -102,7 +109,7 @@ async function replace(
     const keptName = (name: string): string => name.replace(/\.[^.]*$|$/, `.kept-${number}$&`);
     while (changed.some((name) => statsOf(keptName(name)))) number++;
 
-    if (names.length > 0) writeContent(join(staging, manifest), `${JSON.stringify(written)}\n`);
+    if (names.length > 0) writeFileSync(join(staging, manifest), `${JSON.stringify(written)}\n`);
     const discard = (name: string): Move => [at(name), join(staging, `${name}.old`)];
     // All of the old go before any of the new come, so a run that is killed here leaves no mixture.
     moveAll([

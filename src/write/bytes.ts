@@ -2,18 +2,24 @@
 const PIECE_BYTES = 1 << 19;
 const ENCODER = new TextEncoder();
 
+/** The two digits of each number below 100, with the first in the lower byte. */
+const PAIRS = new Uint16Array(100).map((_, n) => 0x3030 | (n / 10) | ((n % 10) << 8));
+
 export class ByteWriter {
   private bytes = new Uint8Array(2 * PIECE_BYTES);
+  private view = new DataView(this.bytes.buffer);
+  private spare: Uint8Array<ArrayBuffer> | undefined;
   private size = 0;
 
   get isFull(): boolean {
     return this.size >= PIECE_BYTES;
   }
 
-  /** What has been written since the last call. It is good only until the next write. */
+  /** What has been written since the last call. It is good only until a write after the next call. */
   take(): Uint8Array {
     const piece = this.bytes.subarray(0, this.size);
-    this.size = 0;
+    [this.bytes, this.spare, this.size] = [this.spare ?? new Uint8Array(2 * PIECE_BYTES), this.bytes, 0];
+    this.view = new DataView(this.bytes.buffer);
     return piece;
   }
 
@@ -49,10 +55,12 @@ export class ByteWriter {
 
   /** A count, from 0 to 999,999,999. */
   whole(value: number): void {
-    this.reserve(9);
-    let digits = 1;
-    for (let next = 10; value >= next; next *= 10) digits++;
-    this.digits(value, digits);
+    this.reserve(12);
+    if (value < 10_000)
+      return this.lastDigits(value, 1 + +(value >= 10) + +(value >= 100) + +(value >= 1000));
+    const high = (value / 10_000) | 0;
+    this.whole(high);
+    this.lastDigits(value - 10_000 * high, 4);
   }
 
   /**
@@ -63,29 +71,33 @@ export class ByteWriter {
     const value = values[index]!;
     const size = Math.abs(value);
     let scale = 100;
-    let scaled = Math.round(size * 100);
-    if (scaled / 100 !== size) scaled = Math.round(size * (scale = 1e8));
+    let scaled = Math.floor(size * 100 + 0.5);
+    if (scaled / 100 !== size) scaled = Math.floor(size * (scale = 1e8) + 0.5);
     if (scaled / scale !== size || size >= 1e6 || (size < 1e-6 && size !== 0))
       return this.text(String(value));
 
-    this.reserve(20);
-    if (value < 0) this.bytes[this.size++] = 45;
+    this.reserve(24);
+    // A branch on the sign would be guessed wrong half the time.
+    this.bytes[this.size] = 45;
+    this.size += +(value < 0);
     const whole = size | 0;
     this.whole(whole);
     const fraction = (scaled - whole * scale) | 0;
     if (fraction === 0) return;
     this.bytes[this.size++] = 46;
-    this.digits(fraction, scale === 100 ? 2 : 8);
+    if (scale === 100) this.lastDigits(fraction, 2);
+    else {
+      this.lastDigits((fraction / 10_000) | 0, 4);
+      this.lastDigits(fraction % 10_000, 4);
+    }
     while (this.bytes[this.size - 1] === 48) this.size--;
   }
 
-  private digits(value: number, count: number): void {
-    const { bytes, size } = this;
-    for (let at = size + count - 1; at >= size; at--) {
-      const rest = (value / 10) | 0;
-      bytes[at] = 48 + value - 10 * rest;
-      value = rest;
-    }
+  /** Of a number below 10,000. It may write a little past them. */
+  private lastDigits(value: number, count: number): void {
+    const hundreds = (value / 100) | 0;
+    const four = PAIRS[hundreds]! | (PAIRS[value - 100 * hundreds]! << 16);
+    this.view.setUint32(this.size, four >>> (32 - 8 * count), true);
     this.size += count;
   }
 
@@ -94,6 +106,7 @@ export class ByteWriter {
     const larger = new Uint8Array(2 * (this.size + count));
     larger.set(this.bytes);
     this.bytes = larger;
+    this.view = new DataView(larger.buffer);
   }
 }
 

@@ -5,7 +5,7 @@ export interface OutputFile {
   content(): Content | Promise<Content>;
 }
 
-/** A piece of bytes is good only until the next is asked for. */
+/** A piece of bytes is good only until two more have been asked for. */
 export type Content = string | Uint8Array | Iterable<string | Uint8Array>;
 
 export function bytesOf(content: Content): Uint8Array {

@@ -95,6 +95,7 @@ export class ReflectorFinder {
 
   find(inventory: Inventory, bounds: Bounds): Reflectors {
     const things = inventory
+      .only(hasOutline)
       .near(['reflects'], bounds, (thing) => this.canModel(thing))
       .filter((thing) => this.canModel(thing));
     // Another type of antenna, or a proposal that does not reflect, meets the same things.
