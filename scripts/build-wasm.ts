@@ -15,7 +15,11 @@ interface Compiler {
 }
 
 /** Each source in wasm/, and the folder of the code that calls it. */
-export const KERNELS = { index: 'src/read/geotiff', 'signal/index': 'src/signal' };
+export const KERNELS = {
+  index: 'src/read/geotiff',
+  'signal/index': 'src/signal',
+  'terrain/index': 'src/terrain',
+};
 
 export async function compileKernel(name: string): Promise<string> {
   const compiler = (await import(COMPILER)) as Compiler;

@@ -15,6 +15,8 @@ export interface ByteSource {
   readonly sizeBytes: number;
   /** @internal Reading it whole would download it. */
   readonly isRemote?: boolean;
+  /** @internal Where another thread can read it. */
+  readonly diskPath?: string;
   /** Gives fewer than `length` bytes only at the end of the file. The caller owns the result. */
   read(offset: number, length: number): Promise<Uint8Array>;
 }

@@ -39,16 +39,15 @@ export class BlockThreads implements BlockWorkers, PointWorkers {
   async read(raster: Raster, blockCol: number, blockRow: number): Promise<Float32Array> {
     if (!('fetchBlock' in raster)) return IN_THIS_THREAD.read(raster, blockCol, blockRow);
     this.cells += raster.blockWidth * raster.blockHeight;
-    const block = await this.fetch(raster, blockCol, blockRow);
-    return this.isWorthIt ? (this.send({ block }) as Promise<Float32Array>) : decodeBlock(block);
+    if (!this.isWorthIt) return decodeBlock(await this.fetch(raster, blockCol, blockRow));
+    return this.send(await this.fetch(raster, blockCol, blockRow, true)) as Promise<Float32Array>;
   }
 
   async scan(raster: Raster, blockCol: number, blockRow: number, job: BlockJob): Promise<BlockScan> {
     if (!('fetchBlock' in raster)) return IN_THIS_THREAD.scan(raster, blockCol, blockRow, job);
-    const block = await this.fetch(raster, blockCol, blockRow);
-    return this.isWorthIt
-      ? (this.send({ block, job }) as Promise<BlockScan>)
-      : scanBlock(await decodeBlock(block), job);
+    if (!this.isWorthIt)
+      return scanBlock(await decodeBlock(await this.fetch(raster, blockCol, blockRow)), job);
+    return this.send(await this.fetch(raster, blockCol, blockRow, true), job) as Promise<BlockScan>;
   }
 
   binPoints(task: PointsTask): Promise<BinnedPoints> {
@@ -67,16 +66,18 @@ export class BlockThreads implements BlockWorkers, PointWorkers {
   }
 
   /** However long the queue, a server sees only a few requests at once. */
-  private fetch(raster: Raster, blockCol: number, blockRow: number): Promise<EncodedBlock> {
+  private fetch(raster: Raster, blockCol: number, blockRow: number, mayLeave = false): Promise<EncodedBlock> {
     const lane = this.fetchCount++ % FETCHES_AT_ONCE;
     const block = Promise.resolve(this.fetches[lane]).then(() =>
-      (raster as GeoTiff).fetchBlock(blockCol, blockRow),
+      (raster as GeoTiff).fetchBlock(blockCol, blockRow, mayLeave),
     );
     this.fetches[lane] = block;
     return block;
   }
 
-  private send(task: BlockTask): Promise<unknown> {
-    return this.pool.run(task, [task.block.bytes.buffer as ArrayBuffer]);
+  private send(block: EncodedBlock, job?: BlockJob): Promise<unknown> {
+    // A run may fail while a block is being fetched.
+    if (this.isClosed) return Promise.reject(new Error('The threads have been stopped.'));
+    return this.pool.run({ block, job }, [block.bytes.buffer as ArrayBuffer]);
   }
 }

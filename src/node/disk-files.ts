@@ -56,6 +56,7 @@ export function diskFiles(folder: string): Files {
       return {
         name: path,
         sizeBytes: stats.size,
+        diskPath: locate(path),
         read: (offset, length) =>
           read(path, offset, Math.max(0, Math.min(length, stats.size - offset))).catch((error: unknown) =>
             Promise.reject(refuse(path, error)),

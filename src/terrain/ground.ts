@@ -146,15 +146,19 @@ export class Ground {
           const target = filled.get(chunk)!;
           const { fromCol, toCol, fromRow, toRow } = overlapOf(chunk, block.window)!;
           for (let row = fromRow; row < toRow; row++) {
-            let from = (row - block.window.fromRow) * tile.raster.blockWidth + fromCol - block.window.fromCol;
-            let to = (row - chunk.fromRow) * size + fromCol - chunk.fromCol;
-            for (const end = to + toCol - fromCol; to < end; from++, to++) {
-              if (Number.isNaN(target[to])) target[to] = values[from]! * tile.feetPerUnit;
-            }
+            const from =
+              (row - block.window.fromRow) * tile.raster.blockWidth + fromCol - block.window.fromCol;
+            const to = (row - chunk.fromRow) * size + fromCol - chunk.fromCol;
+            fillVoids(target.subarray(to, to + toCol - fromCol), values.subarray(from), tile.feetPerUnit);
           }
         }
       });
     }
     return filled;
   }
+}
+
+function fillVoids(elevationsFt: Float32Array, heights: Float32Array, feetPerUnit: number): void {
+  for (let i = 0; i < elevationsFt.length; i++)
+    if (Number.isNaN(elevationsFt[i])) elevationsFt[i] = heights[i]! * feetPerUnit;
 }

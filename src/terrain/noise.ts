@@ -1,6 +1,6 @@
 // Lidar noise: how much a grid of elevations has, and the grid without it. docs/internals/method.md gives the reasons.
 import { nthLeast } from '../base/collections.js';
-import { clamp } from '../geo/plane.js';
+import { towardMean } from './kernel.js';
 
 /** A lone cell counts only past this many times the noise. Among a million cells, some lie five times out. */
 export const NOISE_MULTIPLE = 6;
@@ -121,81 +121,3 @@ function scatterFt(values: Float32Array, size: number, lag: number, border: numb
 }
 
 const fractionOf = (value: number): number => value - Math.floor(value);
-
-/** Running sums down the columns and then along each row make the cost the same for any reach. */
-function towardMean(bordered: Float32Array, size: number, reach: number, mostFt: number): Float32Array {
-  const [width, span] = [size + 2 * reach, 2 * reach];
-  const moved = new Float32Array(size * size);
-  const sums = new Float64Array(width);
-  const counts = new Int32Array(width);
-  for (let row = 0; row < span; row++) addRow(bordered, row * width, 1, sums, counts);
-  for (let row = 0; row < size; row++) {
-    addRow(bordered, (row + span) * width, 1, sums, counts);
-    const own = bordered.subarray((row + reach) * width + reach);
-    for (const col of moveRow(own, moved.subarray(row * size, (row + 1) * size), sums, counts, mostFt)) {
-      const widerFt = meanAround(bordered, width, [col + reach, row + reach], reach + 1);
-      moved[row * size + col] = clamp(widerFt, own[col]! - mostFt, own[col]! + mostFt);
-    }
-    addRow(bordered, row * width, -1, sums, counts);
-  }
-  return moved;
-}
-
-function addRow(
-  values: Float32Array,
-  start: number,
-  sign: number,
-  sums: Float64Array,
-  counts: Int32Array,
-): void {
-  for (let col = 0; col < sums.length; col++) {
-    const value = values[start + col]!;
-    if (Number.isNaN(value)) continue;
-    sums[col]! += sign * value;
-    counts[col]! += sign;
-  }
-}
-
-/** Gives the columns of the cells that have too many voids around them for their mean to be as good as the rest. */
-function moveRow(
-  own: Float32Array,
-  moved: Float32Array,
-  sums: Float64Array,
-  counts: Int32Array,
-  mostFt: number,
-): number[] {
-  const span = sums.length - moved.length;
-  const fewest = (span + 1) * (span / 2 + 1);
-  const sparse: number[] = [];
-  let sum = 0;
-  let count = 0;
-  for (let col = 0; col < sums.length; col++) {
-    sum += sums[col]!;
-    count += counts[col]!;
-    const at = col - span;
-    if (at < 0) continue;
-    const shiftFt = sum / count - own[at]!;
-    moved[at] = own[at]! + (shiftFt > mostFt ? mostFt : shiftFt < -mostFt ? -mostFt : shiftFt);
-    if (count < fewest && !Number.isNaN(shiftFt)) sparse.push(at);
-    sum -= sums[at]!;
-    count -= counts[at]!;
-  }
-  return sparse;
-}
-
-function meanAround(
-  values: Float32Array,
-  width: number,
-  [col, row]: [number, number],
-  reach: number,
-): number {
-  let [sum, count] = [0, 0];
-  for (let y = Math.max(0, row - reach); y <= Math.min(width - 1, row + reach); y++) {
-    for (let x = Math.max(0, col - reach); x <= Math.min(width - 1, col + reach); x++) {
-      if (Number.isNaN(values[y * width + x])) continue;
-      sum += values[y * width + x]!;
-      count++;
-    }
-  }
-  return sum / count;
-}

@@ -2,6 +2,7 @@
 import { LEVEL_TOLERANCE_FT } from '../base/weigh.js';
 import type { Linear } from '../geo/convex.js';
 import { apply, cellsIn, narrowSpan, type Affine, type Window } from './affine.js';
+import { survey } from './kernel.js';
 import { pickCells, type OverviewPick } from './overview.js';
 import { findPeaks, type BlockPeaks, type PeakRuns } from './peaks.js';
 
@@ -87,7 +88,12 @@ export function scanBlock(block: Float32Array, job: BlockJob): BlockScan {
     : block;
   for (const { window, facets, earlierOverlaps } of job.patches) {
     const cells = cellsIn(window);
-    const { highest, voids } = survey(values, job, window);
+    const { highest, voids } = survey(
+      values.subarray(job.offset + window.fromRow * job.stride + window.fromCol),
+      job.stride,
+      window.toCol - window.fromCol,
+      window.toRow - window.fromRow,
+    );
     const valid = voids > 0 ? markVoids(values, job, window, scan.voids) : undefined;
     let usedCells = cells - voids;
     for (const overlap of earlierOverlaps) usedCells -= hide(values, job, overlap);
@@ -112,26 +118,6 @@ export function scanBlock(block: Float32Array, job: BlockJob): BlockScan {
 
 function lowestOver([c0, c1, c2]: Linear, { fromCol, toCol, fromRow, toRow }: Window): number {
   return c0 + c1 * (c1 > 0 ? fromCol : toCol - 1) + c2 * (c2 > 0 ? fromRow : toRow - 1);
-}
-
-function survey(
-  values: Float32Array,
-  { offset, stride }: BlockJob,
-  window: Window,
-): { highest: number; voids: number } {
-  let highest = -Infinity;
-  let voids = 0;
-  for (let row = window.fromRow; row < window.toRow; row++) {
-    const end = (offset + row * stride + window.toCol) | 0;
-    for (let i = (offset + row * stride + window.fromCol) | 0; i < end; i++) {
-      const value = values[i]!;
-      // One test for the usual cell, which is neither a new peak nor NaN.
-      if (value <= highest) continue;
-      if (value > highest) highest = value;
-      else voids++;
-    }
-  }
-  return { highest, voids };
 }
 
 function markVoids(

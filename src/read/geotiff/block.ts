@@ -61,6 +61,8 @@ export interface EncodedBlock extends Scaling {
   place: string;
   /** Owns its buffer, so it can be transferred. Empty for a sparse block. */
   bytes: Uint8Array;
+  /** Where `bytes` still lie, if the thread that decodes them is to read them. */
+  onDisk?: { path: string; offset: number; length: number };
   width: number;
   height: number;
   /** The part that lies inside the image. */

@@ -33,16 +33,18 @@ export function isLeftOut(band: Band, blockCol: number, blockRow: number): boole
   return !byteCounts.subarray(blockRow * strips, Math.ceil((blockRow + 1) * strips)).some(Boolean);
 }
 
-/** The bytes of the block whose top is `top`, in the band and in its mask. */
+/** The bytes of the block whose top is `top`, in the band and in its mask. With `mayLeave`, one stretch of a disk is left unread. */
 export async function fetchLayers(
   band: Band,
   mask: Band | undefined,
   blockCol: number,
   top: number,
-): Promise<Pick<EncodedBlock, 'bytes' | 'values' | 'mask'>> {
+  mayLeave: boolean,
+): Promise<Pick<EncodedBlock, 'bytes' | 'onDisk' | 'values' | 'mask'>> {
   const bottom = Math.min(band.height, top + blockHeightOf(band));
   const chunks: Promise<Uint8Array>[] = [];
   let total = 0;
+  let onDisk: EncodedBlock['onDisk'];
 
   function plan(from: Band): BlockLayout {
     const { source, tileHeight, encoding } = from;
@@ -75,12 +77,14 @@ export async function fetchLayers(
       pieces.push({ start: total, length, row: first - top, rows, maxRows: sliced ? rows : from.maxRows });
       total += length;
     }
-    for (const { offset, end } of runs) chunks.push(readExactly(source, offset, end - offset));
+    if (mayLeave && !mask && runs.length === 1 && source.diskPath)
+      onDisk = { path: source.diskPath, offset: runs[0]!.offset, length: total };
+    else for (const { offset, end } of runs) chunks.push(readExactly(source, offset, end - offset));
     return { encoding: sliced ? { ...encoding, compression: 'none' } : encoding, pieces };
   }
 
   const layers = { values: plan(band), mask: mask && plan(mask) };
-  return { bytes: join(await Promise.all(chunks), total), ...layers };
+  return { bytes: join(await Promise.all(chunks), onDisk ? 0 : total), onDisk, ...layers };
 }
 
 async function readExactly(source: Band['source'], offset: number, length: number): Promise<Uint8Array> {

@@ -31,8 +31,8 @@ export async function openGeoTiff(
 
 /** The same file, with these stored values as voids too. */
 export function withVoids(tiff: GeoTiff, stored: readonly number[]): GeoTiff {
-  async function fetchBlock(blockCol: number, blockRow: number): Promise<EncodedBlock> {
-    const block = await tiff.fetchBlock(blockCol, blockRow);
+  async function fetchBlock(blockCol: number, blockRow: number, mayLeave = false): Promise<EncodedBlock> {
+    const block = await tiff.fetchBlock(blockCol, blockRow, mayLeave);
     // The decoders test for `nodata` as they go, and each other value takes a pass of its own.
     const isFree = block.nodata === undefined && block.scale === 1;
     const [nodata, ...others] = isFree ? stored : [block.nodata, ...stored];
@@ -119,7 +119,7 @@ async function describeTiff(
 
   const { width, height, tileWidth: blockWidth } = band;
   const blockHeight = blockHeightOf(band);
-  async function fetchBlock(blockCol: number, blockRow: number): Promise<EncodedBlock> {
+  async function fetchBlock(blockCol: number, blockRow: number, mayLeave = false): Promise<EncodedBlock> {
     const [left, top] = [blockCol * blockWidth, blockRow * blockHeight];
     const place = `block ${blockCol}, ${blockRow}`;
     if (!(left >= 0 && left < width && top >= 0 && top < height))
@@ -133,7 +133,7 @@ async function describeTiff(
       otherVoids,
       validWidth: Math.min(blockWidth, width - left),
       validHeight: Math.min(blockHeight, height - top),
-      ...(await fetchLayers(band, mask, blockCol, top)),
+      ...(await fetchLayers(band, mask, blockCol, top, mayLeave)),
     };
   }
   return {

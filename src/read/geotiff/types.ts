@@ -27,7 +27,7 @@ export interface GeoTiff extends Raster {
   /** The paths of the world, .prj, .aux.xml and .msk files that were read. */
   readonly sidecars: string[];
   /** Reads without decoding, so that `decodeBlock` can run on another thread. */
-  fetchBlock(blockCol: number, blockRow: number): Promise<EncodedBlock>;
+  fetchBlock(blockCol: number, blockRow: number, mayLeave?: boolean): Promise<EncodedBlock>;
 }
 
 type Placement = 'crs' | 'geoTransform';
