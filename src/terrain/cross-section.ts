@@ -2,6 +2,8 @@
 import { median, nthLeast } from '../base/collections.js';
 import { valueAt, type Linear } from '../geo/convex.js';
 import { clamp, spread } from '../geo/plane.js';
+import type { Point } from '../geo/shapes.js';
+import type { Cells, Strip } from './cells.js';
 import type { Ground } from './ground.js';
 
 const STATIONS = 48;
@@ -109,6 +111,37 @@ export class TypicalSection {
     const place = (this.side * rightFt - this.firstFt) / this.stepFt;
     const i = Math.max(0, Math.min(heightsFt.length - 2, place | 0));
     return this.grade * alongFt + heightsFt[i]! + (place - i) * (heightsFt[i + 1]! - heightsFt[i]!);
+  }
+
+  /** The cells that lie farther from it than an allowance which grows with their distance from the mast. */
+  beyond(cells: Cells, mast: Point, allowancePerFoot: number): Cells {
+    const strips: Strip[] = [];
+    for (const strip of cells.strips) if (strip.values) this.sift(strip, mast, allowancePerFoot ** 2, strips);
+    return cells.only(strips);
+  }
+
+  /** The search runs this on a hundred million cells, so it reads nothing but locals, which is three times as quick. */
+  private sift(strip: Strip, [mastAlongFt, mastRightFt]: Point, perFootSq: number, kept: Strip[]): void {
+    const { heightsFt, side, firstFt, stepFt, grade } = this;
+    const { offset, row, end } = strip;
+    const [values, [along, right], last] = [strip.values!, strip.chunk.toFrame, heightsFt.length - 2];
+    const [startAlongFt, alongStepFt] = [along[0] + along[2] * row, along[1]];
+    const [startRightFt, rightStepFt] = [right[0] + right[2] * row, right[1]];
+    let from = strip.start;
+    for (let col = from; col < end; col++) {
+      const alongFt = Math.fround(startAlongFt + alongStepFt * col);
+      const rightFt = Math.fround(startRightFt + rightStepFt * col);
+      const place = (side * rightFt - firstFt) / stepFt;
+      const i = Math.max(0, Math.min(last, place | 0));
+      const ownFt = grade * alongFt + heightsFt[i]! + (place - i) * (heightsFt[i + 1]! - heightsFt[i]!);
+      const offFt = values[offset + col]! - ownFt;
+      const aheadFt = alongFt - mastAlongFt;
+      const asideFt = rightFt - mastRightFt;
+      if (offFt * offFt > perFootSq * (aheadFt * aheadFt + asideFt * asideFt)) continue;
+      if (from < col) kept.push(strip.part(from, col));
+      from = col + 1;
+    }
+    if (from < end) kept.push(strip.part(from, end));
   }
 
   /**

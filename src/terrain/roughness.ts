@@ -2,7 +2,7 @@
 import { groupBy } from '../base/collections.js';
 import { lazy } from '../base/tasks.js';
 import type { Point, Polygon } from '../geo/shapes.js';
-import type { Area, Cells, Strip } from './cells.js';
+import type { Area, Cells } from './cells.js';
 import type { TypicalSection } from './cross-section.js';
 import type { DemMosaic } from './dem.js';
 import { AREA_NOISE_MULTIPLE } from './noise.js';
@@ -92,7 +92,7 @@ export function findRoughness(
   places: readonly JudgedPlace[],
   criterion: RoughnessCriterion,
 ): Roughness {
-  const beyond = beyondAllowance(cells, criterion);
+  const beyond = criterion.section.beyond(cells, criterion.mast, criterion.allowancePerFoot);
   const { runs, rough } = flag(beyond, places, criterion);
   const found: Roughness = { patches: [], shortPatches: 0, doubtfulPlaces: 0, doubtfulSpots: [], beyond };
   for (const [group, ofGroup] of groupBy(runs, (run) => run.group)) {
@@ -123,29 +123,6 @@ export function findRoughness(
   }
   found.patches.sort((a, b) => a.worst.distanceFt - b.worst.distanceFt);
   return found;
-}
-
-/** Nearly every cell stops at this first test, which is the cheap one. */
-function beyondAllowance(cells: Cells, { mast, section, allowancePerFoot }: RoughnessCriterion): Cells {
-  const beyond: Strip[] = [];
-  const perFootSq = allowancePerFoot ** 2;
-  const sift = (strip: Strip, values: Float32Array): void => {
-    const { offset, end } = strip;
-    let from = strip.start;
-    for (let col = from; col < end; col++) {
-      const alongFt = strip.alongFt(col);
-      const rightFt = strip.rightFt(col);
-      const aheadFt = alongFt - mast[0];
-      const asideFt = rightFt - mast[1];
-      const offFt = values[offset + col]! - section.elevationFt(alongFt, rightFt);
-      if (offFt * offFt > perFootSq * (aheadFt * aheadFt + asideFt * asideFt)) continue;
-      if (from < col) beyond.push(strip.part(from, col));
-      from = col + 1;
-    }
-    if (from < end) beyond.push(strip.part(from, end));
-  };
-  for (const strip of cells.strips) if (strip.values) sift(strip, strip.values);
-  return cells.only(beyond);
 }
 
 function flag(

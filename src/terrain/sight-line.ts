@@ -17,11 +17,14 @@ export function sectionThrough(ground: Ground, from: Point, to: Point): Section 
   const stepFt = Math.max(0.5, Math.min(100, ...ground.dems.map(({ lattice }) => lattice.cellFt / 2)));
   const steps = Math.max(1, Math.ceil(lengthFt / stepFt));
   const quality = new Quality();
-  const samples = Array.from({ length: steps + 1 }, (_, i) => {
-    const point = between(from, to, i / steps);
-    quality.add(ground.demAt(...point));
-    return { distanceFt: (lengthFt * i) / steps, elevationFt: ground.elevationFt(...point) };
-  });
+  const samples: Section['samples'] = [];
+  for (let i = 0; i <= steps; i++) {
+    const [alongFt, rightFt] = between(from, to, i / steps);
+    const elevationFt = ground.elevationFt(alongFt, rightFt);
+    const isOnlyDem = ground.dems.length === 1 && !Number.isNaN(elevationFt);
+    quality.add(isOnlyDem ? ground.dems[0] : ground.demAt(alongFt, rightFt));
+    samples.push({ distanceFt: (lengthFt * i) / steps, elevationFt });
+  }
   return { samples, quality };
 }
 
