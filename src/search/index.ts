@@ -1,3 +1,4 @@
+import { bisector } from 'd3-array';
 import type { Layer } from '../../layers/index.js';
 import { assess, findingsOf } from '../assess/assess.js';
 import { groupBy, maxBy } from '../base/collections.js';
@@ -218,12 +219,13 @@ async function pickBest(
     return finding;
   };
   const best: Candidate[] = [];
+  waiting.sort(byScore);
   while (best.length < most && waiting.length > 0) {
-    const candidate = waiting.sort(byScore).shift()!;
+    const candidate = waiting.shift()!;
     if (best.some(({ point }) => distanceBetween(point, candidate.point) < APART_FT)) continue;
     if (candidate.pending.length > 0) {
       await reading(() => fly(candidate));
-      waiting.push(candidate);
+      waiting.splice(bisector(byScore).right(waiting, candidate), 0, candidate);
       continue;
     }
     const failure = await failureOf(candidate);

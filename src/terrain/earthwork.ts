@@ -3,8 +3,15 @@ import { CUBIC_FEET_PER_YARD } from '../geo/units.js';
 import type { Cells } from './cells.js';
 import { resolutionFt } from './noise.js';
 
-/** The elevation that ground would have after grading. `accuracyFt` is the least departure that the DEM can show. */
-export type Grader = (alongFt: number, rightFt: number, elevationFt: number, accuracyFt: number) => number;
+/** These are objects, since the compiler can then work them into the loop over the cells. Closures take twice as long. */
+export interface Grader {
+  /** The elevation that ground would have after grading. `accuracyFt` is the least departure that the DEM can show. */
+  gradedFt(alongFt: number, rightFt: number, elevationFt: number, accuracyFt: number): number;
+}
+
+export interface Design {
+  elevationFt(alongFt: number, rightFt: number): number;
+}
 
 export interface Earthwork {
   cutCubicYards: number;
@@ -14,7 +21,7 @@ export interface Earthwork {
 }
 
 /** Bank volumes, cell by cell, with no allowance for shrinkage, swell or side slopes. */
-export function earthworkOf(cells: Cells, grade: Grader): Earthwork {
+export function earthworkOf(cells: Cells, grader: Grader): Earthwork {
   // Unpacked from a list, these would each be allocated anew for every cell.
   let cut = 0;
   let fill = 0;
@@ -30,7 +37,8 @@ export function earthworkOf(cells: Cells, grade: Grader): Earthwork {
     const accuracyFt = resolutionsFt[demIndex]!;
     for (let col = strip.start; col < strip.end; col++) {
       const elevationFt = values[offset + col]!;
-      const raisedFt = grade(strip.alongFt(col), strip.rightFt(col), elevationFt, accuracyFt) - elevationFt;
+      const raisedFt =
+        grader.gradedFt(strip.alongFt(col), strip.rightFt(col), elevationFt, accuracyFt) - elevationFt;
       if (Math.abs(raisedFt) > Math.abs(deepestFt)) {
         deepestFt = raisedFt;
         deepest = [strip.alongFt(col), strip.rightFt(col)];
@@ -47,9 +55,11 @@ export function earthworkOf(cells: Cells, grade: Grader): Earthwork {
 }
 
 /** Brings ground to a design surface, leaving what the DEM cannot tell from it. */
-export function gradeTo(designFt: (alongFt: number, rightFt: number) => number): Grader {
-  return (alongFt, rightFt, elevationFt, accuracyFt) => {
-    const targetFt = designFt(alongFt, rightFt);
+export class ToDesign implements Grader {
+  constructor(private readonly design: Design) {}
+
+  gradedFt(alongFt: number, rightFt: number, elevationFt: number, accuracyFt: number): number {
+    const targetFt = this.design.elevationFt(alongFt, rightFt);
     return Math.abs(elevationFt - targetFt) > accuracyFt ? targetFt : elevationFt;
-  };
+  }
 }

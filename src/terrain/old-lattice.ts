@@ -73,7 +73,8 @@ export function oldCellSize(heights: Float32Array): number | undefined {
 }
 
 function roundingOf(heights: Float32Array): number {
-  const some = heights.filter((height, i) => i % 61 === 0 && !Number.isNaN(height));
+  const some: number[] = [];
+  for (let i = 0; i < heights.length; i += 61) if (!Number.isNaN(heights[i])) some.push(heights[i]!);
   const ofFloats = 2 ** (Math.floor(Math.log2(Math.max(1, ...some.map(Math.abs)))) - 23);
   const fits = (step: number): boolean =>
     step > 4 * ofFloats &&
@@ -81,7 +82,7 @@ function roundingOf(heights: Float32Array): number {
   return ROUNDINGS.find(fits) ?? ofFloats;
 }
 
-/** NaN at the patch's edge. With `every`, only that share of the rows is worked out. */
+/** NaN at the patch's edge. With `every`, it gives only that share of the rows. */
 function differencesOf(
   { heights, step }: Direction,
   { weights, lag, aside = 0 }: Difference,
@@ -89,13 +90,13 @@ function differencesOf(
 ): Float32Array {
   const reach = lag * (weights.length >> 1);
   const [margin, sideways] = [Math.max(reach, aside), (aside * SIZE) / step];
-  const differences = new Float32Array(SIZE * SIZE).fill(NaN);
+  const differences = new Float32Array(SIZE * Math.ceil(SIZE / every)).fill(NaN);
   for (let row = every * Math.ceil(margin / every); row < SIZE - margin; row += every) {
     for (let i = row * SIZE + margin; i < (row + 1) * SIZE - margin; i++) {
       let sum = 0;
       for (let k = 0, at = i - reach * step; k < weights.length; k++, at += lag * step)
         sum += weights[k]! * (heights[at]! - (aside > 0 ? heights[at + sideways]! : 0));
-      differences[i] = sum;
+      differences[i - (row - row / every) * SIZE] = sum;
     }
   }
   return differences;
@@ -103,11 +104,10 @@ function differencesOf(
 
 function sizesOf(direction: Direction, difference: Difference): Float64Array {
   const differences = differencesOf(direction, difference, SAMPLED_ROWS);
-  const sizes = new Float64Array(SIZE * Math.ceil(SIZE / SAMPLED_ROWS));
+  const sizes = new Float64Array(differences.length);
   let count = 0;
-  for (let start = 0; start < SIZE * SIZE; start += SAMPLED_ROWS * SIZE)
-    for (let i = start; i < start + SIZE; i++)
-      if (!Number.isNaN(differences[i])) sizes[count++] = Math.abs(differences[i]!);
+  for (let i = 0; i < differences.length; i++)
+    if (!Number.isNaN(differences[i])) sizes[count++] = Math.abs(differences[i]!);
   return sizes.subarray(0, count);
 }
 

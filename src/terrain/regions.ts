@@ -1,6 +1,6 @@
 // Outlines of flagged cells. d3-contour needs the whole grid in memory and cuts corners off the cells;
 // runs keep memory to the size of the outline, and every flagged cell stays inside it.
-import { groupBy } from '../base/collections.js';
+import { groupBy, sumBy } from '../base/collections.js';
 import { densify } from '../geo/plane.js';
 import type { Point, Polygon } from '../geo/shapes.js';
 import type { Lattice } from './lattice.js';
@@ -28,13 +28,12 @@ const VERTICES_PER_REGION = 16;
 export function traceRegions<T extends Run>(runs: readonly T[], maxVertices = Infinity): Region<T>[] {
   for (let scale = 1; ; scale *= 2) {
     const regions = trace(runs, scale);
-    const vertices = regions.reduce(
-      (sum, { rings }) => rings.reduce((n, ring) => n + ring.length, sum + VERTICES_PER_REGION),
-      0,
-    );
-    if (vertices <= maxVertices || scale > 2 ** 20) return regions;
+    if (verticesIn(regions) <= maxVertices || scale > 2 ** 20) return regions;
   }
 }
+
+export const verticesIn = (regions: readonly Region<Run>[]): number =>
+  sumBy(regions, ({ rings }) => VERTICES_PER_REGION + sumBy(rings, ({ length }) => length));
 
 /** A region's outline in the runway frame, when its runs are squares of `cells` a side. */
 export function placeRegion({ rings }: Region<Run>, lattice: Lattice, cells: number): Polygon {

@@ -6,7 +6,7 @@ import type { Area, Cells } from './cells.js';
 import type { TypicalSection } from './cross-section.js';
 import type { DemMosaic } from './dem.js';
 import { AREA_NOISE_MULTIPLE } from './noise.js';
-import { placeRegion, traceRegions, type Region } from './regions.js';
+import { placeRegion, traceRegions, verticesIn, type Region } from './regions.js';
 import type { Run } from './scan-block.js';
 
 /** Bits that say where each cell lies. A cell with none is not judged. */
@@ -110,10 +110,14 @@ export function findRoughness(
       if (spot) found.doubtfulSpots.push(spot);
       return false;
     });
-    for (const region of traceRegions(
-      counted.flatMap(({ runs }) => runs),
-      MAX_VERTICES,
-    )) {
+    const drawn =
+      verticesIn(counted) <= MAX_VERTICES
+        ? counted
+        : traceRegions(
+            counted.flatMap(({ runs }) => runs),
+            MAX_VERTICES,
+          );
+    for (const region of drawn) {
       found.patches.push({
         kind: group & 1 ? 'high' : 'low',
         polygon: lazy(() => placeRegion(region, dem.lattice, 1)),

@@ -12,7 +12,7 @@ import { Cells, rectangleArea } from '../../terrain/cells.js';
 import type { TypicalSection } from '../../terrain/cross-section.js';
 import type { Quality } from '../../terrain/dem.js';
 import { withoutNoise } from '../../terrain/denoised-ground.js';
-import { earthworkOf, gradeTo, type Grader } from '../../terrain/earthwork.js';
+import { earthworkOf, ToDesign, type Design, type Grader } from '../../terrain/earthwork.js';
 import { fitPlane } from '../../terrain/fit.js';
 import { resolutionFt } from '../../terrain/noise.js';
 import {
@@ -24,6 +24,7 @@ import {
 } from '../../terrain/roughness.js';
 import type { GradedZone } from '../grading.js';
 import { waveCrestFt } from '../obstructions/runway-ground.js';
+import { PlaneDesign, ToAllowance, TurnedSection } from './graders.js';
 import { groundPlaneOf } from './ground-plane.js';
 import { crossSectionOf } from './image-section.js';
 
@@ -160,27 +161,13 @@ export class ImageGround {
 
   /** The elevation that each spot of a zone would have once it complied. */
   graderOf({ kind }: GradingZone): Grader {
-    const { section } = this;
-    const { mast, allowancePerFoot } = this.layout;
-    if (kind === 'glide-slope-a') return gradeTo(this.designOfAreaA());
-    return (alongFt, rightFt, elevationFt, accuracyFt) => {
-      const limitSq = Math.max(
-        accuracyFt ** 2,
-        allowancePerFoot ** 2 * ((alongFt - mast[0]) ** 2 + (rightFt - mast[1]) ** 2),
-      );
-      if ((elevationFt - section.elevationFt(alongFt, rightFt)) ** 2 <= limitSq) return elevationFt;
-      const departureFt = section.departureFt(alongFt, rightFt, elevationFt);
-      const limitFt = Math.sqrt(limitSq);
-      return (
-        elevationFt -
-        departureFt +
-        clamp(departureFt, kind === 'glide-slope-b' ? -limitFt : -Infinity, limitFt)
-      );
-    };
+    return kind === 'glide-slope-a'
+      ? new ToDesign(this.designOfAreaA())
+      : new ToAllowance(this.section, this.layout, kind === 'glide-slope-b');
   }
 
   /** A cross-section that only drains the runway is kept, and turned with the plane. Any other gives way to the plane. */
-  private designOfAreaA(): (alongFt: number, rightFt: number) => number {
+  private designOfAreaA(): Design {
     const { section, plane } = this;
     const dim = this.layout.site.criteria.reader();
     const [c0, c1, c2] = this.designPlane();
@@ -191,9 +178,8 @@ export class ImageGround {
       isTooSteep ||
       Math.abs(this.stripFallPercent) > dim('glideSlope.transverse.stripMaxPercent')
     )
-      return (alongFt, rightFt) => c0 + c1 * alongFt + c2 * rightFt;
-    const [middleFt, turn] = [this.layout.mast[0] / 2, c1 - plane[1]];
-    return (alongFt, rightFt) => section.elevationFt(alongFt, rightFt) + turn * (alongFt - middleFt);
+      return new PlaneDesign([c0, c1, c2]);
+    return new TurnedSection(section, c1 - plane[1], this.layout.mast[0] / 2);
   }
 
   /** The ground plane, turned about the middle of Area A by no more than brings its slopes within the limits. */

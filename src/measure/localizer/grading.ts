@@ -5,7 +5,7 @@ import { clamp } from '../../geo/plane.js';
 import type { Site } from '../../site/site.js';
 import { Cells } from '../../terrain/cells.js';
 import { withoutNoise } from '../../terrain/denoised-ground.js';
-import { earthworkOf, gradeTo } from '../../terrain/earthwork.js';
+import { earthworkOf, ToDesign } from '../../terrain/earthwork.js';
 import { fitRobustly } from '../../terrain/fit.js';
 import type { GradedZone } from '../grading.js';
 
@@ -47,6 +47,6 @@ export function gradeLocalizerZone(
     slopeAlongPercent: -100 * rise,
     fallAcrossPercent: 100 * maxBy(falls, (fall) => Math.max(least - 100 * fall, 100 * fall - most))!,
     designWithin,
-    ...earthworkOf(cells, gradeTo(designWithin(0))),
+    ...earthworkOf(cells, new ToDesign({ elevationFt: designWithin(0) })),
   };
 }

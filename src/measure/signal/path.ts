@@ -198,13 +198,13 @@ function gradedGround(ground: ImageGround): GroundFunction {
   const { elevationFt } = ground.layout.site.airport.ground;
   const zones = ground.layout.zones.map((zone) => ({
     bounds: boundsOf(zone.ring),
-    grade: ground.graderOf(zone),
+    grader: ground.graderOf(zone),
   }));
   return (alongFt, rightFt) => {
     const naturalFt = elevationFt(alongFt, rightFt);
-    for (const { bounds, grade } of zones) {
+    for (const { bounds, grader } of zones) {
       if (alongFt >= bounds[0] && alongFt <= bounds[2] && rightFt >= bounds[1] && rightFt <= bounds[3])
-        return grade(alongFt, rightFt, naturalFt, ground.quality.accuracyFt);
+        return grader.gradedFt(alongFt, rightFt, naturalFt, ground.quality.accuracyFt);
     }
     return naturalFt;
   };
