@@ -113,30 +113,37 @@ export class TypicalSection {
     return this.grade * alongFt + heightsFt[i]! + (place - i) * (heightsFt[i + 1]! - heightsFt[i]!);
   }
 
-  /** The cells that lie farther from it than an allowance which grows with their distance from the mast. */
+  /** The cells that may lie farther from it than an allowance which grows with their distance from the mast. */
   beyond(cells: Cells, mast: Point, allowancePerFoot: number): Cells {
     const strips: Strip[] = [];
-    for (const strip of cells.strips) if (strip.values) this.sift(strip, mast, allowancePerFoot ** 2, strips);
+    // The margin covers the rounding of `sift`, which steps from cell to cell.
+    const perFootSq = (0.99 * allowancePerFoot) ** 2;
+    for (const strip of cells.strips) if (strip.values) this.sift(strip, mast, perFootSq, strips);
     return cells.only(strips);
   }
 
-  /** The search runs this on a hundred million cells, so it reads nothing but locals, which is three times as quick. */
-  private sift(strip: Strip, [mastAlongFt, mastRightFt]: Point, perFootSq: number, kept: Strip[]): void {
-    const { heightsFt, side, firstFt, stepFt, grade } = this;
-    const { offset, row, end } = strip;
-    const [values, [along, right], last] = [strip.values!, strip.chunk.toFrame, heightsFt.length - 2];
-    const [startAlongFt, alongStepFt] = [along[0] + along[2] * row, along[1]];
-    const [startRightFt, rightStepFt] = [right[0] + right[2] * row, right[1]];
-    let from = strip.start;
-    for (let col = from; col < end; col++) {
-      const alongFt = Math.fround(startAlongFt + alongStepFt * col);
-      const rightFt = Math.fround(startRightFt + rightStepFt * col);
-      const place = (side * rightFt - firstFt) / stepFt;
+  /** The search runs this on fifty million cells. */
+  private sift(strip: Strip, mast: Point, perFootSq: number, kept: Strip[]): void {
+    const { heightsFt, grade } = this;
+    const [values, offset, end, last] = [
+      strip.values!,
+      strip.offset | 0,
+      strip.end | 0,
+      heightsFt.length - 2,
+    ];
+    const [alongStepFt, rightStepFt] = [strip.chunk.toFrame[0][1], strip.chunk.toFrame[1][1]];
+    const [mastRiseFt, placeStep] = [grade * mast[0], (this.side * rightStepFt) / this.stepFt];
+    let from = strip.start | 0;
+    let [aheadFt, asideFt] = [strip.alongFt(from) - mast[0], strip.rightFt(from) - mast[1]];
+    let place = (this.side * strip.rightFt(from) - this.firstFt) / this.stepFt;
+    for (
+      let col = from;
+      col < end;
+      col++, aheadFt += alongStepFt, asideFt += rightStepFt, place += placeStep
+    ) {
       const i = Math.max(0, Math.min(last, place | 0));
-      const ownFt = grade * alongFt + heightsFt[i]! + (place - i) * (heightsFt[i + 1]! - heightsFt[i]!);
-      const offFt = values[offset + col]! - ownFt;
-      const aheadFt = alongFt - mastAlongFt;
-      const asideFt = rightFt - mastRightFt;
+      const acrossFt = heightsFt[i]! + (place - i) * (heightsFt[i + 1]! - heightsFt[i]!);
+      const offFt = values[offset + col]! - mastRiseFt - grade * aheadFt - acrossFt;
       if (offFt * offFt > perFootSq * (aheadFt * aheadFt + asideFt * asideFt)) continue;
       if (from < col) kept.push(strip.part(from, col));
       from = col + 1;

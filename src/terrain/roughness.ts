@@ -83,7 +83,7 @@ export interface Roughness {
   doubtfulPlaces: number;
   /** One on each stretch of that ground, unless it is only a hollow in Area C. */
   doubtfulSpots: { point: Point }[];
-  /** The cells that are farther from the section than the allowance. No other can need grading. */
+  /** The cells that may be farther from the section than the allowance. No other can need grading. */
   beyond: Cells;
 }
 
