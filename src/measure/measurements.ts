@@ -17,7 +17,8 @@ import { monitorSightsOf, type MonitorSight } from './glide-slope/end-fire-sight
 import { farFieldOf, type FarField } from './glide-slope/far-field.js';
 import type { FarTerrain } from './far-terrain.js';
 import type { GradedZone } from './grading.js';
-import { ImageGround } from './glide-slope/image-ground.js';
+import { imageGroundOf } from './glide-slope/image-ground-of.js';
+import type { ImageGround } from './glide-slope/image-ground.js';
 import { findIncursions, type Incursion } from './protection/incursions.js';
 import { gradeLocalizerZone } from './localizer/grading.js';
 import { ReflectingGround } from './localizer/vertical-null.js';
@@ -118,7 +119,7 @@ export function measureSite(
     // Null reference and capture effect form the path with the same antenna, so they share their ground.
     return (
       own &&
-      shared.imageGrounds(JSON.stringify([own.mast, own.antenna]), () => ImageGround.of(own))?.laidOutAs(own)
+      shared.imageGrounds(JSON.stringify([own.mast, own.antenna]), () => imageGroundOf(own))?.laidOutAs(own)
     );
   });
   const variant = (choices: Partial<Study>): SiteMeasurements =>

@@ -17,7 +17,7 @@ import type { Study } from '../study/schema.js';
 import type { Ground } from '../terrain/ground.js';
 import { farFieldRing } from './glide-slope/far-field.js';
 import { groundPlaneOf } from './glide-slope/ground-plane.js';
-import { ImageGround } from './glide-slope/image-ground.js';
+import { imageGroundOf, loadImageGround } from './glide-slope/image-ground-of.js';
 import { measurePedestalFt } from './glide-slope/pedestal.js';
 import { sightRing } from './localizer/sight.js';
 import { reflectingGroundRing } from './localizer/vertical-null.js';
@@ -32,6 +32,7 @@ const placesOf = (site: Site): string => JSON.stringify(componentsOf(site).map((
 /** Reads the terrain that the site needs, and stands the facilities on it. */
 export async function placeOnGround(study: Study, airport: RunwayView): Promise<Site> {
   if (airport.ground.dems.length === 0) return resolveSite(study, airport);
+  await loadImageGround();
   const sideGrounds = await sideGroundsOf(study, airport);
   let site = resolveSite(study, airport, undefined, sideGrounds);
   for (let pass = 0; ; pass++) {
@@ -59,7 +60,7 @@ async function sideGroundsOf(study: Study, airport: RunwayView): Promise<SideGro
     await airport.ground.load([image.ring()]);
     const key = JSON.stringify([image.mast, image.antenna, study.runway, study.criteria]);
     grounds[side] = await reading(() =>
-      recentSides(airport.ground)(key, () => ImageGround.of(image)?.asSide()),
+      recentSides(airport.ground)(key, () => imageGroundOf(image)?.asSide()),
     );
   }
   return grounds;

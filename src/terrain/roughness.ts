@@ -7,12 +7,8 @@ import type { TypicalSection } from './cross-section.js';
 import type { DemMosaic } from './dem.js';
 import { AREA_NOISE_MULTIPLE } from './noise.js';
 import { placeRegion, traceRegions, verticesIn, type Region } from './regions.js';
+import { IN_AREA_B, IN_AREA_C, IN_ENVELOPE } from './rough-places.js';
 import type { Run } from './scan-block.js';
-
-/** Bits that say where each cell lies. A cell with none is not judged. */
-export const IN_ENVELOPE = 1;
-export const IN_AREA_B = 2;
-export const IN_AREA_C = 4;
 
 const MAX_VERTICES = 16_000;
 /** A patch takes in ground down to this many times the noise, so that noise does not break it into pieces. */

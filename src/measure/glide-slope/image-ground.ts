@@ -15,13 +15,8 @@ import { withoutNoise } from '../../terrain/denoised-ground.js';
 import { earthworkOf, ToDesign, type Design, type Grader } from '../../terrain/earthwork.js';
 import { fitPlane } from '../../terrain/fit.js';
 import { resolutionFt } from '../../terrain/noise.js';
-import {
-  findRoughness,
-  IN_AREA_B,
-  IN_AREA_C,
-  IN_ENVELOPE,
-  type RoughPatch,
-} from '../../terrain/roughness.js';
+import { IN_AREA_B, IN_AREA_C, IN_ENVELOPE } from '../../terrain/rough-places.js';
+import { findRoughness, type RoughPatch } from '../../terrain/roughness.js';
 import type { GradedZone } from '../grading.js';
 import { waveCrestFt } from '../obstructions/runway-ground.js';
 import { PlaneDesign, ToAllowance, TurnedSection } from './graders.js';

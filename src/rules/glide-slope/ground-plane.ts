@@ -11,7 +11,8 @@ import { groundRemedy, poorGround, until, WITHIN_DEM_ACCURACY, type Caveats } fr
 import type { Bank } from '../../terrain/cross-section.js';
 import type { Quality } from '../../terrain/dem.js';
 import { resolutionFt } from '../../terrain/noise.js';
-import { IN_AREA_B, IN_AREA_C, IN_ENVELOPE, type RoughSpot } from '../../terrain/roughness.js';
+import { IN_AREA_B, IN_AREA_C, IN_ENVELOPE } from '../../terrain/rough-places.js';
+import type { RoughSpot } from '../../terrain/roughness.js';
 import { fallText, gradingRemedy, slopeCaveat, slopeError, withEvenness } from '../grading.js';
 import { imageOf } from './mast.js';
 import {
