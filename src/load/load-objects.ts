@@ -149,6 +149,7 @@ export async function loadObjects(
   tags.report(warnings);
   accuracies.report(objects, warnings);
   await tops.settle(objects, surroundings, notes);
+  await roleCheck.checkBuried(objects, surroundings);
   swings?.apply(objects);
   tags.raiseBridges();
   if (allRows === 0) warnings.push('it holds no features.');

@@ -96,7 +96,12 @@ const ROWS = [
       proposed('water', { polygon: box(5300, 1200, 5400, 1300) }),
     ],
     [shed(4100, 1300), shed(4200, 1300)],
-    [shed(3500, 1990), pole([3600, 2000], 1020)],
+    [shed(3500, 1990), pole([3600, 2015], 1020)],
+    [pole([3600, 2003], 1020), pole([3600, 1985], 1020)],
+    [
+      proposed('fence', { line: line(3700, 1900, 3700, 2100), topFt: 1008 }),
+      proposed('power-line', { line: line(3700, 1900, 3700, 2100), topFt: 1030 }),
+    ],
   ].map(([bad, good]) => ['ground-in-use', 'needs-study', bad, good]),
   ['protection-zone', 'needs-study', shed(-2700, 700), shed(-2730, 700)],
   [

@@ -251,6 +251,7 @@ describe('a mast 30 ft through the transitional surface', () => {
       { underground: true },
       /taken to be underground/,
     ],
+    ['a top underground', `lon,lat,top_ft\n${place},3090`, { underground: true }, /taken to be underground/],
     [
       'a jib that is not swung',
       `id,lon,lat,top_ft,jib_ft\ncrane,${at(2000, 1200)},3090,280`,

@@ -10,6 +10,7 @@ import type { FileLayer, Row } from '../../read/features/layer.js';
 import type { FeatureSpec, Role } from '../../study/schema.js';
 import { hasTop, stands } from './fields.js';
 import { parseLength } from './length-field.js';
+import { samplesOf, type Surroundings } from './samples.js';
 
 /** In feet or meters. Pavement and markings are lower. */
 const LEAST_HEIGHT = 3;
@@ -83,6 +84,24 @@ export class RoleCheck {
     const fits = hasJib ? CRANE : (this.taggedAs(row) ?? this.named);
     if (fits && !fits.includes(thing.role as Role) && !thing.isUnderground)
       this.misfits.push({ role: fits[0]!, thing });
+  }
+
+  /** Once the tops are settled. With no DEM, a top above the runway may well be above the ground. */
+  async checkBuried(things: readonly Thing[], surroundings: Surroundings): Promise<void> {
+    const buried = this.isSolid
+      ? things.filter((each) => each.isUnderground && each.elevationFt !== undefined)
+      : [];
+    if (buried.length === 0) return;
+    const samples = await samplesOf(
+      buried.map((each) => ({ ...each, isUnderground: false })),
+      surroundings,
+      Infinity,
+    );
+    this.isTall ||= samples.some(
+      ({ thing, ground }) =>
+        ground &&
+        thing.elevationFt! > ground.elevationFt + LEAST_HEIGHT + (ground.isSure ? ground.toleranceFt : 0),
+    );
   }
 
   /** A way that is both a road and a taxiway may be given either role. */

@@ -14,7 +14,10 @@ import { standardRule, type Offense } from './offenses.js';
 const FLAT: Trait[] = ['is-parked-on', 'carries-vehicles', 'is-water'];
 const TRAITS: Trait[] = ['stands', ...FLAT];
 
-const boxOf = ({ shape }: Thing): Bounds => boundsOf(verticesOf(shape));
+/** Any road or track reaches this far to each side of its line. */
+const HALF_WAY_FT = 5;
+
+const boxOf = ({ shape }: Thing): Bounds => boundsOf(verticesOf(shape), HALF_WAY_FT);
 
 /** A pole beside a road, a wire over it and a crane on a roof are all in order. */
 function clashes(added: Thing, other: Thing): boolean {
@@ -28,9 +31,11 @@ function clashes(added: Thing, other: Thing): boolean {
   // Proposals that overlap may be options, of which only one would be built.
   if (added.role === 'building' && other.role === 'building')
     return !other.isProposed && !other.isRemoved && insideOutlineOf(added).length > 0;
+  if (thingHas(other, 'carries-vehicles'))
+    return added.shape.type !== 'lines'
+      ? added.role !== 'crane' && added.role !== 'power-line'
+      : ['fence', 'building', 'solar', 'vegetation'].includes(added.role);
   // What stands on an apron is the taxiway rule's.
-  if (added.role === 'vegetation')
-    return added.shape.type === 'polygons' && thingHas(other, 'carries-vehicles');
   const hasFootprint = added.role === 'obstacle' && added.shape.type === 'polygons';
   return (
     (added.role === 'building' || added.role === 'solar' || hasFootprint) &&
@@ -44,7 +49,8 @@ function overlaps(one: Thing, other: Thing): boolean {
   const inside = insideOutlineOf(area);
   return inside.length > 0
     ? partInside(rest.shape, inside) !== undefined
-    : gapBetween(one.shape, other.shape, 1) === 0;
+    : gapBetween(one.shape, other.shape, HALF_WAY_FT) <=
+        ([one, other].some(({ shape }) => shape.type === 'points') ? HALF_WAY_FT : 0);
 }
 
 const offensesAmong = (thing: Thing, others: readonly Thing[]): Offense[] =>
