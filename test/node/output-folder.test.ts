@@ -1,4 +1,4 @@
-import { readdirSync, renameSync, rmSync, symlinkSync, utimesSync } from 'node:fs';
+import { readdirSync, renameSync, rmSync, statSync, symlinkSync, utimesSync, writeFileSync } from 'node:fs';
 import { setTimeout as pause } from 'node:timers/promises';
 import fc from 'fast-check';
 import { expect, onTestFinished, test, vi } from 'vitest';
@@ -21,6 +21,22 @@ test('a failure half way leaves the folder as it was', async () => {
   const second = writeFolder(here.path('out'), filesOf({ a: 'new', b: failing() }), RUN);
   expect(await refusal(second)).toMatch(/out: .*disk is full/);
   expect(here.snapshot('out')).toEqual(before);
+});
+
+test('a large file is replaced, unless it is changed while its successor is written', async () => {
+  const here = workspace();
+  const write = (content) => writeFolder(here.path('out'), [{ name: 'a.csv', content }], RUN);
+  const pieces = () => [new Uint8Array(33 * 2 ** 20), new Uint8Array(0), 'end'];
+  await write(pieces);
+  expect((await write(pieces)).warnings).toEqual([]);
+  const { warnings } = await write(async () => {
+    await pause(1000);
+    const { atime, mtime } = statSync(here.path('out/a.csv'));
+    writeFileSync(here.path('out/a.csv'), 'mine', { flag: 'r+' });
+    utimesSync(here.path('out/a.csv'), atime, mtime);
+    return 'new';
+  });
+  expect(warnings).toEqual([expect.stringContaining('kept as a.kept-1.csv')]);
 });
 
 test("someone else's file of the same name is not replaced", async () => {

@@ -129,6 +129,15 @@ describe('a study that `view` serves', () => {
     await page.mouse.up();
   });
 
+  test('Esc puts a dragged mast back', async () => {
+    await drag(page, [1000, -400], [300, -400]);
+    await page.keyboard.press('Escape');
+    await page.mouse.move(...(await pixelOf(page, 100, -400)));
+    await page.mouse.up();
+    await settled(page);
+    expect((await saved(page)).json('study.json').glideSlope).toMatchObject({ alongFt: 1000, rightFt: -400 });
+  });
+
   test('a value that cannot be used gets a message at its field, and undoes no other edit', async () => {
     await tab(page, 'Site');
     await enter(page, 'Mast right, ft', '-450');

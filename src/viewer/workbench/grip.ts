@@ -2,7 +2,7 @@
 import { batch } from '@preact/signals';
 import type { Coordinate } from 'ol/coordinate.js';
 import { view } from '../map-view.js';
-import { isHeld } from './work.js';
+import { cancel, isHeld } from './work.js';
 
 /** Takes a place on the map to where the drag has moved it. */
 export type Shift = (coordinate: Coordinate) => Coordinate;
@@ -51,6 +51,14 @@ export function gripOf(move: (shift: Shift, gesture: object) => void, onTaken?: 
         gesture.abort();
         isHeld.value = false;
       };
+      const onKey = ({ key }: KeyboardEvent): void => {
+        if (key !== 'Escape') return;
+        batch(() => {
+          cancel(gesture);
+          onEnd();
+        });
+      };
+      addEventListener('keydown', onKey, { signal: gesture.signal });
       addEventListener('pointermove', onMove, { signal: gesture.signal });
       for (const type of ['pointerup', 'pointercancel'])
         addEventListener(type, onEnd, { signal: gesture.signal });

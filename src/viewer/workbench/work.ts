@@ -67,6 +67,11 @@ export function edit(next: Draft, gesture?: object): void {
   changeWork({ past: isSameStep ? past : [...past, before].slice(-MOST_UNDONE), present: next, future: [] });
 }
 
+/** Takes back all that a gesture has done, if that was the last edit. */
+export function cancel(gesture: object): void {
+  if (gesture === lastGesture) step('undo');
+}
+
 export function editStudy(changes: Partial<Study>, gesture?: object): void {
   edit(withStudyKeys(present.peek(), changes), gesture);
 }
