@@ -6,7 +6,8 @@ const SLOW = [
   'test/{cli,search,grading}/**/*.test.ts',
   'test/node/{interrupt,threads}.test.ts',
   'test/run/{hold-paint,nasr}.test.ts',
-  'test/{assess/lidar,load/feature-meanings,measure/ground-noise,signal/full-wave,write/exports}.test.ts',
+  'test/assess/{lidar,properties}.test.ts',
+  'test/{load/feature-meanings,measure/ground-noise,signal/full-wave,write/exports}.test.ts',
 ];
 
 // "unit" needs only Node. "tools" has the slow tests, and those that need GDAL, PROJ, PDAL, Chromium or QGIS.
