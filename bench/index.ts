@@ -61,6 +61,12 @@ function besideOther(own: Measure): string {
   return `${against(own, own.other)}, ${(own.cpuSeconds / own.other.cpuSeconds).toFixed(2)}× in CPU time`;
 }
 
+/** Half the time of the other checkout, or with none, of the time that release bd168e7 took on two cores. */
+function halfOfRelease(own: Measure, releaseSeconds: number): [target: string, isMet: boolean] {
+  const targetSeconds = (own.other?.seconds ?? releaseSeconds) / 2;
+  return [`${targetSeconds.toFixed(1)} s`, own.seconds <= targetSeconds];
+}
+
 /** Millions of cells under the surfaces of the last run, by their outlines. */
 function cellsUnderSurfaces(tiles: readonly (readonly [number, number])[]): number {
   const { features } = JSON.parse(readFileSync(join(OUT, 'surfaces.geojson'), 'utf8')) as Layer;
@@ -255,7 +261,7 @@ const CASES: Record<string, () => void | Promise<void>> = {
         `Skipping NASR: no download at ${NASR} (set ILS_SITING_DATA to the folder that holds nasr/).`,
       );
     const [own] = compare([ours('batch', '--nasr', NASR, '--out', join(CACHE, 'batch'), '--restart')]);
-    row('Every ILS in NASR', own, '|', '14 s', own.seconds <= 14);
+    row('Every ILS in NASR', own, '|', ...halfOfRelease(own, 28));
   },
   functions() {
     const { medianMs, slowMs } = JSON.parse(
@@ -370,7 +376,12 @@ const CASES: Record<string, () => void | Promise<void>> = {
       string,
       { tried: number }
     >;
-    row(`Search of ${glideSlope!.tried} + ${localizer!.tried} candidates`, own, '|', '9 s', own.seconds <= 9);
+    row(
+      `Search of ${glideSlope!.tried} + ${localizer!.tried} candidates`,
+      own,
+      '|',
+      ...halfOfRelease(own, 18),
+    );
   },
 };
 

@@ -1,5 +1,5 @@
 // What the grading rules of the localizer and the glide slope share.
-import { feet, number } from '../base/format.js';
+import { feet, number, volumesText } from '../base/format.js';
 import type { Reader } from '../criteria/dimensions.js';
 import { isPoor } from '../measure/dem-caveat.js';
 import type { GradedZone } from '../measure/grading.js';
@@ -8,12 +8,8 @@ import type { Quality } from '../terrain/dem.js';
 import { resolutionFt } from '../terrain/noise.js';
 import { atMost, rounded, type Outcome, type Uncertainty } from './rule.js';
 
-/** Such as "1,400 cubic yards of fill". */
-function earthworkText({ cutCubicYards = 0, fillCubicYards = 0 }: GradedZone): string {
-  const [cut, fill] = [number(cutCubicYards), number(fillCubicYards)];
-  if (fill === '0') return `${cut} cubic yards of cut`;
-  return cut === '0' ? `${fill} cubic yards of fill` : `${cut} cubic yards of cut and ${fill} of fill`;
-}
+const earthworkText = ({ cutCubicYards = 0, fillCubicYards = 0 }: GradedZone): string =>
+  volumesText(cutCubicYards, fillCubicYards);
 
 /** `action` is such as "Grade the area evenly". */
 export const gradingRemedy = (action: string, graded: GradedZone): string =>

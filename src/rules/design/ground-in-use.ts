@@ -31,10 +31,11 @@ function clashes(added: Thing, other: Thing): boolean {
   // Proposals that overlap may be options, of which only one would be built.
   if (added.role === 'building' && other.role === 'building')
     return !other.isProposed && !other.isRemoved && insideOutlineOf(added).length > 0;
-  if (thingHas(other, 'carries-vehicles'))
-    return added.shape.type !== 'lines'
-      ? added.role !== 'crane' && added.role !== 'power-line'
-      : ['fence', 'building', 'solar', 'vegetation'].includes(added.role);
+  if (thingHas(other, 'carries-vehicles')) {
+    // A crane's shape is its swing, and an obstacle that is drawn as a line may be a wire.
+    const mayBeWire = added.role === 'obstacle' && added.shape.type === 'lines';
+    return !mayBeWire && added.role !== 'power-line' && added.role !== 'crane';
+  }
   // What stands on an apron is the taxiway rule's.
   const hasFootprint = added.role === 'obstacle' && added.shape.type === 'polygons';
   return (
