@@ -39,14 +39,17 @@ export function errorRow(name: SiteName, error: string): SummaryRow {
 }
 
 export function summaryRow(
-  name: SiteName,
-  { findings, figures, warnings, ...site }: SiteOutcome,
+  site: SiteName,
+  { findings, figures, warnings, name, category, lat, lon }: SiteOutcome,
 ): SummaryRow {
   const failed = (level: string): string[] =>
     withStatus(findings, 'fail').flatMap((finding) => (finding.level === level ? [finding.id] : []));
   return rowOf({
-    ...name,
     ...site,
+    name,
+    category,
+    lat,
+    lon,
     ...figures.localizer,
     ...figures.glideSlope,
     status: 'ran',

@@ -86,6 +86,8 @@ test('a site is run again when its study or its data changes, or on --restart', 
 test('--full writes what run does, remakes a deleted folder, and never replaces an input', () => {
   const here = workspace({ 'a.json': study(), 'other/A.json': study() });
   here.succeed('batch a.json other/A.json --out out --full');
+  here.succeed('batch a.json other/A.json --out brief');
+  expect(here.read('out/summary.csv')).toBe(here.read('brief/summary.csv'));
   here.succeed('run a.json --out single');
   expect(here.snapshot('out/a')).toEqual(here.snapshot('single'));
 

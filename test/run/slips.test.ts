@@ -253,6 +253,12 @@ describe('a mast 30 ft through the transitional surface', () => {
     ],
     ['a top underground', `lon,lat,top_ft\n${place},3090`, { underground: true }, /taken to be underground/],
     [
+      'a power line underground',
+      `wkt,top_ft\n"LINESTRING(${place.replace(',', ' ')},${at(2100, 1200).replace(',', ' ')})",3090`,
+      { role: 'power-line', underground: true },
+      /taken to be underground/,
+    ],
+    [
       'a jib that is not swung',
       `id,lon,lat,top_ft,jib_ft\ncrane,${at(2000, 1200)},3090,280`,
       {},

@@ -1,6 +1,6 @@
 // Things under the wrong role would be passed over by the rules that apply to them.
 import type { LayerDoubt } from '../../airport/inventory.js';
-import type { Thing } from '../../airport/thing.js';
+import { tallestOf, type Thing } from '../../airport/thing.js';
 import { roleHas } from '../../airport/traits.js';
 import { groupBy } from '../../base/collections.js';
 import { baseName } from '../../base/files.js';
@@ -10,7 +10,7 @@ import type { FileLayer, Row } from '../../read/features/layer.js';
 import type { FeatureSpec, Role } from '../../study/schema.js';
 import { hasTop, stands } from './fields.js';
 import { parseLength } from './length-field.js';
-import { samplesOf, type Surroundings } from './samples.js';
+import { samplesOf, SURVEY_TOLERANCE_FT, type Surroundings } from './samples.js';
 
 /** In feet or meters. Pavement and markings are lower. */
 const LEAST_HEIGHT = 3;
@@ -88,20 +88,20 @@ export class RoleCheck {
 
   /** Once the tops are settled. With no DEM, a top above the runway may well be above the ground. */
   async checkBuried(things: readonly Thing[], surroundings: Surroundings): Promise<void> {
-    const buried = this.isSolid
-      ? things.filter((each) => each.isUnderground && each.elevationFt !== undefined)
-      : [];
+    const buried = things.filter(
+      (each) => each.isUnderground && stands(each.role) && each.elevationFt !== undefined,
+    );
     if (buried.length === 0) return;
     const samples = await samplesOf(
       buried.map((each) => ({ ...each, isUnderground: false })),
       surroundings,
       Infinity,
     );
-    this.isTall ||= samples.some(
-      ({ thing, ground }) =>
-        ground &&
-        thing.elevationFt! > ground.elevationFt + LEAST_HEIGHT + (ground.isSure ? ground.toleranceFt : 0),
-    );
+    this.isTall ||= samples.some(({ thing, ground }) => {
+      if (!ground) return false;
+      const lowestFt = ground.elevationFt - (ground.isSure ? ground.toleranceFt - SURVEY_TOLERANCE_FT : 0);
+      return tallestOf(thing).elevationFt! > lowestFt + SURVEY_TOLERANCE_FT;
+    });
   }
 
   /** A way that is both a road and a taxiway may be given either role. */

@@ -15,7 +15,7 @@ const FLAT: Trait[] = ['is-parked-on', 'carries-vehicles', 'is-water'];
 const TRAITS: Trait[] = ['stands', ...FLAT];
 
 /** Any road or track reaches this far to each side of its line. */
-const HALF_WAY_FT = 5;
+const HALF_WAY_FT = 10;
 
 const boxOf = ({ shape }: Thing): Bounds => boundsOf(verticesOf(shape), HALF_WAY_FT);
 
@@ -45,13 +45,15 @@ function clashes(added: Thing, other: Thing): boolean {
   );
 }
 
+const isWayLine = (thing: Thing): boolean =>
+  thing.shape.type === 'lines' && thingHas(thing, 'carries-vehicles');
+
 function overlaps(one: Thing, other: Thing): boolean {
   const [area, rest] = one.shape.type === 'polygons' ? [one, other] : [other, one];
   const inside = insideOutlineOf(area);
   return inside.length > 0
     ? partInside(rest.shape, inside) !== undefined
-    : gapBetween(one.shape, other.shape, HALF_WAY_FT) <=
-        ([one, other].some(({ shape }) => shape.type === 'points') ? HALF_WAY_FT : 0);
+    : gapBetween(one.shape, other.shape, HALF_WAY_FT) <= ([one, other].some(isWayLine) ? HALF_WAY_FT : 0);
 }
 
 const offensesAmong = (thing: Thing, others: readonly Thing[]): Offense[] =>
