@@ -12,10 +12,10 @@ import {
   type Axes,
   type Bounds,
 } from '../geo/plane.js';
-import type { Polygon, Shape } from '../geo/shapes.js';
+import type { Point, Polygon, Shape } from '../geo/shapes.js';
 import type { Role } from '../study/schema.js';
 import type { LidarSurvey } from './lidar.js';
-import { ThingIndex } from './thing-index.js';
+import { ThingIndex, type PlaceTest } from './thing-index.js';
 import { nameOf, type Thing, type ThingKey } from './thing.js';
 import { roleHas, thingHas, type Trait } from './traits.js';
 
@@ -181,8 +181,11 @@ export class Inventory {
   near(traits: readonly Trait[], bounds: Bounds, matters?: (thing: Thing) => boolean): Thing[] {
     const { shared, local, axes } = this.contents;
     const found: Thing[] = [];
+    // Bounds that lie askew in the airport's frame have a far larger box there.
+    const isNear: PlaceTest | undefined =
+      axes === SAME_AXES ? undefined : (place, reachFt) => isWithin(axes.measure(place), bounds, reachFt);
     for (const index of shared)
-      for (const thing of having(index, traits).near(this.inAirportFrame(bounds))) {
+      for (const thing of having(index, traits).near(this.inAirportFrame(bounds), isNear)) {
         if (matters?.(thing) === false || !this.counts(thing, traits)) continue;
         if (axes === SAME_AXES || mayMeet(thing, axes, bounds)) found.push(this.copyOf(thing));
       }
@@ -279,12 +282,12 @@ export class Inventory {
 function mayMeet({ shape, accuracy }: Thing, axes: Axes, bounds: Bounds): boolean {
   const [vertices, strayFt] = [verticesOf(shape), accuracy?.horizontalFt ?? 0];
   if (vertices.length > 1) return boundsOverlap(boundsOf(vertices.map(axes.measure), strayFt), bounds);
-  const point = axes.measure(vertices[0]!);
-  return (
-    Math.max(bounds[0] - point[0], point[0] - bounds[2], bounds[1] - point[1], point[1] - bounds[3]) <=
-    strayFt
-  );
+  return isWithin(axes.measure(vertices[0]!), bounds, strayFt);
 }
+
+const isWithin = (point: Point, bounds: Bounds, marginFt: number): boolean =>
+  Math.max(bounds[0] - point[0], point[0] - bounds[2], bounds[1] - point[1], point[1] - bounds[3]) <=
+  marginFt;
 
 /** What lies inside an area, as a shape of the same type; undefined when nothing does. */
 export function partInside(shape: Shape, area: readonly Polygon[]): Shape | undefined {

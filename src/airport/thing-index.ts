@@ -1,15 +1,15 @@
 import { lazy, oncePerObject, recentValues } from '../base/tasks.js';
 import { indexByBox } from '../geo/box-index.js';
 import { boundsOf, boundsOverlap, clamp, verticesOf, type Bounds } from '../geo/plane.js';
-import type { Vertex } from '../geo/shapes.js';
+import type { Point, Vertex } from '../geo/shapes.js';
 import { lonePointOf } from './parts.js';
 import type { Thing } from './thing.js';
 import { thingHas, type Trait } from './traits.js';
 
 /** Nearly every question is about this ground, and a national obstacle file lies nearly all outside it. */
 const AIRFIELD: Bounds = [-24_000, -24_000, 30_000, 24_000];
-/** So much of the tree lies in a wider box that it is no help. */
-const WIDEST_SEARCHED_FT = 15_000;
+/** So much of the tree lies in a larger box that a pass over all the boxes is quicker. */
+const LARGEST_SEARCHED_SQ_FT = 2000 ** 2;
 
 /** Building the tree costs about as much as this many passes over the boxes. A run makes fewer. */
 const SCANS_FOR_A_TREE = 500;
@@ -28,6 +28,23 @@ const packed = (lowAlongFt: number, lowRightFt: number, highAlongFt: number, hig
   ((127 - squareAt(highAlongFt)) << 8) |
   (127 - squareAt(highRightFt));
 const TOP_BITS = 0x80808080 | 0;
+
+function nextMeeting(boxes: Int32Array, wanted: number, from: number): number {
+  const [topBits, box] = [TOP_BITS | 0, wanted | 0];
+  for (let i = from; i < boxes.length; i++) if (((box - boxes[i]!) & topBits) === topBits) return i;
+  return -1;
+}
+
+/** Whether a thing that lies within `reachFt` of a place may count. */
+export type PlaceTest = (place: Point, reachFt: number) => boolean;
+
+/** A box that fills one inner square can be tested without a look at its thing, which would cost far more. */
+function mayPass(box: number, test: PlaceTest): boolean {
+  const [col, row] = [box >> 24, (box >> 16) & 127];
+  const isOneSquare = col + ((box >> 8) & 127) === 127 && row + (box & 127) === 127;
+  if (!isOneSquare || col % 127 === 0 || row % 127 === 0) return true;
+  return test([(col - 63.5) * SQUARE_FT, (row - 63.5) * SQUARE_FT], SQUARE_FT);
+}
 
 const isOnAirfield = (bounds: Bounds): boolean =>
   bounds[0] >= AIRFIELD[0] &&
@@ -86,26 +103,26 @@ export class ThingIndex {
     }),
   );
 
-  /** The things whose boxes meet the bounds, in the order that they were given. */
-  near(bounds: Bounds): Thing[] {
+  /** The things whose boxes meet the bounds, in the order that they were given. `test` may leave some out. */
+  near(bounds: Bounds, test?: PlaceTest): Thing[] {
     if (this.things.length === 0) return [];
-    const usesTree = isOnAirfield(bounds) && bounds[3] - bounds[1] <= WIDEST_SEARCHED_FT;
-    return usesTree && ++this.searches > SCANS_FOR_A_TREE ? this.airfield()(bounds) : this.scan(bounds);
+    const usesTree =
+      isOnAirfield(bounds) && (bounds[2] - bounds[0]) * (bounds[3] - bounds[1]) <= LARGEST_SEARCHED_SQ_FT;
+    return usesTree && ++this.searches > SCANS_FOR_A_TREE ? this.airfield()(bounds) : this.scan(bounds, test);
   }
 
   /** It stops at the first that counts, where `near` might list a million. */
-  someNear(bounds: Bounds, counts: (thing: Thing) => boolean): boolean {
+  someNear(bounds: Bounds, counts: (thing: Thing) => boolean, test?: PlaceTest): boolean {
     const [{ things }, boxes] = [this, this.boxes()];
     const wanted = packed(bounds[2], bounds[3], bounds[0], bounds[1]) | TOP_BITS;
-    for (let i = 0; i < boxes.length; i++)
-      if (((wanted - boxes[i]!) & TOP_BITS) === TOP_BITS && meets(things[i]!, bounds) && counts(things[i]!))
-        return true;
+    for (let i = nextMeeting(boxes, wanted, 0); i >= 0; i = nextMeeting(boxes, wanted, i + 1))
+      if ((!test || mayPass(boxes[i]!, test)) && meets(things[i]!, bounds) && counts(things[i]!)) return true;
     return false;
   }
 
-  private scan(bounds: Bounds): Thing[] {
+  private scan(bounds: Bounds, test?: PlaceTest): Thing[] {
     const found: Thing[] = [];
-    this.someNear(bounds, (thing) => found.push(thing) < 0);
+    this.someNear(bounds, (thing) => found.push(thing) < 0, test);
     return found;
   }
 

@@ -78,6 +78,11 @@ export function ellipseRing({ nearFt, farFt, widthFt, axes }: PlacedZone): Ring 
 }
 
 const STATIONS = 400;
+/** The station before each even step along an envelope, which spares an arc cosine. */
+const BINS = 2048;
+const STATION_BY_BIN = new Uint16Array(BINS + 1).map(
+  (_, bin) => (Math.acos(1 - (2 * bin) / BINS) * STATIONS) / Math.PI,
+);
 const SWEEP_POSITIONS = 120;
 /** Covers the chords between stations, so that every drawn ellipse lies inside. */
 const PAD_FT = 0.3;
@@ -143,8 +148,13 @@ export class FresnelEnvelope {
     let isInside = box[0] > fromAlongFt && box[2] < toAlongFt;
     let isLeft = true;
     let isRight = true;
-    const last = Math.min(STATIONS, Math.ceil(this.stationAt(Math.min(box[2], toAlongFt))));
-    for (let i = Math.floor(this.stationAt(Math.max(box[0], fromAlongFt))); i <= last; i++) {
+    const perFt = BINS / (toAlongFt - fromAlongFt);
+    const first = STATION_BY_BIN[Math.max(0, Math.floor((box[0] - fromAlongFt) * perFt) - 1)]!;
+    const last = Math.min(
+      STATIONS,
+      1 + STATION_BY_BIN[Math.min(BINS, Math.ceil((box[2] - fromAlongFt) * perFt) + 1)]!,
+    );
+    for (let i = first; i <= last; i++) {
       isInside &&= box[1] > minRightFt[i]! && box[3] < maxRightFt[i]!;
       isLeft &&= box[3] < minRightFt[i]!;
       isRight &&= box[1] > maxRightFt[i]!;
