@@ -6,8 +6,10 @@ import type { GeoTransform, Raster } from './raster.js';
  */
 export function blend(a: number, b: number, c: number, d: number, across: number, down: number): number {
   const whole = (a + (b - a) * across) * (1 - down) + (c + (d - c) * across) * down;
-  if (!Number.isNaN(whole)) return whole;
-  const values = [a, b, c, d];
+  return Number.isNaN(whole) ? blendAroundVoids([a, b, c, d], across, down) : whole;
+}
+
+function blendAroundVoids(values: readonly number[], across: number, down: number): number {
   if (Number.isNaN(values[(across < 0.5 ? 0 : 1) + (down < 0.5 ? 0 : 2)])) return NaN;
   let [sum, weights] = [0, 0];
   values.forEach((value, i) => {

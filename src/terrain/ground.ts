@@ -4,7 +4,7 @@ import { Unread } from '../base/unread.js';
 import { FacetIndex } from '../geo/facets.js';
 import type { RunwayFrame } from '../geo/frame.js';
 import { boundsOf } from '../geo/plane.js';
-import type { Ring } from '../geo/shapes.js';
+import type { Point, Ring } from '../geo/shapes.js';
 import { apply, cornersOf, overlapOf } from './affine.js';
 import { blend } from './bilinear.js';
 import type { BlockStore } from './blocks.js';
@@ -97,17 +97,7 @@ export class Ground {
     const col = Math.floor(cell[0]);
     const row = Math.floor(cell[1]);
     const chunk = lattice.chunkAt(col, row);
-    if (col + 1 === chunk.toCol || row + 1 === chunk.toRow) {
-      const at = (c: number, r: number): number => this.cell(demIndex, c, r);
-      return blend(
-        at(col, row),
-        at(col + 1, row),
-        at(col, row + 1),
-        at(col + 1, row + 1),
-        cell[0] - col,
-        cell[1] - row,
-      );
-    }
+    if (col + 1 === chunk.toCol || row + 1 === chunk.toRow) return this.betweenChunks(demIndex, cell);
     const values = this.cellsOf(demIndex, chunk);
     if (!values) return NaN;
     const top = (row - chunk.fromRow) * lattice.chunkCells + col - chunk.fromCol;
@@ -120,6 +110,12 @@ export class Ground {
       cell[0] - col,
       cell[1] - row,
     );
+  }
+
+  private betweenChunks(demIndex: number, [x, y]: Point): number {
+    const [col, row] = [Math.floor(x), Math.floor(y)];
+    const at = (c: number, r: number): number => this.cell(demIndex, c, r);
+    return blend(at(col, row), at(col + 1, row), at(col, row + 1), at(col + 1, row + 1), x - col, y - row);
   }
 
   private cell(demIndex: number, col: number, row: number): number {

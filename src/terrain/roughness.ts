@@ -138,6 +138,7 @@ function flag(
     deviationFt: column(),
     places: new Uint8Array(beyond.count),
   };
+  const box: [number, number, number, number] = [NaN, NaN, NaN, NaN];
   let count = 0;
   for (const strip of beyond.strips) {
     const { demIndex, row } = strip;
@@ -153,7 +154,9 @@ function flag(
       const allowedFt = allowancePerFoot * distanceFt;
       if (sizeFt <= allowedFt || sizeFt <= accuracyFt || sizeFt <= FRINGE_MULTIPLE * noiseFt) continue;
       let places = 0;
-      for (const { area, bit } of judged) if (area.holds([alongFt, rightFt, alongFt, rightFt])) places |= bit;
+      box[0] = box[2] = alongFt;
+      box[1] = box[3] = rightFt;
+      for (let k = 0; k < judged.length; k++) if (judged[k]!.area.holds(box)) places |= judged[k]!.bit;
       if (places === 0) continue;
 
       const group = 2 * demIndex + (deviationFt > 0 ? 1 : 0);
