@@ -19,7 +19,7 @@ import { InputError, messageOf } from '../base/errors.js';
 import type { Content } from '../write/output-file.js';
 import { cleaningUp } from './scratch.js';
 
-const writeTo = promisify<number, Uint8Array, void>(writeFile);
+const writeTo = promisify(writeFile);
 
 const REASONS: Record<string, string> = {
   EEXIST: 'it is a file, not a folder',
