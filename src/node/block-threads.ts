@@ -14,13 +14,15 @@ const CELLS_IN_THIS_THREAD = 12_000_000;
 /** Enough to keep the threads busy while this one predicts the glide path. */
 const QUEUED_CELLS = 16_000_000;
 const FETCHES_AT_ONCE = 6;
+/** A small one is collected often, which frees the unpacked blocks. */
+const YOUNG_HEAP_MB = 6;
 
 /** Decodes and scans the blocks of large DEMs on worker threads. */
 export class BlockThreads implements BlockWorkers, PointWorkers {
   private readonly pool = new WorkerPool<BlockTask | PointsTask, unknown>(
     builtFile('cli/block-worker.js'),
     threadCount(),
-    12,
+    YOUNG_HEAP_MB,
   );
   private readonly fetches: Promise<unknown>[] = [];
   private fetchCount = 0;
