@@ -20,7 +20,7 @@ const squareAt = (ft: number): number => clamp(Math.floor(ft / SQUARE_FT) + 64, 
 
 /**
  * A box on that grid, in four bytes. Take one from `packed(high, low)` of another, with each byte's top bit set, and all
- * four bits survive only if the two meet. So a million boxes are passed over in a millisecond.
+ * four bits survive only if the two meet.
  */
 const packed = (lowAlongFt: number, lowRightFt: number, highAlongFt: number, highRightFt: number): number =>
   (squareAt(lowAlongFt) << 24) |

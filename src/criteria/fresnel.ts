@@ -78,8 +78,8 @@ export function ellipseRing({ nearFt, farFt, widthFt, axes }: PlacedZone): Ring 
 }
 
 const STATIONS = 400;
-/** The station before each even step along an envelope, which spares an arc cosine. */
 const BINS = 2048;
+/** The station before each even step along an envelope, which spares an arc cosine. */
 const STATION_BY_BIN = new Uint16Array(BINS + 1).map(
   (_, bin) => (Math.acos(1 - (2 * bin) / BINS) * STATIONS) / Math.PI,
 );

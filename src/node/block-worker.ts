@@ -1,5 +1,5 @@
 // A thread that decodes DEM blocks or lidar points, and reduces them where they lie.
-import { closeSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, fstatSync, openSync } from 'node:fs';
 import { InputError, messageOf } from '../base/errors.js';
 import type { PointsTask } from '../load/lidar/bin-points.js';
 import type { EncodedBlock } from '../read/geotiff/block.js';
@@ -7,6 +7,7 @@ import { decodeBlock } from '../read/geotiff/decode.js';
 import { damaged } from '../read/geotiff/errors.js';
 import { scanBlock, type BlockJob } from '../terrain/scan-block.js';
 import { useNativeInflate } from './inflate.js';
+import { readInto } from './read-into.js';
 import { serve } from './worker-serve.js';
 
 export interface BlockTask {
@@ -26,12 +27,9 @@ function bytesOnDisk(file: string, { path, offset, length }: Required<EncodedBlo
     handle = openSync(path, 'r');
     if (offset + length > fstatSync(handle).size) throw damaged('it ends early', file);
     if (spareBytes.length < length) spareBytes = new Uint8Array(length + 2 ** 16);
-    for (let filled = 0; filled < length;) {
-      const count = readSync(handle, spareBytes, filled, length - filled, offset + filled);
-      if (count === 0) throw damaged('it ends early', file);
-      filled += count;
-    }
-    return spareBytes.subarray(0, length);
+    const bytes = spareBytes.subarray(0, length);
+    if (readInto(handle, bytes, offset) < length) throw damaged('it ends early', file);
+    return bytes;
   } catch (error) {
     throw error instanceof InputError ? error : new InputError(messageOf(error), { file });
   } finally {

@@ -1,9 +1,10 @@
-import { closeSync, openSync, readSync } from 'node:fs';
+import { closeSync, openSync } from 'node:fs';
 import { readdir, stat } from 'node:fs/promises';
 import { isAbsolute, relative, resolve } from 'node:path';
 import { InputError, lookedFor, messageOf } from '../base/errors.js';
 import { isUrl, normalisePath, type ByteSource, type Files } from '../base/files.js';
 import { openUrl } from '../read/url/url-source.js';
+import { readInto } from './read-into.js';
 
 const REASONS: Record<string, string> = {
   ENOENT: 'no such file',
@@ -33,13 +34,8 @@ export function diskFiles(folder: string): Files {
     const file = openSync(locate(path), 'r');
     try {
       const bytes = new Uint8Array(Buffer.allocUnsafeSlow(length).buffer);
-      let filled = 0;
-      while (filled < length) {
-        const count = readSync(file, bytes, filled, length - filled, offset + filled);
-        if (count === 0) return bytes.slice(0, filled);
-        filled += count;
-      }
-      return bytes;
+      const filled = readInto(file, bytes, offset);
+      return filled < length ? bytes.slice(0, filled) : bytes;
     } finally {
       closeSync(file);
     }

@@ -4,8 +4,8 @@ import { nameOf, type Thing } from '../airport/thing.js';
 import type { Trait } from '../airport/traits.js';
 import { unique } from '../base/collections.js';
 import { feet, list } from '../base/format.js';
-import { boundsOfPolygons, verticesOf, type Bounds } from '../geo/plane.js';
-import type { Polygon, Vertex } from '../geo/shapes.js';
+import { verticesOf } from '../geo/plane.js';
+import type { Vertex } from '../geo/shapes.js';
 import { until, WITHIN_DEM_ACCURACY, type Caveat } from '../results/caveat.js';
 import type { Facility } from '../site/site.js';
 import type { Role } from '../study/schema.js';
@@ -46,9 +46,6 @@ export const strayBlame = (strays: readonly Thing[], area: string): Blame[] =>
     'inconclusive',
     (name) => `${name} may be in ${area}, within the accuracy of its position.`,
   );
-
-export const boxOfArea = (polygons: readonly Polygon[], marginFt = 0): Bounds =>
-  boundsOfPolygons(polygons, marginFt);
 
 /** The error of a height that is measured from a facility's ground. */
 export function groundError({ ground }: Facility): Uncertainty {

@@ -175,11 +175,12 @@ function splitAtVoids(ground: Ground, whole: Strip, strips: Strip[]): void {
   const { demIndex, chunk, values, row, start, end } = whole;
   if (demIndex === 0 && values && !hasVoids(values)) return void strips.push(whole);
   const [OWN, LEFT_OUT] = [-2, -3];
+  const giverAt = (col: number): number => ground.demIndexAt(...apply(chunk.toFrame, col, row));
   const sourceAt = (col: number): number => {
     const isVoid = Number.isNaN(whole.elevationFt(col));
-    if (isVoid ? demIndex > 0 : demIndex === 0) return isVoid ? LEFT_OUT : OWN;
-    const giver = ground.dems.length > 1 ? ground.demIndexAt(...apply(chunk.toFrame, col, row)) : -1;
-    return isVoid ? giver : giver === demIndex ? OWN : LEFT_OUT;
+    if (demIndex > 0) return !isVoid && giverAt(col) === demIndex ? OWN : LEFT_OUT;
+    if (!isVoid) return OWN;
+    return ground.dems.length > 1 ? giverAt(col) : -1;
   };
   for (let from = start, source = sourceAt(start), col = start + 1; col <= end; col++) {
     const next = col < end ? sourceAt(col) : NaN;

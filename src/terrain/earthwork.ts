@@ -3,7 +3,7 @@ import { CUBIC_FEET_PER_YARD } from '../geo/units.js';
 import type { Cells } from './cells.js';
 import { resolutionFt } from './noise.js';
 
-/** These are objects, since the compiler can then work them into the loop over the cells. Closures take twice as long. */
+/** These are objects, since the compiler can then work them into the loop over the cells. */
 export interface Grader {
   /** The elevation that ground would have after grading. `accuracyFt` is the least departure that the DEM can show. */
   gradedFt(alongFt: number, rightFt: number, elevationFt: number, accuracyFt: number): number;

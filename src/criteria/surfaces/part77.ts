@@ -1,8 +1,7 @@
 // 14 CFR 77.19: the five imaginary surfaces of a civil airport.
-import { lazy } from '../../base/tasks.js';
 import { clipSegment, isBeyond, minus, sidesCrossing, sidesOf, type Linear } from '../../geo/convex.js';
-import { clipFacet, facetOn, type Facet } from '../../geo/facets.js';
-import { Axes, boundsOf, boundsOverlap, type Bounds } from '../../geo/plane.js';
+import { clipFacet, facetOn, IndexedFacet, type Facet } from '../../geo/facets.js';
+import { Axes, boundsOf, boundsOverlap } from '../../geo/plane.js';
 import { elevationOn, type Profile } from '../../geo/profile.js';
 import type { Point } from '../../geo/shapes.js';
 import type { Reader } from '../dimensions.js';
@@ -146,15 +145,11 @@ function approachSurface(
 
 /** The horizontal and conical surfaces, at which the transitional ones stop. */
 class ConeCeiling {
-  private readonly pieces: { facet: Facet; bounds: Bounds; sides: () => Linear[] }[];
+  private readonly pieces: IndexedFacet<undefined>[];
   private readonly outerSides: Linear[];
 
   constructor({ horizontal, conical, outerRing }: Cone) {
-    this.pieces = [horizontal, ...conical].map((facet) => ({
-      facet,
-      bounds: boundsOf(facet.ring, 1),
-      sides: lazy(() => sidesOf(facet.ring)),
-    }));
+    this.pieces = [horizontal, ...conical].map(({ ring, plane }) => new IndexedFacet(ring, plane, undefined));
     this.outerSides = sidesOf(outerRing);
   }
 
@@ -162,9 +157,9 @@ class ConeCeiling {
     const { ring } = facet;
     const box = boundsOf(ring);
     const parts: Facet[] = [];
-    for (const { facet: piece, bounds, sides } of this.pieces) {
-      if (!boundsOverlap(bounds, box) || isBeyond(sides(), ring)) continue;
-      const crossing = sidesCrossing(sides(), ring);
+    for (const piece of this.pieces) {
+      if (!boundsOverlap(piece.bounds, box) || isBeyond(piece.sides, ring)) continue;
+      const crossing = sidesCrossing(piece.sides, ring);
       parts.push(...clipFacet(facet, [minus(piece.plane, facet.plane), ...crossing]));
       // It lies wholly under this piece, as most do under the horizontal one.
       if (crossing.length === 0) break;

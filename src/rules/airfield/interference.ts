@@ -1,7 +1,7 @@
 // 2-5h, 3-3e(1) and 3-4c: what is mapped on the ground in front of the antennas.
 import { STANDS_OR_CARRIES } from '../../airport/traits.js';
 import { capitalized, degrees } from '../../base/format.js';
-import { boundsOf } from '../../geo/plane.js';
+import { boundsOfPolygons, boundsOf } from '../../geo/plane.js';
 import { endFireObstructionsOf } from '../../measure/glide-slope/end-fire-obstructions.js';
 import { until } from '../../results/caveat.js';
 import { localizerZones } from '../../site/areas.js';
@@ -9,7 +9,7 @@ import { endFireOf } from '../glide-slope/end-fire.js';
 import { imageOf } from '../glide-slope/mast.js';
 
 import { atMost, blaming, notAssessed, rulesOn } from '../rule.js';
-import { boxOfArea, lookedAt, namesOf, placeOf, thingsOf } from '../things.js';
+import { lookedAt, namesOf, placeOf, thingsOf } from '../things.js';
 import { freeOfReflectors } from './reflectors.js';
 
 export const LOCALIZER_INTERFERENCE_RULES = rulesOn('localizer', ({ site }) => site, [
@@ -22,7 +22,7 @@ export const LOCALIZER_INTERFERENCE_RULES = rulesOn('localizer', ({ site }) => s
     needsMapped: ['standing-things'],
     reach: {
       traits: STANDS_OR_CARRIES,
-      bounds: (site) => boxOfArea(localizerZones(site).flatMap(({ polygons }) => polygons)),
+      bounds: (site) => boundsOfPolygons(localizerZones(site).flatMap(({ polygons }) => polygons)),
     },
     check: (site, { inventory, localizerDisturbances }) =>
       freeOfReflectors(inventory(), {

@@ -5,7 +5,7 @@ import { maxBy, unique } from '../../base/collections.js';
 import { capitalized, feet } from '../../base/format.js';
 import type { Area } from '../../criteria/area.js';
 import { vegetationArea } from '../../criteria/critical-areas.js';
-import { verticesOf } from '../../geo/plane.js';
+import { boundsOfPolygons, verticesOf } from '../../geo/plane.js';
 import type { Point } from '../../geo/shapes.js';
 import type { Measurements } from '../../measure/measurements.js';
 import { HOLD_LINES_REACH_FT } from '../../measure/protection/hold-lines.js';
@@ -26,7 +26,7 @@ import {
   type Reach,
   type Rule,
 } from '../rule.js';
-import { boxOfArea, lookedAt, namesOf, placeOf, strayBlame, strayCaveat, thingsOf } from '../things.js';
+import { lookedAt, namesOf, placeOf, strayBlame, strayCaveat, thingsOf } from '../things.js';
 import {
   blameOfWays,
   heldText,
@@ -115,7 +115,7 @@ function protectionRules(
   const overArea = (traits: readonly Trait[], marginFt = 0): Reach<Protected> => ({
     traits,
     marginFt,
-    bounds: ({ area }) => boxOfArea(area.polygons, marginFt),
+    bounds: ({ area }) => boundsOfPolygons(area.polygons, marginFt),
   });
   return rulesOn<Protected>(prefix, subjectOf, [
     {
@@ -174,7 +174,10 @@ function protectionRules(
       id: `${prefix}.jet-blast`,
       title: `No jet blast on the ${name.toLowerCase()}`,
       paragraph: '1-16e',
-      reach: { traits: ['carries-aircraft'], bounds: ({ jetBlast }) => boxOfArea(jetBlast().polygons) },
+      reach: {
+        traits: ['carries-aircraft'],
+        bounds: ({ jetBlast }) => boundsOfPolygons(jetBlast().polygons),
+      },
       level: 'must',
       needsMapped: ['taxiways'],
       check({ jetBlast, takeOffFt = Infinity, antenna }, { inventory }, dim) {
@@ -218,7 +221,7 @@ function protectionRules(
       reach: {
         traits: ['grows'],
         bounds: (subject, { site }) =>
-          boxOfArea(vegetationArea(site.criteria.reader(), subject.area, subject.antenna).polygons),
+          boundsOfPolygons(vegetationArea(site.criteria.reader(), subject.area, subject.antenna).polygons),
       },
       level: 'should',
       turnsOn,
@@ -232,7 +235,7 @@ function protectionRules(
         if (
           !hasLayer &&
           !inventory().lidar &&
-          inventory().near(['grows'], boxOfArea(area.polygons)).length === 0
+          inventory().near(['grows'], boundsOfPolygons(area.polygons)).length === 0
         )
           return noLayer;
         const tops = new Tops(site);
